@@ -1,0 +1,90 @@
+//! The one error type.
+
+use std::fmt;
+use std::ops::Range;
+
+use crate::limits::Limit;
+
+/// The result of any fallible call in this crate.
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// Why there is no answer.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Error {
+    /// The input is malformed, or is not a problem of the kind asked for.
+    #[non_exhaustive]
+    Input {
+        /// What is wrong.
+        message: String,
+        /// The bytes of the input text at fault, where they are known.
+        span: Option<Range<usize>>,
+        /// How to mend it.
+        help: Option<String>,
+    },
+    /// The transform or limit provably does not exist.
+    #[non_exhaustive]
+    Diverges {
+        /// The proof, in a sentence.
+        reason: String,
+    },
+    /// No closed form was found; one may still exist.
+    #[non_exhaustive]
+    Unknown {
+        /// The stubborn part.
+        reason: String,
+    },
+    /// A limit of size, depth or work was passed.
+    #[non_exhaustive]
+    Limit {
+        /// Which limit.
+        limit: Limit,
+        /// Its value at the time.
+        value: u64,
+    },
+}
+
+impl Error {
+    pub(crate) fn input(message: impl Into<String>) -> Self {
+        Error::Input { message: message.into(), span: None, help: None }
+    }
+
+    pub(crate) fn diverges(reason: impl Into<String>) -> Self {
+        Error::Diverges { reason: reason.into() }
+    }
+
+    pub(crate) fn unknown(reason: impl Into<String>) -> Self {
+        Error::Unknown { reason: reason.into() }
+    }
+
+    /// Points an input error at the bytes at fault.
+    pub(crate) fn at(mut self, place: Range<usize>) -> Self {
+        if let Error::Input { span, .. } = &mut self {
+            *span = Some(place);
+        }
+        self
+    }
+
+    /// Adds the mend to an input error.
+    pub(crate) fn help(mut self, mend: impl Into<String>) -> Self {
+        if let Error::Input { help, .. } = &mut self {
+            *help = Some(mend.into());
+        }
+        self
+    }
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Error::Input { message, help: Some(help), .. } => write!(f, "{message}; {help}"),
+            Error::Input { message, .. } => f.write_str(message),
+            Error::Diverges { reason } | Error::Unknown { reason } => f.write_str(reason),
+            Error::Limit { limit, value } => {
+                write!(f, "the `{}` limit of {value} {} was passed", limit.name(), limit.unit())
+            }
+        }
+    }
+}
+
+impl std::error::Error for Error {}

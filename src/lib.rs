@@ -1,0 +1,13 @@
+//! Exact Laplace, Fourier and z-transforms in the form a textbook prints.
+#![allow(dead_code, unused_imports)]
+
+mod error;
+mod expr;
+mod limits;
+mod number;
+mod numeric;
+mod poly;
+mod roots;
+
+pub use error::{Error, Result};
+pub use limits::{Limit, Limits};

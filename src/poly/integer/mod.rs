@@ -1,0 +1,1 @@
+//! poly/integer
