@@ -1,0 +1,1 @@
+//! Floating-point numbers longer than a machine word.

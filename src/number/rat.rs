@@ -1,0 +1,372 @@
+//! Rationals in lowest terms: two machine words while they fit, `num-rational` beyond.
+//!
+//! Sums and products follow Henrici, taking common factors out before they multiply.
+
+use std::cmp::Ordering;
+use std::fmt;
+use std::hash::{Hash, Hasher};
+use std::ops::{Add, Div, Mul, Neg, Sub};
+use std::sync::Arc;
+
+use num_rational::BigRational;
+use num_traits::{Float, One, Signed, ToPrimitive};
+
+use super::int::{Int, word_gcd};
+
+/// An exact rational number.
+#[derive(Clone)]
+pub(crate) struct Rat(Repr);
+
+/// The denominator is positive, and `Big` never holds a value that `Small` could.
+#[derive(Clone)]
+enum Repr {
+    Small(i64, i64),
+    Big(Arc<BigRational>),
+}
+use Repr::{Big, Small};
+
+impl Rat {
+    pub(crate) const fn zero() -> Rat {
+        Rat(Small(0, 1))
+    }
+
+    pub(crate) const fn one() -> Rat {
+        Rat(Small(1, 1))
+    }
+
+    /// `None` if the denominator is zero.
+    pub(crate) fn new(numer: Int, denom: Int) -> Option<Rat> {
+        (!denom.is_zero()).then(|| Rat::reduced(numer, denom))
+    }
+
+    /// For a denominator that is known not to be zero.
+    pub(crate) fn ratio(numer: i64, denom: i64) -> Rat {
+        Rat::reduced(numer.into(), denom.into())
+    }
+
+    pub(super) fn reduced(numer: Int, denom: Int) -> Rat {
+        let common = numer.gcd(&denom);
+        if common.is_one() {
+            return Rat::coprime(numer, denom);
+        }
+        Rat::coprime(numer.div_exact(&common), denom.div_exact(&common))
+    }
+
+    fn coprime(numer: Int, denom: Int) -> Rat {
+        debug_assert!(!denom.is_zero(), "division by zero");
+        let (numer, denom) = if denom.is_negative() { (-numer, -denom) } else { (numer, denom) };
+        Rat(match (numer.to_i64(), denom.to_i64()) {
+            (Some(n), Some(d)) => Small(n, d),
+            _ => Big(Arc::new(BigRational::new_raw(numer.into_bigint(), denom.into_bigint()))),
+        })
+    }
+
+    /// The exact value of a finite float.
+    pub(crate) fn from_f64(value: f64) -> Option<Rat> {
+        if !value.is_finite() {
+            return None;
+        }
+        let (mantissa, exponent, sign) = Float::integer_decode(value);
+        if mantissa == 0 {
+            return Some(Rat::zero());
+        }
+        let twos = mantissa.trailing_zeros();
+        let odd = Int::from((mantissa >> twos) as i64 * i64::from(sign));
+        let exponent = i64::from(exponent) + i64::from(twos);
+        let shift = exponent.unsigned_abs();
+        Some(if exponent < 0 {
+            Rat::coprime(odd, &Int::one() << shift)
+        } else {
+            (&odd << shift).into()
+        })
+    }
+
+    pub(crate) fn numer(&self) -> Int {
+        match &self.0 {
+            Small(n, _) => (*n).into(),
+            Big(r) => r.numer().to_i64().map_or_else(|| r.numer().clone().into(), Int::from),
+        }
+    }
+
+    /// Always positive.
+    pub(crate) fn denom(&self) -> Int {
+        match &self.0 {
+            Small(_, d) => (*d).into(),
+            Big(r) => r.denom().to_i64().map_or_else(|| r.denom().clone().into(), Int::from),
+        }
+    }
+
+    pub(crate) fn is_zero(&self) -> bool {
+        matches!(self.0, Small(0, _))
+    }
+
+    pub(crate) fn is_one(&self) -> bool {
+        matches!(self.0, Small(1, 1))
+    }
+
+    pub(crate) fn is_integer(&self) -> bool {
+        match &self.0 {
+            Small(_, d) => *d == 1,
+            Big(r) => r.denom().is_one(),
+        }
+    }
+
+    pub(crate) fn is_negative(&self) -> bool {
+        self.signum() < 0
+    }
+
+    pub(crate) fn is_positive(&self) -> bool {
+        self.signum() > 0
+    }
+
+    pub(crate) fn signum(&self) -> i32 {
+        match &self.0 {
+            Small(n, _) => n.signum() as i32,
+            Big(r) if r.numer().is_negative() => -1,
+            Big(_) => 1,
+        }
+    }
+
+    pub(crate) fn abs(&self) -> Rat {
+        if self.is_negative() { -self } else { self.clone() }
+    }
+
+    /// The length in bits of the longer of numerator and denominator.
+    pub(crate) fn bits(&self) -> u64 {
+        match &self.0 {
+            Small(n, d) => u64::from(64 - (n.unsigned_abs() | d.unsigned_abs()).leading_zeros()),
+            Big(r) => r.numer().bits().max(r.denom().bits()),
+        }
+    }
+
+    /// The value, if it is an integer that fits.
+    pub(crate) fn to_i64(&self) -> Option<i64> {
+        match self.0 {
+            Small(n, 1) => Some(n),
+            _ => None,
+        }
+    }
+
+    /// The nearest float; infinite or zero beyond the range of floats.
+    pub(crate) fn to_f64(&self) -> f64 {
+        match &self.0 {
+            Small(n, d) if *d == 1 || self.bits() <= 53 => *n as f64 / *d as f64,
+            Small(n, d) => num_rational::Ratio::new_raw(*n, *d).to_f64().unwrap_or(f64::NAN),
+            Big(r) => r.to_f64().unwrap_or(f64::NAN),
+        }
+    }
+
+    pub(crate) fn recip(&self) -> Option<Rat> {
+        (!self.is_zero()).then(|| Rat::coprime(self.denom(), self.numer()))
+    }
+
+    pub(crate) fn checked_div(&self, divisor: &Rat) -> Option<Rat> {
+        (!divisor.is_zero()).then(|| self / divisor)
+    }
+
+    /// The caller bounds the size of the result, which is `bits() * exponent`.
+    pub(crate) fn pow(&self, exponent: u32) -> Rat {
+        Rat::coprime(self.numer().pow(exponent), self.denom().pow(exponent))
+    }
+
+    /// `None` for a negative power of zero, and for a result far beyond the limit on digits.
+    pub(crate) fn powi(&self, exponent: i64) -> Option<Rat> {
+        let base = if exponent < 0 { self.recip()? } else { self.clone() };
+        let count = exponent.unsigned_abs();
+        if base.bits() <= 1 && count > 0 {
+            return Some(base.pow(2 - (count % 2) as u32));
+        }
+        let least_digits = (base.bits() - 1).saturating_mul(count) / 4;
+        crate::limits::Limit::Digits.check(least_digits).ok()?;
+        Some(base.pow(count.try_into().ok()?))
+    }
+
+    pub(crate) fn floor(&self) -> Int {
+        self.numer().div_floor(&self.denom())
+    }
+
+    pub(crate) fn ceil(&self) -> Int {
+        -(-self.numer()).div_floor(&self.denom())
+    }
+
+    /// The greatest rational of which both are whole multiples; never negative.
+    pub(crate) fn gcd(&self, other: &Rat) -> Rat {
+        Rat::coprime(self.numer().gcd(&other.numer()), self.denom().lcm(&other.denom()))
+    }
+
+    /// The real `n`th root, if it is rational.
+    pub(crate) fn exact_root(&self, n: u32) -> Option<Rat> {
+        Some(Rat::coprime(self.numer().exact_root(n)?, self.denom().exact_root(n)?))
+    }
+}
+
+/// a/b + c/d
+fn sum(a: Int, b: Int, c: Int, d: Int) -> Rat {
+    let common = if b == d { b.clone() } else { b.gcd(&d) };
+    if common.is_one() {
+        return Rat::coprime(a * &d + c * &b, b * d);
+    }
+    let b = b.div_exact(&common);
+    let numer = a * d.div_exact(&common) + c * &b;
+    let common = numer.gcd(&common);
+    Rat::coprime(numer.div_exact(&common), b * d.div_exact(&common))
+}
+
+/// a/b · c/d
+fn product(a: Int, b: Int, c: Int, d: Int) -> Rat {
+    let (g, h) = (a.gcd(&d), c.gcd(&b));
+    Rat::coprime(a.div_exact(&g) * c.div_exact(&h), b.div_exact(&h) * d.div_exact(&g))
+}
+
+/// Lowest terms of a fraction of words whose denominator is positive.
+#[inline]
+fn small(numer: i64, denom: i64) -> Rat {
+    match word_gcd(numer.unsigned_abs(), denom.unsigned_abs()) as i64 {
+        1 => Rat(Small(numer, denom)),
+        common => Rat(Small(numer / common, denom / common)),
+    }
+}
+
+macro_rules! additive {
+    ($trait:ident $method:ident, $checked:ident, $signed:expr) => {
+        impl $trait for &Rat {
+            type Output = Rat;
+            fn $method(self, other: &Rat) -> Rat {
+                if let (&Small(a, b), &Small(c, d)) = (&self.0, &other.0)
+                    && let (Some(ad), Some(cb)) = (a.checked_mul(d), c.checked_mul(b))
+                    && let (Some(numer), Some(denom)) = (ad.$checked(cb), b.checked_mul(d))
+                {
+                    return if b == 1 || d == 1 {
+                        Rat(Small(numer, denom))
+                    } else {
+                        small(numer, denom)
+                    };
+                }
+                sum(self.numer(), self.denom(), $signed(other.numer()), other.denom())
+            }
+        }
+    };
+}
+additive!(Add add, checked_add, std::convert::identity);
+additive!(Sub sub, checked_sub, Int::neg);
+
+impl Mul for &Rat {
+    type Output = Rat;
+    fn mul(self, other: &Rat) -> Rat {
+        if let (&Small(a, b), &Small(c, d)) = (&self.0, &other.0)
+            && let (Some(numer), Some(denom)) = (a.checked_mul(c), b.checked_mul(d))
+        {
+            return small(numer, denom);
+        }
+        product(self.numer(), self.denom(), other.numer(), other.denom())
+    }
+}
+
+/// For a divisor that is known not to be zero.
+impl Div for &Rat {
+    type Output = Rat;
+    fn div(self, other: &Rat) -> Rat {
+        self * Rat::coprime(other.denom(), other.numer())
+    }
+}
+
+forward_operator!(Rat, Add add, AddAssign add_assign);
+forward_operator!(Rat, Sub sub, SubAssign sub_assign);
+forward_operator!(Rat, Mul mul, MulAssign mul_assign);
+forward_operator!(Rat, Div div, DivAssign div_assign);
+
+impl Neg for &Rat {
+    type Output = Rat;
+    fn neg(self) -> Rat {
+        match self.0 {
+            Small(n, d) if n != i64::MIN => Rat(Small(-n, d)),
+            _ => Rat::coprime(-self.numer(), self.denom()),
+        }
+    }
+}
+
+impl Neg for Rat {
+    type Output = Rat;
+    fn neg(self) -> Rat {
+        -&self
+    }
+}
+
+impl From<Int> for Rat {
+    #[inline]
+    fn from(n: Int) -> Rat {
+        n.to_i64().map_or_else(|| Rat::coprime(n, Int::one()), |n| Rat(Small(n, 1)))
+    }
+}
+
+macro_rules! from_primitive {
+    ($($type:ty)*) => {$(
+        impl From<$type> for Rat {
+            #[inline]
+            fn from(n: $type) -> Rat {
+                Int::from(n).into()
+            }
+        }
+    )*};
+}
+from_primitive!(i32 u32 i64 u64 usize);
+
+impl Default for Rat {
+    fn default() -> Rat {
+        Rat::zero()
+    }
+}
+
+// `BigRational` compares and hashes by a recursive continued fraction, as it allows unreduced values.
+impl PartialEq for Rat {
+    fn eq(&self, other: &Rat) -> bool {
+        match (&self.0, &other.0) {
+            (Small(a, b), Small(c, d)) => a == c && b == d,
+            (Big(x), Big(y)) => x.numer() == y.numer() && x.denom() == y.denom(),
+            _ => false,
+        }
+    }
+}
+
+impl Eq for Rat {}
+
+impl Hash for Rat {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        match &self.0 {
+            Small(n, d) => (n, d).hash(state),
+            Big(r) => (r.numer(), r.denom()).hash(state),
+        }
+    }
+}
+
+impl Ord for Rat {
+    fn cmp(&self, other: &Rat) -> Ordering {
+        if let (&Small(a, b), &Small(c, d)) = (&self.0, &other.0) {
+            return (i128::from(a) * i128::from(d)).cmp(&(i128::from(c) * i128::from(b)));
+        }
+        let by_sign = self.signum().cmp(&other.signum());
+        by_sign.then_with(|| (self.numer() * other.denom()).cmp(&(other.numer() * self.denom())))
+    }
+}
+
+impl PartialOrd for Rat {
+    fn partial_cmp(&self, other: &Rat) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl fmt::Display for Rat {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.is_integer() {
+            self.numer().fmt(f)
+        } else {
+            write!(f, "{}/{}", self.numer(), self.denom())
+        }
+    }
+}
+
+impl fmt::Debug for Rat {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        fmt::Display::fmt(self, f)
+    }
+}

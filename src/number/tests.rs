@@ -1,0 +1,1 @@
+//! Tests of integers and rationals against `num-bigint` and `num-rational`.
