@@ -10,4 +10,5 @@ mod poly;
 mod roots;
 
 pub use error::{Error, Result};
+pub use expr::Expr;
 pub use limits::{Limit, Limits};

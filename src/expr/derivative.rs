@@ -1,0 +1,85 @@
+//! Derivatives in the sense of distributions: a jump gives an impulse.
+
+use super::{Expr, Fault, Func, Kind, Symbol};
+use crate::limits::{self, Limit};
+
+impl Expr {
+    /// The derivative, with `diff` left standing on parts that have no formula for it.
+    pub(crate) fn derivative(&self, variable: Symbol) -> Expr {
+        self.slope(variable).unwrap_or_else(|| match self.args_of(Func::Diff) {
+            Some([x, along, order]) if along.as_sym() == Some(variable) => Func::Diff.over(x, variable, order + 1),
+            _ => Expr::raw(Kind::Call(Func::Diff, vec![self.clone(), variable.into(), Expr::one()])),
+        })
+    }
+
+    pub(crate) fn nth_derivative(&self, variable: Symbol, order: u32) -> Expr {
+        Func::Diff.over(self, variable, i64::from(order))
+    }
+
+    /// `None` where the top of the formula has no rule.
+    pub(super) fn try_derivative(&self, variable: Symbol, order: u32) -> Option<Expr> {
+        if u64::from(order) > Limit::Degree.value() {
+            return Some(Expr::invalid(Fault::Beyond(Limit::Degree)));
+        }
+        let mut result = if order == 0 { self.clone() } else { self.slope(variable)? };
+        for _ in 1..order {
+            if limits::spend(result.size() as u64).is_err() {
+                return Some(Expr::invalid(Fault::Beyond(Limit::Work)));
+            }
+            // Like terms collect only once products are multiplied out.
+            result = result.expand().unwrap_or(result).derivative(variable);
+        }
+        Some(result)
+    }
+
+    fn slope(&self, variable: Symbol) -> Option<Expr> {
+        if !self.has(variable) {
+            return Some(if self.is_invalid() { self.clone() } else { Expr::zero() });
+        }
+        let d = |x: &Expr| x.derivative(variable);
+        Some(match self.kind() {
+            Kind::Add(terms) => Expr::sum(terms.iter().map(d)),
+            Kind::Mul(factors) => Expr::sum((0..factors.len()).filter(|&i| factors[i].has(variable)).map(|i| {
+                Expr::product(factors.iter().enumerate().map(|(k, x)| if k == i { d(x) } else { x.clone() }))
+            })),
+            Kind::Pow([base, exponent]) if exponent.has(variable) => self * d(&(exponent * base.log())),
+            Kind::Pow([base, exponent]) => Expr::product([exponent.clone(), base.pow(&(exponent - 1)), d(base)]),
+            Kind::Apply(name, order, x) => Expr::apply(*name, order.checked_add(1)?, x.clone()) * d(x),
+            Kind::Call(func, args) => self.slope_of_call(*func, args, variable)?,
+            _ => Expr::one(),
+        })
+    }
+
+    fn slope_of_call(&self, func: Func, args: &[Expr], variable: Symbol) -> Option<Expr> {
+        let d = |x: &Expr| x.derivative(variable);
+        let fixed = |parts: &[Expr]| !parts.iter().any(|x| x.has(variable));
+        let inside = |slot: usize| {
+            let mut args = args.to_vec();
+            args[slot] = d(&args[slot]);
+            Expr::call(func, args)
+        };
+        if let (Some(slope), [order @ .., x]) = (func.slope(), args) {
+            return fixed(order).then(|| slope(&args[0], x) * d(x));
+        }
+        Some(match (func, args) {
+            (Func::Delta, [x, order @ ..]) if fixed(order) => {
+                Func::Delta.of2(x, &(order.first().cloned().unwrap_or_default() + 1)) * d(x)
+            }
+            (Func::Atan2, [y, x]) => (x * d(y) - y * d(x)) / (x.powi(2) + y.powi(2)),
+            (Func::Re | Func::Im | Func::Conj, _) => inside(0),
+            (Func::Mod, [x, m]) => d(&(x - m * Func::Floor.of(&(x / m)))),
+            (Func::Piecewise, _) if args.iter().skip(1).step_by(2).all(|x| !x.has(variable)) => {
+                Expr::call(func, args.iter().enumerate().map(|(i, x)| if i % 2 == 0 { d(x) } else { x.clone() }).collect())
+            }
+            (Func::Piecewise | Func::Max | Func::Min, _) => d(&self.top_as_steps()?),
+            (Func::Sum, [_, _, bounds @ ..]) if fixed(bounds) => inside(0),
+            (Func::RootSum, [polynomial, ..]) if !polynomial.has(variable) => inside(2),
+            (Func::Integral, [body, along, lower, upper]) => {
+                let along = along.as_sym()?;
+                let end = |x: &Expr| if x.has(variable) { body.subs(along, x) * d(x) } else { Expr::zero() };
+                end(upper) - end(lower) + if along == variable { Expr::zero() } else { inside(0) }
+            }
+            _ => return None,
+        })
+    }
+}
