@@ -7,7 +7,9 @@ mod limits;
 mod number;
 mod numeric;
 mod poly;
+mod rewrite;
 mod roots;
+mod syntax;
 
 pub use error::{Error, Result};
 pub use expr::Expr;

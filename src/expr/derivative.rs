@@ -7,8 +7,12 @@ impl Expr {
     /// The derivative, with `diff` left standing on parts that have no formula for it.
     pub(crate) fn derivative(&self, variable: Symbol) -> Expr {
         self.slope(variable).unwrap_or_else(|| match self.args_of(Func::Diff) {
-            Some([x, along, order]) if along.as_sym() == Some(variable) => Func::Diff.over(x, variable, order + 1),
-            _ => Expr::raw(Kind::Call(Func::Diff, vec![self.clone(), variable.into(), Expr::one()])),
+            Some([x, along, order]) if along.as_sym() == Some(variable) => {
+                Func::Diff.over(x, variable, order + 1)
+            }
+            _ => {
+                Expr::raw(Kind::Call(Func::Diff, vec![self.clone(), variable.into(), Expr::one()]))
+            }
         })
     }
 
@@ -39,12 +43,25 @@ impl Expr {
         let d = |x: &Expr| x.derivative(variable);
         Some(match self.kind() {
             Kind::Add(terms) => Expr::sum(terms.iter().map(d)),
-            Kind::Mul(factors) => Expr::sum((0..factors.len()).filter(|&i| factors[i].has(variable)).map(|i| {
-                Expr::product(factors.iter().enumerate().map(|(k, x)| if k == i { d(x) } else { x.clone() }))
-            })),
-            Kind::Pow([base, exponent]) if exponent.has(variable) => self * d(&(exponent * base.log())),
-            Kind::Pow([base, exponent]) => Expr::product([exponent.clone(), base.pow(&(exponent - 1)), d(base)]),
-            Kind::Apply(name, order, x) => Expr::apply(*name, order.checked_add(1)?, x.clone()) * d(x),
+            Kind::Mul(factors) => {
+                Expr::sum((0..factors.len()).filter(|&i| factors[i].has(variable)).map(|i| {
+                    Expr::product(
+                        factors
+                            .iter()
+                            .enumerate()
+                            .map(|(k, x)| if k == i { d(x) } else { x.clone() }),
+                    )
+                }))
+            }
+            Kind::Pow([base, exponent]) if exponent.has(variable) => {
+                self * d(&(exponent * base.log()))
+            }
+            Kind::Pow([base, exponent]) => {
+                Expr::product([exponent.clone(), base.pow(&(exponent - 1)), d(base)])
+            }
+            Kind::Apply(name, order, x) => {
+                Expr::apply(*name, order.checked_add(1)?, x.clone()) * d(x)
+            }
             Kind::Call(func, args) => self.slope_of_call(*func, args, variable)?,
             _ => Expr::one(),
         })
@@ -69,14 +86,22 @@ impl Expr {
             (Func::Re | Func::Im | Func::Conj, _) => inside(0),
             (Func::Mod, [x, m]) => d(&(x - m * Func::Floor.of(&(x / m)))),
             (Func::Piecewise, _) if args.iter().skip(1).step_by(2).all(|x| !x.has(variable)) => {
-                Expr::call(func, args.iter().enumerate().map(|(i, x)| if i % 2 == 0 { d(x) } else { x.clone() }).collect())
+                Expr::call(
+                    func,
+                    args.iter()
+                        .enumerate()
+                        .map(|(i, x)| if i % 2 == 0 { d(x) } else { x.clone() })
+                        .collect(),
+                )
             }
             (Func::Piecewise | Func::Max | Func::Min, _) => d(&self.top_as_steps()?),
             (Func::Sum, [_, _, bounds @ ..]) if fixed(bounds) => inside(0),
             (Func::RootSum, [polynomial, ..]) if !polynomial.has(variable) => inside(2),
             (Func::Integral, [body, along, lower, upper]) => {
                 let along = along.as_sym()?;
-                let end = |x: &Expr| if x.has(variable) { body.subs(along, x) * d(x) } else { Expr::zero() };
+                let end = |x: &Expr| {
+                    if x.has(variable) { body.subs(along, x) * d(x) } else { Expr::zero() }
+                };
                 end(upper) - end(lower) + if along == variable { Expr::zero() } else { inside(0) }
             }
             _ => return None,

@@ -16,9 +16,13 @@ impl Expr {
 
     /// Multiplies out only the parts that pass `wanted`.
     pub(crate) fn expand_where(&self, wanted: &impl Fn(&Expr) -> bool) -> Result<Expr> {
-        let opens = |x: &Expr| x.base().is_sum() && x.exponent().as_int().is_some_and(|n| n > 0) && wanted(x);
+        let opens = |x: &Expr| {
+            x.base().is_sum() && x.exponent().as_int().is_some_and(|n| n > 0) && wanted(x)
+        };
         match self.kind() {
-            Kind::Add(_) if wanted(self) => self.try_map(|term| term.expand_where(wanted))?.checked(),
+            Kind::Add(_) if wanted(self) => {
+                self.try_map(|term| term.expand_where(wanted))?.checked()
+            }
             Kind::Mul(factors) if factors.iter().any(opens) => {
                 let (sums, rest): (Vec<_>, Vec<_>) = factors.iter().cloned().partition(opens);
                 let mut terms = vec![Expr::product(rest)];
@@ -52,11 +56,16 @@ impl Expr {
 }
 
 /// The collected terms of a product of two sums.
-fn distributed(left: &[Expr], right: &[Expr], wanted: &impl Fn(&Expr) -> bool) -> Result<Vec<Expr>> {
+fn distributed(
+    left: &[Expr],
+    right: &[Expr],
+    wanted: &impl Fn(&Expr) -> bool,
+) -> Result<Vec<Expr>> {
     let count = left.len() as u64 * right.len() as u64;
     Limit::Size.check(count)?;
     limits::spend(8 * count)?;
     // A product of roots can be a sum again, which is why each is expanded in turn.
-    let products = left.iter().flat_map(|a| right.iter().map(move |b| (a * b).expand_where(wanted)));
+    let products =
+        left.iter().flat_map(|a| right.iter().map(move |b| (a * b).expand_where(wanted)));
     Ok(Expr::sum(products.collect::<Result<Vec<_>>>()?).checked()?.terms().to_vec())
 }

@@ -145,7 +145,9 @@ impl Expr {
             size = size.saturating_add(child.0.size);
             depth = depth.max(child.0.depth);
             symbols |= match binding {
-                Some((name, scope)) if scope.contains(&i) && name.owns_its_bit() => child.0.symbols & !name.bit(),
+                Some((name, ref scope)) if scope.contains(&i) && name.owns_its_bit() => {
+                    child.0.symbols & !name.bit()
+                }
                 _ => child.0.symbols,
             };
         }
@@ -244,9 +246,10 @@ impl Expr {
     pub(crate) fn checked(self) -> Result<Expr> {
         match self.kind() {
             Kind::Invalid(Fault::DivisionByZero) => Err(Error::input("division by zero")),
-            Kind::Invalid(Fault::Outside(func)) => {
-                Err(Error::input(format!("`{}` is not defined at the arguments given", func.name())))
-            }
+            Kind::Invalid(Fault::Outside(func)) => Err(Error::input(format!(
+                "`{}` is not defined at the arguments given",
+                func.name()
+            ))),
             Kind::Invalid(Fault::Beyond(limit)) => Err(limit.passed()),
             _ => Ok(self),
         }
@@ -257,7 +260,11 @@ impl Expr {
         self.0.symbols & name.bit() != 0
             && (name.owns_its_bit()
                 || self.as_sym() == Some(name)
-                || self.children().iter().enumerate().any(|(i, child)| self.bound_in(i) != Some(name) && child.has(name)))
+                || self
+                    .children()
+                    .iter()
+                    .enumerate()
+                    .any(|(i, child)| self.bound_in(i) != Some(name) && child.has(name)))
     }
 
     /// The symbol that this node binds in its child number `i`.
@@ -268,7 +275,8 @@ impl Expr {
 
     /// Whether this is one definite number: no free symbol and no unknown function.
     pub(crate) fn is_constant(&self) -> bool {
-        !self.has_unknown() && (self.0.symbols == 0 || self.0.symbols << 12 == 0 && self.symbols().is_empty())
+        !self.has_unknown()
+            && (self.0.symbols == 0 || self.0.symbols << 12 == 0 && self.symbols().is_empty())
     }
 
     pub(crate) fn has_func(&self, func: Func) -> bool {
@@ -329,7 +337,9 @@ impl fmt::Debug for Expr {
             Kind::Const(constant) => return write!(f, "{constant:?}"),
             Kind::Sym(name) => return write!(f, "{name}"),
             Kind::Invalid(fault) => return write!(f, "{fault:?}"),
-            Kind::Apply(name, order, argument) => return write!(f, "({name}'{order} {argument:?})"),
+            Kind::Apply(name, order, argument) => {
+                return write!(f, "({name}'{order} {argument:?})");
+            }
             Kind::Add(_) => "+",
             Kind::Mul(_) => "*",
             Kind::Pow(_) => "^",

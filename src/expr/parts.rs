@@ -66,7 +66,8 @@ impl Expr {
 
     /// 1 for `inf`, -1 for `-inf`.
     pub(crate) fn infinite_sign(&self) -> Option<i32> {
-        matches!(self.body(), [only] if only.is_const(Constant::Infinity)).then(|| self.coefficient().signum())
+        matches!(self.body(), [only] if only.is_const(Constant::Infinity))
+            .then(|| self.coefficient().signum())
     }
 
     /// The terms of a sum; anything else but 0 is one term.
@@ -111,28 +112,37 @@ impl Expr {
 
     /// Whether every term is written with a minus sign.
     pub(crate) fn looks_negative(&self) -> bool {
-        let minus = |term: &Expr| term.factors().first().and_then(Expr::as_rat).is_some_and(Rat::is_negative);
+        let minus = |term: &Expr| {
+            term.factors().first().and_then(Expr::as_rat).is_some_and(Rat::is_negative)
+        };
         !self.is_zero() && self.terms().iter().all(minus)
     }
 
     /// The product of the factors free of `variable`, and the product of the others.
     pub(crate) fn split_factors(&self, variable: Symbol) -> (Expr, Expr) {
-        let (with, free): (Vec<_>, Vec<_>) = self.factors().iter().cloned().partition(|x| x.has(variable));
+        let (with, free): (Vec<_>, Vec<_>) =
+            self.factors().iter().cloned().partition(|x| x.has(variable));
         (Expr::product(free), Expr::product(with))
     }
 
     /// The sum of the terms free of `variable`, and the sum of the others.
     pub(crate) fn split_terms(&self, variable: Symbol) -> (Expr, Expr) {
-        let (with, free): (Vec<_>, Vec<_>) = self.terms().iter().cloned().partition(|x| x.has(variable));
+        let (with, free): (Vec<_>, Vec<_>) =
+            self.terms().iter().cloned().partition(|x| x.has(variable));
         (Expr::sum(free), Expr::sum(with))
     }
 
     /// Numerator and denominator as written: no common denominator is formed.
     pub(crate) fn as_quotient(&self) -> (Expr, Expr) {
         let coefficient = self.coefficient();
-        let (mut above, mut below) = (vec![coefficient.numer().into()], vec![coefficient.denom().into()]);
+        let (mut above, mut below) =
+            (vec![coefficient.numer().into()], vec![coefficient.denom().into()]);
         for factor in self.body() {
-            if factor.exponent().looks_negative() { below.push(factor.recip()) } else { above.push(factor.clone()) }
+            if factor.exponent().looks_negative() {
+                below.push(factor.recip())
+            } else {
+                above.push(factor.clone())
+            }
         }
         (Expr::product(above), Expr::product(below))
     }
@@ -197,17 +207,24 @@ impl Expr {
 
     /// The first part, outermost first, that passes `test`.
     pub(crate) fn find(&self, test: &impl Fn(&Expr) -> bool) -> Option<&Expr> {
-        if test(self) { Some(self) } else { self.children().iter().find_map(|child| child.find(test)) }
+        if test(self) {
+            Some(self)
+        } else {
+            self.children().iter().find_map(|child| child.find(test))
+        }
     }
 
     /// The length of the formula as a reader sees it: its names, numbers and operators.
     pub(crate) fn weight(&self) -> usize {
         let parts = || self.children().iter().map(Expr::weight).sum::<usize>();
         match self.kind() {
-            Kind::Num(value) => (if value.is_integer() { 1 } else { 3 }) + value.bits() as usize / 32,
+            Kind::Num(value) => {
+                (if value.is_integer() { 1 } else { 3 }) + value.bits() as usize / 32
+            }
             Kind::Add(terms) => parts() + terms.len() - 1,
             Kind::Mul(factors) => {
-                let unwritten = self.coefficient().numer().abs().is_one() && factors.len() > self.body().len();
+                let unwritten =
+                    self.coefficient().numer().abs().is_one() && factors.len() > self.body().len();
                 parts() + factors.len() - 1 - if unwritten { 2 } else { 0 }
             }
             Kind::Pow([base, exponent]) => match exponent.as_rat().map(Rat::abs) {

@@ -6,7 +6,9 @@ use crate::error::Result;
 impl Expr {
     /// The same top over other children, made canonical.
     pub(crate) fn with_children(&self, mut children: Vec<Expr>) -> Expr {
-        if children.len() == self.children().len() && children.iter().zip(self.children()).all(|(a, b)| a.is(b)) {
+        if children.len() == self.children().len()
+            && children.iter().zip(self.children()).all(|(a, b)| a.is(b))
+        {
             return self.clone();
         }
         match (self.kind(), &mut children[..]) {
@@ -14,7 +16,9 @@ impl Expr {
             (Kind::Mul(_), _) => Expr::product(children),
             (Kind::Pow(_), [base, exponent]) => base.pow(exponent),
             (Kind::Call(func, _), _) => Expr::call(*func, children),
-            (Kind::Apply(name, order, _), [argument]) => Expr::apply(*name, *order, argument.clone()),
+            (Kind::Apply(name, order, _), [argument]) => {
+                Expr::apply(*name, *order, argument.clone())
+            }
             _ => self.clone(),
         }
     }
@@ -49,9 +53,16 @@ impl Expr {
             return self.clone();
         }
         if let Some(symbol) = self.as_sym() {
-            return values.iter().find(|(name, _)| *name == symbol).map_or(self, |(_, value)| value).clone();
+            return values
+                .iter()
+                .find(|(name, _)| *name == symbol)
+                .map_or(self, |(_, value)| value)
+                .clone();
         }
-        match self.as_call().and_then(|(func, args)| Some((func, args[func.variable_slot()?].as_sym()?))) {
+        match self
+            .as_call()
+            .and_then(|(func, args)| Some((func, args[func.variable_slot()?].as_sym()?)))
+        {
             Some((func, variable)) => self.subs_in_operator(func, variable, values),
             None => self.map(|child| child.subs_all(values)),
         }
@@ -60,17 +71,25 @@ impl Expr {
     /// An operator works along a variable of its own, which must not be captured or overwritten.
     fn subs_in_operator(&self, func: Func, variable: Symbol, values: &[(Symbol, Expr)]) -> Expr {
         let point = values.iter().find(|(name, _)| *name == variable).map(|(_, value)| value);
-        let others: Vec<_> = values.iter().filter(|(name, _)| *name != variable && self.has(*name)).cloned().collect();
+        let others: Vec<_> = values
+            .iter()
+            .filter(|(name, _)| *name != variable && self.has(*name))
+            .cloned()
+            .collect();
         let taken = |name| self.has(name) || others.iter().any(|(_, value)| value.has(name));
         let captures = others.iter().any(|(_, value)| value.has(variable));
         if self.bound_in(0).is_some() {
             let mut inner = others.clone();
             if captures {
-                inner.push((variable, Symbol::fresh(&[variable.name()], |x| x == variable || taken(x)).into()));
+                inner.push((
+                    variable,
+                    Symbol::fresh(&[variable.name()], |x| x == variable || taken(x)).into(),
+                ));
             }
             let children = self.children().iter().enumerate();
             let values_for = |i| if self.bound_in(i).is_some() { &inner[..] } else { values };
-            return self.with_children(children.map(|(i, child)| child.subs_all(values_for(i))).collect());
+            return self
+                .with_children(children.map(|(i, child)| child.subs_all(values_for(i))).collect());
         }
         let inside = self.map(|child| child.subs_all(&others));
         match (point, inside.as_call()) {
@@ -91,7 +110,8 @@ fn periodic_at(shape: &Expr, period: &Expr, variable: Symbol, point: &Expr) -> E
     if !shape.has_any(&[Func::Delta, Func::Comb]) {
         return shape.subs(variable, &Func::Mod.of2(point, period));
     }
-    let index = Symbol::fresh(&["k", "m"], |name| [shape, period, point].iter().any(|x| x.has(name)));
+    let index =
+        Symbol::fresh(&["k", "m"], |name| [shape, period, point].iter().any(|x| x.has(name)));
     let local = point - Expr::sym(index) * period;
     let copy = shape.subs(variable, &local) * (local.step() - (&local - period).step());
     Expr::call(Func::Sum, vec![copy, index.into(), -Expr::infinity(), Expr::infinity()])

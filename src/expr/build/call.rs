@@ -27,7 +27,9 @@ impl Expr {
             [x] if (Func::Cos..=Func::Csc).contains(&func) => trigonometric::direct(func, x),
             [x] if (Func::Asin..=Func::Acot).contains(&func) => trigonometric::inverse(func, x),
             [a, b] if func.is_relation() => logic::relation(func, a, b),
-            _ => variable.flatten().map_or_else(|| values::exact(func, &args), |name| operator(func, &args, name)),
+            _ => variable
+                .flatten()
+                .map_or_else(|| values::exact(func, &args), |name| operator(func, &args, name)),
         };
         value.unwrap_or_else(|| Expr::raw(Kind::Call(func, args)))
     }
@@ -73,11 +75,15 @@ fn operator(func: Func, args: &[Expr], variable: Symbol) -> Option<Expr> {
     match (func, args) {
         (Func::Diff, [x, _, order]) => x.try_derivative(variable, order.as_count()?),
         (Func::Derivative, [x, _, order]) if order.is_zero() => Some(x.clone()),
-        (Func::Periodic, [_, period, _]) if period.is_zero() || period.looks_negative() || period.has(variable) => {
+        (Func::Periodic, [_, period, _])
+            if period.is_zero() || period.looks_negative() || period.has(variable) =>
+        {
             Some(Expr::invalid(Fault::Outside(func)))
         }
         (Func::Periodic, [shape, ..]) if !shape.has(variable) => Some(shape.clone()),
-        (Func::Sum | Func::Integral, [body, ..]) | (Func::RootSum, [_, _, body]) if body.is_zero() => {
+        (Func::Sum | Func::Integral, [body, ..]) | (Func::RootSum, [_, _, body])
+            if body.is_zero() =>
+        {
             Some(Expr::zero())
         }
         (Func::Conv, [x, y, _]) if x.is_zero() || y.is_zero() => Some(Expr::zero()),

@@ -60,7 +60,11 @@ impl Neg for &Expr {
     type Output = Expr;
 
     fn neg(self) -> Expr {
-        if self.is_invalid() { self.clone() } else { Expr::with_coefficient(-self.coefficient(), self.body()) }
+        if self.is_invalid() {
+            self.clone()
+        } else {
+            Expr::with_coefficient(-self.coefficient(), self.body())
+        }
     }
 }
 

@@ -27,22 +27,32 @@ impl Expr {
         let whole = number.is_some_and(Rat::is_integer);
         match (self.kind(), number) {
             (Kind::Num(base), Some(power)) => return number_power(base, power),
-            (Kind::Const(Constant::J), Some(power)) if whole => return quarter_turns(&power.numer()),
-            (Kind::Mul(factors), _) if whole => return Expr::product(factors.iter().map(|x| x.pow(exponent))),
+            (Kind::Const(Constant::J), Some(power)) if whole => {
+                return quarter_turns(&power.numer());
+            }
+            (Kind::Mul(factors), _) if whole => {
+                return Expr::product(factors.iter().map(|x| x.pow(exponent)));
+            }
             (Kind::Mul(_), Some(power)) => {
                 let coefficient = self.coefficient();
                 let root = number_power(&coefficient.abs(), power);
                 if root.as_rat().is_some() && !root.is_one() {
-                    return root * Expr::with_coefficient(coefficient.signum().into(), self.body()).pow(exponent);
+                    return root
+                        * Expr::with_coefficient(coefficient.signum().into(), self.body())
+                            .pow(exponent);
                 }
             }
-            (Kind::Pow([base, inner]), _) if whole || inner.as_rat().is_some_and(|p| p.abs() < Rat::one()) => {
+            (Kind::Pow([base, inner]), _)
+                if whole || inner.as_rat().is_some_and(|p| p.abs() < Rat::one()) =>
+            {
                 return base.pow(&(inner * exponent));
             }
             (Kind::Call(Func::Exp, args), _) if whole || args[0].as_rat().is_some() => {
                 return (&args[0] * exponent).exp();
             }
-            (Kind::Call(Func::Step | Func::Rect | Func::Kronecker, _), Some(power)) if power.is_positive() => {
+            (Kind::Call(Func::Step | Func::Rect | Func::Kronecker, _), Some(power))
+                if power.is_positive() =>
+            {
                 return self.clone();
             }
             _ => {}
@@ -75,7 +85,11 @@ pub(super) fn quarter_turns(count: &Int) -> Expr {
 
 fn number_power(base: &Rat, power: &Rat) -> Expr {
     if base.is_zero() {
-        return if power.is_positive() { Expr::zero() } else { Expr::invalid(Fault::DivisionByZero) };
+        return if power.is_positive() {
+            Expr::zero()
+        } else {
+            Expr::invalid(Fault::DivisionByZero)
+        };
     }
     if base.is_negative() {
         let half_turns = power * &Rat::from(2);
@@ -89,7 +103,8 @@ fn number_power(base: &Rat, power: &Rat) -> Expr {
     if base.is_one() {
         Expr::one()
     } else if power.is_integer() {
-        whole_power(base, &power.numer()).map_or(Expr::invalid(Fault::Beyond(Limit::Digits)), Expr::num)
+        whole_power(base, &power.numer())
+            .map_or(Expr::invalid(Fault::Beyond(Limit::Digits)), Expr::num)
     } else {
         radical::power(base, power)
     }

@@ -23,7 +23,11 @@ impl Expr {
             return Expr::zero();
         }
         body.sort_by(|a, b| a.base().cmp(b.base()).then_with(|| a.cmp(b)));
-        let radicals = body.iter().take_while(|x| x.base().as_rat().is_some()).filter(|x| is_radical(x)).count();
+        let radicals = body
+            .iter()
+            .take_while(|x| x.base().as_rat().is_some())
+            .filter(|x| is_radical(x))
+            .count();
         if radicals > 1 {
             let (roots, rest): (Vec<_>, Vec<_>) = body.into_iter().partition(is_radical);
             let merged = radical::product(&roots);
@@ -73,16 +77,20 @@ fn is_exponential(factor: &Expr) -> bool {
 
 /// `sqrt(2)*2^t` stays apart, so that roots of numbers have one form wherever they stand.
 fn merges(a: &Expr, b: &Expr) -> bool {
-    a.base() == b.base() && !is_radical(a) && !is_radical(b) || is_exponential(a) && is_exponential(b)
+    a.base() == b.base() && !is_radical(a) && !is_radical(b)
+        || is_exponential(a) && is_exponential(b)
 }
 
 fn merged(alike: &[Expr]) -> Expr {
     match alike {
         [only] => only.clone(),
-        _ if alike.iter().all(is_exponential) => Expr::sum(alike.iter().flat_map(Expr::children).cloned()).exp(),
+        _ if alike.iter().all(is_exponential) => {
+            Expr::sum(alike.iter().flat_map(Expr::children).cloned()).exp()
+        }
         [first, ..] if is_exponential(first.base()) => {
             // exp(x)*exp(x)^p: only whole powers of an exponential pass into its argument.
-            let (plain, powers): (Vec<_>, Vec<_>) = alike.iter().cloned().partition(|x| x.base() != first.base());
+            let (plain, powers): (Vec<_>, Vec<_>) =
+                alike.iter().cloned().partition(|x| x.base() != first.base());
             first.base().pow(&Expr::sum(powers.iter().map(Expr::exponent))) * Expr::product(plain)
         }
         [first, ..] => first.base().pow(&Expr::sum(alike.iter().map(Expr::exponent))),

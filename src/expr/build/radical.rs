@@ -35,8 +35,10 @@ impl Exponents {
                 *bases.entry(power - Rat::from(whole)).or_insert_with(Int::one) *= &prime;
             }
         }
-        let mut roots: Vec<Expr> =
-            bases.into_iter().map(|(power, base)| Expr::raw(Kind::Pow([base.into(), power.into()]))).collect();
+        let mut roots: Vec<Expr> = bases
+            .into_iter()
+            .map(|(power, base)| Expr::raw(Kind::Pow([base.into(), power.into()])))
+            .collect();
         roots.sort();
         Expr::with_coefficient(coefficient, &roots)
     }

@@ -45,7 +45,9 @@ fn flattened(terms: Vec<Expr>) -> Vec<Expr> {
     for term in terms {
         match term.body() {
             _ if term.is_sum() => flat.extend_from_slice(term.terms()),
-            [only] if only.is_sum() => flat.extend(only.terms().iter().map(|x| x.scaled(&term.coefficient()))),
+            [only] if only.is_sum() => {
+                flat.extend(only.terms().iter().map(|x| x.scaled(&term.coefficient())))
+            }
             _ => flat.push(term),
         }
     }

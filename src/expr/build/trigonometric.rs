@@ -36,14 +36,20 @@ pub(super) fn direct(func: Func, x: &Expr) -> Option<Expr> {
         return value_at(func, 0);
     }
     match (func, x.as_call()) {
-        (Func::Sin, Some((Func::Asin, [y]))) | (Func::Cos, Some((Func::Acos, [y]))) | (Func::Tan, Some((Func::Atan, [y]))) => {
+        (Func::Sin, Some((Func::Asin, [y])))
+        | (Func::Cos, Some((Func::Acos, [y])))
+        | (Func::Tan, Some((Func::Atan, [y]))) => {
             return Some(y.clone());
         }
         _ => {}
     }
-    let angle = x.terms().iter().find(|term| matches!(term.body(), [only] if only.is_const(Constant::Pi)))?;
+    let angle = x
+        .terms()
+        .iter()
+        .find(|term| matches!(term.body(), [only] if only.is_const(Constant::Pi)))?;
     let twelfths = angle.coefficient() * Rat::from(12);
-    let twelfths = twelfths.is_integer().then(|| twelfths.numer().mod_floor(&24.into()).to_i64())??;
+    let twelfths =
+        twelfths.is_integer().then(|| twelfths.numer().mod_floor(&24.into()).to_i64())??;
     if !x.is_sum() {
         return value_at(func, twelfths);
     }

@@ -8,12 +8,16 @@ use crate::number::{Int, Rat};
 pub(super) fn exact(func: Func, args: &[Expr]) -> Option<Expr> {
     match (func, args) {
         (Func::Exp, [x]) => exponential(x),
-        (Func::Log, [x]) if x.as_rat().is_none() => x.arg_of(Func::Exp).filter(|y| y.as_rat().is_some()).cloned(),
+        (Func::Log, [x]) if x.as_rat().is_none() => {
+            x.arg_of(Func::Exp).filter(|y| y.as_rat().is_some()).cloned()
+        }
         (Func::Abs, [x]) if x.as_rat().is_none() => modulus(x),
         (Func::Delta, [x, ..]) => x.as_rat().filter(|x| !x.is_zero()).map(|_| Expr::zero()),
         (_, [x]) => at_number(func, x.as_rat()?),
         (Func::Mod, [x, m]) => {
-            let Some(quotient) = x.as_rat()?.checked_div(m.as_rat()?) else { return Some(outside(func)) };
+            let Some(quotient) = x.as_rat()?.checked_div(m.as_rat()?) else {
+                return Some(outside(func));
+            };
             Some(x - m * Expr::from(quotient.floor()))
         }
         (Func::Binomial, [n, k]) => binomial(n, k.as_rat()?),
@@ -23,7 +27,9 @@ pub(super) fn exact(func: Func, args: &[Expr]) -> Option<Expr> {
         }
         (Func::BesselY | Func::BesselK, [_, x]) if x.is_zero() => Some(outside(func)),
         (Func::Expint, [order, x]) if order.is_zero() => Some((-x).exp() / x),
-        (Func::Laguerre | Func::Hermite | Func::Legendre | Func::ChebyT, [order, _]) if order.is_zero() => {
+        (Func::Laguerre | Func::Hermite | Func::Legendre | Func::ChebyT, [order, _])
+            if order.is_zero() =>
+        {
             Some(Expr::one())
         }
         _ => None,
@@ -119,7 +125,8 @@ fn gamma(x: &Rat, func: Func) -> Option<Expr> {
         if !x.is_positive() {
             return Some(outside(func));
         }
-        return small_enough(&(x.numer() - Int::one())).map_or_else(too_long, |n| Some(Int::factorial(n).into()));
+        return small_enough(&(x.numer() - Int::one()))
+            .map_or_else(too_long, |n| Some(Int::factorial(n).into()));
     }
     if x.denom() != Int::from(2) {
         return None;

@@ -1,0 +1,1 @@
+//! Writers: formulas to text.
