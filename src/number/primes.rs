@@ -40,22 +40,25 @@ pub(crate) fn is_prime(n: u64) -> bool {
 
 /// A proper divisor of the composite `n`, if a short search finds one.
 fn rho(n: u64) -> Option<u64> {
-    (1..4).find_map(|increment| {
-        let step = |x| (mul_mod(x, x, n) + increment) % n;
-        let (mut slow, mut fast, mut product) = (2, 2, 1);
-        for _ in 0..RHO_ROUNDS / 16 {
-            charge(12);
-            for _ in 0..16 {
+    // Differences are multiplied up in batches to save gcds. A batch that catches every prime at
+    // once gives `n` itself, and the search starts again with shorter ones.
+    for (increment, batch) in [(1, 32), (2, 4), (3, 1), (4, 1), (5, 1)] {
+        let step = |x| mul_mod(x, x, n) + increment;
+        let (mut slow, mut fast) = (2, 2);
+        let mut gcds = (0..RHO_ROUNDS / batch).map(|_| {
+            charge(2 + u64::from(batch) / 2);
+            let product = (0..batch).fold(1, |product, _| {
                 (slow, fast) = (step(slow), step(step(fast)));
-                product = mul_mod(product, slow.abs_diff(fast), n);
-            }
-            match word_gcd(product, n) {
-                1 => {}
-                divisor => return (divisor != n).then_some(Some(divisor)),
-            }
+                mul_mod(product, slow.abs_diff(fast), n)
+            });
+            word_gcd(product, n)
+        });
+        let divisor = gcds.find(|&divisor| divisor != 1)?;
+        if divisor != n {
+            return Some(divisor);
         }
-        Some(None)
-    })?
+    }
+    None
 }
 
 impl Int {
