@@ -1,1 +1,18 @@
-//! poly/integer
+//! Dense polynomials over the integers: arithmetic, gcd, factoring and real roots.
+
+mod cyclotomic;
+mod dense;
+mod factor;
+mod finite_factor;
+mod finite_field;
+mod gcd;
+mod hensel;
+mod peel;
+mod real_roots;
+mod recombine;
+#[cfg(test)]
+mod samples;
+mod zassenhaus;
+
+pub(crate) use dense::ZPoly;
+pub(crate) use factor::Factored;
