@@ -266,7 +266,7 @@ impl Mul for &Rat {
 impl Div for &Rat {
     type Output = Rat;
     fn div(self, other: &Rat) -> Rat {
-        self * Rat::coprime(other.denom(), other.numer())
+        Mul::mul(self, Rat::coprime(other.denom(), other.numer()))
     }
 }
 

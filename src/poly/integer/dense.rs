@@ -121,7 +121,7 @@ impl ZPoly {
 
     /// The product, for operands whose size the caller has not bounded: `*` cannot stop early.
     pub(crate) fn checked_mul(&self, other: &ZPoly) -> Result<ZPoly> {
-        let mut product = vec![Int::zero(); self.0.len() + other.0.len()];
+        let mut product = self.room_for_product(other);
         for (power, coefficient) in self.0.iter().enumerate() {
             add_multiple(&mut product[power..], coefficient, &other.0);
             spend(0)?;
@@ -168,6 +168,10 @@ impl ZPoly {
         let excess = |c: &Int| (c.bits() + 1).saturating_sub(self.leading().bits());
         let below_leading = self.0.iter().rev().zip(0..).skip(1);
         1 + below_leading.map(|(c, gap)| excess(c).div_ceil(gap)).max().unwrap_or(0)
+    }
+
+    fn room_for_product(&self, other: &ZPoly) -> Vec<Int> {
+        vec![Int::zero(); self.degree() + other.0.len()]
     }
 
     fn zip_with(&self, other: &ZPoly, combine: impl Fn(&Int, &Int) -> Int) -> ZPoly {
@@ -218,7 +222,7 @@ impl Neg for &ZPoly {
 impl Mul for &ZPoly {
     type Output = ZPoly;
     fn mul(self, other: &ZPoly) -> ZPoly {
-        let mut product = vec![Int::zero(); self.0.len() + other.0.len()];
+        let mut product = self.room_for_product(other);
         for (power, coefficient) in self.0.iter().enumerate() {
             add_multiple(&mut product[power..], coefficient, &other.0);
         }

@@ -2,6 +2,7 @@
 //!
 //! The primes are short enough for thousands of products to be summed in a word before one
 //! reduction, and for three to be summed exactly in a float, so the inner loops vectorise.
+//! Products and divisions are therefore good up to degree 8,000; the gcd has no such bound.
 
 use super::ZPoly;
 use crate::error::Result;
@@ -14,11 +15,8 @@ const FIRST_PRIMES: [u32; 16] = [
     33_554_267, 33_554_249, 33_554_239, 33_554_221, 33_554_201, 33_554_167, 33_554_159, 33_554_137,
 ];
 
-/// Products and divisions overflow their unreduced sums beyond this degree.
-pub(super) const MAX_DEGREE: usize = 1 << 13;
-
 /// Multiplications with an addition in one step of work.
-const PRODUCTS_PER_STEP: usize = 80;
+const PRODUCTS_PER_STEP: usize = 160;
 
 /// Residues with the constant term first and no zero at the end.
 pub(super) type ModPoly = Vec<u32>;

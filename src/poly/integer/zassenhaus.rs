@@ -4,7 +4,7 @@
 //! small factors is never lifted to the length of its own coefficients.
 
 use super::ZPoly;
-use super::finite_field::{MAX_DEGREE, ModPoly, PrimeField};
+use super::finite_field::{ModPoly, PrimeField};
 use super::hensel::lift;
 use super::recombine::{sufficient_bits, take_all, take_short};
 use crate::error::Result;
@@ -12,6 +12,8 @@ use crate::limits::{Limit, within};
 
 /// Beyond this degree the cubic cost is too high, and only linear and quadratic factors are sought.
 const MAX_COMPLETE_DEGREE: usize = 500;
+/// Beyond this degree even those would use up the budget.
+const MAX_DEGREE: usize = 2000;
 /// The budget of the search of subsets, enough for 23 modular factors of an irreducible.
 const SEARCH_STEPS: u64 = 2_000_000;
 /// Further primes whose patterns of degrees are compared before a costly lift or search.
@@ -61,7 +63,7 @@ impl Image {
 /// `f` is at all times the cofactor of what was found, so an error loses none of the work.
 pub(super) fn split(f: &mut ZPoly, mut found: impl FnMut(ZPoly)) -> Result<bool> {
     let mut fields = PrimeField::all();
-    if (MAX_COMPLETE_DEGREE + 1..MAX_DEGREE).contains(&f.degree()) {
+    if (MAX_COMPLETE_DEGREE + 1..=MAX_DEGREE).contains(&f.degree()) {
         Image::new(f, &mut fields, 2)?.take_short(f, 0, &mut found)?;
     }
     if f.degree() > MAX_COMPLETE_DEGREE {
