@@ -1,0 +1,178 @@
+//! The notations that are one line of ASCII with explicit operators. They share their arithmetic
+//! and differ in their names and calls.
+
+mod plain;
+
+use std::fmt::Write;
+use std::marker::PhantomData;
+
+pub(super) use plain::Plain;
+
+use super::layout::{Exponent, Factor, Layout, Number, Row, logical_rank};
+use crate::expr::{Constant, Expr, Func, Kind, Symbol};
+
+pub(super) trait Dialect: Sized {
+    const POWER: &str;
+    const UNDEFINED: &str;
+    /// What stands before, between and after the two parts of a fraction that stands alone.
+    const FRACTION: [&str; 3] = ["", "/", ""];
+
+    fn constant(constant: Constant) -> &'static str;
+    fn symbol(code: &mut Code<Self>, name: Symbol);
+    fn call(code: &mut Code<Self>, func: Func, args: &[Expr]);
+    fn unknown(code: &mut Code<Self>, name: Symbol, order: u32, argument: &Expr);
+
+    fn number(out: &mut String, number: &Number) {
+        if let Some(decade) = number.write(out) {
+            write!(out, "e{decade}").unwrap_or_default();
+        }
+    }
+}
+
+pub(super) struct Code<'a, D> {
+    out: &'a mut String,
+    layout: Layout,
+    dialect: PhantomData<D>,
+}
+
+pub(super) fn write<D: Dialect>(out: &mut String, formula: &Expr, layout: Layout) {
+    Code::<D> { out, layout, dialect: PhantomData }.formula(formula);
+}
+
+impl<D: Dialect> Code<'_, D> {
+    fn put(&mut self, text: &str) {
+        self.out.push_str(text);
+    }
+
+    fn under(&mut self, layout: Layout) -> Code<'_, D> {
+        Code { out: self.out, layout, dialect: PhantomData }
+    }
+
+    fn formula(&mut self, formula: &Expr) {
+        match formula.kind() {
+            Kind::Const(constant) => self.put(D::constant(*constant)),
+            Kind::Sym(name) => D::symbol(self, *name),
+            Kind::Call(func, args) => D::call(self, *func, args),
+            Kind::Apply(name, order, argument) => D::unknown(self, *name, *order, argument),
+            Kind::Invalid(_) => self.put(D::UNDEFINED),
+            _ => self.sum(formula, false),
+        }
+    }
+
+    fn sum(&mut self, formula: &Expr, negated: bool) {
+        for (i, term) in self.layout.terms(formula).iter().enumerate() {
+            let product = self.layout.product(term);
+            self.put(match (i, product.negative != negated) {
+                (0, false) => "",
+                (0, true) => "-",
+                (_, false) => " + ",
+                (_, true) => " - ",
+            });
+            if product.below.is_empty() {
+                self.row(&product.above);
+                continue;
+            }
+            let [open, line, close] = match product.below.len() {
+                _ if term.as_rat().is_some() => D::FRACTION,
+                1 => ["", "/", ""],
+                _ => ["", "/(", ")"],
+            };
+            self.put(open);
+            self.row(&product.above);
+            self.put(line);
+            self.row(&product.below);
+            self.put(close);
+        }
+    }
+
+    fn row(&mut self, row: &Row) {
+        if row.is_empty() {
+            return self.put("1");
+        }
+        if row.j {
+            self.put(D::constant(Constant::J));
+            self.put("*");
+        }
+        if let Some(number) = &row.number {
+            D::number(self.out, number);
+        }
+        for (i, factor) in row.factors.iter().enumerate() {
+            if i > 0 || row.number.is_some() {
+                self.put("*");
+            }
+            self.factor(factor);
+        }
+    }
+
+    fn factor(&mut self, &Factor { base, exponent }: &Factor) {
+        match exponent {
+            Exponent::One => self.operand(base),
+            Exponent::Half => self.function("sqrt", [base]),
+            Exponent::Other(power, negated) => {
+                self.operand(base);
+                self.put(D::POWER);
+                let mut raised = self.under(self.layout.raised(power));
+                match power.as_rat() {
+                    _ if !negated => raised.operand(power),
+                    Some(number) if number.is_integer() => raised.sum(power, true),
+                    _ => raised.bracketed(|code| code.sum(power, true)),
+                }
+            }
+        }
+    }
+
+    /// A formula in a form that holds together beside any operator.
+    fn operand(&mut self, formula: &Expr) {
+        let bare = match formula.kind() {
+            Kind::Num(value) => value.is_integer() && !value.is_negative(),
+            Kind::Add(_) | Kind::Mul(_) | Kind::Pow(_) => false,
+            _ => logical_rank(formula).is_none(),
+        };
+        if bare { self.formula(formula) } else { self.bracketed(|code| code.formula(formula)) }
+    }
+
+    fn bracketed(&mut self, inside: impl FnOnce(&mut Self)) {
+        self.put("(");
+        inside(self);
+        self.put(")");
+    }
+
+    fn function<'e>(&mut self, name: &str, args: impl IntoIterator<Item = &'e Expr>) {
+        self.put(name);
+        self.bracketed(|code| {
+            for (i, argument) in args.into_iter().enumerate() {
+                code.put(if i > 0 { ", " } else { "" });
+                code.formula(argument);
+            }
+        });
+    }
+
+    fn argument(&mut self, func: Func, args: &[Expr], i: usize) {
+        if let Some(argument) = args.get(i) {
+            self.under(self.layout.within(func, args, i)).formula(argument);
+        }
+    }
+
+    /// The first `count` arguments of a call, with commas between.
+    fn arguments(&mut self, func: Func, args: &[Expr], count: usize) {
+        for i in 0..count {
+            self.put(if i > 0 { ", " } else { "" });
+            self.argument(func, args, i);
+        }
+    }
+
+    /// A relation or a connective, with `sign` between its arguments.
+    fn infix(&mut self, func: Func, args: &[Expr], sign: &str) {
+        let own = if func.is_relation() { 2 } else { u8::from(func == Func::And) };
+        for (i, side) in args.iter().enumerate() {
+            if i > 0 {
+                self.out.extend([" ", sign, " "]);
+            }
+            if logical_rank(side).is_some_and(|rank| rank <= own) {
+                self.bracketed(|code| code.argument(func, args, i));
+            } else {
+                self.argument(func, args, i);
+            }
+        }
+    }
+}
