@@ -1,1 +1,73 @@
-//! poly/field
+//! The field of coefficients, polynomials and rational functions over it, and partial fractions.
+//!
+//! The field is that of the fractions of polynomials in numbered generators, each either free or a
+//! root of a polynomial in earlier ones. Operators cannot fail: past a limit they spend the whole
+//! budget and return a value that means nothing, and `limits::metered` discards the outcome.
+
+/// Derives the owned forms of an operator from its form on two references.
+macro_rules! owned_forms {
+    ($type:ty: $($trait:ident $method:ident),*) => {$(
+        impl $trait for $type {
+            type Output = $type;
+            fn $method(self, other: $type) -> $type {
+                $trait::$method(&self, &other)
+            }
+        }
+        impl $trait<&$type> for $type {
+            type Output = $type;
+            fn $method(self, other: &$type) -> $type {
+                $trait::$method(&self, other)
+            }
+        }
+        impl $trait<$type> for &$type {
+            type Output = $type;
+            fn $method(self, other: $type) -> $type {
+                $trait::$method(self, &other)
+            }
+        }
+    )*};
+}
+
+mod coef;
+mod dense;
+mod fraction;
+#[cfg(test)]
+mod samples;
+mod sparse;
+
+pub(crate) use coef::{Coef, Ring};
+pub(crate) use dense::Poly;
+pub(crate) use fraction::Fraction;
+pub(crate) use sparse::{MPoly, Monomial};
+
+use crate::limits::{Limit, charge, spend};
+
+/// Charges `steps`, and tells whether any of the budget is left.
+fn affordable(steps: u64) -> bool {
+    spend(steps).is_ok()
+}
+
+/// Whether `amount` keeps to the limit; if it does not, the whole budget is spent.
+fn within_limit(limit: Limit, amount: u64) -> bool {
+    let within = amount <= limit.value();
+    if !within {
+        charge(u64::MAX);
+    }
+    within
+}
+
+/// `None` for the exponent 0.
+fn power_by_squaring<T: Clone>(base: &T, exponent: u32, times: impl Fn(&T, &T) -> T) -> Option<T> {
+    let bits = (0..exponent.checked_ilog2()?).rev();
+    Some(bits.fold(base.clone(), |power, bit| {
+        let square = times(&power, &power);
+        if exponent >> bit & 1 == 1 { times(&square, base) } else { square }
+    }))
+}
+
+/// A fixed function with no pattern to it, for choosing evaluation points (SplitMix64).
+fn scatter(seed: u64) -> u64 {
+    let mix = |x: u64, shift: u32, by: u64| (x ^ x >> shift).wrapping_mul(by);
+    let start = seed.wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    mix(mix(mix(start, 30, 0xbf58_476d_1ce4_e5b9), 27, 0x94d0_49bb_1331_11eb), 31, 1)
+}
