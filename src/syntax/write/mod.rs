@@ -1,9 +1,19 @@
 //! The writers of each notation.
+//!
+//! `layout` decides the order of terms and factors for all of them. `code` writes the notations
+//! with explicit operators, and `book` sets a formula in the media `latex` and `pretty`.
 
+mod book;
 mod code;
+mod format;
+mod latex;
 mod layout;
+mod mathml;
+mod pretty;
 
-use std::fmt;
+pub use format::Format;
+pub(crate) use mathml::mathml;
+pub(crate) use pretty::Block;
 
 use crate::expr::{Expr, Symbol};
 use layout::Layout;
@@ -17,15 +27,41 @@ pub(crate) struct Style {
     pub(crate) decimal: bool,
     /// Whether the pretty form has ANSI colours.
     pub(crate) colour: bool,
-    /// The columns that the pretty form may fill.
+    /// The columns that the two-dimensional form may fill.
     pub(crate) width: Option<usize>,
 }
 
-/// The plain notation, with exact numbers. It reads back to an equal formula.
-impl fmt::Display for Expr {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let mut text = String::with_capacity(64);
-        code::write::<code::Plain>(&mut text, self, Layout::new(self, &Style::default()));
-        f.pad(&text)
+pub(crate) fn write(formula: &Expr, format: Format, style: &Style) -> String {
+    let mut text = String::with_capacity(128);
+    write_into(&mut text, formula, format, style);
+    text
+}
+
+/// Adds a formula to the end of `out`.
+pub(crate) fn write_into(out: &mut String, formula: &Expr, format: Format, style: &Style) {
+    let layout = Layout::new(formula, style);
+    match format {
+        Format::Plain => code::write::<code::Plain>(out, formula, layout),
+        Format::Sympy => code::write::<code::Sympy>(out, formula, layout),
+        Format::Matlab => code::write::<code::Matlab>(out, formula, layout),
+        Format::Latex => latex::write(out, formula, layout),
+        Format::MathMl => out.push_str(&mathml(&write(formula, Format::Latex, style), true)),
+        Format::Pretty => out.push_str(&block(formula, style).to_string()),
     }
+}
+
+/// Unicode on one line, however long.
+pub(crate) fn inline(formula: &Expr, style: &Style) -> String {
+    pretty::block(formula, style, true).to_string()
+}
+
+/// Unicode in two dimensions, wrapped to the style's width.
+pub(crate) fn block(formula: &Expr, style: &Style) -> Block {
+    pretty::block(formula, style, false)
+}
+
+/// LaTeX in lines for `align*` or `multline*`, none wider than `points` in 10-point type. Every
+/// line after the first opens with its own sign.
+pub(crate) fn latex_lines(formula: &Expr, style: &Style, points: f64) -> Vec<String> {
+    latex::lines(formula, Layout::new(formula, style), points)
 }

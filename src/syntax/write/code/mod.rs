@@ -1,12 +1,16 @@
 //! The notations that are one line of ASCII with explicit operators. They share their arithmetic
 //! and differ in their names and calls.
 
+mod matlab;
 mod plain;
+mod sympy;
 
 use std::fmt::Write;
 use std::marker::PhantomData;
 
+pub(super) use matlab::Matlab;
 pub(super) use plain::Plain;
+pub(super) use sympy::Sympy;
 
 use super::layout::{Exponent, Factor, Layout, Number, Row, logical_rank};
 use crate::expr::{Constant, Expr, Func, Kind, Symbol};
@@ -90,8 +94,7 @@ impl<D: Dialect> Code<'_, D> {
             return self.put("1");
         }
         if row.j {
-            self.put(D::constant(Constant::J));
-            self.put("*");
+            self.out.extend([D::constant(Constant::J), "*"]);
         }
         if let Some(number) = &row.number {
             D::number(self.out, number);
@@ -159,6 +162,47 @@ impl<D: Dialect> Code<'_, D> {
             self.put(if i > 0 { ", " } else { "" });
             self.argument(func, args, i);
         }
+    }
+
+    /// Writes `form` with argument number n for `$n`, the same as an operand for `#n`, and a name
+    /// that does not occur in the arguments for `?`.
+    fn template(&mut self, form: &str, func: Func, args: &[Expr]) {
+        let mut signs = form.chars();
+        while let Some(sign) = signs.next() {
+            if sign == '?' {
+                let taken = |name| args.iter().any(|x| x.has(name));
+                self.put(Symbol::fresh(&["k", "m"], taken).name());
+            } else if let '$' | '#' = sign {
+                let i = signs.next().and_then(|digit| digit.to_digit(10)).unwrap_or(0) as usize;
+                match args.get(i) {
+                    Some(operand) if sign == '#' => self.operand(operand),
+                    _ => self.argument(func, args, i),
+                }
+            } else {
+                self.out.push(sign);
+            }
+        }
+    }
+
+    /// The derivative of an unknown function, for a language that has `subs(diff(y(t), t, n), t, x)`
+    /// under some names.
+    fn differentiated(
+        &mut self,
+        head: impl Fn(&mut Self),
+        order: u32,
+        argument: &Expr,
+        [subs, diff]: [&str; 2],
+    ) {
+        if order == 0 {
+            head(self);
+            return self.function("", [argument]);
+        }
+        let direct = argument.as_sym().is_some();
+        let variable = Expr::sym(argument.as_sym().unwrap_or(Symbol::T));
+        self.out.extend([if direct { "" } else { subs }, diff]);
+        head(self);
+        let form = if direct { "($0), $0, $1)" } else { "($0), $0, $1), $0, $2)" };
+        self.template(form, Func::List, &[variable, i64::from(order).into(), argument.clone()]);
     }
 
     /// A relation or a connective, with `sign` between its arguments.

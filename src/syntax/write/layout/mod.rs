@@ -11,6 +11,7 @@ pub(super) use product::{Exponent, Factor, Product, Row};
 
 use super::Style;
 use crate::expr::{Expr, Func, Symbol};
+use crate::number::Rat;
 
 const OMEGA: Symbol = Symbol::of("omega");
 
@@ -52,6 +53,16 @@ impl Layout {
             (_, Some(side)) if func.is_relation() || func == Func::List => self.focused(side),
             _ => self,
         }
+    }
+
+    pub(super) fn is_sequence(self) -> bool {
+        self.variable == Symbol::N
+    }
+
+    /// Whether a number is written as digits and nothing else.
+    pub(super) fn is_digits(self, value: &Rat) -> bool {
+        let short = !self.decimal || *value < Rat::from(1_000_000);
+        value.is_integer() && !value.is_negative() && short
     }
 
     fn is_frequency(self) -> bool {

@@ -133,6 +133,27 @@ impl Layout {
         Layout { decimal: self.decimal && exponent.as_rat().is_none(), ..self }
     }
 
+    /// Takes from a numerator the factors that a book sets after the fraction: the signal that a
+    /// constant fraction multiplies, and in any case steps, impulses and operators.
+    pub(in crate::syntax::write) fn detach<'a>(self, product: &mut Product<'a>) -> Row<'a> {
+        let varies = |factor: &Factor| {
+            factor.base.has(self.variable)
+                || matches!(factor.exponent, Exponent::Other(x, _) if x.has(self.variable))
+        };
+        let place = |factor: &Factor| self.place(*factor).0;
+        let signal = !product.below.factors.iter().any(varies)
+            && product.above.factors.iter().any(|factor| place(factor) >= Place::Geometric);
+        let mut beside = Row::default();
+        product.above.factors.retain(|factor| {
+            let leaves = signal && varies(factor) || place(factor) >= Place::Window;
+            if leaves {
+                beside.factors.push(*factor);
+            }
+            !leaves
+        });
+        beside
+    }
+
     fn arrange(self, row: &mut Row) {
         if row.factors.len() < 2 {
             return;
@@ -159,6 +180,7 @@ impl Layout {
             Kind::Call(func, _) if (Func::Diff..=Func::Derivative).contains(func) => {
                 Place::Operator
             }
+            Kind::Call(Func::Piecewise | Func::List, _) => Place::Operator,
             Kind::Call(func, _) if func.is_transform() => Place::Unknown,
             Kind::Call(..) | Kind::Apply(..) if !varies => Place::ConstantFunction,
             Kind::Call(Func::Exp, _) => Place::Exponential,

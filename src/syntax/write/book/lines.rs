@@ -1,0 +1,66 @@
+//! The choice of line breaks: each line is filled in turn and cut at the joint where depth of
+//! nesting and unused room cost least together. The time is the pieces times the pieces in a line.
+
+/// What a joint lies between.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(in crate::syntax::write) enum Seam {
+    /// Cases or rows, which start a line each.
+    Row,
+    Term,
+    Factor,
+    /// The digits of one number.
+    Digits,
+    /// Signs that belong together, and are parted only where nothing else helps.
+    Tight,
+}
+
+/// The start of a piece that cannot be broken.
+#[derive(Clone, Copy)]
+pub(in crate::syntax::write) struct Joint {
+    pub seam: Seam,
+    /// The number of brackets around it.
+    pub depth: usize,
+}
+
+impl Joint {
+    fn cost(self) -> f64 {
+        12.0 * self.depth as f64
+            + match self.seam {
+                Seam::Row | Seam::Term => 0.0,
+                Seam::Factor => 30.0,
+                Seam::Digits => 60.0,
+                Seam::Tight => 200.0,
+            }
+    }
+}
+
+/// The cost of a line left empty.
+const EMPTY: f64 = 60.0;
+
+/// The pieces that start a line, given the joint before each piece and its width.
+pub(in crate::syntax::write) fn line_starts(pieces: &[(Joint, f64)], room: f64) -> Vec<usize> {
+    let mut starts = vec![0];
+    while let Some(next) = starts.last().and_then(|&start| next_start(pieces, start, room)) {
+        starts.push(next);
+    }
+    starts
+}
+
+fn next_start(pieces: &[(Joint, f64)], start: usize, room: f64) -> Option<usize> {
+    let mut filled = pieces.get(start)?.1;
+    let mut best = (f64::INFINITY, start + 1);
+    for (i, &(joint, width)) in pieces.iter().enumerate().skip(start + 1) {
+        if joint.seam == Seam::Row {
+            return Some(i);
+        }
+        let cost = joint.cost() + EMPTY * (1.0 - filled / room).powi(2);
+        if cost <= best.0 {
+            best = (cost, i);
+        }
+        filled += width;
+        if filled > room {
+            return Some(best.1);
+        }
+    }
+    None
+}

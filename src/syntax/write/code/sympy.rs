@@ -1,0 +1,146 @@
+//! Python for SymPy, to be run after `from sympy import *` or given to `sympify`.
+
+use super::{Code, Dialect};
+use crate::expr::{Constant, Expr, Func, Symbol};
+use crate::syntax::write::layout::is_matrix;
+
+pub(in crate::syntax::write) struct Sympy;
+
+/// Whether a name is sure to mean nothing yet to Python or to SymPy.
+fn is_free(name: &str) -> bool {
+    const GREEK: [&str; 12] = [
+        "alpha", "delta", "epsilon", "theta", "kappa", "mu", "nu", "rho", "sigma", "tau", "phi",
+        "omega",
+    ];
+    match name.as_bytes() {
+        [letter] => !b"EINOQS".contains(letter),
+        b"E1" => false,
+        [_, b'_' | b'0'..=b'9', ..] => true,
+        _ => GREEK.iter().any(|letter| name.split('_').next() == Some(letter)),
+    }
+}
+
+/// Writes a name, through `class` if it is taken.
+fn declared(code: &mut Code<Sympy>, class: &str, name: Symbol) {
+    if is_free(name.name()) {
+        code.put(name.name());
+    } else {
+        code.out.extend([class, "('", name.name(), "')"]);
+    }
+}
+
+/// The form of a call that is not just its name and its arguments.
+fn template(func: Func) -> Option<&'static str> {
+    use Func::*;
+    Some(match func {
+        Step => "Heaviside($0, 1)",
+        Ramp => "Max($0, 0)",
+        Rect => "Piecewise((1, Abs($0) < Rational(1, 2)), (0, True))",
+        Tri => "Max(1 - Abs($0), 0)",
+        Comb => "Sum(DiracDelta($0 - Symbol('?')), (Symbol('?'), -oo, oo))",
+        Kronecker => "KroneckerDelta($0, 0)",
+        Periodic => "#0.subs($2, Mod($2, $1))",
+        Conv => {
+            "Integral(S($0).subs($2, Symbol('?'))*S($1).subs($2, $2 - Symbol('?')), (Symbol('?'), 0, $2))"
+        }
+        Diff | Derivative => "Derivative($0, ($1, $2))",
+        Sum => "Sum($0, ($1, $2, $3))",
+        Integral => "Integral($0, ($1, $2, $3))",
+        RootSum => "RootSum($0, Lambda($1, $2), $1)",
+        InverseLaplace => "InverseLaplaceTransform($0, $1, $2, None)",
+        _ => return None,
+    })
+}
+
+fn name(func: Func) -> &'static str {
+    use Func::*;
+    match func {
+        Abs => "Abs",
+        Ceil => "ceiling",
+        Mod => "Mod",
+        Max => "Max",
+        Min => "Min",
+        Conj => "conjugate",
+        ChebyT => "chebyshevt",
+        Sgn => "sign",
+        Delta => "DiracDelta",
+        Equal => "Eq",
+        Unequal => "Ne",
+        And => "And",
+        Or => "Or",
+        At => "Subs",
+        Limit => "Limit",
+        Laplace => "LaplaceTransform",
+        Fourier => "FourierTransform",
+        InverseFourier => "InverseFourierTransform",
+        _ => func.name(),
+    }
+}
+
+/// SymPy's sinc(x) is sin(x)/x.
+fn sinc(code: &mut Code<Sympy>, x: &Expr) {
+    match Expr::pi() * x {
+        angle if angle.is_invalid() => {
+            code.template("sinc(pi*#0)", Func::Sinc, std::slice::from_ref(x))
+        }
+        angle => code.function("sinc", [&angle]),
+    }
+}
+
+fn piecewise(code: &mut Code<Sympy>, args: &[Expr]) {
+    code.put("Piecewise(");
+    for case in args.chunks(2) {
+        let form = if case.len() == 2 { "($0, $1), " } else { "($0, True))" };
+        code.template(form, Func::Piecewise, case);
+    }
+}
+
+impl Dialect for Sympy {
+    const POWER: &str = "**";
+    const UNDEFINED: &str = "nan";
+    const FRACTION: [&str; 3] = ["Rational(", ", ", ")"];
+
+    fn constant(constant: Constant) -> &'static str {
+        match constant {
+            Constant::J => "I",
+            Constant::Pi => "pi",
+            Constant::EulerGamma => "EulerGamma",
+            Constant::Infinity => "oo",
+            Constant::True => "true",
+            Constant::False => "false",
+        }
+    }
+
+    fn symbol(code: &mut Code<Self>, name: Symbol) {
+        declared(code, "Symbol", name);
+    }
+
+    fn call(code: &mut Code<Self>, func: Func, args: &[Expr]) {
+        let [name, open, close] = match (func, args) {
+            (Func::Exp, [x]) if x.is_one() => return code.put("E"),
+            (Func::Sinc, [x]) => return sinc(code, x),
+            (Func::Piecewise, _) => return piecewise(code, args),
+            _ if (Func::Less..=Func::GreaterEq).contains(&func) => {
+                return code.infix(func, args, func.name());
+            }
+            (Func::List, _) if is_matrix(args) => ["Matrix", "([", "])"],
+            (Func::List, _) => ["", "[", "]"],
+            _ if func >= Func::Z => {
+                code.out.extend(["Function('", func.name(), "')"]);
+                ["", "(", ")"]
+            }
+            _ => match template(func) {
+                Some(form) => return code.template(form, func, args),
+                None => [name(func), "(", ")"],
+            },
+        };
+        code.out.extend([name, open]);
+        code.arguments(func, args, args.len());
+        code.put(close);
+    }
+
+    fn unknown(code: &mut Code<Self>, name: Symbol, order: u32, argument: &Expr) {
+        let head = |code: &mut Code<Self>| declared(code, "Function", name);
+        code.differentiated(head, order, argument, ["Subs(", "Derivative("]);
+    }
+}

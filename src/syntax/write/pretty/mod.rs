@@ -1,0 +1,198 @@
+//! Unicode for a terminal, on one line or in two dimensions, wrapped to a width.
+
+mod block;
+mod shapes;
+mod signs;
+
+pub(crate) use block::Block;
+
+use super::Style;
+use super::book::{Book, Fence, Gap, Glyph, Joint, Medium, Name, Part, Seam, Shape, line_starts};
+use super::layout::{Layout, Number};
+use crate::expr::{Expr, Func};
+use signs::{LOWERED, RAISED, small};
+
+const NUMBER_COLOUR: &str = "\x1b[36m";
+const FUNCTION_COLOUR: &str = "\x1b[34m";
+const PLAIN_COLOUR: &str = "\x1b[39m";
+
+/// The columns kept free for the indent and the sign of a continued line.
+const LEAD: usize = 3;
+/// The fewest columns that anything is wrapped to.
+const NARROWEST: usize = 16;
+
+pub(super) struct Text {
+    /// What is written so far, up to the last joint.
+    done: Vec<(Joint, Block)>,
+    joint: Joint,
+    piece: Block,
+    depth: usize,
+    /// The columns of a line; without them there are no joints.
+    room: Option<usize>,
+    colour: bool,
+    /// Whether the last thing written would swallow a factor set close to it, as `w_d` would.
+    loose_end: bool,
+}
+
+/// With `flat`, the block is one line.
+pub(super) fn block(formula: &Expr, style: &Style, flat: bool) -> Block {
+    let room = style.width.filter(|_| !flat).map(|width| width.max(NARROWEST));
+    let medium = Text::new(room, style.colour);
+    let mut book = Book { medium, layout: Layout::new(formula, style), flat };
+    book.formula(formula);
+    book.medium.wrapped()
+}
+
+/// Writes a part by itself, for lines of `room` columns.
+fn apart(book: &mut Book<Text>, room: Option<usize>, part: Part<Text>) -> Text {
+    let fresh = Text::new(room, book.medium.colour);
+    let outer = std::mem::replace(&mut book.medium, fresh);
+    part(book);
+    std::mem::replace(&mut book.medium, outer)
+}
+
+impl Text {
+    fn new(room: Option<usize>, colour: bool) -> Text {
+        let (joint, piece) = (Joint { seam: Seam::Tight, depth: 0 }, Block::default());
+        Text { done: Vec::new(), joint, piece, depth: 0, room, colour, loose_end: false }
+    }
+
+    fn push(&mut self, text: &str) {
+        self.piece.push(text);
+        self.loose_end = false;
+    }
+
+    fn append(&mut self, block: &Block) {
+        self.joint(Seam::Tight);
+        self.piece.append(block);
+        self.loose_end = false;
+    }
+
+    fn paint(&mut self, colour: &str, text: &str) {
+        self.joint(Seam::Tight);
+        if self.colour {
+            self.push(&[colour, text, PLAIN_COLOUR].concat())
+        } else {
+            self.push(text)
+        }
+    }
+
+    fn width(&self) -> usize {
+        self.done.iter().map(|(_, piece)| piece.width()).sum::<usize>() + self.piece.width()
+    }
+
+    fn into_pieces(mut self) -> Vec<(Joint, Block)> {
+        self.done.push((self.joint, self.piece));
+        self.done
+    }
+
+    /// All that was written, on as many lines as it needs.
+    fn wrapped(self) -> Block {
+        let room = self.room.filter(|&room| self.width() > room);
+        let pieces = self.into_pieces();
+        let starts = room.map_or(vec![0], |room| {
+            let widths = pieces.iter().map(|(joint, piece)| (*joint, piece.width() as f64));
+            line_starts(&widths.collect::<Vec<_>>(), room.saturating_sub(LEAD) as f64)
+        });
+        let ends = starts.iter().copied().skip(1).chain([pieces.len()]);
+        let mut lines: Vec<Block> = Vec::new();
+        for (&start, end) in starts.iter().zip(ends) {
+            let mut line = Block::text(match pieces[start].0.seam {
+                _ if start == 0 => "",
+                Seam::Factor => " ×",
+                _ => " ",
+            });
+            pieces[start..end].iter().for_each(|(_, piece)| line.append(piece));
+            if pieces.get(end).is_some_and(|(joint, _)| joint.seam == Seam::Digits) {
+                line.push("\\");
+            }
+            if lines.last().is_some_and(|last| last.height().max(line.height()) > 1) {
+                lines.push(Block::default());
+            }
+            lines.push(line);
+        }
+        if lines.len() == 1 { lines.swap_remove(0) } else { Block::column(&lines, 0, false) }
+    }
+}
+
+impl Medium for Text {
+    fn put(&mut self, [_, unicode]: Glyph) {
+        self.joint(Seam::Tight);
+        self.push(unicode);
+    }
+
+    fn name(&mut self, name: &Name) {
+        self.joint(Seam::Tight);
+        self.push(Name::greek(name.stem).unwrap_or(name.stem));
+        match small(name.subscript, LOWERED) {
+            Some(subscript) => self.push(&subscript),
+            None => {
+                self.push("_");
+                self.push(Name::greek(name.subscript).unwrap_or(name.subscript));
+                self.loose_end = true;
+            }
+        }
+    }
+
+    fn head(&mut self, func: Func) {
+        self.paint(FUNCTION_COLOUR, signs::head(func));
+    }
+
+    fn number(&mut self, number: &Number) -> bool {
+        let mut digits = String::new();
+        let decade = number.write(&mut digits);
+        let long = self.room.is_some_and(|room| digits.len() + LEAD > room);
+        let mut rest = digits.as_str();
+        while long && rest.len() > NARROWEST / 2 {
+            let (group, after) = rest.split_at(NARROWEST / 2);
+            self.paint(NUMBER_COLOUR, group);
+            self.joint(Seam::Digits);
+            rest = after;
+        }
+        let power = decade.and_then(|decade| small(&decade.to_string().replace('-', "−"), RAISED));
+        match power {
+            Some(power) if digits == "1" => self.paint(NUMBER_COLOUR, &format!("10{power}")),
+            Some(power) => self.paint(NUMBER_COLOUR, &format!("{rest}×10{power}")),
+            None => self.paint(NUMBER_COLOUR, rest),
+        }
+        decade.is_some()
+    }
+
+    fn gap(&mut self, gap: Gap) {
+        self.joint(Seam::Factor);
+        self.push(match gap {
+            Gap::None if !self.loose_end => "",
+            Gap::Dot => "·",
+            _ => " ",
+        });
+    }
+
+    fn joint(&mut self, seam: Seam) {
+        if self.room.is_some() && self.piece.width() > 0 {
+            let joint = std::mem::replace(&mut self.joint, Joint { seam, depth: self.depth });
+            self.done.push((joint, std::mem::take(&mut self.piece)));
+        }
+    }
+
+    fn fence(book: &mut Book<Self>, fence: Fence, inside: Part<Self>) {
+        let inside = apart(book, book.medium.room, inside);
+        let text = &mut book.medium;
+        if text.room.is_none_or(|room| inside.width() + 2 + LEAD <= room) {
+            return text.append(&signs::fenced(fence, &inside.wrapped()));
+        }
+        let [[open, ..], [close, ..]] = signs::brackets(fence);
+        text.put(["", open]);
+        let depth = text.depth;
+        for (joint, piece) in inside.into_pieces() {
+            text.depth = depth + 1 + joint.depth;
+            text.joint(joint.seam);
+            text.append(&piece);
+        }
+        text.depth = depth;
+        text.put(["", close]);
+    }
+
+    fn set(book: &mut Book<Self>, shape: Shape<Self>) -> bool {
+        shapes::set(book, &shape)
+    }
+}
