@@ -1,1 +1,28 @@
-//! roots
+//! All roots of a polynomial to any number of digits, each with a proved radius and its exact
+//! multiplicity. `docs/roots.md` describes the method.
+
+mod aberth;
+mod discs;
+mod exact;
+mod finish;
+mod floats;
+mod horner;
+mod isolate;
+mod laguerre;
+mod lanes;
+mod root;
+#[cfg(test)]
+mod samples;
+mod secular;
+mod solver;
+mod start;
+mod sweep;
+#[cfg(test)]
+mod tests;
+mod text;
+mod wide;
+
+pub use floats::{complex_roots, root_near, roots};
+pub(crate) use root::LEAST_DIGITS;
+pub use root::Root;
+pub(crate) use solver::{solve, solve_approximate};
