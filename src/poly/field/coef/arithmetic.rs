@@ -5,13 +5,14 @@ use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
 use super::{Coef, General, Quotient, Rational, Ring};
 use crate::error::{Error, Result};
-use crate::limits::{Limit, spend};
+use crate::limits::{Limit, charge, spend};
 use crate::number::Rat;
 use crate::poly::field::sparse::Factors;
 use crate::poly::field::{MPoly, affordable, power_by_squaring, within_limit};
 
 /// Each factor of either list with its exponent in both, in rising order.
 fn align<'a>(a: &'a [(MPoly, u32)], b: &'a [(MPoly, u32)]) -> Vec<(&'a MPoly, u32, u32)> {
+    charge((a.len() + b.len()) as u64);
     let mut all: Vec<_> = a.iter().map(|(factor, e)| (factor, *e, 0)).collect();
     for (factor, exponent) in b {
         match all.binary_search_by(|entry| entry.0.cmp(factor)) {
@@ -26,7 +27,7 @@ fn align<'a>(a: &'a [(MPoly, u32)], b: &'a [(MPoly, u32)]) -> Vec<(&'a MPoly, u3
 #[inline]
 fn scale_product(a: &Rat, b: &Rat) -> Rat {
     let bits = a.bits() + b.bits();
-    // Intermediate numbers may be longer than any that is shown: a bit for each digit and more.
+    // Numbers on the way to an answer may be a few times longer than any that is shown.
     if bits > 4096 && !(within_limit(Limit::Digits, bits / 16) && affordable(0)) {
         return Rat::one();
     }

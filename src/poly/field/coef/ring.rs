@@ -62,7 +62,9 @@ impl Ring {
             numerator: numerator.scaled(&scale.numer()),
             denominator: scale.denom(),
         };
-        Arc::make_mut(self.roots.get_or_insert_default()).push(root);
+        if affordable(self.roots().len() as u64) {
+            Arc::make_mut(self.roots.get_or_insert_default()).push(root);
+        }
         self.push_free()
     }
 
@@ -95,6 +97,7 @@ impl Ring {
 
     /// The roots that occur in `poly` or under one that does, latest first.
     pub(in crate::poly::field) fn roots_under(&self, poly: &MPoly) -> Vec<&Root> {
+        charge(self.roots().len() as u64 / 16);
         let mut seen = poly.degrees();
         let occurs = |root: &&Root| {
             let occurs = seen.exponent(root.generator) > 0;
@@ -112,8 +115,11 @@ impl Ring {
     }
 
     /// The normal form, in which each root is below its degree, as a numerator over an integer.
-    pub(super) fn reduce(&self, mut poly: MPoly) -> (MPoly, Int) {
+    pub(in crate::poly::field) fn reduce(&self, mut poly: MPoly) -> (MPoly, Int) {
         let mut denominator = Int::one();
+        if !affordable(self.roots().len() as u64 / 8) {
+            return (poly, denominator);
+        }
         let mut degrees = if self.roots.is_some() { poly.degrees() } else { Monomial::ONE };
         for root in self.roots().iter().rev() {
             if degrees.exponent(root.generator) < root.degree {

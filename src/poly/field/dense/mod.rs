@@ -5,6 +5,7 @@ mod gcd;
 #[cfg(test)]
 mod tests;
 
+use std::collections::BTreeMap;
 use std::ops::{Add, Mul, Neg, Sub};
 
 use super::coef::NO_GENERATORS;
@@ -43,13 +44,7 @@ impl Poly {
     }
 
     pub(crate) fn from_integers(poly: &ZPoly) -> Poly {
-        Poly::from_scaled(&Rat::one(), poly)
-    }
-
-    fn from_scaled(scale: &Rat, poly: &ZPoly) -> Poly {
-        Poly::new(
-            poly.coefficients().iter().map(|c| (Rat::from(c.clone()) * scale).into()).collect(),
-        )
+        Poly(poly.coefficients().iter().map(|c| Rat::from(c.clone()).into()).collect())
     }
 
     /// The content and the primitive part, if all coefficients are rational.
@@ -72,18 +67,21 @@ impl Poly {
 
     /// A multiple with no denominators, in which the variable is the one numbered `variable`.
     fn to_sparse(&self, variable: usize) -> MPoly {
-        let mut cleared = self.clone();
-        for k in 0..self.0.len() {
-            while let Some(c) = cleared.0.get(k)
-                && let Some((factor, exponent)) = c.denominator().first()
-                && affordable(1)
-            {
-                cleared = cleared.scaled(&c.with(factor.clone()).power(*exponent));
-            }
+        let mut multiple = BTreeMap::new();
+        for (factor, exponent) in self.0.iter().flat_map(Coef::denominator) {
+            let most = multiple.entry(factor).or_insert(0);
+            *most = *exponent.max(most);
         }
-        let content = cleared.0.iter().fold(Rat::zero(), |gcd, c| gcd.gcd(&c.scale()));
-        let whole = |c: &Coef| c.numerator().scaled(&(c.scale() / &content).numer());
-        MPoly::from_coefficients(variable, &cleared.0.iter().map(whole).collect::<Vec<_>>())
+        let content = self.0.iter().fold(Rat::zero(), |gcd, c| gcd.gcd(&c.scale()));
+        let cleared = |c: &Coef| {
+            let whole = c.numerator().scaled(&(c.scale() / &content).numer());
+            multiple.iter().take_while(|_| affordable(1)).fold(whole, |whole, (&factor, most)| {
+                let own = c.denominator().iter().find(|(f, _)| f == factor).map_or(0, |f| f.1);
+                &whole * &factor.pow(most - own)
+            })
+        };
+        let coefficients: Vec<_> = self.0.iter().map(cleared).collect();
+        self.ring().reduce(MPoly::from_coefficients(variable, &coefficients)).0
     }
 
     pub(super) fn from_sparse(ring: &Ring, poly: &MPoly, variable: usize) -> Poly {

@@ -1,7 +1,7 @@
 //! Lowest terms, and partial fractions held against the function that they expand.
 
 use super::*;
-use crate::limits::metered;
+use crate::limits::{Limits, metered};
 use crate::number::{Int, Rat};
 use crate::poly::field::Ring;
 use crate::poly::field::samples::{Random, assert_same_factors, expand, fields, integers, monic};
@@ -107,4 +107,34 @@ fn high_multiplicities_fit_the_budget() {
     let part = metered(|| Fraction::new(Poly::one(), poles)?.principal_part(0)).unwrap();
     // The coefficient of x^999 in (1 + x)^-1000.
     assert_eq!(part[0], Poly::constant(Rat::from(-Int::binomial(1998, 999)).into()));
+}
+
+#[test]
+fn a_tight_limit_gives_the_same_answer_or_none() {
+    let mut random = Random(8);
+    for generators in fields() {
+        let [a, b, numerator] = [1, 2, 3].map(|degree| random.poly(&generators, degree));
+        let solve = || {
+            let fraction = Fraction::new(&numerator * &a, vec![(a.pow(3)? * &b, 1)])?;
+            for i in 0..fraction.poles.len() {
+                fraction.principal_part_unreduced(i)?;
+                fraction.principal_part(i)?;
+            }
+            let value = &fraction.numerator * &a * &a * &b;
+            Ok(value.div_rem(&fraction.denominator()?)?.0)
+        };
+        let mut refusals = 0;
+        for limit in [Limit::Work, Limit::Size, Limit::Degree] {
+            let last = if limit == Limit::Work { 40_000 } else { 40 };
+            for value in
+                std::iter::successors(Some(1), |v| Some(v + 1 + v / 4)).take_while(|&v| v < last)
+            {
+                match Limits::default().with(limit, value).apply(|| metered(solve)) {
+                    Err(Error::Limit { .. }) => refusals += 1,
+                    outcome => assert_eq!(outcome, Ok(numerator.clone())),
+                }
+            }
+        }
+        assert!(refusals > 0);
+    }
 }

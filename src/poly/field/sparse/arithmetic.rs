@@ -56,6 +56,19 @@ fn product(short: &[Term], long: &[Term]) -> Vec<Term> {
     }
 }
 
+/// The binomial theorem, each term from the one before; `first` is the greater of the two.
+fn binomial_power(first: &Term, second: &Term, exponent: u32) -> Vec<Term> {
+    let leading = MPoly::term(first.0.clone(), first.1.clone()).pow(exponent);
+    let mut left = (1..=exponent).rev().take_while(|_| affordable(2));
+    let next = |(monomial, c): &Term| {
+        let k = left.next()?;
+        let c =
+            (c * (&second.1 * Int::from(k))).div_exact(&(&first.1 * Int::from(exponent - k + 1)));
+        Some((monomial.over(&first.0)?.times(&second.0), c))
+    };
+    std::iter::successors(leading.0.first().cloned(), next).collect()
+}
+
 impl MPoly {
     pub(crate) fn scaled(&self, factor: &Int) -> MPoly {
         if factor.is_zero() || !affordable(0) {
@@ -71,11 +84,19 @@ impl MPoly {
     }
 
     pub(crate) fn pow(&self, exponent: u32) -> MPoly {
-        // Squaring pays only while the number of terms grows no faster than the exponent.
-        if self.len() <= 2 {
-            return power_by_squaring(self, exponent, |a, b| a * b).unwrap_or_else(MPoly::one);
+        match &self.0[..] {
+            _ if exponent == 1 => self.clone(),
+            [] | [_] => power_by_squaring(self, exponent, |a, b| a * b).unwrap_or_else(MPoly::one),
+            [first, second] => {
+                let degree = u64::from(self.degrees().height()) * u64::from(exponent);
+                let within = within_limit(Limit::Degree, degree);
+                MPoly::sorted(if within { binomial_power(first, second, exponent) } else { vec![] })
+            }
+            // Squaring would multiply two long polynomials, which costs more than all these steps.
+            _ => (0..exponent)
+                .take_while(|_| affordable(1))
+                .fold(MPoly::one(), |power, _| &power * self),
         }
-        (0..exponent).take_while(|_| affordable(1)).fold(MPoly::one(), |power, _| &power * self)
     }
 
     /// The quotient over the integers, if there is no remainder.
@@ -172,6 +193,9 @@ impl Neg for &MPoly {
 impl Mul for &MPoly {
     type Output = MPoly;
     fn mul(self, other: &MPoly) -> MPoly {
+        if !affordable(0) {
+            return MPoly::zero();
+        }
         if self.is_one() || other.is_one() {
             return if self.is_one() { other } else { self }.clone();
         }

@@ -1,7 +1,8 @@
 //! Factoring in several variables: contents by recursion, then Wang's evaluation and lifting.
 //!
 //! The main variable is one of least degree, so a polynomial that is linear in any variable needs
-//! trial divisions alone. Otherwise the cost is that of lifting, which is dense in the variables.
+//! trial divisions alone, and a quadratic one a square root. Otherwise the cost is that of lifting,
+//! which is dense in the variables.
 
 use super::hensel::{Point, lift};
 use super::{Factors, MPoly, Monomial};
@@ -44,6 +45,23 @@ impl MPoly {
         spend(0).map(|()| common)
     }
 
+    /// Term by term, as with the digits of a number.
+    fn square_root(&self) -> Option<MPoly> {
+        let Some((monomial, c)) = self.terms().next() else { return Some(self.clone()) };
+        let (room, top) = (self.degrees().square_root()?, monomial.square_root()?);
+        let leading = c.is_positive().then(|| c.exact_root(2))??;
+        let mut root = MPoly::term(top.clone(), leading.clone());
+        let mut rest = self - &(&root * &root);
+        while let Some((monomial, c)) = rest.0.first() {
+            let monomial = monomial.over(&top).filter(|m| room.over(m).is_some())?;
+            let term = MPoly::term(monomial, c.checked_div_exact(&(&leading + &leading))?);
+            let next = &root + &term;
+            rest = &rest - &(&term * &(&root + &next));
+            root = next;
+        }
+        Some(root)
+    }
+
     fn reversed(&self, variable: usize) -> MPoly {
         let mut coefficients = self.coefficients_in(variable);
         coefficients.reverse();
@@ -79,12 +97,31 @@ fn split(mut poly: MPoly, factors: &mut Factors) -> Result<()> {
     // The leading coefficient has to be factored, so the shorter end is made to lead.
     let count = |k| poly.terms().filter(|(monomial, _)| monomial.exponent(main) == k).count();
     if count(0) < count(degree) {
-        let found = split_by_images(poly.reversed(main), main)?;
+        let found = split_primitive(poly.reversed(main), main)?;
         factors.extend(found.iter().map(|(factor, e)| (factor.reversed(main), *e)));
     } else {
-        factors.extend(split_by_images(poly, main)?);
+        factors.extend(split_primitive(poly, main)?);
     }
     Ok(())
+}
+
+/// Factors a polynomial with no content in `main`; a quadratic by its discriminant, which keeps
+/// sparse polynomials sparse.
+fn split_primitive(poly: MPoly, main: usize) -> Result<Factors> {
+    let [c, b, a] = &poly.coefficients_in(main)[..] else { return split_by_images(poly, main) };
+    let discriminant = (b * b).combination(&Int::one(), &(a * c), &Int::from(-4));
+    let Some(root) = discriminant.square_root() else { return Ok(vec![(poly, 1)]) };
+    let multiple = MPoly::from_coefficients(main, &[b + &root, a.scaled(&Int::from(2))]);
+    let mut factors = multiple.factor()?.1;
+    factors.retain(|(factor, _)| factor.degree_in(main) > 0);
+    if let [(first, exponent)] = &mut factors[..] {
+        if root.is_zero() {
+            *exponent = 2;
+        } else if let Some(second) = poly.div_exact(first) {
+            factors.push((second, 1));
+        }
+    }
+    Ok(factors)
 }
 
 /// Factors a polynomial with no content in `main`. By Hilbert's irreducibility theorem nearly every

@@ -78,7 +78,10 @@ impl MPoly {
 
     /// Each variable to its degree.
     pub(crate) fn degrees(&self) -> Monomial {
-        self.terms().fold(Monomial::ONE, |degrees, (monomial, _)| degrees.lcm(monomial))
+        charge(self.len() as u64 / 12);
+        // With very many variables each step is long, so the budget is looked at on the way.
+        let terms = self.0.chunks(32).take_while(|_| affordable(0)).flatten();
+        terms.fold(Monomial::ONE, |degrees, (monomial, _)| degrees.lcm(monomial))
     }
 
     /// The content, and the rest with a positive leading coefficient; zero is 0 times itself.

@@ -1,7 +1,10 @@
 //! Products of powers of numbered variables, in lexicographic order with variable 0 first.
 
-use std::cmp::Ordering;
+use std::cmp::{Ordering, Reverse};
 use std::fmt;
+use std::sync::Arc;
+
+use smallvec::SmallVec;
 
 use crate::limits::charge;
 
@@ -9,12 +12,13 @@ use crate::limits::charge;
 #[derive(Clone, PartialEq, Eq, Hash)]
 pub(crate) struct Monomial(Repr);
 
-/// `Wide` never holds what `Packed` could, nor a zero at its end.
+/// `Wide` never holds what `Packed` could.
 #[derive(Clone, PartialEq, Eq, Hash)]
 enum Repr {
     /// A byte for each variable, the most significant for variable 0.
     Packed(u128),
-    Wide(Box<[u32]>),
+    /// The variables that occur with their exponents, by rising number.
+    Wide(Arc<[(usize, u32)]>),
 }
 use Repr::{Packed, Wide};
 
@@ -29,22 +33,14 @@ impl Monomial {
         Monomial::ONE.with(variable, exponent)
     }
 
-    fn from_exponents(mut exponents: Vec<u32>) -> Monomial {
-        charge(1 + exponents.len() as u64 / 8);
-        exponents.truncate(exponents.iter().rposition(|&e| e != 0).map_or(0, |last| last + 1));
-        if exponents.len() > SLOTS || exponents.iter().any(|&e| e >= 0x80) {
-            return Monomial(Wide(exponents.into()));
+    /// For variables in rising order.
+    fn from_powers(powers: impl Iterator<Item = (usize, u32)>) -> Monomial {
+        let powers: SmallVec<[_; 8]> = powers.filter(|&(_, e)| e != 0).collect();
+        charge(1 + powers.len() as u64);
+        if powers.iter().any(|&(v, e)| v >= SLOTS || e >= 0x80) {
+            return Monomial(Wide(powers[..].into()));
         }
-        let byte = |k| exponents.get(k).map_or(0, |&e: &u32| e as u8);
-        Monomial(Packed(u128::from_be_bytes(std::array::from_fn(byte))))
-    }
-
-    /// No variable from this number on occurs.
-    fn width(&self) -> usize {
-        match &self.0 {
-            Packed(word) => SLOTS - word.trailing_zeros() as usize / 8,
-            Wide(exponents) => exponents.len(),
-        }
+        Monomial(Packed(powers.iter().map(|&(v, e)| u128::from(e) << shift(v)).sum()))
     }
 
     pub(crate) fn is_one(&self) -> bool {
@@ -55,34 +51,51 @@ impl Monomial {
     pub(crate) fn exponent(&self, variable: usize) -> u32 {
         match &self.0 {
             Packed(word) => word.to_be_bytes().get(variable).map_or(0, |&e| e.into()),
-            Wide(exponents) => exponents.get(variable).copied().unwrap_or(0),
+            Wide(powers) => {
+                powers.binary_search_by_key(&variable, |p| p.0).map_or(0, |k| powers[k].1)
+            }
         }
     }
 
     /// Each variable that occurs with its exponent, by rising number.
     pub(crate) fn powers(&self) -> impl Iterator<Item = (usize, u32)> + '_ {
-        (0..self.width()).map(|v| (v, self.exponent(v))).filter(|&(_, e)| e != 0)
+        let (mut word, wide) = match &self.0 {
+            Packed(word) => (*word, &[][..]),
+            Wide(powers) => (0, &powers[..]),
+        };
+        let packed = std::iter::from_fn(move || {
+            let variable = (word != 0).then(|| word.leading_zeros() as usize / 8)?;
+            let exponent = word >> shift(variable);
+            word ^= exponent << shift(variable);
+            Some((variable, exponent as u32))
+        });
+        packed.chain(wide.iter().copied())
     }
 
     /// This monomial with the exponent of one variable replaced.
     pub(super) fn with(&self, variable: usize, exponent: u32) -> Monomial {
         match self.0 {
             Packed(word) if variable < SLOTS && exponent < 0x80 => {
-                let shift = 8 * (SLOTS - 1 - variable);
+                let shift = shift(variable);
                 Monomial(Packed(word & !(0xff << shift) | u128::from(exponent) << shift))
             }
             _ => {
-                let pick = |v| if v == variable { exponent } else { self.exponent(v) };
-                Monomial::from_exponents((0..self.width().max(variable + 1)).map(pick).collect())
+                let before = self.powers().take_while(|&(v, _)| v < variable);
+                let after = self.powers().skip_while(|&(v, _)| v <= variable);
+                Monomial::from_powers(before.chain([(variable, exponent)]).chain(after))
             }
         }
     }
 
-    #[inline]
-    fn combine(&self, other: &Monomial, rule: impl Fn(u32, u32) -> u32) -> Monomial {
-        let width = self.width().max(other.width());
-        let exponents = (0..width).map(|v| rule(self.exponent(v), other.exponent(v)));
-        Monomial::from_exponents(exponents.collect())
+    #[inline(never)]
+    fn combine(&self, other: &Monomial, rule: fn(u32, u32) -> u32) -> Monomial {
+        let (mut left, mut right) = (self.powers().peekable(), other.powers().peekable());
+        Monomial::from_powers(std::iter::from_fn(|| {
+            let variable = left.peek().into_iter().chain(right.peek()).map(|p| p.0).min()?;
+            let [a, b] = [&mut left, &mut right]
+                .map(|side| side.next_if(|p| p.0 == variable).map_or(0, |p| p.1));
+            Some((variable, rule(a, b)))
+        }))
     }
 
     #[inline]
@@ -119,19 +132,30 @@ impl Monomial {
         }
     }
 
+    pub(super) fn square_root(&self) -> Option<Monomial> {
+        let even = self.powers().all(|(_, e)| e % 2 == 0);
+        even.then(|| Monomial::from_powers(self.powers().map(|(v, e)| (v, e / 2))))
+    }
+
     /// The greatest exponent.
     pub(crate) fn height(&self) -> u32 {
         match &self.0 {
             Packed(word) => word.to_le_bytes().into_iter().fold(0, u8::max).into(),
-            Wide(exponents) => exponents.iter().copied().fold(0, u32::max),
+            Wide(powers) => powers.iter().fold(0, |height, p| height.max(p.1)),
         }
     }
 
     #[inline(never)]
     fn compare_wide(&self, other: &Monomial) -> Ordering {
-        let width = self.width().max(other.width());
-        (0..width).map(|v| self.exponent(v)).cmp((0..width).map(|v| other.exponent(v)))
+        let key = |(variable, exponent)| (Reverse(variable), exponent);
+        charge(self.powers().size_hint().0 as u64 / 16);
+        self.powers().map(key).cmp(other.powers().map(key))
     }
+}
+
+/// The place of the exponent of a variable in a packed word.
+fn shift(variable: usize) -> usize {
+    8 * (SLOTS - 1 - variable)
 }
 
 /// A mask of the exponents in which `a` is at least `b`.

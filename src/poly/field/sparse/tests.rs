@@ -42,6 +42,16 @@ fn division_undoes_multiplication() {
 }
 
 #[test]
+fn a_power_is_a_repeated_product() {
+    let mut random = Random(9);
+    for round in 0..40 {
+        let base = random.sparse(&[0, 1], round % 4, 40);
+        let product = (0..round % 7).fold(MPoly::one(), |product, _| &product * &base);
+        assert_eq!(base.pow(round as u32 % 7), product);
+    }
+}
+
+#[test]
 fn the_factors_of_a_product_are_those_of_its_parts() {
     let mut random = Random(2);
     for round in 0..150 {
@@ -76,6 +86,15 @@ fn a_difference_of_sixth_powers_has_four_factors() {
     let (squares, mixed) = (&x.pow(2) + &y.pow(2), &x * &y);
     let factors = [&x + &y, &x - &y, &squares + &mixed, &squares - &mixed];
     assert_factors_are(factors.into_iter().map(|factor| (factor, 1)).collect());
+}
+
+#[test]
+fn sparse_quadratics_in_many_variables_stay_sparse() {
+    let long = (1..30).fold(MPoly::one(), |product, v| &product * &MPoly::variable(v).pow(100));
+    let x = MPoly::variable(0);
+    assert_factors_are(vec![(&x + &long, 1), (&x - &long, 1)]);
+    assert_factors_are(vec![(&(&x * &long) + &MPoly::one(), 2)]);
+    assert_factors_are(vec![(&x.pow(2) + &long, 1)]);
 }
 
 #[test]
