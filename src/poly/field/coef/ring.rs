@@ -193,7 +193,7 @@ impl Specialisation {
     pub(in crate::poly::field) fn apply(&self, element: &Coef) -> Option<Coef> {
         let mut image = self.value(&element.numerator()) * Coef::from(element.scale());
         for (factor, exponent) in element.denominator() {
-            image = image * self.value(factor).inv().ok()?.power(*exponent);
+            image *= self.value(factor).inv().ok()?.power(*exponent);
         }
         image.denominator().is_empty().then_some(image)
     }
