@@ -43,7 +43,7 @@ impl Poly {
     }
 
     /// Yun's algorithm on a monic polynomial: coprime square-free parts with their exponents.
-    pub(super) fn square_free(&self) -> Result<Vec<(Poly, u32)>> {
+    pub(crate) fn square_free(&self) -> Result<Vec<(Poly, u32)>> {
         let derivative = self.derivative();
         let common = self.gcd(&derivative)?;
         if common.degree() == 0 {
