@@ -2,17 +2,44 @@
 
 use math_core::{LatexToMathML, MathCoreConfig, MathDisplay};
 
+/// The levels of nesting that are converted on the caller's stack.
+const SHALLOW: usize = 6;
+/// The bytes of stack that the converter may take for each level when it is not optimised.
+const STACK_PER_LEVEL: usize = 256 << 10;
+
 /// A `<math>` element, as a block or within a line of text. LaTeX that cannot be converted is
 /// shown as text.
 pub(crate) fn mathml(latex: &str, block: bool) -> String {
+    let levels = nesting(latex);
+    let converted = if levels <= SHALLOW {
+        convert(latex, block)
+    } else {
+        let thread = std::thread::Builder::new().stack_size(levels * STACK_PER_LEVEL);
+        std::thread::scope(|scope| {
+            thread.spawn_scoped(scope, || convert(latex, block)).ok()?.join().ok()?
+        })
+    };
+    converted.unwrap_or_else(|| {
+        let text = latex.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
+        format!("<math><mtext>{text}</mtext></math>")
+    })
+}
+
+fn convert(latex: &str, block: bool) -> Option<String> {
     let config = MathCoreConfig { xml_namespace: true, ..MathCoreConfig::default() };
     let display = if block { MathDisplay::Block } else { MathDisplay::Inline };
-    let converter = LatexToMathML::new(config).ok();
-    match converter.and_then(|converter| converter.convert_with_local_state(latex, display).ok()) {
-        Some(converted) => converted.mathml,
-        None => {
-            let text = latex.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
-            format!("<math><mtext>{text}</mtext></math>")
-        }
+    let converter = LatexToMathML::new(config).ok()?;
+    Some(converter.convert_with_local_state(latex, display).ok()?.mathml)
+}
+
+/// The greatest depth of groups, sized brackets and environments.
+fn nesting(latex: &str) -> usize {
+    let (mut depth, mut deepest) = (0usize, 0);
+    for (i, _) in latex.match_indices(['{', '}', '\\']) {
+        let at = |signs: [&str; 3]| signs.iter().any(|sign| latex[i..].starts_with(sign));
+        depth += usize::from(at(["{", r"\left", r"\begin"]));
+        depth = depth.saturating_sub(usize::from(at(["}", r"\right", r"\end"])));
+        deepest = deepest.max(depth);
     }
+    deepest
 }

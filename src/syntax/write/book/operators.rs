@@ -60,7 +60,7 @@ impl<M: Medium> Book<M> {
                 self.body(func, args, 0);
             }
             (Func::At, [body, variable, point]) => {
-                M::fence(self, Fence::Evaluated, &|book| match body.is_sum() {
+                M::fence(self, Fence::Evaluated, &|book| match book.runs_on(body) {
                     true => book.list(Fence::Square, func, args, 1),
                     false => book.argument(func, args, 0),
                 });
@@ -76,6 +76,11 @@ impl<M: Medium> Book<M> {
             _ => return false,
         }
         true
+    }
+
+    /// Whether a formula is written with a `+` or a `/` outside all brackets.
+    fn runs_on(&self, formula: &Expr) -> bool {
+        formula.is_sum() || self.flat && !self.layout.product(formula).below.is_empty()
     }
 
     fn pair(&mut self, left: &Expr, sign: Glyph, right: &Expr) {
@@ -219,7 +224,7 @@ impl<M: Medium> Book<M> {
     fn body(&mut self, func: Func, args: &[Expr], i: usize) {
         let Some(body) = args.get(i) else { return };
         let derivative = matches!(func, Func::Diff | Func::Derivative);
-        let unclear = derivative && body.factors().len() > 1
+        let unclear = derivative && (body.factors().len() > 1 || self.runs_on(body))
             || func == Func::Integral && body.factors().iter().any(is_open);
         self.put(SPACE);
         if is_loose(body) || unclear {

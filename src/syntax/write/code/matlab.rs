@@ -37,6 +37,14 @@ const RESERVED: [&str; 22] = [
     "psi",
 ];
 
+const CONVOLUTION: [&str; 5] = [
+    "symsum(",
+    "int(",
+    "subs($0, $2, sym('?'))*subs($1, $2, $2 - sym('?')), sym('?'), ",
+    "-Inf, Inf)",
+    "0, $2)",
+];
+
 /// The form of a call that is not just its name and its arguments.
 fn template(code: &Code<Matlab>, func: Func, args: &[Expr]) -> Option<&'static str> {
     use Func::*;
@@ -49,7 +57,6 @@ fn template(code: &Code<Matlab>, func: Func, args: &[Expr]) -> Option<&'static s
         (LowerGamma, [order, _]) if order.size() <= 16 => "(gamma($0) - igamma($0, $1))",
         (LowerGamma, _) => "feval(@(a, x) gamma(a) - igamma(a, x), $0, $1)",
         (Periodic, _) => "subs($0, $2, mod($2, $1))",
-        (Conv, _) => "int(subs($0, $2, sym('?'))*subs($1, $2, $2 - sym('?')), sym('?'), 0, $2)",
         (RootSum, _) => "sum(subs($2, $1, root($0, $1)))",
         _ => return None,
     })
@@ -127,6 +134,7 @@ impl Dialect for Matlab {
 
     fn call(code: &mut Code<Self>, func: Func, args: &[Expr]) {
         let [name, open, close] = match func {
+            Func::Conv => return code.convolution(args, CONVOLUTION),
             Func::Piecewise => return piecewise(code, args),
             Func::List if is_matrix(args) => return matrix(code, args),
             Func::List => ["", "[", "]"],

@@ -14,6 +14,7 @@ pub(super) use sympy::Sympy;
 
 use super::layout::{Exponent, Factor, Layout, Number, Row, logical_rank};
 use crate::expr::{Constant, Expr, Func, Kind, Symbol};
+use crate::number::Rat;
 
 pub(super) trait Dialect: Sized {
     const POWER: &str;
@@ -41,6 +42,11 @@ pub(super) struct Code<'a, D> {
 
 pub(super) fn write<D: Dialect>(out: &mut String, formula: &Expr, layout: Layout) {
     Code::<D> { out, layout, dialect: PhantomData }.formula(formula);
+}
+
+/// Whether the size of a number is written with no operator.
+fn is_whole<D: Dialect>(number: &Rat) -> bool {
+    number.is_integer() || !D::FRACTION[0].is_empty()
 }
 
 impl<D: Dialect> Code<'_, D> {
@@ -116,8 +122,10 @@ impl<D: Dialect> Code<'_, D> {
                 self.put(D::POWER);
                 let mut raised = self.under(self.layout.raised(power));
                 match power.as_rat() {
+                    Some(number) if number.is_negative() == negated && is_whole::<D>(number) => {
+                        raised.sum(power, negated);
+                    }
                     _ if !negated => raised.operand(power),
-                    Some(number) if number.is_integer() => raised.sum(power, true),
                     _ => raised.bracketed(|code| code.sum(power, true)),
                 }
             }
@@ -182,6 +190,15 @@ impl<D: Dialect> Code<'_, D> {
                 self.out.push(sign);
             }
         }
+    }
+
+    /// A convolution written out, as a sum or an integral: over the whole line for a spectrum, and
+    /// from 0 otherwise.
+    fn convolution(&mut self, args: &[Expr], [sum, integral, body, whole, causal]: [&str; 5]) {
+        let own = self.layout.within(Func::Conv, args, 0);
+        self.put(if own.is_sequence() { sum } else { integral });
+        self.template(body, Func::Conv, args);
+        self.template(if own.is_frequency() { whole } else { causal }, Func::Conv, args);
     }
 
     /// The derivative of an unknown function, for a language that has `subs(diff(y(t), t, n), t, x)`

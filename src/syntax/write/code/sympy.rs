@@ -6,6 +6,14 @@ use crate::syntax::write::layout::is_matrix;
 
 pub(in crate::syntax::write) struct Sympy;
 
+const CONVOLUTION: [&str; 5] = [
+    "Sum(",
+    "Integral(",
+    "S($0).subs($2, Symbol('?'))*S($1).subs($2, $2 - Symbol('?')), (Symbol('?'), ",
+    "-oo, oo))",
+    "0, $2))",
+];
+
 /// Whether a name is sure to mean nothing yet to Python or to SymPy.
 fn is_free(name: &str) -> bool {
     const GREEK: [&str; 12] = [
@@ -40,9 +48,6 @@ fn template(func: Func) -> Option<&'static str> {
         Comb => "Sum(DiracDelta($0 - Symbol('?')), (Symbol('?'), -oo, oo))",
         Kronecker => "KroneckerDelta($0, 0)",
         Periodic => "#0.subs($2, Mod($2, $1))",
-        Conv => {
-            "Integral(S($0).subs($2, Symbol('?'))*S($1).subs($2, $2 - Symbol('?')), (Symbol('?'), 0, $2))"
-        }
         Diff | Derivative => "Derivative($0, ($1, $2))",
         Sum => "Sum($0, ($1, $2, $3))",
         Integral => "Integral($0, ($1, $2, $3))",
@@ -119,6 +124,7 @@ impl Dialect for Sympy {
         let [name, open, close] = match (func, args) {
             (Func::Exp, [x]) if x.is_one() => return code.put("E"),
             (Func::Sinc, [x]) => return sinc(code, x),
+            (Func::Conv, _) => return code.convolution(args, CONVOLUTION),
             (Func::Piecewise, _) => return piecewise(code, args),
             _ if (Func::Less..=Func::GreaterEq).contains(&func) => {
                 return code.infix(func, args, func.name());

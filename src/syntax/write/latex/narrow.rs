@@ -89,6 +89,8 @@ pub(super) fn set(book: &mut Book<Latex>, shape: &Shape<Latex>, room: f64) -> bo
     let most = match shape {
         Shape::Operator(..) => 0.4 * room,
         Shape::Raised(_) | Shape::Lowered(_) | Shape::Exponential(_) => 0.6 * room,
+        // What opens the bracket has to fit on the same line.
+        _ if book.medium.depth > 0 => room - FRAME - LEAD,
         _ => room - LEAD,
     };
     if fits(book, most, &|book| whole_shape(book, shape)) {

@@ -106,7 +106,13 @@ impl<'a> Scanner<'a> {
                 let mut limit = |sign| if self.eat(sign) { self.scripted() } else { 0.0 };
                 limit("_").max(limit("^")).max(14.5) + 3.4
             }
-            b"begin" => self.table(),
+            b"begin" => {
+                // A table is set in full size even in a script.
+                let script = std::mem::take(&mut self.script);
+                let width = self.table();
+                self.script = script;
+                if script { width / SCRIPT } else { width }
+            }
             b"left" | b"right" | b"biggl" | b"biggr" => 6.8,
             b"bigl" | b"bigr" => 2.0,
             b"cdot" | b"times" | b"ast" | b"mathbin" => self.spaced(BINARY),
@@ -149,5 +155,26 @@ impl<'a> Scanner<'a> {
         }
         let frame = if array || gathered { 0.0 } else { 17.0 };
         columns.iter().sum::<f64>() + COLUMN * (columns.len() - usize::from(!array)) as f64 + frame
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::width;
+
+    #[test]
+    fn estimates_lie_a_little_above_what_pdflatex_measures() {
+        for (latex, measured) in [
+            (r"e^{-3t}\left(\cos(2t) + \frac{5}{2}\sin(2t)\right)", 114.54),
+            (r"\frac{1}{LCs^{2} + RCs + 1}", 75.91),
+            (r"\sum_{r:\,r^{3} + r + 1 = 0} \operatorname{erfc}(\sqrt{\omega_0 r})", 94.85),
+            (
+                r"t^{\begin{cases} 1 & \text{if } a \le b \\ 0 & \text{otherwise} \end{cases}}",
+                68.62,
+            ),
+            (r"\begin{bmatrix} \frac{1}{s} & 0 \\ \Gamma(a) & 2 \end{bmatrix}", 44.87),
+        ] {
+            assert!((1.0..1.4).contains(&(width(latex) / measured)), "{latex}: {}", width(latex));
+        }
     }
 }

@@ -65,7 +65,7 @@ impl Layout {
         value.is_integer() && !value.is_negative() && short
     }
 
-    fn is_frequency(self) -> bool {
+    pub(super) fn is_frequency(self) -> bool {
         [Symbol::F, Symbol::W, OMEGA].contains(&self.variable)
     }
 }

@@ -141,8 +141,11 @@ impl Layout {
                 || matches!(factor.exponent, Exponent::Other(x, _) if x.has(self.variable))
         };
         let place = |factor: &Factor| self.place(*factor).0;
+        // An exponential alone stays above a sum, as in e^(-at)/(b - a).
+        let over_sum = product.below.factors.iter().any(|factor| factor.base.is_sum());
+        let least = if over_sum { Place::Bracket } else { Place::Geometric };
         let signal = !product.below.factors.iter().any(varies)
-            && product.above.factors.iter().any(|factor| place(factor) >= Place::Geometric);
+            && product.above.factors.iter().any(|factor| place(factor) >= least);
         let mut beside = Row::default();
         product.above.factors.retain(|factor| {
             let leaves = signal && varies(factor) || place(factor) >= Place::Window;

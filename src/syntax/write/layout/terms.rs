@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 
 use super::Layout;
 use super::estimate::rank;
-use crate::expr::{Expr, Func, Kind, Symbol};
+use crate::expr::{Constant, Expr, Func, Kind, Symbol};
 use crate::number::Rat;
 
 /// The kinds of term, in the order in which they are written.
@@ -166,16 +166,17 @@ impl Layout {
         traits.class = traits.class.with(class);
     }
 
-    /// Monomials in the parameters as in a dictionary, then the number, then roots and functions.
+    /// Monomials in the parameters as in a dictionary, then the number, then reciprocals, roots
+    /// and functions.
     fn by_parameters(self, a: &Expr, b: &Expr) -> Ordering {
         let free = |factor: &&Expr| !factor.has(self.variable);
         let tier = |term: &Expr| {
             let mut tier = 1;
             for factor in term.body().iter().filter(free) {
                 match factor.base().kind() {
-                    Kind::Sym(_) => tier = 0,
-                    Kind::Num(_) | Kind::Const(_) if tier == 1 => tier = 2,
-                    Kind::Num(_) | Kind::Const(_) => {}
+                    Kind::Sym(_) if !factor.children().iter().any(is_negative) => tier = 0,
+                    Kind::Sym(_) | Kind::Num(_) | Kind::Const(_) if tier == 0 => {}
+                    Kind::Sym(_) | Kind::Num(_) | Kind::Const(_) => tier = 2,
                     _ => return 3,
                 }
             }
@@ -194,7 +195,7 @@ impl Layout {
 }
 
 fn has_factor_j(term: &Expr) -> bool {
-    term.has_j() && term.body().iter().any(|x| x.is_const(crate::expr::Constant::J))
+    term.has_j() && term.body().iter().any(|x| x.is_const(Constant::J))
 }
 
 /// The term to bring forward so that the sum does not open with a minus sign.

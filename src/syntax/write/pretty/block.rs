@@ -60,6 +60,11 @@ impl Block {
         self.lines.len()
     }
 
+    /// The lines above the baseline.
+    pub(super) fn rise(&self) -> usize {
+        self.baseline
+    }
+
     /// Adds text on the right, on the baseline.
     pub(crate) fn push(&mut self, text: &str) {
         let width = columns(text);

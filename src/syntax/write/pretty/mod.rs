@@ -32,6 +32,8 @@ pub(super) struct Text {
     colour: bool,
     /// Whether the last thing written would swallow a factor set close to it, as `w_d` would.
     loose_end: bool,
+    /// How far above the baseline the last thing written ends, if it is a tall bracket.
+    shoulder: usize,
 }
 
 /// With `flat`, the block is one line.
@@ -54,18 +56,27 @@ fn apart(book: &mut Book<Text>, room: Option<usize>, part: Part<Text>) -> Text {
 impl Text {
     fn new(room: Option<usize>, colour: bool) -> Text {
         let (joint, piece) = (Joint { seam: Seam::Tight, depth: 0 }, Block::default());
-        Text { done: Vec::new(), joint, piece, depth: 0, room, colour, loose_end: false }
+        Text {
+            done: Vec::new(),
+            joint,
+            piece,
+            depth: 0,
+            room,
+            colour,
+            loose_end: false,
+            shoulder: 0,
+        }
     }
 
     fn push(&mut self, text: &str) {
         self.piece.push(text);
-        self.loose_end = false;
+        (self.loose_end, self.shoulder) = (false, 0);
     }
 
     fn append(&mut self, block: &Block) {
         self.joint(Seam::Tight);
         self.piece.append(block);
-        self.loose_end = false;
+        (self.loose_end, self.shoulder) = (false, 0);
     }
 
     fn paint(&mut self, colour: &str, text: &str) {
@@ -178,7 +189,10 @@ impl Medium for Text {
         let inside = apart(book, book.medium.room, inside);
         let text = &mut book.medium;
         if text.room.is_none_or(|room| inside.width() + 2 + LEAD <= room) {
-            return text.append(&signs::fenced(fence, &inside.wrapped()));
+            let block = signs::fenced(fence, &inside.wrapped());
+            text.append(&block);
+            text.shoulder = if block.height() > 2 { block.rise() } else { 0 };
+            return;
         }
         let [[open, ..], [close, ..]] = signs::brackets(fence);
         text.put(["", open]);

@@ -11,10 +11,15 @@ pub(super) fn set(book: &mut Book<Text>, shape: &Shape<Text>) -> bool {
     let mut loose_end = false;
     let drawn = match *shape {
         Shape::Raised(power) | Shape::Exponential(power) => {
-            let mut block = Block::text(if matches!(shape, Shape::Raised(_)) { "" } else { "e" });
+            let (mut block, shoulder) = match shape {
+                Shape::Raised(_) => (Block::default(), book.medium.shoulder),
+                _ => (Block::text("e"), 0),
+            };
             let power = script(book, power);
             loose_end = book.flat && shrunk(&power, RAISED).is_none();
-            block.append(&raised(&power, book.flat));
+            let power = raised(&power, book.flat);
+            let level = power.rise().max(shoulder);
+            block.append(&power.levelled(level));
             Some(block)
         }
         Shape::Lowered(index) => Some(lowered(&script(book, index), book.flat)),

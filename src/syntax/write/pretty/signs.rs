@@ -57,6 +57,10 @@ pub(super) fn brackets(fence: Fence) -> [Bracket; 2] {
 
 /// A bracket as tall as `inside`.
 pub(super) fn stretched([single, top, stem, middle, bottom]: Bracket, inside: &Block) -> Block {
+    // A line of text with exponents above it needs no tall bracket.
+    if inside.height() == 2 && inside.rise() == 1 {
+        return Block::text(single);
+    }
     let last = inside.height() - 1;
     inside.side(|line| match line {
         _ if last == 0 => single,
