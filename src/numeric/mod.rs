@@ -1,1 +1,21 @@
-//! numeric
+//! Floats in, floats out: numbers that carry their error, special functions, quadrature and
+//! contour inversion.
+
+mod ball;
+mod contour;
+mod elementary;
+mod estimate;
+mod extrapolation;
+mod long;
+mod magnitude;
+mod quadrature;
+pub(crate) mod special;
+mod wide;
+
+pub(crate) use ball::{Ball, Midpoint, SNAP_BITS};
+pub(crate) use contour::{Singularities, invert};
+pub(crate) use estimate::Estimate;
+pub(crate) use extrapolation::slow_series;
+pub(crate) use magnitude::Magnitude;
+pub(crate) use quadrature::{Integral, Plan, integrate};
+pub(crate) use wide::Wide;

@@ -1,0 +1,81 @@
+//! A complex double with an estimate of its error.
+
+use std::iter::Sum;
+use std::ops::{Add, AddAssign, Mul, Sub};
+
+use num_complex::Complex64;
+
+use super::ball::{Ball, Midpoint};
+
+/// A computed value and how far off it may be.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) struct Estimate {
+    pub(crate) value: Complex64,
+    pub(crate) error: f64,
+}
+
+impl Estimate {
+    pub(crate) const ZERO: Self = Estimate { value: Complex64::ZERO, error: 0.0 };
+    pub(crate) const UNKNOWN: Self = Estimate { value: Complex64::ZERO, error: f64::INFINITY };
+
+    pub(crate) fn is_known(self) -> bool {
+        self.value.is_finite() && self.error.is_finite()
+    }
+
+    /// The modulus, to within a factor of sqrt(2) but without a square root.
+    pub(crate) fn size(self) -> f64 {
+        self.value.l1_norm()
+    }
+
+    pub(crate) fn widened(self, error: f64) -> Self {
+        Estimate { error: self.error + error, ..self }
+    }
+}
+
+impl<M: Midpoint> From<&Ball<M>> for Estimate {
+    fn from(ball: &Ball<M>) -> Self {
+        let value = ball.to_complex();
+        let estimate = Estimate { value, error: ball.radius().to_f64() };
+        if estimate.is_known() { estimate } else { Estimate::UNKNOWN }
+    }
+}
+
+impl Add for Estimate {
+    type Output = Self;
+    fn add(self, other: Self) -> Self {
+        Estimate { value: self.value + other.value, error: self.error + other.error }
+    }
+}
+
+impl AddAssign for Estimate {
+    fn add_assign(&mut self, other: Self) {
+        *self = *self + other;
+    }
+}
+
+impl Sub for Estimate {
+    type Output = Self;
+    fn sub(self, other: Self) -> Self {
+        self + other * -1.0
+    }
+}
+
+impl Mul<f64> for Estimate {
+    type Output = Self;
+    fn mul(self, factor: f64) -> Self {
+        Estimate { value: self.value * factor, error: self.error * factor.abs() }
+    }
+}
+
+impl Mul<Complex64> for Estimate {
+    type Output = Self;
+    fn mul(self, factor: Complex64) -> Self {
+        Estimate { value: self.value * factor, error: self.error * factor.norm() }
+    }
+}
+
+impl Sum for Estimate {
+    fn sum<I: Iterator<Item = Self>>(terms: I) -> Self {
+        terms.fold(Estimate::ZERO, Add::add)
+    }
+}

@@ -1,0 +1,72 @@
+//! Hypergeometric series, convergent and asymptotic, term by term with a bound on what is left out.
+
+use crate::limits;
+use crate::numeric::{Ball, Magnitude, Midpoint};
+
+/// No series, product or recurrence runs longer than this.
+pub(super) const MAX_TERMS: u32 = 200_000;
+
+/// Charges one term of a series; false once the work must stop.
+pub(super) fn afford<M: Midpoint>(like: &Ball<M>) -> bool {
+    let words = like.bits() as u64 / 64;
+    limits::spend(2 + words * 8 + words * words / 8).is_ok()
+}
+
+/// Term `k + 1` over term `k`.
+fn ratio<M: Midpoint>(upper: &[Ball<M>], lower: &[Ball<M>], z: &Ball<M>, k: f64) -> Ball<M> {
+    let above = upper.iter().fold(z.clone(), |product, a| product * (a + k));
+    above / lower.iter().fold(z.constant(k + 1.0), |product, b| product * (b + k))
+}
+
+/// The convergent series pFq(upper; lower; z).
+pub(crate) fn series<M: Midpoint>(upper: &[Ball<M>], lower: &[Ball<M>], z: &Ball<M>) -> Ball<M> {
+    // Until every parameter has passed 0, small terms may still be followed by large ones.
+    let settled = upper.iter().chain(lower).map(|p| -p.to_complex().re).fold(0.0, f64::max);
+    let final_ratio = if upper.len() > lower.len() { z.bound().to_f64() } else { 0.0 };
+    if final_ratio >= 0.99 {
+        return Ball::unknown(z.bits());
+    }
+    let (mut term, mut sum) = (z.constant(1.0), z.constant(1.0));
+    for k in (0..MAX_TERMS).map(f64::from) {
+        let step = ratio(upper, lower, z, k);
+        term = term * &step;
+        if term.is_zero() {
+            return sum;
+        }
+        if !term.is_known() || !afford(z) {
+            break;
+        }
+        sum = sum + &term;
+        let shrinking = step.bound().to_f64().max(final_ratio);
+        if k >= settled
+            && shrinking < 0.99
+            && term.bound() < sum.radius().max(sum.size() * z.epsilon())
+        {
+            let real = sum.is_real() && z.is_real();
+            return sum.blurred(term.bound() * (2.0 / (1.0 - shrinking)), real);
+        }
+    }
+    Ball::unknown(z.bits())
+}
+
+/// The divergent series pF0(upper; ; z), if its terms fall to the precision before they grow.
+pub(super) fn asymptotic<M: Midpoint>(upper: &[Ball<M>], z: &Ball<M>) -> Option<Ball<M>> {
+    let (mut term, mut sum) = (z.constant(1.0), z.constant(1.0));
+    for k in (0..MAX_TERMS).map(f64::from) {
+        let step = ratio(upper, &[], z, k);
+        term = term * &step;
+        if term.is_zero() {
+            return Some(sum);
+        }
+        if term.bound() < z.epsilon() * 0.125 {
+            // Near a Stokes line the remainder exceeds the first term left out by about sqrt(k).
+            let real = sum.is_real() && z.is_real();
+            return Some(sum.blurred(term.bound() * (4.0 + 2.0 * k.sqrt()), real));
+        }
+        if step.bound() > Magnitude::ONE || !afford(z) {
+            break;
+        }
+        sum = sum + &term;
+    }
+    None
+}
