@@ -1,1 +1,27 @@
-//! Numerical values of formulas.
+//! Formulas as numbers: each value carries a bound on its error, and is computed again with more
+//! bits until that bound is small enough.
+
+mod blocks;
+mod compile;
+mod digits;
+mod evaluator;
+mod functions;
+mod impulses;
+mod integral;
+mod kernels;
+mod landmarks;
+mod precision;
+mod scales;
+mod sums;
+#[cfg(test)]
+mod tests;
+mod walk;
+
+pub(crate) use digits::{approximate, constant_sign, estimate, to_digits, to_digits_at};
+pub use evaluator::Evaluator;
+pub(crate) use impulses::{has_impulse, impulse_integral};
+pub(crate) use integral::{Effort, Pairing, definite_integral};
+pub(crate) use landmarks::places;
+pub(crate) use precision::evaluable;
+pub(crate) use scales::{Scales, scales};
+pub(crate) use walk::{exactly, wide_value};
