@@ -49,20 +49,25 @@ impl<'a> Exact<'a> {
         Ok(factors.iter().any(|(_, power)| *power > 1).then_some(factors))
     }
 
-    /// Musser's algorithm.
+    /// Euclid's algorithm swells, so it runs only within the common factor of `|p|²` and `|p'|²`,
+    /// which the integers find quickly and which holds every repeated factor.
     fn gaussian_factors(&self) -> Result<Vec<Factor>> {
         let j = Ring::new().push_root(2, &Coef::from(-1));
-        let whole =
-            Poly::new(self.map(|re, im| Coef::from(re.clone()) + Coef::from(im.clone()) * &j));
-        let mut excess = whole.gcd(&whole.derivative())?;
-        let mut distinct = whole.div_rem(&excess)?.0;
-        let (mut factors, mut power) = (Vec::new(), 1);
-        while distinct.degree() > 0 {
-            let repeated = distinct.gcd(&excess)?;
-            if repeated.degree() < distinct.degree() {
-                factors.push((parts(&distinct.div_rem(&repeated)?.0)?, power));
-            }
-            (excess, distinct, power) = (excess.div_rem(&repeated)?.0, repeated, power + 1);
+        let coefficient = |re: &Rat, im: &Rat| Coef::from(re.clone()) + Coef::from(im.clone()) * &j;
+        let whole = Poly::new(self.map(coefficient)).monic()?;
+        let slope = whole.derivative();
+        let suspect = Poly::from_integers(&norm(&whole)?.gcd(&norm(&slope)?)?);
+        let excess = suspect.gcd(&whole)?.gcd(&slope)?;
+        if excess.degree() == 0 {
+            return Ok(Vec::new());
+        }
+        let (mut simple, mut factors) = (whole.div_rem(&excess)?.0, Vec::new());
+        for (factor, power) in excess.square_free()? {
+            simple = simple.div_rem(&factor)?.0;
+            factors.push((parts(&factor)?, power as usize + 1));
+        }
+        if simple.degree() > 0 {
+            factors.push((parts(&simple)?, 1));
         }
         Ok(factors)
     }
@@ -98,6 +103,13 @@ impl<'a> Exact<'a> {
             along.to_rat().zip(width.to_rat()).ok_or_else(|| Limit::Digits.passed())?;
         Ok(restricted.sign_at(&(&centre - &width))? != restricted.sign_at(&(centre + width))?)
     }
+}
+
+/// A multiple of the product of a polynomial and its conjugate.
+fn norm(polynomial: &Poly) -> Result<ZPoly> {
+    let [(a, re), (b, im)] = parts(polynomial)?.map(|part| ZPoly::from_rationals(&part));
+    let (re, im) = (re.scaled(&(a.numer() * b.denom())), im.scaled(&(b.numer() * a.denom())));
+    Ok(&re.checked_mul(&re)? + &im.checked_mul(&im)?)
 }
 
 /// The real and the imaginary parts of the coefficients, where j is the only generator.

@@ -17,6 +17,9 @@ const RADIX: i64 = 56;
 /// The precision up to which such a column fits 128 bits.
 const MAX_BITS: u32 = 800_000;
 
+/// The products of a complex digit and a real one that are charged as one step of work.
+const PRODUCTS_PER_STEP: u64 = 50;
+
 /// A digit of the real part and one of the imaginary part.
 type Digit = [i64; 2];
 
@@ -136,7 +139,7 @@ impl<'a> Evaluator<'a> {
 }
 
 /// The partial value that is yet to be multiplied by `z^k` is kept in units just below
-/// `2^floor / |z|^k`, so that each step adds at most `4 · 2^floor` to the error of the result.
+/// `2^floor / |z|^k`, so that each step adds at most `6 · 2^floor` to the error of the result.
 fn evaluate(coefficients: &[Digits], z: &Digits, bits: u32) -> Result<Value> {
     let at_zero = z.digits.is_empty();
     let coefficients =
@@ -149,13 +152,12 @@ fn evaluate(coefficients: &[Digits], z: &Digits, bits: u32) -> Result<Value> {
         return Ok(Value { value: LongComplex::zero(bits), log_size: largest, log_error });
     }
     let floor = largest - f64::from(bits);
-    let log_terms = (terms as f64).log2();
-    let length = (i64::from(bits) + log_terms as i64) / RADIX + 2;
-    spend(30 + (terms * (length as usize + 2) * (z.digits.len() + 1)) as u64 / 36)?;
-
-    let (mut partial, mut next) = (vec![[0; 2]; length as usize], vec![[0; 2]; length as usize]);
-    let greatest_unit = |k: usize| (floor - k as f64 * log_z).floor() as i64;
-    let mut unit = greatest_unit(terms);
+    let greatest_unit = |k: usize| {
+        let place = floor - k as f64 * log_z;
+        place as i64 - i64::from(place < 0.0)
+    };
+    let (mut partial, mut next) = (Vec::new(), Vec::new());
+    let (mut unit, mut products) = (greatest_unit(terms), 0);
     for (k, coefficient) in coefficients.iter().enumerate().rev() {
         unit += z.exponent;
         let dropped = (greatest_unit(k) - unit).div_euclid(RADIX).max(0);
@@ -166,11 +168,15 @@ fn evaluate(coefficients: &[Digits], z: &Digits, bits: u32) -> Result<Value> {
         }
         std::mem::swap(&mut partial, &mut next);
         unit += dropped * RADIX;
+        products += (partial.len() + 3) * (2 * z.digits.len() + 1);
+        if products > 1 << 16 || k == 0 {
+            spend(30 + std::mem::take(&mut products) as u64 / PRODUCTS_PER_STEP)?;
+        }
     }
     let part = |part| Float::from_int(&whole(&partial, part), bits + 64).scaled(unit);
     let value = LongComplex::new(part(0), part(1));
     let log_size = Wide::from_long(&value).log2_abs();
-    Ok(Value { value, log_size, log_error: floor + log_terms + 3.0 })
+    Ok(Value { value, log_size, log_error: floor + (terms as f64).log2() + 3.0 })
 }
 
 /// Sets `result` to `partial · z + addend · 2^shift` without its lowest `dropped` digits.
@@ -181,19 +187,23 @@ fn multiply_add(
     z: &[Digit],
     (addend, shift): (&[Digit], i64),
     dropped: usize,
-    result: &mut [Digit],
+    result: &mut Vec<Digit>,
 ) {
-    let (offset, factor) = (shift.div_euclid(RADIX) as usize, 1i64 << shift.rem_euclid(RADIX));
+    let (offset, factor) = (shift.div_euclid(RADIX), 1i64 << shift.rem_euclid(RADIX));
+    let addend_end = if addend.is_empty() { 0 } else { (offset + addend.len() as i64).max(0) };
+    let columns = (partial.len() + z.len()).max(addend_end as usize).max(dropped);
     let product = |a: i64, b: i64| i128::from(a) * i128::from(b);
     let (mut re, mut im) = (0i128, 0i128);
-    for column in 0..dropped + result.len() {
-        for (place, y) in z.iter().enumerate() {
-            if let Some(x) = partial.get(column.wrapping_sub(place)) {
+    result.resize(columns - dropped, [0; 2]);
+    for column in 0..columns {
+        let first = if z.len() == 1 { 0 } else { (column + 1).saturating_sub(partial.len()) };
+        for (place, y) in z.iter().enumerate().take(column + 1).skip(first) {
+            if let Some(x) = partial.get(column - place) {
                 re += product(x[0], y[0]) - product(x[1], y[1]);
                 im += product(x[0], y[1]) + product(x[1], y[0]);
             }
         }
-        if let Some(a) = addend.get(column.wrapping_sub(offset)) {
+        if let Some(a) = addend.get(column.wrapping_sub(offset as usize)) {
             re += product(a[0], factor);
             im += product(a[1], factor);
         }
@@ -202,9 +212,13 @@ fn multiply_add(
         }
         (re, im) = (re >> RADIX, im >> RADIX);
     }
-    if let Some(top) = result.last_mut() {
-        *top = [top[0] + ((re as i64) << RADIX), top[1] + ((im as i64) << RADIX)];
+    let mut top = [re as i64, im as i64];
+    while let [-1 | 0, -1 | 0] = top
+        && let Some(below) = result.pop()
+    {
+        top = [(top[0] << RADIX) + below[0], (top[1] << RADIX) + below[1]];
     }
+    result.push(top);
 }
 
 /// One part of a result of [`multiply_add`].

@@ -6,6 +6,7 @@ use num_complex::Complex64;
 
 use super::discs::{LongDisc, reach_per_bound};
 use super::horner::{Evaluator, Point};
+use super::pair::split_pair;
 use super::secular::Secular;
 use super::sweep::{Points, iterate};
 use super::wide::{Wide, power_of_two};
@@ -21,6 +22,9 @@ const WEIGHT_BITS: f64 = 48.0;
 
 /// Nodes that share more leading bits than this are subtracted in long arithmetic.
 const SHARED_BITS: i64 = 10;
+
+/// A weight this many bits above its gap marks a node too many in a cluster.
+const SURPLUS_BITS: i64 = 16;
 
 const SWEEPS: usize = 60;
 
@@ -38,9 +42,10 @@ impl Node {
         self.disc.log_bound < f64::INFINITY
     }
 
-    fn move_to(&mut self, z: &LongComplex, bits: u32) {
-        self.disc.centre = Point::near(z, bits).z;
-        self.rounded = Wide::from_long(&self.disc.centre);
+    fn move_to(&mut self, z: &LongComplex, bits: u32) -> Point {
+        let point = Point::near(z, bits);
+        (self.disc.centre, self.rounded) = (point.z.clone(), Wide::from_long(&point.z));
+        point
     }
 
     #[inline]
@@ -124,20 +129,20 @@ impl Isolation<'_, '_> {
 
     /// Settles a node, or else gives its weight.
     fn weigh(&mut self, index: usize) -> Result<Option<Pole>> {
-        let (product, gap) = loop {
-            let (product, gap) = self.distances(index)?;
-            if !product.is_zero() {
-                break (product, gap);
-            }
+        let (point, product, gap) = loop {
             let node = &mut self.nodes[index];
             let bits = node.disc.centre.bits();
+            let point = node.move_to(&node.disc.centre.clone(), bits);
+            let (product, gap) = self.distances(index)?;
+            if !product.is_zero() {
+                break (point, product, gap);
+            }
+            let node = &mut self.nodes[index];
             let power = if node.rounded.is_zero() { 0 } else { node.rounded.exponent };
             let nudge = Wide::new(Complex64::new(3.0, 4.0), power - i64::from(bits));
             node.move_to(&(&node.disc.centre + nudge.to_long(bits)), bits);
         };
         let node = &mut self.nodes[index];
-        let point = Point::near(&node.disc.centre, node.disc.centre.bits());
-        node.disc.centre.clone_from(&point.z);
         let gap = if node.rounded.is_zero() { gap } else { gap.min(node.rounded.exponent) };
         let enough = gap as f64 - SETTLED_BITS.max(self.log_room);
         loop {
@@ -204,6 +209,17 @@ impl Isolation<'_, '_> {
             (LongComplex::zero(53), 53)
         };
         let unit = extent(&places);
+        if cluster.len() == 2
+            && bits > 100
+            && let Some(pair) = split_pair(self.polynomial, &origin, unit)?
+        {
+            for (pole, z) in cluster.iter().zip(pair) {
+                let node = &mut self.nodes[pole.index];
+                node.move_to(&z, z.bits());
+                node.bits = node.bits.max(2 * z.bits());
+            }
+            return Ok(());
+        }
         for (pole, place) in cluster.iter().zip(solve_secular(cluster, &places, unit)?) {
             if let Some(place) = place {
                 let z = &origin + Wide::new(place, unit).to_long(bits);
@@ -224,9 +240,14 @@ fn solve_secular(cluster: &[Pole], places: &[Wide], unit: i64) -> Result<Vec<Opt
     };
     // Nodes far smaller than the unit wait until the large ones have left the cluster.
     let in_range = |&i: &usize| places[i].exponent.max(cluster[i].weight.exponent) > unit - 400;
+    // Where more nodes have gathered than there are roots, their weights dwarf their gaps and the
+    // iteration cannot part them. One of them a round starts far away.
+    let crowding = |&i: &usize| cluster[i].weight.exponent.min(unit) - cluster[i].gap;
+    let surplus = (0..cluster.len()).max_by_key(crowding).filter(|i| crowding(i) > SURPLUS_BITS);
     // A start beside the node breaks any symmetry that would trap the points on a line.
     let start = |(i, pole): (usize, &Pole)| {
-        let aside = Wide::new(Complex64::new(0.6, 0.8), pole.gap.min(pole.weight.exponent) - 8);
+        let (limit, shrink) = if surplus == Some(i) { (unit, 0) } else { (pole.gap, 8) };
+        let aside = Wide::new(Complex64::new(0.6, 0.8), pole.weight.exponent.min(limit) - shrink);
         equation.nodes.get(i) + aside.in_units(unit)
     };
     let mut points: Points = cluster.iter().enumerate().map(start).collect();

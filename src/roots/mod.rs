@@ -10,6 +10,7 @@ mod horner;
 mod isolate;
 mod laguerre;
 mod lanes;
+mod pair;
 mod root;
 #[cfg(test)]
 mod samples;
@@ -22,7 +23,7 @@ mod tests;
 mod text;
 mod wide;
 
-pub use floats::{complex_roots, root_near, roots};
-pub(crate) use root::LEAST_DIGITS;
+pub use floats::{polynomial_roots, root_near};
 pub use root::Root;
+pub(crate) use root::{LEAST_DIGITS, sort};
 pub(crate) use solver::{solve, solve_approximate};

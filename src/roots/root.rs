@@ -17,7 +17,7 @@ pub(crate) const LEAST_DIGITS: u32 = 12;
 /// It displays as `re ± im*j` at the digits asked for.
 ///
 /// ```
-/// let roots = heaviside::roots(&[1.0, 0.0, -2.0], 30)?;
+/// let roots = heaviside::polynomial_roots(&[1.0, 0.0, -2.0], &[], 30)?;
 /// assert!((roots[1].re() - 2f64.sqrt()).abs() <= roots[1].radius());
 /// assert_eq!(roots[1].re_text(), "1.41421356237309504880168872421");
 /// # Ok::<(), heaviside::Error>(())
@@ -28,7 +28,7 @@ pub struct Root {
     radius: f64,
     /// The real part, the imaginary part and the radius, where machine floats do not hold them.
     pub(super) long: Option<Box<[Rat; 3]>>,
-    pub(super) multiplicity: usize,
+    multiplicity: usize,
     pub(super) digits: u32,
 }
 
@@ -45,6 +45,11 @@ impl Root {
         let z = z.to_c64();
         let radius = 1.001 * (radius.to_f64() + ROUNDOFF * z.l1_norm()) + f64::MIN_POSITIVE;
         Ok(Root { z, radius, long, multiplicity: 1, digits })
+    }
+
+    /// The same root of the polynomial's power.
+    pub(crate) fn repeated(self, times: usize) -> Root {
+        Root { multiplicity: self.multiplicity * times, ..self }
     }
 
     pub(super) fn conjugate(&self) -> Root {
@@ -122,7 +127,7 @@ impl Root {
 }
 
 /// Orders roots by real part, and by imaginary part where the real parts agree within the radii.
-pub(super) fn sort(roots: &mut [Root]) {
+pub(crate) fn sort(roots: &mut [Root]) {
     roots.sort_by(|a, b| a.cmp_part(b, Root::re, Root::re_exact));
     for level in roots.chunk_by_mut(Root::is_level_with) {
         level.sort_by(|a, b| a.cmp_part(b, Root::im, Root::im_exact));

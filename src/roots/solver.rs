@@ -76,9 +76,7 @@ fn with_zeros_apart(
     let (first, last) = support(coefficients)?;
     let mut roots = if first < last { others(first, last)? } else { Vec::new() };
     if first > 0 {
-        let mut zero = Root::short(Complex64::ZERO, 0.0, digits);
-        zero.multiplicity = first;
-        roots.push(zero);
+        roots.push(Root::short(Complex64::ZERO, 0.0, digits).repeated(first));
     }
     sort(&mut roots);
     Ok(roots)
@@ -100,10 +98,8 @@ fn solve_exact(
         let mut roots = Vec::new();
         for ([re, im], multiplicity) in factors {
             let rounded = Exact::new(&re, &im).map(Wide::from_rats);
-            for mut root in solve_exact(&re, &im, &rounded, digits, true)? {
-                root.multiplicity = multiplicity;
-                roots.push(root);
-            }
+            let simple = solve_exact(&re, &im, &rounded, digits, true)?;
+            roots.extend(simple.into_iter().map(|root| root.repeated(multiplicity)));
         }
         return Ok(roots);
     }

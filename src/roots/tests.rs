@@ -1,7 +1,7 @@
 //! The root finder against roots that are known independently.
 
 use super::samples::*;
-use super::{Root, complex_roots, root_near, roots, solve, solve_approximate};
+use super::{Root, polynomial_roots, root_near, solve, solve_approximate};
 use crate::error::Error;
 use crate::limits::{Limit, Limits};
 use crate::number::{Float, LongComplex, Rat};
@@ -181,6 +181,14 @@ fn clusters_within_clusters_are_resolved() {
 }
 
 #[test]
+fn a_cluster_gives_up_a_surplus_approximation() {
+    let offsets = points(&[("0", "0"), ("-3e-43", "-3e-43"), ("3e-32", "-3e-32"), ("3e-24", "0")]);
+    let upper = offsets.into_iter().map(|(x, y)| (x + decimal("1e-4"), y + decimal("2e-4")));
+    let upper = upper.chain(points(&[("0", "400")]));
+    assert_recovers(upper.flat_map(|(x, y)| [(x.clone(), -&y), (x, y)]).collect(), 12);
+}
+
+#[test]
 fn roots_of_any_magnitude_keep_their_digits() {
     assert_recovers(points(&[("1e-40", "0"), ("-1", "0"), ("3e40", "0")]), 12);
     assert_recovers(points(&[("1e-400", "0"), ("2", "1"), ("2", "-1"), ("-7e500", "0")]), 12);
@@ -233,30 +241,30 @@ fn inexact_coefficients_are_asked_for_at_the_precision_needed() {
 
 #[test]
 fn laguerre_reaches_a_root_from_any_start() {
-    let real = |p: &[f64]| p.iter().map(|&a| (a, 0.0)).collect::<Vec<_>>();
-    assert_eq!(root_near(&real(&[1.0, -6.0, 11.0, -6.0]), (2.2, 0.0)), Ok((2.0, 0.0)));
-    assert_eq!(root_near(&real(&[1.0, -1.0, -1.0, 1.0]), (0.7, 0.1)), Ok((1.0, 0.0)));
-    assert_eq!(root_near(&real(&[1.0, -5.0, 0.0]), (1.0, 0.0)), Ok((0.0, 0.0)));
-    assert_eq!(root_near(&real(&[2.0, 1.0]), (1e300, 0.0)), Ok((-0.5, 0.0)));
-    let mut circle = vec![(0.0, 0.0); 31];
-    (circle[0], circle[30]) = ((1.0, 0.0), (1.0, 0.0));
+    assert_eq!(root_near(&[1.0, -6.0, 11.0, -6.0], &[], (2.2, 0.0)), Ok((2.0, 0.0)));
+    assert_eq!(root_near(&[1.0, -1.0, -1.0, 1.0], &[], (0.7, 0.1)), Ok((1.0, 0.0)));
+    assert_eq!(root_near(&[1.0, -5.0, 0.0], &[], (1.0, 0.0)), Ok((0.0, 0.0)));
+    assert_eq!(root_near(&[2.0, 1.0], &[0.0, 4.0], (1e300, 0.0)), Ok((-0.5, -2.0)));
+    let mut circle = [0.0; 31];
+    (circle[0], circle[30]) = (1.0, 1.0);
     for guess in [(0.0, 0.0), (0.1, 0.0), (1e9, 0.0)] {
-        let (re, im) = root_near(&circle, guess).unwrap();
+        let (re, im) = root_near(&circle, &[], guess).unwrap();
         assert!((num_complex::Complex64::new(re, im).powi(30) + 1.0).norm() < 1e-14);
     }
 }
 
 #[test]
 fn bad_input_and_limits_are_errors() {
+    let roots = |real: &[f64], digits| polynomial_roots(real, &[], digits);
     for bad in [&[][..], &[0.0, 0.0], &[1.0, f64::NAN], &[f64::INFINITY, 1.0]] {
         assert!(matches!(roots(bad, 12), Err(Error::Input { .. })));
     }
     assert!(roots(&[0.0, 3.0], 12).unwrap().is_empty());
-    assert!(root_near(&[(3.0, 0.0)], (0.0, 0.0)).is_err());
-    assert_eq!(
-        complex_roots(&[(0.0, 0.0), (0.0, 2.0), (1.0, 0.0)], 0).unwrap()[0].to_string(),
-        "0.5*j"
-    );
+    assert!(root_near(&[3.0], &[], (0.0, 0.0)).is_err());
+    assert!(root_near(&[3.0, 1.0], &[], (f64::NAN, 0.0)).is_err());
+    assert!(polynomial_roots(&[1.0, 2.0], &[1.0], 12).is_err());
+    let linear = polynomial_roots(&[0.0, 0.0, 1.0], &[0.0, 2.0, 0.0], 0).unwrap();
+    assert_eq!(linear[0].to_string(), "0.5*j");
     let passed = |outcome| match outcome {
         Err(Error::Limit { limit, .. }) => Some(limit),
         _ => None,

@@ -96,10 +96,10 @@ impl Root {
         out.push_str(re);
         out.push_str(",\"im\":");
         out.push_str(im);
-        if self.multiplicity == 1 {
+        if self.multiplicity() == 1 {
             out.push_str(",\"multiplicity\":1,\"radius\":");
         } else {
-            let _ = write!(out, ",\"multiplicity\":{},\"radius\":", self.multiplicity);
+            let _ = write!(out, ",\"multiplicity\":{},\"radius\":", self.multiplicity());
         }
     }
 
