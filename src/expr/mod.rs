@@ -1,9 +1,11 @@
 //! Formulas: the canonical tree, its functions, and the reasoning that needs no rewrite rule.
 
+mod algebra;
 mod build;
 mod derivative;
 mod eval;
 mod expand;
+mod facts;
 mod function;
 mod node;
 mod order;
@@ -12,7 +14,9 @@ mod steps;
 mod substitute;
 mod symbol;
 
+pub(crate) use algebra::Algebra;
 pub use eval::*;
+pub(crate) use facts::{Assumption, Facts, Question, Signs};
 pub(crate) use function::{Func, Parity};
 pub use node::Expr;
 pub(crate) use node::{Constant, Fault, Kind};

@@ -1,0 +1,108 @@
+//! The choice of generators: every power in some formulas is a whole power of one of them.
+//!
+//! With `exp(-a)` and `exp(a/2)` the generator is `exp(a/2)`; with `a` and `sqrt(a)` it is
+//! `sqrt(a)`; with `sqrt(6)` and `sqrt(10)` there are three, the roots of 2, 3 and 5.
+
+use std::collections::HashMap;
+
+use crate::error::Result;
+use crate::expr::{Expr, Func, Kind};
+use crate::number::{Int, Rat};
+
+/// `(base, monomial, count)` stands for `base^(count*monomial)`.
+pub(super) type Power = (Expr, Expr, Rat);
+
+/// A factor as a product of powers, one for each term of its exponent.
+pub(super) fn as_powers(x: &Expr) -> Result<Vec<Power>> {
+    let (base, exponent) = match x.kind() {
+        Kind::Call(Func::Exp, args) => (Expr::one().exp(), args[0].expand()?),
+        Kind::Pow([base, exponent]) => (base.clone(), exponent.expand()?),
+        _ => return Ok(vec![(x.clone(), Expr::one(), Rat::one())]),
+    };
+    let power = |term: &Expr| (base.clone(), Expr::with_coefficient(Rat::one(), term.body()), term.coefficient());
+    Ok(exponent.terms().iter().map(power).collect())
+}
+
+#[derive(Default)]
+pub(super) struct Units {
+    /// For a base and a monomial, the count of which all others are whole multiples.
+    counts: HashMap<(Expr, Expr), Rat>,
+    /// Coprime numbers of which every whole radicand is a product.
+    radicands: Vec<Int>,
+}
+
+impl Units {
+    pub(super) fn of<'a>(formulas: impl IntoIterator<Item = &'a Expr>) -> Result<Units> {
+        let mut powers = Vec::new();
+        formulas.into_iter().try_for_each(|x| gather(x, &mut powers))?;
+        let mut units = Units::default();
+        powers.iter().filter_map(whole_radicand).for_each(|radicand| units.refine(radicand));
+        for power in powers {
+            for (base, monomial, count) in units.split(power) {
+                let unit = units.unit(&base, &monomial, &count);
+                units.counts.insert((base, monomial), unit);
+            }
+        }
+        Ok(units)
+    }
+
+    fn refine(&mut self, mut radicand: Int) {
+        for known in std::mem::take(&mut self.radicands) {
+            let common = known.gcd(&radicand);
+            radicand = radicand.div_exact(&common);
+            self.radicands.extend([known.div_exact(&common), common].into_iter().filter(|x| !x.is_one()));
+        }
+        self.radicands.extend(Some(radicand).filter(|x| !x.is_one()));
+    }
+
+    /// The root of a whole number as roots of the coprime radicands; any other power as it is.
+    pub(super) fn split(&self, power: Power) -> Vec<Power> {
+        let Some(mut rest) = whole_radicand(&power) else { return vec![power] };
+        let mut parts = Vec::new();
+        for known in &self.radicands {
+            if let Some(quotient) = rest.checked_div_exact(known) {
+                parts.push(known.clone());
+                rest = quotient;
+            }
+        }
+        parts.extend(Some(rest).filter(|x| !x.is_one()));
+        parts.into_iter().map(|part| (part.into(), power.1.clone(), power.2.clone())).collect()
+    }
+
+    /// The count of the generator that serves `base^(count*monomial)`.
+    pub(super) fn unit(&self, base: &Expr, monomial: &Expr, count: &Rat) -> Rat {
+        let known = self.counts.get(&(base.clone(), monomial.clone()));
+        let unit = known.map_or_else(|| count.abs(), |known| known.gcd(count));
+        if monomial.is_one() && base.arg_of(Func::Exp).is_none() {
+            return unit.gcd(&Rat::one());
+        }
+        // Where all are `exp(-x)`, a generator `exp(x)` would put each of them in a denominator.
+        if known.unwrap_or(count).is_negative() {
+            -unit
+        } else {
+            unit
+        }
+    }
+
+    pub(super) fn has(&self, atom: &Expr) -> bool {
+        self.counts.contains_key(&(atom.clone(), Expr::one()))
+    }
+}
+
+fn whole_radicand((base, monomial, _): &Power) -> Option<Int> {
+    base.as_rat().filter(|base| monomial.is_one() && base.is_integer() && base.is_positive()).map(Rat::numer)
+}
+
+fn gather(x: &Expr, powers: &mut Vec<Power>) -> Result<()> {
+    match x.kind() {
+        Kind::Num(_) | Kind::Sym(_) | Kind::Const(_) => Ok(()),
+        Kind::Add(items) | Kind::Mul(items) => items.iter().try_for_each(|item| gather(item, powers)),
+        Kind::Pow([base, exponent]) => {
+            if !exponent.as_rat().is_some_and(Rat::is_integer) {
+                powers.extend(as_powers(x)?);
+            }
+            gather(base, powers)
+        }
+        _ => as_powers(x).map(|found| powers.extend(found)),
+    }
+}

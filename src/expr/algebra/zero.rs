@@ -1,0 +1,120 @@
+//! The exact zero test: circular and hyperbolic functions become exponentials, and logarithms of
+//! numbers those of primes, so that their identities are identities of rational functions.
+
+use super::Algebra;
+use crate::error::Result;
+use crate::expr::{Constant, Expr, Facts, Func, Kind};
+use crate::limits;
+use crate::number::Rat;
+
+impl Facts {
+    /// Whether `x` is proved to vanish for all values of its symbols that the facts allow.
+    pub(crate) fn is_zero(&self, x: &Expr) -> Result<bool> {
+        match x.kind() {
+            Kind::Num(_) | Kind::Sym(_) | Kind::Const(_) => return Ok(x.is_zero()),
+            Kind::Invalid(_) => return x.clone().checked().map(|_| false),
+            Kind::Mul(factors) => {
+                for factor in factors {
+                    if self.is_zero(factor)? {
+                        return Ok(true);
+                    }
+                }
+                return Ok(false);
+            }
+            Kind::Pow([base, exponent]) => {
+                return Ok(exponent.as_rat().is_some_and(Rat::is_positive) && self.is_zero(base)?);
+            }
+            Kind::Call(Func::Exp, _) => return Ok(false),
+            _ => {}
+        }
+        if x.terms().iter().all(is_monomial) {
+            return Ok(false);
+        }
+        let proof = limits::within(2_000_000, || {
+            let plain = self.split_roots(x)?.transform(&mut |part| self.in_exponentials(part))?;
+            Ok(Algebra::new([&plain])?.element(&plain)?.is_zero())
+        })?;
+        Ok(proof == Some(true))
+    }
+
+    pub(crate) fn are_equal(&self, a: &Expr, b: &Expr) -> Result<bool> {
+        Ok(a == b || self.is_zero(&(a - b))?)
+    }
+
+    fn in_exponentials(&self, x: Expr) -> Result<Expr> {
+        let Some((func, _)) = x.as_call().filter(|(func, _)| *func < Func::Piecewise) else { return Ok(x) };
+        let x = x.try_map(|argument| argument.together()?.expand())?;
+        let Some([argument]) = x.args_of(func) else { return Ok(x) };
+        if let Some(form) = x.top_as_exponentials() {
+            return form.transform(&mut |part| part.arg_of(Func::Exp).map_or(Ok(part.clone()), with_plain_phase));
+        }
+        match func {
+            Func::Exp => with_plain_phase(argument),
+            Func::Log => Ok(self.log_of_product(argument)),
+            Func::Erfc => Ok(1 - Func::Erf.of(argument)),
+            Func::Factorial => Ok(Func::Gamma.of(&(argument + 1))),
+            _ => Ok(x),
+        }
+    }
+
+    /// `log(x)` as a sum over the positive factors of `x`.
+    pub(crate) fn log_of_product(&self, x: &Expr) -> Expr {
+        let (mut logs, mut rest) = (Vec::new(), Vec::new());
+        for factor in x.factors() {
+            let (base, exponent) = (factor.base(), factor.exponent());
+            match (base.as_rat(), base.arg_of(Func::Exp)) {
+                _ if !self.is_real(&exponent) || !self.is_positive(base) => rest.push(factor.clone()),
+                (Some(number), _) => {
+                    for (part, sign) in [(number.numer(), 1), (number.denom(), -1)] {
+                        let primes = part.factor_partly().into_iter();
+                        logs.extend(primes.map(|(p, k)| sign * i64::from(k) * &exponent * Expr::from(p).log()));
+                    }
+                }
+                (_, Some(inner)) => logs.push(exponent * inner),
+                _ => logs.push(exponent * base.log()),
+            }
+        }
+        Expr::sum(logs) + Expr::product(rest).log()
+    }
+}
+
+impl Expr {
+    /// A call of a circular or hyperbolic function in terms of `exp`.
+    pub(crate) fn top_as_exponentials(&self) -> Option<Expr> {
+        let (func @ (Func::Cos | Func::Sin | Func::Tan | Func::Cot | Func::Sec | Func::Csc | Func::Cosh | Func::Sinh
+        | Func::Tanh | Func::Coth | Func::Sech | Func::Csch), [x]) = self.as_call()? else { return None };
+        let unit = if func < Func::Cosh { Expr::j() } else { Expr::one() };
+        let (up, down) = ((&unit * x).exp(), (-&unit * x).exp());
+        let (even, odd) = ((&up + &down) / 2, (up - down) / (2 * unit));
+        Some(match func {
+            Func::Cos | Func::Cosh => even,
+            Func::Sin | Func::Sinh => odd,
+            Func::Tan | Func::Tanh => odd / even,
+            Func::Cot | Func::Coth => even / odd,
+            Func::Sec | Func::Sech => even.recip(),
+            _ => odd.recip(),
+        })
+    }
+}
+
+/// Distinct products of whole powers of symbols and `pi` are linearly independent.
+fn is_monomial(term: &Expr) -> bool {
+    term.body().iter().all(|factor| {
+        let base = factor.base();
+        (base.as_sym().is_some() || base.is_const(Constant::Pi)) && factor.exponent().as_rat().is_some()
+    })
+}
+
+/// `exp(x)`, with a phase that is a multiple of 15° written in radicals.
+fn with_plain_phase(x: &Expr) -> Result<Expr> {
+    let x = x.expand()?;
+    let half_turn = Expr::j() * Expr::pi();
+    let phase = x.terms().iter().find(|term| term.body() == half_turn.factors());
+    let Some(twelfths) = phase.map(|term| term.coefficient() * Rat::from(12)).filter(Rat::is_integer) else {
+        return Ok(x.exp());
+    };
+    let angle = Expr::from(twelfths) * Expr::pi();
+    let turn = |angle: Expr| angle.cos() + Expr::j() * angle.sin();
+    // 1/12 = 1/3 - 1/4.
+    Ok(turn(&angle / 3) * turn(-&angle / 4) * (x - Expr::j() * angle / 12).exp())
+}

@@ -1,0 +1,160 @@
+//! Proofs of signs that the outline of a formula does not show.
+//!
+//! A quantity is factored, compared with multiples of the known relations, squared across a root,
+//! or tested as a quadratic form. The search is sound but not complete, and its depth is bounded.
+
+use super::{Facts, Signs};
+use crate::error::Result;
+use crate::expr::{Expr, Func, Kind, constant_sign};
+use crate::limits;
+
+const DEPTH: u32 = 3;
+const STEPS: u64 = 300_000;
+
+fn settled(signs: Signs) -> bool {
+    [Signs::NEGATIVE, Signs::ZERO, Signs::POSITIVE].into_iter().any(|one| signs.within(one))
+}
+
+impl Facts {
+    /// The signs that `x` may have, with no record that the answer relies on them.
+    pub(crate) fn peek(&self, x: &Expr) -> Signs {
+        let outline = self.outline(x);
+        if settled(outline) || x.size() == 1 && self.relations.is_empty() {
+            return outline;
+        }
+        let proved = limits::within(STEPS, || Ok(self.prove(x, DEPTH)));
+        proved.ok().flatten().map_or(outline, |signs| signs.meet(outline))
+    }
+
+    fn prove(&self, x: &Expr, depth: u32) -> Signs {
+        if x.size() > 1 && x.is_constant() && !x.has_infinity() && let Some(order) = constant_sign(x) {
+            return Signs::of(order);
+        }
+        let signs = if x.is_sum() { self.of_sum(x) } else { self.combine(x, &|part| self.prove(part, depth)) };
+        let stated = self.relations.iter().filter(|(quantity, _)| quantity == x);
+        let signs = stated.fold(signs, |signs, (_, stated)| signs.meet(*stated));
+        if settled(signs) || depth == 0 { signs } else { self.search(x, signs, depth).unwrap_or(signs) }
+    }
+
+    /// The constant terms are weighed together, as in `pi - 3 + a`.
+    fn of_sum(&self, sum: &Expr) -> Signs {
+        let (constants, others): (Vec<_>, Vec<_>) = sum.terms().iter().cloned().partition(Expr::is_constant);
+        if others.is_empty() {
+            return self.outline(sum);
+        }
+        others.iter().map(|term| self.prove(term, 0)).fold(self.prove(&Expr::sum(constants), 0), Signs::plus)
+    }
+
+    fn search(&self, x: &Expr, mut signs: Signs, depth: u32) -> Result<Signs> {
+        limits::spend(20 * x.size() as u64)?;
+        if !x.is_sum() {
+            return Ok(if x.is_constant() { signs } else { signs.meet(self.by_relations(x, depth)?) });
+        }
+        if depth == DEPTH && self.is_zero(x)? {
+            return Ok(Signs::ZERO);
+        }
+        let flat = x.expand()?;
+        signs = signs.meet(self.prove(&flat, 0));
+        let ways = [Facts::by_relations, Facts::by_factors, Facts::by_monotony, Facts::by_squares, Facts::by_discriminant];
+        for way in ways {
+            if settled(signs) || !flat.is_sum() {
+                break;
+            }
+            signs = signs.meet(way(self, &flat, depth)?);
+        }
+        Ok(signs)
+    }
+
+    /// Writes `x` as a multiple of a known quantity plus a rest, so that one term drops out.
+    fn by_relations(&self, x: &Expr, depth: u32) -> Result<Signs> {
+        let mut signs = Signs::ANY;
+        for (known, known_signs) in self.relations.iter().chain(&self.built_in_relations(x)) {
+            for (term, part) in x.terms().iter().flat_map(|term| known.terms().iter().map(move |part| (term, part))) {
+                limits::spend(10)?;
+                let multiple = term / part;
+                let contribution = self.outline(&multiple).times(*known_signs);
+                let shared = part.body().iter().any(|a| term.body().iter().any(|b| a.base() == b.base()));
+                if !shared || Signs::REAL.within(contribution) {
+                    continue;
+                }
+                let rest = x - known.times_each(&multiple);
+                if !rest.is_zero() && !settled(self.outline(&multiple)) || rest.is_invalid() {
+                    continue;
+                }
+                signs = signs.meet(contribution.plus(self.prove(&rest, depth - 1)));
+                if settled(signs) {
+                    return Ok(signs);
+                }
+            }
+        }
+        Ok(signs)
+    }
+
+    /// The bounds that the parts of `x` obey by their nature.
+    fn built_in_relations(&self, x: &Expr) -> Vec<(Expr, Signs)> {
+        let mut parts: Vec<&Expr> = x.terms().iter().flat_map(Expr::body).map(Expr::base).collect();
+        parts.sort();
+        parts.dedup();
+        let mut relations = Vec::new();
+        for part in parts.into_iter().filter(|part| self.is_real(part)) {
+            match part.kind() {
+                Kind::Call(Func::Sin | Func::Cos, _) => {
+                    relations.extend([(1 - part, Signs::NONNEGATIVE), (1 + part, Signs::NONNEGATIVE)]);
+                }
+                Kind::Call(Func::Cosh, args) => relations.push((part - 1, self.outline(&args[0].abs()))),
+                Kind::Call(Func::Exp, args) => relations.push((part - 1, self.outline(&args[0]))),
+                Kind::Call(func @ (Func::Max | Func::Min), args) => {
+                    let side = if *func == Func::Max { Signs::NONNEGATIVE } else { Signs::NONPOSITIVE };
+                    relations.extend(args.iter().map(|argument| (part - argument, side)));
+                }
+                Kind::Sym(_) if self.is_integer(part) && self.outline(part) == Signs::POSITIVE => {
+                    relations.push((part - 1, Signs::NONNEGATIVE));
+                }
+                _ => {}
+            }
+        }
+        relations
+    }
+
+    fn by_factors(&self, x: &Expr, depth: u32) -> Result<Signs> {
+        let factored = x.factored()?;
+        let split = !matches!(factored.body(), [only] if only.is_sum());
+        Ok(if split { self.combine(&factored, &|part| self.prove(part, depth - 1)) } else { Signs::ANY })
+    }
+
+    /// `p - q` has the sign of `log(p) - log(q)` for positive `p` and `q`.
+    fn by_monotony(&self, x: &Expr, depth: u32) -> Result<Signs> {
+        let [a, b] = x.terms() else { return Ok(Signs::ANY) };
+        let ratio = -a / b;
+        if !ratio.has_func(Func::Exp) || self.outline(&ratio) != Signs::POSITIVE {
+            return Ok(Signs::ANY);
+        }
+        Ok(self.outline(&-b).times(self.prove(&self.log_of_product(&ratio), depth - 1)))
+    }
+
+    /// With `a` and `b` of opposite signs, `a + b` has the sign of `a*(a^2 - b^2)`.
+    fn by_squares(&self, x: &Expr, depth: u32) -> Result<Signs> {
+        let is_root = |factor: &Expr| (2 * factor.exponent()).as_int().is_some_and(|n| n % 2 != 0);
+        let Some(a) = x.terms().iter().find(|term| term.body().iter().any(is_root)) else { return Ok(Signs::ANY) };
+        let b = x - a;
+        let (left, right) = (self.prove(a, depth - 1), self.prove(&b, depth - 1));
+        if left.times(right) != Signs::NEGATIVE {
+            return Ok(left.plus(right));
+        }
+        Ok(left.times(self.prove(&(a.powi(2) - b.powi(2)).expand()?, depth - 1)))
+    }
+
+    /// A real quadratic with no real root has the sign of its leading coefficient.
+    fn by_discriminant(&self, x: &Expr, depth: u32) -> Result<Signs> {
+        for name in x.symbols().into_iter().take(3).filter(|_| self.is_real(x)) {
+            if let Some([c, b, a]) = x.as_polynomial(name)?.as_deref()
+                && !b.is_zero()
+                && self.is_real(&name.into())
+                && self.prove(&(b.powi(2) - 4 * a * c).expand()?, depth - 1) == Signs::NEGATIVE
+            {
+                return Ok(self.prove(a, depth - 1));
+            }
+        }
+        Ok(Signs::ANY)
+    }
+}

@@ -1,0 +1,53 @@
+//! Seeded values of the parameters that satisfy the facts, found by rejection.
+
+use super::{Facts, Signs};
+use crate::expr::{Expr, Symbol};
+use crate::number::Rat;
+
+const ATTEMPTS: u64 = 400;
+
+/// SplitMix64.
+fn next(state: &mut u64) -> u64 {
+    *state = state.wrapping_add(0x9e37_79b9_7f4a_7c15);
+    let z = (*state ^ *state >> 30).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+    let z = (z ^ z >> 27).wrapping_mul(0x94d0_49bb_1331_11eb);
+    z ^ z >> 31
+}
+
+impl Facts {
+    /// A value for each parameter of `formulas`; near 1 unless the facts forbid that.
+    pub(crate) fn samples(&self, formulas: &[&Expr], seed: u64) -> Option<Vec<(Symbol, Rat)>> {
+        let related = self.relations.iter().map(|(quantity, _)| quantity);
+        let mut names: Vec<Symbol> = formulas.iter().copied().chain(related).flat_map(Expr::symbols).collect();
+        names.sort();
+        names.dedup();
+        names.retain(|name| !self.variables.contains(name));
+        let mut state = seed;
+        (0..ATTEMPTS).find_map(|attempt| {
+            let values: Vec<_> = names.iter().map(|&name| (name, self.draw(name, attempt / 40, &mut state))).collect();
+            let numbers: Vec<_> = values.iter().map(|(name, value)| (*name, value.clone().into())).collect();
+            let holds = |(quantity, signs): &(Expr, Signs)| {
+                !self.only_parameters(quantity) || Facts::default().peek(&quantity.subs_all(&numbers)).within(*signs)
+            };
+            self.relations.iter().all(holds).then_some(values)
+        })
+    }
+
+    /// The size ranges over a factor of up to `3^spread` more each way.
+    fn draw(&self, name: Symbol, spread: u64, state: &mut u64) -> Rat {
+        let scale = Rat::from(3).pow((next(state) % (spread + 1)) as u32);
+        let size = if self.integers.contains(&name) {
+            Rat::from(1 + next(state) % 5) * scale
+        } else {
+            let near_one = Rat::ratio(41 + (next(state) % 211) as i64, 101);
+            if next(state).is_multiple_of(2) { near_one * scale } else { near_one / scale }
+        };
+        let signs = [Signs::POSITIVE, Signs::NEGATIVE].map(|sign| sign.within(self.domain(name)));
+        match signs {
+            [false, false] => Rat::zero(),
+            [true, true] if next(state).is_multiple_of(2) => -size,
+            [false, true] => -size,
+            _ => size,
+        }
+    }
+}
