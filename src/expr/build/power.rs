@@ -23,6 +23,9 @@ impl Expr {
         if exponent.is_one() {
             return self.clone();
         }
+        if matches!(exponent.body(), [only] if only.is_sum()) && !exponent.is_sum() {
+            return self.pow(&exponent.scaled(&Rat::one()));
+        }
         let number = exponent.as_rat();
         let whole = number.is_some_and(Rat::is_integer);
         match (self.kind(), number) {
