@@ -96,6 +96,18 @@ impl Facts {
         facts
     }
 
+    /// These facts for a formula in `main` that belongs to no transform: `s` and `z` are complex,
+    /// and `t` and `main` are real, unless the user has said otherwise.
+    #[must_use]
+    pub(crate) fn with_usual_variables(&self, main: Symbol) -> Facts {
+        let mut facts = self.clone();
+        for name in [Symbol::S, Symbol::Z, Symbol::T, main] {
+            let usual = if [Symbol::S, Symbol::Z].contains(&name) { Signs::ANY } else { Signs::REAL };
+            facts = facts.with_variable(name, self.declared(name).unwrap_or(usual));
+        }
+        facts
+    }
+
     /// These facts with the parameter `name` real, unless the user has said what it is.
     #[must_use]
     pub(crate) fn with_real(&self, name: Symbol) -> Facts {

@@ -49,6 +49,10 @@ impl Signs {
         Signs(self.0 | other.0)
     }
 
+    pub(crate) fn others(self) -> Signs {
+        Signs(self.0 ^ Signs::ANY.0)
+    }
+
     pub(crate) fn negated(self) -> Signs {
         Signs(self.0 & 10 | self.0 >> 2 & 1 | (self.0 & 1) << 2)
     }

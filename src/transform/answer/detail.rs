@@ -1,0 +1,78 @@
+//! The findings of an answer beside its formula.
+
+use crate::error::Result;
+use crate::expr::Expr;
+
+/// One named finding.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Detail {
+    pub(crate) key: &'static str,
+    pub(crate) label: String,
+    pub(crate) value: Value,
+}
+
+/// The value of a [`Detail`].
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Value {
+    /// A formula, a condition or a matrix.
+    Formula(Expr),
+    /// A number that was found numerically.
+    Number(f64),
+    /// A count.
+    Count(u64),
+    /// Yes or no.
+    Flag(bool),
+    /// A word or a sentence.
+    Text(String),
+    /// Several values of one kind. A list of records with the same keys is a table.
+    List(Vec<Value>),
+    /// Several named values.
+    Record(Vec<Detail>),
+}
+
+impl Detail {
+    pub(crate) fn new(key: &'static str, label: impl Into<String>, value: impl Into<Value>) -> Detail {
+        Detail { key, label: label.into(), value: value.into() }
+    }
+
+    /// The name for programs, such as `zero_input`.
+    pub fn key(&self) -> &str {
+        self.key
+    }
+
+    /// The name for people.
+    pub fn label(&self) -> &str {
+        &self.label
+    }
+
+    /// The finding itself.
+    pub fn value(&self) -> &Value {
+        &self.value
+    }
+}
+
+impl Value {
+    /// Passes each formula in this value through `change`.
+    pub(crate) fn change_formulas(&mut self, change: &mut impl FnMut(&Expr) -> Result<Expr>) -> Result<()> {
+        match self {
+            Value::Formula(formula) => change(formula).map(|changed| *formula = changed),
+            Value::List(items) => items.iter_mut().try_for_each(|item| item.change_formulas(change)),
+            Value::Record(fields) => fields.iter_mut().try_for_each(|field| field.value.change_formulas(change)),
+            _ => Ok(()),
+        }
+    }
+}
+
+macro_rules! value_from {
+    ($($type:ty => $variant:ident),*) => {$(
+        impl From<$type> for Value {
+            fn from(value: $type) -> Value {
+                Value::$variant(value.into())
+            }
+        }
+    )*};
+}
+
+value_from!(Expr => Formula, f64 => Number, u64 => Count, bool => Flag, String => Text, &str => Text,
+    Vec<Value> => List, Vec<Detail> => Record);

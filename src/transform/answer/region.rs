@@ -1,0 +1,80 @@
+//! Regions of convergence.
+
+use std::str::FromStr;
+
+use crate::error::{Error, Result};
+use crate::expr::{Expr, Symbol};
+use crate::syntax::{Format, Style, write};
+
+/// An open strip `lower < Re(s) < upper`, or for the z-transform a ring `lower < |z| < upper`.
+///
+/// ```
+/// let strip: heaviside::Region = "-3..inf".parse()?;
+/// assert_eq!((strip.lower(), strip.upper()), (Some(&(-3).into()), None));
+/// # Ok::<(), heaviside::Error>(())
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Region {
+    pub(crate) lower: Option<Expr>,
+    pub(crate) upper: Option<Expr>,
+}
+
+impl Region {
+    /// The region between two bounds, `None` standing for no bound on that side.
+    pub fn new(lower: Option<Expr>, upper: Option<Expr>) -> Region {
+        Region { lower, upper }
+    }
+
+    /// The lower bound, if there is one.
+    pub fn lower(&self) -> Option<&Expr> {
+        self.lower.as_ref()
+    }
+
+    /// The upper bound, if there is one.
+    pub fn upper(&self) -> Option<&Expr> {
+        self.upper.as_ref()
+    }
+
+    pub(crate) fn bounds(&self) -> impl Iterator<Item = &Expr> {
+        self.lower.iter().chain(&self.upper)
+    }
+
+    pub(crate) fn try_map(&self, change: impl Fn(&Expr) -> Result<Expr>) -> Result<Region> {
+        Ok(Region::new(self.lower().map(&change).transpose()?, self.upper().map(&change).transpose()?))
+    }
+
+    pub(crate) fn text(&self, variable: Symbol, ring: bool, format: Format, style: &Style) -> Option<String> {
+        let flat = if format == Format::Pretty { crate::syntax::inline } else { |x: &Expr, style: &Style| write(x, Format::Plain, style) };
+        let show = |x: &Expr| if format == Format::Latex { write(x, format, style) } else { flat(x, style) };
+        let name = show(&variable.into());
+        let measure = match (ring, format) {
+            (true, _) => format!("|{name}|"),
+            (false, Format::Latex) => format!(r"\operatorname{{Re}}({name})"),
+            (false, _) => format!("Re({name})"),
+        };
+        match (self.lower().map(show), self.upper().map(show)) {
+            (Some(lower), Some(upper)) => Some(format!("{lower} < {measure} < {upper}")),
+            (Some(lower), None) => Some(format!("{measure} > {lower}")),
+            (None, upper) => Some(format!("{measure} < {}", upper?)),
+        }
+    }
+}
+
+/// Reads `lower..upper`, in which a bound may be `-inf`, `inf` or left out.
+impl FromStr for Region {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Region> {
+        let malformed = || Error::input(format!("`{text}` is not a region")).help("write it as `-3..2` or `0..inf`");
+        let bound = |text: &str, side: i32| {
+            let bound: Option<Expr> = (!text.trim().is_empty()).then(|| text.parse()).transpose().map_err(|_| malformed())?;
+            match bound.as_ref().and_then(Expr::infinite_sign) {
+                Some(sign) if sign == side => Ok(None),
+                _ if bound.as_ref().is_some_and(|bound| bound.has_infinity() || bound.has_j()) => Err(malformed()),
+                _ => Ok(bound),
+            }
+        };
+        let (lower, upper) = text.split_once("..").ok_or_else(malformed)?;
+        Ok(Region::new(bound(lower, -1)?, bound(upper, 1)?))
+    }
+}

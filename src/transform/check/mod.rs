@@ -1,0 +1,1 @@
+//! Numerical checks that share nothing with the rules.

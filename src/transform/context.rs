@@ -1,0 +1,119 @@
+//! What the code that solves a problem is given: the facts, the variables, and the record of its
+//! steps, notes and conditions.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use super::{Condition, Options, Problem, Step};
+use crate::error::Result;
+use crate::expr::{Expr, Facts, Func, Signs, Symbol};
+
+#[derive(Default)]
+pub(super) struct Record {
+    pub(super) steps: Vec<Step>,
+    pub(super) notes: Vec<String>,
+    pub(super) conditions: Vec<Condition>,
+}
+
+/// Clones share one record.
+#[derive(Clone)]
+pub(crate) struct Context<'a> {
+    pub(crate) options: &'a Options,
+    pub(crate) problem: &'a Problem,
+    pub(crate) facts: Facts,
+    pub(crate) time: Symbol,
+    pub(crate) frequency: Symbol,
+    shows_steps: bool,
+    record: Rc<RefCell<Record>>,
+}
+
+impl<'a> Context<'a> {
+    pub(super) fn new(options: &'a Options, problem: &'a Problem, facts: Facts) -> Context<'a> {
+        let Problem { time, frequency, .. } = *problem;
+        Context { options, problem, facts, time, frequency, shows_steps: options.steps, record: Rc::default() }
+    }
+
+    pub(crate) fn t(&self) -> Expr {
+        self.time.into()
+    }
+
+    pub(crate) fn s(&self) -> Expr {
+        self.frequency.into()
+    }
+
+    #[must_use]
+    pub(crate) fn with_facts(&self, facts: Facts) -> Context<'a> {
+        Context { facts, ..self.clone() }
+    }
+
+    /// For a Laplace transform between a real `time` and a complex `frequency` of the caller's own.
+    #[must_use]
+    pub(crate) fn between(&self, time: Symbol, frequency: Symbol) -> Context<'a> {
+        let facts = self.facts.with_variable(time, Signs::REAL).with_variable(frequency, Signs::ANY);
+        Context { facts, time, frequency, ..self.clone() }
+    }
+
+    /// For a side calculation, which is no part of the worked solution.
+    #[must_use]
+    pub(crate) fn quiet(&self) -> Context<'a> {
+        Context { shows_steps: false, ..self.clone() }
+    }
+
+    pub(crate) fn shows_steps(&self) -> bool {
+        self.shows_steps
+    }
+
+    /// Records a step, which is built only if steps are wanted. One with no equation left is
+    /// trivial and is dropped.
+    pub(crate) fn step(&self, build: impl FnOnce() -> Step) {
+        if let Some(step) = self.shows_steps.then(build).filter(|step| !step.equations.is_empty()) {
+            self.record.borrow_mut().steps.push(step);
+        }
+    }
+
+    /// Records a step that is a sentence alone.
+    pub(crate) fn remark(&self, build: impl FnOnce() -> Step) {
+        let step = self.shows_steps.then(build);
+        self.record.borrow_mut().steps.extend(step);
+    }
+
+    pub(crate) fn note(&self, note: impl Into<String>) {
+        self.record.borrow_mut().notes.push(note.into());
+    }
+
+    /// Makes it a condition of the answer that `quantity` has one of `signs`, unless that is known.
+    /// Denominators need no such call: the driver finds them.
+    pub(crate) fn require(&self, quantity: &Expr, signs: Signs) {
+        if !self.facts.is(quantity, signs) {
+            self.record.borrow_mut().conditions.push(Condition::on(quantity, signs));
+        }
+    }
+
+    /// Runs one branch of a search. If it finds nothing, what it recorded is dropped.
+    pub(crate) fn attempt<T>(&self, branch: impl FnOnce() -> Result<Option<T>>) -> Result<Option<T>> {
+        let lengths = |record: &Record| (record.steps.len(), record.notes.len(), record.conditions.len());
+        let (steps, notes, conditions) = lengths(&self.record.borrow());
+        let outcome = branch();
+        if !matches!(outcome, Ok(Some(_))) {
+            let mut record = self.record.borrow_mut();
+            record.steps.truncate(steps);
+            record.notes.truncate(notes);
+            record.conditions.truncate(conditions);
+        }
+        outcome
+    }
+
+    pub(super) fn take_record(&self) -> Record {
+        self.record.take()
+    }
+
+    /// The unevaluated transform of a formula in time, for the equations of a step.
+    pub(crate) fn forward(&self, transform: Func, x: &Expr) -> Expr {
+        transform.over(x, self.time, self.frequency)
+    }
+
+    /// The unevaluated inverse transform of a formula in frequency.
+    pub(crate) fn backward(&self, transform: Func, x: &Expr) -> Expr {
+        transform.over(x, self.frequency, self.time)
+    }
+}

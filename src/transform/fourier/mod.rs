@@ -1,0 +1,1 @@
+//! Fourier transforms and what follows from them.

@@ -1,0 +1,132 @@
+//! The transform of a signal in the normal form: a rational function for each switch, times its delay.
+
+use std::collections::BTreeMap;
+
+use crate::error::{Error, Result};
+use crate::expr::{Expr, Func, Signs};
+use crate::limits;
+use crate::number::Int;
+use crate::transform::signal::{Harmonic, Oscillation, Support, Switched, Wave};
+use crate::transform::{Context, Region};
+
+/// `None` if `x` lies outside the normal form.
+pub(super) fn decide(x: &Expr, two_sided: bool, cx: &Context) -> Result<Option<(Expr, Region)>> {
+    let signal = Switched::of(x, if two_sided { Support::Whole } else { Support::Causal }, cx)?;
+    let start = Expr::zero();
+    let mut pieces = Vec::with_capacity(signal.switches.len() + 1);
+    for (point, piece) in [(&start, &signal.base)].into_iter().chain(&signal.switches) {
+        let Some(waves) = independent_waves(piece, cx)? else { return Ok(None) };
+        pieces.push((point, waves));
+    }
+    let total = |pieces: &[(&Expr, Vec<Wave>)]| Wave::sum(pieces.iter().flat_map(|(_, waves)| waves.clone())).pruned(&cx.facts);
+    let bound = |func, wave: Wave| Ok(cx.facts.extreme(func, wave.growth_rates(&cx.facts)?));
+    let upper = if two_sided { bound(Func::Min, total(&pieces[..1])?)? } else { None };
+    let region = Region::new(bound(Func::Max, total(&pieces)?)?, upper);
+    refuse_empty(&region, cx)?;
+    // Over the whole line, the two halves of the base cancel.
+    let mut delayed: BTreeMap<Expr, Vec<Expr>> = BTreeMap::new();
+    for (point, waves) in &pieces[usize::from(two_sided)..] {
+        for wave in waves {
+            let shifted = if point.is_zero() { wave.clone() } else { wave.shifted(point)? };
+            delayed.entry((*point).clone()).or_default().push(wave_transform(shifted, cx)?);
+        }
+    }
+    for impulse in &signal.impulses {
+        delayed.entry(impulse.point.clone()).or_default().push(&impulse.weight * cx.s().powi(impulse.order.into()));
+    }
+    let delayed = delayed.into_iter().map(|(delay, terms)| (delay, Expr::sum(terms)));
+    Ok(Some((with_delays(delayed, cx)?, region)))
+}
+
+/// Fails if the strip is empty, and makes it a condition that it is not where that is open.
+pub(crate) fn refuse_empty(region: &Region, cx: &Context) -> Result<()> {
+    let (Some(lower), Some(upper)) = (region.lower(), region.upper()) else { return Ok(()) };
+    let s = cx.frequency;
+    if cx.facts.is_nonnegative(&(lower - upper)) {
+        return Err(Error::diverges(format!(
+            "the transform does not exist: the right side needs Re({s}) > {lower} and the left side Re({s}) < {upper}"
+        )));
+    }
+    cx.require(&(upper - lower), Signs::POSITIVE);
+    Ok(())
+}
+
+/// A wave for each term of `piece`, those that share a rate added up, so that each term's
+/// transform keeps the form that it has alone.
+fn independent_waves(piece: &Expr, cx: &Context) -> Result<Option<Vec<Wave>>> {
+    let mut clusters: Vec<Vec<Wave>> = Vec::new();
+    let mut owners: BTreeMap<Expr, usize> = BTreeMap::new();
+    for term in piece.times_each(&Expr::one()).terms() {
+        let Some(wave) = Wave::of(term, cx.time, &cx.facts)? else { return Ok(None) };
+        let owner = wave.modes().find_map(|(rate, ..)| owners.get(rate).copied()).unwrap_or(clusters.len());
+        owners.extend(wave.modes().map(|(rate, ..)| (rate.clone(), owner)));
+        clusters.resize(clusters.len().max(owner + 1), Vec::new());
+        clusters[owner].push(wave);
+    }
+    Ok(Some(clusters.into_iter().map(Wave::sum).collect()))
+}
+
+/// The transform of a wave that is switched on at 0, in `cx.frequency`.
+pub(crate) fn wave_transform(wave: Wave, cx: &Context) -> Result<Expr> {
+    let harmonics = wave.pruned(&cx.facts)?.harmonics(&cx.facts)?;
+    let fractions = harmonics.iter().map(|harmonic| fraction(harmonic, cx)).collect::<Result<Vec<_>>>()?;
+    let sum = Expr::sum(fractions.iter().map(|(above, below, power)| above * below.powi(-power)));
+    if !(2..=8).contains(&fractions.len()) || !sum.is_sum() {
+        return Ok(sum);
+    }
+    let combined = limits::within(100_000, || over_one_denominator(&sum, &fractions, cx))?;
+    let apart = cx.facts.gathered(&sum)?;
+    // One fraction has to be clearly shorter to be worth the loss of the table's terms.
+    Ok(combined.filter(|combined| 5 * combined.weight() < 4 * apart.weight()).unwrap_or(apart))
+}
+
+/// The transform of one harmonic as numerator, base of the denominator and its power.
+fn fraction(harmonic: &Harmonic, cx: &Context) -> Result<(Expr, Expr, i64)> {
+    let Harmonic { rate, oscillation, power, even, odd } = harmonic;
+    let (x, order) = (cx.s() - rate, power + 1);
+    let factorial = Expr::factorial(*power);
+    let Oscillation::Circular(omega) = oscillation else { return Ok((factorial * even, x, order.into())) };
+    // The real and imaginary parts of (x + j*omega)^order.
+    let mut terms = Vec::new();
+    for k in 0..=order {
+        let weight = if k % 2 == 0 { even } else { odd };
+        if !weight.is_zero() {
+            limits::spend(20)?;
+            let binomial = Expr::from(if k % 4 < 2 { Int::binomial(order, k) } else { -Int::binomial(order, k) });
+            terms.push([binomial, weight.clone(), omega.powi(k.into()), x.powi((order - k).into())]);
+        }
+    }
+    // With the odd powers of x alone, x itself is a factor.
+    let common = terms.iter().all(|[.., power]| !power.is_one()).then(|| x.clone()).unwrap_or_else(Expr::one);
+    let above = Expr::sum(terms.into_iter().map(|[a, b, c, power]| Expr::product([a, b, c, power / &common])));
+    Ok((Expr::product([factorial, common, above.with_common_factor()]), x.powi(2) + omega.powi(2), order.into()))
+}
+
+fn over_one_denominator(sum: &Expr, fractions: &[(Expr, Expr, i64)], cx: &Context) -> Result<Expr> {
+    let mut powers: BTreeMap<&Expr, i64> = BTreeMap::new();
+    for (_, below, power) in fractions {
+        powers.entry(below).and_modify(|highest| *highest = *power.max(highest)).or_insert(*power);
+    }
+    let mut below = Expr::product(powers.iter().map(|(base, power)| base.powi(*power)));
+    let above = sum.times_each(&below).expand()?;
+    // (s - a)*(s + a) is shorter multiplied out.
+    let lowest = powers.values().copied().min().unwrap_or(1);
+    if powers.values().all(|&power| power == lowest) {
+        below = below.or_lighter(Expr::product(powers.into_keys().cloned()).expand()?.powi(lowest));
+    }
+    Ok(cx.facts.shorten(&above)? / below)
+}
+
+/// The sum of formulas times their delays, with delays of one formula collected: `(1 - exp(-s))/s`.
+pub(crate) fn with_delays(terms: impl Iterator<Item = (Expr, Expr)>, cx: &Context) -> Result<Expr> {
+    let mut by_shape: BTreeMap<Expr, Vec<Expr>> = BTreeMap::new();
+    for (delay, formula) in terms {
+        let (mut scale, mut shape) = formula.split_factors(cx.frequency);
+        if shape.is_sum() && !delay.is_zero() && shape.terms().iter().filter(|x| x.looks_negative()).count() * 2 > shape.terms().len() {
+            (scale, shape) = (-scale, shape.negated());
+        }
+        by_shape.entry(shape).or_default().push(scale * (-delay * cx.s()).exp());
+    }
+    let groups = by_shape.into_iter().map(|(shape, delays)| Ok(cx.facts.gathered(&Expr::sum(delays))? * shape));
+    cx.facts.gathered(&Expr::sum(groups.collect::<Result<Vec<_>>>()?))
+}

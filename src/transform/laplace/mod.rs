@@ -1,0 +1,70 @@
+//! The Laplace transform and its inverse: decided on the normal form, searched for beyond it.
+
+mod forward;
+mod inverse;
+mod search;
+mod strip;
+
+pub(crate) use forward::wave_transform;
+
+use super::{Answer, Context, Operation, Options, Region};
+use crate::error::Result;
+use crate::expr::{Expr, Symbol};
+
+/// The one-sided Laplace transform of a formula in `t`, with its region of convergence.
+///
+/// ```
+/// let answer = heaviside::laplace(&"t e^(-2t)".parse()?)?;
+/// assert_eq!(answer.to_string(), "1/(s + 2)^2  # Re(s) > -2");
+/// # Ok::<(), heaviside::Error>(())
+/// ```
+pub fn laplace(signal: &Expr) -> Result<Answer> {
+    Options::new().laplace(signal)
+}
+
+/// The inverse Laplace transform of a formula in `s`, for t ≥ 0.
+///
+/// ```
+/// let answer = heaviside::ilaplace(&"(s + 8)/(s^2 + 6s + 13)".parse()?)?;
+/// assert_eq!(answer.to_string(), "exp(-3*t)*(cos(2*t) + 5*sin(2*t)/2)");
+/// # Ok::<(), heaviside::Error>(())
+/// ```
+pub fn ilaplace(transform: &Expr) -> Result<Answer> {
+    Options::new().ilaplace(transform)
+}
+
+impl Options {
+    /// As [`laplace`], under these options.
+    pub fn laplace(&self, signal: &Expr) -> Result<Answer> {
+        self.solve(self.problem(Operation::Laplace, &[signal], (Symbol::T, Symbol::S)), |cx, inputs| {
+            cx.problem.refuse_wrong_variable(&inputs[0], "ilaplace")?;
+            let (formula, region) = forward(&inputs[0], cx.problem.two_sided, cx)?;
+            Ok(Answer::new(formula, cx.frequency).within(region))
+        })
+    }
+
+    /// As [`ilaplace`], under these options; two-sided if they give a [`Options::region`].
+    pub fn ilaplace(&self, transform: &Expr) -> Result<Answer> {
+        self.solve(self.problem(Operation::InverseLaplace, &[transform], (Symbol::T, Symbol::S)), |cx, inputs| {
+            cx.problem.refuse_wrong_variable(&inputs[0], "laplace")?;
+            let region = strip::given(cx)?;
+            Ok(Answer::new(inverse(&inputs[0], region, cx)?, cx.time))
+        })
+    }
+}
+
+/// The transform of a formula in `cx.time`, and its region.
+pub(crate) fn forward(x: &Expr, two_sided: bool, cx: &Context) -> Result<(Expr, Region)> {
+    match cx.attempt(|| forward::decide(x, two_sided, cx))? {
+        Some(transform) => Ok(transform),
+        None => search::forward(x, two_sided, cx),
+    }
+}
+
+/// The inverse of a formula in `cx.frequency`: two-sided in `region`, or else for t ≥ 0.
+pub(crate) fn inverse(x: &Expr, region: Option<&Region>, cx: &Context) -> Result<Expr> {
+    match cx.attempt(|| inverse::decide(x, region, cx))? {
+        Some(signal) => Ok(signal),
+        None => search::inverse(x, region, cx),
+    }
+}

@@ -1,0 +1,1 @@
+//! The partial-fraction expansion as a textbook works it.
