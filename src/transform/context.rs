@@ -13,6 +13,7 @@ pub(super) struct Record {
     pub(super) steps: Vec<Step>,
     pub(super) notes: Vec<String>,
     pub(super) conditions: Vec<Condition>,
+    constants: Vec<Symbol>,
 }
 
 /// Clones share one record.
@@ -101,6 +102,15 @@ impl<'a> Context<'a> {
             record.conditions.truncate(conditions);
         }
         outcome
+    }
+
+    /// The next of `A`, `B`, `C`, ... that neither the problem nor an earlier step uses.
+    pub(crate) fn fresh_constant(&self) -> Symbol {
+        let mut record = self.record.borrow_mut();
+        let letters = ["A", "B", "C", "D", "E", "G", "K", "M", "N", "P", "Q"];
+        let name = Symbol::fresh(&letters, |name| record.constants.contains(&name) || self.problem.inputs.iter().any(|x| x.has(name)));
+        record.constants.push(name);
+        name
     }
 
     pub(super) fn take_record(&self) -> Record {

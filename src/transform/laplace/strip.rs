@@ -101,7 +101,7 @@ fn dividing_line(part: &RootPart, region: &Region, cx: &Context) -> Result<Divis
     let mut sides = Vec::new();
     for root in roots_of(&coefficients, 30)? {
         // A root on the edge of the strip is on its side of it.
-        let (centre, radius) = (Expr::from(root.exact_re()), Expr::from(root.exact_radius()));
+        let (centre, radius) = (Expr::from(root.re_exact()), Expr::from(root.radius_exact()));
         let ends = [side(&(&centre - &radius), region, cx)?, side(&(&centre + &radius), region, cx)?];
         sides.push(ends.into_iter().find(|&side| side != Side::Inside).ok_or_else(|| pole_inside(&format!("{:.6}", root.re())))?);
     }

@@ -1,6 +1,7 @@
 //! Rational functions of one variable: lowest terms, poles, and the Heaviside expansion.
 
 mod delays;
+mod factors;
 mod poles;
 mod radicals;
 mod steps;
@@ -136,7 +137,12 @@ impl Rational {
 
     /// The function in lowest terms, multiplied out above and factored below, with no nested fraction.
     pub(crate) fn formula(&self) -> Result<Expr> {
-        let (mut above, mut below) = (self.fraction.numerator.clone(), Vec::new());
+        self.formula_over_poles(&self.fraction.numerator)
+    }
+
+    /// `numerator` over this function's denominator.
+    fn formula_over_poles(&self, numerator: &Poly) -> Result<Expr> {
+        let (mut above, mut below) = (numerator.clone(), Vec::new());
         for (factor, multiplicity) in &self.fraction.poles {
             let (cleared, scale) = self.cleared(factor)?;
             above = above.scaled(&scale.pow((*multiplicity).into())?);

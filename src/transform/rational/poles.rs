@@ -82,17 +82,22 @@ impl Rational {
     pub(crate) fn parts(&self, cx: &Context) -> Result<(Vec<Part>, Vec<RootPart>)> {
         let (mut parts, mut root_parts) = (Vec::new(), Vec::new());
         for (factor, (polynomial, _)) in self.fraction.poles.iter().enumerate() {
-            let Some(places) = places(self, polynomial, &cx.facts)? else {
-                root_parts.push(self.root_part(factor, cx)?);
-                continue;
-            };
-            let laurent = self.fraction.principal_part(factor)?;
-            for place in places {
-                let weights = laurent.iter().map(|c| self.weights(c, polynomial, &place, &cx.facts)).collect::<Result<_>>()?;
-                parts.push(Part { place, weights, factor });
+            match places(self, polynomial, &cx.facts)? {
+                Some(places) => parts.extend(self.parts_at(factor, places, &cx.facts)?),
+                None => root_parts.push(self.root_part(factor, cx)?),
             }
         }
         Ok((parts, root_parts))
+    }
+
+    /// The principal parts at the `places` of one factor's roots.
+    pub(super) fn parts_at(&self, factor: usize, places: Vec<Place>, facts: &Facts) -> Result<Vec<Part>> {
+        let (polynomial, laurent) = (&self.fraction.poles[factor].0, self.fraction.principal_part(factor)?);
+        let part = |place: Place| {
+            let weights = laurent.iter().map(|c| self.weights(c, polynomial, &place, facts)).collect::<Result<_>>()?;
+            Ok(Part { place, weights, factor })
+        };
+        places.into_iter().map(part).collect()
     }
 
     /// The weights at `place` for a Laurent coefficient `c` that is a polynomial in the root.
@@ -124,7 +129,7 @@ impl Rational {
         Ok([facts.shorten(&even)?, facts.shorten(&(sign * odd))?])
     }
 
-    fn root_part(&self, factor: usize, cx: &Context) -> Result<RootPart> {
+    pub(super) fn root_part(&self, factor: usize, cx: &Context) -> Result<RootPart> {
         let polynomial = &self.fraction.poles[factor].0;
         let taken = |name| [cx.time, cx.frequency, self.variable].contains(&name) || cx.problem.inputs.iter().any(|x| x.has(name));
         let root = Symbol::fresh(&["r", "p", "q"], taken);

@@ -21,7 +21,7 @@ pub(crate) struct Place {
 }
 
 impl Place {
-    fn new(centre: Expr, offset: Oscillation) -> Place {
+    pub(super) fn new(centre: Expr, offset: Oscillation) -> Place {
         Place { centre, offset, polar: None }
     }
 
