@@ -10,7 +10,11 @@ mod poly;
 mod rewrite;
 mod roots;
 mod syntax;
+mod transform;
 
 pub use error::{Error, Result};
 pub use expr::Expr;
 pub use limits::{Limit, Limits};
+pub use roots::Root;
+pub use syntax::Format;
+pub use transform::*;

@@ -60,7 +60,7 @@ impl Splitter<'_> {
 
     /// Eliminates whichever parameter gives the shortest answer.
     fn solve_where_zero(&self, problem: &Problem, facts: &Facts, quantity: &Expr, depth: u32) -> Result<Answer> {
-        let mut best = Err(Error::unknown(format!("the case `{quantity} == 0` could not be solved for a parameter")));
+        let mut best: Result<Answer> = Err(Error::unknown(format!("the case `{quantity} == 0` could not be solved for a parameter")));
         for (name, value) in solutions(quantity, facts)?.into_iter().rev().take(3) {
             let narrowed = problem.clone().given(&[(name, value.clone())]);
             let outcome = narrowed.and_then(|narrowed| self.solve(&narrowed, &facts.given(name, &value)?, depth));
