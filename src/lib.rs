@@ -1,20 +1,28 @@
 //! Exact Laplace, Fourier and z-transforms in the form a textbook prints.
 #![allow(dead_code, unused_imports)]
 
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
 mod error;
 mod expr;
 mod limits;
 mod number;
 mod numeric;
 mod poly;
+#[cfg(feature = "cli")]
+mod report;
 mod rewrite;
 mod roots;
 mod syntax;
+mod systems;
 mod transform;
 
 pub use error::{Error, Result};
+pub use expr::Evaluator;
 pub use expr::Expr;
 pub use limits::{Limit, Limits};
 pub use roots::Root;
 pub use syntax::Format;
+pub use systems::*;
 pub use transform::*;

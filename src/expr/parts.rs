@@ -246,6 +246,10 @@ impl Expr {
     /// The symbol that a formula is most likely meant as a function of.
     pub(crate) fn main_variable(&self) -> Symbol {
         let usual = ["s", "t", "z", "x", "f", "w", "omega", "n", "p"].map(Symbol::of);
-        usual.into_iter().find(|&name| self.has(name)).or_else(|| self.symbols().pop_last()).unwrap_or(Symbol::S)
+        usual
+            .into_iter()
+            .find(|&name| self.has(name))
+            .or_else(|| self.symbols().pop_last())
+            .unwrap_or(Symbol::S)
     }
 }

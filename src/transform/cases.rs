@@ -11,7 +11,12 @@ use crate::expr::{Expr, Facts, Func, Question, Signs, Symbol};
 /// Beyond this many open signs in a row the cases are too many to read.
 const DEEPEST: u32 = 5;
 
-pub(super) fn solve(options: &Options, problem: &Problem, facts: &Facts, solver: Solver) -> Result<Answer> {
+pub(super) fn solve(
+    options: &Options,
+    problem: &Problem,
+    facts: &Facts,
+    solver: Solver,
+) -> Result<Answer> {
     Splitter { options, solver }.solve(problem, facts, 0)
 }
 
@@ -24,12 +29,20 @@ impl Splitter<'_> {
     fn solve(&self, problem: &Problem, facts: &Facts, depth: u32) -> Result<Answer> {
         let outcome = one_case(self.options, problem, facts, self.solver);
         match (outcome, facts.take_question()) {
-            (Err(Error::Unknown { .. }), Some(question)) if depth < DEEPEST => self.split(problem, facts, &question, depth + 1),
+            (Err(Error::Unknown { .. }), Some(question)) if depth < DEEPEST => {
+                self.split(problem, facts, &question, depth + 1)
+            }
             (outcome, _) => outcome,
         }
     }
 
-    fn split(&self, problem: &Problem, facts: &Facts, question: &Question, depth: u32) -> Result<Answer> {
+    fn split(
+        &self,
+        problem: &Problem,
+        facts: &Facts,
+        question: &Question,
+        depth: u32,
+    ) -> Result<Answer> {
         let quantity = essential(&question.quantity, facts)?;
         let possible = facts.peek(&quantity);
         let (mut solved, mut covered, mut failure) = (Vec::new(), Signs::NONE, None);
@@ -59,11 +72,20 @@ impl Splitter<'_> {
     }
 
     /// Eliminates whichever parameter gives the shortest answer.
-    fn solve_where_zero(&self, problem: &Problem, facts: &Facts, quantity: &Expr, depth: u32) -> Result<Answer> {
-        let mut best: Result<Answer> = Err(Error::unknown(format!("the case `{quantity} == 0` could not be solved for a parameter")));
+    fn solve_where_zero(
+        &self,
+        problem: &Problem,
+        facts: &Facts,
+        quantity: &Expr,
+        depth: u32,
+    ) -> Result<Answer> {
+        let mut best: Result<Answer> = Err(Error::unknown(format!(
+            "the case `{quantity} == 0` could not be solved for a parameter"
+        )));
         for (name, value) in solutions(quantity, facts)?.into_iter().rev().take(3) {
             let narrowed = problem.clone().given(&[(name, value.clone())]);
-            let outcome = narrowed.and_then(|narrowed| self.solve(&narrowed, &facts.given(name, &value)?, depth));
+            let outcome = narrowed
+                .and_then(|narrowed| self.solve(&narrowed, &facts.given(name, &value)?, depth));
             best = match (best, outcome) {
                 (_, Err(limit @ Error::Limit { .. })) => return Err(limit),
                 (Ok(best), Ok(other)) if other.exact.weight() >= best.exact.weight() => Ok(best),
@@ -97,8 +119,14 @@ fn solutions(quantity: &Expr, facts: &Facts) -> Result<Vec<(Symbol, Expr)>> {
     let (mut linear, mut roots) = (Vec::new(), Vec::new());
     for name in quantity.symbols() {
         match quantity.as_polynomial(name)?.as_deref() {
-            Some([offset, slope]) if facts.is_nonzero(slope) => linear.push((name, facts.shorten(&(-offset / slope))?)),
-            Some([c, b, a]) if b.is_zero() && facts.is_positive(&(-c / a)) && facts.is_positive(&name.into()) => {
+            Some([offset, slope]) if facts.is_nonzero(slope) => {
+                linear.push((name, facts.shorten(&(-offset / slope))?))
+            }
+            Some([c, b, a])
+                if b.is_zero()
+                    && facts.is_positive(&(-c / a))
+                    && facts.is_positive(&name.into()) =>
+            {
                 roots.push((name, facts.sqrt(&(-c / a))?));
             }
             _ => {}
@@ -109,7 +137,8 @@ fn solutions(quantity: &Expr, facts: &Facts) -> Result<Vec<(Symbol, Expr)>> {
 
 /// One answer for all the cases; the last needs no condition, as the others leave only it.
 fn joined(cases: Vec<(Condition, Answer)>, steps: bool) -> Option<Answer> {
-    let relations: Vec<Expr> = cases.iter().filter_map(|(condition, _)| condition.as_relation()).collect();
+    let relations: Vec<Expr> =
+        cases.iter().filter_map(|(condition, _)| condition.as_relation()).collect();
     let by_case = |pick: &dyn Fn(&Answer) -> Expr| {
         let mut args: Vec<Expr> = Vec::new();
         for ((_, answer), relation) in cases.iter().zip(&relations) {
@@ -123,8 +152,14 @@ fn joined(cases: Vec<(Condition, Answer)>, steps: bool) -> Option<Answer> {
         (bound != open).then_some(bound)
     };
     let first = &cases.first()?.1;
-    let mut whole = Answer { exact: by_case(&|answer| answer.exact.clone()), variable: first.variable, ..Answer::default() };
-    whole.region = first.region().map(|_| Region::new(bound(Region::lower, -Expr::infinity()), bound(Region::upper, Expr::infinity())));
+    let mut whole = Answer {
+        exact: by_case(&|answer| answer.exact.clone()),
+        variable: first.variable,
+        ..Answer::default()
+    };
+    whole.region = first.region().map(|_| {
+        Region::new(bound(Region::lower, -Expr::infinity()), bound(Region::upper, Expr::infinity()))
+    });
     let mut details: Vec<&Detail> = Vec::new();
     for detail in cases.iter().flat_map(|(_, answer)| &answer.details) {
         if details.iter().all(|known| known.key != detail.key) {
@@ -136,10 +171,17 @@ fn joined(cases: Vec<(Condition, Answer)>, steps: bool) -> Option<Answer> {
         let value = if values.iter().all(|value| *value == Some(&detail.value)) {
             detail.value.clone()
         } else if values.iter().all(|value| as_scalar(*value).is_some()) {
-            by_case(&|answer| as_scalar(answer.detail(detail.key)).cloned().unwrap_or_default()).into()
+            by_case(&|answer| as_scalar(answer.detail(detail.key)).cloned().unwrap_or_default())
+                .into()
         } else {
             let case = |(relation, value): (&Expr, Option<&Value>)| {
-                Some(vec![Detail::new("case", "Case", relation.clone()), Detail::new("value", "Value", value?.clone())].into())
+                Some(
+                    vec![
+                        Detail::new("case", "Case", relation.clone()),
+                        Detail::new("value", "Value", value?.clone()),
+                    ]
+                    .into(),
+                )
             };
             Value::List(relations.iter().zip(values).filter_map(case).collect())
         };

@@ -8,7 +8,8 @@ use crate::expr::{Expr, Facts, Func, Signs, Symbol};
 
 pub(super) fn require_denominators(answer: &mut Answer, cx: &Context) -> Result<()> {
     let mut found = BTreeSet::new();
-    let mut search = |x: &Expr| gather(x, &cx.facts, &mut Vec::new(), &mut found).map(|()| x.clone());
+    let mut search =
+        |x: &Expr| gather(x, &cx.facts, &mut Vec::new(), &mut found).map(|()| x.clone());
     search(&answer.exact)?;
     for detail in &mut answer.details {
         if matches!(detail.value, Value::Formula(_)) {
@@ -21,9 +22,12 @@ pub(super) fn require_denominators(answer: &mut Answer, cx: &Context) -> Result<
     // Where the problem itself has no meaning, the answer need not warn.
     let mut given = BTreeSet::new();
     cx.problem.inputs.iter().try_for_each(|x| gather(x, &cx.facts, &mut Vec::new(), &mut given))?;
-    for denominator in found.iter().filter(|x| !given.contains(x) && !given.contains(&x.negated())) {
+    for denominator in found.iter().filter(|x| !given.contains(x) && !given.contains(&x.negated()))
+    {
         if cx.facts.peek(denominator) == Signs::ZERO {
-            return Err(Error::unknown(format!("`{denominator}` is 0 by an identity; simplify the coefficients first")));
+            return Err(Error::unknown(format!(
+                "`{denominator}` is 0 by an identity; simplify the coefficients first"
+            )));
         }
         cx.require(denominator, Signs::NONZERO);
     }
@@ -31,7 +35,12 @@ pub(super) fn require_denominators(answer: &mut Answer, cx: &Context) -> Result<
 }
 
 /// Collects the factors of denominators that hold parameters alone.
-fn gather(x: &Expr, facts: &Facts, bound: &mut Vec<Symbol>, found: &mut BTreeSet<Expr>) -> Result<()> {
+fn gather(
+    x: &Expr,
+    facts: &Facts,
+    bound: &mut Vec<Symbol>,
+    found: &mut BTreeSet<Expr>,
+) -> Result<()> {
     if x.size() < 3 {
         return Ok(());
     }
@@ -40,9 +49,19 @@ fn gather(x: &Expr, facts: &Facts, bound: &mut Vec<Symbol>, found: &mut BTreeSet
     }
     let base = x.base();
     let is_power = !base.is(x);
-    if is_power && x.exponent().looks_negative() && base.as_rat().is_none() && facts.only_parameters(base) {
+    if is_power
+        && x.exponent().looks_negative()
+        && base.as_rat().is_none()
+        && facts.only_parameters(base)
+    {
         if !bound.iter().any(|&name| base.has(name)) && !base.has_unknown() {
-            found.extend(base.factored()?.body().iter().filter(|x| !x.exponent().looks_negative()).map(|x| x.base().clone()));
+            found.extend(
+                base.factored()?
+                    .body()
+                    .iter()
+                    .filter(|x| !x.exponent().looks_negative())
+                    .map(|x| x.base().clone()),
+            );
         }
     }
     for (i, child) in x.children().iter().enumerate() {
@@ -55,11 +74,18 @@ fn gather(x: &Expr, facts: &Facts, bound: &mut Vec<Symbol>, found: &mut BTreeSet
 }
 
 /// A branch may divide by what its own condition, or the failure of those before, keeps from 0.
-fn gather_in_cases(args: &[Expr], facts: &Facts, bound: &mut Vec<Symbol>, found: &mut BTreeSet<Expr>) -> Result<()> {
+fn gather_in_cases(
+    args: &[Expr],
+    facts: &Facts,
+    bound: &mut Vec<Symbol>,
+    found: &mut BTreeSet<Expr>,
+) -> Result<()> {
     let mut remaining = facts.clone();
     for case in args.chunks(2) {
         let mut inside = remaining.clone();
-        if let Some((func, [left, right])) = case.get(1).and_then(Expr::as_call).filter(|(func, _)| func.is_relation()) {
+        if let Some((func, [left, right])) =
+            case.get(1).and_then(Expr::as_call).filter(|(func, _)| func.is_relation())
+        {
             let signs = Signs::of_relation(func);
             inside.relate(&(left - right), signs)?;
             remaining.relate(&(left - right), signs.others())?;

@@ -31,7 +31,15 @@ pub(crate) struct Context<'a> {
 impl<'a> Context<'a> {
     pub(super) fn new(options: &'a Options, problem: &'a Problem, facts: Facts) -> Context<'a> {
         let Problem { time, frequency, .. } = *problem;
-        Context { options, problem, facts, time, frequency, shows_steps: options.steps, record: Rc::default() }
+        Context {
+            options,
+            problem,
+            facts,
+            time,
+            frequency,
+            shows_steps: options.steps,
+            record: Rc::default(),
+        }
     }
 
     pub(crate) fn t(&self) -> Expr {
@@ -50,7 +58,8 @@ impl<'a> Context<'a> {
     /// For a Laplace transform between a real `time` and a complex `frequency` of the caller's own.
     #[must_use]
     pub(crate) fn between(&self, time: Symbol, frequency: Symbol) -> Context<'a> {
-        let facts = self.facts.with_variable(time, Signs::REAL).with_variable(frequency, Signs::ANY);
+        let facts =
+            self.facts.with_variable(time, Signs::REAL).with_variable(frequency, Signs::ANY);
         Context { facts, time, frequency, ..self.clone() }
     }
 
@@ -91,8 +100,12 @@ impl<'a> Context<'a> {
     }
 
     /// Runs one branch of a search. If it finds nothing, what it recorded is dropped.
-    pub(crate) fn attempt<T>(&self, branch: impl FnOnce() -> Result<Option<T>>) -> Result<Option<T>> {
-        let lengths = |record: &Record| (record.steps.len(), record.notes.len(), record.conditions.len());
+    pub(crate) fn attempt<T>(
+        &self,
+        branch: impl FnOnce() -> Result<Option<T>>,
+    ) -> Result<Option<T>> {
+        let lengths =
+            |record: &Record| (record.steps.len(), record.notes.len(), record.conditions.len());
         let (steps, notes, conditions) = lengths(&self.record.borrow());
         let outcome = branch();
         if !matches!(outcome, Ok(Some(_))) {
@@ -108,7 +121,9 @@ impl<'a> Context<'a> {
     pub(crate) fn fresh_constant(&self) -> Symbol {
         let mut record = self.record.borrow_mut();
         let letters = ["A", "B", "C", "D", "E", "G", "K", "M", "N", "P", "Q"];
-        let name = Symbol::fresh(&letters, |name| record.constants.contains(&name) || self.problem.inputs.iter().any(|x| x.has(name)));
+        let name = Symbol::fresh(&letters, |name| {
+            record.constants.contains(&name) || self.problem.inputs.iter().any(|x| x.has(name))
+        });
         record.constants.push(name);
         name
     }

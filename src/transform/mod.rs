@@ -2,12 +2,12 @@
 
 mod answer;
 mod cases;
-mod check;
+pub(crate) mod check;
 mod conditions;
 mod context;
 mod decimal;
 mod filters;
-mod fourier;
+pub(crate) mod fourier;
 pub(crate) mod laplace;
 mod options;
 mod problem;
@@ -15,7 +15,7 @@ pub(crate) mod rational;
 mod rewrites;
 pub(crate) mod signal;
 mod solve;
-mod z;
+pub(crate) mod z;
 mod zeros;
 
 pub use answer::{Answer, Condition, Detail, Equation, Region, Step, Value};

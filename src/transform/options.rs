@@ -76,25 +76,33 @@ impl Options {
             _ => return self.assume_relation(fact),
         };
         let filler = ["", "is", "are", "an", "and"];
-        let mut names = names.split([',', ' ', ':']).filter(|word| !filler.contains(word)).peekable();
+        let mut names =
+            names.split([',', ' ', ':']).filter(|word| !filler.contains(word)).peekable();
         if names.peek().is_none() {
-            return Err(Error::input(format!("`{fact}` names no parameter")).help(format!("write `a {kind}`")));
+            return Err(Error::input(format!("`{fact}` names no parameter"))
+                .help(format!("write `a {kind}`")));
         }
         for name in names {
             let name = self.name(name)?;
-            self.assumptions.push(signs.map_or(Assumption::Integer(name), |signs| Assumption::Ranges(name, signs)));
+            self.assumptions.push(
+                signs.map_or(Assumption::Integer(name), |signs| Assumption::Ranges(name, signs)),
+            );
         }
         Ok(self)
     }
 
     fn assume_relation(mut self, fact: &str) -> Result<Options> {
         // `Vin>0` says something only of a name; of a product of positive letters it says nothing.
-        if let Some((name, "0")) = fact.split_once('>').map(|(name, bound)| (name.trim(), bound.trim())) {
+        if let Some((name, "0")) =
+            fact.split_once('>').map(|(name, bound)| (name.trim(), bound.trim()))
+        {
             self.names.extend(Symbol::new(name));
         }
         let condition = read(fact, &Hints { equation: true, ..self.hints(None) })?.formula;
         if let Some([name, value]) = condition.args_of(Func::Equal) {
-            let name = name.as_sym().ok_or_else(|| Error::input("an equality must have a single name on its left"))?;
+            let name = name
+                .as_sym()
+                .ok_or_else(|| Error::input("an equality must have a single name on its left"))?;
             return self.value(name.name(), value);
         }
         self.assumptions.push(Assumption::Holds(condition));
@@ -162,7 +170,9 @@ impl Options {
         let text = text.trim();
         let name = Symbol::new(text).or_else(|| text.parse::<Expr>().ok()?.as_sym());
         let name = name.filter(|name| !["pi", "j", "inf", "euler_gamma"].contains(&name.name()));
-        let name = name.ok_or_else(|| Error::input(format!("`{text}` cannot be the name of a variable or a parameter")))?;
+        let name = name.ok_or_else(|| {
+            Error::input(format!("`{text}` cannot be the name of a variable or a parameter"))
+        })?;
         self.names.push(name);
         Ok(name)
     }

@@ -34,7 +34,18 @@ impl Operation {
     /// Whether the input is a function of the frequency variable.
     pub(crate) fn starts_in_frequency(self) -> bool {
         use Operation::*;
-        matches!(self, InverseLaplace | InverseFourier | InverseZ | System | Response | Limits | Routh | Bode | Discretise)
+        matches!(
+            self,
+            InverseLaplace
+                | InverseFourier
+                | InverseZ
+                | System
+                | Response
+                | Limits
+                | Routh
+                | Bode
+                | Discretise
+        )
     }
 
     /// Whether the frequency variable is real.
@@ -74,7 +85,12 @@ impl Default for Problem {
 
 impl Options {
     /// A problem in the `usual` time and frequency variables, unless the options name others.
-    pub(crate) fn problem(&self, operation: Operation, inputs: &[&Expr], usual: (Symbol, Symbol)) -> Problem {
+    pub(crate) fn problem(
+        &self,
+        operation: Operation,
+        inputs: &[&Expr],
+        usual: (Symbol, Symbol),
+    ) -> Problem {
         let backwards = operation.starts_in_frequency() || operation.is_rewrite();
         let (time, frequency) = if backwards { (self.to, self.from) } else { (self.from, self.to) };
         Problem {
@@ -95,16 +111,21 @@ impl Problem {
     /// Refuses an input that holds the variable of the answer; `other` is the opposite command.
     pub(crate) fn refuse_wrong_variable(&self, x: &Expr, other: &str) -> Result<()> {
         let backwards = self.operation.starts_in_frequency();
-        let (own, wrong) = if backwards { (self.frequency, self.time) } else { (self.time, self.frequency) };
+        let (own, wrong) =
+            if backwards { (self.frequency, self.time) } else { (self.time, self.frequency) };
         if own == wrong {
-            Err(Error::input(format!("`{own}` is the variable of both the input and the answer")).help("name two with --from and --to"))
+            Err(Error::input(format!("`{own}` is the variable of both the input and the answer"))
+                .help("name two with --from and --to"))
         } else if !x.has(wrong) {
             Ok(())
         } else if x.has(own) {
-            Err(Error::input(format!("`{wrong}` is the variable of the answer, so it cannot be a parameter"))
-                .help("rename it, or name another variable with --to"))
+            Err(Error::input(format!(
+                "`{wrong}` is the variable of the answer, so it cannot be a parameter"
+            ))
+            .help("rename it, or name another variable with --to"))
         } else {
-            Err(Error::input(format!("this is a formula in `{wrong}`, not in `{own}`")).help(format!("did you mean `{other}`?")))
+            Err(Error::input(format!("this is a formula in `{wrong}`, not in `{own}`"))
+                .help(format!("did you mean `{other}`?")))
         }
     }
 }

@@ -41,14 +41,18 @@ pub fn apart(formula: &Expr) -> Result<Answer> {
 impl Options {
     /// As [`simplify`], under these options.
     pub fn simplify(&self, formula: &Expr) -> Result<Answer> {
-        self.rewrite(Operation::Simplify, formula, |x, cx| Ok(Answer::new(crate::rewrite::simplify(x, &cx.facts)?, cx.frequency)))
+        self.rewrite(Operation::Simplify, formula, |x, cx| {
+            Ok(Answer::new(crate::rewrite::simplify(x, &cx.facts)?, cx.frequency))
+        })
     }
 
     /// As [`factor`], under these options.
     pub fn factor(&self, formula: &Expr) -> Result<Answer> {
-        self.rewrite(Operation::Factor, formula, |x, cx| match Rational::of(x, cx.frequency, &cx.facts)? {
-            Some(rational) => rational.factored(cx),
-            None => Ok(Answer::new(cx.facts.tidy(&x.factored()?), cx.frequency)),
+        self.rewrite(Operation::Factor, formula, |x, cx| {
+            match Rational::of(x, cx.frequency, &cx.facts)? {
+                Some(rational) => rational.factored(cx),
+                None => Ok(Answer::new(cx.facts.tidy(&x.factored()?), cx.frequency)),
+            }
         })
     }
 
@@ -58,8 +62,11 @@ impl Options {
             let (mut exact, mut over_roots) = (Vec::new(), Vec::new());
             for (delay, part) in delayed_terms(x, cx.frequency, &cx.facts)? {
                 let Some(rational) = Rational::of(&part, cx.frequency, &cx.facts)? else {
-                    return Err(Error::input(format!("`{part}` is not a rational function of `{}`", cx.frequency))
-                        .help("name another variable with --from"));
+                    return Err(Error::input(format!(
+                        "`{part}` is not a rational function of `{}`",
+                        cx.frequency
+                    ))
+                    .help("name another variable with --from"));
                 };
                 let (fractions, split) = rational.partial_fractions(&part, cx)?;
                 let delay = (-delay * cx.s()).exp();
@@ -67,12 +74,22 @@ impl Options {
                 over_roots.push(split * delay);
             }
             let (exact, over_roots) = (Expr::sum(exact), Expr::sum(over_roots));
-            Ok(Answer { decimal: (over_roots != exact).then_some(over_roots), ..Answer::new(exact, cx.frequency) })
+            Ok(Answer {
+                decimal: (over_roots != exact).then_some(over_roots),
+                ..Answer::new(exact, cx.frequency)
+            })
         })
     }
 
-    fn rewrite(&self, operation: Operation, formula: &Expr, rewrite: fn(&Expr, &Context) -> Result<Answer>) -> Result<Answer> {
+    fn rewrite(
+        &self,
+        operation: Operation,
+        formula: &Expr,
+        rewrite: fn(&Expr, &Context) -> Result<Answer>,
+    ) -> Result<Answer> {
         let variable = formula.subs_all(&self.values).main_variable();
-        self.solve(self.problem(operation, &[formula], (Symbol::T, variable)), |cx, inputs| rewrite(&inputs[0], cx))
+        self.solve(self.problem(operation, &[formula], (Symbol::T, variable)), |cx, inputs| {
+            rewrite(&inputs[0], cx)
+        })
     }
 }

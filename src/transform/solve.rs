@@ -1,6 +1,8 @@
 //! The path that every problem takes: values and facts in, cases, conditions and decimals out.
 
-use super::{Answer, Condition, Context, Operation, Options, Problem, cases, conditions, decimal, filters};
+use super::{
+    Answer, Condition, Context, Operation, Options, Problem, cases, conditions, decimal, filters,
+};
 use crate::error::{Error, Result};
 use crate::expr::{Assumption, Expr, Facts, Signs, Symbol};
 use crate::limits;
@@ -10,12 +12,20 @@ use crate::limits;
 pub(crate) type Solver<'a> = &'a dyn Fn(&Context, &[Expr]) -> Result<Answer>;
 
 impl Options {
-    pub(crate) fn solve(&self, problem: Problem, solver: impl Fn(&Context, &[Expr]) -> Result<Answer>) -> Result<Answer> {
+    pub(crate) fn solve(
+        &self,
+        problem: Problem,
+        solver: impl Fn(&Context, &[Expr]) -> Result<Answer>,
+    ) -> Result<Answer> {
         limits::metered(|| {
             let mut problem = problem.given(&self.values)?;
             let facts = problem.facts()?;
             let cx = Context::new(self, &problem, facts.clone());
-            let inputs = problem.inputs.iter().map(|x| filters::written_out(x, &cx)?.checked()).collect::<Result<_>>()?;
+            let inputs = problem
+                .inputs
+                .iter()
+                .map(|x| filters::written_out(x, &cx)?.checked())
+                .collect::<Result<_>>()?;
             let written_out = cx.take_record();
             problem.inputs = inputs;
             let mut answer = cases::solve(self, &problem, &facts, &solver)?;
@@ -32,13 +42,19 @@ impl Options {
 }
 
 /// Solves a problem in which no sign is left open.
-pub(super) fn one_case(options: &Options, problem: &Problem, facts: &Facts, solver: Solver) -> Result<Answer> {
+pub(super) fn one_case(
+    options: &Options,
+    problem: &Problem,
+    facts: &Facts,
+    solver: Solver,
+) -> Result<Answer> {
     let cx = Context::new(options, problem, facts.clone());
     let mut answer = solver(&cx, &problem.inputs)?;
     answer.exact = answer.exact.checked()?;
     conditions::require_denominators(&mut answer, &cx)?;
     let record = cx.take_record();
-    (answer.steps, answer.notes, answer.conditions) = (record.steps, record.notes, record.conditions);
+    (answer.steps, answer.notes, answer.conditions) =
+        (record.steps, record.notes, record.conditions);
     Ok(answer)
 }
 
@@ -46,9 +62,13 @@ impl Problem {
     /// This problem with values put in for some of its parameters.
     pub(super) fn given(mut self, values: &[(Symbol, Expr)]) -> Result<Problem> {
         let is_variable = |name: Symbol| name == self.time || name == self.frequency;
-        if let Some((name, _)) = values.iter().find(|(name, _)| is_variable(*name) && !self.operation.is_rewrite()) {
-            return Err(Error::input(format!("`{name}` is a variable of the problem, not a parameter"))
-                .help("use --at for the values of an answer"));
+        if let Some((name, _)) =
+            values.iter().find(|(name, _)| is_variable(*name) && !self.operation.is_rewrite())
+        {
+            return Err(Error::input(format!(
+                "`{name}` is a variable of the problem, not a parameter"
+            ))
+            .help("use --at for the values of an answer"));
         }
         let put = |x: &Expr| x.subs_all(values).checked();
         self.inputs = self.inputs.iter().map(put).collect::<Result<_>>()?;
@@ -67,10 +87,17 @@ impl Problem {
         if self.operation.is_rewrite() {
             return Ok(stated.with_usual_variables(self.frequency));
         }
-        let facts = if self.discrete { stated.with_index(self.time, Signs::REAL) } else { stated.with_variable(self.time, Signs::REAL) };
+        let facts = if self.discrete {
+            stated.with_index(self.time, Signs::REAL)
+        } else {
+            stated.with_variable(self.time, Signs::REAL)
+        };
         Ok(match self.operation {
             Operation::Series => facts.with_index(self.frequency, Signs::REAL),
-            other => facts.with_variable(self.frequency, if other.is_fourier() { Signs::REAL } else { Signs::ANY }),
+            other => facts.with_variable(
+                self.frequency,
+                if other.is_fourier() { Signs::REAL } else { Signs::ANY },
+            ),
         })
     }
 }
@@ -83,7 +110,10 @@ fn assumed<'a>(problem: &'a Problem, facts: &Facts) -> impl Iterator<Item = Cond
         Assumption::Holds(condition) => condition.symbols().into_iter().any(occurs),
         Assumption::Integer(name) | Assumption::Ranges(name, _) => occurs(*name),
     });
-    defaults.map(|name| Assumption::Ranges(name, Signs::POSITIVE)).chain(stated.cloned()).map(Condition)
+    defaults
+        .map(|name| Assumption::Ranges(name, Signs::POSITIVE))
+        .chain(stated.cloned())
+        .map(Condition)
 }
 
 fn drop_repeats<T: PartialEq>(items: &mut Vec<T>) {

@@ -29,10 +29,16 @@ impl Options {
             let polynomial = polynomial.subs_all(&self.values).checked()?;
             let coefficients = match polynomial.args_of(Func::List) {
                 Some(row) => row.iter().rev().cloned().collect(),
-                None => coefficients(&polynomial, self.from.unwrap_or_else(|| polynomial.main_variable()))?,
+                None => coefficients(
+                    &polynomial,
+                    self.from.unwrap_or_else(|| polynomial.main_variable()),
+                )?,
             };
-            if let Some(loose) = coefficients.iter().find(|c| !c.is_constant() || c.has_func(Func::List)) {
-                return Err(Error::input(format!("the coefficient `{loose}` is not a number")).help("give each parameter a value with --let"));
+            if let Some(loose) =
+                coefficients.iter().find(|c| !c.is_constant() || c.has_func(Func::List))
+            {
+                return Err(Error::input(format!("the coefficient `{loose}` is not a number"))
+                    .help("give each parameter a value with --let"));
             }
             roots_of(&coefficients, self.digits.unwrap_or(LEAST_DIGITS))
         })
@@ -44,18 +50,31 @@ fn coefficients(polynomial: &Expr, variable: Symbol) -> Result<Vec<Expr>> {
         return Err(Error::input(format!("`{polynomial}` is not a polynomial in `{variable}`")));
     }
     let mut algebra = Algebra::new([polynomial])?;
-    Ok(algebra.poly(polynomial, variable)?.coefficients().iter().map(|c| algebra.formula(c)).collect())
+    Ok(algebra
+        .poly(polynomial, variable)?
+        .coefficients()
+        .iter()
+        .map(|c| algebra.formula(c))
+        .collect())
 }
 
 /// The roots for constant coefficients, constant term first.
 pub(crate) fn roots_of(coefficients: &[Expr], digits: u32) -> Result<Vec<Root>> {
     let facts = Facts::default();
-    let parts: Vec<_> = coefficients.iter().map(|c| facts.complex_parts(c)).collect::<Result<_>>()?;
-    let exact: Option<(Vec<Rat>, Vec<Rat>)> = parts.iter().map(|(re, im)| Some((re.as_rat()?.clone(), im.as_rat()?.clone()))).collect();
+    let parts: Vec<_> =
+        coefficients.iter().map(|c| facts.complex_parts(c)).collect::<Result<_>>()?;
+    let exact: Option<(Vec<Rat>, Vec<Rat>)> =
+        parts.iter().map(|(re, im)| Some((re.as_rat()?.clone(), im.as_rat()?.clone()))).collect();
     if let Some((real, imaginary)) = exact {
-        return roots::solve(&real, if imaginary.iter().all(Rat::is_zero) { &[] } else { &imaginary }, digits);
+        return roots::solve(
+            &real,
+            if imaginary.iter().all(Rat::is_zero) { &[] } else { &imaginary },
+            digits,
+        );
     }
-    let kept = coefficients.iter().map(|c| Ok(if facts.is_zero(c)? { Expr::zero() } else { facts.split_roots(c)? }));
+    let kept = coefficients
+        .iter()
+        .map(|c| Ok(if facts.is_zero(c)? { Expr::zero() } else { facts.split_roots(c)? }));
     let kept = kept.collect::<Result<Vec<_>>>()?;
     let mut algebra = Algebra::new(&kept)?;
     let polynomial = Poly::new(kept.iter().map(|c| algebra.element(c)).collect::<Result<_>>()?);
@@ -63,10 +82,13 @@ pub(crate) fn roots_of(coefficients: &[Expr], digits: u32) -> Result<Vec<Root>> 
     for (factor, multiplicity) in polynomial.factor()?.1 {
         let factor: Vec<Expr> = factor.coefficients().iter().map(|c| algebra.formula(c)).collect();
         let rounded = |bits: u32| {
-            let long = |c| to_digits(c, bits / 3 + 2).map(|(re, im)| LongComplex::from_rats(&re, &im, bits));
+            let long = |c| {
+                to_digits(c, bits / 3 + 2).map(|(re, im)| LongComplex::from_rats(&re, &im, bits))
+            };
             factor.iter().map(long).collect()
         };
-        let simple = roots::solve_approximate(&rounded, factor.iter().all(|c| facts.is_real(c)), digits)?;
+        let simple =
+            roots::solve_approximate(&rounded, factor.iter().all(|c| facts.is_real(c)), digits)?;
         found.extend(simple.into_iter().map(|root| root.repeated(multiplicity as usize)));
     }
     roots::sort(&mut found);

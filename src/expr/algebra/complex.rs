@@ -20,11 +20,13 @@ impl Facts {
         let parts = match x.kind() {
             Kind::Const(Constant::J) => Some((Expr::zero(), Expr::one())),
             Kind::Add(terms) => {
-                let (re, im): (Vec<_>, Vec<_>) = terms.iter().map(|x| self.complex_parts(x)).collect::<Result<_>>()?;
+                let (re, im): (Vec<_>, Vec<_>) =
+                    terms.iter().map(|x| self.complex_parts(x)).collect::<Result<_>>()?;
                 Some((Expr::sum(re), Expr::sum(im)))
             }
             Kind::Mul(factors) => {
-                let (real, others): (Vec<_>, Vec<_>) = factors.iter().cloned().partition(|x| self.is_real(x));
+                let (real, others): (Vec<_>, Vec<_>) =
+                    factors.iter().cloned().partition(|x| self.is_real(x));
                 let mut product = (Expr::one(), Expr::zero());
                 for factor in &others {
                     product = times(&product, &self.complex_parts(factor)?);
@@ -34,7 +36,9 @@ impl Facts {
             }
             Kind::Pow([base, exponent]) => self.parts_of_power(base, exponent)?,
             Kind::Call(Func::Piecewise, args) => {
-                let split = |(i, x): (usize, &Expr)| if i % 2 == 0 { self.complex_parts(x) } else { Ok((x.clone(), x.clone())) };
+                let split = |(i, x): (usize, &Expr)| {
+                    if i % 2 == 0 { self.complex_parts(x) } else { Ok((x.clone(), x.clone())) }
+                };
                 let (re, im) = args.iter().enumerate().map(split).collect::<Result<_>>()?;
                 Some((Expr::call(Func::Piecewise, re), Expr::call(Func::Piecewise, im)))
             }
@@ -54,10 +58,14 @@ impl Facts {
         Ok(match x.kind() {
             _ if self.is_real(x) => x.clone(),
             Kind::Const(Constant::J) => -x,
-            Kind::Add(_) | Kind::Mul(_) | Kind::Call(Func::Exp | Func::Sin | Func::Cos | Func::Sinh | Func::Cosh, _) => {
+            Kind::Add(_)
+            | Kind::Mul(_)
+            | Kind::Call(Func::Exp | Func::Sin | Func::Cos | Func::Sinh | Func::Cosh, _) => {
                 x.try_map(|child| self.conjugate(child))?
             }
-            Kind::Pow([base, exponent]) if self.is_integer(exponent) => self.conjugate(base)?.pow(exponent),
+            Kind::Pow([base, exponent]) if self.is_integer(exponent) => {
+                self.conjugate(base)?.pow(exponent)
+            }
             _ => {
                 let (re, im) = self.complex_parts(x)?;
                 re - Expr::j() * im
@@ -85,7 +93,10 @@ impl Facts {
         if *exponent == Expr::ratio(1, 2) && (self.is_nonnegative(&b) || self.is_negative(&b)) {
             let modulus = self.sqrt(&norm)?;
             let sign = if self.is_negative(&b) { -1 } else { 1 };
-            return Ok(Some((self.sqrt(&((&modulus + &a) / 2))?, sign * self.sqrt(&((&modulus - &a) / 2))?)));
+            return Ok(Some((
+                self.sqrt(&((&modulus + &a) / 2))?,
+                sign * self.sqrt(&((&modulus - &a) / 2))?,
+            )));
         }
         Ok(self.is_real(exponent).then(|| {
             let (modulus, angle) = (norm.pow(&(exponent / 2)), exponent * self.angle(&a, &b));

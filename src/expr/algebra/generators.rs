@@ -19,7 +19,9 @@ pub(super) fn as_powers(x: &Expr) -> Result<Vec<Power>> {
         Kind::Pow([base, exponent]) => (base.clone(), exponent.expand()?),
         _ => return Ok(vec![(x.clone(), Expr::one(), Rat::one())]),
     };
-    let power = |term: &Expr| (base.clone(), Expr::with_coefficient(Rat::one(), term.body()), term.coefficient());
+    let power = |term: &Expr| {
+        (base.clone(), Expr::with_coefficient(Rat::one(), term.body()), term.coefficient())
+    };
     Ok(exponent.terms().iter().map(power).collect())
 }
 
@@ -50,7 +52,8 @@ impl Units {
         for known in std::mem::take(&mut self.radicands) {
             let common = known.gcd(&radicand);
             radicand = radicand.div_exact(&common);
-            self.radicands.extend([known.div_exact(&common), common].into_iter().filter(|x| !x.is_one()));
+            self.radicands
+                .extend([known.div_exact(&common), common].into_iter().filter(|x| !x.is_one()));
         }
         self.radicands.extend(Some(radicand).filter(|x| !x.is_one()));
     }
@@ -77,11 +80,7 @@ impl Units {
             return unit.gcd(&Rat::one());
         }
         // Where all are `exp(-x)`, a generator `exp(x)` would put each of them in a denominator.
-        if known.unwrap_or(count).is_negative() {
-            -unit
-        } else {
-            unit
-        }
+        if known.unwrap_or(count).is_negative() { -unit } else { unit }
     }
 
     pub(super) fn has(&self, atom: &Expr) -> bool {
@@ -90,13 +89,17 @@ impl Units {
 }
 
 fn whole_radicand((base, monomial, _): &Power) -> Option<Int> {
-    base.as_rat().filter(|base| monomial.is_one() && base.is_integer() && base.is_positive()).map(Rat::numer)
+    base.as_rat()
+        .filter(|base| monomial.is_one() && base.is_integer() && base.is_positive())
+        .map(Rat::numer)
 }
 
 fn gather(x: &Expr, powers: &mut Vec<Power>) -> Result<()> {
     match x.kind() {
         Kind::Num(_) | Kind::Sym(_) | Kind::Const(_) => Ok(()),
-        Kind::Add(items) | Kind::Mul(items) => items.iter().try_for_each(|item| gather(item, powers)),
+        Kind::Add(items) | Kind::Mul(items) => {
+            items.iter().try_for_each(|item| gather(item, powers))
+        }
         Kind::Pow([base, exponent]) => {
             if !exponent.as_rat().is_some_and(Rat::is_integer) {
                 powers.extend(as_powers(x)?);

@@ -32,7 +32,12 @@ pub(crate) struct Algebra {
 impl Algebra {
     /// Formulas made from the parts of `formulas` may be converted later as well.
     pub(crate) fn new<'a>(formulas: impl IntoIterator<Item = &'a Expr>) -> Result<Algebra> {
-        Ok(Algebra { ring: Ring::new(), units: Units::of(formulas)?, atoms: Vec::new(), elements: HashMap::new() })
+        Ok(Algebra {
+            ring: Ring::new(),
+            units: Units::of(formulas)?,
+            atoms: Vec::new(),
+            elements: HashMap::new(),
+        })
     }
 
     /// The number of the generator that stands for `atom`, if there is one.
@@ -91,7 +96,9 @@ impl Algebra {
                 let radicand = self.element(base)?;
                 self.root(&atom, &radicand, &unit)?
             }
-            Kind::Const(Constant::J) if unit.is_one() => self.adjoin(&atom, Some((2, &Coef::from(-1)))),
+            Kind::Const(Constant::J) if unit.is_one() => {
+                self.adjoin(&atom, Some((2, &Coef::from(-1))))
+            }
             Kind::Call(Func::Cos, args) if unit.is_one() && self.units.has(&args[0].sin()) => {
                 let square = self.element(&(1 - args[0].sin().powi(2)))?;
                 self.adjoin(&atom, Some((2, &square)))
@@ -133,7 +140,10 @@ impl Algebra {
     }
 
     fn quotient(&self, value: &Coef, above: impl IntoIterator<Item = Expr>) -> Expr {
-        let below = value.denominator().iter().map(|(factor, k)| self.multiplied_out(factor).powi(-i64::from(*k)));
+        let below = value
+            .denominator()
+            .iter()
+            .map(|(factor, k)| self.multiplied_out(factor).powi(-i64::from(*k)));
         Expr::product(above.into_iter().chain(below).chain([value.scale().into()]))
     }
 
@@ -161,7 +171,8 @@ impl Algebra {
         if !plain.factors().iter().any(Expr::is_sum) {
             return Ok(plain);
         }
-        Ok(limits::within(200_000, || self.factored(value))?.map_or(plain.clone(), |x| x.or_lighter(plain)))
+        Ok(limits::within(200_000, || self.factored(value))?
+            .map_or(plain.clone(), |x| x.or_lighter(plain)))
     }
 
     /// A polynomial over this field as a formula in `x`.

@@ -19,7 +19,11 @@ impl Facts {
             let power = &count * exponent;
             let whole = |x: &Expr| x.as_rat().is_some_and(Rat::is_integer);
             let apart = !base.is_sum() || count.as_int() != Some(1);
-            if apart && whole(&count) && self.peek(&base) == Signs::NEGATIVE && self.is_negative(&base) {
+            if apart
+                && whole(&count)
+                && self.peek(&base) == Signs::NEGATIVE
+                && self.is_negative(&base)
+            {
                 inside.push(Expr::int(-1).pow(&count));
                 base = base.negated();
             }
@@ -46,11 +50,15 @@ impl Facts {
 
     /// Every fractional power in `x` as [`Facts::root`] gives it.
     pub(crate) fn split_roots(&self, x: &Expr) -> Result<Expr> {
-        let splits = |part: &Expr| part.base().size() > 1 && !part.exponent().as_rat().is_some_and(Rat::is_integer);
+        let splits = |part: &Expr| {
+            part.base().size() > 1 && !part.exponent().as_rat().is_some_and(Rat::is_integer)
+        };
         if x.find(&splits).is_none() {
             return Ok(x.clone());
         }
-        x.transform(&mut |part| if splits(&part) { self.root(part.base(), &part.exponent()) } else { Ok(part) })
+        x.transform(&mut |part| {
+            if splits(&part) { self.root(part.base(), &part.exponent()) } else { Ok(part) }
+        })
     }
 
     /// `sqrt(k)/sqrt(m)` as `sqrt(k/m)`, among the factors of `product` itself.
@@ -69,11 +77,17 @@ impl Facts {
         self.signs(&radicand);
         let number = radicand.coefficient();
         let lowered = rest.coefficient() * &number;
-        if lowered.denom() < rest.coefficient().denom() && lowered.numer() == rest.coefficient().numer() {
+        if lowered.denom() < rest.coefficient().denom()
+            && lowered.numer() == rest.coefficient().numer()
+        {
             // sqrt(2)/2 is 1/sqrt(2).
             (radicand, rest) = (radicand / Expr::from(number.pow(2)), rest * Expr::from(number));
         }
-        rest * if radicand.as_quotient().0.is_one() { radicand.recip().sqrt().recip() } else { radicand.sqrt() }
+        rest * if radicand.as_quotient().0.is_one() {
+            radicand.recip().sqrt().recip()
+        } else {
+            radicand.sqrt()
+        }
     }
 }
 

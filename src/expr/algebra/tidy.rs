@@ -11,12 +11,17 @@ impl Facts {
             return x.clone();
         }
         let x = x.map(|child| self.tidy(child));
-        if matches!(x.kind(), Kind::Mul(_) | Kind::Pow(_)) { self.merge_roots(&self.turn_differences(&x)) } else { x }
+        if matches!(x.kind(), Kind::Mul(_) | Kind::Pow(_)) {
+            self.merge_roots(&self.turn_differences(&x))
+        } else {
+            x
+        }
     }
 
     /// `-1/(a - b)` as `1/(b - a)`, and a difference of known sign as the positive one.
     fn turn_differences(&self, product: &Expr) -> Expr {
-        let odd_sum = |x: &Expr| x.base().is_sum() && x.exponent().as_int().is_some_and(|n| n % 2 != 0);
+        let odd_sum =
+            |x: &Expr| x.base().is_sum() && x.exponent().as_int().is_some_and(|n| n % 2 != 0);
         let turned = |x: &Expr| x.base().negated().pow(&x.exponent());
         if !product.factors().iter().any(odd_sum) {
             return product.clone();
@@ -31,7 +36,8 @@ impl Facts {
             if sum.looks_negative() || signs == Signs::NEGATIVE {
                 *factor = turned(factor);
                 flipped = !flipped;
-            } else if of_parameters && signs != Signs::POSITIVE && 2 * minuses >= sum.terms().len() {
+            } else if of_parameters && signs != Signs::POSITIVE && 2 * minuses >= sum.terms().len()
+            {
                 free = Some(i);
             }
         }
@@ -48,17 +54,26 @@ impl Facts {
     /// Only factors that hold no variable are taken out, and a number alone is left in.
     pub(crate) fn gathered(&self, sum: &Expr) -> Result<Expr> {
         let is_scale = |x: &Expr| self.only_parameters(x);
-        if !sum.is_sum() || sum.terms().len() > 24 || !sum.terms().iter().any(|x| x.body().iter().any(is_scale)) {
+        if !sum.is_sum()
+            || sum.terms().len() > 24
+            || !sum.terms().iter().any(|x| x.body().iter().any(is_scale))
+        {
             return Ok(sum.clone());
         }
-        let scale_of = |term: &Expr| Expr::product(term.factors().iter().filter(|x| is_scale(x)).cloned());
+        let scale_of =
+            |term: &Expr| Expr::product(term.factors().iter().filter(|x| is_scale(x)).cloned());
         let scales = sum.terms().iter().map(|term| self.split_roots(&scale_of(term)));
-        let scales: Vec<Expr> = scales.map(|scale| scale.map(|x| oriented(&x))).collect::<Result<_>>()?;
+        let scales: Vec<Expr> =
+            scales.map(|scale| scale.map(|x| oriented(&x))).collect::<Result<_>>()?;
         let mut best = sum.clone();
         for denominators in [false, true] {
             let common = common_factor(&scales, denominators);
             if !common.body().is_empty() {
-                let inner = sum.terms().iter().zip(&scales).map(|(term, scale)| scale / &common * (term / scale_of(term)));
+                let inner = sum
+                    .terms()
+                    .iter()
+                    .zip(&scales)
+                    .map(|(term, scale)| scale / &common * (term / scale_of(term)));
                 let candidate = self.tidy(&(Expr::sum(inner) * &common));
                 best = if candidate.weight() <= best.weight() { candidate } else { best };
             }
@@ -98,14 +113,19 @@ fn common_factor(products: &[Expr], denominators: bool) -> Expr {
     bases.sort();
     bases.dedup();
     let shared = bases.into_iter().filter_map(|base| {
-        let power = |x: &Expr| x.body().iter().find(|factor| factor.base() == base).map(Expr::exponent);
+        let power =
+            |x: &Expr| x.body().iter().find(|factor| factor.base() == base).map(Expr::exponent);
         let powers: Vec<Expr> = products.iter().map(|x| power(x).unwrap_or_default()).collect();
         if powers.iter().all(|power| *power == powers[0]) {
             return Some(base.pow(&powers[0]));
         }
         let numbers = powers.iter().map(Expr::as_rat).collect::<Option<Vec<_>>>()?;
         let (least, most) = (*numbers.iter().min()?, *numbers.iter().max()?);
-        let power = if denominators || least.is_positive() { least } else { Some(most).filter(|x| x.is_negative())? };
+        let power = if denominators || least.is_positive() {
+            least
+        } else {
+            Some(most).filter(|x| x.is_negative())?
+        };
         // A step cannot be divided by.
         (base.arg_of(Func::Step).is_none()).then(|| base.pow(&power.clone().into()))
     });

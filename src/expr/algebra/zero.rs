@@ -42,11 +42,15 @@ impl Facts {
     }
 
     fn in_exponentials(&self, x: Expr) -> Result<Expr> {
-        let Some((func, _)) = x.as_call().filter(|(func, _)| *func < Func::Piecewise) else { return Ok(x) };
+        let Some((func, _)) = x.as_call().filter(|(func, _)| *func < Func::Piecewise) else {
+            return Ok(x);
+        };
         let x = x.try_map(|argument| argument.together()?.expand())?;
         let Some([argument]) = x.args_of(func) else { return Ok(x) };
         if let Some(form) = x.top_as_exponentials() {
-            return form.transform(&mut |part| part.arg_of(Func::Exp).map_or(Ok(part.clone()), with_plain_phase));
+            return form.transform(&mut |part| {
+                part.arg_of(Func::Exp).map_or(Ok(part.clone()), with_plain_phase)
+            });
         }
         match func {
             Func::Exp => with_plain_phase(argument),
@@ -63,11 +67,17 @@ impl Facts {
         for factor in x.factors() {
             let (base, exponent) = (factor.base(), factor.exponent());
             match (base.as_rat(), base.arg_of(Func::Exp)) {
-                _ if !self.is_real(&exponent) || !self.is_positive(base) => rest.push(factor.clone()),
+                _ if !self.is_real(&exponent) || !self.is_positive(base) => {
+                    rest.push(factor.clone())
+                }
                 (Some(number), _) => {
                     for (part, sign) in [(number.numer(), 1), (number.denom(), -1)] {
                         let primes = part.factor_partly().into_iter();
-                        logs.extend(primes.map(|(p, k)| sign * i64::from(k) * &exponent * Expr::from(p).log()));
+                        logs.extend(
+                            primes.map(|(p, k)| {
+                                sign * i64::from(k) * &exponent * Expr::from(p).log()
+                            }),
+                        );
                     }
                 }
                 (_, Some(inner)) => logs.push(exponent * inner),
@@ -81,8 +91,24 @@ impl Facts {
 impl Expr {
     /// A call of a circular or hyperbolic function in terms of `exp`.
     pub(crate) fn top_as_exponentials(&self) -> Option<Expr> {
-        let (func @ (Func::Cos | Func::Sin | Func::Tan | Func::Cot | Func::Sec | Func::Csc | Func::Cosh | Func::Sinh
-        | Func::Tanh | Func::Coth | Func::Sech | Func::Csch), [x]) = self.as_call()? else { return None };
+        let (
+            func @ (Func::Cos
+            | Func::Sin
+            | Func::Tan
+            | Func::Cot
+            | Func::Sec
+            | Func::Csc
+            | Func::Cosh
+            | Func::Sinh
+            | Func::Tanh
+            | Func::Coth
+            | Func::Sech
+            | Func::Csch),
+            [x],
+        ) = self.as_call()?
+        else {
+            return None;
+        };
         let unit = if func < Func::Cosh { Expr::j() } else { Expr::one() };
         let (up, down) = ((&unit * x).exp(), (-&unit * x).exp());
         let (even, odd) = ((&up + &down) / 2, (up - down) / (2 * unit));
@@ -101,7 +127,8 @@ impl Expr {
 fn is_monomial(term: &Expr) -> bool {
     term.body().iter().all(|factor| {
         let base = factor.base();
-        (base.as_sym().is_some() || base.is_const(Constant::Pi)) && factor.exponent().as_rat().is_some()
+        (base.as_sym().is_some() || base.is_const(Constant::Pi))
+            && factor.exponent().as_rat().is_some()
     })
 }
 
@@ -110,7 +137,9 @@ fn with_plain_phase(x: &Expr) -> Result<Expr> {
     let x = x.expand()?;
     let half_turn = Expr::j() * Expr::pi();
     let phase = x.terms().iter().find(|term| term.body() == half_turn.factors());
-    let Some(twelfths) = phase.map(|term| term.coefficient() * Rat::from(12)).filter(Rat::is_integer) else {
+    let Some(twelfths) =
+        phase.map(|term| term.coefficient() * Rat::from(12)).filter(Rat::is_integer)
+    else {
         return Ok(x.exp());
     };
     let angle = Expr::from(twelfths) * Expr::pi();

@@ -102,7 +102,8 @@ impl Facts {
     pub(crate) fn with_usual_variables(&self, main: Symbol) -> Facts {
         let mut facts = self.clone();
         for name in [Symbol::S, Symbol::Z, Symbol::T, main] {
-            let usual = if [Symbol::S, Symbol::Z].contains(&name) { Signs::ANY } else { Signs::REAL };
+            let usual =
+                if [Symbol::S, Symbol::Z].contains(&name) { Signs::ANY } else { Signs::REAL };
             facts = facts.with_variable(name, self.declared(name).unwrap_or(usual));
         }
         facts
@@ -132,7 +133,9 @@ impl Facts {
 
     /// Adds a relation, or several joined by `and`.
     pub(crate) fn add(&mut self, condition: &Expr) -> Result<()> {
-        as_relations(condition)?.iter().try_for_each(|(quantity, signs)| self.relate(quantity, *signs))
+        as_relations(condition)?
+            .iter()
+            .try_for_each(|(quantity, signs)| self.relate(quantity, *signs))
     }
 
     /// The facts that remain once `value` is put for the parameter `name`.
@@ -215,7 +218,9 @@ impl Facts {
                     && self.is_integer(exponent)
                     && (base.as_int() == Some(-1) || self.is_nonnegative(exponent))
             }
-            Kind::Call(func, _) => matches!(func, Func::Floor | Func::Ceil | Func::Step | Func::Sgn | Func::Kronecker),
+            Kind::Call(func, _) => {
+                matches!(func, Func::Floor | Func::Ceil | Func::Step | Func::Sgn | Func::Kronecker)
+            }
             _ => false,
         }
     }
@@ -226,12 +231,20 @@ impl Facts {
             Some((func @ (Func::And | Func::Or), parts)) => {
                 let decisive = func == Func::Or;
                 let truths: Vec<_> = parts.iter().map(|part| self.truth(part)).collect();
-                if truths.contains(&Some(decisive)) { Some(decisive) } else { (!truths.contains(&None)).then_some(!decisive) }
+                if truths.contains(&Some(decisive)) {
+                    Some(decisive)
+                } else {
+                    (!truths.contains(&None)).then_some(!decisive)
+                }
             }
             Some((func, [left, right])) if func.is_relation() => {
                 let (difference, wanted) = (left - right, Signs::of_relation(func));
                 let signs = self.peek(&difference);
-                let truth = if signs.within(wanted) { Some(true) } else { (signs.meet(wanted) == Signs::NONE).then_some(false) };
+                let truth = if signs.within(wanted) {
+                    Some(true)
+                } else {
+                    (signs.meet(wanted) == Signs::NONE).then_some(false)
+                };
                 truth.inspect(|_| self.rely_on(&difference))
             }
             _ => condition.as_truth(),
@@ -265,12 +278,16 @@ impl Facts {
             return Ok(case);
         }
         if !signs.within(Signs::REAL) {
-            return Err(Error::unknown(format!("the answer depends on the sign of `{x}`, which may not be real")));
+            return Err(Error::unknown(format!(
+                "the answer depends on the sign of `{x}`, which may not be real"
+            )));
         }
         if !x.is_constant() && self.only_parameters(x) {
             self.ledger.borrow_mut().question = Some(Question { quantity: x.clone(), cases });
         }
-        Err(Error::unknown(format!("the answer depends on the sign of `{x}`, which is not known; state it with an assumption")))
+        Err(Error::unknown(format!(
+            "the answer depends on the sign of `{x}`, which is not known; state it with an assumption"
+        )))
     }
 
     /// The question that the last undecided sign left, which this call clears.
@@ -284,8 +301,14 @@ impl Facts {
     }
 
     /// The greatest (`Func::Max`) or least (`Func::Min`) of real values, as far as the facts tell.
-    pub(crate) fn extreme(&self, func: Func, values: impl IntoIterator<Item = Expr>) -> Option<Expr> {
-        let beats = |a: &Expr, b: &Expr| self.is_nonnegative(&if func == Func::Max { a - b } else { b - a });
+    pub(crate) fn extreme(
+        &self,
+        func: Func,
+        values: impl IntoIterator<Item = Expr>,
+    ) -> Option<Expr> {
+        let beats = |a: &Expr, b: &Expr| {
+            self.is_nonnegative(&if func == Func::Max { a - b } else { b - a })
+        };
         let mut best: Vec<Expr> = Vec::new();
         for value in values {
             if !best.iter().any(|known| *known == value || beats(known, &value)) {
@@ -300,8 +323,12 @@ impl Facts {
 /// A condition as quantities with their signs.
 fn as_relations(condition: &Expr) -> Result<Vec<(Expr, Signs)>> {
     match condition.as_call() {
-        Some((Func::And, parts)) => Ok(parts.iter().map(as_relations).collect::<Result<Vec<_>>>()?.concat()),
-        Some((func, [left, right])) if func.is_relation() => Ok(vec![(left - right, Signs::of_relation(func))]),
+        Some((Func::And, parts)) => {
+            Ok(parts.iter().map(as_relations).collect::<Result<Vec<_>>>()?.concat())
+        }
+        Some((func, [left, right])) if func.is_relation() => {
+            Ok(vec![(left - right, Signs::of_relation(func))])
+        }
         _ => match condition.as_truth() {
             Some(true) => Ok(Vec::new()),
             Some(false) => Err(Error::input("an assumption is false")),

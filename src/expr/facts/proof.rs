@@ -27,35 +27,61 @@ impl Facts {
     }
 
     fn prove(&self, x: &Expr, depth: u32) -> Signs {
-        if x.size() > 1 && x.is_constant() && !x.has_infinity() && let Some(order) = constant_sign(x) {
+        if x.size() > 1
+            && x.is_constant()
+            && !x.has_infinity()
+            && let Some(order) = constant_sign(x)
+        {
             return Signs::of(order);
         }
-        let signs = if x.is_sum() { self.of_sum(x) } else { self.combine(x, &|part| self.prove(part, depth)) };
+        let signs = if x.is_sum() {
+            self.of_sum(x)
+        } else {
+            self.combine(x, &|part| self.prove(part, depth))
+        };
         let stated = self.relations.iter().filter(|(quantity, _)| quantity == x);
         let signs = stated.fold(signs, |signs, (_, stated)| signs.meet(*stated));
-        if settled(signs) || depth == 0 { signs } else { self.search(x, signs, depth).unwrap_or(signs) }
+        if settled(signs) || depth == 0 {
+            signs
+        } else {
+            self.search(x, signs, depth).unwrap_or(signs)
+        }
     }
 
     /// The constant terms are weighed together, as in `pi - 3 + a`.
     fn of_sum(&self, sum: &Expr) -> Signs {
-        let (constants, others): (Vec<_>, Vec<_>) = sum.terms().iter().cloned().partition(Expr::is_constant);
+        let (constants, others): (Vec<_>, Vec<_>) =
+            sum.terms().iter().cloned().partition(Expr::is_constant);
         if others.is_empty() {
             return self.outline(sum);
         }
-        others.iter().map(|term| self.prove(term, 0)).fold(self.prove(&Expr::sum(constants), 0), Signs::plus)
+        others
+            .iter()
+            .map(|term| self.prove(term, 0))
+            .fold(self.prove(&Expr::sum(constants), 0), Signs::plus)
     }
 
     fn search(&self, x: &Expr, mut signs: Signs, depth: u32) -> Result<Signs> {
         limits::spend(20 * x.size() as u64)?;
         if !x.is_sum() {
-            return Ok(if x.is_constant() { signs } else { signs.meet(self.by_relations(x, depth)?) });
+            return Ok(if x.is_constant() {
+                signs
+            } else {
+                signs.meet(self.by_relations(x, depth)?)
+            });
         }
         if depth == DEPTH && self.is_zero(x)? {
             return Ok(Signs::ZERO);
         }
         let flat = x.expand()?;
         signs = signs.meet(self.prove(&flat, 0));
-        let ways = [Facts::by_relations, Facts::by_factors, Facts::by_monotony, Facts::by_squares, Facts::by_discriminant];
+        let ways = [
+            Facts::by_relations,
+            Facts::by_factors,
+            Facts::by_monotony,
+            Facts::by_squares,
+            Facts::by_discriminant,
+        ];
         for way in ways {
             if settled(signs) || !flat.is_sum() {
                 break;
@@ -69,11 +95,14 @@ impl Facts {
     fn by_relations(&self, x: &Expr, depth: u32) -> Result<Signs> {
         let mut signs = Signs::ANY;
         for (known, known_signs) in self.relations.iter().chain(&self.built_in_relations(x)) {
-            for (term, part) in x.terms().iter().flat_map(|term| known.terms().iter().map(move |part| (term, part))) {
+            for (term, part) in
+                x.terms().iter().flat_map(|term| known.terms().iter().map(move |part| (term, part)))
+            {
                 limits::spend(10)?;
                 let multiple = term / part;
                 let contribution = self.outline(&multiple).times(*known_signs);
-                let shared = part.body().iter().any(|a| term.body().iter().any(|b| a.base() == b.base()));
+                let shared =
+                    part.body().iter().any(|a| term.body().iter().any(|b| a.base() == b.base()));
                 if !shared || Signs::REAL.within(contribution) {
                     continue;
                 }
@@ -99,12 +128,16 @@ impl Facts {
         for part in parts.into_iter().filter(|part| self.is_real(part)) {
             match part.kind() {
                 Kind::Call(Func::Sin | Func::Cos, _) => {
-                    relations.extend([(1 - part, Signs::NONNEGATIVE), (1 + part, Signs::NONNEGATIVE)]);
+                    relations
+                        .extend([(1 - part, Signs::NONNEGATIVE), (1 + part, Signs::NONNEGATIVE)]);
                 }
-                Kind::Call(Func::Cosh, args) => relations.push((part - 1, self.outline(&args[0].abs()))),
+                Kind::Call(Func::Cosh, args) => {
+                    relations.push((part - 1, self.outline(&args[0].abs())))
+                }
                 Kind::Call(Func::Exp, args) => relations.push((part - 1, self.outline(&args[0]))),
                 Kind::Call(func @ (Func::Max | Func::Min), args) => {
-                    let side = if *func == Func::Max { Signs::NONNEGATIVE } else { Signs::NONPOSITIVE };
+                    let side =
+                        if *func == Func::Max { Signs::NONNEGATIVE } else { Signs::NONPOSITIVE };
                     relations.extend(args.iter().map(|argument| (part - argument, side)));
                 }
                 Kind::Sym(_) if self.is_integer(part) && self.outline(part) == Signs::POSITIVE => {
@@ -119,7 +152,11 @@ impl Facts {
     fn by_factors(&self, x: &Expr, depth: u32) -> Result<Signs> {
         let factored = x.factored()?;
         let split = !matches!(factored.body(), [only] if only.is_sum());
-        Ok(if split { self.combine(&factored, &|part| self.prove(part, depth - 1)) } else { Signs::ANY })
+        Ok(if split {
+            self.combine(&factored, &|part| self.prove(part, depth - 1))
+        } else {
+            Signs::ANY
+        })
     }
 
     /// `p - q` has the sign of `log(p) - log(q)` for positive `p` and `q`.
@@ -135,7 +172,9 @@ impl Facts {
     /// With `a` and `b` of opposite signs, `a + b` has the sign of `a*(a^2 - b^2)`.
     fn by_squares(&self, x: &Expr, depth: u32) -> Result<Signs> {
         let is_root = |factor: &Expr| (2 * factor.exponent()).as_int().is_some_and(|n| n % 2 != 0);
-        let Some(a) = x.terms().iter().find(|term| term.body().iter().any(is_root)) else { return Ok(Signs::ANY) };
+        let Some(a) = x.terms().iter().find(|term| term.body().iter().any(is_root)) else {
+            return Ok(Signs::ANY);
+        };
         let b = x - a;
         let (left, right) = (self.prove(a, depth - 1), self.prove(&b, depth - 1));
         if left.times(right) != Signs::NEGATIVE {

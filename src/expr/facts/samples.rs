@@ -18,16 +18,22 @@ impl Facts {
     /// A value for each parameter of `formulas`; near 1 unless the facts forbid that.
     pub(crate) fn samples(&self, formulas: &[&Expr], seed: u64) -> Option<Vec<(Symbol, Rat)>> {
         let related = self.relations.iter().map(|(quantity, _)| quantity);
-        let mut names: Vec<Symbol> = formulas.iter().copied().chain(related).flat_map(Expr::symbols).collect();
+        let mut names: Vec<Symbol> =
+            formulas.iter().copied().chain(related).flat_map(Expr::symbols).collect();
         names.sort();
         names.dedup();
         names.retain(|name| !self.variables.contains(name));
         let mut state = seed;
         (0..ATTEMPTS).find_map(|attempt| {
-            let values: Vec<_> = names.iter().map(|&name| (name, self.draw(name, attempt / 40, &mut state))).collect();
-            let numbers: Vec<_> = values.iter().map(|(name, value)| (*name, value.clone().into())).collect();
+            let values: Vec<_> = names
+                .iter()
+                .map(|&name| (name, self.draw(name, attempt / 40, &mut state)))
+                .collect();
+            let numbers: Vec<_> =
+                values.iter().map(|(name, value)| (*name, value.clone().into())).collect();
             let holds = |(quantity, signs): &(Expr, Signs)| {
-                !self.only_parameters(quantity) || Facts::default().peek(&quantity.subs_all(&numbers)).within(*signs)
+                !self.only_parameters(quantity)
+                    || Facts::default().peek(&quantity.subs_all(&numbers)).within(*signs)
             };
             self.relations.iter().all(holds).then_some(values)
         })

@@ -27,13 +27,18 @@ impl Signs {
 
     /// The signs of `left - right` under a relation.
     pub(crate) fn of_relation(func: Func) -> Signs {
-        let orders = [Ordering::Less, Ordering::Equal, Ordering::Greater].into_iter().filter(|&x| func.holds(x));
-        orders.map(Signs::of).fold(if func == Func::Unequal { Signs::NOT_REAL } else { Signs::NONE }, Signs::join)
+        let orders = [Ordering::Less, Ordering::Equal, Ordering::Greater]
+            .into_iter()
+            .filter(|&x| func.holds(x));
+        orders
+            .map(Signs::of)
+            .fold(if func == Func::Unequal { Signs::NOT_REAL } else { Signs::NONE }, Signs::join)
     }
 
     /// The relation to 0 that says just this of a real quantity.
     pub(crate) fn relation(self) -> Option<Func> {
-        let says_this = |func: &Func| Signs::of_relation(*func).meet(Signs::REAL) == self.meet(Signs::REAL);
+        let says_this =
+            |func: &Func| Signs::of_relation(*func).meet(Signs::REAL) == self.meet(Signs::REAL);
         Func::ALL.iter().copied().filter(|func| func.is_relation()).find(says_this)
     }
 
@@ -58,8 +63,11 @@ impl Signs {
     }
 
     fn pairwise(self, other: Signs, combine: fn(Signs, Signs) -> Signs) -> Signs {
-        let each = |set: Signs| [1, 2, 4, 8].into_iter().filter(move |bit| set.0 & bit != 0).map(Signs);
-        each(self).flat_map(|a| each(other).map(move |b| combine(a, b))).fold(Signs::NONE, Signs::join)
+        let each =
+            |set: Signs| [1, 2, 4, 8].into_iter().filter(move |bit| set.0 & bit != 0).map(Signs);
+        each(self)
+            .flat_map(|a| each(other).map(move |b| combine(a, b)))
+            .fold(Signs::NONE, Signs::join)
     }
 
     pub(super) fn plus(self, other: Signs) -> Signs {
@@ -83,7 +91,11 @@ impl Signs {
     }
 
     fn modulus(self) -> Signs {
-        self.meet(Signs::ZERO).join(if self.within(Signs::ZERO) { Signs::NONE } else { Signs::POSITIVE })
+        self.meet(Signs::ZERO).join(if self.within(Signs::ZERO) {
+            Signs::NONE
+        } else {
+            Signs::POSITIVE
+        })
     }
 }
 
@@ -98,12 +110,16 @@ impl Facts {
         match x.kind() {
             Kind::Num(value) => Signs::of(value.signum().cmp(&0)),
             Kind::Const(Constant::J) => Signs::NOT_REAL,
-            Kind::Const(Constant::Pi | Constant::EulerGamma | Constant::Infinity) => Signs::POSITIVE,
+            Kind::Const(Constant::Pi | Constant::EulerGamma | Constant::Infinity) => {
+                Signs::POSITIVE
+            }
             Kind::Sym(name) => self.domain(*name),
             Kind::Add(terms) => terms.iter().map(signs).fold(Signs::ZERO, Signs::plus),
             Kind::Mul(factors) => factors.iter().map(signs).fold(Signs::POSITIVE, Signs::times),
             Kind::Pow([base, exponent]) => self.of_power(base, signs(base), exponent),
-            Kind::Call(Func::Piecewise, args) => args.iter().step_by(2).map(signs).fold(Signs::NONE, Signs::join),
+            Kind::Call(Func::Piecewise, args) => {
+                args.iter().step_by(2).map(signs).fold(Signs::NONE, Signs::join)
+            }
             Kind::Call(func, args) if *func < Func::Piecewise => self.of_call(*func, args, signs),
             Kind::Call(Func::Periodic, args) => signs(&args[0]),
             _ => Signs::ANY,
@@ -118,19 +134,34 @@ impl Facts {
         }
         let power = self.outline(exponent);
         let result = match exponent.as_int() {
-            Some(n) if signs.within(Signs::REAL) => if n % 2 == 0 { signs.modulus() } else { signs },
-            _ if signs.within(Signs::NONNEGATIVE) && power.within(Signs::REAL) => signs.join(Signs::POSITIVE),
+            Some(n) if signs.within(Signs::REAL) => {
+                if n % 2 == 0 {
+                    signs.modulus()
+                } else {
+                    signs
+                }
+            }
+            _ if signs.within(Signs::NONNEGATIVE) && power.within(Signs::REAL) => {
+                signs.join(Signs::POSITIVE)
+            }
             _ if signs.within(Signs::REAL) && whole => signs.join(Signs::POSITIVE),
             _ => signs.join(Signs::NONZERO),
         };
-        if power == Signs::NEGATIVE && result != Signs::ZERO { result.meet(Signs::NONZERO) } else { result }
+        if power == Signs::NEGATIVE && result != Signs::ZERO {
+            result.meet(Signs::NONZERO)
+        } else {
+            result
+        }
     }
 
     fn of_call(&self, func: Func, args: &[Expr], signs: &dyn Fn(&Expr) -> Signs) -> Signs {
         use Func::*;
         let all: Vec<Signs> = args.iter().map(signs).collect();
         let last = all.last().copied().unwrap_or(Signs::ANY);
-        let positive = |i: usize| all[i] == Signs::POSITIVE || all[i] == Signs::REAL && self.peek(&args[i]) == Signs::POSITIVE;
+        let positive = |i: usize| {
+            all[i] == Signs::POSITIVE
+                || all[i] == Signs::REAL && self.peek(&args[i]) == Signs::POSITIVE
+        };
         let in_unit_interval = || self.peek(&(1 - args[0].powi(2))).within(Signs::NONNEGATIVE);
         match func {
             Abs => last.modulus(),
@@ -140,7 +171,8 @@ impl Facts {
             Gamma | Factorial if !positive(0) => Signs::NONZERO,
             _ if !all.iter().all(|x| x.within(Signs::REAL)) => Signs::ANY,
             Exp | Cosh | Sech | Erfc | Gamma | Factorial => Signs::POSITIVE,
-            Sinh | Tanh | Coth | Csch | Atan | Asinh | Erf | Erfi | Si | Shi | FresnelS | FresnelC | Sgn => last,
+            Sinh | Tanh | Coth | Csch | Atan | Asinh | Erf | Erfi | Si | Shi | FresnelS
+            | FresnelC | Sgn => last,
             Step | Ramp | Rect | Tri | Kronecker => Signs::NONNEGATIVE,
             Log if positive(0) => self.peek(&(&args[0] - 1)),
             Asin | Atanh if in_unit_interval() => last,
@@ -152,9 +184,13 @@ impl Facts {
             Mod if last == Signs::POSITIVE => Signs::NONNEGATIVE,
             Floor | Ceil => last.join(Signs::ZERO),
             BesselJ | BesselI if self.is_integer(&args[0]) => Signs::REAL,
-            Ci | Chi | Expint | BesselJ | BesselY | BesselI | BesselK | UpperGamma | LowerGamma if positive(all.len() - 1) => Signs::REAL,
-            Log | Asin | Acos | Atanh | Acosh | Acoth | Ci | Chi | Expint | BesselJ | BesselY | BesselI | BesselK
-            | UpperGamma | LowerGamma => Signs::ANY,
+            Ci | Chi | Expint | BesselJ | BesselY | BesselI | BesselK | UpperGamma | LowerGamma
+                if positive(all.len() - 1) =>
+            {
+                Signs::REAL
+            }
+            Log | Asin | Acos | Atanh | Acosh | Acoth | Ci | Chi | Expint | BesselJ | BesselY
+            | BesselI | BesselK | UpperGamma | LowerGamma => Signs::ANY,
             _ => Signs::REAL,
         }
     }

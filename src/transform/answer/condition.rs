@@ -16,12 +16,15 @@ impl Condition {
             [only] => only.scaled(&quantity.coefficient().signum().into()),
             _ => quantity.clone(),
         };
-        let (minus, plus): (Vec<_>, Vec<_>) = quantity.terms().iter().cloned().partition(Expr::looks_negative);
+        let (minus, plus): (Vec<_>, Vec<_>) =
+            quantity.terms().iter().cloned().partition(Expr::looks_negative);
         let (left, right) = (Expr::sum(plus), Expr::sum(minus).negated());
         let either_way = signs == signs.negated();
         let swap = left.is_constant() && !right.is_constant()
-            || !right.is_constant() && if either_way { right < left } else { right.weight() < left.weight() };
-        let (left, right, signs) = if swap { (right, left, signs.negated()) } else { (left, right, signs) };
+            || !right.is_constant()
+                && if either_way { right < left } else { right.weight() < left.weight() };
+        let (left, right, signs) =
+            if swap { (right, left, signs.negated()) } else { (left, right, signs) };
         let scale = if right.is_constant() { Expr::from(left.coefficient()) } else { Expr::one() };
         let relation = signs.relation().map(|func| func.of2(&(left / &scale), &(right / &scale)));
         Condition(Assumption::Holds(relation.unwrap_or(Expr::truth(signs != Signs::NONE))))
@@ -30,14 +33,18 @@ impl Condition {
     pub(crate) fn as_relation(&self) -> Option<Expr> {
         match &self.0 {
             Assumption::Holds(relation) => Some(relation.clone()),
-            Assumption::Ranges(name, signs) => signs.relation().map(|func: Func| func.of2(&(*name).into(), &Expr::zero())),
+            Assumption::Ranges(name, signs) => {
+                signs.relation().map(|func: Func| func.of2(&(*name).into(), &Expr::zero()))
+            }
             Assumption::Integer(_) => None,
         }
     }
 
     /// The condition in a notation.
     pub fn format(&self, format: Format) -> String {
-        let show = |x: &Expr| if format == Format::Pretty { inline(x, &Style::default()) } else { x.format(format) };
+        let show = |x: &Expr| {
+            if format == Format::Pretty { inline(x, &Style::default()) } else { x.format(format) }
+        };
         let (name, kind) = match (&self.0, self.as_relation()) {
             (Assumption::Integer(name), _) => (name, "integer"),
             (Assumption::Ranges(name, Signs::REAL), None) => (name, "real"),

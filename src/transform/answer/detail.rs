@@ -32,7 +32,11 @@ pub enum Value {
 }
 
 impl Detail {
-    pub(crate) fn new(key: &'static str, label: impl Into<String>, value: impl Into<Value>) -> Detail {
+    pub(crate) fn new(
+        key: &'static str,
+        label: impl Into<String>,
+        value: impl Into<Value>,
+    ) -> Detail {
         Detail { key, label: label.into(), value: value.into() }
     }
 
@@ -54,11 +58,18 @@ impl Detail {
 
 impl Value {
     /// Passes each formula in this value through `change`.
-    pub(crate) fn change_formulas(&mut self, change: &mut impl FnMut(&Expr) -> Result<Expr>) -> Result<()> {
+    pub(crate) fn change_formulas(
+        &mut self,
+        change: &mut impl FnMut(&Expr) -> Result<Expr>,
+    ) -> Result<()> {
         match self {
             Value::Formula(formula) => change(formula).map(|changed| *formula = changed),
-            Value::List(items) => items.iter_mut().try_for_each(|item| item.change_formulas(change)),
-            Value::Record(fields) => fields.iter_mut().try_for_each(|field| field.value.change_formulas(change)),
+            Value::List(items) => {
+                items.iter_mut().try_for_each(|item| item.change_formulas(change))
+            }
+            Value::Record(fields) => {
+                fields.iter_mut().try_for_each(|field| field.value.change_formulas(change))
+            }
             _ => Ok(()),
         }
     }

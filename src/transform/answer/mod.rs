@@ -48,7 +48,12 @@ impl Answer {
 
     /// Adds a finding under a key such as `zero_input` and a label such as "Zero-input response".
     #[must_use]
-    pub(crate) fn with(mut self, key: &'static str, label: impl Into<String>, value: impl Into<Value>) -> Answer {
+    pub(crate) fn with(
+        mut self,
+        key: &'static str,
+        label: impl Into<String>,
+        value: impl Into<Value>,
+    ) -> Answer {
         self.details.push(Detail::new(key, label, value));
         self
     }
@@ -115,7 +120,12 @@ impl Answer {
     /// The region, as an inequality between the bounds and `Re(s)` or `abs(z)`; `None` for the
     /// whole plane.
     pub(crate) fn region_text(&self, format: Format) -> Option<String> {
-        self.region.as_ref()?.text(self.problem.frequency, self.problem.discrete, format, &self.style())
+        self.region.as_ref()?.text(
+            self.problem.frequency,
+            self.problem.discrete,
+            format,
+            &self.style(),
+        )
     }
 }
 
@@ -123,8 +133,13 @@ impl fmt::Display for Answer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.format(Format::Plain))?;
         let everywhere = || format!("all {}", self.problem.frequency);
-        let region = self.region.as_ref().map(|_| self.region_text(Format::Plain).unwrap_or_else(everywhere));
+        let region = self
+            .region
+            .as_ref()
+            .map(|_| self.region_text(Format::Plain).unwrap_or_else(everywhere));
         let remarks = region.into_iter().chain(self.conditions.iter().map(Condition::to_string));
-        remarks.enumerate().try_for_each(|(i, remark)| write!(f, "{}{remark}", if i == 0 { "  # " } else { ", " }))
+        remarks
+            .enumerate()
+            .try_for_each(|(i, remark)| write!(f, "{}{remark}", if i == 0 { "  # " } else { ", " }))
     }
 }

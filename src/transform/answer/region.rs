@@ -40,12 +40,27 @@ impl Region {
     }
 
     pub(crate) fn try_map(&self, change: impl Fn(&Expr) -> Result<Expr>) -> Result<Region> {
-        Ok(Region::new(self.lower().map(&change).transpose()?, self.upper().map(&change).transpose()?))
+        Ok(Region::new(
+            self.lower().map(&change).transpose()?,
+            self.upper().map(&change).transpose()?,
+        ))
     }
 
-    pub(crate) fn text(&self, variable: Symbol, ring: bool, format: Format, style: &Style) -> Option<String> {
-        let flat = if format == Format::Pretty { crate::syntax::inline } else { |x: &Expr, style: &Style| write(x, Format::Plain, style) };
-        let show = |x: &Expr| if format == Format::Latex { write(x, format, style) } else { flat(x, style) };
+    pub(crate) fn text(
+        &self,
+        variable: Symbol,
+        ring: bool,
+        format: Format,
+        style: &Style,
+    ) -> Option<String> {
+        let flat = if format == Format::Pretty {
+            crate::syntax::inline
+        } else {
+            |x: &Expr, style: &Style| write(x, Format::Plain, style)
+        };
+        let show = |x: &Expr| {
+            if format == Format::Latex { write(x, format, style) } else { flat(x, style) }
+        };
         let name = show(&variable.into());
         let measure = match (ring, format) {
             (true, _) => format!("|{name}|"),
@@ -65,12 +80,20 @@ impl FromStr for Region {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Region> {
-        let malformed = || Error::input(format!("`{text}` is not a region")).help("write it as `-3..2` or `0..inf`");
+        let malformed = || {
+            Error::input(format!("`{text}` is not a region"))
+                .help("write it as `-3..2` or `0..inf`")
+        };
         let bound = |text: &str, side: i32| {
-            let bound: Option<Expr> = (!text.trim().is_empty()).then(|| text.parse()).transpose().map_err(|_| malformed())?;
+            let bound: Option<Expr> = (!text.trim().is_empty())
+                .then(|| text.parse())
+                .transpose()
+                .map_err(|_| malformed())?;
             match bound.as_ref().and_then(Expr::infinite_sign) {
                 Some(sign) if sign == side => Ok(None),
-                _ if bound.as_ref().is_some_and(|bound| bound.has_infinity() || bound.has_j()) => Err(malformed()),
+                _ if bound.as_ref().is_some_and(|bound| bound.has_infinity() || bound.has_j()) => {
+                    Err(malformed())
+                }
                 _ => Ok(bound),
             }
         };

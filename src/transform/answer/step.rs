@@ -76,9 +76,17 @@ impl Step {
     }
 
     /// The title with `text` applied to its words and `formula` to its formulas.
-    pub(crate) fn title_with(&self, text: impl Fn(&str) -> String, formula: impl Fn(&Expr) -> String) -> String {
+    pub(crate) fn title_with(
+        &self,
+        text: impl Fn(&str) -> String,
+        formula: impl Fn(&Expr) -> String,
+    ) -> String {
         let formulas = self.formulas.iter().map(formula).chain(std::iter::repeat(String::new()));
-        self.title.split("{}").zip(formulas).flat_map(|(words, formula)| [text(words), formula]).collect()
+        self.title
+            .split("{}")
+            .zip(formulas)
+            .flat_map(|(words, formula)| [text(words), formula])
+            .collect()
     }
 
     /// What is done, with any formulas in the plain notation.

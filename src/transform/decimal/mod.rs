@@ -32,14 +32,22 @@ pub(super) fn round(answer: &mut Answer, digits: Option<u32>, facts: &Facts) -> 
     let source = source.as_ref().unwrap_or(&answer.exact);
     let Some(digits) = digits else {
         // Beside an exact answer the decimals are a courtesy, and no reason to refuse it.
-        let beside = limits::within(Limit::Work.value() / 2, || rounder.faithful(source, USUAL_DIGITS));
+        let beside =
+            limits::within(Limit::Work.value() / 2, || rounder.faithful(source, USUAL_DIGITS));
         answer.decimal = beside.unwrap_or(None);
         return Ok(());
     };
     answer.decimal = Some(rounder.faithful(source, digits)?);
     answer.in_decimals = true;
-    answer.region = answer.region.take().map(|region| region.try_map(|x| rounder.rounded(x, digits))).transpose()?;
-    answer.details.iter_mut().try_for_each(|detail| detail.value.change_formulas(&mut |x| rounder.faithful(x, digits)))
+    answer.region = answer
+        .region
+        .take()
+        .map(|region| region.try_map(|x| rounder.rounded(x, digits)))
+        .transpose()?;
+    answer
+        .details
+        .iter_mut()
+        .try_for_each(|detail| detail.value.change_formulas(&mut |x| rounder.faithful(x, digits)))
 }
 
 struct Rounder<'a> {
@@ -67,33 +75,58 @@ impl Rounder<'_> {
     }
 
     fn rounded(&self, x: &Expr, digits: u32) -> Result<Expr> {
-        let is_number = |x: &Expr| x.is_constant() && !x.has_infinity() && x.as_truth().is_none() && !x.has_any(&[Func::List, Func::Delta]) && !x.as_call().is_some_and(|(func, _)| (Func::Less..=Func::Or).contains(&func));
+        let is_number = |x: &Expr| {
+            x.is_constant()
+                && !x.has_infinity()
+                && x.as_truth().is_none()
+                && !x.has_any(&[Func::List, Func::Delta])
+                && !x.as_call().is_some_and(|(func, _)| (Func::Less..=Func::Or).contains(&func))
+        };
         let round = |x: &Expr| self.rounded(x, digits);
         if is_number(x) {
             let (re, im) = to_digits(x, digits)?;
             // Rounding a short whole number would only hide that it is one.
-            return Ok(if x.as_rat().is_some_and(|x| x.is_integer() && x.bits() < 50) { x.clone() } else { Expr::from(re) + Expr::j() * Expr::from(im) });
+            return Ok(if x.as_rat().is_some_and(|x| x.is_integer() && x.bits() < 50) {
+                x.clone()
+            } else {
+                Expr::from(re) + Expr::j() * Expr::from(im)
+            });
         }
         match x.kind() {
             Kind::Add(terms) => {
-                let (numbers, others): (Vec<_>, Vec<_>) = terms.iter().cloned().partition(is_number);
+                let (numbers, others): (Vec<_>, Vec<_>) =
+                    terms.iter().cloned().partition(is_number);
                 // Terms that differ only in their constants are one term.
                 let mut alike = std::collections::BTreeMap::<Expr, Vec<Expr>>::new();
                 for term in &others {
-                    let (numbers, rest): (Vec<_>, Vec<_>) = term.factors().iter().cloned().partition(is_number);
+                    let (numbers, rest): (Vec<_>, Vec<_>) =
+                        term.factors().iter().cloned().partition(is_number);
                     alike.entry(Expr::product(rest)).or_default().push(Expr::product(numbers));
                 }
-                let terms = alike.into_iter().map(|(rest, numbers)| rest * Expr::sum(numbers)).chain([Expr::sum(numbers)]);
+                let terms = alike
+                    .into_iter()
+                    .map(|(rest, numbers)| rest * Expr::sum(numbers))
+                    .chain([Expr::sum(numbers)]);
                 Ok(Expr::sum(terms.map(|term| round(&term)).collect::<Result<Vec<_>>>()?))
             }
             Kind::Mul(factors) => {
                 let keeps_pi = self.keeps_pi && self.variables.iter().any(|&name| x.has(name));
-                let stays = |x: &Expr| x.is_const(Constant::J) || keeps_pi && x.base().is_const(Constant::Pi) && x.exponent().as_count().is_some();
-                let (numbers, others): (Vec<_>, Vec<_>) = factors.iter().cloned().partition(|x| is_number(x) && !stays(x));
+                let stays = |x: &Expr| {
+                    x.is_const(Constant::J)
+                        || keeps_pi
+                            && x.base().is_const(Constant::Pi)
+                            && x.exponent().as_count().is_some()
+                };
+                let (numbers, others): (Vec<_>, Vec<_>) =
+                    factors.iter().cloned().partition(|x| is_number(x) && !stays(x));
                 let others = others.iter().map(|x| if stays(x) { Ok(x.clone()) } else { round(x) });
-                Ok(Expr::product(others.chain([round(&Expr::product(numbers))]).collect::<Result<Vec<_>>>()?))
+                Ok(Expr::product(
+                    others.chain([round(&Expr::product(numbers))]).collect::<Result<Vec<_>>>()?,
+                ))
             }
-            Kind::Pow([base, exponent]) if exponent.as_rat().is_some() => Ok(round(base)?.pow(exponent)),
+            Kind::Pow([base, exponent]) if exponent.as_rat().is_some() => {
+                Ok(round(base)?.pow(exponent))
+            }
             Kind::Call(Func::RootSum, _) => Ok(x.clone()),
             Kind::Call(func, args) if func.has_order() => Ok(func.of2(&args[0], &round(&args[1])?)),
             _ => x.try_map(round),
@@ -105,20 +138,39 @@ impl Rounder<'_> {
     /// The two are compared at three points on each of the formula's own scales, against the
     /// largest value there or a tenth of the peak, so that a zero crossing asks for nothing.
     fn digits_short(&self, precise: &Expr, rounded: &Expr, digits: u32, used: u32) -> Result<u32> {
-        let Some(&variable) = self.variables.iter().find(|&&name| precise.has(name)).filter(|_| precise != rounded) else { return Ok(0) };
-        let Some(samples) = self.facts.samples(&[precise], 0).filter(|_| !precise.has_unknown() && !precise.has_func(Func::List)) else { return Ok(0) };
-        let samples: Vec<_> = samples.into_iter().map(|(name, value)| (name, value.into())).collect();
+        let Some(&variable) =
+            self.variables.iter().find(|&&name| precise.has(name)).filter(|_| precise != rounded)
+        else {
+            return Ok(0);
+        };
+        let Some(samples) = self
+            .facts
+            .samples(&[precise], 0)
+            .filter(|_| !precise.has_unknown() && !precise.has_func(Func::List))
+        else {
+            return Ok(0);
+        };
+        let samples: Vec<_> =
+            samples.into_iter().map(|(name, value)| (name, value.into())).collect();
         let (precise, rounded) = (precise.subs_all(&samples), rounded.subs_all(&samples));
         let mut clusters = Vec::new();
         for points in self.probes(&precise, variable) {
-            let sizes = points.iter().filter_map(|point| log_sizes(&precise, &rounded, variable, point, used).transpose());
+            let sizes = points.iter().filter_map(|point| {
+                log_sizes(&precise, &rounded, variable, point, used).transpose()
+            });
             let largest = |[a, b]: [f64; 2], [c, d]: [f64; 2]| [a.max(c), b.max(d)];
             clusters.extend(sizes.collect::<Result<Vec<_>>>()?.into_iter().reduce(largest));
         }
         let peak = clusters.iter().map(|[value, _]| *value).fold(f64::NEG_INFINITY, f64::max);
-        let floor = clusters.iter().map(|[value, _]| *value).filter(|value| value.is_finite()).fold(peak, f64::min).max(peak - 1.0);
+        let floor = clusters
+            .iter()
+            .map(|[value, _]| *value)
+            .filter(|value| value.is_finite())
+            .fold(peak, f64::min)
+            .max(peak - 1.0);
         let excess = |[value, error]: &[f64; 2]| error - value.max(floor) + f64::from(digits) - 1.0;
-        let worst = clusters.iter().map(excess).filter(|excess| excess.is_finite()).fold(0.0, f64::max);
+        let worst =
+            clusters.iter().map(excess).filter(|excess| excess.is_finite()).fold(0.0, f64::max);
         Ok(worst.ceil().min(f64::from(used)) as u32)
     }
 
@@ -129,7 +181,10 @@ impl Rounder<'_> {
         let mut starts = vec![0.0];
         x.visit(&mut |part| {
             let line = part.arg_of(Func::Step).and_then(|argument| argument.as_line(variable));
-            starts.extend(line.and_then(|(slope, offset)| approximate(&(-offset / slope), &[])).map(|start| start.re));
+            starts.extend(
+                line.and_then(|(slope, offset)| approximate(&(-offset / slope), &[]))
+                    .map(|start| start.re),
+            );
         });
         starts.sort_by(f64::total_cmp);
         starts.dedup();
@@ -137,23 +192,35 @@ impl Rounder<'_> {
         rates.dedup_by(|faster, slower| *faster < 3.0 * *slower);
         rates.extend(rates.is_empty().then_some(1.0));
         let point = |x: f64| Expr::from(Rat::from_f64(x).unwrap_or_default());
-        let around = |start: f64| rates.iter().map(move |rate| [0.47, 1.31, 2.89].map(|k| point(start + k / rate)));
+        let around = |start: f64| {
+            rates.iter().map(move |rate| [0.47, 1.31, 2.89].map(|k| point(start + k / rate)))
+        };
         starts.into_iter().rev().take(3).flat_map(around).collect()
     }
 }
 
 /// log₁₀ of the size of the value at `point`, and of the error that rounding made in it.
-fn log_sizes(precise: &Expr, rounded: &Expr, variable: Symbol, point: &Expr, used: u32) -> Result<Option<[f64; 2]>> {
+fn log_sizes(
+    precise: &Expr,
+    rounded: &Expr,
+    variable: Symbol,
+    point: &Expr,
+    used: u32,
+) -> Result<Option<[f64; 2]>> {
     limits::spend(10 * precise.size() as u64)?;
     if used <= 11 {
         let at = [(variable, Complex64::from(point.as_rat().map_or(0.0, Rat::to_f64)))];
         let values = approximate(precise, &at).zip(approximate(rounded, &at));
-        return Ok(values.map(|(value, other)| [value.norm().log10(), (value - other).norm().log10()]));
+        return Ok(
+            values.map(|(value, other)| [value.norm().log10(), (value - other).norm().log10()])
+        );
     }
     let size = |x: &Expr| {
         let (re, im) = to_digits(&Func::At.over(x, variable, point.clone()), 2).ok()?;
         let size = re.abs() + im.abs();
-        Some(size.to_decimal().map_or(f64::NEG_INFINITY, |(mantissa, power)| mantissa.to_f64().log10() + power as f64))
+        Some(size.to_decimal().map_or(f64::NEG_INFINITY, |(mantissa, power)| {
+            mantissa.to_f64().log10() + power as f64
+        }))
     };
     Ok(size(precise).zip(size(&(precise - rounded))).map(Into::into))
 }

@@ -58,13 +58,22 @@ impl Summand {
         let is_mixed = |x: &Expr| x.has(root) && x.symbols().len() > 1;
         let mut terms: BTreeMap<Expr, Vec<(Expr, Expr)>> = BTreeMap::new();
         for term in body.expand_where(&is_mixed)?.terms() {
-            let (carrier, rest): (Vec<_>, Vec<_>) = term.factors().iter().cloned().partition(is_mixed);
-            let (constant, shape): (Vec<_>, Vec<_>) = rest.into_iter().partition(|x| x.has(root) || x.is_constant());
-            terms.entry(Expr::product(carrier)).or_default().push((Expr::product(constant), Expr::product(shape)));
+            let (carrier, rest): (Vec<_>, Vec<_>) =
+                term.factors().iter().cloned().partition(is_mixed);
+            let (constant, shape): (Vec<_>, Vec<_>) =
+                rest.into_iter().partition(|x| x.has(root) || x.is_constant());
+            terms
+                .entry(Expr::product(carrier))
+                .or_default()
+                .push((Expr::product(constant), Expr::product(shape)));
         }
         // An identity between real parts that holds for real values of a variable holds for all.
         let is_complex = |name: &Symbol| *name != root && !facts.is_real(&(*name).into());
-        let facts = body.symbols().into_iter().filter(is_complex).fold(facts.clone(), |facts, name| facts.with_variable(name, Signs::REAL));
+        let facts = body
+            .symbols()
+            .into_iter()
+            .filter(is_complex)
+            .fold(facts.clone(), |facts, name| facts.with_variable(name, Signs::REAL));
         Ok(Summand { root, terms, paired, facts })
     }
 
@@ -75,21 +84,32 @@ impl Summand {
             let value = Expr::from(re.clone()) + Expr::j() * Expr::from(im.clone());
             let pair = self.paired && !im.is_zero();
             let count = Expr::int(root.multiplicity() as i64 * if pair { 2 } else { 1 });
-            let (re, im) = (Expr::from(re.round_significant(digits)), Expr::from(im.round_significant(digits)));
+            let (re, im) = (
+                Expr::from(re.round_significant(digits)),
+                Expr::from(im.round_significant(digits)),
+            );
             for (carrier, terms) in &self.terms {
                 let (mut real, mut imaginary) = (Vec::new(), Vec::new());
                 for (constant, shape) in terms {
-                    let (a, b) = to_digits(&Func::At.over(&(constant * &count), self.root, value.clone()), digits)?;
+                    let (a, b) = to_digits(
+                        &Func::At.over(&(constant * &count), self.root, value.clone()),
+                        digits,
+                    )?;
                     real.push(Expr::from(a) * shape);
                     imaginary.push(Expr::from(b) * shape);
                 }
                 let (real, imaginary) = (Expr::sum(real), Expr::sum(imaginary));
-                let carrier = carrier.replace(&mut |part| part.arg_of(Func::Re).filter(|x| x.as_sym() == Some(self.root)).map(|_| re.clone()));
+                let carrier = carrier.replace(&mut |part| {
+                    part.arg_of(Func::Re)
+                        .filter(|x| x.as_sym() == Some(self.root))
+                        .map(|_| re.clone())
+                });
                 total.push(if pair {
                     let (envelope, cos, sin) = self.polar(&carrier, &re, &im)?;
                     envelope * (real.times_each(&cos) - imaginary.times_each(&sin)).expand()?
                 } else {
-                    (real + imaginary.times_each(&Expr::j())) * carrier.subs(self.root, &(&re + Expr::j() * &im))
+                    (real + imaginary.times_each(&Expr::j()))
+                        * carrier.subs(self.root, &(&re + Expr::j() * &im))
                 });
             }
         }
@@ -103,12 +123,17 @@ impl Summand {
         for factor in others.factors() {
             let line = |x: &Expr| x.as_line(self.root);
             match (factor.kind(), factor.arg_of(Func::Exp).and_then(line), line(factor.base())) {
-                (_, Some((slope, offset)), _) => (envelope, phase) = (envelope * (&slope * re + offset).exp(), phase + slope * im),
+                (_, Some((slope, offset)), _) => {
+                    (envelope, phase) =
+                        (envelope * (&slope * re + offset).exp(), phase + slope * im)
+                }
                 (Kind::Pow([base, exponent]), ..) if base.as_sym() == Some(self.root) => {
                     envelope = envelope * (re.powi(2) + im.powi(2)).sqrt().pow(exponent);
                     phase = phase + exponent * self.facts.angle(re, im);
                 }
-                (Kind::Pow([_, exponent]), _, Some((slope, offset))) if exponent.looks_negative() => {
+                (Kind::Pow([_, exponent]), _, Some((slope, offset)))
+                    if exponent.looks_negative() =>
+                {
                     let (x, y) = (offset + &slope * re, slope * im);
                     envelope = envelope * (x.powi(2) + y.powi(2)).expand()?.pow(exponent);
                     rest.push((x - Expr::j() * y).pow(&-exponent));

@@ -18,7 +18,9 @@ pub(super) fn decide(x: &Expr, two_sided: bool, cx: &Context) -> Result<Option<(
         let Some(waves) = independent_waves(piece, cx)? else { return Ok(None) };
         pieces.push((point, waves));
     }
-    let total = |pieces: &[(&Expr, Vec<Wave>)]| Wave::sum(pieces.iter().flat_map(|(_, waves)| waves.clone())).pruned(&cx.facts);
+    let total = |pieces: &[(&Expr, Vec<Wave>)]| {
+        Wave::sum(pieces.iter().flat_map(|(_, waves)| waves.clone())).pruned(&cx.facts)
+    };
     let bound = |func, wave: Wave| Ok(cx.facts.extreme(func, wave.growth_rates(&cx.facts)?));
     let upper = if two_sided { bound(Func::Min, total(&pieces[..1])?)? } else { None };
     let region = Region::new(bound(Func::Max, total(&pieces)?)?, upper);
@@ -32,7 +34,10 @@ pub(super) fn decide(x: &Expr, two_sided: bool, cx: &Context) -> Result<Option<(
         }
     }
     for impulse in &signal.impulses {
-        delayed.entry(impulse.point.clone()).or_default().push(&impulse.weight * cx.s().powi(impulse.order.into()));
+        delayed
+            .entry(impulse.point.clone())
+            .or_default()
+            .push(&impulse.weight * cx.s().powi(impulse.order.into()));
     }
     let delayed = delayed.into_iter().map(|(delay, terms)| (delay, Expr::sum(terms)));
     Ok(Some((with_delays(delayed, cx)?, region)))
@@ -58,7 +63,8 @@ fn independent_waves(piece: &Expr, cx: &Context) -> Result<Option<Vec<Wave>>> {
     let mut owners: BTreeMap<Expr, usize> = BTreeMap::new();
     for term in piece.times_each(&Expr::one()).terms() {
         let Some(wave) = Wave::of(term, cx.time, &cx.facts)? else { return Ok(None) };
-        let owner = wave.modes().find_map(|(rate, ..)| owners.get(rate).copied()).unwrap_or(clusters.len());
+        let owner =
+            wave.modes().find_map(|(rate, ..)| owners.get(rate).copied()).unwrap_or(clusters.len());
         owners.extend(wave.modes().map(|(rate, ..)| (rate.clone(), owner)));
         clusters.resize(clusters.len().max(owner + 1), Vec::new());
         clusters[owner].push(wave);
@@ -69,7 +75,8 @@ fn independent_waves(piece: &Expr, cx: &Context) -> Result<Option<Vec<Wave>>> {
 /// The transform of a wave that is switched on at 0, in `cx.frequency`.
 pub(crate) fn wave_transform(wave: Wave, cx: &Context) -> Result<Expr> {
     let harmonics = wave.pruned(&cx.facts)?.harmonics(&cx.facts)?;
-    let fractions = harmonics.iter().map(|harmonic| fraction(harmonic, cx)).collect::<Result<Vec<_>>>()?;
+    let fractions =
+        harmonics.iter().map(|harmonic| fraction(harmonic, cx)).collect::<Result<Vec<_>>>()?;
     let sum = Expr::sum(fractions.iter().map(|(above, below, power)| above * below.powi(-power)));
     if !(2..=8).contains(&fractions.len()) || !sum.is_sum() {
         return Ok(sum);
@@ -85,21 +92,42 @@ fn fraction(harmonic: &Harmonic, cx: &Context) -> Result<(Expr, Expr, i64)> {
     let Harmonic { rate, oscillation, power, even, odd } = harmonic;
     let (x, order) = (cx.s() - rate, power + 1);
     let factorial = Expr::factorial(*power);
-    let Oscillation::Circular(omega) = oscillation else { return Ok((factorial * even, x, order.into())) };
+    let Oscillation::Circular(omega) = oscillation else {
+        return Ok((factorial * even, x, order.into()));
+    };
     // The real and imaginary parts of (x + j*omega)^order.
     let mut terms = Vec::new();
     for k in 0..=order {
         let weight = if k % 2 == 0 { even } else { odd };
         if !weight.is_zero() {
             limits::spend(20)?;
-            let binomial = Expr::from(if k % 4 < 2 { Int::binomial(order, k) } else { -Int::binomial(order, k) });
-            terms.push([binomial, weight.clone(), omega.powi(k.into()), x.powi((order - k).into())]);
+            let binomial = Expr::from(if k % 4 < 2 {
+                Int::binomial(order, k)
+            } else {
+                -Int::binomial(order, k)
+            });
+            terms.push([
+                binomial,
+                weight.clone(),
+                omega.powi(k.into()),
+                x.powi((order - k).into()),
+            ]);
         }
     }
     // With the odd powers of x alone, x itself is a factor.
-    let common = terms.iter().all(|[.., power]| !power.is_one()).then(|| x.clone()).unwrap_or_else(Expr::one);
-    let above = Expr::sum(terms.into_iter().map(|[a, b, c, power]| Expr::product([a, b, c, power / &common])));
-    Ok((Expr::product([factorial, common, above.with_common_factor()]), x.powi(2) + omega.powi(2), order.into()))
+    let common = terms
+        .iter()
+        .all(|[.., power]| !power.is_one())
+        .then(|| x.clone())
+        .unwrap_or_else(Expr::one);
+    let above = Expr::sum(
+        terms.into_iter().map(|[a, b, c, power]| Expr::product([a, b, c, power / &common])),
+    );
+    Ok((
+        Expr::product([factorial, common, above.with_common_factor()]),
+        x.powi(2) + omega.powi(2),
+        order.into(),
+    ))
 }
 
 fn over_one_denominator(sum: &Expr, fractions: &[(Expr, Expr, i64)], cx: &Context) -> Result<Expr> {
@@ -122,11 +150,16 @@ pub(crate) fn with_delays(terms: impl Iterator<Item = (Expr, Expr)>, cx: &Contex
     let mut by_shape: BTreeMap<Expr, Vec<Expr>> = BTreeMap::new();
     for (delay, formula) in terms {
         let (mut scale, mut shape) = formula.split_factors(cx.frequency);
-        if shape.is_sum() && !delay.is_zero() && shape.terms().iter().filter(|x| x.looks_negative()).count() * 2 > shape.terms().len() {
+        if shape.is_sum()
+            && !delay.is_zero()
+            && shape.terms().iter().filter(|x| x.looks_negative()).count() * 2 > shape.terms().len()
+        {
             (scale, shape) = (-scale, shape.negated());
         }
         by_shape.entry(shape).or_default().push(scale * (-delay * cx.s()).exp());
     }
-    let groups = by_shape.into_iter().map(|(shape, delays)| Ok(cx.facts.gathered(&Expr::sum(delays))? * shape));
+    let groups = by_shape
+        .into_iter()
+        .map(|(shape, delays)| Ok(cx.facts.gathered(&Expr::sum(delays))? * shape));
     cx.facts.gathered(&Expr::sum(groups.collect::<Result<Vec<_>>>()?))
 }

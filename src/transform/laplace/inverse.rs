@@ -15,13 +15,17 @@ pub(super) fn decide(x: &Expr, region: Option<&Region>, cx: &Context) -> Result<
     }
     let (mut signal, mut inside) = (Vec::new(), Vec::new());
     for (delay, formula) in &terms {
-        let Some(rational) = Rational::of(formula, cx.frequency, &cx.facts)? else { return Ok(None) };
+        let Some(rational) = Rational::of(formula, cx.frequency, &cx.facts)? else {
+            return Ok(None);
+        };
         if rational.fraction.numerator.is_zero() {
             continue;
         }
         let local = cx.t() - delay;
         let weights = rational.polynomial_part(&cx.facts)?;
-        signal.extend(weights.into_iter().zip(0..).map(|(weight, order)| weight * local.delta(order)));
+        signal.extend(
+            weights.into_iter().zip(0..).map(|(weight, order)| weight * local.delta(order)),
+        );
         let (parts, root_parts) = rational.parts(cx)?;
         signal.push(match region {
             Some(region) => strip::two_sided(&parts, &root_parts, &local, region, &mut inside, cx)?,
@@ -37,7 +41,12 @@ pub(super) fn decide(x: &Expr, region: Option<&Region>, cx: &Context) -> Result<
 }
 
 /// The signal of some poles after it has started, at the time `t`.
-pub(super) fn causal(parts: &[Part], root_parts: &[RootPart], t: &Expr, cx: &Context) -> Result<Expr> {
+pub(super) fn causal(
+    parts: &[Part],
+    root_parts: &[RootPart],
+    t: &Expr,
+    cx: &Context,
+) -> Result<Expr> {
     let explicit = time_formula(parts.iter().flat_map(Part::harmonics).collect(), t, &cx.facts)?;
     Ok(Expr::sum(root_parts.iter().map(|part| part.sum(part.mode(t))).chain([explicit])))
 }

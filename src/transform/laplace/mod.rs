@@ -36,20 +36,26 @@ pub fn ilaplace(transform: &Expr) -> Result<Answer> {
 impl Options {
     /// As [`laplace`], under these options.
     pub fn laplace(&self, signal: &Expr) -> Result<Answer> {
-        self.solve(self.problem(Operation::Laplace, &[signal], (Symbol::T, Symbol::S)), |cx, inputs| {
-            cx.problem.refuse_wrong_variable(&inputs[0], "ilaplace")?;
-            let (formula, region) = forward(&inputs[0], cx.problem.two_sided, cx)?;
-            Ok(Answer::new(formula, cx.frequency).within(region))
-        })
+        self.solve(
+            self.problem(Operation::Laplace, &[signal], (Symbol::T, Symbol::S)),
+            |cx, inputs| {
+                cx.problem.refuse_wrong_variable(&inputs[0], "ilaplace")?;
+                let (formula, region) = forward(&inputs[0], cx.problem.two_sided, cx)?;
+                Ok(Answer::new(formula, cx.frequency).within(region))
+            },
+        )
     }
 
     /// As [`ilaplace`], under these options; two-sided if they give a [`Options::region`].
     pub fn ilaplace(&self, transform: &Expr) -> Result<Answer> {
-        self.solve(self.problem(Operation::InverseLaplace, &[transform], (Symbol::T, Symbol::S)), |cx, inputs| {
-            cx.problem.refuse_wrong_variable(&inputs[0], "laplace")?;
-            let region = strip::given(cx)?;
-            Ok(Answer::new(inverse(&inputs[0], region, cx)?, cx.time))
-        })
+        self.solve(
+            self.problem(Operation::InverseLaplace, &[transform], (Symbol::T, Symbol::S)),
+            |cx, inputs| {
+                cx.problem.refuse_wrong_variable(&inputs[0], "laplace")?;
+                let region = strip::given(cx)?;
+                Ok(Answer::new(inverse(&inputs[0], region, cx)?, cx.time))
+            },
+        )
     }
 }
 

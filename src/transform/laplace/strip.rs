@@ -10,13 +10,15 @@ use crate::transform::{Context, Region, roots_of};
 /// The region that the problem gives for an inverse.
 pub(super) fn given<'a>(cx: &Context<'a>) -> Result<Option<&'a Region>> {
     let Some(region) = &cx.problem.region else {
-        let missing = Error::input("a two-sided inverse depends on the region of convergence").help("give it as in --roc=-3..2");
+        let missing = Error::input("a two-sided inverse depends on the region of convergence")
+            .help("give it as in --roc=-3..2");
         return if cx.problem.two_sided { Err(missing) } else { Ok(None) };
     };
     if let (Some(lower), Some(upper)) = (region.lower(), region.upper())
         && cx.facts.is_nonnegative(&(lower - upper))
     {
-        return Err(Error::input(format!("the region {lower}..{upper} is empty")).help("give the lower bound first"));
+        return Err(Error::input(format!("the region {lower}..{upper} is empty"))
+            .help("give the lower bound first"));
     }
     Ok(Some(region))
 }
@@ -38,7 +40,11 @@ pub(crate) fn side(measure: &Expr, region: &Region, cx: &Context) -> Result<Side
     let above = region.upper().map(|upper| measure - upper).filter(|gap| !facts.is_negative(gap));
     let (side, gap) = match (below, above) {
         (None, None) => return Ok(Side::Inside),
-        (Some(below), Some(above)) if facts.is_nonnegative(&above) || !facts.at_least(&below, &Expr::zero())? => (Side::Above, above),
+        (Some(below), Some(above))
+            if facts.is_nonnegative(&above) || !facts.at_least(&below, &Expr::zero())? =>
+        {
+            (Side::Above, above)
+        }
         (Some(below), _) => (Side::Below, below),
         (None, Some(above)) => (Side::Above, above),
     };
@@ -48,7 +54,14 @@ pub(crate) fn side(measure: &Expr, region: &Region, cx: &Context) -> Result<Side
 
 /// The signal of some poles at the time `t`. Those inside the strip count as left of it, and
 /// their signals go to `inside` as well.
-pub(super) fn two_sided(parts: &[Part], root_parts: &[RootPart], t: &Expr, region: &Region, inside: &mut Vec<(Expr, Expr)>, cx: &Context) -> Result<Expr> {
+pub(super) fn two_sided(
+    parts: &[Part],
+    root_parts: &[RootPart],
+    t: &Expr,
+    region: &Region,
+    inside: &mut Vec<(Expr, Expr)>,
+    cx: &Context,
+) -> Result<Expr> {
     let side_of = |pole: &Expr| side(&cx.facts.real_part(pole)?, region, cx);
     let (mut after, mut before) = (Vec::new(), Vec::new());
     for pair in parts {
@@ -66,7 +79,8 @@ pub(super) fn two_sided(parts: &[Part], root_parts: &[RootPart], t: &Expr, regio
         }
     }
     let (on, off) = (t.step(), t.negated().step());
-    let mut signal = vec![causal(&after, &[], t, cx)? * &on, causal(&before, &[], t, cx)?.negated() * &off];
+    let mut signal =
+        vec![causal(&after, &[], t, cx)? * &on, causal(&before, &[], t, cx)?.negated() * &off];
     for part in root_parts {
         let mode = part.mode(t);
         signal.push(match dividing_line(part, region, cx)? {
@@ -95,15 +109,23 @@ fn dividing_line(part: &RootPart, region: &Region, cx: &Context) -> Result<Divis
     };
     let coefficients = part.polynomial.as_polynomial(part.root)?.unwrap_or_default();
     if !coefficients.iter().chain(region.bounds()).all(Expr::is_constant) {
-        cx.note(format!("the answer holds if no root of {} lies inside the region", part.polynomial));
+        cx.note(format!(
+            "the answer holds if no root of {} lies inside the region",
+            part.polynomial
+        ));
         return Ok(division);
     }
     let mut sides = Vec::new();
     for root in roots_of(&coefficients, 30)? {
         // A root on the edge of the strip is on its side of it.
         let (centre, radius) = (Expr::from(root.re_exact()), Expr::from(root.radius_exact()));
-        let ends = [side(&(&centre - &radius), region, cx)?, side(&(&centre + &radius), region, cx)?];
-        sides.push(ends.into_iter().find(|&side| side != Side::Inside).ok_or_else(|| pole_inside(&format!("{:.6}", root.re())))?);
+        let ends =
+            [side(&(&centre - &radius), region, cx)?, side(&(&centre + &radius), region, cx)?];
+        sides.push(
+            ends.into_iter()
+                .find(|&side| side != Side::Inside)
+                .ok_or_else(|| pole_inside(&format!("{:.6}", root.re())))?,
+        );
     }
     Ok(if sides.iter().all(|&side| side == sides[0]) { Division::All(sides[0]) } else { division })
 }
@@ -111,11 +133,13 @@ fn dividing_line(part: &RootPart, region: &Region, cx: &Context) -> Result<Divis
 /// Poles inside the strip have to cancel between the delays, as those of a pulse do.
 pub(super) fn refuse_poles_inside(inside: &[(Expr, Expr)], cx: &Context) -> Result<()> {
     let Some((pole, _)) = inside.first() else { return Ok(()) };
-    let total = Wave::of(&Expr::sum(inside.iter().map(|(_, signal)| signal.clone())), cx.time, &cx.facts)?;
+    let total =
+        Wave::of(&Expr::sum(inside.iter().map(|(_, signal)| signal.clone())), cx.time, &cx.facts)?;
     match total.map(|wave| wave.pruned(&cx.facts)).transpose()? {
         Some(wave) if wave.is_empty() => Ok(()),
         left => {
-            let stubborn = left.as_ref().and_then(|wave| wave.modes().next()).map_or(pole, |(rate, ..)| rate);
+            let stubborn =
+                left.as_ref().and_then(|wave| wave.modes().next()).map_or(pole, |(rate, ..)| rate);
             Err(pole_inside(&cx.facts.real_part(stubborn)?.to_string()))
         }
     }

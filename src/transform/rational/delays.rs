@@ -9,15 +9,24 @@ use crate::expr::{Expr, Facts, Func, Kind, Symbol};
 ///
 /// An exponential that cannot be multiplied out, as in `1/(1 - exp(-s))`, stays in its formula.
 pub(crate) fn delayed_terms(x: &Expr, s: Symbol, facts: &Facts) -> Result<Vec<(Expr, Expr)>> {
-    let is_line = |x: &Expr| x.has(s) && x.as_line(s).is_some_and(|(slope, _)| facts.is_real(&slope));
-    let delays = |part: &Expr| part.arg_of(Func::Exp).is_some_and(|x| x.expand_in(s).is_ok_and(|x| x.terms().iter().any(is_line)));
-    let in_exponent = |part: &Expr| matches!(part.kind(), Kind::Pow([_, exponent]) if exponent.has(s));
+    let is_line =
+        |x: &Expr| x.has(s) && x.as_line(s).is_some_and(|(slope, _)| facts.is_real(&slope));
+    let delays = |part: &Expr| {
+        part.arg_of(Func::Exp)
+            .is_some_and(|x| x.expand_in(s).is_ok_and(|x| x.terms().iter().any(is_line)))
+    };
+    let in_exponent =
+        |part: &Expr| matches!(part.kind(), Kind::Pow([_, exponent]) if exponent.has(s));
     if x.funcs() == 0 && x.find(&in_exponent).is_none() {
         return Ok(vec![(Expr::zero(), x.clone())]);
     }
     let open = x.replace(&mut |part| match part.kind() {
-        Kind::Call(Func::Sinh | Func::Cosh, args) if is_line(&args[0]) => part.top_as_exponentials(),
-        Kind::Pow([base, exponent]) if is_line(exponent) && facts.is_positive(base) => Some((exponent * base.log()).exp()),
+        Kind::Call(Func::Sinh | Func::Cosh, args) if is_line(&args[0]) => {
+            part.top_as_exponentials()
+        }
+        Kind::Pow([base, exponent]) if is_line(exponent) && facts.is_positive(base) => {
+            Some((exponent * base.log()).exp())
+        }
         Kind::Call(..) => Some(part.clone()),
         _ => None,
     });
@@ -27,18 +36,33 @@ pub(crate) fn delayed_terms(x: &Expr, s: Symbol, facts: &Facts) -> Result<Vec<(E
     }
     // A denominator such as `s*exp(s) + exp(s)`, or one that cancels, goes once it is factored.
     let cancelled = by_delay(&open.together()?, s, &is_line, &delays)?;
-    Ok(if cancelled.iter().all(|(_, rest)| rest.find(&delays).is_none()) { cancelled } else { terms })
+    Ok(if cancelled.iter().all(|(_, rest)| rest.find(&delays).is_none()) {
+        cancelled
+    } else {
+        terms
+    })
 }
 
-fn by_delay(x: &Expr, s: Symbol, is_line: &impl Fn(&Expr) -> bool, delays: &impl Fn(&Expr) -> bool) -> Result<Vec<(Expr, Expr)>> {
+fn by_delay(
+    x: &Expr,
+    s: Symbol,
+    is_line: &impl Fn(&Expr) -> bool,
+    delays: &impl Fn(&Expr) -> bool,
+) -> Result<Vec<(Expr, Expr)>> {
     let mut groups: BTreeMap<Expr, Vec<Expr>> = BTreeMap::new();
     for term in x.expand_where(&|part| part.find(delays).is_some())?.terms() {
-        let (exponential, mut rest): (Vec<_>, Vec<_>) = term.factors().iter().cloned().partition(delays);
-        let exponent = Expr::sum(exponential.iter().flat_map(Expr::children).cloned()).expand_in(s)?;
+        let (exponential, mut rest): (Vec<_>, Vec<_>) =
+            term.factors().iter().cloned().partition(delays);
+        let exponent =
+            Expr::sum(exponential.iter().flat_map(Expr::children).cloned()).expand_in(s)?;
         let (lines, others): (Vec<_>, Vec<_>) = exponent.terms().iter().cloned().partition(is_line);
         rest.push(Expr::sum(others).exp());
         let delay = Expr::sum(lines).subs(s, &Expr::int(-1)).expand()?;
         groups.entry(delay).or_default().push(Expr::product(rest));
     }
-    Ok(groups.into_iter().map(|(delay, terms)| (delay, Expr::sum(terms))).filter(|(_, x)| !x.is_zero()).collect())
+    Ok(groups
+        .into_iter()
+        .map(|(delay, terms)| (delay, Expr::sum(terms)))
+        .filter(|(_, x)| !x.is_zero())
+        .collect())
 }

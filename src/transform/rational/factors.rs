@@ -20,9 +20,16 @@ impl Rational {
         let (mut scale, zeros) = self.fraction.numerator.factor()?;
         let poles = self.fraction.poles.iter().map(|(factor, count)| (factor, -i64::from(*count)));
         let (mut exact, mut numerical) = (Vec::new(), Vec::new());
-        for (factor, count) in zeros.iter().map(|(factor, count)| (factor, i64::from(*count))).chain(poles) {
+        for (factor, count) in
+            zeros.iter().map(|(factor, count)| (factor, i64::from(*count))).chain(poles)
+        {
             let product = match self.finer(factor, cx)? {
-                Some(places) => Expr::product(places.iter().map(|place| self.factors_at(place, cx)).collect::<Result<Vec<_>>>()?),
+                Some(places) => Expr::product(
+                    places
+                        .iter()
+                        .map(|place| self.factors_at(place, cx))
+                        .collect::<Result<Vec<_>>>()?,
+                ),
                 None => {
                     let (cleared, multiple) = self.cleared(factor)?;
                     scale *= multiple.pow(-count)?;
@@ -36,21 +43,26 @@ impl Rational {
         }
         let scale = cx.facts.tidy(&self.algebra.factored(&scale)?);
         let (exact, numerical) = (Expr::product(exact) * &scale, Expr::product(numerical) * scale);
-        Ok(Answer { decimal: (numerical != exact).then_some(numerical), ..Answer::new(exact, self.variable) })
+        Ok(Answer {
+            decimal: (numerical != exact).then_some(numerical),
+            ..Answer::new(exact, self.variable)
+        })
     }
 
     /// The roots of a factor that splits further in radicals, over the reals unless the options
     /// ask for complex factors.
     fn finer(&self, factor: &Poly, cx: &Context) -> Result<Option<Vec<Place>>> {
         if factor.degree() == 2 {
-            let discriminant = factor.coefficient(1) * factor.coefficient(1) - factor.coefficient(0) * Coef::from(4);
+            let discriminant = factor.coefficient(1) * factor.coefficient(1)
+                - factor.coefficient(0) * Coef::from(4);
             let discriminant = self.algebra.formula(&discriminant);
             match cx.facts.peek(&discriminant) {
                 Signs::POSITIVE => {}
                 _ if !cx.options.complex => return Ok(None),
                 Signs::NEGATIVE => {}
                 _ => {
-                    let centre = self.coefficient(&factor.coefficient(1).div(&Coef::from(-2))?, &cx.facts)?;
+                    let centre =
+                        self.coefficient(&factor.coefficient(1).div(&Coef::from(-2))?, &cx.facts)?;
                     let spread = cx.facts.tidy(&cx.facts.sqrt(&(discriminant / 4))?);
                     return Ok(Some(vec![Place::new(centre, Oscillation::Hyperbolic(spread))]));
                 }
@@ -74,7 +86,8 @@ impl Rational {
     }
 
     fn numerical_factors(&self, factor: &Poly, cx: &Context) -> Result<Expr> {
-        let coefficients: Vec<Expr> = factor.coefficients().iter().map(|c| self.algebra.formula(c)).collect();
+        let coefficients: Vec<Expr> =
+            factor.coefficients().iter().map(|c| self.algebra.formula(c)).collect();
         if factor.degree() < 3 || !coefficients.iter().all(Expr::is_constant) {
             return Ok(self.show(factor));
         }
@@ -101,7 +114,12 @@ impl Rational {
         for (index, (factor, _)) in self.fraction.poles.iter().enumerate() {
             let finer = self.finer(factor, cx)?;
             let terms = match &finer {
-                Some(places) => Expr::sum(self.parts_at(index, places.clone(), &cx.facts)?.iter().map(|part| self.fractions_of(part, cx)).collect::<Result<Vec<_>>>()?),
+                Some(places) => Expr::sum(
+                    self.parts_at(index, places.clone(), &cx.facts)?
+                        .iter()
+                        .map(|part| self.fractions_of(part, cx))
+                        .collect::<Result<Vec<_>>>()?,
+                ),
                 None => Expr::sum(self.fractions_over(index, cx)?),
             };
             if finer.is_some() || factor.degree() < 3 {
@@ -124,8 +142,13 @@ impl Rational {
         let (cleared, multiple) = self.cleared(&self.fraction.poles[index].0)?;
         let fraction = |(numerator, power): (&Poly, i64)| {
             let (above, scale) = self.cleared(&numerator.scaled(&multiple.pow(power)?))?;
-            let above = if above.degree() == 0 { self.algebra.short(&above.leading())? } else { self.show(&above).with_common_factor() };
-            Ok(cx.facts.tidy(&(above * self.algebra.formula(&scale.inv()?))) * self.show(&cleared).powi(-power))
+            let above = if above.degree() == 0 {
+                self.algebra.short(&above.leading())?
+            } else {
+                self.show(&above).with_common_factor()
+            };
+            Ok(cx.facts.tidy(&(above * self.algebra.formula(&scale.inv()?)))
+                * self.show(&cleared).powi(-power))
         };
         self.fraction.partial_numerators(index)?.iter().zip(1..).map(fraction).collect()
     }
@@ -150,21 +173,33 @@ fn laurent_sum(coefficients: &[Expr], x: &Expr) -> Expr {
 }
 
 /// The fractions over the powers of `quadratic`, which is `x^2 + omega^2` for `x = s - centre`.
-fn real_fractions(part: &Part, omega: &Expr, quadratic: &Expr, s: &Expr, cx: &Context) -> Result<Expr> {
+fn real_fractions(
+    part: &Part,
+    omega: &Expr,
+    quadratic: &Expr,
+    s: &Expr,
+    cx: &Context,
+) -> Result<Expr> {
     // numerators[k] is the a*x + b over the power k + 1. Multiplying the real and imaginary parts
     // of 1/(x - j*omega)^k by (x + j*omega)/quadratic keeps both in that form.
     type Fractions = Vec<[Expr; 2]>;
     let order = part.weights.len();
     let zeros = || vec![[Expr::zero(), Expr::zero()]; order + 1];
-    let (mut re, mut im, mut total): (Fractions, Fractions, Fractions) = (zeros(), zeros(), zeros());
+    let (mut re, mut im, mut total): (Fractions, Fractions, Fractions) =
+        (zeros(), zeros(), zeros());
     re[0][1] = Expr::one();
     for [even, odd] in &part.weights {
         let (mut next_re, mut next_im) = (zeros(), zeros());
         for k in 0..order {
-            for (next, own, other, sign) in [(&mut next_re, &re, &im, -1), (&mut next_im, &im, &re, 1)] {
+            for (next, own, other, sign) in
+                [(&mut next_re, &re, &im, -1), (&mut next_im, &im, &re, 1)]
+            {
                 let ([a, b], [c, d]) = (&own[k], &other[k]);
                 next[k][1] = &next[k][1] + a;
-                next[k + 1] = [(b + sign * omega * c).expand()?, (sign * omega * d - a * omega.powi(2)).expand()?];
+                next[k + 1] = [
+                    (b + sign * omega * c).expand()?,
+                    (sign * omega * d - a * omega.powi(2)).expand()?,
+                ];
             }
         }
         (re, im) = (next_re, next_im);

@@ -28,9 +28,12 @@ fn is_built(x: &Expr, variable: Symbol, divides: bool) -> bool {
     !x.has(variable)
         || match x.kind() {
             Kind::Sym(_) => true,
-            Kind::Add(items) | Kind::Mul(items) => items.iter().all(|item| is_built(item, variable, divides)),
+            Kind::Add(items) | Kind::Mul(items) => {
+                items.iter().all(|item| is_built(item, variable, divides))
+            }
             Kind::Pow([base, exponent]) => {
-                exponent.as_rat().is_some_and(|n| n.is_integer() && (divides || n.is_positive())) && is_built(base, variable, divides)
+                exponent.as_rat().is_some_and(|n| n.is_integer() && (divides || n.is_positive()))
+                    && is_built(base, variable, divides)
             }
             _ => false,
         }
@@ -68,7 +71,10 @@ impl Algebra {
             coefficients.resize(coefficients.len().max(length), Coef::zero());
             match brackets.into_iter().reduce(|product, bracket| &product * &bracket) {
                 None => coefficients[degree] += weight,
-                Some(product) => coefficients[degree..].iter_mut().zip(product.coefficients()).for_each(|(sum, c)| *sum += c * &weight),
+                Some(product) => coefficients[degree..]
+                    .iter_mut()
+                    .zip(product.coefficients())
+                    .for_each(|(sum, c)| *sum += c * &weight),
             }
         }
         Ok(Poly::new(coefficients))
@@ -98,11 +104,16 @@ impl Rational {
 
     /// Multiplies out the complex factors of the denominator if that makes it real.
     fn pair_conjugates(&mut self) -> Result<()> {
-        let has_j = |poly: &Poly| poly.coefficients().iter().any(|c| self.algebra.formula(c).has_j());
-        let (complex, mut real): (Vec<_>, Vec<_>) = self.fraction.poles.iter().cloned().partition(|(q, _)| has_j(q));
+        let has_j =
+            |poly: &Poly| poly.coefficients().iter().any(|c| self.algebra.formula(c).has_j());
+        let (complex, mut real): (Vec<_>, Vec<_>) =
+            self.fraction.poles.iter().cloned().partition(|(q, _)| has_j(q));
         let mut paired = false;
-        for multiplicity in complex.iter().map(|(_, m)| *m).collect::<std::collections::BTreeSet<_>>() {
-            let alike: Vec<_> = complex.iter().filter(|(_, m)| *m == multiplicity).cloned().collect();
+        for multiplicity in
+            complex.iter().map(|(_, m)| *m).collect::<std::collections::BTreeSet<_>>()
+        {
+            let alike: Vec<_> =
+                complex.iter().filter(|(_, m)| *m == multiplicity).cloned().collect();
             let product = alike.iter().fold(Poly::one(), |product, (q, _)| &product * q);
             if has_j(&product) {
                 real.extend(alike);
@@ -154,7 +165,12 @@ impl Rational {
 
     /// The coefficients of the polynomial part, constant term first.
     pub(crate) fn polynomial_part(&self, facts: &Facts) -> Result<Vec<Expr>> {
-        self.fraction.polynomial_part()?.coefficients().iter().map(|c| self.coefficient(c, facts)).collect()
+        self.fraction
+            .polynomial_part()?
+            .coefficients()
+            .iter()
+            .map(|c| self.coefficient(c, facts))
+            .collect()
     }
 
     /// An element of the field in its printed form.

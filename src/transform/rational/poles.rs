@@ -1,7 +1,7 @@
 //! The principal parts of a rational function, in real form pole by pole.
 
-use super::radicals::{Place, cos_sin, places};
 use super::Rational;
+use super::radicals::{Place, cos_sin, places};
 use crate::error::Result;
 use crate::expr::{Expr, Facts, Func, Signs, Symbol};
 use crate::limits;
@@ -38,15 +38,32 @@ impl Part {
             Oscillation::Circular(_) => (Expr::ratio(1, 2), -Expr::j()),
             Oscillation::Hyperbolic(_) => (Expr::ratio(1, 2), Expr::one()),
         };
-        let coefficients = |sign: i64| self.weights.iter().map(|[even, odd]| &share * even + &share * sign * &unit * odd).collect();
-        self.place.roots().into_iter().zip([1, -1]).map(|(pole, sign)| (pole, coefficients(sign))).collect()
+        let coefficients = |sign: i64| {
+            self.weights
+                .iter()
+                .map(|[even, odd]| &share * even + &share * sign * &unit * odd)
+                .collect()
+        };
+        self.place
+            .roots()
+            .into_iter()
+            .zip([1, -1])
+            .map(|(pole, sign)| (pole, coefficients(sign)))
+            .collect()
     }
 
     /// The two poles of a pair as parts of their own.
     pub(crate) fn separated(&self, facts: &Facts) -> Result<Vec<Part>> {
         let single = |(centre, coefficients): (Expr, Vec<Expr>)| {
-            let weights = coefficients.iter().map(|c| Ok([facts.shorten(c)?, Expr::zero()])).collect::<Result<_>>()?;
-            Ok(Part { place: Place { centre, offset: Oscillation::None, polar: None }, weights, factor: self.factor })
+            let weights = coefficients
+                .iter()
+                .map(|c| Ok([facts.shorten(c)?, Expr::zero()]))
+                .collect::<Result<_>>()?;
+            Ok(Part {
+                place: Place { centre, offset: Oscillation::None, polar: None },
+                weights,
+                factor: self.factor,
+            })
         };
         self.laurent().into_iter().map(single).collect()
     }
@@ -59,7 +76,13 @@ impl Part {
                 factorial = &factorial * i64::from(power);
             }
             let over = |x: &Expr| if power > 1 { x / &factorial } else { x.clone() };
-            Harmonic { rate: self.place.centre.clone(), oscillation: self.place.offset.clone(), power, even: over(even), odd: over(odd) }
+            Harmonic {
+                rate: self.place.centre.clone(),
+                oscillation: self.place.offset.clone(),
+                power,
+                even: over(even),
+                odd: over(odd),
+            }
         })
     }
 }
@@ -72,7 +95,11 @@ impl RootPart {
 
     /// The term of one root in the inverse Laplace transform at the time `t`.
     pub(crate) fn mode(&self, t: &Expr) -> Expr {
-        let terms = self.coefficients.iter().zip(0..).map(|(c, k)| c * t.powi(k.into()) / Expr::factorial(k));
+        let terms = self
+            .coefficients
+            .iter()
+            .zip(0..)
+            .map(|(c, k)| c * t.powi(k.into()) / Expr::factorial(k));
         Expr::sum(terms) * (Expr::sym(self.root) * t).exp()
     }
 }
@@ -91,10 +118,19 @@ impl Rational {
     }
 
     /// The principal parts at the `places` of one factor's roots.
-    pub(super) fn parts_at(&self, factor: usize, places: Vec<Place>, facts: &Facts) -> Result<Vec<Part>> {
-        let (polynomial, laurent) = (&self.fraction.poles[factor].0, self.fraction.principal_part(factor)?);
+    pub(super) fn parts_at(
+        &self,
+        factor: usize,
+        places: Vec<Place>,
+        facts: &Facts,
+    ) -> Result<Vec<Part>> {
+        let (polynomial, laurent) =
+            (&self.fraction.poles[factor].0, self.fraction.principal_part(factor)?);
         let part = |place: Place| {
-            let weights = laurent.iter().map(|c| self.weights(c, polynomial, &place, facts)).collect::<Result<_>>()?;
+            let weights = laurent
+                .iter()
+                .map(|c| self.weights(c, polynomial, &place, facts))
+                .collect::<Result<_>>()?;
             Ok(Part { place, weights, factor })
         };
         places.into_iter().map(part).collect()
@@ -103,8 +139,15 @@ impl Rational {
     /// The weights at `place` for a Laurent coefficient `c` that is a polynomial in the root.
     fn weights(&self, c: &Poly, factor: &Poly, place: &Place, facts: &Facts) -> Result<[Expr; 2]> {
         let (offset, sign) = match &place.offset {
-            Oscillation::None if factor.degree() == 1 => return Ok([self.coefficient(&c.coefficient(0), facts)?, Expr::zero()]),
-            Oscillation::None => return Ok([facts.shorten(&self.algebra.polynomial(c, &place.centre))?, Expr::zero()]),
+            Oscillation::None if factor.degree() == 1 => {
+                return Ok([self.coefficient(&c.coefficient(0), facts)?, Expr::zero()]);
+            }
+            Oscillation::None => {
+                return Ok([
+                    facts.shorten(&self.algebra.polynomial(c, &place.centre))?,
+                    Expr::zero(),
+                ]);
+            }
             Oscillation::Circular(omega) => (omega, -1),
             Oscillation::Hyperbolic(spread) => (spread, 1),
         };
@@ -123,7 +166,10 @@ impl Rational {
         } else {
             // Horner's rule on even + odd*ε, where ε² = sign.
             for c in coefficients.rev() {
-                (even, odd) = ((&even * &place.centre + sign * &odd * offset + c).expand()?, (even * offset + odd * &place.centre).expand()?);
+                (even, odd) = (
+                    (&even * &place.centre + sign * &odd * offset + c).expand()?,
+                    (even * offset + odd * &place.centre).expand()?,
+                );
             }
         }
         Ok([facts.shorten(&even)?, facts.shorten(&(sign * odd))?])
@@ -131,28 +177,44 @@ impl Rational {
 
     pub(super) fn root_part(&self, factor: usize, cx: &Context) -> Result<RootPart> {
         let polynomial = &self.fraction.poles[factor].0;
-        let taken = |name| [cx.time, cx.frequency, self.variable].contains(&name) || cx.problem.inputs.iter().any(|x| x.has(name));
+        let taken = |name| {
+            [cx.time, cx.frequency, self.variable].contains(&name)
+                || cx.problem.inputs.iter().any(|x| x.has(name))
+        };
         let root = Symbol::fresh(&["r", "p", "q"], taken);
         let show = |poly: &Poly| -> Result<Expr> {
             let (cleared, scale) = self.cleared(poly)?;
-            Ok(self.algebra.polynomial(&cleared, &root.into()).with_common_factor() / self.algebra.formula(&scale))
+            Ok(self.algebra.polynomial(&cleared, &root.into()).with_common_factor()
+                / self.algebra.formula(&scale))
         };
         let unreduced = self.fraction.principal_part_unreduced(factor)?;
-        let mut coefficients = unreduced.iter().map(|(above, below)| Ok(show(above)? / show(below)?)).collect::<Result<Vec<_>>>()?;
+        let mut coefficients = unreduced
+            .iter()
+            .map(|(above, below)| Ok(show(above)? / show(below)?))
+            .collect::<Result<Vec<_>>>()?;
         // Inverting modulo the factor makes long numbers, which pay only at a multiple pole; with
         // parameters it also shows the values at which poles coincide.
-        let symbolic = self.fraction.poles.iter().flat_map(|(q, _)| q.coefficients()).any(|c| !self.algebra.formula(c).is_constant());
+        let symbolic = self
+            .fraction
+            .poles
+            .iter()
+            .flat_map(|(q, _)| q.coefficients())
+            .any(|c| !self.algebra.formula(c).is_constant());
         if symbolic || coefficients.len() > 1 {
             match limits::within(400_000, || self.fraction.principal_part(factor))? {
                 Some(reduced) => {
                     for (kept, c) in coefficients.iter_mut().zip(&reduced) {
                         let other = show(c)?;
                         let below = other.body().iter().filter(|x| x.exponent().looks_negative());
-                        below.flat_map(|x| x.base().body()).for_each(|x| cx.require(x.base(), Signs::NONZERO));
+                        below
+                            .flat_map(|x| x.base().body())
+                            .for_each(|x| cx.require(x.base(), Signs::NONZERO));
                         *kept = kept.clone().or_lighter(other);
                     }
                 }
-                None if symbolic => cx.note("the answer holds where the parameters keep the poles distinct"),
+                None if symbolic => {
+                    cx.note("the answer holds where the parameters keep the poles distinct")
+                }
                 None => {}
             }
         }
@@ -167,8 +229,11 @@ fn times_root(x: &Expr, root: &Expr, facts: &Facts) -> Result<Expr> {
         return Ok(x * root);
     }
     let root = facts.split_roots(root)?;
-    let (sums, rest): (Vec<_>, Vec<_>) = root.factors().iter().cloned().partition(|x| x.base().is_sum());
+    let (sums, rest): (Vec<_>, Vec<_>) =
+        root.factors().iter().cloned().partition(|x| x.base().is_sum());
     let (sums, scaled) = (Expr::product(sums), x * Expr::product(rest));
     let above = facts.tidy(&(facts.split_roots(&scaled)? * &sums));
-    Ok(above.or_lighter(facts.tidy(&(facts.split_roots(&facts.shorten(&(scaled * sums.powi(2)))?)? / sums))))
+    Ok(above.or_lighter(
+        facts.tidy(&(facts.split_roots(&facts.shorten(&(scaled * sums.powi(2)))?)? / sums)),
+    ))
 }

@@ -39,7 +39,11 @@ impl Place {
 /// All the roots of the monic, square-free `factor`; `None` where radicals would not be short.
 ///
 /// A real quadratic asks for the sign of its discriminant.
-pub(crate) fn places(rational: &Rational, factor: &Poly, facts: &Facts) -> Result<Option<Vec<Place>>> {
+pub(crate) fn places(
+    rational: &Rational,
+    factor: &Poly,
+    facts: &Facts,
+) -> Result<Option<Vec<Place>>> {
     let degree = factor.degree();
     let centre = -factor.coefficient(degree - 1).div(&Coef::from(degree as i64))?;
     let shown = rational.coefficient(&centre, facts)?;
@@ -50,7 +54,9 @@ pub(crate) fn places(rational: &Rational, factor: &Poly, facts: &Facts) -> Resul
         let square = rational.algebra.formula(&(&centre * &centre - factor.coefficient(0)));
         return Ok(Some(vec![Place::new(shown, square_roots(&square, facts)?)]));
     }
-    let formulas = |poly: &Poly| poly.coefficients().iter().map(|c| rational.algebra.formula(c)).collect::<Vec<_>>();
+    let formulas = |poly: &Poly| {
+        poly.coefficients().iter().map(|c| rational.algebra.formula(c)).collect::<Vec<_>>()
+    };
     if let Some(places) = on_a_circle(&formulas(factor), facts)? {
         return Ok(Some(places));
     }
@@ -63,7 +69,9 @@ pub(crate) fn places(rational: &Rational, factor: &Poly, facts: &Facts) -> Resul
         _ if centre.is_zero() => None,
         _ => on_a_circle(&depressed, facts)?,
     };
-    let moved = |place: Place| if shown.is_zero() { place } else { Place::new(&place.centre + &shown, place.offset) };
+    let moved = |place: Place| {
+        if shown.is_zero() { place } else { Place::new(&place.centre + &shown, place.offset) }
+    };
     Ok(places.map(|places| places.into_iter().map(moved).collect()))
 }
 
@@ -78,7 +86,9 @@ fn square_roots(square: &Expr, facts: &Facts) -> Result<Oscillation> {
     match facts.sign(&opposite)? {
         Ordering::Greater => Ok(Oscillation::Circular(root(&opposite)?)),
         Ordering::Less => Ok(Oscillation::Hyperbolic(root(square)?)),
-        Ordering::Equal => Err(Error::unknown(format!("`{square}` is 0 by an identity; simplify the coefficients first"))),
+        Ordering::Equal => Err(Error::unknown(format!(
+            "`{square}` is 0 by an identity; simplify the coefficients first"
+        ))),
     }
 }
 
@@ -89,7 +99,9 @@ fn biquadratic(b: &Expr, d: &Expr, facts: &Facts) -> Result<Option<Vec<Place>>> 
     if facts.is_negative(&discriminant) && facts.is_real(b) {
         let twice = 2 * facts.sqrt(d)?;
         let (centre, omega) = (root((&twice - b) / 4)?, root((&twice + b) / 4)?);
-        return Ok(Some([-&centre, centre].map(|x| Place::new(x, Oscillation::Circular(omega.clone()))).into()));
+        return Ok(Some(
+            [-&centre, centre].map(|x| Place::new(x, Oscillation::Circular(omega.clone()))).into(),
+        ));
     }
     // The squares of the roots have the product d and the sum -b.
     let signs = match (facts.signs(d), facts.signs(b)) {
@@ -102,7 +114,10 @@ fn biquadratic(b: &Expr, d: &Expr, facts: &Facts) -> Result<Option<Vec<Place>>> 
     let spread = facts.sqrt(&discriminant)?;
     let place = |(square, sign): (Expr, i64)| {
         let size = root(square * sign / 2)?;
-        Ok(Place::new(Expr::zero(), if sign > 0 { Oscillation::Hyperbolic(size) } else { Oscillation::Circular(size) }))
+        Ok(Place::new(
+            Expr::zero(),
+            if sign > 0 { Oscillation::Hyperbolic(size) } else { Oscillation::Circular(size) },
+        ))
     };
     [&spread - b, -&spread - b].into_iter().zip(signs).map(place).collect::<Result<_>>().map(Some)
 }
@@ -123,22 +138,38 @@ fn on_a_circle(coefficients: &[Expr], facts: &Facts) -> Result<Option<Vec<Place>
         return Ok(None);
     }
     let radius = facts.root(&size, &Expr::ratio(1, degree))?;
-    let scaled = coefficients.iter().zip(-degree..).map(|(c, k)| (facts.split_roots(c).ok()? * radius.powi(k)).as_int());
+    let scaled = coefficients
+        .iter()
+        .zip(-degree..)
+        .map(|(c, k)| (facts.split_roots(c).ok()? * radius.powi(k)).as_int());
     let Some(scaled) = scaled.collect::<Option<Vec<i64>>>() else { return Ok(None) };
-    let Some(n) = half_order(&scaled).filter(|&n| degree > 4 || ![4, 6].contains(&n)) else { return Ok(None) };
+    let Some(n) = half_order(&scaled).filter(|&n| degree > 4 || ![4, 6].contains(&n)) else {
+        return Ok(None);
+    };
     facts.signs(&size);
     let mut places = Vec::new();
     for k in 0..=n {
         // The roots are roots of unity, far enough apart for doubles to tell which they are.
         let point = Complex64::cis(std::f64::consts::PI * k as f64 / n as f64);
-        if scaled.iter().rev().fold(Complex64::ZERO, |value, &c| value * point + c as f64).norm() < 1e-9 {
+        if scaled.iter().rev().fold(Complex64::ZERO, |value, &c| value * point + c as f64).norm()
+            < 1e-9
+        {
             let angle = Expr::ratio(k, n) * Expr::pi();
             let (cos, sin) = cos_sin(&angle);
-            let offset = if sin.is_zero() { Oscillation::None } else { Oscillation::Circular(facts.tidy(&(&radius * sin))) };
-            places.push(Place { centre: facts.tidy(&(&radius * cos)), offset, polar: Some((radius.clone(), angle)) });
+            let offset = if sin.is_zero() {
+                Oscillation::None
+            } else {
+                Oscillation::Circular(facts.tidy(&(&radius * sin)))
+            };
+            places.push(Place {
+                centre: facts.tidy(&(&radius * cos)),
+                offset,
+                polar: Some((radius.clone(), angle)),
+            });
         }
     }
-    Ok((places.iter().map(|place| place.roots().len() as i64).sum::<i64>() == degree).then_some(places))
+    Ok((places.iter().map(|place| place.roots().len() as i64).sum::<i64>() == degree)
+        .then_some(places))
 }
 
 /// The cosine and sine of a rational multiple of π, by an angle in the first quadrant.
@@ -159,7 +190,10 @@ fn half_order(polynomial: &[i64]) -> Option<i64> {
     (1..=60).find(|_| {
         power.rotate_right(1);
         let top = std::mem::take(&mut power[0]);
-        power.iter_mut().zip(polynomial).for_each(|(x, c)| *x = x.saturating_sub(top.saturating_mul(*c)));
+        power
+            .iter_mut()
+            .zip(polynomial)
+            .for_each(|(x, c)| *x = x.saturating_sub(top.saturating_mul(*c)));
         matches!(power[0], 1 | -1) && power[1..].iter().all(|&x| x == 0)
     })
 }

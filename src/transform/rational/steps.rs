@@ -18,12 +18,16 @@ struct Group {
 
 impl Group {
     fn numerator(&self, power: usize, s: &Expr, known: bool) -> Expr {
-        let coefficient = |(name, value): &(Symbol, Expr)| if known { value.clone() } else { (*name).into() };
+        let coefficient =
+            |(name, value): &(Symbol, Expr)| if known { value.clone() } else { (*name).into() };
         Expr::polynomial(self.unknowns[power - 1].iter().rev().map(coefficient), s)
     }
 
     fn form(&self, s: &Expr) -> Expr {
-        Expr::sum((1..=self.unknowns.len()).map(|power| self.numerator(power, s, false) * self.shown.powi(-(power as i64))))
+        Expr::sum(
+            (1..=self.unknowns.len())
+                .map(|power| self.numerator(power, s, false) * self.shown.powi(-(power as i64))),
+        )
     }
 }
 
@@ -35,13 +39,18 @@ impl Rational {
         }
         let (proper, whole) = self.explain_division(given, cx)?;
         let groups = self.groups(cx)?;
-        let fractions = (0..groups.len()).map(|index| self.fractions_over(index, cx)).collect::<Result<Vec<_>>>()?;
+        let fractions = (0..groups.len())
+            .map(|index| self.fractions_over(index, cx))
+            .collect::<Result<Vec<_>>>()?;
         if groups.iter().map(|group| group.unknowns.len()).sum::<usize>() < 2 {
             return Ok(());
         }
         let s = Expr::sym(self.variable);
         let form = Expr::sum(groups.iter().map(|group| group.form(&s)));
-        cx.step(|| Step::new("Write the partial-fraction form, with a term for each power of each factor").equal([proper.clone(), form]));
+        cx.step(|| {
+            Step::new("Write the partial-fraction form, with a term for each power of each factor")
+                .equal([proper.clone(), form])
+        });
         for group in &groups {
             let covered = &proper * group.shown.powi(group.unknowns.len() as i64);
             match group.monic.degree() {
@@ -49,7 +58,10 @@ impl Rational {
                 _ => self.explain_higher(group, covered, cx)?,
             }
         }
-        cx.step(|| Step::new("Put in the coefficients").equal([given.clone(), whole + Expr::sum(fractions.concat())]));
+        cx.step(|| {
+            Step::new("Put in the coefficients")
+                .equal([given.clone(), whole + Expr::sum(fractions.concat())])
+        });
         Ok(())
     }
 
@@ -57,12 +69,21 @@ impl Rational {
     pub(crate) fn is_expanded(&self, given: &Expr, cx: &Context) -> Result<bool> {
         let mut order = 0;
         for term in given.terms() {
-            let Some(Rational { fraction, .. }) = Rational::of(term, self.variable, &cx.facts)? else { return Ok(false) };
+            let Some(Rational { fraction, .. }) = Rational::of(term, self.variable, &cx.facts)?
+            else {
+                return Ok(false);
+            };
             let (_, below) = term.split_factors(self.variable).1.as_quotient();
             match &fraction.poles[..] {
                 [] if below.is_one() => {}
-                [(factor, power)] if fraction.numerator.degree() < factor.degree() && below.exponent().as_count() == Some(*power) => {
-                    let written = below.base().as_polynomial(self.variable)?.map(|coefficients| coefficients.len() - 1);
+                [(factor, power)]
+                    if fraction.numerator.degree() < factor.degree()
+                        && below.exponent().as_count() == Some(*power) =>
+                {
+                    let written = below
+                        .base()
+                        .as_polynomial(self.variable)?
+                        .map(|coefficients| coefficients.len() - 1);
                     if written != Some(factor.degree()) {
                         return Ok(false);
                     }
@@ -78,23 +99,31 @@ impl Rational {
     fn explain_division(&self, given: &Expr, cx: &Context) -> Result<(Expr, Expr)> {
         let lowest = self.formula()?;
         let (above, below) = given.as_quotient();
-        let degree = |x: &Expr| Ok(x.as_polynomial(self.variable)?.map(|coefficients| coefficients.len() as u64));
+        let degree = |x: &Expr| {
+            Ok(x.as_polynomial(self.variable)?.map(|coefficients| coefficients.len() as u64))
+        };
         let factored = lowest.split_factors(self.variable).1.as_quotient().1;
         let written = below.split_factors(self.variable).1;
         if degree(&above)?.is_none() || degree(&below)?.is_none() || given.is_sum() {
-            cx.step(|| Step::new("Write it as one fraction, and factor the denominator").equal([given.clone(), lowest.clone()]));
+            cx.step(|| {
+                Step::new("Write it as one fraction, and factor the denominator")
+                    .equal([given.clone(), lowest.clone()])
+            });
         } else if degree(&below)? != Some(self.fraction.order() + 1) {
             let uncancelled = [above.factored()?, below.factored()?];
             cx.step(|| {
                 let [top, bottom] = uncancelled;
                 let step = Step::new("Factor above and below, and cancel what they share");
-                step.equal([above.clone(), top]).equal([below.clone(), bottom]).equal([given.clone(), lowest.clone()])
+                step.equal([above.clone(), top])
+                    .equal([below.clone(), bottom])
+                    .equal([given.clone(), lowest.clone()])
             });
         } else if written != factored {
             let scale = cx.facts.shorten(&(&written / &factored))?;
             cx.step(|| Step::new("Factor the denominator").equal([written, scale * &factored]));
         }
-        let (quotient, remainder) = self.fraction.numerator.div_rem(&self.fraction.denominator()?)?;
+        let (quotient, remainder) =
+            self.fraction.numerator.div_rem(&self.fraction.denominator()?)?;
         if quotient.is_zero() {
             return Ok((lowest, Expr::zero()));
         }
@@ -112,7 +141,12 @@ impl Rational {
             let mut unknowns = Vec::new();
             for (numerator, power) in self.fraction.partial_numerators(index)?.iter().zip(1..) {
                 let numerator = numerator.scaled(&multiple.pow(power)?);
-                let unknown = |k| Ok((cx.fresh_constant(), self.coefficient(&numerator.coefficient(k), &cx.facts)?));
+                let unknown = |k| {
+                    Ok((
+                        cx.fresh_constant(),
+                        self.coefficient(&numerator.coefficient(k), &cx.facts)?,
+                    ))
+                };
                 unknowns.push((0..monic.degree()).rev().map(unknown).collect::<Result<_>>()?);
             }
             groups.push(Group { shown: self.show(&cleared), monic: monic.clone(), unknowns });
@@ -137,7 +171,8 @@ impl Rational {
             if k > 0 {
                 derivative = derivative.derivative(s).together()?;
             }
-            let sides = [Func::Derivative.over(covered, s, i64::from(k)), derivative.clone()].map(|x| &scale * at(&x));
+            let sides = [Func::Derivative.over(covered, s, i64::from(k)), derivative.clone()]
+                .map(|x| &scale * at(&x));
             step = step.define([(*name).into()].into_iter().chain(sides).chain([value.clone()]));
         }
         cx.step(|| step);
@@ -149,13 +184,18 @@ impl Rational {
         let s = Expr::sym(self.variable);
         let root = self.plain_root(&group.monic, cx)?;
         for power in (1..=group.unknowns.len()).rev() {
-            let (unknown, known) = (group.numerator(power, &s, false), group.numerator(power, &s, true));
+            let (unknown, known) =
+                (group.numerator(power, &s, false), group.numerator(power, &s, true));
             let factor = group.shown.powi(power as i64);
             let mut step = match &root {
                 Some(root) => {
                     let at = |x: &Expr| Func::At.over(x, self.variable, root.clone());
                     let value = known.subs(self.variable, root).expand()?;
-                    let parts = if root.has_j() { "real and imaginary parts" } else { "the terms with and without the root" };
+                    let parts = if root.has_j() {
+                        "real and imaginary parts"
+                    } else {
+                        "the terms with and without the root"
+                    };
                     Step::new(format!("Cover up {{}}, put its root {{}}, and compare {parts}"))
                         .about(factor)
                         .about(Func::Equal.of2(&s, root))
@@ -177,7 +217,10 @@ impl Rational {
             if power > 1 {
                 let reduced = (&covered - known) / &group.shown;
                 covered = reduced.together()?;
-                cx.step(|| Step::new("Take away the numerator just found, and one factor cancels").equal([reduced, covered.clone()]));
+                cx.step(|| {
+                    Step::new("Take away the numerator just found, and one factor cancels")
+                        .equal([reduced, covered.clone()])
+                });
             }
         }
         Ok(())
@@ -185,11 +228,16 @@ impl Rational {
 
     /// A root of a quadratic whose discriminant has a known sign.
     fn plain_root(&self, monic: &Poly, cx: &Context) -> Result<Option<Expr>> {
-        let discriminant = monic.coefficient(1) * monic.coefficient(1) - monic.coefficient(0) * Coef::from(4);
+        let discriminant =
+            monic.coefficient(1) * monic.coefficient(1) - monic.coefficient(0) * Coef::from(4);
         let signs = cx.facts.peek(&self.algebra.formula(&discriminant));
         if monic.degree() != 2 || ![Signs::POSITIVE, Signs::NEGATIVE].contains(&signs) {
             return Ok(None);
         }
-        Ok(places(self, monic, &cx.facts)?.into_iter().flatten().flat_map(|place| place.roots()).next())
+        Ok(places(self, monic, &cx.facts)?
+            .into_iter()
+            .flatten()
+            .flat_map(|place| place.roots())
+            .next())
     }
 }

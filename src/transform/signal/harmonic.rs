@@ -19,8 +19,12 @@ impl Oscillation {
     pub(crate) fn at(&self, t: &Expr) -> [Expr; 2] {
         match self {
             Oscillation::None => [Expr::one(), Expr::zero()],
-            Oscillation::Circular(omega) => [Func::Cos, Func::Sin].map(|func| func.of(&(omega * t))),
-            Oscillation::Hyperbolic(spread) => [Func::Cosh, Func::Sinh].map(|func| func.of(&(spread * t))),
+            Oscillation::Circular(omega) => {
+                [Func::Cos, Func::Sin].map(|func| func.of(&(omega * t)))
+            }
+            Oscillation::Hyperbolic(spread) => {
+                [Func::Cosh, Func::Sinh].map(|func| func.of(&(spread * t)))
+            }
         }
     }
 }
@@ -47,11 +51,14 @@ pub(crate) fn time_formula(harmonics: Vec<Harmonic>, t: &Expr, facts: &Facts) ->
     for harmonic in harmonics {
         let rise = t.powi(harmonic.power.into());
         let terms = by_rate.entry(harmonic.rate).or_default();
-        for (weight, wave) in [harmonic.even, harmonic.odd].into_iter().zip(harmonic.oscillation.at(t)) {
+        for (weight, wave) in
+            [harmonic.even, harmonic.odd].into_iter().zip(harmonic.oscillation.at(t))
+        {
             terms.extend((!weight.is_zero()).then(|| Expr::product([weight, rise.clone(), wave])));
         }
     }
-    let mut brackets: BTreeMap<Expr, Expr> = by_rate.into_iter().map(|(rate, terms)| (rate, Expr::sum(terms))).collect();
+    let mut brackets: BTreeMap<Expr, Expr> =
+        by_rate.into_iter().map(|(rate, terms)| (rate, Expr::sum(terms))).collect();
     let mut groups = Vec::with_capacity(brackets.len());
     while let Some((rate, bracket)) = brackets.pop_last() {
         if rate.is_zero() {
@@ -61,10 +68,15 @@ pub(crate) fn time_formula(harmonics: Vec<Harmonic>, t: &Expr, facts: &Facts) ->
         let mirrored = (!rate.has_j() && !brackets.is_empty()).then(|| rate.negated());
         match mirrored.and_then(|mirrored| brackets.remove_entry(&mirrored)) {
             Some((mirrored, other)) => {
-                let apart = damped(&rate, &bracket, t, facts)? + damped(&mirrored, &other, t, facts)?;
+                let apart =
+                    damped(&rate, &bracket, t, facts)? + damped(&mirrored, &other, t, facts)?;
                 let [cosh, sinh] = Oscillation::Hyperbolic(rate).at(t);
                 let parts = [(&bracket + &other, cosh), (&bracket - &other, sinh)];
-                groups.push(apart.or_lighter(Expr::sum(parts.map(|(weight, wave)| weight.times_each(&wave)))));
+                groups.push(
+                    apart.or_lighter(Expr::sum(
+                        parts.map(|(weight, wave)| weight.times_each(&wave)),
+                    )),
+                );
             }
             None => groups.push(damped(&rate, &bracket, t, facts)?),
         }

@@ -39,14 +39,23 @@ pub(super) fn separate(x: &Expr, support: Support, cx: &Context) -> Result<(Expr
     let mut regular = Vec::new();
     let mut weights: BTreeMap<(Expr, u32), Vec<Expr>> = BTreeMap::new();
     for term in open.expand_where(&|part| part.has_func(Func::Delta))?.terms() {
-        let (impulses, rest): (Vec<_>, Vec<_>) = term.factors().iter().cloned().partition(is_impulse);
+        let (impulses, rest): (Vec<_>, Vec<_>) =
+            term.factors().iter().cloned().partition(is_impulse);
         let sifted = match &impulses[..] {
             [] => None,
-            [only] if only.exponent().is_one() => sift(&Expr::product(rest), only.children(), support, cx)?,
-            _ => return Err(Error::input(format!("`{term}` has no meaning: impulses cannot be multiplied or divided by"))),
+            [only] if only.exponent().is_one() => {
+                sift(&Expr::product(rest), only.children(), support, cx)?
+            }
+            _ => {
+                return Err(Error::input(format!(
+                    "`{term}` has no meaning: impulses cannot be multiplied or divided by"
+                )));
+            }
         };
         match sifted {
-            Some(found) => found.into_iter().for_each(|x| weights.entry((x.point, x.order)).or_default().push(x.weight)),
+            Some(found) => found
+                .into_iter()
+                .for_each(|x| weights.entry((x.point, x.order)).or_default().push(x.weight)),
             None => regular.push(term.clone()),
         }
     }
@@ -61,21 +70,32 @@ pub(super) fn separate(x: &Expr, support: Support, cx: &Context) -> Result<(Expr
 }
 
 /// `factor*delta(args)` as impulses of constant weight.
-fn sift(factor: &Expr, args: &[Expr], support: Support, cx: &Context) -> Result<Option<Vec<Impulse>>> {
+fn sift(
+    factor: &Expr,
+    args: &[Expr],
+    support: Support,
+    cx: &Context,
+) -> Result<Option<Vec<Impulse>>> {
     let (argument, t) = (&args[0], cx.time);
     let Some(order) = args.get(1).map_or(Some(0), Expr::as_count) else { return Ok(None) };
     Limit::Degree.check(order.into())?;
     let is_line = argument.as_line(t).is_some();
-    let Some(points) = zeros(argument, cx)?.filter(|_| is_line || order == 0) else { return Ok(None) };
+    let Some(points) = zeros(argument, cx)?.filter(|_| is_line || order == 0) else {
+        return Ok(None);
+    };
     let mut impulses = Vec::new();
     for point in points {
-        if support == Support::Causal && cx.facts.choose(&point, &[Signs::NONNEGATIVE, Signs::NEGATIVE])? == 1 {
+        if support == Support::Causal
+            && cx.facts.choose(&point, &[Signs::NONNEGATIVE, Signs::NEGATIVE])? == 1
+        {
             continue;
         }
         let slope = cx.facts.shorten(&argument.derivative(t).subs(t, &point))?;
         let scale = match cx.facts.sign(&slope)? {
             std::cmp::Ordering::Equal => {
-                return Err(Error::input(format!("`delta({argument})` has no meaning: its argument has a multiple zero")));
+                return Err(Error::input(format!(
+                    "`delta({argument})` has no meaning: its argument has a multiple zero"
+                )));
             }
             sign => sign as i64 * slope.powi(-1 - i64::from(order)),
         };
@@ -83,9 +103,12 @@ fn sift(factor: &Expr, args: &[Expr], support: Support, cx: &Context) -> Result<
         let mut slopes = near(factor, &point, cx)?;
         for k in 0..=order {
             let Some(value) = limit_at(&slopes, t, &point, cx)? else {
-                return Err(Error::input(format!("`{factor}` has no finite value at {t} = {point}, where an impulse samples it")));
+                return Err(Error::input(format!(
+                    "`{factor}` has no finite value at {t} = {point}, where an impulse samples it"
+                )));
             };
-            let weight = Expr::int(-1).powi(k.into()) * Expr::from(Int::binomial(order, k)) * value * &scale;
+            let weight =
+                Expr::int(-1).powi(k.into()) * Expr::from(Int::binomial(order, k)) * value * &scale;
             impulses.push(Impulse { point: point.clone(), order: order - k, weight });
             slopes = if k < order { slopes.derivative(t).expand()? } else { Expr::zero() };
             if slopes.is_zero() {
@@ -109,11 +132,16 @@ fn zeros(x: &Expr, cx: &Context) -> Result<Option<Vec<Expr>>> {
         return zeros(&simpler, cx);
     }
     let factored = x.factored()?;
-    if factored.factors().iter().any(|factor| factor.exponent().as_int() != Some(1) && !facts.is_nonzero(factor)) {
+    if factored
+        .factors()
+        .iter()
+        .any(|factor| factor.exponent().as_int() != Some(1) && !facts.is_nonzero(factor))
+    {
         return Ok(None);
     }
     let Some(factors) = sign_factors(&factored, t, facts)? else { return Ok(None) };
-    let each = factors.iter().map(|factor| zeros(factor, cx)).collect::<Result<Option<Vec<_>>>>()?;
+    let each =
+        factors.iter().map(|factor| zeros(factor, cx)).collect::<Result<Option<Vec<_>>>>()?;
     Ok(each.map(|points| points.concat()))
 }
 
@@ -134,8 +162,17 @@ fn near(x: &Expr, point: &Expr, cx: &Context) -> Result<Expr> {
 
 /// The value of an analytic formula at `point`, by l'Hôpital's rule where it is 0/0; `None` if
 /// none is found.
-pub(crate) fn limit_at(x: &Expr, variable: Symbol, point: &Expr, cx: &Context) -> Result<Option<Expr>> {
-    let at = |x: &Expr| x.subs(variable, point).transform(&mut |part| Ok(if part.is_sum() && cx.facts.is_zero(&part)? { Expr::zero() } else { part }));
+pub(crate) fn limit_at(
+    x: &Expr,
+    variable: Symbol,
+    point: &Expr,
+    cx: &Context,
+) -> Result<Option<Expr>> {
+    let at = |x: &Expr| {
+        x.subs(variable, point).transform(&mut |part| {
+            Ok(if part.is_sum() && cx.facts.is_zero(&part)? { Expr::zero() } else { part })
+        })
+    };
     let direct = at(x)?;
     if !direct.is_invalid() {
         return Ok(Some(direct));
@@ -153,7 +190,8 @@ pub(crate) fn limit_at(x: &Expr, variable: Symbol, point: &Expr, cx: &Context) -
         if !cx.facts.is_zero(&top)? {
             break;
         }
-        (above, below) = (above.derivative(variable).expand()?, below.derivative(variable).expand()?);
+        (above, below) =
+            (above.derivative(variable).expand()?, below.derivative(variable).expand()?);
     }
     Ok(None)
 }

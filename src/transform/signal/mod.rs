@@ -12,5 +12,5 @@ mod wave;
 
 pub(crate) use harmonic::{Harmonic, Oscillation, time_formula};
 pub(crate) use impulses::{Impulse, limit_at};
-pub(crate) use switched::{Support, Switched};
+pub(crate) use switched::{Interval, Support, Switched};
 pub(crate) use wave::Wave;

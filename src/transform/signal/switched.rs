@@ -12,8 +12,17 @@ use crate::expr::{Expr, Func, Kind, Signs};
 use crate::limits::{self, Limit};
 use crate::transform::Context;
 
-const SWITCHING: [Func; 9] =
-    [Func::Step, Func::Ramp, Func::Sgn, Func::Abs, Func::Rect, Func::Tri, Func::Max, Func::Min, Func::Piecewise];
+const SWITCHING: [Func; 9] = [
+    Func::Step,
+    Func::Ramp,
+    Func::Sgn,
+    Func::Abs,
+    Func::Rect,
+    Func::Tri,
+    Func::Max,
+    Func::Min,
+    Func::Piecewise,
+];
 
 /// Where a signal is looked at.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -62,7 +71,11 @@ impl Switched {
     /// The signal as a formula again.
     pub(crate) fn formula(&self, t: &Expr) -> Expr {
         let pieces = self.switches.iter().map(|(point, piece)| piece * (t - point).step());
-        Expr::sum(pieces.chain(self.impulses.iter().map(|impulse| impulse.formula(t))).chain([self.base.clone()]))
+        Expr::sum(
+            pieces
+                .chain(self.impulses.iter().map(|impulse| impulse.formula(t)))
+                .chain([self.base.clone()]),
+        )
     }
 
     /// The stretches between the points, from left to right.
@@ -79,9 +92,15 @@ impl Switched {
 
     fn from_parts(base: Expr, pieces: impl IntoIterator<Item = (Expr, Expr)>) -> Switched {
         let mut by_point: BTreeMap<Expr, Vec<Expr>> = BTreeMap::new();
-        pieces.into_iter().for_each(|(point, piece)| by_point.entry(point).or_default().push(piece));
+        pieces
+            .into_iter()
+            .for_each(|(point, piece)| by_point.entry(point).or_default().push(piece));
         let summed = by_point.into_iter().map(|(point, pieces)| (point, Expr::sum(pieces)));
-        Switched { base, switches: summed.filter(|(_, piece)| !piece.is_zero()).collect(), impulses: Vec::new() }
+        Switched {
+            base,
+            switches: summed.filter(|(_, piece)| !piece.is_zero()).collect(),
+            impulses: Vec::new(),
+        }
     }
 }
 
@@ -109,40 +128,65 @@ impl Splitter<'_> {
         if !x.has(self.cx.time) || !x.has_any(&SWITCHING) {
             return Ok(Switched::plain(x.clone().checked()?));
         }
-        let parts = || x.children().iter().map(|child| self.split(child)).collect::<Result<Vec<_>>>();
+        let parts =
+            || x.children().iter().map(|child| self.split(child)).collect::<Result<Vec<_>>>();
         match x.kind() {
             Kind::Add(_) => {
                 let parts = parts()?;
                 let base = Expr::sum(parts.iter().map(|part| part.base.clone()));
                 Ok(Switched::from_parts(base, parts.into_iter().flat_map(|part| part.switches)))
             }
-            Kind::Mul(_) => parts()?.iter().try_fold(Switched::plain(Expr::one()), |product, x| self.times(&product, x)),
+            Kind::Mul(_) => parts()?
+                .iter()
+                .try_fold(Switched::plain(Expr::one()), |product, x| self.times(&product, x)),
             Kind::Call(Func::Step, args) => self.step(&args[0]),
             Kind::Call(func, _) if SWITCHING.contains(func) => self.switching_call(x),
             Kind::Call(func, _) if *func > Func::Piecewise => Ok(Switched::plain(x.clone())),
-            _ => self.piece_by_piece(&parts()?, &|values| Ok(Switched::plain(x.with_children(values).checked()?))),
+            _ => self.piece_by_piece(&parts()?, &|values| {
+                Ok(Switched::plain(x.with_children(values).checked()?))
+            }),
         }
     }
 
     /// Rewrites the call with steps, unless one of those could not be resolved in its turn.
     fn switching_call(&self, x: &Expr) -> Result<Switched> {
-        let real = x.args_of(Func::Piecewise).is_some() || x.children().iter().all(|x| self.cx.facts.is_real(x));
-        let Some(steps) = x.top_as_steps().filter(|_| real) else { return Ok(Switched::plain(x.clone())) };
+        let real = x.args_of(Func::Piecewise).is_some()
+            || x.children().iter().all(|x| self.cx.facts.is_real(x));
+        let Some(steps) = x.top_as_steps().filter(|_| real) else {
+            return Ok(Switched::plain(x.clone()));
+        };
         let split = self.split(&steps)?;
-        let is_left_over = |part: &Expr| part.arg_of(Func::Step).is_some() && part.has(self.cx.time) && x.find(&|y| y == part).is_none();
-        let stubborn = split.switches.values().chain([&split.base]).any(|piece| piece.find(&is_left_over).is_some());
-        Ok(if stubborn && x.args_of(Func::Piecewise).is_none() { Switched::plain(x.clone()) } else { split })
+        let is_left_over = |part: &Expr| {
+            part.arg_of(Func::Step).is_some()
+                && part.has(self.cx.time)
+                && x.find(&|y| y == part).is_none()
+        };
+        let stubborn = split
+            .switches
+            .values()
+            .chain([&split.base])
+            .any(|piece| piece.find(&is_left_over).is_some());
+        Ok(if stubborn && x.args_of(Func::Piecewise).is_none() {
+            Switched::plain(x.clone())
+        } else {
+            split
+        })
     }
 
     pub(super) fn times(&self, a: &Switched, b: &Switched) -> Result<Switched> {
         let count = (a.switches.len() as u64 + 1) * (b.switches.len() as u64 + 1);
         Limit::Size.check(count)?;
         limits::spend(10 * count)?;
-        let mut pieces: Vec<_> = a.switches.iter().map(|(point, piece)| (point.clone(), piece * &b.base)).collect();
+        let mut pieces: Vec<_> =
+            a.switches.iter().map(|(point, piece)| (point.clone(), piece * &b.base)).collect();
         for (other, second) in &b.switches {
             pieces.push((other.clone(), &a.base * second));
             for (point, first) in &a.switches {
-                let later = if point == other || self.cx.facts.at_least(point, other)? { point } else { other };
+                let later = if point == other || self.cx.facts.at_least(point, other)? {
+                    point
+                } else {
+                    other
+                };
                 pieces.push((later.clone(), first * second));
             }
         }
@@ -150,8 +194,13 @@ impl Splitter<'_> {
     }
 
     /// `apply` of the arguments' formulas on each stretch between their points.
-    fn piece_by_piece(&self, arguments: &[Switched], apply: &dyn Fn(Vec<Expr>) -> Result<Switched>) -> Result<Switched> {
-        let points: std::collections::BTreeSet<&Expr> = arguments.iter().flat_map(|x| x.switches.keys()).collect();
+    fn piece_by_piece(
+        &self,
+        arguments: &[Switched],
+        apply: &dyn Fn(Vec<Expr>) -> Result<Switched>,
+    ) -> Result<Switched> {
+        let points: std::collections::BTreeSet<&Expr> =
+            arguments.iter().flat_map(|x| x.switches.keys()).collect();
         let mut values: Vec<Expr> = arguments.iter().map(|x| x.base.clone()).collect();
         let mut previous = apply(values.clone())?;
         let (base, mut pieces) = (previous.base.clone(), Vec::from_iter(previous.switches.clone()));
@@ -161,7 +210,10 @@ impl Splitter<'_> {
             }
             let current = apply(values.clone())?;
             let undone = previous.switches.into_iter().map(|(point, piece)| (point, -piece));
-            let change = Switched::from_parts(&current.base - &previous.base, undone.chain(current.switches.clone()));
+            let change = Switched::from_parts(
+                &current.base - &previous.base,
+                undone.chain(current.switches.clone()),
+            );
             let gate = Switched::from_parts(Expr::zero(), [(point.clone(), Expr::one())]);
             pieces.extend(self.times(&change, &gate)?.switches);
             previous = current;
@@ -180,7 +232,11 @@ impl Splitter<'_> {
     pub(super) fn edge(&self, point: &Expr, rising: bool) -> Result<Switched> {
         let point = point.expand()?;
         let cases = &[Signs::NONNEGATIVE, Signs::NEGATIVE];
-        if self.support == Support::Causal && (point.is_zero() || self.cx.facts.peek(&point) == Signs::NONPOSITIVE || self.cx.facts.choose(&point, cases)? == 1) {
+        if self.support == Support::Causal
+            && (point.is_zero()
+                || self.cx.facts.peek(&point) == Signs::NONPOSITIVE
+                || self.cx.facts.choose(&point, cases)? == 1)
+        {
             return Ok(Switched::plain(i64::from(rising).into()));
         }
         let (before, jump) = if rising { (0, 1) } else { (1, -1) };
@@ -192,12 +248,17 @@ impl Expr {
     /// Every `sum` between whole numbers as its terms.
     pub(crate) fn with_finite_sums_written_out(&self) -> Result<Expr> {
         self.transform(&mut |part| {
-            let Some([body, index, lower, upper]) = part.args_of(Func::Sum) else { return Ok(part) };
+            let Some([body, index, lower, upper]) = part.args_of(Func::Sum) else {
+                return Ok(part);
+            };
             let whole = |x: &Expr| x.as_rat().is_some_and(|x| x.is_integer());
-            let Some(index) = index.as_sym().filter(|_| whole(lower) && whole(upper)) else { return Ok(part) };
+            let Some(index) = index.as_sym().filter(|_| whole(lower) && whole(upper)) else {
+                return Ok(part);
+            };
             let count = (upper - lower + 1).as_int().unwrap_or(i64::MAX).max(0);
             Limit::Size.check((count as u64).saturating_mul(body.size() as u64))?;
-            let term = |k| limits::spend(body.size() as u64).map(|()| body.subs(index, &(lower + k)));
+            let term =
+                |k| limits::spend(body.size() as u64).map(|()| body.subs(index, &(lower + k)));
             Expr::sum((0..count).map(term).collect::<Result<Vec<_>>>()?).checked()
         })
     }

@@ -20,7 +20,11 @@ pub(super) fn step_of(argument: &Expr, splitter: &Splitter) -> Result<Option<Swi
             direction => splitter.edge(&(-offset / slope), direction.is_gt()).map(Some),
         };
     }
-    let in_view = if splitter.support == Support::Causal { facts.with_variable(t, Signs::POSITIVE) } else { facts.clone() };
+    let in_view = if splitter.support == Support::Causal {
+        facts.with_variable(t, Signs::POSITIVE)
+    } else {
+        facts.clone()
+    };
     if in_view.is_nonnegative(argument) || in_view.is_negative(argument) {
         return level(in_view.is_nonnegative(argument));
     }
@@ -53,11 +57,20 @@ pub(super) fn unwrapped(x: &Expr, t: Symbol, facts: &Facts) -> Result<Option<Exp
     let level = -offset / &scale;
     let (base, exponent) = (outer.base(), outer.exponent());
     let (inner, threshold) = match outer.as_call() {
-        Some((Func::Exp, [inner])) if facts.is_positive(&level) => (inner, facts.log_of_product(&level)),
+        Some((Func::Exp, [inner])) if facts.is_positive(&level) => {
+            (inner, facts.log_of_product(&level))
+        }
         Some((Func::Log, [inner])) => (inner, level.exp()),
         Some((Func::Sinh, [inner])) => (inner, Func::Asinh.of(&level)),
-        Some((Func::Tanh | Func::Atan | Func::Erf | Func::Asinh, [inner])) if level.is_zero() => (inner, level),
-        None if !exponent.is_one() && !exponent.has(t) && facts.is_positive(&exponent) && facts.is_positive(&level) && facts.is_nonnegative(base) => {
+        Some((Func::Tanh | Func::Atan | Func::Erf | Func::Asinh, [inner])) if level.is_zero() => {
+            (inner, level)
+        }
+        None if !exponent.is_one()
+            && !exponent.has(t)
+            && facts.is_positive(&exponent)
+            && facts.is_positive(&level)
+            && facts.is_nonnegative(base) =>
+        {
             (base, facts.root(&level, &exponent.recip())?)
         }
         _ => return Ok(None),
@@ -79,10 +92,13 @@ pub(super) fn sign_factors(x: &Expr, t: Symbol, facts: &Facts) -> Result<Option<
                 let discriminant = b.powi(2) - 4 * a * c;
                 if facts.sign(&discriminant)?.is_gt() {
                     let root = facts.sqrt(&discriminant)?;
-                    factors.extend([&root, &-&root].map(|root| Expr::sym(t) + (b + root) / (2 * a)));
+                    factors
+                        .extend([&root, &-&root].map(|root| Expr::sym(t) + (b + root) / (2 * a)));
                 }
             }
-            (Some(_), _) if base.weight() < x.weight() || base.as_line(t).is_some() => factors.push(base.clone()),
+            (Some(_), _) if base.weight() < x.weight() || base.as_line(t).is_some() => {
+                factors.push(base.clone())
+            }
             _ => return Ok(None),
         }
     }

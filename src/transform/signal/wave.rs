@@ -18,18 +18,26 @@ impl Wave {
         if !x.has(t) {
             return Ok(Some(Wave::collect([(Expr::zero(), 0, x.clone())])));
         }
-        let parts = |items: &[Expr]| items.iter().map(|x| Wave::of(x, t, facts)).collect::<Result<Option<Vec<_>>>>();
+        let parts = |items: &[Expr]| {
+            items.iter().map(|x| Wave::of(x, t, facts)).collect::<Result<Option<Vec<_>>>>()
+        };
         Ok(match x.kind() {
             Kind::Sym(_) => Some(Wave::collect([(Expr::zero(), 1, Expr::one())])),
             Kind::Add(terms) => parts(terms)?.map(Wave::sum),
             Kind::Mul(factors) => match parts(factors)?.as_deref() {
-                Some([first, rest @ ..]) => Some(rest.iter().try_fold(first.clone(), |product, x| product.times(x))?),
+                Some([first, rest @ ..]) => {
+                    Some(rest.iter().try_fold(first.clone(), |product, x| product.times(x))?)
+                }
                 _ => None,
             },
             Kind::Pow([base, exponent]) => Wave::of_power(base, exponent, t, facts)?,
-            Kind::Call(func @ (Func::Exp | Func::Cos | Func::Sin | Func::Cosh | Func::Sinh), args) => {
-                args[0].as_line(t).map(|(slope, offset)| Wave::of_line(*func, &slope, &offset)).transpose()?
-            }
+            Kind::Call(
+                func @ (Func::Exp | Func::Cos | Func::Sin | Func::Cosh | Func::Sinh),
+                args,
+            ) => args[0]
+                .as_line(t)
+                .map(|(slope, offset)| Wave::of_line(*func, &slope, &offset))
+                .transpose()?,
             _ => None,
         })
     }
@@ -45,7 +53,10 @@ impl Wave {
                 (weight.clone(), -weight)
             }
         };
-        Ok(Wave::collect([(rate.negated(), 0, mirrored * phase.negated().exp()), (rate, 0, weight * phase.exp())]))
+        Ok(Wave::collect([
+            (rate.negated(), 0, mirrored * phase.negated().exp()),
+            (rate, 0, weight * phase.exp()),
+        ]))
     }
 
     fn of_power(base: &Expr, exponent: &Expr, t: Symbol, facts: &Facts) -> Result<Option<Wave>> {
@@ -53,15 +64,29 @@ impl Wave {
             return Wave::of(&(inner * exponent).exp(), t, facts);
         }
         if !base.has(t) {
-            let Some((slope, offset)) = exponent.as_line(t).filter(|_| facts.is_nonzero(base)) else { return Ok(None) };
-            let log = if facts.is_negative(base) { base.negated().log() + Expr::j() * Expr::pi() } else { base.log() };
+            let Some((slope, offset)) = exponent.as_line(t).filter(|_| facts.is_nonzero(base))
+            else {
+                return Ok(None);
+            };
+            let log = if facts.is_negative(base) {
+                base.negated().log() + Expr::j() * Expr::pi()
+            } else {
+                base.log()
+            };
             return Ok(Some(Wave::collect([((slope * log).expand()?, 0, base.pow(&offset))])));
         }
         let Some(count) = exponent.as_rat().filter(|x| x.is_integer()) else { return Ok(None) };
         if count.is_negative() {
-            let reciprocal = [(Func::Sec, Func::Cos), (Func::Csc, Func::Sin), (Func::Sech, Func::Cosh), (Func::Csch, Func::Sinh)];
-            let upright = reciprocal.into_iter().find_map(|(func, other)| Some(other.of(base.arg_of(func)?)));
-            return upright.map_or(Ok(None), |upright| Wave::of(&upright.pow(&-exponent), t, facts));
+            let reciprocal = [
+                (Func::Sec, Func::Cos),
+                (Func::Csc, Func::Sin),
+                (Func::Sech, Func::Cosh),
+                (Func::Csch, Func::Sinh),
+            ];
+            let upright =
+                reciprocal.into_iter().find_map(|(func, other)| Some(other.of(base.arg_of(func)?)));
+            return upright
+                .map_or(Ok(None), |upright| Wave::of(&upright.pow(&-exponent), t, facts));
         }
         let Some(wave) = Wave::of(base, t, facts)? else { return Ok(None) };
         let count = count.to_i64().unwrap_or(i64::MAX);
@@ -69,7 +94,11 @@ impl Wave {
         if let (1, Some((rate, power, weight))) = (wave.0.len(), wave.modes().next()) {
             let power = u64::from(power) * count as u64;
             Limit::Degree.check(power)?;
-            return Ok(Some(Wave::collect([(rate.scaled(&count.into()), power as u32, weight.powi(count))])));
+            return Ok(Some(Wave::collect([(
+                rate.scaled(&count.into()),
+                power as u32,
+                weight.powi(count),
+            )])));
         }
         (1..count).try_fold(wave.clone(), |product, _| product.times(&wave)).map(Some)
     }
@@ -94,7 +123,12 @@ impl Wave {
     }
 
     pub(crate) fn sum(waves: impl IntoIterator<Item = Wave>) -> Wave {
-        Wave::collect(waves.into_iter().flat_map(|wave| wave.0).map(|((rate, power), weight)| (rate, power, weight)))
+        Wave::collect(
+            waves
+                .into_iter()
+                .flat_map(|wave| wave.0)
+                .map(|((rate, power), weight)| (rate, power, weight)),
+        )
     }
 
     pub(crate) fn times(&self, other: &Wave) -> Result<Wave> {
@@ -127,7 +161,10 @@ impl Wave {
 
     /// Without the modes that cancel by an identity which multiplying out does not show.
     pub(crate) fn pruned(self, facts: &Facts) -> Result<Wave> {
-        let disguised = |rate: &Expr| rate.funcs() != 0 || rate.terms().iter().flat_map(Expr::body).any(|x| x.base().size() > 1);
+        let disguised = |rate: &Expr| {
+            rate.funcs() != 0
+                || rate.terms().iter().flat_map(Expr::body).any(|x| x.base().size() > 1)
+        };
         let mut merged = self;
         if merged.0.keys().any(|(rate, _)| disguised(rate)) {
             let mut modes: Vec<(Expr, u32, Expr)> = Vec::new();
@@ -153,7 +190,15 @@ impl Wave {
     /// The real part of each rate.
     pub(crate) fn growth_rates(&self, facts: &Facts) -> Result<Vec<Expr>> {
         let real = |rate: &Expr| match split_rate(rate).0 {
-            growth if facts.is_real(&growth) && rate.terms().iter().all(|x| !x.has_j() || facts.is_real(&(x * Expr::j()))) => Ok(growth),
+            growth
+                if facts.is_real(&growth)
+                    && rate
+                        .terms()
+                        .iter()
+                        .all(|x| !x.has_j() || facts.is_real(&(x * Expr::j()))) =>
+            {
+                Ok(growth)
+            }
             _ => facts.real_part(rate),
         };
         self.0.keys().map(|(rate, _)| real(rate)).collect()
@@ -164,15 +209,25 @@ impl Wave {
         let mut harmonics = Vec::new();
         for (rate, power, weight) in self.modes() {
             let (growth, turning) = split_rate(rate);
-            let partner = (!turning.is_zero()).then(|| self.0.get(&(&growth - &turning, power))).flatten();
+            let partner =
+                (!turning.is_zero()).then(|| self.0.get(&(&growth - &turning, power))).flatten();
             let Some(other) = partner else {
                 harmonics.push(Harmonic::plain(rate.clone(), power, facts.shorten(weight)?));
                 continue;
             };
             let omega = turning.times_each(&-Expr::j());
             if is_upright(&omega, facts) {
-                let (even, odd) = (by_euler(&(weight + other), facts)?, by_euler(&(Expr::j() * (weight - other)), facts)?);
-                harmonics.push(Harmonic { rate: growth, oscillation: Oscillation::Circular(omega), power, even, odd });
+                let (even, odd) = (
+                    by_euler(&(weight + other), facts)?,
+                    by_euler(&(Expr::j() * (weight - other)), facts)?,
+                );
+                harmonics.push(Harmonic {
+                    rate: growth,
+                    oscillation: Oscillation::Circular(omega),
+                    power,
+                    even,
+                    odd,
+                });
             }
         }
         Ok(harmonics)
@@ -197,7 +252,8 @@ fn split_rate(rate: &Expr) -> (Expr, Expr) {
 fn is_upright(omega: &Expr, facts: &Facts) -> bool {
     let Some(first) = omega.terms().first() else { return true };
     let leads = !first.looks_negative();
-    let known = omega.is_sum().then(|| facts.peek(&if leads { omega.clone() } else { omega.negated() }));
+    let known =
+        omega.is_sum().then(|| facts.peek(&if leads { omega.clone() } else { omega.negated() }));
     leads != (known == Some(Signs::NEGATIVE))
 }
 

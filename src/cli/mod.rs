@@ -1,0 +1,1 @@
+//! The commands: arguments, input files and the prompt. There is no mathematics here.

@@ -1,0 +1,5 @@
+//! Answers set out for people and programs: text, JSON, documents and plots.
+
+pub(crate) mod plot;
+pub(crate) mod screen;
+pub(crate) mod sheet;

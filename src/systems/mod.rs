@@ -1,0 +1,1 @@
+//! What the transforms are for: equations, transfer functions, stability and state space.
