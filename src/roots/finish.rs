@@ -131,7 +131,7 @@ impl Finisher<'_> {
             // A part that is still lost in the radius does not tell how far there is to go.
             let doubled = log_radius - (log_size - log_radius).max(0.0);
             let farthest = doubled.min(log_size + self.accuracy.log_shares[0]) - 32.0;
-            let target = (allowed - 8.0).max(farthest).min(log_size.max(log_radius) - 60.0);
+            let target = (allowed - 2.0).max(farthest).min(log_size.max(log_radius) - 44.0);
             disc = polish(&mut self.polynomial, self.degree, &disc, target)?;
         }
     }

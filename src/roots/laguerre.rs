@@ -34,7 +34,7 @@ pub(super) fn polish(
     let (mut z, mut known) = (disc.centre.clone(), log_size - disc.log_bound);
     let mut guard_bits = 32;
     loop {
-        let wanted = (3.0 * known).max(100.0).min(log_size - log_target + 8.0) as u32;
+        let wanted = (3.0 * known).max(100.0).min(log_size - log_target + 16.0) as u32;
         let (point, bits) = (Point::near(&z, z.bits()), wanted + guard_bits);
         let (value, slope) = (polynomial.at(0, &point, bits)?, polynomial.at(1, &point, bits)?);
         let log_bound = value.log_quotient_bound(&slope);
