@@ -17,7 +17,20 @@ pub(super) fn solve(
     facts: &Facts,
     solver: Solver,
 ) -> Result<Answer> {
-    Splitter { options, solver }.solve(problem, facts, 0)
+    let splitter = Splitter { options, solver };
+    let outcome = splitter.solve(problem, facts, 0);
+    if let Err(Error::Unknown { .. }) = outcome {
+        // Two poles may be one by an identity, as `sin(2*a)` and `2*sin(a)*cos(a)` are.
+        let inputs = problem
+            .inputs
+            .iter()
+            .map(|x| facts.with_identities_shown(x))
+            .collect::<Result<Vec<_>>>()?;
+        if inputs != problem.inputs && inputs.iter().all(|x| !x.is_invalid()) {
+            return splitter.solve(&Problem { inputs, ..problem.clone() }, facts, 0).or(outcome);
+        }
+    }
+    outcome
 }
 
 struct Splitter<'a> {

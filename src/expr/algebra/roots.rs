@@ -2,7 +2,7 @@
 //! together again for print.
 
 use crate::error::Result;
-use crate::expr::{Expr, Facts, Kind, Signs};
+use crate::expr::{Expr, Facts, Func, Kind, Signs};
 use crate::number::Rat;
 
 impl Facts {
@@ -12,7 +12,7 @@ impl Facts {
         if radicand.size() == 1 || !self.is_real(exponent) {
             return radicand.pow(exponent).checked();
         }
-        let factored = radicand.factored()?;
+        let factored = by_pythagoras(radicand)?.factored()?;
         let (mut outside, mut inside, mut sums) = (Vec::new(), Vec::new(), Vec::new());
         for factor in factored.factors() {
             let (mut base, count) = (factor.base().clone(), factor.exponent());
@@ -41,7 +41,10 @@ impl Facts {
             inside = &inside / &sign * (Expr::product(sums) * sign).expand()?;
         }
         let denested = (*exponent == Expr::ratio(1, 2)).then(|| denested(&inside)).flatten();
-        (Expr::product(outside) * denested.unwrap_or_else(|| inside.pow(exponent))).checked()
+        let outside = Expr::product(outside);
+        denested
+            .map_or_else(|| &outside * inside.pow(exponent), |sum| sum.times_each(&outside))
+            .checked()
     }
 
     pub(crate) fn sqrt(&self, radicand: &Expr) -> Result<Expr> {
@@ -89,6 +92,30 @@ impl Facts {
             radicand.sqrt()
         }
     }
+}
+
+/// `1 - cos(x)^2` as `sin(x)^2`, and the like, where that is shorter.
+fn by_pythagoras(x: &Expr) -> Result<Expr> {
+    let mut best = x.clone();
+    for (func, other, sign) in
+        [(Func::Cos, Func::Sin, -1), (Func::Sin, Func::Cos, -1), (Func::Cosh, Func::Sinh, 1)]
+    {
+        if x.has_func(func) {
+            let square = &mut |part: &Expr| {
+                Some(
+                    1 + sign
+                        * other
+                            .of(part
+                                .base()
+                                .arg_of(func)
+                                .filter(|_| part.exponent().as_int() == Some(2))?)
+                            .powi(2),
+                )
+            };
+            best = best.or_lighter(x.expand()?.replace(square).expand()?);
+        }
+    }
+    Ok(best)
 }
 
 /// The square root of `a + b*sqrt(c)` as a sum of two roots, where `a^2 - b^2*c` is a square.

@@ -121,11 +121,9 @@ fn common_factor(products: &[Expr], denominators: bool) -> Expr {
         }
         let numbers = powers.iter().map(Expr::as_rat).collect::<Option<Vec<_>>>()?;
         let (least, most) = (*numbers.iter().min()?, *numbers.iter().max()?);
-        let power = if denominators || least.is_positive() {
-            least
-        } else {
-            Some(most).filter(|x| x.is_negative())?
-        };
+        // Sums that only some terms divide by would make long numerators of the others.
+        let widens = denominators && (most.is_negative() || !base.is_sum() || products.len() == 2);
+        let power = Some(least).filter(|least| widens || least.is_positive())?;
         // A step cannot be divided by.
         (base.arg_of(Func::Step).is_none()).then(|| base.pow(&power.clone().into()))
     });

@@ -61,6 +61,32 @@ impl Facts {
         }
     }
 
+    /// `x` with the functions of parameters written in as few independent ones as possible: sines
+    /// and cosines of single angles, exponentials, and logarithms of primes.
+    pub(crate) fn with_identities_shown(&self, x: &Expr) -> Result<Expr> {
+        x.transform(&mut |part| match part.as_call().filter(|_| self.only_parameters(&part)) {
+            Some((Func::Log, [argument])) => Ok(self.log_of_product(argument)),
+            Some((func, [argument])) if (Func::Cos..=Func::Csc).contains(&func) => {
+                let mut turn = (Expr::one(), Expr::zero());
+                for term in argument.expand()?.terms() {
+                    let count =
+                        term.coefficient().to_i64().filter(|count| count.abs() <= 12).unwrap_or(1);
+                    let angle = term / count.abs();
+                    for _ in 0..count.abs() {
+                        let (cos, sin) = &turn;
+                        turn = (
+                            (cos * angle.cos() - sin * angle.sin()).expand()?,
+                            (sin * angle.cos() + cos * angle.sin()).expand()?,
+                        );
+                    }
+                }
+                Ok(func.of_sine_and_cosine(turn.1, turn.0))
+            }
+            Some(_) => Ok(part.top_as_exponentials().unwrap_or(part)),
+            None => Ok(part),
+        })
+    }
+
     /// `log(x)` as a sum over the positive factors of `x`.
     pub(crate) fn log_of_product(&self, x: &Expr) -> Expr {
         let (mut logs, mut rest) = (Vec::new(), Vec::new());

@@ -12,7 +12,7 @@ fn add(a: &Expr, b: &Expr) -> Expr {
 }
 
 fn sub(a: &Expr, b: &Expr) -> Expr {
-    if b.is_zero() { a.clone() } else { add(a, &-b) }
+    if b.is_zero() { a.clone() } else { add(a, &b.negated()) }
 }
 
 fn mul(a: &Expr, b: &Expr) -> Expr {

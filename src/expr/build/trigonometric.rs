@@ -15,20 +15,23 @@ fn sine(twelfths: i64) -> Option<Expr> {
     Some(if turn < 12 { value } else { -value })
 }
 
-fn from_sine_and_cosine(func: Func, sin: Expr, cos: Expr) -> Expr {
-    let value = match func {
-        Func::Sin => sin,
-        Func::Cos => cos,
-        Func::Tan => sin / cos,
-        Func::Cot => cos / sin,
-        Func::Sec => cos.recip(),
-        _ => sin.recip(),
-    };
-    if value.is_invalid() { Expr::invalid(Fault::Outside(func)) } else { value }
+impl Func {
+    /// This circular function of the angle that has this sine and cosine.
+    pub(crate) fn of_sine_and_cosine(self, sin: Expr, cos: Expr) -> Expr {
+        let value = match self {
+            Func::Sin => sin,
+            Func::Cos => cos,
+            Func::Tan => sin / cos,
+            Func::Cot => cos / sin,
+            Func::Sec => cos.recip(),
+            _ => sin.recip(),
+        };
+        if value.is_invalid() { Expr::invalid(Fault::Outside(self)) } else { value }
+    }
 }
 
 fn value_at(func: Func, twelfths: i64) -> Option<Expr> {
-    Some(from_sine_and_cosine(func, sine(twelfths)?, sine(twelfths + 6)?))
+    Some(func.of_sine_and_cosine(sine(twelfths)?, sine(twelfths + 6)?))
 }
 
 pub(super) fn direct(func: Func, x: &Expr) -> Option<Expr> {

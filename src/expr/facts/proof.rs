@@ -7,12 +7,23 @@ use super::{Facts, Signs};
 use crate::error::Result;
 use crate::expr::{Expr, Func, Kind, constant_sign};
 use crate::limits;
+use crate::number::Rat;
 
 const DEPTH: u32 = 3;
 const STEPS: u64 = 300_000;
 
 fn settled(signs: Signs) -> bool {
     [Signs::NEGATIVE, Signs::ZERO, Signs::POSITIVE].into_iter().any(|one| signs.within(one))
+}
+
+/// The number `x/known`, if the terms of the two are in one proportion.
+fn proportion(x: &Expr, known: &Expr) -> Option<Rat> {
+    let ratio = x.terms().first()?.coefficient() / known.terms().first()?.coefficient();
+    let alike = |(a, b): (&Expr, &Expr)| {
+        a.body() == b.body() && a.coefficient() == &ratio * &b.coefficient()
+    };
+    (x.terms().len() == known.terms().len() && x.terms().iter().zip(known.terms()).all(alike))
+        .then_some(ratio)
 }
 
 impl Facts {
@@ -39,8 +50,11 @@ impl Facts {
         } else {
             self.combine(x, &|part| self.prove(part, depth))
         };
-        let stated = self.relations.iter().filter(|(quantity, _)| quantity == x);
-        let signs = stated.fold(signs, |signs, (_, stated)| signs.meet(*stated));
+        let stated = self.relations.iter().filter_map(|(quantity, signs)| {
+            let ratio = proportion(x, quantity)?;
+            Some(if ratio.is_negative() { signs.negated() } else { *signs })
+        });
+        let signs = stated.fold(signs, Signs::meet);
         if settled(signs) || depth == 0 {
             signs
         } else {
@@ -69,6 +83,9 @@ impl Facts {
             } else {
                 signs.meet(self.by_relations(x, depth)?)
             });
+        }
+        if self.takes_both_signs(x) {
+            return Ok(signs);
         }
         if depth == DEPTH && self.is_zero(x)? {
             return Ok(Signs::ZERO);

@@ -1,7 +1,11 @@
 //! Seeded values of the parameters that satisfy the facts, found by rejection.
 
+use std::collections::BTreeSet;
+
+use num_complex::Complex64;
+
 use super::{Facts, Signs};
-use crate::expr::{Expr, Symbol};
+use crate::expr::{Expr, Symbol, approximate};
 use crate::number::Rat;
 
 const ATTEMPTS: u64 = 400;
@@ -37,6 +41,41 @@ impl Facts {
             };
             self.relations.iter().all(holds).then_some(values)
         })
+    }
+
+    /// Whether some points that satisfy the facts show `x` on both sides of 0, so that no search
+    /// for a proof of its sign need be made.
+    pub(super) fn takes_both_signs(&self, x: &Expr) -> bool {
+        let related = self.relations.iter().map(|(quantity, _)| quantity);
+        let names: BTreeSet<Symbol> = related.chain([x]).flat_map(Expr::symbols).collect();
+        let (mut state, mut seen) = (0, Signs::NONE);
+        for _ in 0..if names.is_empty() { 0 } else { 24 } {
+            let values: Vec<_> = names
+                .iter()
+                .map(|&name| (name, self.draw(name, 2, &mut state).to_f64().into()))
+                .collect();
+            let signs = |x: &Expr| {
+                let terms = x
+                    .terms()
+                    .iter()
+                    .map(|term| approximate(term, &values))
+                    .collect::<Option<Vec<_>>>()?;
+                let (value, size) = (
+                    terms.iter().sum::<Complex64>(),
+                    terms.iter().map(|term| term.norm()).sum::<f64>(),
+                );
+                (value.re.abs() > 1e-9 * size).then(|| Signs::of(value.re.total_cmp(&0.0)))
+            };
+            if self.relations.iter().all(|(quantity, wanted)| {
+                signs(quantity).is_some_and(|signs| signs.within(*wanted))
+            }) {
+                seen = seen.join(signs(x).unwrap_or(Signs::NONE));
+            }
+            if seen == Signs::NEGATIVE.join(Signs::POSITIVE) {
+                return true;
+            }
+        }
+        false
     }
 
     /// The size ranges over a factor of up to `3^spread` more each way.

@@ -168,7 +168,7 @@ impl Rounder<'_> {
             .filter(|value| value.is_finite())
             .fold(peak, f64::min)
             .max(peak - 1.0);
-        let excess = |[value, error]: &[f64; 2]| error - value.max(floor) + f64::from(digits) - 1.0;
+        let excess = |[value, error]: &[f64; 2]| error - value.max(floor) + f64::from(digits) - 1.3;
         let worst =
             clusters.iter().map(excess).filter(|excess| excess.is_finite()).fold(0.0, f64::max);
         Ok(worst.ceil().min(f64::from(used)) as u32)

@@ -27,17 +27,21 @@ pub(super) fn decide(x: &Expr, two_sided: bool, cx: &Context) -> Result<Option<(
     refuse_empty(&region, cx)?;
     // Over the whole line, the two halves of the base cancel.
     let mut delayed: BTreeMap<Expr, Vec<Expr>> = BTreeMap::new();
-    for (point, waves) in &pieces[usize::from(two_sided)..] {
+    for (point, mut waves) in pieces.into_iter().skip(usize::from(two_sided)) {
+        if two_sided && waves.len() == 2 {
+            // The two sides of a signal such as exp(-abs(t)) make one fraction.
+            waves = vec![Wave::sum(waves)];
+        }
         for wave in waves {
-            let shifted = if point.is_zero() { wave.clone() } else { wave.shifted(point)? };
-            delayed.entry((*point).clone()).or_default().push(wave_transform(shifted, cx)?);
+            let shifted = if point.is_zero() { wave } else { wave.shifted(point)? };
+            delayed.entry(point.clone()).or_default().push(wave_transform(shifted, cx)?);
         }
     }
-    for impulse in &signal.impulses {
-        delayed
-            .entry(impulse.point.clone())
-            .or_default()
-            .push(&impulse.weight * cx.s().powi(impulse.order.into()));
+    for at_one_point in signal.impulses.chunk_by(|a, b| a.point == b.point) {
+        let terms = at_one_point.iter().map(|x| &x.weight * cx.s().powi(x.order.into()));
+        let polynomial = Expr::sum(terms);
+        let polynomial = polynomial.clone().or_lighter(polynomial.factored()?);
+        delayed.entry(at_one_point[0].point.clone()).or_default().push(polynomial);
     }
     let delayed = delayed.into_iter().map(|(delay, terms)| (delay, Expr::sum(terms)));
     Ok(Some((with_delays(delayed, cx)?, region)))
@@ -83,8 +87,10 @@ pub(crate) fn wave_transform(wave: Wave, cx: &Context) -> Result<Expr> {
     }
     let combined = limits::within(100_000, || over_one_denominator(&sum, &fractions, cx))?;
     let apart = cx.facts.gathered(&sum)?;
-    // One fraction has to be clearly shorter to be worth the loss of the table's terms.
-    Ok(combined.filter(|combined| 5 * combined.weight() < 4 * apart.weight()).unwrap_or(apart))
+    // One fraction has to be clearly shorter to be worth the loss of the table's terms, which a
+    // two-sided signal does not have.
+    let fifths = if cx.problem.two_sided { 6 } else { 4 };
+    Ok(combined.filter(|combined| 5 * combined.weight() < fifths * apart.weight()).unwrap_or(apart))
 }
 
 /// The transform of one harmonic as numerator, base of the denominator and its power.

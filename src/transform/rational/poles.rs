@@ -205,10 +205,14 @@ impl Rational {
                 Some(reduced) => {
                     for (kept, c) in coefficients.iter_mut().zip(&reduced) {
                         let other = show(c)?;
-                        let below = other.body().iter().filter(|x| x.exponent().looks_negative());
-                        below
-                            .flat_map(|x| x.base().body())
-                            .for_each(|x| cx.require(x.base(), Signs::NONZERO));
+                        for below in other.body().iter().filter(|x| x.exponent().looks_negative()) {
+                            below
+                                .base()
+                                .factored()?
+                                .body()
+                                .iter()
+                                .for_each(|x| cx.require(x.base(), Signs::NONZERO));
+                        }
                         *kept = kept.clone().or_lighter(other);
                     }
                 }
@@ -228,9 +232,12 @@ fn times_root(x: &Expr, root: &Expr, facts: &Facts) -> Result<Expr> {
     if x.as_rat().is_some() && root.is_constant() {
         return Ok(x * root);
     }
+    if root.has_j() {
+        return facts.shorten(&(x * root));
+    }
     let root = facts.split_roots(root)?;
     let (sums, rest): (Vec<_>, Vec<_>) =
-        root.factors().iter().cloned().partition(|x| x.base().is_sum());
+        root.factors().iter().cloned().partition(|x| x.base().size() > 1);
     let (sums, scaled) = (Expr::product(sums), x * Expr::product(rest));
     let above = facts.tidy(&(facts.split_roots(&scaled)? * &sums));
     Ok(above.or_lighter(

@@ -79,7 +79,12 @@ pub(crate) fn places(
 fn square_roots(square: &Expr, facts: &Facts) -> Result<Oscillation> {
     let root = |x: &Expr| facts.sqrt(x).map(|root| facts.tidy(&root));
     if !facts.is_real(square) {
-        return Ok(Oscillation::Hyperbolic(root(square)?));
+        let spread = root(square)?;
+        if !square.is_constant() {
+            return Ok(Oscillation::Hyperbolic(spread));
+        }
+        let (re, im) = facts.complex_parts(&spread)?;
+        return Ok(Oscillation::Hyperbolic((re + Expr::j() * im).expand()?));
     }
     // Asked in this order, the cases come underdamped, critically damped, overdamped.
     let opposite = square.negated();

@@ -20,10 +20,10 @@ impl Oscillation {
         match self {
             Oscillation::None => [Expr::one(), Expr::zero()],
             Oscillation::Circular(omega) => {
-                [Func::Cos, Func::Sin].map(|func| func.of(&(omega * t)))
+                [Func::Cos, Func::Sin].map(|func| func.of(&(omega.with_common_factor() * t)))
             }
             Oscillation::Hyperbolic(spread) => {
-                [Func::Cosh, Func::Sinh].map(|func| func.of(&(spread * t)))
+                [Func::Cosh, Func::Sinh].map(|func| func.of(&(spread.with_common_factor() * t)))
             }
         }
     }
