@@ -22,7 +22,7 @@ pub use error::{Error, Result};
 pub use expr::Evaluator;
 pub use expr::Expr;
 pub use limits::{Limit, Limits};
-pub use roots::Root;
+pub use roots::{Root, polynomial_roots, root_near};
 pub use syntax::Format;
 pub use systems::*;
 pub use transform::*;

@@ -48,6 +48,7 @@ pub(crate) struct Facts {
     /// Multiplied-out quantities with the signs that each may have.
     relations: Vec<(Expr, Signs)>,
     ledger: Rc<RefCell<Ledger>>,
+    proofs: proof::Proofs,
 }
 
 impl Facts {
@@ -120,6 +121,7 @@ impl Facts {
     /// Adds that `quantity` has one of `signs`.
     pub(crate) fn relate(&mut self, quantity: &Expr, signs: Signs) -> Result<()> {
         let quantity = quantity.expand()?;
+        self.proofs = proof::Proofs::default();
         if let [only] = quantity.body()
             && let Some(name) = only.as_sym()
         {

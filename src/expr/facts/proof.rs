@@ -3,6 +3,9 @@
 //! A quantity is factored, compared with multiples of the known relations, squared across a root,
 //! or tested as a quadratic form. The search is sound but not complete, and its depth is bounded.
 
+use std::cell::RefCell;
+use std::collections::BTreeMap;
+
 use super::{Facts, Signs};
 use crate::error::Result;
 use crate::expr::{Expr, Func, Kind, constant_sign};
@@ -11,6 +14,16 @@ use crate::number::Rat;
 
 const DEPTH: u32 = 3;
 const STEPS: u64 = 300_000;
+
+/// The outcomes of the searches made so far. A copy starts empty, as its facts may change.
+#[derive(Default)]
+pub(super) struct Proofs(RefCell<BTreeMap<(Expr, u32), Signs>>);
+
+impl Clone for Proofs {
+    fn clone(&self) -> Proofs {
+        Proofs::default()
+    }
+}
 
 fn settled(signs: Signs) -> bool {
     [Signs::NEGATIVE, Signs::ZERO, Signs::POSITIVE].into_iter().any(|one| signs.within(one))
@@ -29,12 +42,27 @@ fn proportion(x: &Expr, known: &Expr) -> Option<Rat> {
 impl Facts {
     /// The signs that `x` may have, with no record that the answer relies on them.
     pub(crate) fn peek(&self, x: &Expr) -> Signs {
+        self.proved_signs(x, DEPTH)
+    }
+
+    /// As [`Facts::peek`], after a short search only.
+    pub(crate) fn glance(&self, x: &Expr) -> Signs {
+        self.proved_signs(x, 1)
+    }
+
+    fn proved_signs(&self, x: &Expr, depth: u32) -> Signs {
         let outline = self.outline(x);
         if settled(outline) || x.size() == 1 && self.relations.is_empty() {
             return outline;
         }
-        let proved = limits::within(STEPS, || Ok(self.prove(x, DEPTH)));
-        proved.ok().flatten().map_or(outline, |signs| signs.meet(outline))
+        let key = (x.clone(), depth);
+        if let Some(known) = self.proofs.0.borrow().get(&key) {
+            return *known;
+        }
+        let proved = limits::within(STEPS, || Ok(self.prove(x, depth)));
+        let signs = proved.ok().flatten().map_or(outline, |signs| signs.meet(outline));
+        self.proofs.0.borrow_mut().insert(key, signs);
+        signs
     }
 
     fn prove(&self, x: &Expr, depth: u32) -> Signs {
@@ -84,7 +112,7 @@ impl Facts {
                 signs.meet(self.by_relations(x, depth)?)
             });
         }
-        if self.takes_both_signs(x) {
+        if depth > 1 && self.takes_both_signs(x) {
             return Ok(signs);
         }
         if depth == DEPTH && self.is_zero(x)? {

@@ -49,7 +49,7 @@ impl Facts {
         let related = self.relations.iter().map(|(quantity, _)| quantity);
         let names: BTreeSet<Symbol> = related.chain([x]).flat_map(Expr::symbols).collect();
         let (mut state, mut seen) = (0, Signs::NONE);
-        for _ in 0..if names.is_empty() { 0 } else { 24 } {
+        for _ in 0..if names.is_empty() { 0 } else { 16 << self.relations.len().min(3) } {
             let values: Vec<_> = names
                 .iter()
                 .map(|&name| (name, self.draw(name, 2, &mut state).to_f64().into()))
