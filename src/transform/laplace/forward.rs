@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::steps;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Signs};
 use crate::limits;
@@ -44,7 +45,11 @@ pub(super) fn decide(x: &Expr, two_sided: bool, cx: &Context) -> Result<Option<(
         delayed.entry(at_one_point[0].point.clone()).or_default().push(polynomial);
     }
     let delayed = delayed.into_iter().map(|(delay, terms)| (delay, Expr::sum(terms)));
-    Ok(Some((with_delays(delayed, cx)?, region)))
+    let transform = (with_delays(delayed, cx)?, region);
+    if cx.shows_steps() {
+        steps::forward::record(x, &signal, two_sided, &transform, cx)?;
+    }
+    Ok(Some(transform))
 }
 
 /// Fails if the strip is empty, and makes it a condition that it is not where that is open.
@@ -94,12 +99,14 @@ pub(crate) fn wave_transform(wave: Wave, cx: &Context) -> Result<Expr> {
 }
 
 /// The transform of one harmonic as numerator, base of the denominator and its power.
-fn fraction(harmonic: &Harmonic, cx: &Context) -> Result<(Expr, Expr, i64)> {
+pub(super) fn fraction(harmonic: &Harmonic, cx: &Context) -> Result<(Expr, Expr, i64)> {
     let Harmonic { rate, oscillation, power, even, odd } = harmonic;
     let (x, order) = (cx.s() - rate, power + 1);
     let factorial = Expr::factorial(*power);
-    let Oscillation::Circular(omega) = oscillation else {
-        return Ok((factorial * even, x, order.into()));
+    let (omega, circular) = match oscillation {
+        Oscillation::None => return Ok((factorial * even, x, order.into())),
+        Oscillation::Circular(omega) => (omega, true),
+        Oscillation::Hyperbolic(spread) => (spread, false),
     };
     // The real and imaginary parts of (x + j*omega)^order.
     let mut terms = Vec::new();
@@ -107,7 +114,7 @@ fn fraction(harmonic: &Harmonic, cx: &Context) -> Result<(Expr, Expr, i64)> {
         let weight = if k % 2 == 0 { even } else { odd };
         if !weight.is_zero() {
             limits::spend(20)?;
-            let binomial = Expr::from(if k % 4 < 2 {
+            let binomial = Expr::from(if k % 4 < 2 || !circular {
                 Int::binomial(order, k)
             } else {
                 -Int::binomial(order, k)
@@ -131,7 +138,7 @@ fn fraction(harmonic: &Harmonic, cx: &Context) -> Result<(Expr, Expr, i64)> {
     );
     Ok((
         Expr::product([factorial, common, above.with_common_factor()]),
-        x.powi(2) + omega.powi(2),
+        x.powi(2) + if circular { omega.powi(2) } else { -omega.powi(2) },
         order.into(),
     ))
 }

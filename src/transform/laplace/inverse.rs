@@ -1,6 +1,6 @@
 //! The inverse of rational functions times delays, by the Heaviside expansion.
 
-use super::strip;
+use super::{steps, strip};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Signs};
 use crate::transform::rational::{Part, Rational, RootPart, delayed_terms, is_rational};
@@ -13,7 +13,7 @@ pub(super) fn decide(x: &Expr, region: Option<&Region>, cx: &Context) -> Result<
     if !terms.iter().all(|(_, formula)| is_rational(formula, cx.frequency)) {
         return Ok(None);
     }
-    let (mut signal, mut inside) = (Vec::new(), Vec::new());
+    let (mut signal, mut inside, mut shown) = (Vec::new(), Vec::new(), Vec::new());
     for (delay, formula) in &terms {
         let Some(rational) = Rational::of(formula, cx.frequency, &cx.facts)? else {
             return Ok(None);
@@ -35,9 +35,14 @@ pub(super) fn decide(x: &Expr, region: Option<&Region>, cx: &Context) -> Result<
                 causal(&parts, &root_parts, &local, cx)? * local.step()
             }
         });
+        shown.extend(cx.shows_steps().then(|| (delay.clone(), rational, formula.clone())));
     }
     strip::refuse_poles_inside(&inside, cx)?;
-    Ok(Some(Expr::sum(signal)))
+    let signal = Expr::sum(signal);
+    if cx.shows_steps() {
+        steps::inverse::record(x, &shown, region, &signal, cx)?;
+    }
+    Ok(Some(signal))
 }
 
 /// The signal of some poles after it has started, at the time `t`.

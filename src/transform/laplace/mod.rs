@@ -3,7 +3,8 @@
 mod forward;
 mod inverse;
 mod search;
-mod strip;
+mod steps;
+pub(crate) mod strip;
 
 pub(crate) use forward::wave_transform;
 

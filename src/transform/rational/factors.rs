@@ -138,7 +138,7 @@ impl Rational {
     }
 
     /// The fractions over the powers of one factor of the denominator, from the first power up.
-    pub(super) fn fractions_over(&self, index: usize, cx: &Context) -> Result<Vec<Expr>> {
+    pub(crate) fn fractions_over(&self, index: usize, cx: &Context) -> Result<Vec<Expr>> {
         let (cleared, multiple) = self.cleared(&self.fraction.poles[index].0)?;
         let fraction = |(numerator, power): (&Poly, i64)| {
             let (above, scale) = self.cleared(&numerator.scaled(&multiple.pow(power)?))?;
@@ -153,7 +153,7 @@ impl Rational {
         self.fraction.partial_numerators(index)?.iter().zip(1..).map(fraction).collect()
     }
 
-    fn fractions_of(&self, part: &Part, cx: &Context) -> Result<Expr> {
+    pub(crate) fn fractions_of(&self, part: &Part, cx: &Context) -> Result<Expr> {
         let s = Expr::sym(self.variable);
         if let Oscillation::Circular(omega) = &part.place.offset
             && !cx.options.complex

@@ -133,10 +133,29 @@ impl Rational {
         Ok((proper, whole))
     }
 
+    /// The numbers of the denominator's factors: by degree, and the poles nearest 0 first.
+    pub(crate) fn printed_order(&self) -> Vec<usize> {
+        let mut order: Vec<usize> = (0..self.fraction.poles.len()).collect();
+        order.sort_by_cached_key(|&index| {
+            let factor = &self.fraction.poles[index].0;
+            (
+                factor.degree(),
+                factor
+                    .coefficients()
+                    .iter()
+                    .rev()
+                    .map(|c| self.algebra.formula(c))
+                    .collect::<Vec<_>>(),
+            )
+        });
+        order
+    }
+
     /// Names the unknowns A, B, C, ... in the order in which the fractions are printed.
     fn groups(&self, cx: &Context) -> Result<Vec<Group>> {
         let mut groups = Vec::new();
-        for (index, (monic, _)) in self.fraction.poles.iter().enumerate() {
+        for index in self.printed_order() {
+            let monic = &self.fraction.poles[index].0;
             let (cleared, multiple) = self.cleared(monic)?;
             let mut unknowns = Vec::new();
             for (numerator, power) in self.fraction.partial_numerators(index)?.iter().zip(1..) {

@@ -1,0 +1,367 @@
+//! The steps of a forward transform: steps and impulses, linearity, delay, pairs and theorems.
+
+use super::{LookUps, pair_name};
+use crate::error::Result;
+use crate::expr::{Expr, Func};
+use crate::transform::laplace::forward::{decide, fraction};
+use crate::transform::signal::{Harmonic, Oscillation, Switched, Wave};
+use crate::transform::{Context, Region, Step};
+
+/// Records the way from `x`, taken apart as `signal`, to its transform and its region.
+pub(crate) fn record(
+    x: &Expr,
+    signal: &Switched,
+    two_sided: bool,
+    (transform, region): &(Expr, Region),
+    cx: &Context,
+) -> Result<()> {
+    let of = |x: &Expr| cx.forward(Func::Laplace, x);
+    let t = cx.t();
+    let pieces = if two_sided { sides(signal, cx)? } else { causal_pieces(signal, &t) };
+    let impulses = signal.impulses.iter().map(|impulse| impulse.formula(&t));
+    let terms: Vec<Expr> = pieces.iter().map(|piece| piece.shown.clone()).chain(impulses).collect();
+    let title = match (two_sided, x.has_func(Func::Delta)) {
+        (true, _) => "Write the signal as a left-sided part and right-sided parts",
+        (_, true) => {
+            "Keep what happens from 0 on; an impulse samples its factor by the sifting property"
+        }
+        _ => "Write the signal, from 0 on, as pieces that are switched on by steps",
+    };
+    let rewritten = Expr::sum(terms.iter().cloned());
+    if terms.len() > 1 || !signal.switches.is_empty() || x.has_func(Func::Delta) {
+        cx.step(|| Step::new(title).equal([of(x), of(&rewritten)]));
+    }
+    let separately = Expr::sum(terms.iter().map(|term| scaled_transform(term, cx)));
+    if terms.len() > 1 {
+        cx.step(|| {
+            Step::new("By linearity, take the pieces one at a time")
+                .equal([of(&rewritten), separately])
+        });
+    }
+    let mut table = Table::default();
+    let mut results = Vec::new();
+    for piece in &pieces {
+        results.push(if two_sided {
+            two_sided_piece(piece, cx)?
+        } else {
+            table.piece(piece, cx)?
+        });
+    }
+    for impulse in &signal.impulses {
+        let value = cx.s().powi(impulse.order.into()) * (-&impulse.point * cx.s()).exp();
+        let unit = (&t - &impulse.point).delta(impulse.order);
+        let pair = if impulse.order == 0 { "impulse" } else { "impulse derivative" };
+        table.pairs.add(pair, [of(&t.delta(impulse.order)), cx.s().powi(impulse.order.into())]);
+        if !impulse.point.is_zero() {
+            table.theorems.push(
+                Step::new("By the delay theorem, a delay of {} is a factor {}")
+                    .about(impulse.point.clone())
+                    .about((-&impulse.point * cx.s()).exp())
+                    .equal([of(&unit), value.clone()]),
+            );
+        }
+        results.push(&impulse.weight * value);
+    }
+    let single = terms.len() == 1 && table.uses == 1 && table.last.as_ref() == Some(transform)
+        || pieces.is_empty() && x.coefficient().is_one() && x.as_call().is_some();
+    table.pairs.record(cx);
+    table.theorems.into_iter().for_each(|step| cx.step(|| step));
+    if !single {
+        cx.step(|| {
+            Step::new("Put the transforms together").equal([
+                of(x),
+                Expr::sum(results),
+                transform.clone(),
+            ])
+        });
+    }
+    explain_region(region, two_sided, cx);
+    Ok(())
+}
+
+/// `formula*u(t - point)`, or `formula*u(point - t)` if it is `left`.
+struct Piece {
+    formula: Expr,
+    point: Expr,
+    left: bool,
+    shown: Expr,
+}
+
+impl Piece {
+    fn new(formula: Expr, point: &Expr, left: bool, t: &Expr) -> Piece {
+        let shown = formula.with_common_factor() * if left { point - t } else { t - point }.step();
+        Piece { formula, point: point.clone(), left, shown }
+    }
+}
+
+fn causal_pieces(signal: &Switched, t: &Expr) -> Vec<Piece> {
+    let base = Piece {
+        formula: signal.base.clone(),
+        point: Expr::zero(),
+        left: false,
+        shown: signal.base.clone(),
+    };
+    let switched =
+        signal.switches.iter().map(|(point, piece)| Piece::new(piece.clone(), point, false, t));
+    [base].into_iter().chain(switched).filter(|piece| !piece.formula.is_zero()).collect()
+}
+
+/// The base before the first point, and every piece after its own.
+fn sides(signal: &Switched, cx: &Context) -> Result<Vec<Piece>> {
+    let (t, mut pieces) = (cx.t(), Vec::new());
+    for (point, piece) in &signal.switches {
+        let first = pieces.is_empty();
+        if first {
+            pieces.push(Piece::new(signal.base.clone(), point, true, &t));
+        }
+        pieces.push(Piece::new(
+            if first { (piece + &signal.base).expand()? } else { piece.clone() },
+            point,
+            false,
+            &t,
+        ));
+    }
+    pieces.retain(|piece| !piece.formula.is_zero());
+    Ok(pieces)
+}
+
+fn two_sided_piece(piece: &Piece, cx: &Context) -> Result<Expr> {
+    let (transform, region) = decide(&piece.shown, true, &cx.quiet())?.unwrap_or_default();
+    let title = match (piece.left, piece.point.is_zero()) {
+        (true, true) => {
+            "A left-sided part has minus the transform of the same formula on the right"
+        }
+        (true, false) => {
+            "A left-sided part has minus the transform of the same formula on the right, by the delay theorem"
+        }
+        (false, true) => "A right-sided part has the transform that the table gives",
+        (false, false) => {
+            "A right-sided part has the transform that the table and the delay theorem give"
+        }
+    };
+    let real_part = Func::Re.of(&cx.s());
+    let bounds = region
+        .lower()
+        .map(|x| Func::Greater.of2(&real_part, x))
+        .into_iter()
+        .chain(region.upper().map(|x| Func::Less.of2(&real_part, x)));
+    cx.step(|| {
+        bounds.fold(
+            Step::new(format!("{title}, for {{}}"))
+                .equal([cx.forward(Func::Laplace, &piece.shown), transform.clone()]),
+            Step::about,
+        )
+    });
+    Ok(transform)
+}
+
+/// The unevaluated transform, with its constant factor in front.
+fn scaled_transform(x: &Expr, cx: &Context) -> Expr {
+    let (scale, rest) = x.split_factors(cx.time);
+    scale * cx.forward(Func::Laplace, &rest)
+}
+
+/// The pairs and theorems that the pieces need, shown after all the pieces have been rewritten.
+#[derive(Default)]
+struct Table {
+    pairs: LookUps,
+    theorems: Vec<Step>,
+    uses: usize,
+    last: Option<Expr>,
+}
+
+impl Table {
+    /// Records how one piece comes down to table signals, and gives its transform term by term.
+    fn piece(&mut self, piece: &Piece, cx: &Context) -> Result<Expr> {
+        let of = |x: &Expr| cx.forward(Func::Laplace, x);
+        let (t, delay) = (cx.t(), (-&piece.point * cx.s()).exp());
+        let (scale, own) = if piece.point.is_zero() {
+            (Expr::one(), piece.formula.clone())
+        } else {
+            piece.formula.with_common_factor().split_factors(cx.time)
+        };
+        let advanced = own.subs(cx.time, &(&t + &piece.point));
+        if !piece.point.is_zero() {
+            cx.step(|| {
+                let step = Step::new("By the delay theorem, put {} for {} and multiply by {}")
+                    .about(&t + &piece.point)
+                    .about(t.clone());
+                step.about(delay.clone())
+                    .equal([of(&(&own * (&t - &piece.point).step())), &delay * of(&advanced)])
+            });
+        }
+        let (mut signals, mut transforms) = (Vec::new(), Vec::new());
+        for (weight, harmonic, odd) in table_terms(&advanced, cx)? {
+            let (signal, transform) = self.look_up(&harmonic, odd, cx)?;
+            signals.push(&weight * signal);
+            transforms.push(weight * transform);
+        }
+        let flat = Expr::sum(signals.iter().cloned());
+        let title = if advanced.expand()? == flat.expand()? {
+            "Multiply out"
+        } else {
+            identity_title(&advanced)
+        };
+        cx.step(|| Step::new(title).equal([advanced.clone(), flat.clone()]));
+        if signals.len() > 1 {
+            cx.step(|| {
+                Step::new("By linearity, transform term by term")
+                    .equal([of(&flat), Expr::sum(signals.iter().map(|x| scaled_transform(x, cx)))])
+            });
+        }
+        Ok(scale * delay * Expr::sum(transforms))
+    }
+
+    /// One function of a harmonic of weight 1 and its transform, by a pair and, where a power of
+    /// `t` multiplies an oscillation, two theorems.
+    fn look_up(&mut self, harmonic: &Harmonic, odd: bool, cx: &Context) -> Result<(Expr, Expr)> {
+        let of = |x: &Expr| cx.forward(Func::Laplace, x);
+        let pair = |rate: &Expr, power: u32| {
+            let [even, odd_weight] = [!odd, odd].map(|on| Expr::int(on.into()));
+            let harmonic =
+                Harmonic { rate: rate.clone(), power, even, odd: odd_weight, ..harmonic.clone() };
+            let signal = cx.t().powi(power.into())
+                * (rate * cx.t()).exp()
+                * &harmonic.oscillation.at(&cx.t())[usize::from(odd)];
+            fraction(&harmonic, cx)
+                .map(|(above, below, order)| (signal, above * below.powi(-order), harmonic))
+        };
+        let (signal, transform, _) = pair(&harmonic.rate, harmonic.power)?;
+        (self.uses, self.last) = (self.uses + 1, Some(transform.clone()));
+        let hyperbolic = matches!(harmonic.oscillation, Oscillation::Hyperbolic(_));
+        if harmonic.oscillation == Oscillation::None || harmonic.power == 0 && !hyperbolic {
+            self.pairs.add(pair_name(harmonic, odd), [of(&signal), transform.clone()]);
+            return Ok((signal, transform));
+        }
+        let (bare, bare_transform, cited) = pair(&Expr::zero(), 0)?;
+        self.pairs.add(pair_name(&cited, odd), [of(&bare), bare_transform.clone()]);
+        let (raised, raised_transform, _) = pair(&Expr::zero(), harmonic.power)?;
+        let order = i64::from(harmonic.power);
+        let derivative =
+            Expr::int(-1).powi(order) * Func::Derivative.over(&bare_transform, cx.frequency, order);
+        let mut theorems = Vec::new();
+        if order > 0 {
+            let title = "By the times-t theorem, a factor {} is a derivative in {}, with a change of sign for each power";
+            theorems.push(Step::new(title).about(cx.t().powi(order)).about(cx.s()).equal([
+                of(&raised),
+                derivative,
+                raised_transform,
+            ]));
+        }
+        if !harmonic.rate.is_zero() {
+            let step = Step::new("By the shift theorem, the factor {} puts {} for {}")
+                .about((&harmonic.rate * cx.t()).exp());
+            theorems.push(
+                step.about(cx.s() - &harmonic.rate)
+                    .about(cx.s())
+                    .equal([of(&signal), transform.clone()]),
+            );
+        }
+        theorems.retain(|step| !self.theorems.contains(step));
+        self.theorems.extend(theorems);
+        Ok((signal, transform))
+    }
+}
+
+/// A step-free formula as weights of the even or odd functions of harmonics.
+fn table_terms(x: &Expr, cx: &Context) -> Result<Vec<(Expr, Harmonic, bool)>> {
+    let wave = Wave::of(x, cx.time, &cx.facts)?.unwrap_or_default().pruned(&cx.facts)?;
+    let mut harmonics = wave.harmonics(&cx.facts)?;
+    if x.has_any(&[Func::Sinh, Func::Cosh]) {
+        harmonics = hyperbolic_pairs(harmonics, x, cx)?;
+    }
+    let both = |harmonic: Harmonic| {
+        [(harmonic.even.clone(), harmonic.clone(), false), (harmonic.odd.clone(), harmonic, true)]
+    };
+    Ok(harmonics.into_iter().flat_map(both).filter(|(weight, ..)| !weight.is_zero()).collect())
+}
+
+/// Joins again the two exponentials of each hyperbolic function that `x` is written with.
+fn hyperbolic_pairs(mut harmonics: Vec<Harmonic>, x: &Expr, cx: &Context) -> Result<Vec<Harmonic>> {
+    let mut spreads = Vec::new();
+    x.visit(&mut |part| {
+        spreads.extend(
+            part.arg_of(Func::Sinh)
+                .or(part.arg_of(Func::Cosh))
+                .and_then(|x| x.as_line(cx.time))
+                .map(|(slope, _)| slope),
+        )
+    });
+    let mut joined = Vec::new();
+    while let Some(low) = harmonics.pop() {
+        let spread_to = |high: &Harmonic| {
+            let alike = high.power == low.power
+                && [high, &low].iter().all(|x| x.oscillation == Oscillation::None);
+            let gap = (&high.rate - &low.rate).scaled(&crate::number::Rat::ratio(1, 2));
+            spreads
+                .iter()
+                .find(|&spread| alike && (*spread == gap || *spread == gap.negated()))
+                .map(|spread| (spread.clone(), if *spread == gap { 1 } else { -1 }))
+        };
+        let Some((i, (spread, sign))) =
+            harmonics.iter().enumerate().find_map(|(i, high)| Some((i, spread_to(high)?)))
+        else {
+            joined.push(low);
+            continue;
+        };
+        let high = harmonics.remove(i);
+        let (even, odd) = (
+            cx.facts.shorten(&(&high.even + &low.even))?,
+            cx.facts.shorten(&(sign * (&high.even - &low.even)))?,
+        );
+        joined.push(Harmonic {
+            rate: (&low.rate + sign * &spread).expand()?,
+            oscillation: Oscillation::Hyperbolic(spread),
+            power: low.power,
+            even,
+            odd,
+        });
+    }
+    Ok(joined)
+}
+
+fn identity_title(x: &Expr) -> &'static str {
+    let is_wave = |x: &Expr| {
+        x.base().as_call().is_some_and(|(func, _)| [Func::Sin, Func::Cos].contains(&func))
+    };
+    let count = |term: &Expr| {
+        term.factors()
+            .iter()
+            .filter(|x| is_wave(x))
+            .map(|x| x.exponent().as_int().unwrap_or(1))
+            .sum::<i64>()
+    };
+    match x.expand().ok().and_then(|x| x.terms().iter().map(count).max()) {
+        Some(2..) => "Turn the products of sines and cosines into sums",
+        Some(1) if !x.has_any(&[Func::Sinh, Func::Cosh]) => "Expand by the angle-sum formulas",
+        _ => "Write it with exponentials and multiply out",
+    }
+}
+
+fn explain_region(region: &Region, two_sided: bool, cx: &Context) {
+    let real_part = Func::Re.of(&cx.s());
+    let (above, below) = (
+        region.lower().map(|x| Func::Greater.of2(&real_part, x)),
+        region.upper().map(|x| Func::Less.of2(&real_part, x)),
+    );
+    cx.remark(|| match (above, below) {
+        (None, None) => {
+            Step::new("The signal lasts a finite time, so the integral converges for every {}")
+                .about(cx.s())
+        }
+        (Some(above), Some(below)) => {
+            Step::new("The right side converges for {} and the left side for {}")
+                .about(above)
+                .about(below)
+        }
+        (Some(above), None) if two_sided => {
+            Step::new("The signal is right-sided, and converges for {}").about(above)
+        }
+        (Some(above), None) => {
+            Step::new("The fastest-growing term sets the region of convergence, {}").about(above)
+        }
+        (None, Some(below)) => {
+            Step::new("The signal is left-sided, and converges for {}").about(below)
+        }
+    });
+}

@@ -1,0 +1,281 @@
+//! The steps of an inverse transform: delays, partial fractions, completed squares and pairs.
+
+use super::{LookUps, pair_name};
+use crate::error::Result;
+use crate::expr::{Expr, Func};
+use crate::poly::Poly;
+use crate::transform::laplace::inverse::{causal, decide};
+use crate::transform::laplace::strip::{Side, side};
+use crate::transform::rational::{Part, Rational, RootPart};
+use crate::transform::signal::{Harmonic, Oscillation};
+use crate::transform::{Context, Region, Step};
+
+/// Records the way from `x`, taken apart into rational `terms` with their delays, to `signal`.
+pub(crate) fn record(
+    x: &Expr,
+    terms: &[(Expr, Rational, Expr)],
+    region: Option<&Region>,
+    signal: &Expr,
+    cx: &Context,
+) -> Result<()> {
+    let of = |x: &Expr| cx.backward(Func::InverseLaplace, x);
+    let delayed = |delay: &Expr, formula: &Expr| (-delay * cx.s()).exp() * formula;
+    if terms.len() > 1 {
+        let collected = Expr::sum(terms.iter().map(|(delay, _, formula)| delayed(delay, formula)));
+        cx.step(|| {
+            Step::new("Collect the terms by their delay, and invert each without it first")
+                .equal([x.clone(), collected])
+        });
+    }
+    let mut done: Vec<Expr> = Vec::new();
+
+    for (delay, rational, formula) in terms {
+        let (scale, shape) = if terms.len() > 1 {
+            formula.split_factors(cx.frequency)
+        } else {
+            (Expr::one(), formula.clone())
+        };
+        let own =
+            if scale.is_one() { None } else { Rational::of(&shape, cx.frequency, &cx.facts)? };
+        if !done.contains(&shape) {
+            undelayed(own.as_ref().unwrap_or(rational), &shape, region, cx)?;
+            done.push(shape.clone());
+        }
+        // A pole that only the sum of the delayed terms cancels leaves each alone without an inverse.
+        if !delay.is_zero()
+            && let Ok(Some(shifted)) = decide(&delayed(delay, formula), region, &cx.quiet())
+        {
+            let step = Step::new("By the delay theorem, the factor {} puts {} for {}")
+                .about((-delay * cx.s()).exp())
+                .about(cx.t() - delay);
+            cx.step(|| step.about(cx.t()).equal([of(&delayed(delay, formula)), shifted]));
+        }
+    }
+    if terms.len() > 1 || terms.is_empty() {
+        cx.step(|| Step::new("Add the pieces").equal([of(x), signal.clone()]));
+    }
+
+    Ok(())
+}
+
+/// Records the inverse of one rational function.
+fn undelayed(
+    rational: &Rational,
+    given: &Expr,
+    region: Option<&Region>,
+    cx: &Context,
+) -> Result<()> {
+    let of = |x: &Expr| cx.backward(Func::InverseLaplace, x);
+    rational.explain_partial_fractions(given, cx)?;
+    let mut work =
+        Work { pairs: LookUps::default(), others: Vec::new(), inverses: Vec::new(), region, cx };
+    for (weight, order) in
+        rational.polynomial_part(&cx.facts)?.into_iter().zip(0..).filter(|(x, _)| !x.is_zero())
+    {
+        let pair = if order == 0 { "impulse" } else { "impulse derivative" };
+        work.look_up(pair, &weight * cx.s().powi(order.into()), weight * cx.t().delta(order));
+    }
+    for index in rational.printed_order() {
+        for fraction in rational.fractions_over(index, cx)?.iter().filter(|x| !x.is_zero()) {
+            work.fraction(fraction, true)?;
+        }
+    }
+    let Work { pairs, others, inverses, .. } = work;
+    pairs.record(cx);
+    others.into_iter().for_each(|step| cx.step(|| step));
+    let Ok(Some(total)) = decide(given, region, &cx.quiet()) else { return Ok(()) };
+    let single = matches!(&inverses[..], [only] if *only == total);
+    if !single {
+        let title =
+            if inverses.len() > 1 { "By linearity, add the terms" } else { "Tidy the result" };
+        cx.step(|| Step::new(title).equal([of(given), Expr::sum(inverses), total]));
+    }
+    Ok(())
+}
+
+struct Work<'a> {
+    pairs: LookUps,
+    /// The steps that follow the look-ups.
+    others: Vec<Step>,
+    inverses: Vec<Expr>,
+    region: Option<&'a Region>,
+    cx: &'a Context<'a>,
+}
+
+impl Work<'_> {
+    fn of(&self, x: &Expr) -> Expr {
+        self.cx.backward(Func::InverseLaplace, x)
+    }
+
+    fn look_up(&mut self, pair: &'static str, transform: Expr, signal: Expr) {
+        self.pairs.add(pair, [self.of(&transform), signal.clone()]);
+        self.inverses.push(signal);
+    }
+
+    /// One partial fraction; one over a factor of higher degree is split further if it `may_split`.
+    fn fraction(&mut self, fraction: &Expr, may_split: bool) -> Result<()> {
+        let cx = self.cx;
+        let Some(rational) = Rational::of(fraction, cx.frequency, &cx.facts)? else {
+            return Ok(());
+        };
+        let (parts, root_parts) = rational.parts(cx)?;
+        match (&parts[..], self.region) {
+            (_, Some(region)) => self.two_sided(fraction, &parts, region),
+            ([part], None) if root_parts.is_empty() => self.elementary(fraction, &rational, part),
+            ([_, ..], None) if may_split => {
+                let pieces = parts
+                    .iter()
+                    .map(|part| rational.fractions_of(part, cx))
+                    .collect::<Result<Vec<_>>>()?;
+                let pieces = Expr::sum(pieces);
+                cx.step(|| {
+                    Step::new("The denominator splits further, by its roots in radicals")
+                        .equal([fraction.clone(), pieces.clone()])
+                });
+                pieces.terms().iter().try_for_each(|piece| self.fraction(piece, false))
+            }
+            _ => self.by_residues(fraction, &parts, &root_parts),
+        }
+    }
+
+    fn by_residues(
+        &mut self,
+        fraction: &Expr,
+        parts: &[Part],
+        root_parts: &[RootPart],
+    ) -> Result<()> {
+        let signal = causal(parts, root_parts, &self.cx.t(), self.cx)?;
+        let title = match fraction
+            .as_quotient()
+            .1
+            .split_factors(self.cx.frequency)
+            .1
+            .exponent()
+            .is_one()
+        {
+            true => {
+                "By Heaviside's expansion, each root of the denominator gives an exponential, weighted by the numerator over the derivative of the denominator there"
+            }
+            false => {
+                "By Heaviside's expansion, each repeated root gives an exponential times a polynomial, whose weights are the Laurent coefficients there"
+            }
+        };
+        self.others.push(Step::new(title).equal([self.of(fraction), signal.clone()]));
+        self.inverses.push(signal);
+        Ok(())
+    }
+
+    fn two_sided(&mut self, fraction: &Expr, parts: &[Part], region: &Region) -> Result<()> {
+        let cx = self.cx;
+        let poles: Vec<Expr> = parts.iter().flat_map(|part| part.place.roots()).collect();
+        let sides = poles
+            .iter()
+            .map(|pole| side(&cx.facts.real_part(pole)?, region, cx))
+            .collect::<Result<Vec<_>>>()?;
+        let all = |wanted| !sides.is_empty() && sides.iter().all(|&side| side == wanted);
+        let step = match poles.first() {
+            Some(pole) if all(Side::Below) => Step::new("The pole {} lies left of the region, so the table gives a signal for positive times").about(pole.clone()),
+            Some(pole) if all(Side::Above) => Step::new("The pole {} lies right of the region, so the table's signal is negated and holds for negative times").about(pole.clone()),
+            Some(pole) if sides.contains(&Side::Inside) => {
+                cx.remark(|| Step::new("The pole {} cancels between the delayed terms, so each may be taken as right-sided").about(pole.clone()));
+                return Ok(());
+            }
+            _ => Step::new("Poles left of the region give the signal for positive times, and those right of it for negative times"),
+        };
+        let signal = decide(fraction, Some(region), &cx.quiet())?.unwrap_or_default();
+        self.others.push(step.equal([self.of(fraction), signal.clone()]));
+        self.inverses.push(signal);
+        Ok(())
+    }
+
+    /// A fraction over a power of a line, or of a quadratic, whose square is completed first.
+    fn elementary(&mut self, fraction: &Expr, rational: &Rational, part: &Part) -> Result<()> {
+        let cx = self.cx;
+        let (numerator, order) = (&rational.fraction.numerator, part.weights.len() as u32);
+        let (x, centre) = (cx.s() - &part.place.centre, &part.place.centre);
+        let harmonic = Harmonic {
+            oscillation: part.place.offset.clone(),
+            ..Harmonic::plain(centre.clone(), order - 1, Expr::one())
+        };
+        let inverse = |x: &Expr| Ok(decide(x, None, &cx.quiet())?.unwrap_or_default());
+        let square = match &part.place.offset {
+            Oscillation::None => {
+                let monic = rational.coefficient(&numerator.coefficient(0), &cx.facts)?
+                    * x.powi(-i64::from(order));
+                cx.step(|| {
+                    Step::new("Divide above and below, so that {} stands alone")
+                        .about(cx.s())
+                        .equal([fraction.clone(), monic.clone()])
+                });
+                self.look_up(pair_name(&harmonic, false), monic.clone(), inverse(&monic)?);
+                return Ok(());
+            }
+            Oscillation::Circular(omega) => x.powi(2) + cx.facts.shorten(&omega.powi(2))?,
+            Oscillation::Hyperbolic(spread) => x.powi(2) - cx.facts.shorten(&spread.powi(2))?,
+        };
+        let monic: &Poly = &rational.fraction.poles[0].0;
+        cx.step(|| Step::new("Complete the square").equal([rational.show(monic), square.clone()]));
+        let below = square.powi(-i64::from(order));
+        let slope = rational.coefficient(&numerator.coefficient(1), &cx.facts)?;
+        let rest = cx
+            .facts
+            .shorten(&(rational.algebra.formula(&numerator.coefficient(0)) + &slope * centre))?;
+        let pieces = [slope * &x * &below, rest * &below];
+        let title = if centre.is_zero() {
+            Step::new("Split the numerator")
+        } else {
+            Step::new("Write the numerator in {} too").about(x.clone())
+        };
+        if pieces.iter().all(|piece| !piece.is_zero()) {
+            cx.step(|| title.equal([fraction.clone(), Expr::sum(pieces.clone())]));
+        }
+        for (piece, odd) in
+            pieces.into_iter().zip([false, true]).filter(|(piece, _)| !piece.is_zero())
+        {
+            let circular = matches!(harmonic.oscillation, Oscillation::Circular(_));
+            let pair = match order {
+                1 if circular || centre.is_zero() => {
+                    Some(pair_name(&Harmonic { power: 0, ..harmonic.clone() }, odd))
+                }
+                2 if circular && centre.is_zero() => {
+                    Some(if odd { "repeated sine" } else { "t times sine" })
+                }
+                _ => None,
+            };
+            match pair {
+                Some(pair) => self.look_up(pair, piece.clone(), inverse(&piece)?),
+                None => self.by_theorems(&piece, &harmonic, odd, &inverse)?,
+            }
+        }
+        Ok(())
+    }
+
+    /// A fraction over a completed square that is no row of the table as it stands.
+    fn by_theorems(
+        &mut self,
+        piece: &Expr,
+        harmonic: &Harmonic,
+        odd: bool,
+        inverse: &dyn Fn(&Expr) -> Result<Expr>,
+    ) -> Result<()> {
+        let cx = self.cx;
+        let unshifted = piece.subs(cx.frequency, &(cx.s() + &harmonic.rate));
+        let equation = [self.of(&unshifted), inverse(&unshifted)?];
+        match (harmonic.power, &harmonic.oscillation) {
+            (0, _) => self.pairs.add(pair_name(harmonic, odd), equation),
+            (1, Oscillation::Circular(_)) => self.pairs.add(if odd { "repeated sine" } else { "t times sine" }, equation),
+            _ => self.others.push(Step::new("Each further power of the quadratic is a derivative in {}, and so, by the times-t theorem, a factor {}").about(cx.s()).about(cx.t()).equal(equation)),
+        }
+        let signal = inverse(piece)?;
+        if !harmonic.rate.is_zero() {
+            let step = Step::new("By the shift theorem, {} in place of {} is a factor {}")
+                .about(cx.s() - &harmonic.rate)
+                .about(cx.s());
+            self.others.push(
+                step.about((&harmonic.rate * cx.t()).exp()).equal([self.of(piece), signal.clone()]),
+            );
+        }
+        self.inverses.push(signal);
+        Ok(())
+    }
+}
