@@ -14,6 +14,10 @@ pub(super) struct Record {
     pub(super) notes: Vec<String>,
     pub(super) conditions: Vec<Condition>,
     constants: Vec<Symbol>,
+    /// The steps from before the attempt in hand, which must stay as they are.
+    settled: usize,
+    /// Whether a coefficient was rounded, so that an exact answer would only pretend.
+    pub(super) rounded: bool,
 }
 
 /// Clones share one record.
@@ -74,10 +78,19 @@ impl<'a> Context<'a> {
     }
 
     /// Records a step, which is built only if steps are wanted. One with no equation left is
-    /// trivial and is dropped.
+    /// trivial and is dropped; one with the title of the step before joins that.
     pub(crate) fn step(&self, build: impl FnOnce() -> Step) {
-        if let Some(step) = self.shows_steps.then(build).filter(|step| !step.equations.is_empty()) {
-            self.record.borrow_mut().steps.push(step);
+        let Some(step) = self.shows_steps.then(build).filter(|step| !step.equations.is_empty())
+        else {
+            return;
+        };
+        let mut record = self.record.borrow_mut();
+        let settled = record.settled;
+        match record.steps[settled..].last_mut() {
+            Some(last) if last.title == step.title && last.formulas == step.formulas => {
+                last.equations.extend(step.equations)
+            }
+            _ => record.steps.push(step),
         }
     }
 
@@ -89,6 +102,11 @@ impl<'a> Context<'a> {
 
     pub(crate) fn note(&self, note: impl Into<String>) {
         self.record.borrow_mut().notes.push(note.into());
+    }
+
+    /// Says that an input holds rounded numbers, so that the answer comes in decimals.
+    pub(crate) fn rounded(&self) {
+        self.record.borrow_mut().rounded = true;
     }
 
     /// Makes it a condition of the answer that `quantity` has one of `signs`, unless that is known.
@@ -107,7 +125,9 @@ impl<'a> Context<'a> {
         let lengths =
             |record: &Record| (record.steps.len(), record.notes.len(), record.conditions.len());
         let (steps, notes, conditions) = lengths(&self.record.borrow());
+        let outer = std::mem::replace(&mut self.record.borrow_mut().settled, steps);
         let outcome = branch();
+        self.record.borrow_mut().settled = outer;
         if !matches!(outcome, Ok(Some(_))) {
             let mut record = self.record.borrow_mut();
             record.steps.truncate(steps);

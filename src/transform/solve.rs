@@ -35,7 +35,8 @@ impl Options {
             drop_repeats(&mut answer.conditions);
             drop_repeats(&mut answer.notes);
             answer.problem = problem;
-            decimal::round(&mut answer, self.digits, &facts)?;
+            let digits = self.digits.or(written_out.rounded.then_some(decimal::USUAL_DIGITS));
+            decimal::round(&mut answer, digits, &facts)?;
             Ok(answer)
         })
     }

@@ -10,7 +10,7 @@ use crate::expr::{Constant, Expr, Facts, Func, Kind, Symbol, approximate, scales
 use crate::limits::{self, Limit};
 use crate::number::Rat;
 
-const USUAL_DIGITS: u32 = 6;
+pub(crate) const USUAL_DIGITS: u32 = 6;
 /// The digits by which the formula that a rounding is held against is more precise.
 const GUARD: u32 = 12;
 

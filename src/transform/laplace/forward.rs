@@ -93,8 +93,10 @@ pub(crate) fn wave_transform(wave: Wave, cx: &Context) -> Result<Expr> {
     let combined = limits::within(100_000, || over_one_denominator(&sum, &fractions, cx))?;
     let apart = cx.facts.gathered(&sum)?;
     // One fraction has to be clearly shorter to be worth the loss of the table's terms, which a
-    // two-sided signal does not have.
-    let fifths = if cx.problem.two_sided { 6 } else { 4 };
+    // two-sided signal does not have, and a hyperbolic function has in one fraction.
+    let hyperbolic =
+        matches!(&harmonics[..], [a, b] if a.rate == b.rate.negated() && !a.rate.is_zero());
+    let fifths = if cx.problem.two_sided || hyperbolic { 6 } else { 4 };
     Ok(combined.filter(|combined| 5 * combined.weight() < fifths * apart.weight()).unwrap_or(apart))
 }
 

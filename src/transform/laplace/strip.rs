@@ -8,7 +8,7 @@ use crate::transform::signal::{Oscillation, Wave};
 use crate::transform::{Context, Region, roots_of};
 
 /// The region that the problem gives for an inverse.
-pub(super) fn given<'a>(cx: &Context<'a>) -> Result<Option<&'a Region>> {
+pub(crate) fn given<'a>(cx: &Context<'a>) -> Result<Option<&'a Region>> {
     let Some(region) = &cx.problem.region else {
         let missing = Error::input("a two-sided inverse depends on the region of convergence")
             .help("give it as in --roc=-3..2");

@@ -160,7 +160,9 @@ impl Rational {
             below.push(self.show(&cleared).powi(-i64::from(*multiplicity)));
         }
         let (cleared, scale) = self.cleared(&above)?;
-        Ok(Expr::product(below) * self.show(&cleared) / self.algebra.formula(&scale))
+        let above = self.show(&cleared);
+        let above = if above.looks_negative() { -above.negated() } else { above };
+        Ok(Expr::product(below) * above / self.algebra.formula(&scale))
     }
 
     /// The coefficients of the polynomial part, constant term first.

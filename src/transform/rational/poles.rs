@@ -118,7 +118,7 @@ impl Rational {
     }
 
     /// The principal parts at the `places` of one factor's roots.
-    pub(super) fn parts_at(
+    pub(crate) fn parts_at(
         &self,
         factor: usize,
         places: Vec<Place>,
@@ -175,7 +175,7 @@ impl Rational {
         Ok([facts.shorten(&even)?, facts.shorten(&(sign * odd))?])
     }
 
-    pub(super) fn root_part(&self, factor: usize, cx: &Context) -> Result<RootPart> {
+    pub(crate) fn root_part(&self, factor: usize, cx: &Context) -> Result<RootPart> {
         let polynomial = &self.fraction.poles[factor].0;
         let taken = |name| {
             [cx.time, cx.frequency, self.variable].contains(&name)

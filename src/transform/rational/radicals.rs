@@ -17,11 +17,11 @@ pub(crate) struct Place {
     pub(crate) centre: Expr,
     pub(crate) offset: Oscillation,
     /// The modulus and the angle of the first root, where they are the short form.
-    pub(super) polar: Option<(Expr, Expr)>,
+    pub(crate) polar: Option<(Expr, Expr)>,
 }
 
 impl Place {
-    pub(super) fn new(centre: Expr, offset: Oscillation) -> Place {
+    pub(crate) fn new(centre: Expr, offset: Oscillation) -> Place {
         Place { centre, offset, polar: None }
     }
 

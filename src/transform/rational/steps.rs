@@ -38,14 +38,13 @@ impl Rational {
             return Ok(());
         }
         let (proper, whole) = self.explain_division(given, cx)?;
-        let groups = self.groups(cx)?;
-        let fractions = (0..groups.len())
+        let fractions = (0..self.fraction.poles.len())
             .map(|index| self.fractions_over(index, cx))
             .collect::<Result<Vec<_>>>()?;
-        if groups.iter().map(|group| group.unknowns.len()).sum::<usize>() < 2 {
+        if fractions.iter().flatten().filter(|x| !x.is_zero()).count() < 2 {
             return Ok(());
         }
-        let s = Expr::sym(self.variable);
+        let (s, groups) = (Expr::sym(self.variable), self.groups(cx)?);
         let form = Expr::sum(groups.iter().map(|group| group.form(&s)));
         cx.step(|| {
             Step::new("Write the partial-fraction form, with a term for each power of each factor")

@@ -89,9 +89,15 @@ struct Piece {
 
 impl Piece {
     fn new(formula: Expr, point: &Expr, left: bool, t: &Expr) -> Piece {
-        let shown = formula.with_common_factor() * if left { point - t } else { t - point }.step();
+        let shown = upright(&formula, t) * if left { point - t } else { t - point }.step();
         Piece { formula, point: point.clone(), left, shown }
     }
+}
+
+/// `2 - 2*t` as `-2*(t - 1)`.
+fn upright(x: &Expr, t: &Expr) -> Expr {
+    let falls = t.as_sym().is_some_and(|t| x.split_terms(t).1.looks_negative());
+    if falls { -x.negated().with_common_factor() } else { x.with_common_factor() }
 }
 
 fn causal_pieces(signal: &Switched, t: &Expr) -> Vec<Piece> {
@@ -178,14 +184,14 @@ impl Table {
         let (scale, own) = if piece.point.is_zero() {
             (Expr::one(), piece.formula.clone())
         } else {
-            piece.formula.with_common_factor().split_factors(cx.time)
+            upright(&piece.formula, &t).split_factors(cx.time)
         };
         let advanced = own.subs(cx.time, &(&t + &piece.point));
         if !piece.point.is_zero() {
             cx.step(|| {
-                let step = Step::new("By the delay theorem, put {} for {} and multiply by {}")
-                    .about(&t + &piece.point)
-                    .about(t.clone());
+                let step = Step::new("By the delay theorem, replace {} by {} and multiply by {}")
+                    .about(t.clone())
+                    .about(&t + &piece.point);
                 step.about(delay.clone())
                     .equal([of(&(&own * (&t - &piece.point).step())), &delay * of(&advanced)])
             });
@@ -249,11 +255,11 @@ impl Table {
             ]));
         }
         if !harmonic.rate.is_zero() {
-            let step = Step::new("By the shift theorem, the factor {} puts {} for {}")
+            let step = Step::new("By the shift theorem, the factor {} replaces {} by {}")
                 .about((&harmonic.rate * cx.t()).exp());
             theorems.push(
-                step.about(cx.s() - &harmonic.rate)
-                    .about(cx.s())
+                step.about(cx.s())
+                    .about(cx.s() - &harmonic.rate)
                     .equal([of(&signal), transform.clone()]),
             );
         }
@@ -357,9 +363,10 @@ fn explain_region(region: &Region, two_sided: bool, cx: &Context) {
         (Some(above), None) if two_sided => {
             Step::new("The signal is right-sided, and converges for {}").about(above)
         }
-        (Some(above), None) => {
-            Step::new("The fastest-growing term sets the region of convergence, {}").about(above)
-        }
+        (Some(above), None) => Step::new(
+            "The term that grows fastest for large times sets the region of convergence: {}",
+        )
+        .about(above),
         (None, Some(below)) => {
             Step::new("The signal is left-sided, and converges for {}").about(below)
         }

@@ -45,10 +45,10 @@ pub(crate) fn record(
         if !delay.is_zero()
             && let Ok(Some(shifted)) = decide(&delayed(delay, formula), region, &cx.quiet())
         {
-            let step = Step::new("By the delay theorem, the factor {} puts {} for {}")
+            let step = Step::new("By the delay theorem, the factor {} replaces {} by {}")
                 .about((-delay * cx.s()).exp())
-                .about(cx.t() - delay);
-            cx.step(|| step.about(cx.t()).equal([of(&delayed(delay, formula)), shifted]));
+                .about(cx.t());
+            cx.step(|| step.about(cx.t() - delay).equal([of(&delayed(delay, formula)), shifted]));
         }
     }
     if terms.len() > 1 || terms.is_empty() {
