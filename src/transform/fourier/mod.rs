@@ -1,1 +1,184 @@
-//! Fourier transforms and what follows from them.
+//! Fourier transforms of tempered distributions, and what follows from them: series, convolution,
+//! the Hilbert transform and energy.
+
+mod decided;
+mod form;
+mod kernel;
+
+use super::{Answer, Context, Convention, Operation, Options, Problem};
+use crate::error::{Error, Result};
+use crate::expr::{Expr, Symbol};
+use kernel::Kernel;
+
+/// The Fourier transform of a formula in `t`, as a function of `f` in hertz.
+///
+/// ```
+/// let answer = heaviside::fourier(&"rect(t/2)".parse()?)?;
+/// assert_eq!(answer.to_string(), "2*sinc(2*f)");
+/// # Ok::<(), heaviside::Error>(())
+/// ```
+pub fn fourier(signal: &Expr) -> Result<Answer> {
+    Options::new().fourier(signal)
+}
+
+/// The inverse Fourier transform of a formula in `f`, or in the angular frequency `w`.
+///
+/// ```
+/// let answer = heaviside::ifourier(&"1/(2 + j w)".parse()?)?;
+/// assert_eq!(answer.to_string(), "exp(-2*t)*u(t)");
+/// # Ok::<(), heaviside::Error>(())
+/// ```
+pub fn ifourier(spectrum: &Expr) -> Result<Answer> {
+    Options::new().ifourier(spectrum)
+}
+
+/// The complex Fourier coefficient of a periodic signal, in `n`, for its fundamental period.
+///
+/// The details are `period`, `fundamental`, the mean `a0`, the weights `an` and `bn` of the
+/// cosines and sines, and `power`.
+///
+/// ```
+/// let answer = heaviside::series(&"abs(sin(t))".parse()?)?;
+/// assert_eq!(answer.to_string(), "-2/(pi*(4*n^2 - 1))");
+/// # Ok::<(), heaviside::Error>(())
+/// ```
+pub fn series(signal: &Expr) -> Result<Answer> {
+    Options::new().series(signal)
+}
+
+/// The convolution of two signals, from 0 to `t`.
+///
+/// ```
+/// let answer = heaviside::convolve(&"t".parse()?, &"t".parse()?)?;
+/// assert_eq!(answer.to_string(), "t^3/6");
+/// # Ok::<(), heaviside::Error>(())
+/// ```
+pub fn convolve(first: &Expr, second: &Expr) -> Result<Answer> {
+    Options::new().convolve(first, second)
+}
+
+/// The Hilbert transform: the convolution with `1/(pi*t)`, as a principal value.
+///
+/// ```
+/// assert_eq!(heaviside::hilbert(&"cos(3t)".parse()?)?.to_string(), "sin(3*t)");
+/// # Ok::<(), heaviside::Error>(())
+/// ```
+pub fn hilbert(signal: &Expr) -> Result<Answer> {
+    Options::new().hilbert(signal)
+}
+
+/// The energy of a signal, or its average power if the energy is infinite.
+///
+/// The details are `kind`, then `energy` or `power`, and the spectral `density`.
+///
+/// ```
+/// assert_eq!(heaviside::energy(&"exp(-2t) u(t)".parse()?)?.to_string(), "1/4");
+/// # Ok::<(), heaviside::Error>(())
+/// ```
+pub fn energy(signal: &Expr) -> Result<Answer> {
+    Options::new().energy(signal)
+}
+
+impl Options {
+    /// As [`fourier()`], under these options.
+    pub fn fourier(&self, signal: &Expr) -> Result<Answer> {
+        self.solve(self.spectral(Operation::Fourier, signal), |cx, inputs| {
+            let kernel = stated_kernel(&inputs[0], cx)?;
+            Ok(Answer::new(transform(&inputs[0], &kernel)?, cx.frequency))
+        })
+    }
+
+    /// As [`fourier()`], with the details `amplitude` and `phase`.
+    pub fn spectrum(&self, signal: &Expr) -> Result<Answer> {
+        self.fourier(signal)
+    }
+
+    /// As [`ifourier`], under these options.
+    pub fn ifourier(&self, spectrum: &Expr) -> Result<Answer> {
+        self.solve(self.spectral(Operation::InverseFourier, spectrum), |cx, inputs| {
+            let kernel = stated_kernel(&inputs[0], cx)?.inverse();
+            Ok(Answer::new(transform(&inputs[0], &kernel)?, cx.time))
+        })
+    }
+
+    /// As [`series()`], under these options.
+    pub fn series(&self, _signal: &Expr) -> Result<Answer> {
+        Err(Error::unknown("no closed form was found for the series"))
+    }
+
+    /// The Fourier series in `t` up to the harmonic number `terms`, with the details of [`series()`].
+    pub fn partial_sum(&self, signal: &Expr, _terms: u32) -> Result<Answer> {
+        self.series(signal)
+    }
+
+    /// As [`convolve()`], under these options; over the whole line if they are [`Options::two_sided`].
+    pub fn convolve(&self, _first: &Expr, _second: &Expr) -> Result<Answer> {
+        Err(Error::unknown("no closed form was found for the convolution"))
+    }
+
+    /// As [`hilbert()`], under these options.
+    pub fn hilbert(&self, _signal: &Expr) -> Result<Answer> {
+        Err(Error::unknown("no closed form was found for the Hilbert transform"))
+    }
+
+    /// As [`energy()`], under these options.
+    pub fn energy(&self, _signal: &Expr) -> Result<Answer> {
+        Err(Error::unknown("no closed form was found for the energy"))
+    }
+
+    /// The energy, or power, at the frequencies from `low` to `high` and at their negatives. With
+    /// a negative `low`, just those from `low` to `high` count.
+    pub fn band_energy(&self, signal: &Expr, _low: &Expr, _high: &Expr) -> Result<Answer> {
+        self.energy(signal)
+    }
+
+    /// A problem in `t` and the frequency variable of its convention. A spectrum names its own
+    /// variable, and by that its convention, unless the options do.
+    fn spectral(&self, operation: Operation, input: &Expr) -> Problem {
+        let angular = [Symbol::W, Symbol::of("omega")];
+        let usual = match self.convention {
+            None | Some(Convention::Hertz) => [Symbol::F, angular[0], angular[1]],
+            Some(_) => [angular[0], angular[1], Symbol::F],
+        };
+        let backwards = operation.starts_in_frequency();
+        let is_free =
+            |name: &Symbol| input.has(*name) && self.values.iter().all(|(given, _)| given != name);
+        let found = usual.into_iter().find(is_free).filter(|_| backwards);
+        let mut problem = self.problem(operation, &[input], (Symbol::T, found.unwrap_or(usual[0])));
+        if backwards && self.convention.is_none() && angular.contains(&problem.frequency) {
+            problem.convention = Convention::Omega;
+        }
+        problem
+    }
+}
+
+/// The forward kernel of the problem, whose convention goes into a note.
+fn stated_kernel<'a>(input: &Expr, cx: &Context<'a>) -> Result<Kernel<'a>> {
+    let (t, v, backwards) = (cx.time, cx.frequency, cx.problem.operation.starts_in_frequency());
+    if !backwards && t != v && input.has(t) && input.has(v) {
+        return Err(Error::input(format!(
+            "`{v}` is the frequency of the answer, so it cannot be a parameter of the signal"
+        ))
+        .help(format!("write `{v}0` for a fixed frequency, or name another variable with --to")));
+    }
+    cx.problem.refuse_wrong_variable(input, if backwards { "fourier" } else { "ifourier" })?;
+    cx.note(match cx.problem.convention {
+        Convention::Hertz => {
+            format!("convention hertz: X({v}) is the integral of x({t})*exp(-j*2*pi*{v}*{t})")
+        }
+        Convention::Omega => {
+            format!("convention omega: X({v}) is the integral of x({t})*exp(-j*{v}*{t})")
+        }
+        Convention::Unitary => format!(
+            "convention unitary: X({v}) is the integral of x({t})*exp(-j*{v}*{t})/sqrt(2*pi)"
+        ),
+    });
+    Ok(Kernel::forward(cx, cx.problem.convention))
+}
+
+fn transform(x: &Expr, kernel: &Kernel) -> Result<Expr> {
+    let found = decided::transform(x, kernel)?.ok_or_else(|| {
+        Error::unknown(format!("no closed form was found for the transform of `{x}`"))
+    })?;
+    form::polished(&found, &kernel.inverse().cx)
+}

@@ -1,0 +1,174 @@
+//! Rational functions times sinusoids over the whole line, by the Heaviside expansion: a pole off
+//! the axis gives an exponential on the side where it decays, and one on the axis half on each.
+
+use std::cmp::Ordering;
+
+use super::modulated;
+use super::waves::grows;
+use crate::error::Result;
+use crate::expr::{Expr, Facts, Func};
+use crate::transform::fourier::form::{Pieces, Turn, impulse_sum};
+use crate::transform::fourier::kernel::{Kernel, fresh};
+use crate::transform::rational::{Part, Rational, RootPart};
+use crate::transform::signal::{Impulse, Oscillation, Switched, Wave};
+use crate::transform::{Step, roots_of};
+
+/// The transform of a `signal` with no switches, which is `x` taken apart.
+pub(super) fn transform(x: &Expr, signal: &Switched, kernel: &Kernel) -> Result<Option<Expr>> {
+    let cx = &kernel.cx;
+    let Some(terms) = modulated(&signal.base, cx.time, &cx.facts)? else { return Ok(None) };
+    let mut result = Collected::default();
+    for (rate, factor) in &terms {
+        let growth = cx.facts.real_part(rate)?;
+        match cx.facts.sign(&growth)? {
+            Ordering::Equal if result.add(rate, factor, kernel)? => {}
+            Ordering::Equal => return Ok(None),
+            side => return Err(grows(&growth, side, cx)),
+        }
+    }
+    let spin = -Expr::j() * &kernel.rate;
+    let waves = signal.impulses.iter().map(|Impulse { point, order, weight }| {
+        let weight = weight * &kernel.scale * (-&spin).powi((*order).into());
+        (point.times_each(&spin), *order, weight)
+    });
+    let pieces = Pieces::balanced(Wave::collect(waves), result.turns)?;
+    let formula = pieces.formula(kernel.target(), &cx.facts)?
+        + impulse_sum(result.impulses, &cx.s(), &cx.facts)?
+        + Expr::sum(result.root_sums);
+    let expanded = Expr::sum(
+        result.expansion.into_iter().chain(signal.impulses.iter().map(|x| x.formula(&cx.t()))),
+    );
+    cx.step(|| Step::new("Expand in partial fractions").equal([x.clone(), expanded.clone()]));
+    cx.step(|| {
+        let title = "Each pole gives an exponential on the side where it decays, or a sign if it \
+                     lies on the axis; a complex exponential shifts the result";
+        Step::new(title).equal([kernel.of(&expanded), formula.clone()])
+    });
+    Ok(Some(formula))
+}
+
+#[derive(Default)]
+struct Collected {
+    turns: Vec<Turn>,
+    impulses: Vec<Impulse>,
+    root_sums: Vec<Expr>,
+    /// The partial fractions, if steps are wanted.
+    expansion: Vec<Expr>,
+}
+
+impl Collected {
+    /// Adds the transform of `factor*exp(rate*t)`; false if a pole's side cannot be told.
+    fn add(&mut self, rate: &Expr, factor: &Expr, kernel: &Kernel) -> Result<bool> {
+        let (cx, t) = (&kernel.cx, kernel.source());
+        let is_complex_below = |x: &Expr| x.exponent().looks_negative() && x.has(t) && x.has_j();
+        // The poles are sought in the plane in which the denominator is more likely to be real.
+        let spin = -Expr::j() * &kernel.rate;
+        let mut unit =
+            if factor.find(&is_complex_below).is_some() { spin.clone() } else { Expr::one() };
+        let s = fresh(&["s", "p"], factor, cx);
+        let (rational, parts, root_parts) = loop {
+            let formula = factor.subs(t, &(Expr::sym(s) / &unit));
+            let Some(rational) = Rational::of(&formula, s, &cx.facts)? else { return Ok(false) };
+            let (parts, root_parts) = rational.parts(&cx.between(t, s))?;
+            if root_parts.is_empty() || unit == spin {
+                break (rational, parts, root_parts);
+            }
+            unit = spin.clone();
+        };
+        let carrier = (rate * cx.t()).exp();
+        for (weight, power) in rational.polynomial_part(&cx.facts)?.iter().zip(0..) {
+            let weight = weight * unit.powi(power.into());
+            self.impulses.push(kernel.impulse(rate, power, &weight));
+            self.expansion.push(weight * cx.t().powi(power.into()) * &carrier);
+        }
+        let mut turn = Turn { point: kernel.line(rate), ..Turn::default() };
+        for part in &parts {
+            add_part(&mut turn, part, &(&spin / &unit), kernel)?;
+        }
+        for part in &root_parts {
+            let Some(sum) = over_roots(part, &(cx.s() - &turn.point), kernel)? else {
+                return Ok(false);
+            };
+            self.root_sums.push(sum * kernel.impulse_weight());
+        }
+        self.turns.push(turn);
+        if cx.shows_steps() {
+            let fractions = partial_fractions(&parts, &root_parts, &(unit * cx.t()), &cx.facts)?;
+            self.expansion.push(fractions * carrier);
+        }
+        Ok(true)
+    }
+}
+
+/// Adds the modes of a principal part, whose poles times `stretch` are their rates.
+fn add_part(turn: &mut Turn, part: &Part, stretch: &Expr, kernel: &Kernel) -> Result<()> {
+    let facts = &kernel.cx.facts;
+    let centre = &part.place.centre;
+    // Two real poles with a positive product lie on the side of their centre.
+    let shared_side = match &part.place.offset {
+        Oscillation::Hyperbolic(spread) if stretch.is_one() && facts.is_real(centre) => {
+            facts.is_positive(&(centre.powi(2) - spread.powi(2)).expand()?)
+        }
+        _ => false,
+    };
+    for (pole, coefficients) in part.laurent() {
+        let rate = (pole * stretch).expand()?;
+        let growth = if shared_side { centre.clone() } else { facts.real_part(&rate)? };
+        let (side, sign) = match facts.sign(&growth)? {
+            Ordering::Less => (&mut turn.after, 1),
+            Ordering::Equal => (&mut turn.level, 1),
+            Ordering::Greater => (&mut turn.before, -1),
+        };
+        let mut modes = Vec::new();
+        for (c, power) in coefficients.iter().zip(0..) {
+            let weight = c * sign * stretch.powi(i64::from(power) + 1) / Expr::factorial(power);
+            modes.push((rate.clone(), power, (weight * kernel.impulse_weight()).expand()?));
+        }
+        *side = Wave::sum([std::mem::take(side), Wave::collect(modes)]);
+    }
+    Ok(())
+}
+
+/// The two-sided inverse over the roots of a polynomial, at `y`; `None` if one may lie on the axis.
+fn over_roots(part: &RootPart, y: &Expr, kernel: &Kernel) -> Result<Option<Expr>> {
+    let coefficients = part.polynomial.as_polynomial(part.root)?.unwrap_or_default();
+    let mut sides = Vec::new();
+    if coefficients.iter().all(Expr::is_constant) {
+        for root in roots_of(&coefficients, 30)? {
+            if root.re_exact().abs() <= root.radius_exact() {
+                return Ok(None);
+            }
+            sides.push(root.re_exact().is_negative());
+        }
+    } else {
+        let polynomial = &part.polynomial;
+        kernel.cx.note(format!("the answer holds if no root of {polynomial} is imaginary"));
+    }
+    let (mode, on, off) = (part.mode(y), y.step(), -y.negated().step());
+    Ok(Some(match (sides.contains(&true), sides.contains(&false)) {
+        (true, false) => part.sum(mode) * on,
+        (false, true) => part.sum(mode) * off,
+        _ => {
+            let is_left = Func::Less.of2(&Func::Re.of(&part.root.into()), &Expr::zero());
+            part.sum(mode * Expr::call(Func::Piecewise, vec![on, is_left, off]))
+        }
+    }))
+}
+
+/// The principal parts at the point `s`.
+fn partial_fractions(
+    parts: &[Part],
+    root_parts: &[RootPart],
+    s: &Expr,
+    facts: &Facts,
+) -> Result<Expr> {
+    let over = |pole: &Expr, coefficients: &[Expr]| -> Result<Expr> {
+        let terms =
+            coefficients.iter().zip(1..).map(|(c, k)| Ok(facts.shorten(c)? / (s - pole).powi(k)));
+        Ok(Expr::sum(terms.collect::<Result<Vec<_>>>()?))
+    };
+    let explicit = parts.iter().flat_map(Part::laurent).map(|(pole, c)| over(&pole, &c));
+    let summed =
+        root_parts.iter().map(|part| Ok(part.sum(over(&part.root.into(), &part.coefficients)?)));
+    Ok(Expr::sum(explicit.chain(summed).collect::<Result<Vec<_>>>()?))
+}

@@ -1,0 +1,44 @@
+//! Step-free formulas as sums of rational functions times exponentials.
+
+use std::collections::BTreeMap;
+
+use crate::error::Result;
+use crate::expr::{Expr, Facts, Func, Symbol};
+use crate::transform::rational::is_rational;
+use crate::transform::signal::Wave;
+
+/// Every `sinc` of `t` as the quotient that it stands for.
+pub(crate) fn sincs_as_sines(x: &Expr, t: Symbol) -> Expr {
+    if !x.has_func(Func::Sinc) {
+        return x.clone();
+    }
+    x.replace(&mut |part| {
+        let inner = part.arg_of(Func::Sinc).filter(|inner| inner.has(t))?;
+        Some(inner.times_each(&Expr::pi()).sin() / (Expr::pi() * inner))
+    })
+}
+
+/// The rational factor of `exp(rate*t)` for each rate; `None` if `x` is no such sum.
+pub(crate) fn modulated(x: &Expr, t: Symbol, facts: &Facts) -> Result<Option<Vec<(Expr, Expr)>>> {
+    let mut by_rate: BTreeMap<Expr, Vec<Expr>> = BTreeMap::new();
+    let is_mixed = |part: &Expr| !is_rational(part, t);
+
+    for term in x.times_each(&Expr::one()).expand_where(&is_mixed)?.terms() {
+        let (waves, rational): (Vec<_>, Vec<_>) =
+            term.factors().iter().cloned().partition(is_mixed);
+        let Some(wave) = Wave::of(&Expr::product(waves), t, facts)? else { return Ok(None) };
+        let rational = Expr::product(rational);
+        for (rate, power, weight) in wave.modes() {
+            let factor = weight * Expr::sym(t).powi(power.into()) * &rational;
+            by_rate.entry(rate.clone()).or_default().push(factor);
+        }
+    }
+    let mut terms = Vec::new();
+    for (rate, factors) in by_rate {
+        let factor = Expr::sum(factors);
+        if !facts.is_zero(&factor)? {
+            terms.push((rate, factor));
+        }
+    }
+    Ok(Some(terms))
+}

@@ -1,0 +1,185 @@
+//! Sums of rational functions times delays on the imaginary axis, with the delays paired into
+//! cosines and sines about their centre, or factored into a product of those.
+
+use std::collections::BTreeMap;
+
+use super::{better, short, sort_by_point, with_sincs};
+use crate::error::Result;
+use crate::expr::{Expr, Facts, Symbol};
+
+/// Beyond this many delays, only the forms whose cost is linear are tried.
+const MANY: usize = 16;
+
+/// `Σ formula(s)*exp(-point*s)`, as `(point, formula)`.
+#[derive(Clone, Debug)]
+pub(crate) struct Delayed {
+    pub(crate) s: Symbol,
+    pub(crate) terms: Vec<(Expr, Expr)>,
+}
+
+fn phase(omega: &Expr, point: &Expr) -> Expr {
+    (-Expr::j() * omega * point).exp()
+}
+
+impl Delayed {
+    #[must_use]
+    pub(crate) fn scaled(mut self, factor: &Expr) -> Delayed {
+        self.terms.iter_mut().for_each(|(_, formula)| *formula = &*formula * factor);
+        self
+    }
+
+    fn on_axis(&self, formula: &Expr, omega: &Expr) -> Expr {
+        formula.subs(self.s, &(Expr::j() * omega))
+    }
+
+    /// Term by term at `s = j*omega`.
+    pub(crate) fn plain(&self, omega: &Expr) -> Expr {
+        Expr::sum(self.terms.iter().map(|(point, x)| self.on_axis(x, omega) * phase(omega, point)))
+    }
+
+    /// The best form at `s = j*omega`, where `omega` is a multiple of `v`.
+    pub(crate) fn formula(&self, omega: &Expr, v: Symbol, facts: &Facts) -> Result<Expr> {
+        let mut terms: Vec<_> =
+            self.terms.iter().map(|(p, x)| (p.clone(), self.on_axis(x, omega))).collect();
+        match &terms[..] {
+            [] => return Ok(Expr::zero()),
+            [(point, only)] => return Ok(short(only, facts)? * phase(omega, point)),
+            _ => {}
+        }
+        let few = terms.len() <= MANY;
+        if few {
+            sort_by_point(&mut terms, |(point, _)| point, facts);
+            if let Some(product) = self.as_product(&terms, omega, facts)? {
+                return Ok(better(
+                    with_sincs(&product, v, facts),
+                    by_shape(&terms, omega, v, facts)?,
+                ));
+            }
+        }
+        let mut best = by_shape(&terms, omega, v, facts)?;
+        for centre in centres(&terms)? {
+            let mut paired = about(&terms, &centre, omega, v, facts)?;
+            if few {
+                paired = better(
+                    with_sincs(&paired, v, facts),
+                    with_sincs(&short(&paired, facts)?, v, facts),
+                );
+            }
+            best = better(best, paired * phase(omega, &centre));
+        }
+        Ok(best)
+    }
+
+    /// One rational function times sines and cosines, if the delays factor into binomials.
+    fn as_product(
+        &self,
+        sorted: &[(Expr, Expr)],
+        omega: &Expr,
+        facts: &Facts,
+    ) -> Result<Option<Expr>> {
+        let is_constant = |x: &Expr| {
+            omega.symbols().iter().all(|&name| !x.has(name) || facts.only_parameters(&name.into()))
+        };
+        let shape = &sorted[0].1;
+        let mut weights = Vec::with_capacity(sorted.len());
+        for (point, formula) in sorted {
+            let ratio = (formula / shape).together()?;
+            if !is_constant(&ratio) {
+                return Ok(None);
+            }
+            weights.push((point.clone(), ratio));
+        }
+        let (mut factors, mut delay) = (Vec::new(), Expr::zero());
+        while let Some((gap, sign, quotient)) = binomial_factor(&weights, facts)? {
+            let angle = omega * &gap / 2;
+            factors.push(2 * if sign == 1 { Expr::j() * angle.sin() } else { angle.cos() });
+            (weights, delay) = (quotient, delay + gap / 2);
+        }
+        let [(point, weight)] = &weights[..] else { return Ok(None) };
+        let (scale, waves): (Vec<_>, Vec<_>) =
+            Expr::product(factors).factors().iter().cloned().partition(is_constant);
+        let shape = short(&(shape * weight * Expr::product(scale)), facts)?;
+        Ok(Some(shape * Expr::product(waves) * phase(omega, &(delay + point).expand()?)))
+    }
+}
+
+type Weights = Vec<(Expr, Expr)>;
+
+/// `(gap, sign, quotient)` for a factor `1 - sign*exp(-gap*s)` of a weighted sum of delays.
+fn binomial_factor(weights: &Weights, facts: &Facts) -> Result<Option<(Expr, i64, Weights)>> {
+    for sign in [1, -1] {
+        'gaps: for (point, _) in weights.iter().skip(1) {
+            let gap = point - &weights[0].0;
+            let (mut rest, mut quotient) = (weights.clone(), Vec::new());
+            for i in 0..rest.len() {
+                let (point, weight) = rest[i].clone();
+                if facts.is_zero(&weight)? {
+                    continue;
+                }
+                let next = &point + &gap;
+                let Some(later) = rest[i + 1..].iter_mut().find(|(point, _)| *point == next) else {
+                    continue 'gaps;
+                };
+                later.1 = &later.1 + sign * &weight;
+                quotient.push((point, weight));
+            }
+            return Ok(Some((gap, sign, quotient)));
+        }
+    }
+    Ok(None)
+}
+
+/// With the delays of each rational function collected.
+fn by_shape(terms: &[(Expr, Expr)], omega: &Expr, v: Symbol, facts: &Facts) -> Result<Expr> {
+    let mut groups: BTreeMap<Expr, Vec<Expr>> = BTreeMap::new();
+    for (point, formula) in terms {
+        let (scale, shape) = facts.tidy(formula).split_factors(v);
+        groups.entry(shape).or_default().push(scale * phase(omega, point));
+    }
+    let groups = groups.into_iter().map(|(shape, delays)| {
+        let delays = Expr::sum(delays);
+        Ok(delays.clone().or_lighter(delays.with_common_factor()) * short(&shape, facts)?)
+    });
+    let apart = Expr::sum(groups.collect::<Result<Vec<_>>>()?);
+    Ok(apart.clone().or_lighter(apart.with_common_factor()))
+}
+
+/// The origin, and the mean of the points if they lie symmetrically about it.
+fn centres(terms: &[(Expr, Expr)]) -> Result<Vec<Expr>> {
+    let points = || terms.iter().map(|(point, _)| point);
+    let mean = (Expr::sum(points().cloned()) / terms.len() as i64).expand()?.scaled(&1.into());
+    let symmetric =
+        terms.len() <= MANY && points().all(|p| points().any(|q| (p + q - 2 * &mean).is_zero()));
+    Ok([Expr::zero()].into_iter().chain((symmetric && !mean.is_zero()).then_some(mean)).collect())
+}
+
+/// The sum without the delay `centre`, in cosines and sines.
+fn about(
+    terms: &[(Expr, Expr)],
+    centre: &Expr,
+    omega: &Expr,
+    v: Symbol,
+    facts: &Facts,
+) -> Result<Expr> {
+    let mut pairs: BTreeMap<Expr, (Expr, Expr)> = BTreeMap::new();
+    for (point, formula) in terms {
+        let offset = point - centre;
+        let left = offset.terms().first().is_some_and(Expr::looks_negative);
+        let (even, odd) = pairs.entry(if left { offset.negated() } else { offset }).or_default();
+        (*even, *odd) = (&*even + formula, &*odd + formula * if left { 1 } else { -1 });
+    }
+    let mut groups: BTreeMap<Expr, Vec<Expr>> = BTreeMap::new();
+    for (offset, (even, odd)) in pairs {
+        let angle = omega * offset;
+        for (weight, wave) in [(even, angle.cos()), (Expr::j() * odd, angle.sin())] {
+            if !wave.is_zero() {
+                let (scale, shape) = short(&weight, facts)?.split_factors(v);
+                groups.entry(shape).or_default().push(scale * wave);
+            }
+        }
+    }
+    Ok(Expr::sum(groups.into_iter().map(|(shape, waves)| {
+        let waves = Expr::sum(waves);
+        waves.clone().or_lighter(waves.with_common_factor()) * shape
+    })))
+}

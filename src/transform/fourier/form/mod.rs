@@ -1,0 +1,66 @@
+//! The forms in which a textbook prints spectra and pulses. Each builder makes a few equal
+//! formulas and keeps the best: one without `j` if there is one, and then the shortest.
+
+mod delayed;
+mod pieces;
+mod polish;
+mod sifting;
+
+pub(super) use delayed::Delayed;
+pub(super) use pieces::{Pieces, Turn};
+pub(super) use polish::{collected, plain_arguments, polished, with_logs_joined, with_sincs};
+pub(super) use sifting::{impulse_sum, sifted};
+
+use crate::error::Result;
+use crate::expr::{Expr, Facts, Signs};
+use crate::limits;
+use crate::transform::signal::Wave;
+
+/// The better of two forms of one formula; the first on a tie.
+pub(super) fn better(first: Expr, second: Expr) -> Expr {
+    let cost = |x: &Expr| (x.is_invalid(), x.has_j(), x.weight());
+    if cost(&second) < cost(&first) { second } else { first }
+}
+
+/// `x` or its form as one fraction, where that is found with little work.
+pub(super) fn short(x: &Expr, facts: &Facts) -> Result<Expr> {
+    let given = facts.tidy(x);
+    if x.find(&Expr::is_sum).is_none() {
+        return Ok(given);
+    }
+    let fraction = limits::within(300_000, || {
+        let one = facts.tidy(&facts.split_roots(x)?.factored()?);
+        Ok(better(one, facts.shorten(x)?))
+    })?;
+    Ok(fraction.into_iter().fold(given, better))
+}
+
+/// `factor*wave`.
+pub(super) fn scaled(wave: &Wave, factor: &Expr) -> Wave {
+    Wave::collect(
+        wave.modes().map(|(rate, n, weight)| (rate.clone(), n, weight.times_each(factor))),
+    )
+}
+
+/// The wave at `-t`.
+pub(super) fn mirrored(wave: &Wave) -> Wave {
+    Wave::collect(wave.modes().map(|(rate, power, weight)| {
+        (rate.negated(), power, if power % 2 == 0 { weight.clone() } else { weight.negated() })
+    }))
+}
+
+/// Sorts items by their points as far as the facts tell; false if they leave an order open.
+fn sort_by_point<T>(items: &mut [T], point: impl Fn(&T) -> &Expr, facts: &Facts) -> bool {
+    let mut known = true;
+    for i in 1..items.len() {
+        for k in (1..=i).rev() {
+            let signs = facts.peek(&(point(&items[k]) - point(&items[k - 1])));
+            known &= signs.within(Signs::NONNEGATIVE) || signs.within(Signs::NONPOSITIVE);
+            if signs.within(Signs::NONNEGATIVE) {
+                break;
+            }
+            items.swap(k, k - 1);
+        }
+    }
+    known
+}

@@ -1,0 +1,239 @@
+//! The last touches to a result that theorems have put together.
+
+use std::collections::BTreeMap;
+
+use super::{better, short, sifted};
+use crate::error::Result;
+use crate::expr::{Expr, Facts, Func, Kind, Signs, Symbol, approximate};
+use crate::limits;
+use crate::transform::Context;
+use crate::transform::signal::Wave;
+
+/// The best form that is found of `x`, a formula in `cx.time`.
+pub(crate) fn polished(x: &Expr, cx: &Context) -> Result<Expr> {
+    let (v, facts) = (cx.time, &cx.facts);
+    let x = sifted(&plain_arguments(x, v, facts)?, cx)?;
+    let mut best = with_sincs(&facts.tidy(&x), v, facts);
+    let others = limits::within(400_000, || {
+        let mut forms = Vec::new();
+        if x.find(&Expr::is_sum).is_some() {
+            let grouped = collected(&x, v, facts)?;
+            forms.extend([grouped.with_common_factor(), grouped]);
+        }
+        if forms.iter().chain([&best]).all(Expr::has_j) {
+            forms.extend(real_form(&x, v, facts)?);
+        }
+        forms
+            .iter()
+            .map(|form| Ok(with_sincs(&facts.tidy(&plain_arguments(form, v, facts)?), v, facts)))
+            .collect::<Result<Vec<_>>>()
+    })?;
+    for form in others.into_iter().flatten() {
+        // A form that is only a little shorter is not worth the loss of the theorems' terms.
+        if best.has_j() && !form.has_j()
+            || form.weight() + 1 < best.weight() && best.has_j() == form.has_j()
+        {
+            best = form;
+        }
+    }
+    Ok(best)
+}
+
+/// With the scale taken out of the arguments of `u`, `sgn`, `abs` and `delta`, and the other
+/// arguments in their shorter form.
+pub(crate) fn plain_arguments(x: &Expr, v: Symbol, facts: &Facts) -> Result<Expr> {
+    if !x.has(v) {
+        return Ok(x.clone());
+    }
+    let x = x.try_map(|child| plain_arguments(child, v, facts))?;
+    match x.kind() {
+        Kind::Call(func @ (Func::Step | Func::Sgn | Func::Abs | Func::Delta), args) => {
+            Ok(unscaled(*func, args, v, facts)?.unwrap_or(x))
+        }
+        Kind::Call(func, _) if *func < Func::Piecewise => {
+            x.try_map(|argument| plain(argument, v, facts))
+        }
+        Kind::Apply(..) => x.try_map(|argument| plain(argument, v, facts)),
+        Kind::Pow([base, exponent]) => Ok(match (base.as_call(), exponent.as_int()) {
+            (Some((Func::Sgn, _)), Some(n)) => base.powi(n.rem_euclid(2)),
+            (Some((Func::Abs, [inner])), Some(n)) if n % 2 == 0 && facts.is_real(inner) => {
+                inner.powi(n)
+            }
+            (_, None) if !exponent.has(v) && base.size() > 1 => {
+                x.clone().or_lighter(facts.tidy(&facts.root(base, exponent)?))
+            }
+            _ => x,
+        }),
+        _ => Ok(x),
+    }
+}
+
+fn plain(argument: &Expr, v: Symbol, facts: &Facts) -> Result<Expr> {
+    if !argument.has(v) || argument.find(&Expr::is_sum).is_none() || argument.size() > 60 {
+        return Ok(argument.clone());
+    }
+    let flat = argument.expand()?.scaled(&1.into());
+    Ok(facts.tidy(argument).or_lighter(flat.with_common_factor()).or_lighter(flat))
+}
+
+fn unscaled(func: Func, args: &[Expr], v: Symbol, facts: &Facts) -> Result<Option<Expr>> {
+    let Some((slope, offset)) =
+        args[0].as_line(v).filter(|(slope, _)| !slope.is_one() && facts.is_real(&args[0]))
+    else {
+        return Ok(None);
+    };
+    let sign = match facts.signs(&slope) {
+        Signs::POSITIVE => 1,
+        Signs::NEGATIVE => -1,
+        _ => return Ok(None),
+    };
+    let line = Expr::sym(v) + (offset / &slope).expand()?;
+    Ok(Some(match (func, args) {
+        (Func::Step, _) => line.scaled(&sign.into()).step(),
+        (Func::Sgn, _) => sign * Func::Sgn.of(&line),
+        (Func::Abs, _) => sign * slope * line.abs(),
+        (_, [_, order]) => Func::Delta.of2(&line, order) * sign / slope.pow(&(order + 1)),
+        _ => line.delta(0) * sign / slope,
+    }))
+}
+
+/// With `sin(a*v)/v` as a `sinc`, or the other way, whichever is shorter in each product.
+pub(crate) fn with_sincs(x: &Expr, v: Symbol, facts: &Facts) -> Expr {
+    if !x.has(v)
+        || !x.has_any(&[Func::Sin, Func::Sinc])
+        || x.as_call().is_some_and(|(func, _)| func != Func::Sinc)
+    {
+        return x.clone();
+    }
+    let x = x.map(|child| with_sincs(child, v, facts));
+    let through_origin =
+        |x: &Expr| x.as_line(v).is_some_and(|(slope, offset)| offset.is_zero() && !slope.is_zero());
+    let sines =
+        Expr::product(x.factors().iter().map(|factor| match factor.base().arg_of(Func::Sinc) {
+            Some(inner) if through_origin(inner) => {
+                ((Expr::pi() * inner).sin() / (Expr::pi() * inner)).pow(&factor.exponent())
+            }
+            _ => factor.clone(),
+        }));
+    let pole = sines.factors().iter().find(|factor| factor.base().as_sym() == Some(v));
+    let mut order = -pole.and_then(|factor| factor.exponent().as_int()).unwrap_or(0);
+    let sincs = Expr::product(sines.factors().iter().map(|factor| {
+        match (factor.base().arg_of(Func::Sin), factor.exponent().as_int()) {
+            (Some(angle), Some(power @ 1..)) if order > 0 && through_origin(angle) => {
+                let taken = power.min(order);
+                order -= taken;
+                (angle * Func::Sinc.of(&(angle / Expr::pi()))).powi(taken)
+                    * factor.base().powi(power - taken)
+            }
+            _ => factor.clone(),
+        }
+    }));
+    x.or_lighter(facts.tidy(&sincs)).or_lighter(facts.tidy(&sines))
+}
+
+/// With the terms that share their special functions collected, and conjugate phases paired.
+pub(crate) fn collected(x: &Expr, v: Symbol, facts: &Facts) -> Result<Expr> {
+    let is_special = |part: &Expr| part.has(v) && !crate::transform::rational::is_rational(part, v);
+    let mut groups: BTreeMap<Expr, BTreeMap<Expr, Vec<Expr>>> = BTreeMap::new();
+    for term in x.times_each(&Expr::one()).expand_where(&is_special)?.terms() {
+        let (mut shape, mut weight, mut spin) = (Vec::new(), Vec::new(), Vec::new());
+        for factor in term.factors() {
+            match factor.arg_of(Func::Exp).filter(|_| factor.has(v) && factor.has_j()) {
+                Some(exponent) => {
+                    for part in exponent.expand()?.scaled(&1.into()).terms() {
+                        match part.as_line(v) {
+                            _ if !part.has(v) => weight.push(part.exp()),
+                            Some((slope, _)) if part.has_j() => spin.push(slope),
+                            _ => shape.push(part.exp()),
+                        }
+                    }
+                }
+                None if is_special(factor) => shape.push(factor.clone()),
+                None => weight.push(factor.clone()),
+            }
+        }
+        let group = groups.entry(Expr::product(shape)).or_default();
+        group.entry(Expr::sum(spin)).or_default().push(Expr::product(weight));
+    }
+    let mut terms = Vec::new();
+    for (shape, by_spin) in groups {
+        let modes = by_spin.into_iter().map(|(spin, weights)| (spin, 0, Expr::sum(weights)));
+        let wave = Wave::collect(modes);
+        let plain = wave
+            .modes()
+            .map(|(spin, _, weight)| Ok(short(weight, facts)? * (spin * Expr::sym(v)).exp()));
+        let mut weight = Expr::sum(plain.collect::<Result<Vec<_>>>()?);
+        if weight.has_j() && weight.is_sum() {
+            weight = better(weight, wave.formula(&v.into(), facts)?);
+        }
+        terms.push(weight.clone().or_lighter(weight.with_common_factor()) * shape);
+    }
+    Ok(Expr::sum(terms))
+}
+
+/// `x` without `j`, if it is proved real. A sample value spares the proof where it would fail.
+fn real_form(x: &Expr, v: Symbol, facts: &Facts) -> Result<Option<Expr>> {
+    let values: Vec<_> = x
+        .symbols()
+        .into_iter()
+        .zip(1..)
+        .map(|(name, k)| (name, (0.37 + 0.213 * f64::from(k)).into()))
+        .collect();
+    let looks_real = approximate(x, &values).is_some_and(|z| z.im.abs() <= 1e-9 * z.re.abs());
+    if !looks_real || x.has_any(&[Func::Sum, Func::RootSum]) {
+        return Ok(None);
+    }
+    let (re, im) = facts.complex_parts(x)?;
+    if re.has_any(&[Func::Re, Func::Im]) || !facts.is_zero(&im)? {
+        return Ok(None);
+    }
+    Ok(Some(better(collected(&re, v, facts)?, short(&re, facts)?)))
+}
+
+/// With `c*log(a) - c*log(b)` as `c*log(a/b)`.
+pub(crate) fn with_logs_joined(x: &Expr, v: Symbol, facts: &Facts) -> Result<Expr> {
+    let mut weights: BTreeMap<Expr, Vec<Expr>> = BTreeMap::new();
+    let mut others = Vec::new();
+    let open = plain_arguments(x, v, facts)?.transform(&mut |part| {
+        Ok(part.arg_of(Func::Log).map_or(part.clone(), |inner| {
+            let (scale, rest) = inner.split_factors(v);
+            if facts.is_positive(&scale) {
+                facts.log_of_product(&scale) + rest.log()
+            } else {
+                part.clone()
+            }
+        }))
+    })?;
+    for term in
+        open.times_each(&Expr::one()).expand_where(&|part| part.has_func(Func::Log))?.terms()
+    {
+        match term
+            .factors()
+            .iter()
+            .find_map(|x| x.arg_of(Func::Log)?.arg_of(Func::Abs).filter(|_| x.has(v)).zip(Some(x)))
+        {
+            Some((inner, log)) => weights.entry(inner.clone()).or_default().push(term / log),
+            None => others.push(term.clone()),
+        }
+    }
+    let mut joined: Vec<(Expr, Expr)> = Vec::new();
+    for (inner, parts) in weights {
+        let weight = short(&Expr::sum(parts), facts)?;
+        let ratio =
+            |known: &Expr| (&weight / known).together().ok()?.as_int().filter(|n| n.abs() <= 2);
+        match joined.iter_mut().find_map(|(known, product)| ratio(known).zip(Some(product))) {
+            Some((power, product)) => *product = &*product * inner.powi(power),
+            None if weight.is_zero() => {}
+            None if weight.looks_negative() => joined.push((weight.negated(), inner.recip())),
+            None => joined.push((weight, inner)),
+        }
+    }
+    let logs = joined.into_iter().map(|(weight, product)| {
+        if product.as_quotient().0.is_one() {
+            -weight * product.recip().abs().log()
+        } else {
+            weight * product.abs().log()
+        }
+    });
+    Ok(Expr::sum(logs) + collected(&Expr::sum(others), v, facts)?)
+}

@@ -1,0 +1,106 @@
+//! One integral, `scale*∫ x(t) exp(-j*rate*v*t) dt`, that stands for both directions of the
+//! transform in all three conventions.
+
+use crate::expr::{Expr, Func, Signs, Symbol};
+use crate::transform::signal::Impulse;
+use crate::transform::{Context, Convention};
+
+#[derive(Clone)]
+pub(super) struct Kernel<'a> {
+    /// Its `time` is the variable of the input and its `frequency` that of the result.
+    pub(super) cx: Context<'a>,
+    /// ±1 or ±2π; negative for an inverse.
+    pub(super) rate: Expr,
+    pub(super) scale: Expr,
+    /// Whether an integral that exists only as a finite part at a jump is refused.
+    pub(super) strict: bool,
+    convention: Convention,
+}
+
+impl<'a> Kernel<'a> {
+    /// From `cx.time` to `cx.frequency`.
+    pub(super) fn forward(cx: &Context<'a>, convention: Convention) -> Kernel<'a> {
+        let (rate, scale) = match convention {
+            Convention::Hertz => (turn(), Expr::one()),
+            Convention::Omega => (Expr::one(), Expr::one()),
+            Convention::Unitary => (Expr::one(), turn().sqrt().recip()),
+        };
+        let cx = cx.with_facts(cx.facts.with_variable(cx.frequency, Signs::REAL));
+        Kernel { cx, rate, scale, strict: false, convention }
+    }
+
+    /// The transform that undoes this one.
+    pub(super) fn inverse(&self) -> Kernel<'a> {
+        let mut cx = self.cx.clone();
+        std::mem::swap(&mut cx.time, &mut cx.frequency);
+        let scale = match self.convention {
+            Convention::Unitary => self.scale.clone(),
+            _ => self.impulse_weight().recip(),
+        };
+        Kernel { cx, rate: -&self.rate, scale, ..*self }
+    }
+
+    pub(super) fn quiet(&self) -> Kernel<'a> {
+        Kernel { cx: self.cx.quiet(), ..self.clone() }
+    }
+
+    pub(super) fn is_inverse(&self) -> bool {
+        self.rate.looks_negative()
+    }
+
+    pub(super) fn source(&self) -> Symbol {
+        self.cx.time
+    }
+
+    pub(super) fn target(&self) -> Symbol {
+        self.cx.frequency
+    }
+
+    /// The signed angular frequency `rate*v`.
+    pub(super) fn omega(&self) -> Expr {
+        &self.rate * self.cx.s()
+    }
+
+    /// What a delay by `delay` multiplies the result by.
+    pub(super) fn phase(&self, delay: &Expr) -> Expr {
+        (-Expr::j() * self.omega() * delay).exp()
+    }
+
+    /// The weight of the impulse that the constant 1 gives.
+    pub(super) fn impulse_weight(&self) -> Expr {
+        &self.scale * turn() / self.rate.abs()
+    }
+
+    /// Where the factor `exp(rate*t)`, with an imaginary `rate`, moves the origin of the result.
+    pub(super) fn line(&self, rate: &Expr) -> Expr {
+        rate.times_each(&(Expr::j() * &self.rate).recip())
+    }
+
+    /// The transform of `weight*t^power*exp(rate*t)` with an imaginary `rate`.
+    pub(super) fn impulse(&self, rate: &Expr, power: u32, weight: &Expr) -> Impulse {
+        let slope = (Expr::j() / &self.rate).powi(power.into());
+        Impulse {
+            point: self.line(rate),
+            order: power,
+            weight: weight * slope * self.impulse_weight(),
+        }
+    }
+
+    /// The unevaluated transform, for the equations of a step.
+    pub(super) fn of(&self, x: &Expr) -> Expr {
+        self.cx.forward(if self.is_inverse() { Func::InverseFourier } else { Func::Fourier }, x)
+    }
+}
+
+/// 2π.
+pub(super) fn turn() -> Expr {
+    2 * Expr::pi()
+}
+
+/// The first of `wishes` that is neither a variable nor a symbol of the problem or of `x`.
+pub(super) fn fresh(wishes: &[&str], x: &Expr, cx: &Context) -> Symbol {
+    let variables = [cx.time, cx.frequency, cx.problem.time, cx.problem.frequency];
+    Symbol::fresh(wishes, |name| {
+        variables.contains(&name) || cx.problem.inputs.iter().chain([x]).any(|x| x.has(name))
+    })
+}
