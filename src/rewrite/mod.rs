@@ -1,5 +1,17 @@
 //! Patterns, rules and the simplifier.
 
+mod entry;
+mod pattern;
+mod slots;
+mod spread;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use entry::{Entry, Lazy, Source};
+pub(crate) use pattern::Pattern;
+pub(crate) use slots::{Conditions, Match};
+pub(crate) use spread::{functions_of, spread};
+
 use crate::error::Result;
 use crate::expr::{Expr, Facts};
 

@@ -15,6 +15,7 @@ pub(crate) mod rational;
 mod rewrites;
 pub(crate) mod signal;
 mod solve;
+pub(crate) mod table;
 pub(crate) mod z;
 mod zeros;
 

@@ -1,0 +1,207 @@
+//! The reader of rule files. A file is cut into entries at once; an entry is parsed when needed.
+
+use std::sync::OnceLock;
+
+use pest::Parser;
+use pest::iterators::Pair;
+
+use super::Conditions;
+use crate::error::{Error, Result};
+use crate::expr::{Constant, Expr, Func, Symbol};
+use crate::limits::Limits;
+use crate::number::Rat;
+
+#[derive(pest_derive::Parser)]
+#[grammar = "../grammar/rules.pest"]
+struct Grammar;
+
+/// A value that is built on first use. A failure, such as a spent budget, is not kept.
+pub(crate) struct Lazy<T>(OnceLock<T>);
+
+impl<T> Default for Lazy<T> {
+    fn default() -> Self {
+        Lazy(OnceLock::new())
+    }
+}
+
+impl<T> Lazy<T> {
+    pub(crate) fn get(&self, build: impl FnOnce() -> Result<T>) -> Result<&T> {
+        if let Some(value) = self.0.get() {
+            return Ok(value);
+        }
+        let value = Limits::default().apply(build)?;
+        Ok(self.0.get_or_init(|| value))
+    }
+}
+
+/// The text of one entry.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Source {
+    /// What the `family:` line of the file says.
+    pub(crate) family: &'static str,
+    pub(crate) name: &'static str,
+    text: &'static str,
+}
+
+impl Source {
+    /// The entries of a file, each of which opens with `[name]` at the start of a line.
+    pub(crate) fn all(file: &'static str) -> Vec<Source> {
+        let family = file.lines().find_map(|line| line.strip_prefix("family:")).unwrap_or("");
+        let starts: Vec<usize> = file.match_indices('[').map(|(at, _)| at).collect();
+        let starts: Vec<usize> =
+            starts.into_iter().filter(|&at| file[..at].ends_with('\n')).collect();
+        let ends = starts.iter().skip(1).copied().chain([file.len()]);
+        let source = |(&start, end): (&usize, usize)| {
+            let text = &file[start..end];
+            let name = text[1..].split(']').next().unwrap_or("");
+            Source { family: family.trim(), name, text }
+        };
+        starts.iter().zip(ends).map(source).collect()
+    }
+
+    /// The functions in the field `key` whose arguments hold `variable`, or all its functions,
+    /// as a union of [`Func::bit`]. The text is only scanned, so that an index costs no parsing.
+    pub(crate) fn functions(&self, key: &str, variable: Option<Symbol>) -> u128 {
+        let lines = self.text.lines().skip_while(|line| !line.starts_with(key));
+        let lines = lines.enumerate().take_while(|(i, line)| *i == 0 || line.starts_with(' '));
+        let (mut open, mut found) = (Vec::new(), 0);
+        for piece in lines.flat_map(|(_, line)| line.split_inclusive(ends_a_name)) {
+            let name = piece.trim_end_matches(ends_a_name);
+            if piece.ends_with('(') {
+                open.push(if name.is_empty() { 0 } else { Func::named(name).map_or(0, Func::bit) });
+            } else if variable.is_none_or(|variable| variable.name() == name) {
+                found = open.iter().fold(found, |all, bit| all | bit);
+            }
+            if piece.ends_with(')') {
+                open.pop();
+            }
+        }
+        found
+    }
+
+    pub(crate) fn parse(&self) -> Result<Entry> {
+        let faulty = |error: String| Error::input(format!("in the rule `{}`: {error}", self.name));
+        let parts = Grammar::parse(Rule::entry, self.text).map_err(|e| faulty(e.to_string()))?;
+        let mut entry = Entry { name: self.name, items: Vec::new() };
+        for field in parts.filter(|part| part.as_rule() == Rule::field) {
+            let mut inner = field.into_inner();
+            let key = inner.next().map_or("", |key| key.as_str());
+            for part in inner {
+                entry.items.push((key, item(part).map_err(|e| faulty(e.to_string()))?));
+            }
+        }
+        Ok(entry)
+    }
+}
+
+fn ends_a_name(letter: char) -> bool {
+    !letter.is_ascii_alphanumeric() && letter != '_'
+}
+
+enum Item {
+    Formula(Expr),
+    Range(Expr, Expr),
+    Integer(Symbol),
+    Complex(Symbol),
+}
+
+/// The fields of one entry.
+pub(crate) struct Entry {
+    name: &'static str,
+    items: Vec<(&'static str, Item)>,
+}
+
+impl Entry {
+    fn items<'a>(&'a self, key: &'a str) -> impl Iterator<Item = &'a Item> {
+        self.items.iter().filter(move |(known, _)| *known == key).map(|(_, item)| item)
+    }
+
+    /// The formulas of a field, which may be missing.
+    pub(crate) fn formulas<'a>(&'a self, key: &'a str) -> impl Iterator<Item = &'a Expr> {
+        self.items(key).filter_map(|item| if let Item::Formula(x) = item { Some(x) } else { None })
+    }
+
+    pub(crate) fn formula(&self, key: &str) -> Result<Expr> {
+        let missing = || Error::input(format!("the rule `{}` has no `{key}`", self.name));
+        self.formulas(key).next().cloned().ok_or_else(missing)
+    }
+
+    /// The ends of `lower..upper`, with `None` for an infinite one.
+    pub(crate) fn range(&self, key: &str) -> Option<[Option<Expr>; 2]> {
+        let Item::Range(lower, upper) = self.items(key).next()? else { return None };
+        Some([lower, upper].map(|end| (!end.has_infinity()).then(|| end.clone())))
+    }
+
+    /// The values of `a = 2, b = 3`.
+    pub(crate) fn values(&self, key: &str) -> Vec<(Symbol, Expr)> {
+        let value = |x: &Expr| match x.args_of(Func::Equal)? {
+            [name, value] => Some((name.as_sym()?, value.clone())),
+            _ => None,
+        };
+        self.formulas(key).filter_map(value).collect()
+    }
+
+    /// The field `if`.
+    pub(crate) fn conditions(&self) -> Conditions {
+        let mut conditions = Conditions::default();
+        for item in self.items("if") {
+            match item {
+                Item::Formula(relation) => conditions.relations.push(relation.clone()),
+                Item::Integer(name) => conditions.integers.push(*name),
+                Item::Complex(name) => conditions.complex.push(*name),
+                Item::Range(..) => {}
+            }
+        }
+        conditions
+    }
+}
+
+fn item(part: Pair<Rule>) -> Result<Item> {
+    let mut inner = part.into_inner();
+    let first = inner.next().map_or(Ok(Expr::zero()), formula)?.checked()?;
+    Ok(match (inner.next(), first.as_sym()) {
+        (None, _) => Item::Formula(first),
+        (Some(kind), Some(name)) if kind.as_str() == "integer" => Item::Integer(name),
+        (Some(kind), Some(name)) if kind.as_str() == "complex" => Item::Complex(name),
+        (Some(upper), _) => Item::Range(first, formula(upper)?),
+    })
+}
+
+fn formula(part: Pair<Rule>) -> Result<Expr> {
+    let rule = part.as_rule();
+    if rule == Rule::number {
+        return Ok(Rat::from_decimal(part.as_str())?.into());
+    }
+    let (mut word, mut parts) = ("", Vec::new());
+    for inner in part.into_inner() {
+        match inner.as_rule() {
+            Rule::name | Rule::comparison => word = inner.as_str(),
+            _ => parts.push(formula(inner)?),
+        }
+    }
+    Ok(match (rule, &parts[..]) {
+        (Rule::call, _) => named(word, parts)?,
+        (Rule::negative, [x]) => -x,
+        (Rule::divisor, [x]) => x.recip(),
+        (_, [only]) => only.clone(),
+        (Rule::relation, [a, b]) => Func::named(word).unwrap_or(Func::Equal).of2(a, b),
+        (Rule::power, [base, exponent]) => base.pow(exponent),
+        (Rule::sum, _) => Expr::sum(parts),
+        _ => Expr::product(parts),
+    })
+}
+
+fn named(name: &str, args: Vec<Expr>) -> Result<Expr> {
+    Ok(match (name, &args[..]) {
+        ("pi", []) => Expr::pi(),
+        ("j", []) => Expr::j(),
+        ("inf", []) => Expr::infinity(),
+        ("euler_gamma", []) => Expr::constant(Constant::EulerGamma),
+        (_, []) => Symbol::of(name).into(),
+        ("sqrt", [x]) => x.sqrt(),
+        _ => {
+            let unknown = || Error::input(format!("`{name}` is no function"));
+            Expr::call(Func::named(name).ok_or_else(unknown)?, args)
+        }
+    })
+}
