@@ -1,0 +1,99 @@
+//! The two pairs of variables, `t` with `s` and `n` with `z`, behind one set of calls.
+
+use crate::error::{Error, Result};
+use crate::expr::{Expr, Func, Symbol};
+use crate::transform::rational::{Rational, delayed_terms};
+use crate::transform::{Context, laplace};
+
+/// The transform of a signal that starts at 0.
+pub(super) fn forward(x: &Expr, cx: &Context) -> Result<Expr> {
+    if x.is_zero() {
+        return Ok(Expr::zero());
+    }
+    if cx.problem.discrete {
+        return Err(Error::unknown("the z-transform is not available"));
+    }
+    Ok(laplace::forward(x, false, cx)?.0)
+}
+
+/// The signal, from 0 on, that has this transform.
+pub(super) fn inverse(x: &Expr, cx: &Context) -> Result<Expr> {
+    if x.is_zero() {
+        return Ok(Expr::zero());
+    }
+    if cx.problem.discrete {
+        return Err(Error::unknown("the z-transform is not available"));
+    }
+    laplace::inverse(x, None, cx)
+}
+
+/// The transform of `x`, unevaluated.
+pub(super) fn transform_of(x: &Expr, cx: &Context) -> Expr {
+    cx.forward(if cx.problem.discrete { Func::Z } else { Func::Laplace }, x)
+}
+
+/// The inverse transform of `x`, unevaluated.
+pub(super) fn inverse_of(x: &Expr, cx: &Context) -> Expr {
+    cx.backward(if cx.problem.discrete { Func::InverseZ } else { Func::InverseLaplace }, x)
+}
+
+/// The frequency of a constant signal: s = 0, or z = 1.
+pub(super) fn rest(cx: &Context) -> Expr {
+    Expr::int(cx.problem.discrete.into())
+}
+
+/// A name from `wishes` that the problem uses neither as a symbol nor as a function.
+pub(super) fn unused(wishes: &[&str], cx: &Context) -> Symbol {
+    Symbol::fresh(wishes, |name| {
+        [cx.time, cx.frequency].contains(&name)
+            || cx.problem.inputs.iter().any(|x| x.has(name) || x.has_function(&[name]))
+    })
+}
+
+/// A transform as one fraction in lowest terms for each delay.
+pub(super) fn in_lowest_terms(x: &Expr, cx: &Context) -> Result<Expr> {
+    let reduced = |x: &Expr| match Rational::of(x, cx.frequency, &cx.facts)? {
+        Some(rational) => {
+            let (above, below) = rational.formula()?.as_quotient();
+            let gathered = above.map(Expr::with_common_factor).with_common_factor();
+            Ok(cx.facts.tidy(&(gathered / &below).or_lighter(above / below)))
+        }
+        None => x.clone().checked(),
+    };
+    if cx.problem.discrete {
+        return reduced(x);
+    }
+    // One fraction with several delays above it is kept as it is where that is shorter.
+    let terms = delayed_terms(x, cx.frequency, &cx.facts)?;
+    let terms = terms.iter().map(|(delay, x)| Ok(reduced(x)? * (-delay * cx.s()).exp()));
+    let terms = terms.collect::<Result<Vec<_>>>()?;
+    Ok(if terms.len() > 1 { Expr::sum(terms).or_lighter(x.clone()) } else { Expr::sum(terms) })
+}
+
+impl Expr {
+    /// Whether one of these unknown functions occurs.
+    pub(super) fn has_function(&self, names: &[Symbol]) -> bool {
+        let is_named = |x: &Expr| x.as_unknown().is_some_and(|(name, ..)| names.contains(&name));
+        self.has_unknown() && self.find(&is_named).is_some()
+    }
+
+    /// The name, the order of the derivative and the argument of an unknown function.
+    pub(super) fn as_unknown(&self) -> Option<(Symbol, u32, &Expr)> {
+        match self.kind() {
+            crate::expr::Kind::Apply(name, order, argument) => Some((*name, *order, argument)),
+            _ => None,
+        }
+    }
+
+    /// Each use of an unknown function, as [`Expr::as_unknown`] gives it.
+    pub(super) fn unknowns(&self) -> Vec<(Symbol, u32, &Expr)> {
+        let mut uses = Vec::new();
+        self.visit(&mut |part| uses.extend(part.as_unknown()));
+        uses
+    }
+
+    /// Puts each value for the part that it is paired with.
+    pub(super) fn with_parts(&self, values: &[(Expr, Expr)]) -> Expr {
+        self.replace(&mut |part| values.iter().find(|(x, _)| x == part).map(|(_, x)| x.clone()))
+    }
+}

@@ -1,0 +1,119 @@
+//! Conditions: initial values that go straight into the transforms, and the others, from which the
+//! missing initial values are found.
+
+use super::Model;
+use super::image::{is_initial_value, linear_parts};
+use crate::error::{Error, Result};
+use crate::expr::{Expr, Func};
+use crate::systems::matrix::Matrix;
+use crate::transform::signal::{Support, Switched};
+use crate::transform::{Context, Step};
+
+/// Initial values with what they equal.
+pub(super) type Values = Vec<(Expr, Expr)>;
+
+/// The conditions that simply state one of the `needed` values, and the others.
+pub(super) fn sorted(model: &Model, needed: &[Expr]) -> (Values, Vec<[Expr; 2]>) {
+    let (mut values, mut others) = (Values::new(), Vec::new());
+    for [left, right] in &model.conditions {
+        let (name, value) = if needed.contains(left) { (left, right) } else { (right, left) };
+        let is_free = needed.contains(name) || name.has_function(&model.inputs);
+        if is_free && !value.has_unknown() && values.iter().all(|(known, _)| known != name) {
+            values.push((name.clone(), value.clone()));
+        } else {
+            others.push([left.clone(), right.clone()]);
+        }
+    }
+    (values, others)
+}
+
+/// The initial values that occur in `formulas`, each once.
+pub(super) fn initial_values<'a>(
+    formulas: impl IntoIterator<Item = &'a Expr>,
+    cx: &Context,
+) -> Vec<Expr> {
+    let mut found = std::collections::BTreeSet::new();
+    for formula in formulas {
+        formula.replace(&mut |part| {
+            is_initial_value(part, cx).then(|| {
+                found.insert(part.clone());
+                part.clone()
+            })
+        });
+    }
+    found.into_iter().collect()
+}
+
+/// The values of as many of the `missing` as the conditions fix, given the general solutions.
+pub(super) fn fitted(
+    conditions: &[[Expr; 2]],
+    (known, missing): (&Values, &[Expr]),
+    solutions: &[Expr],
+    model: &Model,
+    cx: &Context,
+) -> Result<Values> {
+    let mut step = Step::new("Put the solution into the remaining conditions");
+    let mut rows = Vec::new();
+    for sides in conditions {
+        let evaluated = |x: &Expr| {
+            x.with_parts(known).transform(&mut |part| {
+                let place = |name| model.unknowns.iter().position(|&known| known == name);
+                match part
+                    .as_unknown()
+                    .and_then(|(name, order, at)| Some((place(name)?, order, at)))
+                {
+                    Some((i, order, at)) if !missing.contains(&part) => {
+                        value_at(&solutions[i], order, at, model, cx)
+                    }
+                    _ => Ok(part),
+                }
+            })
+        };
+        let [left, right] = [evaluated(&sides[0])?, evaluated(&sides[1])?];
+        let (mut row, rest) = linear_parts(&(&left - &right), missing)?;
+        step = step.equal([sides[0].clone(), left, right]);
+        row.push(-rest);
+        rows.push(row);
+    }
+    let echelon = Matrix(rows).echelon(missing.len(), &cx.facts)?;
+    for row in &echelon.rows[echelon.pivots.len()..] {
+        if !cx.facts.is_zero(&row[missing.len()])? {
+            return Err(Error::input("no solution of the equations meets all the conditions")
+                .help("an equation takes as many conditions as its order, and boundary values may rule each other out"));
+        }
+    }
+    let mut values = Values::new();
+    for (row, &pivot) in echelon.rows.iter().zip(&echelon.pivots) {
+        let others = missing.iter().zip(row).skip(pivot + 1).map(|(value, weight)| value * weight);
+        let value = cx.facts.shorten(&(&row[missing.len()] - Expr::sum(others)))?;
+        values.push((missing[pivot].clone(), value));
+    }
+    cx.step(|| step);
+    cx.step(|| {
+        let chains = values.iter().cloned().map(<[Expr; 2]>::from);
+        chains.fold(Step::new("Solve for the initial values"), Step::define)
+    });
+    Ok(values)
+}
+
+/// A derivative of a solution at a point, from the right.
+fn value_at(solution: &Expr, order: u32, at: &Expr, model: &Model, cx: &Context) -> Result<Expr> {
+    let switches = [Func::Step, Func::Delta, Func::Ramp, Func::Rect, Func::Piecewise, Func::Abs];
+    let is_switched = model.equations.iter().flatten().any(|x| x.has_any(&switches));
+    if at.has_infinity() || cx.facts.is_negative(at) && (is_switched || cx.problem.discrete) {
+        return Err(Error::unknown(format!(
+            "a condition at `{at}` cannot be used: the transform follows the solution from 0 on, at finite times"
+        )));
+    }
+    if cx.problem.discrete {
+        return solution.subs(cx.time, at).checked();
+    }
+    let switched = Switched::of(solution, Support::Causal, &cx.quiet())?;
+    let mut pieces = vec![switched.base];
+    for (point, piece) in switched.switches {
+        if cx.facts.at_least(at, &point)? {
+            pieces.push(piece);
+        }
+    }
+    Expr::sum(pieces).nth_derivative(cx.time, order).subs(cx.time, at).checked()
+}

@@ -1,0 +1,333 @@
+//! The transforms of equations, term by term, by the derivative, shift and convolution theorems.
+
+use super::Model;
+use crate::error::{Error, Result};
+use crate::expr::{Expr, Func, Signs, Symbol};
+use crate::limits::{self, Limit};
+use crate::systems::domain;
+use crate::systems::matrix::Matrix;
+use crate::systems::output::{Drive, Output};
+use crate::transform::{Context, Step};
+
+/// Transformed equations: `matrix` times the transforms of the unknowns equals `sides`.
+pub(super) struct Images {
+    /// `Y(s)` and the like, for the unknowns and then for the inputs.
+    pub(super) names: Vec<Expr>,
+    pub(super) matrix: Matrix,
+    pub(super) sides: Vec<Output>,
+}
+
+struct Transformer<'a> {
+    model: &'a Model,
+    functions: Vec<Symbol>,
+    names: Vec<Expr>,
+    /// The initial values that are known.
+    values: &'a [(Expr, Expr)],
+    cx: &'a Context<'a>,
+    /// The uses of theorems so far: the name of each, and its chain of equal sides.
+    uses: Vec<(&'static str, [Expr; 3])>,
+}
+
+impl Images {
+    /// With no `values`, the system is at rest.
+    pub(super) fn of(
+        model: &Model,
+        values: Option<&[(Expr, Expr)]>,
+        cx: &Context,
+    ) -> Result<Images> {
+        let functions = [&model.unknowns[..], &model.inputs].concat();
+        let names = transform_names(&functions, cx);
+        let mut transformer = Transformer {
+            model,
+            functions,
+            names: names.clone(),
+            values: values.unwrap_or_default(),
+            cx,
+            uses: Vec::new(),
+        };
+        let mut sides = Vec::new();
+        for [left, right] in &model.equations {
+            sides.push([transformer.side(left)?, transformer.side(right)?]);
+        }
+        if values.is_none() {
+            let images = transformer.uses.iter_mut().map(|(_, [.., image])| image);
+            let images = images.chain(sides.iter_mut().flatten().map(|(image, _)| image));
+            images.for_each(|image| *image = at_rest(image, cx));
+            transformer.uses.iter_mut().for_each(|(_, chain)| chain[1] = chain[2].clone());
+        }
+        transformer.explain();
+        let mut images = Images { names, matrix: Matrix::default(), sides: Vec::new() };
+        let mut step = Step::new("Transform both sides");
+        for [(left, on_left), (right, on_right)] in sides {
+            let signal = on_right - on_left;
+            let transform = domain::forward(&signal, cx)?;
+            step = step.equal([left.clone(), &right + &transform]);
+            images.push(
+                &(left - right),
+                Drive { gain: Expr::one(), signal, transform },
+                model,
+                cx,
+            )?;
+        }
+        cx.step(|| step);
+        Ok(images)
+    }
+
+    /// Adds the equation that `image` equals the transform of `forcing`.
+    fn push(&mut self, image: &Expr, forcing: Drive, model: &Model, cx: &Context) -> Result<()> {
+        let (mut row, constant) = linear_parts(image, &self.names)?;
+        let (free, of_inputs): (Vec<_>, Vec<_>) =
+            constant.terms().iter().map(|x| -x).partition(|x| !x.has_function(&model.inputs));
+        let inputs = model.inputs.iter().zip(&self.names[model.unknowns.len()..]);
+        let gains = row.split_off(model.unknowns.len());
+        let mut drives = vec![forcing];
+        drives.extend(inputs.zip(gains).map(|((&name, transform), gain)| Drive {
+            gain: gain.negated(),
+            signal: Expr::apply(name, 0, cx.t()),
+            transform: transform.clone(),
+        }));
+        drives.retain(|drive| !drive.gain.is_zero() && !drive.signal.is_zero());
+        self.matrix.0.push(row);
+        self.sides.push(Output { free: Expr::sum(free) + Expr::sum(of_inputs), drives });
+        Ok(())
+    }
+}
+
+/// The coefficient of each of `parts` in a formula that is linear in them, and the rest.
+pub(super) fn linear_parts(x: &Expr, parts: &[Expr]) -> Result<(Vec<Expr>, Expr)> {
+    limits::spend((x.size() * parts.len()) as u64)?;
+    let holds = |x: &Expr| x.find(&|part| parts.contains(part)).is_some();
+    let mut terms = vec![Vec::new(); parts.len() + 1];
+    for term in x.expand_where(&holds)?.terms() {
+        match parts.iter().position(|part| term.factors().contains(part)) {
+            Some(i) => terms[i].push(term / &parts[i]),
+            None => terms[parts.len()].push(term.clone()),
+        }
+    }
+    if terms.iter().flatten().any(holds) {
+        return Err(Error::input("the conditions are not linear in the unknown function"));
+    }
+    let mut sums: Vec<Expr> = terms.into_iter().map(Expr::sum).collect();
+    let rest = sums.pop().unwrap_or_default();
+    Ok((sums, rest))
+}
+
+/// Whether `x` is a value that a theorem brings in, such as `y'(0)`.
+pub(super) fn is_initial_value(x: &Expr, cx: &Context) -> bool {
+    let is_value = x.as_unknown().is_some() || x.args_of(Func::Integral).is_some();
+    is_value && x.has_unknown() && !x.has(cx.frequency) && !x.has(cx.time)
+}
+
+fn at_rest(x: &Expr, cx: &Context) -> Expr {
+    x.replace(&mut |part| is_initial_value(part, cx).then(Expr::zero))
+}
+
+/// `Y(s)` for `y`; a letter that is free where the capital is not.
+fn transform_names(functions: &[Symbol], cx: &Context) -> Vec<Expr> {
+    let mut taken = functions.to_vec();
+    for function in functions {
+        let (first, rest) = function.name().split_at(1);
+        let capital = first.to_uppercase() + rest;
+        let is_taken = |name| taken.contains(&name) || [cx.time, cx.frequency].contains(&name);
+        taken.push(Symbol::fresh(&[&capital, "Y", "X", "F", "G", "W"], is_taken));
+    }
+    taken[functions.len()..].iter().map(|&name| Expr::apply(name, 0, cx.s())).collect()
+}
+
+impl Transformer<'_> {
+    /// The transform of the terms that hold the functions, and the sum of the other terms.
+    fn side(&mut self, x: &Expr) -> Result<(Expr, Expr)> {
+        let (mut images, mut forcing) = (Vec::new(), Vec::new());
+        for term in x.expand_where(&Expr::has_unknown)?.terms() {
+            let in_time = |x: &Expr| x.has_unknown() && x.has(self.cx.time);
+            if term.factors().iter().any(in_time) {
+                images.push(self.term(term)?);
+            } else if term.has_function(&self.model.unknowns) {
+                return Err(Error::unknown(format!(
+                    "`{term}` is a number that depends on the solution; call it a parameter, and find that afterwards"
+                )));
+            } else {
+                forcing.push(term.clone());
+            }
+        }
+        Ok((Expr::sum(images), Expr::sum(forcing)))
+    }
+
+    fn term(&mut self, term: &Expr) -> Result<Expr> {
+        let (cx, t) = (self.cx, self.cx.time);
+        let (weight, core) = split_core(term)?;
+        let (scale, mut varying) = weight.split_factors(t);
+        if varying == cx.t().step() && core.as_unknown().is_some_and(|(_, order, _)| order == 0) {
+            varying = Expr::one();
+        }
+        let accumulates = if cx.problem.discrete { Func::Sum } else { Func::Integral };
+        let (theorem, image) = match (core.as_unknown(), core.as_call()) {
+            (_, Some((func, args))) if func == accumulates => {
+                self.integral(&core, &varying, args)?
+            }
+            _ if !varying.is_one() && self.is_delayed_input(&core, &varying) => {
+                return Ok(scale * self.term(&core)?);
+            }
+            _ if !varying.is_one() => return Err(varies(term, t)),
+            (Some((name, order, at)), _) => self.function(&core, name, order, at)?,
+            (_, Some((Func::Conv, [a, b, _]))) if a.has_unknown() != b.has_unknown() => {
+                let (kernel, signal) = if a.has_unknown() { (b, a) } else { (a, b) };
+                ("convolution", self.convolution(kernel, signal)?)
+            }
+            _ => return Err(nonlinear(term)),
+        };
+        let of_inputs = |x: &Expr| is_initial_value(x, cx) && self.precedes_input(x);
+        let known = image.with_parts(self.values).replace(&mut |x| of_inputs(x).then(Expr::zero));
+        let chain = [domain::transform_of(&(varying * core), cx), image, known.clone()];
+        if cx.shows_steps() && !theorem.is_empty() && self.uses.iter().all(|(_, x)| *x != chain) {
+            self.uses.push((theorem, chain));
+        }
+        Ok(scale * known)
+    }
+
+    /// Whether this is `x(t - a)` of an input, with the `u(t - a)` that says it starts at 0.
+    fn is_delayed_input(&self, core: &Expr, gate: &Expr) -> bool {
+        (core.as_unknown())
+            .is_some_and(|(name, _, at)| self.model.inputs.contains(&name) && *gate == at.step())
+    }
+
+    /// Whether `value` is one of an input before it starts.
+    fn precedes_input(&self, value: &Expr) -> bool {
+        value.has_function(&self.model.inputs)
+            && (!self.cx.problem.discrete || value.children().iter().all(Expr::looks_negative))
+    }
+
+    fn function(
+        &self,
+        core: &Expr,
+        name: Symbol,
+        order: u32,
+        at: &Expr,
+    ) -> Result<(&'static str, Expr)> {
+        let (cx, s) = (self.cx, self.cx.s());
+        let place = self.functions.iter().position(|&known| known == name).unwrap_or(0);
+        let (transform, shift) = (&self.names[place], at - cx.t());
+        if at.has_unknown() {
+            return Err(nonlinear(core));
+        }
+        if shift.has(cx.time) || cx.problem.discrete && shift.as_int().is_none() {
+            return Err(Error::unknown(format!(
+                "`{core}` cannot be transformed: its argument is not `{}` plus a fixed step",
+                cx.time
+            )));
+        }
+        if let Some(steps) = shift.as_int().filter(|&k| cx.problem.discrete && k != 0) {
+            Limit::Degree.check(steps.unsigned_abs())?;
+            let value = |k: i64| Expr::apply(name, 0, k.into()) * s.powi(steps - k);
+            let values = Expr::sum((steps.min(0)..steps.max(0)).map(value));
+            return Ok(("shift", s.powi(steps) * transform - values * steps.signum()));
+        }
+        Limit::Degree.check(order.into())?;
+        let power = s.powi(order.into());
+        if !shift.is_zero() {
+            if place < self.model.unknowns.len() || cx.facts.is_positive(&shift) {
+                return Err(Error::unknown(format!(
+                    "`{core}` makes this a delay equation, whose solution depends on a whole history and not on initial values"
+                )));
+            }
+            cx.require(&shift, Signs::NONPOSITIVE);
+            return Ok(("delay", power * (shift * s).exp() * transform));
+        }
+        let value = |k: u32| Expr::apply(name, k, Expr::zero()) * s.powi((order - 1 - k).into());
+        let theorem = if order > 0 { "derivative" } else { "" };
+        Ok((theorem, power * transform - Expr::sum((0..order).map(value))))
+    }
+
+    /// `outside` times an integral or a sum up to the present, which has to be a convolution.
+    fn integral(
+        &mut self,
+        core: &Expr,
+        outside: &Expr,
+        args: &[Expr],
+    ) -> Result<(&'static str, Expr)> {
+        let (cx, t) = (self.cx, self.cx.t());
+        let not_convolution = || {
+            Error::unknown(format!(
+                "`{}` is not a convolution: it must run from 0 to `{t}`, with a kernel that depends on the time elapsed alone",
+                core * outside
+            ))
+        };
+        let [body, lag, lower, upper] = args else { return Err(not_convolution()) };
+        let plain = !body.has(cx.time) && outside.is_one() || *lag == t;
+        let has_past = plain && !cx.problem.discrete && lower.infinite_sign() == Some(-1);
+        let lag = lag.as_sym().filter(|_| *upper == t && (lower.is_zero() || has_past));
+        let lag = lag.ok_or_else(not_convolution)?;
+        let mut images = Vec::new();
+        if has_past {
+            let past = vec![body.clone(), lag.into(), lower.clone(), Expr::zero()];
+            images.push(Expr::call(Func::Integral, past) / cx.s());
+        }
+        if plain {
+            if !outside.is_one() {
+                return Err(not_convolution());
+            }
+            images.push(self.convolution(&Expr::one(), &body.subs(lag, &t))?);
+            return Ok((
+                if cx.problem.discrete { "summation" } else { "integral" },
+                Expr::sum(images),
+            ));
+        }
+        let reflected = |x: &Expr| {
+            x.subs(lag, &(&t - Expr::sym(lag))).transform(&mut |part| part.expand_in(cx.time))
+        };
+        for term in (body * outside).expand_where(&Expr::has_unknown)?.terms() {
+            let (kernel, signal) = split_core(term)?;
+            let (kernel, signal) = match signal.has(cx.time) {
+                true => (kernel, reflected(&signal)?),
+                false => (reflected(&kernel)?, signal),
+            };
+            if kernel.has(cx.time) || signal.has(cx.time) {
+                return Err(not_convolution());
+            }
+            images.push(self.convolution(&kernel.subs(lag, &t), &signal.subs(lag, &t))?);
+        }
+        Ok(("convolution", Expr::sum(images)))
+    }
+
+    fn convolution(&mut self, kernel: &Expr, signal: &Expr) -> Result<Expr> {
+        let quiet = self.cx.quiet();
+        let (image, known) = self.side(signal)?;
+        Ok(domain::forward(kernel, &quiet)? * (image + domain::forward(&known, &quiet)?))
+    }
+
+    fn explain(&self) {
+        let cx = self.cx;
+        cx.step(|| {
+            let pairs = self.functions.iter().zip(&self.names);
+            pairs.fold(Step::new("Name the transforms"), |step, (&function, name)| {
+                let signal = Expr::apply(function, 0, cx.t());
+                step.equal([name.clone(), domain::transform_of(&signal, cx)])
+            })
+        });
+        for theorem in ["derivative", "shift", "delay", "integral", "summation", "convolution"] {
+            let chains = self.uses.iter().filter(|(name, _)| *name == theorem);
+            let step = || Step::new(format!("Use the {theorem} theorem"));
+            cx.step(|| chains.map(|(_, chain)| chain.clone()).fold(step(), Step::equal));
+        }
+    }
+}
+
+/// The factors of a term that are known, and the one that holds an unknown function.
+fn split_core(term: &Expr) -> Result<(Expr, Expr)> {
+    let (cores, known): (Vec<_>, Vec<_>) =
+        term.factors().iter().cloned().partition(Expr::has_unknown);
+    match &cores[..] {
+        [] | [_] => Ok((Expr::product(known), Expr::product(cores))),
+        _ => Err(nonlinear(term)),
+    }
+}
+
+fn nonlinear(term: &Expr) -> Error {
+    Error::input(format!("the equation is not linear, because of `{term}`"))
+        .help("transforms solve linear equations only: linearise it, or integrate it numerically")
+}
+
+fn varies(term: &Expr, t: Symbol) -> Error {
+    Error::input(format!("the coefficient in `{term}` varies with `{t}`"))
+        .help("transforms solve equations with constant coefficients only")
+}

@@ -1,0 +1,66 @@
+//! Linear differential, integral and difference equations with constant coefficients.
+
+mod conditions;
+mod image;
+mod model;
+mod read;
+mod solve;
+#[cfg(test)]
+mod tests;
+
+pub(super) use model::{Model, Variables};
+pub use read::parse_equations;
+pub(crate) use read::read_equations;
+
+use crate::error::Result;
+use crate::expr::{Expr, Symbol};
+use crate::transform::{Answer, Operation, Options};
+
+/// Solves linear equations with constant coefficients, given with their conditions in any order.
+///
+/// The equations may be differential, integro-differential or, in `n`, difference equations.
+/// Initial values hold at 0⁻, and those that are missing stay in the solution. The details are
+/// `transform`, `zero_input` and `zero_state`; `transient` and `steady_state` if the system is
+/// stable; and `solutions` if there are several unknowns, of which the result is the first.
+///
+/// ```
+/// let equations = heaviside::parse_equations(&["y' + 2*y = 4", "y(0) = 1"])?;
+/// assert_eq!(heaviside::ode(&equations)?.to_string(), "2 - exp(-2*t)");
+/// # Ok::<(), heaviside::Error>(())
+/// ```
+pub fn ode(equations: &[Expr]) -> Result<Answer> {
+    Options::new().ode(equations)
+}
+
+/// As [`ode`], with the solution for `unknown` as the result.
+///
+/// ```
+/// let equations = heaviside::parse_equations(&["x' = -y, y' = x", "x(0) = 1, y(0) = 0"])?;
+/// assert_eq!(heaviside::ode_for(&equations, "y")?.to_string(), "sin(t)");
+/// # Ok::<(), heaviside::Error>(())
+/// ```
+pub fn ode_for(equations: &[Expr], unknown: &str) -> Result<Answer> {
+    Options::new().ode_for(equations, unknown)
+}
+
+impl Options {
+    /// As [`ode`], under these options.
+    pub fn ode(&self, equations: &[Expr]) -> Result<Answer> {
+        self.solve_equations(equations, None)
+    }
+
+    /// As [`ode_for`], under these options.
+    pub fn ode_for(&self, equations: &[Expr], unknown: &str) -> Result<Answer> {
+        let name = unknown.split(['(', '[']).next().unwrap_or(unknown);
+        let name = Symbol::new(name.trim()).map_or_else(|| self.clone().name(name), Ok)?;
+        self.solve_equations(equations, Some(name))
+    }
+
+    fn solve_equations(&self, equations: &[Expr], wanted: Option<Symbol>) -> Result<Answer> {
+        let variables = Variables::of(equations, self.from);
+        let inputs: Vec<&Expr> = equations.iter().collect();
+        let mut problem = self.problem(Operation::Ode, &inputs, variables.pair());
+        problem.discrete = variables.discrete;
+        self.solve(problem, |cx, inputs| solve::answer(&Model::of(inputs, wanted, cx)?, cx))
+    }
+}

@@ -1,0 +1,109 @@
+//! Equations read together, so that a name that is a function in one is a function in all.
+
+use std::ops::Range;
+
+use super::Variables;
+use crate::error::{Error, Result};
+use crate::expr::{Expr, Symbol};
+use crate::syntax::{Hints, read};
+use crate::transform::Options;
+
+/// Reads equations and conditions for [`ode`](crate::ode). A text may hold several, separated by
+/// commas or semicolons.
+///
+/// ```
+/// let equations = heaviside::parse_equations(&["y'' + y = 0", "y(0) = 0, y'(0) = 1"])?;
+/// assert_eq!(equations.len(), 3);
+/// # Ok::<(), heaviside::Error>(())
+/// ```
+pub fn parse_equations(texts: &[&str]) -> Result<Vec<Expr>> {
+    Options::new().parse_equations(texts)
+}
+
+impl Options {
+    /// As [`parse_equations`], with the variable and the names of these options.
+    pub fn parse_equations(&self, texts: &[&str]) -> Result<Vec<Expr>> {
+        let readings = read_equations(texts, &self.hints(self.from));
+        readings.map(|readings| readings.formulas).map_err(|(_, error)| error)
+    }
+}
+
+/// Equations, and what was noticed in reading them.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Readings {
+    pub(crate) formulas: Vec<Expr>,
+    pub(crate) notes: Vec<String>,
+    pub(crate) decimals: bool,
+}
+
+/// An error comes with the number of the text that its span points into.
+pub(crate) fn read_equations(texts: &[&str], hints: &Hints) -> Result<Readings, (usize, Error)> {
+    let pieces: Vec<(usize, usize, &str)> = (texts.iter().enumerate())
+        .flat_map(|(i, text)| pieces(text).into_iter().map(move |at| (i, at.start, &text[at])))
+        .collect();
+    let mut hints = Hints { equation: true, ..hints.clone() };
+    let alone = pieces.iter().filter_map(|(.., piece)| read(piece, &hints).ok());
+    let alone: Vec<Expr> = alone.map(|reading| reading.formula).collect();
+    let functions = alone.iter().flat_map(Expr::unknowns).map(|(name, ..)| name);
+    hints.functions.extend(functions.chain(pieces.iter().filter_map(|(.., x)| given_a_value(x))));
+    hints.variable = Some(Variables::of(&alone, hints.variable).time);
+    let mut all = Readings::default();
+    for (i, start, piece) in pieces {
+        let reading = read(piece, &hints).map_err(|error| (i, moved(error, start)))?;
+        all.formulas.push(reading.formula);
+        all.decimals |= reading.decimals;
+        for note in reading.notes {
+            if !all.notes.contains(&note) {
+                all.notes.push(note);
+            }
+        }
+    }
+    Ok(all)
+}
+
+/// The `q` of a condition such as `q(0) = 1`, which alone could be read as a product.
+fn given_a_value(text: &str) -> Option<Symbol> {
+    let (name, rest) = text.split_once('=')?.0.trim().split_once('(')?;
+    let point = rest.strip_suffix(')')?;
+    let is_number = point.chars().all(|c| c.is_ascii_digit() || "+-./^ ".contains(c));
+    Symbol::new(name.trim_end_matches('\'')).filter(|_| is_number)
+}
+
+fn moved(error: Error, by: usize) -> Error {
+    match &error {
+        Error::Input { span: Some(span), .. } => {
+            let span = span.start + by..span.end + by;
+            error.at(span)
+        }
+        _ => error,
+    }
+}
+
+/// The stretches between those commas and semicolons outside brackets that have an equation on
+/// either side.
+fn pieces(text: &str) -> Vec<Range<usize>> {
+    let (mut depth, mut cuts) = (0i64, Vec::new());
+    for (i, c) in text.char_indices() {
+        match c {
+            '(' | '[' | '{' => depth += 1,
+            ')' | ']' | '}' => depth -= 1,
+            '\\' if text[i..].starts_with(r"\begin") => depth += 1,
+            '\\' if text[i..].starts_with(r"\end") => depth -= 1,
+            ',' | ';' | '\n' if depth == 0 && !text[..i].ends_with('\\') => cuts.push(i),
+            _ => {}
+        }
+    }
+    cuts.push(text.len());
+    let (mut pieces, mut start, mut from, mut has_equation) = (Vec::new(), 0, 0, false);
+    for cut in cuts {
+        let is_equation = text[from..cut].contains('=');
+        if has_equation && is_equation {
+            pieces.push(start..from - 1);
+            start = from;
+        }
+        has_equation |= is_equation;
+        from = cut + 1;
+    }
+    pieces.push(start..text.len());
+    pieces
+}

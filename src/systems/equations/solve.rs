@@ -1,0 +1,159 @@
+//! Transformed equations solved for the transforms of their unknowns, and those inverted.
+
+use super::Model;
+use super::conditions::{self, Values};
+use super::image::Images;
+use crate::error::{Error, Result};
+use crate::expr::Expr;
+use crate::systems::domain;
+use crate::systems::output::{self, Drive, Output};
+use crate::transform::{Answer, Context, Detail, Step, Value};
+
+/// The unknowns in the transform domain.
+pub(crate) struct Solved {
+    /// `Y(s)` and the like, for the unknowns and then for the inputs.
+    pub(crate) names: Vec<Expr>,
+    pub(crate) outputs: Vec<Output>,
+    /// Its zeros are the natural frequencies.
+    determinant: Expr,
+}
+
+impl Solved {
+    /// With no initial `values`, the system is at rest.
+    pub(crate) fn of(
+        model: &Model,
+        values: Option<&[(Expr, Expr)]>,
+        cx: &Context,
+    ) -> Result<Solved> {
+        let Images { names, matrix, sides } = Images::of(model, values, cx)?;
+        cx.step(|| {
+            let collected = matrix.0.iter().zip(&sides).map(|(row, side)| {
+                let drives = side.drives.iter().map(|drive| &drive.gain * &drive.transform);
+                let unknowns = row.iter().zip(&names).map(|(weight, name)| weight * name);
+                [Expr::sum(unknowns), Expr::sum(drives) + &side.free]
+            });
+            collected.fold(Step::new("Collect the unknown transforms on the left"), Step::equal)
+        });
+        let (inverse, determinant) = matrix.inverse(&cx.facts)?.ok_or_else(|| {
+            Error::input("the equations are not independent, so they do not fix the unknowns")
+        })?;
+        let outputs = inverse.0.iter().map(|row| combined(row, &sides)).collect();
+        Ok(Solved { names, outputs, determinant })
+    }
+
+    fn transforms(&self, cx: &Context) -> Result<Vec<Expr>> {
+        self.outputs.iter().map(|output| output.transform(cx)).collect()
+    }
+
+    fn signals(&self, transforms: &[Expr], cx: &Context) -> Result<Vec<Expr>> {
+        self.outputs.iter().zip(transforms).map(|(output, x)| output.signal(x, cx)).collect()
+    }
+}
+
+/// The sum of the right sides with these weights, each signal once.
+fn combined(weights: &[Expr], sides: &[Output]) -> Output {
+    let mut sum = Output::default();
+    for (weight, side) in weights.iter().zip(sides).filter(|(weight, _)| !weight.is_zero()) {
+        sum.free = &sum.free + weight * &side.free;
+        for drive in &side.drives {
+            let gain = weight * &drive.gain;
+            match sum.drives.iter_mut().find(|known| known.signal == drive.signal) {
+                Some(known) => known.gain = &known.gain + gain,
+                None => sum.drives.push(Drive { gain, ..drive.clone() }),
+            }
+        }
+    }
+    sum
+}
+
+pub(super) fn answer(model: &Model, cx: &Context) -> Result<Answer> {
+    let quiet = cx.quiet();
+    let unforced = Images::of(&model.unforced()?, Some(&[]), &quiet)?;
+    let mut needed = conditions::initial_values(unforced.sides.iter().map(|x| &x.free), cx);
+    needed.retain(|value| value.has_function(&model.unknowns));
+    let (known, others) = conditions::sorted(model, &needed);
+    needed.retain(|value| known.iter().all(|(name, _)| name != value));
+
+    let mut solved = Solved::of(model, Some(&known), cx)?;
+    let mut transforms = solved.transforms(cx)?;
+    cx.step(|| {
+        let title = if transforms.len() > 1 { "Solve these linear equations" } else { "Divide" };
+        let chains = solved.names.iter().zip(&transforms).map(|(a, b)| [a.clone(), b.clone()]);
+        chains.fold(Step::new(title), Step::define)
+    });
+    let mut signals = solved.signals(&transforms, cx)?;
+    if !others.is_empty() {
+        explain("The general solution", &signals, model, cx, Step::equal);
+        let found: Values = conditions::fitted(&others, (&known, &needed), &signals, model, cx)?;
+        solved.outputs.iter_mut().for_each(|output| output.free = output.free.with_parts(&found));
+        transforms = solved.transforms(cx)?;
+        signals = solved.signals(&transforms, &quiet)?;
+    }
+    explain("The solution", &signals, model, cx, Step::define);
+    for input in &model.inputs {
+        cx.note(format!("`{input}` is taken as the input, which is 0 before {} = 0", cx.time));
+    }
+    described(&solved, &transforms[model.wanted], &signals, model, &quiet)
+}
+
+fn explain(
+    title: &str,
+    signals: &[Expr],
+    model: &Model,
+    cx: &Context,
+    add: fn(Step, [Expr; 2]) -> Step,
+) {
+    let pairs = model.unknowns.iter().zip(signals);
+    let chains = pairs.map(|(&name, signal)| [Expr::apply(name, 0, cx.t()), signal.clone()]);
+    cx.step(|| chains.fold(Step::new(title), add));
+}
+
+/// The wanted solution with its parts.
+fn described(
+    solved: &Solved,
+    transform: &Expr,
+    signals: &[Expr],
+    model: &Model,
+    cx: &Context,
+) -> Result<Answer> {
+    let (output, signal) = (&solved.outputs[model.wanted], &signals[model.wanted]);
+    let mut answer = Answer::new(signal.clone(), cx.time);
+    if signals.len() > 1 {
+        let row = |(&name, signal): (_, &Expr)| {
+            Value::Record(vec![
+                Detail::new("unknown", "Unknown", Expr::apply(name, 0, cx.t())),
+                Detail::new("solution", "Solution", signal.clone()),
+            ])
+        };
+        let rows: Vec<Value> = model.unknowns.iter().zip(signals).map(row).collect();
+        answer = answer.with("solutions", "Solutions", rows);
+    }
+    let (zero_input, zero_state) = match (output.free.is_zero(), output.drives.is_empty()) {
+        (true, _) => (Expr::zero(), signal.clone()),
+        (_, true) => (signal.clone(), Expr::zero()),
+        _ => {
+            let forced = Output { free: Expr::zero(), ..output.clone() };
+            (domain::inverse(&output.free, cx)?, forced.signal(&forced.transform(cx)?, cx)?)
+        }
+    };
+    answer = answer
+        .with("transform", format!("Transform {}", solved.names[model.wanted]), transform.clone())
+        .with("zero_input", "Zero-input response", zero_input)
+        .with("zero_state", "Zero-state response", zero_state);
+    if output::is_stable(&solved.determinant.recip(), cx)? {
+        answer = output::with_steady_state(answer, transform, cx)?;
+    }
+    Ok(answer)
+}
+
+impl Model {
+    /// These equations without the terms that are known.
+    fn unforced(&self) -> Result<Model> {
+        let mut model = self.clone();
+        for side in model.equations.iter_mut().flatten() {
+            let open = side.expand_where(&Expr::has_unknown)?;
+            *side = Expr::sum(open.terms().iter().filter(|term| term.has_unknown()).cloned());
+        }
+        Ok(model)
+    }
+}

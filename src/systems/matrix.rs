@@ -1,0 +1,100 @@
+//! Matrices of formulas, and Gauss–Jordan elimination over the field of their entries, in a cubic
+//! number of field operations.
+
+use crate::error::Result;
+use crate::expr::{Algebra, Expr, Facts};
+use crate::limits;
+use crate::poly::Coef;
+
+/// Rows of equal length.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(super) struct Matrix(pub(super) Vec<Vec<Expr>>);
+
+/// A matrix in reduced row echelon form.
+pub(super) struct Echelon {
+    pub(super) rows: Vec<Vec<Expr>>,
+    /// The column of the leading 1 of each row that has one.
+    pub(super) pivots: Vec<usize>,
+    /// The product of the pivots, signed: the determinant, if every row has one.
+    pub(super) determinant: Expr,
+}
+
+impl Matrix {
+    pub(super) fn of(height: usize, width: usize, entry: impl Fn(usize, usize) -> Expr) -> Matrix {
+        Matrix((0..height).map(|i| (0..width).map(|k| entry(i, k)).collect()).collect())
+    }
+
+    pub(super) fn identity(size: usize) -> Matrix {
+        Matrix::of(size, size, |i, k| Expr::int((i == k).into()))
+    }
+
+    pub(super) fn height(&self) -> usize {
+        self.0.len()
+    }
+
+    pub(super) fn width(&self) -> usize {
+        self.0.first().map_or(0, Vec::len)
+    }
+
+    pub(super) fn formula(&self) -> Expr {
+        Expr::list(self.0.iter().map(|row| Expr::list(row.iter().cloned())))
+    }
+
+    /// This matrix with `other` on its right.
+    pub(super) fn beside(&self, other: &Matrix) -> Matrix {
+        Matrix(self.0.iter().zip(&other.0).map(|(a, b)| [&a[..], b].concat()).collect())
+    }
+
+    /// The inverse and the determinant of a square matrix; `None` if it is singular.
+    pub(super) fn inverse(&self, facts: &Facts) -> Result<Option<(Matrix, Expr)>> {
+        let size = self.height();
+        if let [row] = &self.0[..] {
+            let regular = !facts.is_zero(&row[0])?;
+            return Ok(regular.then(|| (Matrix(vec![vec![row[0].recip()]]), row[0].clone())));
+        }
+        let echelon = self.beside(&Matrix::identity(size)).echelon(size, facts)?;
+        let inverse = Matrix(echelon.rows.iter().map(|row| row[size..].to_vec()).collect());
+        Ok((echelon.pivots.len() == size).then_some((inverse, echelon.determinant)))
+    }
+
+    /// Eliminates in the first `columns` columns.
+    pub(super) fn echelon(&self, columns: usize, facts: &Facts) -> Result<Echelon> {
+        let mut algebra = Algebra::new(self.0.iter().flatten())?;
+        let mut rows = Vec::with_capacity(self.height());
+        for row in &self.0 {
+            rows.push(row.iter().map(|x| algebra.element(x)).collect::<Result<Vec<Coef>>>()?);
+        }
+        let (mut pivots, mut determinant) = (Vec::new(), Coef::one());
+        for column in 0..columns {
+            let done = pivots.len();
+            let mut candidates = Vec::new();
+            for (i, row) in rows.iter().enumerate().skip(done) {
+                let entry = algebra.formula(&row[column]);
+                if !facts.is_zero(&entry)? {
+                    candidates.push((entry.size(), i));
+                }
+            }
+            let Some((_, simplest)) = candidates.into_iter().min() else { continue };
+            rows.swap(done, simplest);
+            determinant *= &rows[done][column] * Coef::from(if simplest == done { 1 } else { -1 });
+            clear_column(&mut rows, done, column)?;
+            pivots.push(column);
+        }
+        let formulas = |row: &Vec<Coef>| row.iter().map(|x| algebra.formula(x)).collect();
+        let rows = rows.iter().map(formulas).collect();
+        Ok(Echelon { rows, pivots, determinant: algebra.formula(&determinant) })
+    }
+}
+
+/// Makes the entry at the pivot 1, and the others in its column 0.
+fn clear_column(rows: &mut [Vec<Coef>], pivot: usize, column: usize) -> Result<()> {
+    let scale = rows[pivot][column].inv()?;
+    let unit: Vec<Coef> = rows[pivot].iter().map(|x| x * &scale).collect();
+    for row in rows.iter_mut() {
+        limits::spend(4 * row.len() as u64)?;
+        let multiple = row[column].clone();
+        row.iter_mut().zip(&unit).for_each(|(x, unit)| *x -= &multiple * unit);
+    }
+    rows[pivot] = unit;
+    Ok(())
+}

@@ -1,0 +1,201 @@
+//! The output of a linear system in time, and its split into transient and steady state.
+
+use super::domain;
+use super::stability::Census;
+use crate::error::{Error, Result};
+use crate::expr::{Expr, Func};
+use crate::transform::rational::{Rational, delayed_terms};
+use crate::transform::signal::{Support, Switched, Wave};
+use crate::transform::{Answer, Context, Step};
+
+/// A signal that drives a system through a transfer function.
+#[derive(Clone, Debug)]
+pub(super) struct Drive {
+    pub(super) gain: Expr,
+    pub(super) signal: Expr,
+    pub(super) transform: Expr,
+}
+
+/// What makes up the transform of an output.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Output {
+    /// The part that no signal drives.
+    pub(super) free: Expr,
+    pub(super) drives: Vec<Drive>,
+}
+
+impl Output {
+    /// The whole transform, with the terms of unknown signals kept apart.
+    pub(super) fn transform(&self, cx: &Context) -> Result<Expr> {
+        let (mut known, mut unknown) = (vec![self.free.clone()], Vec::new());
+        for Drive { gain, signal, transform } in &self.drives {
+            if signal.has_unknown() {
+                unknown.push(domain::in_lowest_terms(gain, cx)? * transform);
+            } else {
+                known.push(gain * transform);
+            }
+        }
+        Ok(domain::in_lowest_terms(&Expr::sum(known), cx)? + Expr::sum(unknown))
+    }
+
+    /// The output in time, given its [`Output::transform`]: by the inverse transform, or else with
+    /// a convolution for each signal that leaves no other way.
+    pub(super) fn signal(&self, transform: &Expr, cx: &Context) -> Result<Expr> {
+        let direct = |x: &Expr, drives: &[Drive]| {
+            cx.attempt(|| match () {
+                () if drives.iter().any(|drive| drive.signal.has_unknown()) => Ok(None),
+                () if drives.is_empty() => domain::inverse(x, cx).map(Some),
+                () => closed_form(x, cx),
+            })
+        };
+        if let Some(signal) = direct(transform, &self.drives)? {
+            return Ok(signal);
+        }
+        let mut parts = vec![domain::inverse(&domain::in_lowest_terms(&self.free, cx)?, cx)?];
+        for drive in &self.drives {
+            let product = &drive.gain * &drive.transform;
+            let alone = self.drives.len() == 1 && self.free.is_zero();
+            let found = if alone { None } else { direct(&product, std::slice::from_ref(drive))? };
+            parts.push(found.map_or_else(|| drive.convolution(cx), Ok)?);
+        }
+        Ok(Expr::sum(parts))
+    }
+}
+
+/// The inverse, if one is found. An open sign stays an error, for the split into cases.
+fn closed_form(x: &Expr, cx: &Context) -> Result<Option<Expr>> {
+    match domain::inverse(x, cx) {
+        Err(Error::Unknown { reason }) if !reason.contains("depends on the sign") => Ok(None),
+        outcome => outcome.map(Some),
+    }
+}
+
+impl Drive {
+    fn convolution(&self, cx: &Context) -> Result<Expr> {
+        let gain = domain::in_lowest_terms(&self.gain, cx)?;
+        let (kernel, mut terms) = self.sifted(&domain::inverse(&gain, cx)?, cx)?;
+        let (operator, names) = match cx.problem.discrete {
+            true => (Func::Sum, ["k", "m"]),
+            false => (Func::Integral, ["tau", "v"]),
+        };
+        let lag = Expr::sym(domain::unused(&names, cx));
+        let body = kernel.subs(cx.time, &(cx.t() - &lag)) * self.signal.subs(cx.time, &lag);
+        terms.push(Expr::call(operator, vec![body, lag, Expr::zero(), cx.t()]));
+        let output = Expr::sum(terms);
+        cx.step(|| {
+            Step::new("Use the convolution theorem")
+                .equal([domain::inverse_of(&(gain * &self.transform), cx), output.clone()])
+        });
+        Ok(output)
+    }
+
+    /// An impulse response without its impulses, and the copies of the signal that those make.
+    fn sifted(&self, kernel: &Expr, cx: &Context) -> Result<(Expr, Vec<Expr>)> {
+        let t = cx.t();
+        let delayed = |x: &Expr, by: &Expr| match by.is_zero() {
+            true => x.clone(),
+            false => x.subs(cx.time, &(&t - by)) * (&t - by).step(),
+        };
+        if !cx.problem.discrete {
+            let mut switched = Switched::of(kernel, Support::Causal, &cx.quiet())?;
+            let copies = std::mem::take(&mut switched.impulses).into_iter().map(|impulse| {
+                let slope = self.signal.nth_derivative(cx.time, impulse.order);
+                impulse.weight * delayed(&slope, &impulse.point)
+            });
+            return Ok((switched.formula(&t), copies.collect()));
+        }
+        let (mut regular, mut copies) = (Vec::new(), Vec::new());
+        for term in kernel.terms() {
+            let (weight, shape) = term.split_factors(cx.time);
+            match shape.arg_of(Func::Kronecker).and_then(|x| x.as_line(cx.time)) {
+                Some((slope, offset)) => {
+                    copies.push(weight * delayed(&self.signal, &(-offset / slope)))
+                }
+                None => regular.push(term.clone()),
+            }
+        }
+        Ok((Expr::sum(regular), copies))
+    }
+}
+
+/// The terms of a transform as `(delay, rational function)`; `None` if it has other terms.
+pub(super) fn rational_terms(x: &Expr, cx: &Context) -> Result<Option<Vec<(Expr, Rational)>>> {
+    let terms = match cx.problem.discrete {
+        true => vec![(Expr::zero(), x.clone())],
+        false => delayed_terms(x, cx.frequency, &cx.facts)?,
+    };
+    let rational = |(delay, x): (Expr, Expr)| {
+        Ok(Rational::of(&x, cx.frequency, &cx.facts)?.map(|rational| (delay, rational)))
+    };
+    terms.into_iter().map(rational).collect()
+}
+
+/// Whether every pole of `x` is proved to give a mode that dies out.
+pub(super) fn is_stable(x: &Expr, cx: &Context) -> Result<bool> {
+    let Some(terms) = rational_terms(x, cx)? else { return Ok(false) };
+    for (_, rational) in &terms {
+        for (factor, _) in &rational.fraction.poles {
+            if !Census::of_factor(factor, rational, cx)?.is_some_and(Census::is_stable) {
+                return Ok(false);
+            }
+        }
+    }
+    Ok(true)
+}
+
+/// What is left of a signal once its switches are past and its decaying modes have died out, and
+/// the transform of that if there is no delay. `lasts` tells the factors whose modes stay.
+pub(super) fn lasting_part(
+    transform: &Expr,
+    lasts: &mut dyn FnMut(&[Expr]) -> Result<bool>,
+    cx: &Context,
+) -> Result<Option<(Expr, Option<Expr>)>> {
+    // The modes of a sequence are the partial fractions of X(z)/z.
+    let unit = if cx.problem.discrete { cx.s() } else { Expr::one() };
+    let Some(terms) = rational_terms(&(transform / &unit), cx)? else { return Ok(None) };
+    let (mut signals, mut whole) = (Vec::new(), Some(Expr::zero()));
+    for (delay, rational) in &terms {
+        let mut fractions = Vec::new();
+        for (index, (factor, _)) in rational.fraction.poles.iter().enumerate() {
+            if lasts(&rational.formulas(factor))? {
+                let numerators = rational.fraction.partial_numerators(index)?;
+                fractions.extend(numerators.iter().zip(1..).map(|(above, power)| {
+                    rational.show(above) * rational.show(factor).powi(-power) * &unit
+                }));
+            }
+        }
+        let part = Expr::sum(fractions);
+        signals.push(domain::inverse(&part, &cx.quiet())?.subs(cx.time, &(cx.t() - delay)));
+        whole = whole.filter(|_| delay.is_zero()).map(|_| part);
+    }
+    let mut signal = Expr::sum(signals);
+    if whole.is_none()
+        && let Some(wave) = Wave::of(&signal, cx.time, &cx.facts)?
+    {
+        signal = wave.pruned(&cx.facts)?.formula(&cx.t(), &cx.facts)?;
+    }
+    Ok(Some((signal, whole)))
+}
+
+/// Adds the transient and the steady state to the output of a stable system, unless the input
+/// grows exponentially or has no rational transform.
+pub(super) fn with_steady_state(answer: Answer, transform: &Expr, cx: &Context) -> Result<Answer> {
+    let mut bounded = true;
+    let mut lasts = |factor: &[Expr]| {
+        let census = Census::of(factor, cx.problem.discrete, &cx.facts)?;
+        bounded &= census.is_some_and(|census| census.growing == 0);
+        Ok(bounded && !census.is_some_and(Census::is_stable))
+    };
+    let Some((steady, part)) = lasting_part(transform, &mut lasts, cx)?.filter(|_| bounded) else {
+        return Ok(answer);
+    };
+    let transient = match part {
+        Some(part) if !part.is_zero() => domain::inverse(&(transform - part), &cx.quiet())?,
+        _ => &answer.exact - &steady,
+    };
+    Ok(answer.with("transient", "Transient", transient).with(
+        "steady_state",
+        "Steady state",
+        steady,
+    ))
+}
