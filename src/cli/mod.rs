@@ -1,1 +1,109 @@
 //! The commands: arguments, input files and the prompt. There is no mathematics here.
+
+mod batch;
+mod commands;
+mod failure;
+mod flags;
+mod lines;
+mod numbering;
+mod output;
+mod points;
+mod remarks;
+mod request;
+mod respond;
+mod solve;
+mod task;
+mod values;
+mod words;
+
+use std::ffi::OsString;
+use std::io::IsTerminal;
+use std::process::ExitCode;
+
+use crate::limits::{Limit, Limits};
+use commands::Command;
+use failure::{Failure, Kind, Outcome};
+use output::{Page, Printer};
+use request::Request;
+use task::Task;
+use words::Words;
+
+/// Runs `heaviside`, or the subcommand `alone` as a program of its own.
+pub fn main(alone: Option<&str>) -> ExitCode {
+    let words =
+        Words::sort(alone.map(OsString::from).into_iter().chain(std::env::args_os().skip(1)));
+    let json = words.has("--json");
+    let mut printer = Printer::default();
+    if let Err(failure) = dispatch(words, alone.is_some(), &mut printer) {
+        printer.fail(&failure, json);
+    }
+    ExitCode::from(printer.exit_code())
+}
+
+fn dispatch(mut words: Words, alone: bool, printer: &mut Printer) -> Outcome<()> {
+    let Some(command) = words.take_command() else {
+        return overview(words, printer);
+    };
+    let matches = match flags::parser(command, alone).try_get_matches_from(words.options()?) {
+        Ok(matches) => matches,
+        Err(reply) => return printer.relay(&reply),
+    };
+    let request = Request::new(command, &matches)?;
+    let inputs = words.into_inputs()?;
+    with_limits(request.limits, || run(&request, &inputs, printer))
+}
+
+/// What `heaviside` does without a subcommand that solves something.
+fn overview(words: Words, printer: &mut Printer) -> Outcome<()> {
+    let matches = match flags::program().try_get_matches_from(words.into_all()) {
+        Ok(matches) => matches,
+        Err(reply) => return printer.relay(&reply),
+    };
+    let shell = matches.subcommand().and_then(|(_, matches)| matches.try_get_one("shell").ok()?);
+    if let Some(&shell) = shell {
+        printer.say(&flags::completions(shell));
+    }
+    Ok(())
+}
+
+fn run(request: &Request, inputs: &[String], printer: &mut Printer) -> Outcome<()> {
+    let from_stdin = inputs == ["-"] || inputs.is_empty() && request.files.is_empty();
+    if from_stdin {
+        if std::io::stdin().is_terminal() {
+            printer.remark("type one problem a line, and Ctrl-D to end");
+        }
+        batch::answer_file(request, "-".as_ref(), printer)?;
+    } else {
+        let mut page = Page::default();
+        for task in Task::from_arguments(request.command, inputs) {
+            respond::respond(request, &task, &mut page, &mut |page| printer.print(page));
+            printer.print(&mut page);
+        }
+    }
+    for path in &request.files {
+        if let Err(failure) = batch::answer_file(request, path, printer) {
+            printer.fail(&failure, request.json);
+        }
+    }
+    Ok(())
+}
+
+/// The bytes of stack that work under these limits may need: four times the library's promise.
+fn stack_size(limits: Limits) -> usize {
+    let usual = Limits::default().get(Limit::Depth);
+    ((8 << 20) * limits.get(Limit::Depth).max(usual) / usual) as usize
+}
+
+/// Runs `work` under `limits`, on a new thread only if this one's stack may be too small.
+fn with_limits(limits: Limits, work: impl FnOnce() -> Outcome<()> + Send) -> Outcome<()> {
+    if cfg!(unix) && stack_size(limits) == stack_size(Limits::default()) {
+        return limits.apply(work);
+    }
+    std::thread::scope(|scope| {
+        let thread = std::thread::Builder::new().stack_size(stack_size(limits));
+        let thread = thread.spawn_scoped(scope, || limits.apply(work)).map_err(|error| {
+            Failure::new(Kind::Limit, format!("there is no room for this `depth` limit: {error}"))
+        })?;
+        thread.join().unwrap_or_else(|_| Err(Failure::defect()))
+    })
+}

@@ -1,1 +1,55 @@
-//! Answers as text for a terminal, and as JSON.
+//! Answers for a terminal or a pipe: one line, text in two dimensions, or JSON.
+
+mod details;
+mod json;
+mod number;
+mod pen;
+mod result;
+mod roots;
+mod steps;
+
+pub(crate) use json::Json;
+pub(crate) use number::push_rounded;
+pub(crate) use pen::Pen;
+pub(crate) use result::TWO_SIDED;
+pub(crate) use roots::roots;
+
+use crate::syntax::Format;
+use crate::transform::Answer;
+
+/// How answers are shown.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct View {
+    pub(crate) format: Format,
+    pub(crate) terminal: bool,
+    pub(crate) colour: bool,
+    /// The rows and columns of the terminal.
+    pub(crate) size: Option<(usize, usize)>,
+    /// Whether the findings beside the result are shown.
+    pub(crate) details: bool,
+}
+
+impl View {
+    /// Whether the notation has no comments, so that the caller must show the notes elsewhere.
+    pub(crate) fn omits_notes(&self) -> bool {
+        matches!(self.format, Format::Latex | Format::MathMl)
+    }
+
+    /// Whether an answer takes more than one line in any notation.
+    pub(crate) fn is_long(&self, answer: &Answer) -> bool {
+        !answer.steps().is_empty() || self.details && !answer.details().is_empty()
+    }
+}
+
+/// Writes the steps if there are any, the result, and the details if they are wanted.
+pub(crate) fn answer(out: &mut String, answer: &Answer, view: &View) {
+    let pen = Pen::new(view, answer.style());
+    steps::write(out, answer.steps(), &pen);
+    result::write(out, answer, &pen);
+    if view.details {
+        details::write(out, answer.details(), &pen);
+    }
+    if view.format == Format::Pretty {
+        answer.notes().iter().for_each(|note| pen.note(out, note));
+    }
+}

@@ -1,0 +1,5 @@
+//! The `heaviside` command.
+
+fn main() -> std::process::ExitCode {
+    heaviside::cli::main(None)
+}

@@ -1,0 +1,5 @@
+//! `heaviside laplace` as a command of its own.
+
+fn main() -> std::process::ExitCode {
+    heaviside::cli::main(Some("laplace"))
+}

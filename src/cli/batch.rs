@@ -1,0 +1,208 @@
+//! A file of problems, answered on all cores and printed in order.
+//!
+//! Each worker takes a run of lines, answers it onto a page, and hands the page in; whoever hands
+//! in the page that is due prints it. Reading and printing thus overlap with the work.
+
+use std::collections::BTreeMap;
+use std::fs::File;
+use std::io::{self, IsTerminal, Read};
+use std::path::Path;
+use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
+use std::time::{Duration, Instant};
+
+use indicatif::{ProgressBar, ProgressStyle};
+
+use super::failure::{Failure, Outcome};
+use super::lines::{Line, Lines};
+use super::output::{Page, Printer, Spill};
+use super::request::Request;
+use super::respond::respond;
+use super::task::Task;
+use super::{numbering, stack_size};
+use crate::limits::Limit;
+
+/// How long a run of lines should take: long beside a write, short beside the whole.
+const RUN_TIME: Duration = Duration::from_micros(500);
+const LONGEST_RUN: usize = 256;
+/// The pages that may wait behind a slow problem.
+const WAITING: usize = 64;
+/// How long a file takes before its progress is shown.
+const PATIENCE: Duration = Duration::from_millis(500);
+
+struct Input {
+    lines: Lines<Box<dyn Read + Send>>,
+    /// Lines that were taken but not yet given to a worker.
+    held: Vec<Line>,
+    runs: usize,
+    problems: usize,
+    error: Option<io::Error>,
+}
+
+struct Run {
+    index: usize,
+    lines: Vec<Line>,
+    /// The problems before it, and the bytes of the file up to its end.
+    before: usize,
+    position: u64,
+}
+
+struct Queue<'a> {
+    printer: &'a mut Printer,
+    due: usize,
+    waiting: BTreeMap<usize, (Page, u64)>,
+    open: bool,
+}
+
+struct Batch<'a> {
+    request: &'a Request,
+    name: Option<String>,
+    /// The length of the file, if its progress is to be shown.
+    length: Option<u64>,
+    started: Instant,
+    input: Mutex<Input>,
+    queue: Mutex<Queue<'a>>,
+    printed: Condvar,
+}
+
+fn locked<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
+    shared.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Answers each line of a file; `-` is standard input.
+pub(super) fn answer_file(request: &Request, path: &Path, printer: &mut Printer) -> Outcome<()> {
+    let unreadable = |error| Failure::file("read", path, &error);
+    let name = (path != "-").then(|| path.display().to_string());
+    let size = std::fs::metadata(if name.is_some() { path } else { "/dev/stdin".as_ref() });
+    let source: Box<dyn Read + Send> = match name {
+        Some(_) => Box::new(File::open(path).map_err(unreadable)?),
+        None => Box::new(io::stdin()),
+    };
+    let lines = Lines::new(source, Limit::Input.value().try_into().unwrap_or(usize::MAX));
+    let batch = Batch {
+        request,
+        name,
+        length: size.ok().filter(|s| s.is_file() && io::stderr().is_terminal()).map(|s| s.len()),
+        started: Instant::now(),
+        input: Mutex::new(Input { lines, held: Vec::new(), runs: 0, problems: 0, error: None }),
+        queue: Mutex::new(Queue { printer, due: 0, waiting: BTreeMap::new(), open: true }),
+        printed: Condvar::new(),
+    };
+    batch.run();
+    if let Some(bar) = locked(&batch.queue).printer.progress.take() {
+        bar.finish_and_clear();
+    }
+    locked(&batch.input).error.take().map_or(Ok(()), |error| Err(unreadable(error)))
+}
+
+impl Input {
+    fn read(&mut self, most: usize) -> Vec<Line> {
+        self.lines.take(most).map_err(|error| self.error = Some(error)).unwrap_or_default()
+    }
+
+    /// Waits for a problem, and tells whether another is there behind it.
+    fn has_backlog(&mut self) -> bool {
+        if self.held.is_empty() {
+            self.held = self.read(2);
+        }
+        self.held.len() > 1
+    }
+
+    fn next_run(&mut self, most: usize) -> Option<Run> {
+        let lines = if self.held.is_empty() { self.read(most) } else { vec![self.held.remove(0)] };
+        let (index, before) = (self.runs, self.problems);
+        self.runs += 1;
+        self.problems += lines.len();
+        (!lines.is_empty()).then(|| Run { index, lines, before, position: self.lines.position() })
+    }
+}
+
+impl Batch<'_> {
+    /// Problems that come one at a time stay on this thread, where the root finder may use its own.
+    fn run(&self) {
+        let mut alone = self.request.is_serial();
+        loop {
+            let backlog = locked(&self.input).has_backlog();
+            if backlog && !alone {
+                let pool =
+                    rayon::ThreadPoolBuilder::new().stack_size(stack_size(self.request.limits));
+                match pool.build() {
+                    Ok(pool) => {
+                        return drop(pool.broadcast(|_| self.request.limits.apply(|| self.work())));
+                    }
+                    Err(_) => alone = true,
+                }
+            }
+            let Some(run) = locked(&self.input).next_run(1) else { return };
+            let mut page = Page::default();
+            self.answer(&run, backlog, &mut page, &mut |page| {
+                locked(&self.queue).printer.print(page)
+            });
+            if self.hand_in(&run, page).is_none() {
+                return;
+            }
+        }
+    }
+
+    fn work(&self) -> Option<()> {
+        let (mut most, mut page) = (1, Page::default());
+        loop {
+            let run = locked(&self.input).next_run(most)?;
+            let started = Instant::now();
+            self.answer(&run, true, &mut page, &mut |_| true);
+            let quick = started.elapsed() < RUN_TIME;
+            most = (if quick { most * 2 } else { most / 2 }).clamp(1, LONGEST_RUN);
+            page = self.hand_in(&run, page)?;
+        }
+    }
+
+    fn answer(&self, run: &Run, several: bool, page: &mut Page, spill: Spill) {
+        for (line, ordinal) in run.lines.iter().zip(run.before + 1..) {
+            let task = Task {
+                line: Some((self.name.as_deref(), line.number)),
+                ordinal: (several || ordinal > 1).then_some(ordinal),
+                ..Task::from_line(self.request.command, line.text.as_deref().unwrap_or_default())
+            };
+            if line.guessed {
+                page.remark("this is not UTF-8, so it is read as Windows-1252", Some(&task));
+            }
+            let doubtful = |label: &&str| numbering::is_doubtful(label, &task.statement());
+            if let Some(label) = task.label.filter(doubtful) {
+                page.remark(&format!("`{label}` is read as a label, not as a factor"), Some(&task));
+            }
+            match line.text {
+                Some(_) => drop(respond(self.request, &task, page, spill)),
+                None => page.fail(&Limit::Input.passed().into(), Some(&task), self.request.json),
+            }
+        }
+    }
+
+    /// Prints what is due, and gives back an empty page; `None` if nobody reads any more.
+    fn hand_in(&self, run: &Run, page: Page) -> Option<Page> {
+        let (mut guard, mut spare) = (locked(&self.queue), Page::default());
+        let queue = &mut *guard;
+        let full = queue.waiting.len() >= WAITING;
+        queue.waiting.insert(run.index, (page, run.position));
+        while let Some((mut page, position)) = queue.waiting.remove(&queue.due) {
+            queue.open = queue.printer.print(&mut page);
+            self.show_progress(queue.printer, position);
+            queue.due += 1;
+            spare = page;
+        }
+        if full {
+            self.printed.notify_all();
+        }
+        let crowded = |queue: &mut Queue| queue.open && queue.waiting.len() >= WAITING;
+        self.printed.wait_while(guard, crowded).ok()?.open.then_some(spare)
+    }
+
+    fn show_progress(&self, printer: &mut Printer, position: u64) {
+        if let Some(length) = self.length.filter(|_| self.started.elapsed() > PATIENCE) {
+            let bar = printer.progress.get_or_insert_with(|| {
+                let style = ProgressStyle::with_template("{wide_bar} {percent:>3}%, {eta} left");
+                let style = style.unwrap_or_else(|_| ProgressStyle::default_bar());
+                ProgressBar::new(length).with_style(style)
+            });
+            bar.set_position(position);
+        }
+    }
+}

@@ -1,0 +1,130 @@
+//! Formulas, words and tables as blocks of text in the notation, colours and width of a view.
+
+use std::fmt::Write;
+
+use unicode_width::UnicodeWidthStr;
+
+use super::View;
+use crate::expr::Expr;
+use crate::syntax::{Block, Format, Style, block, inline, write};
+
+/// The columns that text is laid out for where there is no terminal to measure.
+const USUAL_WIDTH: usize = 100;
+
+#[derive(Clone, Copy)]
+pub(crate) struct Pen {
+    pub(super) format: Format,
+    pub(super) style: Style,
+}
+
+impl Pen {
+    pub(crate) fn new(view: &View, style: Style) -> Pen {
+        let colour = view.colour && view.format == Format::Pretty;
+        let width = view.size.map(|(_, columns)| columns);
+        Pen { format: view.format, style: Style { colour, width, ..style } }
+    }
+
+    pub(super) fn is_pretty(&self) -> bool {
+        self.format == Format::Pretty
+    }
+
+    pub(super) fn width(&self) -> usize {
+        self.style.width.unwrap_or(USUAL_WIDTH)
+    }
+
+    /// This pen for what stands `indent` columns in.
+    pub(super) fn indented(&self, indent: usize) -> Pen {
+        let width = self.style.width.map(|width| width.saturating_sub(indent));
+        Pen { style: Style { width, ..self.style }, ..*self }
+    }
+
+    pub(crate) fn block(&self, formula: &Expr) -> Block {
+        match self.format {
+            Format::Pretty => block(formula, &self.style),
+            _ => Block::text(&self.inline(formula)),
+        }
+    }
+
+    pub(crate) fn inline(&self, formula: &Expr) -> String {
+        match self.format {
+            Format::Pretty => inline(formula, &self.style),
+            format => write(formula, format, &self.style),
+        }
+    }
+
+    fn paint(&self, code: u8, text: &str) -> String {
+        if self.style.colour { format!("\x1b[{code}m{text}\x1b[22m") } else { text.to_owned() }
+    }
+
+    pub(crate) fn bold(&self, text: &str) -> String {
+        self.paint(1, text)
+    }
+
+    pub(crate) fn dim(&self, text: &str) -> String {
+        self.paint(2, text)
+    }
+
+    /// Words, broken at spaces on a terminal.
+    pub(super) fn paragraph(&self, text: &str) -> Block {
+        let mut lines = vec![Block::default()];
+        for word in text.split(' ') {
+            let (word, room) = (Block::text(word), self.style.width.unwrap_or(usize::MAX));
+            match lines.last_mut() {
+                Some(line) if line.width() == 0 => *line = word,
+                Some(line) if line.width() + word.width() < room => {
+                    line.push(" ");
+                    line.append(&word);
+                }
+                _ => lines.push(word),
+            }
+        }
+        stacked(lines, false)
+    }
+
+    pub(crate) fn note(&self, out: &mut String, note: &str) {
+        put(out, &beside(&self.dim("note: "), &self.indented("note: ".width()).paragraph(note)), 0);
+    }
+}
+
+/// Writes a block and its line end, `indent` columns in.
+pub(super) fn put(out: &mut String, block: &Block, indent: usize) {
+    let _ = writeln!(out, "{}", beside(&" ".repeat(indent), block));
+}
+
+pub(super) fn beside(left: &str, right: &Block) -> Block {
+    let mut both = Block::text(left);
+    both.append(right);
+    both
+}
+
+/// Blocks one below another; if `airy`, with an empty line next to each that is taller than one.
+pub(super) fn stacked(blocks: impl IntoIterator<Item = Block>, airy: bool) -> Block {
+    let mut blocks = blocks.into_iter();
+    let mut all = blocks.next().unwrap_or_default();
+    let mut above = all.height();
+    for block in blocks {
+        if airy && above.max(block.height()) > 1 {
+            all.stack(&Block::default(), 0);
+        }
+        all.stack(&block, 0);
+        above = block.height();
+    }
+    all
+}
+
+/// Rows of cells, in columns that are flush left.
+pub(super) fn table(rows: &[Vec<Block>]) -> Block {
+    let columns = rows.iter().map(Vec::len).max().unwrap_or(0);
+    let width = |i| rows.iter().filter_map(|row| row.get(i)).map(Block::width).max().unwrap_or(0);
+    let widths: Vec<usize> = (0..columns).map(width).collect();
+    let line = |row: &Vec<Block>| {
+        let (mut line, mut gap) = (Block::default(), 0);
+        for (cell, width) in row.iter().zip(&widths) {
+            line.push(&" ".repeat(gap));
+            line.append(cell);
+            gap = width - cell.width() + 3;
+        }
+        line
+    };
+    stacked(rows.iter().map(line), true)
+}
