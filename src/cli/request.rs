@@ -15,6 +15,7 @@ use crate::expr::{Expr, Symbol};
 use crate::limits::{Limit, Limits};
 use crate::report::screen::View;
 use crate::syntax::{Format, Hints, read};
+use crate::systems::Discretisation;
 use crate::transform::{Convention, Options, Region};
 
 /// The digits in which an input with decimals is answered.
@@ -55,7 +56,7 @@ pub(super) struct Variant {
     pub(super) impulse: bool,
     pub(super) initial: Option<Expr>,
     pub(super) period: Option<Expr>,
-    pub(super) method: Option<String>,
+    pub(super) method: Option<Discretisation>,
 }
 
 pub(super) enum Plot {
@@ -197,7 +198,11 @@ impl Request {
                 // A period such as `Ts` is a name, not a product.
                 self.options.name(text).map(Expr::from).or_else(|_| self.read_formula(text, None))
             })?,
-            method: given.word("method"),
+            method: given.word("method").map(|word| match &*word {
+                "impulse" => Discretisation::ImpulseInvariant,
+                "step" => Discretisation::StepInvariant,
+                _ => Discretisation::Bilinear,
+            }),
         })
     }
 }

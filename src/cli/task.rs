@@ -67,7 +67,8 @@ pub(super) fn split_outside_brackets<'a>(text: &'a str, separators: &[&str]) -> 
     pieces
 }
 
-fn formulas(text: &str) -> SmallVec<[&str; 2]> {
+/// The formulas on a line that may hold several.
+pub(super) fn formulas(text: &str) -> SmallVec<[&str; 2]> {
     let text = text.split('#').next().unwrap_or_default();
     split_outside_brackets(text, &["&&", ";"]).into_iter().filter(|part| !part.is_empty()).collect()
 }
