@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::{Answer, Context, Value};
+use super::{Answer, Context};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Facts, Func, Signs, Symbol};
 
@@ -12,9 +12,7 @@ pub(super) fn require_denominators(answer: &mut Answer, cx: &Context) -> Result<
         |x: &Expr| gather(x, &cx.facts, &mut Vec::new(), &mut found).map(|()| x.clone());
     search(&answer.exact)?;
     for detail in &mut answer.details {
-        if matches!(detail.value, Value::Formula(_)) {
-            detail.value.change_formulas(&mut search)?;
-        }
+        detail.value.change_formulas(&mut search)?;
     }
     if found.is_empty() {
         return Ok(());

@@ -292,6 +292,11 @@ impl Facts {
         )))
     }
 
+    /// Whether an undecided sign has left a question, so that a failure is not final.
+    pub(crate) fn has_question(&self) -> bool {
+        self.ledger.borrow().question.is_some()
+    }
+
     /// The question that the last undecided sign left, which this call clears.
     pub(crate) fn take_question(&self) -> Option<Question> {
         self.ledger.borrow_mut().question.take()

@@ -2,32 +2,50 @@
 
 use std::collections::BTreeMap;
 
-use super::steps;
+use super::{root_sums, steps};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Signs};
 use crate::limits;
 use crate::number::Int;
 use crate::transform::signal::{Harmonic, Oscillation, Support, Switched, Wave};
-use crate::transform::{Context, Region};
+use crate::transform::{Context, Region, Step};
 
 /// `None` if `x` lies outside the normal form.
 pub(super) fn decide(x: &Expr, two_sided: bool, cx: &Context) -> Result<Option<(Expr, Region)>> {
     let signal = Switched::of(x, if two_sided { Support::Whole } else { Support::Causal }, cx)?;
-    let start = Expr::zero();
+    let (start, mut abscissas) = (Expr::zero(), Vec::new());
+    let mut delayed: BTreeMap<Expr, Vec<Expr>> = BTreeMap::new();
     let mut pieces = Vec::with_capacity(signal.switches.len() + 1);
     for (point, piece) in [(&start, &signal.base)].into_iter().chain(&signal.switches) {
-        let Some(waves) = independent_waves(piece, cx)? else { return Ok(None) };
+        let (sums, others): (Vec<_>, Vec<_>) = piece
+            .times_each(&Expr::one())
+            .terms()
+            .iter()
+            .cloned()
+            .partition(|x| x.has_func(Func::RootSum) && x.has(cx.time) && !two_sided);
+        let Some(waves) = independent_waves(&others, cx)? else { return Ok(None) };
+        for sum in &sums {
+            let Some((transform, abscissa)) = root_sums::transform(sum, point, cx)? else {
+                return Ok(None);
+            };
+            delayed.entry(point.clone()).or_default().push(transform);
+            abscissas.push(abscissa);
+        }
         pieces.push((point, waves));
     }
-    let total = |pieces: &[(&Expr, Vec<Wave>)]| {
-        Wave::sum(pieces.iter().flat_map(|(_, waves)| waves.clone())).pruned(&cx.facts)
+    let growth = |pieces: &[(&Expr, Vec<Wave>)]| {
+        Wave::sum(pieces.iter().flat_map(|(_, waves)| waves.clone()))
+            .pruned(&cx.facts)?
+            .growth_rates(&cx.facts)
     };
-    let bound = |func, wave: Wave| Ok(cx.facts.extreme(func, wave.growth_rates(&cx.facts)?));
-    let upper = if two_sided { bound(Func::Min, total(&pieces[..1])?)? } else { None };
-    let region = Region::new(bound(Func::Max, total(&pieces)?)?, upper);
+    let upper = if two_sided { cx.facts.extreme(Func::Min, growth(&pieces[..1])?) } else { None };
+    let explicit = abscissas.is_empty();
+    let region = Region::new(
+        cx.facts.extreme(Func::Max, growth(&pieces)?.into_iter().chain(abscissas)),
+        upper,
+    );
     refuse_empty(&region, cx)?;
     // Over the whole line, the two halves of the base cancel.
-    let mut delayed: BTreeMap<Expr, Vec<Expr>> = BTreeMap::new();
     for (point, mut waves) in pieces.into_iter().skip(usize::from(two_sided)) {
         if two_sided && waves.len() == 2 {
             // The two sides of a signal such as exp(-abs(t)) make one fraction.
@@ -46,7 +64,10 @@ pub(super) fn decide(x: &Expr, two_sided: bool, cx: &Context) -> Result<Option<(
     }
     let delayed = delayed.into_iter().map(|(delay, terms)| (delay, Expr::sum(terms)));
     let transform = (with_delays(delayed, cx)?, region);
-    if cx.shows_steps() {
+    if !explicit {
+        let title = "Each root gives a pole, and the sum over them all is a rational function";
+        cx.step(|| Step::new(title).equal([cx.forward(Func::Laplace, x), transform.0.clone()]));
+    } else if cx.shows_steps() {
         steps::forward::record(x, &signal, two_sided, &transform, cx)?;
     }
     Ok(Some(transform))
@@ -65,12 +86,12 @@ pub(crate) fn refuse_empty(region: &Region, cx: &Context) -> Result<()> {
     Ok(())
 }
 
-/// A wave for each term of `piece`, those that share a rate added up, so that each term's
+/// A wave for each of the terms, those that share a rate added up, so that each term's
 /// transform keeps the form that it has alone.
-fn independent_waves(piece: &Expr, cx: &Context) -> Result<Option<Vec<Wave>>> {
+fn independent_waves(terms: &[Expr], cx: &Context) -> Result<Option<Vec<Wave>>> {
     let mut clusters: Vec<Vec<Wave>> = Vec::new();
     let mut owners: BTreeMap<Expr, usize> = BTreeMap::new();
-    for term in piece.times_each(&Expr::one()).terms() {
+    for term in terms {
         let Some(wave) = Wave::of(term, cx.time, &cx.facts)? else { return Ok(None) };
         let owner =
             wave.modes().find_map(|(rate, ..)| owners.get(rate).copied()).unwrap_or(clusters.len());

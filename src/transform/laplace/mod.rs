@@ -2,6 +2,7 @@
 
 mod forward;
 mod inverse;
+mod root_sums;
 mod search;
 mod steps;
 pub(crate) mod strip;

@@ -126,7 +126,7 @@ impl Coef {
 
     /// The same element with no square root `generator` in its denominator, so that
     /// `coefficients_in` splits it; for j, into its real and imaginary parts.
-    pub(crate) fn rationalised(&self, generator: usize) -> crate::Result<Coef> {
+    pub(crate) fn rationalised(&self, generator: usize) -> crate::error::Result<Coef> {
         let (bound, free): (Factors, Factors) =
             self.denominator().iter().cloned().partition(|(f, _)| f.degree_in(generator) > 0);
         let mut result = Coef::from_parts(self.ring(), self.scale(), &self.numerator(), free);

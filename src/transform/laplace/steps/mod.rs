@@ -3,9 +3,9 @@
 pub(super) mod forward;
 pub(super) mod inverse;
 
-use crate::expr::Expr;
+use crate::expr::{Expr, Symbol};
 use crate::transform::signal::{Harmonic, Oscillation};
-use crate::transform::{Context, Step};
+use crate::transform::{Context, Step, table};
 
 /// The name of the table's pair for one function of a harmonic: the odd one or the even one.
 fn pair_name(harmonic: &Harmonic, odd: bool) -> &'static str {
@@ -42,6 +42,11 @@ impl LookUps {
     }
 }
 
-fn citing(name: &str, _cx: &Context) -> Step {
-    Step::new(format!("Use the {name} pair"))
+/// A step that names a pair and quotes it from the table.
+fn citing(name: &str, cx: &Context) -> Step {
+    let Some(pair) = table::cite(name) else { return Step::new(format!("Use the {name} pair")) };
+    let own = |x: &Expr| x.subs_all(&[(Symbol::T, cx.t()), (Symbol::S, cx.s())]);
+    Step::new(format!("Use the {name} pair, in which {{}} has the transform {{}}"))
+        .about(own(&pair.signal))
+        .about(own(&pair.transform))
 }

@@ -1,0 +1,64 @@
+//! Forward transforms in the normal form, each worked by hand from the integral.
+
+use heaviside::{Error, Options, laplace};
+
+use crate::{line, parse};
+
+fn transforms(cases: &[(&str, &str)]) {
+    for (signal, transform) in cases {
+        assert_eq!(line(laplace(&parse(signal))), *transform, "for {signal}");
+    }
+}
+
+#[test]
+fn products_of_powers_exponentials_and_sinusoids() {
+    transforms(&[
+        ("t^3 exp(2t)", "6/(s - 2)^4  # Re(s) > 2"),
+        ("t cos(3t)", "(s^2 - 9)/(s^2 + 9)^2  # Re(s) > 0"),
+        ("5 cosh(2t)", "5*s/(s^2 - 4)  # Re(s) > 2"),
+        ("sin(t) cos(t)", "1/(s^2 + 4)  # Re(s) > 0"),
+        ("3^t", "1/(s - log(3))  # Re(s) > log(3)"),
+        (
+            "sin(p t) cos(q t)",
+            "(p - q)/(2*(s^2 + (p - q)^2)) + (p + q)/(2*(s^2 + (p + q)^2))  # Re(s) > 0",
+        ),
+    ]);
+}
+
+#[test]
+fn the_region_is_the_true_one() {
+    transforms(&[
+        ("exp(5t) u(1-t)", "(1 - exp(5 - s))/(s - 5)  # all s"),
+        ("cosh(t) - sinh(t)", "1/(s + 1)  # Re(s) > -1"),
+        ("exp(-p t) + exp(-q t)", "1/(s + p) + 1/(s + q)  # Re(s) > max(-p, -q)"),
+    ]);
+}
+
+#[test]
+fn steps_and_impulses_of_any_argument() {
+    transforms(&[
+        ("u(t^2 - 9)", "exp(-3*s)/s  # Re(s) > 0"),
+        ("delta(t^2 - 9)", "exp(-3*s)/6  # all s"),
+        ("delta(3t)", "1/3  # all s"),
+        ("t delta(t, 1)", "-1  # all s"),
+        ("sin(3t)/t delta(t)", "3  # all s"),
+        ("min(t, 2)", "(1 - exp(-2*s))/s^2  # Re(s) > 0"),
+    ]);
+    assert!(matches!(laplace(&parse("delta(t)^2")), Err(Error::Input { .. })));
+    assert!(matches!(laplace(&parse("delta(t)/t")), Err(Error::Input { .. })));
+}
+
+#[test]
+fn an_open_order_of_switches_gives_cases() {
+    transforms(&[(
+        "u(t-p) u(t-q)",
+        "piecewise(exp(-p*s)/s, p >= q, exp(-q*s)/s)  # Re(s) > 0, p > 0, q > 0",
+    )]);
+}
+
+#[test]
+fn two_sided_signals_have_a_strip() {
+    let options = Options::new().two_sided(true);
+    assert_eq!(line(options.laplace(&parse("exp(-3 abs(t))"))), "-6/(s^2 - 9)  # -3 < Re(s) < 3");
+    assert!(matches!(options.laplace(&parse("cos(t)")), Err(Error::Diverges { .. })));
+}
