@@ -6,7 +6,7 @@ use std::f64::consts::PI;
 use num_complex::Complex64;
 
 use super::estimate::Estimate;
-use super::extrapolation::extrapolate;
+use super::extrapolation::{extrapolate, fade};
 
 /// The most terms of the Fourier series that are summed before it is accelerated.
 const MAX_TERMS: f64 = 50_000.0;
@@ -18,6 +18,8 @@ pub(crate) struct Singularities {
     pub(crate) abscissa: f64,
     /// None that matters is farther from the real axis.
     pub(crate) height: f64,
+    /// Whether a row of them goes on beyond that height, as for a signal with repeated jumps.
+    pub(crate) endless: bool,
 }
 
 type Transform<'a> = &'a dyn Fn(Complex64) -> Estimate;
@@ -25,11 +27,11 @@ type Transform<'a> = &'a dyn Fn(Complex64) -> Estimate;
 /// The inverse transform at a time after 0.
 pub(crate) fn invert(transform: Transform, time: f64, bounds: Singularities) -> Estimate {
     let shifted = |s: Complex64| transform(s + bounds.abscissa);
-    let one = de_hoog(&shifted, time, bounds.height, 2.0, 30);
-    let other = de_hoog(&shifted, time, bounds.height * 1.3, 2.7, 120);
+    let one = de_hoog(&shifted, time, bounds, 2.0, 30);
+    let other = de_hoog(&shifted, time, bounds, 2.7, 120);
     let mut result = one.widened(3.0 * (one - other).size() + other.error);
     // Talbot's contour is sharper, but blind to whatever it does not enclose.
-    if bounds.height * time < 3.0 {
+    if bounds.height * time < 3.0 && !bounds.endless {
         let (coarse, fine) = (talbot(&shifted, time, 28), talbot(&shifted, time, 36));
         let fine = fine.widened((fine - coarse).size());
         if fine.error < result.error && (fine - result).size() <= result.error {
@@ -55,21 +57,31 @@ fn talbot(transform: Transform, time: f64, points: u32) -> Estimate {
     terms.sum()
 }
 
-/// The series of period `2 * span * time`, summed past `height` and by `extra` terms more.
-fn de_hoog(transform: Transform, time: f64, height: f64, span: f64, extra: u32) -> Estimate {
+/// The series of period `2 * span * time`, summed past the singularities and by `extra` terms more.
+/// Where they never end, acceleration is misled, and the series is faded out instead.
+fn de_hoog(
+    transform: Transform,
+    time: f64,
+    bounds: Singularities,
+    span: f64,
+    extra: u32,
+) -> Estimate {
     /// The later periods are damped by this factor before they fold onto the first.
     const ALIASING: f64 = 1e-14;
     let half_period = span * time;
     let (line, spacing) = (-ALIASING.ln() / (2.0 * half_period), PI / half_period);
-    let head = 1.5 * height / spacing;
+    let height = if bounds.endless { bounds.height.max(200.0 / time) } else { bounds.height };
+    let head = 0.75 * span * height / spacing;
     if head.is_nan() || head > MAX_TERMS {
         return Estimate::UNKNOWN;
     }
     let half = |side: f64| {
         let (mut sum, mut sums) = (transform(line.into()) * 0.5, Vec::new());
-        for k in (1..=head as u32 + extra + 25).map(f64::from) {
+        let last = head as u32 + extra + 25;
+        for k in (1..=last).map(f64::from) {
+            let weight = if bounds.endless { fade(k / f64::from(last)) } else { 1.0 };
             let phase = Complex64::cis(side * PI * (k / span % 2.0));
-            sum += transform(Complex64::new(line, side * k * spacing)) * phase;
+            sum += transform(Complex64::new(line, side * k * spacing)) * (phase * weight);
             sums.push(sum.value);
         }
         extrapolate(&sums).widened(sum.error + f64::EPSILON * sum.size())

@@ -258,7 +258,7 @@ impl Quadrature<'_> {
                 if part.mass <= self.allowed(0.0) && part.mass <= 0.5 * last_mass {
                     return Some(Integral { estimate: sum.estimate.widened(part.mass), ..sum });
                 }
-                if next >= 4.0 * self.plan.reach {
+                if next >= 4.0 * self.plan.reach || part.mass > 1e-3 * last_mass {
                     return self.slow_tail(ray, next, sum);
                 }
             }

@@ -15,7 +15,7 @@ pub(super) type Register = usize;
 pub(super) enum Op {
     /// Filled from outside: a part of the point, or the imaginary part of a `Walk` before it.
     Given,
-    /// The bits of a value and of its error.
+    /// The bits of a value, and of its error or in doubled code of its correction.
     Constant(u64, u64),
     Add(Register, Register),
     Sub(Register, Register),
@@ -52,7 +52,16 @@ pub(super) struct Program {
 /// The precision at which constants are found when doubles lose digits.
 const CONSTANT_BITS: usize = 192;
 
+/// What a program is compiled for.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Target {
+    pub(super) complex_points: bool,
+    /// For double-double arithmetic.
+    pub(super) doubled: bool,
+}
+
 struct Compiler {
+    doubled: bool,
     variable: Symbol,
     input: Pair,
     ops: Vec<Op>,
@@ -62,10 +71,11 @@ struct Compiler {
 }
 
 impl Program {
-    pub(super) fn new(formula: &Expr, variable: Symbol, complex_points: bool) -> Program {
+    pub(super) fn new(formula: &Expr, variable: Symbol, target: Target) -> Program {
         let mut compiler = Compiler {
+            doubled: target.doubled,
             variable,
-            input: Pair { re: Some(0), im: complex_points.then_some(1) },
+            input: Pair { re: Some(0), im: target.complex_points.then_some(1) },
             ops: vec![Op::Given, Op::Given],
             emitted: HashMap::new(),
             long: Walker::new(CONSTANT_BITS),
@@ -91,7 +101,21 @@ impl Compiler {
         self.emit(Op::Constant(x.to_bits(), 0))
     }
 
+    fn doubled_constant(&mut self, formula: &Expr) -> Pair {
+        let value = self.long.value(formula);
+        let sure = value.radius() <= value.size() * 1e-33;
+        let mut part = |part: Ball<LongComplex>| {
+            let high = if sure { part.to_complex().re } else { f64::NAN };
+            let low = (&part - high).to_complex().re;
+            (!part.is_zero()).then(|| self.emit(Op::Constant(high.to_bits(), low.to_bits())))
+        };
+        Pair { re: part(value.re()), im: part(value.im()) }
+    }
+
     fn constant(&mut self, formula: &Expr) -> Pair {
+        if self.doubled {
+            return self.doubled_constant(formula);
+        }
         let mut value = Walker::wide().value(formula);
         if value.radius() > value.size() * 4e-15 {
             value = self.long.value(formula).converted(Wide::BITS);

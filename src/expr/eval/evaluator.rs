@@ -5,7 +5,8 @@ use std::sync::OnceLock;
 use num_complex::Complex64;
 
 use super::blocks::Machine;
-use super::compile::Program;
+use super::compile::{Program, Target};
+use super::doubled::refine;
 use super::precision::{Approach, Ladder, Long, Point, evaluable};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Symbol};
@@ -14,7 +15,7 @@ use crate::number::Rat;
 use crate::numeric::{Estimate, Magnitude, Wide};
 
 /// The relative error that a value may have.
-const TOLERANCE: f64 = 1e-12;
+const TOLERANCE: f64 = 1e-11;
 
 /// The same beside a zero crossing, and for the values of integrals and slow series.
 const LOOSE_TOLERANCE: f64 = 1e-7;
@@ -27,7 +28,7 @@ const UNDEFINED: Complex64 = Complex64::new(f64::NAN, f64::NAN);
 /// A formula in one variable, compiled for evaluation at many points.
 ///
 /// Every value carries a bound on its rounding error, and one that loses digits to cancellation or
-/// overflow is computed again in longer numbers. Values have 12 right digits; right beside a zero
+/// overflow is computed again in longer numbers. Values have 11 right digits; right beside a zero
 /// crossing, and for an `integral` or a slow series, at least 7. A point stands for the shortest
 /// decimal that prints as it. Impulses count as 0, a removable singularity gives the limit from
 /// the right, and an undefined value is NaN.
@@ -42,8 +43,9 @@ const UNDEFINED: Complex64 = Complex64::new(f64::NAN, f64::NAN);
 #[derive(Clone, Debug)]
 pub struct Evaluator {
     formula: Expr,
-    real: Program,
-    complex: OnceLock<Program>,
+    variable: Symbol,
+    /// For real and for complex points: in doubles, and in double-doubles.
+    programs: [[OnceLock<Program>; 2]; 2],
 }
 
 impl Evaluator {
@@ -56,8 +58,16 @@ impl Evaluator {
         let name = Symbol::new(variable)
             .ok_or_else(|| Error::input(format!("`{variable}` is not the name of a variable")))?;
         evaluable(formula, Some(name))?;
-        let real = limits::metered(|| Ok(Program::new(formula, name, false)))?;
-        Ok(Evaluator { formula: formula.clone(), real, complex: OnceLock::new() })
+        let evaluator =
+            Evaluator { formula: formula.clone(), variable: name, programs: Default::default() };
+        limits::metered(|| Ok(evaluator.program(Target::default())))?;
+        Ok(evaluator)
+    }
+
+    fn program(&self, target: Target) -> &Program {
+        let compile = || Program::new(&self.formula, self.variable, target);
+        self.programs[usize::from(target.complex_points)][usize::from(target.doubled)]
+            .get_or_init(compile)
     }
 
     /// The value at a real point; NaN if it is not real.
@@ -69,7 +79,7 @@ impl Evaluator {
     pub fn values(&self, points: &[f64]) -> Vec<f64> {
         let real =
             |z: Complex64| if z.im.abs() <= TOLERANCE * z.re.abs() { z.re } else { f64::NAN };
-        self.evaluate(&self.real, points, real)
+        self.evaluate(points, false, real)
     }
 
     /// The value at a complex point, each as its real and imaginary part.
@@ -79,36 +89,50 @@ impl Evaluator {
 
     /// The values at complex points, each as its real and imaginary part.
     pub fn complex_values(&self, points: &[(f64, f64)]) -> Vec<(f64, f64)> {
-        let program = if points.iter().all(|point| point.1 == 0.0) {
-            &self.real
-        } else {
-            self.complex.get_or_init(|| Program::new(&self.formula, self.real.variable, true))
-        };
+        let complex_points = points.iter().any(|point| point.1 != 0.0);
         let points: Vec<_> = points.iter().map(|&(re, im)| Complex64::new(re, im)).collect();
-        self.evaluate(program, &points, |z| (z.re, z.im))
+        self.evaluate(&points, complex_points, |z| (z.re, z.im))
     }
 
     fn evaluate<P, T>(
         &self,
-        program: &Program,
         points: &[P],
+        complex_points: bool,
         finish: impl Fn(Complex64) -> T,
     ) -> Vec<T>
     where
         P: Copy + Into<Complex64>,
     {
+        let program = self.program(Target { complex_points, doubled: false });
         let mut machine = Machine::new(program, points.len(), false);
-        let mut ladder = Ladder::new(&self.formula, program.variable);
+        let mut ladder = Ladder::new(&self.formula, self.variable);
         let mut results = Vec::with_capacity(points.len());
         let mut estimates = vec![Estimate::ZERO; points.len().min(CHUNK)];
         for points in points.chunks(CHUNK) {
             let estimates = &mut estimates[..points.len()];
             machine.run(points, estimates);
-            for i in doubtful(&mut machine, points, estimates) {
-                let value = limits::metered(|| {
-                    Ok(self.careful(&mut machine, &mut ladder, points[i].into()))
-                });
-                estimates[i].value = value.ok().flatten().unwrap_or(UNDEFINED);
+            let mut doubtful: Vec<usize> =
+                (0..points.len()).filter(|&i| !is_accurate(estimates[i])).collect();
+            let curable: Vec<usize> =
+                doubtful.iter().copied().filter(|&i| estimates[i].is_known()).collect();
+            if !curable.is_empty() {
+                let (points, mut better): (Vec<Complex64>, Vec<_>) =
+                    curable.iter().map(|&i| (points[i].into(), estimates[i])).unzip();
+                refine(
+                    self.program(Target { complex_points, doubled: true }),
+                    &points,
+                    &mut better,
+                );
+                curable.into_iter().zip(better).for_each(|(i, better)| estimates[i] = better);
+                doubtful.retain(|&i| !is_accurate(estimates[i]));
+            }
+            for i in doubtful {
+                let point = points[i].into();
+                if !is_beside_zero(&mut machine, point, estimates[i]) {
+                    let value =
+                        limits::metered(|| Ok(self.careful(&mut machine, &mut ladder, point)));
+                    estimates[i].value = value.ok().flatten().unwrap_or(UNDEFINED);
+                }
             }
             results.extend(estimates.iter().map(|estimate| finish(estimate.value)));
         }
@@ -146,29 +170,18 @@ impl Evaluator {
     }
 }
 
-/// The points whose values must be computed again.
-///
+fn is_accurate(estimate: Estimate) -> bool {
+    estimate.error <= TOLERANCE * estimate.size() && estimate.error < f64::INFINITY
+}
+
 /// Beside a zero crossing few digits are left, but no more are lost than a change in the last
-/// places of the point would cost. The slope tells such points from real cancellation.
-fn doubtful<P: Copy + Into<Complex64>>(
-    machine: &mut Machine,
-    points: &[P],
-    values: &[Estimate],
-) -> Vec<usize> {
+/// places of the point would cost. The slope tells such a point from real cancellation.
+fn is_beside_zero(machine: &mut Machine, point: Complex64, estimate: Estimate) -> bool {
     const NUDGE: f64 = 1e-8;
-    let within =
-        |x: &Estimate, tolerance: f64| x.error <= tolerance * x.size() && x.error < f64::INFINITY;
-    let mut indices: Vec<usize> =
-        (0..values.len()).filter(|&i| !within(&values[i], TOLERANCE)).collect();
-    let nudged: Vec<Complex64> =
-        indices.iter().map(|&i| points[i].into() * (1.0 + NUDGE)).collect();
-    let mut beside = vec![Estimate::ZERO; nudged.len()];
-    machine.run(&nudged, &mut beside);
-    let mut beside = beside.into_iter();
-    indices.retain(|&i| {
-        let change = beside.next().unwrap_or(Estimate::UNKNOWN) - values[i];
-        let by_last_places = (change.size() - change.error) / NUDGE * 64.0 * f64::EPSILON;
-        !(within(&values[i], LOOSE_TOLERANCE) && values[i].error <= by_last_places)
-    });
-    indices
+    estimate.is_known() && estimate.error <= LOOSE_TOLERANCE * estimate.size() && {
+        let mut beside = [Estimate::UNKNOWN];
+        machine.run(&[point * (1.0 + NUDGE)], &mut beside);
+        let change = beside[0] - estimate;
+        estimate.error <= (change.size() - change.error) / NUDGE * 64.0 * f64::EPSILON
+    }
 }

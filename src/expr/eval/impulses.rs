@@ -22,6 +22,22 @@ pub(crate) fn has_impulse(formula: &Expr) -> bool {
     formula.has_any(&[Func::Delta, Func::Comb])
 }
 
+pub(crate) fn has_impulse_derivative(formula: &Expr) -> bool {
+    formula.find(&|x| x.args_of(Func::Delta).is_some_and(|args| args.len() > 1)).is_some()
+}
+
+pub(crate) fn without_impulses(formula: &Expr) -> Expr {
+    formula.replace(&mut |part| match part.as_call() {
+        _ if !has_impulse(part) => Some(part.clone()),
+        Some((Func::Delta | Func::Comb, _)) => Some(Expr::zero()),
+        Some((Func::Integral | Func::Conv, _)) => Some(part.clone()),
+        Some((Func::Sum | Func::Periodic, [body, ..])) if without_impulses(body).is_zero() => {
+            Some(Expr::zero())
+        }
+        _ => None,
+    })
+}
+
 /// The integral of the impulses from `lower` to `upper`, both included. Trains are cut off at
 /// `radius`, and their outermost members count towards the error.
 pub(crate) fn impulse_integral(
@@ -104,9 +120,7 @@ impl Finder {
                 (Func::Integral, [body, along, ..])
                     if !body.has(self.variable) || along.as_sym() == Some(self.variable) =>
                 {
-                    let derivative =
-                        |x: &Expr| x.args_of(Func::Delta).is_some_and(|args| args.len() > 1);
-                    body.find(&derivative).is_none().then(Vec::new)
+                    (!has_impulse_derivative(body)).then(Vec::new)
                 }
                 _ => None,
             },

@@ -3,8 +3,8 @@
 use num_complex::Complex64;
 
 use super::blocks::Machine;
-use super::compile::Program;
-use super::impulses::impulse_integral;
+use super::compile::{Program, Target};
+use super::impulses::{impulse_integral, without_impulses};
 use super::landmarks::places;
 use super::precision::{Ladder, Long};
 use super::scales::scales;
@@ -44,14 +44,16 @@ pub(crate) fn definite_integral(
     let marks = places(body, variable, 0.0)?.into_iter().chain([lower, upper]).filter(inside);
     let farthest = marks.fold(0.0, |farthest, x| x.abs().max(farthest));
     let radius = (farthest + reach).min(lower.abs().max(upper.abs()));
+    let reach = pairing.extent.unwrap_or(reach / 4.0);
     let mut total = impulse_integral(body, variable, [lower, upper], radius)?;
 
-    let program = Program::new(body, variable, false);
+    let body = &without_impulses(body);
+    let program = Program::new(body, variable, Target::default());
     if lower == upper || program.result.re.or(program.result.im).is_none() {
         return Some(total);
     }
     let (finest, tolerance, panels) = match pairing.effort {
-        Effort::Quick => (30.0, 1e-10, 4000),
+        Effort::Quick => (30.0, 1e-10, 10_000),
         Effort::Thorough => (1e-5, 1e-13, 30_000),
     };
     let mut breaks = places(body, variable, radius)?;

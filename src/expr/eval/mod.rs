@@ -4,6 +4,7 @@
 mod blocks;
 mod compile;
 mod digits;
+mod doubled;
 mod evaluator;
 mod functions;
 mod impulses;
@@ -19,7 +20,9 @@ mod walk;
 
 pub(crate) use digits::{approximate, constant_sign, estimate, to_digits, to_digits_at};
 pub use evaluator::Evaluator;
-pub(crate) use impulses::{has_impulse, impulse_integral};
+pub(crate) use impulses::{
+    has_impulse, has_impulse_derivative, impulse_integral, without_impulses,
+};
 pub(crate) use integral::{Effort, Pairing, definite_integral};
 pub(crate) use landmarks::places;
 pub(crate) use precision::evaluable;
