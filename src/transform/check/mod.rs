@@ -1,1 +1,44 @@
-//! Numerical checks that share nothing with the rules.
+//! Numerical checks of answers against their defining integrals and sums, and numerical transforms
+//! where no closed form is found. Nothing here uses the rules or the normal form.
+
+mod answer;
+mod fourier;
+mod growth;
+mod inverse;
+mod laplace;
+mod pointwise;
+mod samples;
+mod series;
+#[cfg(test)]
+mod tests;
+mod verdict;
+mod z;
+
+pub(crate) use fourier::fourier_value;
+pub(crate) use inverse::inverse_laplace_value;
+pub(crate) use laplace::laplace_value;
+pub use verdict::Verdict;
+
+use super::Region;
+use crate::expr::{Facts, Symbol};
+
+/// The setting of a check. Parameters are given seeded values that satisfy the facts, so the
+/// conditions of the answer belong among them.
+#[derive(Clone, Copy)]
+pub(crate) struct Check<'a> {
+    pub(crate) facts: &'a Facts,
+    pub(crate) time: Symbol,
+    pub(crate) frequency: Symbol,
+    /// For Laplace and z-transforms, convolutions and equalities: whether times before 0 count.
+    pub(crate) two_sided: bool,
+}
+
+/// What is claimed about the region of convergence.
+#[derive(Clone, Copy)]
+pub(crate) enum Convergence<'a> {
+    /// It is just this.
+    Exactly(&'a Region),
+    /// It takes in this, as when a region is given for a two-sided inverse.
+    Including(&'a Region),
+    Unstated,
+}

@@ -1,0 +1,65 @@
+//! Which check an answer gets, by the problem that it answers.
+
+use super::{Check, Convergence, Verdict};
+use crate::error::Result;
+use crate::expr::{Expr, Facts};
+use crate::transform::{Answer, Condition, Operation, Value};
+
+impl Answer {
+    /// Holds the exact answer against the integral or sum that defines it, by numerical methods
+    /// that share nothing with the rules. Parameters get sample values, one set for each case.
+    ///
+    /// ```
+    /// let answer = heaviside::laplace(&"t*exp(-a*t)".parse()?)?;
+    /// assert_eq!(answer.check(), heaviside::Verdict::Agrees);
+    /// # Ok::<(), heaviside::Error>(())
+    /// ```
+    pub fn check(&self) -> Verdict {
+        match self.facts() {
+            Ok(facts) => self.check_under(&facts),
+            Err(error) => Verdict::cannot(error.to_string()),
+        }
+    }
+
+    fn facts(&self) -> Result<Facts> {
+        let mut facts = self.problem.facts()?;
+        for relation in self.conditions.iter().filter_map(Condition::as_relation) {
+            facts.add(&relation)?;
+        }
+        Ok(facts)
+    }
+
+    fn formula_detail(&self, key: &str) -> Option<&Expr> {
+        match self.detail(key)? {
+            Value::Formula(formula) => Some(formula),
+            _ => None,
+        }
+    }
+
+    fn check_under(&self, facts: &Facts) -> Verdict {
+        use Operation::*;
+        let (problem, result) = (&self.problem, &self.exact);
+        let (time, frequency, two_sided) = (problem.time, problem.frequency, problem.two_sided);
+        let check = Check { facts, time, frequency, two_sided };
+        let found = self.region.as_ref().map_or(Convergence::Unstated, Convergence::Exactly);
+        let given = problem.region.as_ref().map_or(Convergence::Unstated, Convergence::Including);
+        match (problem.operation, &problem.inputs[..]) {
+            (Laplace, [x]) => check.laplace(x, result, found),
+            (InverseLaplace, [x]) => check.laplace(result, x, given).reversed(),
+            (Fourier, [x]) => check.fourier(x, result, problem.convention),
+            (InverseFourier, [x]) => check.fourier(result, x, problem.convention).reversed(),
+            (Z, [x]) => check.z(x, result, found),
+            (InverseZ, [x]) => check.z(result, x, given).reversed(),
+            (Convolve, [x, y]) if !problem.discrete => check.convolution(x, y, result),
+            (Hilbert, [x]) => check.hilbert(x, result),
+            (Series, [x]) => match self.formula_detail("period") {
+                Some(period) => check.series(x, period, result),
+                None => Verdict::cannot("the period is not known"),
+            },
+            (Simplify | Factor | Apart, [x]) => {
+                Check { time: frequency, two_sided: true, ..check }.equal(result, x)
+            }
+            _ => Verdict::cannot("no integral or sum defines this kind of answer"),
+        }
+    }
+}

@@ -1,0 +1,139 @@
+//! Checks of numbers that integrals define: Fourier coefficients, energy and average power.
+
+use std::f64::consts::TAU;
+
+use super::Check;
+use super::growth::real_value;
+use super::laplace::short;
+use super::verdict::{Tally, Verdict, plain};
+use crate::expr::{Effort, Expr, Func, Pairing, definite_integral, estimate, exactly, scales};
+use crate::numeric::Integral;
+
+fn squared_modulus(x: &Expr) -> Expr {
+    if x.has_j() { x * Func::Conj.of(x) } else { x.powi(2) }
+}
+
+impl Check<'_> {
+    /// Whether `claimed`, in the frequency variable as its index, is the complex Fourier
+    /// coefficient of `signal` for this period.
+    pub(crate) fn series(&self, signal: &Expr, period: &Expr, claimed: &Expr) -> Verdict {
+        let specimen = |k| self.bell(k, &self.frequency.into());
+        self.sampled([signal, period, claimed], &specimen, |[signal, period, claimed]| {
+            let Some(length) = real_value(&period).filter(|x| x.is_finite() && *x > 0.0) else {
+                return Verdict::cannot("the period has no value");
+            };
+            let resonances =
+                scales(&signal, self.time).0.into_iter().map(|rate| (rate * length / TAU).round());
+            let resonances = resonances
+                .filter(|n| (4.0..1e4).contains(n))
+                .take(3)
+                .flat_map(|n| [n as i64, -n as i64]);
+            let mut tally = Tally::default();
+            for (n, k) in [0, 1, -1, 2, -2, 3, -3, 4, 7].into_iter().chain(resonances).zip(0..) {
+                let turn = -2 * Expr::pi() * Expr::j() * n * Expr::sym(self.time) / &period;
+                let body = &signal * turn.exp() / &period;
+                // Each index gets another stretch of time, which tests the period as well.
+                let start = length * (0.377 * f64::from(k) - 1.137);
+                tally.probe(
+                    || format!("at {} = {n}", self.frequency),
+                    |effort| {
+                        let pairing = Pairing { effort, finite_parts: true, extent: None };
+                        let computed =
+                            definite_integral(&body, self.time, start, start + length, pairing)?;
+                        Some([plain(estimate(&claimed, self.frequency, &Expr::int(n))), computed])
+                    },
+                );
+            }
+            tally.verdict(5, "the coefficients")
+        })
+    }
+
+    /// Whether `claimed` is the integral of `body` over the time variable; a limit may be infinite.
+    pub(crate) fn integral(
+        &self,
+        body: &Expr,
+        [lower, upper]: [&Expr; 2],
+        claimed: &Expr,
+    ) -> Verdict {
+        let specimen = |k| self.bell(k, &self.frequency.into());
+        self.sampled([body, lower, upper, claimed], &specimen, |[body, lower, upper, claimed]| {
+            let mut tally = Tally::default();
+            tally.probe(
+                || "in the value of the integral".to_string(),
+                |effort| {
+                    let pairing = Pairing { effort, finite_parts: false, extent: None };
+                    let (lower, upper) =
+                        real_value(&lower).zip(real_value(&upper)).filter(|(a, b)| a <= b)?;
+                    Some([
+                        self.constant(&claimed),
+                        definite_integral(&body, self.time, lower, upper, pairing)?,
+                    ])
+                },
+            );
+            tally.verdict(1, "the integral")
+        })
+    }
+
+    /// Whether `claimed` is the energy of `signal`.
+    pub(crate) fn energy(&self, signal: &Expr, claimed: &Expr) -> Verdict {
+        self.integral(&squared_modulus(signal), [&-Expr::infinity(), &Expr::infinity()], claimed)
+    }
+
+    /// Whether `claimed` is the average power of `signal` over all time.
+    pub(crate) fn power(&self, signal: &Expr, claimed: &Expr) -> Verdict {
+        let specimen = |k| self.bell(k, &self.frequency.into());
+        self.sampled([signal, claimed], &specimen, |[signal, claimed]| {
+            let slowest = scales(&signal, self.time).slowest();
+            // A slow beat passes for a constant in a short window, so only a long one can refute.
+            let attempt = |width: f64| {
+                let mut tally = Tally::default();
+                let mean = |effort| {
+                    self.mean(
+                        &squared_modulus(&signal),
+                        short(width / slowest, 1.0 / slowest),
+                        effort,
+                    )
+                };
+                tally.probe(
+                    || "in the average power".to_string(),
+                    |effort| Some([self.constant(&claimed), mean(effort)?]),
+                );
+                tally.verdict(1, "the average power")
+            };
+            match [6.0, 50.0].into_iter().any(|width| attempt(width) == Verdict::Agrees) {
+                true => Verdict::Agrees,
+                false => attempt(300.0),
+            }
+        })
+    }
+
+    fn constant(&self, formula: &Expr) -> Integral {
+        plain(estimate(formula, self.time, &Expr::zero()))
+    }
+
+    /// The mean under ever wider Gaussian windows, by Richardson's extrapolation in 1/width.
+    fn mean(&self, formula: &Expr, width: f64, effort: Effort) -> Option<Integral> {
+        let (mut row, mut mass) = (Vec::new(), 0.0f64);
+        for width in [1.0, 1.5, 2.25, 3.375].map(|factor| factor * width) {
+            let exact = exactly(width.into())?;
+            let window =
+                (-(Expr::sym(self.time) / &exact).powi(2)).exp() / (exact * Expr::pi().sqrt());
+            let pairing = Pairing { effort, finite_parts: false, extent: Some(5.5 * width) };
+            let mean = definite_integral(
+                &(formula * window),
+                self.time,
+                f64::NEG_INFINITY,
+                f64::INFINITY,
+                pairing,
+            )?;
+            row.push(mean.estimate);
+            mass = mass.max(mean.mass);
+        }
+        for order in 1..3 {
+            let gain = 1.0 / (1.5f64.powi(order) - 1.0);
+            row = row.windows(2).map(|pair| pair[1] + (pair[1] - pair[0]) * gain).collect();
+        }
+        let [coarse, fine] = row[..] else { return None };
+        Some(Integral { estimate: fine.widened((fine - coarse).size()), mass })
+    }
+}

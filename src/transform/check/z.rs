@@ -1,0 +1,71 @@
+//! The z-transform by its defining sum.
+
+use num_complex::Complex64;
+
+use super::growth::{Strip, inside, real_value};
+use super::laplace::short;
+use super::verdict::{Tally, Verdict, plain, shown};
+use super::{Check, Convergence};
+use crate::expr::{Expr, Func, estimate, exactly};
+
+impl Check<'_> {
+    /// As [`Check::laplace`], for a sequence; the bounds of the region are radii.
+    pub(crate) fn z(&self, sequence: &Expr, spectrum: &Expr, claim: Convergence) -> Verdict {
+        let (n, z) = (Expr::sym(self.time), Expr::sym(self.frequency));
+        let specimen = |k: i64| {
+            let ratio = Expr::ratio(2, k + 5);
+            let (ahead, behind) = (&z / (&z - &ratio), &z / (3 - &z));
+            let both = ratio.pow(&n) * n.step() + Expr::int(3).pow(&n) * (-&n - 1).step();
+            if self.two_sided { [both, ahead + behind] } else { [ratio.pow(&n), ahead] }
+        };
+        let claim = if sequence.has_unknown() { Convergence::Unstated } else { claim };
+        let [inner, outer] = claim.bounds(Expr::zero());
+        self.sampled(
+            [sequence, spectrum, &inner, &outer],
+            &specimen,
+            |[sequence, spectrum, inner, outer]| {
+                let Some((inner, outer)) = real_value(&inner).zip(real_value(&outer)) else {
+                    return Verdict::cannot("a bound of the region has no value");
+                };
+                let strip = Strip {
+                    signal: &sequence,
+                    time: self.time,
+                    two_sided: self.two_sided,
+                    discrete: true,
+                };
+                match strip.settle(claim, [inner.ln(), outer.ln()]) {
+                    Ok(strip) => self.z_in(strip, &sequence, &spectrum),
+                    Err(verdict) => verdict,
+                }
+            },
+        )
+    }
+
+    fn z_in(&self, strip: [f64; 2], sequence: &Expr, spectrum: &Expr) -> Verdict {
+        let (n, z) = (Expr::sym(self.time), Expr::sym(self.frequency));
+        let first = if self.two_sided { -Expr::infinity() } else { Expr::zero() };
+        let series =
+            Expr::call(Func::Sum, vec![sequence * z.pow(&-&n), n, first, Expr::infinity()]);
+        let mut tally = Tally::default();
+        for (k, (distance, angle)) in
+            [(0.15, 0.3), (0.6, -1.1), (1.5, 0.8), (3.0, 0.5)].into_iter().enumerate()
+        {
+            if tally.equal == 3 {
+                break;
+            }
+            let (log_radius, clearance) = inside(strip, distance, k % 2 == 1);
+            let point = Complex64::new(log_radius, angle).exp();
+            let resolution = point.norm() * clearance;
+            let point = Complex64::new(short(point.re, resolution), short(point.im, resolution));
+            tally.probe(
+                || format!("at {} = {}", self.frequency, shown(point)),
+                |_| {
+                    exactly(point).map(|point| {
+                        [spectrum, &series].map(|x| plain(estimate(x, self.frequency, &point)))
+                    })
+                },
+            );
+        }
+        tally.verdict(2, "the defining sum")
+    }
+}
