@@ -1,113 +1,140 @@
 //! Readers: text to formulas.
+//!
+//! Unicode is spelt out in ASCII; one of two grammars, for typed formulas and for LaTeX, makes
+//! tokens; runs of letters are split into names; and one resolver builds the tree. Each pass takes
+//! linear time. `docs/notation.md` has the rules.
+
+mod label;
+mod latex;
+mod prose;
+mod resolve;
+mod row;
+mod source;
+#[cfg(test)]
+mod tests;
+mod token;
+mod typed;
+mod vocabulary;
+mod words;
 
 use std::str::FromStr;
 
-use pest::Parser;
-use pest::iterators::Pair;
+pub(crate) use row::read_row;
 
 use crate::error::{Error, Result};
-use crate::expr::{Constant, Expr, Func, Symbol};
-use crate::number::Rat;
-
-#[derive(pest_derive::Parser)]
-#[grammar = "../grammar/typed.pest"]
-struct Typed;
+use crate::expr::{Expr, Symbol};
+use crate::limits::{self, Limit};
+use source::Source;
 
 /// What the caller knows about the names in a formula.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Hints {
+    /// The formula's own variable.
     pub variable: Option<Symbol>,
+    /// Names given in options, which are never split into letters.
     pub names: Vec<Symbol>,
+    /// Unknown functions, so that a bare `y` is `y(t)`.
     pub functions: Vec<Symbol>,
+    /// Named results: `H` stands for its formula, and `H(2s)` for that at `2s`.
     pub definitions: Vec<(Symbol, Expr)>,
+    /// Whether `f(t) = ...` is an equation, and not a formula with a label.
     pub equation: bool,
+}
+
+impl Hints {
+    fn all_names(&self) -> impl Iterator<Item = Symbol> {
+        let defined = self.definitions.iter().map(|(name, _)| name);
+        self.names.iter().chain(&self.functions).chain(&self.variable).chain(defined).copied()
+    }
 }
 
 /// A formula, and what was noticed in reading it.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Reading {
     pub formula: Expr,
+    /// The readings that could surprise.
     pub notes: Vec<String>,
+    /// Whether a number other than an exponent was written as a decimal.
     pub decimals: bool,
+    /// The `H(s)` of a leading `H(s) =`.
     pub label: Option<String>,
+    /// What followed `#`, or a region of convergence that followed a comma.
     pub comment: Option<String>,
 }
 
-pub(crate) fn read(text: &str, _hints: &Hints) -> Result<Reading> {
-    let mut pairs = Typed::parse(Rule::formula, text).map_err(|e| Error::input(e.to_string()))?;
-    let formula = pairs.next().map(build).unwrap_or(Ok(Expr::zero()))?.checked()?;
-    Ok(Reading { formula, decimals: text.contains('.'), ..Reading::default() })
+/// Each note once, and no more than anyone would read.
+#[derive(Default)]
+struct Notes(Vec<String>);
+
+impl Notes {
+    fn add(&mut self, write: impl FnOnce() -> String) {
+        if self.0.len() < 16 {
+            let note = write();
+            if !self.0.contains(&note) {
+                self.0.push(note);
+            }
+        }
+    }
 }
 
+/// Reads a formula, a condition, an equation or a matrix in any of the notations.
+pub(crate) fn read(text: &str, hints: &Hints) -> Result<Reading> {
+    Limit::Input.check(text.len() as u64)?;
+    let (code, comment) = label::without_comment(text);
+    let reading = Source::new(&text[code.clone()]).and_then(|source| {
+        limits::metered(|| read_source(&source, hints))
+            .map_err(|error| moved(error, |span| source.locate(span)))
+    });
+    let mut reading = reading
+        .map_err(|error| moved(error, |span| code.start + span.start..code.start + span.end))?;
+    reading.comment = comment.map(String::from).or(reading.comment);
+    Ok(reading)
+}
+
+type Span = std::ops::Range<usize>;
+
+fn moved(error: Error, change: impl FnOnce(Span) -> Span) -> Error {
+    match &error {
+        Error::Input { span: Some(span), .. } => {
+            let span = change(span.clone());
+            error.at(span)
+        }
+        _ => error,
+    }
+}
+
+fn read_source(source: &Source, hints: &Hints) -> Result<Reading> {
+    let text = source.text();
+    let is_latex = text.contains('\\') || text.starts_with('$') || text.contains("{,}");
+    let raw = if is_latex { latex::tokens(text)? } else { typed::tokens(text)? };
+    let (mut raw, mut label) = (label::trimmed(&raw), None);
+    while let Some(length) = label::label_length(raw).filter(|_| !hints.equation) {
+        label
+            .get_or_insert_with(|| source.slice(raw[0].start..raw[length].start).trim().to_owned());
+        raw = &raw[length + 1..];
+    }
+    if raw.is_empty() {
+        return Err(Error::input("there is no formula").help("give one such as `t*exp(-2*t)`"));
+    }
+    let mut notes = Notes::default();
+    let mut tokens = words::split(raw, source, hints, &mut notes)?;
+    token::pair_brackets(&mut tokens, source)?;
+    Ok(Reading { label, ..resolve::resolve(&tokens, source, hints, notes, is_latex)? })
+}
+
+/// Reads any notation that the commands read.
+///
+/// ```
+/// use heaviside::Expr;
+/// let typed: Expr = "te^-2t".parse()?;
+/// assert_eq!(typed, "t*exp(-2*t)".parse()?);
+/// assert_eq!(typed, r"\frac{t}{e^{2t}}".parse()?);
+/// # Ok::<(), heaviside::Error>(())
+/// ```
 impl FromStr for Expr {
     type Err = Error;
 
     fn from_str(text: &str) -> Result<Expr> {
         Ok(read(text, &Hints::default())?.formula)
-    }
-}
-
-fn build(pair: Pair<Rule>) -> Result<Expr> {
-    let (rule, text) = (pair.as_rule(), pair.as_str());
-    let inner: Vec<_> = pair.into_inner().collect();
-    let all = |from: usize, step: usize| -> Result<Vec<Expr>> {
-        inner.iter().skip(from).step_by(step).cloned().map(build).collect()
-    };
-    Ok(match rule {
-        Rule::number => Rat::from_decimal(text)?.into(),
-        Rule::name => match text {
-            "pi" => Expr::pi(),
-            "j" => Expr::j(),
-            "e" => Expr::one().exp(),
-            "inf" => Expr::infinity(),
-            "euler_gamma" => Expr::constant(Constant::EulerGamma),
-            _ => Symbol::of(text).into(),
-        },
-        Rule::call => call(inner[0].as_str(), all(1, 1)?),
-        Rule::power => match &all(0, 1)?[..] {
-            [base, exponent] => base.pow(exponent),
-            other => Expr::product(other.to_vec()),
-        },
-        Rule::negative => -Expr::product(all(0, 1)?),
-        Rule::divisor => Expr::product(all(0, 1)?).recip(),
-        Rule::product => Expr::product(all(0, 1)?),
-        Rule::sum | Rule::subtracted => {
-            let sum = Expr::sum(all(0, 1)?);
-            if rule == Rule::sum { sum } else { -sum }
-        }
-        Rule::chain if inner.len() > 1 => {
-            let sides = all(0, 2)?;
-            let signs = inner
-                .iter()
-                .skip(1)
-                .step_by(2)
-                .map(|sign| Func::named(sign.as_str()).unwrap_or(Func::Equal));
-            Expr::call(
-                Func::And,
-                signs.zip(sides.windows(2)).map(|(f, x)| f.of2(&x[0], &x[1])).collect(),
-            )
-        }
-        Rule::both if inner.len() > 1 => Expr::call(Func::And, all(0, 1)?),
-        Rule::either if inner.len() > 1 => Expr::call(Func::Or, all(0, 1)?),
-        _ => Expr::product(all(0, 1)?),
-    })
-}
-
-fn call(head: &str, mut args: Vec<Expr>) -> Expr {
-    let name = head.trim_end_matches('\'');
-    match Func::named(name) {
-        _ if name == "sqrt" => Expr::product(args).sqrt(),
-        Some(func) => {
-            match func {
-                Func::Periodic | Func::Conv if args.len() == 2 => args.push(Symbol::T.into()),
-                Func::Diff if args.len() == 2 => args.push(Expr::one()),
-                _ => {}
-            }
-            Expr::call(func, args)
-        }
-        None if "xyfghvXYFGHV".contains(name) => {
-            Expr::apply(Symbol::of(name), (head.len() - name.len()) as u32, Expr::product(args))
-        }
-        None => Expr::product(args) * Expr::from(Symbol::of(name)),
     }
 }

@@ -1,0 +1,378 @@
+//! Sums, products written and implied, numbers and brackets.
+
+use super::survey::is_frequency;
+use super::{Mode, Resolver, Spaces, is_condition};
+use crate::error::Result;
+use crate::expr::{Expr, Func, Symbol};
+use crate::number::Rat;
+use crate::syntax::read::token::{Bracket, Tok};
+use crate::syntax::read::vocabulary::Callee;
+
+impl Resolver<'_> {
+    /// Passes a run of signs; true if it negates.
+    pub(super) fn signs(&mut self) -> bool {
+        let mut negative = false;
+        while let sign @ (Tok::Plus | Tok::Minus) = self.peek() {
+            negative ^= sign == Tok::Minus;
+            self.at += 1;
+        }
+        negative
+    }
+
+    /// In a row, `1 -2` is two entries and `1 - 2` is one.
+    fn at_sign(&self) -> bool {
+        let parts = self.mode.spaces != Spaces::Multiply
+            && self.spaced(self.at)
+            && !self.spaced(self.at + 1);
+        matches!(self.peek(), Tok::Plus | Tok::Minus) && !parts
+    }
+
+    pub(super) fn sum(&mut self) -> Result<Expr> {
+        let (from, base) = (self.at, self.stack.len());
+        let mut term = self.term()?;
+        if !self.at_sign() {
+            return Ok(term);
+        }
+        loop {
+            self.push(term, from)?;
+            if !self.at_sign() {
+                let sum = Expr::sum(self.stack.drain(base..));
+                return self.valid(sum, from);
+            }
+            term = self.term()?;
+        }
+    }
+
+    pub(super) fn push(&mut self, operand: Expr, from: usize) -> Result<()> {
+        let operand = self.quantity(operand, from)?;
+        self.stack.push(operand);
+        Ok(())
+    }
+
+    /// The product of the stack from `base` up.
+    pub(super) fn product(&mut self, base: usize, negative: bool, from: usize) -> Result<Expr> {
+        if negative {
+            self.stack.push(Expr::int(-1));
+        }
+        let product = match self.stack.len() - base {
+            1 => self.stack.pop().unwrap_or_default(),
+            _ => Expr::product(self.stack.drain(base..)),
+        };
+        self.valid(product, from)
+    }
+
+    /// A product with its sign, or a convolution or remainder of such.
+    pub(super) fn term(&mut self) -> Result<Expr> {
+        let from = self.at;
+        let mut term = self.factors()?;
+        while self.peek() == Tok::Convolve || self.at_remainder() {
+            term = self.infix(term, from)?;
+        }
+        Ok(term)
+    }
+
+    fn at_remainder(&self) -> bool {
+        matches!(self.peek(), Tok::Function(Callee::Known(Func::Mod), _))
+            && !(self.opens_arguments(self.at + 1)
+                && self.level(self.inside(self.at + 1)).any(|at| self.kind(at) == Tok::Comma))
+    }
+
+    fn infix(&mut self, left: Expr, from: usize) -> Result<Expr> {
+        let func = if self.peek() == Tok::Convolve { Func::Conv } else { Func::Mod };
+        self.at += 1;
+        let right = self.factors()?;
+        let mut args = vec![self.quantity(left, from)?, self.quantity(right, from)?];
+        if func == Func::Conv {
+            args.push(self.variable_of(&args).into());
+        }
+        self.valid(Expr::call(func, args), from)
+    }
+
+    fn factors(&mut self) -> Result<Expr> {
+        let mut negative = self.signs();
+        let (from, base) = (self.at, self.stack.len());
+        let first = self.factor()?;
+        let goes_on = matches!(self.peek(), Tok::Times | Tok::TimesTenTo | Tok::Slash | Tok::Dot);
+        let is_alternative = is_condition(&first) && self.peek() == Tok::Bar;
+        if !negative && !goes_on && (is_alternative || !self.at_factor()) {
+            return Ok(first);
+        }
+        self.push(first, from)?;
+        let mut last = from;
+        loop {
+            let start = self.at;
+            match self.peek() {
+                Tok::Times | Tok::Dot => {
+                    self.at += 1;
+                    negative ^= self.signs();
+                    last = self.at;
+                    self.factor().and_then(|factor| self.push(factor, last))?;
+                }
+                Tok::Slash => negative ^= self.divide(last)?,
+                Tok::TimesTenTo => self.times_ten_to()?,
+                _ if self.at_factor() => {
+                    self.implied_factor(last)?;
+                    last = start;
+                }
+                _ => return self.product(base, negative, from),
+            }
+        }
+    }
+
+    fn times_ten_to(&mut self) -> Result<()> {
+        self.at += 1;
+        self.decimals = true;
+        let power = Expr::int(10).pow(&self.script()?);
+        self.stack.push(power);
+        Ok(())
+    }
+
+    /// Whether a factor starts here with no sign before it.
+    pub(super) fn at_factor(&self) -> bool {
+        let (next, spaced) = (self.peek(), self.spaced(self.at));
+        match next {
+            _ if spaced && self.mode.spaces == Spaces::Part => false,
+            Tok::Number(_) => !(spaced && self.mode.spaces == Spaces::PartNumbers),
+            Tok::Name(_) | Tok::Const(_) | Tok::Open(_) => true,
+            Tok::Function(..) => !self.at_remainder(),
+            // Nobody writes `|2|`, so the second bar of `|2|t| - 1|` opens.
+            Tok::Bar if self.mode.bars > 0 => {
+                matches!(
+                    [self.kind(self.at - 2), self.kind(self.at - 1)],
+                    [Tok::Bar, Tok::Number(_)]
+                ) && matches!(self.kind(self.at + 1), Tok::Name(_))
+                    && self.kind(self.at + 2) == Tok::Bar
+                    && self
+                        .level(self.at + 3..self.end)
+                        .take(32)
+                        .any(|at| self.kind(at) == Tok::Bar)
+            }
+            Tok::Bar => {
+                let apart =
+                    self.kind(self.at + 1) == Tok::Bar || spaced && self.spaced(self.at + 1);
+                !(self.mode.compared && apart)
+            }
+            _ => false,
+        }
+    }
+
+    /// Reads a factor that follows the one starting at `last` with no sign between them.
+    pub(super) fn implied_factor(&mut self, last: usize) -> Result<()> {
+        let (from, before) = (self.at, self.kind(self.at - 1));
+        let after_number = matches!(before, Tok::Number(_)) && last + 1 == from;
+        if after_number && self.at_times_ten() {
+            self.at += 1;
+            return self.times_ten_to().map(|()| {
+                self.note(last..self.at, |_| "a number times a power of ten".into());
+            });
+        }
+        if after_number
+            && matches!(self.peek(), Tok::Number(_))
+            && self.kind(from + 1) != Tok::Caret
+        {
+            let error = self.fault(last..from + 1, "two numbers stand side by side");
+            return Err(error.help("write one number without gaps, or put `*` or `+` between them"));
+        }
+        let factor = self.factor()?;
+        let doubtful = match self.kind(from) {
+            Tok::Number(_) => {
+                self.at == from + 1
+                    && matches!(before, Tok::Close(Bracket::Round | Bracket::Square))
+            }
+            Tok::Open(_) => after_number && factor.as_rat().is_some_and(|x| !x.is_integer()),
+            _ => false,
+        };
+        if doubtful {
+            let to = self.at;
+            self.note(last..to, |r| {
+                format!("the product of {} and {}", r.quote(last..from), r.quote(from..to))
+            });
+        }
+        self.push(factor, from)
+    }
+
+    /// `2x10^3`.
+    fn at_times_ten(&self) -> bool {
+        self.peek() == Tok::Name(Symbol::of("x10")) && self.kind(self.at + 1) == Tok::Caret
+    }
+
+    /// Whether the formula has the variable that the whole input varies with.
+    pub(super) fn varies(&self, x: &Expr) -> bool {
+        x.has(self.survey.variable)
+            || x.has(Symbol::T)
+            || self.bound.iter().any(|&name| x.has(name))
+    }
+
+    /// Reads `/` and a denominator, after the factor that starts at `last`; true if it negates.
+    ///
+    /// What follows without a space belongs to the denominator, up to a function: `1/s(s+1)`,
+    /// `t/RC`. A number over a number, and a constant over a constant before time, is a coefficient.
+    fn divide(&mut self, last: usize) -> Result<bool> {
+        let above = self.stack.last().cloned().unwrap_or_default();
+        self.at += 1;
+        let negative = self.signs();
+        let from = self.at;
+        let below = self.factor().and_then(|below| self.quantity(below, from))?;
+        self.stack.push(self.valid(below.recip(), from)?);
+        if !self.at_factor() || self.at_function() {
+            return Ok(negative);
+        }
+        let is_coefficient = above.is_constant() && below.is_constant();
+        let before_time = !self.varies(&below) && !is_frequency(self.survey.variable);
+        let (mut start, mut below_end) = (from, self.at);
+        loop {
+            let (next, base) = (self.at, self.stack.len());
+            let tight = below_end == next && !self.spaced(next) && !is_coefficient;
+            let set_apart = above.is_constant()
+                || [from, next].iter().any(|&at| matches!(self.kind(at), Tok::Open(_)));
+            self.implied_factor(start)?;
+            let factor = self.product(base, false, next)?;
+            let divides = tight && !(before_time && set_apart && self.varies(&factor));
+            self.stack.push(if divides { self.valid(factor.recip(), next)? } else { factor });
+            (start, below_end) = (next, if divides { self.at } else { below_end });
+            if !divides || !self.at_factor() || self.at_function() {
+                break;
+            }
+        }
+        let to = self.at;
+        self.note(last..to, |r| {
+            let (above, below) = (r.quote(last..from), r.quote(from..below_end));
+            match (below_end == r.skip(from), below_end == to) {
+                (_, true) => format!("{above}({below})"),
+                (true, _) => format!("({above}{below})*{}", r.quote(below_end..to)),
+                (false, _) => format!("({above}({below}))*{}", r.quote(below_end..to)),
+            }
+        });
+        Ok(negative)
+    }
+
+    pub(super) fn primary(&mut self) -> Result<Expr> {
+        if let Some(leibniz) = self.leibniz(self.at) {
+            return self.derivative(leibniz);
+        }
+        match self.peek() {
+            Tok::Number(digits) => self.number(digits),
+            Tok::Name(name) => self.name(name),
+            Tok::Function(callee, word) => self.call(callee, word),
+            Tok::Open(_) => self.group(),
+            Tok::Bar => self.absolute(),
+            _ => self.rare_primary(),
+        }
+    }
+
+    fn rare_primary(&mut self) -> Result<Expr> {
+        let next = self.kind(self.at + 1);
+        match self.peek() {
+            Tok::Const(constant) => {
+                self.at += 1;
+                Ok(Expr::constant(constant))
+            }
+            Tok::And if self.opens_arguments(self.at + 1) => {
+                self.call(Callee::Known(Func::And), "")
+            }
+            Tok::Or if self.opens_arguments(self.at + 1) => self.call(Callee::Known(Func::Or), ""),
+            // Maxima's `'diff(y, t)`.
+            Tok::Prime(1) if matches!(next, Tok::Function(..)) => {
+                self.at += 1;
+                self.primary()
+            }
+            _ => Err(self.missing()),
+        }
+    }
+
+    pub(super) fn group(&mut self) -> Result<Expr> {
+        match self.peek() {
+            Tok::Open(Bracket::Matrix) => self.row(),
+            _ => self.bracketed(Mode::default(), Self::cases),
+        }
+    }
+
+    fn absolute(&mut self) -> Result<Expr> {
+        let (from, outer) = (self.at, self.mode);
+        self.at += 1;
+        self.mode = Mode { bars: outer.bars + 1, ..Mode::default() };
+        let inside = self.sum()?;
+        self.mode = outer;
+        if !self.eat(Tok::Bar) {
+            let error = self.fault(from..from + 1, "this `|` is never closed");
+            return Err(error.help("close it with `|`, or write `abs(...)`"));
+        }
+        Ok(self.quantity(inside, from)?.abs())
+    }
+
+    pub(super) fn number(&mut self, digits: &str) -> Result<Expr> {
+        let from = self.at;
+        self.at += 1;
+        match self.peek() {
+            Tok::Comma if !self.mode.listing => {
+                if let Some(value) = self.decimal_comma(digits)? {
+                    return Ok(value);
+                }
+            }
+            Tok::Open(Bracket::Round) if digits == "1" && self.is_step_argument(self.at) => {
+                let step = self.group()?.step();
+                self.note(from..self.at, |_| "the unit step".into());
+                return Ok(step);
+            }
+            Tok::Minus | Tok::Plus | Tok::Caret | Tok::Underscore if digits == "0" => {
+                self.side_of_zero()
+            }
+            Tok::Name(Symbol::T | Symbol::S) if digits.contains('-') && !self.spaced(self.at) => {
+                let to = self.at + 1;
+                self.note(from..to, |r| {
+                    format!(
+                        "the number {} times {}; write `e^(...)` for an exponential",
+                        r.quote(from..to - 1),
+                        r.quote(to - 1..to)
+                    )
+                });
+            }
+            _ => {}
+        }
+        self.decimals |= digits.bytes().any(|b| !b.is_ascii_digit());
+        self.literal(digits, from)
+    }
+
+    fn literal(&self, digits: &str, from: usize) -> Result<Expr> {
+        let value =
+            Rat::from_decimal(digits).map_err(|error| error.at(self.span(from..self.at)))?;
+        self.valid(value.into(), from)
+    }
+
+    /// `0,5`, the whole part having been passed.
+    fn decimal_comma(&mut self, whole: &str) -> Result<Option<Expr>> {
+        let (from, comma) = (self.at - 1, self.at);
+        let Tok::Number(fraction) = self.kind(comma + 1) else { return Ok(None) };
+        let plain = whole.bytes().all(|b| b.is_ascii_digit());
+        if self.spaced(comma) || self.spaced(comma + 1) || !plain {
+            return Ok(None);
+        }
+        self.at += 2;
+        let places = fraction.bytes().take_while(u8::is_ascii_digit).count();
+        if places == 3 && whole.len() <= 3 && !whole.starts_with('0') || fraction.contains('.') {
+            let error = self.fault(from..self.at, "this comma may mark thousands or decimals");
+            return Err(error.help("write thousands without a mark, and decimals with a point"));
+        }
+        let digits = format!("{whole}.{fraction}");
+        self.decimals = true;
+        self.note(from..self.at, |r| r.quote(from..from + 3).replace(',', "."));
+        self.literal(&digits, from).map(Some)
+    }
+
+    /// Passes the sign of `0-`, `0^-` or `0^{+}`.
+    fn side_of_zero(&mut self) {
+        let raised = usize::from(matches!(self.peek(), Tok::Caret | Tok::Underscore));
+        let enclosed = raised * usize::from(matches!(self.kind(self.at + 1), Tok::Open(_)));
+        let sign = self.at + raised + enclosed;
+        let ends =
+            matches!(self.kind(sign + 1), Tok::End | Tok::Close(_) | Tok::Comma | Tok::Caret);
+        if !ends || !matches!(self.kind(sign), Tok::Plus | Tok::Minus) {
+            return;
+        }
+        let from = self.at - 1;
+        self.at = sign + 1 + enclosed;
+        if self.kind(sign) == Tok::Plus {
+            self.note(from..self.at, |_| "0-, which differs only if an impulse acts at 0".into());
+        }
+    }
+}

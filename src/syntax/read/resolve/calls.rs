@@ -1,0 +1,216 @@
+//! Calls of known functions as they are written: scripts, brackets, or no brackets at all.
+
+use super::conventions::Call;
+use super::{Mode, Resolver};
+use crate::error::Result;
+use crate::expr::{Expr, Func};
+use crate::syntax::read::token::{Bracket, Tok};
+use crate::syntax::read::vocabulary::{Callee, SQRT};
+
+/// What stands between the name of a function and its argument.
+#[derive(Default)]
+struct Scripts {
+    lower: Option<Expr>,
+    power: Option<Expr>,
+    /// Of a derivative of the impulse.
+    order: Option<Expr>,
+    primes: u32,
+}
+
+impl Resolver<'_> {
+    pub(super) fn call(&mut self, mut callee: Callee, word: &str) -> Result<Expr> {
+        let from = self.at;
+        self.at += 1;
+        if let Some(func) = self.operator_with_limits(callee) {
+            return self.big_operator(func, from);
+        }
+        let scripts = self.scripts(&mut callee)?;
+        let square = self.peek() == Tok::Open(Bracket::Square);
+        let args = if self.opens_arguments(self.at) {
+            self.arguments(callee)
+        } else {
+            self.bare_argument(callee, from)
+        }?;
+        self.finish(Call { callee, word, square, args, from }, scripts)
+    }
+
+    fn scripts(&mut self, callee: &mut Callee) -> Result<Box<Scripts>> {
+        let mut scripts = Box::new(Scripts { primes: self.primes(), ..Scripts::default() });
+        loop {
+            if scripts.lower.is_none() && self.eat(Tok::Underscore) {
+                scripts.lower = Some(self.script()?);
+            } else if scripts.power.is_none()
+                && scripts.order.is_none()
+                && self.peek() == Tok::Caret
+            {
+                let is_order = *callee == Callee::Known(Func::Delta)
+                    && self.bracketed_order(self.at).is_some();
+                self.at += 1;
+                let raised = self.script()?;
+                match callee.inverse().filter(|_| raised.as_int() == Some(-1)) {
+                    Some(inverse) => (*callee, scripts.power) = (inverse, Some(Expr::one())),
+                    None if is_order => scripts.order = Some(raised),
+                    None => scripts.power = Some(raised),
+                }
+            } else {
+                return Ok(scripts);
+            }
+        }
+    }
+
+    fn finish(&mut self, mut call: Call, scripts: Box<Scripts>) -> Result<Expr> {
+        let (from, Scripts { lower, power, order, primes }) = (call.from, *scripts);
+        match (lower, call.callee) {
+            (None, _) => {}
+            (Some(base), Callee::Known(Func::Log)) => {
+                call.args.push(base);
+                call.square = false;
+            }
+            (Some(order), Callee::Known(func)) if func.has_order() => call.args.insert(0, order),
+            _ => {
+                let message = format!("`{}` takes no subscript", self.quote(from..from + 1));
+                return Err(self
+                    .fault(from..self.at, message)
+                    .help("put its argument in brackets"));
+            }
+        }
+        call.args.extend(order);
+        let value = match (primes, call.args.last_mut()) {
+            (0, _) | (_, None) => self.meaning(call)?,
+            (_, Some(last)) => {
+                // `sin'(x)` is the derivative of the function, at `x`.
+                let dummy = crate::expr::Symbol::of("primed_argument");
+                let point = std::mem::replace(last, dummy.into());
+                self.meaning(call)?.nth_derivative(dummy, primes).subs(dummy, &point)
+            }
+        };
+        self.valid(power.map_or_else(|| value.clone(), |power| value.pow(&power)), from)
+    }
+
+    /// The arguments in the bracket ahead.
+    fn arguments(&mut self, callee: Callee) -> Result<Vec<Expr>> {
+        let (open, outer) = (self.at, (self.bound.len(), self.survey.time));
+        if matches!(callee, Callee::Known(Func::Sum | Func::Integral | Func::RootSum)) {
+            let comma = self.level(self.inside(open)).find(|&at| self.kind(at) == Tok::Comma);
+            let place =
+                comma.map(|at| at + 1 + usize::from(matches!(self.kind(at + 1), Tok::Open(_))));
+            if let Some(Tok::Name(index)) = place.map(|at| self.kind(at)) {
+                self.bind(index, callee == Callee::Known(Func::Integral));
+            }
+        }
+        let mode = Mode { listing: self.lists_arguments(callee), ..Mode::default() };
+        let args = self.bracketed(mode, |resolver| resolver.argument_list(callee))?;
+        self.bound.truncate(outer.0);
+        self.survey.time = outer.1;
+        Ok(args)
+    }
+
+    /// False where a comma between digits is a decimal one, as in `exp(-0,5t)` and `u(t-1,5)`.
+    fn lists_arguments(&self, callee: Callee) -> bool {
+        match callee {
+            Callee::Known(Func::Step | Func::Atan | Func::Rect | Func::Tri) => {
+                self.peek() == Tok::Open(Bracket::Square)
+            }
+            Callee::Known(Func::Delta) => !self.level(self.inside(self.at)).any(|at| {
+                (self.kind(at), self.kind(at + 1), self.kind(at + 2))
+                    == (Tok::Minus, Tok::Number("0"), Tok::Comma)
+            }),
+            _ => *callee.arity().end() > 1,
+        }
+    }
+
+    fn argument_list(&mut self, callee: Callee) -> Result<Vec<Expr>> {
+        let takes_lists = match callee {
+            Callee::Known(func) => {
+                matches!(
+                    func,
+                    Func::Piecewise
+                        | Func::List
+                        | Func::Conv
+                        | Func::Diff
+                        | Func::Derivative
+                        | Func::Sum
+                        | Func::Integral
+                )
+            }
+            Callee::Derived(_) => {
+                self.quote(self.at - 2..self.at - 1).eq_ignore_ascii_case("matrix")
+            }
+            Callee::Coefficients | Callee::ZerosAndPoles => true,
+        };
+        let takes_conditions = matches!(callee, Callee::Known(Func::And | Func::Or));
+        let mut args = Vec::with_capacity(1);
+        loop {
+            let from = self.at;
+            let arg = if takes_lists { self.entry(true) } else { self.disjunction() }?;
+            args.push(if takes_lists || takes_conditions {
+                arg
+            } else {
+                self.quantity(arg, from)?
+            });
+            if !self.eat(Tok::Comma) {
+                return Ok(args);
+            }
+        }
+    }
+
+    /// The argument of `sin 2t`, which runs to the next function or operator, and to a space or a
+    /// bracket once it has the variable. A root sign takes one factor.
+    fn bare_argument(&mut self, callee: Callee, from: usize) -> Result<Vec<Expr>> {
+        let starts = matches!(
+            self.peek(),
+            Tok::Number(_)
+                | Tok::Name(_)
+                | Tok::Const(_)
+                | Tok::Function(..)
+                | Tok::Open(_)
+                | Tok::Bar
+                | Tok::Minus
+        );
+        if !starts || *callee.arity().start() > 2 {
+            let name = self.quote(from..from + 1);
+            let error = self.fault(from..self.at, format!("`{name}` lacks its argument"));
+            return Err(error.help(format!("write `{name}({})`", callee.usage())));
+        }
+        let (start, base) = (self.at, self.stack.len());
+        let negative = self.signs();
+        let mut last = self.at;
+        self.factor().and_then(|first| self.push(first, start))?;
+        let (mut varies, mut doubtful) = (false, false);
+        loop {
+            varies |= self.stack.last().is_some_and(|x| self.varies(x));
+            let (next, tight) = (self.at, !self.spaced(self.at));
+            let is_operator = matches!(self.peek(), Tok::Times | Tok::Slash);
+            self.at += usize::from(is_operator);
+            let follows = self.at_factor() && !self.at_function();
+            let opens = self.opens_arguments(self.at);
+            doubtful |= follows
+                && (is_operator && tight || opens || callee == SQRT && tight || varies && !tight);
+            if !follows
+                || callee == SQRT
+                || varies && (is_operator || opens || !tight)
+                || is_operator && !tight
+            {
+                self.at = next;
+                break;
+            }
+            if is_operator {
+                let factor = self.factor().and_then(|x| self.quantity(x, next))?;
+                self.stack.push(if self.kind(next) == Tok::Slash {
+                    factor.recip()
+                } else {
+                    factor
+                });
+            } else {
+                self.implied_factor(last)?;
+            }
+            last = next;
+        }
+        let end = self.at;
+        let is_logarithm = callee == Callee::Known(Func::Log) && end > start + 1;
+        if (doubtful || is_logarithm) && !(callee == SQRT && self.peek() == Tok::Slash) {
+            self.note(from..end, |r| format!("{}({})", r.quote(from..start), r.quote(start..end)));
+        }
+        Ok(vec![self.product(base, negative, start)?])
+    }
+}

@@ -1,0 +1,249 @@
+//! From the arguments as written to a call: arity, defaults, and the habits of other programs.
+
+use super::survey::VARIABLES;
+use super::{Resolver, is_condition};
+use crate::error::{Error, Result};
+use crate::expr::{Expr, Func, Symbol};
+use crate::limits::Limit;
+use crate::syntax::read::vocabulary::{Callee, DERIVED};
+
+pub(super) struct Call<'w> {
+    pub callee: Callee,
+    pub word: &'w str,
+    /// Whether the arguments stand in square brackets.
+    pub square: bool,
+    pub args: Vec<Expr>,
+    /// The token of its name.
+    pub from: usize,
+}
+
+fn entries(x: &Expr) -> &[Expr] {
+    x.args_of(Func::List).unwrap_or(std::slice::from_ref(x))
+}
+
+/// The arguments with their tuples opened, and the tuples in those.
+fn flattened(args: &[Expr]) -> Vec<Expr> {
+    args.iter().flat_map(entries).flat_map(entries).cloned().collect()
+}
+
+/// Coefficients come highest power first.
+fn polynomial(row: &Expr, variable: &Expr) -> Expr {
+    Expr::polynomial(entries(row).iter().rev().cloned(), variable)
+}
+
+impl Resolver<'_> {
+    /// The variable that an operator on these formulas works along.
+    pub(super) fn variable_of(&self, formulas: &[Expr]) -> Symbol {
+        let occurs = |name: &Symbol| formulas.iter().any(|x| x.has(*name));
+        let mut candidates = self.hints.variable.into_iter().chain(VARIABLES);
+        candidates.find(occurs).or(self.hints.variable).unwrap_or(Symbol::T)
+    }
+
+    pub(super) fn meaning(&mut self, mut call: Call) -> Result<Expr> {
+        if let Callee::Known(func) = call.callee {
+            if let Some(value) = self.rearrange(func, &mut call)? {
+                return Ok(value);
+            }
+        }
+        let Call { callee, args, from, .. } = &call;
+        let has_list = || args.iter().flat_map(entries).any(|x| x.args_of(Func::List).is_some());
+        match *callee {
+            Callee::Known(func) if func.arity().contains(&args.len()) => self.known(func, call),
+            _ if matches!(callee, Callee::Known(_)) || !callee.arity().contains(&args.len()) => {
+                Err(self.wrong_count(&call))
+            }
+            Callee::Derived(row) => Ok((DERIVED[usize::from(row)].build)(args)),
+            _ if has_list() => {
+                Err(self
+                    .fault(*from..self.at, "a transfer function is made of rows, not of matrices"))
+            }
+            _ => Ok(self.transfer_function(*callee, args)),
+        }
+    }
+
+    fn known(&self, func: Func, call: Call) -> Result<Expr> {
+        let whole = call.from..self.at;
+        let usage = || format!("write `{}({})`", func.name(), call.callee.usage());
+        if func.variable_slot().is_some_and(|slot| call.args[slot].as_sym().is_none()) {
+            return Err(self
+                .fault(whole, format!("the variable of `{}` has to be a name", func.name()))
+                .help(usage()));
+        }
+        let fits = |x: &Expr| match func {
+            Func::List => true,
+            Func::And | Func::Or => is_condition(x),
+            _ => !is_condition(x) && x.args_of(Func::List).is_none(),
+        };
+        if !call.args.iter().all(fits) {
+            return Err(self
+                .fault(whole, format!("`{}` cannot take such arguments", func.name()))
+                .help(usage()));
+        }
+        let order = match (func, &call.args[..]) {
+            (Func::Delta, [_, order]) | (Func::Diff, [_, _, order]) => order.as_rat(),
+            _ => None,
+        };
+        if order.is_some_and(|order| !order.is_integer() || order.is_negative()) {
+            return Err(self
+                .fault(whole, "the order of a derivative has to be a whole number")
+                .help(usage()));
+        }
+        Ok(Expr::call(func, call.args))
+    }
+
+    fn wrong_count(&self, call: &Call) -> Error {
+        let (name, usage) = (self.quote(call.from..call.from + 1), call.callee.usage());
+        let takes = match usage.split(',').count() {
+            1 => "1 argument".into(),
+            count => format!("{count} arguments"),
+        };
+        self.fault(call.from..self.at, format!("`{name}` takes {takes}, not {}", call.args.len()))
+            .help(format!("write `{name}({usage})`"))
+    }
+
+    /// `tf(numerator, denominator)` and `zpk(zeros, poles, gain)`; a sampling time puts them in z.
+    fn transfer_function(&self, callee: Callee, args: &[Expr]) -> Expr {
+        let sampled = args.get(*callee.arity().start()).is_some_and(|time| !time.is_zero());
+        let hinted = self.hints.variable.filter(|x| !matches!(x.name(), "t" | "n" | "f" | "w"));
+        let x = Expr::from(if sampled { Symbol::Z } else { hinted.unwrap_or(Symbol::S) });
+        if callee == Callee::Coefficients {
+            return polynomial(&args[0], &x) / polynomial(&args[1], &x);
+        }
+        let zeros = entries(&args[0]).iter().map(|zero| &x - zero);
+        let poles = entries(&args[1]).iter().map(|pole| (&x - pole).recip());
+        Expr::product(zeros.chain(poles).chain(entries(&args[2]).iter().cloned()))
+    }
+
+    /// Puts the arguments in our order, or gives the value where the call is not one of ours.
+    fn rearrange(&mut self, func: Func, call: &mut Call) -> Result<Option<Expr>> {
+        let is_mathematica = call.square && call.word.starts_with(char::is_uppercase);
+        let is_named = |name: &str| call.word.eq_ignore_ascii_case(name);
+        let whole = call.from..self.at;
+        Ok(Some(match (func, &call.args[..]) {
+            (Func::Log, [base, x]) if is_mathematica => x.log() / base.log(),
+            (Func::Log, [x, base]) => x.log() / base.log(),
+            (Func::Atan, [x, y]) if is_mathematica => Func::Atan2.of2(y, x),
+            (Func::Atan, [y, x]) => Func::Atan2.of2(y, x),
+            (Func::Sinc, [x]) if is_mathematica => {
+                self.note(whole, |_| "Mathematica's sin(x)/x".into());
+                Func::Sinc.of(&(x / Expr::pi()))
+            }
+            (Func::Gamma, [a, x]) if call.word == "gamma" => Func::LowerGamma.of2(a, x),
+            (Func::Gamma, [a, x]) => Func::UpperGamma.of2(a, x),
+            (Func::Expint, [x]) => Func::Expint.of2(&Expr::one(), x),
+            (Func::Digamma, [order, x]) if order.is_zero() => Func::Digamma.of(x),
+            // SymPy's second argument is the value at 0, which no transform sees.
+            (Func::Step, [x, at_zero]) if at_zero.as_rat().is_some() && is_named("heaviside") => {
+                x.step()
+            }
+            (Func::Delta, [order, x]) if is_named("dirac") && order.as_count().is_some() => {
+                Func::Delta.of2(x, order)
+            }
+            (Func::Delta, [n]) if !is_named("diracdelta") && self.is_discrete(n, call.square) => {
+                Func::Kronecker.of(n)
+            }
+            (Func::Kronecker, [n, k]) => Func::Kronecker.of(&(n - k)),
+            (Func::Rect, [a, b, x]) if is_named("rectangularpulse") => {
+                (x - a).step() - (x - b).step()
+            }
+            (Func::Tri, [a, c, x]) if is_named("triangularpulse") => {
+                Func::Tri.of(&((2 * x - a - c) / (c - a)))
+            }
+            (Func::Conv, [p, q]) if p.args_of(Func::List).is_some() => {
+                return self.product_of_rows(p, q).map(Some);
+            }
+            (Func::Piecewise, args) => {
+                let mut items = flattened(args);
+                if items.first().is_some_and(is_condition) {
+                    items.chunks_exact_mut(2).for_each(|matlab| matlab.swap(0, 1));
+                }
+                return self.piecewise(items, call.from).map(Some);
+            }
+            _ => {
+                self.complete(func, call);
+                return Ok(None);
+            }
+        }))
+    }
+
+    fn is_discrete(&self, argument: &Expr, square: bool) -> bool {
+        let in_n = self.hints.variable == Some(Symbol::N) && argument.has(Symbol::N);
+        let continuous =
+            [Symbol::T, Symbol::F, Symbol::W, Symbol::of("omega")].iter().any(|&x| argument.has(x));
+        in_n || square && !continuous
+    }
+
+    /// MATLAB's `conv` of two rows of coefficients.
+    fn product_of_rows(&self, p: &Expr, q: &Expr) -> Result<Expr> {
+        let (p, q) = (entries(p), entries(q));
+        Limit::Size.check(p.len() as u64 * q.len() as u64)?;
+        let coefficient = |k: usize| {
+            let reach = (k + 1).saturating_sub(q.len())..p.len().min(k + 1);
+            Expr::sum(reach.map(|i| &p[i] * &q[k - i]))
+        };
+        Ok(Expr::list((0..(p.len() + q.len()).saturating_sub(1)).map(coefficient)))
+    }
+
+    /// Supplies the arguments that the notation leaves out.
+    fn complete(&mut self, func: Func, call: &mut Call) {
+        if matches!(func, Func::Diff | Func::Derivative | Func::Sum | Func::Integral) {
+            call.args = flattened(&call.args);
+        }
+        if func == Func::Derivative && call.word != "derivative" {
+            call.callee = Callee::Known(Func::Diff);
+        }
+        let args = &mut call.args;
+        match (func, &args[..]) {
+            (Func::Periodic, [shape, _]) => {
+                args.push(self.variable_of(std::slice::from_ref(shape)).into())
+            }
+            (Func::Conv, [_, _]) => args.push(self.variable_of(args).into()),
+            (Func::Diff | Func::Derivative, [x, rest @ ..]) => {
+                let repeated = rest
+                    .iter()
+                    .take_while(|&next| next.as_sym().is_some() && *next == rest[0])
+                    .count();
+                let variable = || self.variable_of(std::slice::from_ref(x)).into();
+                *args = match rest {
+                    [] => vec![x.clone(), variable(), Expr::one()],
+                    [order] if order.as_count().is_some() => {
+                        vec![x.clone(), variable(), order.clone()]
+                    }
+                    _ if repeated == rest.len() => {
+                        vec![x.clone(), rest[0].clone(), (repeated as i64).into()]
+                    }
+                    _ => return,
+                };
+            }
+            (Func::Integral, [body] | [body, _]) => {
+                let variable = args
+                    .get(1)
+                    .cloned()
+                    .unwrap_or_else(|| self.variable_of(std::slice::from_ref(body)).into());
+                *args = vec![body.clone(), variable.clone(), Expr::zero(), variable];
+                self.note(call.from..self.at, |_| "the integral from 0".into());
+            }
+            (Func::Sum | Func::Integral, [body, lower, upper]) if lower.as_sym().is_none() => {
+                let variable = self.variable_of(std::slice::from_ref(body));
+                *args = vec![body.clone(), variable.into(), lower.clone(), upper.clone()];
+            }
+            (_, [_]) if func.is_transform() => {
+                args.extend(transform_variables(func, &args[0]).map(Expr::from))
+            }
+            _ => {}
+        }
+    }
+}
+
+fn transform_variables(func: Func, body: &Expr) -> [Symbol; 2] {
+    match func {
+        Func::Laplace => [Symbol::T, Symbol::S],
+        Func::InverseLaplace => [Symbol::S, Symbol::T],
+        Func::Fourier => [Symbol::T, Symbol::F],
+        Func::InverseFourier => {
+            [if body.has(Symbol::W) { Symbol::W } else { Symbol::F }, Symbol::T]
+        }
+        Func::Z => [Symbol::N, Symbol::Z],
+        _ => [Symbol::Z, Symbol::N],
+    }
+}

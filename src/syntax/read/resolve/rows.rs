@@ -1,0 +1,126 @@
+//! Rows and matrices, by MATLAB's rules, and the tuples that other programs put among arguments.
+
+use super::{Mode, Resolver, Spaces};
+use crate::error::Result;
+use crate::expr::{Expr, Func};
+use crate::syntax::read::token::{Bracket, Tok};
+
+impl Resolver<'_> {
+    /// The row or matrix that the whole input is, if it is one.
+    pub(super) fn whole_matrix(&mut self) -> Result<Option<Expr>> {
+        let Tok::Open(bracket) = self.peek() else { return Ok(None) };
+        let end = self.skip(0);
+        let transposed = self.kind(end) == Tok::Prime(1);
+        if end + usize::from(transposed) < self.end {
+            return Ok(None);
+        }
+        let has = |test: fn(Tok) -> bool| self.level(self.inside(0)).any(|at| test(self.kind(at)));
+        let is_list = match bracket {
+            Bracket::Square | Bracket::Matrix => true,
+            Bracket::Curly => has(|kind| kind == Tok::Comma),
+            _ => false,
+        };
+        if !is_list || has(|kind| matches!(kind, Tok::Relation(_) | Tok::Assign | Tok::Case)) {
+            return Ok(None);
+        }
+        let list = self.row()?;
+        self.at = self.end;
+        Ok(Some(match list.children() {
+            [] => {
+                return Err(self
+                    .fault(0..end, "these brackets are empty")
+                    .help("put a formula in them"));
+            }
+            [only] if only.args_of(Func::List).is_none() && bracket == Bracket::Square => {
+                if transposed {
+                    only.derivative(self.survey.variable)
+                } else {
+                    only.clone()
+                }
+            }
+            _ if transposed => transpose(&list),
+            _ => list,
+        }))
+    }
+
+    /// The list in the bracket ahead; a list of rows if it has semicolons or holds lists.
+    pub(super) fn row(&mut self) -> Result<Expr> {
+        let from = self.at;
+        let spaces = match self.peek() {
+            Tok::Open(Bracket::Square)
+                if self.level(self.inside(from)).any(|at| self.kind(at) == Tok::Comma) =>
+            {
+                Spaces::PartNumbers
+            }
+            Tok::Open(Bracket::Square) => Spaces::Part,
+            _ => Spaces::Multiply,
+        };
+        self.descend()?;
+        let mut rows =
+            self.bracketed(Mode { listing: true, spaces, ..Mode::default() }, Self::entries)?;
+        self.depth -= 1;
+        let list = match rows.len() {
+            1 => Expr::list(rows.swap_remove(0)),
+            _ => Expr::list(rows.into_iter().map(Expr::list)),
+        };
+        let length = |row: &Expr| row.args_of(Func::List).map(<[Expr]>::len);
+        if list.children().windows(2).any(|pair| length(&pair[0]) != length(&pair[1])) {
+            let error = self.fault(from..self.at, "the rows of this matrix differ in length");
+            return Err(error.help("give each row the same number of entries"));
+        }
+        self.valid(list, from)
+    }
+
+    fn entries(&mut self) -> Result<Vec<Vec<Expr>>> {
+        let (mut rows, mut row) = (Vec::new(), Vec::new());
+        while self.peek() != Tok::End {
+            row.push(self.entry(false)?);
+            if self.eat(Tok::Semicolon) {
+                rows.push(std::mem::take(&mut row));
+            } else if !self.eat(Tok::Comma)
+                && self.peek() != Tok::End
+                && !self.parts_entries(self.at)
+            {
+                return Err(self.unexpected());
+            }
+        }
+        if !row.is_empty() || rows.is_empty() {
+            rows.push(row);
+        }
+        Ok(rows)
+    }
+
+    fn parts_entries(&self, at: usize) -> bool {
+        self.mode.spaces != Spaces::Multiply && self.spaced(at)
+    }
+
+    /// An entry or an argument; a list if it is one bracket, round ones counting among `tuples`.
+    pub(super) fn entry(&mut self, tuples: bool) -> Result<Expr> {
+        let end = self.skip(self.at);
+        let fills = match self.kind(end) {
+            Tok::Comma | Tok::Semicolon | Tok::End => true,
+            Tok::Open(_) => self.parts_entries(end),
+            _ => false,
+        };
+        let is_list = fills
+            && match self.peek() {
+                Tok::Open(Bracket::Square | Bracket::Curly | Bracket::Matrix) => true,
+                Tok::Open(bracket @ (Bracket::Round | Bracket::Group)) => {
+                    (tuples || bracket == Bracket::Group)
+                        && self.level(self.inside(self.at)).any(|at| self.kind(at) == Tok::Comma)
+                }
+                _ => false,
+            };
+        if is_list { self.row() } else { self.disjunction() }
+    }
+}
+
+/// A row counts as a matrix of one row.
+fn transpose(matrix: &Expr) -> Expr {
+    let is_row = matrix.children().iter().any(|entry| entry.args_of(Func::List).is_none());
+    let rows = if is_row { std::slice::from_ref(matrix) } else { matrix.children() };
+    let width = rows.first().map_or(0, |row| row.children().len());
+    let column =
+        |i: usize| Expr::list(rows.iter().filter_map(|row| row.children().get(i).cloned()));
+    Expr::list((0..width).map(column))
+}

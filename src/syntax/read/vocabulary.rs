@@ -1,0 +1,278 @@
+//! The names that mean something: functions in the spellings of books and programs, and Greek.
+
+use std::ops::RangeInclusive;
+
+use crate::expr::{Expr, Func};
+
+/// What a function's name stands for.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Callee {
+    Known(Func),
+    /// A row of [`DERIVED`].
+    Derived(u8),
+    /// MATLAB's `tf`.
+    Coefficients,
+    /// MATLAB's `zpk`.
+    ZerosAndPoles,
+}
+
+/// A function that is written out in terms of others as it is read.
+pub(super) struct Derived {
+    /// The first is the one that messages suggest.
+    names: &'static [&'static str],
+    arity: RangeInclusive<usize>,
+    pub build: fn(&[Expr]) -> Expr,
+}
+
+macro_rules! derived {
+    ($($($name:literal)+, $arity:expr => $build:expr;)*) => {
+        &[$(Derived { names: &[$($name),+], arity: $arity, build: $build }),*]
+    };
+}
+
+pub(super) const SQRT: Callee = Callee::Derived(0);
+
+pub(super) static DERIVED: &[Derived] = derived! {
+    "sqrt", 1..=1 => |x| x[0].sqrt();
+    "cbrt" "cuberoot", 1..=1 => |x| root(&x[0], &3.into());
+    "nthroot" "root" "surd", 2..=2 => |x| root(&x[0], &x[1]);
+    "pow" "power", 2..=2 => |x| if x[0] == Expr::one().exp() { x[1].exp() } else { x[0].pow(&x[1]) };
+    "rational", 2..=2 => |x| &x[0] / &x[1];
+    "log10" "lg", 1..=1 => |x| x[0].log() / Expr::int(10).log();
+    "log2", 1..=1 => |x| x[0].log() / Expr::int(2).log();
+    "asec" "arcsec", 1..=1 => |x| Func::Acos.of(&x[0].recip());
+    "acsc" "arccsc", 1..=1 => |x| Func::Asin.of(&x[0].recip());
+    "asech" "arcsech" "arsech", 1..=1 => |x| Func::Acosh.of(&x[0].recip());
+    "acsch" "arccsch" "arcsch", 1..=1 => |x| Func::Asinh.of(&x[0].recip());
+    "sind", 1..=1 => |x| (&x[0] * Expr::pi() / 180).sin();
+    "cosd", 1..=1 => |x| (&x[0] * Expr::pi() / 180).cos();
+    "cis", 1..=1 => |x| (&x[0] * Expr::j()).exp();
+    "Sa", 1..=1 => |x| Func::Sinc.of(&(&x[0] / Expr::pi()));
+    "frac" "fractionalpart", 1..=1 => |x| &x[0] - Func::Floor.of(&x[0]);
+    "expintegral_e1", 1..=1 => |x| Func::Expint.of2(&Expr::one(), &x[0]);
+    "rectpuls", 1..=2 => |x| Func::Rect.of(&(&x[0] / width(x)));
+    "tripuls", 1..=2 => |x| Func::Tri.of(&(2 * &x[0] / width(x)));
+    "matrix", 1..=1 => |x| x[0].clone();
+};
+
+fn width(args: &[Expr]) -> Expr {
+    args.get(1).cloned().unwrap_or_else(Expr::one)
+}
+
+/// An odd root of a negative number is the real one.
+fn root(x: &Expr, degree: &Expr) -> Expr {
+    let odd = degree.as_int().is_some_and(|n| n % 2 == 1);
+    if odd && x.as_rat().is_some() && x.looks_negative() {
+        -(-x).pow(&degree.recip())
+    } else {
+        x.pow(&degree.recip())
+    }
+}
+
+static ALIASES: &[(Func, &[&str])] = &[
+    (Func::Log, &["ln", "Ln", "LN"]),
+    (Func::Sin, &["sen"]),
+    (Func::Tan, &["tg"]),
+    (Func::Cot, &["ctg", "cotan", "cotg"]),
+    (Func::Csc, &["cosec"]),
+    (Func::Sinh, &["senh"]),
+    (Func::Csch, &["cosech"]),
+    (Func::Asin, &["arcsin"]),
+    (Func::Acos, &["arccos"]),
+    (Func::Atan, &["arctan", "arctg"]),
+    (Func::Acot, &["arccot"]),
+    (Func::Asinh, &["arcsinh", "arsinh"]),
+    (Func::Acosh, &["arccosh", "arcosh"]),
+    (Func::Atanh, &["arctanh", "artanh"]),
+    (Func::Acoth, &["arccoth", "arcoth"]),
+    (Func::Atan2, &["arctan2"]),
+    (Func::Ceil, &["ceiling"]),
+    (Func::Re, &["Re", "RE", "real", "realpart"]),
+    (Func::Im, &["Im", "IM", "imag", "imagpart"]),
+    (Func::Arg, &["angle", "carg"]),
+    (Func::Conj, &["conjugate"]),
+    (Func::Binomial, &["nchoosek", "binom"]),
+    (Func::Digamma, &["psi", "polygamma"]),
+    (Func::UpperGamma, &["igamma", "gamma_incomplete"]),
+    (Func::LowerGamma, &["gamma_incomplete_lower"]),
+    (Func::Ei, &["ei", "EI", "expintegralei", "expintegral_ei"]),
+    (Func::Si, &["si", "SI", "sinint", "sinintegral", "expintegral_si"]),
+    (Func::Ci, &["ci", "CI", "cosint", "cosintegral", "expintegral_ci"]),
+    (Func::Shi, &["sinhint", "sinhintegral", "expintegral_shi"]),
+    (Func::Chi, &["coshint", "coshintegral", "expintegral_chi"]),
+    (Func::FresnelS, &["fresnel_s"]),
+    (Func::FresnelC, &["fresnel_c"]),
+    (Func::Expint, &["expintegrale", "expintegral_e"]),
+    (Func::BesselJ, &["bessel_j"]),
+    (Func::BesselY, &["bessel_y"]),
+    (Func::BesselI, &["bessel_i"]),
+    (Func::BesselK, &["bessel_k"]),
+    (Func::Laguerre, &["laguerrel"]),
+    (Func::Hermite, &["hermiteh"]),
+    (Func::Legendre, &["legendrep", "legendre_p"]),
+    (Func::ChebyT, &["chebyshevt", "chebyshev_t"]),
+    (Func::Sgn, &["sign", "signum"]),
+    (Func::Rect, &["rectangularpulse", "unitbox", "heavisidepi"]),
+    (Func::Tri, &["triang", "triangle", "triangularpulse", "unittriangle", "heavisidelambda"]),
+    (
+        Func::Step,
+        &["heaviside", "step", "unitstep", "unit_step", "heavisidetheta", "hstep", "ustep"],
+    ),
+    (Func::Delta, &["dirac", "diracdelta", "impulse"]),
+    (Func::Comb, &["diraccomb", "shah", "III"]),
+    (Func::Kronecker, &["kroneckerdelta", "kron_delta", "discretedelta"]),
+    (Func::Equal, &["Eq"]),
+    (Func::Unequal, &["Ne"]),
+    (Func::Conv, &["convolve"]),
+    (Func::Sum, &["symsum", "summation"]),
+    (Func::Integral, &["int", "integrate"]),
+    (Func::Limit, &["lim"]),
+    (Func::Laplace, &["laplacetransform", "laplace_transform"]),
+    (Func::InverseLaplace, &["inverselaplacetransform", "inverse_laplace_transform", "ilt"]),
+    (Func::Z, &["ztrans"]),
+    (Func::InverseZ, &["iztrans", "inverseztransform"]),
+    (Func::BesselFilter, &["bessel"]),
+    (Func::LowPass, &["lp2lp"]),
+    (Func::HighPass, &["lp2hp"]),
+    (Func::BandPass, &["lp2bp"]),
+    (Func::BandStop, &["lp2bs"]),
+];
+
+pub(super) const GREEK: &[&str] = &[
+    "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa",
+    "lambda", "mu", "nu", "xi", "pi", "rho", "sigma", "tau", "upsilon", "phi", "chi", "psi",
+    "omega", "Alpha", "Beta", "Gamma", "Delta", "Zeta", "Theta", "Lambda", "Xi", "Pi", "PI",
+    "Sigma", "Tau", "Upsilon", "Phi", "Psi", "Omega",
+];
+
+/// Subscripts of several letters that are kept whole.
+pub(super) const SUBSCRIPTS: &[&str] = &[
+    "in", "out", "max", "min", "ref", "load", "eq", "init", "avg", "rms", "ss", "dc", "th", "tot",
+    "total", "ext", "on", "off", "cut", "sat", "set", "crit", "peak", "res", "loss", "gs", "int",
+];
+
+/// The first thing that `test` makes of a spelling, the commonest functions being tried first.
+pub(super) fn search<T>(mut test: impl FnMut(&'static str, Callee) -> Option<T>) -> Option<T> {
+    let known = Func::ALL
+        .iter()
+        .filter(|&&func| func != Func::Step && !(Func::Less..=Func::Or).contains(&func))
+        .map(|&func| (func.name(), Callee::Known(func)));
+    let derived = DERIVED
+        .iter()
+        .zip(0..)
+        .flat_map(|(row, index)| row.names.iter().map(move |&name| (name, Callee::Derived(index))));
+    let aliases = ALIASES
+        .iter()
+        .flat_map(|&(func, names)| names.iter().map(move |&name| (name, Callee::Known(func))));
+    let systems = [("tf", Callee::Coefficients), ("zpk", Callee::ZerosAndPoles)];
+    known.chain(derived).chain(aliases).chain(systems).find_map(|(name, callee)| test(name, callee))
+}
+
+/// The function of this name. Letter case counts only in names of two letters, so that `sI(s)`
+/// stays a product.
+pub(super) fn function(word: &str) -> Option<Callee> {
+    let same =
+        |name: &str| if word.len() > 2 { name.eq_ignore_ascii_case(word) } else { name == word };
+    search(|name, callee| same(name).then_some(callee))
+}
+
+/// The name among `names` that `word` is most likely a misspelling of.
+pub(super) fn nearest<'n>(word: &str, names: impl IntoIterator<Item = &'n str>) -> Option<&'n str> {
+    let allowed = match word.len() {
+        3..6 => 1,
+        6..30 => 2,
+        _ => return None,
+    };
+    let word = word.to_ascii_lowercase();
+    let scored = names.into_iter().filter(|name| name.len() > 2).map(|name| {
+        let lower = name.to_ascii_lowercase();
+        (strsim::osa_distance(&word, &lower), !word.starts_with(&lower), name)
+    });
+    let best = scored.min_by_key(|&(distance, unlike_start, _)| (distance, unlike_start));
+    best.filter(|&(distance, ..)| distance <= allowed).map(|(.., name)| name)
+}
+
+pub(super) fn function_names() -> Vec<&'static str> {
+    let mut names = Vec::new();
+    search(|name, _| {
+        names.push(name);
+        None::<()>
+    });
+    names
+}
+
+impl Callee {
+    /// How many arguments it may be written with, in any spelling.
+    pub(super) fn arity(self) -> RangeInclusive<usize> {
+        match self {
+            Callee::Derived(row) => DERIVED[usize::from(row)].arity.clone(),
+            Callee::Coefficients => 2..=3,
+            Callee::ZerosAndPoles => 3..=4,
+            Callee::Known(Func::Log | Func::Atan | Func::Gamma | Func::Expint) => 1..=2,
+            Callee::Known(Func::Step | Func::Kronecker) => 1..=2,
+            Callee::Known(Func::Periodic | Func::Conv | Func::Derivative) => 2..=3,
+            Callee::Known(func) if func == Func::Diff || func.is_transform() => 1..=3,
+            Callee::Known(func) => func.arity(),
+        }
+    }
+
+    /// Whether books write it without brackets, so that it is looked for inside runs of letters.
+    pub(super) fn goes_bare(self) -> bool {
+        use Func::{Acoth, Erf, Erfc, Erfi, Exp, Sgn, Sinc};
+        self == SQRT
+            || matches!(self, Callee::Known(func)
+                if (Exp..=Acoth).contains(&func) || [Erf, Erfc, Erfi, Sgn, Sinc].contains(&func))
+    }
+
+    /// Whether it is a function of one quantity, as against an operator or a constructor.
+    pub(super) fn is_ordinary(self) -> bool {
+        matches!(self, Callee::Known(func) if func <= Func::Kronecker)
+    }
+
+    /// The function that `^-1` after its name stands for.
+    pub(super) fn inverse(self) -> Option<Callee> {
+        match self {
+            Callee::Known(Func::Laplace) => Some(Callee::Known(Func::InverseLaplace)),
+            Callee::Known(Func::Fourier) => Some(Callee::Known(Func::InverseFourier)),
+            Callee::Known(Func::Z) => Some(Callee::Known(Func::InverseZ)),
+            Callee::Known(func) if (Func::Cos..=Func::Csch).contains(&func) => {
+                function(&format!("a{}", func.name()))
+            }
+            _ => None,
+        }
+    }
+
+    /// Its arguments, as a message shows them.
+    pub(super) fn usage(self) -> &'static str {
+        let func = match self {
+            Callee::Known(func) => func,
+            Callee::Coefficients => return "[1 8], [1 6 13]",
+            Callee::ZerosAndPoles => return "[zeros], [poles], gain",
+            Callee::Derived(_) => return if *self.arity().start() == 1 { "x" } else { "x, n" },
+        };
+        match func {
+            _ if func.has_order() => "order, x",
+            _ if func.is_transform() => "x, variable, new variable",
+            Func::Atan2 => "y, x",
+            Func::Mod => "x, m",
+            Func::Binomial => "n, k",
+            Func::UpperGamma | Func::LowerGamma => "a, x",
+            Func::Max | Func::Min | Func::Conv | Func::Equal | Func::Unequal => "x, y",
+            Func::Piecewise => "value, condition, ..., otherwise",
+            Func::Periodic => "shape, period",
+            Func::Diff | Func::Derivative => "x, t, order",
+            Func::Sum => "body, n, first, last",
+            Func::Integral => "body, tau, lower, upper",
+            Func::RootSum => "polynomial, r, body",
+            Func::At | Func::Limit => "x, variable, point",
+            Func::Feedback => "G, H",
+            Func::Butter | Func::BesselFilter => "order",
+            Func::Cheby1 => "order, ripple",
+            Func::Cheby2 => "order, loss",
+            Func::Ellip => "order, ripple, loss",
+            Func::LowPass | Func::HighPass => "H, cutoff",
+            Func::BandPass | Func::BandStop => "H, centre, width",
+            _ => "x",
+        }
+    }
+}
