@@ -4,7 +4,6 @@ use super::survey::is_frequency;
 use super::{Mode, Resolver, Spaces, is_condition};
 use crate::error::Result;
 use crate::expr::{Expr, Func, Symbol};
-use crate::number::Rat;
 use crate::syntax::read::token::{Bracket, Tok};
 use crate::syntax::read::vocabulary::Callee;
 
@@ -114,7 +113,26 @@ impl Resolver<'_> {
                     self.implied_factor(last)?;
                     last = start;
                 }
-                _ => return self.product(base, negative, from),
+                _ => break,
+            }
+        }
+        self.note_cancellation(base);
+        self.product(base, negative, from)
+    }
+
+    /// The tree keeps no trace of a pole that a zero cancels, so it is told here.
+    fn note_cancellation(&mut self, base: usize) {
+        let variable = self.survey.variable;
+        if !matches!(variable, Symbol::S | Symbol::Z) {
+            return;
+        }
+        let factors = || {
+            self.stack[base..].iter().flat_map(Expr::factors).take(64).filter(|x| x.has(variable))
+        };
+        let divides = |x: &Expr| x.exponent().looks_negative();
+        for below in factors().filter(|x| divides(x)).map(Expr::base) {
+            if factors().any(|above| above.base() == below && !divides(above)) {
+                self.notes.add(|| format!("the factor `{below}` cancels"));
             }
         }
     }
@@ -298,81 +316,5 @@ impl Resolver<'_> {
             return Err(error.help("close it with `|`, or write `abs(...)`"));
         }
         Ok(self.quantity(inside, from)?.abs())
-    }
-
-    pub(super) fn number(&mut self, digits: &str) -> Result<Expr> {
-        let from = self.at;
-        self.at += 1;
-        match self.peek() {
-            Tok::Comma if !self.mode.listing => {
-                if let Some(value) = self.decimal_comma(digits)? {
-                    return Ok(value);
-                }
-            }
-            Tok::Open(Bracket::Round) if digits == "1" && self.is_step_argument(self.at) => {
-                let step = self.group()?.step();
-                self.note(from..self.at, |_| "the unit step".into());
-                return Ok(step);
-            }
-            Tok::Minus | Tok::Plus | Tok::Caret | Tok::Underscore if digits == "0" => {
-                self.side_of_zero()
-            }
-            Tok::Name(Symbol::T | Symbol::S) if digits.contains('-') && !self.spaced(self.at) => {
-                let to = self.at + 1;
-                self.note(from..to, |r| {
-                    format!(
-                        "the number {} times {}; write `e^(...)` for an exponential",
-                        r.quote(from..to - 1),
-                        r.quote(to - 1..to)
-                    )
-                });
-            }
-            _ => {}
-        }
-        self.decimals |= digits.bytes().any(|b| !b.is_ascii_digit());
-        self.literal(digits, from)
-    }
-
-    fn literal(&self, digits: &str, from: usize) -> Result<Expr> {
-        let value =
-            Rat::from_decimal(digits).map_err(|error| error.at(self.span(from..self.at)))?;
-        self.valid(value.into(), from)
-    }
-
-    /// `0,5`, the whole part having been passed.
-    fn decimal_comma(&mut self, whole: &str) -> Result<Option<Expr>> {
-        let (from, comma) = (self.at - 1, self.at);
-        let Tok::Number(fraction) = self.kind(comma + 1) else { return Ok(None) };
-        let plain = whole.bytes().all(|b| b.is_ascii_digit());
-        if self.spaced(comma) || self.spaced(comma + 1) || !plain {
-            return Ok(None);
-        }
-        self.at += 2;
-        let places = fraction.bytes().take_while(u8::is_ascii_digit).count();
-        if places == 3 && whole.len() <= 3 && !whole.starts_with('0') || fraction.contains('.') {
-            let error = self.fault(from..self.at, "this comma may mark thousands or decimals");
-            return Err(error.help("write thousands without a mark, and decimals with a point"));
-        }
-        let digits = format!("{whole}.{fraction}");
-        self.decimals = true;
-        self.note(from..self.at, |r| r.quote(from..from + 3).replace(',', "."));
-        self.literal(&digits, from).map(Some)
-    }
-
-    /// Passes the sign of `0-`, `0^-` or `0^{+}`.
-    fn side_of_zero(&mut self) {
-        let raised = usize::from(matches!(self.peek(), Tok::Caret | Tok::Underscore));
-        let enclosed = raised * usize::from(matches!(self.kind(self.at + 1), Tok::Open(_)));
-        let sign = self.at + raised + enclosed;
-        let ends =
-            matches!(self.kind(sign + 1), Tok::End | Tok::Close(_) | Tok::Comma | Tok::Caret);
-        if !ends || !matches!(self.kind(sign), Tok::Plus | Tok::Minus) {
-            return;
-        }
-        let from = self.at - 1;
-        self.at = sign + 1 + enclosed;
-        if self.kind(sign) == Tok::Plus {
-            self.note(from..self.at, |_| "0-, which differs only if an impulse acts at 0".into());
-        }
     }
 }

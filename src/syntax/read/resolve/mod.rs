@@ -8,7 +8,9 @@ mod calls;
 mod conditions;
 mod conventions;
 mod names;
+mod numbers;
 mod powers;
+mod roles;
 mod rows;
 mod survey;
 

@@ -45,6 +45,7 @@ fn a_denominator_takes_what_touches_it() {
         1/a(1-e^-t) ~~> (1-exp(-t))/a
         1/s (s+1) ~~> (s+1)/s
         1/2sin(t) + 1/3e^-t ==> sin(t)/2 + exp(-t)/3
+        (s+1)/((s+1)^2(s+2)) ~~> 1/((s+1)*(s+2))
         t^1/2 ~~> t/2
         t^3/2 ==> (t^3)/2
     ",
@@ -201,6 +202,7 @@ fn equations_know_their_unknowns() {
         d/dt(t y) + (d/dt) x = 0 ==> y(t) + t*y'(t) + x'(t) == 0
         diff(y,t,2) + diff(y) + y = 0 ==> y''(t) + y'(t) + y(t) == 0
         mẍ + cẋ + kx = 0 ==> m*x''(t) + c*x'(t) + k*x(t) == 0
+        Li' + i(R1+R2) = 0 ~~> L*i'(t) + (R1+R2)*i(t) == 0
         u'' + u = 0 ==> u''(t) + u(t) == 0
         y' = u'(t) ==> y'(t) == delta(t)
         y^(4) - y = 0 ~~> y''''(t) - y(t) == 0
