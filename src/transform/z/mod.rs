@@ -1,1 +1,115 @@
-//! The z-transform.
+//! The z-transform and its inverse: decided on sums of modes and on rational functions, and
+//! searched for in the table beyond them.
+
+mod delays;
+mod forward;
+mod inverse;
+mod modes;
+mod poles;
+mod ring;
+mod search;
+mod sequence;
+#[cfg(test)]
+mod tests;
+
+pub(crate) use forward::forward;
+pub(crate) use ring::modulus;
+pub(crate) use sequence::as_sequence;
+
+use super::{Answer, Context, Operation, Options, Problem, Region};
+use crate::error::Result;
+use crate::expr::{Assumption, Expr, Func, Symbol};
+
+/// The one-sided z-transform of a formula in `n`, with its region of convergence.
+///
+/// ```
+/// let answer = heaviside::ztransform(&"n*3^n".parse()?)?;
+/// assert_eq!(answer.to_string(), "3*z/(z - 3)^2  # |z| > 3");
+/// # Ok::<(), heaviside::Error>(())
+/// ```
+pub fn ztransform(sequence: &Expr) -> Result<Answer> {
+    Options::new().ztransform(sequence)
+}
+
+/// The inverse z-transform of a formula in `z`, for n ≥ 0.
+///
+/// ```
+/// let answer = heaviside::iztransform(&"z/(z^2 + 1)".parse()?)?;
+/// assert_eq!(answer.to_string(), "sin(pi*n/2)");
+/// # Ok::<(), heaviside::Error>(())
+/// ```
+pub fn iztransform(transform: &Expr) -> Result<Answer> {
+    Options::new().iztransform(transform)
+}
+
+impl Options {
+    /// As [`ztransform`], under these options.
+    pub fn ztransform(&self, sequence: &Expr) -> Result<Answer> {
+        let sequence = as_sequence(sequence, self.from.unwrap_or(Symbol::N))?;
+        let problem = self.problem(Operation::Z, &[&sequence], (Symbol::N, Symbol::Z));
+        self.solve(problem.with_whole_delays(), |cx, inputs| {
+            cx.problem.refuse_wrong_variable(&inputs[0], "iztransform")?;
+            let (formula, region) = forward(&inputs[0], cx.problem.two_sided, cx)?;
+            Ok(Answer::new(formula, cx.frequency).within(region))
+        })
+    }
+
+    /// As [`iztransform`], under these options; two-sided if they give a [`Options::region`].
+    pub fn iztransform(&self, transform: &Expr) -> Result<Answer> {
+        let problem = self.problem(Operation::InverseZ, &[transform], (Symbol::N, Symbol::Z));
+        self.solve(problem.with_whole_delays(), |cx, inputs| {
+            cx.problem.refuse_wrong_variable(&inputs[0], "ztransform")?;
+            let region = ring::given(cx)?;
+            Ok(Answer::new(inverse(&inputs[0], region.as_ref(), cx)?, cx.time))
+        })
+    }
+}
+
+/// The inverse of a formula in `cx.frequency`: two-sided in `region`, or else for n ≥ 0.
+pub(crate) fn inverse(x: &Expr, region: Option<&Region>, cx: &Context) -> Result<Expr> {
+    match cx.attempt(|| inverse::decide(x, region, cx))? {
+        Some(sequence) => Ok(sequence),
+        None => search::inverse(x, region, cx),
+    }
+}
+
+impl Problem {
+    /// This problem with the assumption that a parameter which counts samples, as `N` does in
+    /// `u(n - N)` and `z^-N`, is an integer.
+    #[must_use]
+    pub(crate) fn with_whole_delays(mut self) -> Problem {
+        let (n, z) = (self.time, self.frequency);
+        let shift = |x: &Expr| {
+            let (slope, offset) = x.as_line(n)?;
+            matches!(slope.as_int(), Some(1 | -1)).then_some(offset)
+        };
+        let delay = |part: &Expr| match part.as_call() {
+            Some((Func::Step | Func::Kronecker, [x])) => shift(x),
+            Some((func, [left, right])) if func.is_relation() => shift(&(left - right)),
+            Some((Func::Periodic, [_, period, _])) => Some(period.clone()),
+            Some(_) => None,
+            None if part.has_unknown() && part.children().len() == 1 => shift(&part.children()[0]),
+            None => part
+                .base()
+                .as_quotient()
+                .1
+                .has(z)
+                .then(|| part.exponent())
+                .or_else(|| (part.base().as_sym() == Some(z)).then(|| part.exponent()))
+                .filter(|_| !part.base().is_sum()),
+        };
+        let mut counts = Vec::new();
+        for input in &self.inputs {
+            input.visit(&mut |part| {
+                let Some(delay) = delay(part) else { return };
+                let lone = delay.terms().iter().filter_map(|term| match term.body() {
+                    [only] if term.coefficient().is_integer() => only.as_sym(),
+                    _ => None,
+                });
+                counts.extend(lone.filter(|&name| name != n && name != z && input.has(name)));
+            });
+        }
+        self.assumptions.extend(counts.into_iter().map(Assumption::Integer));
+        self
+    }
+}

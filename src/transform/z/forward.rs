@@ -1,0 +1,306 @@
+//! The transform of a sequence in the normal form: a rational function for each switch, times its delay.
+
+use std::collections::BTreeMap;
+
+use super::modes::{Mode, Modes, power};
+use super::sequence::{Sequence, add};
+use super::{ring, search};
+use crate::error::Result;
+use crate::expr::{Expr, Func, Signs};
+use crate::limits;
+use crate::transform::signal::Oscillation;
+use crate::transform::{Context, Region, Step};
+
+/// A finite sequence of at most this length is transformed sample by sample.
+const SHORT: u64 = 4;
+
+/// The transform of a formula in `cx.time`, and its ring of convergence.
+pub(crate) fn forward(x: &Expr, two_sided: bool, cx: &Context) -> Result<(Expr, Region)> {
+    let worker = Forward { two_sided, cx };
+    let (mut regular, others) = worker.sorted(Sequence::of(x, two_sided, cx)?)?;
+    let mut inner = worker.radii(&regular.last_piece())?;
+    let mut outer = worker.radii(&regular.head.clone().unwrap_or_default().1)?;
+    let short = regular.span().is_some_and(|(first, last)| last.abs_diff(first) <= SHORT);
+    if short && inner.is_empty() && outer.is_empty() {
+        regular = Sequence { tails: BTreeMap::new(), head: None, ..regular.written_out(cx)? };
+    }
+    worker.explain_linearity(x, &[&regular, &others]);
+    let mut delayed = vec![(Expr::zero(), worker.samples(&regular))];
+    for (start, value) in &regular.tails {
+        delayed.push((start.clone(), worker.tail(start, value)?));
+    }
+    if let Some((end, value)) = &regular.head {
+        delayed.push((end.clone(), worker.head(end, value)?));
+    }
+    let mut terms = vec![with_delays(delayed, cx)?];
+    for (start, value) in &others.tails {
+        let (formula, radius) = search::tail(value, start, two_sided, cx)?;
+        terms.push(formula);
+        inner.extend(radius);
+    }
+    if let Some((end, value)) = &others.head {
+        let (formula, radius) = search::head(value, end, cx)?;
+        terms.push(formula);
+        outer.extend(radius);
+    }
+    if inner.is_empty() && worker.passes_zero(&regular) {
+        inner.push(Expr::zero());
+    }
+    let region = ring::between(inner, outer, cx)?;
+    let formula = Expr::sum(terms).checked()?;
+    if regular.terms(&cx.t()).len() + others.terms(&cx.t()).len() > 1 {
+        cx.step(|| {
+            Step::new("Add the transforms").equal([cx.forward(Func::Z, x), formula.clone()])
+        });
+    }
+    Ok((formula, region))
+}
+
+/// The unevaluated transform of `x` from 0 on, for the equations of a step.
+pub(super) fn causal(x: &Expr, two_sided: bool, cx: &Context) -> Expr {
+    cx.forward(Func::Z, &if two_sided { x * cx.t().step() } else { x.clone() })
+}
+
+struct Forward<'a> {
+    two_sided: bool,
+    cx: &'a Context<'a>,
+}
+
+impl Forward<'_> {
+    fn split(&self, x: &Expr) -> Result<(Modes, Expr)> {
+        Modes::split(x, self.cx.time, &self.cx.facts)
+    }
+
+    fn radii(&self, x: &Expr) -> Result<Vec<Expr>> {
+        self.split(x)?.0.radii(&self.cx.facts)
+    }
+
+    fn causal(&self, x: &Expr) -> Expr {
+        causal(x, self.two_sided, self.cx)
+    }
+
+    /// The samples and the modes of a sequence, and the rest, which has no samples.
+    fn sorted(&self, sequence: Sequence) -> Result<(Sequence, Sequence)> {
+        let parts = |value: &Expr| -> Result<(Expr, Expr)> {
+            let others = self.split(value)?.1;
+            if others.is_zero() {
+                return Ok((value.clone(), others));
+            }
+            let flat = super::modes::multiplied_out(value, self.cx.time, &self.cx.facts)?;
+            Ok(if flat == others {
+                (Expr::zero(), value.clone())
+            } else {
+                (flat - &others, others)
+            })
+        };
+        let mut regular = Sequence { samples: sequence.samples, ..Sequence::default() };
+        let mut others = Sequence::default();
+        for (start, value) in sequence.tails {
+            let (modes, rest) = parts(&value)?;
+            add(&mut regular.tails, start.clone(), &modes);
+            add(&mut others.tails, start, &rest);
+        }
+        if let Some((end, value)) = sequence.head {
+            let (modes, rest) = parts(&value)?;
+            regular.head = (!modes.is_zero()).then(|| (end.clone(), modes));
+            others.head = (!rest.is_zero()).then_some((end, rest));
+        }
+        if self.split(&others.last_piece())?.1.is_zero() {
+            others = others.written_out(self.cx)?;
+        }
+        for (index, value) in std::mem::take(&mut others.samples) {
+            add(&mut regular.samples, index, &value);
+        }
+        Ok((regular, others))
+    }
+
+    /// Whether a sequence that ends may have a sample after 0, and so a pole at z = 0.
+    fn passes_zero(&self, sequence: &Sequence) -> bool {
+        let ends = sequence.tails.keys().chain(sequence.head.as_ref().map(|(end, _)| end));
+        let mut lasts = sequence.samples.keys().cloned().chain(ends.map(|end| end - 1));
+        lasts.any(|last| !self.cx.facts.peek(&last).within(Signs::NONPOSITIVE))
+    }
+
+    fn explain_linearity(&self, x: &Expr, parts: &[&Sequence]) {
+        let cx = self.cx;
+        cx.step(|| {
+            let open =
+                |term: Expr| if self.two_sided { term } else { without_step(&term, &cx.t()) };
+            let terms = parts.iter().flat_map(|part| {
+                let samples = Sequence { samples: part.samples.clone(), ..Sequence::default() };
+                let rest = Sequence { samples: BTreeMap::new(), ..(*part).clone() };
+                [Expr::sum(samples.terms(&cx.t()))].into_iter().chain(rest.terms(&cx.t()))
+            });
+            let terms: Vec<Expr> = terms.filter(|x| !x.is_zero()).map(open).collect();
+            let title = match &terms[..] {
+                [only] if *only == open(x.clone()) => return Step::new(""),
+                [_] => "Write the sequence with unit samples and steps",
+                _ => "Write the sequence with unit samples and steps, and use linearity",
+            };
+            let apart = Expr::sum(terms.iter().map(|term| cx.forward(Func::Z, term)));
+            Step::new(title).equal([cx.forward(Func::Z, x), apart])
+        });
+    }
+
+    fn samples(&self, sequence: &Sequence) -> Expr {
+        let cx = self.cx;
+        let sum = Expr::sum(sequence.samples.iter().map(|(k, x)| x * cx.s().pow(&k.negated())));
+        if !sequence.samples.is_empty() {
+            cx.step(|| {
+                let samples = Sequence { samples: sequence.samples.clone(), ..Sequence::default() };
+                let given = cx.forward(Func::Z, &Expr::sum(samples.terms(&cx.t())));
+                Step::new("Use the pair of the unit sample: a delay by one sample is a factor {}")
+                    .about(cx.s().recip())
+                    .equal([given, sum.clone()])
+            });
+        }
+        sum
+    }
+
+    /// The transform of `value` from `start` on, without its delay.
+    fn tail(&self, start: &Expr, value: &Expr) -> Result<Expr> {
+        if start.is_zero() {
+            return self.undelayed(value);
+        }
+        let cx = self.cx;
+        let local = value.subs(cx.time, &(cx.t() + start));
+        cx.step(|| {
+            let given = cx.forward(Func::Z, &(value * (cx.t() - start).step()));
+            Step::new("Use the shift theorem with the delay {}")
+                .about(start.clone())
+                .equal([given, cx.s().pow(&start.negated()) * self.causal(&local)])
+        });
+        self.undelayed(&local)
+    }
+
+    /// The transform of `value` before `end`, without the delay `end`.
+    fn head(&self, end: &Expr, value: &Expr) -> Result<Expr> {
+        let cx = self.cx;
+        let formula = self.undelayed(&value.subs(cx.time, &(cx.t() + end)))?.negated();
+        cx.step(|| {
+            let given = cx.forward(Func::Z, &(value * (end - 1 - cx.t()).step()));
+            Step::new("A left-sided term has the right-sided pair with the opposite sign, inside its poles")
+                .equal([given, cx.s().pow(&end.negated()) * &formula])
+        });
+        Ok(formula)
+    }
+
+    /// The transform of a sum of modes that starts at 0.
+    fn undelayed(&self, x: &Expr) -> Result<Expr> {
+        let (cx, facts) = (self.cx, &self.cx.facts);
+        let modes = self.split(x)?.0.real(facts)?;
+        let is_pair = cx.shows_steps() && self.explain_modes(x, &modes)?;
+        let fractions = modes.iter().map(|mode| mode.transform(cx)).collect::<Result<Vec<_>>>()?;
+        let sum = Expr::sum(fractions);
+        let formula = if modes.len() > 1 { combined(facts.gathered(&sum)?, cx)? } else { sum };
+        if !is_pair {
+            cx.step(|| Step::new("Put in the pairs").equal([self.causal(x), formula.clone()]));
+        }
+        Ok(formula)
+    }
+
+    /// Records the pairs that `x` is made of, and tells whether it is one of them itself.
+    fn explain_modes(&self, x: &Expr, modes: &[Mode]) -> Result<bool> {
+        let (cx, n) = (self.cx, self.cx.t());
+        let shape = |mode: &Mode, kind: usize, k: usize| {
+            n.powi(k as i64) * power(&mode.ratio, &n) * &mode.oscillation.at(&n)[kind]
+        };
+        let mut terms = Vec::new();
+        for mode in modes {
+            for (k, weights) in mode.weights.iter().enumerate() {
+                terms.extend([0, 1].map(|i| &weights[i] * self.causal(&shape(mode, i, k))));
+            }
+        }
+        let apart = Expr::sum(terms);
+        let is_pair = apart == self.causal(x);
+        cx.step(|| {
+            Step::new("Write it in terms of the table, and use linearity")
+                .equal([self.causal(x), apart])
+        });
+        for (mode, kind) in modes.iter().flat_map(|mode| [(mode, 0), (mode, 1)]) {
+            let Some(highest) = mode.weights.iter().rposition(|x| !x[kind].is_zero()) else {
+                continue;
+            };
+            let mut previous = Expr::zero();
+            for k in 0..=highest {
+                let mut weights = vec![<[Expr; 2]>::default(); k + 1];
+                weights[k][kind] = Expr::one();
+                let (ratio, oscillation) = (mode.ratio.clone(), mode.oscillation.clone());
+                let formula = Mode { ratio, oscillation, weights }.transform(cx)?;
+                let given = self.causal(&shape(mode, kind, k));
+                let slope = -cx.s() * Func::Derivative.over(&previous, cx.frequency, 1);
+                cx.step(|| match k {
+                    0 => Step::new(format!("Use the pair of {}", mode.name(kind)))
+                        .equal([given, formula.clone()]),
+                    _ => Step::new("Use the theorem on multiplication by {}")
+                        .about(n.clone())
+                        .equal([given, slope, formula.clone()]),
+                });
+                previous = formula;
+            }
+        }
+        Ok(is_pair)
+    }
+}
+
+impl Mode {
+    /// What a table calls the even (0) or the odd (1) sequence.
+    pub(super) fn name(&self, kind: usize) -> String {
+        let damped = if self.ratio.is_one() { "" } else { "damped " };
+        match self.oscillation {
+            Oscillation::None if self.ratio.is_one() => "the unit step".into(),
+            Oscillation::None => "the geometric sequence".into(),
+            Oscillation::Circular(_) => format!("the {damped}{}", ["cosine", "sine"][kind]),
+            Oscillation::Hyperbolic(_) => {
+                format!("the {damped}hyperbolic {}", ["cosine", "sine"][kind])
+            }
+        }
+    }
+
+    /// One fraction, by Horner's rule in the operator `-z d/dz`.
+    fn transform(&self, cx: &Context) -> Result<Expr> {
+        let (z, r) = (cx.s(), &self.ratio);
+        let [cos, sin] = self.oscillation.at(&Expr::one());
+        let (below, even) = match self.oscillation {
+            Oscillation::None => (&z - r, z.clone()),
+            _ => (z.powi(2) - 2 * r * &cos * &z + r.powi(2), z.powi(2) - r * &cos * &z),
+        };
+        let slope = below.derivative(cx.frequency);
+        let mut above = Expr::zero();
+        for ([a, b], count) in self.weights.iter().rev().zip(0..) {
+            let lowered = count * &above * &slope - above.derivative(cx.frequency) * &below;
+            let own = (a * &even + b * r * &sin * &z) * below.powi(count);
+            above = (&z * lowered + own).expand()?;
+        }
+        let plain = above.times_each(&z.recip()) * &z;
+        let above = plain.or_lighter(cx.facts.shorten(&above)?);
+        Ok(above * below.powi(-(self.weights.len() as i64)))
+    }
+}
+
+/// `term` without a factor `u(n)`.
+fn without_step(term: &Expr, n: &Expr) -> Expr {
+    let step = n.step();
+    Expr::product(term.factors().iter().filter(|x| **x != step).cloned())
+}
+
+/// A sum over one denominator, if that is short enough to be worth the loss of the table's terms.
+fn combined(sum: Expr, cx: &Context) -> Result<Expr> {
+    if sum.size() > 150 || sum.funcs() & !Func::Exp.bit() != 0 {
+        return Ok(sum);
+    }
+    let one = limits::within(100_000, || sum.factored())?.map(|x| cx.facts.tidy(&x));
+    Ok(one.filter(|one| 5 * one.weight() < 4 * sum.weight()).unwrap_or(sum))
+}
+
+/// The sum of formulas times their delays, with the delays of one formula collected.
+fn with_delays(terms: Vec<(Expr, Expr)>, cx: &Context) -> Result<Expr> {
+    let mut by_shape: BTreeMap<Expr, Vec<Expr>> = BTreeMap::new();
+    for (delay, formula) in terms.into_iter().filter(|(_, formula)| !formula.is_zero()) {
+        let (scale, shape) = formula.split_factors(cx.frequency);
+        by_shape.entry(shape).or_default().push(scale * cx.s().pow(&delay.negated()));
+    }
+    let group =
+        |(shape, delays): (Expr, Vec<Expr>)| Ok(cx.facts.gathered(&Expr::sum(delays))? * shape);
+    cx.facts.gathered(&Expr::sum(by_shape.into_iter().map(group).collect::<Result<Vec<_>>>()?))
+}

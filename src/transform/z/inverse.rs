@@ -1,0 +1,397 @@
+//! The inverse of rational functions times delays, by the Heaviside expansion of `X(z)/z`.
+
+use super::delays::{self, Delayed};
+use super::modes::{Mode, Modes};
+use super::poles::{self, Pole, binomial};
+use super::ring;
+use crate::error::{Error, Result};
+use crate::expr::{Expr, Func, Signs};
+use crate::transform::laplace::strip::{Side, side};
+use crate::transform::rational::{Rational, is_rational};
+use crate::transform::signal::Oscillation;
+use crate::transform::{Context, Region, Step};
+
+/// More unit samples than this are written only where no delayed form is found.
+const MANY_SAMPLES: usize = 24;
+
+/// `None` if `x` is not a sum of rational functions times delays.
+pub(super) fn decide(x: &Expr, region: Option<&Region>, cx: &Context) -> Result<Option<Expr>> {
+    let terms = delays::symbolic(x, cx)?;
+    if !terms.values().all(|formula| is_rational(formula, cx.frequency)) {
+        return Ok(None);
+    }
+    let expansions = Expansion::of_all(&terms, cx)?;
+    let samples = expansions.iter().map(Expansion::samples).max().unwrap_or(0);
+    let invert = |expansions: &[Expansion], cx: &Context| Inverse { region, cx }.sum(x, expansions);
+    if samples == 0 {
+        return invert(&expansions, cx).map(Some);
+    }
+    let mut ways = vec![terms.clone()];
+    for early in [true, false] {
+        let causal = |way: &Delayed| region.is_some() || !way.keys().any(Expr::looks_negative);
+        let way =
+            delays::whole(&terms, early, cx)?.filter(|way| causal(way) && !ways.contains(way));
+        ways.extend(way);
+    }
+    let (mut best, mut refusal) = (None::<(usize, Vec<Expansion>)>, None);
+    let delayed = ways[1..].iter().map(|way| Expansion::of_all(way, cx));
+    for (i, way) in delayed.chain([Ok(expansions)]).enumerate() {
+        if i + 1 == ways.len() && samples > MANY_SAMPLES && best.is_some() {
+            break;
+        }
+        let way = way?;
+        let mut weight = usize::MAX;
+        let tried = cx.attempt(|| {
+            weight = invert(&way, &cx.quiet())?.weight();
+            Ok(None::<()>)
+        });
+        match tried {
+            Ok(_) if best.as_ref().is_none_or(|(least, _)| weight < *least) => {
+                best = Some((weight, way))
+            }
+            Ok(_) => {}
+            Err(error @ (Error::Input { .. } | Error::Diverges { .. })) => refusal = Some(error),
+            Err(error) => return Err(error),
+        }
+    }
+    match best {
+        Some((_, way)) => invert(&way, cx).map(Some),
+        None => refusal.map_or(Ok(None), Err),
+    }
+}
+
+/// A rational function, its delay, and the function over `z` in lowest terms.
+struct Expansion {
+    delay: Expr,
+    formula: Expr,
+    over_z: Rational,
+}
+
+impl Expansion {
+    fn of_all(terms: &Delayed, cx: &Context) -> Result<Vec<Expansion>> {
+        let mut all = Vec::new();
+        for (delay, formula) in terms {
+            let rational = Rational::of(&(formula / cx.s()), cx.frequency, &cx.facts)?;
+            all.extend(rational.filter(|x| !x.fraction.numerator.is_zero()).map(|over_z| {
+                Expansion { delay: delay.clone(), formula: formula.clone(), over_z }
+            }));
+        }
+        Ok(all)
+    }
+
+    /// The number of the factor `z` of the denominator.
+    fn origin(&self) -> Option<usize> {
+        self.over_z
+            .fraction
+            .poles
+            .iter()
+            .position(|(q, _)| q.degree() == 1 && q.coefficient(0).is_zero())
+    }
+
+    /// At most how many unit samples the expansion gives.
+    fn samples(&self) -> usize {
+        let fraction = &self.over_z.fraction;
+        let advanced = (fraction.numerator.degree() + 1).saturating_sub(fraction.order() as usize);
+        advanced + self.origin().map_or(0, |index| fraction.poles[index].1 as usize)
+    }
+}
+
+struct Inverse<'a> {
+    region: Option<&'a Region>,
+    cx: &'a Context<'a>,
+}
+
+/// The terms of a sequence that hold from its start on, those that hold before, and the others.
+#[derive(Default)]
+struct Halves {
+    after: Vec<Expr>,
+    before: Vec<Expr>,
+    whole: Vec<Expr>,
+}
+
+impl Halves {
+    fn on(&mut self, side: Side) -> &mut Vec<Expr> {
+        if side == Side::Above { &mut self.before } else { &mut self.after }
+    }
+
+    fn extend(&mut self, other: Halves) {
+        self.after.extend(other.after);
+        self.before.extend(other.before);
+        self.whole.extend(other.whole);
+    }
+}
+
+impl Inverse<'_> {
+    fn backward(&self, x: &Expr) -> Expr {
+        self.cx.backward(Func::InverseZ, x)
+    }
+
+    fn sum(&self, x: &Expr, expansions: &[Expansion]) -> Result<Expr> {
+        let cx = self.cx;
+        let delayed = |term: &Expansion| cx.s().pow(&term.delay.negated()) * &term.formula;
+        if expansions.len() > 1 {
+            cx.step(|| {
+                Step::new("Group the terms by their delay")
+                    .equal([x.clone(), Expr::sum(expansions.iter().map(delayed))])
+            });
+        }
+        let (mut terms, mut inside) = (Vec::new(), Vec::new());
+        for term in expansions {
+            let local = cx.t() - &term.delay;
+            if !term.delay.is_zero() {
+                refuse_advance(&term.delay, self.region, cx)?;
+                cx.remark(|| {
+                    Step::new("The factor {} is a delay by {}, so invert {} first")
+                        .about(cx.s().pow(&term.delay.negated()))
+                        .about(term.delay.clone())
+                        .about(term.formula.clone())
+                });
+                if cx.shows_steps() {
+                    self.term(term, &cx.t(), &mut Vec::new())?;
+                }
+            }
+            let quiet = cx.quiet();
+            let worker = Inverse { cx: if term.delay.is_zero() { cx } else { &quiet }, ..*self };
+            let sequence = worker.term(term, &local, &mut inside)?;
+            if !term.delay.is_zero() {
+                cx.step(|| {
+                    Step::new("Use the shift theorem with the delay {}")
+                        .about(term.delay.clone())
+                        .equal([self.backward(&delayed(term)), sequence.clone()])
+                });
+            }
+            terms.push(sequence);
+        }
+        self.refuse_poles_inside(&inside)?;
+        let sequence = Expr::sum(terms);
+        if expansions.len() > 1 {
+            cx.step(|| Step::new("Add the sequences").equal([self.backward(x), sequence.clone()]));
+        }
+        Ok(sequence)
+    }
+
+    /// The sequence of one rational function at the index `n`. Poles inside the ring count as
+    /// within its inner circle, and their terms go to `inside` as well.
+    fn term(&self, term: &Expansion, n: &Expr, inside: &mut Vec<Expr>) -> Result<Expr> {
+        let (cx, rational) = (self.cx, &term.over_z);
+        let samples = self.samples(term, n)?;
+        let factors =
+            (0..rational.fraction.poles.len()).filter(|&index| Some(index) != term.origin());
+        let count = factors.clone().count() + usize::from(!samples.is_zero());
+        if cx.shows_steps() && factors.clone().count() > 0 {
+            self.explain_fractions(term)?;
+        }
+        if !samples.is_zero() {
+            cx.step(|| {
+                let sample = |x: &Expr| x.arg_of(Func::Kronecker)?.as_line(cx.time);
+                let powers =
+                    samples.replace(&mut |x| sample(x).map(|(sign, k)| cx.s().pow(&(sign * k))));
+                let given = if count == 1 { &term.formula } else { &powers };
+                Step::new("Use the pair of the unit sample: each factor {} delays it by one")
+                    .about(cx.s().recip())
+                    .equal([self.backward(given), self.backward(&powers), samples.clone()])
+            });
+        }
+        let mut all = Halves { whole: vec![samples], ..Halves::default() };
+        for index in factors {
+            all.extend(self.factor(rational, index, n, inside)?);
+        }
+        let sequence = self.joined(&all, n)?;
+        if count > 1 {
+            cx.step(|| {
+                Step::new("Add the terms").equal([self.backward(&term.formula), sequence.clone()])
+            });
+        }
+        Ok(sequence)
+    }
+
+    fn joined(&self, halves: &Halves, n: &Expr) -> Result<Expr> {
+        let sum = |terms: &[Expr]| self.cx.facts.gathered(&Expr::sum(terms.iter().cloned()));
+        let on = if self.region.is_none() && *n == self.cx.t() { Expr::one() } else { n.step() };
+        let (after, before) = (sum(&halves.after)?, sum(&halves.before)?);
+        let after = if after.is_sum() && after.looks_negative() { -after.negated() } else { after };
+        let before = if before.looks_negative() { before.negated() } else { -before };
+        Ok(Expr::sum(halves.whole.iter().cloned().chain([after * on, before * (-n - 1).step()])))
+    }
+
+    /// The unit samples that the pole at 0 and the polynomial part give.
+    fn samples(&self, term: &Expansion, n: &Expr) -> Result<Expr> {
+        let (rational, facts) = (&term.over_z, &self.cx.facts);
+        let mut samples = Vec::new();
+        for (weight, k) in rational.polynomial_part(facts)?.into_iter().zip(1..) {
+            if !weight.is_zero() {
+                refuse_advance(&(&term.delay - k), self.region, self.cx)?;
+                samples.push(weight * Func::Kronecker.of(&(n + k)));
+            }
+        }
+        if let Some(index) = term.origin() {
+            for (c, k) in rational.fraction.principal_part(index)?.iter().zip(0..) {
+                samples.push(
+                    rational.coefficient(&c.coefficient(0), facts)? * Func::Kronecker.of(&(n - k)),
+                );
+            }
+        }
+        Ok(Expr::sum(samples))
+    }
+
+    /// The terms of one factor of the denominator.
+    fn factor(
+        &self,
+        rational: &Rational,
+        index: usize,
+        n: &Expr,
+        inside: &mut Vec<Expr>,
+    ) -> Result<Halves> {
+        let (cx, facts) = (self.cx, &self.cx.facts);
+        let mut halves = Halves::default();
+        let poles = poles::of_factor(rational, index, cx)?;
+        for pole in poles.iter().flatten() {
+            let Some(region) = self.region else {
+                halves.after.push(pole.formula(n, facts)?);
+                continue;
+            };
+            for pole in pole.clone().apart(facts)? {
+                let (side, formula) =
+                    (side(&pole.modulus(facts)?, region, cx)?, pole.formula(n, facts)?);
+                inside.extend((side == Side::Inside).then(|| formula.clone()));
+                halves.on(side).push(formula);
+            }
+        }
+        if poles.is_none() {
+            self.add_root_sum(rational, index, n, &mut halves)?;
+        }
+        if cx.shows_steps() {
+            self.explain_factor(rational, index, poles.as_deref(), &halves)?;
+        }
+        Ok(halves)
+    }
+
+    fn add_root_sum(
+        &self,
+        rational: &Rational,
+        index: usize,
+        n: &Expr,
+        halves: &mut Halves,
+    ) -> Result<()> {
+        let part = rational.root_part(index, self.cx)?;
+        let root = Expr::sym(part.root);
+        let term = |(k, c): (usize, &Expr)| c * binomial(n, k) * root.powi(-(k as i64));
+        let mode = Expr::sum(part.coefficients.iter().enumerate().map(term)) * root.pow(n);
+        match self
+            .region
+            .map_or(Ok(Ok(Side::Below)), |ring| ring::side_of_roots(&part, ring, self.cx))?
+        {
+            Ok(side) => halves.on(side).push(part.sum(mode)),
+            Err(radius) => {
+                let cases = vec![n.step(), Func::Less.of2(&root.abs(), &radius), -(-n - 1).step()];
+                halves.whole.push(part.sum(mode * Expr::call(Func::Piecewise, cases)));
+            }
+        }
+        Ok(())
+    }
+
+    /// Poles inside the ring have to cancel between the delays, as those of a pulse do.
+    fn refuse_poles_inside(&self, inside: &[Expr]) -> Result<()> {
+        let facts = &self.cx.facts;
+        let (modes, others) =
+            Modes::split(&Expr::sum(inside.iter().cloned()), self.cx.time, facts)?;
+        match modes.radii(facts)?.first() {
+            Some(radius) => Err(ring::pole_inside(radius)),
+            None if others.is_zero() => Ok(()),
+            None => {
+                Err(Error::unknown("whether the poles inside the region cancel was not decided"))
+            }
+        }
+    }
+
+    fn explain_fractions(&self, term: &Expansion) -> Result<()> {
+        let (cx, z, rational) = (self.cx, self.cx.s(), &term.over_z);
+        let mut fractions = vec![Expr::polynomial(rational.polynomial_part(&cx.facts)?, &z)];
+        for index in 0..rational.fraction.poles.len() {
+            fractions.extend(rational.fractions_over(index, cx)?);
+        }
+        let fractions = Expr::sum(fractions);
+        if fractions.is_sum() {
+            let given = term.formula.times_each(&z.recip());
+            let given = if term.formula.is_sum() { given } else { &term.formula / &z };
+            if !rational.is_expanded(&given, cx)? {
+                cx.remark(|| {
+                    Step::new("Every pair has a factor {}, so divide by it and expand {}")
+                        .about(z.clone())
+                        .about(given.clone())
+                });
+                rational.explain_partial_fractions(&given, cx)?;
+                cx.step(|| {
+                    Step::new("Multiply by {} again")
+                        .about(z.clone())
+                        .equal([term.formula.clone(), fractions.times_each(&z)])
+                });
+            }
+        } else {
+            cx.step(|| {
+                Step::new("Write it as the table does")
+                    .equal([term.formula.clone(), fractions * &z])
+            });
+        }
+        Ok(())
+    }
+
+    fn explain_factor(
+        &self,
+        rational: &Rational,
+        index: usize,
+        poles: Option<&[Pole]>,
+        halves: &Halves,
+    ) -> Result<()> {
+        let (cx, z) = (self.cx, self.cx.s());
+        let (factor, order) = &rational.fraction.poles[index];
+        let given = Expr::sum(rational.fractions_over(index, cx)?).times_each(&z);
+        let mut title = match poles {
+            Some([pole]) => {
+                let (ratio, oscillation) = (pole.ratio.clone(), pole.oscillation.clone());
+                if let Oscillation::Circular(angle) = &oscillation {
+                    let (real, imaginary) = (&ratio * angle.cos(), &ratio * angle.sin());
+                    let roots = [1, -1].map(|sign| &z - &real + sign * Expr::j() * &imaginary);
+                    cx.step(|| {
+                        Step::new("The poles have the modulus {} and the angles ±{}")
+                            .about(ratio.clone())
+                            .about(angle.clone())
+                            .equal([rational.show(factor), Expr::product(roots)])
+                    });
+                }
+                let mode = Mode { ratio, oscillation, weights: Vec::new() };
+                let kinds = (0..2).filter(|&kind| pole.weights.iter().any(|x| !x[kind].is_zero()));
+                let names: Vec<String> = kinds.map(|kind| mode.name(kind)).collect();
+                format!("Use the pair of {}", names.join(" and that of "))
+            }
+            _ => "Each root of {} gives a geometric sequence, weighted by its residue".into(),
+        };
+        if *order > 1 {
+            title += ", times a polynomial at a repeated pole";
+        }
+        if !halves.before.is_empty() {
+            title += "; a pole outside the ring gives a left-sided term with the opposite sign";
+        }
+        let sequence = self.joined(halves, &cx.t())?;
+        let step = Step::new(title);
+        let step =
+            if matches!(poles, Some([_])) { step } else { step.about(rational.show(factor)) };
+        cx.step(|| step.equal([self.backward(&given), sequence]));
+        Ok(())
+    }
+}
+
+/// A sequence that starts at 0 has no positive power of `z` in its transform.
+pub(super) fn refuse_advance(delay: &Expr, region: Option<&Region>, cx: &Context) -> Result<()> {
+    if region.is_some() {
+        return Ok(());
+    }
+    if cx.facts.is_negative(delay) {
+        let advance = cx.s().pow(&delay.negated());
+        return Err(Error::diverges(format!(
+            "no sequence that starts at 0 has this transform: its term in `{advance}` is an advance; give --roc for the two-sided inverse"
+        )));
+    }
+    cx.require(delay, Signs::NONNEGATIVE);
+    Ok(())
+}

@@ -1,0 +1,210 @@
+//! Sums of `weight*n^power*ratio^n`, alone or times a circular or hyperbolic function of `n`.
+
+use std::collections::BTreeMap;
+
+use super::ring::modulus;
+use crate::error::Result;
+use crate::expr::{Constant, Expr, Facts, Func, Symbol};
+use crate::limits::Limit;
+use crate::number::Rat;
+use crate::transform::signal::{Oscillation, Wave};
+
+/// For each ratio, the wave that its powers multiply.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Modes(BTreeMap<Expr, Wave>);
+
+/// `ratio^n*Σ n^k*(even*cos + odd*sin)`, where entry `k` of `weights` is `[even, odd]`.
+pub(super) struct Mode {
+    pub(super) ratio: Expr,
+    pub(super) oscillation: Oscillation,
+    pub(super) weights: Vec<[Expr; 2]>,
+}
+
+/// `ratio^exponent` for a whole exponent, which passes into exponentials.
+pub(super) fn power(ratio: &Expr, exponent: &Expr) -> Expr {
+    let (exponentials, rest): (Vec<_>, Vec<_>) =
+        ratio.factors().iter().cloned().partition(|x| x.arg_of(Func::Exp).is_some());
+    let rate = Expr::sum(exponentials.iter().flat_map(Expr::children).cloned());
+    let rest = Expr::product(rest);
+    let raised = match rest.exponent().as_int() {
+        Some(inner) => rest.base().pow(&(inner * exponent)),
+        None => rest.pow(exponent),
+    };
+    (rate * exponent).exp() * raised
+}
+
+/// A product as `ratio^n` and the rest. A phase `exp(j*w*n)` stays with the rest.
+pub(super) fn geometric_factor(term: &Expr, n: Symbol, facts: &Facts) -> Result<(Expr, Expr)> {
+    let (mut ratio, mut rest) = (Vec::new(), Vec::new());
+    for factor in term.factors() {
+        let (base, exponent) = (factor.base(), factor.exponent());
+        if let Some(argument) = factor.arg_of(Func::Exp).filter(|x| x.has(n)) {
+            let argument = argument.expand()?;
+            let slope = |x: &Expr| x.as_line(n).filter(|_| !x.has_j()).map(|(slope, _)| slope);
+            let growth = Expr::sum(argument.terms().iter().filter_map(slope));
+            rest.push((argument - growth.times_each(&n.into())).exp());
+            ratio.push(growth.exp());
+        } else if let Some((slope, offset)) =
+            exponent.as_line(n).filter(|_| exponent.has(n) && !base.has(n) && !base.is_zero())
+        {
+            ratio.push(facts.root(base, &slope).map(|root| base.pow(&slope).or_lighter(root))?);
+            rest.push(base.pow(&offset));
+        } else {
+            rest.push(factor.clone());
+        }
+    }
+    Ok((Expr::product(ratio).checked()?, Expr::product(rest).checked()?))
+}
+
+/// `x` multiplied out, with the binomials and quotients of factorials that are polynomials in `n`
+/// written as such.
+pub(super) fn multiplied_out(x: &Expr, n: Symbol, facts: &Facts) -> Result<Expr> {
+    let falling = |top: &Expr, count: u32| -> Result<Expr> {
+        Limit::Degree.check(count.into())?;
+        Ok(Expr::product((0..i64::from(count)).map(|k| top - k)))
+    };
+    let plain = x.transform(&mut |part| match part.as_call() {
+        Some((Func::Binomial, [top, bottom])) if top.has(n) => {
+            match bottom.as_count().or_else(|| (top - bottom).as_count()) {
+                Some(count) => Ok(falling(top, count)? / Expr::factorial(count)),
+                None => Ok(part),
+            }
+        }
+        Some((Func::Gamma, [x])) if x.has(n) => Ok(Func::Factorial.of(&(x - 1))),
+        None if part.has_func(Func::Factorial) && part.factors().len() > 1 => {
+            let factorials = |power: i64| {
+                let matching = part.factors().iter().filter(move |x| x.exponent() == power.into());
+                matching.filter_map(|x| x.base().arg_of(Func::Factorial))
+            };
+            let mut pairs = factorials(1).flat_map(|a| factorials(-1).map(move |b| (a, b)));
+            let Some((a, b, gap)) = pairs.find_map(|(a, b)| Some((a, b, (a - b).as_int()?))) else {
+                return Ok(part);
+            };
+            let count = u32::try_from(gap.unsigned_abs()).unwrap_or(u32::MAX);
+            let quotient = if gap > 0 { falling(a, count)? } else { falling(b, count)?.recip() };
+            Ok(&part * Func::Factorial.of(b) / Func::Factorial.of(a) * quotient)
+        }
+        None if part.base().has(n) && !part.base().is_sum() && !part.exponent().has(n) => {
+            let geometric = !part.base().base().has(n) && part.exponent().as_int().is_none();
+            if geometric { facts.root(part.base(), &part.exponent()) } else { Ok(part) }
+        }
+        _ => Ok(part),
+    })?;
+    plain.expand_in(n)
+}
+
+impl Modes {
+    /// The terms of `x` that are modes in `n`, and the sum of the others.
+    pub(super) fn split(x: &Expr, n: Symbol, facts: &Facts) -> Result<(Modes, Expr)> {
+        let (mut modes, mut others) = (Vec::new(), Vec::new());
+        for term in multiplied_out(x, n, facts)?.terms() {
+            let (ratio, rest) = geometric_factor(term, n, facts)?;
+            match Wave::of(&rest, n, facts)? {
+                Some(wave) => modes.extend(wave.modes().map(|(rate, power, weight)| {
+                    let (ratio, rate) = without_aliases(&ratio, rate);
+                    (ratio, (rate, power, weight.clone()))
+                })),
+                None => others.push(term.clone()),
+            }
+        }
+        Ok((Modes::collect(modes, facts)?, Expr::sum(others)))
+    }
+
+    fn collect(modes: Vec<(Expr, (Expr, u32, Expr))>, facts: &Facts) -> Result<Modes> {
+        let mut by_ratio: BTreeMap<Expr, Vec<_>> = BTreeMap::new();
+        for (mut ratio, mode) in modes {
+            if ratio.as_rat().is_none() && !by_ratio.contains_key(&ratio) {
+                for known in by_ratio.keys() {
+                    if facts.are_equal(known, &ratio)? {
+                        ratio = known.clone();
+                    }
+                }
+            }
+            by_ratio.entry(ratio).or_default().push(mode);
+        }
+        let mut waves = BTreeMap::new();
+        for (ratio, modes) in by_ratio {
+            let wave = Wave::collect(modes).pruned(facts)?;
+            waves.extend((!wave.is_empty()).then_some((ratio, wave)));
+        }
+        Ok(Modes(waves))
+    }
+
+    /// The moduli of the poles, none of which cancels against another.
+    pub(super) fn radii(&self, facts: &Facts) -> Result<Vec<Expr>> {
+        let mut flat = Vec::new();
+        for (ratio, wave) in &self.0 {
+            for (rate, power, weight) in wave.modes() {
+                let growth = facts.real_part(rate)?.expand()?;
+                flat.push((ratio * growth.exp(), (rate - &growth, power, weight.clone())));
+            }
+        }
+        Modes::collect(flat, facts)?.0.keys().map(|ratio| modulus(ratio, facts)).collect()
+    }
+
+    /// The modes in real form, one for each pole or pair of poles.
+    pub(super) fn real(&self, facts: &Facts) -> Result<Vec<Mode>> {
+        let mut modes: BTreeMap<(Expr, Oscillation), Vec<[Expr; 2]>> = BTreeMap::new();
+        for (ratio, wave) in &self.0 {
+            let harmonics = wave.harmonics(facts)?;
+            for harmonic in &harmonics {
+                let (rate, mirrored) = (&harmonic.rate, harmonic.rate.negated());
+                let plain = harmonic.oscillation == Oscillation::None;
+                let paired = plain
+                    && !rate.is_zero()
+                    && harmonics
+                        .iter()
+                        .any(|x| x.rate == mirrored && x.oscillation == Oscillation::None);
+                let (key, added) = if paired {
+                    let upright = rate.terms().first().is_some_and(|x| !x.looks_negative());
+                    let (spread, sign) = if upright { (rate.clone(), 1) } else { (mirrored, -1) };
+                    let weights = [harmonic.even.clone(), sign * &harmonic.even];
+                    ((ratio.clone(), Oscillation::Hyperbolic(spread)), weights)
+                } else {
+                    let weights = [harmonic.even.clone(), harmonic.odd.clone()];
+                    ((ratio * rate.exp(), harmonic.oscillation.clone()), weights)
+                };
+                let (weights, power) = (modes.entry(key).or_default(), harmonic.power as usize);
+                weights.resize(weights.len().max(power + 1), Default::default());
+                weights[power] = [0, 1].map(|i| &weights[power][i] + &added[i]);
+            }
+        }
+        let mode = |((ratio, oscillation), mut weights): ((Expr, Oscillation), Vec<[Expr; 2]>)| {
+            if matches!(oscillation, Oscillation::Hyperbolic(_)) {
+                weights.iter_mut().flatten().for_each(|x| *x = as_hyperbolic(x));
+            }
+            Mode { ratio, oscillation, weights }
+        };
+        Ok(modes.into_iter().map(mode).collect())
+    }
+}
+
+/// `c*exp(x) ± c*exp(-x)` as a multiple of `cosh(x)` or `sinh(x)`.
+fn as_hyperbolic(sum: &Expr) -> Expr {
+    let [a, b] = sum.terms() else { return sum.clone() };
+    let quotient = a / b;
+    let (sign, [only]) = (quotient.coefficient(), quotient.body()) else { return sum.clone() };
+    let Some(twice) = only.arg_of(Func::Exp).filter(|_| sign.abs().is_one()) else {
+        return sum.clone();
+    };
+    let x = twice.scaled(&Rat::ratio(1, 2));
+    let func = if sign.is_one() { Func::Cosh } else { Func::Sinh };
+    2 * a * x.negated().exp() * func.of(&x)
+}
+
+/// The same samples of `ratio^n*exp(rate*n)` with the multiple of π in the phase between -π and π,
+/// and a negative ratio only where there is no such multiple.
+fn without_aliases(ratio: &Expr, rate: &Expr) -> (Expr, Expr) {
+    let is_turn = |x: &&Expr| matches!(x.body(), [j, pi] if j.is_const(Constant::J) && pi.is_const(Constant::Pi));
+    let Some(phase) = rate.terms().iter().find(is_turn) else {
+        return (ratio.clone(), rate.clone());
+    };
+    let flipped = ratio.looks_negative();
+    let (ratio, rest) = (if flipped { ratio.negated() } else { ratio.clone() }, rate - phase);
+    let half_turns = phase.coefficient() + Rat::from(i64::from(flipped));
+    let whole = Rat::from(((&half_turns - &Rat::one()) * Rat::ratio(1, 2)).ceil());
+    match half_turns - whole * Rat::from(2) {
+        angle if angle.is_one() => (ratio.negated(), rest),
+        angle => (ratio, rest + Expr::from(angle) * Expr::j() * Expr::pi()),
+    }
+}

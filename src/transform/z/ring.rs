@@ -1,0 +1,112 @@
+//! Rings of convergence, and where the poles lie against them.
+
+use crate::error::{Error, Result};
+use crate::expr::{Expr, Facts, Func, Signs};
+use crate::transform::laplace::strip::{self, Side, side};
+use crate::transform::rational::RootPart;
+use crate::transform::{Context, Region, roots_of};
+
+/// The absolute value of a pole, without `abs` where the facts allow that.
+pub(crate) fn modulus(x: &Expr, facts: &Facts) -> Result<Expr> {
+    let of_factor = |factor: &Expr| -> Result<Expr> {
+        if let Some(argument) = factor.arg_of(Func::Exp) {
+            return Ok(facts.real_part(argument)?.exp());
+        }
+        if facts.is_nonnegative(factor) {
+            return Ok(factor.clone());
+        }
+        if facts.is_negative(factor) {
+            return Ok(factor.negated());
+        }
+        let (re, im) = facts.complex_parts(factor)?;
+        if im.is_zero() || re.has_func(Func::Re) {
+            return Ok(factor.abs());
+        }
+        facts.sqrt(&facts.shorten(&(re.powi(2) + im.powi(2)))?)
+    };
+    Ok(facts.tidy(&Expr::product(x.factors().iter().map(of_factor).collect::<Result<Vec<_>>>()?)))
+}
+
+/// The ring that the problem gives for an inverse; one with no lower bound starts at 0.
+pub(super) fn given(cx: &Context) -> Result<Option<Region>> {
+    let mend = "give the radii of the ring, as in --roc=1/2..2 or --roc=0..1/2";
+    let Some(region) = strip::given(cx).map_err(|error| error.help(mend))? else { return Ok(None) };
+    let lower = region.lower().cloned().unwrap_or_default();
+    if cx.facts.is_negative(&lower)
+        || region.upper().is_some_and(|x| cx.facts.is(x, Signs::NONPOSITIVE))
+    {
+        return Err(
+            Error::input("the bounds of the region are radii, which are not negative").help(mend)
+        );
+    }
+    Ok(Some(Region::new(Some(lower), region.upper.clone())))
+}
+
+/// The ring outside all of `inner` and inside all of `outer`; it fails if there is none.
+pub(super) fn between(inner: Vec<Expr>, outer: Vec<Expr>, cx: &Context) -> Result<Region> {
+    let region =
+        Region::new(cx.facts.extreme(Func::Max, inner), cx.facts.extreme(Func::Min, outer));
+    if let (Some(lower), Some(upper)) = (region.lower(), region.upper()) {
+        let z = cx.frequency;
+        if cx.facts.is_nonnegative(&(lower - upper)) {
+            return Err(Error::diverges(format!(
+                "the transform does not exist: the right side needs |{z}| > {lower} and the left side |{z}| < {upper}"
+            )));
+        }
+        let reciprocal = (lower * upper).is_one();
+        cx.require(
+            &if reciprocal { lower_than_one(lower) } else { upper - lower },
+            Signs::POSITIVE,
+        );
+    }
+    Ok(region)
+}
+
+/// A quantity that is positive just where the radius is less than 1.
+fn lower_than_one(radius: &Expr) -> Expr {
+    match radius.exponent().as_int() {
+        Some(-1) => radius.base() - 1,
+        _ => 1 - radius,
+    }
+}
+
+/// The side of the ring on which all the roots lie, or else a radius that parts them.
+pub(super) fn side_of_roots(
+    part: &RootPart,
+    region: &Region,
+    cx: &Context,
+) -> Result<std::result::Result<Side, Expr>> {
+    let middle = match (region.lower().filter(|lower| !lower.is_zero()), region.upper()) {
+        (Some(lower), Some(upper)) => Err((lower + upper) / 2),
+        (_, None) => Ok(Side::Below),
+        (None, _) => Ok(Side::Above),
+    };
+    let coefficients = part.polynomial.as_polynomial(part.root)?.unwrap_or_default();
+    if !coefficients.iter().chain(region.bounds()).all(Expr::is_constant) {
+        cx.note(format!(
+            "the answer holds if no root of {} lies inside the region",
+            part.polynomial
+        ));
+        return Ok(middle);
+    }
+    let mut sides = Vec::new();
+    for root in roots_of(&coefficients, 30)? {
+        // A root on the edge of the ring is on its side of it.
+        let size = Expr::from(root.re_exact().pow(2) + root.im_exact().pow(2)).sqrt();
+        let radius = Expr::from(root.radius_exact());
+        let ends = [side(&(&size - &radius), region, cx)?, side(&(&size + &radius), region, cx)?];
+        let outside = ends.into_iter().find(|&side| side != Side::Inside);
+        sides.push(
+            outside.ok_or_else(|| pole_inside(format!("{:.6}", root.re().hypot(root.im()))))?,
+        );
+    }
+    Ok(match sides.first() {
+        Some(&first) if sides.iter().all(|&side| side == first) => Ok(first),
+        _ => middle,
+    })
+}
+
+pub(super) fn pole_inside(modulus: impl std::fmt::Display) -> Error {
+    Error::input(format!("a pole with the modulus {modulus} lies inside the region"))
+        .help("a region of convergence ends at the poles")
+}
