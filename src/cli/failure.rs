@@ -134,11 +134,13 @@ impl Failure {
                 None => snippet,
             });
         }
-        let group = group.elements(self.help.iter().map(|help| Level::HELP.message(help)));
+        let help =
+            self.help.iter().map(|help| Group::with_title(Level::HELP.secondary_title(help)));
+        let report: Vec<Group> = [group].into_iter().chain(help).collect();
         let coloured = output::has_colour(&std::io::stderr());
         let renderer = if coloured { Renderer::styled() } else { Renderer::plain() };
         let columns = console::Term::stderr().size_checked().map_or(140, |(_, columns)| columns);
-        renderer.term_width(columns.max(40).into()).render(&[group]) + "\n"
+        renderer.term_width(columns.max(40).into()).render(&report) + "\n"
     }
 
     pub(super) fn write_json(&self, out: &mut String, task: Option<&Task>) {

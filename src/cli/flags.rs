@@ -47,7 +47,7 @@ static GROUPS: [(&str, &[Flag]); 3] = [
         flag("let", "VALUES", But(&[]), "Values for parameters, such as 'R=2,C=1/2'"),
         flag("two-sided", "", Only(&[Laplace, Ilaplace, Ztransform, Iztransform, Convolve]), "Integrate or sum over the whole line"),
         flag("roc", "LO..HI", Only(&[Ilaplace, Iztransform]), "The region of a two-sided inverse; -inf and inf are allowed"),
-        flag("convention", "KERNEL", Only(&[Fourier, Ifourier, Energy, Series, Hilbert, Convolve, Table]), "hertz, omega or unitary"),
+        flag("convention", "KERNEL", Only(&[Fourier, Ifourier, Energy, Series, Hilbert]), "hertz, omega or unitary"),
         flag("complex", "", Only(&[Factor, Apart]), "Split quadratics into complex factors"),
         flag("spectrum", "", Only(&[Fourier]), "Give the amplitude and the phase as well"),
         flag("terms", "N", Only(&[Series]), "Give the partial sum up to the Nth harmonic"),

@@ -7,11 +7,12 @@ mod flags;
 mod lines;
 mod numbering;
 mod output;
-mod points;
+mod prompt;
 mod remarks;
 mod request;
 mod respond;
 mod solve;
+mod table;
 mod task;
 mod values;
 mod words;
@@ -20,6 +21,7 @@ use std::ffi::OsString;
 use std::io::IsTerminal;
 use std::process::ExitCode;
 
+use crate::expr::Expr;
 use crate::limits::{Limit, Limits};
 use commands::Command;
 use failure::{Failure, Kind, Outcome};
@@ -34,7 +36,12 @@ pub fn main(alone: Option<&str>) -> ExitCode {
         Words::sort(alone.map(OsString::from).into_iter().chain(std::env::args_os().skip(1)));
     let json = words.has("--json");
     let mut printer = Printer::default();
-    if let Err(failure) = dispatch(words, alone.is_some(), &mut printer) {
+    let outcome = if words.is_empty() {
+        prompt::run(&mut printer)
+    } else {
+        dispatch(words, alone.is_some(), &mut printer)
+    };
+    if let Err(failure) = outcome {
         printer.fail(&failure, json);
     }
     ExitCode::from(printer.exit_code())
@@ -44,13 +51,8 @@ fn dispatch(mut words: Words, alone: bool, printer: &mut Printer) -> Outcome<()>
     let Some(command) = words.take_command() else {
         return overview(words, printer);
     };
-    let matches = match flags::parser(command, alone).try_get_matches_from(words.options()?) {
-        Ok(matches) => matches,
-        Err(reply) => return printer.relay(&reply),
-    };
-    let request = Request::new(command, &matches)?;
-    let inputs = words.into_inputs()?;
-    with_limits(request.limits, || run(&request, &inputs, printer))
+    let Some(request) = Request::parse(command, &words, alone, printer)? else { return Ok(()) };
+    run(&request, &words.into_inputs()?, printer).map(drop)
 }
 
 /// What `heaviside` does without a subcommand that solves something.
@@ -66,26 +68,32 @@ fn overview(words: Words, printer: &mut Printer) -> Outcome<()> {
     Ok(())
 }
 
-fn run(request: &Request, inputs: &[String], printer: &mut Printer) -> Outcome<()> {
-    let from_stdin = inputs == ["-"] || inputs.is_empty() && request.files.is_empty();
-    if from_stdin {
-        if std::io::stdin().is_terminal() {
-            printer.remark("type one problem a line, and Ctrl-D to end");
-        }
-        batch::answer_file(request, "-".as_ref(), printer)?;
-    } else {
-        let mut page = Page::default();
-        for task in Task::from_arguments(request.command, inputs) {
-            respond::respond(request, &task, &mut page, &mut |page| printer.print(page));
-            printer.print(&mut page);
-        }
+/// Answers all the problems of a command line, and gives back the result of its last argument.
+fn run(request: &Request, inputs: &[String], printer: &mut Printer) -> Outcome<Option<Expr>> {
+    if request.command == Command::Table {
+        return table::print(request, inputs, printer).map(|()| None);
     }
-    for path in &request.files {
-        if let Err(failure) = batch::answer_file(request, path, printer) {
-            printer.fail(&failure, request.json);
+    with_limits(request.limits, || {
+        let mut last = None;
+        if inputs == ["-"] || inputs.is_empty() && request.files.is_empty() {
+            if std::io::stdin().is_terminal() {
+                printer.remark("type one problem a line, and Ctrl-D to end");
+            }
+            batch::answer_file(request, "-".as_ref(), printer)?;
+        } else {
+            let mut page = Page::default();
+            for task in Task::from_arguments(request.command, inputs) {
+                last = respond::respond(request, &task, &mut page, &mut |page| printer.print(page));
+                printer.print(&mut page);
+            }
         }
-    }
-    Ok(())
+        for path in &request.files {
+            if let Err(failure) = batch::answer_file(request, path, printer) {
+                printer.fail(&failure, request.json);
+            }
+        }
+        Ok(last)
+    })
 }
 
 /// The bytes of stack that work under these limits may need: four times the library's promise.
@@ -95,7 +103,7 @@ fn stack_size(limits: Limits) -> usize {
 }
 
 /// Runs `work` under `limits`, on a new thread only if this one's stack may be too small.
-fn with_limits(limits: Limits, work: impl FnOnce() -> Outcome<()> + Send) -> Outcome<()> {
+fn with_limits<T: Send>(limits: Limits, work: impl FnOnce() -> Outcome<T> + Send) -> Outcome<T> {
     if cfg!(unix) && stack_size(limits) == stack_size(Limits::default()) {
         return limits.apply(work);
     }

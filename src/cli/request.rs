@@ -7,9 +7,11 @@ use clap::ArgMatches;
 
 use super::commands::Command;
 use super::failure::{Failure, Kind, Outcome};
-use super::output::has_colour;
-use super::points::Points;
+use super::flags;
+use super::output::{Printer, has_colour};
 use super::task::split_outside_brackets;
+use super::values::Points;
+use super::words::Words;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Symbol};
 use crate::limits::{Limit, Limits};
@@ -40,6 +42,7 @@ pub(super) struct Request {
     pub(super) view: View,
     pub(super) json: bool,
     pub(super) check: bool,
+    pub(super) digits: Option<u32>,
     pub(super) points: Option<Points>,
     pub(super) plot: Option<Plot>,
     pub(super) sheet: Option<PathBuf>,
@@ -109,7 +112,20 @@ pub(super) fn has_ending(path: &Path, ending: &str) -> bool {
 }
 
 impl Request {
-    pub(super) fn new(command: Command, matches: &ArgMatches) -> Outcome<Request> {
+    /// `None` if the words asked for help, which is then printed.
+    pub(super) fn parse(
+        command: Command,
+        words: &Words,
+        alone: bool,
+        printer: &mut Printer,
+    ) -> Outcome<Option<Request>> {
+        match flags::parser(command, alone).try_get_matches_from(words.options(command)?) {
+            Ok(matches) => Request::new(command, &matches).map(Some),
+            Err(reply) => printer.relay(&reply).map(|()| None),
+        }
+    }
+
+    fn new(command: Command, matches: &ArgMatches) -> Outcome<Request> {
         let given = Given(matches);
         let mut request = Request {
             command,
@@ -124,6 +140,7 @@ impl Request {
             view: view(command, given)?,
             json: given.switch("json"),
             check: given.switch("check"),
+            digits: given.one("digits"),
             points: None,
             plot: match given.file("plot", &["svg", "png"])? {
                 Some(path) => Some(Plot::File(path)),

@@ -1,15 +1,20 @@
 //! One problem from its text to what is printed for it.
 
+use std::borrow::Cow;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use super::commands::Command;
-use super::failure::{Failure, Outcome};
+use super::failure::{Failure, Kind, Outcome};
 use super::output::{Page, Spill};
 use super::request::Request;
 use super::solve::Question;
 use super::task::Task;
+use super::values::Values;
 use crate::expr::Expr;
-use crate::report::screen::{self, Json};
+use crate::report::screen::{self, CHECK, Json};
+use crate::roots::{self, LEAST_DIGITS};
+use crate::syntax::{Format, read_row};
+use crate::transform::{Answer, Verdict};
 
 /// Answers a problem or says why not, and gives back the result for the prompt to keep.
 pub(super) fn respond(
@@ -27,25 +32,96 @@ pub(super) fn respond(
     outcome.map_err(|failure| page.fail(&failure, Some(task), request.json)).ok()?
 }
 
-fn answer(request: &Request, task: &Task, page: &mut Page, _spill: Spill) -> Outcome<Option<Expr>> {
+fn answer(request: &Request, task: &Task, page: &mut Page, spill: Spill) -> Outcome<Option<Expr>> {
     let question = Question::read(request, task)?;
     let mut answer = question.answer(request)?;
     answer.notes.splice(0..0, question.notes);
+    let values =
+        request.points.as_ref().map(|at| Values::of(request, at, &mut answer)).transpose()?;
+    let verdict = request.check.then(|| answer.check());
+    if verdict.as_ref().is_some_and(Verdict::is_mismatch) {
+        page.mark(Kind::Mismatch);
+    }
     if request.json {
-        Json::line(&mut page.text, |json| json.answer(&question.inputs, &answer));
+        page.text.push('{');
+        let mut json = Json(&mut page.text);
+        json.answer(&question.inputs, &answer);
+        if ![Format::Plain, Format::Pretty, Format::Latex].contains(&request.view.format) {
+            json.key(request.view.format.name()).text(&answer.format(request.view.format));
+        }
+        verdict.iter().for_each(|verdict| json.check(verdict));
+        place(&mut json, task);
     } else {
-        screen::answer(&mut page.text, &answer, &request.view);
+        answer.notes.extend(verdict.map(|verdict| format!("{CHECK}{verdict}")));
+        heading(request, task, page, values.is_some() || request.view.is_long(&answer));
+        show(request, task, &answer, page);
+    }
+    if let Some(values) = values {
+        values.write(page, spill);
+    }
+    if request.json {
+        page.text.push_str("}\n");
     }
     Ok(Some(answer.exact))
 }
 
+/// The answer as text. Into a pipe, values stand alone, so that they can be read as CSV.
+fn show(request: &Request, task: &Task, answer: &Answer, page: &mut Page) {
+    let view = &request.view;
+    let only_values =
+        request.points.is_some() && view.format == Format::Plain && answer.steps().is_empty();
+    if !only_values {
+        screen::answer(&mut page.text, answer, view);
+        page.text.push_str(if request.points.is_some() { "\n" } else { "" });
+    }
+    if only_values || view.omits_notes() {
+        answer.notes().iter().for_each(|note| page.remark(note, Some(task)));
+    }
+}
+
+/// Says which of several problems is answered, unless each answer is one line of a pipe.
+fn heading(request: &Request, task: &Task, page: &mut Page, long: bool) {
+    if let Some(ordinal) = task.ordinal.filter(|_| long || request.view.format == Format::Pretty) {
+        let title =
+            task.label.map_or(task.statement(), |label| format!("{label} {}", task.statement()));
+        page.text.push_str(if ordinal > 1 { "\n" } else { "" });
+        screen::heading(&mut page.text, &title, &request.view);
+    }
+}
+
+fn place(json: &mut Json, task: &Task) {
+    if let Some(label) = task.label {
+        json.key("label").text(label);
+    }
+}
+
 fn roots(request: &Request, task: &Task, page: &mut Page) -> Outcome<()> {
-    let question = Question::read(request, task)?;
-    let roots = question.roots()?;
+    let text = task.parts.first().copied().unwrap_or_default();
+    let (input, roots, notes) = match read_row(text) {
+        Some(mut row) => {
+            row.reverse();
+            let roots = roots::solve(&row, &[], request.digits.unwrap_or(LEAST_DIGITS))?;
+            (Cow::Borrowed(text), roots, Vec::new())
+        }
+        None => {
+            let question = Question::read(request, task)?;
+            let (polynomial, roots) = question.roots(request)?;
+            (
+                if request.json { polynomial.to_string().into() } else { text.into() },
+                roots,
+                question.notes,
+            )
+        }
+    };
     if request.json {
-        Json::line(&mut page.text, |json| json.roots(&task.statement(), &roots, &question.notes));
+        Json::line(&mut page.text, |json| {
+            json.roots(&input, &roots, &notes);
+            place(json, task);
+        });
     } else {
+        heading(request, task, page, false);
         screen::roots(&mut page.text, &roots, &request.view);
+        notes.iter().for_each(|note| page.remark(note, Some(task)));
     }
     Ok(())
 }

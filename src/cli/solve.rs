@@ -61,8 +61,11 @@ impl<'a> Question<'a> {
         self.inputs.first().ok_or_else(|| Error::input("there is no formula"))
     }
 
-    pub(super) fn roots(&self) -> Result<Vec<Root>> {
-        self.options.roots(self.first()?)
+    pub(super) fn roots(&self, request: &Request) -> Result<(&Expr, Vec<Root>)> {
+        // Decimals in the input do not shorten the roots, and `--exact` does not undo `--digits`.
+        let mut options = self.options.clone().into_owned();
+        options.digits = request.digits;
+        Ok((self.first()?, options.roots(self.first()?)?))
     }
 
     pub(super) fn answer(&self, request: &Request) -> Result<Answer> {
@@ -73,6 +76,8 @@ impl<'a> Question<'a> {
             Command::Fourier if variant.spectrum => options.spectrum(x),
             Command::Fourier => options.fourier(x),
             Command::Ifourier => options.ifourier(x),
+            Command::Ztransform => options.ztransform(x),
+            Command::Iztransform => options.iztransform(x),
             Command::Series => match variant.terms {
                 Some(terms) => options.partial_sum(x, terms),
                 None => options.series(x),
@@ -110,7 +115,7 @@ impl<'a> Question<'a> {
             Command::Simplify => options.simplify(x),
             Command::Factor => options.factor(x),
             Command::Apart => options.apart(x),
-            other => Err(Error::unknown(format!("`{}` is not connected yet", other.name()))),
+            Command::Roots | Command::Table => Err(Error::input("this command gives no formula")),
         }
     }
 

@@ -79,12 +79,28 @@ impl Words {
         Some(command)
     }
 
-    pub(super) fn options(&self) -> Outcome<&[OsString]> {
-        match self.slip {
-            Some(name) => Err(Failure::new(Kind::Usage, "an option starts with two dashes")
-                .help(format!("write `--{name}`"))),
-            None => Ok(&self.options),
+    /// The options, unless one has a single dash or belongs to other commands than this.
+    pub(super) fn options(&self, command: Command) -> Outcome<&[OsString]> {
+        if let Some(name) = self.slip {
+            return Err(Failure::new(Kind::Usage, "an option starts with two dashes")
+                .help(format!("write `--{name}`")));
         }
+        let names =
+            self.options.iter().filter_map(|word| long_option(word.to_str()?)?.split('=').next());
+        let mut given = names.filter_map(|name| flags::all().find(|flag| flag.name == name));
+        let Some(stray) = given.find(|flag| !flag.applies_to(command)) else {
+            return Ok(&self.options);
+        };
+        let owners = Command::ALL.iter().filter(|other| stray.applies_to(**other));
+        let mend = match &owners.map(|owner| owner.name()).collect::<Vec<_>>()[..] {
+            few if few.len() <= 5 => format!("it belongs to `{}`", few.join("`, `")),
+            _ => "--help lists those that it has".to_owned(),
+        };
+        Err(Failure::new(
+            Kind::Usage,
+            format!("`{}` has no option `--{}`", command.name(), stray.name),
+        )
+        .help(mend))
     }
 
     pub(super) fn into_inputs(self) -> Outcome<Vec<String>> {

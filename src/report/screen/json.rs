@@ -5,7 +5,7 @@ use std::fmt::{Display, Write};
 use crate::expr::Expr;
 use crate::roots::Root;
 use crate::syntax::{Format, Style, write_into};
-use crate::transform::{Answer, Detail, Step, Value};
+use crate::transform::{Answer, Detail, Step, Value, Verdict};
 
 /// A writer that puts in the commas by looking at what it wrote last.
 pub(crate) struct Json<'a>(pub(crate) &'a mut String);
@@ -134,6 +134,18 @@ impl Json<'_> {
         self.details(answer.details(), style);
         if !answer.steps().is_empty() {
             self.key("steps").list(answer.steps(), |json, step| json.step(step, style));
+        }
+    }
+
+    pub(crate) fn check(&mut self, verdict: &Verdict) {
+        let word = match verdict {
+            Verdict::Agrees => "agrees",
+            Verdict::Differs { .. } => "differs",
+            Verdict::CannotCheck { .. } => "cannot check",
+        };
+        self.key("check").text(word);
+        if *verdict != Verdict::Agrees {
+            self.key("check_reason").text(&verdict.to_string());
         }
     }
 

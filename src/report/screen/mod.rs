@@ -3,6 +3,7 @@
 mod details;
 mod json;
 mod number;
+mod pairs;
 mod pen;
 mod result;
 mod roots;
@@ -10,11 +11,12 @@ mod steps;
 
 pub(crate) use json::Json;
 pub(crate) use number::push_rounded;
-pub(crate) use pen::Pen;
+pub(crate) use pairs::pair;
+pub(crate) use pen::{CHECK, Pen};
 pub(crate) use result::TWO_SIDED;
 pub(crate) use roots::roots;
 
-use crate::syntax::Format;
+use crate::syntax::{Format, Style};
 use crate::transform::Answer;
 
 /// How answers are shown.
@@ -52,4 +54,16 @@ pub(crate) fn answer(out: &mut String, answer: &Answer, view: &View) {
     if view.format == Format::Pretty {
         answer.notes().iter().for_each(|note| pen.note(out, note));
     }
+}
+
+/// Writes a title over what follows, as a comment in the notations that have them.
+pub(crate) fn heading(out: &mut String, title: &str, view: &View) {
+    let title = title.replace(char::is_control, " ");
+    match view.format {
+        Format::Pretty => out.push_str(&Pen::new(view, Style::default()).bold(&title)),
+        Format::Latex | Format::Matlab => out.extend(["% ", &title]),
+        Format::MathMl => out.extend(["<!-- ", &title.replace("--", "- - "), " -->"]),
+        Format::Plain | Format::Sympy => out.extend(["# ", &title]),
+    }
+    out.push('\n');
 }

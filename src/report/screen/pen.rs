@@ -2,14 +2,15 @@
 
 use std::fmt::Write;
 
-use unicode_width::UnicodeWidthStr;
-
 use super::View;
 use crate::expr::Expr;
 use crate::syntax::{Block, Format, Style, block, inline, write};
 
 /// The columns that text is laid out for where there is no terminal to measure.
 const USUAL_WIDTH: usize = 100;
+
+/// Opens the note that gives the verdict of a check.
+pub(crate) const CHECK: &str = "check: ";
 
 #[derive(Clone, Copy)]
 pub(crate) struct Pen {
@@ -82,7 +83,8 @@ impl Pen {
     }
 
     pub(crate) fn note(&self, out: &mut String, note: &str) {
-        put(out, &beside(&self.dim("note: "), &self.indented("note: ".width()).paragraph(note)), 0);
+        let (head, note) = note.strip_prefix(CHECK).map_or(("note: ", note), |rest| (CHECK, rest));
+        put(out, &beside(&self.dim(head), &self.indented(head.len()).paragraph(note)), 0);
     }
 }
 

@@ -1,7 +1,7 @@
 //! The result with its region and conditions.
 
 use super::pen::{Pen, beside, put};
-use crate::syntax::{Format, Style, mathml, write_into};
+use crate::syntax::{Block, Format, Style, mathml, write_into};
 use crate::transform::{Answer, Operation};
 
 /// Marks a transform whose region alone may not show that it is two-sided.
@@ -9,7 +9,7 @@ pub(crate) const TWO_SIDED: &str = "two-sided";
 
 pub(super) fn write(out: &mut String, answer: &Answer, pen: &Pen) {
     match pen.format {
-        Format::Pretty => return pretty(out, answer, pen),
+        Format::Pretty => return pretty(out, Block::default(), answer, pen),
         Format::Latex => out.push_str(&latex(answer)),
         Format::MathMl => out.push_str(&mathml(&latex(answer), true)),
         format => code(out, answer, format),
@@ -50,7 +50,7 @@ fn code(out: &mut String, answer: &Answer, format: Format) {
     answer.notes().iter().for_each(|note| add("; ", note));
 }
 
-fn latex(answer: &Answer) -> String {
+pub(super) fn latex(answer: &Answer) -> String {
     let mut text = answer.format(Format::Latex);
     if let Some(decimal) = decimal(answer, Format::Latex) {
         text.extend([r" \approx ", &decimal]);
@@ -61,8 +61,10 @@ fn latex(answer: &Answer) -> String {
     text
 }
 
-fn pretty(out: &mut String, answer: &Answer, pen: &Pen) {
-    let mut formula = pen.block(answer.formula());
+/// The result in two dimensions, to the right of `lead`.
+pub(super) fn pretty(out: &mut String, lead: Block, answer: &Answer, pen: &Pen) {
+    let mut formula = lead;
+    formula.append(&pen.indented(formula.width()).block(answer.formula()));
     let remarks = pen.paragraph(&remarks(answer, Format::Pretty).collect::<Vec<_>>().join(", "));
     let decimal = answer.decimal.as_ref().filter(|_| !answer.in_decimals);
     let level = decimal.is_none() && formula.width() + 4 + remarks.width() <= pen.width();

@@ -2,7 +2,7 @@
 
 use num_complex::Complex64;
 
-use super::task::split_outside_brackets;
+use crate::cli::task::split_outside_brackets;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, approximate};
 use crate::number::Rat;
@@ -10,7 +10,7 @@ use crate::transform::Options;
 
 const MOST_POINTS: f64 = 1e9;
 
-pub(super) struct Points(Vec<Grid>);
+pub(crate) struct Points(Vec<Grid>);
 
 /// The points `start + k*step` for `k` below `count`.
 pub(super) struct Grid {
@@ -25,7 +25,7 @@ pub(super) struct Grid {
 
 impl Points {
     /// Reads `0.5,1`, `START:STOP:STEP`, `START:STOP` in steps of 1, or a list of these.
-    pub(super) fn read(text: &str, options: &Options) -> Result<Points> {
+    pub(crate) fn read(text: &str, options: &Options) -> Result<Points> {
         let constant = |part: &str| {
             let unreadable = |_| Error::input(format!("`{part}` is not a number"));
             let value = options.parse(part).map_err(unreadable);
@@ -56,13 +56,21 @@ impl Points {
         self.0.iter().map(|grid| grid.count).sum()
     }
 
+    pub(super) fn are_complex(&self) -> bool {
+        self.ends().any(|point| point.im != 0.0)
+    }
+
+    pub(super) fn floats(&self) -> impl Iterator<Item = Complex64> {
+        self.0.iter().flat_map(|grid| (0..grid.count).map(|k| grid.float(k)))
+    }
+
     /// The first and the last point of each grid.
     pub(super) fn ends(&self) -> impl Iterator<Item = Complex64> {
         self.0.iter().flat_map(|grid| [grid.float(0), grid.float(grid.count - 1)])
     }
 }
 
-fn float(value: &Expr) -> Result<Complex64> {
+pub(super) fn float(value: &Expr) -> Result<Complex64> {
     let float = value.is_constant().then(|| approximate(value, &[])).flatten();
     float
         .filter(|z| z.is_finite())
