@@ -4,6 +4,7 @@
 //! tokens; runs of letters are split into names; and one resolver builds the tree. Each pass takes
 //! linear time. `docs/notation.md` has the rules.
 
+mod idioms;
 mod label;
 mod latex;
 mod prose;
@@ -117,7 +118,8 @@ fn read_source(source: &Source, hints: &Hints) -> Result<Reading> {
         return Err(Error::input("there is no formula").help("give one such as `t*exp(-2*t)`"));
     }
     let mut notes = Notes::default();
-    let mut tokens = words::split(raw, source, hints, &mut notes)?;
+    let raw = idioms::rearranged(raw, hints, &mut notes);
+    let mut tokens = words::split(&raw, source, hints, &mut notes)?;
     token::pair_brackets(&mut tokens, source)?;
     Ok(Reading { label, ..resolve::resolve(&tokens, source, hints, notes, is_latex)? })
 }

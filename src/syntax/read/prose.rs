@@ -7,8 +7,8 @@ use crate::error::{Error, Result};
 
 /// Words of headings and instructions that have nothing else to give them away.
 const SHORT_WORDS: &[&str] = &[
-    "hw", "set", "the", "lab", "part", "quiz", "unit", "find", "task", "math", "ans", "nan", "due",
-    "use", "let", "see", "with", "using", "final", "fall", "all", "are", "yes", "ex", "of",
+    "hw", "exam", "set", "the", "lab", "part", "quiz", "unit", "find", "task", "math", "ans",
+    "nan", "due", "use", "let", "see", "with", "using", "final", "fall", "all", "are", "yes", "of",
 ];
 
 /// A run of letters, what it was split into, and the tokens after it.
@@ -142,6 +142,10 @@ impl Run<'_, '_> {
         let numbered = matches!(self.after, [Token { kind: Tok::Number(_), .. }, rest @ ..]
             if matches!(kind_at(rest, 0), Tok::End | Tok::Colon | Tok::Dot));
         SHORT_WORDS.contains(&lower.as_str()) && !raised
+            || lower == "in"
+                && self.after.first().is_some_and(|next| {
+                    next.spaced && matches!(next.kind, Tok::Open(_) | Tok::Word(_))
+                })
             || head.len() >= 3
                 && letters.contains('o')
                 && !letters.contains("wo")
@@ -163,7 +167,8 @@ fn letter(piece: &Token) -> Option<char> {
 /// Where two letters look like a name with a subscript: `Ts`, `Kp`, `wn`.
 fn likely_subscript(letters: &str) -> Option<usize> {
     letters.as_bytes().windows(2).position(|pair| match *pair {
-        [b'T' | b'V', b's'] => true,
+        [b'T' | b'V', b's'] | [b'K' | b'T', b'i'] | [b'K', b'v'] => true,
+        [b'L' | b'R' | b'C', b'd'] => letters.ends_with('d'),
         [b'w' | b'f', second] => b"ncdo".contains(&second),
         [first, b's'] => first.is_ascii_uppercase() && letters.len() == 2,
         [first, second] => {

@@ -112,7 +112,7 @@ pub(super) fn stray(glyph: char) -> Error {
     match glyph {
         '±' | '∓' => error.help("give the formula once with `+` and once with `-`"),
         '%' => error.help("write `mod(x, m)` for a remainder, or `#` before a comment"),
-        '∈' => error.help("write a range as `0 <= t < 1`"),
+
         '≈' => error.help("write `=`"),
         '…' | '⋯' => error.help("write a series as `sum(body, n, 0, inf)`"),
         '∠' => error.help("write a phasor as `A*exp(j*angle)`"),
@@ -199,6 +199,7 @@ fn sign_of(glyph: char) -> Option<&'static str> {
         '≔' | '≜' | '≡' => "=",
         '∧' => " and ",
         '∨' => " or ",
+        '∈' => " in ",
         '∣' | '│' => "|",
         '⌊' => "\u{1f}floor(",
         '⌈' => "\u{1f}ceil(",

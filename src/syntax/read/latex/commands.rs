@@ -85,6 +85,7 @@ pub(super) fn atom(command: &str) -> Option<Tok<'_>> {
         "partial" => Tok::Word("d"),
         "ell" => Tok::Word("l"),
         "jmath" | "imath" => Tok::Word("j"),
+        "in" => Tok::Word("in"),
         "bmod" => Tok::Word("mod"),
         _ => {
             let letter = command.strip_prefix("var").unwrap_or(command);
@@ -150,7 +151,7 @@ pub(super) fn mend(command: &str) -> String {
             "use a plain letter, or one with a subscript".into()
         }
         ("dots" | "ldots" | "cdots", _) => r"write a series with `\sum_{n=0}^{\infty}`".into(),
-        ("in", _) => r"write a range as `0 \le t < 1`".into(),
+
         (_, Some(meant)) => format!(r"did you mean `\{meant}`?"),
         _ => "remove it, or put a space between a command and the letter after it".into(),
     }

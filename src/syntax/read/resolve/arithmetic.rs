@@ -101,6 +101,7 @@ impl Resolver<'_> {
         loop {
             let start = self.at;
             match self.peek() {
+                Tok::Dot if matches!(self.kind(self.at + 1), Tok::End | Tok::Semicolon) => break,
                 Tok::Times | Tok::Dot => {
                     self.at += 1;
                     negative ^= self.signs();

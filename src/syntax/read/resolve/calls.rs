@@ -3,7 +3,7 @@
 use super::conventions::Call;
 use super::{Mode, Resolver};
 use crate::error::Result;
-use crate::expr::{Expr, Func};
+use crate::expr::{Expr, Func, Symbol};
 use crate::syntax::read::token::{Bracket, Tok};
 use crate::syntax::read::vocabulary::{Callee, SQRT};
 
@@ -34,8 +34,8 @@ impl Resolver<'_> {
         self.finish(Call { callee, word, square, args, from }, scripts)
     }
 
-    fn scripts(&mut self, callee: &mut Callee) -> Result<Box<Scripts>> {
-        let mut scripts = Box::new(Scripts { primes: self.primes(), ..Scripts::default() });
+    fn scripts(&mut self, callee: &mut Callee) -> Result<Scripts> {
+        let mut scripts = Scripts { primes: self.primes(), ..Scripts::default() };
         loop {
             if scripts.lower.is_none() && self.eat(Tok::Underscore) {
                 scripts.lower = Some(self.script()?);
@@ -58,8 +58,8 @@ impl Resolver<'_> {
         }
     }
 
-    fn finish(&mut self, mut call: Call, scripts: Box<Scripts>) -> Result<Expr> {
-        let (from, Scripts { lower, power, order, primes }) = (call.from, *scripts);
+    fn finish(&mut self, mut call: Call, scripts: Scripts) -> Result<Expr> {
+        let (from, Scripts { lower, power, order, primes }) = (call.from, scripts);
         match (lower, call.callee) {
             (None, _) => {}
             (Some(base), Callee::Known(Func::Log)) => {
@@ -79,7 +79,7 @@ impl Resolver<'_> {
             (0, _) | (_, None) => self.meaning(call)?,
             (_, Some(last)) => {
                 // `sin'(x)` is the derivative of the function, at `x`.
-                let dummy = crate::expr::Symbol::of("primed_argument");
+                let dummy = Symbol::of("primed_argument");
                 let point = std::mem::replace(last, dummy.into());
                 self.meaning(call)?.nth_derivative(dummy, primes).subs(dummy, &point)
             }

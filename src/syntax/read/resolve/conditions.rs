@@ -8,7 +8,7 @@ use crate::syntax::read::token::Tok;
 
 impl Resolver<'_> {
     fn at_parting(&self) -> bool {
-        matches!(self.peek(), Tok::Comma | Tok::Semicolon | Tok::Case)
+        matches!(self.peek(), Tok::Comma | Tok::Semicolon | Tok::Case | Tok::Dot)
     }
 
     /// One formula, several conditions, or values with their conditions: `t, t < 1; 1 otherwise`.

@@ -40,10 +40,10 @@ impl Resolver<'_> {
     }
 
     pub(super) fn meaning(&mut self, mut call: Call) -> Result<Expr> {
-        if let Callee::Known(func) = call.callee {
-            if let Some(value) = self.rearrange(func, &mut call)? {
-                return Ok(value);
-            }
+        if let Callee::Known(func) = call.callee
+            && let Some(value) = self.rearrange(func, &mut call)?
+        {
+            return Ok(value);
         }
         let Call { callee, args, from, .. } = &call;
         let has_list = || args.iter().flat_map(entries).any(|x| x.args_of(Func::List).is_some());

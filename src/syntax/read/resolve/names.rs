@@ -203,7 +203,8 @@ impl Resolver<'_> {
             (Role::Delayed(func), Some(delay), _) => (func, vec![argument - delay]),
             (Role::Ordered(func), Some(order), _) => (func, vec![order, argument]),
             _ => {
-                let usual = stem.len() > 1 || "fghxyviqFGHXYVIU".contains(stem);
+                let usual =
+                    stem.len() > 1 && !stem.ends_with('u') || "fghxyviqFGHXYVIU".contains(stem);
                 if !usual && !self.hints.equation && !self.survey.unknowns.contains(&name) {
                     self.note(from..self.at, |_| {
                         "an unknown function; write `*` for a product".into()

@@ -109,11 +109,9 @@ impl<'a> Resolver<'a> {
         let (spaced, lone) = (self.spaced(open), self.lone_variable(open));
         let is_u =
             name.name() == "u" && !self.bound.contains(&name) && self.hints.variable != Some(name);
-        if !matches!(bracket, Bracket::Round | Bracket::Square)
-            && !(is_u && self.opens_arguments(open))
-            || spaced && self.mode.spaces == Spaces::Part
-            || self.bound.contains(&name)
-        {
+        let encloses = matches!(bracket, Bracket::Round | Bracket::Square)
+            || is_u && self.opens_arguments(open);
+        if !encloses || spaced && self.mode.spaces == Spaces::Part || self.bound.contains(&name) {
             return Role::Factor;
         }
         if let Some(formula) = self.definition(name) {
@@ -201,7 +199,7 @@ impl<'a> Resolver<'a> {
         );
         let is_function = match stem {
             _ if contents.is_number => usual || self.hints.equation || bracket == Bracket::Square,
-            _ if !contents.is_sum => usual && !(stem == "f" && !subscript.is_empty()),
+            _ if !contents.is_sum => usual && (stem != "f" || subscript.is_empty()),
             "x" | "y" | "X" | "Y" if subscript.is_empty() && !self.hints.equation => true,
             _ if contents.has_function || subscript == "0" => false,
             "v" | "q" => contents.has_time,

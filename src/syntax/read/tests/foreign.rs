@@ -28,6 +28,7 @@ fn latex() {
         f(t)=\left\{\begin{array}{ll} 1 & t<1 \\[2pt] 0 & t \ge 1\end{array}\right. ==> piecewise(1, t < 1, 0)
         \begin{aligned} x(t) &= t \\ &\quad + 1 \end{aligned} ==> t + 1
         \mathcal{L}^{-1}\left\{\frac{1}{s}\right\} ==> ilaplace(1/s, s, t)
+        \begin{cases} 1, & t \in [0,1). \\ 0, & \text{else}. \end{cases} ==> piecewise(1, 0 <= t and t < 1, 0)
         e^{-0{,}5t} ~~> exp(-t/2)
         e^2t\sin t ~~> exp(2)*t*sin(t)
     ",
@@ -46,6 +47,7 @@ fn other_programs() {
     check(
         r"
         y = 1./t.^2.*sign(t) + dirac(2, t); ==> sgn(t)/t^2 + delta(t, 2)
+        f = @(t) t.^2 ==> t^2
         (t>=1).*t ==> t*piecewise(1, t >= 1, 0)
         piecewise(t<1, t, t<2, 1, 0) ==> piecewise(t, t<1, 1, t<2, 0)
         tf([2 -1], conv([1 1],[1 2])) ==> (2*s-1)/(s^2+3*s+2)

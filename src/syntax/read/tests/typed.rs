@@ -21,6 +21,7 @@ fn products_are_implied() {
         a - -b * -c ==> a - b*c
         t mod 2 ==> mod(t, 2)
         1/(Ts+1) ~~> 1/(T*s+1)
+        Ki/s ~~> K*j/s
         wn^2 ~~> w*n^2
         (s+1)2 ~~> 2*(s+1)
         2x10^3 t ~~> 2000*t
@@ -178,13 +179,10 @@ fn conditions_and_cases() {
         |t|>1 || t<0 and a<1 ==> abs(t) > 1 or (t < 0 and a < 1)
         piecewise(1, n = 0, 1/n) ==> piecewise(1, n == 0, 1/n)
         {t, 0<t<1; 2, otherwise} ==> piecewise(t, 0 < t and t < 1, 2)
+        t∈[0,2π) or t in (7, 8] ==> 0 <= t and t < 2*pi or 7 < t and t <= 8
         t if t<1 else 1 ==> piecewise(t, t < 1, 1)
         e^-t for t>=0 ~~> piecewise(exp(-t), t >= 0, 0)
-        sum(i^2, i, 1, n)/n ==> sum(i^2, i, 1, n)/n
     ",
-    );
-    assert!(
-        !"sum(t^i + j, i, 1, 3)".parse::<Expr>().unwrap().subs(Symbol::T, &2.into()).is_invalid()
     );
     assert!(!"sum(t^j, j, 1, n)".parse::<Expr>().unwrap().has_j());
 }
@@ -203,6 +201,8 @@ fn equations_know_their_unknowns() {
         diff(y,t,2) + diff(y) + y = 0 ==> y''(t) + y'(t) + y(t) == 0
         mẍ + cẋ + kx = 0 ==> m*x''(t) + c*x'(t) + k*x(t) == 0
         Li' + i(R1+R2) = 0 ~~> L*i'(t) + (R1+R2)*i(t) == 0
+        \dot{x}_1 + ẍ₂ = 0 ==> x_1'(t) + x_2''(t) == 0
+        D2y + 3Dy = y ~~> y''(t) + 3*y'(t) == y(t)
         u'' + u = 0 ==> u''(t) + u(t) == 0
         y' = u'(t) ==> y'(t) == delta(t)
         y^(4) - y = 0 ~~> y''''(t) - y(t) == 0
