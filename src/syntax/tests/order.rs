@@ -50,7 +50,15 @@ fn transforms_go_by_pole_power_and_delay() {
 fn factors_go_from_numbers_to_steps() {
     assert_kept(&["t*exp(-a*t)", "tau*sinc(f*tau)", "j*2*pi*f", "2*zeta*w_n*s", "2*sqrt(3)*pi*t"]);
     assert_kept(&["exp(-t)*(cos(t) + sin(t))*u(t - 1)", "1/(s*(s + 1)*(s^2 + 4))", "n*(1/2)^n"]);
-    assert_kept(&["(t + 1)*exp(-t)", "1/sqrt(x)", "1/x^a", "2^(-n)", "(-1)^n", "exp(1)"]);
+    assert_kept(&[
+        "(t + 1)*exp(-t)",
+        "1/sqrt(x)",
+        "1/x^a",
+        "1/s^(a + 1)",
+        "2^(-n)",
+        "(-1)^n",
+        "exp(1)",
+    ]);
 }
 
 #[test]

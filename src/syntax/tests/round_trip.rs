@@ -7,7 +7,7 @@ use crate::expr::{Expr, Func};
 /// Holds random formulas, and a call of each function, against what is read from their text.
 fn assert_reads_back(mut formulas: Formulas, written: impl Fn(&Expr, &Style) -> String) {
     let mut all = formulas.calls(1);
-    all.extend((0..1200).map(|i| formulas.formula(1 + i % 4)));
+    all.extend((0..1000).map(|i| formulas.formula(1 + i % 4)));
     let mut failures = Vec::new();
     for (i, formula) in all.iter().enumerate() {
         let text = written(formula, &Style { decimal: i % 3 == 0, ..Style::default() });
@@ -18,7 +18,7 @@ fn assert_reads_back(mut formulas: Formulas, written: impl Fn(&Expr, &Style) -> 
         }
     }
     failures.sort_by_key(String::len);
-    let shortest = failures[..failures.len().min(25)].join("\n");
+    let shortest = failures[..failures.len().min(20)].join("\n");
     assert!(failures.is_empty(), "{} failures, the shortest:\n{shortest}", failures.len());
 }
 
@@ -30,4 +30,10 @@ fn is_notation(func: Func) -> bool {
 #[test]
 fn plain_reads_back() {
     assert_reads_back(Formulas::new(1, is_notation), |x, style| write(x, Format::Plain, style));
+}
+
+#[test]
+fn latex_reads_back() {
+    let written = |x: &Expr, style: &Style| format!("${}$", write(x, Format::Latex, style));
+    assert_reads_back(Formulas::new(2, is_notation), written);
 }

@@ -2,6 +2,7 @@
 
 use super::{Book, Edge, Fence, Medium, Name, Part, Seam, Shape};
 use crate::expr::{Expr, Func, Symbol};
+use crate::syntax::write::layout::Layout;
 
 /// The most nodes that read well in an exponent; a longer one is written in `exp(..)`.
 const LONGEST_EXPONENT: usize = 40;
@@ -9,6 +10,16 @@ const LONGEST_EXPONENT: usize = 40;
 /// Whether a power is written on the name, as in sin²(t).
 pub(super) fn takes_power(func: Func) -> bool {
     (Func::Cos..=Func::Csch).contains(&func) || matches!(func, Func::Log | Func::Sinc)
+}
+
+/// Whether an italic letter with this order and argument can only be the special function.
+/// K₁(s + 2) is more often a gain, and Y₁(s) a transform.
+fn is_unmistakable(func: Func, order: &Expr, x: &Expr) -> bool {
+    if func == Func::BesselJ {
+        return order.as_rat().is_some() || order.as_sym().is_some();
+    }
+    let usual = order.as_count().is_some() || order.as_sym() == Some(Symbol::N);
+    usual && !x.is_sum() && x.as_sym().is_none_or(|name| name == Symbol::T)
 }
 
 pub(super) fn edge(func: Func) -> Edge {
@@ -54,6 +65,10 @@ impl<M: Medium> Book<M> {
                 self.fenced_if(!self.is_atom(x), x);
                 self.put(["!", "!"]);
             }
+            (Func::Kronecker, [x]) if Layout::is_continuous(x) => {
+                self.medium.upright_head(func);
+                self.sampled(x, true);
+            }
             (Func::Step | Func::Kronecker, [x]) => {
                 self.medium.head(func);
                 self.sampled(x, func == Func::Kronecker);
@@ -64,7 +79,11 @@ impl<M: Medium> Book<M> {
                 self.fenced_if(true, x);
             }
             (_, [order, x]) if func.has_order() => {
-                self.medium.head(func);
+                if is_unmistakable(func, order, x) {
+                    self.medium.head(func);
+                } else {
+                    self.medium.upright_head(func);
+                }
                 self.lowered(&|book| book.under(book.layout.raised(order), |b| b.formula(order)));
                 self.fenced_if(true, x);
             }

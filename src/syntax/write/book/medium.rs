@@ -57,6 +57,10 @@ pub(in crate::syntax::write) trait Medium: Sized {
     fn name(&mut self, name: &Name);
     /// The name of a function.
     fn head(&mut self, func: Func);
+    /// The name of a function whose usual sign would be taken for something else.
+    fn upright_head(&mut self, func: Func) {
+        self.head(func);
+    }
     /// Returns whether the number ends in a power of ten.
     fn number(&mut self, number: &Number) -> bool;
     fn gap(&mut self, gap: Gap);

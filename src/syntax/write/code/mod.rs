@@ -125,8 +125,8 @@ impl<D: Dialect> Code<'_, D> {
                     Some(number) if number.is_negative() == negated && is_whole::<D>(number) => {
                         raised.sum(power, negated);
                     }
-                    _ if !negated => raised.operand(power),
-                    _ => raised.bracketed(|code| code.sum(power, true)),
+                    _ if !negated && power.children().is_empty() => raised.operand(power),
+                    _ => raised.bracketed(|code| code.sum(power, negated)),
                 }
             }
         }

@@ -50,11 +50,21 @@ fn delimiters(fence: Fence) -> [&'static str; 2] {
 }
 
 impl Latex {
+    /// Whether `next` would be read as part of a command, a subscript or a word, such as `abs`.
+    fn would_fuse(&self, next: u8) -> bool {
+        match *self.out.as_bytes() {
+            _ if self.sticky == Some(self.out.len()) => next.is_ascii_alphanumeric(),
+            [.., before, last] if before.is_ascii_alphabetic() && last.is_ascii_alphabetic() => {
+                next.is_ascii_alphabetic()
+            }
+            [.., last] => matches!(&[last, next], b"ln" | b"mu" | b"nu" | b"re" | b"or"),
+            [] => false,
+        }
+    }
+
     fn push(&mut self, text: &str) {
         let bytes = text.as_bytes();
-        if self.sticky == Some(self.out.len())
-            && bytes.first().is_some_and(u8::is_ascii_alphanumeric)
-        {
+        if bytes.first().is_some_and(|&next| self.would_fuse(next)) {
             self.out.push(' ');
         }
         self.out.push_str(text);
@@ -101,12 +111,18 @@ impl Medium for Latex {
 
     fn head(&mut self, func: Func) {
         use Func::*;
-        self.joint(Seam::Tight);
         if matches!(func, Binomial | Sum | Integral | Limit) {
-            self.out.extend([r"\operatorname{", func.name(), "}"]);
+            self.upright_head(func);
         } else {
+            self.joint(Seam::Tight);
             self.push(func.latex());
         }
+    }
+
+    fn upright_head(&mut self, func: Func) {
+        self.joint(Seam::Tight);
+        let name = if func.has_order() { func.latex() } else { func.name() };
+        self.out.extend([r"\operatorname{", name, "}"]);
     }
 
     fn number(&mut self, number: &Number) -> bool {

@@ -55,6 +55,11 @@ impl Layout {
         }
     }
 
+    /// Whether a formula holds a time or a frequency.
+    pub(super) fn is_continuous(formula: &Expr) -> bool {
+        [Symbol::T, Symbol::F, Symbol::W, OMEGA].into_iter().any(|name| formula.has(name))
+    }
+
     pub(super) fn is_sequence(self) -> bool {
         self.variable == Symbol::N
     }

@@ -98,7 +98,7 @@ fn split(factor: &Expr) -> (Factor<'_>, bool) {
     // `2^(-n)` is the custom, and a positive power of a switch would be the switch itself.
     let stays =
         base.as_rat().is_some() || base.as_call().is_some_and(|(func, _)| SWITCHES.contains(&func));
-    let below = !stays && !exponent.is_sum() && exponent.looks_negative();
+    let below = !stays && exponent.looks_negative();
     let exponent = match (exponent.as_rat(), exponent.factors()) {
         (Some(power), _) if below && power.to_i64() == Some(-1) => Exponent::One,
         (Some(power), _) if is_half(power) && power.is_negative() == below => Exponent::Half,
