@@ -1,9 +1,9 @@
 //! The two pairs of variables, `t` with `s` and `n` with `z`, behind one set of calls.
 
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::expr::{Expr, Func, Symbol};
 use crate::transform::rational::{Rational, delayed_terms};
-use crate::transform::{Context, laplace};
+use crate::transform::{Context, laplace, z};
 
 /// The transform of a signal that starts at 0.
 pub(super) fn forward(x: &Expr, cx: &Context) -> Result<Expr> {
@@ -11,7 +11,7 @@ pub(super) fn forward(x: &Expr, cx: &Context) -> Result<Expr> {
         return Ok(Expr::zero());
     }
     if cx.problem.discrete {
-        return Err(Error::unknown("the z-transform is not available"));
+        return Ok(z::forward(&z::as_sequence(x, cx.time)?, false, cx)?.0);
     }
     Ok(laplace::forward(x, false, cx)?.0)
 }
@@ -22,7 +22,7 @@ pub(super) fn inverse(x: &Expr, cx: &Context) -> Result<Expr> {
         return Ok(Expr::zero());
     }
     if cx.problem.discrete {
-        return Err(Error::unknown("the z-transform is not available"));
+        return z::inverse(x, None, cx);
     }
     laplace::inverse(x, None, cx)
 }
@@ -96,4 +96,14 @@ impl Expr {
     pub(super) fn with_parts(&self, values: &[(Expr, Expr)]) -> Expr {
         self.replace(&mut |part| values.iter().find(|(x, _)| x == part).map(|(_, x)| x.clone()))
     }
+}
+
+/// A point between `low` and `high` at which `f` changes its sign, to about 13 digits.
+pub(super) fn bisect(f: impl Fn(f64) -> f64, mut low: f64, mut high: f64) -> f64 {
+    let starts_negative = f(low) < 0.0;
+    for _ in 0..44 {
+        let middle = low.midpoint(high);
+        *(if (f(middle) < 0.0) == starts_negative { &mut low } else { &mut high }) = middle;
+    }
+    low.midpoint(high)
 }

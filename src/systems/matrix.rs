@@ -2,7 +2,7 @@
 //! number of field operations.
 
 use crate::error::Result;
-use crate::expr::{Algebra, Expr, Facts};
+use crate::expr::{Algebra, Expr, Facts, Func};
 use crate::limits;
 use crate::poly::Coef;
 
@@ -38,6 +38,50 @@ impl Matrix {
 
     pub(super) fn formula(&self) -> Expr {
         Expr::list(self.0.iter().map(|row| Expr::list(row.iter().cloned())))
+    }
+
+    /// A list of rows, a list as one row, or a formula as one entry; `None` if the rows are uneven.
+    pub(super) fn read(x: &Expr) -> Option<Matrix> {
+        let items = |x: &Expr| x.args_of(Func::List).map_or(vec![x.clone()], <[Expr]>::to_vec);
+        let rows = match items(x) {
+            rows if rows.iter().any(|row| row.has_func(Func::List)) => {
+                rows.iter().map(items).collect()
+            }
+            row => vec![row],
+        };
+        let matrix = Matrix(rows);
+        let is_sound = |row: &Vec<Expr>| {
+            row.len() == matrix.width() && !row.iter().any(|x| x.has_func(Func::List))
+        };
+        (matrix.width() > 0 && matrix.0.iter().all(is_sound)).then_some(matrix)
+    }
+
+    /// The one entry, or else the list of rows.
+    pub(super) fn scalar_or_formula(&self) -> Expr {
+        if (self.height(), self.width()) == (1, 1) { self.0[0][0].clone() } else { self.formula() }
+    }
+
+    pub(super) fn transposed(&self) -> Matrix {
+        Matrix::of(self.width(), self.height(), |i, k| self.0[k][i].clone())
+    }
+
+    pub(super) fn times(&self, other: &Matrix) -> Result<Matrix> {
+        limits::spend(10 * (self.height() * self.width() * other.width()) as u64)?;
+        Ok(Matrix::of(self.height(), other.width(), |i, k| {
+            Expr::sum(self.0[i].iter().zip(&other.0).map(|(x, row)| x * &row[k]))
+        }))
+    }
+
+    pub(super) fn plus(&self, other: &Matrix) -> Matrix {
+        Matrix::of(self.height(), self.width(), |i, k| &self.0[i][k] + &other.0[i][k])
+    }
+
+    pub(super) fn try_map(&self, change: impl Fn(&Expr) -> Result<Expr>) -> Result<Matrix> {
+        self.0
+            .iter()
+            .map(|row| row.iter().map(&change).collect())
+            .collect::<Result<_>>()
+            .map(Matrix)
     }
 
     /// This matrix with `other` on its right.

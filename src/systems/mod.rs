@@ -1,14 +1,27 @@
 //! What the transforms are for: equations, transfer functions, stability and state space.
 
+mod bode;
+mod description;
+mod discretise;
 mod domain;
 mod equations;
 mod matrix;
 mod output;
-mod pending;
+mod response;
 mod stability;
+mod state;
 #[cfg(test)]
 mod testing;
+mod transfer;
+mod value_theorems;
 
+pub use bode::bode;
+pub(crate) use bode::{FrequencyPoint, default_frequencies, frequency_response, pole_zero_map};
+pub use description::system;
+pub use discretise::{Discretisation, discretise};
 pub(crate) use equations::read_equations;
 pub use equations::{ode, ode_for, parse_equations};
-pub use pending::*;
+pub use response::{impulse_response, response, step_response};
+pub use stability::routh;
+pub use state::{StateSpace, realise, state};
+pub use value_theorems::limits;

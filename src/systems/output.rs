@@ -65,7 +65,7 @@ impl Output {
 /// The inverse, if one is found. An open sign stays an error, for the split into cases.
 fn closed_form(x: &Expr, cx: &Context) -> Result<Option<Expr>> {
     match domain::inverse(x, cx) {
-        Err(Error::Unknown { reason }) if !reason.contains("depends on the sign") => Ok(None),
+        Err(Error::Unknown { .. }) if !cx.facts.has_question() => Ok(None),
         outcome => outcome.map(Some),
     }
 }

@@ -11,6 +11,7 @@ mod tests;
 pub(super) use model::{Model, Variables};
 pub use read::parse_equations;
 pub(crate) use read::read_equations;
+pub(super) use solve::Solved;
 
 use crate::error::Result;
 use crate::expr::{Expr, Symbol};

@@ -24,8 +24,10 @@ pub(super) struct HalfPlane {
     pub(super) polynomial: Poly,
     /// The roots at z = -1, which the map from the circle sends to infinity.
     pub(super) lost: usize,
+    /// The leading coefficient before any map, whose sign a stable first column has.
+    pub(super) leading: Coef,
     /// 2 if the coefficients were made real by multiplying by their conjugates, or else 1.
-    copies: usize,
+    pub(super) copies: usize,
 }
 
 impl HalfPlane {
@@ -41,7 +43,7 @@ impl HalfPlane {
             (polynomial, copies) =
                 (polynomial * poly(&conjugates.collect::<Result<Vec<_>>>()?)?, 2);
         }
-        let degree = polynomial.degree();
+        let (degree, leading) = (polynomial.degree(), polynomial.leading());
         if circle {
             let [above, below] = [1, -1].map(|k| Poly::new(vec![Coef::one(), Coef::from(k)]));
             let (mut mapped, mut power) = (Poly::zero(), Poly::one());
@@ -52,7 +54,25 @@ impl HalfPlane {
             }
             polynomial = mapped;
         }
-        Ok(HalfPlane { lost: degree - polynomial.degree(), algebra, polynomial, copies })
+        Ok(HalfPlane { lost: degree - polynomial.degree(), algebra, polynomial, leading, copies })
+    }
+
+    /// The terms of the parity of the leading one, and the others: the first two rows of the array.
+    pub(super) fn halves(&self) -> [Poly; 2] {
+        let (degree, coefficients) = (self.polynomial.degree(), self.polynomial.coefficients());
+        [0, 1].map(|parity| {
+            let kept = |(k, c): (usize, &Coef)| match (degree - k) % 2 == parity {
+                true => c.clone(),
+                false => Coef::zero(),
+            };
+            Poly::new(coefficients.iter().enumerate().map(kept).collect())
+        })
+    }
+
+    /// The monic factor whose roots are mirrored in the origin, those on the axis among them.
+    pub(super) fn mirrored(&self) -> Result<Poly> {
+        let [first, second] = self.halves();
+        if second.is_zero() { first.monic() } else { first.gcd(&second)?.monic() }
     }
 
     /// `None` if the facts leave a sign open.

@@ -1,5 +1,152 @@
 //! Where the roots of a polynomial lie, decided without finding them.
 
+mod array;
 mod census;
+mod range;
+#[cfg(test)]
+mod tests;
 
 pub(super) use census::Census;
+pub(super) use range::{StableRange, positive_quantities};
+
+use super::transfer::transfer_function;
+use crate::error::{Error, Result};
+use crate::expr::{Expr, Func, Symbol};
+use crate::transform::rational::{Rational, is_polynomial};
+use crate::transform::{Answer, Context, Operation, Options, Step};
+use array::Array;
+use census::HalfPlane;
+
+/// The Routh test of a polynomial, of a characteristic equation, or of the denominator of a
+/// transfer function. In `z` it is the test for the unit circle.
+///
+/// The result is the number of roots on the right; with parameters, which are taken to be real, it
+/// is the condition for stability. The details are `polynomial` and `array`; `right`, `axis`, `left`
+/// and `stable` where the signs are known; and `boundaries`, the gains at which it oscillates.
+///
+/// ```
+/// let answer = heaviside::routh(&"s^3 + s^2 + 2s + 8".parse()?)?;
+/// assert_eq!(answer.to_string(), "2");
+/// # Ok::<(), heaviside::Error>(())
+/// ```
+pub fn routh(polynomial: &Expr) -> Result<Answer> {
+    Options::new().routh(polynomial)
+}
+
+impl Options {
+    /// As [`routh`], under these options.
+    pub fn routh(&self, polynomial: &Expr) -> Result<Answer> {
+        let mut problem = self.transfer_problem(Operation::Routh, polynomial, &[]);
+        if self.from.is_none() && !polynomial.has(problem.frequency) && !polynomial.has_unknown() {
+            let others = ["x", "lambda", "p", "r", "D", "m"].map(Symbol::of);
+            let other = others.into_iter().find(|&name| polynomial.has(name));
+            problem.frequency = other.unwrap_or(problem.frequency);
+        }
+        self.solve(problem, |cx, inputs| {
+            let parameters = inputs[0].symbols().into_iter();
+            let facts = parameters.fold(cx.facts.clone(), |facts, name| facts.with_real(name));
+            let cx = &cx.with_facts(facts);
+            tested(&characteristic(&inputs[0], cx)?, cx)
+        })
+    }
+}
+
+/// The coefficients of the polynomial that is meant, constant term first.
+fn characteristic(given: &Expr, cx: &Context) -> Result<Vec<Expr>> {
+    let s = cx.frequency;
+    let (x, is_equation) = match given.as_call() {
+        Some((Func::Equal, [left, right])) if !given.has_unknown() => (left - right, true),
+        Some((Func::List, row))
+            if !row.iter().any(|x| x.has(s) || x.has_any(&[Func::List, Func::Equal])) =>
+        {
+            (Expr::polynomial(row.iter().rev().cloned(), &cx.s()), true)
+        }
+        _ => (transfer_function(given, cx)?, given.terms().contains(&Expr::one())),
+    };
+    let Some(rational) = Rational::of(&x, s, &cx.facts)? else {
+        return Err(Error::input(format!(
+            "`{x}` is not a polynomial or a rational function of `{s}`"
+        )));
+    };
+    let fraction = &rational.fraction;
+    let polynomial = if is_polynomial(&x, s) {
+        fraction.numerator.clone()
+    } else if is_equation {
+        cx.note("this is taken as a characteristic equation, and cleared of its denominator");
+        rational.cleared(&fraction.numerator)?.0
+    } else {
+        cx.note("the test is made on the denominator, in lowest terms");
+        rational.cleared(&fraction.denominator()?)?.0
+    };
+    if polynomial.degree() == 0 {
+        return Err(Error::input(format!(
+            "the polynomial does not depend on `{s}`, so it has no roots to count"
+        ))
+        .help("name another variable with --from"));
+    }
+    let coefficients = rational.formulas(&polynomial);
+    match coefficients.iter().find(|c| !cx.facts.is_real(c) && !c.has_j()) {
+        Some(c) => Err(Error::input(format!("the coefficient `{c}` may not be real"))),
+        None => Ok(coefficients),
+    }
+}
+
+fn tested(coefficients: &[Expr], cx: &Context) -> Result<Answer> {
+    let circle = cx.problem.discrete;
+    let mut plane = HalfPlane::of(coefficients, circle, &cx.facts)?;
+    let given = Expr::polynomial(coefficients.iter().cloned(), &cx.s());
+    let variable = if circle { super::domain::unused(&["w", "v"], cx) } else { cx.frequency };
+    if coefficients.iter().any(Expr::has_j) {
+        cx.note("the array is that of the polynomial times its conjugate, which has twice the roots on each side");
+    }
+    if circle {
+        let w = Expr::sym(variable);
+        cx.note(format!(
+            "the array is in `{variable}`, where {} = (1 + {variable})/(1 - {variable})",
+            cx.frequency
+        ));
+        cx.remark(|| {
+            Step::new("Put {} for {}, which maps the unit circle to the imaginary axis, and clear the denominator: {}")
+                .about((1 + &w) / (1 - &w))
+                .about(cx.frequency)
+                .about(plane.algebra.polynomial(&plane.polynomial, &w))
+        });
+    }
+    let census = plane.census(&cx.facts)?;
+    let array = Array::of(&mut plane, variable, cx)?;
+    let mut answer = Answer::new(Expr::zero(), cx.frequency)
+        .with("polynomial", "Polynomial", given)
+        .with("array", array.label(variable), array.matrix(&plane, cx)?);
+    if let Some(census) = census {
+        array.conclude(census, &plane, cx)?;
+        let [right, axis, left] = match circle {
+            true => ["outside the unit circle", "on the unit circle", "inside the unit circle"],
+            false => ["in the right half-plane", "on the imaginary axis", "in the left half-plane"],
+        };
+        answer.exact = Expr::int(census.growing as i64);
+        answer = answer
+            .with("right", format!("Roots {right}"), census.growing as u64)
+            .with("axis", format!("Roots {axis}"), census.lasting as u64)
+            .with("left", format!("Roots {left}"), census.decaying as u64)
+            .with("stable", "Stable", census.is_stable());
+    }
+    if coefficients.iter().all(Expr::is_constant) {
+        let undecided = || Error::unknown("an entry of the first column cannot be told from 0");
+        return census.map(|_| answer).ok_or_else(undecided);
+    }
+    let range = StableRange::of(coefficients, cx)?;
+    cx.remark(|| match range.condition.as_truth() {
+        Some(true) => Step::new("The first column keeps its sign, whatever the parameters are"),
+        Some(false) => {
+            Step::new("No values of the parameters give the whole first column one sign")
+        }
+        None => Step::new("The whole first column has one sign just where {}")
+            .about(range.condition.clone()),
+    });
+    let boundaries = range.boundaries(coefficients, cx)?;
+    if !boundaries.is_empty() {
+        answer = answer.with("boundaries", "Steady oscillation", boundaries);
+    }
+    (answer.exact, answer.decimal, answer.variable) = (range.condition, range.rounded, range.gain);
+    Ok(answer)
+}

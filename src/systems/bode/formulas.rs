@@ -1,0 +1,296 @@
+//! Magnitude, phase and group delay as formulas, added up factor by factor.
+//!
+//! The phase of each factor is written so that it starts from 0 and has no jump of 2π.
+
+use crate::error::Result;
+use crate::expr::{Expr, Func, Signs, Symbol};
+use crate::limits;
+use crate::systems::domain;
+use crate::systems::stability::Census;
+use crate::systems::transfer::Transfer;
+use crate::transform::{Answer, Context, Step};
+
+pub(super) struct Formulas {
+    magnitude: Expr,
+    phase: Expr,
+    group_delay: Expr,
+    corners: Vec<Expr>,
+    /// Each factor at the frequency, with its magnitude and its phase.
+    parts: Vec<[Expr; 3]>,
+}
+
+/// The imaginary axis or the unit circle, along which the frequency `w` runs.
+pub(super) struct Axis<'a> {
+    pub(super) w: Expr,
+    pub(super) cx: &'a Context<'a>,
+}
+
+impl Axis<'_> {
+    fn point(&self) -> Expr {
+        let turned = Expr::j() * &self.w;
+        if self.cx.problem.discrete { turned.exp() } else { turned }
+    }
+
+    /// The real part of one real polynomial times the conjugate of another.
+    pub(super) fn cross(&self, f: &[Expr], g: &[Expr]) -> Result<Expr> {
+        limits::spend(20 * (f.len() * g.len()) as u64)?;
+        let term = |(a, k): (&Expr, i64), (b, l): (&Expr, i64)| match self.cx.problem.discrete {
+            true => a * b * (&self.w * (k - l)).cos(),
+            false => a * b * self.w.powi(k + l) * [1, 0, -1, 0][(k - l).rem_euclid(4) as usize],
+        };
+        let terms = f.iter().zip(0..).flat_map(|a| g.iter().zip(0..).map(move |b| term(a, b)));
+        Expr::sum(terms).expand()
+    }
+
+    /// The real and the imaginary part of a real polynomial on the imaginary axis.
+    pub(super) fn parts(&self, f: &[Expr]) -> [Expr; 2] {
+        [[1, 0, -1, 0], [0, 1, 0, -1]].map(|signs: [i64; 4]| {
+            Expr::polynomial(f.iter().zip(signs.iter().cycle()).map(|(c, &sign)| c * sign), &self.w)
+        })
+    }
+
+    fn magnitude(&self, f: &[Expr]) -> Result<Expr> {
+        let facts = &self.cx.facts;
+        let square = self.cross(f, f)?;
+        if self.cx.problem.discrete {
+            return Ok(square.sqrt());
+        }
+        Ok(match self.parts(f) {
+            [only, other] | [other, only] if other.is_zero() => match facts.peek(&only) {
+                Signs::POSITIVE | Signs::NEGATIVE if facts.is_positive(&only) => only,
+                Signs::NEGATIVE if facts.is_negative(&only) => only.negated(),
+                _ => only.abs(),
+            },
+            [re, im] => square.or_lighter(re.powi(2) + im.powi(2)).sqrt(),
+        })
+    }
+
+    /// The derivative of the phase.
+    fn slope(&self, f: &[Expr]) -> Result<Expr> {
+        let weighted = f.iter().zip(0..).map(|(c, k)| c * k);
+        let derivative: Vec<Expr> = weighted.skip((!self.cx.problem.discrete).into()).collect();
+        let (above, below) = (self.cross(&derivative, f)?, self.cross(f, f)?);
+        let plain = above.with_common_factor() / below.with_common_factor();
+        let reduced = plain.together()?;
+        Ok(if reduced.is_constant() { reduced } else { self.cx.facts.tidy(&plain) })
+    }
+
+    /// The angle of `re + j*im`, where `im` keeps its sign.
+    fn angle(&self, re: &Expr, im: &Expr) -> Result<Expr> {
+        let facts = &self.cx.facts;
+        if facts.peek(re) == Signs::POSITIVE && facts.is_positive(re) {
+            return Ok(Func::Atan.of(&facts.shorten(&(im / re))?));
+        }
+        Ok(match im.looks_negative() {
+            true => -Func::Atan2.of2(&im.negated(), re),
+            false => Func::Atan2.of2(im, re),
+        })
+    }
+
+    /// The phase of a factor that is not 0 at rest, less its phase there.
+    fn phase(&self, f: &[Expr], at_rest: &Expr) -> Result<Expr> {
+        let (facts, w) = (&self.cx.facts, &self.w);
+        let scale = match facts.signs(at_rest) {
+            Signs::POSITIVE => Expr::one(),
+            Signs::NEGATIVE => Expr::int(-1),
+            _ => at_rest.recip(),
+        };
+        let scaled: Vec<Expr> = f.iter().map(|c| c.times_each(&scale)).collect();
+        if self.cx.problem.discrete {
+            return match &scaled[..] {
+                [b, a] if a == b => Ok(w / 2),
+                [b, _] if b.is_zero() => Ok(w.clone()),
+                [b, a] => self.angle(&(a * w.cos() + b), &(a * w.sin())),
+                [c, b, a] => Ok(w + self.angle(&((a + c) * w.cos() + b), &((a - c) * w.sin()))?),
+                _ => Ok(w * (f.len() as i64 - 1) / 2 + self.over_roots(f)),
+            };
+        }
+        let [re, im] = self.parts(&scaled);
+        let is_stable = || Ok(Census::of(f, false, facts)?.is_some_and(Census::is_stable));
+        // The phase of a stable factor rises steadily by a quarter turn for each root.
+        Ok(match f.len() - 1 {
+            1 | 2 => self.angle(&re, &im)?,
+            3 if is_stable()? => Expr::pi() / 2 + Func::Atan2.of2(&re.negated(), &im),
+            4 if is_stable()? => Expr::pi() - Func::Atan2.of2(&im, &re.negated()),
+            _ => self.over_roots(f),
+        })
+    }
+
+    /// The phases of the linear factors, none of which can pass a half turn.
+    fn over_roots(&self, f: &[Expr]) -> Expr {
+        let r = Expr::sym(domain::unused(&["r", "p", "q"], self.cx));
+        let turn = match self.cx.problem.discrete {
+            true => Func::Tan.of(&(&self.w / 2)) * (1 + &r) / (1 - &r),
+            false => -&self.w / &r,
+        };
+        let body = Func::Arg.of(&(1 + Expr::j() * turn));
+        Expr::call(Func::RootSum, vec![Expr::polynomial(f.iter().cloned(), &r), r, body])
+    }
+}
+
+/// The constant of a product of polynomials, and the coefficients of each with its power.
+fn factors(product: &Expr, s: Symbol) -> Result<(Expr, Vec<(Vec<Expr>, i64)>)> {
+    let (scale, rest) = product.split_factors(s);
+    let mut factors = Vec::new();
+    for factor in rest.factors() {
+        factors.extend(factor.base().as_polynomial(s)?.zip(factor.exponent().as_int()));
+    }
+    Ok((scale, factors))
+}
+
+impl Formulas {
+    pub(super) fn by_factors(transfer: &Transfer, w: Symbol, cx: &Context) -> Result<Formulas> {
+        let axis = Axis { w: w.into(), cx };
+        let factored = transfer.rational.factored(cx)?;
+        let split = factored.decimal.as_ref().filter(|_| cx.options.digits.is_some());
+        let (scale, all) = factors(split.unwrap_or(&factored.exact), cx.frequency)?;
+        let mut formulas = Formulas {
+            magnitude: whole_magnitude(&factored.exact, &axis)?,
+            phase: -&transfer.delay * &axis.w,
+            group_delay: transfer.delay.clone(),
+            corners: Vec::new(),
+            parts: Vec::new(),
+        };
+        let mut low = [scale, Expr::one()];
+        for (f, power) in &all {
+            let at = |point: &Expr| Expr::polynomial(f.iter().cloned(), point);
+            let at_rest = if cx.problem.discrete { Expr::sum(f.clone()) } else { f[0].clone() };
+            let (phase, size) = match cx.facts.is_zero(&at_rest)? {
+                true if cx.problem.discrete => ((Expr::pi() + &axis.w) / 2, f[1].clone()),
+                true => (Expr::pi() / 2, f[1].clone()),
+                false => (axis.phase(f, &at_rest)?, at_rest),
+            };
+            let side = &mut low[usize::from(*power < 0)];
+            *side = &*side * size.powi(power.abs());
+            formulas.phase = &formulas.phase + phase.times_each(&(*power).into());
+            formulas.group_delay = &formulas.group_delay - axis.slope(f)? * *power;
+            formulas.corners.extend(corner(f, cx)?);
+            if cx.shows_steps() && cx.facts.peek(&size) == Signs::POSITIVE {
+                formulas.parts.push([at(&axis.point()), axis.magnitude(f)?, phase]);
+            }
+        }
+        formulas.phase = &formulas.phase + starting_phase(&low, cx);
+        Ok(formulas)
+    }
+
+    /// For a function that has no factors to go by.
+    pub(super) fn direct(h: &Expr, w: Symbol, cx: &Context) -> Result<Formulas> {
+        let point = Axis { w: w.into(), cx }.point();
+        let at = |x: &Expr| x.subs(cx.frequency, &point);
+        let mut magnitude = at(h).abs();
+        let (above, below) = h.as_quotient();
+        let mut squares = Vec::new();
+        for x in [above, below] {
+            let (re, im) = cx.facts.complex_parts(&at(&x))?;
+            squares.push(cx.facts.shorten(&(re.powi(2) + im.powi(2)))?);
+        }
+        let real = cx.facts.tidy(&cx.facts.sqrt(&(&squares[0] / &squares[1]))?);
+        if real.weight() < 3 * magnitude.weight() {
+            magnitude = real;
+        }
+        let turning =
+            h.derivative(cx.frequency) / h * if cx.problem.discrete { cx.s() } else { 1.into() };
+        cx.note("the formula gives the phase between -pi and pi; tables and plots unwrap it");
+        Ok(Formulas {
+            magnitude,
+            phase: Func::Arg.of(&at(h)),
+            group_delay: -Func::Re.of(&at(&cx.facts.shorten(&turning)?)),
+            corners: Vec::new(),
+            parts: Vec::new(),
+        })
+    }
+
+    pub(super) fn answer(mut self, h: &Expr, w: Symbol, cx: &Context) -> Answer {
+        self.explain(h, w, cx);
+        let phase_delay = -&self.phase / Expr::sym(w);
+        let phase_delay = phase_delay.or_lighter(self.phase.times_each(&-Expr::sym(w).recip()));
+        let answer = Answer::new(self.magnitude, w)
+            .with("phase", "Phase (rad)", self.phase)
+            .with("phase_delay", "Phase delay", phase_delay)
+            .with("group_delay", "Group delay", self.group_delay);
+        let size = |x: &Expr| crate::expr::approximate(x, &[]).map_or(f64::MAX, |z| z.re);
+        self.corners.sort_by(|a, b| size(a).total_cmp(&size(b)));
+        self.corners.dedup();
+        let corners: Vec<_> =
+            self.corners.into_iter().map(Into::into).collect::<Vec<crate::Value>>();
+        if corners.is_empty() {
+            answer
+        } else {
+            answer.with("corners", "Corner frequencies", corners)
+        }
+    }
+
+    fn explain(&self, h: &Expr, w: Symbol, cx: &Context) {
+        let point = Axis { w: w.into(), cx }.point();
+        let on_axis = h.subs(cx.frequency, &point);
+        cx.step(|| {
+            Step::new("Put {} for {}")
+                .about(point.clone())
+                .about(cx.frequency)
+                .equal([Func::At.over(h, cx.frequency, point), on_axis.clone()])
+        });
+        cx.step(|| {
+            let polar = self
+                .parts
+                .iter()
+                .map(|[x, size, angle]| [x.clone(), size * (Expr::j() * angle).exp()]);
+            polar.fold(Step::new("Write the factors in polar form"), Step::equal)
+        });
+        cx.step(|| {
+            Step::new("Multiply the magnitudes and add the phases")
+                .equal([on_axis, &self.magnitude * (Expr::j() * &self.phase).exp()])
+        });
+        cx.step(|| {
+            Step::new("The group delay is the rate at which the phase falls")
+                .equal([-Func::Derivative.over(&self.phase, w, 1), self.group_delay.clone()])
+        });
+    }
+}
+
+/// Factor by factor, or with the squares multiplied out where that is shorter.
+fn whole_magnitude(product: &Expr, axis: &Axis) -> Result<Expr> {
+    let facts = &axis.cx.facts;
+    let (scale, all) = factors(product, axis.cx.frequency)?;
+    let mut magnitude = match facts.signs(&scale) {
+        Signs::POSITIVE => scale,
+        Signs::NEGATIVE => -scale,
+        _ => scale.abs(),
+    };
+    for sign in [1, -1] {
+        let side = all.iter().filter(|(_, power)| power.signum() == sign);
+        let side = side.map(|(f, power)| Ok(axis.magnitude(f)?.powi(power.abs())));
+        let side = Expr::product(side.collect::<Result<Vec<_>>>()?);
+        let flat = limits::within(50_000, || side.powi(2).expand())?.filter(Expr::is_sum);
+        let flat = flat.filter(|flat| flat.terms().len() == 2 && side.factors().len() > 1);
+        magnitude = magnitude * flat.map_or(side.clone(), |x| side.or_lighter(x.sqrt())).powi(sign);
+    }
+    Ok(magnitude)
+}
+
+/// The phase of the gain at low frequencies, from its numerator and its monic denominator.
+fn starting_phase([above, below]: &[Expr; 2], cx: &Context) -> Expr {
+    let angle = |x: &Expr| match cx.facts.signs(x) {
+        Signs::POSITIVE => Expr::zero(),
+        Signs::NEGATIVE => Expr::pi(),
+        _ => Func::Arg.of(x),
+    };
+    angle(above) - angle(below)
+}
+
+/// The frequency at which the asymptotes of a factor of the first or second degree meet.
+fn corner(f: &[Expr], cx: &Context) -> Result<Option<Expr>> {
+    let [first, .., last] = f else { return Ok(None) };
+    if cx.problem.discrete || first.is_zero() {
+        return Ok(None);
+    }
+    if f.len() > 3 {
+        return Ok(None);
+    }
+    let ratio = cx.facts.shorten(&(first / last))?;
+    let size = match cx.facts.signs(&ratio) {
+        Signs::POSITIVE => ratio,
+        Signs::NEGATIVE => ratio.negated(),
+        _ => ratio.abs(),
+    };
+    Ok(Some(cx.facts.tidy(&cx.facts.root(&size, &Expr::ratio(1, f.len() as i64 - 1))?)))
+}

@@ -1,0 +1,211 @@
+//! Bandwidth, resonance, and the margins of a loop: by bisection on a grid that is dense about each
+//! resonance, or in closed form where parameters have no values.
+
+use std::f64::consts::{LN_2, PI, TAU};
+
+use super::formulas::Axis;
+use super::spectrum::{DECIBELS, Spectrum};
+use crate::error::Result;
+use crate::expr::{Expr, Signs, Symbol};
+use crate::limits;
+use crate::systems::domain::bisect;
+use crate::systems::transfer::Transfer;
+use crate::transform::{Context, Detail, Value};
+
+const PER_DECADE: f64 = 30.0;
+
+fn bandwidth(value: impl Into<Value>) -> Detail {
+    Detail::new("bandwidth", "Bandwidth (-3 dB)", value)
+}
+
+fn gain_crossover(value: impl Into<Value>) -> Detail {
+    Detail::new("gain_crossover", "Gain crossover frequency", value)
+}
+
+fn phase_crossover(value: impl Into<Value>) -> Detail {
+    Detail::new("phase_crossover", "Phase crossover frequency", value)
+}
+
+fn gain_margin(value: impl Into<Value>) -> Detail {
+    Detail::new("gain_margin", "Gain margin", value)
+}
+
+/// Ascending frequencies, with the logarithm of the gain at each.
+struct Sweep<'a> {
+    spectrum: &'a Spectrum,
+    grid: Vec<f64>,
+    gains: Vec<f64>,
+}
+
+pub(super) fn measured(spectrum: &Spectrum) -> Result<Vec<Detail>> {
+    let sweep = Sweep::of(spectrum)?;
+    Ok([sweep.band(), sweep.margins()].concat())
+}
+
+impl Sweep<'_> {
+    fn of(spectrum: &Spectrum) -> Result<Sweep<'_>> {
+        let [low, high] = spectrum.span();
+        let (low, high) =
+            (low / 1e3, if spectrum.discrete { PI * (1.0 - 1e-9) } else { high * 1e3 });
+        let count = ((high / low).log10().min(600.0) * PER_DECADE) as usize;
+        let mut grid: Vec<f64> =
+            (0..count).map(|k| low * 10f64.powf(k as f64 / PER_DECADE)).collect();
+        for root in spectrum.features.iter().filter(|root| root.im > 0.0) {
+            let width = root.re.abs().max(1e-9 * root.im);
+            let offsets = [0.1, 0.4, 0.8, 1.5, 3.0, 8.0].into_iter().flat_map(|k| [k, -k]);
+            grid.extend(offsets.map(|k| root.im + k * width));
+        }
+        if spectrum.delay > 0.0 {
+            grid.extend((1..200).map(|k| f64::from(k) / spectrum.delay));
+        }
+        grid.retain(|w| (low..high).contains(w));
+        grid.extend([low, high]);
+        grid.sort_by(f64::total_cmp);
+        grid.dedup();
+        limits::spend((4 * grid.len() * (1 + spectrum.features.len())) as u64)?;
+        let gains = grid.iter().map(|&w| spectrum.log_gain(w)).collect();
+        Ok(Sweep { spectrum, grid, gains })
+    }
+
+    /// The zeros of a function, given its `values` on the grid; jumps and rounding noise aside.
+    fn zeros(&self, f: impl Fn(f64) -> f64, values: impl Iterator<Item = f64>) -> Vec<f64> {
+        let samples = self.grid.iter().zip(values);
+        let clear: Vec<_> = samples.filter(|(_, value)| value.abs() > 1e-11).collect();
+        let changes = clear.windows(2).filter(|pair| pair[0].1 * pair[1].1 < 0.0);
+        changes
+            .map(|pair| bisect(&f, *pair[0].0, *pair[1].0))
+            .filter(|&w| f(w).abs() < 1e-4)
+            .collect()
+    }
+
+    fn crossings(&self, level: f64) -> Vec<f64> {
+        self.zeros(
+            |w| self.spectrum.log_gain(w) - level,
+            self.gains.iter().map(|gain| gain - level),
+        )
+    }
+
+    /// The highest maximum of the gain, if that is finite and above both ends.
+    fn peak(&self) -> Option<f64> {
+        let top = (0..self.grid.len()).max_by(|&a, &b| self.gains[a].total_cmp(&self.gains[b]))?;
+        let ends = self.gains.first()?.max(*self.gains.last()?);
+        let around = (*self.grid.get(top.checked_sub(1)?)?, *self.grid.get(top + 1)?);
+        let w = bisect(|w| self.spectrum.log_slope(w).re, around.0, around.1);
+        let is_smooth = (w * self.spectrum.log_slope(w * (1.0 + 1e-9)).re).abs() < 1e6;
+        (is_smooth && self.gains[top] > ends + 1e-9).then_some(w)
+    }
+
+    fn band(&self) -> Vec<Detail> {
+        let spectrum = self.spectrum;
+        let (first, last) = (self.grid[0], self.grid[self.grid.len() - 1]);
+        let is_level = |w: f64| (w * spectrum.log_slope(w).re).abs() < 0.01;
+        let (mut details, peak) = (Vec::new(), self.peak());
+        let reference = match peak {
+            _ if is_level(first) => spectrum.log_gain(first * 1e-6),
+            _ if spectrum.log_slope(first).re < 0.0 => f64::NAN,
+            _ if is_level(last) => {
+                spectrum.log_gain(if spectrum.discrete { PI } else { last * 1e6 })
+            }
+            Some(w) => spectrum.log_gain(w),
+            None => f64::NAN,
+        };
+        let cutoffs = self.crossings(reference - LN_2 / 2.0);
+        match cutoffs[..] {
+            [cutoff, ..] if is_level(first) => details.push(bandwidth(cutoff)),
+            [lower, upper] if !is_level(last) => details.push(bandwidth(upper - lower)),
+            _ => {}
+        }
+        if cutoffs.len() > usize::from(is_level(first)) {
+            let cutoffs: Vec<Value> = cutoffs.into_iter().map(Value::from).collect();
+            details.push(Detail::new("cutoffs", "Half-power frequencies", cutoffs));
+        }
+        if let Some(w) = peak {
+            details.push(Detail::new("peak_db", "Peak gain (dB)", decibels(spectrum.log_gain(w))));
+            details.push(Detail::new("peak_frequency", "Peak frequency", w));
+        }
+        details
+    }
+
+    /// Of several crossings, those nearest to instability.
+    fn margins(&self) -> Vec<Detail> {
+        let spectrum = self.spectrum;
+        // A delay is kept out of the wrapping, as it may take away more than a whole turn.
+        let margin = |w: f64| {
+            let lag = spectrum.delay * w;
+            PI - (-spectrum.phase(w) - lag).rem_euclid(TAU) - lag
+        };
+        let smallest = |size: &dyn Fn(f64) -> f64, all: Vec<f64>| {
+            all.into_iter().min_by(|&a, &b| size(a).abs().total_cmp(&size(b).abs()))
+        };
+        let mut details = Vec::new();
+        if let Some(w) = smallest(&margin, self.crossings(0.0)) {
+            let degrees = if margin(w).abs() < 1e-10 { 0.0 } else { margin(w).to_degrees() };
+            details.push(Detail::new("phase_margin", "Phase margin (degrees)", degrees));
+            details.push(gain_crossover(w));
+        }
+        let sine = |w: f64| spectrum.phase(w).sin();
+        let mut opposed = self.zeros(sine, self.grid.iter().map(|&w| sine(w)));
+        opposed.extend([0.0].into_iter().chain(spectrum.discrete.then_some(PI)));
+        opposed.retain(|&w| spectrum.phase(w).cos() < -0.999 && spectrum.log_gain(w).abs() < 25.0);
+        if let Some(w) = smallest(&|w| spectrum.log_gain(w), opposed) {
+            let headroom = -spectrum.log_gain(w);
+            details.push(gain_margin(headroom.exp()));
+            details.push(Detail::new("gain_margin_db", "Gain margin (dB)", decibels(headroom)));
+            details.push(phase_crossover(w));
+        } else if !details.is_empty() {
+            details.push(gain_margin(Expr::infinity()));
+        }
+        details
+    }
+}
+
+fn decibels(log_gain: f64) -> f64 {
+    if log_gain.abs() < 1e-11 { 0.0 } else { DECIBELS * log_gain }
+}
+
+/// Those that are the one positive root of an equation of the first or second degree in `w^2`.
+pub(super) fn by_formula(transfer: &Transfer, w: Symbol, cx: &Context) -> Result<Vec<Detail>> {
+    let axis = Axis { w: w.into(), cx };
+    let (above, below) =
+        (transfer.rational.formulas(transfer.numerator()), transfer.denominator()?);
+    let (top, bottom) = (axis.cross(&above, &above)?, axis.cross(&below, &below)?);
+    let mut details = Vec::new();
+    match transfer.dc_gain(cx)? {
+        Some(gain) if gain.is_zero() => {}
+        Some(gain) => {
+            details.extend(only_root(&(2 * &top - gain.powi(2) * &bottom), w, cx)?.map(bandwidth))
+        }
+        None => details.extend(only_root(&(&top - &bottom), w, cx)?.map(gain_crossover)),
+    }
+    let ([a, b], [c, d]) = (axis.parts(&above), axis.parts(&below));
+    if transfer.delay.is_zero()
+        && let Some(crossover) = only_root(&(&b * &c - &a * &d), w, cx)?
+    {
+        let margin = (-bottom / (a * c + b * d)).subs(w, &crossover);
+        if let Ok(margin) = cx.facts.shorten(&margin)
+            && cx.facts.is_positive(&margin)
+        {
+            details.extend([gain_margin(margin), phase_crossover(crossover)]);
+        }
+    }
+    Ok(details)
+}
+
+/// The positive root of an even or odd polynomial, if it is proved to have just one.
+fn only_root(x: &Expr, w: Symbol, cx: &Context) -> Result<Option<Expr>> {
+    let facts = &cx.facts;
+    let coefficients = x.as_polynomial(w)?.unwrap_or_default();
+    let coefficients = coefficients.iter().map(Expr::together).collect::<Result<Vec<_>>>()?;
+    let in_square: Vec<&Expr> =
+        coefficients.iter().skip_while(|c| c.is_zero()).step_by(2).collect();
+    let square = match in_square[..] {
+        [c, b] if facts.peek(&(c / b)) == Signs::NEGATIVE => -c / b,
+        [c, b, a] if facts.peek(&(c / a)) == Signs::NEGATIVE => {
+            let centre = facts.shorten(&(-b / (2 * a)))?;
+            facts.sqrt(&(centre.powi(2) - c / a))? + centre
+        }
+        _ => return Ok(None),
+    };
+    facts.signs(&(in_square[0] / in_square[in_square.len() - 1]));
+    Ok(Some(facts.tidy(&facts.sqrt(&square)?)))
+}

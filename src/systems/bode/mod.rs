@@ -1,0 +1,101 @@
+//! The frequency response of a system: as formulas, as numbers, and its bandwidth and margins.
+
+mod formulas;
+mod margins;
+mod spectrum;
+#[cfg(test)]
+mod tests;
+
+use std::cell::Cell;
+
+use num_complex::Complex64;
+
+use super::domain;
+use super::transfer::{Transfer, is_numerical, transfer_function};
+use crate::error::{Error, Result};
+use crate::expr::{Expr, Signs};
+use crate::transform::{Answer, Context, Operation, Options};
+use formulas::Formulas;
+pub(crate) use spectrum::FrequencyPoint;
+use spectrum::Spectrum;
+
+/// The frequency response of the system `h`, given as for [`system`](crate::system). The result is
+/// its magnitude, a formula in the angular frequency `w`.
+///
+/// The details `phase` (unwrapped, in radians), `phase_delay` and `group_delay` are formulas too.
+/// Where they exist there follow `corners`, `bandwidth`, `cutoffs`, `peak_db` and
+/// `peak_frequency`, and for `h` as an open loop `gain_crossover`, `phase_margin` (in degrees),
+/// `phase_crossover`, `gain_margin` and `gain_margin_db`.
+///
+/// ```
+/// let answer = heaviside::bode(&"1/(s + 1)".parse()?)?;
+/// assert_eq!(answer.to_string(), "1/sqrt(w^2 + 1)");
+/// # Ok::<(), heaviside::Error>(())
+/// ```
+pub fn bode(h: &Expr) -> Result<Answer> {
+    Options::new().bode(h)
+}
+
+impl Options {
+    /// As [`bode`], under these options.
+    pub fn bode(&self, h: &Expr) -> Result<Answer> {
+        self.solve_transfer(Operation::Bode, h, &[], |cx, h, _| {
+            let w = domain::unused(&["w", "omega", "nu"], cx);
+            let cx = &cx.with_facts(cx.facts.with_variable(w, Signs::POSITIVE));
+            let transfer = Transfer::of(h, cx)?.filter(|_| !h.has_j());
+            let formulas = match &transfer {
+                Some(transfer) => Formulas::by_factors(transfer, w, cx)?,
+                None => Formulas::direct(h, w, cx)?,
+            };
+            if cx.problem.discrete {
+                cx.note(format!("`{w}` is in radians per sample, between 0 and pi"));
+            }
+            let mut answer = formulas.answer(h, w, cx);
+            if is_numerical(h, cx.frequency) {
+                answer.details.extend(margins::measured(&Spectrum::of(h, cx)?)?);
+            } else if let Some(transfer) = transfer.filter(|_| !cx.problem.discrete) {
+                answer.details.extend(margins::by_formula(&transfer, w, cx)?);
+            }
+            Ok(answer)
+        })
+    }
+}
+
+/// Runs `work` on the transfer function that an answer is about, which must have no parameters.
+fn on_system<T: Default>(
+    answer: &Answer,
+    work: impl Fn(&Expr, &Context) -> Result<T>,
+) -> Result<T> {
+    let found = Cell::new(T::default());
+    Options::new().solve(answer.problem.clone(), |cx, inputs| {
+        let h = transfer_function(inputs.first().unwrap_or(&answer.exact), cx)?;
+        if let Some(name) = h.symbols().into_iter().find(|&name| name != cx.frequency) {
+            return Err(Error::input(format!("the parameter `{name}` has no value"))
+                .help(format!("give it one with --let '{name}=1'")));
+        }
+        found.set(work(&h, cx)?);
+        Ok(Answer::default())
+    })?;
+    Ok(found.take())
+}
+
+/// The response of the system of `answer` at angular frequencies.
+pub(crate) fn frequency_response(
+    answer: &Answer,
+    frequencies: &[f64],
+) -> Result<Vec<FrequencyPoint>> {
+    on_system(answer, |h, cx| Spectrum::of(h, cx)?.points(frequencies))
+}
+
+/// About `count` frequencies that show every feature: whole decades, or from 0 to π for H(z).
+pub(crate) fn default_frequencies(answer: &Answer, count: usize) -> Result<Vec<f64>> {
+    on_system(answer, |h, cx| Ok(Spectrum::of(h, cx)?.overview(count.max(2))))
+}
+
+/// The poles and the zeros of the system of `answer`, each with its multiplicity.
+pub(crate) fn pole_zero_map(answer: &Answer) -> Result<[Vec<(Complex64, usize)>; 2]> {
+    on_system(answer, |h, cx| {
+        let transfer = Transfer::required(h, cx)?;
+        Ok([transfer.roots(transfer.poles())?, transfer.roots(&transfer.zeros()?)?])
+    })
+}

@@ -1,0 +1,244 @@
+//! A transfer function described: poles and zeros, gains, damping, stability and realisability.
+
+mod roots;
+#[cfg(test)]
+mod tests;
+
+pub(super) use roots::{damping, root_table};
+
+use super::domain;
+use super::stability::{Census, StableRange};
+use super::transfer::Transfer;
+use crate::error::Result;
+use crate::expr::{Expr, Signs};
+use crate::poly::Poly;
+use crate::transform::rational::Rational;
+use crate::transform::{Answer, Context, Operation, Options, Step, Value};
+
+/// Describes the system with the transfer function `h`, a formula in `s` or `z`, or with the
+/// equation `h`. The result is the transfer function in lowest terms.
+///
+/// The details are `poles`, `zeros`, `order`, `gain` and `stability`, and where they apply
+/// `cancelled`, `delay`, `dc_gain`, `type`, `time_constant`, `natural_frequency`, `damping`,
+/// `modes`, `stable_if`, `minimum_phase`, and `lumped` or `causal`.
+///
+/// ```
+/// use heaviside::Value;
+/// let answer = heaviside::system(&"4/(s^2 + 2s + 4)".parse()?)?;
+/// assert_eq!(answer.detail("damping"), Some(&Value::Formula("1/2".parse()?)));
+/// assert_eq!(answer.detail("stability"), Some(&Value::Text("stable".into())));
+/// # Ok::<(), heaviside::Error>(())
+/// ```
+pub fn system(h: &Expr) -> Result<Answer> {
+    Options::new().system(h)
+}
+
+impl Options {
+    /// As [`system`], under these options.
+    pub fn system(&self, h: &Expr) -> Result<Answer> {
+        self.solve_transfer(Operation::System, h, &[], |cx, h, _| described(h, cx))
+    }
+}
+
+fn described(h: &Expr, cx: &Context) -> Result<Answer> {
+    let transfer = Transfer::required(h, cx)?;
+    let (rational, zeros) = (&transfer.rational, transfer.zeros()?);
+    let formula = domain::in_lowest_terms(h, cx)?;
+    if cx.shows_steps() {
+        let factored = rational.factored(cx)?.exact * (-&transfer.delay * cx.s()).exp();
+        cx.step(|| {
+            Step::new("Factor: the roots above are the zeros, and those below are the poles")
+                .equal([h.clone(), factored])
+        });
+    }
+    let mut answer = Answer::new(formula, cx.frequency)
+        .with("poles", "Poles", root_table(transfer.poles(), rational, "Pole", cx)?)
+        .with("zeros", "Zeros", root_table(&zeros, rational, "Zero", cx)?);
+    answer = with_cancellations(answer, h, cx)?.with("order", "Order", rational.fraction.order());
+    answer = with_gains(answer, &transfer, cx)?;
+    answer = roots::with_damping(answer, &transfer, cx)?;
+    answer = with_stability(answer, transfer.poles(), rational, cx)?;
+    answer = with_minimum_phase(answer, &transfer, &zeros, cx)?;
+    Ok(with_realisability(answer, &transfer, cx))
+}
+
+/// Points out the roots that the numerator and the denominator share as they are written.
+fn with_cancellations(answer: Answer, h: &Expr, cx: &Context) -> Result<Answer> {
+    let mut sides = [Expr::one(), Expr::one()];
+    for factor in h.factors().iter().filter(|x| x.has(cx.frequency)) {
+        let base = Rational::of(factor.base(), cx.frequency, &cx.facts)?;
+        if let Some((base, power)) = base.zip(factor.exponent().as_int()) {
+            let side = &mut sides[usize::from(power < 0)];
+            *side = &*side * base.show(&base.fraction.numerator).powi(power.saturating_abs());
+        }
+    }
+    // Both sides are needed in one field, which their sum provides.
+    let Some(mut field) = Rational::of(&(&sides[0] + &sides[1]), cx.frequency, &cx.facts)? else {
+        return Ok(answer);
+    };
+    let [above, below] = sides.map(|side| field.algebra.poly(&side, cx.frequency));
+    let mut shared = above?.gcd(&below?)?.factor()?.1;
+    shared.retain(|(factor, _)| !cx.problem.discrete || *factor != Poly::variable());
+    if shared.is_empty() {
+        return Ok(answer);
+    }
+    for (factor, _) in &shared {
+        if Census::of_factor(factor, &field, cx)?.is_some_and(|census| !census.is_stable()) {
+            cx.note(format!(
+                "the factor `{}` cancels, but its mode does not decay: the system is not stable inside",
+                field.show(factor)
+            ));
+        }
+    }
+    let table = root_table(&shared, &field, "Root", cx)?;
+    Ok(answer.with("cancelled", "Poles cancelled by zeros", table))
+}
+
+fn with_gains(mut answer: Answer, transfer: &Transfer, cx: &Context) -> Result<Answer> {
+    if !transfer.delay.is_zero() {
+        answer = answer.with("delay", "Delay", transfer.delay.clone());
+    }
+    let gain = transfer.rational.coefficient(&transfer.numerator().leading(), &cx.facts)?;
+    answer = answer.with("gain", "Gain of the pole-zero form", gain);
+    if let Some(gain) = transfer.dc_gain(cx)? {
+        return Ok(answer.with("dc_gain", "DC gain", gain));
+    }
+    let rest = i64::from(cx.problem.discrete).into();
+    let integrators = transfer.poles().iter().filter(|(factor, _)| factor.eval(&rest).is_zero());
+    let count: u64 = integrators.map(|(_, count)| u64::from(*count)).sum();
+    Ok(answer.with("dc_gain", "DC gain", Expr::infinity()).with(
+        "type",
+        "Type (integrators)",
+        count,
+    ))
+}
+
+/// What some factors show when each is counted alone.
+struct Survey {
+    grows: bool,
+    /// The factors with roots on the boundary, and how often each is repeated.
+    lasting: Vec<(Poly, u32)>,
+    /// The product of those on which the facts are silent.
+    open: Poly,
+}
+
+impl Survey {
+    fn of(factors: &[(Poly, u32)], rational: &Rational, cx: &Context) -> Result<Survey> {
+        let mut survey = Survey { grows: false, lasting: Vec::new(), open: Poly::one() };
+        for (factor, count) in factors {
+            match Census::of_factor(factor, rational, cx)? {
+                Some(census) if census.growing > 0 => survey.grows = true,
+                Some(census) if census.lasting > 0 => survey.lasting.push((factor.clone(), *count)),
+                Some(_) => {}
+                None => survey.open = &survey.open * factor,
+            }
+        }
+        Ok(survey)
+    }
+
+    /// The condition for the open factors to be stable.
+    fn condition(&self, rational: &Rational, cx: &Context) -> Result<Expr> {
+        if self.open.degree() == 0 {
+            return Ok(Expr::truth(true));
+        }
+        let range = StableRange::of(&rational.formulas(&self.open), cx)?;
+        Ok(range.rounded.filter(|_| cx.options.digits.is_some()).unwrap_or(range.condition))
+    }
+}
+
+/// Adds the kind of stability of a system with these poles.
+pub(super) fn with_stability(
+    answer: Answer,
+    poles: &[(Poly, u32)],
+    rational: &Rational,
+    cx: &Context,
+) -> Result<Answer> {
+    let survey = Survey::of(poles, rational, cx)?;
+    let (inside, boundary, outside) = match cx.problem.discrete {
+        true => ("inside the unit circle", "on the unit circle", "outside the unit circle"),
+        false => ("in the left half-plane", "on the imaginary axis", "in the right half-plane"),
+    };
+    let decided = |kind: &str, reason: String| {
+        cx.remark(|| Step::new(format!("{reason}, so the system is {kind}")));
+        Ok(answer.clone().with("stability", "Stability", kind))
+    };
+    if survey.grows {
+        return decided("unstable", format!("A pole lies {outside}"));
+    }
+    if survey.lasting.iter().any(|(_, count)| *count > 1) {
+        return decided("unstable", format!("A repeated pole lies {boundary}"));
+    }
+    for (i, (first, _)) in survey.lasting.iter().enumerate() {
+        for (second, _) in &survey.lasting[..i] {
+            let gap = rational.formulas(&(first - second));
+            if let [only] = gap.iter().filter(|x| !x.is_zero()).collect::<Vec<_>>()[..] {
+                cx.require(only, Signs::NONZERO);
+            }
+        }
+    }
+    let condition = survey.condition(rational, cx)?;
+    match (condition.as_truth(), survey.lasting.is_empty()) {
+        (Some(true), true) => decided("stable", format!("Every pole lies {inside}")),
+        (Some(true), false) => decided(
+            "marginally stable",
+            format!("The poles {boundary} are simple, and none lies {outside}"),
+        ),
+        (Some(false), _) => decided("not stable", format!("The poles cannot all lie {inside}")),
+        (None, strictly) => {
+            let (kind, label) = match strictly {
+                true => ("conditionally stable", "Stable if"),
+                false => ("at best marginally stable", "Marginally stable if"),
+            };
+            Ok(answer.with("stability", "Stability", kind).with("stable_if", label, condition))
+        }
+    }
+}
+
+/// Minimum phase is taken to mean no delay, and no pole or zero beyond the boundary.
+fn with_minimum_phase(
+    answer: Answer,
+    transfer: &Transfer,
+    zeros: &[(Poly, u32)],
+    cx: &Context,
+) -> Result<Answer> {
+    let survey = Survey::of(&[zeros, transfer.poles()].concat(), &transfer.rational, cx)?;
+    if survey.grows || !transfer.delay.is_zero() {
+        return Ok(answer.with("minimum_phase", "Minimum phase", false));
+    }
+    let condition = survey.condition(&transfer.rational, cx)?;
+    Ok(match condition.as_truth() {
+        Some(true) => answer.with("minimum_phase", "Minimum phase", true),
+        Some(false) => answer,
+        None => answer.with("minimum_phase", "Minimum phase if", condition),
+    })
+}
+
+fn with_realisability(answer: Answer, transfer: &Transfer, cx: &Context) -> Answer {
+    let excess = transfer.excess();
+    if cx.problem.discrete {
+        if excess < 0 {
+            cx.note("with more zeros than poles, the output would come before the input");
+        }
+        return answer.with("causal", "Causal", excess >= 0);
+    }
+    let unstable = answer.detail("stability") == Some(&Value::from("unstable"));
+    let obstacles = [
+        (!transfer.delay.is_zero(), "a pure delay needs infinitely many elements"),
+        (answer.exact.has_j(), "the coefficients of a network are real"),
+        (
+            excess < 0,
+            "with more zeros than poles the gain grows without bound, and a bounded input can give an unbounded output",
+        ),
+    ];
+    let obstacle = obstacles.iter().find(|(applies, _)| *applies);
+    match obstacle {
+        Some((_, reason)) => {
+            cx.note(format!("no lumped network has this transfer function: {reason}"))
+        }
+        None if unstable => {
+            cx.note("the network would have to be active: a passive one has no growing mode")
+        }
+        None => {}
+    }
+    answer.with("lumped", "Realisable by a lumped network", obstacle.is_none())
+}

@@ -1,0 +1,177 @@
+//! From H(s) to H(z): the bilinear, impulse-invariant and step-invariant maps.
+
+use super::domain;
+use super::transfer::{Transfer, transfer_function};
+use crate::error::{Error, Result};
+use crate::expr::{Expr, Func, Signs, Symbol};
+use crate::poly::Poly;
+use crate::transform::rational::Rational;
+use crate::transform::{Answer, Context, Operation, Options, Problem, Step};
+
+/// A way to turn a continuous system into a sampled one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Discretisation {
+    /// Tustin's map, s = (2/T) (z − 1)/(z + 1).
+    Bilinear,
+    /// The impulse response is T h(nT).
+    ImpulseInvariant,
+    /// The step responses agree at the samples, as behind a zero-order hold.
+    StepInvariant,
+}
+
+/// The H(z) that stands for the system `h`, given as for [`system`](crate::system), when it is
+/// sampled with `period`.
+///
+/// ```
+/// use heaviside::{Discretisation, discretise};
+/// let answer = discretise(&"1/(s + 1)".parse()?, &1.into(), Discretisation::Bilinear)?;
+/// assert_eq!(answer.to_string(), "(z + 1)/(3*z - 1)");
+/// # Ok::<(), heaviside::Error>(())
+/// ```
+pub fn discretise(h: &Expr, period: &Expr, method: Discretisation) -> Result<Answer> {
+    Options::new().discretise(h, period, method)
+}
+
+impl Options {
+    /// As [`discretise`], under these options.
+    pub fn discretise(&self, h: &Expr, period: &Expr, method: Discretisation) -> Result<Answer> {
+        let z = self.to.unwrap_or(Symbol::Z);
+        let mut continuous = self.clone();
+        continuous.to = None;
+        let mut problem = continuous.transfer_problem(Operation::Discretise, h, &[]);
+        problem.inputs.push(period.clone());
+        if problem.discrete || problem.inputs.iter().any(|x| x.has(z)) {
+            return Err(Error::input(format!(
+                "the system to be sampled must be continuous, and free of `{z}`"
+            )));
+        }
+        self.solve(problem, |cx, inputs| {
+            let (h, period) = (&transfer_function(&inputs[0], cx)?, &inputs[1]);
+            if period.has(cx.frequency)
+                || period.has(cx.time)
+                || period.has_infinity()
+                || !cx.facts.is_positive(period)
+            {
+                return Err(Error::input(format!(
+                    "the sampling period `{period}` is not a positive constant"
+                )));
+            }
+            let n = domain::unused(&["n", "k"], cx);
+            let problem = Problem { time: n, frequency: z, discrete: true, ..cx.problem.clone() };
+            let facts = cx.facts.with_index(n, Signs::REAL).with_variable(z, Signs::ANY);
+            let mut sampled = cx.with_facts(facts);
+            (sampled.problem, sampled.time, sampled.frequency) = (&problem, n, z);
+            Sampler { period, continuous: cx, sampled: &sampled }.map(h, method)
+        })
+    }
+}
+
+struct Sampler<'a> {
+    period: &'a Expr,
+    continuous: &'a Context<'a>,
+    sampled: &'a Context<'a>,
+}
+
+impl Sampler<'_> {
+    fn map(&self, h: &Expr, method: Discretisation) -> Result<Answer> {
+        let (cx, z) = (self.continuous, self.sampled.s());
+        let transfer = Transfer::required(h, cx)?;
+        let rational = h * (&transfer.delay * cx.s()).exp();
+        let rational =
+            if rational.has_func(Func::Exp) { transfer.rational.formula()? } else { rational };
+        let (samples, lead) = self.delay(&transfer.delay, method)?;
+        let (title, image) = match method {
+            Discretisation::Bilinear => {
+                let point = 2 * (&z - 1) / (self.period * (&z + 1));
+                let step = Step::new("Put {} for {}").about(point.clone()).about(cx.frequency);
+                (step, rational.subs(cx.frequency, &point))
+            }
+            Discretisation::ImpulseInvariant if transfer.excess() > 0 => {
+                cx.note("the samples of the impulse response are multiplied by the period, which keeps the gain");
+                (Step::new("Multiply by the period"), self.period * self.samples(&rational, &lead)?)
+            }
+            Discretisation::StepInvariant if transfer.excess() >= 0 => {
+                let image = self.samples(&(rational / cx.s()), &lead)?;
+                (Step::new("Divide by the transform of the step"), image * (&z - 1) / &z)
+            }
+            _ => {
+                return Err(Error::input("the response holds an impulse, which cannot be sampled")
+                    .help("use the bilinear map"));
+            }
+        };
+        let image = image * z.pow(&-samples);
+        let (exact, monic) = self.forms(&image)?;
+        cx.step(|| title.equal([image, exact.clone()]));
+        let decimal = monic.filter(|_| cx.options.digits.is_some());
+        Ok(Answer { decimal, ..Answer::new(exact, self.sampled.frequency) })
+    }
+
+    /// A delay as whole samples, and the time by which those exceed it.
+    fn delay(&self, delay: &Expr, method: Discretisation) -> Result<(Expr, Expr)> {
+        let facts = &self.continuous.facts;
+        let ratio = facts.shorten(&(delay / self.period))?;
+        match ratio.as_rat() {
+            _ if facts.is_integer(&ratio) && facts.is_nonnegative(&ratio) => {
+                Ok((ratio, Expr::zero()))
+            }
+            Some(ratio) if ratio.is_positive() && method != Discretisation::Bilinear => {
+                let samples = Expr::from(ratio.ceil());
+                Ok((samples.clone(), samples * self.period - delay))
+            }
+            _ => Err(Error::input(format!("the delay `{delay}` is not a whole number of periods"))
+                .help("the invariant maps take any positive rational number of periods")),
+        }
+    }
+
+    /// The z-transform of the samples, from the time `lead` on, of the signal with this transform.
+    fn samples(&self, transform: &Expr, lead: &Expr) -> Result<Expr> {
+        let (cx, sampled) = (self.continuous, self.sampled);
+        let signal = domain::inverse(transform, cx)?;
+        let instant = sampled.t() * self.period + lead;
+        let sequence = signal.subs(cx.time, &instant);
+        cx.step(|| {
+            Step::new("Sample it")
+                .equal([Func::At.over(&signal, cx.time, instant), sequence.clone()])
+        });
+        let open = sequence.expand_where(&|x| x.has_func(Func::RootSum))?;
+        let (mut plain, mut images) = (Vec::new(), Vec::new());
+        for term in open.terms() {
+            let (weight, shape) = term.split_factors(sampled.time);
+            let Some([polynomial, root, mode]) = shape.args_of(Func::RootSum) else {
+                plain.push(term.clone());
+                continue;
+            };
+            let facts = sampled.facts.with_variable(root.main_variable(), Signs::ANY);
+            let image = domain::forward(mode, &sampled.with_facts(facts).quiet())?;
+            images.push(
+                weight * Expr::call(Func::RootSum, vec![polynomial.clone(), root.clone(), image]),
+            );
+        }
+        Ok(Expr::sum(images) + domain::forward(&Expr::sum(plain), sampled)?)
+    }
+
+    /// One fraction with a factored denominator; and for decimals, with a monic one multiplied out.
+    fn forms(&self, image: &Expr) -> Result<(Expr, Option<Expr>)> {
+        let cx = self.sampled;
+        let Some(rational) = Rational::of(image, cx.frequency, &cx.facts)? else {
+            return Ok((image.clone(), None));
+        };
+        let show = |polynomial: &Poly| -> Result<Expr> {
+            let flat = |c: &Expr| Ok(cx.facts.shorten(c)?.or_lighter(c.expand()?));
+            let coefficients =
+                rational.formulas(polynomial).iter().map(flat).collect::<Result<Vec<_>>>()?;
+            Ok(Expr::polynomial(coefficients, &cx.s()))
+        };
+        let above = show(&rational.fraction.numerator)?;
+        let monic = &above / show(&rational.fraction.denominator()?)?;
+        if !image.has_func(Func::Exp) {
+            return Ok((domain::in_lowest_terms(image, cx)?, Some(monic)));
+        }
+        let mut exact = above.with_common_factor().or_lighter(above);
+        for (factor, count) in &rational.fraction.poles {
+            exact = exact * show(factor)?.powi(-i64::from(*count));
+        }
+        Ok((exact, Some(monic)))
+    }
+}

@@ -1,0 +1,118 @@
+//! The output of a system at rest.
+
+mod metrics;
+#[cfg(test)]
+mod tests;
+
+use super::domain;
+use super::output::{self, Drive, Output};
+use crate::error::{Error, Result};
+use crate::expr::{Expr, Func};
+use crate::transform::{Answer, Context, Operation, Options, Step};
+
+/// The output of the system `h`, at rest until `input` starts at 0. As for
+/// [`system`](crate::system), `h` is a formula in `s` or `z`, or an equation.
+///
+/// The details are `transform`, and `transient` and `steady_state` if the system is stable. A
+/// constant input has those of [`step_response`] too.
+///
+/// ```
+/// let answer = heaviside::response(&"1/(s + 1)".parse()?, &"t".parse()?)?;
+/// assert_eq!(answer.to_string(), "t - 1 + exp(-t)");
+/// # Ok::<(), heaviside::Error>(())
+/// ```
+pub fn response(h: &Expr, input: &Expr) -> Result<Answer> {
+    Options::new().response(h, input)
+}
+
+/// The [`response`] to a unit impulse.
+///
+/// ```
+/// let answer = heaviside::impulse_response(&"1/(s^2 + 1)".parse()?)?;
+/// assert_eq!(answer.to_string(), "sin(t)");
+/// # Ok::<(), heaviside::Error>(())
+/// ```
+pub fn impulse_response(h: &Expr) -> Result<Answer> {
+    Options::new().impulse_response(h)
+}
+
+/// The [`response`] to a unit step.
+///
+/// That of a stable system has the details `final_value`, `rise_time` (from 10 % to 90 %),
+/// `overshoot` (in percent) with any `peak` and `peak_time`, and `settling_time` (to within 2 %).
+///
+/// ```
+/// let answer = heaviside::step_response(&"1/(s^2 + s + 1)".parse()?)?;
+/// let Some(heaviside::Value::Number(overshoot)) = answer.detail("overshoot") else { panic!() };
+/// assert!((overshoot - 16.3034).abs() < 1e-4);
+/// # Ok::<(), heaviside::Error>(())
+/// ```
+pub fn step_response(h: &Expr) -> Result<Answer> {
+    Options::new().step_response(h)
+}
+
+impl Options {
+    /// As [`response`], under these options.
+    pub fn response(&self, h: &Expr, input: &Expr) -> Result<Answer> {
+        self.solve_transfer(Operation::Response, h, &[input], |cx, h, input| {
+            respond(h, &input[0], cx)
+        })
+    }
+
+    /// As [`impulse_response`], under these options.
+    pub fn impulse_response(&self, h: &Expr) -> Result<Answer> {
+        let problem = self.transfer_problem(Operation::Response, h, &[]);
+        let impulse = if problem.discrete { Func::Kronecker } else { Func::Delta };
+        self.response(h, &impulse.of(&problem.time.into()))
+    }
+
+    /// As [`step_response`], under these options.
+    pub fn step_response(&self, h: &Expr) -> Result<Answer> {
+        let problem = self.transfer_problem(Operation::Response, h, &[]);
+        self.response(h, &Expr::sym(problem.time).step())
+    }
+}
+
+/// The drive of `gain` by a signal that a user has given.
+pub(super) fn drive(gain: Expr, input: &Expr, cx: &Context) -> Result<Drive> {
+    let (t, s) = (cx.time, cx.frequency);
+    let in_other_time = [crate::expr::Symbol::T, crate::expr::Symbol::N].into_iter().any(|name| {
+        name != t && input.has(name) && !input.has(t) && (cx.problem.discrete || input.funcs() != 0)
+    });
+    if input.has(s) || in_other_time || input.has_func(Func::List) {
+        return Err(Error::input(format!("the input `{input}` is not a signal in `{t}`"))
+            .help(format!("a system in `{s}` takes an input such as `sin({t})`")));
+    }
+    let transform = match input.has_unknown() {
+        true => domain::transform_of(input, cx),
+        false => domain::forward(input, cx)?,
+    };
+    Ok(Drive { gain, signal: input.clone(), transform })
+}
+
+fn respond(h: &Expr, input: &Expr, cx: &Context) -> Result<Answer> {
+    let drive = drive(h.clone(), input, cx)?;
+    let (product, driving) = (h * &drive.transform, drive.transform.clone());
+    let output = Output { free: Expr::zero(), drives: vec![drive] };
+    let transform = output.transform(cx)?;
+    let name = Expr::apply(domain::unused(&["Y", "C"], cx), 0, cx.s());
+    cx.step(|| {
+        Step::new("Multiply the transfer function by the transform of the input").define([
+            name.clone(),
+            product,
+            transform.clone(),
+        ])
+    });
+    let answer = Answer::new(output.signal(&transform, cx)?, cx.time);
+    let mut answer = answer.with("transform", format!("Transform {name}"), transform.clone());
+    let cx = &cx.quiet();
+    if !driving.has(cx.frequency) || !output::is_stable(h, cx)? {
+        return Ok(answer);
+    }
+    answer = output::with_steady_state(answer, &transform, cx)?;
+    let (height, shape) = input.split_factors(cx.time);
+    if shape.is_one() || shape == cx.t().step() {
+        answer.details.extend(metrics::of(&(h * height), &answer.exact, cx)?);
+    }
+    Ok(answer)
+}

@@ -1,0 +1,243 @@
+//! State space: from the matrices to the resolvent, the transfer matrix and the response, and back.
+
+mod plant;
+mod realisation;
+#[cfg(test)]
+mod tests;
+
+pub(super) use plant::Plant;
+pub use realisation::realise;
+
+use super::description::{root_table, with_stability};
+use super::domain;
+use super::matrix::Matrix;
+use super::output::{Drive, Output};
+use super::response::drive;
+use crate::error::{Error, Result};
+use crate::expr::{Expr, Func, Symbol};
+use crate::transform::rational::Rational;
+use crate::transform::{Answer, Context, Operation, Options, Step};
+
+/// The system x' = A x + B u, y = C x + D u, with any initial state and input.
+///
+/// A matrix is a list of rows, such as `[[0, 1], [-2, -3]]`; a vector may be given as a row.
+/// With an input in `n`, the system is x\[n + 1\] = A x\[n\] + B u\[n\].
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct StateSpace {
+    /// A, B, C, D, the initial state and the input; an empty list for each that is not given.
+    parts: [Expr; 6],
+}
+
+impl StateSpace {
+    /// The system with the square matrix A alone.
+    pub fn new(a: &Expr) -> StateSpace {
+        StateSpace { parts: std::array::from_fn(|_| Expr::list([])) }.with(0, a)
+    }
+
+    /// Gives B, which has a column for each input.
+    pub fn b(self, b: &Expr) -> StateSpace {
+        self.with(1, b)
+    }
+
+    /// Gives C, which has a row for each output.
+    pub fn c(self, c: &Expr) -> StateSpace {
+        self.with(2, c)
+    }
+
+    /// Gives D, which is otherwise 0.
+    pub fn d(self, d: &Expr) -> StateSpace {
+        self.with(3, d)
+    }
+
+    /// Gives the state at 0⁻, which is otherwise 0.
+    pub fn initial_state(self, state: &Expr) -> StateSpace {
+        self.with(4, state)
+    }
+
+    /// Gives the input: a signal, or a list of one for each column of B.
+    pub fn input(self, input: &Expr) -> StateSpace {
+        self.with(5, input)
+    }
+
+    fn with(mut self, place: usize, part: &Expr) -> StateSpace {
+        self.parts[place] = part.clone();
+        self
+    }
+}
+
+/// Solves a system in state space.
+///
+/// With an input or an initial state, the result is the output, or without C the state. Otherwise
+/// it is the transfer matrix if B and C are given, and else e^(At). The details are
+/// `characteristic`, `eigenvalues`, `stability`, `resolvent` and `transition`, and where they apply
+/// `transfer`, `controllable`, `observable`, `state` and `output`.
+///
+/// ```
+/// let system = heaviside::StateSpace::new(&"[[0, 1], [-1, 0]]".parse()?)
+///     .c(&"[1, 0]".parse()?)
+///     .initial_state(&"[0, 2]".parse()?);
+/// assert_eq!(heaviside::state(&system)?.to_string(), "2*sin(t)");
+/// # Ok::<(), heaviside::Error>(())
+/// ```
+pub fn state(system: &StateSpace) -> Result<Answer> {
+    Options::new().state(system)
+}
+
+impl Options {
+    /// As [`state`], under these options; in `n` if [`Options::from`] names that.
+    pub fn state(&self, system: &StateSpace) -> Result<Answer> {
+        let input = &system.parts[5];
+        let in_index = input.has(Symbol::N) && !input.has(Symbol::T);
+        let discrete = self.from.map_or(in_index, |name| ["n", "k"].contains(&name.name()));
+        let usual = if discrete { (Symbol::N, Symbol::Z) } else { (Symbol::T, Symbol::S) };
+        let problem = self.problem(Operation::State, &system.parts.each_ref(), usual);
+        self.solve(problem, |cx, inputs| solved(&Plant::of(inputs, cx)?, cx))
+    }
+}
+
+fn solved(plant: &Plant, cx: &Context) -> Result<Answer> {
+    let (s, size) = (cx.frequency, plant.a.height());
+    let shifted = Matrix::of(size, size, |i, k| cx.s() * i64::from(i == k) - &plant.a.0[i][k]);
+    let singular = || Error::input("A does not hold constants alone");
+    let (resolvent, determinant) = shifted.inverse(&cx.facts)?.ok_or_else(singular)?;
+    let resolvent = resolvent.try_map(|x| domain::in_lowest_terms(x, cx))?;
+    let characteristic = Rational::of(&determinant, s, &cx.facts)?.ok_or_else(singular)?;
+    let polynomial = characteristic.show(&characteristic.fraction.numerator);
+    cx.remark(|| {
+        Step::new(format!("Form {s}I - A = {{}}, whose determinant is {{}}"))
+            .about(shifted.formula())
+            .about(polynomial.clone())
+    });
+    cx.remark(|| Step::new("Invert it for the resolvent {}").about(resolvent.formula()));
+    // A sequence starts from its initial state through z(zI - A)⁻¹.
+    let unit = if cx.problem.discrete { cx.s() } else { Expr::one() };
+    let free = resolvent.try_map(|x| Ok(x * &unit))?;
+    let transition = free.try_map(|x| domain::inverse(x, &cx.quiet()))?;
+    explain_inverses("Invert each entry for the transition matrix", &free, &transition, cx)?;
+
+    let eigenvalues = characteristic.fraction.numerator.factor()?.1;
+    let mut answer = Answer::new(transition.formula(), cx.time)
+        .with("characteristic", "Characteristic polynomial", polynomial)
+        .with(
+            "eigenvalues",
+            "Eigenvalues",
+            root_table(&eigenvalues, &characteristic, "Eigenvalue", cx)?,
+        );
+    let name = if cx.problem.discrete { "A^" } else { "exp(A " };
+    let name = format!(
+        "Transition matrix {name}{}{}",
+        cx.time,
+        if cx.problem.discrete { "" } else { ")" }
+    );
+    answer = with_modes(answer, &resolvent, cx)?
+        .with("resolvent", format!("Resolvent ({s}I - A)^-1"), resolvent.formula())
+        .with("transition", name, transition.formula());
+    answer = plant.with_ranks(answer, cx)?;
+    let to_state = plant.b.as_ref().map(|b| resolvent.times(b)).transpose()?;
+    let mut to_output = None;
+    if let Some((c, to_state)) = plant.c.as_ref().zip(to_state.as_ref()) {
+        let transfer = c.times(to_state)?;
+        let transfer = plant.d.as_ref().map_or(transfer.clone(), |d| transfer.plus(d));
+        let transfer = to_output.insert(transfer.try_map(|x| domain::in_lowest_terms(x, cx))?);
+        let formula = transfer.scalar_or_formula();
+        cx.remark(|| {
+            Step::new(format!("Multiply out C ({s}I - A)^-1 B + D = {{}}")).about(formula.clone())
+        });
+        (answer.exact, answer.variable) = (formula.clone(), Some(s));
+        let label =
+            if formula.has_func(Func::List) { "Transfer matrix" } else { "Transfer function" };
+        answer = answer.with("transfer", label, formula);
+    }
+    if plant.start.is_none() && plant.input.is_empty() {
+        return Ok(answer);
+    }
+    let start = plant.start.clone().unwrap_or_else(|| Matrix::of(size, 1, |_, _| Expr::zero()));
+    let free = free.times(&start)?;
+    let drives =
+        plant.input.iter().map(|x| drive(Expr::one(), x, cx)).collect::<Result<Vec<_>>>()?;
+    let mut signals =
+        vec![("state", "State", motion("state", &free, to_state.as_ref(), &drives, cx)?)];
+    if let Some(c) = &plant.c {
+        signals.push((
+            "output",
+            "Output",
+            motion("output", &c.times(&free)?, to_output.as_ref(), &drives, cx)?,
+        ));
+    }
+    for (key, label, signal) in signals {
+        (answer.exact, answer.variable) = (signal.clone(), Some(cx.time));
+        answer = answer.with(key, label, signal);
+    }
+    Ok(answer)
+}
+
+/// Adds the stability, which goes by the poles of the resolvent: a repeated eigenvalue with enough
+/// eigenvectors is a simple pole of it.
+fn with_modes(answer: Answer, resolvent: &Matrix, cx: &Context) -> Result<Answer> {
+    let mut powers = std::collections::BTreeMap::new();
+    for entry in resolvent.0.iter().flatten() {
+        let Some(entry) = Rational::of(entry, cx.frequency, &cx.facts)? else { continue };
+        for (factor, count) in &entry.fraction.poles {
+            let highest = powers.entry(entry.show(factor)).or_insert(0);
+            *highest = i64::from(*count).max(*highest);
+        }
+    }
+    let minimal = Expr::product(powers.iter().map(|(factor, count)| factor.powi(-count)));
+    match Rational::of(&minimal, cx.frequency, &cx.facts)? {
+        Some(minimal) => with_stability(answer, &minimal.fraction.poles, &minimal, cx),
+        None => Ok(answer),
+    }
+}
+
+/// The signals whose transforms are the column `free` plus `gains` times those of the inputs.
+fn motion(
+    name: &str,
+    free: &Matrix,
+    gains: Option<&Matrix>,
+    inputs: &[Drive],
+    cx: &Context,
+) -> Result<Expr> {
+    let (mut transforms, mut signals) = (Matrix::default(), Matrix::default());
+    for (i, row) in free.0.iter().enumerate() {
+        let gains = gains.map_or(&[][..], |gains| &gains.0[i]).iter().zip(inputs);
+        let drives = gains.filter(|(gain, _)| !gain.is_zero());
+        let drives = drives.map(|(gain, input)| Drive { gain: gain.clone(), ..input.clone() });
+        let output = Output { free: row[0].clone(), drives: drives.collect() };
+        let transform = output.transform(cx)?;
+        signals.0.push(vec![output.signal(&transform, &cx.quiet())?]);
+        transforms.0.push(vec![transform]);
+    }
+    let title = format!("Add what the initial state and the input give to the {name}, and invert");
+    explain_inverses(&title, &transforms, &signals, cx)?;
+    Ok(signals.scalar_or_formula())
+}
+
+fn explain_inverses(
+    title: &str,
+    transforms: &Matrix,
+    signals: &Matrix,
+    cx: &Context,
+) -> Result<()> {
+    if !cx.shows_steps() {
+        return Ok(());
+    }
+    let (mut step, mut seen) = (Step::new(title), vec![Expr::zero()]);
+    for (transform, signal) in transforms.0.iter().flatten().zip(signals.0.iter().flatten()) {
+        if seen.contains(transform) {
+            continue;
+        }
+        seen.push(transform.clone());
+        let apart = match Rational::of(transform, cx.frequency, &cx.facts)? {
+            Some(x) if !cx.problem.discrete => x.partial_fractions(transform, &cx.quiet())?.0,
+            _ => transform.clone(),
+        };
+        step = step.equal([
+            domain::inverse_of(transform, cx),
+            domain::inverse_of(&apart, cx),
+            signal.clone(),
+        ]);
+    }
+    cx.step(|| step);
+    Ok(())
+}

@@ -1,0 +1,108 @@
+//! The matrices of a system in state space, checked against each other.
+
+use crate::error::{Error, Result};
+use crate::expr::{Expr, Func};
+use crate::systems::matrix::Matrix;
+use crate::transform::{Answer, Context};
+
+pub(crate) struct Plant {
+    pub(crate) a: Matrix,
+    pub(crate) b: Option<Matrix>,
+    pub(crate) c: Option<Matrix>,
+    pub(crate) d: Option<Matrix>,
+    /// A column.
+    pub(crate) start: Option<Matrix>,
+    pub(crate) input: Vec<Expr>,
+}
+
+fn given(name: &str, x: &Expr) -> Result<Option<Matrix>> {
+    if x.args_of(Func::List).is_some_and(<[Expr]>::is_empty) {
+        return Ok(None);
+    }
+    let uneven = || {
+        Error::input(format!("{name} is not a matrix with rows of equal length"))
+            .help("write it as `[0 1; -2 -3]`")
+    };
+    Matrix::read(x).map(Some).ok_or_else(uneven)
+}
+
+/// `matrix` with the height or the width that is asked for; a vector may be turned to fit.
+fn fitted(
+    name: &str,
+    matrix: Matrix,
+    height: Option<usize>,
+    width: Option<usize>,
+) -> Result<Matrix> {
+    let fits =
+        |x: &Matrix| height.is_none_or(|n| n == x.height()) && width.is_none_or(|n| n == x.width());
+    let turned = (matrix.height() == 1 || matrix.width() == 1).then(|| matrix.transposed());
+    let size = |count: Option<usize>| count.map_or("any number".to_owned(), |n| n.to_string());
+    let message = format!(
+        "{name} is {} by {}, and the other matrices need it to be {} by {}",
+        matrix.height(),
+        matrix.width(),
+        size(height),
+        size(width)
+    );
+    [matrix].into_iter().chain(turned).find(fits).ok_or_else(|| Error::input(message))
+}
+
+impl Plant {
+    /// From A, B, C, D, the initial state and the input.
+    pub(crate) fn of(parts: &[Expr], cx: &Context) -> Result<Plant> {
+        let names = ["A", "B", "C", "D", "the initial state", "the input"];
+        for (name, part) in names.iter().zip(parts).take(5) {
+            if let Some(variable) = [cx.time, cx.frequency].into_iter().find(|&x| part.has(x)) {
+                return Err(Error::input(format!(
+                    "{name} depends on `{variable}`, and must be constant"
+                )));
+            }
+        }
+        let part = |i: usize, height, width| {
+            given(names[i], &parts[i])?.map(|x| fitted(names[i], x, height, width)).transpose()
+        };
+        let a = part(0, None, None)?.filter(|a| a.height() == a.width());
+        let a = a.ok_or_else(|| {
+            Error::input("A must be a square matrix").help("write it as `[0 1; -2 -3]`")
+        })?;
+        let size = Some(a.height());
+        let (b, c) = (part(1, size, None)?, part(2, None, size)?);
+        let (inputs, outputs) = (b.as_ref().map(Matrix::width), c.as_ref().map(Matrix::height));
+        let d = if parts[3].is_zero() { None } else { part(3, outputs, inputs)? };
+        let input = part(5, inputs, Some(1))?.map(|column| column.0.concat()).unwrap_or_default();
+        if b.is_none() && !input.is_empty() {
+            return Err(Error::input("an input needs the matrix B, through which it acts"));
+        }
+        if d.is_some() && (b.is_none() || c.is_none()) {
+            return Err(Error::input("D needs both B and C"));
+        }
+        Ok(Plant { start: part(4, size, Some(1))?, a, b, c, d, input })
+    }
+
+    /// Adds Kalman's rank tests, where no parameter could change their outcome.
+    pub(super) fn with_ranks(&self, mut answer: Answer, cx: &Context) -> Result<Answer> {
+        let tests = [
+            ("controllable", "Controllable", self.a.clone(), self.b.clone()),
+            (
+                "observable",
+                "Observable",
+                self.a.transposed(),
+                self.c.as_ref().map(Matrix::transposed),
+            ),
+        ];
+        for (key, label, a, block) in tests {
+            let Some(mut block) = block else { continue };
+            let mut krylov = block.clone();
+            for _ in 1..a.height() {
+                block = a.times(&block)?.try_map(Expr::expand)?;
+                krylov = krylov.beside(&block);
+            }
+            let echelon = krylov.echelon(krylov.width(), &cx.facts)?;
+            let full = echelon.pivots.len() == a.height();
+            if !full || cx.facts.is_nonzero(&echelon.determinant) {
+                answer = answer.with(key, label, full);
+            }
+        }
+        Ok(answer)
+    }
+}

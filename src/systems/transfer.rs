@@ -1,0 +1,234 @@
+//! Transfer functions: given as a formula in `s` or `z`, or derived from equations.
+
+use num_complex::Complex64;
+
+use super::domain;
+use super::equations::{Model, Solved, Variables};
+use super::output::rational_terms;
+use crate::error::{Error, Result};
+use crate::expr::{Expr, Func, Symbol};
+use crate::poly::Poly;
+use crate::transform::rational::Rational;
+use crate::transform::{Answer, Context, Operation, Options, Problem, Step, roots_of};
+
+/// A rational function times one delay.
+pub(super) struct Transfer {
+    pub(super) rational: Rational,
+    pub(super) delay: Expr,
+}
+
+impl Transfer {
+    /// `None` for any other formula.
+    pub(super) fn of(h: &Expr, cx: &Context) -> Result<Option<Transfer>> {
+        if cx.facts.is_zero(h)? {
+            return Err(Error::input("the transfer function is 0"));
+        }
+        let mut terms = rational_terms(h, cx)?.filter(|terms| terms.len() == 1);
+        let only = terms.as_mut().and_then(Vec::pop);
+        Ok(only.map(|(delay, rational)| Transfer { rational, delay }))
+    }
+
+    /// As [`Transfer::of`], for work that needs poles and zeros.
+    pub(super) fn required(h: &Expr, cx: &Context) -> Result<Transfer> {
+        Transfer::of(h, cx)?.ok_or_else(|| {
+            Error::unknown(format!(
+                "`{h}` is not a rational function of `{}` times one delay, so it has no finite list of poles and zeros; `bode` takes it as it is",
+                cx.frequency
+            ))
+        })
+    }
+
+    pub(super) fn numerator(&self) -> &Poly {
+        &self.rational.fraction.numerator
+    }
+
+    pub(super) fn poles(&self) -> &[(Poly, u32)] {
+        &self.rational.fraction.poles
+    }
+
+    pub(super) fn zeros(&self) -> Result<Vec<(Poly, u32)>> {
+        Ok(self.numerator().factor()?.1)
+    }
+
+    /// The number of poles less the number of zeros.
+    pub(super) fn excess(&self) -> i64 {
+        self.rational.fraction.order() as i64 - self.numerator().degree() as i64
+    }
+
+    /// The coefficients of the monic denominator, constant term first.
+    pub(super) fn denominator(&self) -> Result<Vec<Expr>> {
+        Ok(self.rational.formulas(&self.rational.fraction.denominator()?))
+    }
+
+    /// The value at s = 0 or z = 1; `None` at a pole.
+    pub(super) fn dc_gain(&self, cx: &Context) -> Result<Option<Expr>> {
+        let rest = i64::from(cx.problem.discrete).into();
+        let below = self.rational.fraction.denominator()?.eval(&rest);
+        if cx.facts.is_zero(&self.rational.algebra.formula(&below))? {
+            return Ok(None);
+        }
+        self.rational.coefficient(&self.numerator().eval(&rest).div(&below)?, &cx.facts).map(Some)
+    }
+
+    /// The roots of factors with constant coefficients, each with its multiplicity.
+    pub(super) fn roots(&self, factors: &[(Poly, u32)]) -> Result<Vec<(Complex64, usize)>> {
+        let mut roots = Vec::new();
+        for (factor, count) in factors {
+            let found = roots_of(&self.rational.formulas(factor), 12)?;
+            roots.extend(found.iter().map(|root| {
+                let re = if root.re().abs() <= root.radius() { 0.0 } else { root.re() };
+                (Complex64::new(re, root.im()), root.multiplicity() * *count as usize)
+            }));
+        }
+        Ok(roots)
+    }
+}
+
+/// Whether `x` holds no symbol but `variable`, and no unknown function.
+pub(super) fn is_numerical(x: &Expr, variable: Symbol) -> bool {
+    !x.has_unknown() && x.symbols().into_iter().all(|name| name == variable)
+}
+
+/// `x` without a leading `H(s) =`.
+fn unlabelled(x: &Expr) -> &Expr {
+    let is_label = |x: &Expr| {
+        x.as_unknown().is_some_and(|(.., at)| [Symbol::S, Symbol::Z].map(Expr::sym).contains(at))
+    };
+    match x.as_call() {
+        Some((Func::List, [only])) if only.args_of(Func::Equal).is_some() => unlabelled(only),
+        Some((Func::Equal, [label, formula])) if is_label(label) && !formula.has_unknown() => {
+            formula
+        }
+        _ => x,
+    }
+}
+
+fn is_equation(x: &Expr) -> bool {
+    x.has_func(Func::Equal) && x.has_unknown()
+}
+
+impl Options {
+    /// A problem on the transfer function `h`, in the variables that it and the `others` are in.
+    pub(super) fn transfer_problem(
+        &self,
+        operation: Operation,
+        h: &Expr,
+        others: &[&Expr],
+    ) -> Problem {
+        let h = unlabelled(h);
+        let inputs = [&[h], others].concat();
+        if is_equation(h) {
+            let formulas = h.args_of(Func::List).unwrap_or(std::slice::from_ref(h));
+            let variables = Variables::of(formulas, self.to);
+            let problem = self.problem(operation, &inputs, variables.pair());
+            return Problem { discrete: variables.discrete, ..problem };
+        }
+        let in_index = others.iter().any(|x| x.has(Symbol::N) && !x.has(Symbol::T));
+        let discrete = match self.from {
+            Some(variable) => variable == Symbol::Z,
+            None => !h.has(Symbol::S) && (h.has(Symbol::Z) || in_index),
+        };
+        let usual = if discrete { (Symbol::N, Symbol::Z) } else { (Symbol::T, Symbol::S) };
+        self.problem(operation, &inputs, usual)
+    }
+
+    /// Solves a problem on `h`; the solver is given the transfer function and the `others`.
+    pub(super) fn solve_transfer(
+        &self,
+        operation: Operation,
+        h: &Expr,
+        others: &[&Expr],
+        solver: impl Fn(&Context, &Expr, &[Expr]) -> Result<Answer>,
+    ) -> Result<Answer> {
+        self.solve(self.transfer_problem(operation, h, others), |cx, inputs| {
+            solver(cx, &transfer_function(&inputs[0], cx)?, &inputs[1..])
+        })
+    }
+}
+
+/// The transfer function that `given` is, or that its equations have.
+pub(super) fn transfer_function(given: &Expr, cx: &Context) -> Result<Expr> {
+    if is_equation(given) {
+        return derived(given, cx);
+    }
+    let s = cx.frequency;
+    if given.has(cx.time) {
+        return Err(Error::input(format!(
+            "a transfer function is a formula in `{s}`, without `{}`",
+            cx.time
+        ))
+        .help("transform an impulse response first, or give the whole equation with its `=`"));
+    }
+    if given.has_any(&[Func::List, Func::Equal]) || given.has_infinity() {
+        return Err(Error::input(format!("`{given}` is not a transfer function"))
+            .help("write one such as `1/(s + 1)`, or an equation such as `y' + y = x(t)`"));
+    }
+    Ok(given.clone())
+}
+
+fn derived(given: &Expr, cx: &Context) -> Result<Expr> {
+    let mut model = Model::of(std::slice::from_ref(given), None, cx)?;
+    if model.inputs.is_empty() {
+        name_the_input(&mut model, cx)?;
+    }
+    let solved = Solved::of(&model, None, cx)?;
+    let (output, input) = (model.unknowns[0], model.inputs[0]);
+    let gain = match &solved.outputs[0].drives[..] {
+        [only] if only.signal.has_unknown() => only.gain.clone(),
+        [] => return Err(Error::input(format!("`{output}` does not depend on `{input}`"))),
+        _ => {
+            return Err(Error::input(
+                "a transfer function has one input, and the equation has several",
+            )
+            .help("leave out all forcing terms but those of one input"));
+        }
+    };
+    cx.note(format!("the input is `{input}`, and the output is `{output}`"));
+    if !model.conditions.is_empty() {
+        cx.note("a transfer function is that of a system at rest, so the conditions are not used");
+    }
+    let reduced = domain::in_lowest_terms(&gain, cx)?;
+    cx.step(|| {
+        let ratio = &solved.names[0] / &solved.names[model.unknowns.len()];
+        Step::new("Divide the output by the input").equal([ratio, gain.clone(), reduced])
+    });
+    Ok(gain)
+}
+
+/// Makes a function of the input that was read as a step, a ramp or a parameter: `u(t)`, `r(t)`, `x`.
+fn name_the_input(model: &mut Model, cx: &Context) -> Result<()> {
+    let mut forcing = Vec::new();
+    for side in model.equations.iter().flatten() {
+        forcing.extend(side.expand()?.terms().iter().filter(|x| !x.has_unknown()).cloned());
+    }
+    let everywhere = |name: &Symbol| forcing.iter().all(|x| x.factors().contains(&(*name).into()));
+    let symbols = forcing.first().map(Expr::symbols).unwrap_or_default();
+    let symbols: Vec<Symbol> =
+        symbols.into_iter().filter(|x| *x != cx.time).filter(everywhere).collect();
+    let usual = |letter| symbols.iter().find(|name| name.name().to_lowercase().starts_with(letter));
+    let symbol =
+        "xufvrei".chars().find_map(usual).or(symbols.first().filter(|_| symbols.len() == 1));
+    let has = |func| forcing.iter().any(|x| x.has_func(func));
+    let (name, first) = match symbol {
+        _ if has(Func::Ramp) => (Symbol::of("r"), 0),
+        _ if has(Func::Step) => (Symbol::of("u"), 1),
+        Some(&name) if !forcing.iter().any(|x| x.has(cx.time)) => (name, u32::MAX),
+        _ => {
+            return Err(Error::input("the equation has no input")
+                .help(format!("write the input as a function, such as `x({})`", cx.time)));
+        }
+    };
+    let signal =
+        |order: u32, at: &Expr| Some(Expr::apply(name, order.checked_sub(first)?, at.clone()));
+    for side in model.equations.iter_mut().flatten() {
+        *side = side.replace(&mut |part| match part.as_call() {
+            Some((Func::Ramp, [at])) => signal(0, at),
+            Some((Func::Step, [at])) => signal(1, at),
+            Some((Func::Delta, [at])) => signal(2, at),
+            Some((Func::Delta, [at, order])) => signal(order.as_count()?.checked_add(2)?, at),
+            _ => (part.as_sym() == Some(name)).then(|| Expr::apply(name, 0, cx.t())),
+        });
+    }
+    model.inputs.push(name);
+    Ok(())
+}

@@ -1,0 +1,141 @@
+//! The initial and the final value theorem, used only where their conditions are proved.
+
+use super::domain;
+use super::output::{lasting_part, rational_terms};
+use super::stability::{Census, positive_quantities};
+use crate::error::{Error, Result};
+use crate::expr::{Expr, Func, Signs};
+use crate::transform::rational::Rational;
+use crate::transform::{Answer, Context, Operation, Options, Step, Value};
+
+/// The final value of the signal with the transform `x`, a formula in `s` or `z`.
+///
+/// The details are `initial_value`, which is the reason in words if an impulse at 0 keeps the
+/// theorem from applying, and `final_value`.
+///
+/// # Errors
+///
+/// [`Error::Diverges`] if the signal has no final value; the reason gives the initial one.
+///
+/// ```
+/// let answer = heaviside::limits(&"(2s + 3)/(s (s + 1))".parse()?)?;
+/// assert_eq!(answer.to_string(), "3");
+/// assert_eq!(answer.detail("initial_value"), Some(&heaviside::Value::Formula(2.into())));
+/// assert!(heaviside::limits(&"1/(s^2 + 1)".parse()?).is_err());
+/// # Ok::<(), heaviside::Error>(())
+/// ```
+pub fn limits(x: &Expr) -> Result<Answer> {
+    Options::new().limits(x)
+}
+
+impl Options {
+    /// As [`limits()`], under these options.
+    pub fn limits(&self, x: &Expr) -> Result<Answer> {
+        self.solve_transfer(Operation::Limits, x, &[], |cx, x, _| {
+            let terms = rational_terms(x, cx)?.ok_or_else(|| {
+                Error::unknown(format!(
+                    "`{x}` is not made of rational functions and delays, so its singularities cannot be placed as the theorems require; invert it and look at its values"
+                ))
+            })?;
+            let initial = initial_value(&terms, x, cx)?;
+            let last = final_value(x, cx)?.map_err(|reason| {
+                let initial = match &initial {
+                    Ok(value) => format!("the initial value is {value}"),
+                    Err(reason) => reason.clone(),
+                };
+                Error::diverges(format!("there is no final value: {reason}; {initial}"))
+            })?;
+            Ok(Answer::new(last.clone(), cx.time)
+                .with("initial_value", "Initial value", initial.map_or_else(Value::from, Value::from))
+                .with("final_value", "Final value", last))
+        })
+    }
+}
+
+/// A value, or the reason why the theorem gives none.
+type Finding = std::result::Result<Expr, String>;
+
+fn initial_value(terms: &[(Expr, Rational)], x: &Expr, cx: &Context) -> Result<Finding> {
+    let too_early =
+        || Error::input("no signal that starts at 0 has this transform: it would begin earlier");
+    let mut value = Expr::zero();
+    for (delay, rational) in terms {
+        if cx.facts.is_negative(delay) {
+            return Err(too_early());
+        }
+        if !delay.is_zero() {
+            cx.require(delay, Signs::POSITIVE);
+            continue;
+        }
+        let (fraction, order) = (&rational.fraction, rational.fraction.order() as usize);
+        let whole = fraction.polynomial_part()?;
+        if cx.problem.discrete {
+            if whole.degree() > 0 {
+                return Err(too_early());
+            }
+            value = rational.coefficient(&whole.leading(), &cx.facts)?;
+        } else if order > 0 {
+            let proper = fraction.numerator.div_rem(&fraction.denominator()?)?.1;
+            value = rational.coefficient(&proper.coefficient(order - 1), &cx.facts)?;
+        }
+        if !cx.problem.discrete && !whole.is_zero() {
+            return Ok(Err(format!(
+                "the initial value theorem does not apply, as there is an impulse at 0 (just after it the signal is {value})"
+            )));
+        }
+    }
+    cx.step(|| {
+        let scaled = if cx.problem.discrete { x.clone() } else { x * cx.s() };
+        let limit = Func::Limit.over(&scaled, cx.frequency, Expr::infinity());
+        Step::new("Use the initial value theorem").equal([limit, value.clone()])
+    });
+    Ok(Ok(value))
+}
+
+fn final_value(x: &Expr, cx: &Context) -> Result<Finding> {
+    let (inside, boundary, outside) = match cx.problem.discrete {
+        true => ("inside the unit circle", "on the unit circle", "outside the unit circle"),
+        false => ("in the left half-plane", "on the imaginary axis", "in the right half-plane"),
+    };
+    let (rest, mut obstacles) = (domain::rest(cx), Vec::new());
+    let mut lasts = |factor: &[Expr]| {
+        let census = Census::of(factor, cx.problem.discrete, &cx.facts)?;
+        if census.is_none()
+            && let Some(quantities) = positive_quantities(factor, cx)?
+        {
+            quantities.iter().for_each(|quantity| cx.require(quantity, Signs::POSITIVE));
+            return Ok(false);
+        }
+        let shown = Expr::polynomial(factor.iter().cloned(), &cx.s());
+        obstacles.push(match census {
+            Some(census) if census.is_stable() => return Ok(false),
+            Some(census) if census.growing > 0 => {
+                (0, format!("the factor `{shown}` gives a pole {outside}, so the signal grows"))
+            }
+            Some(_) if shown == cx.s() - &rest => (
+                2,
+                format!("the pole at {} = {rest} is repeated, so the signal grows", cx.frequency),
+            ),
+            Some(_) => (
+                1,
+                format!(
+                    "the factor `{shown}` gives a pole {boundary}, so the signal keeps oscillating"
+                ),
+            ),
+            None => (1, format!("the roots of `{shown}` cannot all lie {inside}")),
+        });
+        Ok(true)
+    };
+    let lasting = lasting_part(x, &mut lasts, cx)?.map(|(signal, _)| signal).unwrap_or_default();
+    if lasting.has(cx.time) {
+        return Ok(Err(obstacles.into_iter().min().unwrap_or_default().1));
+    }
+    let value = cx.facts.shorten(&lasting)?;
+    cx.step(|| {
+        let scaled = x * (cx.s() - &rest);
+        Step::new(format!("Every pole of {{}} lies {inside}, so use the final value theorem"))
+            .about(scaled.clone())
+            .equal([Func::Limit.over(&scaled, cx.frequency, rest), value.clone()])
+    });
+    Ok(Ok(value))
+}
