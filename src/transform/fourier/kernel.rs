@@ -14,7 +14,7 @@ pub(super) struct Kernel<'a> {
     pub(super) scale: Expr,
     /// Whether an integral that exists only as a finite part at a jump is refused.
     pub(super) strict: bool,
-    convention: Convention,
+    pub(super) convention: Convention,
 }
 
 impl<'a> Kernel<'a> {

@@ -1,14 +1,27 @@
 //! Fourier transforms of tempered distributions, and what follows from them: series, convolution,
 //! the Hilbert transform and energy.
 
+mod convolution;
 mod decided;
+mod energy;
 mod form;
+mod hilbert;
+mod integral;
 mod kernel;
+mod polar;
+mod search;
+mod series;
+
+pub(crate) use search::FOURIER;
+pub(crate) use series::SERIES;
 
 use super::{Answer, Context, Convention, Operation, Options, Problem};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Symbol};
+use energy::Content;
 use kernel::Kernel;
+use search::transform;
+use series::Series;
 
 /// The Fourier transform of a formula in `t`, as a function of `f` in hertz.
 ///
@@ -90,7 +103,15 @@ impl Options {
 
     /// As [`fourier()`], with the details `amplitude` and `phase`.
     pub fn spectrum(&self, signal: &Expr) -> Result<Answer> {
-        self.fourier(signal)
+        self.solve(self.spectral(Operation::Fourier, signal), |cx, inputs| {
+            let kernel = stated_kernel(&inputs[0], cx)?;
+            let spectrum = transform(&inputs[0], &kernel)?;
+            let (amplitude, phase) =
+                polar::amplitude_and_phase(&spectrum, &kernel.inverse().cx.quiet())?;
+            Ok(Answer::new(spectrum, cx.frequency)
+                .with("amplitude", "Amplitude", amplitude)
+                .with("phase", "Phase", phase))
+        })
     }
 
     /// As [`ifourier`], under these options.
@@ -102,34 +123,77 @@ impl Options {
     }
 
     /// As [`series()`], under these options.
-    pub fn series(&self, _signal: &Expr) -> Result<Answer> {
-        Err(Error::unknown("no closed form was found for the series"))
+    pub fn series(&self, signal: &Expr) -> Result<Answer> {
+        self.harmonics(signal, None)
     }
 
     /// The Fourier series in `t` up to the harmonic number `terms`, with the details of [`series()`].
-    pub fn partial_sum(&self, signal: &Expr, _terms: u32) -> Result<Answer> {
-        self.series(signal)
+    pub fn partial_sum(&self, signal: &Expr, terms: u32) -> Result<Answer> {
+        self.harmonics(signal, Some(terms))
     }
 
     /// As [`convolve()`], under these options; over the whole line if they are [`Options::two_sided`].
-    pub fn convolve(&self, _first: &Expr, _second: &Expr) -> Result<Answer> {
-        Err(Error::unknown("no closed form was found for the convolution"))
+    pub fn convolve(&self, first: &Expr, second: &Expr) -> Result<Answer> {
+        self.solve(self.in_time(Operation::Convolve, &[first, second]), |cx, inputs| {
+            let convolve =
+                if cx.problem.two_sided { convolution::two_sided } else { convolution::one_sided };
+            Ok(Answer::new(convolve(&inputs[0], &inputs[1], cx)?, cx.time))
+        })
     }
 
     /// As [`hilbert()`], under these options.
-    pub fn hilbert(&self, _signal: &Expr) -> Result<Answer> {
-        Err(Error::unknown("no closed form was found for the Hilbert transform"))
+    pub fn hilbert(&self, signal: &Expr) -> Result<Answer> {
+        self.solve(self.in_time(Operation::Hilbert, &[signal]), |cx, inputs| {
+            Ok(Answer::new(hilbert::transform(&inputs[0], cx)?, cx.time))
+        })
     }
 
     /// As [`energy()`], under these options.
-    pub fn energy(&self, _signal: &Expr) -> Result<Answer> {
-        Err(Error::unknown("no closed form was found for the energy"))
+    pub fn energy(&self, signal: &Expr) -> Result<Answer> {
+        self.content(&[signal])
     }
 
     /// The energy, or power, at the frequencies from `low` to `high` and at their negatives. With
     /// a negative `low`, just those from `low` to `high` count.
-    pub fn band_energy(&self, signal: &Expr, _low: &Expr, _high: &Expr) -> Result<Answer> {
-        self.energy(signal)
+    pub fn band_energy(&self, signal: &Expr, low: &Expr, high: &Expr) -> Result<Answer> {
+        self.content(&[signal, low, high])
+    }
+
+    fn harmonics(&self, signal: &Expr, terms: Option<u32>) -> Result<Answer> {
+        let index = Symbol::fresh(&["n", "k", "m"], |name| self.is_parameter(name, &[signal]));
+        self.solve(self.problem(Operation::Series, &[signal], (Symbol::T, index)), |cx, inputs| {
+            cx.problem.refuse_wrong_variable(&inputs[0], "series --from n")?;
+            Series::answer(&inputs[0], terms, cx)
+        })
+    }
+
+    /// For a signal, and the two ends of a band if there is one.
+    fn content(&self, inputs: &[&Expr]) -> Result<Answer> {
+        let usual = if self.convention.unwrap_or_default() == Convention::Hertz {
+            ["f", "nu"]
+        } else {
+            ["w", "omega"]
+        };
+        let frequency = Symbol::fresh(&usual, |name| self.is_parameter(name, inputs));
+        self.solve(self.problem(Operation::Energy, inputs, (Symbol::T, frequency)), |cx, inputs| {
+            let kernel = stated_kernel(&inputs[0], cx)?;
+            let band = if let [_, low, high] = inputs { Some([low, high]) } else { None };
+            Content::of(&inputs[0], &kernel)?.answer(band, &kernel)
+        })
+    }
+
+    /// Whether the inputs or the values use `name`.
+    fn is_parameter(&self, name: Symbol, inputs: &[&Expr]) -> bool {
+        inputs.iter().any(|x| x.has(name))
+            || self.values.iter().any(|(given, value)| *given == name || value.has(name))
+    }
+
+    /// A problem whose answer is in the variable of its inputs.
+    fn in_time(&self, operation: Operation, inputs: &[&Expr]) -> Problem {
+        let unused = Symbol::fresh(&["s", "p"], |name| {
+            self.is_parameter(name, inputs) || self.from == Some(name)
+        });
+        Problem { frequency: unused, ..self.problem(operation, inputs, (Symbol::T, unused)) }
     }
 
     /// A problem in `t` and the frequency variable of its convention. A spectrum names its own
@@ -174,11 +238,4 @@ fn stated_kernel<'a>(input: &Expr, cx: &Context<'a>) -> Result<Kernel<'a>> {
         ),
     });
     Ok(Kernel::forward(cx, cx.problem.convention))
-}
-
-fn transform(x: &Expr, kernel: &Kernel) -> Result<Expr> {
-    let found = decided::transform(x, kernel)?.ok_or_else(|| {
-        Error::unknown(format!("no closed form was found for the transform of `{x}`"))
-    })?;
-    form::polished(&found, &kernel.inverse().cx)
 }

@@ -3,7 +3,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{better, short, sort_by_point, with_sincs};
+use super::{better, gathered, short, sort_by_point, with_sincs};
 use crate::error::Result;
 use crate::expr::{Expr, Facts, Symbol};
 
@@ -138,10 +138,22 @@ fn by_shape(terms: &[(Expr, Expr)], omega: &Expr, v: Symbol, facts: &Facts) -> R
     }
     let groups = groups.into_iter().map(|(shape, delays)| {
         let delays = Expr::sum(delays);
-        Ok(delays.clone().or_lighter(delays.with_common_factor()) * short(&shape, facts)?)
+        Ok(gathered(&delays, facts) * short(&shape, facts)?)
     });
     let apart = Expr::sum(groups.collect::<Result<Vec<_>>>()?);
-    Ok(apart.clone().or_lighter(apart.with_common_factor()))
+    let below = apart
+        .terms()
+        .iter()
+        .flat_map(Expr::body)
+        .filter(|x| x.exponent().looks_negative() && x.has(v));
+    let mut powers: BTreeMap<&Expr, Expr> = BTreeMap::new();
+    for factor in below {
+        let power = powers.entry(factor.base()).or_default();
+        *power = factor.exponent().min(power.clone());
+    }
+    let common = Expr::product(powers.into_iter().map(|(base, power)| base.pow(&power)));
+    let above = apart.times_each(&common.recip()).with_common_factor();
+    Ok(better(gathered(&apart, facts), above * common))
 }
 
 /// The origin, and the mean of the points if they lie symmetrically about it.
@@ -180,6 +192,6 @@ fn about(
     }
     Ok(Expr::sum(groups.into_iter().map(|(shape, waves)| {
         let waves = Expr::sum(waves);
-        waves.clone().or_lighter(waves.with_common_factor()) * shape
+        gathered(&waves, facts) * shape
     })))
 }

@@ -5,11 +5,16 @@ mod delayed;
 mod pieces;
 mod polish;
 mod sifting;
+mod signs;
 
 pub(super) use delayed::Delayed;
 pub(super) use pieces::{Pieces, Turn};
-pub(super) use polish::{collected, plain_arguments, polished, with_logs_joined, with_sincs};
+pub(super) use polish::{
+    as_sincs, collected, plain_arguments, polished, real_form, with_logs_joined, with_sincs,
+};
 pub(super) use sifting::{impulse_sum, sifted};
+
+pub(super) use signs::{gathered, neat};
 
 use crate::error::Result;
 use crate::expr::{Expr, Facts, Signs};
@@ -18,19 +23,29 @@ use crate::transform::signal::Wave;
 
 /// The better of two forms of one formula; the first on a tie.
 pub(super) fn better(first: Expr, second: Expr) -> Expr {
-    let cost = |x: &Expr| (x.is_invalid(), x.has_j(), x.weight());
     if cost(&second) < cost(&first) { second } else { first }
+}
+
+/// Each `j` in a bracket below the bar counts as a little more length.
+fn cost(x: &Expr) -> (bool, bool, usize) {
+    let mut length = x.weight();
+    x.visit(&mut |part| {
+        length += 2 * usize::from(
+            part.has_j() && part.base().is_sum() && part.exponent().looks_negative(),
+        )
+    });
+    (x.is_invalid(), x.has_j(), length)
 }
 
 /// `x` or its form as one fraction, where that is found with little work.
 pub(super) fn short(x: &Expr, facts: &Facts) -> Result<Expr> {
-    let given = facts.tidy(x);
+    let given = neat(x, facts);
     if x.find(&Expr::is_sum).is_none() {
         return Ok(given);
     }
     let fraction = limits::within(300_000, || {
-        let one = facts.tidy(&facts.split_roots(x)?.factored()?);
-        Ok(better(one, facts.shorten(x)?))
+        let one = neat(&facts.split_roots(x)?.factored()?, facts);
+        Ok(better(one, neat(&facts.shorten(x)?, facts)))
     })?;
     Ok(fraction.into_iter().fold(given, better))
 }

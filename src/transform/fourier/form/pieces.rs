@@ -1,7 +1,7 @@
 //! Piecewise waves, written with `u`, `abs` and `sgn` about each point, with `rect` and `tri`
 //! between the points, or by cases.
 
-use super::{better, mirrored, scaled, short, sort_by_point};
+use super::{better, gathered, mirrored, scaled, short, sort_by_point};
 use crate::error::Result;
 use crate::expr::{Expr, Facts, Func, Signs, Symbol};
 use crate::transform::signal::Wave;
@@ -246,7 +246,7 @@ fn wave_formula(wave: &Wave, y: &Expr, facts: &Facts) -> Result<Expr> {
     if formula.terms().len() < 2 {
         return Ok(formula);
     }
-    let gathered = formula.clone().or_lighter(formula.with_common_factor());
+    let gathered = formula.clone().or_lighter(gathered(&formula, facts));
     let is_polynomial = wave.modes().all(|(rate, ..)| rate.is_zero());
     if is_polynomial && !y.is_sum() {
         Ok(gathered.or_lighter(short(&formula, facts)?))

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{better, short, sifted};
+use super::{better, cost, gathered, neat, short, sifted};
 use crate::error::Result;
 use crate::expr::{Expr, Facts, Func, Kind, Signs, Symbol, approximate};
 use crate::limits;
@@ -13,26 +13,25 @@ use crate::transform::signal::Wave;
 pub(crate) fn polished(x: &Expr, cx: &Context) -> Result<Expr> {
     let (v, facts) = (cx.time, &cx.facts);
     let x = sifted(&plain_arguments(x, v, facts)?, cx)?;
-    let mut best = with_sincs(&facts.tidy(&x), v, facts);
+    let mut best = with_sincs(&neat(&x, facts), v, facts);
     let others = limits::within(400_000, || {
         let mut forms = Vec::new();
         if x.find(&Expr::is_sum).is_some() {
             let grouped = collected(&x, v, facts)?;
-            forms.extend([grouped.with_common_factor(), grouped]);
+            forms.extend([gathered(&x, facts), gathered(&grouped, facts), grouped]);
         }
         if forms.iter().chain([&best]).all(Expr::has_j) {
             forms.extend(real_form(&x, v, facts)?);
         }
         forms
             .iter()
-            .map(|form| Ok(with_sincs(&facts.tidy(&plain_arguments(form, v, facts)?), v, facts)))
+            .map(|form| Ok(with_sincs(&neat(&plain_arguments(form, v, facts)?, facts), v, facts)))
             .collect::<Result<Vec<_>>>()
     })?;
     for form in others.into_iter().flatten() {
         // A form that is only a little shorter is not worth the loss of the theorems' terms.
-        if best.has_j() && !form.has_j()
-            || form.weight() + 1 < best.weight() && best.has_j() == form.has_j()
-        {
+        let (invalid, complex, length) = cost(&form);
+        if (invalid, complex, length + 1) < cost(&best) {
             best = form;
         }
     }
@@ -43,12 +42,22 @@ pub(crate) fn polished(x: &Expr, cx: &Context) -> Result<Expr> {
 /// arguments in their shorter form.
 pub(crate) fn plain_arguments(x: &Expr, v: Symbol, facts: &Facts) -> Result<Expr> {
     if !x.has(v) {
-        return Ok(x.clone());
+        return if x.funcs() == 0 && !x.base().is_sum() {
+            facts.split_roots(x)
+        } else {
+            Ok(x.clone())
+        };
     }
     let x = x.try_map(|child| plain_arguments(child, v, facts))?;
     match x.kind() {
         Kind::Call(func @ (Func::Step | Func::Sgn | Func::Abs | Func::Delta), args) => {
             Ok(unscaled(*func, args, v, facts)?.unwrap_or(x))
+        }
+        Kind::Call(
+            func @ (Func::BesselJ | Func::BesselI | Func::Hermite | Func::Legendre | Func::ChebyT),
+            args,
+        ) if args[1].looks_negative() && facts.is_integer(&args[0]) => {
+            Ok(Expr::int(-1).pow(&args[0]) * func.of2(&args[0], &args[1].negated()))
         }
         Kind::Call(func, _) if *func < Func::Piecewise => {
             x.try_map(|argument| plain(argument, v, facts))
@@ -59,7 +68,10 @@ pub(crate) fn plain_arguments(x: &Expr, v: Symbol, facts: &Facts) -> Result<Expr
             (Some((Func::Abs, [inner])), Some(n)) if n % 2 == 0 && facts.is_real(inner) => {
                 inner.powi(n)
             }
-            (_, None) if !exponent.has(v) && base.size() > 1 => {
+            (_, None) if !exponent.has(v) && base.find(&Expr::is_sum).is_none() => {
+                facts.root(base, exponent)?
+            }
+            (_, None) if !exponent.has(v) => {
                 x.clone().or_lighter(facts.tidy(&facts.root(base, exponent)?))
             }
             _ => x,
@@ -73,7 +85,18 @@ fn plain(argument: &Expr, v: Symbol, facts: &Facts) -> Result<Expr> {
         return Ok(argument.clone());
     }
     let flat = argument.expand()?.scaled(&1.into());
-    Ok(facts.tidy(argument).or_lighter(flat.with_common_factor()).or_lighter(flat))
+    let nested = |part: &Expr| {
+        part.is_sum()
+            && part.terms().iter().any(|term| {
+                !term.has(v) && term.body().iter().any(|x| x.exponent().looks_negative())
+            })
+    };
+    let (given, shortest) = (facts.tidy(argument), gathered(&flat, facts));
+    Ok(if given.find(&nested).is_some() {
+        shortest.or_lighter(given)
+    } else {
+        given.or_lighter(shortest)
+    })
 }
 
 fn unscaled(func: Func, args: &[Expr], v: Symbol, facts: &Facts) -> Result<Option<Expr>> {
@@ -106,20 +129,27 @@ pub(crate) fn with_sincs(x: &Expr, v: Symbol, facts: &Facts) -> Expr {
         return x.clone();
     }
     let x = x.map(|child| with_sincs(child, v, facts));
-    let through_origin =
-        |x: &Expr| x.as_line(v).is_some_and(|(slope, offset)| offset.is_zero() && !slope.is_zero());
     let sines =
         Expr::product(x.factors().iter().map(|factor| match factor.base().arg_of(Func::Sinc) {
-            Some(inner) if through_origin(inner) => {
+            Some(inner) if through_origin(inner, v) => {
                 ((Expr::pi() * inner).sin() / (Expr::pi() * inner)).pow(&factor.exponent())
             }
             _ => factor.clone(),
         }));
-    let pole = sines.factors().iter().find(|factor| factor.base().as_sym() == Some(v));
+    x.or_lighter(facts.tidy(&as_sincs(&sines, v))).or_lighter(facts.tidy(&sines))
+}
+
+fn through_origin(x: &Expr, v: Symbol) -> bool {
+    x.as_line(v).is_some_and(|(slope, offset)| offset.is_zero() && !slope.is_zero())
+}
+
+/// A product with as many of its sines as `sinc` as its power of `1/v` allows.
+pub(crate) fn as_sincs(product: &Expr, v: Symbol) -> Expr {
+    let pole = product.factors().iter().find(|factor| factor.base().as_sym() == Some(v));
     let mut order = -pole.and_then(|factor| factor.exponent().as_int()).unwrap_or(0);
-    let sincs = Expr::product(sines.factors().iter().map(|factor| {
+    Expr::product(product.factors().iter().map(|factor| {
         match (factor.base().arg_of(Func::Sin), factor.exponent().as_int()) {
-            (Some(angle), Some(power @ 1..)) if order > 0 && through_origin(angle) => {
+            (Some(angle), Some(power @ 1..)) if order > 0 && through_origin(angle, v) => {
                 let taken = power.min(order);
                 order -= taken;
                 (angle * Func::Sinc.of(&(angle / Expr::pi()))).powi(taken)
@@ -127,8 +157,7 @@ pub(crate) fn with_sincs(x: &Expr, v: Symbol, facts: &Facts) -> Expr {
             }
             _ => factor.clone(),
         }
-    }));
-    x.or_lighter(facts.tidy(&sincs)).or_lighter(facts.tidy(&sines))
+    }))
 }
 
 /// With the terms that share their special functions collected, and conjugate phases paired.
@@ -166,13 +195,13 @@ pub(crate) fn collected(x: &Expr, v: Symbol, facts: &Facts) -> Result<Expr> {
         if weight.has_j() && weight.is_sum() {
             weight = better(weight, wave.formula(&v.into(), facts)?);
         }
-        terms.push(weight.clone().or_lighter(weight.with_common_factor()) * shape);
+        terms.push(gathered(&weight, facts) * shape);
     }
     Ok(Expr::sum(terms))
 }
 
 /// `x` without `j`, if it is proved real. A sample value spares the proof where it would fail.
-fn real_form(x: &Expr, v: Symbol, facts: &Facts) -> Result<Option<Expr>> {
+pub(crate) fn real_form(x: &Expr, v: Symbol, facts: &Facts) -> Result<Option<Expr>> {
     let values: Vec<_> = x
         .symbols()
         .into_iter()

@@ -1,0 +1,359 @@
+//! Convolution: from 0 by the Laplace transform, and over the whole line by the sifting property,
+//! by integration, or by the Fourier transform.
+
+use super::decided::{Waves, sincs_as_sines};
+use super::form::{Pieces, impulse_sum, mirrored, polished, scaled};
+use super::integral::{self, wave_at, wave_primitive};
+use super::kernel::{Kernel, fresh};
+use super::search::{self, optional, spectral_product};
+use crate::error::{Error, Result};
+use crate::expr::{Expr, Func, Signs};
+use crate::transform::signal::{Impulse, Interval, Support, Switched, Wave};
+use crate::transform::{Context, Convention, Step, laplace};
+
+fn conv(x: &Expr, y: &Expr, cx: &Context) -> Expr {
+    Expr::call(Func::Conv, vec![x.clone(), y.clone(), cx.t()])
+}
+
+/// The integral that defines the convolution, between the given ends.
+fn definition(x: &Expr, y: &Expr, ends: [Expr; 2], cx: &Context) -> Expr {
+    let tau = Expr::sym(fresh(&["tau", "xi", "eta"], &(x + y), cx));
+    let body = x.subs(cx.time, &tau) * y.subs(cx.time, &(cx.t() - &tau));
+    Expr::call(Func::Integral, [body, tau].into_iter().chain(ends).collect())
+}
+
+/// The convolution from 0 to `cx.time`.
+pub(super) fn one_sided(x: &Expr, y: &Expr, cx: &Context) -> Result<Expr> {
+    let whole = || definition(x, y, [Expr::zero(), cx.t()], cx);
+    if x.has_unknown() || y.has_unknown() {
+        return with_unknown(x, y, cx).map(|found| found.unwrap_or_else(whole));
+    }
+    let side = cx.between(cx.time, fresh(&["s", "p"], &(x + y), cx));
+    let by_laplace = cx.attempt(|| {
+        let product = laplace::forward(x, false, &side)?.0 * laplace::forward(y, false, &side)?.0;
+        cx.step(|| {
+            let each = side.forward(Func::Laplace, x) * side.forward(Func::Laplace, y);
+            Step::new("Use the convolution theorem").equal([
+                side.forward(Func::Laplace, &whole()),
+                each,
+                product.clone(),
+            ])
+        });
+        laplace::inverse(&product, None, &side).map(Some)
+    });
+    match by_laplace {
+        Ok(found) => found.ok_or_else(|| unknown(x, y)),
+        Err(error @ (Error::Unknown { .. } | Error::Diverges { .. })) => {
+            let Some(found) = from_zero(x, y, cx)? else {
+                return Err(if matches!(error, Error::Unknown { .. }) {
+                    error
+                } else {
+                    unknown(x, y)
+                });
+            };
+            cx.step(|| Step::new("Integrate").equal([whole(), found.clone()]));
+            Ok(found)
+        }
+        Err(other) => Err(other),
+    }
+}
+
+/// By a primitive, for two formulas without switches.
+fn from_zero(x: &Expr, y: &Expr, cx: &Context) -> Result<Option<Expr>> {
+    let (x, y) = (Switched::of(x, Support::Causal, cx)?, Switched::of(y, Support::Causal, cx)?);
+    if [&x, &y].iter().any(|x| !x.switches.is_empty() || !x.impulses.is_empty()) {
+        return Ok(None);
+    }
+    let inner = along_dummy(&(&x.base + &y.base), Signs::POSITIVE, cx);
+    let value = x.base.subs(cx.time, &inner.t()) * y.base.subs(cx.time, &(cx.t() - inner.t()));
+    let interval = Interval {
+        start: Some(Expr::zero()),
+        end: Some(cx.t()),
+        value: sincs_as_sines(&value, inner.time),
+    };
+    integral::over(&interval, &inner)?.map(|found| polished(&found, cx)).transpose()
+}
+
+/// A context whose `time` is a new variable of integration, and whose `frequency` is `cx.time`.
+fn along_dummy<'a>(taken: &Expr, range: Signs, cx: &Context<'a>) -> Context<'a> {
+    let inner = cx.between(fresh(&["tau", "xi", "eta"], taken, cx), cx.time).quiet();
+    inner.with_facts(inner.facts.with_variable(cx.time, range))
+}
+
+/// The one-sided convolution of an unknown function with impulses alone.
+fn with_unknown(x: &Expr, y: &Expr, cx: &Context) -> Result<Option<Expr>> {
+    let (unknown, known) = if x.has_unknown() { (x, y) } else { (y, x) };
+    let signal = Switched::of(known, Support::Causal, cx)?;
+    if !signal.base.is_zero()
+        || !signal.switches.is_empty()
+        || signal.impulses.iter().any(|x| x.order > 0)
+    {
+        return Ok(None);
+    }
+    let copies = signal.impulses.iter().map(|Impulse { point, weight, .. }| {
+        let gate = if point.is_zero() { Expr::one() } else { (cx.t() - point).step() };
+        weight * unknown.subs(cx.time, &(cx.t() - point)) * gate
+    });
+    Ok(Some(Expr::sum(copies)))
+}
+
+fn unknown(x: &Expr, y: &Expr) -> Error {
+    Error::unknown(format!("no closed form was found for the convolution of `{x}` and `{y}`"))
+}
+
+/// The convolution over the whole line.
+pub(super) fn two_sided(x: &Expr, y: &Expr, cx: &Context) -> Result<Expr> {
+    let whole = || definition(x, y, [-Expr::infinity(), Expr::infinity()], cx);
+    if let Some(found) = by_sifting(x, y, cx)?.or(by_sifting(y, x, cx)?) {
+        cx.step(|| {
+            Step::new("Use the sifting property: an impulse delays the other signal")
+                .equal([conv(x, y, cx), found.clone()])
+        });
+        return Ok(found);
+    }
+    let waves = (Waves::of_formula(x, cx)?, Waves::of_formula(y, cx)?);
+    if let (Some(a), Some(b)) = &waves {
+        let found = of_waves(a, b, cx)?;
+        cx.step(|| {
+            Step::new("Integrate over the stretches where the two signals overlap").equal([
+                conv(x, y, cx),
+                whole(),
+                found.clone(),
+            ])
+        });
+        return Ok(found);
+    }
+    if x.has_unknown() || y.has_unknown() {
+        return Ok(by_stretches(x, y, cx)?.or(by_stretches(y, x, cx)?).unwrap_or_else(whole));
+    }
+    let direct = || {
+        let found = by_integration(x, y, cx)?;
+        cx.step(|| {
+            Step::new("Integrate").equal([conv(x, y, cx), whole()].into_iter().chain(found.clone()))
+        });
+        Ok(found)
+    };
+    // A primitive decides where it exists, whether or not the signals have Fourier transforms.
+    let gaussian =
+        [x, y].iter().any(|x| x.has_func(Func::Exp)) && (waves.0.is_some() || waves.1.is_some());
+    let methods: [&dyn Fn() -> Result<Option<Expr>>; 4] = [
+        &|| if gaussian { direct() } else { Ok(None) },
+        &|| of_causal(x, y, cx),
+        &|| by_fourier(x, y, cx),
+        &direct,
+    ];
+    for method in methods {
+        if let Some(found) = cx.attempt(method)? {
+            return Ok(found);
+        }
+    }
+    Err(unknown(x, y))
+}
+
+/// If `y` consists of impulses.
+fn by_sifting(x: &Expr, y: &Expr, cx: &Context) -> Result<Option<Expr>> {
+    let (scale, shape) = y.split_factors(cx.time);
+    if let Some((slope, offset)) = shape.arg_of(Func::Comb).and_then(|line| line.as_line(cx.time)) {
+        let n = fresh(&["n", "k", "m"], &(x + y), cx);
+        let train = (slope * cx.t() + offset - Expr::sym(n)).delta(0);
+        return by_sifting(
+            x,
+            &(scale
+                * Expr::call(
+                    Func::Sum,
+                    vec![train, n.into(), -Expr::infinity(), Expr::infinity()],
+                )),
+            cx,
+        );
+    }
+    if let Some([body, index, lower, upper]) = shape.args_of(Func::Sum)
+        && let Some(n) = index.as_sym().filter(|&n| !x.has(n))
+        && (lower.has_infinity() || upper.has_infinity())
+    {
+        let dies = match Waves::of_formula(x, cx)? {
+            Some(waves) => waves.undamped(cx)?.iter().all(Wave::is_empty),
+            None => {
+                x.has_unknown()
+                    || integral::total(x, cx)
+                        .is_ok_and(|area| area.is_some() && x.has_func(Func::Exp))
+            }
+        };
+        let inner = cx.with_facts(cx.facts.with_index(n, Signs::REAL));
+        let copy = if dies { by_sifting(x, body, &inner)? } else { None };
+        return Ok(copy.map(|copy| {
+            scale * Expr::call(Func::Sum, vec![copy, index.clone(), lower.clone(), upper.clone()])
+        }));
+    }
+    let signal = Switched::of(y, Support::Whole, cx)?;
+    if !signal.base.is_zero() || !signal.switches.is_empty() {
+        return Ok(None);
+    }
+    let copies = signal.impulses.iter().map(|impulse| delayed(x, impulse, cx));
+    polished(&Expr::sum(copies), cx).map(Some)
+}
+
+fn delayed(x: &Expr, impulse: &Impulse, cx: &Context) -> Expr {
+    &impulse.weight
+        * x.nth_derivative(cx.time, impulse.order).subs(cx.time, &(cx.t() - &impulse.point))
+}
+
+/// For an unknown `x`, one integral of it for each stretch of `y`.
+fn by_stretches(x: &Expr, y: &Expr, cx: &Context) -> Result<Option<Expr>> {
+    if y.has_unknown() {
+        return Ok(None);
+    }
+    let signal = Switched::of(y, Support::Whole, cx)?;
+    let back = |end: Option<Expr>, open: Expr| end.map_or(open, |end| cx.t() - end);
+    let integrals = signal.intervals(cx)?.into_iter().map(|Interval { start, end, value }| {
+        definition(x, &value, [back(end, -Expr::infinity()), back(start, Expr::infinity())], cx)
+    });
+    Ok(Some(Expr::sum(
+        integrals.chain(signal.impulses.iter().map(|impulse| delayed(x, impulse, cx))),
+    )))
+}
+
+/// By a primitive, where one of the two has no switches.
+pub(super) fn by_integration(x: &Expr, y: &Expr, cx: &Context) -> Result<Option<Expr>> {
+    let (first, second) =
+        (Switched::of(x, Support::Whole, cx)?, Switched::of(y, Support::Whole, cx)?);
+    let is_smooth = |x: &Switched| x.switches.is_empty() && x.impulses.is_empty();
+    let (smooth, other) = match (is_smooth(&first), is_smooth(&second)) {
+        (true, _) => (x, y),
+        (_, true) => (y, x),
+        _ => return Ok(None),
+    };
+    let inner = along_dummy(&(x + y), Signs::REAL, cx);
+    let product = other.subs(cx.time, &inner.t()) * smooth.subs(cx.time, &(cx.t() - inner.t()));
+    integral::total(&product, &inner)?.map(|found| polished(&found, cx)).transpose()
+}
+
+/// Two signals that start at 0 have their one-sided convolution.
+fn of_causal(x: &Expr, y: &Expr, cx: &Context) -> Result<Option<Expr>> {
+    for signal in [x, y] {
+        let signal = Switched::of(signal, Support::Whole, cx)?;
+        if !signal.base.is_zero()
+            || !signal.impulses.is_empty()
+            || !signal.switches.keys().all(|p| cx.facts.is_nonnegative(p))
+        {
+            return Ok(None);
+        }
+    }
+    optional(&Kernel::forward(cx, Convention::Omega), || {
+        Ok(Some(one_sided(x, y, cx)? * cx.t().step()))
+    })
+}
+
+fn by_fourier(x: &Expr, y: &Expr, cx: &Context) -> Result<Option<Expr>> {
+    let side = cx.between(cx.time, fresh(&["f", "nu"], &(x + y), cx));
+    let kernel = Kernel { strict: true, ..Kernel::forward(&side, Convention::Hertz) };
+    let both = optional(&kernel, || Ok(search::find(x, &kernel)?.zip(search::find(y, &kernel)?)))?;
+    let Some((a, b)) = both else { return Ok(None) };
+    let inverse = kernel.inverse();
+    let product = spectral_product(&a, &b, &inverse.cx.quiet())?;
+    cx.step(|| {
+        Step::new("Use the convolution theorem").equal([
+            kernel.of(&conv(x, y, cx)),
+            kernel.of(x) * kernel.of(y),
+            product.clone(),
+        ])
+    });
+    search::find(&product, &inverse)
+}
+
+/// Each signal is its left tail plus jumps. Every pair of these is integrated with the same linear
+/// primitive, whose values at the ends of the line add up to 0 if the integral converges.
+fn of_waves(x: &Waves, y: &Waves, cx: &Context) -> Result<Expr> {
+    refuse_divergent(&x.last(cx)?, &y.base, cx)?;
+    refuse_divergent(&y.last(cx)?, &x.base, cx)?;
+    let local = |waves: &Waves| -> Result<Vec<(Expr, Wave)>> {
+        waves
+            .switches
+            .iter()
+            .map(|(point, wave)| Ok((point.clone(), wave.shifted(point)?)))
+            .collect()
+    };
+    let (first, second) = (local(x)?, local(y)?);
+    let (mut base, mut jumps, mut impulses) =
+        (Vec::new(), std::collections::BTreeMap::<Expr, Vec<Wave>>::new(), Vec::new());
+    for (p, a) in &first {
+        for (q, b) in &second {
+            let [start, end] = overlap(a, b, cx)?;
+            jumps.entry(p + q).or_default().extend([end, scaled(&start, &(-1).into())]);
+        }
+        base.push(scaled(&overlap(a, &y.base, cx)?[0], &(-1).into()).shifted(&p.negated())?);
+    }
+    for (q, b) in &second {
+        base.push(overlap(&x.base, b, cx)?[1].shifted(&q.negated())?);
+    }
+    for (kicks, other, switches) in [(&x.impulses, y, &second), (&y.impulses, x, &first)] {
+        for Impulse { point, order, weight } in kicks {
+            base.push(scaled(&derivative(&other.base, *order), weight).shifted(&point.negated())?);
+            for (start, wave) in switches {
+                jumps
+                    .entry(point + start)
+                    .or_default()
+                    .push(scaled(&derivative(wave, *order), weight));
+                for k in 0..*order {
+                    let weight = weight * wave_at(&derivative(wave, k), &Expr::zero())?;
+                    impulses.push(Impulse { point: point + start, order: order - 1 - k, weight });
+                }
+            }
+        }
+    }
+    for (a, b) in x.impulses.iter().flat_map(|a| y.impulses.iter().map(move |b| (a, b))) {
+        impulses.push(Impulse {
+            point: &a.point + &b.point,
+            order: a.order + b.order,
+            weight: &a.weight * &b.weight,
+        });
+    }
+    let jumps = jumps.into_iter().map(|(point, waves)| (point, Wave::sum(waves))).collect();
+    let pieces = Pieces::from_jumps(Wave::sum(base), jumps, &cx.facts)?;
+    polished(
+        &(pieces.formula(cx.time, &cx.facts)? + impulse_sum(impulses, &cx.t(), &cx.facts)?),
+        cx,
+    )
+}
+
+/// The primitive in τ of `a(τ)*b(t - τ)` at τ = 0 and at τ = t, as waves in t.
+fn overlap(a: &Wave, b: &Wave, cx: &Context) -> Result<[Wave; 2]> {
+    let (mut start, mut end) = (Vec::new(), Vec::new());
+    for (rate, power, weight) in b.modes() {
+        for k in 0..=power {
+            let binomial = Expr::from(crate::number::Int::binomial(power, k));
+            let outer = Wave::collect([(rate.clone(), power - k, weight.times_each(&binomial))]);
+            let inner = mirrored(&Wave::collect([(rate.clone(), k, Expr::one())]));
+            let primitive = wave_primitive(&a.times(&inner)?, cx)?;
+            start.push(scaled(&outer, &wave_at(&primitive, &Expr::zero())?));
+            end.push(outer.times(&primitive)?);
+        }
+    }
+    Ok([Wave::sum(start), Wave::sum(end)])
+}
+
+fn derivative(wave: &Wave, order: u32) -> Wave {
+    (0..order).fold(wave.clone(), |wave, _| {
+        Wave::collect(wave.modes().flat_map(|(rate, power, weight)| {
+            [
+                (rate.clone(), power, weight * rate),
+                (rate.clone(), power.saturating_sub(1), weight * i64::from(power)),
+            ]
+        }))
+    })
+}
+
+/// The `right` tail of one signal meets the `left` tail of the other.
+fn refuse_divergent(right: &Wave, left: &Wave, cx: &Context) -> Result<()> {
+    for growth in right.growth_rates(&cx.facts)? {
+        for other in left.growth_rates(&cx.facts)? {
+            let margin = &other - &growth;
+            if cx.facts.is(&margin, Signs::NONPOSITIVE) {
+                return Err(Error::diverges(
+                    "the convolution integral diverges: the right tail of one signal times the mirrored left tail of the other does not die away",
+                ));
+            }
+            cx.require(&margin, Signs::POSITIVE);
+        }
+    }
+    Ok(())
+}

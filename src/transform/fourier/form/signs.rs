@@ -1,0 +1,89 @@
+//! Common factors and signs as a textbook places them.
+
+use crate::expr::{Expr, Facts, Kind};
+
+/// A sum with its common factor in front, if that is no longer and leaves no constant below a bar
+/// inside.
+pub(crate) fn gathered(sum: &Expr, facts: &Facts) -> Expr {
+    if !sum.is_sum() {
+        return sum.clone();
+    }
+    let product = sum.with_common_factor();
+    let divides = |term: &Expr| {
+        term.body().iter().any(|x| x.exponent().looks_negative() && facts.only_parameters(x))
+    };
+    let inner = product.factors().iter().filter(|x| x.is_sum());
+    if inner.flat_map(Expr::terms).any(divides) && product.weight() + 3 > sum.weight() {
+        sum.clone()
+    } else {
+        product.or_lighter(sum.clone())
+    }
+}
+
+/// [`Facts::tidy`], with the brackets of each product gathered, turned and paired.
+pub(crate) fn neat(x: &Expr, facts: &Facts) -> Expr {
+    brackets(&facts.tidy(x), facts)
+}
+
+fn brackets(x: &Expr, facts: &Facts) -> Expr {
+    match x.kind() {
+        Kind::Add(_) => x.map(|term| brackets(term, facts)),
+        Kind::Mul(_) | Kind::Pow(_) if x.factors().iter().any(is_bracket) => {
+            let inner = |x: &Expr| brackets(x.base(), facts);
+            let each = |change: &dyn Fn(Expr) -> Expr| {
+                Expr::product(x.factors().iter().map(|x| {
+                    if is_bracket(x) { change(inner(x)).pow(&x.exponent()) } else { x.clone() }
+                }))
+            };
+            let product = each(&|sum| sum).or_lighter(each(&|sum| gathered(&sum, facts)));
+            turned(&paired(&product))
+        }
+        _ => x.clone(),
+    }
+}
+
+fn is_bracket(x: &Expr) -> bool {
+    x.base().is_sum() && x.exponent().as_int().is_some()
+}
+
+/// `(a - b)*(a + b)` as `a^2 - b^2`.
+fn paired(product: &Expr) -> Expr {
+    let pairs: Vec<&Expr> =
+        product.factors().iter().filter(|x| is_bracket(x) && x.base().terms().len() == 2).collect();
+    for (i, first) in pairs.iter().enumerate() {
+        for second in pairs[..i].iter().filter(|second| second.exponent() == first.exponent()) {
+            let (a, b) = (first.base(), second.base());
+            let (mean, gap) = (a + b, a - b);
+            if !mean.is_sum() && !gap.is_sum() {
+                let squares = (mean.powi(2) / 4 - gap.powi(2) / 4).pow(&first.exponent());
+                return paired(&(product / *first / *second * squares));
+            }
+        }
+    }
+    product.clone()
+}
+
+/// With no bracket whose real terms are all negative, and no minus in front that a bracket can take.
+fn turned(product: &Expr) -> Expr {
+    let flip = |x: &Expr| x.base().negated().pow(&x.exponent()) * Expr::int(-1).pow(&x.exponent());
+    let is_upside_down = |x: &Expr| {
+        Expr::sum(x.base().terms().iter().filter(|term| !term.has_j()).cloned()).looks_negative()
+    };
+    let product = Expr::product(
+        product
+            .factors()
+            .iter()
+            .map(|x| if is_bracket(x) && is_upside_down(x) { flip(x) } else { x.clone() }),
+    );
+    let takes_sign = |x: &&Expr| {
+        let minuses = x.base().terms().iter().filter(|term| term.looks_negative()).count();
+        is_bracket(x)
+            && x.exponent().as_int().is_some_and(|n| n % 2 != 0)
+            && 2 * minuses >= x.base().terms().len()
+            && !is_upside_down(&x.base().negated())
+    };
+    match product.factors().iter().find(takes_sign) {
+        Some(bracket) if product.looks_negative() => &product / bracket * flip(bracket),
+        _ => product,
+    }
+}

@@ -1,0 +1,132 @@
+//! The amplitude and the phase of a spectrum, factor by factor.
+
+use super::form::{plain_arguments, short};
+use crate::error::Result;
+use crate::expr::{Expr, Facts, Func};
+use crate::transform::Context;
+use crate::transform::signal::{Impulse, Support, Switched};
+
+/// The amplitude and the phase of a formula in `cx.time`. An impulse keeps its place, with the
+/// modulus of its weight; the phase at that place is that of the weight.
+pub(super) fn amplitude_and_phase(x: &Expr, cx: &Context) -> Result<(Expr, Expr)> {
+    let (facts, v) = (&cx.facts, cx.t());
+    let (scale, shape) = x.split_factors(cx.time);
+    if let Some([body, index, ends @ ..]) = shape.args_of(Func::Sum)
+        && let (Some(n), Some(delta)) =
+            (index.as_sym(), body.factors().iter().find(|x| x.arg_of(Func::Delta).is_some()))
+        && let Some((slope, offset)) = delta.arg_of(Func::Delta).and_then(|line| line.as_line(n))
+    {
+        let (weight, facts) = (body / delta * scale, facts.with_index(n, crate::expr::Signs::REAL));
+        let lines = [modulus(&weight, &facts)? * delta, index.clone()]
+            .into_iter()
+            .chain(ends.iter().cloned());
+        return Ok((
+            Expr::call(Func::Sum, lines.collect()),
+            angle(&weight, &facts)?.subs(n, &(-offset / slope)),
+        ));
+    }
+    let ordinary = x.replace(&mut |part| part.arg_of(Func::Delta).map(|_| Expr::zero()));
+    let impulses =
+        if ordinary == *x { Vec::new() } else { Switched::of(x, Support::Whole, cx)?.impulses };
+    let (mut amplitude, mut cases) = (vec![modulus(&ordinary, facts)?], Vec::new());
+    for impulse in impulses {
+        cases.extend([angle(&impulse.weight, facts)?, Func::Equal.of2(&v, &impulse.point)]);
+        amplitude.push(Impulse { weight: modulus(&impulse.weight, facts)?, ..impulse }.formula(&v));
+    }
+    cases.push(angle(&ordinary, facts)?);
+    Ok((
+        plain_arguments(&Expr::sum(amplitude), cx.time, facts)?,
+        Expr::call(Func::Piecewise, cases),
+    ))
+}
+
+/// The square of the modulus.
+pub(super) fn norm(x: &Expr, facts: &Facts) -> Result<Expr> {
+    let mut factors = Vec::new();
+    for factor in x.factors() {
+        let (base, exponent) = (factor.base(), factor.exponent());
+        factors.push(match base.arg_of(Func::Exp) {
+            _ if facts.is_real(factor) => factor.powi(2),
+            Some(inner) if exponent.is_one() => (2 * facts.real_part(inner)?).exp(),
+            _ if base.as_int() == Some(-1) && facts.is_real(&exponent) => Expr::one(),
+            _ if base.args_of(Func::Piecewise).is_some() => {
+                by_case(base, &|x| norm(x, facts))?.pow(&exponent)
+            }
+            _ if base.has_unknown() || !facts.is_real(&exponent) => factor.abs().powi(2),
+            _ => {
+                let (re, im) = facts.complex_parts(base)?;
+                let sum = re.powi(2) + im.powi(2);
+                if sum.has_any(&[Func::Re, Func::Im]) {
+                    base.abs().powi(2)
+                } else {
+                    short(&sum, facts)?
+                }
+                .pow(&exponent)
+            }
+        });
+    }
+    Ok(facts.tidy(&Expr::product(factors)))
+}
+
+fn modulus(x: &Expr, facts: &Facts) -> Result<Expr> {
+    let mut factors = Vec::new();
+    for factor in x.factors() {
+        factors.push(match factor.arg_of(Func::Exp) {
+            _ if facts.is_nonnegative(factor) => factor.clone(),
+            _ if facts.is_negative(factor) => factor.negated(),
+            Some(inner) => facts.real_part(inner)?.exp(),
+            _ if facts.is_real(factor.base()) && facts.is_real(&factor.exponent()) => {
+                factor.base().abs().pow(&factor.exponent())
+            }
+            _ if factor.args_of(Func::Piecewise).is_some() => {
+                by_case(factor, &|x| modulus(x, facts))?
+            }
+            _ if factor.exponent().as_rat().is_some() => {
+                norm(factor.base(), facts)?.pow(&(factor.exponent() / 2))
+            }
+            _ => norm(factor, facts)?.sqrt(),
+        });
+    }
+    Ok(facts.tidy(&Expr::product(factors)))
+}
+
+/// The sum of the angles of the factors, which is not wrapped into one turn.
+fn angle(x: &Expr, facts: &Facts) -> Result<Expr> {
+    let (mut angles, mut signed) = (Vec::new(), Vec::new());
+    for factor in x.factors().iter().filter(|factor| !facts.is_nonnegative(factor)) {
+        let (base, exponent) = (factor.base(), factor.exponent());
+        match factor.arg_of(Func::Exp) {
+            _ if facts.is_real(factor) || *factor == Expr::j() => signed.push(factor.clone()),
+            Some(inner) => angles.push(facts.complex_parts(inner)?.1),
+            _ if factor.args_of(Func::Piecewise).is_some() => {
+                angles.push(by_case(factor, &|x| angle(x, facts))?)
+            }
+            _ if base.has_unknown() || !facts.is_real(&exponent) => {
+                angles.push(Func::Arg.of(factor))
+            }
+            _ => {
+                let (re, im) = facts.complex_parts(base)?;
+                angles.push(exponent * facts.angle(&short(&re, facts)?, &short(&im, facts)?));
+            }
+        }
+    }
+    let is_imaginary = signed.contains(&Expr::j());
+    let is_negative = signed.iter().filter(|x| facts.is_negative(x)).count() % 2 == 1;
+    let open = signed.iter().filter(|x| **x != Expr::j() && !facts.is_negative(x));
+    let sign = Expr::product(open.map(|x| x.base().clone())) * if is_negative { -1 } else { 1 };
+    angles.push(if is_imaginary {
+        Expr::pi() / 2 * Func::Sgn.of(&sign)
+    } else {
+        Func::Arg.of(&sign)
+    });
+    Ok(facts.tidy(&Expr::sum(angles)))
+}
+
+fn by_case(cases: &Expr, change: &dyn Fn(&Expr) -> Result<Expr>) -> Result<Expr> {
+    let each = cases
+        .children()
+        .iter()
+        .enumerate()
+        .map(|(i, x)| if i % 2 == 0 { change(x) } else { Ok(x.clone()) });
+    Ok(Expr::call(Func::Piecewise, each.collect::<Result<_>>()?))
+}

@@ -1,0 +1,223 @@
+//! Periodic signals, which have lines, and sums over an index, which are transformed term by term.
+
+use super::{Search, optional};
+use crate::error::Result;
+use crate::expr::{Expr, Func, Signs, Symbol};
+use crate::limits::Limit;
+use crate::transform::Step;
+use crate::transform::fourier::kernel::{Kernel, fresh, turn};
+use crate::transform::fourier::series::{Series, endless_sum, whole_turns};
+use crate::transform::signal::{Support, Switched};
+
+impl Search<'_> {
+    /// A periodic factor gives a copy of the transform of the rest for each harmonic.
+    pub(super) fn periodic(&self, x: &Expr) -> Result<Option<Expr>> {
+        let (kernel, cx) = (self.kernel, &self.kernel.cx);
+        let n = fresh(&["n", "k", "m"], x, cx);
+        if let Some(samples) = self.finitely_many_samples(x)? {
+            cx.step(|| {
+                Step::new("Keep the impulses at which the factor is not 0")
+                    .equal([x.clone(), samples.clone()])
+            });
+            return self.transform(&samples);
+        }
+        let single =
+            x.factors().iter().filter(|factor| *factor != x && factor.funcs() & !SINUSOIDS != 0);
+        for factor in [x].into_iter().chain(single) {
+            let Some(series) = Series::of(factor, n, &cx.quiet())? else { continue };
+            let rest = x / factor;
+            if let Some(result) = self.periodised(&series, &rest, n)? {
+                let title = || Step::new("Use Poisson's formula: sampling repeats the result");
+                return self.theorem(title, x, || kernel.of(x), result);
+            }
+            let Some(found) = self.transform(&rest)? else { continue };
+            let found = self.polished(&found)?;
+            let spacing = turn() / (&series.period * kernel.rate.abs());
+            let sign = if kernel.is_inverse() { -1 } else { 1 };
+            let result = match series.constant() {
+                Some(weight) if rest.is_one() && spacing.is_one() => {
+                    weight * kernel.impulse_weight() * Func::Comb.of(&cx.s())
+                }
+                Some(weight) => {
+                    weight
+                        * endless_sum(self.moved(&found, &(&spacing * Expr::sym(n))), n, &cx.facts)
+                }
+                None => series
+                    .sum(&|index| self.moved(&found, &(&spacing * index * sign)), &cx.facts)?,
+            };
+            cx.step(|| {
+                let harmonic =
+                    |index: &Expr| (Expr::j() * turn() * index * cx.t() / &series.period).exp();
+                let expansion = series.sum(&harmonic, &cx.facts).unwrap_or_else(|_| factor.clone());
+                Step::new("Expand in a Fourier series with the period {}")
+                    .about(series.period.clone())
+                    .equal([factor.clone(), expansion])
+            });
+            return self.theorem(
+                || Step::new("Each harmonic shifts the result to its own frequency"),
+                x,
+                || kernel.of(x),
+                result,
+            );
+        }
+        Ok(None)
+    }
+
+    /// For a comb times a one-sided exponential, the geometric series of the samples.
+    fn periodised(&self, series: &Series, rest: &Expr, n: Symbol) -> Result<Option<Expr>> {
+        let (cx, t) = (&self.kernel.cx, self.kernel.source());
+        let Some(weight) = series.constant().filter(|_| rest.factors().contains(&cx.t().step()))
+        else {
+            return Ok(None);
+        };
+        let smooth = Expr::product(rest.factors().iter().filter(|x| **x != cx.t().step()).cloned());
+        let place = &series.period * Expr::sym(n);
+        let term = weight
+            * &series.period
+            * smooth.subs(t, &place)
+            * self.kernel.phase(&place)
+            * &self.kernel.scale;
+        let sum = geometric(&term, n, &Expr::zero(), &Expr::infinity(), self.kernel)?;
+        if sum.is_some() {
+            cx.note(format!(
+                "an impulse at {t} = 0 meets a jump there; the value after the jump is taken"
+            ));
+        }
+        Ok(sum)
+    }
+
+    /// A comb times a pulse between known points, as the impulses that are left.
+    fn finitely_many_samples(&self, x: &Expr) -> Result<Option<Expr>> {
+        let cx = &self.kernel.cx;
+        let Some(argument) = x.factors().iter().find_map(|factor| factor.arg_of(Func::Comb)) else {
+            return Ok(None);
+        };
+        let rest = x / Func::Comb.of(argument);
+        let signal = Switched::of(&rest, Support::Whole, cx)?;
+        if !signal.base.is_zero() || !cx.facts.is_zero(&signal.last_piece())? {
+            return Ok(None);
+        }
+        let index = |point: &Expr| argument.subs(cx.time, point).expand().ok()?.as_rat().cloned();
+        let Some(indices) = signal.switches.keys().map(index).collect::<Option<Vec<_>>>() else {
+            return Ok(None);
+        };
+        let ends = (
+            indices.iter().min().and_then(|x| x.ceil().to_i64()),
+            indices.iter().max().and_then(|x| x.floor().to_i64()),
+        );
+        let (Some(first), Some(last)) = ends else { return Ok(None) };
+        Limit::Size.check(last.abs_diff(first))?;
+        let impulses = Expr::sum((first..=last).map(|k| (argument - k).delta(0)));
+        crate::transform::fourier::form::sifted(&(impulses * rest), cx).map(Some)
+    }
+
+    pub(super) fn infinite_sum(&self, x: &Expr) -> Result<Option<Expr>> {
+        let (kernel, cx, t) = (self.kernel, &self.kernel.cx, self.kernel.source());
+        let Some(sum) = x.factors().iter().find(|factor| factor.args_of(Func::Sum).is_some())
+        else {
+            return Ok(None);
+        };
+        let Some([body, index, lower, upper]) = sum.args_of(Func::Sum) else { return Ok(None) };
+        let Some(index) = index.as_sym().filter(|_| !lower.has(t) && !upper.has(t)) else {
+            return Ok(None);
+        };
+        let rest = x / sum;
+        let n = if rest.has(index) || index == kernel.target() {
+            fresh(&["n", "k", "m"], x, cx)
+        } else {
+            index
+        };
+        let body = body.subs(index, &n.into()) * rest;
+        let range = if cx.facts.is_nonnegative(lower) { Signs::NONNEGATIVE } else { Signs::REAL };
+        let inner =
+            Kernel { cx: cx.with_facts(cx.facts.with_index(n, range)).quiet(), ..kernel.clone() };
+        let found = match sampled(&body, &inner) {
+            Some(found) => Some(found),
+            None => optional(&inner, || super::find(&body, &inner))?,
+        };
+        let Some(term) = found.filter(|term| !term.is_invalid()) else { return Ok(None) };
+        let term = whole_turns(&term, n)?;
+        if is_growing(&term, n, [lower, upper], &inner)? {
+            return Ok(None);
+        }
+        let summed =
+            |body: Expr| Expr::call(Func::Sum, vec![body, n.into(), lower.clone(), upper.clone()]);
+        let result = geometric(&term, n, lower, upper, &inner)?.unwrap_or_else(|| summed(term));
+        self.theorem(
+            || Step::new("Transform the sum term by term"),
+            x,
+            || summed(kernel.of(&body)),
+            result,
+        )
+    }
+}
+
+const SINUSOIDS: u128 = Func::Exp.bit() | Func::Sinc.bit() | Func::Step.bit() | Func::Rect.bit();
+
+/// The transform of one impulse times a factor, which is sampled whatever the index is.
+fn sampled(x: &Expr, kernel: &Kernel) -> Option<Expr> {
+    let t = kernel.source();
+    let delta = x
+        .factors()
+        .iter()
+        .find(|factor| matches!(factor.args_of(Func::Delta), Some([line]) if line.has(t)))?;
+    let (slope, offset) = delta.arg_of(Func::Delta)?.as_line(t)?;
+    let point = offset.negated() / &slope;
+    let weight = super::settled(&((x / delta).subs(t, &point) / slope.abs()), &kernel.cx.facts);
+    Some(weight * kernel.phase(&point) * &kernel.scale).filter(|x| !x.has_func(Func::Delta))
+}
+
+/// The logarithm of the ratio of successive terms, from the factors that are exponentials in `n`,
+/// and whether there are no others.
+fn log_ratio(term: &Expr, n: Symbol) -> (Expr, bool) {
+    let (mut logs, mut pure) = (Vec::new(), true);
+    for factor in term.factors().iter().filter(|factor| factor.has(n)) {
+        let exponent = match factor.arg_of(Func::Exp) {
+            Some(exponent) => Some(exponent.clone()),
+            None if factor.base().has(n) => None,
+            None if factor.base().looks_negative() => {
+                Some(factor.exponent() * (factor.base().negated().log() + Expr::j() * Expr::pi()))
+            }
+            None => Some(factor.exponent() * factor.base().log()),
+        };
+        match exponent.and_then(|exponent| exponent.as_line(n)) {
+            Some((slope, _)) => logs.push(slope),
+            None => pure = false,
+        }
+    }
+    (Expr::sum(logs), pure)
+}
+
+/// Whether the terms are known to grow exponentially towards an open end.
+fn is_growing(term: &Expr, n: Symbol, [lower, upper]: [&Expr; 2], kernel: &Kernel) -> Result<bool> {
+    let facts = &kernel.cx.facts;
+    let growth = facts.real_part(&log_ratio(term, n).0)?;
+    Ok(upper.has_infinity() && facts.is_positive(&growth)
+        || lower.has_infinity() && facts.is_negative(&growth))
+}
+
+/// The sum of a geometric series from a finite `lower` on.
+fn geometric(
+    term: &Expr,
+    n: Symbol,
+    lower: &Expr,
+    upper: &Expr,
+    kernel: &Kernel,
+) -> Result<Option<Expr>> {
+    let (cx, (log, pure)) = (&kernel.cx, log_ratio(term, n));
+    if !pure || log.is_zero() || lower.has_infinity() {
+        return Ok(None);
+    }
+    let growth = cx.facts.real_part(&log)?;
+    let beyond = match () {
+        _ if !upper.has_infinity() => term.subs(n, &(upper + 1)),
+        _ if cx.facts.is_nonnegative(&growth) || !cx.facts.only_parameters(&growth) => {
+            return Ok(None);
+        }
+        _ => {
+            cx.require(&(1 - growth.exp()), Signs::POSITIVE);
+            Expr::zero()
+        }
+    };
+    Ok(Some((term.subs(n, lower) - beyond) / (1 - log.expand()?.exp())))
+}

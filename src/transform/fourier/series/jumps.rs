@@ -1,0 +1,213 @@
+//! The coefficients of a train of piecewise waves, from what changes at each point of a period.
+//!
+//! Time is measured in periods, so the harmonic `n` has the angular frequency `2*pi*n`.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::{Series, whole_turns};
+use crate::error::{Error, Result};
+use crate::expr::{Expr, Facts, Symbol};
+use crate::number::Rat;
+use crate::transform::Context;
+use crate::transform::fourier::decided::Waves;
+use crate::transform::fourier::form::{Delayed, better, short, with_sincs};
+use crate::transform::fourier::integral::{wave_at, wave_primitive};
+use crate::transform::fourier::kernel::turn;
+use crate::transform::signal::Wave;
+
+impl Series {
+    /// For a `pulse` that is repeated after each `period`.
+    pub(super) fn of_waves(
+        pulse: &Waves,
+        period: &Expr,
+        n: Symbol,
+        cx: &Context,
+    ) -> Result<Series> {
+        let facts = &cx.facts.with_index(n, crate::expr::Signs::REAL);
+        if !pulse.undamped(cx)?.iter().all(Wave::is_empty) {
+            return Err(Error::diverges(
+                "the sum diverges: the pulse that it repeats does not die away",
+            ));
+        }
+        let Delayed { s, terms } = pulse.delayed(cx)?;
+        let scaled = |(point, x): &(Expr, Expr)| {
+            Ok(((point / period).expand()?, x.subs(s, &(Expr::sym(s) / period)) / period))
+        };
+        let given = Delayed { s, terms: terms.iter().map(scaled).collect::<Result<_>>()? };
+        let mut special = BTreeMap::new();
+        for k in resonances(pulse, period, cx)? {
+            special.insert(
+                k,
+                tidy_value(&(coefficient(pulse, &(turn() * k / period), cx)? / period), facts)?,
+            );
+        }
+        let mut jumps = wrapped(&given, facts)?;
+        let count = repeats(&jumps, &special, facts)?;
+        if count > 1 {
+            let faster = |(point, x): &(Expr, Expr)| {
+                (point.scaled(&count.into()), x.subs(s, &(Expr::sym(s) * count)))
+            };
+            jumps =
+                wrapped(&Delayed { s, terms: jumps.terms.iter().map(faster).collect() }, facts)?;
+            special = special
+                .into_iter()
+                .filter(|(k, _)| k % count == 0)
+                .map(|(k, x)| (k / count, x))
+                .collect();
+        }
+        let mut forms = vec![jumps.clone(), folded(&jumps, n)];
+        forms.extend((count == 1).then_some(given));
+        forms.dedup_by(|a, b| a.terms == b.terms);
+        let mut best: Option<Series> = None;
+        for form in forms {
+            let general = whole_turns(&form.formula(&(turn() * Expr::sym(n)), n, facts)?, n)?;
+            let general = better(
+                with_sincs(&facts.tidy(&general), n, facts),
+                with_sincs(&short(&general, facts)?, n, facts),
+            );
+            let series = Series::new(period / count, n, general, special.clone(), facts)?;
+            best = Some(match best {
+                Some(best)
+                    if better(best.coefficient(), series.coefficient()) == best.coefficient() =>
+                {
+                    best
+                }
+                _ => series,
+            });
+        }
+        let series =
+            best.ok_or_else(|| Error::unknown("no closed form was found for the coefficients"))?;
+        Ok(Series { jumps: Some(jumps), ..series })
+    }
+
+    /// `[place in periods, jump, weight of the impulse]`, if the signal is constant in between.
+    pub(crate) fn edges(&self, facts: &Facts) -> Result<Option<Vec<[Expr; 3]>>> {
+        let Some(Delayed { s, terms }) =
+            self.jumps.as_ref().filter(|_| self.special.keys().all(|&k| k == 0))
+        else {
+            return Ok(None);
+        };
+        let mut edges = Vec::new();
+        for (place, formula) in terms {
+            let Some(weights) = (formula * Expr::sym(*s))
+                .together()?
+                .as_polynomial(*s)?
+                .filter(|weights| weights.len() <= 2)
+            else {
+                return Ok(None);
+            };
+            let weight = |k: usize| facts.shorten(&weights.get(k).cloned().unwrap_or_default());
+            edges.push([place.clone(), weight(0)?, weight(1)? * &self.period]);
+        }
+        Ok(Some(edges))
+    }
+}
+
+/// The harmonics at which the general formula is 0/0: the mean, and those that the pieces hold.
+fn resonances(pulse: &Waves, period: &Expr, cx: &Context) -> Result<BTreeSet<i64>> {
+    let mut found = BTreeSet::from([0]);
+    for (rate, ..) in pulse.switches.iter().flat_map(|(_, wave)| wave.modes()) {
+        let harmonic = (rate * period / (Expr::j() * turn())).expand()?;
+        found.extend(harmonic.as_int());
+        if !harmonic.is_constant() && cx.facts.is_real(&harmonic) && !harmonic.looks_negative() {
+            cx.note(format!("the coefficients hold if {harmonic} is not a whole number"));
+        }
+    }
+    Ok(found)
+}
+
+/// The transform of the pulse at one angular frequency, by primitives.
+fn coefficient(pulse: &Waves, omega: &Expr, cx: &Context) -> Result<Expr> {
+    let rate = (-Expr::j() * omega).expand()?;
+    let kernel = Wave::collect([(rate.clone(), 0, Expr::one())]);
+    let mut terms = Vec::new();
+    for (point, wave) in &pulse.switches {
+        terms.push(wave_at(&wave_primitive(&wave.times(&kernel)?, cx)?, point)?.negated());
+    }
+    for impulse in &pulse.impulses {
+        terms.push(
+            &impulse.weight
+                * (-&rate).powi(impulse.order.into())
+                * (&rate * &impulse.point).expand()?.exp(),
+        );
+    }
+    Expr::sum(terms).checked()
+}
+
+/// One number in its best form, real or with its parts apart.
+pub(super) fn tidy_value(x: &Expr, facts: &Facts) -> Result<Expr> {
+    let plain = short(x, facts)?;
+    if !plain.has_j() {
+        return Ok(plain);
+    }
+    let (re, im) = facts.complex_parts(x)?;
+    let part = |x: Expr| if facts.is_zero(&x)? { Ok(Expr::zero()) } else { short(&x, facts) };
+    let apart = part(re)? + Expr::j() * part(im)?;
+    Ok(if apart.has_any(&[crate::expr::Func::Re, crate::expr::Func::Im]) {
+        plain
+    } else {
+        better(apart, plain)
+    })
+}
+
+/// A point moved by whole periods into (-1/2, 1/2], as far as its number term tells.
+fn wrap(point: &Expr) -> Expr {
+    let number = point.terms().first().and_then(Expr::as_rat).cloned().unwrap_or_else(Rat::zero);
+    point - Expr::from((number - Rat::ratio(1, 2)).ceil())
+}
+
+/// With the points that are whole periods apart as one.
+fn wrapped(delayed: &Delayed, facts: &Facts) -> Result<Delayed> {
+    let mut by_point: BTreeMap<Expr, Vec<Expr>> = BTreeMap::new();
+    for (point, formula) in &delayed.terms {
+        by_point.entry(wrap(point)).or_default().push(formula.clone());
+    }
+    let mut terms = Vec::new();
+    for (point, formulas) in by_point {
+        let sum = Expr::sum(formulas);
+        terms.extend((!facts.is_zero(&sum)?).then_some((point, sum)));
+    }
+    Ok(Delayed { s: delayed.s, terms })
+}
+
+/// With the delay by half a period as the sign `(-1)^n`.
+fn folded(jumps: &Delayed, n: Symbol) -> Delayed {
+    let mut by_point: BTreeMap<Expr, Vec<Expr>> = BTreeMap::new();
+    for (point, formula) in &jumps.terms {
+        let (point, sign) = if *point == Expr::ratio(1, 2) {
+            (Expr::zero(), Expr::int(-1).pow(&n.into()))
+        } else {
+            (point.clone(), Expr::one())
+        };
+        by_point.entry(point).or_default().push(formula * sign);
+    }
+    Delayed {
+        s: jumps.s,
+        terms: by_point.into_iter().map(|(point, formulas)| (point, Expr::sum(formulas))).collect(),
+    }
+}
+
+/// How many times the signal repeats itself within the period.
+fn repeats(jumps: &Delayed, special: &BTreeMap<i64, Expr>, facts: &Facts) -> Result<i64> {
+    let present = special.iter().filter(|(_, value)| !value.is_zero());
+    let spacing =
+        present.fold(Rat::zero(), |gcd, (&k, _)| gcd.gcd(&k.into())).to_i64().unwrap_or(1);
+    let points = jumps.terms.len() as i64;
+    if points == 0 {
+        return Ok(spacing.max(1));
+    }
+    'counts: for count in
+        (2..=points).rev().filter(|count| points % count == 0 && spacing % count == 0)
+    {
+        for (point, formula) in &jumps.terms {
+            crate::limits::spend(points as u64)?;
+            let next = wrap(&(point + Expr::ratio(1, count)));
+            match jumps.terms.iter().find(|(point, _)| *point == next) {
+                Some((_, other)) if facts.are_equal(formula, other)? => {}
+                _ => continue 'counts,
+            }
+        }
+        return Ok(count);
+    }
+    Ok(1)
+}

@@ -1,0 +1,264 @@
+//! Fourier series: the complex coefficient for the fundamental period, as a formula in the index
+//! with the harmonics at which that fails as cases.
+
+mod jumps;
+mod report;
+mod shim;
+mod trains;
+
+use std::collections::BTreeMap;
+
+use super::decided::Waves;
+use super::form::{Delayed, better, short, with_sincs};
+use super::kernel::{Kernel, fresh, turn};
+use super::polar::norm;
+use super::search;
+use crate::error::Result;
+use crate::expr::{Expr, Facts, Func, Signs, Symbol};
+use crate::number::Rat;
+use crate::transform::signal::{Wave, limit_at};
+use crate::transform::table::{Side, Table};
+use crate::transform::{Context, Convention};
+use jumps::tidy_value;
+use trains::Train;
+
+/// Periodic signals with no pieces, each written with the period `2*pi/b`.
+pub(crate) static SERIES: Table =
+    Table::new([Symbol::T, Symbol::N], &[include_str!("../../../../rules/fourier-series.rules")]);
+
+#[derive(Clone)]
+pub(crate) struct Series {
+    pub(super) period: Expr,
+    index: Symbol,
+    general: Expr,
+    special: BTreeMap<i64, Expr>,
+    jumps: Option<Delayed>,
+    train: Option<Train>,
+}
+
+impl Series {
+    /// The series of `x` in the index `n`; `None` if `x` is not seen to be periodic, or if no
+    /// formula is found.
+    pub(super) fn of(x: &Expr, n: Symbol, cx: &Context) -> Result<Option<Series>> {
+        let facts = cx.facts.with_index(n, Signs::REAL);
+        if !x.has(cx.time) {
+            return Ok(None);
+        }
+        if let Some(wave) = Wave::of(x, cx.time, &cx.facts)? {
+            let Some((period, weights)) = lines(&wave.pruned(&cx.facts)?, cx)? else {
+                return Ok(None);
+            };
+            let special = weights.into_iter().map(|(k, weight)| Ok((k, short(&weight, &facts)?)));
+            return Series::new(period, n, Expr::zero(), special.collect::<Result<_>>()?, &facts)
+                .map(Some);
+        }
+        if let Some(series) = Series::from_table(x, n, cx)? {
+            return Ok(Some(series));
+        }
+        let Some(train) = Train::of(x, cx)? else { return Ok(None) };
+        let series = match Waves::of_formula(&train.pulse, cx)? {
+            Some(pulse) => Some(Series::of_waves(&pulse, &train.period, n, cx)?),
+            None => Series::by_poisson(&train, n, cx)?,
+        };
+        Ok(series.map(|series| Series { train: Some(train), ..series }))
+    }
+
+    /// Keeps the `special` values that the `general` formula does not give.
+    fn new(
+        period: Expr,
+        index: Symbol,
+        general: Expr,
+        special: BTreeMap<i64, Expr>,
+        facts: &Facts,
+    ) -> Result<Series> {
+        let mut kept = BTreeMap::new();
+        for (k, value) in special {
+            let usual = general.subs(index, &k.into());
+            if usual.is_invalid() || !facts.are_equal(&usual, &value)? {
+                kept.insert(k, value);
+            }
+        }
+        Ok(Series {
+            period,
+            index,
+            general: general.checked()?,
+            special: kept,
+            jumps: None,
+            train: None,
+        })
+    }
+
+    fn from_table(x: &Expr, n: Symbol, cx: &Context) -> Result<Option<Series>> {
+        let hits = if x.has_any(&[Func::Sin, Func::Cos]) {
+            SERIES.lookup(Side::Signal, x, cx.time, &cx.facts)?
+        } else {
+            Vec::new()
+        };
+        let Some((pair, found)) = hits.first() else { return Ok(None) };
+        found.open.iter().for_each(|(quantity, signs)| cx.require(quantity, *signs));
+        let fill = |x: &Expr| found.fill(x, Symbol::N, &n.into());
+        let general = cx.facts.tidy(&(fill(&pair.transform) * &found.scale));
+        Series::new(
+            fill(&(turn() / Expr::sym(Symbol::of("b")))),
+            n,
+            general,
+            BTreeMap::new(),
+            &cx.facts,
+        )
+        .map(Some)
+    }
+
+    /// The coefficients are samples of the transform of the pulse.
+    fn by_poisson(train: &Train, n: Symbol, cx: &Context) -> Result<Option<Series>> {
+        let side = cx.between(cx.time, fresh(&["f", "nu"], &train.pulse, cx)).quiet();
+        let kernel = Kernel { strict: true, ..Kernel::forward(&side, Convention::Hertz) };
+        let Some(spectrum) = search::find(&train.pulse, &kernel)? else { return Ok(None) };
+        // A sample at a jump or a pole has no one value.
+        if spectrum.has_any(&[
+            Func::Delta,
+            Func::Sgn,
+            Func::Step,
+            Func::Rect,
+            Func::Piecewise,
+            Func::Log,
+            Func::Ci,
+        ]) {
+            return Ok(None);
+        }
+        let target = kernel.inverse().cx;
+        let Some(area) = limit_at(&spectrum, target.time, &Expr::zero(), &target)? else {
+            return Ok(None);
+        };
+        let facts = cx.facts.with_index(n, Signs::REAL);
+        let general = whole_turns(
+            &(spectrum.subs(target.time, &(Expr::sym(n) / &train.period)) / &train.period),
+            n,
+        )?;
+        let mean = BTreeMap::from([(0, area / &train.period)]);
+        Series::new(train.period.clone(), n, facts.tidy(&general), mean, &facts).map(Some)
+    }
+
+    /// The complex coefficient, as one formula.
+    pub(super) fn coefficient(&self) -> Expr {
+        let (n, mut cases) = (Expr::sym(self.index), Vec::new());
+        for (&k, value) in &self.special {
+            let partner = self.special.get(&-k).filter(|_| k != 0);
+            let (even, odd) = (partner == Some(value), partner == Some(&value.negated()));
+            let both = Func::Equal.of2(&n.abs(), &k.into());
+            match () {
+                _ if (even || odd) && k < 0 => {}
+                _ if even => cases.extend([value.clone(), both]),
+                _ if odd => cases.extend([value * &n / k, both]),
+                _ => cases.extend([value.clone(), Func::Equal.of2(&n, &k.into())]),
+            }
+        }
+        cases.push(self.general.clone());
+        Expr::call(Func::Piecewise, cases)
+    }
+
+    fn at(&self, k: i64, facts: &Facts) -> Result<Expr> {
+        self.special.get(&k).map_or_else(
+            || tidy_value(&self.general.subs(self.index, &k.into()).checked()?, facts),
+            |value| Ok(value.clone()),
+        )
+    }
+
+    /// The coefficient, if it is the same for every harmonic.
+    pub(super) fn constant(&self) -> Option<&Expr> {
+        (self.special.is_empty() && !self.general.has(self.index)).then_some(&self.general)
+    }
+
+    /// With the square of the modulus of each coefficient.
+    pub(super) fn squared(&self, facts: &Facts) -> Result<Series> {
+        let facts = &facts.with_index(self.index, Signs::REAL);
+        let special = self.special.iter().map(|(&k, value)| Ok((k, norm(value, facts)?)));
+        Series::new(
+            self.period.clone(),
+            self.index,
+            norm(&self.general, facts)?,
+            special.collect::<Result<_>>()?,
+            facts,
+        )
+    }
+
+    /// The sum over all harmonics of the coefficient times `term` of the index.
+    pub(super) fn sum(&self, term: &dyn Fn(&Expr) -> Expr, facts: &Facts) -> Result<Expr> {
+        let (index, n) = (self.index, Expr::sym(self.index));
+        let facts = &facts.with_index(index, Signs::REAL);
+        let listed = || Expr::sum(self.special.iter().map(|(&k, value)| value * term(&k.into())));
+        if self.general.is_zero() {
+            return Ok(listed());
+        }
+        let at = |k: &Expr| short(&whole_turns(&self.general.subs(index, k), index)?, facts);
+        if self.special.keys().all(|k| k % 2 == 0)
+            && facts.is_zero(&at(&(2 * &n))?)?
+            && self.special.contains_key(&0)
+        {
+            let odd = 2 * &n + 1;
+            return Ok(listed() + endless_sum(at(&odd)? * term(&odd), index, facts));
+        }
+        Ok(endless_sum(self.coefficient() * term(&n), index, facts))
+    }
+}
+
+/// The sum of `body` over all whole `n`, with its constant factor in front.
+pub(super) fn endless_sum(body: Expr, n: Symbol, facts: &Facts) -> Expr {
+    let (scale, body) = facts.tidy(&body).split_factors(n);
+    scale * Expr::call(Func::Sum, vec![body, n.into(), -Expr::infinity(), Expr::infinity()])
+}
+
+/// The fundamental period of a sum of sinusoids and the weight of each harmonic; `None` if its
+/// frequencies have no common measure.
+fn lines(wave: &Wave, cx: &Context) -> Result<Option<(Expr, BTreeMap<i64, Expr>)>> {
+    let Some((first, ..)) = wave.modes().find(|(rate, ..)| !rate.is_zero()) else {
+        return Ok(None);
+    };
+    let omega = first.times_each(&-Expr::j());
+    let mut ratios = Vec::new();
+    for (rate, power, weight) in wave.modes() {
+        match (rate / first).together()?.as_rat() {
+            Some(ratio) if power == 0 && cx.facts.is_real(&omega) => {
+                ratios.push((ratio.clone(), weight))
+            }
+            _ => return Ok(None),
+        }
+    }
+    let unit = ratios.iter().fold(Rat::zero(), |gcd, (ratio, _)| gcd.gcd(ratio));
+    let unit = unit * Rat::from(cx.facts.sign(&omega)? as i64);
+    let weights = ratios.into_iter().map(|(ratio, weight)| {
+        Some((ratio.checked_div(&unit)?.to_i64().filter(|&k| k > i64::MIN)?, weight.clone()))
+    });
+    Ok(weights.collect::<Option<_>>().map(|weights| (turn() / omega.scaled(&unit), weights)))
+}
+
+/// `x` for a whole `n`, without the whole and half turns in its angles.
+pub(super) fn whole_turns(x: &Expr, n: Symbol) -> Result<Expr> {
+    let sign = |k: &Rat| {
+        if (k / &Rat::from(2)).is_integer() { Expr::one() } else { Expr::int(-1).pow(&n.into()) }
+    };
+    // The whole multiple of `unit*n` in an angle, and the rest.
+    let turns = |angle: &Expr, unit: &Expr| -> Result<Option<(Rat, Expr)>> {
+        let angle = angle.expand()?.scaled(&1.into());
+        let step = unit * Expr::sym(n);
+        let term = angle
+            .terms()
+            .iter()
+            .find(|term| term.body() == step.factors() && term.coefficient().is_integer());
+        Ok(term.map(|term| (term.coefficient(), &angle - term)))
+    };
+    x.transform(&mut |part| {
+        Ok(match part.as_call() {
+            _ if !part.has(n) => part,
+            Some((func @ (Func::Sin | Func::Cos), [angle])) => turns(angle, &Expr::pi())?
+                .map_or(part.clone(), |(k, rest)| sign(&k) * func.of(&rest)),
+            Some((Func::Exp, [angle])) => turns(angle, &(Expr::j() * Expr::pi()))?
+                .map_or(part.clone(), |(k, rest)| sign(&k) * rest.exp()),
+            Some((Func::Sinc, [y])) => turns(y, &Expr::one())?.map_or(part.clone(), |(k, rest)| {
+                sign(&k) * (Expr::pi() * rest).sin() / (Expr::pi() * y)
+            }),
+            None if part.base().as_int() == Some(-1) => turns(&part.exponent(), &Expr::one())?
+                .map_or(part.clone(), |(k, rest)| sign(&k) * part.base().pow(&rest)),
+            _ => part,
+        })
+    })
+}

@@ -1,0 +1,150 @@
+//! A periodic signal as one pulse that is repeated; the copies may overlap.
+
+use crate::error::Result;
+use crate::expr::{Expr, Func, Symbol};
+use crate::limits::Limit;
+use crate::transform::Context;
+use crate::transform::signal::{Support, Switched, Wave};
+
+use super::shim::one_period;
+
+/// The sum of `pulse(t - k*period)` over all whole `k`.
+#[derive(Clone)]
+pub(super) struct Train {
+    pub(super) period: Expr,
+    pub(super) pulse: Expr,
+}
+
+impl Train {
+    /// `None` if `x` is not seen to be periodic.
+    pub(super) fn of(x: &Expr, cx: &Context) -> Result<Option<Train>> {
+        let t = cx.time;
+        if !x.has_any(&[Func::Sum, Func::Comb]) {
+            return one_period(x, cx)?
+                .map(|(period, shape)| Train::cut(&shape, period, cx))
+                .transpose();
+        }
+        if x.is_sum() {
+            return Train::of_sum(x, cx);
+        }
+        let (trains, others): (Vec<_>, Vec<_>) = x
+            .factors()
+            .iter()
+            .cloned()
+            .partition(|x| x.has(t) && x.has_any(&[Func::Sum, Func::Comb]));
+        let ([train], others) = (&trains[..], Expr::product(others)) else { return Ok(None) };
+        let train = match train.as_call() {
+            Some((Func::Comb, [line])) => Train::of_comb(line, cx)?,
+            Some((Func::Sum, [body, index, lower, upper]))
+                if lower.has_infinity() && upper.has_infinity() =>
+            {
+                index.as_sym().map_or(Ok(None), |index| Train::of_copies(body, index, cx))?
+            }
+            _ if train.is_sum() => Train::of_sum(train, cx)?,
+            _ => None,
+        };
+        let Some(mut train) = train else { return Ok(None) };
+        if others.has(t) {
+            let Some(wave) = Wave::of(&others, t, &cx.facts)? else { return Ok(None) };
+            let Some((period, _)) = super::lines(&wave, cx)? else { return Ok(None) };
+            let Some(longer) = train.extended(&period, t)? else { return Ok(None) };
+            train = longer;
+        }
+        Ok(Some(Train { pulse: train.pulse * others, ..train }))
+    }
+
+    /// The part of `shape` from 0⁻ to the end of the period.
+    fn cut(shape: &Expr, period: Expr, cx: &Context) -> Result<Train> {
+        let (t, signal) = (cx.t(), Switched::of(shape, Support::Causal, cx)?);
+        let (mut pulse, mut last) = (vec![&signal.base * t.step()], signal.base.clone());
+        for (point, piece) in &signal.switches {
+            if !cx.facts.at_least(point, &period)? {
+                pulse.push(piece * (&t - point).step());
+                last = last + piece;
+            }
+        }
+        for impulse in &signal.impulses {
+            pulse.extend(
+                (!cx.facts.at_least(&impulse.point, &period)?).then(|| impulse.formula(&t)),
+            );
+        }
+        Ok(Train { pulse: Expr::sum(pulse) - last * (t - &period).step(), period })
+    }
+
+    fn of_comb(argument: &Expr, cx: &Context) -> Result<Option<Train>> {
+        let Some((slope, _)) = argument.as_line(cx.time) else { return Ok(None) };
+        Ok(Some(Train { period: cx.facts.sign(&slope)? as i64 / slope, pulse: argument.delta(0) }))
+    }
+
+    /// For terms that repeat one pulse, with one sign or with alternating signs.
+    fn of_copies(body: &Expr, index: Symbol, cx: &Context) -> Result<Option<Train>> {
+        let t = cx.time;
+        let step = |part: &Expr| {
+            Some(-part.as_line(index)?.0 / part.as_line(t)?.0)
+                .filter(|x| !x.has(t) && !x.has(index) && !x.is_invalid() && !x.is_zero())
+        };
+        let Some(step) = body.find(&|part| part.is_sum() && step(part).is_some()).and_then(step)
+        else {
+            return Ok(None);
+        };
+        let flat = |x: &Expr| {
+            x.transform(&mut |part| {
+                Ok(if part.is_sum() || part.as_line(t).is_some() { part.expand()? } else { part })
+            })
+        };
+        let alternates = body.factors().iter().find(|x| {
+            x.base().as_int() == Some(-1)
+                && x.exponent()
+                    .as_line(index)
+                    .is_some_and(|(slope, _)| slope.as_int().is_some_and(|k| k % 2 != 0))
+        });
+        let steady = alternates.map_or(body.clone(), |sign| {
+            Expr::product(body.factors().iter().filter(|x| *x != sign).cloned())
+        });
+        let next = steady.subs_all(&[(t, cx.t() + &step), (index, Expr::sym(index) + 1)]);
+        if flat(&next)? != flat(&steady)? {
+            return Ok(None);
+        }
+        let copies = if alternates.is_some() { 2 } else { 1 };
+        let pulse = Expr::sum((0..copies).map(|k| body.subs(index, &k.into())));
+        Ok(Some(Train { period: cx.facts.sign(&step)? as i64 * copies * step, pulse }))
+    }
+
+    fn of_sum(x: &Expr, cx: &Context) -> Result<Option<Train>> {
+        let (level, varying) = x.split_terms(cx.time);
+        let mut total: Option<Train> = None;
+        for term in varying.terms() {
+            let Some(train) = Train::of(term, cx)? else { return Ok(None) };
+            total = Some(match total {
+                None => train,
+                Some(known) => {
+                    let both = known
+                        .extended(&train.period, cx.time)?
+                        .zip(train.extended(&known.period, cx.time)?);
+                    let Some((a, b)) = both else { return Ok(None) };
+                    Train { pulse: a.pulse + b.pulse, ..a }
+                }
+            });
+        }
+        Ok(total.map(|train| Train {
+            pulse: &train.pulse + level * Func::Rect.of(&(cx.t() / &train.period)),
+            ..train
+        }))
+    }
+
+    /// The same signal with a period that is also a multiple of `other`.
+    fn extended(&self, other: &Expr, t: Symbol) -> Result<Option<Train>> {
+        let Some(count) =
+            (other / &self.period).together()?.as_rat().and_then(|ratio| ratio.numer().to_i64())
+        else {
+            return Ok(None);
+        };
+        Limit::Degree.check(count.unsigned_abs())?;
+        Ok(Some(Train { period: &self.period * count, pulse: self.copies(0..count, t) }))
+    }
+
+    /// The sum of some of the copies.
+    pub(super) fn copies(&self, range: std::ops::Range<i64>, t: Symbol) -> Expr {
+        Expr::sum(range.map(|k| self.pulse.subs(t, &(Expr::sym(t) - &self.period * k))))
+    }
+}
