@@ -3,8 +3,9 @@
 use std::collections::BTreeMap;
 
 use super::modes::{Mode, Modes, power};
-use super::sequence::{Sequence, add};
-use super::{ring, search};
+use super::ring;
+use super::search::{self, Search, Transform};
+use super::sequence::{Sequence, add, as_sequence};
 use crate::error::Result;
 use crate::expr::{Expr, Func, Signs};
 use crate::limits;
@@ -16,49 +17,45 @@ const SHORT: u64 = 4;
 
 /// The transform of a formula in `cx.time`, and its ring of convergence.
 pub(crate) fn forward(x: &Expr, two_sided: bool, cx: &Context) -> Result<(Expr, Region)> {
-    let worker = Forward { two_sided, cx };
-    let (mut regular, others) = worker.sorted(Sequence::of(x, two_sided, cx)?)?;
-    let mut inner = worker.radii(&regular.last_piece())?;
-    let mut outer = worker.radii(&regular.head.clone().unwrap_or_default().1)?;
-    let short = regular.span().is_some_and(|(first, last)| last.abs_diff(first) <= SHORT);
-    if short && inner.is_empty() && outer.is_empty() {
-        regular = Sequence { tails: BTreeMap::new(), head: None, ..regular.written_out(cx)? };
-    }
-    worker.explain_linearity(x, &[&regular, &others]);
-    let mut delayed = vec![(Expr::zero(), worker.samples(&regular))];
-    for (start, value) in &regular.tails {
-        delayed.push((start.clone(), worker.tail(start, value)?));
-    }
-    if let Some((end, value)) = &regular.head {
-        delayed.push((end.clone(), worker.head(end, value)?));
-    }
-    let mut terms = vec![with_delays(delayed, cx)?];
-    for (start, value) in &others.tails {
-        let (formula, radius) = search::tail(value, start, two_sided, cx)?;
-        terms.push(formula);
-        inner.extend(radius);
-    }
-    if let Some((end, value)) = &others.head {
-        let (formula, radius) = search::head(value, end, cx)?;
-        terms.push(formula);
-        outer.extend(radius);
-    }
-    if inner.is_empty() && worker.passes_zero(&regular) {
-        inner.push(Expr::zero());
-    }
-    let region = ring::between(inner, outer, cx)?;
-    let formula = Expr::sum(terms).checked()?;
-    if regular.terms(&cx.t()).len() + others.terms(&cx.t()).len() > 1 {
-        cx.step(|| {
-            Step::new("Add the transforms").equal([cx.forward(Func::Z, x), formula.clone()])
-        });
-    }
-    Ok((formula, region))
+    let Transform { formula, inner, outer } = transform(x, two_sided, cx)?;
+    Ok((formula.checked()?, ring::between(inner, outer, cx)?))
 }
 
-/// The unevaluated transform of `x` from 0 on, for the equations of a step.
-pub(super) fn causal(x: &Expr, two_sided: bool, cx: &Context) -> Expr {
-    cx.forward(Func::Z, &if two_sided { x * cx.t().step() } else { x.clone() })
+pub(super) fn transform(x: &Expr, two_sided: bool, cx: &Context) -> Result<Transform> {
+    let x = as_sequence(x, cx.time)?;
+    let x = if x.has_func(Func::Sum) { x.with_finite_sums_written_out()? } else { x };
+    let is_whole = |x: &Expr| two_sided && search::runs_over_all(x, cx.time);
+    let (mut repeating, mut whole, mut switched) = (Vec::new(), Vec::new(), Vec::new());
+    for term in x.terms() {
+        match search::repeats(term, cx.time) {
+            true => &mut repeating,
+            false if is_whole(term) => &mut whole,
+            false => &mut switched,
+        }
+        .push(term.clone());
+    }
+    let parts = [repeating, whole, switched].map(Expr::sum);
+    let several = parts.iter().filter(|part| !part.is_zero()).count() > 1;
+    cx.step(|| {
+        let apart = parts.iter().filter(|x| !x.is_zero()).map(|x| cx.forward(Func::Z, x));
+        Step::new("Use linearity").equal([cx.forward(Func::Z, &x), Expr::sum(apart)])
+    });
+    let search = Search { start: None, two_sided, cx };
+    let mut found = Vec::new();
+    for (kind, part) in parts.iter().enumerate().filter(|(_, part)| !part.is_zero()) {
+        found.push(match kind {
+            0 => search.of_repeating(part)?,
+            1 => search.sum(part)?,
+            _ => Forward { two_sided, cx }.switched(part)?,
+        });
+    }
+    let total = Transform::sum(found);
+    if several {
+        cx.step(|| {
+            Step::new("Add the transforms").equal([cx.forward(Func::Z, &x), total.formula.clone()])
+        });
+    }
+    Ok(total)
 }
 
 struct Forward<'a> {
@@ -67,6 +64,39 @@ struct Forward<'a> {
 }
 
 impl Forward<'_> {
+    fn switched(&self, x: &Expr) -> Result<Transform> {
+        let Forward { two_sided, cx } = *self;
+        let (mut regular, others) = self.sorted(Sequence::of(x, two_sided, cx)?)?;
+        let inner = self.radii(&regular.last_piece())?;
+        let outer = self.radii(&regular.head.clone().unwrap_or_default().1)?;
+        let short = regular.span().is_some_and(|(first, last)| last.abs_diff(first) <= SHORT);
+        if short && inner.is_empty() && outer.is_empty() {
+            regular = Sequence { tails: BTreeMap::new(), head: None, ..regular.written_out(cx)? };
+        }
+        let count = self.explain_linearity(x, &[&regular, &others]);
+        let mut delayed = vec![(Expr::zero(), self.samples(&regular))];
+        for (start, value) in &regular.tails {
+            delayed.push((start.clone(), self.tail(start, value)?));
+        }
+        if let Some((end, value)) = &regular.head {
+            delayed.push((end.clone(), self.head(end, value)?));
+        }
+        let mut terms = vec![Transform { formula: with_delays(delayed, cx)?, inner, outer }];
+        terms[0].inner.extend(self.passes_zero(&regular).then(Expr::zero));
+        for (start, value) in &others.tails {
+            terms.push(Search { start: Some(start), two_sided, cx }.sum(value)?);
+        }
+        if let Some((end, value)) = &others.head {
+            terms.push(Search::before(value, end, cx)?);
+        }
+        let total = Transform::sum(terms);
+        if count > 1 || regular.tails.keys().any(|start| !start.is_zero()) {
+            let title = if count > 1 { "Add the transforms" } else { "Multiply by the delay" };
+            cx.step(|| Step::new(title).equal([cx.forward(Func::Z, x), total.formula.clone()]));
+        }
+        Ok(total)
+    }
+
     fn split(&self, x: &Expr) -> Result<(Modes, Expr)> {
         Modes::split(x, self.cx.time, &self.cx.facts)
     }
@@ -75,8 +105,9 @@ impl Forward<'_> {
         self.split(x)?.0.radii(&self.cx.facts)
     }
 
+    /// The unevaluated transform of `x` from 0 on, for the equations of a step.
     fn causal(&self, x: &Expr) -> Expr {
-        causal(x, self.two_sided, self.cx)
+        self.cx.forward(Func::Z, &if self.two_sided { x * self.cx.t().step() } else { x.clone() })
     }
 
     /// The samples and the modes of a sequence, and the rest, which has no samples.
@@ -121,25 +152,27 @@ impl Forward<'_> {
         lasts.any(|last| !self.cx.facts.peek(&last).within(Signs::NONPOSITIVE))
     }
 
-    fn explain_linearity(&self, x: &Expr, parts: &[&Sequence]) {
+    /// Records `x` as the sum of the terms of `parts`, and tells how many those are.
+    fn explain_linearity(&self, x: &Expr, parts: &[&Sequence]) -> usize {
         let cx = self.cx;
-        cx.step(|| {
-            let open =
-                |term: Expr| if self.two_sided { term } else { without_step(&term, &cx.t()) };
-            let terms = parts.iter().flat_map(|part| {
-                let samples = Sequence { samples: part.samples.clone(), ..Sequence::default() };
-                let rest = Sequence { samples: BTreeMap::new(), ..(*part).clone() };
-                [Expr::sum(samples.terms(&cx.t()))].into_iter().chain(rest.terms(&cx.t()))
-            });
-            let terms: Vec<Expr> = terms.filter(|x| !x.is_zero()).map(open).collect();
-            let title = match &terms[..] {
-                [only] if *only == open(x.clone()) => return Step::new(""),
-                [_] => "Write the sequence with unit samples and steps",
-                _ => "Write the sequence with unit samples and steps, and use linearity",
-            };
-            let apart = Expr::sum(terms.iter().map(|term| cx.forward(Func::Z, term)));
-            Step::new(title).equal([cx.forward(Func::Z, x), apart])
-        });
+        if !cx.shows_steps() {
+            return 0;
+        }
+        let open = |term: Expr| if self.two_sided { term } else { without_step(&term, &cx.t()) };
+        let terms = parts.iter().flat_map(|part| part.terms(&cx.t()));
+        let terms: Vec<Expr> = terms.filter(|x| !x.is_zero()).map(open).collect();
+        let switches = [Func::Step, Func::Kronecker];
+        let title = match &terms[..] {
+            [only] if *only == open(x.clone()) => return 1,
+            [_] => "Write the sequence with unit samples and steps",
+            _ if Expr::sum(terms.clone()) == *x || !terms.iter().any(|x| x.has_any(&switches)) => {
+                "Use linearity"
+            }
+            _ => "Write the sequence with unit samples and steps, and use linearity",
+        };
+        let apart = Expr::sum(terms.iter().map(|term| cx.forward(Func::Z, term)));
+        cx.step(|| Step::new(title).equal([cx.forward(Func::Z, x), apart]));
+        terms.len()
     }
 
     fn samples(&self, sequence: &Sequence) -> Expr {
@@ -147,8 +180,7 @@ impl Forward<'_> {
         let sum = Expr::sum(sequence.samples.iter().map(|(k, x)| x * cx.s().pow(&k.negated())));
         if !sequence.samples.is_empty() {
             cx.step(|| {
-                let samples = Sequence { samples: sequence.samples.clone(), ..Sequence::default() };
-                let given = cx.forward(Func::Z, &Expr::sum(samples.terms(&cx.t())));
+                let given = cx.forward(Func::Z, &sequence.impulses(&cx.t()));
                 Step::new("Use the pair of the unit sample: a delay by one sample is a factor {}")
                     .about(cx.s().recip())
                     .equal([given, sum.clone()])

@@ -14,8 +14,10 @@ mod tests;
 
 pub(crate) use forward::forward;
 pub(crate) use ring::modulus;
+pub(crate) use search::TABLE;
 pub(crate) use sequence::as_sequence;
 
+use super::rational::is_polynomial;
 use super::{Answer, Context, Operation, Options, Problem, Region};
 use crate::error::Result;
 use crate::expr::{Assumption, Expr, Func, Symbol};
@@ -50,7 +52,15 @@ impl Options {
         self.solve(problem.with_whole_delays(), |cx, inputs| {
             cx.problem.refuse_wrong_variable(&inputs[0], "iztransform")?;
             let (formula, region) = forward(&inputs[0], cx.problem.two_sided, cx)?;
-            Ok(Answer::new(formula, cx.frequency).within(region))
+            let known = formula
+                .find(&|x| {
+                    x.has_unknown()
+                        && x.children().iter().all(|x| !x.has_unknown())
+                        && x.has(cx.frequency)
+                })
+                .is_none();
+            let answer = Answer::new(formula, cx.frequency);
+            Ok(if known { answer.within(region) } else { answer })
         })
     }
 
@@ -86,17 +96,19 @@ impl Problem {
         let delay = |part: &Expr| match part.as_call() {
             Some((Func::Step | Func::Kronecker, [x])) => shift(x),
             Some((func, [left, right])) if func.is_relation() => shift(&(left - right)),
-            Some((Func::Periodic, [_, period, _])) => Some(period.clone()),
+            Some((Func::Periodic, [_, period, _]) | (Func::Mod, [_, period])) => {
+                Some(period.clone())
+            }
+            Some((Func::Binomial, [top, bottom])) if shift(top).is_some_and(|x| x.is_zero()) => {
+                Some(bottom.clone())
+            }
             Some(_) => None,
             None if part.has_unknown() && part.children().len() == 1 => shift(&part.children()[0]),
-            None => part
-                .base()
-                .as_quotient()
-                .1
-                .has(z)
-                .then(|| part.exponent())
-                .or_else(|| (part.base().as_sym() == Some(z)).then(|| part.exponent()))
-                .filter(|_| !part.base().is_sum()),
+            None => {
+                let (above, below) = part.base().as_quotient();
+                let grows = |x: &Expr| x.has(z) && is_polynomial(x, z);
+                (grows(&above) != grows(&below)).then(|| part.exponent())
+            }
         };
         let mut counts = Vec::new();
         for input in &self.inputs {

@@ -44,8 +44,6 @@ pub(crate) fn as_sequence(x: &Expr, n: Symbol) -> Result<Expr> {
 impl Sequence {
     /// Takes apart a formula in `cx.time`, from 0 on unless it is `two_sided`.
     pub(super) fn of(x: &Expr, two_sided: bool, cx: &Context) -> Result<Sequence> {
-        let x = as_sequence(x, cx.time)?;
-        let x = if x.has_func(Func::Sum) { x.with_finite_sums_written_out()? } else { x };
         let mut sequence = Sequence::default();
         let mut rest = Vec::new();
         for term in x.expand_where(&|part| part.has_func(Func::Kronecker))?.terms() {
@@ -108,12 +106,16 @@ impl Sequence {
         Ok(self)
     }
 
-    /// The terms of the sequence as a formula in `n`.
+    /// The single samples as a formula in `n`.
+    pub(super) fn impulses(&self, n: &Expr) -> Expr {
+        Expr::sum(self.samples.iter().map(|(k, value)| value * Func::Kronecker.of(&(n - k))))
+    }
+
+    /// The terms of the sequence as formulas in `n`, of which the single samples are one.
     pub(super) fn terms(&self, n: &Expr) -> Vec<Expr> {
-        let samples = self.samples.iter().map(|(k, value)| value * Func::Kronecker.of(&(n - k)));
         let tails = self.tails.iter().map(|(start, value)| value * (n - start).step());
         let head = self.head.iter().map(|(end, value)| value * (end - 1 - n).step());
-        samples.chain(tails).chain(head).collect()
+        [self.impulses(n)].into_iter().chain(tails).chain(head).collect()
     }
 }
 

@@ -1,0 +1,175 @@
+//! Convolutions, running sums and trains of delayed copies.
+
+use super::forward::{Search, Transform};
+use crate::error::Result;
+use crate::expr::{Expr, Func, Signs, Symbol};
+use crate::transform::Step;
+use crate::transform::rational::Rational;
+use crate::transform::z::modes::geometric_factor;
+use crate::transform::z::poles;
+
+impl Search<'_> {
+    pub(super) fn of_operator(&self, x: &Expr) -> Result<Option<Transform>> {
+        let n = self.cx.time;
+        if self.start.is_some_and(|start| !start.is_zero()) {
+            return Ok(None);
+        }
+        match x.as_call() {
+            // A two-sided convolution that is cut off at 0 is no product.
+            Some((Func::Conv, [a, b, _])) if self.start.is_none() || !self.two_sided => {
+                self.convolution(x, a, b).map(Some)
+            }
+            Some((Func::Sum, [body, index, lower, upper])) if !lower.has(n) => {
+                let Some(k) = index.as_sym() else { return Ok(None) };
+                match upper.infinite_sign() {
+                    Some(1) if lower.as_int().is_some() => self.train(x, body, k, lower),
+                    _ => self.running_sum(x, body, k, lower, upper),
+                }
+            }
+            _ => Ok(None),
+        }
+    }
+
+    /// `Σ f(k)*g(n - k)`, where the limits of the sum count as steps in `f` and `g`.
+    fn running_sum(
+        &self,
+        x: &Expr,
+        body: &Expr,
+        k: Symbol,
+        lower: &Expr,
+        upper: &Expr,
+    ) -> Result<Option<Transform>> {
+        let (cx, n) = (self.cx, self.cx.t());
+        let (mut own, mut delayed) = (Vec::new(), Vec::new());
+        for factor in body.factors() {
+            let lag = factor
+                .subs(cx.time, &(&n + Expr::sym(k)))
+                .transform(&mut |part| part.expand_in(k))?;
+            match factor.has(cx.time) {
+                false => own.push(factor.subs(k, &n)),
+                true if !lag.has(k) => delayed.push(lag),
+                true => {
+                    let (ratio, rest) = geometric_factor(factor, cx.time, &cx.facts)?;
+                    if rest.has(cx.time) || ratio.has(k) {
+                        return Ok(None);
+                    }
+                    own.push(rest.subs(k, &n) * ratio.pow(&n));
+                    delayed.push(ratio.pow(&n));
+                }
+            }
+        }
+        let gap = upper.infinite_sign().is_none().then(|| &n - upper);
+        let begin = lower.infinite_sign().is_none().then_some(lower);
+        let fits = |edge: Option<&Expr>| match edge {
+            Some(edge) => {
+                !edge.has(cx.time)
+                    && cx.facts.is_integer(edge)
+                    && (self.start.is_none() || cx.facts.is_nonnegative(edge))
+            }
+            None => self.start.is_none(),
+        };
+        if !fits(gap.as_ref()) || !fits(begin) {
+            return Ok(None);
+        }
+        let gate = |edge: Option<&Expr>| match edge {
+            Some(edge) if self.two_sided || !edge.is_zero() => (&n - edge).step(),
+            _ => Expr::one(),
+        };
+        let (a, b) =
+            (Expr::product(own) * gate(begin), Expr::product(delayed) * gate(gap.as_ref()));
+        self.convolution(x, &a, &b).map(Some)
+    }
+
+    fn convolution(&self, x: &Expr, a: &Expr, b: &Expr) -> Result<Transform> {
+        let cx = self.cx;
+        let title = match b.is_one() || *b == cx.t().step() {
+            true => {
+                "Use the accumulation theorem: a running sum is a convolution with the unit step"
+            }
+            false => "Use the convolution theorem",
+        };
+        cx.step(|| {
+            Step::new(title).equal([self.shown(x), cx.forward(Func::Z, a) * cx.forward(Func::Z, b)])
+        });
+        let (a, b) = (self.anew(a)?, self.anew(b)?);
+        let formula = &a.formula * &b.formula;
+        let product =
+            self.without_cancelled_poles(Transform { formula, ..Transform::sum(vec![a, b]) })?;
+        cx.step(|| {
+            Step::new("Multiply the transforms").equal([self.shown(x), product.formula.clone()])
+        });
+        Ok(product)
+    }
+
+    /// A zero of one rational factor may cancel the pole of the other that bounded the ring.
+    pub(super) fn without_cancelled_poles(&self, mut x: Transform) -> Result<Transform> {
+        let cx = self.cx;
+        let Some(rational) =
+            Rational::of(&x.formula, cx.frequency, &cx.facts)?.filter(|_| !x.formula.has_unknown())
+        else {
+            return Ok(x);
+        };
+        let mut radii = Vec::new();
+        for (index, (factor, _)) in rational.fraction.poles.iter().enumerate() {
+            if factor.coefficient(0).is_zero() {
+                radii.push(Expr::zero());
+                continue;
+            }
+            let Some(poles) = poles::of_factor(&rational, index, cx)? else { return Ok(x) };
+            for pole in poles {
+                for single in pole.apart(&cx.facts)? {
+                    radii.push(single.modulus(&cx.facts)?);
+                }
+            }
+        }
+        if x.outer.is_empty() {
+            x.inner = radii;
+        }
+        x.formula = x.formula.or_lighter(rational.formula()?);
+        Ok(x)
+    }
+
+    /// `Σ c^k*g(n - k*period)` from `lower` on, a geometric series in `c/z^period`.
+    fn train(&self, x: &Expr, body: &Expr, k: Symbol, lower: &Expr) -> Result<Option<Transform>> {
+        let (cx, n) = (self.cx, self.cx.t());
+        let (weight, shape) = body.split_factors(cx.time);
+        let (ratio, scale) = geometric_factor(&weight, k, &cx.facts)?;
+        let line =
+            shape.find(&|part| part.has(k) && part.has(cx.time) && part.as_line(cx.time).is_some());
+        let period = line.and_then(|line| Some(-line.as_line(k)?.0 / line.as_line(cx.time)?.0));
+        let Some(period) =
+            period.filter(|x| cx.facts.is_integer(x) && cx.facts.is_positive(x) && !scale.has(k))
+        else {
+            return Ok(None);
+        };
+        let moved = shape.subs(cx.time, &(&n + &period * (Expr::sym(k) - lower)));
+        let first = moved.transform(&mut |part| part.expand_in(k))?;
+        if first.has(k)
+            || !self.two_sided && !self.starts_late(&first)?
+            || self.two_sided && self.start.is_some()
+        {
+            return Ok(None);
+        }
+        let found = self.anew(&first)?;
+        let formula =
+            scale * ratio.pow(lower) * &found.formula / (1 - &ratio * cx.s().pow(&-&period));
+        cx.step(|| {
+            Step::new(
+                "Each copy comes {} samples later, so their transforms are a geometric series",
+            )
+            .about(period.clone())
+            .equal([self.shown(x), formula.clone()])
+        });
+        let mut train = Transform { formula, ..found };
+        train.inner.push(crate::transform::z::modulus(&ratio, &cx.facts)?.pow(&period.recip()));
+        Ok(Some(train))
+    }
+
+    /// Whether `x` is proved to vanish before 0.
+    fn starts_late(&self, x: &Expr) -> Result<bool> {
+        let sequence = crate::transform::z::sequence::Sequence::of(x, true, self.cx)?;
+        let mut indices = sequence.samples.keys().chain(sequence.tails.keys());
+        Ok(sequence.head.is_none()
+            && indices.all(|index| self.cx.facts.is(index, Signs::NONNEGATIVE)))
+    }
+}

@@ -1,0 +1,150 @@
+//! Sequences that repeat, and those whose formula repeats, as that of `floor(n/3)` does.
+
+use super::forward::{Search, Transform};
+use crate::error::{Error, Result};
+use crate::expr::{Expr, Func, Symbol};
+use crate::limits::Limit;
+use crate::number::{Int, Rat};
+use crate::transform::Step;
+
+const STAIRS: [Func; 5] = [Func::Mod, Func::Floor, Func::Ceil, Func::Periodic, Func::Comb];
+
+/// Whether `x` repeats in a way that sums of modes do not show.
+pub(crate) fn repeats(x: &Expr, n: Symbol) -> bool {
+    let folds = |part: &Expr| {
+        let switches =
+            [Func::Abs, Func::Sgn, Func::Step, Func::Kronecker, Func::Max, Func::Min, Func::Ramp];
+        let bent =
+            part.as_call().is_some_and(|(func, _)| switches.contains(&func) || func.is_relation())
+                || part.base().is_sum() && part.exponent().looks_negative();
+        let stairs = part.as_call().is_some_and(|(func, _)| STAIRS.contains(&func));
+        part.has(n) && (stairs || bent && part.find(&|inner| turns(inner, n).is_some()).is_some())
+    };
+    !x.has_any(&[Func::Sum, Func::Conv]) && x.find(&folds).is_some()
+}
+
+/// The full turns for each sample, if `x` is a circular function or a power of -1 that repeats.
+fn turns(x: &Expr, n: Symbol) -> Option<Rat> {
+    let half_turns = match x.as_call() {
+        Some((func, [angle])) if (Func::Cos..=Func::Csc).contains(&func) => {
+            angle.as_line(n)?.0 / Expr::pi()
+        }
+        None if x.base().as_int() == Some(-1) => x.exponent().as_line(n)?.0,
+        _ => return None,
+    };
+    half_turns.as_rat().filter(|x| !x.is_zero()).map(|x| x * &Rat::ratio(1, 2))
+}
+
+/// The whole cycles for each sample of the top of `x`.
+fn cycles(x: &Expr, n: Symbol) -> Option<Rat> {
+    let rate = match x.as_call() {
+        Some((Func::Floor | Func::Ceil, [line])) => line.as_line(n)?.0,
+        Some((Func::Mod, [line, period])) => line.as_line(n)?.0 / period,
+        _ => return turns(x, n),
+    };
+    rate.as_rat().cloned()
+}
+
+impl Search<'_> {
+    /// The transform of a sequence that [`repeats`].
+    pub(crate) fn of_repeating(&self, given: &Expr) -> Result<Transform> {
+        let (cx, n) = (self.cx, self.cx.t());
+        let x = given.transform(&mut |part| {
+            Ok(match part.as_call() {
+                Some((Func::Periodic, [shape, period, _])) => {
+                    shape.subs(cx.time, &Func::Mod.of2(&n, period))
+                }
+                Some((Func::Comb, [line])) => match line.as_line(cx.time) {
+                    Some((slope, offset)) => {
+                        Func::Kronecker.of(&Func::Mod.of2(&(&n + offset / &slope), &slope.recip()))
+                    }
+                    None => part,
+                },
+                _ => part,
+            })
+        })?;
+        let wrapped = x.find(&|part| part.arg_of(Func::Mod) == Some(&n));
+        if let Some((wrapped, [_, period])) = wrapped.and_then(|x| Some((x, x.args_of(Func::Mod)?)))
+            && cx.facts.is_integer(period)
+            && cx.facts.is_positive(period)
+        {
+            let rest = if self.two_sided { &x / n.step() } else { x.clone() };
+            let put =
+                |value: &Expr| rest.replace(&mut |part| (part == wrapped).then(|| value.clone()));
+            if !put(period).has(cx.time) && !put(period).is_invalid() {
+                return self.by_period(given, &put(&n), period);
+            }
+        }
+        self.by_phases(given, &x)
+    }
+
+    fn by_period(&self, given: &Expr, shape: &Expr, period: &Expr) -> Result<Transform> {
+        let (cx, n) = (self.cx, self.cx.t());
+        let first = shape * (n.step() - (&n - period).step());
+        let below = 1 - cx.s().pow(&period.negated());
+        cx.step(|| {
+            Step::new("Use the theorem on periodic sequences with the period {}")
+                .about(period.clone())
+                .equal([cx.forward(Func::Z, given), cx.forward(Func::Z, &first) / &below])
+        });
+        let formula = self.short(self.anew(&first)?.formula / below)?;
+        cx.step(|| {
+            Step::new("Put in the transform of the first period")
+                .equal([cx.forward(Func::Z, given), formula.clone()])
+        });
+        Ok(Transform {
+            inner: Vec::from_iter((!formula.is_zero()).then(Expr::one)),
+            formula,
+            outer: Vec::new(),
+        })
+    }
+
+    /// The polyphase decomposition: every `period`-th sample has a formula without stairs.
+    fn by_phases(&self, given: &Expr, x: &Expr) -> Result<Transform> {
+        let (cx, n) = (self.cx, self.cx.time);
+        let stubborn =
+            || Error::unknown(format!("no closed form was found for the z-transform of `{given}`"));
+        let mut period = Int::one();
+        x.visit(&mut |part| {
+            if let Some(count) = cycles(part, n).map(|x| x.denom()) {
+                period = count.div_exact(&period.gcd(&count)) * &period;
+            }
+        });
+        let period = period.to_i64().unwrap_or(i64::MAX);
+        Limit::Degree.check(period as u64)?;
+        let (quiet, z) = (cx.quiet(), cx.s());
+        let (mut phases, mut shown) = (Vec::new(), Vec::new());
+        for i in 0..period {
+            let phase = x.subs(n, &(period * cx.t() + i)).transform(&mut |part| {
+                let Some(count) = cycles(&part, n).filter(Rat::is_integer) else { return Ok(part) };
+                let climbs = matches!(part.as_call(), Some((Func::Floor | Func::Ceil, _)));
+                Ok(part.subs(n, &Expr::zero()) + Expr::from(count) * cx.t() * i64::from(climbs))
+            })?;
+            let phase = phase.checked()?;
+            if repeats(&phase, n) && phase.size() >= x.size() {
+                return Err(stubborn());
+            }
+            let found = Search { cx: &quiet, ..*self }.anew(&phase)?;
+            let formula = found.formula.subs(cx.frequency, &z.powi(period)) * z.powi(-i);
+            shown.push(
+                Func::At.over(&cx.forward(Func::Z, &phase), cx.frequency, z.powi(period))
+                    * z.powi(-i),
+            );
+            phases.push(
+                Transform { formula, ..found }
+                    .with_radii(|radius| radius.pow(&Expr::ratio(1, period))),
+            );
+        }
+        let mut total = Transform::sum(phases);
+        total.formula = self.short(total.formula)?;
+        if total.inner.is_empty() && total.formula.has(cx.frequency) {
+            total.inner.push(Expr::zero());
+        }
+        cx.step(|| {
+            Step::new(format!("Sort the samples by the remainder of {{}} on division by {period}"))
+                .about(cx.t())
+                .equal([cx.forward(Func::Z, given), Expr::sum(shown), total.formula.clone()])
+        });
+        Ok(total)
+    }
+}
