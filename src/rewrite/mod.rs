@@ -3,6 +3,7 @@
 mod entry;
 mod pattern;
 mod slots;
+mod special;
 mod spread;
 #[cfg(test)]
 mod tests;
@@ -10,6 +11,7 @@ mod tests;
 pub(crate) use entry::{Entry, Lazy, Source};
 pub(crate) use pattern::Pattern;
 pub(crate) use slots::{Conditions, Match};
+pub(crate) use special::{elementary, lowest_orders};
 pub(crate) use spread::{functions_of, spread};
 
 use crate::error::Result;

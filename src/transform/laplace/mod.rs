@@ -8,6 +8,7 @@ mod steps;
 pub(crate) mod strip;
 
 pub(crate) use forward::wave_transform;
+pub(crate) use search::one_period;
 
 use super::{Answer, Context, Operation, Options, Region};
 use crate::error::Result;

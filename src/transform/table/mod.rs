@@ -7,9 +7,27 @@ use crate::error::Result;
 use crate::expr::{Expr, Facts, Func, Symbol};
 use crate::rewrite::{Conditions, Lazy, Match, Pattern, Source, functions_of, spread};
 
+/// The family of the pairs of the two-sided Laplace transform.
+pub(crate) const TWO_SIDED: &str = "Two-sided signals";
+
 /// The one-sided pairs, then the two-sided ones.
-pub(crate) static LAPLACE: Table =
-    Table::new([Symbol::T, Symbol::S], &[include_str!("../../../rules/laplace-elementary.rules")]);
+pub(crate) static LAPLACE: Table = Table::new(
+    [Symbol::T, Symbol::S],
+    &[
+        include_str!("../../../rules/laplace-elementary.rules"),
+        include_str!("../../../rules/laplace-powers.rules"),
+        include_str!("../../../rules/laplace-logarithms.rules"),
+        include_str!("../../../rules/laplace-error.rules"),
+        include_str!("../../../rules/laplace-diffusion.rules"),
+        include_str!("../../../rules/laplace-roots.rules"),
+        include_str!("../../../rules/laplace-bessel.rules"),
+        include_str!("../../../rules/laplace-integrals.rules"),
+        include_str!("../../../rules/laplace-polynomials.rules"),
+        include_str!("../../../rules/laplace-gamma.rules"),
+        include_str!("../../../rules/laplace-periodic.rules"),
+        include_str!("../../../rules/laplace-two-sided.rules"),
+    ],
+);
 
 /// The Laplace pair of this name, for a worked solution to quote.
 pub(crate) fn cite(name: &str) -> Option<&'static Pair> {

@@ -1,13 +1,242 @@
 //! The table and the theorems, for what lies outside the normal form.
+//!
+//! A depth-first search within a budget of work. Terms that diverge at t = 0 count with their
+//! finite parts in Hadamard's sense, for which linearity and the theorems hold exactly; an answer
+//! is given only if the whole signal is integrable. The region comes from the growth of the signal
+//! itself, so it is the true one whatever way led to the formula.
 
-use crate::error::{Error, Result};
-use crate::expr::Expr;
-use crate::transform::{Context, Region};
-
-pub(super) fn forward(x: &Expr, _two_sided: bool, _cx: &Context) -> Result<(Expr, Region)> {
-    Err(Error::unknown(format!("no closed form was found for the transform of `{x}`")))
+/// The value of a `Result<Option<_>>`; returns the error, or `Ok(None)`.
+macro_rules! some {
+    ($found:expr) => {
+        match $found? {
+            Some(value) => value,
+            None => return Ok(None),
+        }
+    };
 }
 
-pub(super) fn inverse(x: &Expr, _region: Option<&Region>, _cx: &Context) -> Result<Expr> {
-    Err(Error::unknown(format!("no closed form was found for the inverse transform of `{x}`")))
+mod canonical;
+mod divergence;
+mod forward;
+mod fractions;
+mod geometric;
+mod growth;
+mod inverse;
+mod linear;
+mod lookup;
+mod operators;
+mod periodic;
+mod series;
+mod tidy;
+mod trains;
+mod two_sided;
+
+use std::cell::{Cell, RefCell};
+use std::rc::Rc;
+
+use canonical::Domain;
+use growth::Growth;
+pub(crate) use periodic::one_period;
+
+use crate::error::{Error, Result};
+use crate::expr::{Expr, Facts, Func, Signs, Symbol};
+use crate::limits;
+use crate::transform::signal::{Support, Switched};
+use crate::transform::table::Side;
+use crate::transform::{Context, Region, Step};
+
+/// The work that a search may take for each node of its input, and for any input at the least.
+const STEPS_PER_NODE: u64 = 20_000;
+const LEAST_STEPS: u64 = 1_000_000;
+
+/// A formula, if one was found.
+type Found = Result<Option<Expr>>;
+
+pub(super) fn forward(x: &Expr, two_sided: bool, cx: &Context) -> Result<(Expr, Region)> {
+    let search = Search::new(cx, two_sided);
+    let unknown = search.is_unknown(Side::Signal, x);
+    let found = bounded(x, cx, || {
+        let (formula, region) = if two_sided {
+            let region = if unknown { Region::default() } else { some!(search.strip(x)) };
+            (some!(search.two_sided(x)), region)
+        } else {
+            let formula = some!(search.proper_transform(x));
+            let lower = match if unknown { Growth::Vanishing } else { some!(search.abscissa(x)) } {
+                Growth::Rate(rate) => Some(rate),
+                Growth::Vanishing => None,
+                Growth::Beyond => return Ok(None),
+            };
+            (formula, Region::new(lower, None))
+        };
+        Ok(Some((formula, region)))
+    })?;
+    let Some((formula, region)) = found else {
+        if !two_sided {
+            search.try_to_prove(x, || {
+                search.prove_no_transform(&Switched::of(x, Support::Causal, cx)?)
+            })?;
+        }
+        return Err(search.refusal("transform", x));
+    };
+    if unknown {
+        cx.note("the region of convergence depends on the unknown function");
+    }
+    let formula = search.tidy(Side::Transform, &formula)?;
+    let region = if formula.is_zero() {
+        Region::default()
+    } else {
+        region.try_map(|x| cx.facts.shorten(x))?
+    };
+    Ok((formula, region))
+}
+
+pub(super) fn inverse(x: &Expr, region: Option<&Region>, cx: &Context) -> Result<Expr> {
+    let search = Search::new(cx, region.is_some());
+    let found = bounded(x, cx, || match region {
+        Some(region) => search.two_sided_inverse(x, region),
+        None => search.proper_inverse(x),
+    })?;
+    if found.is_none() && region.is_none() {
+        search.try_to_prove(x, || search.prove_no_inverse(x))?;
+    }
+    found.ok_or_else(|| search.refusal("inverse transform", x))
+}
+
+fn bounded<T>(
+    x: &Expr,
+    cx: &Context,
+    work: impl FnOnce() -> Result<Option<T>>,
+) -> Result<Option<T>> {
+    // Showing the steps tidies each of their results.
+    let steps =
+        (STEPS_PER_NODE * x.size() as u64).max(LEAST_STEPS) * if cx.shows_steps() { 4 } else { 1 };
+    cx.attempt(|| Ok(limits::within(steps, work)?.flatten()))
+}
+
+#[derive(Default)]
+struct State {
+    /// The pieces whose search is under way, outermost first.
+    path: RefCell<Vec<Expr>>,
+    /// Whether a finite part may have been taken.
+    singular: Cell<bool>,
+    stubborn: RefCell<Option<Expr>>,
+}
+
+#[derive(Clone)]
+struct Search<'a> {
+    cx: Context<'a>,
+    /// Those of the problem; for the one-sided transform, with both variables positive.
+    facts: Facts,
+    whole_line: bool,
+    state: Rc<State>,
+}
+
+impl<'a> Search<'a> {
+    fn new(cx: &Context<'a>, whole_line: bool) -> Search<'a> {
+        let range = if whole_line { Signs::REAL } else { Signs::POSITIVE };
+        let facts = cx.facts.with_variable(cx.time, range).with_variable(cx.frequency, range);
+        Search { cx: cx.clone(), facts, whole_line, state: Rc::default() }
+    }
+
+    /// For a side calculation.
+    fn quiet(&self) -> Search<'a> {
+        Search::new(&self.cx.quiet(), self.whole_line)
+    }
+
+    fn one_sided(&self) -> Search<'a> {
+        Search::new(&self.cx.quiet(), false)
+    }
+
+    fn with_index(&self, name: Symbol, signs: Signs) -> Search<'a> {
+        let cx = self.cx.with_facts(self.cx.facts.with_index(name, signs)).quiet();
+        Search { state: self.state.clone(), ..Search::new(&cx, self.whole_line) }
+    }
+
+    fn domain(&self, side: Side) -> Domain<'_> {
+        let v = if side == Side::Signal { self.cx.time } else { self.cx.frequency };
+        Domain { side, v, facts: &self.facts }
+    }
+
+    /// A name that the problem does not use.
+    fn fresh(&self, wishes: &[&str]) -> Symbol {
+        let cx = &self.cx;
+        Symbol::fresh(wishes, |name| {
+            name == cx.time || name == cx.frequency || cx.problem.inputs.iter().any(|x| x.has(name))
+        })
+    }
+
+    /// The one-sided transform, if the integral that defines it converges.
+    fn proper_transform(&self, x: &Expr) -> Found {
+        let found = some!(self.switched(x, &Switched::of(x, Support::Causal, &self.cx)?));
+        Ok((!self.state.singular.get() || self.starts_gently(x)?).then_some(found))
+    }
+
+    /// The one-sided inverse, if it is made of impulses and of a function that can be integrated.
+    fn proper_inverse(&self, x: &Expr) -> Found {
+        let canonical = self.domain(Side::Transform).canonical(x)?;
+        let by_terms =
+            || self.tidy_signal(&some!(self.linear(Side::Transform, &canonical))).map(Some);
+        let found = some!(self.first(&[&|| self.geometric(&canonical), &by_terms]));
+        if self.state.singular.get() && !self.starts_gently(&found)? {
+            self.state.stubborn.take();
+            return Ok(None);
+        }
+        Ok(Some(found))
+    }
+
+    /// Passes on a proof of divergence, and nothing else that the attempt runs into.
+    fn try_to_prove(&self, x: &Expr, proof: impl FnOnce() -> Result<()>) -> Result<()> {
+        let outcome = bounded(x, &self.cx.quiet(), || proof().map(Some));
+        self.facts.take_question();
+        match outcome {
+            Err(error @ (Error::Diverges { .. } | Error::Limit { .. })) => Err(error),
+            _ => Ok(()),
+        }
+    }
+
+    fn refusal(&self, what: &str, x: &Expr) -> Error {
+        let stubborn = self.state.stubborn.take().filter(|_| x.expand().is_ok_and(|x| x.is_sum()));
+        let ordered = |part: &Expr| match part.as_call() {
+            Some((Func::Laguerre | Func::Hermite, [order, _]) | (Func::Delta, [_, order])) => {
+                !self.facts.is_integer(order)
+            }
+            _ => false,
+        };
+        let hint = if x.find(&ordered).is_some() {
+            "; assume that the order is an integer, as in `n integer`"
+        } else {
+            ""
+        };
+        Error::unknown(format!(
+            "no closed form was found for the {what} of `{}`{hint}",
+            stubborn.as_ref().unwrap_or(x)
+        ))
+    }
+
+    /// The transform of a signal, or the inverse of a transform, unevaluated.
+    fn operator(&self, side: Side, x: &Expr) -> Expr {
+        match side {
+            Side::Signal => self.cx.forward(Func::Laplace, x),
+            Side::Transform => self.cx.backward(Func::InverseLaplace, x),
+        }
+    }
+
+    /// A result as a step shows it.
+    fn shown(&self, side: Side, x: &Expr) -> Expr {
+        let tidy = || if side == Side::Signal { self.tidy_signal(x) } else { self.tidy(side, x) };
+        self.cx.shows_steps().then(tidy).and_then(Result::ok).unwrap_or_else(|| x.clone())
+    }
+
+    /// Records that `x`, on `side`, has the other side `result`; but not for a mere finite part.
+    fn show(&self, side: Side, title: &str, x: &Expr, middle: Option<Expr>, result: &Expr) {
+        if !self.cx.shows_steps() {
+            return;
+        }
+        let result = self.shown(side.other(), result);
+        let signal = if side == Side::Signal { x } else { &result };
+        if !self.state.singular.get() || self.starts_gently(signal).unwrap_or(false) {
+            let sides = [Some(self.operator(side, x)), middle, Some(result)];
+            self.cx.step(|| Step::new(title).equal(sides.into_iter().flatten()));
+        }
+    }
 }

@@ -1,0 +1,345 @@
+//! One spelling for the formulas that the table is searched for, and for its rows.
+//!
+//! A signal is looked at for t > 0 and a transform for large real s, so that roots and logarithms
+//! can be taken apart into monic factors.
+
+use super::series::{Series, direction};
+use crate::error::Result;
+use crate::expr::{Expr, Facts, Func, Kind, Symbol};
+use crate::number::Rat;
+use crate::rewrite::{elementary, spread};
+use crate::transform::rational::{Rational, is_polynomial, is_rational};
+use crate::transform::table::Side;
+
+/// One side of the transform: its variable, and facts in which that is positive.
+#[derive(Clone, Copy)]
+pub(super) struct Domain<'a> {
+    pub(super) side: Side,
+    pub(super) v: Symbol,
+    pub(super) facts: &'a Facts,
+}
+
+pub(super) fn is_whole(x: &Expr) -> bool {
+    x.as_rat().is_some_and(Rat::is_integer)
+}
+
+/// The number among the terms of `x`.
+pub(super) fn number_in(x: &Expr) -> Rat {
+    x.terms().first().and_then(Expr::as_rat).cloned().unwrap_or_default()
+}
+
+/// Bases with their exponents.
+type Powers = Vec<(Expr, Expr)>;
+
+impl Domain<'_> {
+    pub(super) fn x(&self) -> Expr {
+        self.v.into()
+    }
+
+    pub(super) fn canonical(&self, x: &Expr) -> Result<Expr> {
+        let x = self.respelled(&elementary(x, self.facts)?)?;
+        spread(&x, self.v, self.facts)?.checked()
+    }
+
+    fn respelled(&self, x: &Expr) -> Result<Expr> {
+        if !x.has(self.v) || x.as_call().is_some_and(|(func, _)| func >= Func::Piecewise) {
+            return Ok(x.clone());
+        }
+        let x = x.try_map(|child| self.respelled(child))?;
+        match x.kind() {
+            Kind::Pow([base, exponent]) if !base.has(self.v) => {
+                let plain = self.facts.is_positive(base)
+                    && self.side == Side::Signal
+                    && !exponent.has_func(Func::Floor);
+                Ok(if plain { (exponent * base.log()).exp() } else { x })
+            }
+            Kind::Pow([base, exponent]) if !exponent.has(self.v) => self.power(&x, base, exponent),
+            Kind::Call(Func::Log, args) => {
+                let logs = |(base, power): (Expr, Expr)| match base.arg_of(Func::Exp) {
+                    Some(argument) => power * argument,
+                    None if base.has(self.v) => power * base.log(),
+                    None => power * self.facts.log_of_product(&base),
+                };
+                Ok(self
+                    .positive_factors(&args[0])?
+                    .map_or(x.clone(), |all| Expr::sum(all.into_iter().map(logs))))
+            }
+            Kind::Call(func, args) if args.len() == 1 => match self.synonym(*func, &args[0])? {
+                Some(other) => self.respelled(&other),
+                None if *func == Func::Atan && is_rational(&args[0], self.v) => {
+                    Ok(func.of(&args[0].together()?))
+                }
+                None => Ok(x),
+            },
+            _ => Ok(x),
+        }
+    }
+
+    /// A call in terms of the function that the table prefers.
+    fn synonym(&self, func: Func, z: &Expr) -> Result<Option<Expr>> {
+        use Func::*;
+        let late = self.side == Side::Transform;
+        let heads = || direction(z, self.v, self.facts);
+        Ok(Some(match func {
+            Sinc => (Expr::pi() * z).sin() / (Expr::pi() * z),
+            Ei if self.facts.is_negative(z) || late && heads()? == Some(-1) => {
+                -Expint.of2(&Expr::one(), &z.negated())
+            }
+            Erfc if z.looks_negative() && self.facts.is_negative(z) => 2 - Erfc.of(&z.negated()),
+            Acot if late || self.facts.is_positive(z) => Atan.of(&z.recip()),
+            Atan if !late
+                && z.exponent().looks_negative()
+                    | z.body().iter().any(|x| x.has(self.v) && x.exponent().looks_negative())
+                && self.facts.is_positive(z) =>
+            {
+                Expr::pi() / 2 - Atan.of(&z.recip())
+            }
+            _ if !late => return Ok(None),
+            Sec => z.cos().recip(),
+            Csc => z.sin().recip(),
+            Acoth => Atanh.of(&z.recip()),
+            Atanh if heads()? == Some(0) => ((1 + z).log() - (1 - z).log()) / 2,
+            Asinh => (z + (z.powi(2) + 1).sqrt()).log(),
+            Acosh if heads()? == Some(1) => (z + (z.powi(2) - 1).sqrt()).log(),
+            Atan | Erf => match heads()? {
+                Some(sign @ (1 | -1)) if func == Atan => {
+                    sign * Expr::pi() / 2 - Atan.of(&z.recip())
+                }
+                Some(sign @ (1 | -1)) => sign * (1 - Erfc.of(&z.scaled(&sign.into()))),
+                _ => return Ok(None),
+            },
+            _ => return Ok(None),
+        }))
+    }
+
+    fn power(&self, x: &Expr, base: &Expr, exponent: &Expr) -> Result<Expr> {
+        let whole = self.facts.is_integer(exponent);
+        let upright = [(Func::Cosh, Func::Sech)]
+            .into_iter()
+            .find_map(|(func, other)| Some(other.of(base.arg_of(func)?)));
+        if let Some(upright) =
+            upright.filter(|_| self.side == Side::Signal && whole && exponent.looks_negative())
+        {
+            return Ok(upright.pow(&-exponent));
+        }
+        if base.size() == 1
+            || is_whole(exponent)
+                && (self.side == Side::Signal || self.radicand(base).is_none() || base.funcs() != 0)
+        {
+            return Ok(x.clone());
+        }
+        let squares = base.terms().len() == 2
+            && self.side == Side::Transform
+            && exponent.as_int() != Some(-1);
+        for sign in [1, -1].into_iter().take(1 + usize::from(whole)) {
+            let Some(factors) = self.positive_factors(&base.scaled(&sign.into()))? else {
+                continue;
+            };
+            let mut product = Expr::int(sign).pow(exponent);
+            for (base, power) in factors {
+                // (sqrt(s + a) + sqrt(s + b))^2 is a line plus the root of a quadratic.
+                let is_root = |x: &Expr| {
+                    x.exponent() == Expr::ratio(1, 2)
+                        && x.base().as_line(self.v).is_some()
+                        && x.has(self.v)
+                };
+                product = product
+                    * if squares && base.is_sum() && base.terms().iter().all(is_root) {
+                        let half = power * exponent / 2;
+                        Expr::int(2).pow(&half) * (base.powi(2) / 2).expand()?.pow(&half)
+                    } else {
+                        base.pow(&(power * exponent))
+                    };
+            }
+            return Ok(product);
+        }
+        Ok(x.clone())
+    }
+
+    /// `x` as a product of powers of positive bases, all of them monic but the constant one.
+    fn positive_factors(&self, x: &Expr) -> Result<Option<Powers>> {
+        let (mut scale, varying) = x.split_factors(self.v);
+        let mut powers = Vec::new();
+        for factor in varying.factors() {
+            let (lead, parts) = some!(self.monic(factor.base()));
+            let exponent = factor.exponent();
+            if !is_whole(&exponent)
+                && !(self.facts.is_positive(&lead) && self.facts.is_real(&exponent))
+            {
+                return Ok(None);
+            }
+            scale = scale * lead.pow(&exponent);
+            powers.extend(parts.into_iter().map(|(base, power)| (base, power * &exponent)));
+        }
+        let known =
+            |(base, _): &(Expr, Expr)| self.side == Side::Transform || self.facts.is_positive(base);
+        Ok((powers.iter().all(known) && self.facts.is_positive(&scale)).then(|| {
+            powers.push((scale, Expr::one()));
+            powers
+        }))
+    }
+
+    fn monic(&self, x: &Expr) -> Result<Option<(Expr, Powers)>> {
+        if x.size() == 1 || x.arg_of(Func::Exp).is_some_and(|x| self.facts.is_real(x)) {
+            return Ok(Some((Expr::one(), vec![(x.clone(), Expr::one())])));
+        }
+        if let Some((slope, offset)) = x.as_line(self.v) {
+            let line = self.x() + (offset / &slope).expand()?;
+            return Ok(Some((slope, vec![(line, Expr::one())])));
+        }
+        if let Some(rational) = Rational::of(x, self.v, self.facts)? {
+            if rational.fraction.numerator.is_zero() {
+                return Ok(None);
+            }
+            let (lead, zeros) = rational.fraction.numerator.factor()?;
+            let counted = zeros.iter().map(|(q, m)| (q, i64::from(*m)));
+            let counted =
+                counted.chain(rational.fraction.poles.iter().map(|(q, m)| (q, -i64::from(*m))));
+            let powers = counted.map(|(q, m)| Ok((rational.show(q).expand()?, m.into())));
+            return Ok(Some((rational.algebra.formula(&lead), powers.collect::<Result<_>>()?)));
+        }
+        if self.side == Side::Signal || !x.is_sum() || x.has_func(Func::Exp) {
+            return Ok(None);
+        }
+        self.monic_in_radicals(x)
+    }
+
+    /// `sqrt(s^2 + a^2) - s` goes to `a^2/(s + sqrt(s^2 + a^2))`, which does not cancel.
+    fn monic_in_radicals(&self, x: &Expr) -> Result<Option<(Expr, Powers)>> {
+        let divisors = x
+            .terms()
+            .iter()
+            .flat_map(Expr::body)
+            .filter(|x| x.has(self.v) && x.exponent().looks_negative());
+        if let Some(divisor) = divisors.min_by_key(|x| x.exponent()) {
+            let (lead, mut powers) =
+                some!(self.monic(&x.times_each(&divisor.recip()).expand_in(self.v)?));
+            let (scale, below) = some!(self.monic(divisor.base()));
+            powers
+                .extend(below.into_iter().map(|(base, power)| (base, power * divisor.exponent())));
+            return Ok(scale.is_one().then_some((lead, powers)));
+        }
+        let (power, lead) =
+            some!(Series::leading(&x.subs(self.v, &self.x().recip()), self.v, self.facts));
+        if lead.has(self.v) {
+            return Ok(None);
+        }
+        if power.is_positive()
+            && let Some(conjugate) = self.conjugate(x)
+        {
+            let norm = (x * &conjugate).expand()?;
+            if !norm.has(self.v) {
+                let (lead, powers) = some!(self.monic(&conjugate));
+                return Ok(Some((
+                    norm / lead,
+                    powers.into_iter().map(|(base, power)| (base, -power)).collect(),
+                )));
+            }
+        }
+        let first =
+            x.terms().iter().find(|term| term.has(self.v)).map(|term| term.split_factors(self.v).0);
+        let scale = first.filter(|scale| self.facts.is_positive(&(&lead / scale))).unwrap_or(lead);
+        Ok(Some((scale.clone(), vec![(x.times_each(&scale.recip()), Expr::one())])))
+    }
+
+    /// A radicand of a square root in the sum `x`, outside any function.
+    fn radicand(&self, x: &Expr) -> Option<Expr> {
+        let is_root =
+            |x: &&Expr| x.has(self.v) && (2 * x.exponent()).as_int().is_some_and(|n| n % 2 != 0);
+        x.terms().iter().flat_map(Expr::body).find(is_root).map(|root| root.base().clone())
+    }
+
+    /// The sum `x` with the other sign for one of its square roots.
+    pub(super) fn conjugate(&self, x: &Expr) -> Option<Expr> {
+        let radicand = self.radicand(x)?;
+        let odd = |term: &Expr| {
+            term.body().iter().any(|x| *x.base() == radicand && !is_whole(&x.exponent()))
+        };
+        Some(Expr::sum(x.terms().iter().map(|term| if odd(term) { -term } else { term.clone() })))
+    }
+
+    /// The roots of two monic lines as the root of one quadratic, as the table writes it.
+    pub(super) fn merged(&self, x: &Expr) -> Result<Expr> {
+        let is_root = |x: &Expr| {
+            !is_whole(&x.exponent())
+                && !x.exponent().has(self.v)
+                && x.base().as_line(self.v).is_some_and(|(slope, _)| slope.is_one())
+        };
+        x.transform(&mut |part| {
+            let [first, second] = part.body().iter().filter(|x| is_root(x)).collect::<Vec<_>>()[..]
+            else {
+                return Ok(part);
+            };
+            let Some(gap) = (first.exponent() - second.exponent()).as_int() else {
+                return Ok(part);
+            };
+            if self.side == Side::Signal
+                && !(self.facts.is_positive(first.base()) && self.facts.is_positive(second.base()))
+            {
+                return Ok(part);
+            }
+            let least = if gap < 0 { first } else { second }.exponent();
+            let quadratic = (first.base() * second.base()).expand()?.pow(&least);
+            Ok(&part / (first.base().pow(&least) * second.base().pow(&least)) * quadratic)
+        })
+    }
+
+    /// `x` at `v + by`, with its polynomials multiplied out again.
+    pub(super) fn moved(&self, x: &Expr, by: &Expr) -> Result<Expr> {
+        if by.is_zero() {
+            return Ok(x.clone());
+        }
+        self.opened(&x.subs(self.v, &(self.x() + by)))
+    }
+
+    /// Multiplies out every argument and every polynomial base, so that equal ones are one tree.
+    pub(super) fn opened(&self, x: &Expr) -> Result<Expr> {
+        x.transform(&mut |part| match part.kind() {
+            _ if !part.has(self.v) => Ok(part),
+            Kind::Call(func, _) if *func > Func::Piecewise => Ok(part),
+            Kind::Call(..) | Kind::Apply(..) => part.try_map(Expr::expand),
+            Kind::Pow([base, exponent]) if is_polynomial(base, self.v) => {
+                Ok(base.expand()?.pow(&exponent.expand()?))
+            }
+            _ => Ok(part),
+        })?
+        .checked()
+    }
+
+    /// A product as `exp(rate*v)*core`: the rate and the core.
+    pub(super) fn without_exponential(&self, x: &Expr) -> Result<(Expr, Expr)> {
+        let Some(exponent) = x.factors().iter().find_map(|x| x.arg_of(Func::Exp)) else {
+            return Ok((Expr::zero(), x.clone()));
+        };
+        let exponent = exponent.expand_in(self.v)?;
+        let is_line = |term: &Expr| term.split_factors(self.v).1 == self.x();
+        let (lines, others): (Vec<_>, Vec<_>) = exponent.terms().iter().cloned().partition(is_line);
+        let rest = x.factors().iter().filter(|x| x.arg_of(Func::Exp).is_none()).cloned();
+        Ok((
+            Expr::sum(lines).subs(self.v, &Expr::one()).expand()?,
+            Expr::product(rest) * Expr::sum(others).exp(),
+        ))
+    }
+
+    /// 0, and each `c` for which a line or a quadratic in `x` is simplest in `v + c`.
+    pub(super) fn centres(&self, x: &Expr) -> Result<Vec<Expr>> {
+        let mut sums = Vec::new();
+        x.visit(&mut |part| {
+            sums.extend(
+                (part.is_sum() && part.has(self.v) && is_polynomial(part, self.v)).then_some(part),
+            )
+        });
+        let mut centres = vec![Expr::zero()];
+        for sum in sums {
+            let centre = match sum.as_polynomial(self.v)?.as_deref() {
+                Some([b, a]) => (b / a).expand()?,
+                Some([_, b, a]) => (b / (2 * a)).expand()?,
+                _ => continue,
+            };
+            if !centres.contains(&centre) {
+                centres.push(centre);
+            }
+        }
+        Ok(centres)
+    }
+}

@@ -1,0 +1,149 @@
+//! A formula as partial fractions times kernels, and the reduction of a pole's order by parts
+//! (Hermite's reduction).
+
+use std::collections::BTreeMap;
+
+use super::canonical::{Domain, is_whole, number_in};
+use crate::error::Result;
+use crate::expr::{Expr, Func};
+use crate::poly::Poly;
+use crate::transform::rational::{Rational, is_polynomial, is_rational};
+
+/// A constant, and a product with no constant factor.
+pub(super) type Piece = (Expr, Expr);
+
+pub(super) fn total(pieces: &[Piece]) -> Expr {
+    Expr::sum(pieces.iter().map(|(scale, shape)| scale * shape))
+}
+
+impl Domain<'_> {
+    /// A product as a rational function times a kernel, whose roots have exponents in (-1, 0).
+    pub(super) fn split(&self, product: &Expr) -> (Expr, Expr) {
+        let (mut rational, mut kernel) = (Vec::new(), Vec::new());
+        for factor in product.factors() {
+            let (base, exponent) = (factor.base(), factor.exponent());
+            if is_rational(factor, self.v) {
+                rational.push(factor.clone());
+            } else if let Some(argument) = factor.arg_of(Func::Exp) {
+                let (offset, rest) = argument.split_terms(self.v);
+                rational.push(offset.exp());
+                kernel.push(rest.exp());
+            } else if is_polynomial(base, self.v) && base.has(self.v) {
+                let whole = Expr::from(number_in(&exponent).ceil());
+                rational.push(base.pow(&whole));
+                kernel.push(base.pow(&(exponent - whole)));
+            } else {
+                kernel.push(factor.clone());
+            }
+        }
+        (Expr::product(rational), Expr::product(kernel))
+    }
+
+    /// The rational coefficient of each kernel.
+    pub(super) fn by_kernel(&self, x: &Expr) -> Result<BTreeMap<Expr, Expr>> {
+        let mut groups: BTreeMap<Expr, Vec<Expr>> = BTreeMap::new();
+        for term in x.expand_where(&|part| !is_rational(part, self.v))?.terms() {
+            let (rational, kernel) = self.split(term);
+            groups.entry(kernel).or_default().push(rational);
+        }
+        let summed = groups.into_iter().map(|(kernel, terms)| (kernel, Expr::sum(terms)));
+        Ok(summed.filter(|(_, coefficient)| !coefficient.is_zero()).collect())
+    }
+
+    /// `x` as a sum of single partial fractions times kernels. The coefficients of the kernels
+    /// that are `kept` stay whole.
+    pub(super) fn pieces(&self, x: &Expr, kept: impl Fn(&Expr) -> bool) -> Result<Vec<Piece>> {
+        let mut pieces: BTreeMap<Expr, Expr> = BTreeMap::new();
+        for (kernel, coefficient) in self.by_kernel(x)? {
+            let fractions = if kept(&kernel) {
+                vec![coefficient.split_factors(self.v)]
+            } else {
+                self.partial_fractions(&coefficient, &kernel)?
+            };
+            for (scale, fraction) in fractions {
+                let sum = pieces.entry(fraction * &kernel).or_default();
+                *sum = &*sum + scale;
+            }
+        }
+        let mut left = Vec::with_capacity(pieces.len());
+        for (shape, scale) in pieces {
+            left.extend((!self.facts.is_zero(&scale)?).then_some((scale, shape)));
+        }
+        Ok(left)
+    }
+
+    /// The polynomial part is in powers of the kernel's line, if it has just one.
+    fn partial_fractions(&self, x: &Expr, kernel: &Expr) -> Result<Vec<Piece>> {
+        let is_line = |base: &&Expr| base.as_line(self.v).is_some_and(|(slope, _)| slope.is_one());
+        let line =
+            match kernel.factors().iter().map(Expr::base).filter(is_line).collect::<Vec<_>>()[..] {
+                [line] => line.clone(),
+                _ => self.x(),
+            };
+        let terms: Vec<Piece> = x.terms().iter().map(|term| term.split_factors(self.v)).collect();
+        if terms.iter().all(|(_, shape)| shape.is_one() || *shape.base() == line) {
+            return Ok(terms);
+        }
+        let Some(rational) = Rational::of(x, self.v, self.facts)? else { return Ok(terms) };
+        let about = |poly: &Poly, line: &Expr| -> Result<Vec<Piece>> {
+            let moved = rational.show(poly).subs(self.v, &(2 * self.x() - line));
+            let coefficients =
+                moved.as_polynomial(self.v)?.unwrap_or_default().into_iter().zip(0..);
+            Ok(coefficients.filter(|(c, _)| !c.is_zero()).map(|(c, k)| (c, line.powi(k))).collect())
+        };
+        let mut pieces = about(&rational.fraction.polynomial_part()?, &line)?;
+        for (index, (pole, _)) in rational.fraction.poles.iter().enumerate() {
+            let base = rational.show(pole).expand()?;
+            let centre = self.x() + self.centres(&base)?.pop().unwrap_or_default();
+            for (numerator, power) in rational.fraction.partial_numerators(index)?.iter().zip(1..) {
+                let over = |(scale, shape): Piece| (scale, shape * base.powi(-power));
+                pieces.extend(about(numerator, &centre)?.into_iter().map(over));
+            }
+        }
+        Ok(pieces)
+    }
+
+    /// `(g, rest)` with `x = g' + rest`, in which a pole of the piece `x` has a lower order.
+    pub(super) fn by_parts(&self, x: &Expr) -> Result<Option<(Expr, Expr)>> {
+        let steep = |factor: &&Expr| {
+            factor.has(self.v)
+                && is_polynomial(factor.base(), self.v)
+                && number_in(&factor.exponent()) < (-1).into()
+        };
+        let Some(pole) = x.factors().iter().find(steep).map(Expr::base) else { return Ok(None) };
+        let centre = self.x() + self.centres(pole)?.pop().unwrap_or_default();
+        let essential = |x: &Expr| {
+            x.arg_of(Func::Exp).is_some_and(|z| !(z * pole).expand().is_ok_and(|z| z.has(self.v)))
+        };
+        let guess = match pole.as_line(self.v) {
+            Some(_) if x.factors().iter().any(essential) => x * pole.powi(2),
+            Some(_) => x * pole,
+            None if x.factors().contains(&centre) => x * pole / centre,
+            None => x * pole * centre,
+        };
+        let slope = self.pieces(&guess.derivative(self.v), |_| false)?;
+        let (own, others): (Vec<_>, Vec<_>) = slope.into_iter().partition(|(_, shape)| shape == x);
+        let [(share, _)] = &own[..] else { return Ok(None) };
+        Ok(self
+            .facts
+            .is_nonzero(share)
+            .then(|| (guess / share, total(&others).times_each(&-share.recip()))))
+    }
+
+    /// The product `x` with one square root taken out of a sum in its denominator.
+    pub(super) fn rationalised(&self, x: &Expr) -> Result<Option<Expr>> {
+        for factor in x.factors().iter().filter(|x| x.base().is_sum() && x.base().funcs() == 0) {
+            let exponent = factor.exponent();
+            if is_whole(&exponent)
+                && exponent.looks_negative()
+                && let Some(conjugate) = self.conjugate(factor.base())
+            {
+                let norm = (factor.base() * &conjugate).expand()?;
+                let above = conjugate.pow(&-&exponent).expand()?;
+                return Ok(Some(above.times_each(&(x / factor * norm.pow(&exponent))))
+                    .filter(|x| !x.is_invalid()));
+            }
+        }
+        Ok(None)
+    }
+}

@@ -1,0 +1,296 @@
+//! Inverses with exponentials in a denominator, by the geometric series: a periodic signal, a
+//! staircase, or a sum of delayed copies.
+
+use super::{Found, Search};
+use crate::error::{Error, Result};
+use crate::expr::{Expr, Func, Signs, Symbol};
+use crate::number::Rat;
+use crate::transform::Step;
+use crate::transform::signal::{Support, Switched};
+use crate::transform::table::Side::{Signal, Transform};
+
+/// The highest order of a root of unity that a denominator is tested for.
+const LONGEST: i64 = 12;
+
+/// `numerator/(1 - ratio*unit)^power`, in which `unit` is an exponential that vanishes for large s.
+struct Geometric {
+    numerator: Expr,
+    ratio: Expr,
+    unit: Expr,
+    power: i64,
+}
+
+impl Search<'_> {
+    fn has_exponential(&self, x: &Expr) -> bool {
+        x.has_func(Func::Exp)
+            && x.find(&|part| part.arg_of(Func::Exp).is_some_and(|z| z.has(self.cx.frequency)))
+                .is_some()
+    }
+
+    /// `x` factored, with each sum of exponentials divided by its largest: `1 - exp(-s)`.
+    fn factored_in_delays(&self, x: &Expr) -> Result<Expr> {
+        let (s, domain) = (self.cx.frequency, self.domain(Transform));
+        let mut factors = Vec::new();
+        for factor in x.factored()?.factors() {
+            let base = factor.base();
+            if !base.is_sum() || !self.has_exponential(base) {
+                factors.push(factor.clone());
+                continue;
+            }
+            let exponent = |term: &Expr| {
+                term.factors()
+                    .iter()
+                    .find_map(|x| x.arg_of(Func::Exp))
+                    .map(|z| z.split_terms(s).1)
+                    .unwrap_or_default()
+            };
+            let largest = self.facts.extreme(Func::Max, base.terms().iter().map(exponent));
+            let mut scale = largest.filter(|x| !x.has_func(Func::Max)).unwrap_or_default().exp();
+            let mut sum = domain.opened(&base.times_each(&scale.recip()))?;
+            let plain = Expr::sum(sum.terms().iter().filter(|x| !self.has_exponential(x)).cloned());
+            if plain.looks_negative() {
+                (sum, scale) = (sum.negated(), -scale);
+            }
+            factors.extend([sum, scale].map(|x| x.pow(&factor.exponent())));
+        }
+        Ok(Expr::product(factors))
+    }
+
+    /// The short form of a transform with a geometric series in it.
+    pub(super) fn in_delays(&self, x: &Expr) -> Result<Expr> {
+        let factored = self.factored_in_delays(x)?;
+        let mut best = factored.clone();
+        for factor in factored.factors() {
+            let unit = factor.base() - 1;
+            if let (Some(z), Some(power)) = (unit.arg_of(Func::Exp), factor.exponent().as_int()) {
+                let func = if power < 0 { Func::Tanh } else { Func::Coth };
+                let (wave, quotient) = (func.of(&(-z / 2)), (1 - &unit) / (1 + &unit));
+                best = best.or_lighter(&factored * quotient.powi(power) * wave.powi(power.abs()));
+            }
+        }
+        // 1 - E and 1 + E together are shorter as 1 - E^2.
+        let (sums, rest): (Vec<_>, Vec<_>) = best
+            .factors()
+            .iter()
+            .cloned()
+            .partition(|x| x.exponent().as_int() == Some(-1) && self.has_exponential(x));
+        let joined = Expr::product(rest) / Expr::product(sums).recip().expand()?;
+        Ok(self.cx.facts.tidy(&best.or_lighter(joined)).or_lighter(x.clone()))
+    }
+
+    /// The inverse of a formula with exponentials or hyperbolic functions in a denominator.
+    pub(super) fn geometric(&self, x: &Expr) -> Found {
+        let s = self.cx.frequency;
+        let open = x.transform(&mut |part| {
+            Ok(match part.as_call() {
+                Some((func, [z])) if (Func::Cosh..=Func::Csch).contains(&func) && z.has(s) => {
+                    part.top_as_exponentials().unwrap_or_default()
+                }
+                _ => part,
+            })
+        })?;
+        let divides = |part: &Expr| {
+            part.base().is_sum()
+                && part.exponent().as_int().is_some_and(|n| n < 0)
+                && self.has_exponential(part)
+        };
+        if open.find(&divides).is_none() {
+            return if open == *x { Ok(None) } else { self.linear(Transform, &open) };
+        }
+        let factored = self.factored_in_delays(&open)?;
+        let (below, above): (Vec<_>, Vec<_>) =
+            factored.factors().iter().cloned().partition(divides);
+        let (below, above) = (Expr::product(below).recip(), Expr::product(above));
+        if below.is_one() {
+            return self.inverse_of(&above);
+        }
+        let Some(series) = self.as_geometric(above, &below)? else {
+            let terms = x.expand_in(s)?;
+            let each = terms
+                .terms()
+                .iter()
+                .map(|term| self.first(&[&|| self.geometric(term), &|| self.inverse_of(term)]));
+            return Ok(if terms.is_sum() {
+                each.collect::<Result<Option<Vec<_>>>>()?.map(Expr::sum)
+            } else {
+                None
+            });
+        };
+        self.cx.step(|| {
+            let quotient =
+                &series.numerator / (1 - &series.ratio * &series.unit).powi(series.power);
+            Step::new("Write the denominator as that of a geometric series")
+                .equal([x.clone(), quotient])
+        });
+        let result =
+            some!(self.first(&[&|| self.in_closed_form(&series), &|| self.as_sum(&series)]));
+        self.cx.step(|| {
+            Step::new("Use the period theorem").equal([self.operator(Transform, x), result.clone()])
+        });
+        Ok(Some(result))
+    }
+
+    fn inverse_of(&self, x: &Expr) -> Found {
+        let found = some!(self.linear(Transform, &self.domain(Transform).canonical(x)?));
+        self.tidy_signal(&found).map(Some)
+    }
+
+    fn as_geometric(&self, above: Expr, below: &Expr) -> Result<Option<Geometric>> {
+        let (domain, name) = (self.domain(Transform), self.fresh(&["E"]));
+        let (e, groups) = (Expr::sym(name), domain.by_kernel(&domain.opened(&below.expand()?)?)?);
+        let mut terms = Vec::new();
+        for (kernel, coefficient) in &groups {
+            let exponent = kernel
+                .factors()
+                .iter()
+                .find_map(|x| x.arg_of(Func::Exp))
+                .cloned()
+                .unwrap_or_default();
+            terms.push((coefficient * kernel / exponent.exp(), exponent));
+        }
+        let Some((_, first)) = terms.iter().find(|(_, exponent)| !exponent.is_zero()) else {
+            return Ok(None);
+        };
+        let Some(shares) =
+            terms.iter().map(|(_, z)| (z / first).as_rat().cloned()).collect::<Option<Vec<_>>>()
+        else {
+            return Ok(None);
+        };
+        let least = Expr::from(shares.iter().fold(Rat::zero(), |all, share| all.gcd(share)));
+        let unit = (first * &least).exp();
+        let polynomial = Expr::sum(
+            terms
+                .iter()
+                .zip(shares)
+                .map(|((c, _), share)| c * e.pow(&(Expr::from(share) / &least))),
+        );
+        let coefficients = some!(polynomial.as_polynomial(name));
+        let [constant, slope, rest @ ..] = &coefficients[..] else {
+            return Ok(None);
+        };
+        if constant.is_zero() || !self.facts.is_negative(&(first * least)) {
+            return Ok(None);
+        }
+        let degree = rest.len() as i64 + 1;
+        let ratio = self.cx.facts.shorten(&(-slope / (constant * degree)))?;
+        if self.cx.facts.are_equal(&polynomial, &(constant * (1 - &ratio * &e).powi(degree)))? {
+            return Ok(Some(Geometric { numerator: above / constant, ratio, unit, power: degree }));
+        }
+        for (power, order) in
+            (1..=degree.min(3)).flat_map(|power| (2..=LONGEST).map(move |order| (power, order)))
+        {
+            let quotient = ((1 - e.powi(order)).powi(power) / &polynomial).together()?;
+            if crate::transform::rational::is_polynomial(&quotient, name) {
+                let numerator = above * quotient.subs(name, &unit);
+                return Ok(Some(Geometric {
+                    numerator,
+                    ratio: Expr::one(),
+                    unit: unit.powi(order),
+                    power,
+                }));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Where the numerator's signal is over, or constant, after one or two periods.
+    fn in_closed_form(&self, series: &Geometric) -> Found {
+        let Geometric { numerator, ratio, unit, power } = series;
+        let period = -&unit.children()[0] / self.cx.s();
+        if *power > 1 || period.has(self.cx.frequency) || ratio.has(self.cx.frequency) {
+            return Ok(None);
+        }
+        let once = || self.repeating(numerator, ratio, &period);
+        let twice =
+            || self.repeating(&(numerator * (1 + ratio * unit)), &ratio.powi(2), &(2 * &period));
+        if ratio.as_int() == Some(-1) {
+            self.first(&[&twice])
+        } else {
+            self.first(&[&once, &twice])
+        }
+    }
+
+    fn repeating(&self, numerator: &Expr, ratio: &Expr, period: &Expr) -> Found {
+        let (t, facts) = (self.cx.t(), &self.facts);
+        let pulse = some!(self.inverse_of(numerator));
+        let mut parts = Switched::of(&pulse, Support::Causal, &self.cx)?;
+        let level = self.tidy(Signal, &parts.last_piece())?;
+        let level = if facts.is_zero(&level)? { Expr::zero() } else { level };
+        let settled = level.has(self.cx.time) && facts.is_zero(&level.derivative(self.cx.time))?;
+        let level = if settled { facts.shorten(&level.subs(self.cx.time, period))? } else { level };
+        if !parts.impulses.is_empty() || level.has(self.cx.time) {
+            return Ok(None);
+        }
+        if !parts.switches.keys().all(|point| facts.is_nonnegative(&(period - point))) {
+            let start =
+                facts.extreme(Func::Min, parts.switches.keys().cloned()).unwrap_or_default();
+            if !parts.base.is_zero() || start.has_func(Func::Min) {
+                return Ok(None);
+            }
+            let early =
+                some!(self.repeating(&(numerator * (&start * self.cx.s()).exp()), ratio, period));
+            return Ok(Some(early.subs(self.cx.time, &(&t - &start)) * (t - start).step()));
+        }
+        // The sum of the first `count` powers of the ratio.
+        let powers = |count: Expr| {
+            if ratio.is_one() { count } else { (ratio.pow(&count) - 1) / (ratio - 1) }
+        };
+        if !ratio.is_one() && !facts.is_nonzero(&(ratio - 1)) && !level.is_zero() {
+            return Ok(None);
+        }
+        let periods = Func::Floor.of(&(&t / period));
+        let stair = |(point, height): (&Expr, &Expr)| {
+            let count = if point.is_zero() {
+                &periods + 1
+            } else {
+                Func::Floor.of(&((&t + period - point) / period))
+            };
+            (!height.has(self.cx.time)).then(|| height * powers(count))
+        };
+        let start = Expr::zero();
+        let stairs = [(&start, &parts.base)]
+            .into_iter()
+            .chain(&parts.switches)
+            .map(stair)
+            .collect::<Option<Vec<_>>>();
+        parts.switches.retain(|point, _| facts.peek(&(period - point)) != Signs::ZERO);
+        let shape = Expr::call(Func::Periodic, vec![parts.formula(&t), period.clone(), t.clone()]);
+        let general = shape * ratio.pow(&periods) + &level * powers(periods.clone());
+        Ok(Some(match stairs.filter(|_| !level.is_zero()) {
+            Some(stairs) => general.or_lighter(facts.shorten(&Expr::sum(stairs))?),
+            None => general,
+        }))
+    }
+
+    fn as_sum(&self, series: &Geometric) -> Found {
+        let name = self.fresh(&["n", "k", "m"]);
+        match self.sum_from(series, name, 0) {
+            Ok(None) | Err(Error::Unknown { .. }) => {
+                let later = some!(self.sum_from(series, name, 1));
+                Ok(Some(some!(self.inverse_of(&series.numerator)) + later))
+            }
+            outcome => outcome,
+        }
+    }
+
+    fn sum_from(&self, series: &Geometric, name: Symbol, first: i64) -> Found {
+        let Geometric { numerator, ratio, unit, power } = series;
+        let (n, exponent) = (Expr::sym(name), &unit.children()[0]);
+        let period = -exponent / self.cx.s();
+        let (scale, varying) = ratio.split_factors(self.cx.frequency);
+        let delays = !period.has(self.cx.frequency);
+        let copy = if varying.is_one() && delays {
+            self.started(&some!(self.inverse_of(numerator)))?
+        } else {
+            let search = self
+                .with_index(name, if first == 0 { Signs::NONNEGATIVE } else { Signs::POSITIVE });
+            let spent = if delays { Expr::one() } else { (exponent * &n).exp() };
+            let copy = some!(search.inverse_of(&(numerator * varying.pow(&n) * spent)));
+            if delays { search.started(&copy)? } else { copy }
+        };
+        let copy =
+            if delays { copy.subs(self.cx.time, &(self.cx.t() - &n * period)) } else { copy };
+        let weight = Expr::product((1..*power).map(|k| (&n + k) / k)) * scale.pow(&n);
+        Ok(Some(Expr::call(Func::Sum, vec![weight * copy, n, first.into(), Expr::infinity()])))
+    }
+}

@@ -1,0 +1,185 @@
+//! Looking a product up in the table, up to a shift and a delay.
+//!
+//! Where a side of a pair is a sum, its weightiest term is the key. The other terms are left for
+//! the search to take off again, so that each pair serves both directions.
+
+use std::sync::LazyLock;
+
+use super::canonical::Domain;
+use super::{Found, Search};
+use crate::error::Result;
+use crate::expr::{Expr, Func, Signs};
+use crate::rewrite::{Lazy, Match, Pattern, functions_of, spread};
+use crate::transform::Step;
+use crate::transform::table::{LAPLACE, Pair, Side, TWO_SIDED};
+
+/// The families whose pairs are computed, and are in the table only to be read.
+const COMPUTED: [&str; 2] = ["Elementary signals", "Periodic signals"];
+
+/// A side of a pair is `pattern*exp(rate*v) + rest`.
+struct Key {
+    pattern: Pattern,
+    rate: Expr,
+    rest: Expr,
+}
+
+static KEYS: LazyLock<Vec<[Lazy<Option<Key>>; 2]>> =
+    LazyLock::new(|| LAPLACE.rows().iter().map(|_| Default::default()).collect());
+
+/// `None` if the key does not show all the parameters of the pair.
+fn key(pair: &Pair, side: Side) -> Result<Option<Key>> {
+    let v = LAPLACE.variable(side);
+    let mut slots = &pair.signal.symbols() | &pair.transform.symbols();
+    slots.retain(|&name| name != v && name != LAPLACE.variable(side.other()));
+    let range = if pair.family == TWO_SIDED { Signs::REAL } else { Signs::POSITIVE };
+    let facts = pair.conditions.facts(slots.iter().copied())?.with_variable(v, range);
+    let domain = Domain { side, v, facts: &facts };
+    let whole = domain.canonical(pair.side(side))?.expand_in(v)?;
+    let rank = |term: &&Expr| {
+        let varying = term.split_factors(v).1;
+        (
+            functions_of(&varying, v).count_ones(),
+            varying.has_any(&[Func::Ci, Func::FresnelC]),
+            varying.size(),
+        )
+    };
+    let Some(term) = whole.terms().iter().max_by_key(rank) else { return Ok(None) };
+    let (rate, core) = domain.without_exponential(&domain.merged(term)?)?;
+    if !slots.iter().all(|&name| core.has(name)) {
+        return Ok(None);
+    }
+    Ok(Some(Key { pattern: Pattern::new(&core, v, &pair.conditions)?, rate, rest: &whole - term }))
+}
+
+/// The functions by which rows are indexed; those that the canonical form respells count as one.
+fn index(functions: u128) -> u128 {
+    use Func::*;
+    let synonyms = [(Asinh, Log), (Acosh, Log), (Atanh, Log), (Erf, Erfc)];
+    let fold = |all: u128, (func, usual): (Func, Func)| {
+        if all & func.bit() == 0 { all } else { all & !func.bit() | usual.bit() }
+    };
+    synonyms.into_iter().fold(functions, fold) & !Exp.bit()
+}
+
+/// A pair that fits a product `x`: `x + rest` is `scale*exp(rate*w)*given(w)` at `w = v + centre`.
+pub(super) struct Hit {
+    name: &'static str,
+    scale: Expr,
+    given: Expr,
+    other: Expr,
+    centre: Expr,
+    rate: Expr,
+    pub(super) rest: Expr,
+}
+
+impl Search<'_> {
+    /// The other side of a product, by one pair.
+    pub(super) fn table(&self, side: Side, x: &Expr) -> Found {
+        let hit = some!(self.hit(side, x));
+        let found = some!(self.take(side, &hit));
+        if hit.rest.is_zero() {
+            return Ok(Some(found));
+        }
+        let result = found - some!(self.linear(side, &hit.rest));
+        self.show(side, "Take the other terms of the pair off again", x, None, &result);
+        Ok(Some(result))
+    }
+
+    pub(super) fn hit(&self, side: Side, x: &Expr) -> Result<Option<Hit>> {
+        let domain = self.domain(side);
+        let x = domain.merged(x)?;
+        let moves = side == Side::Transform || self.whole_line;
+        let mut open = None;
+        for centre in if moves { domain.centres(&x)? } else { vec![Expr::zero()] } {
+            let (rate, core) = domain.without_exponential(&domain.moved(&x, &centre.negated())?)?;
+            let mut hits = Vec::new();
+            for (pair, key, found) in self.matches(side, &spread(&core, domain.v, domain.facts)?)? {
+                let fill = |side: Side, x: &Expr| {
+                    found.fill(x, LAPLACE.variable(side), &self.domain(side).x())
+                };
+                let other = fill(side.other(), pair.side(side.other()));
+                if let Some((quantity, _)) = found.open.first() {
+                    open = open.or(Some(quantity.clone()));
+                } else if !other.is_invalid() && !fill(side, &key.rest).is_invalid() {
+                    let rate = (&rate - fill(side, &key.rate)).expand()?;
+                    let rest = fill(side, &key.rest)
+                        .times_each(&(&found.scale * (&rate * domain.x()).exp()));
+                    let (rest, given) =
+                        (domain.moved(&rest, &centre)?, fill(side, pair.side(side)));
+                    hits.push(Hit {
+                        name: pair.name,
+                        scale: found.scale,
+                        given,
+                        other,
+                        centre: centre.clone(),
+                        rate,
+                        rest,
+                    });
+                }
+            }
+            let best = hits
+                .into_iter()
+                .min_by_key(|hit| (!hit.rest.is_zero(), hit.other.weight(), hit.name));
+            if best.is_some() {
+                return Ok(best);
+            }
+        }
+        // A pair that holds for some values of the parameters splits the problem into cases.
+        if let Some(quantity) =
+            open.filter(|x| self.facts.only_parameters(x) && self.facts.is_real(x))
+        {
+            self.facts.sign(&quantity)?;
+        }
+        Ok(None)
+    }
+
+    fn matches(&self, side: Side, x: &Expr) -> Result<Vec<(&'static Pair, &'static Key, Match)>> {
+        let domain = self.domain(side);
+        let (functions, mut matches) = (index(functions_of(x, domain.v)), Vec::new());
+        for (row, keys) in LAPLACE.rows().iter().zip(KEYS.iter()) {
+            let own = index(row.functions(side));
+            let fits = functions & !own == 0 && (functions != 0 || own == 0);
+            if fits
+                && (row.family() == TWO_SIDED) == self.whole_line
+                && !COMPUTED.contains(&row.family())
+            {
+                let pair = row.pair()?;
+                if let Some(key) = keys[side as usize].get(|| key(pair, side))? {
+                    matches.extend(
+                        key.pattern
+                            .find(x, domain.v, domain.facts)?
+                            .map(|found| (pair, key, found)),
+                    );
+                }
+            }
+        }
+        Ok(matches)
+    }
+
+    /// The other side of `x + hit.rest`, with the steps that lead there.
+    pub(super) fn take(&self, side: Side, hit: &Hit) -> Found {
+        let (here, there) = (self.domain(side), self.domain(side.other()));
+        self.cx.step(|| {
+            let title = format!("Use the pair \"{}\" of the table", hit.name);
+            Step::new(title)
+                .equal([self.operator(side, &hit.given), self.shown(side.other(), &hit.other)])
+        });
+        let (mut given, mut other) = (hit.given.clone(), hit.other.clone());
+        if !hit.rate.is_zero() {
+            given = given * (&hit.rate * here.x()).exp();
+            other = match side {
+                Side::Signal => self.shifted(&given, &other, &hit.rate),
+                Side::Transform => some!(self.delayed(&given, &other, &hit.rate.negated())),
+            };
+        }
+        if !hit.centre.is_zero() {
+            let (title, exponent) = match side {
+                Side::Signal => ("Use the delay theorem", &hit.centre * there.x()),
+                Side::Transform => ("Use the shift theorem", -&hit.centre * there.x()),
+            };
+            other = other * exponent.exp();
+            self.show(side, title, &given.subs(here.v, &(here.x() + &hit.centre)), None, &other);
+        }
+        Ok(Some(other * &hit.scale))
+    }
+}

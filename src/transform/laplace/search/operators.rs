@@ -1,0 +1,249 @@
+//! The theorems on unknown functions, integrals and convolutions, in both directions.
+
+use super::series::Series;
+use super::{Found, Search};
+use crate::error::Result;
+use crate::expr::{Expr, Func, Kind, Symbol};
+use crate::transform::rational::{Rational, is_rational};
+use crate::transform::table::Side::{self, Signal, Transform};
+
+/// `X` for `x`, and `x` for `X`.
+fn partner(name: Symbol) -> Symbol {
+    let (first, rest) = name.name().split_at(1);
+    let upper = first.to_ascii_uppercase();
+    Symbol::of(&(if upper == first { first.to_ascii_lowercase() } else { upper } + rest))
+}
+
+impl Search<'_> {
+    /// Whether `x` holds an unknown function of the variable, not just a value such as `y(0)`.
+    pub(super) fn is_unknown(&self, side: Side, x: &Expr) -> bool {
+        let varies = |part: &Expr| part.has_unknown() && part.has(self.domain(side).v);
+        varies(x)
+            && x.find(&|part| {
+                varies(part)
+                    && matches!(
+                        part.kind(),
+                        Kind::Apply(..) | Kind::Call(Func::Integral | Func::Sum, _)
+                    )
+            })
+            .is_some()
+    }
+
+    /// The transform of an unknown function, an integral or a convolution.
+    pub(super) fn of_operator(&self, x: &Expr) -> Found {
+        let (title, result) = match x.kind() {
+            Kind::Apply(name, order, argument) => {
+                return self.of_unknown(x, *name, *order, argument);
+            }
+            Kind::Call(Func::Conv, args) => {
+                let of = |x: &Expr| match self.whole_line {
+                    true => self.two_sided(x),
+                    false => self.causal(x),
+                };
+                ("Use the convolution theorem", some!(of(&args[0])) * some!(of(&args[1])))
+            }
+            Kind::Call(Func::Integral, args) => return self.of_integral(x, args),
+            _ if self.is_unknown(Signal, x)
+                && !self.whole_line
+                && x.factors().contains(&self.cx.t().recip()) =>
+            {
+                let inner = some!(self.linear(Signal, &(x * self.cx.t())));
+                ("Use the theorem on division by t", self.integral_from_s(&inner))
+            }
+            _ => return Ok(None),
+        };
+        self.show(Signal, title, x, None, &result);
+        Ok(Some(result))
+    }
+
+    fn of_unknown(&self, x: &Expr, name: Symbol, order: u32, argument: &Expr) -> Found {
+        let Some((slope, offset)) =
+            argument.as_line(self.cx.time).filter(|_| self.facts.is_real(argument))
+        else {
+            return Ok(None);
+        };
+        let (s, sign) = (self.cx.s() / &slope, self.facts.sign(&slope)? as i64);
+        let mut result = s.powi(order.into()) * Expr::apply(partner(name), 0, s.clone());
+        if !self.whole_line {
+            // What the function does before 0 is no part of its one-sided transform.
+            if sign < 0 || !self.facts.is_nonnegative(&offset) {
+                return Ok(None);
+            }
+            crate::limits::spend(20 * u64::from(order))?;
+            let start = |k| s.powi(i64::from(order - 1 - k)) * Expr::apply(name, k, Expr::zero());
+            result = result - Expr::sum((0..order).map(start));
+            if !offset.is_zero() {
+                let tau = Expr::sym(self.fresh(&["tau", "v"]));
+                let lost = Expr::apply(name, order, tau.clone()) * (-&s * &tau).exp();
+                result = result
+                    - Expr::call(Func::Integral, vec![lost, tau, Expr::zero(), offset.clone()]);
+            }
+        }
+        let result = sign * result * (&s * &offset).exp() / &slope;
+        let title = match () {
+            _ if order > 0 => "Use the derivative theorem",
+            _ if !slope.is_one() => "Use the scaling theorem",
+            _ if !offset.is_zero() => "Use the delay theorem",
+            _ => "Name the transform",
+        };
+        self.show(Signal, title, x, None, &result);
+        Ok(Some(result))
+    }
+
+    fn of_integral(&self, x: &Expr, args: &[Expr]) -> Found {
+        let (t, s) = (self.cx.t(), self.cx.s());
+        let [body, along, lower, upper] = args else { return Ok(None) };
+        let Some(tau) = along.as_sym() else { return Ok(None) };
+        let plain = tau == self.cx.time || !body.has(self.cx.time);
+        let inner = body.subs(tau, &t);
+        let result = match () {
+            _ if self.whole_line && plain && *upper == t && lower.infinite_sign() == Some(-1) => {
+                some!(self.two_sided(&inner)) / s
+            }
+            _ if self.whole_line => return Ok(None),
+            _ if plain && *upper == t && lower.is_zero() => some!(self.causal(&inner)) / s,
+            _ if plain && *upper == t && !lower.has(self.cx.time) && body.has_unknown() => {
+                let before = Expr::call(
+                    Func::Integral,
+                    vec![body.clone(), along.clone(), lower.clone(), Expr::zero()],
+                );
+                (some!(self.causal(&inner)) + before) / s
+            }
+            _ if plain
+                && *lower == t
+                && upper.infinite_sign() == Some(1)
+                && !body.has_unknown() =>
+            {
+                let found = some!(self.causal(&inner));
+                let mut series =
+                    some!(Series::beyond(&found, self.cx.frequency, 0, &self.facts)).terms;
+                let area = series.remove(&0.into()).unwrap_or_default();
+                if area.has(self.cx.frequency) || series.keys().any(|power| power.is_negative()) {
+                    return Ok(None);
+                }
+                (area - found) / s
+            }
+            _ if *upper == t && lower.is_zero() => {
+                let convolutions = some!(self.as_convolutions(body, tau));
+                return self.rewritten(
+                    Signal,
+                    "Write the integral as a convolution",
+                    x,
+                    &convolutions,
+                );
+            }
+            _ => return Ok(None),
+        };
+        self.show(Signal, "Use the integral theorem", x, None, &result);
+        Ok(Some(result))
+    }
+
+    /// The integral of `body` from 0 to t, where it is a sum of `f(tau)*g(t - tau)`.
+    pub(super) fn as_convolutions(&self, body: &Expr, tau: Symbol) -> Found {
+        let (domain, t) = (self.domain(Signal), self.cx.t());
+        let mut terms = Vec::new();
+        for term in domain.moved(body, &tau.into())?.expand()?.terms() {
+            let (early, late) = domain.split(term);
+            let (early, power) = early.split_factors(domain.v);
+            if late.has(tau) || power.has(tau) {
+                return Ok(None);
+            }
+            terms.push(self.convolution(early.subs(tau, &t), late * power));
+        }
+        Ok(Some(Expr::sum(terms)))
+    }
+
+    fn convolution(&self, x: Expr, y: Expr) -> Expr {
+        Expr::call(Func::Conv, vec![x, y, self.cx.t()])
+    }
+
+    /// The inverse of a product in which a transform is unknown.
+    pub(super) fn of_unknown_transform(&self, x: &Expr) -> Found {
+        let (t, s) = (self.cx.t(), self.cx.frequency);
+        let Some(factor) = x.factors().iter().find(|x| self.is_unknown(Transform, x)) else {
+            return Ok(None);
+        };
+        let (unknown, rest) = (factor.base(), x / factor.base());
+        if factor.exponent().as_count().is_none() {
+            return Ok(None);
+        }
+        if rest.is_one() {
+            return self.of_unknown_alone(x);
+        }
+        let signal = some!(self.piece(Transform, unknown));
+        let polynomial = self.polynomial_part(&rest)?;
+        let proper = if polynomial.is_zero() { rest } else { (rest - &polynomial).together()? };
+        let mut result = Expr::zero();
+        if !polynomial.is_zero() {
+            result = some!(self.times_polynomial(&(&polynomial * unknown), &polynomial, &signal));
+        }
+        let (title, found) = match proper.split_factors(s) {
+            _ if proper.is_zero() => return Ok(Some(result)),
+            (scale, shape) if shape == self.cx.s().recip() && !self.whole_line => {
+                let tau = self.fresh(&["tau", "v"]);
+                let body = signal.subs(self.cx.time, &tau.into());
+                (
+                    "Use the integral theorem",
+                    scale * Expr::call(Func::Integral, vec![body, tau.into(), Expr::zero(), t]),
+                )
+            }
+            _ => {
+                let other = self.tidy_signal(&some!(self.linear(Transform, &proper)))?;
+                ("Use the convolution theorem", self.convolution(other, signal))
+            }
+        };
+        self.show(Transform, title, &(proper * unknown), None, &found);
+        Ok(Some(result + found))
+    }
+
+    fn polynomial_part(&self, x: &Expr) -> Result<Expr> {
+        let s = self.cx.frequency;
+        let rational = if is_rational(x, s) { Rational::of(x, s, &self.facts)? } else { None };
+        let coefficients = rational.map(|x| x.polynomial_part(&self.facts)).transpose()?;
+        Ok(Expr::polynomial(coefficients.unwrap_or_default(), &self.cx.s()))
+    }
+
+    fn of_unknown_alone(&self, x: &Expr) -> Found {
+        let t = self.cx.t();
+        let (title, result) = match x.kind() {
+            Kind::Apply(name, order, argument) => {
+                let line = argument.as_line(self.cx.frequency);
+                let Some((slope, offset)) = line.filter(|(slope, _)| self.facts.is_positive(slope))
+                else {
+                    return Ok(None);
+                };
+                let title = match () {
+                    _ if *order > 0 => "Use the theorem on multiplication by t",
+                    _ if !slope.is_one() => "Use the scaling theorem",
+                    _ if !offset.is_zero() => "Use the shift theorem",
+                    _ => "Name the signal",
+                };
+                let t = t / &slope;
+                (
+                    title,
+                    (-&t).powi((*order).into())
+                        * (-offset * &t).exp()
+                        * Expr::apply(partner(*name), 0, t)
+                        / slope,
+                )
+            }
+            Kind::Call(Func::Integral, args)
+                if args[2] == self.cx.s() && args[3].infinite_sign() == Some(1) =>
+            {
+                let Some(along) = args[1]
+                    .as_sym()
+                    .filter(|&v| v == self.cx.frequency || !args[0].has(self.cx.frequency))
+                else {
+                    return Ok(None);
+                };
+                (
+                    "Use the theorem on division by t",
+                    some!(self.linear(Transform, &args[0].subs(along, &self.cx.s()))) / t,
+                )
+            }
+            _ => return Ok(None),
+        };
+        self.show(Transform, title, x, None, &result);
+        Ok(Some(result))
+    }
+}
