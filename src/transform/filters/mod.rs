@@ -2,14 +2,17 @@
 
 mod design;
 mod maps;
+mod noise;
 mod prototypes;
 #[cfg(test)]
 mod tests;
 
+pub(super) use noise::without_noise;
+
 use super::rational::is_polynomial;
 use super::{Context, Step};
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Func};
+use crate::expr::{Expr, Func, Signs};
 
 const CALLS: [Func; 10] = [
     Func::Feedback,
@@ -73,7 +76,6 @@ fn closed_loop(args: &[Expr], cx: &Context) -> Result<Expr> {
 
 /// Refuses an argument of `func`, called `what`, that is not a positive constant of the problem.
 fn require_positive(x: &Expr, what: &str, func: Func, cx: &Context) -> Result<()> {
-    use crate::expr::Signs;
     if !cx.facts.only_parameters(x) || cx.facts.peek(x).meet(Signs::POSITIVE) == Signs::NONE {
         return Err(Error::input(format!(
             "the {what} of `{}` must be a positive constant, not `{x}`",

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::modes::{Mode, Modes, power};
 use super::ring;
 use super::search::{self, Search, Transform};
-use super::sequence::{Sequence, add, as_sequence};
+use super::sequence::{Sequence, add, as_sequence, with_convolutions_as_sums};
 use crate::error::Result;
 use crate::expr::{Expr, Func, Signs};
 use crate::limits;
@@ -22,7 +22,7 @@ pub(crate) fn forward(x: &Expr, two_sided: bool, cx: &Context) -> Result<(Expr, 
 }
 
 pub(super) fn transform(x: &Expr, two_sided: bool, cx: &Context) -> Result<Transform> {
-    let x = as_sequence(x, cx.time)?;
+    let x = with_convolutions_as_sums(&as_sequence(x, cx.time)?, cx.time, two_sided)?;
     let x = if x.has_func(Func::Sum) { x.with_finite_sums_written_out()? } else { x };
     let is_whole = |x: &Expr| two_sided && search::runs_over_all(x, cx.time);
     let (mut repeating, mut whole, mut switched) = (Vec::new(), Vec::new(), Vec::new());
@@ -332,7 +332,17 @@ fn with_delays(terms: Vec<(Expr, Expr)>, cx: &Context) -> Result<Expr> {
         let (scale, shape) = formula.split_factors(cx.frequency);
         by_shape.entry(shape).or_default().push(scale * cx.s().pow(&delay.negated()));
     }
-    let group =
-        |(shape, delays): (Expr, Vec<Expr>)| Ok(cx.facts.gathered(&Expr::sum(delays))? * shape);
+    let z = cx.s();
+    let group = |(shape, delays): (Expr, Vec<Expr>)| {
+        let delays = cx.facts.gathered(&Expr::sum(delays))?;
+        let delays = delays.clone().or_lighter(delays.with_common_factor());
+        // A finite geometric sum is known as (1 - r^N/z^N)/(1 - r/z).
+        let below = &z / &shape;
+        let is_geometric = delays.find(&Expr::is_sum).is_some()
+            && delays.has(cx.frequency)
+            && below.is_sum()
+            && below.as_line(cx.frequency).is_some();
+        Ok(if is_geometric { delays / below.times_each(&z.recip()) } else { delays * shape })
+    };
     cx.facts.gathered(&Expr::sum(by_shape.into_iter().map(group).collect::<Result<Vec<_>>>()?))
 }

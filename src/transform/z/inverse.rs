@@ -208,10 +208,14 @@ impl Inverse<'_> {
     fn joined(&self, halves: &Halves, n: &Expr) -> Result<Expr> {
         let sum = |terms: &[Expr]| self.cx.facts.gathered(&Expr::sum(terms.iter().cloned()));
         let on = if self.region.is_none() && *n == self.cx.t() { Expr::one() } else { n.step() };
-        let (after, before) = (sum(&halves.after)?, sum(&halves.before)?);
-        let after = if after.is_sum() && after.looks_negative() { -after.negated() } else { after };
-        let before = if before.looks_negative() { before.negated() } else { -before };
-        Ok(Expr::sum(halves.whole.iter().cloned().chain([after * on, before * (-n - 1).step()])))
+        let switched = |x: Expr, step: Expr| match x.is_sum() && !step.is_one() {
+            true if x.looks_negative() => -x.negated() * step,
+            true => x.clone().or_lighter(x.with_common_factor()) * step,
+            false => x * step,
+        };
+        let after = switched(sum(&halves.after)?, on);
+        let before = switched(sum(&halves.before)?.negated(), (-n - 1).step());
+        Ok(Expr::sum(halves.whole.iter().cloned().chain([after, before])))
     }
 
     /// The unit samples that the pole at 0 and the polynomial part give.

@@ -17,6 +17,8 @@ pub(crate) use ring::modulus;
 pub(crate) use search::TABLE;
 pub(crate) use sequence::as_sequence;
 
+use sequence::with_convolutions_as_sums;
+
 use super::rational::is_polynomial;
 use super::{Answer, Context, Operation, Options, Problem, Region};
 use crate::error::Result;
@@ -47,7 +49,8 @@ pub fn iztransform(transform: &Expr) -> Result<Answer> {
 impl Options {
     /// As [`ztransform`], under these options.
     pub fn ztransform(&self, sequence: &Expr) -> Result<Answer> {
-        let sequence = as_sequence(sequence, self.from.unwrap_or(Symbol::N))?;
+        let n = self.from.unwrap_or(Symbol::N);
+        let sequence = with_convolutions_as_sums(&as_sequence(sequence, n)?, n, self.two_sided)?;
         let problem = self.problem(Operation::Z, &[&sequence], (Symbol::N, Symbol::Z));
         self.solve(problem.with_whole_delays(), |cx, inputs| {
             cx.problem.refuse_wrong_variable(&inputs[0], "iztransform")?;

@@ -41,6 +41,32 @@ pub(crate) fn as_sequence(x: &Expr, n: Symbol) -> Result<Expr> {
     })
 }
 
+/// `x` with each convolution as its sum, from 0 to `n` unless it is `two_sided`.
+pub(super) fn with_convolutions_as_sums(x: &Expr, n: Symbol, two_sided: bool) -> Result<Expr> {
+    if !x.has_func(Func::Conv) {
+        return Ok(x.clone());
+    }
+    x.transform(&mut |part| {
+        let Some([a, b, _]) = part.args_of(Func::Conv) else { return Ok(part) };
+        let limits = if two_sided {
+            [-Expr::infinity(), Expr::infinity()]
+        } else {
+            [Expr::zero(), n.into()]
+        };
+        Ok(convolution(a, b, n, limits))
+    })
+}
+
+/// The sum of `a(k)*b(n - k)` between the limits.
+pub(super) fn convolution(a: &Expr, b: &Expr, n: Symbol, [lower, upper]: [Expr; 2]) -> Expr {
+    let occurs = |k: Symbol, x: &Expr| x.find(&|part| part.as_sym() == Some(k)).is_some();
+    let k = Symbol::fresh(&["k", "m"], |k| {
+        k == n || [a, b, &lower, &upper].iter().any(|x| occurs(k, x))
+    });
+    let body = a.subs(n, &k.into()) * b.subs(n, &(Expr::sym(n) - Expr::sym(k)));
+    Expr::call(Func::Sum, vec![body, k.into(), lower, upper])
+}
+
 impl Sequence {
     /// Takes apart a formula in `cx.time`, from 0 on unless it is `two_sided`.
     pub(super) fn of(x: &Expr, two_sided: bool, cx: &Context) -> Result<Sequence> {
@@ -130,7 +156,14 @@ pub(super) fn add(map: &mut BTreeMap<Expr, Expr>, key: Expr, value: &Expr) {
 /// The value of `x` at one index.
 pub(super) fn sample(x: &Expr, index: &Expr, cx: &Context) -> Result<Expr> {
     limits::spend(4 * x.size() as u64)?;
-    x.subs(cx.time, index).checked().map_err(|error| match error {
+    let value = x.subs(cx.time, index).replace(&mut |part| match part.as_call()? {
+        (Func::Step, [x]) => {
+            cx.facts.truth(&Func::GreaterEq.of2(x, &Expr::zero())).map(|on| i64::from(on).into())
+        }
+        (Func::Kronecker, [x]) => cx.facts.is_nonzero(x).then(Expr::zero),
+        _ => None,
+    });
+    value.checked().map_err(|error| match error {
         Error::Input { .. } => {
             let (n, next) = (cx.time, (cx.t() - index - 1).step());
             Error::diverges(format!(

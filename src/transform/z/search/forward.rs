@@ -186,7 +186,7 @@ impl Search<'_> {
     /// `ratio^n*core` as a row of the table, moved by some samples.
     fn by_table(&self, ratio: &Expr, core: &Expr) -> Result<Option<Transform>> {
         let (cx, n) = (self.cx, self.cx.t());
-        if core.has_unknown() || core.has_any(&[Func::Sum, Func::Conv]) {
+        if core.has_unknown() || core.has_func(Func::Sum) {
             return Ok(None);
         }
         // A ratio of 1 is not written, so the row is met with a name in its place.
@@ -215,9 +215,6 @@ impl Search<'_> {
                 let finite =
                     delays::symbolic(&formula, cx)?.len() == 1 && self.is_finite(&formula)?;
                 let radius = hit.radius.subs(name, &modulus(ratio, &cx.facts)?);
-                let radius = radius.replace(&mut |x| {
-                    x.arg_of(Func::Abs).filter(|x| cx.facts.is_nonnegative(x)).cloned()
-                });
                 let row = power(ratio, &n) * row;
                 let own = Expr::int(first);
                 let plain = Search { start: self.start.and(Some(&own)), ..*self };

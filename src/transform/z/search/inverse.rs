@@ -4,13 +4,13 @@
 use super::at_infinity::{branches, normalised, rational_factor};
 use super::{counterpart, hits};
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Func, Kind, Signs, Symbol};
+use crate::expr::{Expr, Func, Kind, Signs};
 use crate::limits::{self, Limit};
 use crate::transform::rational::is_rational;
 use crate::transform::table::Side;
 use crate::transform::z::inverse::{decide, refuse_advance};
 use crate::transform::z::modes::power;
-use crate::transform::z::modulus;
+use crate::transform::z::sequence::convolution;
 use crate::transform::{Context, Region, Step};
 
 /// A sequence that is 0 before `first`, and the radius outside which its transform converges.
@@ -262,9 +262,7 @@ impl Search<'_> {
                 let piece = Piece {
                     formula: Expr::product(factors),
                     first: Some(i64::from(late).into()),
-                    radius: hit.radius.try_map(|x| Ok(x.clone()))?.transform(&mut |x| {
-                        x.arg_of(Func::Abs).map_or(Ok(x.clone()), |x| modulus(x, &cx.facts))
-                    })?,
+                    radius: hit.radius.clone(),
                     reason: format!("the pair of the {}", hit.name),
                 };
                 found.extend(self.moved(piece, &own, advance).map(|piece| (piece, hit)));
@@ -280,9 +278,14 @@ impl Search<'_> {
                 })
                 .is_none()
         });
-        let best = found
-            .into_iter()
-            .min_by_key(|(piece, hit)| (hit.found.open.len(), piece.formula.weight()));
+        let alternates = |x: &Expr| x.exponent().has(cx.time) && x.base().looks_negative();
+        let best = found.into_iter().min_by_key(|(piece, hit)| {
+            (
+                hit.found.open.len(),
+                piece.formula.find(&alternates).is_some(),
+                piece.formula.weight(),
+            )
+        });
         Ok(best.map(|(piece, hit)| {
             hit.require_conditions(cx);
             piece
@@ -369,24 +372,9 @@ impl Search<'_> {
             false => self.product(&other)?,
         };
         let Some(second) = second else { return Ok(None) };
-        let plain = [&first, &second].iter().all(|x| x.first.as_ref().is_none_or(Expr::is_zero));
-        let formula = match (&first.first, &second.first) {
-            _ if plain && second.formula.has_unknown() && advance.is_zero() => {
-                Expr::call(Func::Conv, vec![first.formula, second.formula, n])
-            }
-            (lower, gap) => {
-                let k = Symbol::fresh(&["k", "m"], |k| {
-                    [&first.formula, &second.formula, &n, advance].iter().any(|x| x.has(k))
-                });
-                let body = first.formula.subs(cx.time, &k.into())
-                    * second.formula.subs(cx.time, &(&n - Expr::sym(k)));
-                let upper = gap.as_ref().map_or(Expr::infinity(), |gap| &n - gap);
-                Expr::call(
-                    Func::Sum,
-                    vec![body, k.into(), lower.clone().unwrap_or(-Expr::infinity()), upper],
-                )
-            }
-        };
+        let lower = first.first.clone().unwrap_or(-Expr::infinity());
+        let upper = second.first.as_ref().map_or(Expr::infinity(), |gap| &n - gap);
+        let formula = convolution(&first.formula, &second.formula, cx.time, [lower, upper]);
         let start = first.first.zip(second.first).map(|(a, b)| a + b);
         let piece = Piece {
             formula,

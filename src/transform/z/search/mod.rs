@@ -37,7 +37,7 @@ pub(super) fn is_two_sided(pair: &Pair) -> bool {
 pub(super) fn runs_over_all(x: &Expr, n: Symbol) -> bool {
     let is_endless = |part: &Expr| match part.as_call() {
         Some((Func::BesselJ | Func::BesselI, [order, _])) => order.has(n),
-        Some((func, _)) => matches!(func, Func::Sum | Func::Conv) && part.has(n),
+        Some((func, _)) => func == Func::Sum && part.has(n),
         None => matches!(part.kind(), crate::expr::Kind::Apply(..)) && part.has(n),
     };
     x.find(&is_endless).is_some()
@@ -60,6 +60,9 @@ fn hits(side: Side, x: &Expr, two_sided: bool, cx: &Context) -> Result<Vec<Hit>>
     let hit = |(pair, found): (&Pair, Match)| {
         let fill = |x: &Expr| found.fill(x, TABLE.variable(side.other()), &other);
         let radius = pair.region.as_ref().and_then(|region| region.lower()).map(fill);
+        let radius = radius.map(|radius| {
+            radius.replace(&mut |x| super::modulus(x.arg_of(Func::Abs)?, &cx.facts).ok())
+        });
         let other = &found.scale * fill(pair.side(side.other()));
         Hit { name: pair.name, other, radius: radius.unwrap_or_default(), found }
     };

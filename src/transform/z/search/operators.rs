@@ -15,10 +15,6 @@ impl Search<'_> {
             return Ok(None);
         }
         match x.as_call() {
-            // A two-sided convolution that is cut off at 0 is no product.
-            Some((Func::Conv, [a, b, _])) if self.start.is_none() || !self.two_sided => {
-                self.convolution(x, a, b).map(Some)
-            }
             Some((Func::Sum, [body, index, lower, upper])) if !lower.has(n) => {
                 let Some(k) = index.as_sym() else { return Ok(None) };
                 match upper.infinite_sign() {

@@ -20,7 +20,7 @@ pub(crate) fn repeats(x: &Expr, n: Symbol) -> bool {
         let stairs = part.as_call().is_some_and(|(func, _)| STAIRS.contains(&func));
         part.has(n) && (stairs || bent && part.find(&|inner| turns(inner, n).is_some()).is_some())
     };
-    !x.has_any(&[Func::Sum, Func::Conv]) && x.find(&folds).is_some()
+    !x.has_func(Func::Sum) && x.find(&folds).is_some()
 }
 
 /// The full turns for each sample, if `x` is a circular function or a power of -1 that repeats.
