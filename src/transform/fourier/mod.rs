@@ -198,7 +198,7 @@ impl Options {
 
     /// A problem in `t` and the frequency variable of its convention. A spectrum names its own
     /// variable, and by that its convention, unless the options do.
-    fn spectral(&self, operation: Operation, input: &Expr) -> Problem {
+    pub(super) fn spectral(&self, operation: Operation, input: &Expr) -> Problem {
         let angular = [Symbol::W, Symbol::of("omega")];
         let usual = match self.convention {
             None | Some(Convention::Hertz) => [Symbol::F, angular[0], angular[1]],
