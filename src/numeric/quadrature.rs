@@ -296,3 +296,54 @@ fn contradicts(one: Integral, other: Integral) -> bool {
     let difference = one.estimate - other.estimate;
     difference.size() > 30.0 * difference.error
 }
+
+#[cfg(test)]
+mod tests {
+    use std::f64::consts::PI;
+
+    use super::*;
+
+    fn integral(
+        f: fn(f64) -> f64,
+        [lower, upper]: [f64; 2],
+        finite_parts: bool,
+    ) -> Option<Estimate> {
+        let plan = Plan {
+            breaks: vec![0.0],
+            finest: 10.0,
+            reach: 10.0,
+            finite_parts,
+            tolerance: 1e-11,
+            panels: 5000,
+        };
+        let mut sample = |points: &[f64], _, values: &mut [Estimate]| {
+            for (&x, slot) in points.iter().zip(values) {
+                *slot = Estimate { value: f(x).into(), error: 4.0 * f64::EPSILON * f(x).abs() };
+            }
+        };
+        integrate(&mut sample, lower, upper, &plan).map(|integral| integral.estimate)
+    }
+
+    #[track_caller]
+    fn assert_finds(found: Option<Estimate>, truth: f64) {
+        let found = found.unwrap();
+        assert!((found.value - truth).norm() <= found.error && found.error < 1e-8, "{found:?}");
+    }
+
+    #[test]
+    fn singular_ends_and_slow_tails() {
+        assert_finds(integral(|x| x.powi(30), [-1.0, 1.0], false), 2.0 / 31.0);
+        assert_finds(integral(|x| x.ln() / x.sqrt(), [0.0, 1.0], false), -4.0);
+        assert_finds(integral(|x| (1.0 - x * x).sqrt().recip(), [-1.0, 1.0], false), PI);
+        assert_finds(integral(|x| x.sin() / x, [0.0, f64::INFINITY], false), PI / 2.0);
+        assert_finds(integral(|x| (x.sin() / x).powi(2), [0.0, f64::INFINITY], false), PI / 2.0);
+    }
+
+    #[test]
+    fn poles_count_only_as_finite_parts() {
+        assert_finds(integral(f64::recip, [-1.0, 2.0], true), 2f64.ln());
+        assert_finds(integral(|x| x.powi(-2), [-1.0, 2.0], true), -1.5);
+        assert_eq!(integral(f64::recip, [-1.0, 2.0], false), None);
+        assert_eq!(integral(f64::recip, [1.0, f64::INFINITY], false), None);
+    }
+}

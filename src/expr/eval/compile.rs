@@ -6,7 +6,7 @@ use std::collections::HashMap;
 use super::walk::Walker;
 use crate::expr::{Expr, Func, Kind, Symbol};
 use crate::number::LongComplex;
-use crate::numeric::{Ball, Estimate, Magnitude, Midpoint, Wide};
+use crate::numeric::{Ball, Estimate, Wide};
 
 pub(super) type Register = usize;
 

@@ -7,7 +7,7 @@ use num_complex::Complex64;
 use super::precision::{Approach, Ladder, Long, Point, evaluable};
 use super::walk::Walker;
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Func, Symbol};
+use crate::expr::{Expr, Symbol};
 use crate::limits::{self, Limit};
 use crate::number::{Float, LongComplex, Rat};
 use crate::numeric::{Ball, Estimate, Magnitude, Midpoint, Wide};
@@ -46,14 +46,22 @@ fn decided_sign<M: Midpoint>(value: &Ball<M>) -> Option<Option<Ordering>> {
 }
 
 /// The value with `variable` set to the constant `point`, to about 10 digits if it is not 0.
+/// A removable singularity gives its limit.
 pub(crate) fn estimate(formula: &Expr, variable: Symbol, point: &Expr) -> Estimate {
-    let formula = &Func::At.over(formula, variable, point.clone());
-    let quick = Walker::wide().value(formula);
+    let mut walker = Walker::wide();
+    let place = walker.value(point);
+    let quick = walker.value_with(formula, variable, place);
     if quick.radius() <= quick.size() * 1e-10 {
         return Estimate::from(&quick);
     }
     let enough = |x: &Long| x.radius() <= x.size() * 1e-10 || x.bound() < Magnitude::of(1e-60);
-    Estimate::from(&Ladder::new(formula, variable).climb(&Point::default(), Wide::BITS, enough))
+    let shifted = formula.subs(variable, &(point + Expr::sym(variable)));
+    let (mut ladder, origin) = (Ladder::new(&shifted, variable), Point::default());
+    let value = ladder.climb(&origin, Wide::BITS, enough);
+    match (!value.is_known()).then(|| ladder.approach(&origin, Wide::BITS)).flatten() {
+        Some(Approach::Finite(limit)) => Estimate::from(&limit),
+        _ => Estimate::from(&value),
+    }
 }
 
 /// The real and the imaginary part of a constant, each rounded to `digits` significant digits.

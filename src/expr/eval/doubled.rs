@@ -7,6 +7,7 @@ use fearless_simd::{Level, Simd, dispatch};
 use num_complex::Complex64;
 
 use super::compile::{Op, Program};
+use crate::limits;
 use crate::numeric::Estimate;
 
 const LANES: usize = 16;
@@ -181,6 +182,10 @@ fn run<S: Simd>(_: S, ops: &[Op], registers: &mut Vec<Doubled>) {
 /// Every point takes two lanes, the second moved by its own rounding error, which doubles could
 /// not tell apart from that of the arithmetic.
 pub(super) fn refine(program: &Program, points: &[Complex64], estimates: &mut [Estimate]) {
+    if program.ops.iter().any(|op| matches!(op, Op::Walk(..))) {
+        return;
+    }
+    limits::charge((program.ops.len() * points.len()) as u64 / 4);
     let mut registers = Vec::with_capacity(program.ops.len());
     for (points, estimates) in points.chunks(LANES / 2).zip(estimates.chunks_mut(LANES / 2)) {
         let input = |part: fn(&Complex64) -> f64| {

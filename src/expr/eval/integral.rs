@@ -4,11 +4,13 @@ use num_complex::Complex64;
 
 use super::blocks::Machine;
 use super::compile::{Program, Target};
+use super::doubled::refine;
 use super::impulses::{impulse_integral, without_impulses};
-use super::landmarks::places;
+use super::landmarks::{each_term, places};
 use super::precision::{Ladder, Long};
 use super::scales::scales;
-use crate::expr::{Expr, Symbol};
+use super::walk::wide_value;
+use crate::expr::{Expr, Func, Symbol};
 use crate::number::Rat;
 use crate::numeric::{Estimate, Integral, Magnitude, Plan, Wide, integrate};
 
@@ -47,7 +49,12 @@ pub(crate) fn definite_integral(
     let reach = pairing.extent.unwrap_or(reach / 4.0);
     let mut total = impulse_integral(body, variable, [lower, upper], radius)?;
 
-    let body = &without_impulses(body);
+    let mut body = without_impulses(body);
+    if pairing.effort == Effort::Quick && pairing.extent.is_some() && body.has_func(Func::Sum) {
+        let range = [lower.max(-radius), upper.min(radius)];
+        body = body.replace(&mut |part| written_out(part, variable, range));
+    }
+    let body = &body;
     let program = Program::new(body, variable, Target::default());
     if lower == upper || program.result.re.or(program.result.im).is_none() {
         return Some(total);
@@ -63,6 +70,8 @@ pub(crate) fn definite_integral(
         Plan { breaks, finest, reach, finite_parts: pairing.finite_parts, tolerance, panels };
     let mut sampler = Sampler {
         body,
+        variable,
+        doubled: None,
         machine: Machine::new(&program, 48, true),
         ladder: Ladder::new(body, variable),
     };
@@ -75,9 +84,31 @@ pub(crate) fn definite_integral(
     Some(total)
 }
 
+/// The terms of a pulse train that make up its value in a range, which compile to far quicker code.
+fn written_out(train: &Expr, variable: Symbol, [lower, upper]: [f64; 2]) -> Option<Expr> {
+    let (radius, mut terms) = (upper.max(-lower), Vec::new());
+    let args =
+        train.args_of(Func::Sum).filter(|args| !args[2..].iter().any(|x| x.has(variable)))?;
+    each_term(args, radius, |term| {
+        terms.push(term.clone());
+        let nearest = places(term, variable, radius)?.into_iter().map(f64::abs).reduce(f64::min);
+        nearest.filter(|_| terms.len() < 1000)
+    })?;
+    let sum = Expr::sum(terms);
+    let same = |share: f64| {
+        let point = (lower + share * (upper - lower)).into();
+        let difference = wide_value(&sum, variable, point) - wide_value(train, variable, point);
+        difference.is_known() && difference.may_be_zero()
+    };
+    [0.013, 0.477, 0.991].into_iter().all(same).then_some(sum)
+}
+
 struct Sampler<'a> {
     body: &'a Expr,
+    variable: Symbol,
     machine: Machine<'a>,
+    /// Compiled when it is first needed.
+    doubled: Option<Program>,
     ladder: Ladder<'a>,
 }
 
@@ -90,6 +121,12 @@ impl Sampler<'_> {
             .fold(0.0, |peak, x| (x.size() - x.error).max(peak));
         let allowed = slack.max(1e-10 * peak).max(1e-280);
         let good = |x: Estimate| x.is_known() && x.error <= allowed.max(1e-10 * x.size());
+        if values.iter().any(|&x| x.is_known() && !good(x)) {
+            let target = Target { complex_points: false, doubled: true };
+            let program =
+                self.doubled.get_or_insert_with(|| Program::new(self.body, self.variable, target));
+            refine(program, &points.iter().map(Complex64::from).collect::<Vec<_>>(), values);
+        }
         for (&point, value) in points.iter().zip(values) {
             if !good(*value) {
                 *value = Estimate::from(&self.machine.walk(self.body, Complex64::from(point)));

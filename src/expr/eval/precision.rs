@@ -8,7 +8,7 @@ use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Kind, Symbol};
 use crate::limits;
 use crate::number::{Float, LongComplex, Rat};
-use crate::numeric::{Ball, Magnitude, Midpoint, SNAP_BITS};
+use crate::numeric::{Ball, Magnitude, SNAP_BITS};
 
 pub(super) type Long = Ball<LongComplex>;
 

@@ -2,7 +2,7 @@
 
 use super::{Check, Convergence, Verdict};
 use crate::error::Result;
-use crate::expr::{Expr, Facts};
+use crate::expr::{Expr, Facts, Func};
 use crate::transform::{Answer, Condition, Operation, Value};
 
 impl Answer {
@@ -52,14 +52,24 @@ impl Answer {
             (InverseZ, [x]) => check.z(result, x, given).reversed(),
             (Convolve, [x, y]) if !problem.discrete => check.convolution(x, y, result),
             (Hilbert, [x]) => check.hilbert(x, result),
+            (Energy, [x]) if self.detail("kind") == Some(&Value::Text("power".into())) => {
+                check.power(x, result)
+            }
+            (Energy, [x]) => check.energy(x, result),
+            (Response, [h, x]) if !h.has_any(&[Func::Equal, Func::List]) => {
+                check.response(h, x, result, problem.discrete)
+            }
+            (Ode, statements) if !problem.discrete => check.equation(statements, result),
             (Series, [x]) => match self.formula_detail("period") {
-                Some(period) => check.series(x, period, result),
+                Some(period) => {
+                    check.series(x, period, self.formula_detail("coefficient").unwrap_or(result))
+                }
                 None => Verdict::cannot("the period is not known"),
             },
             (Simplify | Factor | Apart, [x]) => {
                 Check { time: frequency, two_sided: true, ..check }.equal(result, x)
             }
-            _ => Verdict::cannot("no integral or sum defines this kind of answer"),
+            _ => Verdict::cannot("there is no numerical check for this kind of answer"),
         }
     }
 }

@@ -144,7 +144,7 @@ impl Check<'_> {
 
 /// The Fourier transform or its `inverse` at one point, by quadrature. Where the integral only
 /// oscillates it is the value of the distribution, whose impulses elsewhere do not show.
-pub(crate) fn fourier_value(
+pub(super) fn fourier_value(
     formula: &Expr,
     variable: Symbol,
     point: f64,

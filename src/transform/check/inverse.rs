@@ -14,7 +14,7 @@ use crate::numeric::{Estimate, Singularities, invert};
 use crate::{limits, roots};
 
 /// The one-sided inverse at one time, without its impulses.
-pub(crate) fn inverse_laplace_value(spectrum: &Expr, s: Symbol, time: f64) -> Result<Estimate> {
+pub(super) fn inverse_laplace_value(spectrum: &Expr, s: Symbol, time: f64) -> Result<Estimate> {
     evaluable(spectrum, Some(s))?;
     limits::metered(|| {
         let failure =

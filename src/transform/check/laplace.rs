@@ -111,7 +111,7 @@ fn laplace_integral(
 }
 
 /// The Laplace transform at one point, by quadrature.
-pub(crate) fn laplace_value(
+pub(super) fn laplace_value(
     signal: &Expr,
     time: Symbol,
     s: Complex64,

@@ -6,17 +6,17 @@ mod fourier;
 mod growth;
 mod inverse;
 mod laplace;
+mod numerically;
 mod pointwise;
 mod samples;
 mod series;
+mod systems;
 #[cfg(test)]
 mod tests;
 mod verdict;
 mod z;
 
-pub(crate) use fourier::fourier_value;
-pub(crate) use inverse::inverse_laplace_value;
-pub(crate) use laplace::laplace_value;
+pub(crate) use numerically::NumericalTransform;
 pub use verdict::Verdict;
 
 use super::Region;

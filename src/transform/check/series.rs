@@ -40,7 +40,9 @@ impl Check<'_> {
                         let pairing = Pairing { effort, finite_parts: true, extent: None };
                         let computed =
                             definite_integral(&body, self.time, start, start + length, pairing)?;
-                        Some([plain(estimate(&claimed, self.frequency, &Expr::int(n))), computed])
+                        // A formula that is 0/0 at an index has no value there, whatever its limit.
+                        let value = claimed.subs(self.frequency, &Expr::int(n));
+                        Some([self.constant(&value), computed])
                     },
                 );
             }

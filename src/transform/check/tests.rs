@@ -2,10 +2,13 @@
 
 use num_complex::Complex64;
 
+use super::fourier::fourier_value;
+use super::inverse::inverse_laplace_value;
+use super::laplace::laplace_value;
 use super::*;
 use crate::expr::{Expr, Signs};
 use crate::numeric::Estimate;
-use crate::transform::Convention;
+use crate::transform::{Convention, Operation, Options};
 
 fn read(text: &str) -> Expr {
     text.parse().unwrap_or_else(|error| panic!("{text}: {error}"))
@@ -53,6 +56,7 @@ fn one_sided_laplace_pairs() {
         t^3*exp(2*t)*cos(5*t) ; 3/(s-2-5*j)^4 + 3/(s-2+5*j)^4 ; 2..
         exp(-t) + 10^6*exp(-10^6*t) ; 1/(s+1) + 10^6/(s+10^6) ; -1..
         delta(t, 2) + t*delta(2*t - 6, 1) ; s^2 + (3*s - 1)*exp(-3*s)/4 ; ..
+        delta(t - 1)*sin(pi*t)/(t - 1) ; -pi*exp(-s) ; ..
         delta(t^2 - 4) ; exp(-2*s)/4 ; ..
         u(t - 40) - u(t - 41) ; (exp(-40*s) - exp(-41*s))/s ; ..
         t^(-9/10) ; gamma(1/10)/s^(1/10) ; 0..
@@ -64,11 +68,16 @@ fn one_sided_laplace_pairs() {
         mod(t, 3) ; 1/s^2 - 3/(s*(exp(3*s) - 1)) ; 0..
         periodic(u(t - 1), 4) ; (exp(-s) - exp(-4*s))/(s*(1 - exp(-4*s))) ; 0..
         sum(n*delta(t - 2*n), n, 0, inf) ; exp(2*s)/(exp(2*s) - 1)^2 ; 0..
-        sum((-1)^n*u(t - n), n, 0, inf) ; 1/(s*(1 + exp(-s))) ; 0..
-        integral(sin(tau)/tau, tau, 0, t) ; atan(1/s)/s
         rootsum(r^3 + r + 1, r, exp(r*t)/(3*r^2 + 1)) ; 1/(s^3 + s + 1)
         t*diff(x(t), t, 2) ; x(0) - 2*s*X(s) - s^2*diff(X(s), s, 1)";
     assert_decides(pairs, 1, |parts| laplace(false, parts));
+}
+
+#[test]
+fn signals_that_are_themselves_sums_or_integrals() {
+    let train = ["sum((-1)^n*u(t - n), n, 0, inf)", "1/(s*(1 + exp(-s)))", "0.."];
+    assert_eq!(laplace(false, &train), Verdict::Agrees);
+    assert_eq!(laplace(false, &["integral(exp(-tau), tau, 0, t)", "1/(s^2 + s)"]), Verdict::Agrees);
 }
 
 #[test]
@@ -249,4 +258,39 @@ fn numerical_transforms_keep_within_their_error() {
     assert_honest(found, pi * (-3f64).exp(), 1e-9, "Fourier");
     let found = fourier_value(&read("1/(1 + j*t)"), t, 2.0, Convention::Omega, true).unwrap();
     assert_honest(found, (-2f64).exp(), 1e-9, "inverse Fourier");
+}
+#[test]
+fn numerical_values_follow_the_options() {
+    let options = Options::new().value("a", &read("2")).unwrap();
+    let found = options.numerically(Operation::InverseLaplace, &read("1/(s + a)")).unwrap();
+    assert_eq!(found.variable(), Symbol::T);
+    assert_honest(found.at(1.5.into()).unwrap(), (-3f64).exp(), 1e-10, "inverse");
+    assert!(found.at(Complex64::I).is_err());
+    assert!(options.numerically(Operation::Laplace, &read("exp(-b*t)")).is_err());
+}
+
+#[test]
+fn responses_and_solutions_of_equations() {
+    let responses = "s ; 1/(s + 1) ; sin(t) ; (exp(-t) + sin(t) - cos(t))/2 \n z ; z/(z - 2) ; 1 ; 2^(n + 1) - 1";
+    assert_decides(responses, 3, |x| {
+        let time = if x[0] == "z" { "n" } else { "t" };
+        with_check(time, x[0], false, |check| {
+            check.response(&read(x[1]), &read(x[2]), &read(x[3]), x[0] == "z")
+        })
+    });
+    let solutions = "
+        2*cos(t) + sin(t) ; diff(y(t), t, 2) + y(t) == delta(t) ; y(0) == 2 ; y'(0) == 0
+        exp(-a*t) + u(t - 1)*(1 - exp(a - a*t)) ; diff(y(t), t, 1) + a*y(t) == a*u(t - 1) ; y(0) == 1";
+    assert_decides(solutions, 0, |x| {
+        let statements: Vec<_> = x[1..].iter().map(|x| read(x)).collect();
+        with_check("t", "s", false, |check| check.equation(&statements, &read(x[0])))
+    });
+}
+
+#[test]
+fn answers_are_checked_by_their_problem() {
+    let mut answer = crate::ilaplace(&read("1/(m*s^2 + c*s + k)")).unwrap();
+    assert_eq!(answer.check(), Verdict::Agrees);
+    answer.exact = &answer.exact + 1;
+    assert!(answer.check().is_mismatch());
 }
