@@ -122,9 +122,44 @@ impl Check<'_> {
     }
 
     fn draw(&self, facts: &Facts, formulas: &[&Expr], seed: u64) -> Option<Values> {
-        let values = facts.samples(formulas, seed)?.into_iter();
-        let parameters = values.filter(|(name, _)| ![self.time, self.frequency].contains(name));
-        Some(parameters.map(|(name, value)| (name, value.into())).collect())
+        let mut values = facts.samples(formulas, seed)?;
+        values.retain(|(name, _)| ![self.time, self.frequency].contains(name));
+        let counts = self.counts(formulas);
+        let mut remaining = facts.clone();
+        for (name, value) in values.iter_mut().filter(|(name, _)| counts.contains(name)) {
+            if !value.is_integer() {
+                *value = (&*value + &*value).ceil().into();
+                remaining = remaining.given(*name, &value.clone().into()).ok()?;
+            }
+        }
+        if !counts.is_empty() {
+            // The other parameters must fit the whole numbers.
+            let others = remaining.samples(formulas, seed)?;
+            for (name, value) in values.iter_mut().filter(|(name, _)| !counts.contains(name)) {
+                *value = others.iter().find(|(other, _)| other == name)?.1.clone();
+            }
+        }
+        Some(values.into_iter().map(|(name, value)| (name, value.into())).collect())
+    }
+
+    /// The parameters that their place shows to be whole: in the limit of a sum, or as the order
+    /// of a derivative.
+    fn counts(&self, formulas: &[&Expr]) -> BTreeSet<Symbol> {
+        let mut names = BTreeSet::new();
+        let mut see = |part: &Expr| {
+            let counts = match part.as_call() {
+                Some(
+                    (Func::Sum | Func::Diff, [_, _, counts @ ..]) | (Func::Delta, [_, counts @ ..]),
+                ) => counts,
+                _ => &[],
+            };
+            let fixed = counts.iter().filter(|x| !x.has(self.time) && !x.has(self.frequency));
+            names.extend(
+                fixed.filter(|x| !x.has_any(&[Func::Floor, Func::Ceil])).flat_map(Expr::symbols),
+            );
+        };
+        formulas.iter().for_each(|formula| formula.visit(&mut see));
+        names
     }
 
     /// Values at which the two sides of a relation are equal.

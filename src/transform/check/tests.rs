@@ -57,6 +57,7 @@ fn one_sided_laplace_pairs() {
         exp(-t) + 10^6*exp(-10^6*t) ; 1/(s+1) + 10^6/(s+10^6) ; -1..
         delta(t, 2) + t*delta(2*t - 6, 1) ; s^2 + (3*s - 1)*exp(-3*s)/4 ; ..
         delta(t - 1)*sin(pi*t)/(t - 1) ; -pi*exp(-s) ; ..
+        sum(delta(t - n), n, 0, N - 1) ; (1 - exp(-N*s))/(1 - exp(-s)) ; ..
         delta(t^2 - 4) ; exp(-2*s)/4 ; ..
         u(t - 40) - u(t - 41) ; (exp(-40*s) - exp(-41*s))/s ; ..
         t^(-9/10) ; gamma(1/10)/s^(1/10) ; 0..
