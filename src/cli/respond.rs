@@ -9,7 +9,8 @@ use super::output::{Page, Spill};
 use super::request::Request;
 use super::solve::Question;
 use super::task::Task;
-use super::values::Values;
+use super::values::{Estimates, Values, response_table};
+use crate::error::Error;
 use crate::expr::Expr;
 use crate::report::screen::{self, CHECK, Json};
 use crate::roots::{self, LEAST_DIGITS};
@@ -34,10 +35,18 @@ pub(super) fn respond(
 
 fn answer(request: &Request, task: &Task, page: &mut Page, spill: Spill) -> Outcome<Option<Expr>> {
     let question = Question::read(request, task)?;
-    let mut answer = question.answer(request)?;
+    let mut answer = match question.answer(request) {
+        Err(Error::Unknown { reason }) => {
+            return numerically(request, task, &question, reason, page).map(|()| None);
+        }
+        outcome => outcome?,
+    };
     answer.notes.splice(0..0, question.notes);
     let values =
         request.points.as_ref().map(|at| Values::of(request, at, &mut answer)).transpose()?;
+    if request.command == Command::Bode && values.is_none() {
+        answer.details.extend(response_table(&answer));
+    }
     let verdict = request.check.then(|| answer.check());
     if verdict.as_ref().is_some_and(Verdict::is_mismatch) {
         page.mark(Kind::Mismatch);
@@ -57,12 +66,54 @@ fn answer(request: &Request, task: &Task, page: &mut Page, spill: Spill) -> Outc
         show(request, task, &answer, page);
     }
     if let Some(values) = values {
-        values.write(page, spill);
+        values.write(&answer, page, spill)?;
     }
     if request.json {
         page.text.push_str("}\n");
     }
     Ok(Some(answer.exact))
+}
+
+/// The way on where no closed form was found, for this `reason`.
+fn numerically(
+    request: &Request,
+    task: &Task,
+    question: &Question,
+    reason: String,
+    page: &mut Page,
+) -> Outcome<()> {
+    let refusal = Failure::new(Kind::Unknown, &reason);
+    let (transform, points) = match (question.numerically(request), &request.points) {
+        (None | Some(Err(Error::Unknown { .. })), _) => return Err(refusal),
+        (Some(Ok(transform)), Some(points)) => (transform, points),
+        (Some(Ok(_)), None) => {
+            return Err(refusal.help("`--at 1,2,3` computes its values numerically"));
+        }
+        (Some(Err(error)), _) => {
+            return Err(
+                refusal.help(format!("`--at` computes its values numerically, but {error}"))
+            );
+        }
+    };
+    let estimates = Estimates::of(&transform, points)?;
+    let mut notes = question.notes.clone();
+    notes.push(format!("{reason}; the values are computed numerically"));
+    if let Some(gap) = estimates.gap() {
+        page.mark(Kind::Unknown);
+        notes.push(gap);
+    }
+    if request.json {
+        Json::line(&mut page.text, |json| {
+            json.unanswered(&question.inputs, &notes);
+            place(json, task);
+            estimates.write(request, json.0);
+        });
+    } else {
+        heading(request, task, page, true);
+        notes.iter().for_each(|note| page.remark(note, Some(task)));
+        estimates.write(request, &mut page.text);
+    }
+    Ok(())
 }
 
 /// The answer as text. Into a pipe, values stand alone, so that they can be read as CSV.

@@ -12,7 +12,8 @@ use crate::expr::{Expr, Symbol};
 use crate::roots::Root;
 use crate::syntax::{Hints, read};
 use crate::systems::{Discretisation, StateSpace, read_equations};
-use crate::transform::{Answer, Options};
+use crate::transform::check::NumericalTransform;
+use crate::transform::{Answer, Operation, Options};
 
 /// A problem as it was read.
 pub(super) struct Question<'a> {
@@ -117,6 +118,18 @@ impl<'a> Question<'a> {
             Command::Apart => options.apart(x),
             Command::Roots | Command::Table => Err(Error::input("this command gives no formula")),
         }
+    }
+
+    /// `None` if the command has no numerical method.
+    pub(super) fn numerically(&self, request: &Request) -> Option<Result<NumericalTransform>> {
+        let operation = match request.command {
+            Command::Laplace => Operation::Laplace,
+            Command::Ilaplace => Operation::InverseLaplace,
+            Command::Fourier => Operation::Fourier,
+            Command::Ifourier => Operation::InverseFourier,
+            _ => return None,
+        };
+        Some(self.options.numerically(operation, self.inputs.first()?))
     }
 
     fn state(&self, first: &Expr, variant: &Variant) -> Result<Answer> {

@@ -7,8 +7,9 @@ use crate::error::Result;
 use crate::expr::{Assumption, Expr, Signs};
 use crate::report::screen::{self, Json};
 use crate::syntax::Format;
+use crate::transform::fourier::{FOURIER, SERIES};
 use crate::transform::table::{LAPLACE, Pair, Side, Table};
-use crate::transform::{Answer, Condition, Operation, Options};
+use crate::transform::{Answer, Condition, Operation, Options, z};
 
 struct Transform {
     /// The words that pick it; the first is its key in JSON.
@@ -18,12 +19,32 @@ struct Transform {
     table: &'static Table,
 }
 
-static TRANSFORMS: &[Transform] = &[Transform {
-    names: &["laplace", "ilaplace"],
-    title: "Laplace transform",
-    operation: Operation::Laplace,
-    table: &LAPLACE,
-}];
+static TRANSFORMS: [Transform; 4] = [
+    Transform {
+        names: &["laplace", "ilaplace"],
+        title: "Laplace transform",
+        operation: Operation::Laplace,
+        table: &LAPLACE,
+    },
+    Transform {
+        names: &["fourier", "ifourier"],
+        title: "Fourier transform, convention omega",
+        operation: Operation::Fourier,
+        table: &FOURIER,
+    },
+    Transform {
+        names: &["series"],
+        title: "Complex coefficients",
+        operation: Operation::Series,
+        table: &SERIES,
+    },
+    Transform {
+        names: &["ztransform", "iztransform", "z", "z-transform"],
+        title: "z-transform",
+        operation: Operation::Z,
+        table: &z::TABLE,
+    },
+];
 
 pub(super) fn print(request: &Request, arguments: &[String], printer: &mut Printer) -> Outcome<()> {
     let search = arguments.join(" ").to_lowercase();
@@ -42,6 +63,9 @@ pub(super) fn print(request: &Request, arguments: &[String], printer: &mut Print
             if request.json {
                 Json::line(&mut out, |json| {
                     json.key("transform").text(transform.names[0]);
+                    if transform.operation == Operation::Fourier {
+                        json.key("convention").text("omega");
+                    }
                     json.key("family").text(pair.family);
                     json.key("name").text(pair.name);
                     json.answer(&[signal], &answer);

@@ -63,13 +63,12 @@ fn formula(value: Option<&Value>) -> Option<Expr> {
 
 fn formulas(answer: &Answer) -> Result<(Symbol, Vec<(String, Expr)>)> {
     let problem = &answer.problem;
-    let variable = answer.variable.unwrap_or(problem.frequency);
+    let variable = answer.variable.filter(|_| problem.operation != Operation::Energy);
+    let variable = variable.unwrap_or(problem.frequency);
     let detail = |key: &str| Some((key.to_owned(), formula(answer.detail(key))?));
     let mut formulas = match (problem.operation, answer.detail("solutions")) {
         (Operation::Limits | Operation::Routh, _) => Vec::new(),
-        (Operation::Energy, _) => {
-            return Ok((problem.frequency, detail("density").into_iter().collect()));
-        }
+        (Operation::Energy, _) => detail("density").into_iter().collect(),
         (_, Some(Value::List(rows))) => rows.iter().filter_map(solution).collect(),
         _ => entries("value", answer.exact()),
     };

@@ -1,6 +1,7 @@
 //! `--at`: the values of an answer at points, streamed as CSV, a table or JSON.
 
 mod columns;
+mod estimates;
 mod points;
 mod rows;
 
@@ -11,8 +12,9 @@ use super::request::Request;
 use crate::error::Result;
 use crate::expr::{Expr, Symbol, to_digits, to_digits_at};
 use crate::syntax::{Format, Style, write_into};
-use crate::transform::Answer;
+use crate::transform::{Answer, Operation};
 use columns::Column;
+pub(super) use estimates::{Estimates, response_table};
 use points::Grid;
 pub(super) use points::Points;
 use rows::{Layout, Rows};
@@ -68,11 +70,19 @@ impl<'a> Values<'a> {
         points: &'a Points,
         answer: &mut Answer,
     ) -> Result<Self> {
-        let (variable, columns) = columns::of(answer, points)?;
+        let (variable, columns) = if answer.problem.operation == Operation::Bode {
+            estimates::check_response(answer, points)?;
+            (answer.problem.frequency, Vec::new())
+        } else {
+            columns::of(answer, points)?
+        };
         Ok(Values { request, points, variable, columns })
     }
 
-    pub(super) fn write(&self, page: &mut Page, spill: Spill) {
+    pub(super) fn write(&self, answer: &Answer, page: &mut Page, spill: Spill) -> Result<()> {
+        if answer.problem.operation == Operation::Bode {
+            return estimates::write_response(self.request, answer, self.points, page, spill);
+        }
         let mut names = heads(self.variable.name(), self.points.are_complex());
         names.extend(self.columns.iter().flat_map(|column| heads(&column.name, column.complex)));
         let mut rows =
@@ -81,11 +91,12 @@ impl<'a> Values<'a> {
             for start in (0..grid.count).step_by(CHUNK as usize) {
                 self.write_chunk(&mut rows, &mut page.text, grid, start);
                 if !spill(page) {
-                    return;
+                    return Ok(());
                 }
             }
         }
         rows.close(&mut page.text);
+        Ok(())
     }
 
     fn write_chunk(&self, rows: &mut Rows, out: &mut String, grid: &Grid, start: u64) {

@@ -6,7 +6,7 @@ use crate::syntax::Block;
 use crate::transform::{Detail, Value};
 
 /// The digits of a number that was found numerically.
-pub(crate) const DIGITS: u32 = 6;
+const DIGITS: u32 = 6;
 
 pub(super) fn write(out: &mut String, details: &[Detail], pen: &Pen) {
     if !details.is_empty() {

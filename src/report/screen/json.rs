@@ -91,7 +91,7 @@ impl Json<'_> {
         self.0.push('"');
     }
 
-    pub(crate) fn formula(&mut self, formula: &Expr, format: Format, style: &Style) {
+    fn formula(&mut self, formula: &Expr, format: Format, style: &Style) {
         self.written(|out| write_into(out, formula, format, style));
     }
 
@@ -103,7 +103,7 @@ impl Json<'_> {
     }
 
     /// The formulas as they were read, joined as on a line of a file.
-    pub(crate) fn input(&mut self, inputs: &[Expr], decimal: bool) {
+    fn input(&mut self, inputs: &[Expr], decimal: bool) {
         self.key("input").written(|out| {
             for (i, input) in inputs.iter().enumerate() {
                 out.push_str(if i > 0 { " && " } else { "" });
@@ -137,6 +137,14 @@ impl Json<'_> {
         }
     }
 
+    /// The usual keys, where there are values but no formula.
+    pub(crate) fn unanswered(&mut self, inputs: &[Expr], notes: &[String]) {
+        self.input(inputs, false);
+        ["result", "latex", "roc"].into_iter().for_each(|key| self.key(key).raw("null"));
+        self.key("conditions").raw("[]");
+        self.notes(notes);
+    }
+
     pub(crate) fn check(&mut self, verdict: &Verdict) {
         let word = match verdict {
             Verdict::Agrees => "agrees",
@@ -149,7 +157,7 @@ impl Json<'_> {
         }
     }
 
-    pub(crate) fn notes(&mut self, notes: &[String]) {
+    fn notes(&mut self, notes: &[String]) {
         self.key("notes").list(notes, |json, note| json.text(note));
     }
 

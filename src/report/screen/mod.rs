@@ -9,12 +9,11 @@ mod result;
 mod roots;
 mod steps;
 
-pub(crate) use details::DIGITS;
 pub(crate) use json::Json;
 pub(crate) use number::push_rounded;
 pub(crate) use pairs::pair;
 pub(crate) use pen::{CHECK, Pen};
-pub(crate) use result::{TWO_SIDED, remarks};
+pub(crate) use result::TWO_SIDED;
 pub(crate) use roots::roots;
 
 use crate::syntax::{Format, Style};

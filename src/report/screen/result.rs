@@ -18,7 +18,7 @@ pub(super) fn write(out: &mut String, answer: &Answer, pen: &Pen) {
 }
 
 /// The region, then the conditions.
-pub(crate) fn remarks(answer: &Answer, format: Format) -> impl Iterator<Item = String> {
+fn remarks(answer: &Answer, format: Format) -> impl Iterator<Item = String> {
     let region = answer.region().map(|_| {
         answer.region_text(format).unwrap_or_else(|| {
             let all = if format == Format::Latex { r"\text{all } " } else { "all " };
