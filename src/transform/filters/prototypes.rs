@@ -70,7 +70,8 @@ fn exact_butterworth(order: i64, s: &Expr) -> Option<Expr> {
         1 => vec![],
         2 => vec![root(2)],
         3 => vec![Expr::one()],
-        4 => vec![(2 - root(2)).sqrt(), (2 + root(2)).sqrt()],
+        // With a root of its own for the second damping, the two would hide a relation.
+        4 => vec![(2 - root(2)).sqrt(), (1 + root(2)) * (2 - root(2)).sqrt()],
         5 => vec![(root(5) - 1) / 2, (root(5) + 1) / 2],
         6 => vec![(root(6) - root(2)) / 2, root(2), (root(6) + root(2)) / 2],
         _ => return None,

@@ -114,6 +114,8 @@ impl Quotient {
         let fits = |power: i64, delay: i64| {
             degree == 0 || (1..=degree).contains(&(power - lowest + delay))
         };
+        // Over a polynomial in z, every group has the factor z.
+        let common = i64::from(lowest == 0 && degree > 0);
         let mut groups: Vec<(i64, Vec<Expr>)> = Vec::new();
         for (power, scale) in powers {
             let delay = match groups.last() {
@@ -121,12 +123,15 @@ impl Quotient {
                 _ if fits(power, 0) => 0,
                 _ => lowest - power + if early { 1 } else { degree },
             };
-            let term = scale * cx.s().powi(power + delay);
+            let term = scale * cx.s().powi(power + delay - common);
             match groups.last_mut().filter(|(last, _)| *last == delay) {
                 Some((_, terms)) => terms.push(term),
                 None => groups.push((delay, vec![term])),
             }
         }
-        groups.into_iter().map(|(delay, terms)| (delay, Expr::sum(terms) * &rest)).collect()
+        groups
+            .into_iter()
+            .map(|(delay, terms)| (delay, Expr::sum(terms) * cx.s().powi(common) * &rest))
+            .collect()
     }
 }

@@ -2,14 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use super::modes::{Mode, Modes, power};
-use super::ring;
+use super::modes::{Modes, multiplied_out};
 use super::search::{self, Search, Transform};
 use super::sequence::{Sequence, add, as_sequence, with_convolutions_as_sums};
+use super::{pairs, ring};
 use crate::error::Result;
 use crate::expr::{Expr, Func, Signs};
-use crate::limits;
-use crate::transform::signal::Oscillation;
 use crate::transform::{Context, Region, Step};
 
 /// A finite sequence of at most this length is transformed sample by sample.
@@ -105,11 +103,6 @@ impl Forward<'_> {
         self.split(x)?.0.radii(&self.cx.facts)
     }
 
-    /// The unevaluated transform of `x` from 0 on, for the equations of a step.
-    fn causal(&self, x: &Expr) -> Expr {
-        self.cx.forward(Func::Z, &if self.two_sided { x * self.cx.t().step() } else { x.clone() })
-    }
-
     /// The samples and the modes of a sequence, and the rest, which has no samples.
     fn sorted(&self, sequence: Sequence) -> Result<(Sequence, Sequence)> {
         let parts = |value: &Expr| -> Result<(Expr, Expr)> {
@@ -117,7 +110,7 @@ impl Forward<'_> {
             if others.is_zero() {
                 return Ok((value.clone(), others));
             }
-            let flat = super::modes::multiplied_out(value, self.cx.time, &self.cx.facts)?;
+            let flat = multiplied_out(value, self.cx.time, &self.cx.facts)?;
             Ok(if flat == others {
                 (Expr::zero(), value.clone())
             } else {
@@ -192,23 +185,28 @@ impl Forward<'_> {
     /// The transform of `value` from `start` on, without its delay.
     fn tail(&self, start: &Expr, value: &Expr) -> Result<Expr> {
         if start.is_zero() {
-            return self.undelayed(value);
+            return pairs::transform(value, self.two_sided, self.cx);
         }
         let cx = self.cx;
         let local = value.subs(cx.time, &(cx.t() + start));
         cx.step(|| {
             let given = cx.forward(Func::Z, &(value * (cx.t() - start).step()));
-            Step::new("Use the shift theorem with the delay {}")
-                .about(start.clone())
-                .equal([given, cx.s().pow(&start.negated()) * self.causal(&local)])
+            Step::new("Use the shift theorem with the delay {}").about(start.clone()).equal([
+                given,
+                cx.s().pow(&start.negated())
+                    * cx.forward(
+                        Func::Z,
+                        &if self.two_sided { &local * cx.t().step() } else { local.clone() },
+                    ),
+            ])
         });
-        self.undelayed(&local)
+        pairs::transform(&local, self.two_sided, cx)
     }
 
     /// The transform of `value` before `end`, without the delay `end`.
     fn head(&self, end: &Expr, value: &Expr) -> Result<Expr> {
         let cx = self.cx;
-        let formula = self.undelayed(&value.subs(cx.time, &(cx.t() + end)))?.negated();
+        let formula = pairs::transform(&value.subs(cx.time, &(cx.t() + end)), true, cx)?.negated();
         cx.step(|| {
             let given = cx.forward(Func::Z, &(value * (end - 1 - cx.t()).step()));
             Step::new("A left-sided term has the right-sided pair with the opposite sign, inside its poles")
@@ -216,113 +214,12 @@ impl Forward<'_> {
         });
         Ok(formula)
     }
-
-    /// The transform of a sum of modes that starts at 0.
-    fn undelayed(&self, x: &Expr) -> Result<Expr> {
-        let (cx, facts) = (self.cx, &self.cx.facts);
-        let modes = self.split(x)?.0.real(facts)?;
-        let is_pair = cx.shows_steps() && self.explain_modes(x, &modes)?;
-        let fractions = modes.iter().map(|mode| mode.transform(cx)).collect::<Result<Vec<_>>>()?;
-        let sum = Expr::sum(fractions);
-        let formula = if modes.len() > 1 { combined(facts.gathered(&sum)?, cx)? } else { sum };
-        if !is_pair {
-            cx.step(|| Step::new("Put in the pairs").equal([self.causal(x), formula.clone()]));
-        }
-        Ok(formula)
-    }
-
-    /// Records the pairs that `x` is made of, and tells whether it is one of them itself.
-    fn explain_modes(&self, x: &Expr, modes: &[Mode]) -> Result<bool> {
-        let (cx, n) = (self.cx, self.cx.t());
-        let shape = |mode: &Mode, kind: usize, k: usize| {
-            n.powi(k as i64) * power(&mode.ratio, &n) * &mode.oscillation.at(&n)[kind]
-        };
-        let mut terms = Vec::new();
-        for mode in modes {
-            for (k, weights) in mode.weights.iter().enumerate() {
-                terms.extend([0, 1].map(|i| &weights[i] * self.causal(&shape(mode, i, k))));
-            }
-        }
-        let apart = Expr::sum(terms);
-        let is_pair = apart == self.causal(x);
-        cx.step(|| {
-            Step::new("Write it in terms of the table, and use linearity")
-                .equal([self.causal(x), apart])
-        });
-        for (mode, kind) in modes.iter().flat_map(|mode| [(mode, 0), (mode, 1)]) {
-            let Some(highest) = mode.weights.iter().rposition(|x| !x[kind].is_zero()) else {
-                continue;
-            };
-            let mut previous = Expr::zero();
-            for k in 0..=highest {
-                let mut weights = vec![<[Expr; 2]>::default(); k + 1];
-                weights[k][kind] = Expr::one();
-                let (ratio, oscillation) = (mode.ratio.clone(), mode.oscillation.clone());
-                let formula = Mode { ratio, oscillation, weights }.transform(cx)?;
-                let given = self.causal(&shape(mode, kind, k));
-                let slope = -cx.s() * Func::Derivative.over(&previous, cx.frequency, 1);
-                cx.step(|| match k {
-                    0 => Step::new(format!("Use the pair of {}", mode.name(kind)))
-                        .equal([given, formula.clone()]),
-                    _ => Step::new("Use the theorem on multiplication by {}")
-                        .about(n.clone())
-                        .equal([given, slope, formula.clone()]),
-                });
-                previous = formula;
-            }
-        }
-        Ok(is_pair)
-    }
-}
-
-impl Mode {
-    /// What a table calls the even (0) or the odd (1) sequence.
-    pub(super) fn name(&self, kind: usize) -> String {
-        let damped = if self.ratio.is_one() { "" } else { "damped " };
-        match self.oscillation {
-            Oscillation::None if self.ratio.is_one() => "the unit step".into(),
-            Oscillation::None => "the geometric sequence".into(),
-            Oscillation::Circular(_) => format!("the {damped}{}", ["cosine", "sine"][kind]),
-            Oscillation::Hyperbolic(_) => {
-                format!("the {damped}hyperbolic {}", ["cosine", "sine"][kind])
-            }
-        }
-    }
-
-    /// One fraction, by Horner's rule in the operator `-z d/dz`.
-    fn transform(&self, cx: &Context) -> Result<Expr> {
-        let (z, r) = (cx.s(), &self.ratio);
-        let [cos, sin] = self.oscillation.at(&Expr::one());
-        let (below, even) = match self.oscillation {
-            Oscillation::None => (&z - r, z.clone()),
-            _ => (z.powi(2) - 2 * r * &cos * &z + r.powi(2), z.powi(2) - r * &cos * &z),
-        };
-        let slope = below.derivative(cx.frequency);
-        let mut above = Expr::zero();
-        for ([a, b], count) in self.weights.iter().rev().zip(0..) {
-            let lowered = count * &above * &slope - above.derivative(cx.frequency) * &below;
-            let own = (a * &even + b * r * &sin * &z) * below.powi(count);
-            above = (&z * lowered + own).expand()?;
-        }
-        let plain = above.times_each(&z.recip()) * &z;
-        let above = plain.or_lighter(cx.facts.shorten(&above)?);
-        Ok(above * below.powi(-(self.weights.len() as i64)))
-    }
 }
 
 /// `term` without a factor `u(n)`.
 fn without_step(term: &Expr, n: &Expr) -> Expr {
     let step = n.step();
     Expr::product(term.factors().iter().filter(|x| **x != step).cloned())
-}
-
-/// A sum over one denominator, if that is short enough to be worth the loss of the table's terms.
-fn combined(sum: Expr, cx: &Context) -> Result<Expr> {
-    if sum.size() > 150 || sum.funcs() & !Func::Exp.bit() != 0 {
-        return Ok(sum);
-    }
-    let one = limits::within(100_000, || sum.factored())?.map(|x| cx.facts.tidy(&x));
-    Ok(one.filter(|one| 5 * one.weight() < 4 * sum.weight()).unwrap_or(sum))
 }
 
 /// The sum of formulas times their delays, with the delays of one formula collected.

@@ -1,14 +1,13 @@
 //! The inverse of rational functions times delays, by the Heaviside expansion of `X(z)/z`.
 
 use super::delays::{self, Delayed};
-use super::modes::{Mode, Modes};
-use super::poles::{self, Pole, binomial};
+use super::modes::Modes;
+use super::poles::{self, binomial};
 use super::ring;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Signs};
 use crate::transform::laplace::strip::{Side, side};
 use crate::transform::rational::{Rational, is_rational};
-use crate::transform::signal::Oscillation;
 use crate::transform::{Context, Region, Step};
 
 /// More unit samples than this are written only where no delayed form is found.
@@ -61,10 +60,10 @@ pub(super) fn decide(x: &Expr, region: Option<&Region>, cx: &Context) -> Result<
 }
 
 /// A rational function, its delay, and the function over `z` in lowest terms.
-struct Expansion {
+pub(super) struct Expansion {
     delay: Expr,
-    formula: Expr,
-    over_z: Rational,
+    pub(super) formula: Expr,
+    pub(super) over_z: Rational,
 }
 
 impl Expansion {
@@ -96,17 +95,17 @@ impl Expansion {
     }
 }
 
-struct Inverse<'a> {
+pub(super) struct Inverse<'a> {
     region: Option<&'a Region>,
-    cx: &'a Context<'a>,
+    pub(super) cx: &'a Context<'a>,
 }
 
 /// The terms of a sequence that hold from its start on, those that hold before, and the others.
 #[derive(Default)]
-struct Halves {
-    after: Vec<Expr>,
-    before: Vec<Expr>,
-    whole: Vec<Expr>,
+pub(super) struct Halves {
+    pub(super) after: Vec<Expr>,
+    pub(super) before: Vec<Expr>,
+    pub(super) whole: Vec<Expr>,
 }
 
 impl Halves {
@@ -122,7 +121,7 @@ impl Halves {
 }
 
 impl Inverse<'_> {
-    fn backward(&self, x: &Expr) -> Expr {
+    pub(super) fn backward(&self, x: &Expr) -> Expr {
         self.cx.backward(Func::InverseZ, x)
     }
 
@@ -205,7 +204,7 @@ impl Inverse<'_> {
         Ok(sequence)
     }
 
-    fn joined(&self, halves: &Halves, n: &Expr) -> Result<Expr> {
+    pub(super) fn joined(&self, halves: &Halves, n: &Expr) -> Result<Expr> {
         let sum = |terms: &[Expr]| self.cx.facts.gathered(&Expr::sum(terms.iter().cloned()));
         let on = if self.region.is_none() && *n == self.cx.t() { Expr::one() } else { n.step() };
         let switched = |x: Expr, step: Expr| match x.is_sum() && !step.is_one() {
@@ -306,82 +305,6 @@ impl Inverse<'_> {
                 Err(Error::unknown("whether the poles inside the region cancel was not decided"))
             }
         }
-    }
-
-    fn explain_fractions(&self, term: &Expansion) -> Result<()> {
-        let (cx, z, rational) = (self.cx, self.cx.s(), &term.over_z);
-        let mut fractions = vec![Expr::polynomial(rational.polynomial_part(&cx.facts)?, &z)];
-        for index in 0..rational.fraction.poles.len() {
-            fractions.extend(rational.fractions_over(index, cx)?);
-        }
-        let fractions = Expr::sum(fractions);
-        if fractions.is_sum() {
-            let given = term.formula.times_each(&z.recip());
-            let given = if term.formula.is_sum() { given } else { &term.formula / &z };
-            if !rational.is_expanded(&given, cx)? {
-                cx.remark(|| {
-                    Step::new("Every pair has a factor {}, so divide by it and expand {}")
-                        .about(z.clone())
-                        .about(given.clone())
-                });
-                rational.explain_partial_fractions(&given, cx)?;
-                cx.step(|| {
-                    Step::new("Multiply by {} again")
-                        .about(z.clone())
-                        .equal([term.formula.clone(), fractions.times_each(&z)])
-                });
-            }
-        } else {
-            cx.step(|| {
-                Step::new("Write it as the table does")
-                    .equal([term.formula.clone(), fractions * &z])
-            });
-        }
-        Ok(())
-    }
-
-    fn explain_factor(
-        &self,
-        rational: &Rational,
-        index: usize,
-        poles: Option<&[Pole]>,
-        halves: &Halves,
-    ) -> Result<()> {
-        let (cx, z) = (self.cx, self.cx.s());
-        let (factor, order) = &rational.fraction.poles[index];
-        let given = Expr::sum(rational.fractions_over(index, cx)?).times_each(&z);
-        let mut title = match poles {
-            Some([pole]) => {
-                let (ratio, oscillation) = (pole.ratio.clone(), pole.oscillation.clone());
-                if let Oscillation::Circular(angle) = &oscillation {
-                    let (real, imaginary) = (&ratio * angle.cos(), &ratio * angle.sin());
-                    let roots = [1, -1].map(|sign| &z - &real + sign * Expr::j() * &imaginary);
-                    cx.step(|| {
-                        Step::new("The poles have the modulus {} and the angles ±{}")
-                            .about(ratio.clone())
-                            .about(angle.clone())
-                            .equal([rational.show(factor), Expr::product(roots)])
-                    });
-                }
-                let mode = Mode { ratio, oscillation, weights: Vec::new() };
-                let kinds = (0..2).filter(|&kind| pole.weights.iter().any(|x| !x[kind].is_zero()));
-                let names: Vec<String> = kinds.map(|kind| mode.name(kind)).collect();
-                format!("Use the pair of {}", names.join(" and that of "))
-            }
-            _ => "Each root of {} gives a geometric sequence, weighted by its residue".into(),
-        };
-        if *order > 1 {
-            title += ", times a polynomial at a repeated pole";
-        }
-        if !halves.before.is_empty() {
-            title += "; a pole outside the ring gives a left-sided term with the opposite sign";
-        }
-        let sequence = self.joined(halves, &cx.t())?;
-        let step = Step::new(title);
-        let step =
-            if matches!(poles, Some([_])) { step } else { step.about(rational.show(factor)) };
-        cx.step(|| step.equal([self.backward(&given), sequence]));
-        Ok(())
     }
 }
 

@@ -5,10 +5,12 @@ mod delays;
 mod forward;
 mod inverse;
 mod modes;
+mod pairs;
 mod poles;
 mod ring;
 mod search;
 mod sequence;
+mod steps;
 #[cfg(test)]
 mod tests;
 

@@ -1,19 +1,13 @@
 //! The transform of a product, by the theorems that peel its factors off down to a row of the table.
 
-use std::collections::BTreeSet;
-
-use super::{counterpart, growth, hits};
+use super::growth;
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Func, Kind, Signs, Symbol};
-use crate::limits::{self, Limit};
-use crate::number::Rat;
+use crate::expr::{Expr, Func, Signs};
+use crate::limits;
 use crate::transform::rational::{Rational, is_rational};
 use crate::transform::signal::Wave;
-use crate::transform::table::Side;
 use crate::transform::z::modes::{Modes, geometric_factor, multiplied_out, power};
-use crate::transform::z::ring::modulus;
-use crate::transform::z::sequence::sample;
-use crate::transform::z::{delays, forward};
+use crate::transform::z::{forward, modulus};
 use crate::transform::{Context, Step};
 
 /// A formula in `z` that converges outside all the `inner` radii and inside all the `outer` ones.
@@ -181,146 +175,6 @@ impl Search<'_> {
             }
         }
         Ok(None)
-    }
-
-    /// `ratio^n*core` as a row of the table, moved by some samples.
-    fn by_table(&self, ratio: &Expr, core: &Expr) -> Result<Option<Transform>> {
-        let (cx, n) = (self.cx, self.cx.t());
-        if core.has_unknown() || core.has_func(Func::Sum) {
-            return Ok(None);
-        }
-        // A ratio of 1 is not written, so the row is met with a name in its place.
-        let name = Symbol::fresh(&["rho"], |name| {
-            core.has(name) || ratio.has(name) || name == cx.frequency
-        });
-        let sign = if ratio.looks_negative() { -1 } else { 1 };
-        let named = cx.with_facts(cx.facts.with_variable(name, Signs::POSITIVE));
-        let stand_in =
-            if self.start.is_some() { (sign * Expr::sym(name)).pow(&n) } else { Expr::one() };
-        if self.start.is_none() && !ratio.is_one() {
-            return Ok(None);
-        }
-        for advance in self.shifts(core) {
-            let row = core.subs(cx.time, &(&n - advance));
-            for first in [0, 1] {
-                let gate = if first == 0 { Expr::one() } else { (&n - first).step() };
-                let sought = &row * &stand_in * gate;
-                let Some(hit) =
-                    hits(Side::Signal, &sought, self.start.is_none(), &named)?.into_iter().next()
-                else {
-                    continue;
-                };
-                hit.require_conditions(cx);
-                let formula = hit.other.subs(name, &(sign * ratio)).checked()?;
-                let finite =
-                    delays::symbolic(&formula, cx)?.len() == 1 && self.is_finite(&formula)?;
-                let radius = hit.radius.subs(name, &modulus(ratio, &cx.facts)?);
-                let row = power(ratio, &n) * row;
-                let own = Expr::int(first);
-                let plain = Search { start: self.start.and(Some(&own)), ..*self };
-                cx.step(|| {
-                    Step::new(format!("Use the pair of the {}", hit.name))
-                        .equal([plain.shown(&row), formula.clone()])
-                });
-                let formula =
-                    self.shifted(&row, first, &formula, &advance.into())? * ratio.powi(-advance);
-                if advance != 0 || plain.start != self.start {
-                    self.explain_shift(&(power(ratio, &n) * core), &formula);
-                }
-                let inner = vec![if finite { Expr::zero() } else { radius }];
-                return Ok(Some(Transform { formula, inner, outer: Vec::new() }));
-            }
-        }
-        Ok(None)
-    }
-
-    /// Whether `x` is a polynomial in `1/z`, as a binomial series of a whole order is.
-    fn is_finite(&self, x: &Expr) -> Result<bool> {
-        let facts = &self.cx.facts;
-        let whole =
-            |x: &Expr| facts.is_integer(&x.exponent()) && facts.is_nonnegative(&x.exponent());
-        let varying = x.split_factors(self.cx.frequency).1;
-        Ok(whole(&varying) && delays::powers(varying.base(), self.cx)?.is_some())
-    }
-
-    /// The advances by which `core` may differ from a row, whose lines are `n`, `2*n` and `2*n + 1`.
-    fn shifts(&self, core: &Expr) -> Vec<i64> {
-        let mut shifts = BTreeSet::from([0]);
-        core.visit(&mut |part| {
-            let lead =
-                part.as_line(self.cx.time).and_then(|(a, b)| (b / a).as_rat().map(Rat::floor));
-            let lead = lead.and_then(|k| i32::try_from(k.to_i64()?).ok());
-            shifts.extend(lead.iter().flat_map(|&k| [i64::from(k), i64::from(k) - 1]));
-        });
-        let mut shifts = Vec::from_iter(shifts);
-        shifts.sort_by_key(|k| k.abs());
-        shifts
-    }
-
-    /// The transform of `row` at `n + advance`, given the `formula` of `row` from `first` on.
-    fn shifted(&self, row: &Expr, first: i64, formula: &Expr, advance: &Expr) -> Result<Expr> {
-        let (cx, z) = (self.cx, self.cx.s());
-        let Some(start) = self.start else { return Ok(z.pow(advance) * formula) };
-        let (begin, term) =
-            (start + advance, |k: &Expr| Ok(sample(row, k, cx)? * z.pow(&(advance - k))));
-        let corrections = match begin.as_int() {
-            Some(begin) => {
-                Limit::Degree.check(begin.abs_diff(first))?;
-                let terms = (begin.min(first)..begin.max(first)).map(|k| term(&k.into()));
-                Expr::sum(terms.collect::<Result<Vec<_>>>()?) * if begin < first { 1 } else { -1 }
-            }
-            None => {
-                let k = Symbol::fresh(&["k", "m"], |name| {
-                    row.has(name) || begin.has(name) || z.has(name)
-                });
-                let sum = |lower: Expr, end: Expr| {
-                    Ok(Expr::call(Func::Sum, vec![term(&k.into())?, k.into(), lower, end - 1]))
-                };
-                if cx.facts.at_least(&begin, &first.into())? {
-                    -sum(first.into(), begin)?
-                } else {
-                    sum(begin, first.into())?
-                }
-            }
-        };
-        Ok(z.pow(advance) * formula + corrections)
-    }
-
-    fn explain_shift(&self, x: &Expr, formula: &Expr) {
-        let title = match self.start {
-            Some(_) => "Use the shift theorem, minding any samples that pass the start",
-            None => "Use the shift theorem",
-        };
-        self.cx.step(|| Step::new(title).equal([self.shown(x), formula.clone()]));
-    }
-
-    fn of_unknown(&self, x: &Expr) -> Result<Option<Transform>> {
-        let cx = self.cx;
-        let Kind::Apply(name, 0, argument) = x.kind() else { return Ok(None) };
-        let line = argument.as_line(cx.time).filter(|(_, advance)| cx.facts.is_integer(advance));
-        let (Some(capital), Some((slope, advance))) = (counterpart(*name, true), line) else {
-            return Ok(None);
-        };
-        let (row, image) = (Expr::apply(*name, 0, cx.t()), Expr::apply(capital, 0, cx.s()));
-        let formula = match slope.as_int() {
-            Some(1) if self.start.is_none() || !self.two_sided => {
-                self.shifted(&row, 0, &image, &advance)?
-            }
-            Some(-1) if self.start.is_none() => {
-                let formula =
-                    Expr::apply(capital, 0, cx.s().recip()) * cx.s().pow(&advance.negated());
-                cx.step(|| {
-                    Step::new("Use the theorem on time reversal")
-                        .equal([self.shown(x), formula.clone()])
-                });
-                return Ok(Some(Transform { formula, ..Transform::default() }));
-            }
-            _ => return Ok(None),
-        };
-        if formula != image {
-            self.explain_shift(x, &formula);
-        }
-        Ok(Some(Transform { formula, ..Transform::default() }))
     }
 
     fn by_scaling(&self, ratio: &Expr, core: &Expr) -> Result<Option<Transform>> {

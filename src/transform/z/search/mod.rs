@@ -7,6 +7,8 @@ mod growth;
 mod inverse;
 mod operators;
 mod periodic;
+mod pieces;
+mod shifts;
 
 pub(super) use forward::{Search, Transform};
 pub(super) use inverse::inverse;

@@ -1,0 +1,218 @@
+//! The right-sided sequence of one product: a delayed row of the table, an unknown transform, or a
+//! convolution of those.
+
+use super::at_infinity::rational_factor;
+use super::inverse::Inverter;
+use super::{counterpart, hits};
+use crate::error::Result;
+use crate::expr::{Expr, Func, Kind};
+use crate::limits::{self, Limit};
+use crate::number::Rat;
+use crate::transform::Context;
+use crate::transform::rational::is_rational;
+use crate::transform::table::Side;
+use crate::transform::z::inverse::decide;
+use crate::transform::z::modes::power;
+use crate::transform::z::sequence::convolution;
+
+/// A sequence that is 0 before `first`, and the radius outside which its transform converges.
+#[derive(Clone)]
+pub(super) struct Piece {
+    pub(super) formula: Expr,
+    /// `None` for a sequence over all `n`.
+    pub(super) first: Option<Expr>,
+    pub(super) radius: Expr,
+    /// What gave it, for the title of a step.
+    pub(super) reason: String,
+}
+
+impl Piece {
+    fn delayed(self, delay: &Expr, cx: &Context) -> Piece {
+        if delay.is_zero() {
+            return self;
+        }
+        Piece {
+            formula: self.formula.subs(cx.time, &(cx.t() - delay)),
+            first: self.first.map(|first| first + delay),
+            reason: self.reason + ", and the shift theorem",
+            ..self
+        }
+    }
+
+    /// The formula for all `n`.
+    pub(super) fn gated(&self, cx: &Context) -> Expr {
+        self.first
+            .as_ref()
+            .map_or(self.formula.clone(), |first| &self.formula * (cx.t() - first).step())
+    }
+
+    /// The formula for n ≥ 0.
+    pub(super) fn causal(&self, cx: &Context) -> Expr {
+        let on = self.first.as_ref().is_some_and(|first| cx.facts.is(first, Signs::NONPOSITIVE));
+        if on { self.formula.clone() } else { self.gated(cx) }
+    }
+}
+
+impl Inverter<'_> {
+    pub(super) fn product(&self, x: &Expr) -> Result<Option<Piece>> {
+        let (cx, z) = (self.cx, self.cx.frequency);
+        limits::spend(50 * x.size() as u64)?;
+        let (scale, varying) = x.split_factors(z);
+        let (rational, rest): (Vec<_>, Vec<_>) =
+            varying.factors().iter().cloned().partition(|x| is_rational(x, z));
+        let whole = rational_factor(&Expr::product(rational), cx)? * Expr::product(rest);
+        let (more, whole) = whole.split_factors(z);
+        let advance = whole
+            .factors()
+            .iter()
+            .find(|x| *x.base() == cx.s())
+            .map(Expr::exponent)
+            .unwrap_or_default();
+        let core = whole / cx.s().pow(&advance);
+        let mut found = None;
+        for way in [Self::by_table, Self::of_unknown, Self::by_upsampling, Self::by_convolution] {
+            if found.is_none() && !advance.has(z) {
+                found = way(self, &core, &advance)?;
+            }
+        }
+        Ok(found.map(|piece| Piece { formula: piece.formula * scale * more, ..piece }))
+    }
+
+    /// The piece of `z^advance*core`, given that of `z^own*core`.
+    fn moved(&self, piece: Piece, own: &Expr, advance: &Expr) -> Option<Piece> {
+        let delay = own - advance;
+        self.cx.facts.is_integer(&delay).then(|| piece.delayed(&delay, self.cx))
+    }
+
+    fn by_table(&self, core: &Expr, advance: &Expr) -> Result<Option<Piece>> {
+        let cx = self.cx;
+        let mut found = Vec::new();
+        for own in [Expr::zero(), Expr::ratio(1, 2)] {
+            for hit in hits(Side::Transform, &(core * cx.s().pow(&own)), false, cx)? {
+                let late = hit.other.factors().contains(&(cx.t() - 1).step());
+                let factors = hit.other.factors().iter().filter(|x| x.arg_of(Func::Step).is_none());
+                let factors = factors.map(|x| match x.exponent().has(cx.time) {
+                    true => power(x.base(), &x.exponent()),
+                    false => x.clone(),
+                });
+                let piece = Piece {
+                    formula: Expr::product(factors),
+                    first: Some(i64::from(late).into()),
+                    radius: hit.radius.clone(),
+                    reason: format!("the pair of the {}", hit.name),
+                };
+                found.extend(self.moved(piece, &own, advance).map(|piece| (piece, hit)));
+            }
+        }
+        // A binomial whose lower entry is not the index has poles where that of the index has none.
+        found.retain(|(piece, _)| {
+            piece
+                .formula
+                .find(&|x| {
+                    x.args_of(Func::Binomial)
+                        .is_some_and(|x| !x[1].has(cx.time) && !cx.facts.is_integer(&x[1]))
+                })
+                .is_none()
+        });
+        let alternates = |x: &Expr| x.exponent().has(cx.time) && x.base().looks_negative();
+        let best = found.into_iter().min_by_key(|(piece, hit)| {
+            (
+                hit.found.open.len(),
+                piece.formula.find(&alternates).is_some(),
+                piece.formula.weight(),
+            )
+        });
+        Ok(best.map(|(piece, hit)| {
+            hit.require_conditions(cx);
+            piece
+        }))
+    }
+
+    /// `X(z/a)` and its derivatives.
+    fn of_unknown(&self, core: &Expr, advance: &Expr) -> Result<Option<Piece>> {
+        let (cx, n) = (self.cx, self.cx.t());
+        let Kind::Apply(name, order, argument) = core.kind() else { return Ok(None) };
+        let (slope, monomial) = argument.split_factors(cx.frequency);
+        let Some(name) = counterpart(*name, false).filter(|_| monomial == cx.s()) else {
+            return Ok(None);
+        };
+        Limit::Degree.check((*order).into())?;
+        let order = i64::from(*order);
+        let rising = Expr::product((0..order).map(|k| -(&n + k)));
+        let theorem = match (order, slope.is_one()) {
+            (0, true) => "the definition of the transform",
+            (0, false) => "the scaling theorem",
+            _ => "the theorem on multiplication by the index",
+        };
+        let piece = Piece {
+            formula: rising
+                * power(&slope.recip(), &(&n + order))
+                * Expr::apply(name, 0, n.clone()),
+            first: (!self.two_sided).then(Expr::zero),
+            radius: Expr::zero(),
+            reason: theorem.into(),
+        };
+        Ok(self.moved(piece, &order.into(), advance))
+    }
+
+    /// `F(z^k)` has the samples of `F` at the multiples of `k`, and zeros between them.
+    fn by_upsampling(&self, core: &Expr, advance: &Expr) -> Result<Option<Piece>> {
+        let (cx, z, n) = (self.cx, self.cx.s(), self.cx.t());
+        let mut factor = Rat::zero();
+        let exponents = |part: &Expr| (*part.base() == z).then(|| part.exponent());
+        core.replace(&mut |part| {
+            factor = factor.gcd(&exponents(part)?.as_rat().cloned().unwrap_or_else(Rat::one));
+            Some(part.clone())
+        });
+        let Some(factor) = factor.to_i64().filter(|&factor| factor > 1) else { return Ok(None) };
+        let slow = core.replace(&mut |part| Some(z.pow(&(exponents(part)? / factor))));
+        let Some(piece) = self.product(&slow)? else { return Ok(None) };
+        let multiple = Func::Equal.of2(&Func::Mod.of2(&n, &factor.into()), &Expr::zero());
+        let piece = Piece {
+            formula: Expr::call(
+                Func::Piecewise,
+                vec![piece.formula.subs(cx.time, &(&n / factor)), multiple],
+            ),
+            first: piece.first.map(|first| first * factor),
+            radius: piece.radius.pow(&Expr::ratio(1, factor)),
+            reason: piece.reason + ", with zeros between the samples",
+        };
+        Ok(self.moved(piece, &Expr::zero(), advance))
+    }
+
+    fn by_convolution(&self, core: &Expr, advance: &Expr) -> Result<Option<Piece>> {
+        let (cx, z, n) = (self.cx, self.cx.frequency, self.cx.t());
+        let Some(one) = core.factors().iter().find(|x| !is_rational(x, z)) else { return Ok(None) };
+        let one = if one.base().has_unknown() && one.exponent().as_count().is_some() {
+            one.base()
+        } else {
+            one
+        };
+        let other = core / one;
+        if other.is_one() || self.two_sided && !core.has_unknown() || core.size() > 60 {
+            return Ok(None);
+        }
+        let Some(first) = self.product(one)? else { return Ok(None) };
+        let second = match is_rational(&other, z) {
+            true if self.two_sided => None,
+            true => decide(&other, None, &cx.quiet())?.map(|formula| Piece {
+                formula,
+                first: Some(Expr::zero()),
+                ..first.clone()
+            }),
+            false => self.product(&other)?,
+        };
+        let Some(second) = second else { return Ok(None) };
+        let lower = first.first.clone().unwrap_or(-Expr::infinity());
+        let upper = second.first.as_ref().map_or(Expr::infinity(), |gap| &n - gap);
+        let formula = convolution(&first.formula, &second.formula, cx.time, [lower, upper]);
+        let start = first.first.zip(second.first).map(|(a, b)| a + b);
+        let piece = Piece {
+            formula,
+            first: start,
+            radius: Expr::zero(),
+            reason: "the convolution theorem".into(),
+        };
+        Ok(self.moved(piece, &Expr::zero(), advance))
+    }
+}
