@@ -22,6 +22,10 @@ pub(crate) fn forward(x: &Expr, two_sided: bool, cx: &Context) -> Result<(Expr, 
 pub(super) fn transform(x: &Expr, two_sided: bool, cx: &Context) -> Result<Transform> {
     let x = with_convolutions_as_sums(&as_sequence(x, cx.time)?, cx.time, two_sided)?;
     let x = if x.has_func(Func::Sum) { x.with_finite_sums_written_out()? } else { x };
+    let zero_power = Expr::zero().pow(&cx.t());
+    let x = x.replace(&mut |part| {
+        (!two_sided && *part == zero_power).then(|| Func::Kronecker.of(&cx.t()))
+    });
     let is_whole = |x: &Expr| two_sided && search::runs_over_all(x, cx.time);
     let (mut repeating, mut whole, mut switched) = (Vec::new(), Vec::new(), Vec::new());
     for term in x.terms() {

@@ -6,6 +6,7 @@ mod forward;
 mod inverse;
 mod modes;
 mod pairs;
+mod phase;
 mod poles;
 mod ring;
 mod search;
@@ -22,9 +23,12 @@ pub(crate) use sequence::as_sequence;
 use sequence::with_convolutions_as_sums;
 
 use super::rational::is_polynomial;
-use super::{Answer, Context, Operation, Options, Problem, Region};
-use crate::error::Result;
+use super::{Answer, Context, Operation, Options, Problem, Region, Step};
+use crate::error::{Error, Result};
 use crate::expr::{Assumption, Expr, Func, Symbol};
+
+/// The poles of a function of a higher power of `z` than this are not even looked for.
+const LONG_PERIOD: i64 = 12;
 
 /// The one-sided z-transform of a formula in `n`, with its region of convergence.
 ///
@@ -56,6 +60,7 @@ impl Options {
         let problem = self.problem(Operation::Z, &[&sequence], (Symbol::N, Symbol::Z));
         self.solve(problem.with_whole_delays(), |cx, inputs| {
             cx.problem.refuse_wrong_variable(&inputs[0], "iztransform")?;
+            refuse_other_index(&inputs[0], cx)?;
             let (formula, region) = forward(&inputs[0], cx.problem.two_sided, cx)?;
             let known = formula
                 .find(&|x| {
@@ -80,11 +85,39 @@ impl Options {
     }
 }
 
+/// A formula in `k` or `t` alone is most likely not meant as a constant.
+fn refuse_other_index(x: &Expr, cx: &Context) -> Result<()> {
+    let n = cx.time;
+    let other = [Symbol::of("k"), Symbol::T].into_iter().find(|&name| x.has(name));
+    match other.filter(|_| !x.has(n) && cx.options.from.is_none()) {
+        Some(other) => Err(Error::input(format!("this is a formula in `{other}`, not in `{n}`"))
+            .help(format!("give --from {other}, or sample it by writing {n}*T for {other}"))),
+        None => Ok(()),
+    }
+}
+
 /// The inverse of a formula in `cx.frequency`: two-sided in `region`, or else for n ≥ 0.
 pub(crate) fn inverse(x: &Expr, region: Option<&Region>, cx: &Context) -> Result<Expr> {
-    match cx.attempt(|| inverse::decide(x, region, cx))? {
-        Some(sequence) => Ok(sequence),
-        None => search::inverse(x, region, cx),
+    let sparse = if region.is_none() { search::sparse_inverse(x, cx)? } else { None };
+    // Cases by the remainder of n have to be much shorter to be worth the loss of the poles.
+    let decided = cx.attempt(|| match &sparse {
+        Some((_, period)) if *period > LONG_PERIOD => Ok(None),
+        Some((cases, _)) => {
+            Ok(inverse::decide(x, region, cx)?.filter(|x| x.weight() <= 2 * cases.weight()))
+        }
+        None => inverse::decide(x, region, cx),
+    })?;
+    match (decided, sparse) {
+        (Some(sequence), _) => Ok(sequence),
+        (None, Some((cases, period))) => {
+            cx.step(|| {
+                Step::new("A function of {} has zeros between its samples")
+                    .about(cx.s().powi(period))
+                    .equal([cx.backward(Func::InverseZ, x), cases.clone()])
+            });
+            Ok(cases)
+        }
+        (None, None) => search::inverse(x, region, cx),
     }
 }
 
@@ -99,7 +132,9 @@ impl Problem {
             matches!(slope.as_int(), Some(1 | -1)).then_some(offset)
         };
         let delay = |part: &Expr| match part.as_call() {
-            Some((Func::Step | Func::Kronecker, [x])) => shift(x),
+            Some((Func::Step | Func::Kronecker | Func::Abs | Func::Ramp | Func::Sgn, [x])) => {
+                shift(x)
+            }
             Some((func, [left, right])) if func.is_relation() => shift(&(left - right)),
             Some((Func::Periodic, [_, period, _]) | (Func::Mod, [_, period])) => {
                 Some(period.clone())

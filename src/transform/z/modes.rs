@@ -70,10 +70,6 @@ pub(super) fn geometric_factor(term: &Expr, n: Symbol, facts: &Facts) -> Result<
 /// `x` multiplied out, with the binomials and quotients of factorials that are polynomials in `n`
 /// written as such.
 pub(super) fn multiplied_out(x: &Expr, n: Symbol, facts: &Facts) -> Result<Expr> {
-    let falling = |top: &Expr, count: u32| -> Result<Expr> {
-        Limit::Degree.check(count.into())?;
-        Ok(Expr::product((0..i64::from(count)).map(|k| top - k)))
-    };
     let plain = x.transform(&mut |part| match part.as_call() {
         Some((Func::Binomial, [top, bottom])) if top.has(n) => {
             match bottom.as_count().or_else(|| (top - bottom).as_count()) {
@@ -82,19 +78,7 @@ pub(super) fn multiplied_out(x: &Expr, n: Symbol, facts: &Facts) -> Result<Expr>
             }
         }
         Some((Func::Gamma, [x])) if x.has(n) => Ok(Func::Factorial.of(&(x - 1))),
-        None if part.has_func(Func::Factorial) && part.factors().len() > 1 => {
-            let factorials = |power: i64| {
-                let matching = part.factors().iter().filter(move |x| x.exponent() == power.into());
-                matching.filter_map(|x| x.base().arg_of(Func::Factorial))
-            };
-            let mut pairs = factorials(1).flat_map(|a| factorials(-1).map(move |b| (a, b)));
-            let Some((a, b, gap)) = pairs.find_map(|(a, b)| Some((a, b, (a - b).as_int()?))) else {
-                return Ok(part);
-            };
-            let count = u32::try_from(gap.unsigned_abs()).unwrap_or(u32::MAX);
-            let quotient = if gap > 0 { falling(a, count)? } else { falling(b, count)?.recip() };
-            Ok(&part * Func::Factorial.of(b) / Func::Factorial.of(a) * quotient)
-        }
+        None if part.has_func(Func::Factorial) => without_factorials(part, n),
         None if part.base().has(n) && !part.base().is_sum() && !part.exponent().has(n) => {
             let geometric = !part.base().base().has(n) && part.exponent().as_int().is_none();
             if geometric { facts.root(part.base(), &part.exponent()) } else { Ok(part) }
@@ -102,6 +86,45 @@ pub(super) fn multiplied_out(x: &Expr, n: Symbol, facts: &Facts) -> Result<Expr>
         _ => Ok(part),
     })?;
     plain.expand_in(n)
+}
+
+/// `top*(top - 1)*...` with `count` factors.
+fn falling(top: &Expr, count: u32) -> Result<Expr> {
+    Limit::Degree.check(count.into())?;
+    Ok(Expr::product((0..i64::from(count)).map(|k| top - k)))
+}
+
+/// A product with a factorial of `n` in its denominator joined to a neighbour.
+fn without_factorials(product: Expr, n: Symbol) -> Result<Expr> {
+    let factorial = |x: &Expr| Func::Factorial.of(x);
+    let factorials = |below: bool| {
+        let matching =
+            product.factors().iter().filter(move |x| x.exponent().looks_negative() == below);
+        matching.filter_map(|x| x.base().arg_of(Func::Factorial))
+    };
+    for bottom in factorials(true).filter(|x| x.as_line(n).is_some_and(|(slope, _)| slope.is_one()))
+    {
+        for top in factorials(false) {
+            let rest = top - bottom;
+            let quotient = match rest
+                .as_int()
+                .map(|gap| (gap, u32::try_from(gap.unsigned_abs()).unwrap_or(u32::MAX)))
+            {
+                Some((1.., count)) => falling(top, count)?,
+                Some((_, count)) => falling(bottom, count)?.recip(),
+                None if !rest.has(n) || factorials(true).any(|x| *x == rest) => {
+                    Func::Binomial.of2(top, bottom) * factorial(&rest)
+                }
+                None => continue,
+            };
+            return Ok(&product * factorial(bottom) / factorial(top) * quotient);
+        }
+        let next = bottom + 1;
+        if product.factors().contains(&next.recip()) {
+            return Ok(&product * factorial(bottom) * &next / factorial(&next));
+        }
+    }
+    Ok(product)
 }
 
 impl Modes {

@@ -1,6 +1,7 @@
 //! The transform of a sum of modes that starts at 0, from the pairs of a table.
 
 use super::modes::{Mode, Modes, power};
+use super::phase::{Phased, first_sample};
 use crate::error::Result;
 use crate::expr::{Expr, Func};
 use crate::limits;
@@ -11,8 +12,14 @@ use crate::transform::{Context, Step};
 pub(super) fn transform(x: &Expr, two_sided: bool, cx: &Context) -> Result<Expr> {
     let facts = &cx.facts;
     let modes = Modes::split(x, cx.time, facts)?.0.real(facts)?;
-    let sum = Expr::sum(modes.iter().map(|mode| mode.transform(cx)).collect::<Result<Vec<_>>>()?);
-    let formula = if modes.len() > 1 { combined(facts.gathered(&sum)?, cx)? } else { sum };
+    // Conjugate ratios such as (1 ± sqrt(5))/2 belong over one denominator, whatever else there is.
+    let (mut conjugates, mut terms) = (Vec::new(), Vec::new());
+    for mode in &modes {
+        let is_surd = mode.ratio.has_j() || mode.ratio.find(&Expr::is_sum).is_some();
+        if is_surd { &mut conjugates } else { &mut terms }.push(mode.transform(cx)?);
+    }
+    terms.push(combined(Expr::sum(conjugates), cx)?);
+    let formula = combined(Expr::sum(terms), cx)?;
     if cx.shows_steps() {
         let shown =
             |x: &Expr| cx.forward(Func::Z, &if two_sided { x * cx.t().step() } else { x.clone() });
@@ -93,11 +100,19 @@ impl Mode {
     /// One fraction, by Horner's rule in the operator `-z d/dz`.
     fn transform(&self, cx: &Context) -> Result<Expr> {
         let (z, r) = (cx.s(), &self.ratio);
-        let [cos, sin] = self.oscillation.at(&Expr::one());
+        let [cos, sin] = first_sample(&self.oscillation, &cx.facts)?;
         let (below, even) = match self.oscillation {
             Oscillation::None => (&z - r, z.clone()),
             _ => (z.powi(2) - 2 * r * &cos * &z + r.powi(2), z.powi(2) - r * &cos * &z),
         };
+        if let [weights] = &self.weights[..]
+            && weights[0].funcs() != 0
+            && let Some(wave) = Phased::of(&self.oscillation, weights, &cx.facts)?
+        {
+            return Ok(
+                (&z * &weights[0] - r * wave.at(&Expr::int(-1))).with_common_factor() * z / below
+            );
+        }
         let slope = below.derivative(cx.frequency);
         let mut above = Expr::zero();
         for ([a, b], count) in self.weights.iter().rev().zip(0..) {
@@ -110,6 +125,7 @@ impl Mode {
             x.split_factors(cx.frequency).1.exponent().as_int().filter(|_| x.has(cx.frequency))
         });
         let scale = Expr::from(lead.map(Expr::coefficient).unwrap_or_default().abs());
+        let scale = if above.looks_negative() { -scale } else { scale };
         let monic =
             if scale.is_zero() { above.clone() } else { above.times_each(&scale.recip()) * scale };
         Ok(monic.or_lighter(cx.facts.shorten(&above)?)
@@ -131,9 +147,22 @@ pub(super) fn pair_name(ratio: &Expr, oscillation: &Oscillation, kind: usize) ->
 
 /// A sum over one denominator, if that is short enough to be worth the loss of the table's terms.
 fn combined(sum: Expr, cx: &Context) -> Result<Expr> {
-    if sum.size() > 150 || sum.funcs() & !Func::Exp.bit() != 0 {
+    if !sum.is_sum() {
         return Ok(sum);
     }
-    let one = limits::within(100_000, || sum.factored())?.map(|x| cx.facts.tidy(&x));
-    Ok(one.filter(|one| 5 * one.weight() < 4 * sum.weight()).unwrap_or(sum))
+    let apart = cx.facts.gathered(&sum)?;
+    if sum.size() > 150 || sum.funcs() & !Func::Exp.bit() != 0 {
+        return Ok(apart);
+    }
+    let one = limits::within(100_000, || {
+        let divides = |x: &&Expr| x.has(cx.frequency) && x.exponent().looks_negative();
+        let below = Expr::product(
+            sum.terms().iter().flat_map(Expr::factors).filter(divides).map(Expr::recip),
+        );
+        let above = cx.facts.shorten(&(sum.times_each(&below) / cx.s()).expand()?)? * cx.s();
+        Ok(above / below.clone().or_lighter(below.expand()?))
+    })?;
+    Ok(one
+        .filter(|one| 5 * one.weight() < 4 * apart.weight() || apart.has_j() && !one.has_j())
+        .unwrap_or(apart))
 }

@@ -2,6 +2,7 @@
 //! `c*binomial(n, k)*p^(n - k)`, and a complex pair is written with its modulus and angle.
 
 use super::modes::power;
+use super::phase::Phased;
 use super::ring::modulus;
 use crate::error::Result;
 use crate::expr::{Expr, Facts, Func, approximate};
@@ -47,6 +48,24 @@ pub(super) fn of_factor(
         }
     }
     Ok(Some(poles))
+}
+
+/// The moduli of all poles; `None` where radicals are not short.
+pub(super) fn radii(rational: &Rational, cx: &Context) -> Result<Option<Vec<Expr>>> {
+    let mut radii = Vec::new();
+    for (index, (factor, _)) in rational.fraction.poles.iter().enumerate() {
+        if factor.coefficient(0).is_zero() {
+            radii.push(Expr::zero());
+            continue;
+        }
+        let Some(poles) = of_factor(rational, index, cx)? else { return Ok(None) };
+        for pole in poles {
+            for single in pole.apart(&cx.facts)? {
+                radii.push(single.modulus(&cx.facts)?);
+            }
+        }
+    }
+    Ok(Some(radii))
 }
 
 /// A single pole or a complex pair, with the weight of each binomial divided by its `p^k`.
@@ -133,7 +152,11 @@ fn separated(ratios: &[Expr], weights: &[[Expr; 2]], facts: &Facts) -> Result<Ve
 }
 
 /// The `r` and the `b` of a quadratic `z^2 - 2*r*cos(b)*z + r^2`, or of the same with `cosh`.
-fn as_written(centre: &Expr, product: &Expr, facts: &Facts) -> Result<Option<(Expr, Oscillation)>> {
+pub(super) fn as_written(
+    centre: &Expr,
+    product: &Expr,
+    facts: &Facts,
+) -> Result<Option<(Expr, Oscillation)>> {
     for factor in centre.factors() {
         let oscillation = match factor.as_call() {
             Some((Func::Cos, [angle])) => Oscillation::Circular(angle.clone()),
@@ -166,7 +189,7 @@ fn polar(place: &Place, norm: &Expr, facts: &Facts) -> Result<(Expr, Expr)> {
 }
 
 /// `k*pi/m` if that has the cosine `cos`: guessed in doubles, and proved by `T_m(cos) = ±1`.
-fn rational_angle(cos: &Expr, facts: &Facts) -> Result<Option<Expr>> {
+pub(super) fn rational_angle(cos: &Expr, facts: &Facts) -> Result<Option<Expr>> {
     let Some(value) = cos.is_constant().then(|| approximate(cos, &[])).flatten() else {
         return Ok(None);
     };
@@ -212,7 +235,12 @@ impl Pole {
             let weights: Vec<&Expr> = self.weights.iter().map(|x| &x[kind]).collect();
             terms.push(polynomial(&weights, n, facts)? * wave);
         }
-        let bracket = facts.gathered(&Expr::sum(terms))?;
+        let mut bracket = facts.gathered(&Expr::sum(terms))?;
+        if let [weights] = &self.weights[..]
+            && let Some(wave) = Phased::of(&self.oscillation, weights, facts)?
+        {
+            bracket = bracket.or_lighter(wave.at(n));
+        }
         let bracket =
             if bracket.is_sum() && bracket.looks_negative() { -bracket.negated() } else { bracket };
         let plain = &bracket * power(&self.ratio, n);
@@ -220,11 +248,18 @@ impl Pole {
         let (Some(ratio), scale) = (self.ratio.as_rat(), bracket.coefficient().abs()) else {
             return Ok(plain);
         };
-        let shift =
-            (-8..=8).find(|&k| !ratio.abs().is_one() && ratio.abs().powi(k) == Some(scale.clone()));
+        let guess = (scale.to_f64().ln() / ratio.abs().to_f64().ln()).round();
+        let shift = (guess.abs() < 2000.0)
+            .then_some(guess as i64)
+            .filter(|&k| ratio.abs().powi(k) == Some(scale));
         Ok(match shift {
             Some(k) => {
-                plain.or_lighter(bracket / self.ratio.powi(k) * power(&self.ratio, &(n + k)))
+                let shifted = bracket / self.ratio.powi(k) * power(&self.ratio, &(n + k));
+                if k.abs() > 8 && !ratio.is_negative() {
+                    shifted
+                } else {
+                    plain.or_lighter(shifted)
+                }
             }
             None => plain,
         })

@@ -62,7 +62,19 @@ pub(super) fn normalised(x: &Expr, cx: &Context) -> Result<Expr> {
                 leading(base, false)?.map_or(part.clone(), |leading| leading.power(exponent, cx))
             }
             Kind::Call(Func::Log, args) => {
-                leading(&args[0], true)?.map_or(part.clone(), |x| x.log(cx))
+                let is_root = |x: &Expr| x.has(z) && x.exponent().as_int().is_none();
+                let (roots, rest): (Vec<_>, Vec<_>) =
+                    args[0].factors().iter().cloned().partition(is_root);
+                let powers = roots.iter().map(|x| (x.base().clone(), x.exponent()));
+                let mut logs = Vec::new();
+                for (base, exponent) in powers.chain([(Expr::product(rest), Expr::one())]) {
+                    logs.push(match leading(&base, true)? {
+                        _ if !base.has(z) && facts.is_positive(&base) => base.log(),
+                        Some(leading) if facts.is_real(&exponent) => leading.log(cx) * exponent,
+                        _ => return Ok(part),
+                    });
+                }
+                Expr::sum(logs)
             }
             Kind::Call(Func::Sinh | Func::Cosh, args) if is_rational(&args[0], z) => {
                 part.top_as_exponentials().unwrap_or(part.clone())

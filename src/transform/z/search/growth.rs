@@ -6,6 +6,7 @@ use crate::expr::{Expr, Func};
 use crate::number::Rat;
 use crate::transform::Context;
 use crate::transform::rational::is_rational;
+use crate::transform::z::modulus;
 
 /// `n^power*log(n)^logs`, ordered by growth.
 type Scale = (Rat, bool);
@@ -46,7 +47,7 @@ fn beyond_geometric(factor: &Expr, cx: &Context) -> Option<Vec<(Scale, Expr)>> {
     match base.as_call() {
         Some((Func::Exp, [argument])) if exponent.is_one() => powers(argument, Expr::one()),
         _ if !base.has(n) && facts.is_nonzero(base) => {
-            powers(&exponent, crate::transform::z::modulus(base, facts).ok()?.log())
+            powers(&exponent, modulus(base, facts).ok()?.log())
         }
         Some((Func::Factorial, [line])) if !exponent.has(n) => {
             Some(vec![((Rat::one(), true), slope(line)? * exponent)])

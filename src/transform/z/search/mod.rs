@@ -13,9 +13,10 @@ mod shifts;
 pub(super) use forward::{Search, Transform};
 pub(super) use inverse::inverse;
 pub(super) use periodic::repeats;
+pub(super) use pieces::sparse_inverse;
 
 use crate::error::Result;
-use crate::expr::{Expr, Func, Symbol};
+use crate::expr::{Expr, Func, Kind, Symbol};
 use crate::rewrite::Match;
 use crate::transform::Context;
 use crate::transform::table::{Pair, Side, Table};
@@ -40,7 +41,7 @@ pub(super) fn runs_over_all(x: &Expr, n: Symbol) -> bool {
     let is_endless = |part: &Expr| match part.as_call() {
         Some((Func::BesselJ | Func::BesselI, [order, _])) => order.has(n),
         Some((func, _)) => func == Func::Sum && part.has(n),
-        None => matches!(part.kind(), crate::expr::Kind::Apply(..)) && part.has(n),
+        None => matches!(part.kind(), Kind::Apply(..)) && part.has(n),
     };
     x.find(&is_endless).is_some()
         && !x.factors().iter().any(|x| x.arg_of(Func::Kronecker).is_some())

@@ -6,7 +6,8 @@ use crate::expr::{Expr, Func, Signs, Symbol};
 use crate::transform::Step;
 use crate::transform::rational::Rational;
 use crate::transform::z::modes::geometric_factor;
-use crate::transform::z::poles;
+use crate::transform::z::sequence::Sequence;
+use crate::transform::z::{modulus, poles};
 
 impl Search<'_> {
     pub(super) fn of_operator(&self, x: &Expr) -> Result<Option<Transform>> {
@@ -98,28 +99,15 @@ impl Search<'_> {
     }
 
     /// A zero of one rational factor may cancel the pole of the other that bounded the ring.
-    pub(super) fn without_cancelled_poles(&self, mut x: Transform) -> Result<Transform> {
+    fn without_cancelled_poles(&self, mut x: Transform) -> Result<Transform> {
         let cx = self.cx;
         let Some(rational) =
             Rational::of(&x.formula, cx.frequency, &cx.facts)?.filter(|_| !x.formula.has_unknown())
         else {
             return Ok(x);
         };
-        let mut radii = Vec::new();
-        for (index, (factor, _)) in rational.fraction.poles.iter().enumerate() {
-            if factor.coefficient(0).is_zero() {
-                radii.push(Expr::zero());
-                continue;
-            }
-            let Some(poles) = poles::of_factor(&rational, index, cx)? else { return Ok(x) };
-            for pole in poles {
-                for single in pole.apart(&cx.facts)? {
-                    radii.push(single.modulus(&cx.facts)?);
-                }
-            }
-        }
         if x.outer.is_empty() {
-            x.inner = radii;
+            x.inner = poles::radii(&rational, cx)?.unwrap_or(x.inner);
         }
         x.formula = x.formula.or_lighter(rational.formula()?);
         Ok(x)
@@ -157,13 +145,13 @@ impl Search<'_> {
             .equal([self.shown(x), formula.clone()])
         });
         let mut train = Transform { formula, ..found };
-        train.inner.push(crate::transform::z::modulus(&ratio, &cx.facts)?.pow(&period.recip()));
+        train.inner.push(modulus(&ratio, &cx.facts)?.pow(&period.recip()));
         Ok(Some(train))
     }
 
     /// Whether `x` is proved to vanish before 0.
     fn starts_late(&self, x: &Expr) -> Result<bool> {
-        let sequence = crate::transform::z::sequence::Sequence::of(x, true, self.cx)?;
+        let sequence = Sequence::of(x, true, self.cx)?;
         let mut indices = sequence.samples.keys().chain(sequence.tails.keys());
         Ok(sequence.head.is_none()
             && indices.all(|index| self.cx.facts.is(index, Signs::NONNEGATIVE)))

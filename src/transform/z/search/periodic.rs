@@ -7,7 +7,7 @@ use crate::limits::Limit;
 use crate::number::{Int, Rat};
 use crate::transform::Step;
 
-const STAIRS: [Func; 5] = [Func::Mod, Func::Floor, Func::Ceil, Func::Periodic, Func::Comb];
+const STAIRS: [Func; 4] = [Func::Mod, Func::Floor, Func::Ceil, Func::Periodic];
 
 /// Whether `x` repeats in a way that sums of modes do not show.
 pub(crate) fn repeats(x: &Expr, n: Symbol) -> bool {
@@ -54,12 +54,6 @@ impl Search<'_> {
                 Some((Func::Periodic, [shape, period, _])) => {
                     shape.subs(cx.time, &Func::Mod.of2(&n, period))
                 }
-                Some((Func::Comb, [line])) => match line.as_line(cx.time) {
-                    Some((slope, offset)) => {
-                        Func::Kronecker.of(&Func::Mod.of2(&(&n + offset / &slope), &slope.recip()))
-                    }
-                    None => part,
-                },
                 _ => part,
             })
         })?;

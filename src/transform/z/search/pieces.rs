@@ -4,15 +4,17 @@
 use super::at_infinity::rational_factor;
 use super::inverse::Inverter;
 use super::{counterpart, hits};
-use crate::error::Result;
-use crate::expr::{Expr, Func, Kind};
+use crate::error::{Error, Result};
+use crate::expr::{Expr, Func, Kind, Signs};
 use crate::limits::{self, Limit};
 use crate::number::Rat;
 use crate::transform::Context;
-use crate::transform::rational::is_rational;
+use crate::transform::rational::{Rational, is_rational};
+use crate::transform::signal::Oscillation;
 use crate::transform::table::Side;
 use crate::transform::z::inverse::decide;
 use crate::transform::z::modes::power;
+use crate::transform::z::poles;
 use crate::transform::z::sequence::convolution;
 
 /// A sequence that is 0 before `first`, and the radius outside which its transform converges.
@@ -53,6 +55,37 @@ impl Piece {
     }
 }
 
+/// The `k` above 1 for which `x` is a function of `z^k`.
+fn period(x: &Expr, cx: &Context) -> Option<Expr> {
+    let mut exponents = Vec::new();
+    x.replace(&mut |part| {
+        (*part.base() == cx.s()).then(|| {
+            exponents.push(part.exponent());
+            part.clone()
+        })
+    });
+    let body = exponents.first()?.body();
+    let count = exponents.iter().fold(Rat::zero(), |count, x| count.gcd(&x.coefficient()));
+    let period = Expr::with_coefficient(count, body);
+    let shared = exponents.iter().all(|x| x.body() == body) && !period.is_one();
+    (shared && cx.facts.is_integer(&period) && cx.facts.is_positive(&period)).then_some(period)
+}
+
+/// The one-sided inverse of a delayed rational function of `z^k` as cases by the remainder of `n`, and `k`.
+pub(crate) fn sparse_inverse(x: &Expr, cx: &Context) -> Result<Option<(Expr, i64)>> {
+    let divides = |x: &&Expr| x.base().is_sum() && x.exponent().looks_negative();
+    let below = Expr::product(x.factors().iter().filter(divides).cloned());
+    let Some(period) = period(&below, cx).and_then(|x| x.as_int()).filter(|&k| k > 2) else {
+        return Ok(None);
+    };
+    if !is_rational(x, cx.frequency) {
+        return Ok(None);
+    }
+    let piece = Inverter { two_sided: false, cx }.product(x)?;
+    let piece = piece.filter(|piece| piece.first.as_ref().and_then(Expr::as_count).is_some());
+    Ok(piece.map(|piece| (piece.causal(cx), period)))
+}
+
 impl Inverter<'_> {
     pub(super) fn product(&self, x: &Expr) -> Result<Option<Piece>> {
         let (cx, z) = (self.cx, self.cx.frequency);
@@ -70,7 +103,15 @@ impl Inverter<'_> {
             .unwrap_or_default();
         let core = whole / cx.s().pow(&advance);
         let mut found = None;
-        for way in [Self::by_table, Self::of_unknown, Self::by_upsampling, Self::by_convolution] {
+        let ways = [
+            Self::by_table,
+            Self::of_unknown,
+            Self::by_derivative,
+            Self::by_polar_form,
+            Self::by_upsampling,
+            Self::by_convolution,
+        ];
+        for way in if is_rational(&varying, z) { &[Self::by_upsampling as _][..] } else { &ways } {
             if found.is_none() && !advance.has(z) {
                 found = way(self, &core, &advance)?;
             }
@@ -158,24 +199,103 @@ impl Inverter<'_> {
     /// `F(z^k)` has the samples of `F` at the multiples of `k`, and zeros between them.
     fn by_upsampling(&self, core: &Expr, advance: &Expr) -> Result<Option<Piece>> {
         let (cx, z, n) = (self.cx, self.cx.s(), self.cx.t());
-        let mut factor = Rat::zero();
-        let exponents = |part: &Expr| (*part.base() == z).then(|| part.exponent());
-        core.replace(&mut |part| {
-            factor = factor.gcd(&exponents(part)?.as_rat().cloned().unwrap_or_else(Rat::one));
-            Some(part.clone())
-        });
-        let Some(factor) = factor.to_i64().filter(|&factor| factor > 1) else { return Ok(None) };
-        let slow = core.replace(&mut |part| Some(z.pow(&(exponents(part)? / factor))));
-        let Some(piece) = self.product(&slow)? else { return Ok(None) };
-        let multiple = Func::Equal.of2(&Func::Mod.of2(&n, &factor.into()), &Expr::zero());
+        let Some(period) = period(core, cx) else { return Ok(None) };
+        let slow = core
+            .replace(&mut |part| (*part.base() == z).then(|| z.pow(&(part.exponent() / &period))));
+        let piece = if is_rational(&slow, cx.frequency) {
+            self.of_rational(&slow)?
+        } else {
+            self.product(&slow)?
+        };
+        let Some(piece) = piece else { return Ok(None) };
+        let multiple = Func::Equal.of2(&Func::Mod.of2(&n, &period), &Expr::zero());
         let piece = Piece {
             formula: Expr::call(
                 Func::Piecewise,
-                vec![piece.formula.subs(cx.time, &(&n / factor)), multiple],
+                vec![piece.formula.subs(cx.time, &(&n / &period)), multiple],
             ),
-            first: piece.first.map(|first| first * factor),
-            radius: piece.radius.pow(&Expr::ratio(1, factor)),
+            first: piece.first.map(|first| first * &period),
+            radius: piece.radius.pow(&period.recip()),
             reason: piece.reason + ", with zeros between the samples",
+        };
+        Ok(self.moved(piece, &Expr::zero(), advance))
+    }
+
+    /// A rational function with no advance. Its radius is looked for only where a ring is given.
+    fn of_rational(&self, x: &Expr) -> Result<Option<Piece>> {
+        let cx = self.cx.quiet();
+        let mut radii = Some(Vec::new());
+        if self.two_sided
+            && let Some(rational) = Rational::of(x, cx.frequency, &cx.facts)?
+        {
+            radii = poles::radii(&rational, &cx)?;
+        }
+        let sequence = match decide(x, None, &cx) {
+            // A delay outside may make up for the advance.
+            Err(Error::Diverges { .. }) => None,
+            outcome => outcome?,
+        };
+        Ok(sequence.zip(radii).map(|(formula, radii)| Piece {
+            formula,
+            first: Some(Expr::zero()),
+            radius: cx.facts.extreme(Func::Max, radii).unwrap_or_default(),
+            reason: "partial fractions".into(),
+        }))
+    }
+
+    /// A logarithm or an arctangent that vanishes far out, whose derivative is rational.
+    fn by_derivative(&self, core: &Expr, advance: &Expr) -> Result<Option<Piece>> {
+        let (cx, z) = (self.cx, self.cx.frequency);
+        let excess = match core.as_call() {
+            Some((Func::Log, [x])) => x - 1,
+            Some((Func::Atan, [x])) => x.clone(),
+            _ => return Ok(None),
+        };
+        let vanishes = |x: Rational| (x.fraction.numerator.degree() as u64) < x.fraction.order();
+        if !Rational::of(&excess, z, &cx.facts)?.is_some_and(vanishes) {
+            return Ok(None);
+        }
+        let Some(piece) = self.of_rational(&(-cx.s() * core.derivative(z)).together()?)? else {
+            return Ok(None);
+        };
+        let start = [(cx.t() - 1).step(), Func::Kronecker.of(&cx.t())];
+        let formula = piece
+            .formula
+            .replace(&mut |x| Some(i64::from(start.iter().position(|y| y == x)? == 0).into()));
+        let reason =
+            "the theorem on multiplication by the index, as the derivative is rational".into();
+        let piece = Piece { formula: formula / cx.t(), first: Some(Expr::one()), reason, ..piece };
+        Ok(self.moved(piece, &Expr::zero(), advance))
+    }
+
+    /// `exp(c/z)` times the cosine or sine of `d/z`, whose row has `c` and `d` in polar form.
+    fn by_polar_form(&self, core: &Expr, advance: &Expr) -> Result<Option<Piece>> {
+        let (cx, facts, n) = (self.cx, &self.cx.facts, self.cx.t());
+        let [growth, wave] = core.factors() else { return Ok(None) };
+        let (Some(c), Some((func @ (Func::Cos | Func::Sin), [d]))) =
+            (growth.arg_of(Func::Exp), wave.as_call())
+        else {
+            return Ok(None);
+        };
+        let (c, d) = (c * cx.s(), d * cx.s());
+        if [&c, &d].iter().any(|x| x.has(cx.frequency) || !facts.is_real(x)) {
+            return Ok(None);
+        }
+        let norm = facts.shorten(&(c.powi(2) + d.powi(2)))?;
+        let (ratio, angle) = match poles::as_written(&c, &norm, facts)? {
+            Some((ratio, Oscillation::Circular(angle))) if d == &ratio * angle.sin() => {
+                (ratio, angle)
+            }
+            _ => (facts.sqrt(&norm)?, facts.angle(&c, &d)),
+        };
+        let piece = Piece {
+            formula: power(&ratio, &n) * func.of(&(angle * &n)) / Func::Factorial.of(&n),
+            first: Some(Expr::zero()),
+            radius: Expr::zero(),
+            reason: format!(
+                "the pair of the {}sine over a factorial",
+                if func == Func::Cos { "co" } else { "" }
+            ),
         };
         Ok(self.moved(piece, &Expr::zero(), advance))
     }
@@ -195,11 +315,7 @@ impl Inverter<'_> {
         let Some(first) = self.product(one)? else { return Ok(None) };
         let second = match is_rational(&other, z) {
             true if self.two_sided => None,
-            true => decide(&other, None, &cx.quiet())?.map(|formula| Piece {
-                formula,
-                first: Some(Expr::zero()),
-                ..first.clone()
-            }),
+            true => self.of_rational(&other)?,
             false => self.product(&other)?,
         };
         let Some(second) = second else { return Ok(None) };
