@@ -1,7 +1,7 @@
 //! Sums over an index, finite or not, and over the roots of a polynomial.
 
 use super::precision::{Ladder, Long, Point};
-use super::walk::Walker;
+use super::walk::{Walker, is_switch};
 use crate::error::Error;
 use crate::expr::{Expr, Func, Kind, Symbol};
 use crate::number::LongComplex;
@@ -51,16 +51,37 @@ impl<M: Midpoint> Walker<M> {
             if (end - start) * step < 0 {
                 continue;
             }
-            let probes = [0, 1, 2, 7].into_iter().map(|k| self.term(terms, start + k * step));
-            let silent =
-                probes.take_while(|x| switching.is_some() && x.is_known() && x.may_be_zero());
-            sum = match &silent.collect::<Vec<_>>()[..] {
-                [nearest, _, _, _] => sum + nearest,
-                _ if end.abs() == ENDLESS => self.series(terms, start, step, sum)?,
-                _ => sum + self.run(terms, start.min(end), start.max(end))?,
+            let off = switching.is_some()
+                && [0, 1, 2, 7].iter().all(|k| self.is_off(terms, start + k * step));
+            sum = if off {
+                sum + self.term(terms, start)
+            } else if end.abs() == ENDLESS {
+                self.series(terms, start, step, sum)?
+            } else {
+                sum + self.run(terms, start.min(end), start.max(end))?
             };
         }
         Some(sum)
+    }
+
+    /// Whether a term is 0 because of its steps and pulses, and not by a chance of its other factors.
+    fn is_off(&mut self, terms @ Terms(body, index): Terms, n: i64) -> bool {
+        let mut off = |part| self.is_off(Terms(part, index), n);
+        let by_parts = match body.kind() {
+            Kind::Mul(factors) => factors.iter().any(&mut off),
+            Kind::Add(parts) => parts.iter().all(&mut off),
+            _ => false,
+        };
+        let curved = |x: &Expr| {
+            x.has(index) && (x.as_call().is_some() && !is_switch(x) || x.exponent().has(index))
+        };
+        by_parts
+            || (is_switch(body)
+                || body.is_sum() && body.find(&is_switch).is_some() && body.find(&curved).is_none())
+                && {
+                    let value = self.term(terms, n);
+                    value.is_known() && value.may_be_zero()
+                }
     }
 
     fn run(&mut self, terms: Terms, first: i64, last: i64) -> Option<Ball<M>> {
@@ -101,14 +122,17 @@ impl<M: Midpoint> Walker<M> {
 
     /// `head` plus the terms from `start` on.
     fn series(&mut self, terms: Terms, start: i64, step: i64, head: Ball<M>) -> Option<Ball<M>> {
-        /// Eight negligible terms in a row end the series, or 256 that are switched off.
+        /// Eight negligible terms in a row end the series, or 256 that vanish.
         const QUIET: u32 = 256;
         let (mut sum, mut quiet, mut peaks) = (head.clone(), 0, [Magnitude::ZERO; 2]);
         for k in 0..4000 + 8 * self.bits as i64 {
             let term = Some(self.term(terms, start + k * step)).filter(Ball::is_known)?;
             sum = sum + &term;
-            let negligible = term.bound() <= sum.radius().max(sum.size() * sum.epsilon());
-            let weight = if term.is_zero() { 1 } else { QUIET / 8 };
+            let noise = sum.radius().max(sum.size() * sum.epsilon());
+            let negligible = term.bound() <= noise;
+            // A term that is 0 by cancellation says nothing of the next, unless its parts are small too.
+            let gap = term.is_zero() || term.may_be_zero() && term.radius() > noise * sum.epsilon();
+            let weight = if gap { 1 } else { QUIET / 8 };
             quiet = if negligible { quiet + weight } else { 0 };
             if quiet >= QUIET {
                 return Some(sum.widened(term.bound() * k as f64));

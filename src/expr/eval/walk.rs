@@ -31,7 +31,7 @@ pub(crate) fn exactly(z: Complex64) -> Option<Expr> {
     Some(Expr::num(Rat::from_f64(z.re)?) + Expr::j() * Expr::num(Rat::from_f64(z.im)?))
 }
 
-fn is_switch(factor: &Expr) -> bool {
+pub(super) fn is_switch(factor: &Expr) -> bool {
     use Func::*;
     matches!(
         factor.kind(),

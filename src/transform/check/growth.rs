@@ -9,6 +9,10 @@ use super::verdict::Verdict;
 use crate::expr::{Expr, Func, Symbol, approximate, has_impulse, places, scales, wide_value};
 use crate::numeric::Magnitude;
 
+/// The functions that take time in proportion to their order.
+pub(super) const RECURRENCES: &[Func] =
+    &[Func::Laguerre, Func::Hermite, Func::Legendre, Func::ChebyT];
+
 /// Bounds on the limit superior of `log|x(t)|/t`; infinite where there is no evidence.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Growth {
@@ -22,7 +26,8 @@ impl Growth {
         let slowest =
             scales(signal, time).slowest().min(if discrete { 1.0 } else { f64::INFINITY });
         let costly = signal.has_any(&[Func::Sum, Func::Integral, Func::Conv]);
-        let start = if costly { 12.0 } else { 2e4 } / slowest;
+        let recurs = discrete && signal.has_any(RECURRENCES);
+        let start = if costly || recurs { 12.0 } else { 2e4 } / slowest;
         let [near, far] = [start, 8.0 * start].map(|start| {
             (0..if costly { 4 } else { 8 }).fold([f64::NEG_INFINITY; 2], |[low, high], k| {
                 let t = start * (1.0 + 0.041_421_356 * f64::from(k));

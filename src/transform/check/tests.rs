@@ -159,11 +159,14 @@ fn z_pairs() {
     let pairs = "
         1 ; n*(-3)^n ; -3*z/(z + 3)^2 ; 3..
         1 ; kronecker(n - 30) ; z^(-30) ; ..
+        1 ; legendre(n, 1/2) ; z/sqrt(z^2 - z + 1)
+        1 ; u(n - 1)*rootsum(r^12 - 1, r, r^n)/12 ; 1/(z^12 - 1) ; 1..
         1 ; 1/factorial(n) ; exp(1/z) ; ..
         1 ; kronecker(mod(n, 12)) ; z^12/(z^12 - 1) ; 1..
         2 ; 2^(-abs(n)) ; -3*z/((2*z - 1)*(z - 2)) ; 1/2..2";
     let check = |parts: &[&str]| {
-        let claim = Convergence::Exactly(&region(parts[3]));
+        let region = parts.get(3).map(|bounds| region(bounds));
+        let claim = region.as_ref().map_or(Convergence::Unstated, Convergence::Exactly);
         with_check("n", "z", parts[0] == "2", |check| {
             check.z(&read(parts[1]), &read(parts[2]), claim)
         })

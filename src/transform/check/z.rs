@@ -2,7 +2,7 @@
 
 use num_complex::Complex64;
 
-use super::growth::{Strip, inside, real_value};
+use super::growth::{RECURRENCES, Strip, inside, real_value};
 use super::laplace::short;
 use super::verdict::{Tally, Verdict, plain, shown};
 use super::{Check, Convergence};
@@ -46,6 +46,9 @@ impl Check<'_> {
         let first = if self.two_sided { -Expr::infinity() } else { Expr::zero() };
         let series =
             Expr::call(Func::Sum, vec![sequence * z.pow(&-&n), n, first, Expr::infinity()]);
+        // The error bound of a recurrence grows with the order, and must be outrun.
+        let recurs = sequence.has_any(RECURRENCES);
+        let farther = if recurs { 2.0 } else { 0.0 };
         let mut tally = Tally::default();
         for (k, (distance, angle)) in
             [(0.15, 0.3), (0.6, -1.1), (1.5, 0.8), (3.0, 0.5)].into_iter().enumerate()
@@ -53,7 +56,7 @@ impl Check<'_> {
             if tally.equal == 3 {
                 break;
             }
-            let (log_radius, clearance) = inside(strip, distance, k % 2 == 1);
+            let (log_radius, clearance) = inside(strip, distance + farther, k % 2 == 1);
             let point = Complex64::new(log_radius, angle).exp();
             let resolution = point.norm() * clearance;
             let point = Complex64::new(short(point.re, resolution), short(point.im, resolution));
