@@ -134,10 +134,11 @@ pub(super) fn two_sided(x: &Expr, y: &Expr, cx: &Context) -> Result<Expr> {
         Ok(found)
     };
     // A primitive decides where it exists, whether or not the signals have Fourier transforms.
-    let gaussian =
-        [x, y].iter().any(|x| x.has_func(Func::Exp)) && (waves.0.is_some() || waves.1.is_some());
+    let at_once = (waves.0.is_some() || waves.1.is_some())
+        && !x.has_func(Func::Sinc)
+        && !y.has_func(Func::Sinc);
     let methods: [&dyn Fn() -> Result<Option<Expr>>; 4] = [
-        &|| if gaussian { direct() } else { Ok(None) },
+        &|| if at_once { direct() } else { Ok(None) },
         &|| of_causal(x, y, cx),
         &|| by_fourier(x, y, cx),
         &direct,
@@ -275,15 +276,17 @@ fn of_waves(x: &Waves, y: &Waves, cx: &Context) -> Result<Expr> {
     let (first, second) = (local(x)?, local(y)?);
     let (mut base, mut jumps, mut impulses) =
         (Vec::new(), std::collections::BTreeMap::<Expr, Vec<Wave>>::new(), Vec::new());
-    for (p, a) in &first {
-        for (q, b) in &second {
-            let [start, end] = overlap(a, b, cx)?;
-            jumps.entry(p + q).or_default().extend([end, scaled(&start, &(-1).into())]);
-        }
-        base.push(scaled(&overlap(a, &y.base, cx)?[0], &(-1).into()).shifted(&p.negated())?);
+    let origin = Expr::zero();
+    for ((p, a), (q, b)) in first.iter().flat_map(|a| second.iter().map(move |b| (a, b))) {
+        let [start, end] = overlap(a, b, [&origin, &origin], cx)?;
+        jumps.entry(p + q).or_default().extend([end, scaled(&start, &(-1).into())]);
     }
-    for (q, b) in &second {
-        base.push(overlap(&x.base, b, cx)?[1].shifted(&q.negated())?);
+    for (p, a) in &x.switches {
+        base.push(scaled(&overlap(a, &y.base, [p, &origin], cx)?[0], &(-1).into()));
+    }
+    for (q, b) in &y.switches {
+        let [_, end] = overlap(&x.base, b, [&origin, q], cx)?;
+        base.push(end);
     }
     for (kicks, other, switches) in [(&x.impulses, y, &second), (&y.impulses, x, &first)] {
         for Impulse { point, order, weight } in kicks {
@@ -315,8 +318,8 @@ fn of_waves(x: &Waves, y: &Waves, cx: &Context) -> Result<Expr> {
     )
 }
 
-/// The primitive in τ of `a(τ)*b(t - τ)` at τ = 0 and at τ = t, as waves in t.
-fn overlap(a: &Wave, b: &Wave, cx: &Context) -> Result<[Wave; 2]> {
+/// The primitive in τ of `a(τ)*b(t - τ)` at τ = p and at τ = t - q, as waves in t.
+fn overlap(a: &Wave, b: &Wave, [p, q]: [&Expr; 2], cx: &Context) -> Result<[Wave; 2]> {
     let (mut start, mut end) = (Vec::new(), Vec::new());
     for (rate, power, weight) in b.modes() {
         for k in 0..=power {
@@ -324,8 +327,8 @@ fn overlap(a: &Wave, b: &Wave, cx: &Context) -> Result<[Wave; 2]> {
             let outer = Wave::collect([(rate.clone(), power - k, weight.times_each(&binomial))]);
             let inner = mirrored(&Wave::collect([(rate.clone(), k, Expr::one())]));
             let primitive = wave_primitive(&a.times(&inner)?, cx)?;
-            start.push(scaled(&outer, &wave_at(&primitive, &Expr::zero())?));
-            end.push(outer.times(&primitive)?);
+            start.push(scaled(&outer, &wave_at(&primitive, p)?));
+            end.push(outer.times(&primitive.shifted(&q.negated())?)?);
         }
     }
     Ok([Wave::sum(start), Wave::sum(end)])

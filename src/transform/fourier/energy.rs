@@ -63,18 +63,31 @@ impl Content {
         let spectrum = optional(kernel, || search::find(x, &kernel.quiet()))?;
         let target = kernel.inverse().cx.quiet();
         if spectrum.as_ref().is_some_and(|x| x.has_any(&[Func::Delta, Func::Comb])) {
-            return Err(Error::unknown(format!("no closed form was found for the power of `{x}`")));
+            return Content::of_lasting_terms(x, kernel);
         }
         let density = spectrum
             .map(|x| plain_arguments(&norm(&x, &cx.facts)?, target.time, &cx.facts))
             .transpose()?;
         let amount = energy(x, density.as_ref(), kernel).map_err(|error| match error {
             Error::Diverges { .. } => Error::diverges(format!(
-                "the energy of `{x}` is infinite, and it is no power signal either"
+                "the energy of `{x}` is infinite, and no average power was found for it"
             )),
             other => other,
         })?;
         Ok(Content { is_power: false, amount, density })
+    }
+
+    /// Terms of finite energy add nothing to the power of the others.
+    fn of_lasting_terms(x: &Expr, kernel: &Kernel) -> Result<Content> {
+        let is_brief = |term: &&Expr| {
+            x.is_sum()
+                && matches!(Content::of(term, &kernel.quiet()), Ok(Content { is_power: false, .. }))
+        };
+        let lasting = x - Expr::sum(x.terms().iter().filter(is_brief).cloned());
+        if lasting == *x || lasting.is_zero() {
+            return Err(Error::unknown(format!("no closed form was found for the power of `{x}`")));
+        }
+        Content::of(&lasting, kernel)
     }
 
     /// Each tail counts for half the time.
@@ -280,6 +293,16 @@ fn energy(x: &Expr, density: Option<&Expr>, kernel: &Kernel) -> Result<Expr> {
 
 /// The area under a square is its transform at 0. A value that is not positive is a finite part.
 fn at_zero_frequency(square: &Expr, kernel: &Kernel) -> Result<Option<Expr>> {
+    let t = kernel.source();
+    let is_pole = |part: &Expr| {
+        part.has(t)
+            && kernel.cx.facts.is(&(part.exponent() + 1), Signs::NONPOSITIVE)
+            && !kernel.cx.facts.is_nonzero(part.base())
+    };
+    if square.find(&is_pole).is_some() && limit_at(square, t, &Expr::zero(), &kernel.cx)?.is_none()
+    {
+        return Ok(None);
+    }
     let kernel = Kernel { strict: true, ..kernel.quiet() };
     let target = kernel.inverse().cx;
     let Some(spectrum) = search::find(square, &kernel)?.filter(|x| !x.has_func(Func::Delta)) else {

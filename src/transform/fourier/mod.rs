@@ -223,7 +223,9 @@ fn stated_kernel<'a>(input: &Expr, cx: &Context<'a>) -> Result<Kernel<'a>> {
         return Err(Error::input(format!(
             "`{v}` is the frequency of the answer, so it cannot be a parameter of the signal"
         ))
-        .help(format!("write `{v}0` for a fixed frequency, or name another variable with --to")));
+        .help(format!(
+            "write `{v}0` or `{v}_c` for a fixed frequency, or name another variable with --to"
+        )));
     }
     cx.problem.refuse_wrong_variable(input, if backwards { "fourier" } else { "ifourier" })?;
     cx.note(match cx.problem.convention {

@@ -3,7 +3,7 @@
 
 use std::collections::BTreeMap;
 
-use super::{better, gathered, short, sort_by_point, with_sincs};
+use super::{better, gathered, neat, short, sort_by_point, with_sincs};
 use crate::error::Result;
 use crate::expr::{Expr, Facts, Symbol};
 
@@ -49,11 +49,8 @@ impl Delayed {
         let few = terms.len() <= MANY;
         if few {
             sort_by_point(&mut terms, |(point, _)| point, facts);
-            if let Some(product) = self.as_product(&terms, omega, facts)? {
-                return Ok(better(
-                    with_sincs(&product, v, facts),
-                    by_shape(&terms, omega, v, facts)?,
-                ));
+            if let Some(product) = self.as_product(&terms, omega, v, facts)? {
+                return Ok(better(product, by_shape(&terms, omega, v, facts)?));
             }
         }
         let mut best = by_shape(&terms, omega, v, facts)?;
@@ -75,11 +72,10 @@ impl Delayed {
         &self,
         sorted: &[(Expr, Expr)],
         omega: &Expr,
+        v: Symbol,
         facts: &Facts,
     ) -> Result<Option<Expr>> {
-        let is_constant = |x: &Expr| {
-            omega.symbols().iter().all(|&name| !x.has(name) || facts.only_parameters(&name.into()))
-        };
+        let is_constant = |x: &Expr| !x.has(v);
         let shape = &sorted[0].1;
         let mut weights = Vec::with_capacity(sorted.len());
         for (point, formula) in sorted {
@@ -98,8 +94,12 @@ impl Delayed {
         let [(point, weight)] = &weights[..] else { return Ok(None) };
         let (scale, waves): (Vec<_>, Vec<_>) =
             Expr::product(factors).factors().iter().cloned().partition(is_constant);
-        let shape = short(&(shape * weight * Expr::product(scale)), facts)?;
-        Ok(Some(shape * Expr::product(waves) * phase(omega, &(delay + point).expand()?)))
+        let shape = shape * weight * Expr::product(scale);
+        let rest = Expr::product(waves) * phase(omega, &(delay + point).expand()?);
+        let [first, second] =
+            [neat(&facts.split_roots(&shape)?.factored()?, facts), short(&shape, facts)?]
+                .map(|shape| with_sincs(&(shape * &rest), v, facts));
+        Ok(Some(better(first, second)))
     }
 }
 

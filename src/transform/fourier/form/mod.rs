@@ -26,13 +26,22 @@ pub(super) fn better(first: Expr, second: Expr) -> Expr {
     if cost(&second) < cost(&first) { second } else { first }
 }
 
-/// Each `j` in a bracket below the bar counts as a little more length.
+/// A `j` or a fraction in a bracket below the bar counts as a little more length, and so does the 1
+/// above the bar of a term.
 fn cost(x: &Expr) -> (bool, bool, usize) {
+    let divides = |x: &Expr| x.exponent().looks_negative();
     let mut length = x.weight();
     x.visit(&mut |part| {
-        length += 2 * usize::from(
-            part.has_j() && part.base().is_sum() && part.exponent().looks_negative(),
-        )
+        if part.base().is_sum() && divides(part) {
+            let nested = part.base().terms().iter().filter(|term| term.body().iter().any(divides));
+            length += 2 * (usize::from(part.has_j()) + nested.count());
+        } else if part.is_sum() {
+            length += part
+                .terms()
+                .iter()
+                .filter(|term| !term.body().is_empty() && term.body().iter().all(divides))
+                .count();
+        }
     });
     (x.is_invalid(), x.has_j(), length)
 }

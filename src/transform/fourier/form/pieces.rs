@@ -203,18 +203,24 @@ impl Stretches {
         let y = Expr::sym(v) - &centre;
         let waves =
             self.waves.iter().map(|wave| moved(wave, &centre)).collect::<Result<Vec<_>>>()?;
+        if count % 2 == 0 && waves[0] != waves[count] && waves[0] != mirrored(&waves[count]) {
+            return Ok(None);
+        }
         let outermost = two_sided(&waves[0], &waves[count], &y, facts)?;
         let (mut nested, mut cases) = (vec![outermost.clone()], Vec::new());
         for i in (0..count / 2).rev() {
             let (left, right) = (&waves[i + 1], &waves[count - i - 1]);
-            let reach = &centre - &self.points[i];
+            let reach = short(&(&centre - &self.points[i]), facts)?;
             cases.extend([two_sided(left, right, &y, facts)?, Func::Less.of2(&y.abs(), &reach)]);
             let rises = plus(left, -1, &waves[i]).pruned(facts)?;
             let falls = plus(right, -1, &waves[count - i]).pruned(facts)?;
             nested.push(pulse(&rises, &falls, &y, &reach, facts)?);
         }
         cases.push(outermost);
-        Ok(Some(better(facts.gathered(&Expr::sum(nested))?, Expr::call(Func::Piecewise, cases))))
+        let (nested, cases) =
+            (facts.gathered(&Expr::sum(nested))?, Expr::call(Func::Piecewise, cases));
+        let even = waves[0] == mirrored(&waves[count]);
+        Ok(Some(if even && cases.weight() + 4 < nested.weight() { cases } else { nested }))
     }
 }
 
@@ -229,7 +235,7 @@ fn pulse(left: &Wave, right: &Wave, y: &Expr, reach: &Expr, facts: &Facts) -> Re
     let parity = [1, -1].into_iter().find(|&sign| scaled(&mirrored(left), &sign.into()) == *right);
     let Some(parity) = parity.filter(|_| degree > 0) else { return Ok(gated) };
     // A power of the triangle is a single power of the distance from the end.
-    let from_end = right.shifted(reach)?.pruned(facts)?;
+    let from_end = right.shifted(&reach.expand()?)?.pruned(facts)?;
     Ok(match from_end.modes().collect::<Vec<_>>()[..] {
         [(rate, power, weight)] if rate.is_zero() => {
             let height = facts.shorten(&(weight * (-reach).powi(power.into())))?;
@@ -241,8 +247,14 @@ fn pulse(left: &Wave, right: &Wave, y: &Expr, reach: &Expr, facts: &Facts) -> Re
 }
 
 /// The wave at `y`, factored if it is a polynomial that is shorter so.
-fn wave_formula(wave: &Wave, y: &Expr, facts: &Facts) -> Result<Expr> {
-    let formula = wave.formula(y, facts)?;
+pub(crate) fn wave_formula(wave: &Wave, y: &Expr, facts: &Facts) -> Result<Expr> {
+    let mut formula = wave.formula(y, facts)?;
+    if wave.modes().any(|(rate, _, weight)| {
+        rate.has_j()
+            && weight.factors().iter().any(|x| x.arg_of(Func::Exp).is_some_and(Expr::has_j))
+    }) {
+        formula = better(with_phases(wave, y, facts)?, formula);
+    }
     if formula.terms().len() < 2 {
         return Ok(formula);
     }
@@ -255,6 +267,48 @@ fn wave_formula(wave: &Wave, y: &Expr, facts: &Facts) -> Result<Expr> {
     }
 }
 
+/// With each pair of conjugate modes whose weights are conjugate exponentials as one sinusoid
+/// with a phase.
+fn with_phases(wave: &Wave, y: &Expr, facts: &Facts) -> Result<Expr> {
+    let turning = |x: &Expr| Expr::sum(x.terms().iter().filter(|term| term.has_j()).cloned());
+    let polar = |weight: &Expr| {
+        let phase = weight
+            .factors()
+            .iter()
+            .find_map(|x| x.arg_of(Func::Exp))
+            .map(|x| turning(&x.scaled(&1.into())))
+            .unwrap_or_default();
+        (weight * phase.negated().exp(), phase)
+    };
+    let (mut terms, mut rest) = (Vec::new(), Vec::new());
+    for (rate, power, weight) in wave.modes() {
+        let (spin, (size, phase)) = (turning(rate), polar(weight));
+        let partner = wave
+            .modes()
+            .find(|(other, k, _)| *k == power && !spin.is_zero() && **other == rate - 2 * &spin);
+        let angle = (&spin * y + &phase).times_each(&-Expr::j());
+        let sinusoid = match partner.map(|(.., other)| polar(other)) {
+            Some((other, back)) if back == phase.negated() && other == size => angle.cos(),
+            Some((other, back)) if back == phase.negated() && other == size.negated() => {
+                Expr::j() * angle.sin()
+            }
+            _ => {
+                rest.push((rate.clone(), power, weight.clone()));
+                continue;
+            }
+        };
+        if spin.terms().first().is_some_and(|term| !term.looks_negative()) {
+            terms.push(
+                facts.shorten(&(2 * size))?
+                    * sinusoid
+                    * y.powi(power.into())
+                    * ((rate - spin) * y).exp(),
+            );
+        }
+    }
+    Ok(Expr::sum(terms) + Wave::collect(rest).formula(y, facts)?)
+}
+
 /// `before` for `y < 0` and `after` for `y > 0`.
 fn two_sided(before: &Wave, after: &Wave, y: &Expr, facts: &Facts) -> Result<Expr> {
     if before == after {
@@ -263,7 +317,12 @@ fn two_sided(before: &Wave, after: &Wave, y: &Expr, facts: &Facts) -> Result<Exp
     let stepped = wave_formula(after, y, facts)? * y.step()
         + wave_formula(before, y, facts)? * y.negated().step();
     if before.is_empty() || after.is_empty() {
-        return Ok(stepped);
+        return Ok(match after.modes().collect::<Vec<_>>()[..] {
+            [(rate, 1, slope)] if rate.is_zero() && y.is_sum() => {
+                facts.shorten(slope)? * Func::Ramp.of(y)
+            }
+            _ => stepped,
+        });
     }
     let turning = |rate: &Expr| Expr::sum(rate.terms().iter().filter(|x| x.has_j()).cloned());
     let mut spins = before.modes().chain(after.modes()).map(|(rate, ..)| turning(rate));

@@ -6,6 +6,7 @@ use super::{better, cost, gathered, neat, short, sifted};
 use crate::error::Result;
 use crate::expr::{Expr, Facts, Func, Kind, Signs, Symbol, approximate};
 use crate::limits;
+use crate::rewrite::elementary;
 use crate::transform::Context;
 use crate::transform::signal::Wave;
 
@@ -20,6 +21,7 @@ pub(crate) fn polished(x: &Expr, cx: &Context) -> Result<Expr> {
             let grouped = collected(&x, v, facts)?;
             forms.extend([gathered(&x, facts), gathered(&grouped, facts), grouped]);
         }
+        forms.extend(restated(&x, v, facts)?);
         if forms.iter().chain([&best]).all(Expr::has_j) {
             forms.extend(real_form(&x, v, facts)?);
         }
@@ -38,6 +40,66 @@ pub(crate) fn polished(x: &Expr, cx: &Context) -> Result<Expr> {
     Ok(best)
 }
 
+/// `x` with some of its functions written by others, for each such change that applies.
+fn restated(x: &Expr, v: Symbol, facts: &Facts) -> Result<Vec<Expr>> {
+    let changes: [&dyn Fn(&Expr) -> Option<Expr>; 6] = [
+        &|part| Some(2 * part.arg_of(Func::Sgn)?.step() - 1),
+        &|part| part.arg_of(Func::Sgn).map(|y| y.abs() / y),
+        &|part| Some(1 - Func::Erfc.of(part.arg_of(Func::Erf)?)),
+        &|part| Some(Func::Gamma.of(&(part.arg_of(Func::Factorial)? + 1))),
+        &|part| {
+            part.as_call()
+                .filter(|(func, _)| func.has_order())
+                .and_then(|_| elementary(part, facts).ok())
+        },
+        &|part| {
+            part.exponent()
+                .as_rat()
+                .is_none()
+                .then(|| facts.root(part.base(), &part.exponent()).ok())?
+        },
+    ];
+    let mut forms = Vec::new();
+    for change in changes {
+        let changed = x.replace(&mut |part| change(part));
+        if changed != *x && !changed.has_any(&[Func::Delta, Func::Sum]) {
+            forms.push(if changed.find(&Expr::is_sum).is_some() {
+                better(collected(&changed, v, facts)?, changed)
+            } else {
+                changed
+            });
+        }
+    }
+    forms.push(with_powers_joined(x, facts));
+    Ok(forms)
+}
+
+/// `a^k*b^k` as `(a*b)^k`, for a symbolic `k` that is whole or bases that are positive but one.
+fn with_powers_joined(x: &Expr, facts: &Facts) -> Expr {
+    let Some(exponent) = x
+        .factors()
+        .iter()
+        .map(Expr::exponent)
+        .filter(|k| k.as_rat().is_none())
+        .min_by_key(|k| (k.size(), k.looks_negative()))
+    else {
+        return x.clone();
+    };
+    let (mut bases, mut rest, mut signed) = (Vec::new(), Vec::new(), false);
+    for factor in x.factors() {
+        let sign =
+            [1, -1].into_iter().find(|&sign| factor.exponent() == exponent.scaled(&sign.into()));
+        let is_free = facts.is_integer(&exponent) || facts.is_positive(factor.base());
+        match sign {
+            Some(sign) if is_free || sign == 1 && !std::mem::replace(&mut signed, true) => {
+                bases.push(factor.base().powi(sign))
+            }
+            _ => rest.push(factor.clone()),
+        }
+    }
+    Expr::product(bases).pow(&exponent) * Expr::product(rest)
+}
+
 /// With the scale taken out of the arguments of `u`, `sgn`, `abs` and `delta`, and the other
 /// arguments in their shorter form.
 pub(crate) fn plain_arguments(x: &Expr, v: Symbol, facts: &Facts) -> Result<Expr> {
@@ -51,7 +113,13 @@ pub(crate) fn plain_arguments(x: &Expr, v: Symbol, facts: &Facts) -> Result<Expr
     let x = x.try_map(|child| plain_arguments(child, v, facts))?;
     match x.kind() {
         Kind::Call(func @ (Func::Step | Func::Sgn | Func::Abs | Func::Delta), args) => {
-            Ok(unscaled(*func, args, v, facts)?.unwrap_or(x))
+            let (scale, rest) = args[0].with_common_factor().split_factors(v);
+            let is_scaled = *func == Func::Step && args[0].is_sum() && facts.is_positive(&scale);
+            Ok(unscaled(*func, args, v, facts)?.unwrap_or(if is_scaled {
+                rest.step()
+            } else {
+                x.clone()
+            }))
         }
         Kind::Call(
             func @ (Func::BesselJ | Func::BesselI | Func::Hermite | Func::Legendre | Func::ChebyT),
@@ -91,7 +159,13 @@ fn plain(argument: &Expr, v: Symbol, facts: &Facts) -> Result<Expr> {
                 !term.has(v) && term.body().iter().any(|x| x.exponent().looks_negative())
             })
     };
-    let (given, shortest) = (facts.tidy(argument), gathered(&flat, facts));
+    let (given, product) = (facts.tidy(argument), gathered(&flat, facts));
+    let is_mixed = flat.has_j() && !flat.terms().iter().all(Expr::has_j);
+    let shortest = if is_mixed || product.factors().iter().filter(|x| x.has(v)).count() > 1 {
+        flat
+    } else {
+        product
+    };
     Ok(if given.find(&nested).is_some() {
         shortest.or_lighter(given)
     } else {
@@ -147,7 +221,12 @@ fn through_origin(x: &Expr, v: Symbol) -> bool {
 pub(crate) fn as_sincs(product: &Expr, v: Symbol) -> Expr {
     let pole = product.factors().iter().find(|factor| factor.base().as_sym() == Some(v));
     let mut order = -pole.and_then(|factor| factor.exponent().as_int()).unwrap_or(0);
-    Expr::product(product.factors().iter().map(|factor| {
+    // The slowest sine is the envelope.
+    let mut factors: Vec<&Expr> = product.factors().iter().collect();
+    factors.sort_by_key(|factor| {
+        factor.base().arg_of(Func::Sin).map(|angle| angle.coefficient().abs())
+    });
+    Expr::product(factors.into_iter().map(|factor| {
         match (factor.base().arg_of(Func::Sin), factor.exponent().as_int()) {
             (Some(angle), Some(power @ 1..)) if order > 0 && through_origin(angle, v) => {
                 let taken = power.min(order);
@@ -193,7 +272,7 @@ pub(crate) fn collected(x: &Expr, v: Symbol, facts: &Facts) -> Result<Expr> {
             .map(|(spin, _, weight)| Ok(short(weight, facts)? * (spin * Expr::sym(v)).exp()));
         let mut weight = Expr::sum(plain.collect::<Result<Vec<_>>>()?);
         if weight.has_j() && weight.is_sum() {
-            weight = better(weight, wave.formula(&v.into(), facts)?);
+            weight = better(weight, super::pieces::wave_formula(&wave, &v.into(), facts)?);
         }
         terms.push(gathered(&weight, facts) * shape);
     }

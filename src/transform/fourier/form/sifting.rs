@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::{better, short};
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Facts, Func};
+use crate::expr::{Expr, Facts, Func, Signs};
 use crate::transform::Context;
 use crate::transform::signal::{Impulse, Support, Switched};
 
@@ -63,6 +63,8 @@ fn mean_near(x: &Expr, delta: &Expr, cx: &Context) -> Result<Expr> {
     let mut pieces = vec![signal.base];
     for (start, piece) in signal.switches {
         if !cx.facts.are_equal(&point, &start)? {
+            let gap = (&point - &start).with_common_factor();
+            gap.body().iter().for_each(|factor| cx.require(factor.base(), Signs::NONZERO));
             pieces.extend(cx.facts.at_least(&point, &start)?.then_some(piece));
         } else if delta.children().len() == 1 {
             pieces.push(piece / 2);

@@ -1,5 +1,6 @@
 //! Common factors and signs as a textbook places them.
 
+use super::better;
 use crate::expr::{Expr, Facts, Kind};
 
 /// A sum with its common factor in front, if that is no longer and leaves no constant below a bar
@@ -35,11 +36,27 @@ fn brackets(x: &Expr, facts: &Facts) -> Expr {
                     if is_bracket(x) { change(inner(x)).pow(&x.exponent()) } else { x.clone() }
                 }))
             };
-            let product = each(&|sum| sum).or_lighter(each(&|sum| gathered(&sum, facts)));
+            let product = [each(&|sum| gathered(&sum, facts)), each(&|sum| cleared(&sum, facts))]
+                .into_iter()
+                .fold(each(&|sum| sum), better);
             turned(&paired(&product))
         }
         _ => x.clone(),
     }
+}
+
+/// A sum over the constants that divide its terms.
+fn cleared(sum: &Expr, facts: &Facts) -> Expr {
+    let mut above = sum.clone();
+    let mut below = Expr::one();
+    for i in 0..sum.terms().len() {
+        let Some(term) = above.terms().get(i) else { break };
+        let divisor = Expr::product(
+            term.as_quotient().1.factors().iter().filter(|x| facts.only_parameters(x)).cloned(),
+        );
+        (above, below) = (above.times_each(&divisor), below * divisor);
+    }
+    above.with_common_factor() / below
 }
 
 fn is_bracket(x: &Expr) -> bool {

@@ -1,9 +1,12 @@
-//! One-sided signals that die away exponentially, by the Laplace transform on the imaginary axis.
+//! Switched signals outside the decided class: by the Laplace transform on the imaginary axis
+//! where they die away exponentially, or by the integral itself.
 
 use super::{Search, optional};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func};
+use crate::transform::fourier::integral::total;
 use crate::transform::fourier::kernel::fresh;
+use crate::transform::rational::is_rational;
 use crate::transform::signal::{Support, Switched};
 use crate::transform::{Region, Step, laplace};
 
@@ -52,6 +55,44 @@ impl Search<'_> {
         Ok(None)
     }
 
+    /// The defining integral, where a primitive is known: Gaussians between points.
+    pub(super) fn by_integration(&self, x: &Expr) -> Result<Option<Expr>> {
+        let kernel = self.kernel;
+        let integrand = x * kernel.phase(&kernel.cx.t()) * &kernel.scale;
+        let Some(result) = optional(kernel, || total(&integrand, &kernel.cx.quiet()))? else {
+            return Ok(None);
+        };
+        self.theorem(
+            || Step::new("Integrate, by completing the square"),
+            x,
+            || kernel.of(x),
+            result,
+        )
+    }
+
+    /// Fails if a tail is a rational function times the exponential of a rising polynomial.
+    pub(super) fn refuse_growth(&self, x: &Expr) -> Result<Option<Expr>> {
+        let (cx, t) = (&self.kernel.cx, self.kernel.source());
+        let signal = Switched::of(x, Support::Whole, cx)?;
+        for (tail, side) in [(signal.last_piece(), 1), (signal.base, -1)] {
+            let Some(exponent) = tail.factors().iter().find_map(|factor| factor.arg_of(Func::Exp))
+            else {
+                continue;
+            };
+            let outwards = exponent.subs(t, &(cx.t() * side)).as_polynomial(t)?.unwrap_or_default();
+            let rises = outwards.len() > 1
+                && outwards.iter().all(|c| cx.facts.is_real(c))
+                && outwards.last().is_some_and(|top| cx.facts.is_positive(top));
+            if rises && is_rational(&(&tail / exponent.exp()), t) {
+                return Err(Error::diverges(format!(
+                    "the Fourier transform does not exist, even with impulses: the formula grows like `{}`",
+                    exponent.exp()
+                )));
+            }
+        }
+        Ok(None)
+    }
+
     fn holds_axis(&self, region: &Region) -> bool {
         region.lower().is_none_or(|lower| self.kernel.cx.facts.is_negative(lower))
     }
@@ -68,7 +109,15 @@ impl Search<'_> {
         let found = optional(kernel, || {
             let signal = laplace::inverse(&formula, None, &side)?;
             let (back, region) = laplace::forward(&signal, false, &side)?;
-            Ok((self.holds_axis(&region) && side.facts.are_equal(&back, &formula)?)
+            // A formula with no denominator and no logarithm is continuous up to the edge of its region.
+            let is_singular = |part: &Expr| {
+                part.has(s)
+                    && (part.exponent().as_rat().is_none_or(|k| k.is_negative())
+                        || part.as_call().is_some_and(|(func, _)| func != Func::Exp))
+            };
+            let touches =
+                region.lower().is_some_and(Expr::is_zero) && formula.find(&is_singular).is_none();
+            Ok(((touches || self.holds_axis(&region)) && side.facts.are_equal(&back, &formula)?)
                 .then_some(signal))
         })?;
         let Some(signal) = found.filter(|signal| !signal.has_func(Func::Delta)) else {

@@ -16,7 +16,7 @@ use super::decided;
 use super::form::{better, polished};
 use super::kernel::Kernel;
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Func};
+use crate::expr::{Constant, Expr, Func};
 use crate::limits;
 use crate::transform::Step;
 
@@ -49,9 +49,17 @@ pub(super) fn find(x: &Expr, kernel: &Kernel) -> Result<Option<Expr>> {
         // The terms may cancel or join in ways that only the whole shows.
         let whole = optional(kernel, || match decided::transform(&x, &kernel.quiet())? {
             Some(whole) if whole != raw => polished(&whole, &target).map(Some),
+            None if x.has_func(Func::Step) && !x.has_unknown() && best.weight() > 20 => {
+                let quiet = kernel.quiet();
+                let whole = Search { kernel: &quiet, depth: 0, rewritten: 0 }.by_laplace(&x)?;
+                whole.map(|whole| polished(&whole, &target)).transpose()
+            }
             _ => Ok(None),
         })?;
         best = whole.into_iter().fold(best, better);
+    }
+    if [&x, &best].iter().any(|x| x.find(&|part| part.is_const(Constant::EulerGamma)).is_some()) {
+        cx.note("an integral that diverges at a pole of the modulus is Hadamard's finite part");
     }
     cx.step(|| {
         Step::new("Simplify").equal([kernel.of(&x), raw.clone(), best.clone()]).unless(raw == best)
@@ -100,21 +108,23 @@ impl<'a> Search<'a> {
         if x.is_zero() {
             return Ok(Some(Expr::zero()));
         }
-        let methods: [Method<'a>; 14] = [
+        let methods: [Method<'a>; 16] = [
             Search::linearity,
-            Search::pair,
+            Search::elementary_pair,
             Search::operator,
             Search::carrier,
             Search::delay,
             Search::modulation,
             Search::decided,
+            Search::special_pair,
             Search::periodic,
             Search::infinite_sum,
             Search::times_variable,
             Search::rewriting,
             Search::by_laplace,
             Search::product,
-            Search::conditional_pair,
+            Search::by_integration,
+            Search::refuse_growth,
         ];
         let deeper = Search { depth: self.depth + 1, ..*self };
         for method in methods {

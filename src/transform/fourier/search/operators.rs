@@ -143,7 +143,8 @@ impl Search<'_> {
         }
         let (second, inner) = (x / &first, Search { rewritten: self.rewritten | PRODUCT, ..*self });
         let conv = |a: Expr, b: Expr| {
-            Expr::call(Func::Conv, vec![a, b, v.into()]) / kernel.impulse_weight()
+            let ((first, a), (second, b)) = (a.split_factors(v), b.split_factors(v));
+            first * second * Expr::call(Func::Conv, vec![a, b, v.into()]) / kernel.impulse_weight()
         };
         let found = optional(kernel, || {
             let (Some(a), Some(b)) = (inner.transform(&first)?, inner.transform(&second)?) else {

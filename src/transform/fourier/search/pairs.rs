@@ -17,18 +17,32 @@ pub(crate) static FOURIER: Table = Table::new(
     ],
 );
 
+const ELEMENTARY: u128 = Func::Exp.bit()
+    | Func::Cos.bit()
+    | Func::Sin.bit()
+    | Func::Abs.bit()
+    | Func::Sinc.bit()
+    | Func::Sgn.bit()
+    | Func::Rect.bit()
+    | Func::Tri.bit()
+    | Func::Step.bit()
+    | Func::Delta.bit();
+
 impl Search<'_> {
-    /// A pair whose conditions are known to hold.
-    pub(super) fn pair(&self, x: &Expr) -> Result<Option<Expr>> {
+    /// A pair that a worked solution would quote for a signal of the decided class.
+    pub(super) fn elementary_pair(&self, x: &Expr) -> Result<Option<Expr>> {
+        if x.funcs() & !ELEMENTARY != 0 {
+            return Ok(None);
+        }
         self.look_up(x, false)
     }
 
-    /// A pair whose conditions become those of the answer.
-    pub(super) fn conditional_pair(&self, x: &Expr) -> Result<Option<Expr>> {
+    /// Any pair. Its open conditions become those of the answer.
+    pub(super) fn special_pair(&self, x: &Expr) -> Result<Option<Expr>> {
         self.look_up(x, true)
     }
 
-    fn look_up(&self, x: &Expr, conditional: bool) -> Result<Option<Expr>> {
+    fn look_up(&self, x: &Expr, special: bool) -> Result<Option<Expr>> {
         let (kernel, cx, t) = (self.kernel, &self.kernel.cx, self.kernel.source());
         if x.is_sum() || x.has_unknown() {
             return Ok(None);
@@ -39,41 +53,74 @@ impl Search<'_> {
         let images = [(upright.clone(), 1), (mirrored.clone(), -1)];
         let count = if mirrored == upright || mirrored == -upright { 1 } else { 2 };
         let own = if kernel.is_inverse() { Side::Transform } else { Side::Signal };
-        for (image, direction) in &images[..count] {
+        let mut hits = Vec::new();
+        'images: for (image, direction) in &images[..count] {
             for side in [own, own.other()] {
-                let hits = FOURIER.lookup(side, image, t, &cx.facts)?;
-                let Some((pair, found)) =
-                    hits.iter().find(|(_, found)| conditional || found.open.is_empty())
-                else {
-                    continue;
-                };
-                let (factor, sign) =
-                    if side == Side::Signal { (Expr::one(), 1) } else { (turn(), -1) };
-                let at = kernel.omega() * (sign * direction);
-                let other =
-                    found.fill(pair.side(side.other()), FOURIER.variable(side.other()), &at);
-                let result = settled(&(other * factor * &found.scale * &kernel.scale), &cx.facts);
-                if result.is_invalid() {
-                    continue;
+                for (pair, found) in FOURIER.lookup(side, image, t, &cx.facts)? {
+                    let is_elementary = pair.family.starts_with("Elementary");
+                    let Some(open) = still_open(&found.open, &cx.facts)? else { continue };
+                    if !special && (!is_elementary || !open.is_empty()) {
+                        continue;
+                    }
+                    let (factor, sign) =
+                        if side == Side::Signal { (Expr::one(), 1) } else { (turn(), -1) };
+                    let at = kernel.omega() * (sign * direction);
+                    let other =
+                        found.fill(pair.side(side.other()), FOURIER.variable(side.other()), &at);
+                    let result =
+                        settled(&(other * factor * &found.scale * &kernel.scale), &cx.facts);
+                    if !result.is_invalid() {
+                        hits.push((open, result, pair.name, side == own, *direction));
+                        if !special {
+                            break 'images;
+                        }
+                    }
                 }
-                found.open.iter().for_each(|(quantity, signs)| cx.require(quantity, *signs));
-                let result =
-                    neat(&plain_arguments(&result, kernel.target(), &cx.facts)?, &cx.facts);
-                let opening = if side == own {
-                    "Use the pair of the"
-                } else {
-                    "Use duality and the pair of the"
-                };
-                let mirror = if *direction == 1 { "" } else { ", mirrored" };
-                cx.step(|| {
-                    Step::new(format!("{opening} {}{mirror}", pair.name))
-                        .equal([kernel.of(x), result.clone()])
-                });
-                return Ok(Some(result));
             }
         }
-        Ok(None)
+        let Some((open, result, name, direct, direction)) =
+            hits.into_iter().min_by_key(|hit| (hit.0.len(), hit.1.weight()))
+        else {
+            return Ok(None);
+        };
+        open.iter().for_each(|(quantity, signs)| cx.require(quantity, *signs));
+        let result = neat(&plain_arguments(&result, kernel.target(), &cx.facts)?, &cx.facts);
+        let opening =
+            if direct { "Use the pair of the" } else { "Use duality and the pair of the" };
+        let mirror = if direction == 1 { "" } else { ", mirrored" };
+        cx.step(|| {
+            Step::new(format!("{opening} {name}{mirror}")).equal([kernel.of(x), result.clone()])
+        });
+        Ok(Some(result))
     }
+}
+
+/// The conditions that are left once real parts are taken and the sines in them are looked at;
+/// `None` if one fails.
+fn still_open(open: &[(Expr, Signs)], facts: &Facts) -> Result<Option<Vec<(Expr, Signs)>>> {
+    let mut left = Vec::new();
+    for (quantity, signs) in open {
+        let quantity = quantity.transform(&mut |part| {
+            part.arg_of(Func::Re).map_or(Ok(part.clone()), |x| facts.real_part(x))
+        })?;
+        let turns = quantity
+            .body()
+            .first()
+            .and_then(|x| x.arg_of(Func::Sin))
+            .map(|angle| angle / Expr::pi());
+        let between = |x: &Expr| {
+            (-3..3).any(|k| facts.is_positive(&(x - k)) && facts.is_negative(&(x - k - 1)))
+        };
+        if turns.as_ref().is_some_and(|x| facts.is_integer(x))
+            || facts.peek(&quantity).meet(*signs) == Signs::NONE
+        {
+            return Ok(None);
+        }
+        if !turns.as_ref().is_some_and(between) && !facts.is(&quantity, *signs) {
+            left.push((quantity, *signs));
+        }
+    }
+    Ok(Some(left))
 }
 
 /// Without `abs` and `sgn` of parameters whose signs are known.

@@ -2,11 +2,14 @@
 
 use super::Search;
 use crate::error::Result;
-use crate::expr::{Expr, Func, Kind, Symbol};
-use crate::limits::Limit;
+use crate::expr::{Expr, Func, Kind, Signs};
 use crate::number::Rat;
+use crate::rewrite::elementary;
+use crate::transform::fourier::decided::sincs_as_sines;
 use crate::transform::fourier::form::plain_arguments;
-use crate::transform::signal::{Interval, Support, Switched};
+use crate::transform::fourier::kernel::fresh;
+use crate::transform::fourier::polar::norm;
+use crate::transform::signal::{Interval, Support, Switched, Wave};
 use crate::transform::{Context, Step};
 
 type Rewrite = fn(&Expr, &Context) -> Result<Expr>;
@@ -15,7 +18,7 @@ const REWRITES: [(&str, Rewrite); 6] = [
     ("Write the formula with the functions of the table", tabulated),
     ("Multiply out", |x, cx| x.expand_in(cx.time)),
     ("Write the formula stretch by stretch", by_stretches),
-    ("Write the step with a sign", |x, cx| Ok(with_sign(x, cx.time))),
+    ("Write the step with a sign", with_sign),
     ("Use Euler's formula", by_euler),
     ("Write the formula as one fraction", |x, _| x.factored()),
 ];
@@ -26,16 +29,16 @@ impl Search<'_> {
         for (i, (title, rewrite)) in
             REWRITES.iter().enumerate().filter(|(i, _)| self.rewritten >> i & 1 == 0)
         {
-            let other = rewrite(x, cx)?;
-            if other == *x || other.is_invalid() {
-                continue;
-            }
             // Only multiplying out, which ends by itself, may be done again further in.
             let inner = Search {
                 rewritten: self.rewritten | if i == 1 { 1 << 5 } else { 1 << i },
                 ..*self
             };
             let found = cx.attempt(|| {
+                let other = rewrite(x, cx)?;
+                if other == *x || other.is_invalid() {
+                    return Ok(None);
+                }
                 cx.step(|| Step::new(*title).equal([x.clone(), other.clone()]));
                 inner.transform(&other)
             })?;
@@ -49,7 +52,7 @@ impl Search<'_> {
 
 fn tabulated(x: &Expr, cx: &Context) -> Result<Expr> {
     let (t, facts) = (cx.time, &cx.facts);
-    let plain = x.transform(&mut |part| {
+    let plain = elementary(&sincs_as_sines(x, t), facts)?.transform(&mut |part| {
         let exponent = part.exponent();
         Ok(match (part.kind(), part.base().as_call()) {
             _ if !part.has(t) => part,
@@ -63,7 +66,18 @@ fn tabulated(x: &Expr, cx: &Context) -> Result<Expr> {
                 1 - Func::Sech.of(y).powi(2)
             }
             (Kind::Call(Func::Erfc, args), _) => 1 - Func::Erf.of(&args[0]),
-            (Kind::Call(Func::Hermite, args), _) => hermite(&args[0], &args[1])?.unwrap_or(part),
+
+            (Kind::Call(Func::Acot, args), _) => {
+                Func::Sgn.of(&args[0]) * Expr::pi() / 2 - Func::Atan.of(&args[0])
+            }
+            (Kind::Call(Func::Atan, args), _) if args[0].recip().as_line(t).is_some() => {
+                Func::Sgn.of(&args[0].recip()) * Expr::pi() / 2 - Func::Atan.of(&args[0].recip())
+            }
+            (Kind::Pow([base, _]), _)
+                if base.is_sum() && exponent.as_int().is_some_and(|n| n < 0) =>
+            {
+                reciprocal_of_exponentials(base, cx)?.map_or(part, |x| x.pow(&-exponent))
+            }
             (Kind::Call(Func::Log, args), _) => log_of_modulus(&args[0], cx)?.unwrap_or(part),
             (Kind::Call(Func::Abs | Func::Conj | Func::Re | Func::Im, args), _)
                 if !facts.is_real(&args[0]) && !part.has_unknown() =>
@@ -82,19 +96,52 @@ fn tabulated(x: &Expr, cx: &Context) -> Result<Expr> {
             _ => part,
         })
     })?;
-    let plain = plain_arguments(&plain, t, facts)?;
-    Ok(plain)
+    Ok(with_levels(&plain_arguments(&plain, t, facts)?))
 }
 
-/// The polynomial, by its three-term recurrence.
-fn hermite(order: &Expr, y: &Expr) -> Result<Option<Expr>> {
-    let Some(order) = order.as_count() else { return Ok(None) };
-    Limit::Degree.check(order.into())?;
-    let (mut previous, mut current) = (Expr::zero(), Expr::one());
-    for k in 0..i64::from(order) {
-        (previous, current) = (current.clone(), (2 * y * current - 2 * k * previous).expand()?);
+/// `1/(a*exp(p) + b*exp(q))`: with hyperbolic functions if the exponents are real, and as a
+/// geometric series if they are imaginary.
+fn reciprocal_of_exponentials(sum: &Expr, cx: &Context) -> Result<Option<Expr>> {
+    let (t, facts) = (cx.t(), &cx.facts);
+    let Some(wave) = Wave::of(sum, cx.time, facts)? else { return Ok(None) };
+    let [(p, 0, a), (q, 0, b)] = wave.modes().collect::<Vec<_>>()[..] else { return Ok(None) };
+    let ratio = b / a;
+    if !facts.is_real(&(p - q)) {
+        let size = norm(&ratio, facts)?;
+        let is_small =
+            facts.is_negative(&(&size - 1)) || !facts.is_nonnegative(&(&size - 1)) && p.is_zero();
+        if !facts.real_part(&(p - q))?.is_zero() || !is_small && !facts.is_positive(&(&size - 1)) {
+            return Ok(None);
+        }
+        let (p, a, q, ratio) = if is_small { (p, a, q, ratio) } else { (q, b, p, ratio.recip()) };
+        cx.require(&(1 - facts.sqrt(&norm(&ratio, facts)?)?), Signs::POSITIVE);
+        let n = Expr::sym(fresh(&["n", "k", "m"], sum, cx));
+        let term = (-ratio).pow(&n) * (((q - p) * &n - p) * t).exp();
+        return Ok(Some(Expr::call(Func::Sum, vec![term, n, Expr::zero(), Expr::infinity()]) / a));
     }
-    Ok(Some(current))
+    let (func, size) = match facts.signs(&ratio) {
+        Signs::POSITIVE => (Func::Sech, ratio),
+        Signs::NEGATIVE => (Func::Csch, -ratio),
+        _ => return Ok(None),
+    };
+    let angle = ((p - q) * &t - facts.log_of_product(&size)) / 2;
+    Ok(Some(func.of(&angle) * (-(p + q) * t / 2).exp() / (2 * a * facts.sqrt(&size)?)))
+}
+
+/// `exp(y)*sech(y)` and `exp(y)*csch(y)`, which do not die away, with their levels apart.
+fn with_levels(x: &Expr) -> Expr {
+    for (func, odd) in [(Func::Sech, Func::Tanh), (Func::Csch, Func::Coth)] {
+        let Some(y) = x.factors().iter().find_map(|factor| factor.arg_of(func)) else { continue };
+        for sign in [1, -1] {
+            let rest = x / func.of(y) * (y * -sign).exp();
+            if !rest.has_func(Func::Exp) {
+                let level =
+                    if func == Func::Sech { 1 + sign * odd.of(y) } else { odd.of(y) + sign };
+                return rest * level;
+            }
+        }
+    }
+    x.clone()
 }
 
 /// `log(abs(p/q))` as a sum over the factors, for a quotient of lines.
@@ -133,28 +180,18 @@ fn by_stretches(x: &Expr, cx: &Context) -> Result<Expr> {
     Ok(Expr::sum(terms))
 }
 
-fn with_sign(x: &Expr, t: Symbol) -> Expr {
-    match x.factors().iter().find_map(|factor| factor.arg_of(Func::Step).filter(|y| y.has(t))) {
-        Some(edge)
-            if !x.has_unknown()
-                && x.find(&|part| part.exponent().as_int().is_none()).is_none()
-                && is_symmetric(&(x / edge.step()), t) =>
-        {
-            let rest =
-                Expr::product(x.factors().iter().filter(|factor| **factor != edge.step()).cloned());
-            &rest / 2 + rest * Func::Sgn.of(edge) / 2
-        }
-        _ => x.clone(),
-    }
-}
-
-/// Whether `x` is even or odd, so that it is as tame on one side as on the other.
-fn is_symmetric(x: &Expr, t: Symbol) -> bool {
-    let x = Expr::product(
-        x.factors().iter().filter(|x| x.base().arg_of(Func::Step).is_none()).cloned(),
-    );
-    let image = x.subs(t, &-Expr::sym(t));
-    image == x || image == -x
+/// A step as `(1 + sgn)/2`, where the rest is even or odd and so as tame on one side as on the other.
+fn with_sign(x: &Expr, cx: &Context) -> Result<Expr> {
+    let t = cx.time;
+    let Some(edge) =
+        x.factors().iter().find_map(|factor| factor.arg_of(Func::Step).filter(|y| y.has(t)))
+    else {
+        return Ok(x.clone());
+    };
+    let rest = x / edge.step();
+    let image = plain_arguments(&rest.subs(t, &-cx.t()), t, &cx.facts)?;
+    let is_symmetric = image == rest || image == -&rest;
+    Ok(if is_symmetric { &rest / 2 + rest * Func::Sgn.of(edge) / 2 } else { x.clone() })
 }
 
 /// Circular and hyperbolic sines and cosines as exponentials, where they are factors.

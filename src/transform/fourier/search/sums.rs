@@ -2,19 +2,21 @@
 
 use super::{Search, optional};
 use crate::error::Result;
-use crate::expr::{Expr, Func, Signs, Symbol};
-use crate::limits::Limit;
+use crate::expr::{Expr, Func, Signs, Symbol, approximate};
+
 use crate::transform::Step;
+use crate::transform::fourier::decided::Waves;
+use crate::transform::fourier::form::{collected, sifted};
 use crate::transform::fourier::kernel::{Kernel, fresh, turn};
 use crate::transform::fourier::series::{Series, endless_sum, whole_turns};
-use crate::transform::signal::{Support, Switched};
+use crate::transform::signal::{Support, Switched, Wave};
 
 impl Search<'_> {
     /// A periodic factor gives a copy of the transform of the rest for each harmonic.
     pub(super) fn periodic(&self, x: &Expr) -> Result<Option<Expr>> {
         let (kernel, cx) = (self.kernel, &self.kernel.cx);
         let n = fresh(&["n", "k", "m"], x, cx);
-        if let Some(samples) = self.finitely_many_samples(x)? {
+        if let Some(samples) = self.finitely_many_samples(x, n)? {
             cx.step(|| {
                 Step::new("Keep the impulses at which the factor is not 0")
                     .equal([x.clone(), samples.clone()])
@@ -22,7 +24,7 @@ impl Search<'_> {
             return self.transform(&samples);
         }
         let single =
-            x.factors().iter().filter(|factor| *factor != x && factor.funcs() & !SINUSOIDS != 0);
+            x.factors().iter().filter(|factor| *factor != x && factor.funcs() & !APERIODIC != 0);
         for factor in [x].into_iter().chain(single) {
             let Some(series) = Series::of(factor, n, &cx.quiet())? else { continue };
             let rest = x / factor;
@@ -33,7 +35,7 @@ impl Search<'_> {
             let Some(found) = self.transform(&rest)? else { continue };
             let found = self.polished(&found)?;
             let spacing = turn() / (&series.period * kernel.rate.abs());
-            let sign = if kernel.is_inverse() { -1 } else { 1 };
+            let lines = if kernel.is_inverse() { series.mirrored()? } else { series.clone() };
             let result = match series.constant() {
                 Some(weight) if rest.is_one() && spacing.is_one() => {
                     weight * kernel.impulse_weight() * Func::Comb.of(&cx.s())
@@ -42,8 +44,7 @@ impl Search<'_> {
                     weight
                         * endless_sum(self.moved(&found, &(&spacing * Expr::sym(n))), n, &cx.facts)
                 }
-                None => series
-                    .sum(&|index| self.moved(&found, &(&spacing * index * sign)), &cx.facts)?,
+                None => lines.sum(&|index| self.moved(&found, &(&spacing * index)), &cx.facts)?,
             };
             cx.step(|| {
                 let harmonic =
@@ -86,29 +87,41 @@ impl Search<'_> {
         Ok(sum)
     }
 
-    /// A comb times a pulse between known points, as the impulses that are left.
-    fn finitely_many_samples(&self, x: &Expr) -> Result<Option<Expr>> {
+    /// Endless impulses times a pulse between known points, as the impulses that are left.
+    fn finitely_many_samples(&self, x: &Expr, k: Symbol) -> Result<Option<Expr>> {
         let cx = &self.kernel.cx;
-        let Some(argument) = x.factors().iter().find_map(|factor| factor.arg_of(Func::Comb)) else {
-            return Ok(None);
-        };
-        let rest = x / Func::Comb.of(argument);
+        let train = x.factors().iter().find_map(|factor| match factor.as_call()? {
+            (Func::Comb, [line]) => Some((factor, (line - Expr::sym(k)).delta(0))),
+            (Func::Sum, [body, index, lower, upper])
+                if lower.has_infinity() && upper.has_infinity() =>
+            {
+                Some((factor, body.subs(index.as_sym()?, &k.into())))
+            }
+            _ => None,
+        });
+        let Some((train, body)) = train else { return Ok(None) };
+        let line = body.factors().iter().find_map(|factor| factor.arg_of(Func::Delta)?.as_line(k));
+        let (rest, Some((slope, offset))) = (x / train, line) else { return Ok(None) };
         let signal = Switched::of(&rest, Support::Whole, cx)?;
         if !signal.base.is_zero() || !cx.facts.is_zero(&signal.last_piece())? {
             return Ok(None);
         }
-        let index = |point: &Expr| argument.subs(cx.time, point).expand().ok()?.as_rat().cloned();
+        let index = |point: &Expr| {
+            let index = (-offset.subs(cx.time, point) / &slope).expand().ok()?;
+            approximate(&index, &[]).filter(|_| index.is_constant()).map(|index| index.re)
+        };
         let Some(indices) = signal.switches.keys().map(index).collect::<Option<Vec<_>>>() else {
             return Ok(None);
         };
-        let ends = (
-            indices.iter().min().and_then(|x| x.ceil().to_i64()),
-            indices.iter().max().and_then(|x| x.floor().to_i64()),
-        );
-        let (Some(first), Some(last)) = ends else { return Ok(None) };
-        Limit::Size.check(last.abs_diff(first))?;
-        let impulses = Expr::sum((first..=last).map(|k| (argument - k).delta(0)));
-        crate::transform::fourier::form::sifted(&(impulses * rest), cx).map(Some)
+        // One more on each side does no harm, as the pulse is 0 there.
+        let first = indices.iter().copied().fold(f64::INFINITY, f64::min).floor();
+        let last = indices.iter().copied().fold(f64::NEG_INFINITY, f64::max).ceil();
+        if !(-MOST_SAMPLES..=last).contains(&first) || last > MOST_SAMPLES {
+            return Ok(None);
+        }
+        let impulses =
+            Expr::sum((first as i64..=last as i64).map(|index| body.subs(k, &index.into())));
+        sifted(&(impulses * rest), cx).map(Some)
     }
 
     pub(super) fn infinite_sum(&self, x: &Expr) -> Result<Option<Expr>> {
@@ -131,12 +144,41 @@ impl Search<'_> {
         let range = if cx.facts.is_nonnegative(lower) { Signs::NONNEGATIVE } else { Signs::REAL };
         let inner =
             Kernel { cx: cx.with_facts(cx.facts.with_index(n, range)).quiet(), ..kernel.clone() };
+        if lower.has_infinity()
+            && upper.has_infinity()
+            && let Some(result) = optional(&inner, || repeated(&body, n, &inner))?
+        {
+            return self.theorem(
+                || Step::new("Use Poisson's formula: sampling repeats the result"),
+                x,
+                || kernel.of(x),
+                result,
+            );
+        }
         let found = match sampled(&body, &inner) {
             Some(found) => Some(found),
             None => optional(&inner, || super::find(&body, &inner))?,
         };
         let Some(term) = found.filter(|term| !term.is_invalid()) else { return Ok(None) };
-        let term = whole_turns(&term, n)?;
+        let mut term = whole_turns(&term, n)?;
+        if lower.has_infinity() && upper.has_infinity() {
+            let image = whole_turns(&term.subs(n, &-Expr::sym(n)), n)?;
+            let backwards = term
+                .find(&|part| {
+                    part.arg_of(Func::Delta)
+                        .and_then(|line| line.as_line(n))
+                        .is_some_and(|(slope, _)| !slope.looks_negative())
+                })
+                .is_some();
+            let even = collected(&((&term + &image) / 2), kernel.target(), &inner.cx.facts)?;
+            term = if term.has_j() && !even.has_j() {
+                even
+            } else if backwards {
+                image
+            } else {
+                term
+            };
+        }
         if is_growing(&term, n, [lower, upper], &inner)? {
             return Ok(None);
         }
@@ -152,7 +194,11 @@ impl Search<'_> {
     }
 }
 
-const SINUSOIDS: u128 = Func::Exp.bit() | Func::Sinc.bit() | Func::Step.bit() | Func::Rect.bit();
+/// Beyond this index, a sum of samples is not written out.
+const MOST_SAMPLES: f64 = 50.0;
+
+/// Functions that make no periodic signal with pieces by themselves.
+const APERIODIC: u128 = Func::Exp.bit() | Func::Sinc.bit() | Func::Step.bit() | Func::Rect.bit();
 
 /// The transform of one impulse times a factor, which is sampled whatever the index is.
 fn sampled(x: &Expr, kernel: &Kernel) -> Option<Expr> {
@@ -165,6 +211,46 @@ fn sampled(x: &Expr, kernel: &Kernel) -> Option<Expr> {
     let point = offset.negated() / &slope;
     let weight = super::settled(&((x / delta).subs(t, &point) / slope.abs()), &kernel.cx.facts);
     Some(weight * kernel.phase(&point) * &kernel.scale).filter(|x| !x.has_func(Func::Delta))
+}
+
+/// For samples of a function whose transform dies away, that transform repeated.
+fn repeated(body: &Expr, n: Symbol, kernel: &Kernel) -> Result<Option<Expr>> {
+    let (cx, target) = (&kernel.cx, kernel.inverse().cx);
+    let Some(delta) = body.factors().iter().find(|x| matches!(x.args_of(Func::Delta), Some([_])))
+    else {
+        return Ok(None);
+    };
+    let spacing = ((cx.t() - &delta.children()[0]) / Expr::sym(n)).expand()?;
+    if spacing.has(n) || spacing.has(cx.time) || !cx.facts.is_positive(&spacing) {
+        return Ok(None);
+    }
+    let envelope = (body / delta).subs(n, &(cx.t() / &spacing));
+    let has_jumps = envelope.has_any(&[
+        Func::Step,
+        Func::Sgn,
+        Func::Rect,
+        Func::Piecewise,
+        Func::Kronecker,
+        Func::Delta,
+    ]);
+    let Some(pulse) = (if has_jumps { None } else { super::find(&envelope, kernel)? }) else {
+        return Ok(None);
+    };
+    let dies = match Waves::of_formula(&pulse, &target)? {
+        Some(waves) => {
+            waves.impulses.is_empty() && waves.undamped(&target)?.iter().all(Wave::is_empty)
+        }
+        None => {
+            pulse.has_unknown()
+                || pulse.funcs() == Func::Exp.bit()
+                    && envelope.funcs() == Func::Exp.bit()
+                    && !envelope.has_j()
+        }
+    };
+    let shift = turn() * Expr::sym(n) / (&spacing * kernel.rate.abs());
+    Ok(dies.then(|| {
+        endless_sum(pulse.subs(kernel.target(), &(cx.s() - shift)) / &spacing, n, &cx.facts)
+    }))
 }
 
 /// The logarithm of the ratio of successive terms, from the factors that are exponentials in `n`,

@@ -3,7 +3,6 @@
 
 mod jumps;
 mod report;
-mod shim;
 mod trains;
 
 use std::collections::BTreeMap;
@@ -168,6 +167,14 @@ impl Series {
         (self.special.is_empty() && !self.general.has(self.index)).then_some(&self.general)
     }
 
+    /// The series of the mirrored signal.
+    pub(super) fn mirrored(&self) -> Result<Series> {
+        let general =
+            whole_turns(&self.general.subs(self.index, &-Expr::sym(self.index)), self.index)?;
+        let special = self.special.iter().map(|(k, value)| (-k, value.clone())).collect();
+        Ok(Series { general, special, jumps: None, train: None, ..self.clone() })
+    }
+
     /// With the square of the modulus of each coefficient.
     pub(super) fn squared(&self, facts: &Facts) -> Result<Series> {
         let facts = &facts.with_index(self.index, Signs::REAL);
@@ -192,7 +199,7 @@ impl Series {
         let at = |k: &Expr| short(&whole_turns(&self.general.subs(index, k), index)?, facts);
         if self.special.keys().all(|k| k % 2 == 0)
             && facts.is_zero(&at(&(2 * &n))?)?
-            && self.special.contains_key(&0)
+            && (self.special.contains_key(&0) || !self.general.has_func(Func::Sinc))
         {
             let odd = 2 * &n + 1;
             return Ok(listed() + endless_sum(at(&odd)? * term(&odd), index, facts));

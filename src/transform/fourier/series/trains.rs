@@ -6,7 +6,11 @@ use crate::limits::Limit;
 use crate::transform::Context;
 use crate::transform::signal::{Support, Switched, Wave};
 
-use super::shim::one_period;
+use super::whole_turns;
+use crate::transform::laplace::one_period;
+
+/// The longest pattern of weights that is looked for in a sum of copies.
+const LONGEST: i64 = 4;
 
 /// The sum of `pulse(t - k*period)` over all whole `k`.
 #[derive(Clone)]
@@ -20,9 +24,13 @@ impl Train {
     pub(super) fn of(x: &Expr, cx: &Context) -> Result<Option<Train>> {
         let t = cx.time;
         if !x.has_any(&[Func::Sum, Func::Comb]) {
-            return one_period(x, cx)?
-                .map(|(period, shape)| Train::cut(&shape, period, cx))
-                .transpose();
+            let (scale, varying) = x.split_factors(t);
+            let found = match (one_period(&with_sawteeth(x), cx)?, varying.args_of(Func::Periodic))
+            {
+                (None, Some([shape, period, _])) => Some((period.clone(), scale * shape)),
+                (found, _) => found,
+            };
+            return found.map(|(period, shape)| Train::cut(&shape, period, cx)).transpose();
         }
         if x.is_sum() {
             return Train::of_sum(x, cx);
@@ -76,7 +84,7 @@ impl Train {
         Ok(Some(Train { period: cx.facts.sign(&slope)? as i64 / slope, pulse: argument.delta(0) }))
     }
 
-    /// For terms that repeat one pulse, with one sign or with alternating signs.
+    /// For terms that repeat one pulse, with weights that repeat in their turn.
     fn of_copies(body: &Expr, index: Symbol, cx: &Context) -> Result<Option<Train>> {
         let t = cx.time;
         let step = |part: &Expr| {
@@ -92,20 +100,13 @@ impl Train {
                 Ok(if part.is_sum() || part.as_line(t).is_some() { part.expand()? } else { part })
             })
         };
-        let alternates = body.factors().iter().find(|x| {
-            x.base().as_int() == Some(-1)
-                && x.exponent()
-                    .as_line(index)
-                    .is_some_and(|(slope, _)| slope.as_int().is_some_and(|k| k % 2 != 0))
-        });
-        let steady = alternates.map_or(body.clone(), |sign| {
-            Expr::product(body.factors().iter().filter(|x| *x != sign).cloned())
-        });
-        let next = steady.subs_all(&[(t, cx.t() + &step), (index, Expr::sym(index) + 1)]);
-        if flat(&next)? != flat(&steady)? {
-            return Ok(None);
-        }
-        let copies = if alternates.is_some() { 2 } else { 1 };
+        let plain = flat(&whole_turns(body, index)?)?;
+        let repeats = |count: &i64| {
+            let next =
+                body.subs_all(&[(t, cx.t() + &step * *count), (index, Expr::sym(index) + *count)]);
+            whole_turns(&next, index).and_then(|next| flat(&next)).is_ok_and(|next| next == plain)
+        };
+        let Some(copies) = (1..=LONGEST).find(repeats) else { return Ok(None) };
         let pulse = Expr::sum((0..copies).map(|k| body.subs(index, &k.into())));
         Ok(Some(Train { period: cx.facts.sign(&step)? as i64 * copies * step, pulse }))
     }
@@ -147,4 +148,20 @@ impl Train {
     pub(super) fn copies(&self, range: std::ops::Range<i64>, t: Symbol) -> Expr {
         Expr::sum(range.map(|k| self.pulse.subs(t, &(Expr::sym(t) - &self.period * k))))
     }
+}
+
+/// With an inverse circular function of its own function as the triangle or sawtooth that it is.
+fn with_sawteeth(x: &Expr) -> Expr {
+    let (pi, quarter) = (Expr::pi(), Expr::pi() / 2);
+    let centred = |y: &Expr, half: &Expr| Func::Mod.of2(&(y + half), &(2 * half)) - half;
+    x.replace(&mut |part| {
+        let (outer, [inner]) = part.as_call()? else { return None };
+        Some(match (outer, inner.as_call()?) {
+            (Func::Acos, (Func::Cos, [y])) => centred(y, &pi).abs(),
+            (Func::Asin, (Func::Cos, [y])) => &quarter - centred(y, &pi).abs(),
+            (Func::Asin, (Func::Sin, [y])) => &quarter - centred(&(y - &quarter), &pi).abs(),
+            (Func::Atan, (Func::Tan, [y])) => centred(y, &quarter),
+            _ => return None,
+        })
+    })
 }
