@@ -30,7 +30,7 @@ fn imports(source: &str) -> Vec<String> {
 }
 
 fn check(path: &Path, rank: usize) -> usize {
-    if path.file_stem().is_some_and(|name| name == "tests") {
+    if path.file_stem().is_some_and(|name| name == "tests" || name == "testing") {
         return 0;
     }
     if path.is_dir() {

@@ -4,6 +4,8 @@ mod draw;
 mod forward;
 mod inverse;
 mod layering;
+mod never_wrong;
+mod problems;
 mod properties;
 
 use heaviside::{Answer, Evaluator, Expr};
