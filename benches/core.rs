@@ -36,13 +36,19 @@ fn fourier(text: &str) -> String {
 
 #[divan::bench]
 fn refusal() -> bool {
-    "exp(-t)*sin(t)/(1+log(1+t^2))".parse().and_then(|formula| heaviside::laplace(&formula)).is_err()
+    "exp(-t)*sin(t)/(1+log(1+t^2))"
+        .parse()
+        .and_then(|formula| heaviside::laplace(&formula))
+        .is_err()
 }
 
 #[divan::bench(args = [20, 100, 1000])]
 fn roots(bencher: Bencher, degree: u64) {
     // A multiplicative hash spreads the coefficients evenly over -100 to 100.
-    let coefficient = |k: u64| ((k + 1).pow(2).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 40) as f64 % 200.0 - 99.5;
+    let coefficient =
+        |k: u64| ((k + 1).pow(2).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 40) as f64 % 200.0 - 99.5;
     let coefficients: Vec<f64> = (0..=degree).map(coefficient).collect();
-    bencher.bench(|| heaviside::polynomial_roots(black_box(&coefficients), &[], 12).expect("the roots are found"));
+    bencher.bench(|| {
+        heaviside::polynomial_roots(black_box(&coefficients), &[], 12).expect("the roots are found")
+    });
 }

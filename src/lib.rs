@@ -16,7 +16,12 @@ mod rewrite;
 mod roots;
 mod syntax;
 mod systems;
+#[cfg(test)]
+mod tests;
 mod transform;
+
+#[cfg(test)]
+extern crate self as heaviside;
 
 pub use error::{Error, Result};
 pub use expr::Evaluator;

@@ -1,9 +1,10 @@
 //! Names of variables, parameters and unknown functions.
 
+use std::cmp::Ordering;
 use std::fmt;
 
 /// A short ASCII name, held inline so that it is `Copy` and needs no table.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct Symbol([u8; Symbol::LONGEST]);
 
 impl Symbol {
@@ -62,6 +63,23 @@ impl Symbol {
     pub(super) fn digest(self) -> u64 {
         let bytes = self.0.iter().take_while(|&&b| b != 0);
         bytes.fold(0, |digest: u64, &b| digest.wrapping_mul(131).wrapping_add(b.into()))
+    }
+}
+
+/// Alphabetical; most names differ in their first letter, which spares the call of `memcmp`.
+impl Ord for Symbol {
+    fn cmp(&self, other: &Symbol) -> Ordering {
+        if self == other {
+            Ordering::Equal
+        } else {
+            self.0[0].cmp(&other.0[0]).then_with(|| self.0.cmp(&other.0))
+        }
+    }
+}
+
+impl PartialOrd for Symbol {
+    fn partial_cmp(&self, other: &Symbol) -> Option<Ordering> {
+        Some(self.cmp(other))
     }
 }
 

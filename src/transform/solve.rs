@@ -37,6 +37,14 @@ impl Options {
             answer.problem = problem;
             let digits = self.digits.or(written_out.rounded.then_some(decimal::USUAL_DIGITS));
             decimal::round(&mut answer, digits, &facts)?;
+            if let Some(digits) = digits.filter(|_| written_out.rounded) {
+                let clean = &mut |x: &Expr| Ok(filters::without_noise(x, digits));
+                answer.decimal = answer.decimal.as_ref().map(&mut *clean).transpose()?;
+                answer
+                    .details
+                    .iter_mut()
+                    .try_for_each(|detail| detail.value.change_formulas(clean))?;
+            }
             Ok(answer)
         })
     }

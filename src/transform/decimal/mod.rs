@@ -62,6 +62,7 @@ struct Rounder<'a> {
 impl Rounder<'_> {
     /// `x` rounded to the fewest digits, from `digits` up, at which its value keeps `digits`.
     fn faithful(&self, x: &Expr, digits: u32) -> Result<Expr> {
+        let x = &self.with_monic_brackets(x)?;
         let mut used = digits;
         loop {
             Limit::Digits.check(used.into())?;
@@ -72,6 +73,36 @@ impl Rounder<'_> {
                 missing => used += missing,
             }
         }
+    }
+
+    /// Undoes the clearing of long fractions: `1e30*s + 5e29` becomes `1e30*(s + 0.5)`.
+    fn with_monic_brackets(&self, x: &Expr) -> Result<Expr> {
+        let is_long = |c: &Expr| c.as_rat().is_some_and(|c| c.is_integer() && c.bits() > 16);
+        let monic = |factor: &Expr| {
+            let (base, power) = (factor.base(), factor.exponent());
+            let cleared = base.is_sum()
+                && power.as_int().is_some()
+                && base.terms().iter().all(|x| is_long(&x.coefficient().into()));
+            let variable = self.variables.into_iter().rev().find(|&name| cleared && base.has(name));
+            let leading = variable
+                .map(|name| base.as_polynomial(name))
+                .transpose()?
+                .flatten()
+                .and_then(|mut all| all.pop());
+            Ok(match leading.filter(is_long) {
+                Some(leading) => {
+                    base.times_each(&leading.recip()).pow(&power) * leading.pow(&power)
+                }
+                None => factor.clone(),
+            })
+        };
+        x.transform(&mut |part| match part.kind() {
+            Kind::Mul(factors) => {
+                factors.iter().map(monic).collect::<Result<Vec<_>>>().map(Expr::product)
+            }
+            Kind::Pow(_) => monic(&part),
+            _ => Ok(part),
+        })
     }
 
     fn rounded(&self, x: &Expr, digits: u32) -> Result<Expr> {
