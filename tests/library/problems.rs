@@ -2,7 +2,7 @@
 
 use heaviside::{Answer, Convention, Options, Result};
 
-use crate::draw::Draw;
+use super::draw::Draw;
 
 pub const KINDS: [&str; 14] = [
     "laplace",

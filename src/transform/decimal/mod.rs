@@ -142,6 +142,17 @@ impl Rounder<'_> {
             }
             Kind::Mul(factors) => {
                 let keeps_pi = self.keeps_pi && self.variables.iter().any(|&name| x.has(name));
+                // An angle such as pi*n/3 stays as it is.
+                let is_angle =
+                    x.body().iter().all(|x| x.is_const(Constant::Pi) || x.as_sym().is_some());
+                if keeps_pi
+                    && is_angle
+                    && x.body()[0].is_const(Constant::Pi)
+                    && x.coefficient().denom() <= 12.into()
+                    && x.coefficient().bits() < 12
+                {
+                    return Ok(x.clone());
+                }
                 let stays = |x: &Expr| {
                     x.is_const(Constant::J)
                         || keeps_pi

@@ -56,10 +56,17 @@ struct Summand {
 impl Summand {
     fn new(body: &Expr, root: Symbol, paired: bool, facts: &Facts) -> Result<Summand> {
         let is_mixed = |x: &Expr| x.has(root) && x.symbols().len() > 1;
+        // r^(n + 2) and r^n have one carrier.
+        let unshifted = |factor: &Expr| match factor.exponent().terms() {
+            [shift, _, ..] if shift.as_int().is_some() && factor.base().as_sym() == Some(root) => {
+                vec![factor.base().pow(shift), factor.base().pow(&(factor.exponent() - shift))]
+            }
+            _ => vec![factor.clone()],
+        };
         let mut terms: BTreeMap<Expr, Vec<(Expr, Expr)>> = BTreeMap::new();
         for term in body.expand_where(&is_mixed)?.terms() {
             let (carrier, rest): (Vec<_>, Vec<_>) =
-                term.factors().iter().cloned().partition(is_mixed);
+                term.factors().iter().flat_map(unshifted).partition(is_mixed);
             let (constant, shape): (Vec<_>, Vec<_>) =
                 rest.into_iter().partition(|x| x.has(root) || x.is_constant());
             terms

@@ -7,7 +7,7 @@ use num_complex::Complex64;
 
 use super::Rational;
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Facts, Signs};
+use crate::expr::{Expr, Facts, Func, Signs};
 use crate::poly::{Coef, Poly};
 use crate::transform::signal::Oscillation;
 
@@ -77,7 +77,13 @@ pub(crate) fn places(
 
 /// The two numbers with this square.
 fn square_roots(square: &Expr, facts: &Facts) -> Result<Oscillation> {
-    let root = |x: &Expr| facts.sqrt(x).map(|root| facts.tidy(&root));
+    // Either root serves, so one that comes with `abs` can do without.
+    let unsigned = |factor: &Expr| {
+        factor.base().arg_of(Func::Abs).map_or(factor.clone(), |x| x.pow(&factor.exponent()))
+    };
+    let root = |x: &Expr| {
+        facts.sqrt(x).map(|root| facts.tidy(&Expr::product(root.factors().iter().map(unsigned))))
+    };
     if !facts.is_real(square) {
         let spread = root(square)?;
         if !square.is_constant() {
