@@ -1,1 +1,50 @@
 //! Whole documents, in LaTeX and HTML.
+//!
+//! `outline` turns an answer into parts that know no medium, and `tex` and `page` set those.
+
+mod findings;
+mod outline;
+mod page;
+mod prose;
+mod statement;
+#[cfg(test)]
+mod tests;
+mod tex;
+
+use crate::transform::Answer;
+
+/// One problem on a sheet.
+pub(crate) struct Entry {
+    /// Its number in the user's file, such as `1.` or `(a)`.
+    pub(crate) label: Option<String>,
+    /// The problem as it was typed.
+    pub(crate) text: String,
+    /// The answer, or the message that says why there is none.
+    pub(crate) outcome: Result<Answer, String>,
+}
+
+/// A document for pdflatex.
+pub(crate) fn latex(entries: &[Entry]) -> String {
+    tex::document(title(entries), outline::problems(entries).flatten())
+}
+
+/// A page that stands alone, with its plots.
+pub(crate) fn html(entries: &[Entry]) -> String {
+    let answers = entries.iter().map(|entry| entry.outcome.as_ref().ok());
+    page::document(title(entries), outline::problems(entries).zip(answers))
+}
+
+/// The steps, the result and the notes, for a document that loads amsmath.
+pub(crate) fn latex_fragment(answer: &Answer, details: bool) -> String {
+    tex::fragment(&outline::solution(answer, details))
+}
+
+/// The steps, the result and the notes, for the body of a page.
+pub(crate) fn html_fragment(answer: &Answer, details: bool) -> String {
+    page::fragment(&outline::solution(answer, details))
+}
+
+fn title(entries: &[Entry]) -> &'static str {
+    let mut answers = entries.iter().filter_map(|entry| entry.outcome.as_ref().ok());
+    answers.next().map_or("Solutions", |answer| statement::subject(answer.problem.operation))
+}

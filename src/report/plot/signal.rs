@@ -1,0 +1,134 @@
+//! Panels of signals: curves with their jumps, impulses as arrows, and sequences as stems.
+
+use num_complex::Complex64;
+
+use super::figure::{Axis, Ink, Mark, Panel, Scale, extent, padded};
+use super::ticks::number;
+use super::trace::{Function, Trace};
+use super::window;
+use crate::error::{Error, Result};
+use crate::expr::{Expr, Symbol};
+use crate::syntax::{Style, inline};
+
+/// The most stems that can be told apart; a longer sequence is drawn as a curve.
+const MOST_STEMS: usize = 130;
+
+/// The axis that signals are drawn over.
+#[derive(Clone, Copy)]
+pub(super) struct Time {
+    pub(super) variable: Symbol,
+    pub(super) discrete: bool,
+    pub(super) one_sided: bool,
+}
+
+/// One real part of a trace.
+pub(super) struct Layer<'a> {
+    pub(super) trace: &'a Trace,
+    pub(super) part: fn(Complex64) -> f64,
+    pub(super) name: String,
+}
+
+pub(super) fn name_of(variable: Symbol) -> String {
+    inline(&variable.into(), &Style::default())
+}
+
+impl Time {
+    pub(super) fn functions(&self, signals: &[(&str, &Expr)]) -> Result<Vec<Function>> {
+        signals.iter().map(|(_, signal)| Function::new(signal, self.variable)).collect()
+    }
+
+    pub(super) fn window(&self, signals: &[(&str, &Expr)]) -> Result<[f64; 2]> {
+        let functions = self.functions(signals)?;
+        Ok(match self.discrete {
+            true => window::for_sequences(functions.iter(), self.one_sided),
+            false => window::for_signals(functions.iter(), self.one_sided),
+        })
+    }
+
+    /// Named signals in one panel, over the window that suits them.
+    pub(super) fn panel(&self, title: &str, signals: &[(&str, &Expr)]) -> Result<Panel> {
+        self.panel_over(self.window(signals)?, title, signals)
+    }
+
+    pub(super) fn panel_over(
+        &self,
+        window: [f64; 2],
+        title: &str,
+        signals: &[(&str, &Expr)],
+    ) -> Result<Panel> {
+        let sampled = |x: &Function| {
+            if self.discrete { Ok(x.at_whole_numbers(window)) } else { x.trace(window) }
+        };
+        let traces = self.functions(signals)?.iter().map(sampled).collect::<Result<Vec<_>>>()?;
+        let mut layers = Vec::new();
+        for (trace, (name, _)) in traces.iter().zip(signals) {
+            let named = |words: &str| format!("{name} {words}").trim().to_owned();
+            if trace.is_complex() {
+                layers.push(Layer { trace, part: |x| x.re, name: named("real part") });
+                layers.push(Layer { trace, part: |x| x.im, name: named("imaginary part") });
+            } else {
+                layers.push(Layer { trace, part: |x| x.re, name: named("") });
+            }
+        }
+        layered(title, self.axis(window), "value", &layers)
+    }
+
+    pub(super) fn axis(&self, window: [f64; 2]) -> Axis {
+        let scale = if self.discrete { Scale::Whole } else { Scale::Linear };
+        Axis::new(name_of(self.variable), window, scale)
+    }
+}
+
+/// Layers in one panel; over whole numbers they are stems.
+pub(super) fn layered(title: &str, mut x: Axis, quantity: &str, layers: &[Layer]) -> Result<Panel> {
+    let extents: Vec<_> =
+        layers.iter().filter_map(|layer| layer.trace.extent(layer.part)).collect();
+    let [low, high] = extent(extents.iter().flatten().copied().chain([0.0]))
+        .filter(|_| !extents.is_empty())
+        .ok_or_else(|| Error::input("this formula has no values that could be drawn"))?;
+    let arrows = arrows(layers, high.max(-low));
+    let tips = arrows.iter().filter_map(|mark| match mark {
+        Mark::Arrow { tip, .. } => Some(1.15 * tip[1]),
+        _ => None,
+    });
+    let range = extent(tips.chain([low, high])).unwrap_or([low, high]);
+    let has_stems = x.scale == Scale::Whole && x.span() < MOST_STEMS as f64;
+    if has_stems || !arrows.is_empty() {
+        x.range = padded(x.range, 0.03);
+    }
+    let mut panel = Panel::new(title, x, Axis::new(quantity, padded(range, 0.07), Scale::Linear));
+    // The first layer matters most, and so is drawn last.
+    for (number, layer) in layers.iter().enumerate().rev() {
+        let (ink, points) = (Ink::Series(number), layer.trace.points(layer.part));
+        if has_stems {
+            panel.marks.extend(points.into_iter().map(|tip| Mark::Stem { tip, ink }));
+        } else {
+            panel.marks.push(Mark::curve(points, ink));
+        }
+    }
+    panel.marks.extend(arrows);
+    let named = layers.iter().enumerate().filter(|_| layers.len() > 1);
+    panel.key.extend(named.map(|(number, layer)| (Some(Ink::Series(number)), layer.name.clone())));
+    Ok(panel)
+}
+
+/// An arrow for each impulse, as tall as its weight. A weight is an area, not a value, so the
+/// arrows are scaled together where they would dwarf a curve of this `size` or vanish beside it.
+fn arrows(layers: &[Layer], size: f64) -> Vec<Mark> {
+    let weights = layers.iter().enumerate().flat_map(|(number, layer)| {
+        layer.trace.impulses.iter().map(move |x| (x, (layer.part)(x.weight), Ink::Series(number)))
+    });
+    let weights =
+        weights.filter(|(impulse, weight, _)| weight.abs() > 1e-9 * impulse.weight.norm());
+    let largest = weights.clone().map(|(_, weight, _)| weight.abs()).fold(0.0, f64::max);
+    let scale = if size > 0.0 { largest.clamp(0.4 * size, 3.5 * size) / largest } else { 1.0 };
+    let arrow = |(impulse, weight, ink): (&super::trace::Impulse, f64, Ink)| {
+        let label = match impulse.order {
+            0 => format!("({})", number(weight, 3)),
+            order @ 1..=3 => format!("({}) δ{}", number(weight, 3), "′".repeat(order as usize)),
+            order => format!("({}) δ, order {order}", number(weight, 3)),
+        };
+        Mark::Arrow { tip: [impulse.place, weight * scale], label, ink }
+    };
+    weights.map(arrow).collect()
+}

@@ -1,0 +1,158 @@
+//! What a sheet says about a problem, in order, whatever it is set in.
+
+use super::prose::{Math, Prose, Run, listed, message, sentence};
+use super::statement::Statement;
+use super::{Entry, findings};
+use crate::expr::Expr;
+use crate::report::screen::CHECK;
+use crate::syntax::{Format, Style};
+use crate::transform::{Answer, Condition, Region, Step};
+
+pub(super) enum Part {
+    /// The heading of a problem.
+    Problem(String),
+    Section(&'static str),
+    Case(Prose),
+    Step(usize, Prose),
+    Paragraph(Prose),
+    Labelled(Prose, Prose),
+    Display(Vec<Chain>),
+    /// The result, to be boxed.
+    Result(Vec<Chain>),
+    Table(Table),
+    Note(&'static str, Prose),
+    Failure(Prose),
+}
+
+/// `a = b = c`, or a statement alone.
+pub(super) struct Chain {
+    pub(super) first: Math,
+    /// Each further side behind its sign.
+    pub(super) rest: Vec<(&'static str, Math)>,
+}
+
+impl Chain {
+    pub(super) fn of(first: Math, rest: impl IntoIterator<Item = Math>) -> Chain {
+        Chain { first, rest: rest.into_iter().map(|side| ("=", side)).collect() }
+    }
+}
+
+/// A table without heads has the names of its rows in its first column.
+pub(super) struct Table {
+    pub(super) heads: Vec<Prose>,
+    pub(super) rows: Vec<Vec<Prose>>,
+}
+
+impl Table {
+    /// Each row as a line of text, for a table that is too wide.
+    pub(super) fn as_lines(&self) -> impl Iterator<Item = Prose> {
+        self.rows.iter().map(|row| match row.split_first() {
+            Some((name, cells)) if self.heads.is_empty() => {
+                let cells = cells.iter().filter(|cell| !cell.is_empty()).cloned();
+                [name.clone(), vec![": ".into()], listed(cells)].concat()
+            }
+            _ => {
+                let filled = self.heads.iter().zip(row).filter(|(_, cell)| !cell.is_empty());
+                listed(filled.map(|(head, cell)| [head, &[": ".into()][..], cell].concat()))
+            }
+        })
+    }
+}
+
+/// The parts of each entry.
+pub(super) fn problems(entries: &[Entry]) -> impl Iterator<Item = Vec<Part>> {
+    // Among the user's own numbers, ours would be mistaken for them.
+    let counted = entries.len() > 1 && entries.iter().all(|entry| entry.label.is_none());
+    entries.iter().zip(1..).map(move |(entry, ordinal)| {
+        let heading = match entry.label.as_deref().map(|label| label.trim_end_matches(['.', ':'])) {
+            Some(label) if label.contains(' ') => label.to_owned(),
+            Some(label) if label.starts_with('(') => format!("Problem {label}"),
+            Some(label) => format!("Problem {}", label.trim_end_matches(')')),
+            None if counted => format!("Problem {ordinal}"),
+            None => "Problem".to_owned(),
+        };
+        let mut parts = vec![Part::Problem(heading)];
+        match &entry.outcome {
+            Ok(answer) => {
+                parts.extend(Statement::of(answer).question());
+                parts.extend((!answer.steps().is_empty()).then_some(Part::Section("Solution")));
+                parts.extend(solution(answer, true));
+            }
+            Err(reason) => parts.extend([
+                Part::Paragraph(vec![Run::Typed(entry.text.clone())]),
+                Part::Failure(sentence(reason)),
+            ]),
+        }
+        parts
+    })
+}
+
+pub(super) fn solution(answer: &Answer, details: bool) -> Vec<Part> {
+    let style = answer.style();
+    let mut parts = steps(answer.steps(), style);
+    parts.push(Part::Section("Answer"));
+    parts.push(Part::Result(Statement::of(answer).result()));
+    if let Some(region) = answer.region() {
+        parts.push(Part::Labelled(vec!["Region of convergence".into()], bounds(region, answer)));
+    }
+    if !answer.conditions().is_empty() {
+        let conditions = answer.conditions().iter().map(|c| vec![condition(c, style)]);
+        parts.push(Part::Labelled(vec!["Valid for".into()], listed(conditions)));
+    }
+    if details {
+        parts.extend(findings::parts(answer));
+    }
+    parts.extend(answer.notes().iter().map(|note| match note.strip_prefix(CHECK) {
+        Some(verdict) => Part::Note("Check", sentence(verdict)),
+        None => Part::Note("Note", sentence(note)),
+    }));
+    parts
+}
+
+fn steps(steps: &[Step], style: Style) -> Vec<Part> {
+    let (mut parts, mut number) = (Vec::new(), 0);
+    for step in steps {
+        let mut formulas = step.formulas.iter().map(|formula| Run::formula(formula, style));
+        let mut title: Prose = (step.title.split("{}"))
+            .flat_map(|words| message(words).into_iter().chain(formulas.next()))
+            .collect();
+        if step.as_case().is_some() {
+            parts.push(Part::Case(title));
+        } else {
+            number += 1;
+            title.push(if step.equations().is_empty() { "." } else { ":" }.into());
+            parts.push(Part::Step(number, title));
+        }
+        let chains = step.equations().iter().filter_map(|equation| {
+            let mut sides = equation.sides().iter().map(|x| Math::Formula(x.clone(), style));
+            Some(Chain::of(sides.next()?, sides))
+        });
+        parts.extend((!step.equations().is_empty()).then(|| Part::Display(chains.collect())));
+    }
+    parts
+}
+
+/// A region as an inequality.
+pub(super) fn bounds(region: &Region, answer: &Answer) -> Prose {
+    let name = Expr::from(answer.problem.frequency).latex();
+    let measure = match answer.problem.discrete {
+        true => format!(r"\lvert {name} \rvert"),
+        false => format!(r"\operatorname{{Re}}({name})"),
+    };
+    let bound = |x| Run::formula(x, answer.style());
+    match (region.lower().map(bound), region.upper().map(bound)) {
+        (Some(lower), Some(upper)) => {
+            vec![lower, Run::fixed(format!("{{}} < {measure} < {{}}")), upper]
+        }
+        (Some(lower), None) => vec![Run::fixed(format!("{measure} > {{}}")), lower],
+        (None, Some(upper)) => vec![Run::fixed(format!("{measure} < {{}}")), upper],
+        (None, None) => vec!["all ".into(), Run::fixed(name)],
+    }
+}
+
+fn condition(condition: &Condition, style: Style) -> Run {
+    match condition.as_relation() {
+        Some(relation) => Run::formula(&relation, style),
+        None => Run::fixed(condition.format(Format::Latex)),
+    }
+}

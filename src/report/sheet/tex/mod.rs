@@ -1,0 +1,158 @@
+//! A sheet in LaTeX. No line can be overfull: text is set ragged with breaks in long words, and
+//! every formula and table is measured before it is placed.
+
+mod display;
+mod escape;
+
+use super::outline::{Part, Table};
+use super::prose::{Prose, Run};
+
+/// The width of the text, in points of the 10-point type that formulas are measured in.
+const SHEET: f64 = 415.0;
+/// The same for the text of a plain `article`, where a fragment is likely to go.
+const ARTICLE: f64 = 325.0;
+/// The indent of steps and displays.
+const INDENT: f64 = 22.0;
+/// The rows of a table that stay on one page.
+const TABLE_ROWS: usize = 12;
+
+/// The text fits on both A4 and letter paper.
+const PREAMBLE: &str = r"\documentclass[11pt,a4paper,fleqn]{article}
+\usepackage{amsmath}
+\setlength{\textwidth}{460pt}
+\setlength{\oddsidemargin}{-3pt}
+\setlength{\textheight}{680pt}
+\setlength{\topmargin}{-42pt}
+\setlength{\mathindent}{2em}
+\setlength{\parskip}{4pt plus 2pt}
+\setlength{\lineskip}{4pt}
+\setlength{\lineskiplimit}{2pt}
+\setlength{\fboxsep}{6pt}
+\allowdisplaybreaks
+\raggedbottom
+\begin{document}
+\raggedright
+\setlength{\abovedisplayskip}{6pt plus 2pt}
+\setlength{\belowdisplayskip}{6pt plus 2pt}
+";
+
+pub(super) fn document(title: &str, parts: impl Iterator<Item = Part>) -> String {
+    let mut tex = Tex { out: PREAMBLE.to_owned(), room: SHEET };
+    tex.out.extend(["\n", r"{\LARGE\bfseries ", &escape::words(title), "\\par}\n"]);
+    parts.for_each(|part| tex.part(&part));
+    tex.out + "\n\\end{document}\n"
+}
+
+pub(super) fn fragment(parts: &[Part]) -> String {
+    let mut tex = Tex { out: "\\begingroup\\raggedright\n".to_owned(), room: ARTICLE };
+    parts.iter().for_each(|part| tex.part(part));
+    tex.out + "\\par\\endgroup\n"
+}
+
+struct Tex {
+    out: String,
+    room: f64,
+}
+
+impl Tex {
+    fn part(&mut self, part: &Part) {
+        let text = match part {
+            Part::Problem(name) => format!("\n\\section*{{{}}}", escape::words(name)),
+            Part::Section(name) => format!("\n\\subsubsection*{{{name}}}"),
+            Part::Case(title) => {
+                format!("\n\\medskip\\textit{{{}}}\\par\\nopagebreak", self.prose(title))
+            }
+            Part::Step(number, title) => {
+                let label = format!(r"\hangindent=2em\makebox[2em][l]{{{number}.}}");
+                format!("\n{label}{}", self.prose(title))
+            }
+            Part::Paragraph(words) => format!("\n{}", self.prose(words)),
+            Part::Labelled(label, value) => {
+                let [label, value] = [label, value].map(|words| self.prose(words));
+                format!("\n\\hangindent=2em\\textbf{{{label}:}} {value}")
+            }
+            Part::Display(chains) => display::plain(chains, self.room - INDENT),
+            Part::Result(chains) => display::boxed(chains, self.room - INDENT),
+            Part::Table(table) => self.table(table),
+            Part::Note(kind, words) => {
+                format!("\n{{\\small\\textit{{{kind}.}} {}\\par}}", self.prose(words))
+            }
+            Part::Failure(reason) => format!("\n\\textbf{{Not solved.}} {}", self.prose(reason)),
+        };
+        self.out.extend([text.trim_end(), "\n"]);
+    }
+
+    fn prose(&self, prose: &Prose) -> String {
+        let run = |run: &Run| match run {
+            Run::Words(words) => escape::words(words),
+            Run::Typed(text) => escape::typed(text),
+            Run::Math(math) => {
+                // Room is left for the indent, and for brackets and stops that cling to the formula.
+                let lines = math.lines(self.room - 3.0 * INDENT);
+                let set = |line: &String| match math.is_large() && line.contains(r"\frac") {
+                    true => format!(r"$\displaystyle {line}$"),
+                    false => format!("${line}$"),
+                };
+                lines.iter().map(set).collect::<Vec<_>>().join("\\allowbreak\n")
+            }
+        };
+        prose.iter().map(run).collect()
+    }
+
+    /// A `tabular` for every few rows, so that pages can break, all with the same columns.
+    fn table(&self, table: &Table) -> String {
+        let mut widths: Vec<f64> = Vec::new();
+        for row in table.rows.iter().chain([&table.heads]) {
+            widths.resize(widths.len().max(row.len()), 0.0);
+            widths.iter_mut().zip(row).for_each(|(most, cell)| *most = most.max(width(cell)));
+        }
+        let is_tall = |run: &Run| matches!(run, Run::Math(x) if x.whole().contains(r"\begin"));
+        if widths.iter().map(|width| width + 12.0).sum::<f64>() > self.room - INDENT
+            || table.rows.iter().flatten().flatten().any(is_tall)
+        {
+            let line = |line| format!("\n\\hangindent=2em\\quad {}\n", self.prose(&line));
+            return table.as_lines().map(line).collect();
+        }
+        let column = |width: &f64| match table.rows.len() > TABLE_ROWS {
+            true => format!("p{{{:.1}em}}", width / 10.0 + 0.1),
+            false => "l".to_owned(),
+        };
+        let mut columns: Vec<String> = widths.iter().map(column).collect();
+        if table.heads.is_empty() && !columns.is_empty() {
+            columns.insert(1, "|".to_owned());
+        }
+        let row = |cells: &Vec<Prose>| {
+            let cells = cells.iter().map(|cell| self.prose(cell)).collect::<Vec<_>>().join(" & ");
+            let is_tall = cells.contains(r"\displaystyle");
+            let strut =
+                if is_tall { r"\rule[-2.8ex]{0pt}{7ex}" } else { r"\rule[-1.2ex]{0pt}{4ex}" };
+            format!("{strut}{cells} \\\\\n")
+        };
+        let mut out = "\\par\\nopagebreak".to_owned();
+        for (i, rows) in table.rows.chunks(TABLE_ROWS).enumerate() {
+            out.extend(["\n\\hspace*{2em}\\begin{tabular}{", &columns.concat(), "}\n"]);
+            if i == 0 && !table.heads.is_empty() {
+                out.extend([&row(&table.heads), "\\hline\n"]);
+            }
+            out.extend(rows.iter().map(row));
+            out.push_str("\\end{tabular}\n");
+        }
+        out
+    }
+}
+
+/// An upper estimate of the width of a cell.
+fn width(cell: &Prose) -> f64 {
+    let letter = |c: char| if c.is_ascii_lowercase() || c == ' ' { 5.4 } else { 8.0 };
+    let run = |run: &Run| match run {
+        Run::Words(text) | Run::Typed(text) if !text.is_ascii() => f64::INFINITY,
+        Run::Words(text) | Run::Typed(text) => text.chars().map(letter).sum::<f64>() + 3.0,
+        Run::Math(math) => latex_width(&math.whole()),
+    };
+    cell.iter().map(run).sum()
+}
+
+/// An upper estimate of the width of a formula, from the length of its source.
+fn latex_width(latex: &str) -> f64 {
+    latex.bytes().map(|b| if b.is_ascii_uppercase() { 11.0 } else { 6.0 }).sum()
+}
