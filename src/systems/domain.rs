@@ -2,6 +2,7 @@
 
 use crate::error::Result;
 use crate::expr::{Expr, Func, Symbol};
+use crate::poly::Poly;
 use crate::transform::rational::{Rational, delayed_terms};
 use crate::transform::{Context, laplace, z};
 
@@ -53,6 +54,7 @@ pub(super) fn unused(wishes: &[&str], cx: &Context) -> Symbol {
 /// A transform as one fraction in lowest terms for each delay.
 pub(super) fn in_lowest_terms(x: &Expr, cx: &Context) -> Result<Expr> {
     let reduced = |x: &Expr| match Rational::of(x, cx.frequency, &cx.facts)? {
+        Some(rational) if cx.options.digits.is_some() => with_monic_factors(&rational, cx),
         Some(rational) => {
             let (above, below) = rational.formula()?.as_quotient();
             let gathered = above.map(Expr::with_common_factor).with_common_factor();
@@ -68,6 +70,24 @@ pub(super) fn in_lowest_terms(x: &Expr, cx: &Context) -> Result<Expr> {
     let terms = terms.iter().map(|(delay, x)| Ok(reduced(x)? * (-delay * cx.s()).exp()));
     let terms = terms.collect::<Result<Vec<_>>>()?;
     Ok(if terms.len() > 1 { Expr::sum(terms).or_lighter(x.clone()) } else { Expr::sum(terms) })
+}
+
+/// The form for decimals, in which whole numbers are no virtue.
+fn with_monic_factors(rational: &Rational, cx: &Context) -> Result<Expr> {
+    let show = |polynomial: &Poly| -> Result<Expr> {
+        let coefficients = rational.formulas(polynomial).into_iter().map(|c| shown(&c, cx));
+        Ok(Expr::polynomial(coefficients.collect::<Result<Vec<_>>>()?, &cx.s()))
+    };
+    let mut formula = show(&rational.fraction.numerator)?;
+    for (factor, count) in &rational.fraction.poles {
+        formula = formula * show(factor)?.powi(-i64::from(*count));
+    }
+    Ok(formula)
+}
+
+/// A coefficient as it is best printed: for decimals, with a number multiplied into its bracket.
+pub(super) fn shown(x: &Expr, cx: &Context) -> Result<Expr> {
+    if cx.options.digits.is_some() && x.body().len() == 1 { x.expand() } else { Ok(x.clone()) }
 }
 
 impl Expr {

@@ -1,6 +1,7 @@
 //! What the transforms are for: equations, transfer functions, stability and state space.
 
 mod bode;
+mod check;
 mod description;
 mod discretise;
 mod domain;
@@ -17,6 +18,7 @@ mod value_theorems;
 
 pub use bode::bode;
 pub(crate) use bode::{FrequencyPoint, default_frequencies, frequency_response, pole_zero_map};
+pub(crate) use check::check;
 pub use description::system;
 pub use discretise::{Discretisation, discretise};
 pub(crate) use equations::read_equations;

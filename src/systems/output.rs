@@ -80,7 +80,9 @@ impl Drive {
         };
         let lag = Expr::sym(domain::unused(&names, cx));
         let body = kernel.subs(cx.time, &(cx.t() - &lag)) * self.signal.subs(cx.time, &lag);
-        terms.push(Expr::call(operator, vec![body, lag, Expr::zero(), cx.t()]));
+        let (scale, body) = body.split_factors(lag.main_variable());
+        let (constant, moving) = scale.split_factors(cx.time);
+        terms.push(constant * Expr::call(operator, vec![moving * body, lag, Expr::zero(), cx.t()]));
         let output = Expr::sum(terms);
         cx.step(|| {
             Step::new("Use the convolution theorem")

@@ -3,18 +3,18 @@
 //! The phase of each factor is written so that it starts from 0 and has no jump of 2π.
 
 use crate::error::Result;
-use crate::expr::{Expr, Func, Signs, Symbol};
+use crate::expr::{Expr, Func, Signs, Symbol, approximate};
 use crate::limits;
 use crate::systems::domain;
 use crate::systems::stability::Census;
 use crate::systems::transfer::Transfer;
-use crate::transform::{Answer, Context, Step};
+use crate::transform::{Answer, Context, Step, Value, roots_of};
 
 pub(super) struct Formulas {
     magnitude: Expr,
     phase: Expr,
     group_delay: Expr,
-    corners: Vec<Expr>,
+    corners: Vec<Value>,
     /// Each factor at the frequency, with its magnitude and its phase.
     parts: Vec<[Expr; 3]>,
 }
@@ -57,7 +57,7 @@ impl Axis<'_> {
         }
         Ok(match self.parts(f) {
             [only, other] | [other, only] if other.is_zero() => match facts.peek(&only) {
-                Signs::POSITIVE | Signs::NEGATIVE if facts.is_positive(&only) => only,
+                Signs::POSITIVE if facts.is_positive(&only) => only,
                 Signs::NEGATIVE if facts.is_negative(&only) => only.negated(),
                 _ => only.abs(),
             },
@@ -81,6 +81,9 @@ impl Axis<'_> {
         if facts.peek(re) == Signs::POSITIVE && facts.is_positive(re) {
             return Ok(Func::Atan.of(&facts.shorten(&(im / re))?));
         }
+        if im.is_zero() {
+            return Ok(Expr::pi() * re.negated().step());
+        }
         Ok(match im.looks_negative() {
             true => -Func::Atan2.of2(&im.negated(), re),
             false => Func::Atan2.of2(im, re),
@@ -100,6 +103,9 @@ impl Axis<'_> {
             return match &scaled[..] {
                 [b, a] if a == b => Ok(w / 2),
                 [b, _] if b.is_zero() => Ok(w.clone()),
+                [b, a] if facts.is_positive(&(a.powi(2) - b.powi(2))) => {
+                    Ok(w - Func::Atan.of(&(b * w.sin() / (a + b * w.cos()))))
+                }
                 [b, a] => self.angle(&(a * w.cos() + b), &(a * w.sin())),
                 [c, b, a] => Ok(w + self.angle(&((a + c) * w.cos() + b), &((a - c) * w.sin()))?),
                 _ => Ok(w * (f.len() as i64 - 1) / 2 + self.over_roots(f)),
@@ -163,11 +169,14 @@ impl Formulas {
             let side = &mut low[usize::from(*power < 0)];
             *side = &*side * size.powi(power.abs());
             formulas.phase = &formulas.phase + phase.times_each(&(*power).into());
-            formulas.group_delay = &formulas.group_delay - axis.slope(f)? * *power;
-            formulas.corners.extend(corner(f, cx)?);
+
             if cx.shows_steps() && cx.facts.peek(&size) == Signs::POSITIVE {
                 formulas.parts.push([at(&axis.point()), axis.magnitude(f)?, phase]);
             }
+        }
+        for (f, power) in factors(&factored.exact, cx.frequency)?.1 {
+            formulas.group_delay = &formulas.group_delay - axis.slope(&f)? * power;
+            formulas.corners.extend(corners(&f, cx)?);
         }
         formulas.phase = &formulas.phase + starting_phase(&low, cx);
         Ok(formulas)
@@ -202,17 +211,20 @@ impl Formulas {
 
     pub(super) fn answer(mut self, h: &Expr, w: Symbol, cx: &Context) -> Answer {
         self.explain(h, w, cx);
-        let phase_delay = -&self.phase / Expr::sym(w);
+        let phase_delay = self.phase.negated() / Expr::sym(w);
         let phase_delay = phase_delay.or_lighter(self.phase.times_each(&-Expr::sym(w).recip()));
         let answer = Answer::new(self.magnitude, w)
             .with("phase", "Phase (rad)", self.phase)
             .with("phase_delay", "Phase delay", phase_delay)
             .with("group_delay", "Group delay", self.group_delay);
-        let size = |x: &Expr| crate::expr::approximate(x, &[]).map_or(f64::MAX, |z| z.re);
+        let size = |x: &Value| match x {
+            Value::Formula(x) => approximate(x, &[]).map_or(f64::MAX, |z| z.re),
+            Value::Number(x) => *x,
+            _ => f64::MAX,
+        };
         self.corners.sort_by(|a, b| size(a).total_cmp(&size(b)));
         self.corners.dedup();
-        let corners: Vec<_> =
-            self.corners.into_iter().map(Into::into).collect::<Vec<crate::Value>>();
+        let corners = self.corners;
         if corners.is_empty() {
             answer
         } else {
@@ -277,14 +289,15 @@ fn starting_phase([above, below]: &[Expr; 2], cx: &Context) -> Expr {
     angle(above) - angle(below)
 }
 
-/// The frequency at which the asymptotes of a factor of the first or second degree meet.
-fn corner(f: &[Expr], cx: &Context) -> Result<Option<Expr>> {
-    let [first, .., last] = f else { return Ok(None) };
+/// The frequencies at which the asymptotes of a factor bend.
+fn corners(f: &[Expr], cx: &Context) -> Result<Vec<Value>> {
+    let [first, .., last] = f else { return Ok(Vec::new()) };
     if cx.problem.discrete || first.is_zero() {
-        return Ok(None);
+        return Ok(Vec::new());
     }
     if f.len() > 3 {
-        return Ok(None);
+        let roots = if f.iter().all(Expr::is_constant) { roots_of(f, 12)? } else { Vec::new() };
+        return Ok(roots.iter().map(|root| root.re().hypot(root.im()).into()).collect());
     }
     let ratio = cx.facts.shorten(&(first / last))?;
     let size = match cx.facts.signs(&ratio) {
@@ -292,5 +305,5 @@ fn corner(f: &[Expr], cx: &Context) -> Result<Option<Expr>> {
         Signs::NEGATIVE => ratio.negated(),
         _ => ratio.abs(),
     };
-    Ok(Some(cx.facts.tidy(&cx.facts.root(&size, &Expr::ratio(1, f.len() as i64 - 1))?)))
+    Ok(vec![cx.facts.tidy(&cx.facts.root(&size, &Expr::ratio(1, f.len() as i64 - 1))?).into()])
 }

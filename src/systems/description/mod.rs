@@ -10,7 +10,7 @@ use super::domain;
 use super::stability::{Census, StableRange};
 use super::transfer::Transfer;
 use crate::error::Result;
-use crate::expr::{Expr, Signs};
+use crate::expr::{Expr, Func, Signs};
 use crate::poly::Poly;
 use crate::transform::rational::Rational;
 use crate::transform::{Answer, Context, Operation, Options, Step, Value};
@@ -43,7 +43,10 @@ impl Options {
 fn described(h: &Expr, cx: &Context) -> Result<Answer> {
     let transfer = Transfer::required(h, cx)?;
     let (rational, zeros) = (&transfer.rational, transfer.zeros()?);
-    let formula = domain::in_lowest_terms(h, cx)?;
+    let mut formula = domain::in_lowest_terms(h, cx)?;
+    if written_order(h, cx)? == Some(rational.fraction.order()) {
+        formula = h.clone().or_lighter(formula);
+    }
     if cx.shows_steps() {
         let factored = rational.factored(cx)?.exact * (-&transfer.delay * cx.s()).exp();
         cx.step(|| {
@@ -60,6 +63,22 @@ fn described(h: &Expr, cx: &Context) -> Result<Answer> {
     answer = with_stability(answer, transfer.poles(), rational, cx)?;
     answer = with_minimum_phase(answer, &transfer, &zeros, cx)?;
     Ok(with_realisability(answer, &transfer, cx))
+}
+
+/// The degree of the denominator, if `h` is written as one quotient of polynomials and delays.
+fn written_order(h: &Expr, cx: &Context) -> Result<Option<u64>> {
+    let mut order = 0;
+    for factor in
+        h.factors().iter().filter(|x| x.has(cx.frequency) && x.arg_of(Func::Exp).is_none())
+    {
+        let Some((base, power)) =
+            factor.base().as_polynomial(cx.frequency)?.zip(factor.exponent().as_int())
+        else {
+            return Ok(None);
+        };
+        order += base.len().saturating_sub(1) as u64 * power.min(0).unsigned_abs();
+    }
+    Ok(Some(order))
 }
 
 /// Points out the roots that the numerator and the denominator share as they are written.

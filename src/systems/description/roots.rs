@@ -67,7 +67,7 @@ pub(crate) fn root_table(
     let mut rows = Vec::new();
     for (factor, count) in factors {
         let mut add = |root: &Expr, value: Value| {
-            let place = approximate(root, &[]).map_or((f64::MIN, 0.0), |z| (z.re, z.im));
+            let place = approximate(root, &[]).map_or([f64::MIN; 3], |z| [z.re, -z.im.abs(), z.im]);
             let value = Detail::new("value", heading, value);
             let count = Detail::new("multiplicity", "Multiplicity", u64::from(*count));
             rows.push((place, Value::Record(vec![value, count])));

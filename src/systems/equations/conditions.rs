@@ -28,7 +28,7 @@ pub(super) fn sorted(model: &Model, needed: &[Expr]) -> (Values, Vec<[Expr; 2]>)
 }
 
 /// The initial values that occur in `formulas`, each once.
-pub(super) fn initial_values<'a>(
+pub(crate) fn initial_values<'a>(
     formulas: impl IntoIterator<Item = &'a Expr>,
     cx: &Context,
 ) -> Vec<Expr> {

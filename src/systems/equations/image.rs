@@ -55,7 +55,7 @@ impl Images {
             images.for_each(|image| *image = at_rest(image, cx));
             transformer.uses.iter_mut().for_each(|(_, chain)| chain[1] = chain[2].clone());
         }
-        transformer.explain();
+        transformer.explain(if values.is_some() { "" } else { ", with the system at rest" });
         let mut images = Images { names, matrix: Matrix::default(), sides: Vec::new() };
         let mut step = Step::new("Transform both sides");
         for [(left, on_left), (right, on_right)] in sides {
@@ -295,7 +295,7 @@ impl Transformer<'_> {
         Ok(domain::forward(kernel, &quiet)? * (image + domain::forward(&known, &quiet)?))
     }
 
-    fn explain(&self) {
+    fn explain(&self, setting: &str) {
         let cx = self.cx;
         cx.step(|| {
             let pairs = self.functions.iter().zip(&self.names);
@@ -306,7 +306,7 @@ impl Transformer<'_> {
         });
         for theorem in ["derivative", "shift", "delay", "integral", "summation", "convolution"] {
             let chains = self.uses.iter().filter(|(name, _)| *name == theorem);
-            let step = || Step::new(format!("Use the {theorem} theorem"));
+            let step = || Step::new(format!("Use the {theorem} theorem{setting}"));
             cx.step(|| chains.map(|(_, chain)| chain.clone()).fold(step(), Step::equal));
         }
     }

@@ -8,10 +8,11 @@ mod solve;
 #[cfg(test)]
 mod tests;
 
-pub(super) use model::{Model, Variables};
+pub(super) use conditions::initial_values;
+pub(super) use model::{Model, Variables, offset};
 pub use read::parse_equations;
 pub(crate) use read::read_equations;
-pub(super) use solve::Solved;
+pub(super) use solve::{Solved, answer as solution};
 
 use crate::error::Result;
 use crate::expr::{Expr, Symbol};

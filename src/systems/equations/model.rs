@@ -186,7 +186,7 @@ impl Model {
 }
 
 /// The `k` of a place `n + k` or `k`.
-fn offset(place: &Expr, cx: &Context) -> Option<i64> {
+pub(crate) fn offset(place: &Expr, cx: &Context) -> Option<i64> {
     place.subs(cx.time, &Expr::zero()).as_int().filter(|k| i32::try_from(*k).is_ok())
 }
 

@@ -41,15 +41,40 @@ pub(crate) fn read_equations(texts: &[&str], hints: &Hints) -> Result<Readings, 
     let pieces: Vec<(usize, usize, &str)> = (texts.iter().enumerate())
         .flat_map(|(i, text)| pieces(text).into_iter().map(move |at| (i, at.start, &text[at])))
         .collect();
-    let mut hints = Hints { equation: true, ..hints.clone() };
+    let (named, mut hints) = (hints.variable, Hints { equation: true, ..hints.clone() });
     let alone = pieces.iter().filter_map(|(.., piece)| read(piece, &hints).ok());
     let alone: Vec<Expr> = alone.map(|reading| reading.formula).collect();
     let functions = alone.iter().flat_map(Expr::unknowns).map(|(name, ..)| name);
     hints.functions.extend(functions.chain(pieces.iter().filter_map(|(.., x)| given_a_value(x))));
     hints.variable = Some(Variables::of(&alone, hints.variable).time);
+    let all = read_all(&pieces, &hints)?;
+    if named.is_none() && hints.variable == Some(Symbol::T) && is_about_x(&all.formulas) {
+        hints.variable = Some(Symbol::of("x"));
+        let in_x = read_all(&pieces, &hints).ok();
+        if let Some(mut in_x) = in_x.filter(|in_x| !in_x.formulas.iter().any(|x| x.has(Symbol::T)))
+        {
+            in_x.notes.push("`x` is taken as the variable; --from t makes it a constant".into());
+            return Ok(in_x);
+        }
+    }
+    Ok(all)
+}
+
+/// Whether a plain `x` is likelier the variable, as in `y'' + y = sin(x)`, than an input.
+fn is_about_x(formulas: &[Expr]) -> bool {
+    let x = Symbol::of("x");
+    let is_curved = |side: &Expr| side.as_line(x).is_none();
+    formulas.iter().any(|formula| formula.has(x))
+        && formulas
+            .iter()
+            .any(|formula| !formula.has(Symbol::T) || formula.children().iter().any(is_curved))
+}
+
+/// Reads pieces, each given with the number of its text and its place there.
+fn read_all(pieces: &[(usize, usize, &str)], hints: &Hints) -> Result<Readings, (usize, Error)> {
     let mut all = Readings::default();
-    for (i, start, piece) in pieces {
-        let reading = read(piece, &hints).map_err(|error| (i, moved(error, start)))?;
+    for &(i, start, piece) in pieces {
+        let reading = read(piece, hints).map_err(|error| (i, moved(error, start)))?;
         all.formulas.push(reading.formula);
         all.decimals |= reading.decimals;
         for note in reading.notes {

@@ -66,7 +66,7 @@ fn combined(weights: &[Expr], sides: &[Output]) -> Output {
     sum
 }
 
-pub(super) fn answer(model: &Model, cx: &Context) -> Result<Answer> {
+pub(crate) fn answer(model: &Model, cx: &Context) -> Result<Answer> {
     let quiet = cx.quiet();
     let unforced = Images::of(&model.unforced()?, Some(&[]), &quiet)?;
     let mut needed = conditions::initial_values(unforced.sides.iter().map(|x| &x.free), cx);
@@ -77,9 +77,12 @@ pub(super) fn answer(model: &Model, cx: &Context) -> Result<Answer> {
     let mut solved = Solved::of(model, Some(&known), cx)?;
     let mut transforms = solved.transforms(cx)?;
     cx.step(|| {
-        let title = if transforms.len() > 1 { "Solve these linear equations" } else { "Divide" };
+        let title = match &solved.names[..transforms.len()] {
+            [only] => Step::new("Solve for {}").about(only.clone()),
+            _ => Step::new("Solve these linear equations"),
+        };
         let chains = solved.names.iter().zip(&transforms).map(|(a, b)| [a.clone(), b.clone()]);
-        chains.fold(Step::new(title), Step::define)
+        chains.fold(title, Step::define)
     });
     let mut signals = solved.signals(&transforms, cx)?;
     if !others.is_empty() {

@@ -24,6 +24,9 @@ struct Metrics {
     peak: Option<Value>,
     peak_time: Option<Value>,
     overshoot: Option<Value>,
+    undershoot: Option<Value>,
+    full_rise_time: Option<Value>,
+    settling_bound: Option<Value>,
     settling_time: Option<Value>,
 }
 
@@ -45,10 +48,13 @@ fn details(h: &Expr, response: &Expr, cx: &Context) -> Result<Vec<Detail>> {
     let rows = [
         ("final_value", "Final value", Some(last.into())),
         ("rise_time", "Rise time (10% to 90%)", metrics.rise_time),
+        ("full_rise_time", "Rise time (0 to 100%)", metrics.full_rise_time),
         ("overshoot", "Overshoot (%)", metrics.overshoot),
+        ("undershoot", "Undershoot (%)", metrics.undershoot),
         ("peak", "Peak", metrics.peak),
         ("peak_time", "Peak time", metrics.peak_time),
         ("settling_time", "Settling time (2%)", metrics.settling_time),
+        ("settling_bound", "Settling time of the envelope (2%)", metrics.settling_bound),
     ];
     Ok(rows.into_iter().filter_map(|(key, label, x)| Some(Detail::new(key, label, x?))).collect())
 }
@@ -68,8 +74,13 @@ fn by_formula(transfer: &Transfer, last: &Expr, cx: &Context) -> Result<Metrics>
         [c, b, _] if cx.facts.is(&(4 * c - b.powi(2)), Signs::NONPOSITIVE) => {
             metrics.overshoot = Some(Expr::zero().into());
         }
-        [c, b, _] if cx.facts.is_positive(&(4 * c - b.powi(2))) && damping(b, c, cx)?.is_some() => {
-            let time = Expr::pi() / cx.facts.sqrt(&(c - b.powi(2) / 4))?;
+        [c, b, _] if cx.facts.is_positive(&(4 * c - b.powi(2))) => {
+            let Some([natural, ratio]) = damping(b, c, cx)? else { return Ok(metrics) };
+            let damped = cx.facts.sqrt(&(c - b.powi(2) / 4))?;
+            let (time, turn) = (Expr::pi() / &damped, Expr::pi() - Func::Acos.of(&ratio));
+            let envelope = 2 * (50 * natural / &damped).log() / b;
+            metrics.full_rise_time = Some(cx.facts.tidy(&(turn / damped)).into());
+            metrics.settling_bound = Some((cx.facts.tidy(&envelope) + &transfer.delay).into());
             let excess = cx.facts.tidy(&(-b * &time / 2)).exp();
             metrics.peak = Some((last * (1 + &excess)).into());
             metrics.peak_time = Some((cx.facts.tidy(&time) + &transfer.delay).into());
@@ -104,12 +115,15 @@ fn measured(transfer: &Transfer, response: &Expr, last: &Expr, cx: &Context) -> 
     let highest = |best: (f64, f64), &next: &(f64, f64)| if next.1 > best.1 { next } else { best };
     let (time, peak) = curve.samples.iter().fold((0.0, 0.0), highest);
     let overshoots = peak > 1.0 + 1e-8;
+    let dip = curve.samples.iter().map(|(_, y)| -y).fold(0.0, f64::max);
     Ok(Metrics {
         rise_time: rise.map(|(end, start)| (end - start).into()),
         peak: overshoots.then(|| (peak * last).into()),
         peak_time: overshoots.then(|| (time + delay).into()),
         overshoot: Some(if overshoots { 100.0 * (peak - 1.0) } else { 0.0 }.into()),
+        undershoot: (dip > 1e-8).then(|| (100.0 * dip).into()),
         settling_time: Some((settled + delay).into()),
+        ..Metrics::default()
     })
 }
 

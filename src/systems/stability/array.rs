@@ -46,9 +46,14 @@ impl Array {
                 let shared = upper.gcd(&row)?.monic()?;
                 let shared = &shared * &Poly::variable().pow((power - shared.degree()) as u32)?;
                 row = row + shared.scaled(&plane.algebra.element(&epsilon.into())?);
-                let title = title + " starts with 0: add {} to it, with {} small and positive";
+                let title = title
+                    + if shared.coefficients().iter().filter(|c| !c.is_zero()).count() == 1 {
+                        " starts with 0: put a small positive {} there"
+                    } else {
+                        " starts with 0: for a small positive {}, add {}, which keeps the factor that the rows share"
+                    };
                 let added = plane.algebra.polynomial(&shared, &s) * Expr::sym(epsilon);
-                names.replace(Step::new(title).about(added).about(epsilon), &row, plane, cx);
+                names.replace(Step::new(title).about(epsilon).about(added), &row, plane, cx);
             }
             rows.push(row.clone());
             if power > 0 {
@@ -67,7 +72,10 @@ impl Array {
         let row = |row: &Poly| {
             let mut entries = entries(row, row.degree());
             entries.resize(self.rows.len().div_ceil(2), Coef::zero());
-            entries.iter().map(|x| Ok(cx.facts.tidy(&plane.algebra.short(x)?))).collect()
+            entries
+                .iter()
+                .map(|x| domain::shown(&cx.facts.tidy(&plane.algebra.short(x)?), cx))
+                .collect()
         };
         Ok(Matrix(self.rows.iter().map(row).collect::<Result<_>>()?).formula())
     }

@@ -84,7 +84,8 @@ fn characteristic(given: &Expr, cx: &Context) -> Result<Vec<Expr>> {
         ))
         .help("name another variable with --from"));
     }
-    let coefficients = rational.formulas(&polynomial);
+    let coefficients =
+        rational.formulas(&polynomial).iter().map(Expr::expand).collect::<Result<Vec<_>>>()?;
     match coefficients.iter().find(|c| !cx.facts.is_real(c) && !c.has_j()) {
         Some(c) => Err(Error::input(format!("the coefficient `{c}` may not be real"))),
         None => Ok(coefficients),
@@ -147,6 +148,6 @@ fn tested(coefficients: &[Expr], cx: &Context) -> Result<Answer> {
     if !boundaries.is_empty() {
         answer = answer.with("boundaries", "Steady oscillation", boundaries);
     }
-    (answer.exact, answer.decimal, answer.variable) = (range.condition, range.rounded, range.gain);
+    (answer.exact, answer.decimal) = (range.condition, range.rounded);
     Ok(answer)
 }

@@ -21,7 +21,7 @@ pub(crate) struct StableRange {
     /// The intervals with long decimals for ends, if an end has no short radicals.
     pub(crate) rounded: Option<Expr>,
     /// The one parameter, if the condition is on intervals of it.
-    pub(crate) gain: Option<Symbol>,
+    gain: Option<Symbol>,
     ends: Vec<Expr>,
 }
 

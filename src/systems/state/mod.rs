@@ -96,7 +96,7 @@ impl Options {
     }
 }
 
-fn solved(plant: &Plant, cx: &Context) -> Result<Answer> {
+pub(super) fn solved(plant: &Plant, cx: &Context) -> Result<Answer> {
     let (s, size) = (cx.frequency, plant.a.height());
     let shifted = Matrix::of(size, size, |i, k| cx.s() * i64::from(i == k) - &plant.a.0[i][k]);
     let singular = || Error::input("A does not hold constants alone");
