@@ -172,8 +172,8 @@ fn check_state(result: &Expr, inputs: &[Expr], cx: &Context) -> Result<Verdict> 
             Some(x) if input.height() > 0 => x.times(&input),
             _ => Ok(Matrix::of(rows, 1, |_, _| Expr::zero())),
         };
-        let start = plant.start.clone().unwrap_or_else(|| Matrix::of(size, 1, |_, _| Expr::zero()));
-        let verdict = moves(&plant.a, &times_input(&plant.b, size)?, &start, &states, cx)?;
+
+        let verdict = moves(&plant.a, &times_input(&plant.b, size)?, &plant.start(), &states, cx)?;
         let Some(c) = &plant.c else { return Ok(verdict) };
         let outputs = c.times(&states)?.plus(&times_input(&plant.d, c.height())?).0.concat();
         let claimed = entries(result, c.height(), 1).0.concat();

@@ -1,12 +1,15 @@
 //! From H(s) to H(z): the bilinear, impulse-invariant and step-invariant maps.
 
 use super::domain;
-use super::transfer::{Transfer, transfer_function};
+use super::transfer::{Transfer, is_numerical, transfer_function};
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Func, Signs, Symbol};
+use crate::expr::{Expr, Func, Signs, Symbol, to_digits};
 use crate::poly::Poly;
 use crate::transform::rational::Rational;
-use crate::transform::{Answer, Context, Operation, Options, Problem, Step};
+use crate::transform::{Answer, Context, Operation, Options, Problem, Step, roots_of};
+
+/// The digits beyond those printed that are lost when a short period makes samples nearly equal.
+const GUARD: u32 = 60;
 
 /// A way to turn a continuous system into a sampled one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -81,6 +84,7 @@ impl Sampler<'_> {
         let rational =
             if rational.has_func(Func::Exp) { transfer.rational.formula()? } else { rational };
         let (samples, lead) = self.delay(&transfer.delay, method)?;
+        let mut sequence = Expr::zero();
         let (title, image) = match method {
             Discretisation::Bilinear => {
                 let point = 2 * (&z - 1) / (self.period * (&z + 1));
@@ -89,21 +93,33 @@ impl Sampler<'_> {
             }
             Discretisation::ImpulseInvariant if transfer.excess() > 0 => {
                 cx.note("the samples of the impulse response are multiplied by the period, which keeps the gain");
-                (Step::new("Multiply by the period"), self.period * self.samples(&rational, &lead)?)
+                sequence = self.samples(&rational, &lead)?;
+                (Step::new("Multiply by the period"), self.period * self.transform(&sequence)?)
             }
             Discretisation::StepInvariant if transfer.excess() >= 0 => {
-                let image = self.samples(&(rational / cx.s()), &lead)?;
-                (Step::new("Divide by the transform of the step"), image * (&z - 1) / &z)
+                sequence = self.samples(&(rational / cx.s()), &lead)?;
+                (
+                    Step::new("Divide by the transform of the step"),
+                    self.transform(&sequence)? * (&z - 1) / &z,
+                )
             }
             _ => {
                 return Err(Error::input("the response holds an impulse, which cannot be sampled")
                     .help("use the bilinear map"));
             }
         };
-        let image = image * z.pow(&-samples);
+        let late = z.pow(&-samples);
+        let image = image * &late;
         let (exact, monic) = self.forms(&image)?;
         cx.step(|| title.equal([image, exact.clone()]));
-        let decimal = monic.filter(|_| cx.options.digits.is_some());
+        let decimal =
+            if exact.has_func(Func::RootSum) && is_numerical(&exact, self.sampled.frequency) {
+                let starts_at_0 = lead.is_zero()
+                    && transfer.excess() > i64::from(method == Discretisation::ImpulseInvariant);
+                Some(self.multiplied_out(&transfer, &sequence, starts_at_0, method)? * late)
+            } else {
+                monic.filter(|_| cx.options.digits.is_some())
+            };
         Ok(Answer { decimal, ..Answer::new(exact, self.sampled.frequency) })
     }
 
@@ -124,7 +140,7 @@ impl Sampler<'_> {
         }
     }
 
-    /// The z-transform of the samples, from the time `lead` on, of the signal with this transform.
+    /// The samples, from the time `lead` on, of the signal with this transform.
     fn samples(&self, transform: &Expr, lead: &Expr) -> Result<Expr> {
         let (cx, sampled) = (self.continuous, self.sampled);
         let signal = domain::inverse(transform, cx)?;
@@ -134,6 +150,11 @@ impl Sampler<'_> {
             Step::new("Sample it")
                 .equal([Func::At.over(&signal, cx.time, instant), sequence.clone()])
         });
+        Ok(sequence)
+    }
+
+    fn transform(&self, sequence: &Expr) -> Result<Expr> {
+        let sampled = self.sampled;
         let open = sequence.expand_where(&|x| x.has_func(Func::RootSum))?;
         let (mut plain, mut images) = (Vec::new(), Vec::new());
         for term in open.terms() {
@@ -149,6 +170,42 @@ impl Sampler<'_> {
             );
         }
         Ok(Expr::sum(images) + domain::forward(&Expr::sum(plain), sampled)?)
+    }
+
+    /// One fraction in long decimals where the poles have no radicals: each pole p goes to
+    /// exp(p T), and the first samples of the response then fix the numerator.
+    fn multiplied_out(
+        &self,
+        transfer: &Transfer,
+        sequence: &Expr,
+        starts_at_0: bool,
+        method: Discretisation,
+    ) -> Result<Expr> {
+        let (z, digits) =
+            (self.sampled.s(), self.sampled.options.digits.unwrap_or(6).saturating_add(GUARD));
+        let long = |x: &Expr| {
+            to_digits(x, digits).map(|(re, im)| Expr::from(re) + Expr::j() * Expr::from(im))
+        };
+        let mut below = Expr::one();
+        for root in roots_of(&transfer.denominator()?, digits)? {
+            let pole = Expr::from(root.re_exact()) + Expr::j() * Expr::from(root.im_exact());
+            below =
+                below * (&z - long(&(pole * self.period).exp())?).powi(root.multiplicity() as i64);
+        }
+        let mut below = below.expand()?.as_polynomial(self.sampled.frequency)?.unwrap_or_default();
+        below.reverse();
+        let holds = method == Discretisation::StepInvariant;
+        let (mut response, mut above, mut previous) = (Vec::new(), Vec::new(), Expr::zero());
+        for k in 0..below.len() - usize::from(!holds) {
+            let at = sequence.subs(self.sampled.time, &(k as i64).into());
+            let sample = if k == 0 && starts_at_0 { Expr::zero() } else { long(&at)? };
+            response.push(if holds { &sample - previous } else { &sample * self.period });
+            previous = sample;
+            above.push(Expr::sum(response.iter().rev().zip(&below).map(|(h, q)| h * q)).expand()?);
+        }
+        above.resize(below.len(), Expr::zero());
+        let [above, below] = [above, below].map(|row| Expr::polynomial(row.into_iter().rev(), &z));
+        Ok(above / below)
     }
 
     /// One fraction with a factored denominator; and for decimals, with a monic one multiplied out.
@@ -168,7 +225,13 @@ impl Sampler<'_> {
         if !image.has_func(Func::Exp) {
             return Ok((domain::in_lowest_terms(image, cx)?, Some(monic)));
         }
+        let numerator = &rational.fraction.numerator;
         let mut exact = above.with_common_factor().or_lighter(above);
+        if !numerator.is_zero() {
+            exact = exact.or_lighter(
+                show(&Poly::constant(numerator.leading()))? * show(&numerator.monic()?)?,
+            );
+        }
         for (factor, count) in &rational.fraction.poles {
             exact = exact * show(factor)?.powi(-i64::from(*count));
         }

@@ -13,6 +13,8 @@ mod stability;
 mod state;
 #[cfg(test)]
 mod testing;
+#[cfg(test)]
+mod tests;
 mod transfer;
 mod value_theorems;
 

@@ -41,7 +41,9 @@ pub(crate) fn read_equations(texts: &[&str], hints: &Hints) -> Result<Readings, 
     let pieces: Vec<(usize, usize, &str)> = (texts.iter().enumerate())
         .flat_map(|(i, text)| pieces(text).into_iter().map(move |at| (i, at.start, &text[at])))
         .collect();
-    let (named, mut hints) = (hints.variable, Hints { equation: true, ..hints.clone() });
+    // A caller that expected a transfer function may have named its variable.
+    let named = hints.variable.filter(|&name| name != Symbol::S);
+    let mut hints = Hints { equation: true, variable: named, ..hints.clone() };
     let alone = pieces.iter().filter_map(|(.., piece)| read(piece, &hints).ok());
     let alone: Vec<Expr> = alone.map(|reading| reading.formula).collect();
     let functions = alone.iter().flat_map(Expr::unknowns).map(|(name, ..)| name);

@@ -97,79 +97,113 @@ impl Options {
 }
 
 pub(super) fn solved(plant: &Plant, cx: &Context) -> Result<Answer> {
-    let (s, size) = (cx.frequency, plant.a.height());
-    let shifted = Matrix::of(size, size, |i, k| cx.s() * i64::from(i == k) - &plant.a.0[i][k]);
+    let (resolvent, mut answer) = resolved(&plant.a, cx)?;
+    // A sequence starts from its initial state through z(zI - A)⁻¹.
+    let unit = if cx.problem.discrete { cx.s() } else { Expr::one() };
+    let free = resolvent.try_map(|x| Ok(x * &unit))?;
+    let to_state = plant.b.as_ref().map(|b| resolvent.times(b)).transpose()?;
+    let moves = plant.start.is_some() || !plant.input.is_empty();
+    match free.try_map(|x| domain::inverse(x, &cx.quiet())) {
+        Err(_)
+            if !moves
+                && to_state.is_some()
+                && plant.c.is_some()
+                && cx.facts.take_question().is_some() =>
+        {
+            cx.note("the transition matrix has several cases: give A alone for them, or settle them with --assume");
+        }
+        transition => answer = with_transition(answer, &free, &transition?, cx)?,
+    }
+    answer = plant.with_ranks(answer, cx)?;
+    let to_output = plant
+        .c
+        .as_ref()
+        .zip(to_state.as_ref())
+        .map(|(c, x)| transfer(c, x, plant, cx))
+        .transpose()?;
+    if let Some(formula) = to_output.as_ref().map(Matrix::scalar_or_formula) {
+        let label =
+            if formula.has_func(Func::List) { "Transfer matrix" } else { "Transfer function" };
+        answer = with_result(answer, "transfer", label, formula, cx.frequency);
+    }
+    if !moves {
+        return Ok(answer);
+    }
+    let free = free.times(&plant.start())?;
+    let drives =
+        plant.input.iter().map(|x| drive(Expr::one(), x, cx)).collect::<Result<Vec<_>>>()?;
+    let title = "For the state, apply the resolvent to the initial state and to B times the input, and invert";
+    let state = motion(title, &free, to_state.as_ref(), &drives, cx)?;
+    answer = with_result(answer, "state", "State", state, cx.time);
+    let Some(c) = &plant.c else { return Ok(answer) };
+    let title = "For the output, take C times the state and D times the input, and invert";
+    let output = motion(title, &c.times(&free)?, to_output.as_ref(), &drives, cx)?;
+    Ok(with_result(answer, "output", "Output", output, cx.time))
+}
+
+/// Adds a detail, which is the result unless a later one is.
+fn with_result(
+    answer: Answer,
+    key: &'static str,
+    label: &str,
+    formula: Expr,
+    variable: Symbol,
+) -> Answer {
+    Answer { exact: formula.clone(), variable: Some(variable), ..answer }.with(key, label, formula)
+}
+
+/// Records that a new name stands for a matrix in the transform variable.
+fn define(title: String, wishes: &[&str], matrix: &Matrix, cx: &Context) {
+    let name = || Expr::apply(domain::unused(wishes, cx), 0, cx.s());
+    cx.step(|| Step::new(title).define([name(), matrix.scalar_or_formula()]));
+}
+
+/// The resolvent of `a`, and an answer with what that shows.
+fn resolved(a: &Matrix, cx: &Context) -> Result<(Matrix, Answer)> {
+    let (s, size) = (cx.frequency, a.height());
+    let shifted = Matrix::of(size, size, |i, k| cx.s() * i64::from(i == k) - &a.0[i][k]);
     let singular = || Error::input("A does not hold constants alone");
     let (resolvent, determinant) = shifted.inverse(&cx.facts)?.ok_or_else(singular)?;
     let resolvent = resolvent.try_map(|x| domain::in_lowest_terms(x, cx))?;
     let characteristic = Rational::of(&determinant, s, &cx.facts)?.ok_or_else(singular)?;
     let polynomial = characteristic.show(&characteristic.fraction.numerator);
+    define(format!("Form {s}I - A"), &["M", "N"], &shifted, cx);
     cx.remark(|| {
-        Step::new(format!("Form {s}I - A = {{}}, whose determinant is {{}}"))
-            .about(shifted.formula())
-            .about(polynomial.clone())
+        Step::new("Its determinant is the characteristic polynomial {}").about(polynomial.clone())
     });
-    cx.remark(|| Step::new("Invert it for the resolvent {}").about(resolvent.formula()));
-    // A sequence starts from its initial state through z(zI - A)⁻¹.
-    let unit = if cx.problem.discrete { cx.s() } else { Expr::one() };
-    let free = resolvent.try_map(|x| Ok(x * &unit))?;
-    let transition = free.try_map(|x| domain::inverse(x, &cx.quiet()))?;
-    explain_inverses("Invert each entry for the transition matrix", &free, &transition, cx)?;
-
-    let eigenvalues = characteristic.fraction.numerator.factor()?.1;
-    let mut answer = Answer::new(transition.formula(), cx.time)
-        .with("characteristic", "Characteristic polynomial", polynomial)
-        .with(
+    define("Divide its adjugate by that, for the resolvent".into(), &["Phi", "R"], &resolvent, cx);
+    let factors = characteristic.fraction.numerator.factor()?.1;
+    let answer =
+        Answer::default().with("characteristic", "Characteristic polynomial", polynomial).with(
             "eigenvalues",
             "Eigenvalues",
-            root_table(&eigenvalues, &characteristic, "Eigenvalue", cx)?,
+            root_table(&factors, &characteristic, "Eigenvalue", cx)?,
         );
-    let name = if cx.problem.discrete { "A^" } else { "exp(A " };
-    let name = format!(
-        "Transition matrix {name}{}{}",
-        cx.time,
-        if cx.problem.discrete { "" } else { ")" }
-    );
-    answer = with_modes(answer, &resolvent, cx)?
-        .with("resolvent", format!("Resolvent ({s}I - A)^-1"), resolvent.formula())
-        .with("transition", name, transition.formula());
-    answer = plant.with_ranks(answer, cx)?;
-    let to_state = plant.b.as_ref().map(|b| resolvent.times(b)).transpose()?;
-    let mut to_output = None;
-    if let Some((c, to_state)) = plant.c.as_ref().zip(to_state.as_ref()) {
-        let transfer = c.times(to_state)?;
-        let transfer = plant.d.as_ref().map_or(transfer.clone(), |d| transfer.plus(d));
-        let transfer = to_output.insert(transfer.try_map(|x| domain::in_lowest_terms(x, cx))?);
-        let formula = transfer.scalar_or_formula();
-        cx.remark(|| {
-            Step::new(format!("Multiply out C ({s}I - A)^-1 B + D = {{}}")).about(formula.clone())
-        });
-        (answer.exact, answer.variable) = (formula.clone(), Some(s));
-        let label =
-            if formula.has_func(Func::List) { "Transfer matrix" } else { "Transfer function" };
-        answer = answer.with("transfer", label, formula);
-    }
-    if plant.start.is_none() && plant.input.is_empty() {
-        return Ok(answer);
-    }
-    let start = plant.start.clone().unwrap_or_else(|| Matrix::of(size, 1, |_, _| Expr::zero()));
-    let free = free.times(&start)?;
-    let drives =
-        plant.input.iter().map(|x| drive(Expr::one(), x, cx)).collect::<Result<Vec<_>>>()?;
-    let mut signals =
-        vec![("state", "State", motion("state", &free, to_state.as_ref(), &drives, cx)?)];
-    if let Some(c) = &plant.c {
-        signals.push((
-            "output",
-            "Output",
-            motion("output", &c.times(&free)?, to_output.as_ref(), &drives, cx)?,
-        ));
-    }
-    for (key, label, signal) in signals {
-        (answer.exact, answer.variable) = (signal.clone(), Some(cx.time));
-        answer = answer.with(key, label, signal);
-    }
-    Ok(answer)
+    let answer = with_modes(answer, &resolvent, cx)?;
+    let answer = answer.with("resolvent", format!("Resolvent ({s}I - A)^-1"), resolvent.formula());
+    Ok((resolvent, answer))
+}
+
+fn with_transition(
+    answer: Answer,
+    transform: &Matrix,
+    transition: &Matrix,
+    cx: &Context,
+) -> Result<Answer> {
+    explain_inverses("Invert each entry for the transition matrix", transform, transition, cx)?;
+    let label = match cx.problem.discrete {
+        true => format!("Transition matrix A^{}", cx.time),
+        false => format!("Transition matrix exp(A {})", cx.time),
+    };
+    Ok(with_result(answer, "transition", &label, transition.formula(), cx.time))
+}
+
+fn transfer(c: &Matrix, to_state: &Matrix, plant: &Plant, cx: &Context) -> Result<Matrix> {
+    let product = c.times(to_state)?;
+    let sum = plant.d.as_ref().map_or(product.clone(), |d| product.plus(d));
+    let transfer = sum.try_map(|x| domain::in_lowest_terms(x, cx))?;
+    define(format!("Multiply out C ({}I - A)^-1 B + D", cx.frequency), &["H", "G"], &transfer, cx);
+    Ok(transfer)
 }
 
 /// Adds the stability, which goes by the poles of the resolvent: a repeated eigenvalue with enough
@@ -192,7 +226,7 @@ fn with_modes(answer: Answer, resolvent: &Matrix, cx: &Context) -> Result<Answer
 
 /// The signals whose transforms are the column `free` plus `gains` times those of the inputs.
 fn motion(
-    name: &str,
+    title: &str,
     free: &Matrix,
     gains: Option<&Matrix>,
     inputs: &[Drive],
@@ -208,8 +242,7 @@ fn motion(
         signals.0.push(vec![output.signal(&transform, &cx.quiet())?]);
         transforms.0.push(vec![transform]);
     }
-    let title = format!("Add what the initial state and the input give to the {name}, and invert");
-    explain_inverses(&title, &transforms, &signals, cx)?;
+    explain_inverses(title, &transforms, &signals, cx)?;
     Ok(signals.scalar_or_formula())
 }
 

@@ -36,13 +36,13 @@ fn fitted(
     let fits =
         |x: &Matrix| height.is_none_or(|n| n == x.height()) && width.is_none_or(|n| n == x.width());
     let turned = (matrix.height() == 1 || matrix.width() == 1).then(|| matrix.transposed());
-    let size = |count: Option<usize>| count.map_or("any number".to_owned(), |n| n.to_string());
+    let needs =
+        [height.map(|n| format!("a height of {n}")), width.map(|n| format!("a width of {n}"))];
     let message = format!(
-        "{name} is {} by {}, and the other matrices need it to be {} by {}",
+        "{name} is {} by {}, and the other matrices need it to have {}",
         matrix.height(),
         matrix.width(),
-        size(height),
-        size(width)
+        needs.into_iter().flatten().collect::<Vec<_>>().join(" and ")
     );
     [matrix].into_iter().chain(turned).find(fits).ok_or_else(|| Error::input(message))
 }
@@ -77,6 +77,10 @@ impl Plant {
             return Err(Error::input("D needs both B and C"));
         }
         Ok(Plant { start: part(4, size, Some(1))?, a, b, c, d, input })
+    }
+
+    pub(crate) fn start(&self) -> Matrix {
+        self.start.clone().unwrap_or_else(|| Matrix::of(self.a.height(), 1, |_, _| Expr::zero()))
     }
 
     /// Adds Kalman's rank tests, where no parameter could change their outcome.
