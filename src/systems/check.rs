@@ -130,8 +130,11 @@ fn satisfies(model: &Model, solutions: &[Expr], cx: &Context) -> Result<Verdict>
             model.conditions.iter().filter(holds_after).map(|sides| sides.each_ref().map(put)),
         );
     }
-    // A constant on both sides keeps a comparison with 0 from being one of rounding errors.
-    Ok(all(pairs.iter().map(|[left, right]| checker(cx).equal(&(left + 1), &(right + 1)))))
+    // The same signal on both sides keeps a comparison with 0 from being one of rounding errors.
+    let floor = if cx.problem.discrete { Expr::one() } else { 1 + cx.t().delta(0) };
+    Ok(all(pairs
+        .iter()
+        .map(|[left, right]| checker(cx).equal(&(left + &floor), &(right + &floor)))))
 }
 
 /// The values before 0 on which the equations depend: `y(0)`, `y'(0)`, ... or `y(-1)`, `y(-2)`, ...

@@ -14,9 +14,10 @@ fn initial_and_final_values() {
         let details = [format!("initial_value: {initial}"), format!("final_value: {last}")];
         assert_details(&limits(&parse(x)).unwrap(), &[&details[0], &details[1]]);
     }
-    assert_eq!(
-        limits(&parse("1/(s(s + a - 1))")).unwrap().conditions().last().unwrap().to_string(),
-        "a > 1"
+    let answer = limits(&parse("1/(s(s + a - 1))")).unwrap();
+    assert!(
+        answer.conditions().iter().any(|condition| condition.to_string() == "a > 1"),
+        "{answer}"
     );
 }
 

@@ -136,10 +136,23 @@ impl Axis<'_> {
 
 /// The constant of a product of polynomials, and the coefficients of each with its power.
 fn factors(product: &Expr, s: Symbol) -> Result<(Expr, Vec<(Vec<Expr>, i64)>)> {
-    let (scale, rest) = product.split_factors(s);
+    let (mut scale, rest) = product.split_factors(s);
     let mut factors = Vec::new();
     for factor in rest.factors() {
-        factors.extend(factor.base().as_polynomial(s)?.zip(factor.exponent().as_int()));
+        let Some((mut f, power)) = factor.base().as_polynomial(s)?.zip(factor.exponent().as_int())
+        else {
+            continue;
+        };
+        // Clearing fractions pays only where it leaves short whole numbers.
+        let is_short = |c: &Expr| c.as_int().is_some_and(|c| c.unsigned_abs() <= 1_000_000);
+        if let Some(leading) = f.last().filter(|c| c.as_rat().is_some()).cloned()
+            && f.iter().all(Expr::is_constant)
+            && !f.iter().all(is_short)
+        {
+            f.iter_mut().for_each(|c| *c = c.times_each(&leading.recip()));
+            scale = scale * leading.powi(power);
+        }
+        factors.push((f, power));
     }
     Ok((scale, factors))
 }

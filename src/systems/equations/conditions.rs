@@ -35,10 +35,10 @@ pub(crate) fn initial_values<'a>(
     let mut found = std::collections::BTreeSet::new();
     for formula in formulas {
         formula.replace(&mut |part| {
-            is_initial_value(part, cx).then(|| {
-                found.insert(part.clone());
-                part.clone()
-            })
+            let is_value = is_initial_value(part, cx);
+            found.extend(is_value.then(|| part.clone()));
+            // Under an integral or a sum, `x(tau)` is no single value.
+            (is_value || part.bound_in(0).is_some()).then(|| part.clone())
         });
     }
     found.into_iter().collect()

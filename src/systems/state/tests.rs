@@ -49,7 +49,8 @@ fn answers_pass_their_check_and_a_wrong_one_fails() {
     ] {
         let answer = state(&system).unwrap();
         assert_eq!(check(&answer), Some(Verdict::Agrees), "{answer}");
-        let wrong = answer.exact.replace(&mut |x| (x.as_int() == Some(2)).then(|| 3.into()));
+        let variable = answer.variable.unwrap();
+        let wrong = answer.exact.subs(variable, &(2 * crate::Expr::sym(variable)));
         assert!(check(&Answer { exact: wrong, ..answer }).unwrap().is_mismatch(), "{system:?}");
     }
 }
