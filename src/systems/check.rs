@@ -158,8 +158,12 @@ fn with_past(solution: &Expr, past: &[Expr], cx: &Context) -> Expr {
             false => value * t.powi(order.into()) / Expr::factorial(order) * (1 - t.step()),
         })
     });
+    // What is switched on later needs no step at 0, whose impulse would meet its own.
     let regular = without_impulses(solution);
-    Expr::sum(before) + &regular * t.step() + (solution - regular)
+    let early = regular.replace(&mut |part| {
+        part.arg_of(Func::Step).filter(|_| !cx.problem.discrete).map(|_| Expr::zero())
+    });
+    Expr::sum(before) + &early * t.step() + (solution - early)
 }
 
 fn check_state(result: &Expr, inputs: &[Expr], cx: &Context) -> Result<Verdict> {

@@ -118,7 +118,7 @@ impl Sampler<'_> {
                     && transfer.excess() > i64::from(method == Discretisation::ImpulseInvariant);
                 Some(self.multiplied_out(&transfer, &sequence, starts_at_0, method)? * late)
             } else {
-                monic.filter(|_| cx.options.digits.is_some())
+                monic.filter(|_| cx.options.digits.is_some() || domain::has_long_number(h))
             };
         Ok(Answer { decimal, ..Answer::new(exact, self.sampled.frequency) })
     }
@@ -222,7 +222,7 @@ impl Sampler<'_> {
         };
         let above = show(&rational.fraction.numerator)?;
         let monic = &above / show(&rational.fraction.denominator()?)?;
-        if !image.has_func(Func::Exp) {
+        if image.funcs() == 0 {
             return Ok((domain::in_lowest_terms(image, cx)?, Some(monic)));
         }
         let numerator = &rational.fraction.numerator;

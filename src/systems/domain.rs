@@ -54,11 +54,18 @@ pub(super) fn unused(wishes: &[&str], cx: &Context) -> Symbol {
 /// A transform as one fraction in lowest terms for each delay.
 pub(super) fn in_lowest_terms(x: &Expr, cx: &Context) -> Result<Expr> {
     let reduced = |x: &Expr| match Rational::of(x, cx.frequency, &cx.facts)? {
-        Some(rational) if cx.options.digits.is_some() => with_monic_factors(&rational, cx),
+        Some(rational) if cx.options.digits.is_some() || has_long_number(x) => {
+            with_monic_factors(&rational, cx)
+        }
         Some(rational) => {
             let (above, below) = rational.formula()?.as_quotient();
             let gathered = above.map(Expr::with_common_factor).with_common_factor();
-            Ok(cx.facts.tidy(&(gathered / &below).or_lighter(above / below)))
+            let cleared = cx.facts.tidy(&(gathered / &below).or_lighter(above / below));
+            let is_surd = |x: &Expr| x.is_constant() && x.exponent().as_int().is_none();
+            Ok(match x.find(&is_surd) {
+                Some(_) => cleared.or_lighter(with_monic_factors(&rational, cx)?),
+                None => cleared,
+            })
         }
         None => x.clone().checked(),
     };
@@ -70,6 +77,12 @@ pub(super) fn in_lowest_terms(x: &Expr, cx: &Context) -> Result<Expr> {
     let terms = terms.iter().map(|(delay, x)| Ok(reduced(x)? * (-delay * cx.s()).exp()));
     let terms = terms.collect::<Result<Vec<_>>>()?;
     Ok(if terms.len() > 1 { Expr::sum(terms).or_lighter(x.clone()) } else { Expr::sum(terms) })
+}
+
+/// Whether `x` holds a number that no one would print whole, as a rounded filter does.
+pub(super) fn has_long_number(x: &Expr) -> bool {
+    x.find(&|part| part.as_rat().is_some_and(|number| !number.is_integer() && number.bits() > 80))
+        .is_some()
 }
 
 /// The form for decimals, in which whole numbers are no virtue.

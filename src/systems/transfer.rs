@@ -103,7 +103,7 @@ fn unlabelled(x: &Expr) -> &Expr {
     }
 }
 
-fn is_equation(x: &Expr) -> bool {
+pub(super) fn is_equation(x: &Expr) -> bool {
     x.has_func(Func::Equal) && x.has_unknown()
 }
 
@@ -128,7 +128,14 @@ impl Options {
             Some(variable) => variable == Symbol::Z,
             None => !h.has(Symbol::S) && (h.has(Symbol::Z) || in_index),
         };
-        let usual = if discrete { (Symbol::N, Symbol::Z) } else { (Symbol::T, Symbol::S) };
+        // Heaviside's own operator was p.
+        let p = Symbol::of("p");
+        let s = if h.has(p) && !h.has(Symbol::S) && h.funcs() < Func::Feedback.bit() {
+            p
+        } else {
+            Symbol::S
+        };
+        let usual = if discrete { (Symbol::N, Symbol::Z) } else { (Symbol::T, s) };
         self.problem(operation, &inputs, usual)
     }
 

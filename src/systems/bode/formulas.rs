@@ -70,7 +70,9 @@ impl Axis<'_> {
         let weighted = f.iter().zip(0..).map(|(c, k)| c * k);
         let derivative: Vec<Expr> = weighted.skip((!self.cx.problem.discrete).into()).collect();
         let (above, below) = (self.cross(&derivative, f)?, self.cross(f, f)?);
-        let plain = above.with_common_factor() / below.with_common_factor();
+        let gathered =
+            |x: Expr| if domain::has_long_number(&x) { x } else { x.with_common_factor() };
+        let plain = gathered(above) / gathered(below);
         let reduced = plain.together()?;
         Ok(if reduced.is_constant() { reduced } else { self.cx.facts.tidy(&plain) })
     }
@@ -212,11 +214,14 @@ impl Formulas {
         }
         let turning =
             h.derivative(cx.frequency) / h * if cx.problem.discrete { cx.s() } else { 1.into() };
+        let turning = at(&cx.facts.shorten(&turning)?);
+        let slope =
+            Func::Re.of(&turning).or_lighter(cx.facts.shorten(&cx.facts.real_part(&turning)?)?);
         cx.note("the formula gives the phase between -pi and pi; tables and plots unwrap it");
         Ok(Formulas {
             magnitude,
             phase: Func::Arg.of(&at(h)),
-            group_delay: -Func::Re.of(&at(&cx.facts.shorten(&turning)?)),
+            group_delay: -slope,
             corners: Vec::new(),
             parts: Vec::new(),
         })

@@ -61,6 +61,10 @@ fn described(h: &Expr, cx: &Context) -> Result<Answer> {
     answer = with_gains(answer, &transfer, cx)?;
     answer = roots::with_damping(answer, &transfer, cx)?;
     answer = with_stability(answer, transfer.poles(), rational, cx)?;
+    if transfer.excess() < 0 {
+        let stability = answer.details.iter_mut().filter(|detail| detail.key == "stability");
+        stability.for_each(|detail| detail.label = "Stability of the modes".into());
+    }
     answer = with_minimum_phase(answer, &transfer, &zeros, cx)?;
     Ok(with_realisability(answer, &transfer, cx))
 }

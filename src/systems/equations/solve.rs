@@ -15,7 +15,7 @@ pub(crate) struct Solved {
     pub(crate) names: Vec<Expr>,
     pub(crate) outputs: Vec<Output>,
     /// Its zeros are the natural frequencies.
-    determinant: Expr,
+    pub(crate) determinant: Expr,
 }
 
 impl Solved {

@@ -6,9 +6,10 @@ mod tests;
 
 use super::domain;
 use super::output::{self, Drive, Output};
+use super::transfer::Transfer;
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Func};
-use crate::transform::{Answer, Context, Operation, Options, Step};
+use crate::expr::{Expr, Func, Symbol};
+use crate::transform::{Answer, Context, Operation, Options, Step, z};
 
 /// The output of the system `h`, at rest until `input` starts at 0. As for
 /// [`system`](crate::system), `h` is a formula in `s` or `z`, or an equation.
@@ -39,7 +40,8 @@ pub fn impulse_response(h: &Expr) -> Result<Answer> {
 /// The [`response`] to a unit step.
 ///
 /// That of a stable system has the details `final_value`, `rise_time` (from 10 % to 90 %),
-/// `overshoot` (in percent) with any `peak` and `peak_time`, and `settling_time` (to within 2 %).
+/// `overshoot` and any `undershoot` (in percent), any `peak` and `peak_time`, and `settling_time`
+/// (to within 2 %). With parameters, it has those that have a closed form.
 ///
 /// ```
 /// let answer = heaviside::step_response(&"1/(s^2 + s + 1)".parse()?)?;
@@ -76,7 +78,8 @@ impl Options {
 /// The drive of `gain` by a signal that a user has given.
 pub(super) fn drive(gain: Expr, input: &Expr, cx: &Context) -> Result<Drive> {
     let (t, s) = (cx.time, cx.frequency);
-    let in_other_time = [crate::expr::Symbol::T, crate::expr::Symbol::N].into_iter().any(|name| {
+    let input = &if cx.problem.discrete { z::as_sequence(input, t)? } else { input.clone() };
+    let in_other_time = [Symbol::T, Symbol::N].into_iter().any(|name| {
         name != t && input.has(name) && !input.has(t) && (cx.problem.discrete || input.funcs() != 0)
     });
     if input.has(s) || in_other_time || input.has_func(Func::List) {
@@ -91,6 +94,11 @@ pub(super) fn drive(gain: Expr, input: &Expr, cx: &Context) -> Result<Drive> {
 }
 
 fn respond(h: &Expr, input: &Expr, cx: &Context) -> Result<Answer> {
+    if cx.problem.discrete && !h.is_zero() && Transfer::of(h, cx)?.is_some_and(|h| h.excess() < 0) {
+        return Err(Error::input(
+            "the system is not causal: with more zeros than poles, it would answer before its input starts",
+        ));
+    }
     let drive = drive(h.clone(), input, cx)?;
     let (product, driving) = (h * &drive.transform, drive.transform.clone());
     let output = Output { free: Expr::zero(), drives: vec![drive] };

@@ -9,7 +9,8 @@ mod tests;
 pub(super) use census::Census;
 pub(super) use range::{StableRange, positive_quantities};
 
-use super::transfer::transfer_function;
+use super::equations::{Model, Solved};
+use super::transfer::{self, transfer_function};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Symbol};
 use crate::transform::rational::{Rational, is_polynomial};
@@ -38,7 +39,7 @@ impl Options {
     pub fn routh(&self, polynomial: &Expr) -> Result<Answer> {
         let mut problem = self.transfer_problem(Operation::Routh, polynomial, &[]);
         if self.from.is_none() && !polynomial.has(problem.frequency) && !polynomial.has_unknown() {
-            let others = ["x", "lambda", "p", "r", "D", "m"].map(Symbol::of);
+            let others = ["x", "lambda", "r", "D", "m"].map(Symbol::of);
             let other = others.into_iter().find(|&name| polynomial.has(name));
             problem.frequency = other.unwrap_or(problem.frequency);
         }
@@ -60,6 +61,10 @@ fn characteristic(given: &Expr, cx: &Context) -> Result<Vec<Expr>> {
             if !row.iter().any(|x| x.has(s) || x.has_any(&[Func::List, Func::Equal])) =>
         {
             (Expr::polynomial(row.iter().rev().cloned(), &cx.s()), true)
+        }
+        _ if transfer::is_equation(given) => {
+            let model = Model::of(std::slice::from_ref(given), None, cx)?;
+            (Solved::of(&model, None, &cx.quiet())?.determinant, true)
         }
         _ => (transfer_function(given, cx)?, given.terms().contains(&Expr::one())),
     };
