@@ -48,7 +48,9 @@ impl Output {
                 () => closed_form(x, cx),
             })
         };
-        if let Some(signal) = direct(transform, &self.drives)? {
+        // Over one denominator, a periodic or special forcing would swallow the free part.
+        let is_plain = self.free.is_zero() || rational_terms(transform, cx)?.is_some();
+        if is_plain && let Some(signal) = direct(transform, &self.drives)? {
             return Ok(signal);
         }
         let mut parts = vec![domain::inverse(&domain::in_lowest_terms(&self.free, cx)?, cx)?];

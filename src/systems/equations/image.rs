@@ -217,12 +217,12 @@ impl Transformer<'_> {
             )));
         }
         if let Some(steps) = shift.as_int().filter(|&k| cx.problem.discrete && k != 0) {
-            Limit::Degree.check(steps.unsigned_abs())?;
+            afford(steps.unsigned_abs())?;
             let value = |k: i64| Expr::apply(name, 0, k.into()) * s.powi(steps - k);
             let values = Expr::sum((steps.min(0)..steps.max(0)).map(value));
             return Ok(("shift", s.powi(steps) * transform - values * steps.signum()));
         }
-        Limit::Degree.check(order.into())?;
+        afford(order.into())?;
         let power = s.powi(order.into());
         if !shift.is_zero() {
             if place < self.model.unknowns.len() || cx.facts.is_positive(&shift) {
@@ -253,6 +253,11 @@ impl Transformer<'_> {
             ))
         };
         let [body, lag, lower, upper] = args else { return Err(not_convolution()) };
+        if let Some(index) = lag.as_sym().filter(|_| cx.problem.discrete && *upper == &t - 1) {
+            let whole =
+                Expr::call(Func::Sum, vec![body.clone(), lag.clone(), lower.clone(), t.clone()]);
+            return Ok(("summation", self.side(&((whole - body.subs(index, &t)) * outside))?.0));
+        }
         let plain = !body.has(cx.time) && outside.is_one() || *lag == t;
         let has_past = plain && !cx.problem.discrete && lower.infinite_sign() == Some(-1);
         let lag = lag.as_sym().filter(|_| *upper == t && (lower.is_zero() || has_past));
@@ -310,6 +315,12 @@ impl Transformer<'_> {
             cx.step(|| chains.map(|(_, chain)| chain.clone()).fold(step(), Step::equal));
         }
     }
+}
+
+/// Charges for an equation of this order, each initial value of which may meet every mode.
+fn afford(order: u64) -> Result<()> {
+    Limit::Degree.check(order)?;
+    limits::spend(order.saturating_mul(order).saturating_mul(20))
 }
 
 /// The factors of a term that are known, and the one that holds an unknown function.

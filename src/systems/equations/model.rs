@@ -81,6 +81,11 @@ impl Model {
                 return parts.iter().try_for_each(|part| self.add(part, cx));
             }
             _ if formula.as_truth() == Some(true) => return Ok(()),
+            Some((Func::Equal, [left, right]))
+                if cx.problem.discrete && subscripted(left).is_some() =>
+            {
+                [subscripted(left).unwrap_or_default(), right.clone()]
+            }
             _ if !formula.has_unknown() => {
                 return Err(Error::input(format!("`{formula}` holds no unknown function")).help(
                     "write the unknown as `y(t)` or with a prime, and give parameters their values with --let",
@@ -183,6 +188,13 @@ impl Model {
             self.equations.iter().cloned().fold(step.about(moved).about(cx.time), Step::equal)
         });
     }
+}
+
+/// The member `a(2)` of a sequence, for the name `a_2`.
+fn subscripted(x: &Expr) -> Option<Expr> {
+    let symbol = x.as_sym()?;
+    let (name, index) = symbol.name().split_once('_')?;
+    Some(Expr::apply(Symbol::new(name)?, 0, index.parse::<i64>().ok()?.into()))
 }
 
 /// The `k` of a place `n + k` or `k`.

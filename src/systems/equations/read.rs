@@ -1,10 +1,11 @@
 //! Equations read together, so that a name that is a function in one is a function in all.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 use super::Variables;
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Symbol};
+use crate::expr::{Expr, Func, Symbol};
 use crate::syntax::{Hints, read};
 use crate::transform::Options;
 
@@ -49,7 +50,12 @@ pub(crate) fn read_equations(texts: &[&str], hints: &Hints) -> Result<Readings, 
     let functions = alone.iter().flat_map(Expr::unknowns).map(|(name, ..)| name);
     hints.functions.extend(functions.chain(pieces.iter().filter_map(|(.., x)| given_a_value(x))));
     hints.variable = Some(Variables::of(&alone, hints.variable).time);
-    let all = read_all(&pieces, &hints)?;
+    let mut all = read_all(&pieces, &hints)?;
+    let missing = missing_functions(&all.formulas, &hints);
+    if !missing.is_empty() {
+        hints.functions.extend(missing);
+        all = read_all(&pieces, &hints)?;
+    }
     if named.is_none() && hints.variable == Some(Symbol::T) && is_about_x(&all.formulas) {
         hints.variable = Some(Symbol::of("x"));
         let in_x = read_all(&pieces, &hints).ok();
@@ -60,6 +66,30 @@ pub(crate) fn read_equations(texts: &[&str], hints: &Hints) -> Result<Readings, 
         }
     }
     Ok(all)
+}
+
+/// Plain names that have to be functions if there are to be as many as equations: `y` in
+/// `x' = y, x + y = t`.
+fn missing_functions(formulas: &[Expr], hints: &Hints) -> Vec<Symbol> {
+    let time = hints.variable.unwrap_or(Symbol::T);
+    let parts =
+        formulas.iter().flat_map(|x| x.args_of(Func::And).unwrap_or(std::slice::from_ref(x)));
+    let equations: Vec<&Expr> = parts.filter(|x| x.has(time)).collect();
+    let functions: BTreeSet<Symbol> =
+        equations.iter().flat_map(|x| x.unknowns()).map(|(name, ..)| name).collect();
+    let defined = equations.iter().filter_map(|x| x.arg_of(Func::Equal)?.as_sym());
+    let mut names = Vec::new();
+    for name in defined.chain(["y", "x", "z", "v", "w"].map(Symbol::of)) {
+        let is_shared = equations.iter().filter(|x| x.has(name)).count() > 1;
+        if name != time
+            && is_shared
+            && !names.contains(&name)
+            && functions.len() + names.len() < equations.len()
+        {
+            names.push(name);
+        }
+    }
+    names
 }
 
 /// Whether a plain `x` is likelier the variable, as in `y'' + y = sin(x)`, than an input.

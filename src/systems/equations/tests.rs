@@ -51,6 +51,9 @@ fn solutions_by_hand() {
         ("y' = x(t), y(0) = 0", "integral(x(tau), tau, 0, t)"),
         ("a(n) = 2a(n - 1) + 1, a(1) = 1", "2^n - 1"),
         ("y[n] = 3y[n - 1], y[-1] = 1", "3*3^n"),
+        ("a_n = 5a_(n - 1), a_0 = 2", "2*5^n"),
+        ("y[n] = 1 + sum(y[k], k, 0, n - 1)", "2^n"),
+        ("x' = y, x + y = 1, x(0) = 0", "1 - exp(-t)"),
     ] {
         let difference = solved(text).unwrap().exact - parse(expected);
         assert_eq!(difference.expand(), Ok(0.into()), "{text}");
