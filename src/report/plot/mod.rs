@@ -7,6 +7,7 @@
 mod bode;
 mod figure;
 mod frame;
+pub(super) mod names;
 mod parameters;
 mod plane;
 mod raster;

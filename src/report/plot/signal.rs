@@ -4,7 +4,7 @@ use num_complex::Complex64;
 
 use super::figure::{Axis, Ink, Mark, Panel, Scale, extent, padded};
 use super::ticks::number;
-use super::trace::{Function, Trace};
+use super::trace::{Function, Impulse, Trace};
 use super::window;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Symbol};
@@ -19,6 +19,8 @@ pub(super) struct Time {
     pub(super) variable: Symbol,
     pub(super) discrete: bool,
     pub(super) one_sided: bool,
+    /// The name of a signal that has a panel to itself.
+    pub(super) letter: Option<Symbol>,
 }
 
 /// One real part of a trace.
@@ -33,7 +35,7 @@ pub(super) fn name_of(variable: Symbol) -> String {
 }
 
 impl Time {
-    pub(super) fn functions(&self, signals: &[(&str, &Expr)]) -> Result<Vec<Function>> {
+    fn functions(&self, signals: &[(&str, &Expr)]) -> Result<Vec<Function>> {
         signals.iter().map(|(_, signal)| Function::new(signal, self.variable)).collect()
     }
 
@@ -70,10 +72,15 @@ impl Time {
                 layers.push(Layer { trace, part: |x| x.re, name: named("") });
             }
         }
-        layered(title, self.axis(window), "value", &layers)
+        let [open, close] = if self.discrete { ["[", "]"] } else { ["(", ")"] };
+        let quantity = match self.letter.filter(|_| signals.len() == 1) {
+            Some(letter) => [&name_of(letter), open, &name_of(self.variable), close].concat(),
+            None => "value".to_owned(),
+        };
+        layered(title, self.axis(window), &quantity, &layers)
     }
 
-    pub(super) fn axis(&self, window: [f64; 2]) -> Axis {
+    fn axis(&self, window: [f64; 2]) -> Axis {
         let scale = if self.discrete { Scale::Whole } else { Scale::Linear };
         Axis::new(name_of(self.variable), window, scale)
     }
@@ -122,7 +129,7 @@ fn arrows(layers: &[Layer], size: f64) -> Vec<Mark> {
         weights.filter(|(impulse, weight, _)| weight.abs() > 1e-9 * impulse.weight.norm());
     let largest = weights.clone().map(|(_, weight, _)| weight.abs()).fold(0.0, f64::max);
     let scale = if size > 0.0 { largest.clamp(0.4 * size, 3.5 * size) / largest } else { 1.0 };
-    let arrow = |(impulse, weight, ink): (&super::trace::Impulse, f64, Ink)| {
+    let arrow = |(impulse, weight, ink): (&Impulse, f64, Ink)| {
         let label = match impulse.order {
             0 => format!("({})", number(weight, 3)),
             order @ 1..=3 => format!("({}) δ{}", number(weight, 3), "′".repeat(order as usize)),

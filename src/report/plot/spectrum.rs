@@ -22,9 +22,12 @@ pub(super) fn continuous(spectrum: &Expr, variable: Symbol) -> Result<Vec<Panel>
     polar(&function.trace(window)?, Axis::new(name_of(variable), window, Scale::Linear))
 }
 
-pub(super) fn density(title: &str, density: &Expr, variable: Symbol) -> Result<Panel> {
+pub(super) fn density(density: &Expr, variable: Symbol) -> Result<Panel> {
     let window = window::for_spectrum(&Function::new(density, variable)?);
-    Time { variable, discrete: false, one_sided: false }.panel_over(window, title, &[("", density)])
+    let axis = Time { variable, discrete: false, one_sided: false, letter: None };
+    let mut panel = axis.panel_over(window, "Spectral density", &[("", density)])?;
+    panel.y.label = "density".to_owned();
+    Ok(panel)
 }
 
 /// The coefficients of a series, as far as they are shown.
@@ -52,7 +55,7 @@ pub(super) fn partial_sum(
     period: f64,
 ) -> Result<Panel> {
     let (window, last) = ([-0.55 * period, 1.55 * period], last_harmonic(harmonics));
-    let mut whole = signal.trace(window)?;
+    let whole = signal.trace(window)?;
     let (sum, name) = match given {
         Some(sum) => (sum.trace(window)?, "partial sum".to_owned()),
         None => {
@@ -63,7 +66,7 @@ pub(super) fn partial_sum(
             (Trace { samples, ..Trace::default() }, format!("sum to harmonic {last}"))
         }
     };
-    whole.samples.retain(|(t, _)| t.is_finite());
+
     let real = if whole.is_complex() { ", real part" } else { "" };
     let layers = [(&sum, name), (&whole, "signal".to_owned())].map(|(trace, name)| Layer {
         trace,

@@ -1,13 +1,13 @@
 //! The panels that each kind of answer is drawn in.
 
-use super::figure::{Mark, Panel};
+use super::figure::{Ink, Mark, Panel};
 use super::plane::Plane;
-use super::signal::{Time, name_of};
+use super::signal::Time;
 use super::ticks::number;
 use super::trace::Function;
-use super::{bode, parameters, spectrum};
+use super::{bode, names, parameters, spectrum};
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Func, approximate};
+use crate::expr::{Expr, Func, Symbol, approximate};
 use crate::limits;
 use crate::syntax::{Style, inline};
 use crate::transform::{Answer, Operation, Options, Value};
@@ -57,7 +57,7 @@ impl Subject<'_> {
         let roots = |title, x: &Expr| one(|| Plane::of(x, s, problem.discrete)?.panel(title));
         match problem.operation {
             Simplify | Factor | Apart => {
-                let axis = Time { variable: s, discrete: false, one_sided: false };
+                let axis = Time { variable: s, discrete: false, one_sided: false, letter: None };
                 vec![one(|| axis.panel("Graph", &[("", result)]))]
             }
             Laplace | Z => vec![signal("Signal", input), one(|| self.region(&answer.exact))],
@@ -71,7 +71,7 @@ impl Subject<'_> {
             }
             Series => self.series(),
             Energy => {
-                let density = || spectrum::density("Spectral density", self.formula("density")?, s);
+                let density = || spectrum::density(self.formula("density")?, s);
                 vec![signal("Signal", input), one(density)]
             }
             Ode => vec![one(|| self.solutions())],
@@ -101,7 +101,14 @@ impl Subject<'_> {
     fn time(&self) -> Time {
         let problem = &self.answer.problem;
         let one_sided = !problem.two_sided && !problem.operation.is_fourier();
-        Time { variable: problem.time, discrete: problem.discrete, one_sided }
+        let [first, second, _] = names::letters(self.answer).map(Symbol::of);
+        let letter = match problem.operation {
+            Operation::Ode => names::unknown(self.answer),
+            Operation::Response => Some(second),
+            Operation::Convolve | Operation::State => None,
+            _ => Some(first),
+        };
+        Time { variable: problem.time, discrete: problem.discrete, one_sided, letter }
     }
 
     fn formula(&self, key: &str) -> Result<&Expr> {
@@ -217,10 +224,7 @@ impl Subject<'_> {
     fn final_value(&self, panel: &mut Panel) {
         if let Some(level) = measure(self.answer, "final_value") {
             panel.marks.insert(0, Mark::guide(panel.x.range.map(|t| [t, level])));
-            panel.key.push((
-                Some(super::figure::Ink::Guide),
-                format!("final value {}", number(level, 4)),
-            ));
+            panel.key.push((Some(Ink::Guide), format!("final value {}", number(level, 4))));
         }
     }
 
@@ -255,7 +259,7 @@ impl Subject<'_> {
         panel.key.extend(metrics.into_iter().filter_map(|(key, name, unit)| {
             Some((None, format!("{name} {}{unit}", number(found(key)?, 3))))
         }));
-        panel.y.label = format!("y({})", name_of(time.variable));
+
         Ok(panel)
     }
 }

@@ -39,7 +39,7 @@ fn painted(text: &str, ink: Ink, colour: bool) -> String {
 
 fn heading(panel: &Panel, columns: usize, colour: bool) -> String {
     let mut out = panel.title.clone();
-    if !out.to_lowercase().contains(&panel.y.label.to_lowercase()) {
+    if panel.y.label != "value" && !out.to_lowercase().contains(&panel.y.label) {
         out.extend([": ", &panel.y.label]);
     }
     out = if colour { format!("\x1b[1m{out}\x1b[0m\n") } else { out + "\n" };

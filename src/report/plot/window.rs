@@ -11,7 +11,7 @@ use crate::expr::{Expr, Func, Kind, approximate, scales};
 
 /// The share of its greatest departure within which a signal counts as settled, and a spectrum,
 /// whose tails are longer.
-const SETTLED: f64 = 0.012;
+const SETTLED: f64 = 0.008;
 const FADED: f64 = 0.07;
 /// The most terms of a sequence on either side of 0.
 const MOST_TERMS: f64 = 2000.0;
@@ -112,7 +112,7 @@ fn reach(function: &Function, side: f64, tolerance: f64) -> f64 {
     match settling(&values, tolerance).filter(|_| !is_singular) {
         Some(None) if values.last().is_some_and(|x| x.norm() > 0.0) && last == 0.0 => unit.min(4.0),
         Some(None) => 1.3 * last,
-        Some(Some(index)) => (1.15 * distances[index]).max(1.3 * last),
+        Some(Some(index)) => (1.2 * distances[index]).max(1.3 * last),
         None => (last + unit).max(1.3 * last),
     }
 }

@@ -4,7 +4,6 @@ use super::outline::{Chain, Part, Table};
 use super::prose::{Math, Prose, Run, listed, message, printed_formula};
 use crate::expr::{Expr, Func};
 use crate::report::screen::push_rounded;
-use crate::syntax::Style;
 use crate::transform::{Answer, Detail, Value};
 
 /// The digits of a number that was found numerically.
@@ -17,19 +16,19 @@ pub(super) fn parts(answer: &Answer) -> Vec<Part> {
 }
 
 fn finding(detail: &Detail, answer: &Answer) -> Vec<Part> {
-    let (label, style) = (label(detail, answer), answer.style());
+    let label = label(detail, answer);
     let below = match detail.value() {
         Value::Formula(array) if detail.key() == "array" => {
             let label = Part::Labelled(vec!["Routh array".into()], Prose::new());
-            return vec![label, Part::Table(routh_array(detail.label(), array, style))];
+            return vec![label, Part::Table(routh_array(detail.label(), array, answer))];
         }
         Value::Formula(formula) if formula.has_any(&[Func::List, Func::Piecewise]) => {
-            Part::Display(vec![Chain::of(Math::Formula(formula.clone(), style), [])])
+            Part::Display(vec![Chain::of(Math::of(formula, answer), [])])
         }
         Value::List(items) if matches!(items.first(), Some(Value::Record(_))) => {
-            Part::Table(records(items, style))
+            Part::Table(records(items, answer))
         }
-        other => return vec![Part::Labelled(label, cell(other, style))],
+        other => return vec![Part::Labelled(label, cell(other, answer))],
     };
     vec![Part::Labelled(label, Prose::new()), below]
 }
@@ -46,20 +45,20 @@ fn label(detail: &Detail, answer: &Answer) -> Prose {
 }
 
 /// The rows of the array behind their powers of the variable, which its label names.
-fn routh_array(label: &str, array: &Expr, style: Style) -> Table {
+fn routh_array(label: &str, array: &Expr, answer: &Answer) -> Table {
     let variable = label.split_once('^').and_then(|(words, _)| words.rsplit(' ').next());
     let variable = variable.and_then(|name| name.parse().ok()).map(|name: Expr| name.latex());
     let variable = variable.unwrap_or_default();
     let rows = array.children().iter().zip((0..array.children().len()).rev());
     let row = |(row, power): (&Expr, usize)| {
-        let entries = row.children().iter().take(power / 2 + 1).map(|x| Run::formula(x, style));
+        let entries = row.children().iter().take(power / 2 + 1).map(|x| Run::formula(x, answer));
         let name = Run::fixed(format!("{{{variable}}}^{{{power}}}"));
         [name].into_iter().chain(entries).map(|run| vec![run]).collect()
     };
     Table { heads: Vec::new(), rows: rows.map(row).collect() }
 }
 
-fn records(items: &[Value], style: Style) -> Table {
+fn records(items: &[Value], answer: &Answer) -> Table {
     let records = items.iter().filter_map(|item| match item {
         Value::Record(fields) => Some(fields),
         _ => None,
@@ -72,16 +71,16 @@ fn records(items: &[Value], style: Style) -> Table {
     }
     let row = |fields: &Vec<Detail>| {
         let under = |column: &&Detail| fields.iter().find(|field| field.key() == column.key());
-        let shown = |field: &Detail| cell(field.value(), style);
+        let shown = |field: &Detail| cell(field.value(), answer);
         columns.iter().map(|column| under(column).map(shown).unwrap_or_default()).collect()
     };
     let heads = columns.iter().map(|column| message(column.label())).collect();
     Table { heads, rows: records.map(row).collect() }
 }
 
-fn cell(value: &Value, style: Style) -> Prose {
+fn cell(value: &Value, answer: &Answer) -> Prose {
     match value {
-        Value::Formula(formula) => vec![Run::formula(formula, style)],
+        Value::Formula(formula) => vec![Run::formula(formula, answer)],
         Value::Number(number) if number.is_nan() => vec!["undefined".into()],
         Value::Number(number) => vec![Run::fixed(decimal(*number))],
         Value::Count(count) => vec![Run::fixed(count.to_string())],
@@ -91,9 +90,9 @@ fn cell(value: &Value, style: Style) -> Prose {
         }
         Value::Text(text) => message(text),
         Value::List(items) if items.is_empty() => vec!["none".into()],
-        Value::List(items) => listed(items.iter().map(|item| cell(item, style))),
+        Value::List(items) => listed(items.iter().map(|item| cell(item, answer))),
         Value::Record(fields) => listed(fields.iter().map(|field| {
-            [message(field.label()), vec![" ".into()], cell(field.value(), style)].concat()
+            [message(field.label()), vec![" ".into()], cell(field.value(), answer)].concat()
         })),
     }
 }

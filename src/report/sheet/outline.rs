@@ -5,8 +5,8 @@ use super::statement::Statement;
 use super::{Entry, findings};
 use crate::expr::Expr;
 use crate::report::screen::CHECK;
-use crate::syntax::{Format, Style};
-use crate::transform::{Answer, Condition, Region, Step};
+use crate::syntax::Format;
+use crate::transform::{Answer, Condition, Operation, Region, Step};
 
 pub(super) enum Part {
     /// The heading of a problem.
@@ -88,16 +88,16 @@ pub(super) fn problems(entries: &[Entry]) -> impl Iterator<Item = Vec<Part>> {
 }
 
 pub(super) fn solution(answer: &Answer, details: bool) -> Vec<Part> {
-    let style = answer.style();
-    let mut parts = steps(answer.steps(), style);
+    let mut parts = steps(answer.steps(), answer);
     parts.push(Part::Section("Answer"));
     parts.push(Part::Result(Statement::of(answer).result()));
     if let Some(region) = answer.region() {
         parts.push(Part::Labelled(vec!["Region of convergence".into()], bounds(region, answer)));
     }
-    if !answer.conditions().is_empty() {
-        let conditions = answer.conditions().iter().map(|c| vec![condition(c, style)]);
-        parts.push(Part::Labelled(vec!["Valid for".into()], listed(conditions)));
+    let conditions = answer.conditions().iter().map(|c| condition(c, answer));
+    let limits = listed(start(answer).into_iter().chain(conditions).map(|run| vec![run]));
+    if !limits.is_empty() {
+        parts.push(Part::Labelled(vec!["Valid for".into()], limits));
     }
     if details {
         parts.extend(findings::parts(answer));
@@ -109,10 +109,10 @@ pub(super) fn solution(answer: &Answer, details: bool) -> Vec<Part> {
     parts
 }
 
-fn steps(steps: &[Step], style: Style) -> Vec<Part> {
+fn steps(steps: &[Step], answer: &Answer) -> Vec<Part> {
     let (mut parts, mut number) = (Vec::new(), 0);
     for step in steps {
-        let mut formulas = step.formulas.iter().map(|formula| Run::formula(formula, style));
+        let mut formulas = step.formulas.iter().map(|formula| Run::formula(formula, answer));
         let mut title: Prose = (step.title.split("{}"))
             .flat_map(|words| message(words).into_iter().chain(formulas.next()))
             .collect();
@@ -124,7 +124,7 @@ fn steps(steps: &[Step], style: Style) -> Vec<Part> {
             parts.push(Part::Step(number, title));
         }
         let chains = step.equations().iter().filter_map(|equation| {
-            let mut sides = equation.sides().iter().map(|x| Math::Formula(x.clone(), style));
+            let mut sides = equation.sides().iter().map(|x| Math::of(x, answer));
             Some(Chain::of(sides.next()?, sides))
         });
         parts.extend((!step.equations().is_empty()).then(|| Part::Display(chains.collect())));
@@ -139,7 +139,7 @@ pub(super) fn bounds(region: &Region, answer: &Answer) -> Prose {
         true => format!(r"\lvert {name} \rvert"),
         false => format!(r"\operatorname{{Re}}({name})"),
     };
-    let bound = |x| Run::formula(x, answer.style());
+    let bound = |x| Run::formula(x, answer);
     match (region.lower().map(bound), region.upper().map(bound)) {
         (Some(lower), Some(upper)) => {
             vec![lower, Run::fixed(format!("{{}} < {measure} < {{}}")), upper]
@@ -150,9 +150,19 @@ pub(super) fn bounds(region: &Region, answer: &Answer) -> Prose {
     }
 }
 
-fn condition(condition: &Condition, style: Style) -> Run {
+/// That a one-sided signal is stated from 0 on.
+fn start(answer: &Answer) -> Option<Run> {
+    use Operation::*;
+    let problem = &answer.problem;
+    let is_signal =
+        matches!(problem.operation, InverseLaplace | InverseZ | Convolve | Ode | Response);
+    (is_signal && !problem.two_sided)
+        .then(|| Run::fixed(format!(r"{} \ge 0", Expr::from(problem.time).latex())))
+}
+
+fn condition(condition: &Condition, answer: &Answer) -> Run {
     match condition.as_relation() {
-        Some(relation) => Run::formula(&relation, style),
+        Some(relation) => Run::formula(&relation, answer),
         None => Run::fixed(condition.format(Format::Latex)),
     }
 }

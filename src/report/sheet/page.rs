@@ -93,10 +93,7 @@ fn prose(prose: &Prose) -> String {
     let run = |run: &Run| match run {
         Run::Words(words) => escaped(words),
         Run::Typed(text) => format!("<code>{}</code>", escaped(text)),
-        Run::Math(math) if math.is_large() => {
-            pieces(math).iter().map(|piece| in_display_style(piece)).collect()
-        }
-        Run::Math(math) => pieces(math).iter().map(|piece| mathml(piece, false)).collect(),
+        Run::Math(math) => pieces(math).iter().map(|piece| in_display_style(piece)).collect(),
     };
     prose.iter().map(run).collect()
 }

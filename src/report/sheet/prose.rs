@@ -2,6 +2,7 @@
 
 use crate::expr::Expr;
 use crate::syntax::{Format, Style, latex_lines, write};
+use crate::transform::Answer;
 
 #[derive(Clone, Debug)]
 pub(super) enum Math {
@@ -11,10 +12,19 @@ pub(super) enum Math {
 }
 
 impl Math {
+    /// A formula of an answer, ordered by whichever variable of the problem it holds.
+    pub(super) fn of(formula: &Expr, answer: &Answer) -> Math {
+        let variables =
+            [Some(answer.problem.frequency), answer.variable, Some(answer.problem.time)];
+        let variable = variables.into_iter().flatten().find(|&name| formula.has(name));
+        let variable = variable.filter(|_| formula != answer.formula()).or(answer.variable);
+        Math::Formula(formula.clone(), Style { variable, ..answer.style() })
+    }
+
     pub(super) fn whole(&self) -> String {
         match self {
             Math::Fixed(latex) => latex.clone(),
-            Math::Formula(formula, style) => write(formula, Format::Latex, style),
+            Math::Formula(formula, style) => airy(write(formula, Format::Latex, style)),
         }
     }
 
@@ -22,14 +32,16 @@ impl Math {
     pub(super) fn lines(&self, room: f64) -> Vec<String> {
         match self {
             Math::Fixed(latex) => vec![latex.clone()],
-            Math::Formula(formula, style) => latex_lines(formula, style, room),
+            Math::Formula(formula, style) => {
+                latex_lines(formula, style, room).into_iter().map(airy).collect()
+            }
         }
     }
+}
 
-    /// Whether it would be hard to read with the small fractions of running text.
-    pub(super) fn is_large(&self) -> bool {
-        matches!(self, Math::Formula(formula, _) if formula.weight() > 6)
-    }
+/// With room between rows that hold fractions, which would otherwise touch.
+fn airy(latex: String) -> String {
+    if latex.contains(r"\frac") { latex.replace(r" \\ ", r" \\[0.9ex] ") } else { latex }
 }
 
 #[derive(Clone, Debug)]
@@ -45,8 +57,8 @@ impl Run {
         Run::Math(Math::Fixed(latex.into()))
     }
 
-    pub(super) fn formula(formula: &Expr, style: Style) -> Run {
-        Run::Math(Math::Formula(formula.clone(), style))
+    pub(super) fn formula(formula: &Expr, answer: &Answer) -> Run {
+        Run::Math(Math::of(formula, answer))
     }
 }
 
@@ -62,7 +74,7 @@ pub(super) type Prose = Vec<Run>;
 pub(super) fn message(text: &str) -> Prose {
     let pieces = text.split('`').enumerate().filter(|(_, piece)| !piece.is_empty());
     let runs = |(i, piece): (usize, &str)| match i % 2 {
-        0 => piece.split_inclusive(' ').flat_map(word).collect(),
+        0 => with_mathematics(piece),
         _ => vec![Run::Typed(piece.to_owned())],
     };
     joined(pieces.flat_map(runs))
@@ -82,23 +94,61 @@ pub(super) fn sentence(text: &str) -> Prose {
     runs
 }
 
-/// A word with the space behind it; set as mathematics if it is in the plain notation.
-fn word(word: &str) -> Prose {
-    let core = word.trim_end_matches([' ', ',', ';', '.', ':']);
-    let is_letter = matches!(core.as_bytes(), [b'b'..=b'z' | b'B'..=b'H' | b'J'..=b'Z']);
-    let is_formula = is_letter || core.contains(['*', '^', '/', '(']) && core.len() < 200;
-    match is_formula.then(|| printed_formula(core)).flatten() {
-        Some(formula) => vec![formula, word[core.len()..].into()],
-        None => vec![word.into()],
+/// Words, of which those are set as mathematics that can be nothing else, and short ones beside a
+/// sign.
+fn with_mathematics(text: &str) -> Prose {
+    let words: Vec<&str> = text.split_inclusive(' ').collect();
+    let core = |i: usize| words.get(i).map(|word| word.trim_end_matches([' ', ',', ';', '.', ':']));
+    let is_sign = |i: usize| matches!(core(i), Some("+" | "-" | "=" | "<" | ">"));
+    let runs = |(i, word): (usize, &&str)| {
+        let core = core(i).unwrap_or_default();
+        let is_math = matches!(core.as_bytes(), [b'b'..=b'z' | b'B'..=b'H' | b'J'..=b'Z'])
+            || core.contains(['*', '^'])
+            || core.find('(') == Some(1)
+            || (i.saturating_sub(1)..=i + 1).any(is_sign);
+        match is_math.then(|| spelled(core)).flatten() {
+            Some(latex) => vec![Run::fixed(latex), word[core.len()..].into()],
+            None => vec![(*word).into()],
+        }
+    };
+    words.iter().enumerate().flat_map(runs).collect()
+}
+
+/// A short piece of plain notation in LaTeX, sign by sign; `None` if it holds a word of English.
+fn spelled(plain: &str) -> Option<String> {
+    let is_power = |(_, power): (&str, &str)| {
+        let power = power.strip_prefix('-').unwrap_or(power);
+        !power.is_empty() && power.bytes().all(|b| b.is_ascii_alphanumeric())
+    };
+    let is_plain = plain.bytes().all(|b| b.is_ascii_alphanumeric() || b"()+-=<>*/^.".contains(&b));
+    (is_plain && (1..=32).contains(&plain.len()) && plain.split_once('^').is_none_or(is_power))
+        .then_some(())?;
+    let mut latex = String::new();
+    for piece in plain.as_bytes().chunk_by(|a, b| a.is_ascii_lowercase() && b.is_ascii_lowercase())
+    {
+        match str::from_utf8(piece).ok()? {
+            name @ ("exp" | "sin" | "cos" | "pi" | "omega") => latex.extend(["\\", name, " "]),
+            name if name.len() > 1 => return None,
+            "*" if plain.contains("**") => return None,
+            "*" => latex.push_str(r"\,"),
+            "^" => latex.push_str("^{"),
+            other => latex.push_str(other),
+        }
     }
+    // Of two numbers side by side, the reader would make one.
+    let joins = |x: &[u8]| x[0].is_ascii_digit() && x[1] == b'*' && x[2].is_ascii_digit();
+    let is_clear = !plain.as_bytes().windows(3).any(joins)
+        && !plain.starts_with(['^', '*'])
+        && !plain.ends_with('*');
+    is_clear.then(|| latex + if plain.contains('^') { "}" } else { "" })
 }
 
 /// The formula that prints as exactly this text, so that setting it cannot change its meaning.
 pub(super) fn printed_formula(text: &str) -> Option<Run> {
-    // Units such as `rad/s` are left as they are.
-    let formula: Expr = text.parse().ok().filter(|_| !text.starts_with("rad"))?;
+    let formula: Expr = text.parse().ok()?;
     let style = Style { decimal: text.contains('.'), ..Style::default() };
-    (write(&formula, Format::Plain, &style) == text).then(|| Run::formula(&formula, style))
+    (write(&formula, Format::Plain, &style) == text)
+        .then_some(Run::Math(Math::Formula(formula, style)))
 }
 
 /// Neighbouring words as one run.

@@ -2,7 +2,8 @@
 
 use super::outline::{Chain, Part, bounds};
 use super::prose::{Math, Prose, Run};
-use crate::expr::{Expr, Func, Kind, Symbol};
+use crate::expr::{Expr, Func};
+use crate::report::plot::names;
 use crate::syntax::Style;
 use crate::transform::{Answer, Operation, Value};
 
@@ -36,32 +37,13 @@ pub(super) fn subject(operation: Operation) -> &'static str {
 
 pub(super) struct Statement<'a> {
     answer: &'a Answer,
-    /// The letters of a signal, a second signal and a system, none of which the problem uses.
+
     letters: [&'static str; 3],
 }
 
 impl<'a> Statement<'a> {
     pub(super) fn of(answer: &'a Answer) -> Statement<'a> {
-        let problem = &answer.problem;
-        let mut used = vec![problem.time, problem.frequency];
-        for formula in problem.inputs.iter().chain([&answer.exact]) {
-            formula.visit(&mut |part| {
-                if let Kind::Sym(name) | Kind::Apply(name, ..) = part.kind() {
-                    used.push(*name);
-                }
-            });
-        }
-        let is_laplace =
-            matches!(problem.operation, Operation::Laplace | Operation::InverseLaplace);
-        let wishes = [if is_laplace { "f" } else { "x" }, "y", "h"];
-        let letters = wishes.map(|wish| {
-            let is_free =
-                |letter: &&str| used.iter().all(|x| !x.name().eq_ignore_ascii_case(letter));
-            let letter = [wish, "g", "v", "q", "p", "m"].into_iter().find(is_free).unwrap_or(wish);
-            used.push(Symbol::of(letter));
-            letter
-        });
-        Statement { answer, letters }
+        Statement { answer, letters: names::letters(answer) }
     }
 
     /// A function of time, such as `x(t)` or `x[n]`.
@@ -77,7 +59,7 @@ impl<'a> Statement<'a> {
     }
 
     fn math(&self, formula: &Expr) -> Math {
-        Math::Formula(formula.clone(), self.answer.style())
+        Math::of(formula, self.answer)
     }
 
     pub(super) fn question(&self) -> [Part; 2] {
@@ -107,7 +89,7 @@ impl<'a> Statement<'a> {
             Ode => "Solve",
             System if answer.detail("a").is_some() => "Find a state-space realisation of",
             System => "Describe the system",
-            Response => "Find the response, from rest, of the system to the input:",
+            Response => "Find the response from rest for this system and input:",
             Limits => "Find the initial and final values of the signal with the transform",
             Routh => "Apply Routh's test to",
             Bode => "Find the frequency response of",
@@ -137,7 +119,7 @@ impl<'a> Statement<'a> {
             InverseLaplace | InverseFourier | InverseZ | Limits => vec![self.image(x)],
             Convolve => vec![self.signal(x), self.signal(y)],
             System | Response | Bode => vec![self.image(h), self.signal(x)],
-            Discretise => vec![self.image(h), "T".to_owned()],
+            Discretise => vec![self.image(h), r"\text{sampling period}".to_owned()],
             State => ["A", "B", "C", "D", r"\mathbf{x}(0)", &self.signal(r"\mathbf{u}")]
                 .map(str::to_owned)
                 .into(),
@@ -151,7 +133,7 @@ impl<'a> Statement<'a> {
                 _ if items.iter().all(is_equation) => {
                     chains.extend(items.iter().map(|x| self.equation(x)));
                 }
-                Some(name) if input.to_string() == *name => {}
+
                 Some(name) => chains.push(Chain::of(Math::Fixed(name.clone()), [self.math(input)])),
                 None => chains.push(self.equation(input)),
             }
@@ -217,7 +199,7 @@ impl<'a> Statement<'a> {
             Series if has("coefficient") => r"\text{partial sum}".to_owned(),
             Series => format!("c_{{{variable}}}"),
             Energy => if has("power") { r"\text{power}" } else { r"\text{energy}" }.to_owned(),
-            Ode => self.unknown()?,
+            Ode => self.signal(&Expr::from(names::unknown(answer)?).latex()),
             System if has("a") => r"\begin{bmatrix} A & B \\ C & D \end{bmatrix}".to_owned(),
             System => self.image(h),
             Response => self.signal(y),
@@ -234,23 +216,5 @@ impl<'a> Statement<'a> {
             State => format!("e^{{A {variable}}}"),
             Discretise => format!("{system}_d({variable})"),
         })
-    }
-
-    /// The one function of the equations that the solution is not written with.
-    fn unknown(&self) -> Option<String> {
-        let functions = |formula: &Expr, names: &mut Vec<Symbol>| {
-            formula.visit(&mut |part| match part.kind() {
-                Kind::Apply(name, _, at) if !at.is_constant() && !names.contains(name) => {
-                    names.push(*name);
-                }
-                _ => {}
-            });
-        };
-        let (mut all, mut inputs) = (Vec::new(), Vec::new());
-        self.answer.problem.inputs.iter().for_each(|equation| functions(equation, &mut all));
-        functions(&self.answer.exact, &mut inputs);
-        all.retain(|name| !inputs.contains(name));
-        let [name] = all[..] else { return None };
-        Some(self.signal(&Expr::from(name).latex()))
     }
 }

@@ -28,7 +28,7 @@ const PREAMBLE: &str = r"\documentclass[11pt,a4paper,fleqn]{article}
 \setlength{\lineskip}{4pt}
 \setlength{\lineskiplimit}{2pt}
 \setlength{\fboxsep}{6pt}
-\allowdisplaybreaks
+\allowdisplaybreaks[1]
 \raggedbottom
 \begin{document}
 \raggedright
@@ -89,7 +89,7 @@ impl Tex {
             Run::Math(math) => {
                 // Room is left for the indent, and for brackets and stops that cling to the formula.
                 let lines = math.lines(self.room - 3.0 * INDENT);
-                let set = |line: &String| match math.is_large() && line.contains(r"\frac") {
+                let set = |line: &String| match line.contains(r"\frac") || line.contains(r"\sum") {
                     true => format!(r"$\displaystyle {line}$"),
                     false => format!("${line}$"),
                 };
