@@ -136,11 +136,12 @@ impl Failure {
         }
         let help =
             self.help.iter().map(|help| Group::with_title(Level::HELP.secondary_title(help)));
-        let report: Vec<Group> = [group].into_iter().chain(help).collect();
+
         let coloured = output::has_colour(&std::io::stderr());
         let renderer = if coloured { Renderer::styled() } else { Renderer::plain() };
         let columns = console::Term::stderr().size_checked().map_or(140, |(_, columns)| columns);
-        renderer.term_width(columns.max(40).into()).render(&report) + "\n"
+        let renderer = renderer.term_width(columns.max(40).into());
+        [group].into_iter().chain(help).map(|group| renderer.render(&[group]) + "\n").collect()
     }
 
     pub(super) fn write_json(&self, out: &mut String, task: Option<&Task>) {

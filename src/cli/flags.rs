@@ -106,14 +106,19 @@ impl Flag {
             "output" => arg.value_parser(value_parser!(PathBuf)),
             "plot" => arg.value_parser(value_parser!(PathBuf)).num_args(0..=1),
             "assume" | "let" | "limit" => arg.action(ArgAction::Append),
-            "digits" => arg.value_parser(value_parser!(u32).range(1..)),
-            "terms" => arg.value_parser(value_parser!(u32)),
+            "digits" => arg.value_parser(|text: &str| count(text, 1)),
+            "terms" => arg.value_parser(|text: &str| count(text, 0)),
             "format" => arg.value_parser(Format::ALL.map(Format::name)).ignore_case(true),
             "convention" => arg.value_parser(["hertz", "omega", "unitary"]).ignore_case(true),
             "method" => arg.value_parser(["bilinear", "impulse", "step"]).ignore_case(true),
             _ => arg,
         }
     }
+}
+
+fn count(text: &str, least: u32) -> Result<u32, String> {
+    let count = text.parse().ok().filter(|&count| count >= least);
+    count.ok_or_else(|| format!("a whole number from {least} up is expected"))
 }
 
 fn invocation(command: Command, alone: bool) -> String {

@@ -129,7 +129,7 @@ impl Printer {
         };
         let message = complaint.split("\n\n").next().unwrap_or_default();
         let tip = complaint.lines().find_map(|line| line.trim().strip_prefix("tip: "));
-        let tip = tip.filter(|tip| tip.contains("similar")).unwrap_or("--help lists what there is");
+        let tip = tip.filter(|tip| tip.contains("similar")).unwrap_or("--help shows the usage");
         let message = message.split_whitespace().collect::<Vec<_>>().join(" ");
         Err(Failure::new(Kind::Usage, message).help(tip))
     }

@@ -29,11 +29,15 @@ impl<'a> Question<'a> {
         }
         let (mut inputs, mut notes) = (Vec::new(), request.notes.clone());
         let (mut decimals, mut comment) = (false, None);
-        for text in &task.parts {
+        for &text in &task.parts {
+            let is_inverse = matches!(request.command, Command::Ilaplace | Command::Iztransform);
+            let split =
+                is_inverse.then(|| remarks::split_latex(text, request.options(false))).flatten();
+            let (text, beside) = split.map_or((text, None), |(text, beside)| (text, Some(beside)));
             let reading = read(text, &request.hints).map_err(|e| Failure::in_text(e, text))?;
             inputs.push(reading.formula);
             notes.extend(reading.notes);
-            (decimals, comment) = (decimals || reading.decimals, reading.comment);
+            (decimals, comment) = (decimals || reading.decimals, reading.comment.or(beside));
         }
         let mut options = Cow::Borrowed(request.options(decimals));
         let adopted = comment.and_then(|text| remarks::adopt(request.command, &text, &options));

@@ -2,16 +2,26 @@
 
 use super::number::push_rounded;
 use super::pen::{Pen, beside, put, stacked, table};
-use crate::syntax::Block;
+use crate::expr::{Expr, Func};
+use crate::syntax::{Block, Format};
 use crate::transform::{Detail, Value};
 
 /// The digits of a number that was found numerically.
 const DIGITS: u32 = 6;
+/// The nodes of a constant that reads well on one line.
+const SHORT: usize = 8;
 
 pub(super) fn write(out: &mut String, details: &[Detail], pen: &Pen) {
-    if !details.is_empty() {
-        out.push_str(if pen.is_pretty() { "\n" } else { "" });
-        put(out, &record(details, pen), 0);
+    if details.is_empty() {
+        return;
+    }
+    let all = record(details, pen);
+    if pen.is_pretty() {
+        out.push('\n');
+        put(out, &all, 0);
+    } else {
+        // As comments, they leave the result to be read by the next program in a pipe.
+        all.to_string().lines().for_each(|line| out.extend([pen.comment_mark(), line, "\n"]));
     }
 }
 
@@ -27,7 +37,10 @@ fn labelled(detail: &Detail, pen: &Pen) -> Block {
         other => value(other, &pen.indented(2)),
     };
     let fits = pen.style.width.is_none_or(|width| label.width() + shown.width() < width);
-    if fits && !is_nested(detail.value()) {
+    if fits
+        && !is_nested(detail.value())
+        && (pen.is_pretty() || shown.height() == 1 || matches!(detail.value(), Value::Text(_)))
+    {
         label.append(&beside(" ", &shown));
     } else {
         label.stack(&shown, 2);
@@ -44,13 +57,26 @@ fn is_nested(value: &Value) -> bool {
 
 fn value(found: &Value, pen: &Pen) -> Block {
     match found {
-        Value::Formula(formula) => pen.block(formula),
+        Value::Formula(x) => formula(x, pen),
         Value::Record(fields) => record(fields, pen),
         Value::List(items) if is_nested(found) => rows(items, pen),
         Value::List(items) if matches!(items[..], [Value::Text(_), _, ..]) => {
             stacked(items.iter().map(|item| pen.paragraph(&cell(item, pen))), false)
         }
         _ => pen.paragraph(&cell(found, pen)),
+    }
+}
+
+/// A matrix is a table, even in the plain notation, and a short constant stays on one line.
+fn formula(x: &Expr, pen: &Pen) -> Block {
+    let row = |row: &Expr| Some(row.args_of(Func::List)?.iter().map(|x| pen.block(x)).collect());
+    let rows = x.args_of(Func::List).filter(|rows| rows.len() > 1 && pen.format == Format::Plain);
+    match rows.and_then(|rows| rows.iter().map(row).collect::<Option<Vec<_>>>()) {
+        Some(rows) => table(&rows),
+        None if x.is_constant() && x.size() <= SHORT && !x.has_func(Func::List) => {
+            Block::text(&pen.inline(x))
+        }
+        None => pen.block(x),
     }
 }
 

@@ -29,6 +29,11 @@ impl Pen {
         self.format == Format::Pretty
     }
 
+    /// What opens a comment, in the notations that are code.
+    pub(super) fn comment_mark(&self) -> &'static str {
+        if self.format == Format::Matlab { "% " } else { "# " }
+    }
+
     pub(super) fn width(&self) -> usize {
         self.style.width.unwrap_or(USUAL_WIDTH)
     }
