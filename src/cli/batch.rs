@@ -16,7 +16,7 @@ use super::failure::{Failure, Outcome};
 use super::lines::{Line, Lines};
 use super::output::{Page, Printer, Spill};
 use super::request::Request;
-use super::respond::respond;
+use super::respond::{refuse, respond};
 use super::task::Task;
 use super::{numbering, stack_size};
 use crate::limits::Limit;
@@ -171,7 +171,7 @@ impl Batch<'_> {
             }
             match line.text {
                 Some(_) => drop(respond(self.request, &task, page, spill)),
-                None => page.fail(&Limit::Input.passed().into(), Some(&task), self.request.json),
+                None => refuse(self.request, &task, &Limit::Input.passed().into(), page),
             }
         }
     }

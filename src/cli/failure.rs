@@ -144,14 +144,16 @@ impl Failure {
         [group].into_iter().chain(help).map(|group| renderer.render(&[group]) + "\n").collect()
     }
 
+    /// The message with its mend.
+    pub(super) fn sentence(&self) -> String {
+        self.help.iter().fold(self.message.clone(), |message, help| format!("{message}; {help}"))
+    }
+
     pub(super) fn write_json(&self, out: &mut String, task: Option<&Task>) {
         Json::line(out, |json| {
             json.key("error").object(|json| {
                 json.key("kind").text(self.kind.name());
-                match &self.help {
-                    Some(help) => json.key("message").text(&format!("{}; {help}", self.message)),
-                    None => json.key("message").text(&self.message),
-                }
+                json.key("message").text(&self.sentence());
                 if let Some((_, number)) = task.and_then(|task| task.line) {
                     json.key("line").raw(number);
                 }

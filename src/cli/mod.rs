@@ -2,6 +2,7 @@
 
 mod batch;
 mod commands;
+mod documents;
 mod failure;
 mod flags;
 mod lines;
@@ -91,6 +92,9 @@ fn run(request: &Request, inputs: &[String], printer: &mut Printer) -> Outcome<O
             if let Err(failure) = batch::answer_file(request, path, printer) {
                 printer.fail(&failure, request.json);
             }
+        }
+        if let Some((path, entries)) = request.sheet.as_ref().zip(printer.take_entries()) {
+            documents::write_sheet(path, &entries)?;
         }
         Ok(last)
     })

@@ -7,6 +7,7 @@ use indicatif::ProgressBar;
 
 use super::failure::{Failure, Kind, Outcome};
 use super::task::Task;
+use crate::report::sheet::Entry;
 
 pub(super) fn has_colour(stream: &impl IsTerminal) -> bool {
     stream.is_terminal()
@@ -21,6 +22,8 @@ pub(super) struct Page {
     /// Messages for standard error, each with the place in `text` where it comes.
     asides: Vec<(usize, String)>,
     first_failure: Option<Kind>,
+    /// The problems for the sheet, if one is wanted.
+    pub(super) entries: Vec<Entry>,
 }
 
 /// Prints a page that is still being written, if its turn has come; false if nobody reads on.
@@ -52,12 +55,18 @@ impl Page {
 pub(super) struct Printer {
     first_failure: Option<Kind>,
     closed: bool,
+    entries: Vec<Entry>,
     pub(super) progress: Option<ProgressBar>,
 }
 
 impl Printer {
     pub(super) fn exit_code(&self) -> u8 {
         self.first_failure.map_or(0, Kind::exit_code)
+    }
+
+    /// The problems for the sheet; `None` if the work was cut short.
+    pub(super) fn take_entries(&mut self) -> Option<Vec<Entry>> {
+        (!self.closed).then(|| std::mem::take(&mut self.entries))
     }
 
     /// Prints and empties a page; false once standard output takes no more.
@@ -69,6 +78,7 @@ impl Printer {
             None => self.write(page),
         }
         page.text.clear();
+        self.entries.append(&mut page.entries);
         !self.closed
     }
 

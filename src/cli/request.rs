@@ -148,6 +148,12 @@ impl Request {
             },
             sheet: given.file("output", &["tex", "html", "htm"])?,
         };
+        let place = |path: &PathBuf| path.canonicalize().ok();
+        let sheet = request.sheet.as_ref().and_then(place);
+        if sheet.is_some() && request.files.iter().any(|file| place(file) == sheet) {
+            return Err(Failure::new(Kind::Usage, "--output would replace the file of problems")
+                .help("give the sheet another name"));
+        }
         given.many::<String>("let").try_for_each(|values| request.assign(values))?;
         request.variant = request.read_variant(given)?;
         if let Some(region) = given.read("roc", |text| request.read_range(text))? {

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use super::commands::Command;
+use super::documents;
 use super::failure::{Failure, Kind, Outcome};
 use super::output::{Page, Spill};
 use super::request::Request;
@@ -15,6 +16,7 @@ use crate::expr::Expr;
 use crate::report::screen::{self, CHECK, Json};
 use crate::roots::{self, LEAST_DIGITS};
 use crate::syntax::{Format, read_row};
+use crate::systems;
 use crate::transform::{Answer, Verdict};
 
 /// Answers a problem or says why not, and gives back the result for the prompt to keep.
@@ -30,7 +32,14 @@ pub(super) fn respond(
         _ => answer(request, task, page, spill),
     }));
     let outcome = outcome.unwrap_or_else(|_| Err(Failure::defect()));
-    outcome.map_err(|failure| page.fail(&failure, Some(task), request.json)).ok()?
+    outcome.map_err(|failure| refuse(request, task, &failure, page)).ok()?
+}
+
+pub(super) fn refuse(request: &Request, task: &Task, failure: &Failure, page: &mut Page) {
+    page.fail(failure, Some(task), request.json);
+    if request.sheet.is_some() {
+        page.entries.push(documents::entry(task, Err(failure.sentence())));
+    }
 }
 
 fn answer(request: &Request, task: &Task, page: &mut Page, spill: Spill) -> Outcome<Option<Expr>> {
@@ -44,34 +53,39 @@ fn answer(request: &Request, task: &Task, page: &mut Page, spill: Spill) -> Outc
     answer.notes.splice(0..0, question.notes);
     let values =
         request.points.as_ref().map(|at| Values::of(request, at, &mut answer)).transpose()?;
-    if request.command == Command::Bode && values.is_none() {
+    let picture = documents::draw(request, task, &answer)?;
+    if request.command == Command::Bode && values.is_none() && request.plot.is_none() {
         answer.details.extend(response_table(&answer));
     }
-    let verdict = request.check.then(|| answer.check());
+    let verdict = request.check.then(|| systems::check(&answer).unwrap_or_else(|| answer.check()));
     if verdict.as_ref().is_some_and(Verdict::is_mismatch) {
         page.mark(Kind::Mismatch);
     }
+    let check_note = verdict.as_ref().map(|verdict| format!("{CHECK}{verdict}"));
     if request.json {
+        let mut written = Ok(());
         page.text.push('{');
         let mut json = Json(&mut page.text);
         json.answer(&question.inputs, &answer);
-        if ![Format::Plain, Format::Pretty, Format::Latex].contains(&request.view.format) {
-            json.key(request.view.format.name()).text(&answer.format(request.view.format));
-        }
+        json.notation(&answer, request.view.format);
         verdict.iter().for_each(|verdict| json.check(verdict));
+        picture.iter().for_each(|picture| json.key("plot").text(picture));
         place(&mut json, task);
-    } else {
-        answer.notes.extend(verdict.map(|verdict| format!("{CHECK}{verdict}")));
-        heading(request, task, page, values.is_some() || request.view.is_long(&answer));
-        show(request, task, &answer, page);
-    }
-    if let Some(values) = values {
-        values.write(&answer, page, spill)?;
-    }
-    if request.json {
+        values.iter().for_each(|values| written = values.write(&answer, page, spill));
         page.text.push_str("}\n");
+        written?;
+        answer.notes.extend(check_note);
+    } else {
+        answer.notes.extend(check_note);
+        show(request, task, &answer, page);
+        values.iter().try_for_each(|values| values.write(&answer, page, spill))?;
+        page.text.extend(picture.iter().flat_map(|picture| ["\n", picture.trim_end(), "\n"]));
     }
-    Ok(Some(answer.exact))
+    let result = answer.exact.clone();
+    if request.sheet.is_some() {
+        page.entries.push(documents::entry(task, Ok(answer)));
+    }
+    Ok(Some(result))
 }
 
 /// The way on where no closed form was found, for this `reason`.
@@ -98,6 +112,9 @@ fn numerically(
     let estimates = Estimates::of(&transform, points)?;
     let mut notes = question.notes.clone();
     notes.push(format!("{reason}; the values are computed numerically"));
+    if request.sheet.is_some() {
+        page.entries.push(documents::entry(task, Err(reason)));
+    }
     if let Some(gap) = estimates.gap() {
         page.mark(Kind::Unknown);
         notes.push(gap);
@@ -119,13 +136,17 @@ fn numerically(
 /// The answer as text. Into a pipe, values stand alone, so that they can be read as CSV.
 fn show(request: &Request, task: &Task, answer: &Answer, page: &mut Page) {
     let view = &request.view;
+    if request.sheet.is_some() && request.points.is_none() {
+        return;
+    }
+    heading(request, task, page, request.is_serial() || view.is_long(answer));
     let only_values =
         request.points.is_some() && view.format == Format::Plain && answer.steps().is_empty();
     if !only_values {
         screen::answer(&mut page.text, answer, view);
         page.text.push_str(if request.points.is_some() { "\n" } else { "" });
     }
-    if only_values || view.omits_notes() {
+    if only_values || view.omits_notes(answer) {
         answer.notes().iter().for_each(|note| page.remark(note, Some(task)));
     }
 }

@@ -137,6 +137,13 @@ impl Json<'_> {
         }
     }
 
+    /// The result under the name of a notation, unless one of the usual keys has it.
+    pub(crate) fn notation(&mut self, answer: &Answer, format: Format) {
+        if matches!(format, Format::MathMl | Format::Sympy | Format::Matlab) {
+            self.key(format.name()).text(&answer.format(format));
+        }
+    }
+
     /// The usual keys, where there are values but no formula.
     pub(crate) fn unanswered(&mut self, inputs: &[Expr], notes: &[String]) {
         self.input(inputs, false);

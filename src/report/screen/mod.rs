@@ -16,6 +16,7 @@ pub(crate) use pen::{CHECK, Pen};
 pub(crate) use result::TWO_SIDED;
 pub(crate) use roots::roots;
 
+use super::sheet::{html_fragment, latex_fragment};
 use crate::syntax::{Format, Style};
 use crate::transform::Answer;
 
@@ -33,8 +34,8 @@ pub(crate) struct View {
 
 impl View {
     /// Whether the notation has no comments, so that the caller must show the notes elsewhere.
-    pub(crate) fn omits_notes(&self) -> bool {
-        matches!(self.format, Format::Latex | Format::MathMl)
+    pub(crate) fn omits_notes(&self, answer: &Answer) -> bool {
+        matches!(self.format, Format::Latex | Format::MathMl) && !self.is_long(answer)
     }
 
     /// Whether an answer takes more than one line in any notation.
@@ -45,6 +46,10 @@ impl View {
 
 /// Writes the steps if there are any, the result, and the details if they are wanted.
 pub(crate) fn answer(out: &mut String, answer: &Answer, view: &View) {
+    if matches!(view.format, Format::Latex | Format::MathMl) && view.is_long(answer) {
+        let fragment = if view.format == Format::Latex { latex_fragment } else { html_fragment };
+        return out.extend([fragment(answer, view.details).trim_end(), "\n"]);
+    }
     let pen = Pen::new(view, answer.style());
     steps::write(out, answer.steps(), &pen);
     result::write(out, answer, &pen);
