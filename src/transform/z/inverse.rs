@@ -5,7 +5,7 @@ use super::modes::Modes;
 use super::poles::{self, binomial};
 use super::ring;
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Func, Signs};
+use crate::expr::{Expr, Func, Signs, Symbol};
 use crate::transform::laplace::strip::{Side, side};
 use crate::transform::rational::{Rational, is_rational};
 use crate::transform::{Context, Region, Step};
@@ -214,7 +214,8 @@ impl Inverse<'_> {
         };
         let after = switched(sum(&halves.after)?, on);
         let before = switched(sum(&halves.before)?.negated(), (-n - 1).step());
-        Ok(Expr::sum(halves.whole.iter().cloned().chain([after, before])))
+        let sequence = Expr::sum(halves.whole.iter().cloned().chain([after, before]));
+        Ok(sequence.replace(&mut |part| with_sign_inside(part, self.cx.time)))
     }
 
     /// The unit samples that the pole at 0 and the polynomial part give.
@@ -306,6 +307,16 @@ impl Inverse<'_> {
             }
         }
     }
+}
+
+/// `((1 - sqrt(5))/2)^n` for `(-(sqrt(5) - 1)/2)^n`.
+fn with_sign_inside(power: &Expr, n: Symbol) -> Option<Expr> {
+    let ratio = power.base();
+    let [sum] = ratio.body() else { return None };
+    let turns =
+        ratio.looks_negative() && sum.is_sum() && sum.terms().iter().any(Expr::looks_negative);
+    (turns && power.exponent().has(n))
+        .then(|| (sum.negated() * Expr::from(-ratio.coefficient())).pow(&power.exponent()))
 }
 
 /// A sequence that starts at 0 has no positive power of `z` in its transform.

@@ -26,17 +26,6 @@ pub(super) fn power(ratio: &Expr, exponent: &Expr) -> Expr {
         ratio.factors().iter().cloned().partition(|x| x.arg_of(Func::Exp).is_some());
     let rate = Expr::sum(exponentials.iter().flat_map(Expr::children).cloned());
     let rest = Expr::product(rest);
-    // (1 - sqrt(5))/2 rather than -(sqrt(5) - 1)/2.
-    let rest = match rest.body() {
-        [sum]
-            if sum.is_sum()
-                && rest.looks_negative()
-                && sum.terms().iter().any(Expr::looks_negative) =>
-        {
-            sum.negated() * Expr::from(-rest.coefficient())
-        }
-        _ => rest,
-    };
     let raised = match rest.exponent().as_int() {
         Some(inner) => rest.base().pow(&(inner * exponent)),
         None => rest.pow(exponent),

@@ -106,8 +106,7 @@ impl Search<'_> {
         });
         let period = period.to_i64().unwrap_or(i64::MAX);
         Limit::Degree.check(period as u64)?;
-        let (quiet, z) = (cx.quiet(), cx.s());
-        let (mut phases, mut shown) = (Vec::new(), Vec::new());
+        let (z, mut phases) = (cx.s(), Vec::new());
         for i in 0..period {
             let phase = x.subs(n, &(period * cx.t() + i)).transform(&mut |part| {
                 let Some(count) = cycles(&part, n).filter(Rat::is_integer) else { return Ok(part) };
@@ -118,26 +117,31 @@ impl Search<'_> {
             if repeats(&phase, n) && phase.size() >= x.size() {
                 return Err(stubborn());
             }
-            let found = Search { cx: &quiet, ..*self }.anew(&phase)?;
-            let formula = found.formula.subs(cx.frequency, &z.powi(period)) * z.powi(-i);
-            shown.push(
-                Func::At.over(&cx.forward(Func::Z, &phase), cx.frequency, z.powi(period))
-                    * z.powi(-i),
-            );
-            phases.push(
-                Transform { formula, ..found }
-                    .with_radii(|radius| radius.pow(&Expr::ratio(1, period))),
-            );
+            phases.push((phase, z.powi(-i)));
         }
-        let mut total = Transform::sum(phases);
+        cx.step(|| {
+            let spread = |(phase, delay): &(Expr, Expr)| {
+                Func::At.over(&cx.forward(Func::Z, phase), cx.frequency, z.powi(period)) * delay
+            };
+            Step::new(format!("Sort the samples by the remainder of {{}} on division by {period}"))
+                .about(cx.t())
+                .equal([cx.forward(Func::Z, given), Expr::sum(phases.iter().map(spread))])
+        });
+        let spread = |(phase, delay): &(Expr, Expr)| {
+            let found = self.anew(phase)?.with_radii(|radius| radius.pow(&Expr::ratio(1, period)));
+            Ok(Transform {
+                formula: found.formula.subs(cx.frequency, &z.powi(period)) * delay,
+                ..found
+            })
+        };
+        let mut total = Transform::sum(phases.iter().map(spread).collect::<Result<_>>()?);
         total.formula = self.short(total.formula)?;
         if total.inner.is_empty() && total.formula.has(cx.frequency) {
             total.inner.push(Expr::zero());
         }
         cx.step(|| {
-            Step::new(format!("Sort the samples by the remainder of {{}} on division by {period}"))
-                .about(cx.t())
-                .equal([cx.forward(Func::Z, given), Expr::sum(shown), total.formula.clone()])
+            Step::new("Put in the transforms")
+                .equal([cx.forward(Func::Z, given), total.formula.clone()])
         });
         Ok(total)
     }
