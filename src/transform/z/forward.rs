@@ -6,7 +6,7 @@ use super::modes::{Modes, multiplied_out};
 use super::search::{self, Search, Transform};
 use super::sequence::{Sequence, add, as_sequence, with_convolutions_as_sums};
 use super::{pairs, ring};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Signs};
 use crate::transform::{Context, Region, Step};
 
@@ -22,6 +22,9 @@ pub(crate) fn forward(x: &Expr, two_sided: bool, cx: &Context) -> Result<(Expr, 
 pub(super) fn transform(x: &Expr, two_sided: bool, cx: &Context) -> Result<Transform> {
     let x = with_convolutions_as_sums(&as_sequence(x, cx.time)?, cx.time, two_sided)?;
     let x = if x.has_func(Func::Sum) { x.with_finite_sums_written_out()? } else { x };
+    if x.terms().iter().flat_map(Expr::factors).any(|factor| factor.infinite_sign().is_some()) {
+        return Err(Error::input("the samples of a sequence are finite"));
+    }
     let zero_power = Expr::zero().pow(&cx.t());
     let x = x.replace(&mut |part| {
         (!two_sided && *part == zero_power).then(|| Func::Kronecker.of(&cx.t()))

@@ -195,7 +195,11 @@ impl Inverse<'_> {
         for index in factors {
             all.extend(self.factor(rational, index, n, inside)?);
         }
-        let sequence = self.joined(&all, n)?;
+        let mut sequence = self.joined(&all, n)?;
+        if *n == cx.t() && self.is_even(&all)? {
+            let half = cx.facts.gathered(&Expr::sum(all.after))?.subs(cx.time, &n.abs());
+            sequence = sequence.or_lighter(half + Expr::sum(all.whole));
+        }
         if count > 1 {
             cx.step(|| {
                 Step::new("Add the terms").equal([self.backward(&term.formula), sequence.clone()])
@@ -216,6 +220,18 @@ impl Inverse<'_> {
         let before = switched(sum(&halves.before)?.negated(), (-n - 1).step());
         let sequence = Expr::sum(halves.whole.iter().cloned().chain([after, before]));
         Ok(sequence.replace(&mut |part| with_sign_inside(part, self.cx.time)))
+    }
+
+    /// Whether the terms before 0 are the mirror image of those after it.
+    fn is_even(&self, halves: &Halves) -> Result<bool> {
+        if halves.after.is_empty() || halves.before.is_empty() {
+            return Ok(false);
+        }
+        let (n, facts) = (self.cx.time, &self.cx.facts);
+        let mirrored = halves.after.iter().map(|x| x.subs(n, &-self.cx.t()));
+        let (modes, others) =
+            Modes::split(&Expr::sum(mirrored.chain(halves.before.clone())), n, facts)?;
+        Ok(others.is_zero() && modes.radii(facts)?.is_empty())
     }
 
     /// The unit samples that the pole at 0 and the polynomial part give.

@@ -23,12 +23,9 @@ pub(crate) use sequence::as_sequence;
 use sequence::with_convolutions_as_sums;
 
 use super::rational::is_polynomial;
-use super::{Answer, Context, Operation, Options, Problem, Region, Step};
+use super::{Answer, Context, Operation, Options, Problem, Region};
 use crate::error::{Error, Result};
 use crate::expr::{Assumption, Expr, Func, Symbol};
-
-/// The poles of a function of a higher power of `z` than this are not even looked for.
-const LONG_PERIOD: i64 = 12;
 
 /// The one-sided z-transform of a formula in `n`, with its region of convergence.
 ///
@@ -98,26 +95,14 @@ fn refuse_other_index(x: &Expr, cx: &Context) -> Result<()> {
 
 /// The inverse of a formula in `cx.frequency`: two-sided in `region`, or else for n ≥ 0.
 pub(crate) fn inverse(x: &Expr, region: Option<&Region>, cx: &Context) -> Result<Expr> {
-    let sparse = if region.is_none() { search::sparse_inverse(x, cx)? } else { None };
-    // Cases by the remainder of n have to be much shorter to be worth the loss of the poles.
-    let decided = cx.attempt(|| match &sparse {
-        Some((_, period)) if *period > LONG_PERIOD => Ok(None),
-        Some((cases, _)) => {
-            Ok(inverse::decide(x, region, cx)?.filter(|x| x.weight() <= 2 * cases.weight()))
-        }
-        None => inverse::decide(x, region, cx),
-    })?;
-    match (decided, sparse) {
-        (Some(sequence), _) => Ok(sequence),
-        (None, Some((cases, period))) => {
-            cx.step(|| {
-                Step::new("A function of {} has zeros between its samples")
-                    .about(cx.s().powi(period))
-                    .equal([cx.backward(Func::InverseZ, x), cases.clone()])
-            });
-            Ok(cases)
-        }
-        (None, None) => search::inverse(x, region, cx),
+    if region.is_none()
+        && let Some(sequence) = cx.attempt(|| search::of_special_rational(x, cx))?
+    {
+        return Ok(sequence);
+    }
+    match cx.attempt(|| inverse::decide(x, region, cx))? {
+        Some(sequence) => Ok(sequence),
+        None => search::inverse(x, region, cx),
     }
 }
 

@@ -116,6 +116,8 @@ impl Mode {
         let slope = below.derivative(cx.frequency);
         let mut above = Expr::zero();
         for ([a, b], count) in self.weights.iter().rev().zip(0..) {
+            // The coefficients gain digits with each power.
+            limits::spend(above.size() as u64 * count as u64 / 4)?;
             let lowered = count * &above * &slope - above.derivative(cx.frequency) * &below;
             let own = (a * &even + b * r * &sin * &z) * below.powi(count);
             above = (&z * lowered + own).expand()?;

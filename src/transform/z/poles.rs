@@ -13,7 +13,7 @@ use crate::transform::rational::{Part, Place, Rational, places};
 use crate::transform::signal::Oscillation;
 
 /// Up to this multiplicity the binomials are multiplied out.
-const PLAIN_ORDER: usize = 4;
+const PLAIN_ORDER: usize = 3;
 /// The largest denominator of an angle that is recognised as a rational multiple of π.
 const FINEST_TURN: i64 = 24;
 

@@ -7,6 +7,7 @@ use proptest::test_runner::{RngAlgorithm, TestRng};
 use super::*;
 use crate::expr::approximate;
 use crate::number::Rat;
+use crate::transform::Step;
 
 fn read(text: &str) -> Expr {
     text.parse().unwrap()
@@ -99,6 +100,7 @@ fn pairs_have_the_form_of_a_table_both_ways() {
         T*n*exp(-a*T*n) ; T*z*exp(-a*T)/(z - exp(-a*T))^2
         a^(n - 1)*u(n - 1) ; 1/(z - a)
         n*(n - 1)*a^(n - 2)/2 ; z/(z - a)^3
+        binomial(5, n) ; (1 + 1/z)^5
         binomial(n, 6) ; z/(z - 1)^7
         n*cos(b*n) ; z*(z^2*cos(b) - 2*z + cos(b))/(z^2 - 2*z*cos(b) + 1)^2
         r^n*sin(b*n + p) ; z*(z*sin(p) + r*sin(b - p))/(z^2 - 2*r*z*cos(b) + r^2)
@@ -121,6 +123,12 @@ fn pairs_have_the_form_of_a_table_both_ways() {
         assert_eq!(ztransform(&sequence).unwrap().formula().to_string(), transform.to_string());
         assert_eq!(iztransform(&transform).unwrap().formula().to_string(), sequence.to_string());
     }
+}
+
+#[test]
+fn an_even_sequence_is_written_with_abs() {
+    let answer = ring("1/2..2").iztransform(&read("-3*z/((2*z - 1)*(z - 2))")).unwrap();
+    assert_eq!(*answer.formula(), read("(1/2)^abs(n)"));
 }
 
 #[test]

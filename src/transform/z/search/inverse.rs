@@ -2,6 +2,7 @@
 
 use super::at_infinity::{branches, normalised};
 use super::hits;
+use super::pieces::period;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Signs};
 use crate::limits::Limit;
@@ -9,6 +10,9 @@ use crate::transform::rational::{Rational, is_rational};
 use crate::transform::table::Side;
 use crate::transform::z::inverse::{decide, refuse_advance};
 use crate::transform::{Context, Region, Step};
+
+/// The poles of a function of a higher power of `z` than this are not even looked for.
+const LONG_PERIOD: i64 = 12;
 
 /// The inverse of `x`: two-sided in `region`, or else for n ≥ 0.
 pub(crate) fn inverse(x: &Expr, region: Option<&Region>, cx: &Context) -> Result<Expr> {
@@ -25,6 +29,34 @@ pub(crate) fn inverse(x: &Expr, region: Option<&Region>, cx: &Context) -> Result
         });
     }
     Ok(sequence)
+}
+
+/// The one-sided inverse of a rational function of `z^k`, or of a power of a binomial, where that is
+/// much shorter than the one by partial fractions.
+pub(crate) fn of_special_rational(x: &Expr, cx: &Context) -> Result<Option<Expr>> {
+    let sums: Vec<&Expr> =
+        x.factors().iter().filter(|x| x.base().is_sum() && x.has(cx.frequency)).collect();
+    let below =
+        Expr::product(sums.iter().copied().filter(|x| x.exponent().looks_negative()).cloned());
+    let period = period(&below, cx).and_then(|x| x.as_int()).unwrap_or(1);
+    let is_binomial =
+        matches!(sums[..], [only] if only.exponent().as_count().is_some_and(|k| k > 3));
+    if period < 3 && !is_binomial || !is_rational(x, cx.frequency) {
+        return Ok(None);
+    }
+    let inverter = Inverter { two_sided: false, cx };
+    let piece = inverter
+        .product(x)?
+        .filter(|piece| piece.first.as_ref().and_then(Expr::as_count).is_some());
+    let Some(piece) = piece else { return Ok(None) };
+    let sequence = guarded(&piece.causal(cx), cx);
+    if period <= LONG_PERIOD
+        && decide(x, None, &cx.quiet())?.is_some_and(|x| x.weight() <= 2 * sequence.weight())
+    {
+        return Ok(None);
+    }
+    inverter.explain(x, &piece.reason, &sequence);
+    Ok(Some(sequence))
 }
 
 /// A sum with its common factors, steps among them, taken out where that is shorter.

@@ -11,9 +11,8 @@ mod pieces;
 mod shifts;
 
 pub(super) use forward::{Search, Transform};
-pub(super) use inverse::inverse;
+pub(super) use inverse::{inverse, of_special_rational};
 pub(super) use periodic::repeats;
-pub(super) use pieces::sparse_inverse;
 
 use crate::error::Result;
 use crate::expr::{Expr, Func, Kind, Symbol};

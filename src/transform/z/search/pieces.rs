@@ -56,7 +56,7 @@ impl Piece {
 }
 
 /// The `k` above 1 for which `x` is a function of `z^k`.
-fn period(x: &Expr, cx: &Context) -> Option<Expr> {
+pub(super) fn period(x: &Expr, cx: &Context) -> Option<Expr> {
     let mut exponents = Vec::new();
     x.replace(&mut |part| {
         (*part.base() == cx.s()).then(|| {
@@ -69,21 +69,6 @@ fn period(x: &Expr, cx: &Context) -> Option<Expr> {
     let period = Expr::with_coefficient(count, body);
     let shared = exponents.iter().all(|x| x.body() == body) && !period.is_one();
     (shared && cx.facts.is_integer(&period) && cx.facts.is_positive(&period)).then_some(period)
-}
-
-/// The one-sided inverse of a delayed rational function of `z^k` as cases by the remainder of `n`, and `k`.
-pub(crate) fn sparse_inverse(x: &Expr, cx: &Context) -> Result<Option<(Expr, i64)>> {
-    let divides = |x: &&Expr| x.base().is_sum() && x.exponent().looks_negative();
-    let below = Expr::product(x.factors().iter().filter(divides).cloned());
-    let Some(period) = period(&below, cx).and_then(|x| x.as_int()).filter(|&k| k > 2) else {
-        return Ok(None);
-    };
-    if !is_rational(x, cx.frequency) {
-        return Ok(None);
-    }
-    let piece = Inverter { two_sided: false, cx }.product(x)?;
-    let piece = piece.filter(|piece| piece.first.as_ref().and_then(Expr::as_count).is_some());
-    Ok(piece.map(|piece| (piece.causal(cx), period)))
 }
 
 impl Inverter<'_> {
@@ -111,7 +96,9 @@ impl Inverter<'_> {
             Self::by_upsampling,
             Self::by_convolution,
         ];
-        for way in if is_rational(&varying, z) { &[Self::by_upsampling as _][..] } else { &ways } {
+        let plain = [Self::by_upsampling, Self::by_table];
+        let is_power = core.exponent().as_count().is_some();
+        for way in if is_rational(&varying, z) { &plain[..=usize::from(is_power)] } else { &ways } {
             if found.is_none() && !advance.has(z) {
                 found = way(self, &core, &advance)?;
             }
@@ -155,11 +142,16 @@ impl Inverter<'_> {
                 })
                 .is_none()
         });
-        let alternates = |x: &Expr| x.exponent().has(cx.time) && x.base().looks_negative();
+        let is_obscure = |x: &Expr| {
+            let top = x.arg_of(Func::Binomial).map(|top| top.subs(cx.time, &Expr::zero()));
+            top.is_some_and(|top| {
+                top.looks_negative() && top.as_rat().is_none_or(|top| top.abs() >= Rat::one())
+            })
+        };
         let best = found.into_iter().min_by_key(|(piece, hit)| {
             (
                 hit.found.open.len(),
-                piece.formula.find(&alternates).is_some(),
+                piece.formula.find(&is_obscure).is_some(),
                 piece.formula.weight(),
             )
         });
