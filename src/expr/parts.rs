@@ -245,6 +245,10 @@ impl Expr {
 impl Expr {
     /// The symbol that a formula is most likely meant as a function of.
     pub(crate) fn main_variable(&self) -> Symbol {
+        // A filter is a function of `s`, which need not be written.
+        if self.funcs() >= Func::Butter.bit() && !self.has(Symbol::Z) {
+            return Symbol::S;
+        }
         let usual = ["s", "t", "z", "x", "f", "w", "omega", "n", "p"].map(Symbol::of);
         usual
             .into_iter()

@@ -2,14 +2,20 @@
 
 use std::collections::BTreeSet;
 
-use super::{Answer, Context};
+use super::{Answer, Context, Operation};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Facts, Func, Signs, Symbol};
 
 pub(super) fn require_denominators(answer: &mut Answer, cx: &Context) -> Result<()> {
+    // The entries of a Routh array divide by what its verdict has taken into account already.
+    if cx.problem.operation == Operation::Routh {
+        return Ok(());
+    }
+    let further = answer.variable.filter(|name| ![cx.time, cx.frequency].contains(name));
+    let widened = further.map(|name| cx.facts.with_variable(name, Signs::REAL));
+    let facts = widened.as_ref().unwrap_or(&cx.facts);
     let mut found = BTreeSet::new();
-    let mut search =
-        |x: &Expr| gather(x, &cx.facts, &mut Vec::new(), &mut found).map(|()| x.clone());
+    let mut search = |x: &Expr| gather(x, facts, &mut Vec::new(), &mut found).map(|()| x.clone());
     search(&answer.exact)?;
     for detail in &mut answer.details {
         detail.value.change_formulas(&mut search)?;

@@ -16,6 +16,7 @@ fn products_of_powers_exponentials_and_sinusoids() {
         ("t^3 exp(2t)", "6/(s - 2)^4  # Re(s) > 2"),
         ("t cos(3t)", "(s^2 - 9)/(s^2 + 9)^2  # Re(s) > 0"),
         ("5 cosh(2t)", "5*s/(s^2 - 4)  # Re(s) > 2"),
+        ("exp(-t) sinh(3t)", "3/((s + 1)^2 - 9)  # Re(s) > 2"),
         ("sin(t) cos(t)", "1/(s^2 + 4)  # Re(s) > 0"),
         ("3^t", "1/(s - log(3))  # Re(s) > log(3)"),
         (
@@ -59,6 +60,6 @@ fn an_open_order_of_switches_gives_cases() {
 #[test]
 fn two_sided_signals_have_a_strip() {
     let options = Options::new().two_sided(true);
-    assert_eq!(line(options.laplace(&parse("exp(-3 abs(t))"))), "-6/(s^2 - 9)  # -3 < Re(s) < 3");
+    assert_eq!(line(options.laplace(&parse("exp(-3 abs(t))"))), "6/(9 - s^2)  # -3 < Re(s) < 3");
     assert!(matches!(options.laplace(&parse("cos(t)")), Err(Error::Diverges { .. })));
 }

@@ -72,6 +72,7 @@ fn the_region_picks_the_side() {
     };
     assert_eq!(line(within("1..inf", "1/(s-1)")), "exp(t)*u(t)");
     assert_eq!(line(within("-inf..1", "1/(s-1)")), "-exp(t)*u(-t)");
+    assert_eq!(line(within("-2..2", "4/(4-s^2)")), "exp(-2*abs(t))");
     assert_eq!(line(within("-inf..inf", "(exp(3s) - 1)/s")), "u(t + 3) - u(t)");
     assert!(matches!(within("0..2", "1/(s-1)"), Err(Error::Input { .. })));
 }

@@ -2,12 +2,12 @@
 
 use std::collections::BTreeMap;
 
+use super::fractions::{harmonics_of, transform_of};
 use super::{root_sums, steps};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Signs};
-use crate::limits;
-use crate::number::Int;
-use crate::transform::signal::{Harmonic, Oscillation, Support, Switched, Wave};
+
+use crate::transform::signal::{Support, Switched, Wave};
 use crate::transform::{Context, Region, Step};
 
 /// `None` if `x` lies outside the normal form.
@@ -53,7 +53,10 @@ pub(super) fn decide(x: &Expr, two_sided: bool, cx: &Context) -> Result<Option<(
         }
         for wave in waves {
             let shifted = if point.is_zero() { wave } else { wave.shifted(point)? };
-            delayed.entry(point.clone()).or_default().push(wave_transform(shifted, cx)?);
+            delayed
+                .entry(point.clone())
+                .or_default()
+                .push(transform_of(&harmonics_of(shifted, x, cx)?, cx)?);
         }
     }
     for at_one_point in signal.impulses.chunk_by(|a, b| a.point == b.point) {
@@ -100,85 +103,6 @@ fn independent_waves(terms: &[Expr], cx: &Context) -> Result<Option<Vec<Wave>>> 
         clusters[owner].push(wave);
     }
     Ok(Some(clusters.into_iter().map(Wave::sum).collect()))
-}
-
-/// The transform of a wave that is switched on at 0, in `cx.frequency`.
-pub(crate) fn wave_transform(wave: Wave, cx: &Context) -> Result<Expr> {
-    let harmonics = wave.pruned(&cx.facts)?.harmonics(&cx.facts)?;
-    let fractions =
-        harmonics.iter().map(|harmonic| fraction(harmonic, cx)).collect::<Result<Vec<_>>>()?;
-    let sum = Expr::sum(fractions.iter().map(|(above, below, power)| above * below.powi(-power)));
-    if !(2..=8).contains(&fractions.len()) || !sum.is_sum() {
-        return Ok(sum);
-    }
-    let combined = limits::within(100_000, || over_one_denominator(&sum, &fractions, cx))?;
-    let apart = cx.facts.gathered(&sum)?;
-    // One fraction has to be clearly shorter to be worth the loss of the table's terms, which a
-    // two-sided signal does not have, and a hyperbolic function has in one fraction.
-    let hyperbolic =
-        matches!(&harmonics[..], [a, b] if a.rate == b.rate.negated() && !a.rate.is_zero());
-    let fifths = if cx.problem.two_sided || hyperbolic { 6 } else { 4 };
-    Ok(combined.filter(|combined| 5 * combined.weight() < fifths * apart.weight()).unwrap_or(apart))
-}
-
-/// The transform of one harmonic as numerator, base of the denominator and its power.
-pub(super) fn fraction(harmonic: &Harmonic, cx: &Context) -> Result<(Expr, Expr, i64)> {
-    let Harmonic { rate, oscillation, power, even, odd } = harmonic;
-    let (x, order) = (cx.s() - rate, power + 1);
-    let factorial = Expr::factorial(*power);
-    let (omega, circular) = match oscillation {
-        Oscillation::None => return Ok((factorial * even, x, order.into())),
-        Oscillation::Circular(omega) => (omega, true),
-        Oscillation::Hyperbolic(spread) => (spread, false),
-    };
-    // The real and imaginary parts of (x + j*omega)^order.
-    let mut terms = Vec::new();
-    for k in 0..=order {
-        let weight = if k % 2 == 0 { even } else { odd };
-        if !weight.is_zero() {
-            limits::spend(20)?;
-            let binomial = Expr::from(if k % 4 < 2 || !circular {
-                Int::binomial(order, k)
-            } else {
-                -Int::binomial(order, k)
-            });
-            terms.push([
-                binomial,
-                weight.clone(),
-                omega.powi(k.into()),
-                x.powi((order - k).into()),
-            ]);
-        }
-    }
-    // With the odd powers of x alone, x itself is a factor.
-    let common = terms
-        .iter()
-        .all(|[.., power]| !power.is_one())
-        .then(|| x.clone())
-        .unwrap_or_else(Expr::one);
-    let above = Expr::sum(
-        terms.into_iter().map(|[a, b, c, power]| Expr::product([a, b, c, power / &common])),
-    );
-    Ok((
-        Expr::product([factorial, common, above.with_common_factor()]),
-        x.powi(2) + if circular { omega.powi(2) } else { -omega.powi(2) },
-        order.into(),
-    ))
-}
-
-fn over_one_denominator(sum: &Expr, fractions: &[(Expr, Expr, i64)], cx: &Context) -> Result<Expr> {
-    let mut powers: BTreeMap<&Expr, i64> = BTreeMap::new();
-    for (_, below, power) in fractions {
-        powers.entry(below).and_modify(|highest| *highest = *power.max(highest)).or_insert(*power);
-    }
-    let mut below = Expr::product(powers.iter().map(|(base, power)| base.powi(*power)));
-    let above = sum.times_each(&below).expand()?;
-    // (s - a)*(s + a) is shorter multiplied out.
-    let lowest = powers.values().copied().min().unwrap_or(1);
-    if powers.values().all(|&power| power == lowest) {
-        below = below.or_lighter(Expr::product(powers.into_keys().cloned()).expand()?.powi(lowest));
-    }
-    Ok(cx.facts.shorten(&above)? / below)
 }
 
 /// The sum of formulas times their delays, with delays of one formula collected: `(1 - exp(-s))/s`.

@@ -1,13 +1,14 @@
 //! The Laplace transform and its inverse: decided on the normal form, searched for beyond it.
 
 mod forward;
+mod fractions;
 mod inverse;
 mod root_sums;
 mod search;
 mod steps;
 pub(crate) mod strip;
 
-pub(crate) use forward::wave_transform;
+pub(crate) use fractions::wave_transform;
 pub(crate) use search::one_period;
 
 use super::{Answer, Context, Operation, Options, Region};

@@ -79,8 +79,15 @@ pub(super) fn two_sided(
         }
     }
     let (on, off) = (t.step(), t.negated().step());
-    let mut signal =
-        vec![causal(&after, &[], t, cx)? * &on, causal(&before, &[], t, cx)?.negated() * &off];
+    let (right, left) = (causal(&after, &[], t, cx)?, causal(&before, &[], t, cx)?.negated());
+    let mirrored = !right.is_zero()
+        && right.size() < 200
+        && cx.facts.are_equal(&causal(&after, &[], &t.negated(), cx)?, &left)?;
+    let mut signal = if mirrored {
+        vec![causal(&after, &[], &t.abs(), cx)?]
+    } else {
+        vec![right * &on, left * &off]
+    };
     for part in root_parts {
         let mode = part.mode(t);
         signal.push(match dividing_line(part, region, cx)? {

@@ -178,10 +178,12 @@ impl Rational {
         let slope = group.shown.derivative(s);
         let at = |x: &Expr| Func::At.over(x, s, pole.clone());
         let mut step = match order {
-            1 => Step::new("Cover up {} and put {}"),
-            _ => Step::new("Cover up {} and put {}; each lower power takes one more derivative"),
+            1 => Step::new("Cover up {} and put {} = {}"),
+            _ => {
+                Step::new("Cover up {} and put {} = {}; each lower power takes one more derivative")
+            }
         };
-        step = step.about(group.shown.powi(order as i64)).about(Func::Equal.of2(&s.into(), &pole));
+        step = step.about(group.shown.powi(order as i64)).about(s).about(pole.clone());
         let mut derivative = covered.clone();
         for (unknowns, k) in group.unknowns.iter().rev().zip(0u32..) {
             let (name, value) = &unknowns[0];
@@ -214,10 +216,17 @@ impl Rational {
                     } else {
                         "the terms with and without the root"
                     };
-                    Step::new(format!("Cover up {{}}, put its root {{}}, and compare {parts}"))
-                        .about(factor)
-                        .about(Func::Equal.of2(&s, root))
-                        .equal([unknown.subs(self.variable, root).expand()?, at(&covered), value])
+                    Step::new(format!(
+                        "Cover up {{}}, put its root {{}} = {{}}, and compare {parts}"
+                    ))
+                    .about(factor)
+                    .about(s.clone())
+                    .about(root.clone())
+                    .equal([
+                        unknown.subs(self.variable, root).expand()?,
+                        at(&covered),
+                        value,
+                    ])
                 }
                 None => {
                     let (above, below) = covered.as_quotient();

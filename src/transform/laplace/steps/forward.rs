@@ -3,9 +3,10 @@
 use super::{LookUps, pair_name};
 use crate::error::Result;
 use crate::expr::{Expr, Func};
-use crate::transform::laplace::forward::{decide, fraction};
+use crate::transform::laplace::forward::decide;
+use crate::transform::laplace::fractions::{fraction, harmonics_of};
 use crate::transform::signal::{Harmonic, Oscillation, Switched, Wave};
-use crate::transform::{Context, Region, Step};
+use crate::transform::{Context, Operation, Region, Step};
 
 /// Records the way from `x`, taken apart as `signal`, to its transform and its region.
 pub(crate) fn record(
@@ -75,7 +76,9 @@ pub(crate) fn record(
             ])
         });
     }
-    explain_region(region, two_sided, cx);
+    if cx.problem.operation == Operation::Laplace {
+        explain_region(region, two_sided, cx);
+    }
     Ok(())
 }
 
@@ -145,19 +148,16 @@ fn two_sided_piece(piece: &Piece, cx: &Context) -> Result<Expr> {
             "A right-sided part has the transform that the table and the delay theorem give"
         }
     };
-    let real_part = Func::Re.of(&cx.s());
-    let bounds = region
-        .lower()
-        .map(|x| Func::Greater.of2(&real_part, x))
-        .into_iter()
-        .chain(region.upper().map(|x| Func::Less.of2(&real_part, x)));
-    cx.step(|| {
-        bounds.fold(
-            Step::new(format!("{title}, for {{}}"))
-                .equal([cx.forward(Func::Laplace, &piece.shown), transform.clone()]),
-            Step::about,
-        )
-    });
+    let step = match (region.lower(), region.upper()) {
+        (Some(lower), _) => {
+            Step::new(format!("{title}, for Re({{}}) > {{}}")).about(cx.s()).about(lower.clone())
+        }
+        (_, Some(upper)) => {
+            Step::new(format!("{title}, for Re({{}}) < {{}}")).about(cx.s()).about(upper.clone())
+        }
+        _ => Step::new(title),
+    };
+    cx.step(|| step.equal([cx.forward(Func::Laplace, &piece.shown), transform.clone()]));
     Ok(transform)
 }
 
@@ -271,59 +271,11 @@ impl Table {
 
 /// A step-free formula as weights of the even or odd functions of harmonics.
 fn table_terms(x: &Expr, cx: &Context) -> Result<Vec<(Expr, Harmonic, bool)>> {
-    let wave = Wave::of(x, cx.time, &cx.facts)?.unwrap_or_default().pruned(&cx.facts)?;
-    let mut harmonics = wave.harmonics(&cx.facts)?;
-    if x.has_any(&[Func::Sinh, Func::Cosh]) {
-        harmonics = hyperbolic_pairs(harmonics, x, cx)?;
-    }
+    let harmonics = harmonics_of(Wave::of(x, cx.time, &cx.facts)?.unwrap_or_default(), x, cx)?;
     let both = |harmonic: Harmonic| {
         [(harmonic.even.clone(), harmonic.clone(), false), (harmonic.odd.clone(), harmonic, true)]
     };
     Ok(harmonics.into_iter().flat_map(both).filter(|(weight, ..)| !weight.is_zero()).collect())
-}
-
-/// Joins again the two exponentials of each hyperbolic function that `x` is written with.
-fn hyperbolic_pairs(mut harmonics: Vec<Harmonic>, x: &Expr, cx: &Context) -> Result<Vec<Harmonic>> {
-    let mut spreads = Vec::new();
-    x.visit(&mut |part| {
-        spreads.extend(
-            part.arg_of(Func::Sinh)
-                .or(part.arg_of(Func::Cosh))
-                .and_then(|x| x.as_line(cx.time))
-                .map(|(slope, _)| slope),
-        )
-    });
-    let mut joined = Vec::new();
-    while let Some(low) = harmonics.pop() {
-        let spread_to = |high: &Harmonic| {
-            let alike = high.power == low.power
-                && [high, &low].iter().all(|x| x.oscillation == Oscillation::None);
-            let gap = (&high.rate - &low.rate).scaled(&crate::number::Rat::ratio(1, 2));
-            spreads
-                .iter()
-                .find(|&spread| alike && (*spread == gap || *spread == gap.negated()))
-                .map(|spread| (spread.clone(), if *spread == gap { 1 } else { -1 }))
-        };
-        let Some((i, (spread, sign))) =
-            harmonics.iter().enumerate().find_map(|(i, high)| Some((i, spread_to(high)?)))
-        else {
-            joined.push(low);
-            continue;
-        };
-        let high = harmonics.remove(i);
-        let (even, odd) = (
-            cx.facts.shorten(&(&high.even + &low.even))?,
-            cx.facts.shorten(&(sign * (&high.even - &low.even)))?,
-        );
-        joined.push(Harmonic {
-            rate: (&low.rate + sign * &spread).expand()?,
-            oscillation: Oscillation::Hyperbolic(spread),
-            power: low.power,
-            even,
-            odd,
-        });
-    }
-    Ok(joined)
 }
 
 fn identity_title(x: &Expr) -> &'static str {
@@ -345,30 +297,24 @@ fn identity_title(x: &Expr) -> &'static str {
 }
 
 fn explain_region(region: &Region, two_sided: bool, cx: &Context) {
-    let real_part = Func::Re.of(&cx.s());
-    let (above, below) = (
-        region.lower().map(|x| Func::Greater.of2(&real_part, x)),
-        region.upper().map(|x| Func::Less.of2(&real_part, x)),
-    );
-    cx.remark(|| match (above, below) {
+    let title = match (region.lower(), region.upper()) {
         (None, None) => {
-            Step::new("The signal lasts a finite time, so the integral converges for every {}")
-                .about(cx.s())
+            return cx.remark(|| {
+                Step::new("The signal lasts a finite time, so the integral converges everywhere")
+            });
         }
-        (Some(above), Some(below)) => {
-            Step::new("The right side converges for {} and the left side for {}")
-                .about(above)
-                .about(below)
+        (Some(_), Some(_)) => {
+            "The right side converges for Re({}) > {}, and the left side for Re({}) < {}"
         }
-        (Some(above), None) if two_sided => {
-            Step::new("The signal is right-sided, and converges for {}").about(above)
+        (Some(_), None) if two_sided => "The signal is right-sided, and converges for Re({}) > {}",
+        (Some(_), None) => {
+            "The term that dominates for large times sets the region of convergence, Re({}) > {}"
         }
-        (Some(above), None) => Step::new(
-            "The term that grows fastest for large times sets the region of convergence: {}",
-        )
-        .about(above),
-        (None, Some(below)) => {
-            Step::new("The signal is left-sided, and converges for {}").about(below)
-        }
+        (None, Some(_)) => "The signal is left-sided, and converges for Re({}) < {}",
+    };
+    cx.remark(|| {
+        region
+            .bounds()
+            .fold(Step::new(title), |step, bound| step.about(cx.s()).about(bound.clone()))
     });
 }

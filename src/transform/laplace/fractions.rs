@@ -1,0 +1,147 @@
+//! The transform of a wave: one fraction for each harmonic, or one for all where that is shorter.
+
+use std::collections::BTreeMap;
+
+use crate::error::Result;
+use crate::expr::{Expr, Func};
+use crate::limits;
+use crate::number::{Int, Rat};
+use crate::transform::Context;
+use crate::transform::signal::{Harmonic, Oscillation, Wave};
+
+/// The transform of a wave that is switched on at 0, in `cx.frequency`.
+pub(crate) fn wave_transform(wave: Wave, cx: &Context) -> Result<Expr> {
+    transform_of(&wave.pruned(&cx.facts)?.harmonics(&cx.facts)?, cx)
+}
+
+/// The harmonics of a wave that comes from `x`, with `cosh` and `sinh` where `x` has them.
+pub(super) fn harmonics_of(wave: Wave, x: &Expr, cx: &Context) -> Result<Vec<Harmonic>> {
+    let harmonics = wave.pruned(&cx.facts)?.harmonics(&cx.facts)?;
+    if x.has_any(&[Func::Sinh, Func::Cosh]) {
+        hyperbolic_pairs(harmonics, x, cx)
+    } else {
+        Ok(harmonics)
+    }
+}
+
+pub(super) fn transform_of(harmonics: &[Harmonic], cx: &Context) -> Result<Expr> {
+    let fractions =
+        harmonics.iter().map(|harmonic| fraction(harmonic, cx)).collect::<Result<Vec<_>>>()?;
+    let sum = Expr::sum(fractions.iter().map(|(above, below, power)| above * below.powi(-power)));
+    if !(2..=8).contains(&fractions.len()) || !sum.is_sum() {
+        return Ok(sum);
+    }
+    let combined = limits::within(100_000, || over_one_denominator(&sum, &fractions, cx))?;
+    let apart = cx.facts.gathered(&sum)?;
+    // One fraction has to be clearly shorter to be worth the loss of the table's terms, which a
+    // two-sided signal does not have.
+    let fifths = if cx.problem.two_sided { 6 } else { 4 };
+    Ok(combined.filter(|combined| 5 * combined.weight() < fifths * apart.weight()).unwrap_or(apart))
+}
+
+/// The transform of one harmonic as numerator, base of the denominator and its power.
+pub(super) fn fraction(harmonic: &Harmonic, cx: &Context) -> Result<(Expr, Expr, i64)> {
+    let Harmonic { rate, oscillation, power, even, odd } = harmonic;
+    let (x, order) = (cx.s() - rate, power + 1);
+    let factorial = Expr::factorial(*power);
+    let (omega, circular) = match oscillation {
+        Oscillation::None => return Ok((factorial * even, x, order.into())),
+        Oscillation::Circular(omega) => (omega, true),
+        Oscillation::Hyperbolic(spread) => (spread, false),
+    };
+    // The real and imaginary parts of (x + j*omega)^order.
+    let mut terms = Vec::new();
+    for k in 0..=order {
+        let weight = if k % 2 == 0 { even } else { odd };
+        if !weight.is_zero() {
+            limits::spend(20)?;
+            let binomial = Expr::from(if k % 4 < 2 || !circular {
+                Int::binomial(order, k)
+            } else {
+                -Int::binomial(order, k)
+            });
+            terms.push([
+                binomial,
+                weight.clone(),
+                omega.powi(k.into()),
+                x.powi((order - k).into()),
+            ]);
+        }
+    }
+    // With the odd powers of x alone, x itself is a factor.
+    let only_odd = terms.iter().all(|[.., power]| !power.is_one());
+    let common = if only_odd { x.clone() } else { Expr::one() };
+    let above = Expr::sum(
+        terms.into_iter().map(|[a, b, c, power]| Expr::product([a, b, c, power / &common])),
+    );
+    Ok((
+        Expr::product([factorial, common, above.with_common_factor()]),
+        x.powi(2) + if circular { omega.powi(2) } else { -omega.powi(2) },
+        order.into(),
+    ))
+}
+
+fn over_one_denominator(sum: &Expr, fractions: &[(Expr, Expr, i64)], cx: &Context) -> Result<Expr> {
+    let mut powers: BTreeMap<&Expr, i64> = BTreeMap::new();
+    for (_, below, power) in fractions {
+        powers.entry(below).and_modify(|highest| *highest = *power.max(highest)).or_insert(*power);
+    }
+    let mut below = Expr::product(powers.iter().map(|(base, power)| base.powi(*power)));
+    let above = sum.times_each(&below).expand()?;
+    // (s - a)*(s + a) is shorter multiplied out.
+    let lowest = powers.values().copied().min().unwrap_or(1);
+    if powers.values().all(|&power| power == lowest) {
+        below = below.or_lighter(Expr::product(powers.into_keys().cloned()).expand()?.powi(lowest));
+    }
+    let above = cx.facts.shorten(&above)?;
+    // Between its poles, 4/(4 - s^2) is positive as it stands.
+    Ok(if cx.problem.two_sided && above.looks_negative() && below.is_sum() {
+        -above / below.negated()
+    } else {
+        above / below
+    })
+}
+
+/// Joins again the two exponentials of each hyperbolic function that `x` is written with.
+fn hyperbolic_pairs(mut harmonics: Vec<Harmonic>, x: &Expr, cx: &Context) -> Result<Vec<Harmonic>> {
+    let mut spreads = Vec::new();
+    x.visit(&mut |part| {
+        spreads.extend(
+            part.arg_of(Func::Sinh)
+                .or(part.arg_of(Func::Cosh))
+                .and_then(|x| x.as_line(cx.time))
+                .map(|(slope, _)| slope),
+        )
+    });
+    let mut joined = Vec::new();
+    while let Some(low) = harmonics.pop() {
+        let spread_to = |high: &Harmonic| {
+            let alike = high.power == low.power
+                && [high, &low].iter().all(|x| x.oscillation == Oscillation::None);
+            let gap = (&high.rate - &low.rate).scaled(&Rat::ratio(1, 2));
+            spreads
+                .iter()
+                .find(|&spread| alike && (*spread == gap || *spread == gap.negated()))
+                .map(|spread| (spread.clone(), if *spread == gap { 1 } else { -1 }))
+        };
+        let Some((i, (spread, sign))) =
+            harmonics.iter().enumerate().find_map(|(i, high)| Some((i, spread_to(high)?)))
+        else {
+            joined.push(low);
+            continue;
+        };
+        let high = harmonics.remove(i);
+        let (even, odd) = (
+            cx.facts.shorten(&(&high.even + &low.even))?,
+            cx.facts.shorten(&(sign * (&high.even - &low.even)))?,
+        );
+        joined.push(Harmonic {
+            rate: (&low.rate + sign * &spread).expand()?,
+            oscillation: Oscillation::Hyperbolic(spread),
+            power: low.power,
+            even,
+            odd,
+        });
+    }
+    Ok(joined)
+}
