@@ -28,7 +28,7 @@ pub(super) fn one_sided(x: &Expr, y: &Expr, cx: &Context) -> Result<Expr> {
     if x.has_unknown() || y.has_unknown() {
         return with_unknown(x, y, cx).map(|found| found.unwrap_or_else(whole));
     }
-    let side = cx.between(cx.time, fresh(&["s", "p"], &(x + y), cx));
+    let side = cx.between(cx.time, cx.problem.frequency);
     let by_laplace = cx.attempt(|| {
         let product = laplace::forward(x, false, &side)?.0 * laplace::forward(y, false, &side)?.0;
         cx.step(|| {
@@ -114,6 +114,15 @@ pub(super) fn two_sided(x: &Expr, y: &Expr, cx: &Context) -> Result<Expr> {
     let waves = (Waves::of_formula(x, cx)?, Waves::of_formula(y, cx)?);
     if let (Some(a), Some(b)) = &waves {
         let found = of_waves(a, b, cx)?;
+        if cx.shows_steps()
+            && a.base.is_empty()
+            && b.base.is_empty()
+            && a.switches.len() * b.switches.len() > 1
+        {
+            explain_pairs([(x, a), (y, b)], cx)?;
+            cx.step(|| Step::new("Add the terms").equal([conv(x, y, cx), found.clone()]));
+            return Ok(found);
+        }
         cx.step(|| {
             Step::new("Integrate over the stretches where the two signals overlap").equal([
                 conv(x, y, cx),
@@ -149,6 +158,24 @@ pub(super) fn two_sided(x: &Expr, y: &Expr, cx: &Context) -> Result<Expr> {
         }
     }
     Err(unknown(x, y))
+}
+
+/// Shows the convolution of each switched term of one signal with each of the other.
+fn explain_pairs(signals: [(&Expr, &Waves); 2], cx: &Context) -> Result<()> {
+    let (mut written, mut terms) = (Step::new("Write each signal with unit steps"), Vec::new());
+    for (signal, waves) in signals {
+        let own = waves.terms(cx)?;
+        written = written.equal([signal.clone(), Expr::sum(own.clone())]);
+        terms.push(own);
+    }
+    let mut pairs =
+        Step::new("Convolve each term of the one with each of the other; their delays add up");
+    for (x, y) in terms[0].iter().flat_map(|x| terms[1].iter().map(move |y| (x, y))) {
+        pairs = pairs.equal([conv(x, y, cx), two_sided(x, y, &cx.quiet())?]);
+    }
+    cx.step(|| written);
+    cx.step(|| pairs);
+    Ok(())
 }
 
 /// If `y` consists of impulses.

@@ -11,6 +11,8 @@ mod kernel;
 mod polar;
 mod search;
 mod series;
+#[cfg(test)]
+mod tests;
 
 pub(crate) use search::FOURIER;
 pub(crate) use series::SERIES;

@@ -3,8 +3,8 @@
 
 use std::cmp::Ordering;
 
-use super::modulated;
 use super::waves::grows;
+use super::{modulated, term_by_term};
 use crate::error::Result;
 use crate::expr::{Expr, Facts, Func};
 use crate::transform::fourier::form::{Pieces, Turn, impulse_sum};
@@ -39,11 +39,11 @@ pub(super) fn transform(x: &Expr, signal: &Switched, kernel: &Kernel) -> Result<
         result.expansion.into_iter().chain(signal.impulses.iter().map(|x| x.formula(&cx.t()))),
     );
     cx.step(|| Step::new("Expand in partial fractions").equal([x.clone(), expanded.clone()]));
-    cx.step(|| {
-        let title = "Each pole gives an exponential on the side where it decays, or a sign if it \
-                     lies on the axis; a complex exponential shifts the result";
-        Step::new(title).equal([kernel.of(&expanded), formula.clone()])
-    });
+    if cx.shows_steps() {
+        let title = "Use the pairs of the decaying exponential and the sign: each pole gives an exponential on the side where that decays, or half on each";
+        let each = term_by_term(Step::new(title), &expanded, kernel)?;
+        cx.step(|| each.equal([kernel.of(&expanded), formula.clone()]));
+    }
     Ok(Some(formula))
 }
 

@@ -9,8 +9,10 @@ pub(super) use modulated::{modulated, sincs_as_sines};
 pub(super) use waves::Waves;
 
 use super::kernel::Kernel;
+use super::search::optional;
 use crate::error::Result;
 use crate::expr::Expr;
+use crate::transform::Step;
 use crate::transform::signal::{Support, Switched};
 
 /// `None` if `x` lies outside that class.
@@ -21,4 +23,13 @@ pub(super) fn transform(x: &Expr, kernel: &Kernel) -> Result<Option<Expr>> {
         None if signal.switches.is_empty() => fractions::transform(x, &signal, kernel),
         None => half_line::transform(x, &signal, kernel),
     }
+}
+
+/// A step with the transform of each term of a short sum that has one by itself.
+fn term_by_term(mut step: Step, sum: &Expr, kernel: &Kernel) -> Result<Step> {
+    for term in sum.terms().iter().filter(|_| (2..=8).contains(&sum.terms().len())) {
+        let found = optional(kernel, || transform(term, &kernel.quiet()))?;
+        step = step.equal([kernel.of(term)].into_iter().chain(found));
+    }
+    Ok(step)
 }

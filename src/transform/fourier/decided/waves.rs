@@ -4,6 +4,7 @@
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
 
+use super::term_by_term;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func};
 use crate::transform::fourier::form::{Delayed, impulse_sum};
@@ -93,15 +94,21 @@ impl Waves {
         Ok(result)
     }
 
-    fn explain(&self, x: &Expr, [raw, result]: [Expr; 2], kernel: &Kernel) -> Result<()> {
-        let cx = &kernel.cx;
+    /// The base, each switched wave in the distance from its point, and the impulses, as formulas.
+    pub(crate) fn terms(&self, cx: &Context) -> Result<Vec<Expr>> {
         let mut terms = vec![self.base.formula(&cx.t(), &cx.facts)?];
         for (point, wave) in &self.switches {
             let local = cx.t() - point;
             terms.push(wave.shifted(point)?.formula(&local, &cx.facts)? * local.step());
         }
-        let stepped =
-            Expr::sum(terms.into_iter().chain(self.impulses.iter().map(|x| x.formula(&cx.t()))));
+        terms.extend(self.impulses.iter().map(|impulse| impulse.formula(&cx.t())));
+        terms.retain(|term| !term.is_zero());
+        Ok(terms)
+    }
+
+    fn explain(&self, x: &Expr, [raw, result]: [Expr; 2], kernel: &Kernel) -> Result<()> {
+        let cx = &kernel.cx;
+        let stepped = Expr::sum(self.terms(cx)?);
         let title = match (self.switches.is_empty(), self.base.is_empty()) {
             (true, true) => "Use the sifting property of the impulse",
             (true, false) => "By Euler's formula, each complex exponential gives an impulse",
@@ -117,7 +124,8 @@ impl Waves {
             "Write the formula with unit steps"
         };
         cx.step(|| Step::new(rewriting).equal([x.clone(), stepped.clone()]));
-        cx.step(|| Step::new(title).equal([kernel.of(&stepped), raw.clone()]));
+        let each = term_by_term(Step::new(title), &stepped, kernel)?;
+        cx.step(|| each.equal([kernel.of(&stepped), raw.clone()]));
         cx.step(|| Step::new("Collect the terms").equal([raw, result]));
         Ok(())
     }

@@ -114,7 +114,8 @@ pub(crate) fn plain_arguments(x: &Expr, v: Symbol, facts: &Facts) -> Result<Expr
     match x.kind() {
         Kind::Call(func @ (Func::Step | Func::Sgn | Func::Abs | Func::Delta), args) => {
             let (scale, rest) = args[0].with_common_factor().split_factors(v);
-            let is_scaled = *func == Func::Step && args[0].is_sum() && facts.is_positive(&scale);
+            let is_scaled =
+                *func == Func::Step && args[0].as_line(v).is_none() && facts.is_positive(&scale);
             Ok(unscaled(*func, args, v, facts)?.unwrap_or(if is_scaled {
                 rest.step()
             } else {

@@ -100,8 +100,10 @@ impl Search<'_> {
 fn still_open(open: &[(Expr, Signs)], facts: &Facts) -> Result<Option<Vec<(Expr, Signs)>>> {
     let mut left = Vec::new();
     for (quantity, signs) in open {
-        let quantity = quantity.transform(&mut |part| {
-            part.arg_of(Func::Re).map_or(Ok(part.clone()), |x| facts.real_part(x))
+        let quantity = quantity.transform(&mut |part| match part.as_call() {
+            Some((Func::Re, [x])) => facts.real_part(x),
+            Some((Func::Im, [x])) => Ok(facts.complex_parts(x)?.1),
+            _ => Ok(part),
         })?;
         let turns = quantity
             .body()

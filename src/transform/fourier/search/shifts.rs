@@ -64,11 +64,12 @@ impl Search<'_> {
             return Ok(None);
         };
         let inner = plain_arguments(&x.subs(t, &(cx.t() + centre)), t, &cx.facts)?;
-        let inner = inner.replace(&mut |part| {
-            let exponent = part.arg_of(Func::Exp)?.expand().ok()?.scaled(&1.into());
-            let (offset, rest) = exponent.split_terms(t);
-            Some((offset + rest).exp())
-        });
+        let inner = inner.transform(&mut |part| match part.as_call() {
+            Some((func @ (Func::Exp | Func::Cos | Func::Sin), [angle])) => {
+                Ok(func.of(&angle.expand()?.scaled(&1.into())))
+            }
+            _ => Ok(part),
+        })?;
         let (constant, inner) = without_offset(&inner, t);
         let Some(found) = self.transform(&inner)? else { return Ok(None) };
         let title = if kernel.is_inverse() {

@@ -32,7 +32,12 @@ impl Search<'_> {
                 let title = || Step::new("Use Poisson's formula: sampling repeats the result");
                 return self.theorem(title, x, || kernel.of(x), result);
             }
-            let Some(found) = self.transform(&rest)? else { continue };
+            let impulse = rest.is_one().then(|| kernel.impulse_weight() * cx.s().delta(0));
+            let Some(found) =
+                impulse.map_or_else(|| self.transform(&rest), |found| Ok(Some(found)))?
+            else {
+                continue;
+            };
             let found = self.polished(&found)?;
             let spacing = turn() / (&series.period * kernel.rate.abs());
             let lines = if kernel.is_inverse() { series.mirrored()? } else { series.clone() };

@@ -11,7 +11,7 @@ use crate::transform::fourier::form::{better, short, with_sincs};
 use crate::transform::fourier::integral::total;
 use crate::transform::fourier::kernel::turn;
 use crate::transform::fourier::polar::norm;
-use crate::transform::signal::{Support, Switched};
+use crate::transform::signal::{Interval, Support, Switched, Wave};
 use crate::transform::{Answer, Context, Step};
 
 /// A pulse that spans more periods than this has its power summed over the harmonics.
@@ -67,7 +67,12 @@ impl Series {
         } else {
             "Integrate over one period; whole turns drop out of the exponentials"
         };
-        cx.step(|| Step::new(title).equal([mean(kernel(cx.s())), self.coefficient()]));
+        let by_stretches = self.by_stretches(&kernel(cx.s()), cx)?;
+        cx.step(|| {
+            Step::new(title).equal(
+                [mean(kernel(cx.s()))].into_iter().chain(by_stretches).chain([self.coefficient()]),
+            )
+        });
         for (&k, value) in self.special.iter().filter(|_| !self.general.is_zero()) {
             cx.step(|| {
                 Step::new(
@@ -79,6 +84,24 @@ impl Series {
         }
         cx.remark(|| Step::new("Join each harmonic with its negative: the cosine has the weight {} and the sine {}").about(an.clone()).about(bn.clone()));
         Ok(())
+    }
+
+    /// The mean of the signal times `weight`, as one integral for each stretch of its pulse.
+    fn by_stretches(&self, weight: &Expr, cx: &Context) -> Result<Option<Expr>> {
+        let Some(train) = &self.train else { return Ok(None) };
+        let Ok(intervals) = Switched::of(&train.pulse, Support::Whole, cx)?.intervals(cx) else {
+            cx.facts.take_question();
+            return Ok(None);
+        };
+        let mut integrals = Vec::new();
+        for Interval { start, end, value } in intervals {
+            let ends =
+                [start.unwrap_or_else(|| -Expr::infinity()), end.unwrap_or_else(Expr::infinity)];
+            let body = short(&value, &cx.facts)? * weight;
+            integrals
+                .push(Expr::call(Func::Integral, [body, cx.t()].into_iter().chain(ends).collect()));
+        }
+        Ok(Some(Expr::sum(integrals) / &train.period))
     }
 
     /// The weight of the cosine (`sign` 1) or the sine (-1) of the harmonic `k`.
@@ -176,7 +199,7 @@ fn refusal(x: &Expr, cx: &Context) -> Error {
         Func::Floor,
         Func::Ceil,
     ];
-    let is_wave = matches!(crate::transform::signal::Wave::of(x, cx.time, &cx.facts), Ok(Some(_)));
+    let is_wave = matches!(Wave::of(x, cx.time, &cx.facts), Ok(Some(_)));
     if !x.has(cx.time) {
         Error::input(format!("`{x}` is constant, so it has no fundamental period"))
             .help("its series is that constant alone")
