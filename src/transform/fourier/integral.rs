@@ -184,7 +184,14 @@ impl Primitive {
             return Ok(false);
         };
         let a = a.negated();
-        if !facts.is_positive(&a) {
+        let is_chirp = || {
+            facts.is_nonzero(&a)
+                && facts.is_real(&(&a * Expr::j()))
+                && wave.modes().all(|(rate, power, _)| {
+                    power == 0 && facts.is_real(&(&b + rate).times_each(&Expr::j()))
+                })
+        };
+        if !facts.is_positive(&facts.real_part(&a)?) && !is_chirp() {
             return Ok(false);
         }
         let root = facts.sqrt(&a)?;

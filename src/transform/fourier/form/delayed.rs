@@ -86,7 +86,9 @@ impl Delayed {
             weights.push((point.clone(), ratio));
         }
         let (mut factors, mut delay) = (Vec::new(), Expr::zero());
-        while let Some((gap, sign, quotient)) = binomial_factor(&weights, facts)? {
+        while factors.len() < 2 * MANY
+            && let Some((gap, sign, quotient)) = binomial_factor(&weights, facts)?
+        {
             let angle = omega * &gap / 2;
             factors.push(2 * if sign == 1 { Expr::j() * angle.sin() } else { angle.cos() });
             (weights, delay) = (quotient, delay + gap / 2);
@@ -105,28 +107,54 @@ impl Delayed {
 
 type Weights = Vec<(Expr, Expr)>;
 
-/// `(gap, sign, quotient)` for a factor `1 - sign*exp(-gap*s)` of a weighted sum of delays.
+/// `(gap, sign, quotient)` for a factor `1 - sign*exp(-gap*s)` of a weighted sum of delays. One
+/// whose quotient needs no new point is preferred.
 fn binomial_factor(weights: &Weights, facts: &Facts) -> Result<Option<(Expr, i64, Weights)>> {
-    for sign in [1, -1] {
-        'gaps: for (point, _) in weights.iter().skip(1) {
+    for (sign, fills) in [(1, false), (-1, false), (1, true)] {
+        for (point, _) in weights.iter().skip(1) {
             let gap = point - &weights[0].0;
-            let (mut rest, mut quotient) = (weights.clone(), Vec::new());
-            for i in 0..rest.len() {
-                let (point, weight) = rest[i].clone();
-                if facts.is_zero(&weight)? {
-                    continue;
-                }
-                let next = &point + &gap;
-                let Some(later) = rest[i + 1..].iter_mut().find(|(point, _)| *point == next) else {
-                    continue 'gaps;
-                };
-                later.1 = &later.1 + sign * &weight;
-                quotient.push((point, weight));
+            if let Some(quotient) = divided(weights.clone(), &gap, sign, fills, facts)? {
+                return Ok(Some((gap, sign, quotient)));
             }
-            return Ok(Some((gap, sign, quotient)));
         }
     }
     Ok(None)
+}
+
+/// Long division from the first point on; `None` if something is left over.
+fn divided(
+    mut rest: Weights,
+    gap: &Expr,
+    sign: i64,
+    fills: bool,
+    facts: &Facts,
+) -> Result<Option<Weights>> {
+    let mut quotient = Vec::new();
+    while !rest.is_empty() {
+        let (point, weight) = rest.remove(0);
+        if facts.is_zero(&weight)? {
+            continue;
+        }
+        let next = &point + gap;
+        let is_passed =
+            |(point, _): &(Expr, Expr)| (point - &next).looks_negative() || *point == next;
+        match rest.iter().position(|(point, _)| *point == next) {
+            Some(i) => rest[i].1 = &rest[i].1 + sign * &weight,
+            None if fills
+                && quotient.len() < MANY
+                && !gap.is_sum()
+                && !rest.iter().all(is_passed) =>
+            {
+                rest.insert(
+                    rest.iter().take_while(|x| is_passed(x)).count(),
+                    (next.clone(), sign * &weight),
+                );
+            }
+            None => return Ok(None),
+        }
+        quotient.push((point, weight));
+    }
+    Ok(Some(quotient))
 }
 
 /// With the delays of each rational function collected.

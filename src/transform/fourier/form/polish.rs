@@ -8,6 +8,7 @@ use crate::expr::{Expr, Facts, Func, Kind, Signs, Symbol, approximate};
 use crate::limits;
 use crate::rewrite::elementary;
 use crate::transform::Context;
+use crate::transform::fourier::decided::sincs_as_sines;
 use crate::transform::signal::Wave;
 
 /// The best form that is found of `x`, a formula in `cx.time`.
@@ -42,7 +43,21 @@ pub(crate) fn polished(x: &Expr, cx: &Context) -> Result<Expr> {
 
 /// `x` with some of its functions written by others, for each such change that applies.
 fn restated(x: &Expr, v: Symbol, facts: &Facts) -> Result<Vec<Expr>> {
-    let changes: [&dyn Fn(&Expr) -> Option<Expr>; 6] = [
+    let changes: [&dyn Fn(&Expr) -> Option<Expr>; 9] = [
+        &|part| match part.base().as_call()? {
+            (Func::Sinc, _) if x.has_func(Func::Abs) => Some(sincs_as_sines(part, v)),
+            (Func::Abs, [y]) if part.exponent().as_int() == Some(-1) => {
+                Some((2 * y.step() - 1) / y)
+            }
+            _ => None,
+        },
+        &|part| phase_apart(part, v),
+        &|part| {
+            part.arg_of(Func::Cosh)
+                .or(part.arg_of(Func::Sinh))
+                .filter(|_| !part.has(v))
+                .and_then(|_| part.top_as_exponentials())
+        },
         &|part| Some(2 * part.arg_of(Func::Sgn)?.step() - 1),
         &|part| part.arg_of(Func::Sgn).map(|y| y.abs() / y),
         &|part| Some(1 - Func::Erfc.of(part.arg_of(Func::Erf)?)),
@@ -104,11 +119,7 @@ fn with_powers_joined(x: &Expr, facts: &Facts) -> Expr {
 /// arguments in their shorter form.
 pub(crate) fn plain_arguments(x: &Expr, v: Symbol, facts: &Facts) -> Result<Expr> {
     if !x.has(v) {
-        return if x.funcs() == 0 && !x.base().is_sum() {
-            facts.split_roots(x)
-        } else {
-            Ok(x.clone())
-        };
+        return plain_constant(x, facts);
     }
     let x = x.try_map(|child| plain_arguments(child, v, facts))?;
     match x.kind() {
@@ -147,6 +158,42 @@ pub(crate) fn plain_arguments(x: &Expr, v: Symbol, facts: &Facts) -> Result<Expr
         }),
         _ => Ok(x),
     }
+}
+
+/// With its roots apart, its angles multiplied out, and `b^(k*n)` as `(b^k)^n`, so that like factors meet.
+fn plain_constant(x: &Expr, facts: &Facts) -> Result<Expr> {
+    let (base, exponent) = (x.base(), x.exponent());
+    let count = Expr::from(exponent.coefficient());
+    Ok(match base.as_call() {
+        Some((func @ (Func::Cos | Func::Sin), [angle])) => {
+            base.clone().or_lighter(func.of(&angle.expand()?.scaled(&1.into()))).pow(&exponent)
+        }
+        None if base.has_j() || base.as_int() == Some(-1) => {
+            let is_whole = exponent != count
+                && count.as_int().is_some()
+                && facts.is_integer(&(&exponent / &count));
+            if is_whole && base.is_constant() {
+                base.pow(&count).pow(&(exponent / count))
+            } else {
+                x.clone()
+            }
+        }
+        _ if x.funcs() == 0 && !base.is_sum() => facts.split_roots(x)?,
+        _ => x.clone(),
+    })
+}
+
+/// A sinusoid or a complex exponential with its constant phase apart, if that has a short sine.
+fn phase_apart(x: &Expr, v: Symbol) -> Option<Expr> {
+    let (func @ (Func::Cos | Func::Sin | Func::Exp), [angle]) = x.as_call()? else { return None };
+    let (offset, rest) = angle.expand().ok()?.scaled(&1.into()).split_terms(v);
+    let phase = if func == Func::Exp { -Expr::j() * offset } else { offset };
+    let (cos, sin) = (phase.cos(), phase.sin());
+    (!phase.is_zero() && cos.funcs() == 0).then(|| match func {
+        Func::Cos => cos * rest.cos() - sin * rest.sin(),
+        Func::Sin => sin * rest.cos() + cos * rest.sin(),
+        _ => (cos + Expr::j() * sin) * rest.exp(),
+    })
 }
 
 fn plain(argument: &Expr, v: Symbol, facts: &Facts) -> Result<Expr> {

@@ -8,7 +8,7 @@ use crate::transform::fourier::integral::total;
 use crate::transform::fourier::kernel::fresh;
 use crate::transform::rational::is_rational;
 use crate::transform::signal::{Support, Switched};
-use crate::transform::{Region, Step, laplace};
+use crate::transform::{Context, Region, Step, laplace};
 
 impl Search<'_> {
     pub(super) fn by_laplace(&self, x: &Expr) -> Result<Option<Expr>> {
@@ -93,6 +93,20 @@ impl Search<'_> {
         Ok(None)
     }
 
+    /// Whether two Laplace transforms are one on the axis, where the second is `x`. Logarithms may
+    /// be written differently if those of `x` keep clear of their cut.
+    fn is_same(&self, x: &Expr, [first, second]: [&Expr; 2], side: &Context) -> Result<bool> {
+        let facts = &self.kernel.cx.facts;
+        let is_clear = |y: &Expr| {
+            facts.real_part(y).and_then(|re| re.together()).is_ok_and(|re| facts.is_positive(&re))
+        };
+        let cuts = x.find(&|part| part.arg_of(Func::Log).is_some_and(|y| !is_clear(y))).is_some();
+        Ok(side.facts.are_equal(first, second)?
+            || x.funcs() == Func::Log.bit()
+                && !cuts
+                && side.facts.is_zero(&(first - second).derivative(side.frequency))?)
+    }
+
     fn holds_axis(&self, region: &Region) -> bool {
         region.lower().is_none_or(|lower| self.kernel.cx.facts.is_negative(lower))
     }
@@ -117,8 +131,9 @@ impl Search<'_> {
             };
             let touches =
                 region.lower().is_some_and(Expr::is_zero) && formula.find(&is_singular).is_none();
-            Ok(((touches || self.holds_axis(&region)) && side.facts.are_equal(&back, &formula)?)
-                .then_some(signal))
+            Ok(((touches || self.holds_axis(&region))
+                && self.is_same(x, [&back, &formula], &side)?)
+            .then_some(signal))
         })?;
         let Some(signal) = found.filter(|signal| !signal.has_func(Func::Delta)) else {
             return Ok(None);

@@ -168,14 +168,18 @@ impl<'a> Search<'a> {
         };
         let split = || Expr::sum(x.terms().iter().map(each));
         cx.step(|| Step::new("Use linearity").equal([kernel.of(x), split()]));
-        let mut results = Vec::new();
+        let (mut results, mut growing) = (Vec::new(), Vec::new());
         for term in x.terms() {
             match self.transform(term) {
                 Ok(Some(result)) => results.push(result),
-                // The growth of one term may cancel against that of another.
-                Ok(None) | Err(Error::Diverges { .. }) => return Ok(None),
+                Ok(None) => return Ok(None),
+                Err(error @ Error::Diverges { .. }) => growing.push(error),
                 Err(other) => return Err(other),
             }
+        }
+        // The growth of one term may cancel against that of another.
+        if let Some(error) = growing.pop() {
+            return if growing.is_empty() { Err(error) } else { Ok(None) };
         }
         let result = Expr::sum(results);
         cx.step(|| Step::new("Add the terms").equal([kernel.of(x), result.clone()]));

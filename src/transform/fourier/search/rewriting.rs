@@ -65,6 +65,16 @@ fn tabulated(x: &Expr, cx: &Context) -> Result<Expr> {
             (_, Some((Func::Tanh, [y]))) if exponent.as_int() == Some(2) => {
                 1 - Func::Sech.of(y).powi(2)
             }
+            (Kind::Call(Func::Floor, args), _) => &args[0] - Func::Mod.of2(&args[0], &Expr::one()),
+            (Kind::Call(Func::Ceil, args), _) => {
+                &args[0] + 1 - Func::Mod.of2(&args[0], &Expr::one())
+            }
+            (Kind::Mul(factors), _) => match factors.iter().find_map(|x| x.arg_of(Func::Sinh)) {
+                Some(y) if factors.iter().any(|x| x.base().arg_of(Func::Sech) == Some(y)) => {
+                    &part / Func::Sinh.of(y) / Func::Sech.of(y) * Func::Tanh.of(y)
+                }
+                _ => part,
+            },
             (Kind::Call(Func::Erfc, args), _) => 1 - Func::Erf.of(&args[0]),
 
             (Kind::Call(Func::Acot, args), _) => {
@@ -150,12 +160,21 @@ fn log_of_modulus(argument: &Expr, cx: &Context) -> Result<Option<Expr>> {
     if !cx.facts.is_real(inner) || inner == argument && !cx.facts.is_nonnegative(inner) {
         return Ok(None);
     }
-    let (scale, varying) = inner.factored()?.split_factors(cx.time);
-    let logs = varying.factors().iter().map(|factor| {
-        let base = factor.base();
-        factor.exponent()
-            * if cx.facts.is_nonnegative(base) { base.log() } else { base.abs().log() }
-    });
+    let (mut scale, varying) = inner.factored()?.split_factors(cx.time);
+    let mut logs = Vec::new();
+    for factor in varying.factors() {
+        let top = factor
+            .base()
+            .as_polynomial(cx.time)?
+            .and_then(|mut all| all.pop())
+            .unwrap_or_else(Expr::one);
+        let base = factor.base().times_each(&top.recip());
+        scale = scale * top.pow(&factor.exponent());
+        logs.push(
+            factor.exponent()
+                * if cx.facts.is_nonnegative(&base) { base.log() } else { base.abs().log() },
+        );
+    }
     Ok(Some(Expr::sum(logs) + super::settled(&scale.abs(), &cx.facts).log()))
 }
 

@@ -7,6 +7,7 @@ use crate::expr::{Expr, Func, Signs, Symbol, approximate};
 use crate::transform::Step;
 use crate::transform::fourier::decided::Waves;
 use crate::transform::fourier::form::{collected, sifted};
+use crate::transform::fourier::integral::wave_at;
 use crate::transform::fourier::kernel::{Kernel, fresh, turn};
 use crate::transform::fourier::series::{Series, endless_sum, whole_turns};
 use crate::transform::signal::{Support, Switched, Wave};
@@ -28,9 +29,8 @@ impl Search<'_> {
         for factor in [x].into_iter().chain(single) {
             let Some(series) = Series::of(factor, n, &cx.quiet())? else { continue };
             let rest = x / factor;
-            if let Some(result) = self.periodised(&series, &rest, n)? {
-                let title = || Step::new("Use Poisson's formula: sampling repeats the result");
-                return self.theorem(title, x, || kernel.of(x), result);
+            if let Some(result) = self.by_copies(x, &series, &rest)? {
+                return Ok(Some(result));
             }
             let impulse = rest.is_one().then(|| kernel.impulse_weight() * cx.s().delta(0));
             let Some(found) =
@@ -69,27 +69,65 @@ impl Search<'_> {
         Ok(None)
     }
 
-    /// For a comb times a one-sided exponential, the geometric series of the samples.
-    fn periodised(&self, series: &Series, rest: &Expr, n: Symbol) -> Result<Option<Expr>> {
-        let (cx, t) = (&self.kernel.cx, self.kernel.source());
-        let Some(weight) = series.constant().filter(|_| rest.factors().contains(&cx.t().step()))
+    /// Closed forms for a periodic factor times a piecewise wave, which the harmonics would leave
+    /// as an endless sum.
+    fn by_copies(&self, x: &Expr, series: &Series, rest: &Expr) -> Result<Option<Expr>> {
+        let (kernel, cx) = (self.kernel, &self.kernel.cx);
+        let Some(waves) = Waves::of_formula(rest, cx)?
+            .filter(|waves| !waves.switches.is_empty() && waves.impulses.is_empty())
         else {
             return Ok(None);
         };
-        let smooth = Expr::product(rest.factors().iter().filter(|x| **x != cx.t().step()).cloned());
-        let place = &series.period * Expr::sym(n);
-        let term = weight
-            * &series.period
-            * smooth.subs(t, &place)
-            * self.kernel.phase(&place)
-            * &self.kernel.scale;
-        let sum = geometric(&term, n, &Expr::zero(), &Expr::infinity(), self.kernel)?;
-        if sum.is_some() {
-            cx.note(format!(
-                "an impulse at {t} = 0 meets a jump there; the value after the jump is taken"
-            ));
+        if !waves.undamped(cx)?.iter().all(Wave::is_empty) {
+            return Ok(None);
         }
-        Ok(sum)
+        if let Some(weight) = series.constant() {
+            let Some(sum) = self.samples(&waves, &series.period)? else { return Ok(None) };
+            let title = || Step::new("Sift, and sum the geometric series of the samples");
+            return self.theorem(title, x, || kernel.of(x), sum * weight * &series.period);
+        }
+        let points: Vec<&Expr> = waves.switches.iter().map(|(point, _)| point).collect();
+        match series
+            .between(&points, cx)?
+            .filter(|_| waves.base.is_empty() && waves.last(cx).is_ok_and(|last| last.is_empty()))
+        {
+            Some(copies) => {
+                let cut = copies * rest;
+                cx.step(|| {
+                    Step::new("Keep the periods that the pulse lets through")
+                        .equal([x.clone(), cut.clone()])
+                });
+                self.transform(&cut)
+            }
+            None => self.by_laplace(x),
+        }
+    }
+
+    /// The transform of unit impulses a `period` apart times a wave that dies away. As in the
+    /// two-sided z-transform, the base adds nothing.
+    fn samples(&self, waves: &Waves, period: &Expr) -> Result<Option<Expr>> {
+        let (kernel, cx) = (self.kernel, &self.kernel.cx);
+        let (y, mut terms) = (fresh(&["y", "z"], period, cx), Vec::new());
+        for (point, wave) in &waves.switches {
+            let Some(index) = (point / period).expand()?.as_rat().cloned() else { return Ok(None) };
+            if index.is_integer() && !cx.facts.is_zero(&wave_at(wave, point)?)? {
+                cx.note(format!("an impulse at {} = {point} meets a jump there; the value after the jump is taken", cx.time));
+            }
+            let step = Expr::sym(y) * period;
+            let series = (&step * Expr::from(index.ceil())).exp() / (1 - step.exp());
+            for (rate, power, weight) in wave.modes() {
+                terms.push(
+                    weight
+                        * series
+                            .nth_derivative(y, power)
+                            .subs(y, &(rate - Expr::j() * kernel.omega())),
+                );
+            }
+        }
+        let sum = Expr::sum(terms).transform(&mut |part| {
+            part.arg_of(Func::Exp).map_or(Ok(part.clone()), |x| Ok(x.expand()?.exp()))
+        })?;
+        Ok(Some(sum * &kernel.scale))
     }
 
     /// Endless impulses times a pulse between known points, as the impulses that are left.
@@ -300,6 +338,12 @@ fn geometric(
         return Ok(None);
     }
     let growth = cx.facts.real_part(&log)?;
+    if growth.is_zero() && !upper.has_infinity() {
+        let half = log.times_each(&-Expr::j()) / 2;
+        let middle = term.subs(n, &((lower + upper) / 2));
+        return Ok(Some(middle * (&half * (upper - lower + 1)).sin() / half.sin())
+            .filter(|_| !term.factors().iter().any(|x| x.base().looks_negative() && x.has(n))));
+    }
     let beyond = match () {
         _ if !upper.has_infinity() => term.subs(n, &(upper + 1)),
         _ if cx.facts.is_nonnegative(&growth) || !cx.facts.only_parameters(&growth) => {

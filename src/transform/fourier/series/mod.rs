@@ -13,13 +13,16 @@ use super::kernel::{Kernel, fresh, turn};
 use super::polar::norm;
 use super::search;
 use crate::error::Result;
-use crate::expr::{Expr, Facts, Func, Signs, Symbol};
+use crate::expr::{Expr, Facts, Func, Signs, Symbol, approximate};
 use crate::number::Rat;
-use crate::transform::signal::{Wave, limit_at};
+use crate::transform::signal::{Support, Switched, Wave, limit_at};
 use crate::transform::table::{Side, Table};
 use crate::transform::{Context, Convention};
 use jumps::tidy_value;
 use trains::Train;
+
+/// Further out than this many periods, a pulse is not written out.
+const MOST_COPIES: f64 = 50.0;
 
 /// Periodic signals with no pieces, each written with the period `2*pi/b`.
 pub(crate) static SERIES: Table =
@@ -165,6 +168,32 @@ impl Series {
     /// The coefficient, if it is the same for every harmonic.
     pub(super) fn constant(&self) -> Option<&Expr> {
         (self.special.is_empty() && !self.general.has(self.index)).then_some(&self.general)
+    }
+
+    /// The signal as finitely many copies of its pulse, right from the first of `points` to the last.
+    pub(super) fn between(&self, points: &[&Expr], cx: &Context) -> Result<Option<Expr>> {
+        let Some(train) = &self.train else { return Ok(None) };
+        let pulse = Switched::of(&train.pulse, Support::Whole, cx)?;
+        if !pulse.base.is_zero()
+            || !pulse.impulses.is_empty()
+            || !cx.facts.is_zero(&pulse.last_piece())?
+        {
+            return Ok(None);
+        }
+        let (mut first, mut last) = (i64::MAX, i64::MIN);
+        for (point, edge) in
+            points.iter().flat_map(|point| pulse.switches.keys().map(move |edge| (*point, edge)))
+        {
+            let periods = ((point - edge) / &train.period).expand()?;
+            let Some(count) = approximate(&periods, &[])
+                .map(|z| z.re)
+                .filter(|x| periods.is_constant() && x.abs() < MOST_COPIES)
+            else {
+                return Ok(None);
+            };
+            (first, last) = (first.min(count.floor() as i64), last.max(count.ceil() as i64));
+        }
+        Ok(Some(train.copies(first..last.saturating_add(1), cx.time)))
     }
 
     /// The series of the mirrored signal.
