@@ -91,7 +91,12 @@ pub(super) fn answer_file(request: &Request, path: &Path, printer: &mut Printer)
     if let Some(bar) = locked(&batch.queue).printer.progress.take() {
         bar.finish_and_clear();
     }
-    locked(&batch.input).error.take().map_or(Ok(()), |error| Err(unreadable(error)))
+    let mut input = locked(&batch.input);
+    input.error.take().map_or(Ok(()), |error| Err(unreadable(error)))?;
+    if let Some(name) = batch.name.as_ref().filter(|_| input.problems == 0) {
+        locked(&batch.queue).printer.remark(&format!("there are no problems in `{name}`"));
+    }
+    Ok(())
 }
 
 impl Input {

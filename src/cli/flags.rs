@@ -67,7 +67,7 @@ static GROUPS: [(&str, &[Flag]); 3] = [
         flag("json", "", But(&[]), "One JSON object a line"),
         flag("exact", "", But(&[]), "Exact numbers, even if the input has decimals"),
         flag("digits", "N", But(&[Table]), "Decimals with N significant digits"),
-        flag("output", "FILE", ANSWERS, "Write a whole document, sheet.tex or sheet.html"),
+        flag("output", "FILE", ANSWERS, "Write a document, sheet.tex or sheet.html; worked with --steps"),
     ]),
     ("Beside the answer", &[
         flag("steps", "", ANSWERS, "The worked solution"),

@@ -28,7 +28,7 @@ pub(super) fn adopt(
 /// A transform as `--latex` prints it: the formula, and its region and conditions as a comment.
 pub(super) fn split_latex<'a>(text: &'a str, options: &Options) -> Option<(&'a str, String)> {
     let (formula, remarks) = text.split_once(r" \qquad ")?;
-    let remarks = remarks.replace(r"\operatorname{Re}", "Re").replace(r"\text{all }", "all ");
+    let remarks = remarks.replace(r"\operatorname{Re}", "Re").replace(r"\text{all }", "all");
     let remarks = remarks.replace(r" \quad ", " ");
     region(split_outside_brackets(&remarks, &[","]).first()?, options)?;
     Some((formula, remarks))

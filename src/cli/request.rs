@@ -308,7 +308,6 @@ fn view(command: Command, given: Given) -> Outcome<View> {
     let asked = ["details", "spectrum"].into_iter().any(|name| given.switch(name));
     Ok(View {
         format,
-        terminal,
         colour: has_colour(&stdout),
         size: size.map(|(rows, columns)| (rows.into(), columns.into())),
         details: asked || command.is_report() || terminal && format == Format::Pretty,

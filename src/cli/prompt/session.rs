@@ -197,9 +197,8 @@ fn first_word(line: &str) -> (&str, &str) {
 }
 
 fn mentions(text: &str, name: Symbol) -> bool {
-    let words = text.split(|c: char| !c.is_alphanumeric() && c != '_');
-    words.flat_map(str::parse::<Expr>).any(|x| x.has(name))
-        || text.split(|c: char| !c.is_alphanumeric() && c != '_').any(|word| word == name.name())
+    let mut words = text.split(|c: char| !c.is_alphanumeric() && c != '_');
+    words.any(|word| word == name.name() || word.parse::<Expr>().is_ok_and(|x| x.has(name)))
 }
 
 /// The name in `H = ...` or `H(s) = ...`, and the rest of the line.

@@ -24,7 +24,7 @@ use crate::transform::Answer;
 #[derive(Clone, Copy, Debug, Default)]
 pub(crate) struct View {
     pub(crate) format: Format,
-    pub(crate) terminal: bool,
+
     pub(crate) colour: bool,
     /// The rows and columns of the terminal.
     pub(crate) size: Option<(usize, usize)>,
