@@ -3,7 +3,6 @@
 
 use std::cell::RefCell;
 
-use super::domain;
 use super::equations::{self, Model, initial_values, offset};
 use super::matrix::Matrix;
 use super::state::{self, Plant};
@@ -11,7 +10,22 @@ use super::transfer::transfer_function;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Symbol, without_impulses};
 use crate::transform::check::{Check, Convergence};
-use crate::transform::{Answer, Condition, Context, Operation, Options, Problem, Verdict};
+use crate::transform::{Answer, Condition, Context, Operation, Options, Problem, Verdict, z};
+
+impl Answer {
+    /// Holds the exact answer against the integral or sum that defines it, or puts it back into
+    /// its equations, by numerical methods that share nothing with the rules. Parameters get sample
+    /// values, one set for each case.
+    ///
+    /// ```
+    /// let answer = heaviside::laplace(&"t*exp(-a*t)".parse()?)?;
+    /// assert_eq!(answer.check(), heaviside::Verdict::Agrees);
+    /// # Ok::<(), heaviside::Error>(())
+    /// ```
+    pub fn check(&self) -> Verdict {
+        check(self).unwrap_or_else(|| self.check_by_definition())
+    }
+}
 
 /// The verdict on an answer of `ode`, `response` or `state`; `None` for any other.
 pub(crate) fn check(answer: &Answer) -> Option<Verdict> {
@@ -58,8 +72,13 @@ fn is_transform(signal: &Expr, transform: &Expr, cx: &Context) -> Verdict {
 fn check_response(result: &Expr, inputs: &[Expr], cx: &Context) -> Result<Verdict> {
     let functions: Vec<Symbol> = inputs[1].unknowns().iter().map(|(name, ..)| *name).collect();
     let [input, output] = [&inputs[1], result].map(|x| with_specimens(x, &functions, cx));
-    let (h, transform) = (transfer_function(&inputs[0], cx)?, domain::forward(&input, cx)?);
-    Ok(is_transform(&output, &(h * &transform), cx).and(|| is_transform(&input, &transform, cx)))
+    let input = if cx.problem.discrete { z::as_sequence(&input, cx.time)? } else { input };
+    Ok(checker(cx).response(
+        &transfer_function(&inputs[0], cx)?,
+        &input,
+        &output,
+        cx.problem.discrete,
+    ))
 }
 
 fn check_ode(result: &Expr, inputs: &[Expr], cx: &Context) -> Result<Verdict> {

@@ -33,12 +33,14 @@ impl Axis<'_> {
 
     /// The real part of one real polynomial times the conjugate of another.
     pub(super) fn cross(&self, f: &[Expr], g: &[Expr]) -> Result<Expr> {
+        let [f, g] =
+            [f, g].map(|x| x.iter().zip(0..).filter(|(c, _)| !c.is_zero()).collect::<Vec<_>>());
         limits::spend(20 * (f.len() * g.len()) as u64)?;
         let term = |(a, k): (&Expr, i64), (b, l): (&Expr, i64)| match self.cx.problem.discrete {
             true => a * b * (&self.w * (k - l)).cos(),
             false => a * b * self.w.powi(k + l) * [1, 0, -1, 0][(k - l).rem_euclid(4) as usize],
         };
-        let terms = f.iter().zip(0..).flat_map(|a| g.iter().zip(0..).map(move |b| term(a, b)));
+        let terms = f.iter().flat_map(|&a| g.iter().map(move |&b| term(a, b)));
         Expr::sum(terms).expand()
     }
 
@@ -136,8 +138,11 @@ impl Axis<'_> {
     }
 }
 
-/// The constant of a product of polynomials, and the coefficients of each with its power.
-fn factors(product: &Expr, s: Symbol) -> Result<(Expr, Vec<(Vec<Expr>, i64)>)> {
+/// The coefficients of a polynomial, and its power.
+type Factor = (Vec<Expr>, i64);
+
+/// The constant of a product of polynomials, and those.
+fn factors(product: &Expr, s: Symbol) -> Result<(Expr, Vec<Factor>)> {
     let (mut scale, rest) = product.split_factors(s);
     let mut factors = Vec::new();
     for factor in rest.factors() {

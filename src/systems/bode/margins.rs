@@ -7,7 +7,7 @@ use super::formulas::Axis;
 use super::spectrum::{DECIBELS, Spectrum};
 use crate::error::Result;
 use crate::expr::{Expr, Signs, Symbol};
-use crate::limits;
+use crate::limits::{self, Limit};
 use crate::systems::domain::bisect;
 use crate::systems::transfer::Transfer;
 use crate::transform::{Context, Detail, Value};
@@ -37,9 +37,23 @@ struct Sweep<'a> {
     gains: Vec<f64>,
 }
 
-pub(super) fn measured(spectrum: &Spectrum) -> Result<Vec<Detail>> {
-    let sweep = Sweep::of(spectrum)?;
-    Ok([sweep.band(), sweep.margins()].concat())
+/// The figures of a system without parameters; a note takes their place if they are out of reach.
+pub(super) fn measured(h: &Expr, cx: &Context) -> Result<Vec<Detail>> {
+    let is_extreme =
+        |x: &Expr| x.as_rat().is_some_and(|x| !(1e-100..1e100).contains(&x.abs().to_f64()));
+    let found = limits::within(Limit::Work.value() / 4, || {
+        let Some(spectrum) =
+            h.find(&is_extreme).is_none().then(|| Spectrum::of(h, cx)).transpose()?
+        else {
+            return Ok(None);
+        };
+        let sweep = Sweep::of(&spectrum)?;
+        Ok(Some([sweep.band(), sweep.margins()].concat()))
+    });
+    Ok(found?.flatten().unwrap_or_else(|| {
+        cx.note("the bandwidth and the margins could not be computed");
+        Vec::new()
+    }))
 }
 
 impl Sweep<'_> {
@@ -72,6 +86,8 @@ impl Sweep<'_> {
         let samples = self.grid.iter().zip(values);
         let clear: Vec<_> = samples.filter(|(_, value)| value.abs() > 1e-11).collect();
         let changes = clear.windows(2).filter(|pair| pair[0].1 * pair[1].1 < 0.0);
+        let cost = 50 * (1 + self.spectrum.features.len()) as u64;
+        let changes = changes.take_while(|_| limits::spend(cost).is_ok());
         changes
             .map(|pair| bisect(&f, *pair[0].0, *pair[1].0))
             .filter(|&w| f(w).abs() < 1e-4)

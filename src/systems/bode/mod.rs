@@ -52,7 +52,7 @@ impl Options {
             }
             let mut answer = formulas.answer(h, w, cx);
             if is_numerical(h, cx.frequency) {
-                answer.details.extend(margins::measured(&Spectrum::of(h, cx)?)?);
+                answer.details.extend(margins::measured(h, cx)?);
             } else if let Some(transfer) = transfer.filter(|_| !cx.problem.discrete) {
                 answer.details.extend(margins::by_formula(&transfer, w, cx)?);
             }

@@ -2,19 +2,12 @@
 
 use super::{Check, Convergence, Verdict};
 use crate::error::Result;
-use crate::expr::{Expr, Facts, Func};
+use crate::expr::{Expr, Facts};
 use crate::transform::{Answer, Condition, Operation, Value};
 
 impl Answer {
-    /// Holds the exact answer against the integral or sum that defines it, by numerical methods
-    /// that share nothing with the rules. Parameters get sample values, one set for each case.
-    ///
-    /// ```
-    /// let answer = heaviside::laplace(&"t*exp(-a*t)".parse()?)?;
-    /// assert_eq!(answer.check(), heaviside::Verdict::Agrees);
-    /// # Ok::<(), heaviside::Error>(())
-    /// ```
-    pub fn check(&self) -> Verdict {
+    /// The verdict on a transform or a rewriting.
+    pub(crate) fn check_by_definition(&self) -> Verdict {
         match self.facts() {
             Ok(facts) => self.check_under(&facts),
             Err(error) => Verdict::cannot(error.to_string()),
@@ -56,10 +49,6 @@ impl Answer {
                 check.power(x, result)
             }
             (Energy, [x]) => check.energy(x, result),
-            (Response, [h, x]) if !h.has_any(&[Func::Equal, Func::List]) => {
-                check.response(h, x, result, problem.discrete)
-            }
-            (Ode, statements) if !problem.discrete => check.equation(statements, result),
             (Series, [x]) => match self.formula_detail("period") {
                 Some(period) => {
                     check.series(x, period, self.formula_detail("coefficient").unwrap_or(result))

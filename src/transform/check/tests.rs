@@ -274,20 +274,13 @@ fn numerical_values_follow_the_options() {
 }
 
 #[test]
-fn responses_and_solutions_of_equations() {
+fn responses() {
     let responses = "s ; 1/(s + 1) ; sin(t) ; (exp(-t) + sin(t) - cos(t))/2 \n z ; z/(z - 2) ; 1 ; 2^(n + 1) - 1";
     assert_decides(responses, 3, |x| {
         let time = if x[0] == "z" { "n" } else { "t" };
         with_check(time, x[0], false, |check| {
             check.response(&read(x[1]), &read(x[2]), &read(x[3]), x[0] == "z")
         })
-    });
-    let solutions = "
-        2*cos(t) + sin(t) ; diff(y(t), t, 2) + y(t) == delta(t) ; y(0) == 2 ; y'(0) == 0
-        exp(-a*t) + u(t - 1)*(1 - exp(a - a*t)) ; diff(y(t), t, 1) + a*y(t) == a*u(t - 1) ; y(0) == 1";
-    assert_decides(solutions, 0, |x| {
-        let statements: Vec<_> = x[1..].iter().map(|x| read(x)).collect();
-        with_check("t", "s", false, |check| check.equation(&statements, &read(x[0])))
     });
 }
 
