@@ -10,6 +10,7 @@ const STACK_PER_LEVEL: usize = 256 << 10;
 /// A `<math>` element, as a block or within a line of text. LaTeX that cannot be converted is
 /// shown as text.
 pub(crate) fn mathml(latex: &str, block: bool) -> String {
+    let latex = &without_spacing(latex);
     let levels = nesting(latex);
     let converted = if levels <= SHALLOW {
         convert(latex, block)
@@ -23,6 +24,16 @@ pub(crate) fn mathml(latex: &str, block: bool) -> String {
         let text = latex.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
         format!("<math><mtext>{text}</mtext></math>")
     })
+}
+
+/// Without the spacing of rows and columns and the empty brackets, which the converter does not know.
+fn without_spacing(latex: &str) -> String {
+    let mut rows = latex.split(r"\\[");
+    let first = rows.next().unwrap_or_default();
+    let rest = rows.map(|row| row.split_once("ex]").map_or(row, |(_, row)| row));
+    let joined = [first].into_iter().chain(rest).collect::<Vec<_>>().join(r"\\");
+
+    ["@{}", r"\biggl.", r"\bigl."].iter().fold(joined, |latex, sign| latex.replace(sign, ""))
 }
 
 fn convert(latex: &str, block: bool) -> Option<String> {

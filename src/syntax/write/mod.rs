@@ -12,6 +12,7 @@ mod mathml;
 mod pretty;
 
 pub use format::Format;
+pub(crate) use latex::width as latex_width;
 pub(crate) use mathml::mathml;
 pub(crate) use pretty::Block;
 

@@ -6,6 +6,7 @@ mod width;
 use std::fmt::Write;
 
 pub(super) use narrow::lines;
+pub(crate) use width::width;
 
 use super::book::{Book, Cell, Fence, Gap, Glyph, Joint, Medium, Name, Part, Seam, Shape};
 use super::layout::{Layout, Number};

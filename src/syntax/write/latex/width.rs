@@ -18,8 +18,12 @@ const BINARY: f64 = 12.3;
 const RELATION: f64 = 13.4;
 /// The space between two columns.
 const COLUMN: f64 = 10.0;
+/// The most rows of a table that fit on a page. A taller one counts as wider than any line, so that
+/// it is taken apart too.
+const MOST_ROWS: usize = 20;
+const TOO_WIDE: f64 = 1e6;
 
-pub(super) fn width(latex: &str) -> f64 {
+pub(crate) fn width(latex: &str) -> f64 {
     let mut scanner = Scanner { rest: latex.as_bytes(), script: false };
     let mut total = 0.0;
     while !scanner.rest.is_empty() {
@@ -135,7 +139,7 @@ impl<'a> Scanner<'a> {
         if array {
             self.atom();
         }
-        let (mut columns, mut column) = (vec![0.0_f64], 0);
+        let (mut columns, mut column, mut rows) = (vec![0.0_f64], 0, 1);
         loop {
             columns[column] = columns[column].max(self.run());
             if self.eat("&") {
@@ -145,13 +149,16 @@ impl<'a> Scanner<'a> {
                 if self.eat("[") {
                     self.take_while(|&b| b != b' ');
                 }
-                column = 0;
+                (column, rows) = (0, rows + 1);
             } else {
                 break;
             }
         }
         if self.eat(r"\end") {
             self.atom();
+        }
+        if rows > MOST_ROWS {
+            return TOO_WIDE;
         }
         let frame = if array || gathered { 0.0 } else { 17.0 };
         columns.iter().sum::<f64>() + COLUMN * (columns.len() - usize::from(!array)) as f64 + frame
