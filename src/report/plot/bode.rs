@@ -6,6 +6,7 @@ use super::figure::{Axis, Ink, Mark, Panel, Point, Scale, extent, padded};
 use super::subjects::measure;
 use super::ticks::number;
 use crate::error::{Error, Result};
+use crate::expr::Func;
 use crate::systems::{FrequencyPoint, default_frequencies, frequency_response, pole_zero_map};
 use crate::transform::Answer;
 
@@ -32,8 +33,8 @@ pub(super) fn panels(answer: &Answer) -> Result<Vec<Panel>> {
     let decibels = gain_range(&gains, &axis).ok_or_else(nothing)?;
     let degrees = phase_range(&phases, answer).ok_or_else(nothing)?;
     let mut panels = [
-        Panel::new("Magnitude", axis.clone(), Axis::new("magnitude (dB)", decibels, Scale::Linear)),
-        Panel::new("Phase", axis, Axis::new("phase (degrees)", degrees, Scale::Degrees)),
+        Panel::new("Magnitude", axis.clone(), Axis::new("dB", decibels, Scale::Linear)),
+        Panel::new("Phase", axis, Axis::new("degrees", degrees, Scale::Degrees)),
     ];
     for (i, (panel, exact)) in panels.iter_mut().zip([gains, phases]).enumerate() {
         let straight = curve(&|x| Some(x.asymptotes?[i]));
@@ -74,9 +75,7 @@ fn gain_range(gains: &[Point], axis: &Axis) -> Option<[f64; 2]> {
 
 fn phase_range(phases: &[Point], answer: &Answer) -> Option<[f64; 2]> {
     let [mut low, high] = extent(phases.iter().map(|point| point[1]))?;
-    if !answer.problem.discrete
-        && answer.problem.inputs.iter().any(|h| h.has_func(crate::expr::Func::Exp))
-    {
+    if !answer.problem.discrete && answer.problem.inputs.iter().any(|h| h.has_func(Func::Exp)) {
         low = low.max(high - DELAY_DEPTH);
     }
     let critical = measure(answer, "phase_margin").map(|_| -180.0);
@@ -94,7 +93,9 @@ fn margins(
     let unit = if answer.problem.discrete { "rad/sample" } else { "rad/s" };
     let bar = |panel: &mut Panel, w: f64, [value, level]: [f64; 2], words: String| {
         let ([left, right], x, ink) = (panel.x.range, across(w), Ink::Series(1));
-        panel.marks.insert(0, Mark::curve(vec![[left, level], [right, level]], Ink::Guide));
+        if level.abs() > 1.0 {
+            panel.marks.insert(0, Mark::curve(vec![[left, level], [right, level]], Ink::Guide));
+        }
         panel
             .marks
             .extend([Mark::curve(vec![[x, value], [x, level]], ink), Mark::dot([x, value], "")]);

@@ -32,7 +32,7 @@ pub(super) use vector::escaped;
 const IN_A_FILE: [f64; 2] = [640.0, 280.0];
 const ON_A_PAGE: [f64; 2] = [400.0, 250.0];
 
-/// Braille dots for a terminal of this size. The panels share its rows, but each has at least eight.
+/// Braille dots for a terminal of this size. The panels share its rows, but each has at least ten.
 pub(crate) fn terminal(
     answer: &Answer,
     columns: usize,

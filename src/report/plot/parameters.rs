@@ -23,6 +23,10 @@ fn parameters(answer: &Answer) -> BTreeSet<Symbol> {
 }
 
 pub(super) fn refuse_any(answer: &Answer) -> Result<()> {
+    if answer.problem.operation == Operation::Ode && answer.exact.has_unknown() {
+        return Err(Error::input("a plot needs one definite solution")
+            .help("give the input as a formula, and every initial value"));
+    }
     let names = parameters(answer);
     if names.is_empty() {
         return Ok(());

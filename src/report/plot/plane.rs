@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 
 use num_complex::Complex64;
 
-use super::figure::{Axis, Ink, Mark, Panel, Point, Scale, Sign, extent, padded};
+use super::figure::{Axis, Ink, Mark, Panel, Point, Scale, Sign, extent};
 use super::signal::name_of;
 use crate::error::{Error, Result};
 use crate::expr::{Evaluator, Expr, Facts, Symbol, approximate};
@@ -18,13 +18,20 @@ type Roots = Vec<(Complex64, usize)>;
 /// How many times the size of the picture a line goes on, to leave it whatever its shape.
 const FAR: f64 = 100.0;
 
+/// The roots that could be found.
+#[derive(Clone, Copy, PartialEq)]
+enum Known {
+    All,
+    Poles,
+    Nothing,
+}
+
 pub(super) struct Plane {
     variable: Symbol,
     discrete: bool,
     poles: Roots,
     zeros: Roots,
-    /// What the picture leaves out.
-    omission: Option<&'static str>,
+    known: Known,
     /// The bounds of the region, which may be infinite.
     region: Option<[f64; 2]>,
 }
@@ -46,25 +53,15 @@ impl Plane {
             };
             pole_zero_map(&Answer { problem, ..Answer::default() })
         };
-        let plane = |poles, zeros, omission| Plane {
-            variable,
-            discrete,
-            poles,
-            zeros,
-            omission,
-            region: None,
-        };
+        let plane =
+            |poles, zeros, known| Plane { variable, discrete, poles, zeros, known, region: None };
         let terms = delayed_terms(transform, variable, &Facts::default())?;
         if !terms.iter().all(|(_, term)| is_rational(term, variable)) {
-            return Ok(plane(
-                Vec::new(),
-                Vec::new(),
-                Some("singularities and zeros are not marked"),
-            ));
+            return Ok(plane(Vec::new(), Vec::new(), Known::Nothing));
         }
         if terms.len() <= 1 {
             let [poles, zeros] = map(transform)?;
-            return Ok(plane(poles, zeros, None));
+            return Ok(plane(poles, zeros, Known::All));
         }
         let mut candidates = Vec::new();
         for (_, term) in &terms {
@@ -72,7 +69,7 @@ impl Plane {
             candidates.extend(poles.into_iter().map(|(pole, _)| pole));
         }
         let poles = surviving(candidates, &Evaluator::new(transform, variable.name())?);
-        Ok(plane(poles, Vec::new(), Some("zeros are not marked")))
+        Ok(plane(poles, Vec::new(), Known::Poles))
     }
 
     pub(super) fn within(mut self, region: &Region) -> Plane {
@@ -89,14 +86,14 @@ impl Plane {
         let measure =
             |(pole, _): &(Complex64, usize)| if self.discrete { pole.norm() } else { pole.re };
         let last = self.poles.iter().map(measure).fold(f64::NEG_INFINITY, f64::max);
-        let are_known = self.omission.is_none_or(|words| words.starts_with("zeros"));
-        self.region = are_known.then_some([last, f64::INFINITY]);
+
+        self.region = (self.known != Known::Nothing).then_some([last, f64::INFINITY]);
         self
     }
 
     pub(super) fn panel(&self, title: &str) -> Result<Panel> {
         let is_bare = self.poles.is_empty() && self.zeros.is_empty();
-        if is_bare && self.region.is_none() {
+        if is_bare && !self.region.into_iter().flatten().any(f64::is_finite) {
             return Err(Error::input("there are no poles or zeros that could be drawn"));
         }
         let name = name_of(self.variable);
@@ -119,10 +116,13 @@ impl Plane {
             }));
             panel.key.push((None, name.to_owned()));
         }
+        let omission = match self.known {
+            Known::All => None,
+            Known::Poles => Some("zeros are not marked"),
+            Known::Nothing => Some("singularities and zeros are not marked"),
+        };
         let shaded = self.region.map(|_| "shaded: region of convergence");
-        panel
-            .key
-            .extend(shaded.into_iter().chain(self.omission).map(|words| (None, words.to_owned())));
+        panel.key.extend(shaded.into_iter().chain(omission).map(|words| (None, words.to_owned())));
         Ok(panel)
     }
 
@@ -140,7 +140,7 @@ impl Plane {
             [0, 1].map(|i| extent(points.iter().map(|point| point[i])).unwrap_or_default());
         let longest = ranges.iter().map(|[low, high]| high - low).fold(0.0, f64::max);
         let margin = if longest > 0.0 { 0.16 * longest } else { 1.0 };
-        ranges.map(|[low, high]| padded([low - margin, high + margin], 0.0))
+        ranges.map(|[low, high]| [low - margin, high + margin])
     }
 
     fn shading(&self, bounds: [f64; 2], far: f64) -> Vec<Mark> {

@@ -99,7 +99,10 @@ pub(super) fn layered(title: &str, mut x: Axis, quantity: &str, layers: &[Layer]
         _ => None,
     });
     let range = extent(tips.chain([low, high])).unwrap_or([low, high]);
-    let has_stems = x.scale == Scale::Whole && x.span() < MOST_STEMS as f64;
+    let is_sparse = |layer: &Layer| {
+        layer.trace.samples.iter().filter(|(_, x)| x.norm() > 0.0).count() < MOST_STEMS
+    };
+    let has_stems = x.scale == Scale::Whole && layers.iter().all(is_sparse);
     if has_stems || !arrows.is_empty() {
         x.range = padded(x.range, 0.03);
     }
@@ -108,7 +111,8 @@ pub(super) fn layered(title: &str, mut x: Axis, quantity: &str, layers: &[Layer]
     for (number, layer) in layers.iter().enumerate().rev() {
         let (ink, points) = (Ink::Series(number), layer.trace.points(layer.part));
         if has_stems {
-            panel.marks.extend(points.into_iter().map(|tip| Mark::Stem { tip, ink }));
+            let shown = points.iter().filter(|tip| tip[1] != 0.0 || points.len() < MOST_STEMS);
+            panel.marks.extend(shown.map(|&tip| Mark::Stem { tip, ink }));
         } else {
             panel.marks.push(Mark::curve(points, ink));
         }

@@ -80,7 +80,7 @@ pub(super) fn partial_sum(
 fn polar(trace: &Trace, frequency: Axis) -> Result<Vec<Panel>> {
     let layer = Layer { trace, part: Complex64::norm, name: String::new() };
     let amplitude = layered("Amplitude spectrum", frequency, "amplitude", &[layer])?;
-    let radians = Axis::new("phase (rad)", padded([-PI, PI], 0.07), Scale::Radians);
+    let radians = Axis::new("radians", padded([-PI, PI], 0.07), Scale::Radians);
     let (mut phase, ink) =
         (Panel::new("Phase spectrum", amplitude.x.clone(), radians), Ink::Series(0));
     // Where there is no amplitude there is no phase.

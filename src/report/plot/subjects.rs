@@ -20,10 +20,13 @@ pub(super) fn panels(answer: &Answer) -> Result<Vec<Panel>> {
     parameters::refuse_any(answer)?;
     let subject = Subject { answer, input: answer.problem.inputs.first().unwrap_or(&answer.exact) };
     let groups = subject.groups();
-    match groups.first() {
-        Some(Err(reason)) if groups.iter().all(Result::is_err) => Err(reason.clone()),
-        _ => Ok(groups.into_iter().flatten().flatten().collect()),
+    let failure = groups.first().and_then(|group| group.as_ref().err()).cloned();
+    let mut panels: Vec<Panel> = groups.into_iter().flatten().flatten().collect();
+    if let Some(reason) = failure {
+        let first = panels.first_mut().ok_or(reason)?;
+        first.key.push((None, "the signal could not be drawn".to_owned()));
     }
+    Ok(panels)
 }
 
 /// A detail that is a finite real number.
@@ -54,7 +57,14 @@ impl Subject<'_> {
         let (s, result) = (problem.frequency, self.result());
         let signal = |title, x| one(|| self.time().panel(title, &[("", x)]));
         let spectra = |x| limits::metered(|| spectrum::continuous(x, s));
-        let roots = |title, x: &Expr| one(|| Plane::of(x, s, problem.discrete)?.panel(title));
+        let map = |x| one(|| Plane::of(x, s, problem.discrete)?.panel("Poles and zeros"));
+        let roots = |title, key| {
+            one(|| {
+                let panel =
+                    Plane::of(&self.formula(key)?.recip(), s, problem.discrete)?.panel(title)?;
+                Ok(Panel { key: Vec::new(), ..panel })
+            })
+        };
         match problem.operation {
             Simplify | Factor | Apart => {
                 let axis = Time { variable: s, discrete: false, one_sided: false, letter: None };
@@ -77,14 +87,11 @@ impl Subject<'_> {
             Ode => vec![one(|| self.solutions())],
             Response => vec![one(|| self.response())],
             Limits => vec![one(|| self.limits())],
-            System if answer.detail("a").is_some() => vec![roots("Poles and zeros", input)],
-            System => vec![roots("Poles and zeros", &answer.exact)],
-            Routh => vec![self.formula("polynomial").and_then(|x| roots("Roots", &x.recip()))],
+            System if answer.detail("a").is_some() => vec![map(input)],
+            System => vec![map(&answer.exact)],
+            Routh => vec![roots("Roots", "polynomial")],
             Bode => vec![limits::metered(|| bode::panels(answer))],
-            State => vec![
-                one(|| self.motion()),
-                self.formula("characteristic").and_then(|x| roots("Eigenvalues", &x.recip())),
-            ],
+            State => vec![one(|| self.motion()), roots("Eigenvalues", "characteristic")],
             Discretise => {
                 let z = answer.variable.unwrap_or(s);
                 vec![one(|| Plane::of(&answer.exact, z, true)?.panel("Poles and zeros"))]
@@ -92,10 +99,9 @@ impl Subject<'_> {
         }
     }
 
-    /// A sum over roots is drawn from its decimal form, whose rates can be read off.
+    /// The exact result: rounded terms that cancel would leave their noise in the picture.
     fn result(&self) -> &Expr {
-        let exact = &self.answer.exact;
-        self.answer.decimal.as_ref().filter(|_| exact.has_func(Func::RootSum)).unwrap_or(exact)
+        &self.answer.exact
     }
 
     fn time(&self) -> Time {
@@ -215,8 +221,8 @@ impl Subject<'_> {
         } else {
             options.ilaplace(self.input)
         }?;
-        let signal = Subject { answer: &inverse, input: self.input };
-        let mut panel = self.time().panel("Signal", &[("", signal.result())])?;
+
+        let mut panel = self.time().panel("Signal", &[("", &inverse.exact)])?;
         self.final_value(&mut panel);
         Ok(panel)
     }
@@ -249,7 +255,8 @@ impl Subject<'_> {
         }
         if let Some(at) = found("settling_time") {
             let value = Function::new(output.1, time.variable)?.values(&[at]);
-            panel.marks.extend(value.iter().map(|x| Mark::dot([at, x.re], "settled")));
+            panel.marks.extend(value.iter().map(|x| Mark::guide([[at, 0.0], [at, x.re]])));
+            panel.marks.push(Mark::dot([at, 0.0], "settled"));
         }
         let metrics = [
             ("rise_time", "rise time", ""),

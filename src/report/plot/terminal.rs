@@ -9,18 +9,25 @@ const CELL: Point = [2.0, 4.0];
 const DOTS: [[u8; 2]; 4] = [[0x01, 0x08], [0x02, 0x10], [0x04, 0x20], [0x40, 0x80]];
 /// The rows of a panel that are not its drawing: the title, the axis, its numbers and a gap.
 const AROUND: usize = 4;
+/// The least rows between two ticks.
+const TICK_ROWS: f64 = 1.6;
 
 pub(super) fn draw(panels: &[Panel], columns: usize, rows: usize, colour: bool) -> String {
     let columns = columns.clamp(30, 120);
-    let height = (rows.saturating_sub(3) / panels.len().max(1)).saturating_sub(AROUND).clamp(8, 18);
-    let size =
-        |margin: usize| [2.0 * (columns - margin - 2) as f64 - 1.0, 4.0 * height as f64 - 1.0];
-    let labels = panels.iter().flat_map(|x| ticks(&x.axes(size(5))[1], height as f64 / 1.8));
+    let height =
+        (rows.saturating_sub(3) / panels.len().max(1)).saturating_sub(AROUND).clamp(10, 18);
+    // A circle needs more rows than a curve.
+    let height = |panel: &Panel| if panel.is_plane { height.max(13) } else { height };
+    let size = |panel: &Panel, margin: usize| {
+        [CELL[0] * (columns - margin - 2) as f64 - 1.0, CELL[1] * height(panel) as f64 - 1.0]
+    };
+    let labels =
+        panels.iter().flat_map(|x| ticks(&x.axes(size(x, 5))[1], height(x) as f64 / TICK_ROWS));
     let margin = labels.map(|(_, label)| label.chars().count()).max().unwrap_or(0).clamp(4, 14) + 1;
     let drawn = panels.iter().map(|panel| {
-        let size = size(margin);
+        let size = size(panel, margin);
         let area = Area { corner: [0.0; 2], size, axes: panel.axes(size), letter: CELL };
-        let mut canvas = Canvas::new(columns - margin - 2, height, colour);
+        let mut canvas = Canvas::new(columns - margin - 2, height(panel), colour);
         area.shapes(panel).iter().for_each(|shape| canvas.draw(shape));
         heading(panel, columns, colour) + &canvas.framed(&area, margin)
     });
@@ -37,20 +44,26 @@ fn painted(text: &str, ink: Ink, colour: bool) -> String {
     format!("\x1b[{code}m{text}\x1b[0m")
 }
 
+/// Without colour, dots set the first curve apart from the others.
+fn is_dotted(ink: Ink, colour: bool) -> bool {
+    ink == Ink::Guide || !colour && ink != Ink::Series(0)
+}
+
 fn heading(panel: &Panel, columns: usize, colour: bool) -> String {
     let mut out = panel.title.clone();
     if panel.y.label != "value" && !out.to_lowercase().contains(&panel.y.label) {
         out.extend([": ", &panel.y.label]);
+        if panel.is_plane {
+            out.extend([" against ", &panel.x.label]);
+        }
     }
     out = if colour { format!("\x1b[1m{out}\x1b[0m\n") } else { out + "\n" };
     let entry = |(ink, words): &(Option<Ink>, String)| match *ink {
-        Some(ink) if colour || ink == Ink::Guide => {
-            format!(
-                "{} {words}",
-                painted(if ink == Ink::Guide { "⠂⠂⠂" } else { "⠒⠒⠒" }, ink, colour)
-            )
+        Some(ink) => {
+            let sample = if is_dotted(ink, colour) { "⠂⠂⠂" } else { "⠒⠒⠒" };
+            format!("{} {words}", painted(sample, ink, colour))
         }
-        _ => words.clone(),
+        None => words.clone(),
     };
     for row in panel.key_rows(columns) {
         out.extend([&row.into_iter().map(entry).collect::<Vec<_>>().join("   "), "\n"]);
@@ -124,7 +137,7 @@ impl Canvas {
     fn line(&mut self, points: &[Point], ink: Ink, dashed: bool) {
         let every = if dashed {
             3
-        } else if ink == Ink::Guide {
+        } else if is_dotted(ink, self.colour) {
             2
         } else {
             1
@@ -178,7 +191,7 @@ impl Canvas {
     /// The drawing with its axes, whose numbers take `margin` columns on the left.
     fn framed(&self, area: &Area, margin: usize) -> String {
         let mut beside = vec![String::new(); self.rows.len()];
-        for (value, label) in ticks(&area.axes[1], self.rows.len() as f64 / 1.8) {
+        for (value, label) in ticks(&area.axes[1], self.rows.len() as f64 / TICK_ROWS) {
             if let Some(slot) = beside.get_mut(place(area.pixel([0.0, value]))[1]) {
                 *slot = label;
             }

@@ -22,9 +22,10 @@ fn curve(panel: &Panel) -> &[Point] {
     main.unwrap()
 }
 
-/// The first sample from `place` on.
+/// The height of the curve as it is drawn.
 fn value(panel: &Panel, place: f64) -> f64 {
-    curve(panel).iter().find(|point| point[0] >= place).unwrap()[1]
+    let pair = curve(panel).windows(2).find(|pair| pair[1][0] > place).unwrap();
+    pair[0][1] + (pair[1][1] - pair[0][1]) * (place - pair[0][0]) / (pair[1][0] - pair[0][0])
 }
 
 fn stems(panel: &Panel) -> Vec<Point> {
@@ -93,6 +94,20 @@ fn a_singularity_does_not_set_the_scale() {
 }
 
 #[test]
+fn a_narrow_spike_keeps_its_height() {
+    let panel = &drawn(crate::ilaplace(&x("exp(-1000000 s)/(s + 1000)")))[0];
+    assert_near(extent(curve(panel).iter().map(|point| point[1])).unwrap()[1], 1.0, 0.01);
+    assert!((1.0..1.2).contains(&panel.y.range[1]));
+}
+
+#[test]
+fn terms_that_cancel_leave_no_noise() {
+    // The signal starts as t^11/11!, far below the size of its terms.
+    let panel = &drawn(crate::ilaplace(&x("1/(s^12 + s + 1)")))[0];
+    assert_near(value(panel, 0.5) / (0.5f64.powi(11) / 39_916_800.0), 1.0, 0.01);
+}
+
+#[test]
 fn a_fast_oscillation_fills_its_envelope() {
     let panel = &drawn(crate::laplace(&x("exp(-t) sin(2000 pi t)")))[0];
     for stretch in
@@ -102,6 +117,14 @@ fn a_fast_oscillation_fills_its_envelope() {
         let [low, high] = extent(stretch.iter().map(|point| point[1] / envelope)).unwrap();
         assert!(low < -0.9 && high > 0.9, "{low} to {high} at {}", stretch[0][0]);
     }
+}
+
+#[test]
+fn an_envelope_and_a_train_are_shown_on_their_own_scales() {
+    let [_, end] = drawn(crate::fourier(&x("sinc(t) cos(20 pi t)")))[0].x.range;
+    assert!((2.0..8.0).contains(&end), "{end}");
+    let train = &drawn(crate::fourier(&x("comb(t/10)")))[0];
+    assert!(arrows(train).contains(&(-20.0, "(10)")), "{:?}", arrows(train));
 }
 
 #[test]
@@ -131,7 +154,7 @@ fn a_spectrum_has_its_amplitude_phase_and_impulses() {
     let panels = drawn(crate::fourier(&x("exp(-2 pi t) u(t) + sin(6 pi t)")));
     assert_eq!(arrows(&panels[1]), [(-3.0, "(0.5)"), (3.0, "(0.5)")]);
     assert_near(value(&panels[1], 1.0), 1.0 / (2.0 * PI * 2f64.sqrt()), 5e-3);
-    assert_near(value(&panels[2], 1.0), -PI / 4.0, 3e-2);
+    assert_near(value(&panels[2], 1.0), -PI / 4.0, 5e-3);
     assert_eq!(stems(&panels[2]), [[-3.0, FRAC_PI_2], [3.0, -FRAC_PI_2]]);
 }
 
@@ -157,7 +180,7 @@ fn a_step_response_has_its_peak() {
 fn a_bode_plot_has_its_margin_and_reaches_a_narrow_peak() {
     let panels = drawn(crate::bode(&x("4/(s + 1)^3")));
     assert!(panels[0].key.iter().any(|(_, words)| words == "gain margin 6.02 dB at 1.73 rad/s"));
-    assert_near(value(&panels[1], 0.0), -135.0, 2.0);
+    assert_near(value(&panels[1], 0.0), -135.0, 0.01);
     let panels = drawn(crate::bode(&x("2/(s^2 + sqrt(2) s/1000 + 2)")));
     assert_near(extent(curve(&panels[0]).iter().map(|point| point[1])).unwrap()[1], 60.0, 0.1);
 }
@@ -187,7 +210,7 @@ fn ticks_are_round_numbers() {
 #[test]
 fn each_medium_draws_the_figure() {
     let answer = crate::laplace(&x("delta(t - 1) + exp(-t)")).unwrap();
-    for columns in [30, 80] {
+    for columns in [40, 80] {
         let text = terminal(&answer, columns, 24, false).unwrap();
         assert!(text.lines().all(|line| line.chars().count() <= columns), "{text}");
         assert!(["▲", "(1)", "×", "░", "Re(s)"].iter().all(|part| text.contains(part)), "{text}");

@@ -17,7 +17,7 @@ const DEAR_SAMPLES: [usize; 2] = [300, 1200];
 const SAMPLES_PER_TURN: usize = 14;
 const MOST_IMPULSES: usize = 200;
 /// How close to a jump its two sides are sampled, as a share of the window.
-const BESIDE: f64 = 1e-9;
+const BESIDE: f64 = 1e-12;
 
 /// A formula in one variable, ready to be evaluated.
 pub(super) struct Function {
@@ -66,9 +66,9 @@ impl Function {
     /// Whether it grows on and on towards a place, judged at distances far below `scale`.
     pub(super) fn is_singular(&self, place: f64, scale: f64) -> bool {
         [-scale, scale].into_iter().any(|side| {
-            let values = self.values(&[1e-6, 1e-9, 1e-12].map(|near| place + side * near));
+            let values = self.values(&[1e-9, 1e-11, 1e-13].map(|near| place + side * near));
             let [far, near, nearest] = [0, 1, 2].map(|i| values[i].norm());
-            nearest.is_infinite() || near > 1.2 * far && nearest - near > 0.5 * (near - far)
+            nearest.is_infinite() || near > 1.05 * far && nearest - near > 0.5 * (near - far)
         })
     }
 
@@ -139,8 +139,7 @@ impl Function {
                 highest = order.as_count().unwrap_or(0).max(highest);
             }
         });
-        if landmarks.is_empty() && !self.formula.has(self.variable)
-            || landmarks.len() > MOST_IMPULSES
+        if landmarks.len() > MOST_IMPULSES || places(&self.formula, self.variable, radius).is_none()
         {
             return Err(failure());
         }
@@ -149,19 +148,18 @@ impl Function {
             let distance =
                 Expr::sym(self.variable) - Expr::from(Rat::from_f64(place).ok_or_else(failure)?);
             let (around, mut test) = ([place - 1e-13 * span, place + 1e-13 * span], Expr::one());
-            let mut here = Vec::new();
+
             for order in 0..=highest {
                 limits::spend(1000)?;
                 let moment =
                     impulse_integral(&(&self.formula * &test), self.variable, around, 2.0 * radius);
-                here.push(Impulse {
+                found.push(Impulse {
                     place,
                     weight: moment.ok_or_else(failure)?.estimate.value,
                     order,
                 });
                 test = -test * &distance / (i64::from(order) + 1);
             }
-            found.extend(here);
         }
         let largest = found.iter().map(|impulse| impulse.weight.norm()).fold(0.0, f64::max);
         found.retain(|impulse| impulse.weight.norm() > 1e-11 * largest);
@@ -175,16 +173,15 @@ impl Trace {
     }
 
     /// The greatest finite modulus of a sample.
-    pub(super) fn size(&self) -> f64 {
+    fn size(&self) -> f64 {
         extent(self.samples.iter().map(|(_, value)| value.norm())).map_or(0.0, |[_, most]| most)
     }
 
     pub(super) fn is_complex(&self) -> bool {
-        let weights = self.impulses.iter().map(|impulse| &impulse.weight);
-        let values = self.samples.iter().map(|(_, value)| value);
+        let mut weights = self.impulses.iter().map(|impulse| &impulse.weight);
+        let mut values = self.samples.iter().map(|(_, value)| value);
         let noise = 1e-9 * self.size();
-        weights.clone().any(|x| x.im.abs() > 1e-9 * x.norm())
-            || values.clone().any(|x| x.im.abs() > noise)
+        weights.any(|x| x.im.abs() > 1e-9 * x.norm()) || values.any(|x| x.im.abs() > noise)
     }
 
     /// The range of a part of the values, without those close to a singularity.

@@ -7,10 +7,12 @@ use num_complex::Complex64;
 
 use super::figure::extent;
 use super::trace::Function;
-use crate::expr::{Expr, Func, Kind, approximate, scales};
+use crate::expr::{Expr, Func, Kind, Symbol, approximate, scales};
+use crate::roots::{LEAST_DIGITS, Root};
+use crate::transform::roots_of;
 
-/// The share of its greatest departure within which a signal counts as settled, and a spectrum,
-/// whose tails are longer.
+/// The share of its greatest departure within which a formula counts as settled: for an exponential,
+/// and for the longer tails of powers and spectra.
 const SETTLED: f64 = 0.008;
 const FADED: f64 = 0.07;
 /// The most terms of a sequence on either side of 0.
@@ -21,7 +23,8 @@ pub(super) fn for_signals<'a>(
     signals: impl Iterator<Item = &'a Function> + Clone,
     one_sided: bool,
 ) -> [f64; 2] {
-    let furthest = |side| signals.clone().map(|x| reach(x, side, SETTLED)).fold(0.0, f64::max);
+    let tolerance = |x: &Function| if x.formula.has_func(Func::Exp) { SETTLED } else { FADED };
+    let furthest = |side| signals.clone().map(|x| reach(x, side, tolerance(x))).fold(0.0, f64::max);
     match (if one_sided { 0.0 } else { furthest(-1.0) }, furthest(1.0)) {
         (0.0, 0.0) => [if one_sided { 0.0 } else { -2.0 }, 2.0],
         (_, right) if one_sided => [0.0, right],
@@ -31,6 +34,8 @@ pub(super) fn for_signals<'a>(
 
 pub(super) fn for_spectrum(spectrum: &Function) -> [f64; 2] {
     let half = reach(spectrum, -1.0, FADED).max(reach(spectrum, 1.0, FADED));
+    // A train of lines shows its envelope only over more of them.
+    let half = half * if spectrum.formula.has_func(Func::Sum) { 2.5 } else { 1.0 };
     if half > 0.0 { [-half, half] } else { [-2.0, 2.0] }
 }
 
@@ -42,30 +47,38 @@ pub(super) fn for_sequences<'a>(
     [if one_sided { 0.0 } else { -furthest(-1.0).max(3.0) }, furthest(1.0).max(8.0)]
 }
 
-/// The complex rates of the exponentials, powers and sinusoids in a formula.
-fn modes(function: &Function) -> Vec<Complex64> {
-    let slope = |x: &Expr| approximate(&x.as_line(function.variable)?.0, &[]);
-    let mut modes = Vec::new();
-    function.formula.visit(&mut |part| {
-        let mode = || match part.kind() {
-            Kind::Call(Func::Exp | Func::Sinh | Func::Cosh, args) => slope(&args[0]),
-            Kind::Call(Func::Sin | Func::Cos, args) => Some(slope(&args[0])? * Complex64::I),
-            Kind::Call(Func::BesselJ | Func::BesselY, args) => {
-                Some(slope(&args[1])? * Complex64::I)
-            }
-            Kind::Pow([base, exponent]) if base.is_constant() => {
-                Some(approximate(base, &[])?.ln() * slope(exponent)?)
-            }
-            _ => None,
-        };
-        modes.extend(mode().filter(|rate| (1e-100..1e100).contains(&rate.norm())));
-    });
-    modes
+/// The complex rates of the exponentials, powers and sinusoids in a formula, in which the root of
+/// an enclosing sum has the value in `bound`.
+fn modes(formula: &Expr, variable: Symbol, bound: &[(Symbol, Complex64)]) -> Vec<Complex64> {
+    let slope = |x: &Expr| approximate(&x.as_line(variable)?.0, bound);
+    let own = || match formula.kind() {
+        Kind::Call(Func::Exp | Func::Sinh | Func::Cosh, args) => slope(&args[0]),
+        Kind::Call(Func::Sin | Func::Cos, args) => Some(slope(&args[0])? * Complex64::I),
+        Kind::Call(Func::BesselJ | Func::BesselY, args) => Some(slope(&args[1])? * Complex64::I),
+        Kind::Pow([base, exponent]) => Some(approximate(base, bound)?.ln() * slope(exponent)?),
+        _ => None,
+    };
+    match formula.args_of(Func::RootSum) {
+        _ if !formula.has(variable) => Vec::new(),
+        Some([polynomial, root, body]) => {
+            let name = root.as_sym().unwrap_or(variable);
+            let coefficients = polynomial.as_polynomial(name).ok().flatten();
+            let roots = coefficients.and_then(|all| roots_of(&all, LEAST_DIGITS).ok());
+            let at = |root: &Root| {
+                modes(body, variable, &[(name, Complex64::new(root.re(), root.im()))])
+            };
+            roots.iter().flatten().flat_map(at).collect()
+        }
+        _ => {
+            let inner = formula.children().iter().flat_map(|part| modes(part, variable, bound));
+            inner.chain(own().filter(|rate| (1e-100..1e100).contains(&rate.norm()))).collect()
+        }
+    }
 }
 
 /// The length that shows a formula which never settles, going by its rates alone.
 fn natural_length(function: &Function, side: f64) -> Option<f64> {
-    let modes = modes(function);
+    let modes = modes(&function.formula, function.variable, &[]);
     let rates = |part: fn(&Complex64) -> f64, sign: f64| {
         extent(modes.iter().map(|mode| sign * part(mode)).filter(|&rate| rate > 1e-100))
     };
@@ -81,22 +94,24 @@ fn natural_length(function: &Function, side: f64) -> Option<f64> {
     let periods =
         frequencies.first().map(|w| (3.0 * TAU / w).max(beat.unwrap_or(0.0).min(40.0 * TAU / w)));
     let longest = decay.into_iter().chain(periods).reduce(f64::max);
+    // What is no exponential, such as an envelope or a period, has scales of its own.
     let rates = scales(&function.formula, function.variable);
     let other = (!rates.0.is_empty()).then(|| 4.0 / rates.slowest());
-    growth.map(|growth| growth.min(periods.map_or(growth, |x| 4.0 * x))).or(longest).or(other)
+    let other = other.map(|length| length.min(longest.map_or(length, |x| 15.0 * x)));
+    let growth = growth.map(|length| length.min(periods.map_or(length, |x| 4.0 * x)));
+    growth.or(longest.into_iter().chain(other).reduce(f64::max))
 }
 
-/// The distance of the last landmark on one side of 0. Of an endless train a few members count.
-fn last_landmark(function: &Function, side: f64, length: Option<f64>) -> f64 {
-    let furthest = |radius| function.landmarks(radius).iter().map(|x| side * x).fold(0.0, f64::max);
-    let (first, more) = (furthest(0.0), furthest(length.unwrap_or(0.0)));
-    if function.formula.has_func(Func::Sum) && more > first { first } else { first.min(more) }
+/// The distance of the last landmark on one side of 0. Of an endless train those within `radius`
+/// count, and a few more.
+fn last_landmark(function: &Function, side: f64, radius: f64) -> f64 {
+    function.landmarks(radius).iter().map(|x| side * x).fold(0.0, f64::max)
 }
 
 /// How far from 0 the window goes on one side; 0 if nothing happens there.
 fn reach(function: &Function, side: f64, tolerance: f64) -> f64 {
     let length = natural_length(function, side);
-    let last = last_landmark(function, side, length);
+    let last = last_landmark(function, side, 0.0);
     let unit = length.unwrap_or(if last > 0.0 { 0.5 * last } else { 4.0 });
     // Distances behind the last landmark, from far below the natural length to far beyond it.
     let count = if function.formula.has_any(&[Func::Integral, Func::Sum]) { 60 } else { 400 };
@@ -111,6 +126,7 @@ fn reach(function: &Function, side: f64, tolerance: f64) -> f64 {
     let is_singular = function.is_singular(side * last, unit);
     match settling(&values, tolerance).filter(|_| !is_singular) {
         Some(None) if values.last().is_some_and(|x| x.norm() > 0.0) && last == 0.0 => unit.min(4.0),
+        Some(None) if last_landmark(function, side, last + unit) > 1.3 * last => last + 1.1 * unit,
         Some(None) => 1.3 * last,
         Some(Some(index)) => (1.2 * distances[index]).max(1.3 * last),
         None => (last + unit).max(1.3 * last),
@@ -127,7 +143,7 @@ fn settling(values: &[Complex64], tolerance: f64) -> Option<Option<usize>> {
 
 /// The terms of a sequence that are shown on one side of 0.
 fn terms(sequence: &Function, side: f64) -> f64 {
-    let last = last_landmark(sequence, side, None);
+    let last = last_landmark(sequence, side, 0.0);
     let length = natural_length(sequence, side).unwrap_or(10.0).max(10.0);
     let count = (last + 4.0 * length).min(MOST_TERMS);
     let values =

@@ -3,9 +3,9 @@
 use super::prose::{Math, Prose, Run, listed, message, sentence};
 use super::statement::Statement;
 use super::{Entry, findings};
-use crate::expr::Expr;
+use crate::expr::{Expr, Func};
 use crate::report::screen::CHECK;
-use crate::syntax::Format;
+use crate::syntax::{Format, latex_width};
 use crate::transform::{Answer, Condition, Operation, Region, Step};
 
 pub(super) enum Part {
@@ -25,6 +25,7 @@ pub(super) enum Part {
 }
 
 /// `a = b = c`, or a statement alone.
+#[derive(Clone)]
 pub(super) struct Chain {
     pub(super) first: Math,
     /// Each further side behind its sign.
@@ -34,6 +35,33 @@ pub(super) struct Chain {
 impl Chain {
     pub(super) fn of(first: Math, rest: impl IntoIterator<Item = Math>) -> Chain {
         Chain { first, rest: rest.into_iter().map(|side| ("=", side)).collect() }
+    }
+
+    /// This chain; or one for each entry, if it states a matrix that is wider than `room`.
+    pub(super) fn by_entries(&self, room: f64) -> Vec<Chain> {
+        let (name, last) = match &self.rest[..] {
+            [] => (r"\text{entry}".to_owned(), &self.first),
+            [(_, last)] => (format!("[{}]", self.first.whole()), last),
+            _ => return vec![self.clone()],
+        };
+        let Math::Formula(matrix, style) = last else { return vec![self.clone()] };
+        let rows = matrix.args_of(Func::List).unwrap_or_default();
+        let is_matrix =
+            !rows.is_empty() && rows.iter().all(|row| row.args_of(Func::List).is_some());
+        if !is_matrix || latex_width(&name) > 0.2 * room || latex_width(&last.whole()) < 0.8 * room
+        {
+            return vec![self.clone()];
+        }
+        let mut chains = Vec::new();
+        for (row, i) in rows.iter().zip(1..) {
+            chains.extend(row.children().iter().zip(1..).map(|(entry, k)| {
+                Chain::of(
+                    Math::Fixed(format!("{name}_{{{i},{k}}}")),
+                    [Math::Formula(entry.clone(), *style)],
+                )
+            }));
+        }
+        chains
     }
 }
 

@@ -3,14 +3,15 @@
 
 use super::outline::{Chain, Part, Table};
 use super::prose::{Math, Prose, Run};
+use crate::expr::{Expr, Func};
 use crate::report::plot::{self, escaped};
 use crate::syntax::mathml;
 use crate::transform::Answer;
 
-/// The widest piece, in points of 10-point type; a fraction or a matrix may be up to `WHOLE` wide
-/// before it is taken apart, and scrolls where that is too much.
-const PIECE: f64 = 215.0;
-const WHOLE: f64 = 440.0;
+/// The widths that pieces are cut to, in points of 10-point type. The wider ones keep a fraction or
+/// a matrix whole, which then scrolls on a small screen.
+const PIECES: [f64; 3] = [140.0, 200.0, 300.0];
+const WHOLE: f64 = 400.0;
 
 const HEAD: &str = r#"<!DOCTYPE html>
 <html lang="en">
@@ -49,7 +50,14 @@ pub(super) fn fragment(parts: &[Part]) -> String {
 }
 
 fn part(part: &Part) -> String {
-    let chains = |chains: &[Chain]| chains.iter().map(chain).collect::<Vec<_>>().join("\n");
+    let chains = |chains: &[Chain]| {
+        chains
+            .iter()
+            .flat_map(|x| x.by_entries(WHOLE))
+            .map(|x| chain(&x))
+            .collect::<Vec<_>>()
+            .join("\n")
+    };
     match part {
         Part::Problem(name) => format!("<h2>{}</h2>", escaped(name)),
         Part::Section(name) => format!("<h3>{name}</h3>"),
@@ -71,18 +79,18 @@ fn part(part: &Part) -> String {
     }
 }
 
-/// The narrow lines, unless they cut through something that reads better whole.
+/// The narrowest lines that cut through nothing that reads better whole.
 fn pieces(math: &Math) -> Vec<String> {
-    let (narrow, whole) = (math.lines(PIECE), math.whole());
-    let keeps = |shape: &str| {
-        narrow.iter().map(|line| line.matches(shape).count()).sum::<usize>()
-            == whole.matches(shape).count()
+    let whole = math.whole();
+    let keeps_shapes = |lines: &Vec<String>| {
+        let text = lines.concat();
+        let shapes = [r"\frac", r"\begin", "{cases}", r"\sqrt", "^", r"\backslash"];
+        shapes.iter().all(|shape| text.matches(shape).count() == whole.matches(shape).count())
     };
-    if [r"\frac", r"\begin", r"\sqrt", "^"].into_iter().all(keeps) {
-        narrow
-    } else {
-        math.lines(WHOLE)
-    }
+    let mut attempts = PIECES.iter().map(|&room| math.lines(room));
+    let lines = attempts.find(keeps_shapes).unwrap_or_else(|| math.lines(WHOLE));
+    // Most pieces end up on one line, where a cross between factors would be too loud.
+    lines.iter().map(|line| line.replace(r"{} \times ", r"{} \cdot ")).collect()
 }
 
 fn in_display_style(latex: &str) -> String {
@@ -100,17 +108,38 @@ fn prose(prose: &Prose) -> String {
 
 /// The sides after the first stand in a box of their own, so that they wrap below their first sign.
 fn chain(chain: &Chain) -> String {
-    let side = |sign: &str, math: &Math| {
-        let piece = |(i, piece): (usize, &String)| match i {
-            0 if !sign.is_empty() => in_display_style(&format!("{{}} {sign} {piece}")),
-            _ => in_display_style(piece),
-        };
-        format!("<span>{}</span>", pieces(math).iter().enumerate().map(piece).collect::<String>())
-    };
-    let rest: String = chain.rest.iter().map(|(sign, math)| side(sign, math)).collect();
+    let rest: String =
+        chain.rest.iter().map(|(sign, math)| side(&format!("{{}} {sign} "), math)).collect();
     format!(
         r#"<div class="chain">{}<span class="rest">{rest}</span></div>"#,
         side("", &chain.first)
+    )
+}
+
+/// A formula behind some LaTeX. Its cases are rows of their own, so that each can wrap.
+fn side(lead: &str, math: &Math) -> String {
+    let Math::Formula(formula, style) = math else {
+        return in_display_style(&[lead, &math.whole()].concat());
+    };
+    let Some(cases) = formula.args_of(Func::Piecewise) else {
+        let leads = [lead].into_iter().chain(std::iter::repeat(""));
+        let set = pieces(math)
+            .into_iter()
+            .zip(leads)
+            .map(|(x, lead)| in_display_style(&[lead, &x].concat()));
+        return format!("<span>{}</span>", set.collect::<String>());
+    };
+    let part = |lead, x: &Expr| side(lead, &Math::Formula(x.clone(), *style));
+    let row = |case: &[Expr]| {
+        let condition = case
+            .get(1)
+            .map_or_else(|| in_display_style(r"\text{otherwise}"), |x| part(r"\text{if }", x));
+        format!("<span>{}{condition}</span>", part("", &case[0]))
+    };
+    let rows: String = cases.chunks(2).map(row).collect();
+    format!(
+        r#"<span class="split">{}<span class="cases">{rows}</span></span>"#,
+        in_display_style(&[lead, "{}"].concat())
     )
 }
 

@@ -1,7 +1,7 @@
 //! Chains of equations, aligned at their signs where there is room and broken where there is none.
 
-use super::latex_width;
 use crate::report::sheet::outline::Chain;
+use crate::syntax::latex_width;
 
 /// The points that a sign takes with its spaces, and those of the indent of a continued line.
 const SIGN: f64 = 16.0;
@@ -48,6 +48,7 @@ fn tail_width(chain: &Chain) -> f64 {
 
 /// Rows with one `&` each.
 fn rows(chains: &[Chain], room: f64) -> Vec<String> {
+    let chains: Vec<Chain> = chains.iter().flat_map(|chain| chain.by_entries(room)).collect();
     let firsts = chains.iter().map(|chain| latex_width(&chain.first.whole()));
     let (narrowest, widest) = firsts.fold((room, 0.0f64), |(a, b), x| (a.min(x), b.max(x)));
     let sides = || chains.iter().flat_map(|chain| &chain.rest);
@@ -56,7 +57,7 @@ fn rows(chains: &[Chain], room: f64) -> Vec<String> {
         && widest - narrowest < 0.15 * room
         && (widest < 0.2 * room || all_fit && widest < 0.6 * room);
     let mut rows = Vec::new();
-    for chain in chains {
+    for chain in &chains {
         let first = chain.first.whole();
         if at_signs {
             let mut tail = tail(chain, room - widest, "&").into_iter();

@@ -6,6 +6,7 @@ mod escape;
 
 use super::outline::{Part, Table};
 use super::prose::{Prose, Run};
+use crate::syntax::latex_width;
 
 /// The width of the text, in points of the 10-point type that formulas are measured in.
 const SHEET: f64 = 415.0;
@@ -130,6 +131,9 @@ impl Tex {
         };
         let mut out = "\\par\\nopagebreak".to_owned();
         for (i, rows) in table.rows.chunks(TABLE_ROWS).enumerate() {
+            if i > 0 {
+                out.push_str(r"\par\nointerlineskip\vspace{-\parskip}");
+            }
             out.extend(["\n\\hspace*{2em}\\begin{tabular}{", &columns.concat(), "}\n"]);
             if i == 0 && !table.heads.is_empty() {
                 out.extend([&row(&table.heads), "\\hline\n"]);
@@ -150,9 +154,4 @@ fn width(cell: &Prose) -> f64 {
         Run::Math(math) => latex_width(&math.whole()),
     };
     cell.iter().map(run).sum()
-}
-
-/// An upper estimate of the width of a formula, from the length of its source.
-fn latex_width(latex: &str) -> f64 {
-    latex.bytes().map(|b| if b.is_ascii_uppercase() { 11.0 } else { 6.0 }).sum()
 }
