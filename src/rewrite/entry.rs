@@ -102,6 +102,8 @@ enum Item {
     Formula(Expr),
     Range(Expr, Expr),
     Integer(Symbol),
+    /// A relation that need not hold where a slot is an integer.
+    Waived(Expr, Symbol),
     Complex(Symbol),
 }
 
@@ -149,6 +151,10 @@ impl Entry {
                 Item::Formula(relation) => conditions.relations.push(relation.clone()),
                 Item::Integer(name) => conditions.integers.push(*name),
                 Item::Complex(name) => conditions.complex.push(*name),
+                Item::Waived(relation, name) => {
+                    conditions.relations.push(relation.clone());
+                    conditions.waivers.push((relation.clone(), *name));
+                }
                 Item::Range(..) => {}
             }
         }
@@ -163,6 +169,9 @@ fn item(part: Pair<Rule>) -> Result<Item> {
         (None, _) => Item::Formula(first),
         (Some(kind), Some(name)) if kind.as_str() == "integer" => Item::Integer(name),
         (Some(kind), Some(name)) if kind.as_str() == "complex" => Item::Complex(name),
+        (Some(waiver), _) if waiver.as_rule() == Rule::waiver => {
+            Item::Waived(first, Symbol::of(waiver.into_inner().as_str()))
+        }
         (Some(upper), _) => Item::Range(first, formula(upper)?),
     })
 }

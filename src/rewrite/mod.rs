@@ -2,6 +2,9 @@
 
 mod entry;
 mod pattern;
+mod reduce;
+mod rule;
+mod simplify;
 mod slots;
 mod special;
 mod spread;
@@ -10,14 +13,7 @@ mod tests;
 
 pub(crate) use entry::{Entry, Lazy, Source};
 pub(crate) use pattern::Pattern;
+pub(crate) use simplify::simplify;
 pub(crate) use slots::{Conditions, Match};
-pub(crate) use special::{elementary, lowest_orders};
+pub(crate) use special::{elementary, in_two_orders};
 pub(crate) use spread::{functions_of, spread};
-
-use crate::error::Result;
-use crate::expr::{Expr, Facts};
-
-/// A short form of `x` with the same value under the facts.
-pub(crate) fn simplify(x: &Expr, facts: &Facts) -> Result<Expr> {
-    facts.shorten(x)
-}

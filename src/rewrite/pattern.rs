@@ -94,7 +94,7 @@ fn collected(sum: &Expr, variable: Symbol) -> Vec<Term> {
     terms
 }
 
-fn without<T: Clone>(items: &[T], index: usize) -> Vec<T> {
+pub(super) fn without<T: Clone>(items: &[T], index: usize) -> Vec<T> {
     [&items[..index], &items[index + 1..]].concat()
 }
 

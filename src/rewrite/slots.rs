@@ -12,6 +12,8 @@ pub(crate) struct Conditions {
     pub(crate) relations: Vec<Expr>,
     pub(crate) integers: Vec<Symbol>,
     pub(crate) complex: Vec<Symbol>,
+    /// Those of the relations that need not hold where a slot is an integer.
+    pub(crate) waivers: Vec<(Expr, Symbol)>,
 }
 
 impl Conditions {
@@ -39,6 +41,14 @@ pub(crate) struct Match {
 }
 
 impl Match {
+    /// The open conditions that fail for more than the values that make their quantity 0.
+    pub(crate) fn doubts<'a>(&'a self, facts: &'a Facts) -> impl Iterator<Item = &'a Expr> {
+        let serious = |(quantity, signs): &&(Expr, Signs)| {
+            !facts.peek(quantity).within(signs.join(Signs::ZERO))
+        };
+        self.open.iter().filter(serious).map(|(quantity, _)| quantity)
+    }
+
     /// A formula of the rule, with the slots filled and the rule's variable replaced by a formula.
     pub(crate) fn fill(&self, formula: &Expr, variable: Symbol, by: &Expr) -> Expr {
         let mut values = self.values.clone();
@@ -107,7 +117,7 @@ impl Slots {
         for values in self.solutions(demands.equations.clone(), Vec::new(), facts)? {
             found.extend(self.admitted(demands, &values, facts)?);
         }
-        Ok(found.into_iter().min_by_key(|found| found.open.len()))
+        Ok(found.into_iter().min_by_key(|found| (found.doubts(facts).count(), found.open.len())))
     }
 
     fn unknowns(&self, (left, right): &(Expr, Expr)) -> Vec<Symbol> {
@@ -178,7 +188,17 @@ impl Slots {
                 return Ok(Some((slot, choices)));
             }
         }
-        Ok(several.iter().find_map(by_line))
+        if let Some(found) = several.iter().find_map(by_line) {
+            return Ok(Some(found));
+        }
+        for (unknowns, (left, right)) in several {
+            if let Some([c, b, a]) = (left - right).as_polynomial(unknowns[0])?.as_deref()
+                && b.is_zero()
+            {
+                return Ok(Some((unknowns[0], vec![(-c / a).expand()?.sqrt()])));
+            }
+        }
+        Ok(None)
     }
 
     /// The values of `slot`, which occurs once in `side`, that may make `side` equal to `value`.
@@ -227,7 +247,9 @@ impl Slots {
         if !complex
             && exponent.as_int().is_some_and(|n| n % 2 == 0)
             && !facts.is_nonnegative(value)
-            && (!facts.is_real(value) || facts.sign(value)?.is_lt())
+            && (!facts.is_real(value)
+                || facts.is_nonnegative(&-value)
+                || facts.sign(value)?.is_lt())
         {
             return Ok(Vec::new());
         }
@@ -261,6 +283,12 @@ impl Slots {
         }
         let mut open = Vec::new();
         for relation in &self.conditions.relations {
+            let waived = |(own, slot): &(Expr, Symbol)| {
+                own == relation && facts.is_integer(&Expr::sym(*slot).subs_all(&values))
+            };
+            if self.conditions.waivers.iter().any(waived) {
+                continue;
+            }
             let relation = relation.subs_all(&values);
             match (facts.truth(&relation), relation.as_call()) {
                 (Some(true), _) => {}

@@ -41,12 +41,12 @@ pub(crate) fn elementary(x: &Expr, facts: &Facts) -> Result<Expr> {
     })
 }
 
-/// Bessel functions of whole order in terms of those of orders 0 and 1.
-pub(crate) fn lowest_orders(x: &Expr) -> Result<Expr> {
+/// Bessel functions of whole order in terms of those of the orders `low` and `low + 1`.
+pub(crate) fn in_two_orders(x: &Expr, low: i64) -> Result<Expr> {
     x.transform(&mut |part| match part.as_call() {
         Some((func, [order, z])) if (Func::BesselJ..=Func::BesselK).contains(&func) => {
-            let Some(order @ 2..=HIGHEST) = order.as_int() else { return Ok(part) };
-            climb(func, [0, 1].map(|n| func.of2(&n.into(), z)), Rat::zero(), 2 * order, z)
+            let Some(order @ 0..=HIGHEST) = order.as_int() else { return Ok(part) };
+            climb(func, [low, low + 1].map(|n| func.of2(&n.into(), z)), low.into(), 2 * order, z)
         }
         _ => Ok(part),
     })

@@ -1,7 +1,13 @@
-//! Tests of the reader of rules and of the matcher.
+//! Tests of the reader of rules, the matcher and the simplifier.
+
+use num_complex::Complex64;
+use proptest::prelude::*;
+use proptest::sample::select;
+use proptest::strategy::ValueTree;
+use proptest::test_runner::TestRunner;
 
 use super::*;
-use crate::expr::{Func, Signs, Symbol};
+use crate::expr::{Expr, Facts, Func, Signs, Symbol, approximate};
 
 fn read(text: &str) -> Expr {
     text.parse().unwrap()
@@ -55,4 +61,132 @@ fn an_entry_is_indexed_and_read() {
     assert_eq!(entry.range("region"), Some([Some(read("-a")), None]));
     assert_eq!(entry.values("sample"), [(Symbol::of("a"), read("1/2"))]);
     assert_eq!(entry.conditions().integers, [Symbol::N]);
+}
+
+fn simplified(text: &str) -> Expr {
+    simplify(&read(text), &Facts::default().with_usual_variables(Symbol::T)).unwrap()
+}
+
+#[test]
+fn simplifying_gives_the_expected_form() {
+    let cases = "
+        sin(t)^2 + cos(t)^2 ; 1
+        a*cosh(s)^2 - a*sinh(s)^2 + b ; a + b
+        2*sin(t)*cos(t) ; sin(2*t)
+        cos(t)^2 - sin(t)^2 ; cos(2*t)
+        sin(a)*cos(t) + cos(a)*sin(t) ; sin(a + t)
+        sin(2*t)/cos(t) ; 2*sin(t)
+        sin(t)/cos(t) ; tan(t)
+        1 + tan(t)^2 ; sec(t)^2
+        3*sin(t) - 4*sin(t)^3 ; sin(3*t)
+        (exp(j*t) - exp(-j*t))/(2*j) ; sin(t)
+        (exp(t) + exp(-t))/2 ; cosh(t)
+        cosh(t) - sinh(t) ; exp(-t)
+        log(a*b) - log(b) ; log(a)
+        log(8) - log(2) ; log(4)
+        log(exp(t)) + exp(2*log(a)) ; t + a^2
+        log(exp(s)) ; log(exp(s))
+        sqrt(t^2) + sqrt(a^2) ; abs(t) + a
+        abs(a*t)/a + u(-a) + sgn(b) ; abs(t) + 1
+        t*sgn(t) ; abs(t)
+        u(t)*u(t - 1) ; u(t - 1)
+        max(a, a + b, 0) ; a + b
+        piecewise(1, a < 0, abs(t), t > 0, 2) ; piecewise(t, t > 0, 2)
+        re((1 + j*t)^2) + im(exp(j*t)) ; 1 - t^2 + sin(t)
+        abs(1/(1 + j*t)) ; 1/sqrt(1 + t^2)
+        conj(a + j*t) ; a - j*t
+        gamma(a + 1)/gamma(a) ; a
+        factorial(n)/factorial(n - 1) ; n
+        (a + 1)*gamma(a + 1) ; gamma(a + 2)
+        besselj(1/2, a)*sqrt(pi*a/2) ; sin(a)
+        besselj(0, t) + besselj(2, t) ; 2*besselj(1, t)/t
+        hermite(2, t) + 2 ; 4*t^2
+        erf(t) + erfc(t) ; 1
+        cos(t)*delta(2*t) ; delta(t)/2
+        t*delta(t, 1) ; -delta(t)
+        cos(asin(t))^2 ; 1 - t^2";
+    let wrong = |line: &str| {
+        let (given, expected) = line.split_once(';')?;
+        let found = simplified(given);
+        (found != read(expected)).then(|| format!("{line}, not {found}"))
+    };
+    let faults: Vec<_> = cases.lines().filter_map(wrong).collect();
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
+}
+
+/// Whether two formulas agree at a point; `None` if either has no value there.
+fn agree(a: &Expr, b: &Expr, point: &[(Symbol, Complex64)]) -> Option<bool> {
+    let (a, b) = (approximate(a, point)?, approximate(b, point)?);
+    (a.norm() < 1e6).then(|| (a - b).norm() <= 1e-7 * (1.0 + a.norm()))
+}
+
+#[test]
+fn every_rule_is_true() {
+    for source in [&rule::REDUCTIONS, &rule::IDENTITIES, &rule::PRODUCTS]
+        .into_iter()
+        .flat_map(rule::Rules::sources)
+    {
+        let entry = source.parse().unwrap();
+        let (from, to, conditions) =
+            (entry.formula("from").unwrap(), entry.formula("to").unwrap(), entry.conditions());
+        let values =
+            ["3", "-5/4", "2/7", "-2", "17/10", "-1/3", "2", "1/3 - 5*j/2", "j/2 - 2"].map(read);
+        let mut tested = 0;
+        for round in 0..values.len().pow(2) {
+            let pick = |(i, name): (usize, Symbol)| {
+                (name, values[(round + i * (round / values.len())) % values.len()].clone())
+            };
+            let point: Vec<(Symbol, Expr)> =
+                from.symbols().into_iter().enumerate().map(pick).collect();
+            let allowed = |(name, value): &(Symbol, Expr)| {
+                (conditions.complex.contains(name) || !value.has_j())
+                    && (!conditions.integers.contains(name) || value.as_int().is_some())
+            };
+            let holds =
+                |relation: &Expr| Facts::default().truth(&relation.subs_all(&point)) == Some(true);
+            if point.iter().all(allowed) && conditions.relations.iter().all(holds) {
+                let verdict = agree(&from.subs_all(&point), &to.subs_all(&point), &[]);
+                assert_ne!(verdict, Some(false), "{} at {point:?}", source.name);
+                tested += verdict.iter().len();
+            }
+        }
+        assert!(tested > 0, "{} was never tested", source.name);
+    }
+}
+
+fn formulas() -> impl Strategy<Value = Expr> {
+    use Func::*;
+    let leaves = ["t", "s", "a", "2", "-1", "1/2", "pi", "2*t", "t - a", "j*t"].map(read);
+    let funcs = vec![Sin, Cos, Tan, Sinh, Cosh, Exp, Log, Abs, Re, Conj, Erf, Erfc, Gamma, Atan];
+    select(leaves.to_vec()).prop_recursive(3, 12, 2, move |inner| {
+        prop_oneof![
+            3 => (select(funcs.clone()), inner.clone()).prop_map(|(func, x)| func.of(&x)),
+            2 => (inner.clone(), inner.clone()).prop_map(|(a, b)| a + b),
+            2 => (inner.clone(), inner.clone()).prop_map(|(a, b)| a * b),
+            1 => (inner, select(["2", "-1", "1/2"].map(read).to_vec())).prop_map(|(a, b)| a.pow(&b)),
+        ]
+    })
+}
+
+#[test]
+fn simplifying_keeps_the_value() {
+    let (mut runner, facts) =
+        (TestRunner::deterministic(), Facts::default().with_usual_variables(Symbol::T));
+    let point = |t: f64| {
+        [
+            (Symbol::T, t.into()),
+            (Symbol::S, Complex64::new(-t, 2.3)),
+            (Symbol::of("a"), 0.61.into()),
+        ]
+    };
+    let mut compared = 0;
+    for _ in 0..200 {
+        let x = formulas().new_tree(&mut runner).unwrap().current();
+        let Ok(short) = simplify(&x, &facts) else { continue };
+        for verdict in [0.83, -1.37].into_iter().filter_map(|t| agree(&x, &short, &point(t))) {
+            assert!(verdict, "{x} became {short}");
+            compared += 1;
+        }
+    }
+    assert!(compared > 300, "only {compared} comparisons");
 }

@@ -3,9 +3,10 @@
 //! A signal is looked at for t > 0 and a transform for large real s, so that roots and logarithms
 //! can be taken apart into monic factors.
 
+use super::periodic::angle_of;
 use super::series::{Series, direction};
 use crate::error::Result;
-use crate::expr::{Expr, Facts, Func, Kind, Symbol};
+use crate::expr::{Expr, Facts, Func, Kind, Signs, Symbol};
 use crate::number::Rat;
 use crate::rewrite::{elementary, spread};
 use crate::transform::rational::{Rational, is_polynomial, is_rational};
@@ -45,12 +46,15 @@ impl Domain<'_> {
         if !x.has(self.v) || x.as_call().is_some_and(|(func, _)| func >= Func::Piecewise) {
             return Ok(x.clone());
         }
-        let x = x.try_map(|child| self.respelled(child))?;
+        let mut x = x.try_map(|child| self.respelled(child))?;
+        if x.as_call().is_some() {
+            x = x.transform(&mut |part| {
+                if part.has(self.v) { Ok(part) } else { self.facts.split_roots(&part) }
+            })?;
+        }
         match x.kind() {
             Kind::Pow([base, exponent]) if !base.has(self.v) => {
-                let plain = self.facts.is_positive(base)
-                    && self.side == Side::Signal
-                    && !exponent.has_func(Func::Floor);
+                let plain = self.facts.is_positive(base) && !exponent.has_func(Func::Floor);
                 Ok(if plain { (exponent * base.log()).exp() } else { x })
             }
             Kind::Pow([base, exponent]) if !exponent.has(self.v) => self.power(&x, base, exponent),
@@ -86,12 +90,15 @@ impl Domain<'_> {
                 -Expint.of2(&Expr::one(), &z.negated())
             }
             Erfc if z.looks_negative() && self.facts.is_negative(z) => 2 - Erfc.of(&z.negated()),
-            Acot if late || self.facts.is_positive(z) => Atan.of(&z.recip()),
-            Atan if !late
-                && z.exponent().looks_negative()
-                    | z.body().iter().any(|x| x.has(self.v) && x.exponent().looks_negative())
-                && self.facts.is_positive(z) =>
+            Delta
+                if !late
+                    && let Some(angle) = angle_of(&z.split_factors(self.v).1)
+                    && self.facts.is_real(z) =>
             {
+                Comb.of(&(angle / Expr::pi())) / (Expr::pi() * z.split_factors(self.v).0.abs())
+            }
+            Acot if late || self.facts.is_positive(z) => Atan.of(&z.recip()),
+            Atan if !late && self.facts.is_positive(z) && z.recip().as_line(self.v).is_some() => {
                 Expr::pi() / 2 - Atan.of(&z.recip())
             }
             _ if !late => return Ok(None),
@@ -114,13 +121,33 @@ impl Domain<'_> {
 
     fn power(&self, x: &Expr, base: &Expr, exponent: &Expr) -> Result<Expr> {
         let whole = self.facts.is_integer(exponent);
-        let upright = [(Func::Cosh, Func::Sech)]
-            .into_iter()
-            .find_map(|(func, other)| Some(other.of(base.arg_of(func)?)));
+        if let (Side::Transform, Some(z), Some(2)) =
+            (self.side, base.arg_of(Func::Sin), exponent.as_int())
+            && self.facts.is_positive(&self.x())
+        {
+            return Ok(1 - z.cos().powi(2));
+        }
+        let upright = base.arg_of(Func::Cosh).map(|z| Func::Sech.of(z));
         if let Some(upright) =
             upright.filter(|_| self.side == Side::Signal && whole && exponent.looks_negative())
         {
             return Ok(upright.pow(&-exponent));
+        }
+        if self.side == Side::Signal
+            && !whole
+            && base.factors().iter().any(|x| x.arg_of(Func::Sinh).is_some())
+        {
+            let open = base.replace(&mut |part| {
+                part.arg_of(Func::Sinh).and_then(|_| part.top_as_exponentials())
+            });
+            return self.power(x, &open.expand_in(self.v)?, exponent);
+        }
+        if let Some((scale, small)) =
+            self.saturating(base)?.filter(|(scale, _)| whole || self.facts.is_positive(scale))
+        {
+            return Ok(
+                spread(&scale.pow(exponent), self.v, self.facts)? * (1 + small).pow(exponent)
+            );
         }
         if base.size() == 1
             || is_whole(exponent)
@@ -154,6 +181,22 @@ impl Domain<'_> {
             return Ok(product);
         }
         Ok(x.clone())
+    }
+
+    /// A signal of two exponentials as `scale*(1 + small)`, in which `small` dies away.
+    fn saturating(&self, x: &Expr) -> Result<Option<(Expr, Expr)>> {
+        let [a, b] = x.terms() else { return Ok(None) };
+        if self.side == Side::Transform || !x.has_func(Func::Exp) {
+            return Ok(None);
+        }
+        let ((rate, core), (_, other)) =
+            (self.without_exponential(&(a / b))?, self.without_exponential(b)?);
+        Ok(match self.facts.peek(&rate) {
+            _ if core.has(self.v) || other.has(self.v) => None,
+            Signs::POSITIVE => Some((a.clone(), b / a)),
+            Signs::NEGATIVE => Some((b.clone(), a / b)),
+            _ => None,
+        })
     }
 
     /// `x` as a product of powers of positive bases, all of them monic but the constant one.

@@ -5,19 +5,27 @@ use super::canonical::{is_whole, number_in};
 use super::{Found, Search};
 use crate::error::Result;
 use crate::expr::{Constant, Expr, Func, Kind, Signs};
+use crate::limits;
+use crate::transform::Step;
 use crate::transform::signal::{Oscillation, Support, Switched, Wave};
 use crate::transform::table::Side::{Signal, Transform};
 
 impl Search<'_> {
-    /// The transform of any formula in time, steps and impulses included.
+    /// The transform of any formula in time, if the integral that defines it converges.
     pub(super) fn causal(&self, x: &Expr) -> Found {
-        let cx = &self.cx;
-        if let Some((formula, _)) = cx.attempt(|| super::super::forward::decide(x, false, cx))? {
-            return Ok(Some(formula));
-        }
-        self.switched(x, &Switched::of(x, Support::Causal, &self.cx)?)
+        self.first(&[&|| self.elementary_transform(x), &|| self.proper_transform(x)])
     }
 
+    /// By the normal form. Its own steps would speak of a region that is not the problem's.
+    pub(super) fn elementary_transform(&self, x: &Expr) -> Found {
+        let (result, _) = some!(super::super::forward::decide(x, false, &self.cx.quiet()));
+        self.cx.step(|| {
+            Step::new("Use the elementary pairs").equal([self.operator(Signal, x), result.clone()])
+        });
+        Ok(Some(result))
+    }
+
+    /// The transform, or its finite part.
     pub(super) fn switched(&self, x: &Expr, signal: &Switched) -> Found {
         let s = self.cx.s();
         let regular = some!(
@@ -74,7 +82,7 @@ impl Search<'_> {
 
     pub(super) fn transform_of_piece(&self, x: &Expr) -> Found {
         let domain = self.domain(Signal);
-        let x = &domain.merged(x)?;
+        let (apart, x) = (x, &domain.merged(x)?);
         let (rate, core) = domain.without_exponential(x)?;
         self.first(&[
             &|| self.over_t(x),
@@ -87,6 +95,7 @@ impl Search<'_> {
                     Ok(self.linear(Signal, &core)?.map(|found| self.shifted(x, &found, &rate)))
                 }
             },
+            &|| if apart == x { Ok(None) } else { self.by_parts(Signal, apart) },
         ])
     }
 
@@ -98,27 +107,21 @@ impl Search<'_> {
         if linearised != *x {
             return self.rewritten(Signal, "Write the product as a sum", x, &linearised);
         }
-        let times_t = |lower: &dyn Fn(&Expr) -> Found| {
-            let found = some!(lower(&(x / &t)));
-            let result = self.collected(Transform, &-found.derivative(self.cx.frequency))?;
-            let middle = -Func::Derivative.over(
-                &self.shown(Transform, &found),
-                self.cx.frequency,
-                Expr::one(),
-            );
-            self.show(Signal, "Use the theorem on multiplication by t", x, Some(middle), &result);
-            Ok(Some(result).filter(|x| !x.has_func(Func::Diff)))
-        };
         if number_in(&power).is_positive() {
+            // A low power goes one factor at a time, as a row may hold some of them.
+            let order = number_in(&power).floor().to_i64().filter(|&n| n > 8).map_or(1, |n| n - 4);
             return self
-                .first(&[&|| times_t(&|lower| self.piece(Signal, lower)), &|| self.modulated(x)]);
+                .first(&[&|| self.times_t(x, order, &|lower| self.piece(Signal, lower)), &|| {
+                    self.modulated(x)
+                }]);
         }
         self.first(&[
             &|| self.modulated(x),
             &|| self.of_operator(x),
             &|| self.by_parts(Signal, x),
             &|| self.by_integrating(x),
-            &|| times_t(&|lower| self.table(Signal, lower)),
+            &|| self.over_two_roots(Signal, x),
+            &|| self.times_t(x, 1, &|lower| self.table(Signal, lower)),
             &|| self.rewritten(Signal, "Use the complement", x, &complements(x)),
             &|| match self.domain(Signal).rationalised(x)? {
                 Some(equal) => self.rewritten(Signal, "Rationalise the denominator", x, &equal),
@@ -133,6 +136,32 @@ impl Search<'_> {
                 )
             },
         ])
+    }
+
+    /// The transform of `x`, from that of `x/t^order` as `lower` finds it.
+    fn times_t(&self, x: &Expr, order: i64, lower: &dyn Fn(&Expr) -> Found) -> Found {
+        let (found, s) =
+            (some!(lower(&x.times_each(&self.cx.t().powi(-order)))), self.cx.frequency);
+        let slope = |x: Expr, _| {
+            limits::spend(100).and_then(|()| self.collected(Transform, &-x.derivative(s)))
+        };
+        let result = (0..order).try_fold(found.clone(), slope)?;
+        let middle = Expr::int(-1).powi(order)
+            * Func::Derivative.over(&self.shown(Transform, &found), s, order);
+        self.show(Signal, "Use the theorem on multiplication by t", x, Some(middle), &result);
+        Ok(Some(result).filter(|x| !x.has_func(Func::Diff)))
+    }
+
+    /// For terms that have a closed form only together.
+    pub(super) fn sum_times_t(&self, x: &Expr) -> Found {
+        let (t, sum) = (self.cx.t(), x.expand_in(self.cx.time)?);
+        let rises = |term: &Expr| {
+            term.factors().iter().any(|x| *x.base() == t && x.exponent().as_count().is_some())
+        };
+        if !sum.is_sum() || !sum.terms().iter().all(rises) {
+            return Ok(None);
+        }
+        self.times_t(&sum, 1, &|lower| self.linear(Signal, lower))
     }
 
     /// The transform of `x`, which is `exp(rate*t)` times the signal whose transform is `found`.

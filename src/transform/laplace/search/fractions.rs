@@ -8,6 +8,7 @@ use crate::error::Result;
 use crate::expr::{Expr, Func};
 use crate::poly::Poly;
 use crate::transform::rational::{Rational, is_polynomial, is_rational};
+use crate::transform::table::Side;
 
 /// A constant, and a product with no constant factor.
 pub(super) type Piece = (Expr, Expr);
@@ -108,7 +109,7 @@ impl Domain<'_> {
         let steep = |factor: &&Expr| {
             factor.has(self.v)
                 && is_polynomial(factor.base(), self.v)
-                && number_in(&factor.exponent()) < (-1).into()
+                && self.facts.is_negative(&(factor.exponent() + 1))
         };
         let Some(pole) = x.factors().iter().find(steep).map(Expr::base) else { return Ok(None) };
         let centre = self.x() + self.centres(pole)?.pop().unwrap_or_default();
@@ -117,7 +118,19 @@ impl Domain<'_> {
         };
         let guess = match pole.as_line(self.v) {
             Some(_) if x.factors().iter().any(essential) => x * pole.powi(2),
-            Some(_) => x * pole,
+            Some(_) => {
+                let is_root = |x: &&Expr| {
+                    !is_whole(&x.exponent())
+                        && x.base().has(self.v)
+                        && x.base().as_line(self.v).is_some()
+                };
+                match x.factors().iter().filter(is_root).collect::<Vec<_>>()[..] {
+                    [first, second] if self.side == Side::Signal => {
+                        x * first.base() * second.base()
+                    }
+                    _ => x * pole,
+                }
+            }
             None if x.factors().contains(&centre) => x * pole / centre,
             None => x * pole * centre,
         };

@@ -75,7 +75,17 @@ impl Search<'_> {
             .cloned()
             .partition(|x| x.exponent().as_int() == Some(-1) && self.has_exponential(x));
         let joined = Expr::product(rest) / Expr::product(sums).recip().expand()?;
-        Ok(self.cx.facts.tidy(&best.or_lighter(joined)).or_lighter(x.clone()))
+        let grouped = |x: &Expr| {
+            Ok(if x.is_sum() {
+                x.clone().or_lighter(self.collected(Transform, x)?)
+            } else {
+                x.clone()
+            })
+        };
+        let best = Expr::product(
+            best.or_lighter(joined).factors().iter().map(grouped).collect::<Result<Vec<_>>>()?,
+        );
+        Ok(self.cx.facts.tidy(&if 3 * x.weight() < 2 * best.weight() { x.clone() } else { best }))
     }
 
     /// The inverse of a formula with exponentials or hyperbolic functions in a denominator.
@@ -95,7 +105,7 @@ impl Search<'_> {
                 && self.has_exponential(part)
         };
         if open.find(&divides).is_none() {
-            return if open == *x { Ok(None) } else { self.linear(Transform, &open) };
+            return if open == *x { Ok(None) } else { self.inverse_of(&open) };
         }
         let factored = self.factored_in_delays(&open)?;
         let (below, above): (Vec<_>, Vec<_>) =
@@ -122,17 +132,12 @@ impl Search<'_> {
             Step::new("Write the denominator as that of a geometric series")
                 .equal([x.clone(), quotient])
         });
-        let result =
-            some!(self.first(&[&|| self.in_closed_form(&series), &|| self.as_sum(&series)]));
+        let closed = || self.named_wave(x, some!(self.in_closed_form(&series))).map(Some);
+        let result = some!(self.first(&[&closed, &|| self.as_sum(&series)]));
         self.cx.step(|| {
             Step::new("Use the period theorem").equal([self.operator(Transform, x), result.clone()])
         });
         Ok(Some(result))
-    }
-
-    fn inverse_of(&self, x: &Expr) -> Found {
-        let found = some!(self.linear(Transform, &self.domain(Transform).canonical(x)?));
-        self.tidy_signal(&found).map(Some)
     }
 
     fn as_geometric(&self, above: Expr, below: &Expr) -> Result<Option<Geometric>> {
@@ -197,8 +202,29 @@ impl Search<'_> {
     fn in_closed_form(&self, series: &Geometric) -> Found {
         let Geometric { numerator, ratio, unit, power } = series;
         let period = -&unit.children()[0] / self.cx.s();
-        if *power > 1 || period.has(self.cx.frequency) || ratio.has(self.cx.frequency) {
+        if period.has(self.cx.frequency) || ratio.has(self.cx.frequency) {
             return Ok(None);
+        }
+        if let Some(exponent) = ratio.body().first().and_then(|x| x.arg_of(Func::Exp)) {
+            let rate = exponent / &period;
+            let numerator = self.domain(Transform).moved(numerator, &rate)?;
+            let undamped = Geometric {
+                numerator,
+                ratio: ratio / exponent.exp(),
+                unit: unit.clone(),
+                power: *power,
+            };
+            return Ok(self
+                .quiet()
+                .in_closed_form(&undamped)?
+                .map(|wave| wave * (rate * self.cx.t()).exp()));
+        }
+        if *power > 1 {
+            return if ratio.is_one() {
+                self.rising_stairs(numerator, &period, *power)
+            } else {
+                Ok(None)
+            };
         }
         let once = || self.repeating(numerator, ratio, &period);
         let twice =
@@ -208,6 +234,50 @@ impl Search<'_> {
         } else {
             self.first(&[&once, &twice])
         }
+    }
+
+    /// Steps over `(1 - exp(-period*s))^power` add up to binomial coefficients.
+    fn rising_stairs(&self, numerator: &Expr, period: &Expr, power: i64) -> Found {
+        let parts = Switched::of(&some!(self.inverse_of(numerator)), Support::Causal, &self.cx)?;
+        let (start, periods) = (Expr::zero(), Func::Floor.of(&(self.cx.t() / period)));
+        let stair = |(point, height): (&Expr, &Expr)| {
+            let late = (point / period)
+                .as_int()
+                .filter(|&late| late <= power && !height.has(self.cx.time))?;
+            Some(height * Expr::product((1..=power).map(|k| (&periods + k - late) / k)))
+        };
+        let stairs = [(&start, &parts.base)]
+            .into_iter()
+            .chain(&parts.switches)
+            .map(stair)
+            .collect::<Option<Vec<_>>>();
+        stairs
+            .filter(|_| parts.impulses.is_empty())
+            .map(|stairs| self.facts.shorten(&Expr::sum(stairs)))
+            .transpose()
+    }
+
+    /// A rectified or clipped sinusoid by its own formula, if that has the transform `x`.
+    fn named_wave(&self, x: &Expr, wave: Expr) -> Result<Expr> {
+        let Some([pulse, period, _]) = wave.args_of(Func::Periodic) else { return Ok(wave) };
+        let (scale, first) =
+            Switched::of(pulse, Support::Causal, &self.cx)?.base.split_factors(self.cx.time);
+        let angle = 2 * Expr::pi() * self.cx.t() / period;
+        let shapes = match first.as_call() {
+            Some((Func::Sin | Func::Cos, _)) => [first.abs(), Func::Max.of2(&first, &Expr::zero())],
+            None if first.is_one() && !angle.factors().contains(&Expr::pi()) => {
+                [angle.sin(), angle.cos()].map(|x| Func::Sgn.of(&x))
+            }
+            _ => return Ok(wave),
+        };
+        for shape in shapes.map(|shape| shape * &scale) {
+            if let Some(found) = self.quiet().periodic(&shape)?
+                && self.cx.facts.are_equal(&found, x)?
+            {
+                return Ok(shape);
+            }
+        }
+        Ok(wave)
     }
 
     fn repeating(&self, numerator: &Expr, ratio: &Expr, period: &Expr) -> Found {

@@ -7,7 +7,7 @@ use super::Search;
 use super::canonical::Domain;
 use super::series::{Series, direction};
 use crate::error::Result;
-use crate::expr::{Expr, Func, Kind};
+use crate::expr::{Expr, Func, Kind, Signs};
 use crate::rewrite::elementary;
 use crate::transform::signal::{Support, Switched};
 use crate::transform::table::Side;
@@ -177,11 +177,28 @@ impl Search<'_> {
             .filter(|x| !x.has_any(&[Func::Re, Func::Im]) || x.as_line(domain.v).is_some()))
     }
 
+    /// Whether `z` is real for large values of the variable.
+    fn ends_real(&self, domain: &Domain, z: &Expr) -> Result<bool> {
+        let mut roots = Vec::new();
+        let plain = z.replace(&mut |part| {
+        let is_root = matches!(part.kind(), Kind::Pow([base, exponent]) if base.has(domain.v) && !super::canonical::is_whole(exponent));
+        is_root.then(|| { roots.push(part.base().clone()); part.base().abs().pow(&part.exponent()) })
+    });
+        for radicand in roots.iter().filter(|x| !domain.facts.is_nonnegative(x)) {
+            if !domain.facts.is_real(radicand)
+                || direction(radicand, domain.v, domain.facts)? != Some(1)
+            {
+                return Ok(false);
+            }
+        }
+        Ok(domain.facts.is_real(&plain))
+    }
+
     fn exponent_of_call(&self, domain: &Domain, func: Func, args: &[Expr]) -> Result<Option<Expr>> {
         use Func::*;
         let [order @ .., z] = args else { return Ok(None) };
         if matches!(func, Periodic | Comb | Mod)
-            || matches!(func, Step | Sgn | Ramp | Max | Min | Piecewise)
+            || matches!(func, Step | Delta | Sgn | Ramp | Max | Min | Piecewise)
                 && super::periodic::repeats(&Expr::list(args.to_vec()), domain.v)
         {
             return Ok(Some(Expr::zero()));
@@ -190,7 +207,7 @@ impl Search<'_> {
             || z.has_func(Exp)
                 && z.find(&|x| x.arg_of(Exp).is_some_and(|x| x.has(domain.v))).is_some()
             || order.iter().any(|x| x.has(domain.v))
-            || domain.side == Side::Signal && !domain.facts.is_real(z) && !matches!(func, Log)
+            || domain.side == Side::Signal && func != Log && !self.ends_real(domain, z)?
         {
             return Ok(None);
         }
@@ -213,6 +230,11 @@ impl Search<'_> {
                 | Min
         ) {
             return Ok(Some(Expr::zero()));
+        }
+        let open =
+            |(slope, _): &(Expr, Expr)| func == BesselI && domain.facts.peek(slope) == Signs::REAL;
+        if let Some((slope, _)) = z.as_line(domain.v).filter(open) {
+            return Ok(Some(slope.abs() * domain.x()));
         }
         let sign = some!(direction(z, domain.v, domain.facts));
         Ok(Some(match (func, sign) {

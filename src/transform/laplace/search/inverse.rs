@@ -61,6 +61,7 @@ impl Search<'_> {
                 Ok(None)
             },
             &|| self.rewritten(Transform, "Use the complement", x, &complements(x)),
+            &|| self.over_two_roots(Transform, x),
         ])
     }
 

@@ -16,9 +16,10 @@ use crate::transform::table::{LAPLACE, Pair, Side, TWO_SIDED};
 /// The families whose pairs are computed, and are in the table only to be read.
 const COMPUTED: [&str; 2] = ["Elementary signals", "Periodic signals"];
 
-/// A side of a pair is `pattern*exp(rate*v) + rest`.
+/// A side of a pair, taken at `v - centre`, is `pattern*exp(rate*v) + rest`.
 struct Key {
     pattern: Pattern,
+    centre: Expr,
     rate: Expr,
     rest: Expr,
 }
@@ -44,11 +45,18 @@ fn key(pair: &Pair, side: Side) -> Result<Option<Key>> {
         )
     };
     let Some(term) = whole.terms().iter().max_by_key(rank) else { return Ok(None) };
-    let (rate, core) = domain.without_exponential(&domain.merged(term)?)?;
+    // A digamma function shows nothing of the pair but its own argument.
+    let centre = if term.has_func(Func::Digamma) {
+        domain.centres(term)?.pop().unwrap_or_default()
+    } else {
+        Expr::zero()
+    };
+    let [term, rest] = [term.clone(), &whole - term].map(|x| domain.moved(&x, &centre.negated()));
+    let (rate, core) = domain.without_exponential(&domain.merged(&term?)?)?;
     if !slots.iter().all(|&name| core.has(name)) {
         return Ok(None);
     }
-    Ok(Some(Key { pattern: Pattern::new(&core, v, &pair.conditions)?, rate, rest: &whole - term }))
+    Ok(Some(Key { pattern: Pattern::new(&core, v, &pair.conditions)?, centre, rate, rest: rest? }))
 }
 
 /// The functions by which rows are indexed; those that the canonical form respells count as one.
@@ -63,8 +71,12 @@ fn index(functions: u128) -> u128 {
 
 /// A pair that fits a product `x`: `x + rest` is `scale*exp(rate*w)*given(w)` at `w = v + centre`.
 pub(super) struct Hit {
-    name: &'static str,
+    pair: &'static Pair,
+    /// How many parameters are 0: a pair that fits only so is the less natural one to quote.
+    idle: usize,
     scale: Expr,
+    /// What must not be 0 for the pair to hold.
+    nonzero: Vec<Expr>,
     given: Expr,
     other: Expr,
     centre: Expr,
@@ -86,10 +98,15 @@ impl Search<'_> {
     }
 
     pub(super) fn hit(&self, side: Side, x: &Expr) -> Result<Option<Hit>> {
+        Ok(self.hits(side, x)?.into_iter().next())
+    }
+
+    /// The pairs that fit a product, the best first.
+    pub(super) fn hits(&self, side: Side, x: &Expr) -> Result<Vec<Hit>> {
         let domain = self.domain(side);
         let x = domain.merged(x)?;
         let moves = side == Side::Transform || self.whole_line;
-        let mut open = None;
+        let (mut open, mut complex) = (None, Vec::new());
         for centre in if moves { domain.centres(&x)? } else { vec![Expr::zero()] } {
             let (rate, core) = domain.without_exponential(&domain.moved(&x, &centre.negated())?)?;
             let mut hits = Vec::new();
@@ -98,31 +115,48 @@ impl Search<'_> {
                     found.fill(x, LAPLACE.variable(side), &self.domain(side).x())
                 };
                 let other = fill(side.other(), pair.side(side.other()));
-                if let Some((quantity, _)) = found.open.first() {
-                    open = open.or(Some(quantity.clone()));
-                } else if !other.is_invalid() && !fill(side, &key.rest).is_invalid() {
+                if let Some(quantity) = found.doubts(domain.facts).next() {
+                    open = open.or(Some(quantity.clone()).filter(|x| !x.has_func(Func::Re)));
+                } else if found.open.iter().all(|(x, _)| !x.has_func(Func::Im))
+                    && !other.is_invalid()
+                    && !fill(side, &key.rest).is_invalid()
+                {
                     let rate = (&rate - fill(side, &key.rate)).expand()?;
                     let rest = fill(side, &key.rest)
                         .times_each(&(&found.scale * (&rate * domain.x()).exp()));
-                    let (rest, given) =
-                        (domain.moved(&rest, &centre)?, fill(side, pair.side(side)));
+                    let (rest, given) = (
+                        domain.moved(&domain.canonical(&rest)?, &centre)?,
+                        fill(side, pair.side(side)),
+                    );
+                    let own = fill(side, &key.centre).expand()?;
                     hits.push(Hit {
-                        name: pair.name,
-                        scale: found.scale,
+                        pair,
+                        idle: found.values.iter().filter(|(_, value)| value.is_zero()).count(),
+                        scale: &found.scale * (&rate * &own).exp(),
+                        nonzero: found.open.iter().map(|(x, _)| x.clone()).collect(),
                         given,
                         other,
-                        centre: centre.clone(),
+                        centre: &centre - own,
                         rate,
                         rest,
                     });
                 }
             }
-            let best = hits
-                .into_iter()
-                .min_by_key(|hit| (!hit.rest.is_zero(), hit.other.weight(), hit.name));
-            if best.is_some() {
-                return Ok(best);
+            let rank = |hit: &Hit| {
+                (
+                    hit.other.has_j(),
+                    !hit.rest.is_zero(),
+                    hit.nonzero.len(),
+                    hit.other.weight(),
+                    hit.idle,
+                    hit.pair.name,
+                )
+            };
+            hits.sort_by_key(rank);
+            if hits.first().is_some_and(|best| !best.other.has_j()) {
+                return Ok(hits);
             }
+            complex.extend(hits);
         }
         // A pair that holds for some values of the parameters splits the problem into cases.
         if let Some(quantity) =
@@ -130,7 +164,7 @@ impl Search<'_> {
         {
             self.facts.sign(&quantity)?;
         }
-        Ok(None)
+        Ok(complex)
     }
 
     fn matches(&self, side: Side, x: &Expr) -> Result<Vec<(&'static Pair, &'static Key, Match)>> {
@@ -159,9 +193,16 @@ impl Search<'_> {
     /// The other side of `x + hit.rest`, with the steps that lead there.
     pub(super) fn take(&self, side: Side, hit: &Hit) -> Found {
         let (here, there) = (self.domain(side), self.domain(side.other()));
+        let bare = |x: &Expr| x.replace(&mut |part| part.arg_of(Func::Abs).cloned());
+        let factors: Vec<Expr> =
+            hit.nonzero.iter().flat_map(|x| x.body().iter().map(|x| bare(x.base()))).collect();
+        factors.iter().for_each(|x| self.cx.require(x, Signs::NONZERO));
         self.cx.step(|| {
-            let title = format!("Use the pair \"{}\" of the table", hit.name);
+            let title =
+                format!("Use the pair \"{}\", in which {{}} has the transform {{}}", hit.pair.name);
             Step::new(title)
+                .about(hit.pair.signal.clone())
+                .about(hit.pair.transform.clone())
                 .equal([self.operator(side, &hit.given), self.shown(side.other(), &hit.other)])
         });
         let (mut given, mut other) = (hit.given.clone(), hit.other.clone());

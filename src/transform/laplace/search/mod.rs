@@ -16,6 +16,7 @@ macro_rules! some {
 }
 
 mod canonical;
+mod derivatives;
 mod divergence;
 mod forward;
 mod fractions;
@@ -27,11 +28,14 @@ mod lookup;
 mod operators;
 mod periodic;
 mod series;
+#[cfg(test)]
+mod tests;
 mod tidy;
 mod trains;
 mod two_sided;
 
 use std::cell::{Cell, RefCell};
+use std::collections::HashMap;
 use std::rc::Rc;
 
 use canonical::Domain;
@@ -55,6 +59,11 @@ type Found = Result<Option<Expr>>;
 pub(super) fn forward(x: &Expr, two_sided: bool, cx: &Context) -> Result<(Expr, Region)> {
     let search = Search::new(cx, two_sided);
     let unknown = search.is_unknown(Side::Signal, x);
+    let x = &x.replace(&mut |part| {
+        // Such as `abs(log(t))`, whose argument is real only for t > 0.
+        let real = |facts: &Facts| part.children().iter().all(|x| facts.is_real(x));
+        part.top_as_steps().filter(|_| !real(&cx.facts) && real(&search.facts))
+    });
     let found = bounded(x, cx, || {
         let (formula, region) = if two_sided {
             let region = if unknown { Region::default() } else { some!(search.strip(x)) };
@@ -82,6 +91,12 @@ pub(super) fn forward(x: &Expr, two_sided: bool, cx: &Context) -> Result<(Expr, 
         cx.note("the region of convergence depends on the unknown function");
     }
     let formula = search.tidy(Side::Transform, &formula)?;
+    if region.lower().is_none() && formula.has_j() && formula.has_func(Func::Expint) {
+        cx.note("left of its branch points the formula stands for its analytic continuation");
+    }
+    if !unknown && !formula.is_zero() {
+        cx.remark(|| region_step(&region, cx));
+    }
     let region = if formula.is_zero() {
         Region::default()
     } else {
@@ -94,12 +109,24 @@ pub(super) fn inverse(x: &Expr, region: Option<&Region>, cx: &Context) -> Result
     let search = Search::new(cx, region.is_some());
     let found = bounded(x, cx, || match region {
         Some(region) => search.two_sided_inverse(x, region),
-        None => search.proper_inverse(x),
+        None => search.one_sided_inverse(x),
     })?;
     if found.is_none() && region.is_none() {
         search.try_to_prove(x, || search.prove_no_inverse(x))?;
     }
     found.ok_or_else(|| search.refusal("inverse transform", x))
+}
+
+fn region_step(region: &Region, cx: &Context) -> Step {
+    let real = Func::Re.of(&cx.s());
+    let lower = region.lower().map(|lower| Func::Greater.of2(&real, lower));
+    let bounds: Vec<_> =
+        lower.into_iter().chain(region.upper().map(|upper| Func::Less.of2(&real, upper))).collect();
+    if bounds.is_empty() {
+        return Step::new("The signal falls faster than every exponential, so the integral converges for every {}").about(cx.s());
+    }
+    Step::new("The growth of the signal sets the region of convergence: {}")
+        .about(Expr::call(Func::And, bounds))
 }
 
 fn bounded<T>(
@@ -117,6 +144,10 @@ fn bounded<T>(
 struct State {
     /// The pieces whose search is under way, outermost first.
     path: RefCell<Vec<Expr>>,
+    /// How many sums are being worked on, one inside another.
+    depth: Cell<usize>,
+    /// The pieces that have been solved; lowering a pole meets each of them many times.
+    solved: RefCell<HashMap<Expr, Expr>>,
     /// Whether a finite part may have been taken.
     singular: Cell<bool>,
     stubborn: RefCell<Option<Expr>>,
@@ -171,17 +202,17 @@ impl<'a> Search<'a> {
         Ok((!self.state.singular.get() || self.starts_gently(x)?).then_some(found))
     }
 
-    /// The one-sided inverse, if it is made of impulses and of a function that can be integrated.
-    fn proper_inverse(&self, x: &Expr) -> Found {
-        let canonical = self.domain(Side::Transform).canonical(x)?;
-        let by_terms =
-            || self.tidy_signal(&some!(self.linear(Side::Transform, &canonical))).map(Some);
-        let found = some!(self.first(&[&|| self.geometric(&canonical), &by_terms]));
-        if self.state.singular.get() && !self.starts_gently(&found)? {
-            self.state.stubborn.take();
-            return Ok(None);
-        }
-        Ok(Some(found))
+    fn one_sided_inverse(&self, x: &Expr) -> Found {
+        let x = &self.domain(Side::Transform).canonical(x)?;
+        self.first(&[&|| self.geometric(x), &|| self.inverse_of(x), &|| self.as_integral(x)])
+    }
+
+    /// The inverse by the table, if it is made of impulses and of a function that can be integrated.
+    fn inverse_of(&self, x: &Expr) -> Found {
+        let found =
+            some!(self.linear(Side::Transform, &self.domain(Side::Transform).canonical(x)?));
+        let found = self.tidy_signal(&found)?;
+        Ok((!self.state.singular.get() || self.starts_gently(&found)?).then_some(found))
     }
 
     /// Passes on a proof of divergence, and nothing else that the attempt runs into.

@@ -5,6 +5,7 @@ use super::{Found, Search};
 use crate::error::Result;
 use crate::expr::{Expr, Func, Kind, Symbol};
 use crate::transform::rational::{Rational, is_rational};
+use crate::transform::signal::{Support, Switched};
 use crate::transform::table::Side::{self, Signal, Transform};
 
 /// `X` for `x`, and `x` for `X`.
@@ -43,6 +44,23 @@ impl Search<'_> {
                 ("Use the convolution theorem", some!(of(&args[0])) * some!(of(&args[1])))
             }
             Kind::Call(Func::Integral, args) => return self.of_integral(x, args),
+            Kind::Mul(factors)
+                if let [power, unknown] = &factors[..]
+                    && *power.base() == self.cx.t()
+                    && unknown.has_unknown()
+                    && self.facts.is_integer(&power.exponent())
+                    && self.facts.is_positive(&power.exponent()) =>
+            {
+                let slope = Func::Diff.over(
+                    &some!(self.linear(Signal, unknown)),
+                    self.cx.frequency,
+                    power.exponent(),
+                );
+                (
+                    "Use the theorem on multiplication by t",
+                    Expr::int(-1).pow(&power.exponent()) * slope,
+                )
+            }
             _ if self.is_unknown(Signal, x)
                 && !self.whole_line
                 && x.factors().contains(&self.cx.t().recip()) =>
@@ -114,7 +132,11 @@ impl Search<'_> {
                 && upper.infinite_sign() == Some(1)
                 && !body.has_unknown() =>
             {
-                let found = some!(self.causal(&inner));
+                if !self.starts_gently(&(&inner * &t))? {
+                    return Ok(None);
+                }
+                let found =
+                    some!(self.switched(&inner, &Switched::of(&inner, Support::Causal, &self.cx)?));
                 let mut series =
                     some!(Series::beyond(&found, self.cx.frequency, 0, &self.facts)).terms;
                 let area = series.remove(&0.into()).unwrap_or_default();
@@ -159,7 +181,7 @@ impl Search<'_> {
 
     /// The inverse of a product in which a transform is unknown.
     pub(super) fn of_unknown_transform(&self, x: &Expr) -> Found {
-        let (t, s) = (self.cx.t(), self.cx.frequency);
+        let s = self.cx.frequency;
         let Some(factor) = x.factors().iter().find(|x| self.is_unknown(Transform, x)) else {
             return Ok(None);
         };
@@ -180,20 +202,38 @@ impl Search<'_> {
         let (title, found) = match proper.split_factors(s) {
             _ if proper.is_zero() => return Ok(Some(result)),
             (scale, shape) if shape == self.cx.s().recip() && !self.whole_line => {
-                let tau = self.fresh(&["tau", "v"]);
-                let body = signal.subs(self.cx.time, &tau.into());
-                (
-                    "Use the integral theorem",
-                    scale * Expr::call(Func::Integral, vec![body, tau.into(), Expr::zero(), t]),
-                )
+                ("Use the integral theorem", scale * self.integral_to_t(&signal))
             }
             _ => {
-                let other = self.tidy_signal(&some!(self.linear(Transform, &proper)))?;
+                let other = some!(self.inverse_of(&proper));
                 ("Use the convolution theorem", self.convolution(other, signal))
             }
         };
         self.show(Transform, title, &(proper * unknown), None, &found);
         Ok(Some(result + found))
+    }
+
+    /// The last resort for a transform divided by `s`: the integral of a signal that is known.
+    pub(super) fn as_integral(&self, x: &Expr) -> Found {
+        let s = self.cx.s();
+        if !x.terms().iter().all(|term| term.factors().contains(&s.recip())) {
+            return Ok(None);
+        }
+        let inner = some!(self.inverse_of(&x.times_each(&s)));
+        if inner.has_func(Func::Delta) {
+            return Ok(None);
+        }
+        let result = self.integral_to_t(&inner);
+        self.show(Transform, "Use the integral theorem", x, None, &result);
+        Ok(Some(result))
+    }
+
+    fn integral_to_t(&self, signal: &Expr) -> Expr {
+        let tau = Expr::sym(self.fresh(&["tau", "v"]));
+        Expr::call(
+            Func::Integral,
+            vec![signal.subs(self.cx.time, &tau), tau, Expr::zero(), self.cx.t()],
+        )
     }
 
     fn polynomial_part(&self, x: &Expr) -> Result<Expr> {

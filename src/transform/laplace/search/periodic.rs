@@ -10,7 +10,7 @@ use crate::error::Result;
 use crate::expr::{Expr, Func, Kind, Signs, Symbol, approximate};
 use crate::limits;
 use crate::number::Rat;
-use crate::transform::signal::{Oscillation, Wave};
+use crate::transform::signal::{Oscillation, Support, Switched, Wave};
 use crate::transform::table::Side::Signal;
 use crate::transform::{Context, Step};
 
@@ -63,7 +63,7 @@ impl Search<'_> {
         let pulses = modes.into_iter().map(|(mode, pulse)| (mode, pulse * &window)).collect();
         let result = some!(self.repeated(&pulses, &period));
         self.cx.step(|| {
-            Step::new("Use the period theorem with the period {}")
+            Step::new("Use the period theorem: the copies delayed by multiples of {} add up as a geometric series")
                 .about(period)
                 .equal([self.operator(Signal, x), result.clone()])
         });
@@ -75,8 +75,10 @@ impl Search<'_> {
         let (s, mut terms) = (self.cx.frequency, Vec::new());
         for ((ratio, power), pulse) in modes {
             let series = (1 - ratio * (-period * self.cx.s()).exp()).recip();
+            limits::spend(1000 * u64::from(*power).pow(2).min(1 << 40))?;
             let weighted = (0..*power).fold(series, |series, _| -series.derivative(s) / period);
-            terms.push(some!(self.causal(pulse)) * weighted);
+            let pulse = Switched::of(pulse, Support::Causal, &self.cx)?.formula(&self.cx.t());
+            terms.push(some!(self.causal(&pulse)) * weighted);
         }
         self.in_delays(&Expr::sum(terms)).map(Some)
     }
@@ -114,6 +116,14 @@ impl Search<'_> {
         if !repeats(x, t) {
             return Ok(Some(x.clone()));
         }
+        if let Some(wave) = x.arg_of(Func::Abs)
+            && let Some(angle) =
+                angle_of(wave).filter(|z| z.as_line(t).is_some() && self.cx.facts.is_real(z))
+        {
+            return Ok(self
+                .floor(&(angle / Expr::pi()))?
+                .map(|turns| Expr::int(-1).pow(&turns) * wave));
+        }
         if let Some(steps) = x.top_as_steps().filter(|_| {
             x.args_of(Func::Piecewise).is_some() || self.cx.facts.is_real(&x.children()[0])
         }) {
@@ -124,6 +134,12 @@ impl Search<'_> {
         Ok(Some(match x.as_call() {
             Some((Func::Ceil, [z])) if z.has(t) => some!(self.floor(z)) + 1,
             Some((Func::Floor, [z])) if z.has(t) => some!(self.floor(z)),
+            Some((func @ (Func::Asin | Func::Acos), [wave])) if wave.has(t) => {
+                let Some(angle) = angle_of(wave) else { return Ok(None) };
+                let turns = some!(self.floor(&(&angle / Expr::pi() + Expr::ratio(1, 2))));
+                let zigzag = Expr::int(-1).pow(&turns) * (angle - Expr::pi() * turns);
+                if func == Func::Asin { zigzag } else { Expr::pi() / 2 - zigzag }
+            }
             Some((Func::Mod, [z, m])) if z.has(t) => z - m * some!(self.floor(&(z / m))),
             Some((Func::Step, [z])) if z.has_any(&[Func::Sin, Func::Cos]) => some!(self.crests(z)),
             _ => x,
@@ -131,6 +147,12 @@ impl Search<'_> {
     }
 
     fn floor(&self, z: &Expr) -> Found {
+        let (scale, shape) = z.split_factors(self.cx.time);
+        if let Some(inner) =
+            shape.arg_of(Func::Floor).filter(|_| scale.recip().as_count().is_some())
+        {
+            return self.floor(&(inner * scale));
+        }
         let Some((slope, _)) = z.as_line(self.cx.time) else { return Ok(None) };
         let z = z.expand()?;
         Ok(Some(if self.facts.sign(&slope)?.is_lt() {
@@ -151,10 +173,9 @@ impl Search<'_> {
             Some(power) if level.is_zero() && power % 2 != 0 => x.base().clone(),
             _ => x.clone(),
         }));
-        let (amplitude, angle): (Expr, Expr) = match shape.as_call() {
-            Some((Func::Sin, [angle])) => (scale, angle.clone()),
-            Some((Func::Cos, [angle])) => (scale, angle + Expr::pi() / 2),
-            _ => match &some!(Wave::of(&(scale * shape), t, facts)).harmonics(facts)?[..] {
+        let (amplitude, angle): (Expr, Expr) = match angle_of(&shape) {
+            Some(angle) => (scale, angle),
+            None => match &some!(Wave::of(&(scale * shape), t, facts)).harmonics(facts)?[..] {
                 [only]
                     if only.rate.is_zero()
                         && only.power == 0
@@ -280,6 +301,11 @@ impl Search<'_> {
         modes.retain(|_, pulse| !pulse.is_zero());
         Ok(Some(modes))
     }
+}
+
+/// The angle of which a sine or a cosine is the sine.
+pub(super) fn angle_of(wave: &Expr) -> Option<Expr> {
+    wave.arg_of(Func::Sin).cloned().or_else(|| Some(wave.arg_of(Func::Cos)? + Expr::pi() / 2))
 }
 
 /// The least multiple of quantities that are in rational proportions.

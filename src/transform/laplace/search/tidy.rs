@@ -4,10 +4,10 @@ use super::Search;
 use super::canonical::{Domain, is_whole};
 use super::forward::complements;
 use crate::error::Result;
-use crate::expr::{Expr, Func, Kind};
+use crate::expr::{Expr, Facts, Func, Kind};
 use crate::limits;
 use crate::number::Rat;
-use crate::rewrite::{elementary, lowest_orders, spread};
+use crate::rewrite::{elementary, in_two_orders, spread};
 use crate::transform::rational::is_polynomial;
 use crate::transform::signal::{Support, Switched};
 use crate::transform::table::Side;
@@ -48,35 +48,142 @@ impl Search<'_> {
     pub(super) fn tidy(&self, side: Side, x: &Expr) -> Result<Expr> {
         let domain = self.domain(side);
         let x = self.plain_calls(&elementary(x, &self.facts)?)?;
+        if side == Side::Transform && x.has_unknown() && x.funcs() == 0 {
+            return self.by_unknown(&x);
+        }
+        let split = self.with_constants_split(&domain, &spread(&x, domain.v, domain.facts)?)?;
         let mut best = self.polished(&domain, &x)?;
+        if split != x {
+            best = best.or_lighter(self.polished(&domain, &split)?);
+        }
+        if x.terms()
+            .iter()
+            .all(|term| term.body().iter().all(|x| !x.has(domain.v) || *x.base() == domain.x()))
+            && x.symbols().len() == 1
+        {
+            return Ok(best);
+        }
         let opens = |factor: &Expr| factor.base().is_sum() && !factor.exponent().looks_negative();
         if !x.factors().iter().any(opens) && x.funcs() & Func::Log.bit() == 0 && x.size() < 24 {
             return Ok(best);
         }
-        let x = self.plain_calls(&domain.opened(&spread(&x, domain.v, domain.facts)?)?)?;
-        for variant in variants(&x)? {
+        let x = self.plain_calls(&domain.opened(&split)?)?;
+        let respelled = (side == Side::Transform
+            && x.has_any(&[Func::Atanh, Func::Ci, Func::FresnelC]))
+        .then(|| domain.canonical(&x))
+        .transpose()?;
+        for variant in variants(&x, &self.facts)?.into_iter().chain(respelled) {
             if let Some(forms) = limits::within(EFFORT, || self.forms(&domain, &variant))? {
                 best = forms.into_iter().fold(best, Expr::or_lighter);
             }
         }
-        if side == Side::Transform && best.is_sum() && best.size() < 150 && !best.has_unknown() {
-            let factored = limits::within(EFFORT, || self.polished(&domain, &x.factored()?))?;
-            best = factored.into_iter().fold(best, Expr::or_lighter);
+        let divided = |x: &Expr| {
+            x.is_sum()
+                && x.find(&|part| part.exponent().looks_negative() && part.has(domain.v)).is_some()
+        };
+        if side == Side::Transform
+            && best.factors().iter().any(divided)
+            && best.size() < 200
+            && !best.has_unknown()
+        {
+            best = limits::within(EFFORT, || self.fractions(&domain, &x))?
+                .into_iter()
+                .flatten()
+                .fold(best, Expr::or_lighter);
         }
         Ok(best)
+    }
+
+    /// Each unknown transform and each initial value once, as in `(s^2 + 3)*Y(s) - s*y(0)`.
+    fn by_unknown(&self, x: &Expr) -> Result<Expr> {
+        let mut groups = std::collections::BTreeMap::<Expr, Vec<Expr>>::new();
+        for term in x.expand_where(&Expr::has_unknown)?.terms() {
+            let (unknown, known): (Vec<_>, Vec<_>) =
+                term.factors().iter().cloned().partition(Expr::has_unknown);
+            groups.entry(Expr::product(unknown)).or_default().push(Expr::product(known));
+        }
+        let terms = groups.into_iter().map(|(unknown, known)| {
+            let sum = Expr::sum(known);
+            Ok(self.facts.tidy(
+                &(if is_polynomial(&sum, self.cx.frequency) {
+                    sum.expand()?
+                } else {
+                    self.cx.facts.shorten(&sum)?
+                } * unknown),
+            ))
+        });
+        Ok(Expr::sum(terms.collect::<Result<Vec<_>>>()?))
+    }
+
+    /// `x` as one fraction; a root of a line counts as the variable.
+    fn fractions(&self, domain: &Domain, x: &Expr) -> Result<Vec<Expr>> {
+        let is_root = |x: &Expr| {
+            !is_whole(&x.exponent())
+                && x.base().is_sum()
+                && x.base().has(domain.v)
+                && is_polynomial(x.base(), domain.v)
+        };
+        let mut forms = vec![x.factored()?];
+        if let Some(root) = x.find(&is_root) {
+            let centre = domain.centres(root.base())?.pop().unwrap_or_default();
+            let centred = domain.moved(x, &centre.negated())?.factored()?;
+            forms.push(domain.moved(&centred, &centre)?);
+            let (mut rational, mut rounds) = (x.expand_in(domain.v)?, 0..4);
+            while rounds.next().is_some() {
+                let each = rational
+                    .terms()
+                    .iter()
+                    .map(|term| Ok(domain.rationalised(term)?.unwrap_or(term.clone())));
+                rational = Expr::sum(each.collect::<Result<Vec<_>>>()?).expand_in(domain.v)?;
+            }
+            forms.push(self.collected(domain.side, &rational)?);
+        }
+        forms.iter().map(|x| self.polished(domain, x)).collect()
+    }
+
+    /// Each positive factor of a constant under a root of its own, so that like factors meet.
+    fn with_constants_split(&self, domain: &Domain, x: &Expr) -> Result<Expr> {
+        x.transform(&mut |part| {
+            let (base, exponent) = (part.base(), part.exponent());
+            if part.has(domain.v) || is_whole(&exponent) {
+                return Ok(part);
+            }
+            let apart = |x: &Expr| match x
+                .base()
+                .as_rat()
+                .filter(|base| base.is_positive() && x.exponent().as_rat().is_none())
+            {
+                Some(base) => {
+                    Expr::from(base.numer()).pow(&x.exponent())
+                        * Expr::from(base.denom()).pow(&-x.exponent())
+                }
+                None => x.clone(),
+            };
+            Ok(Expr::product(self.facts.root(base, &exponent)?.factors().iter().map(apart)))
+        })
     }
 
     fn forms(&self, domain: &Domain, x: &Expr) -> Result<Vec<Expr>> {
         let x = self.with_logarithms_joined(domain, x)?;
         let gathered = self.cx.facts.gathered(&x)?;
         let mut forms = vec![x.with_common_factor(), gathered];
-        if let Some(exponential) = x
-            .terms()
-            .first()
-            .and_then(|x| x.factors().iter().find(|x| x.arg_of(Func::Exp).is_some()))
-        {
-            forms.push(x.times_each(&exponential.recip()).with_common_factor() * exponential);
+        let mut by_exponential = std::collections::BTreeMap::<Expr, Vec<Expr>>::new();
+        for term in x.terms() {
+            let exponent = term
+                .factors()
+                .iter()
+                .find_map(|x| x.arg_of(Func::Exp))
+                .map(|z| z.split_terms(domain.v).1);
+            let exponential = exponent.unwrap_or_default().exp();
+            by_exponential.entry(exponential.clone()).or_default().push(term / exponential);
         }
+        let groups = by_exponential.into_iter().map(|(exponential, terms)| {
+            let sum = Expr::sum(terms);
+            sum.times_each(&exponential)
+                .or_lighter(&sum * &exponential)
+                .or_lighter(sum.with_common_factor() * exponential)
+        });
+        forms.push(Expr::sum(groups));
         forms.insert(0, x);
         forms.iter().map(|x| self.polished(domain, x)).collect()
     }
@@ -152,7 +259,11 @@ impl Search<'_> {
             Ok(match part.as_call() {
                 Some((Func::Erfc, [z])) if z.looks_negative() => 2 - Func::Erfc.of(&z.negated()),
                 Some((Func::Gamma, [z])) if self.facts.is_integer(z) => {
-                    Func::Factorial.of(&(z - 1)).or_lighter(part.clone())
+                    if x.has_func(Func::Factorial) {
+                        Func::Factorial.of(&(z - 1))
+                    } else {
+                        Func::Factorial.of(&(z - 1)).or_lighter(part.clone())
+                    }
                 }
                 _ => part,
             })
@@ -173,9 +284,16 @@ impl Search<'_> {
             Kind::Pow([base, exponent])
                 if is_polynomial(base, domain.v) && !is_whole(exponent) && base.has(domain.v) =>
             {
-                Ok(base.clone().or_lighter(base.expand()?).pow(exponent))
+                let mut short = base.clone().or_lighter(base.expand()?);
+                if short.terms().len() > 3
+                    && short.as_polynomial(domain.v)?.is_some_and(|all| all.len() == 3)
+                {
+                    short = short.or_lighter(base.factored()?);
+                }
+                Ok(short.pow(exponent))
             }
             Kind::Mul(_) => {
+                let part = upright(&self.rising(domain, &part)?);
                 let (scale, varying) = part.split_factors(domain.v);
                 let plain =
                     scale.factors().iter().all(|x| x.base().size() == 1 || x.as_call().is_some());
@@ -188,6 +306,22 @@ impl Search<'_> {
             _ => Ok(part),
         })?;
         Ok(self.facts.tidy(&x))
+    }
+
+    /// A product with `1/(a - s)` as `-1/(s - a)`.
+    fn rising(&self, domain: &Domain, product: &Expr) -> Result<Expr> {
+        let falls = |x: &Expr| {
+            x.is_sum() && x.as_line(domain.v).is_some_and(|(slope, _)| slope.looks_negative())
+        };
+        let turned = |x: &Expr| match x.exponent().as_int() {
+            Some(power)
+                if domain.side == Side::Transform && !self.whole_line && falls(x.base()) =>
+            {
+                Expr::int(-1).powi(power) * x.base().negated().powi(power)
+            }
+            _ => x.clone(),
+        };
+        Expr::product(product.factors().iter().map(turned)).checked()
     }
 
     /// Each piece of a signal in its short form, in the time since its switch.
@@ -211,12 +345,28 @@ impl Search<'_> {
     }
 }
 
+/// A product with the number that the terms of a bracket share, and its minus sign, in front.
+fn upright(product: &Expr) -> Expr {
+    let Some(sum) = product.factors().iter().find(|x| x.is_sum()) else { return product.clone() };
+    let content = sum.terms().iter().fold(Rat::zero(), |all, term| all.gcd(&term.coefficient()));
+    let mut content = if content.is_integer() { content } else { Rat::one() };
+    let minuses = sum.terms().iter().filter(|term| term.looks_negative()).count();
+    if product.looks_negative()
+        && 2 * minuses >= sum.terms().len()
+        && sum.find(&|x| x.as_call().is_some() || !is_whole(&x.exponent())).is_some()
+    {
+        content = -content;
+    }
+    let content = Expr::from(content);
+    product / sum * sum.times_each(&content.recip()) * content
+}
+
 fn varying_weight(x: &Expr, domain: &Domain) -> usize {
     x.split_factors(domain.v).1.weight()
 }
 
 /// `x`, and `x` in other functions that may let its terms cancel.
-fn variants(x: &Expr) -> Result<Vec<Expr>> {
+fn variants(x: &Expr, facts: &Facts) -> Result<Vec<Expr>> {
     use Func::*;
     let swapped = |funcs: &[Func]| {
         x.replace(&mut |part| {
@@ -228,20 +378,21 @@ fn variants(x: &Expr) -> Result<Vec<Expr>> {
         (Expint, [order, z]) if x.has_func(Ei) && order.is_one() => Some(Shi.of(z) - Chi.of(z)),
         _ => None,
     });
-    let mut all = vec![
-        x.clone(),
-        swapped(&[Erf, LowerGamma]),
-        swapped(&[Erfc, UpperGamma]),
-        lowest_orders(x)?,
-        hyperbolic,
-    ];
-    all.retain(|x| !x.is_invalid());
-    let mut seen = Vec::new();
-    all.retain(|x| {
-        !seen.contains(x) && {
-            seen.push(x.clone());
-            true
-        }
+    let circular = x.replace(&mut |part| {
+        let (re, im) = facts.complex_parts(part.arg_of(Exp).filter(|z| z.has_j())?).ok()?;
+        Some(re.exp() * (im.cos() + Expr::j() * im.sin()))
     });
+    let mut all = vec![x.clone()];
+    let orders = (0..if x.is_sum() { 3 } else { 1 })
+        .map(|low| in_two_orders(x, low))
+        .collect::<Result<Vec<_>>>()?;
+    for variant in [swapped(&[Erf, LowerGamma]), swapped(&[Erfc, UpperGamma]), hyperbolic, circular]
+        .into_iter()
+        .chain(orders)
+    {
+        if !variant.is_invalid() && !all.contains(&variant) {
+            all.push(variant);
+        }
+    }
     Ok(all)
 }

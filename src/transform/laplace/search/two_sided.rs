@@ -57,7 +57,7 @@ impl Search<'_> {
                 false => self.linear(Signal, &self.domain(Signal).canonical(x)?),
             };
         self.first(&[
-            &|| Ok(decide(x, true, cx)?.map(|(formula, _)| formula)),
+            &|| Ok(decide(x, true, &cx.quiet())?.map(|(formula, _)| formula)),
             &|| smooth(x),
             &|| {
                 let result = some!(smooth(&x.subs(t, &-self.cx.t()))).subs(s, &-self.cx.s());
@@ -72,6 +72,22 @@ impl Search<'_> {
         let (halves, t) = (self.one_sided(), self.cx.t());
         if self.is_unknown(Signal, x) || x.has_any(&[Func::Conv, Func::Integral]) {
             return Ok(None);
+        }
+        let whole = Switched::of(x, Support::Whole, &halves.cx)?;
+        let points = whole.switches.keys().chain(whole.impulses.iter().map(|x| &x.point)).cloned();
+        if let Some(start) = self
+            .facts
+            .extreme(Func::Min, points)
+            .filter(|x| whole.base.is_zero() && !x.has_func(Func::Min))
+        {
+            let result = some!(halves.proper_transform(&x.subs(self.cx.time, &(&t + &start))))
+                * (-&start * self.cx.s()).exp();
+            self.cx.step(|| {
+                Step::new("Take the one-sided transform from {} on")
+                    .about(start)
+                    .equal([self.operator(Signal, x), result.clone()])
+            });
+            return Ok(Some(result));
         }
         let past = self.past(x)?.formula(&t);
         let after = some!(halves.proper_transform(x));
@@ -110,62 +126,74 @@ impl Search<'_> {
             return crate::transform::laplace::inverse::decide(x, Some(region), &self.cx);
         }
         let mirrored = x.subs(s, &-self.cx.s());
-        let turned = |found: Option<Expr>| found.map(|signal| signal.subs(t, &-self.cx.t()));
-        let by_pairs = |x: &Expr| {
-            let found = some!(self.linear(Transform, &self.domain(Transform).canonical(x)?));
-            self.tidy_signal(&found).map(Some)
-        };
-        let fitting = |title: &str, found: Option<Expr>| {
-            let Some(signal) = found else { return Ok(None) };
-            if !self.is_unknown(Signal, &signal) && !self.converges_in(&signal, region)? {
-                return Ok(None);
-            }
+        let other_way =
+            Region::new(region.upper().map(Expr::negated), region.lower().map(Expr::negated));
+        let turned = |title: &str, signal: Expr| {
+            let signal = signal.subs(t, &-self.cx.t());
             self.cx.step(|| Step::new(title).equal([self.operator(Transform, x), signal.clone()]));
-            Ok(Some(signal))
+            signal
         };
+        let left = "The region lies left of the singularities, so the signal is left-sided";
         self.first(&[
-            &|| fitting("The signal's strip holds the region", by_pairs(x)?),
+            &|| self.by_two_sided_pairs(x, region),
+            &|| self.right_sided(x, region),
             &|| {
-                fitting(
-                    "The region lies right of the singularities, so the signal is right-sided",
-                    self.right_sided(x)?,
-                )
+                Ok(self
+                    .quiet()
+                    .right_sided(&mirrored, &other_way)?
+                    .map(|signal| turned(left, signal)))
             },
             &|| {
-                fitting(
-                    "The region lies left of the singularities, so the signal is left-sided",
-                    turned(self.right_sided(&mirrored)?),
-                )
+                Ok(self
+                    .by_two_sided_pairs(&mirrored, &other_way)?
+                    .map(|signal| turned("Use the reflection theorem", signal)))
             },
-            &|| fitting("Use the reflection theorem", turned(by_pairs(&mirrored)?)),
         ])
     }
 
-    fn converges_in(&self, signal: &Expr, region: &Region) -> Result<bool> {
-        let strip = match self.strip(signal) {
-            Ok(Some(strip)) => strip,
-            Ok(None) | Err(Error::Diverges { .. }) => return Ok(false),
+    fn by_two_sided_pairs(&self, x: &Expr, region: &Region) -> Found {
+        let signal = some!(self.inverse_of(x));
+        Ok(match self.strip(&signal) {
+            _ if self.is_unknown(Signal, &signal) => Some(signal),
+            Ok(Some(strip)) => self.holds(&strip, region).then_some(signal),
+            Ok(None) | Err(Error::Diverges { .. }) => None,
             Err(error) => return Err(error),
-        };
+        })
+    }
+
+    /// Whether `region` lies in `strip`; where that is open, it becomes a condition.
+    fn holds(&self, strip: &Region, region: &Region) -> bool {
         let gap = |own: Option<&Expr>, given: Option<&Expr>, sign: i64| {
             own.map_or(Some(Expr::zero()), |own| Some(sign * (given? - own)))
         };
         let gaps = [gap(strip.lower(), region.lower(), 1), gap(strip.upper(), region.upper(), -1)];
         if gaps.iter().any(|gap| gap.as_ref().is_none_or(|gap| self.facts.is_negative(gap))) {
-            return Ok(false);
+            return false;
         }
         gaps.iter().flatten().for_each(|gap| self.cx.require(gap, Signs::NONNEGATIVE));
-        Ok(true)
+        true
     }
 
     /// The signal that is 0 before some time, which may lie before 0.
-    fn right_sided(&self, x: &Expr) -> Found {
+    fn right_sided(&self, x: &Expr, region: &Region) -> Found {
         let halves = self.one_sided();
         let advance = match halves.growth(Transform, x)? {
             Some(Growth::Rate(rate)) if self.facts.is_positive(&rate) => rate,
             _ => Expr::zero(),
         };
-        let signal = some!(halves.proper_inverse(&(x * (-&advance * self.cx.s()).exp())));
-        Ok(Some(halves.started(&signal)?.subs(self.cx.time, &(self.cx.t() + advance))))
+        let signal = some!(halves.one_sided_inverse(&(x * (-&advance * self.cx.s()).exp())));
+        let lower = match some!(halves.abscissa(&signal)) {
+            Growth::Rate(rate) => Some(rate),
+            _ => None,
+        };
+        if !self.holds(&Region::new(lower, None), region) {
+            return Ok(None);
+        }
+        let signal = halves.started(&signal)?.subs(self.cx.time, &(self.cx.t() + advance));
+        self.cx.step(|| {
+            let title = "The region lies right of the singularities, so the signal is right-sided";
+            Step::new(title).equal([self.operator(Transform, x), signal.clone()])
+        });
+        Ok(Some(signal))
     }
 }

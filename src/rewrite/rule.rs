@@ -1,0 +1,142 @@
+//! The simplifier's rules, matched against a part of a formula by its functions.
+//!
+//! A rule on a product applies to some of the factors of a longer one, and a rule on a sum to some
+//! terms that share a cofactor.
+
+use std::sync::OnceLock;
+
+use super::pattern::without;
+use super::slots::{Demands, Slots};
+use super::{Lazy, Source};
+use crate::error::Result;
+use crate::expr::{Expr, Facts, Kind, Symbol};
+use crate::limits;
+
+pub(super) static REDUCTIONS: Rules =
+    Rules::new(include_str!("../../rules/simplify-reductions.rules"));
+pub(super) static PRODUCTS: Rules = Rules::new(include_str!("../../rules/simplify-products.rules"));
+pub(super) static IDENTITIES: Rules =
+    Rules::new(include_str!("../../rules/simplify-identities.rules"));
+
+const COFACTOR: Symbol = Symbol::of("cofactor");
+const OTHERS: Symbol = Symbol::of("others");
+
+/// The rules of one file.
+pub(super) struct Rules {
+    file: &'static str,
+    index: OnceLock<Vec<(Source, u128, Lazy<Rule>)>>,
+}
+
+impl Rules {
+    const fn new(file: &'static str) -> Rules {
+        Rules { file, index: OnceLock::new() }
+    }
+
+    /// The rules whose functions all occur in `x`.
+    pub(super) fn fitting(&self, x: &Expr) -> Result<Vec<&Rule>> {
+        let entry = |source: Source| (source, source.functions("from", None), Lazy::default());
+        let index =
+            self.index.get_or_init(|| Source::all(self.file).into_iter().map(entry).collect());
+        let fitting = index.iter().filter(|(_, functions, _)| functions & !x.funcs() == 0);
+        fitting.map(|(source, _, rule)| rule.get(|| Rule::read(source))).collect()
+    }
+
+    #[cfg(test)]
+    pub(super) fn sources(&self) -> Vec<Source> {
+        Source::all(self.file)
+    }
+}
+
+pub(super) struct Rule {
+    from: Expr,
+    to: Expr,
+    slots: Slots,
+}
+
+impl Rule {
+    fn read(source: &Source) -> Result<Rule> {
+        let entry = source.parse()?;
+        let (mut from, mut to) = (entry.formula("from")?, entry.formula("to")?);
+        let mut conditions = entry.conditions();
+        conditions.complex.extend([COFACTOR, OTHERS]);
+        if matches!(from.kind(), Kind::Add(_) | Kind::Mul(_)) {
+            let others = if from.is_sum() { OTHERS.into() } else { Expr::zero() };
+            from = from.times_each(&COFACTOR.into()) + &others;
+            to = to * Expr::sym(COFACTOR) + others;
+        }
+        let slots = Slots::new(from.symbols(), &conditions);
+        Ok(Rule { from: slots.hide(&from), to, slots })
+    }
+
+    /// What the rule makes of `x` as a whole, if its conditions are proved.
+    pub(super) fn apply(&self, x: &Expr, facts: &Facts) -> Result<Option<Expr>> {
+        if std::mem::discriminant(self.from.kind()) != std::mem::discriminant(x.kind())
+            || x.has_infinity()
+        {
+            return Ok(None);
+        }
+        for demands in by_shape(&self.from, x)? {
+            if let Some(found) =
+                self.slots.solve(&demands, facts)?.filter(|found| found.open.is_empty())
+            {
+                return Ok(Some(self.to.subs_all(&found.values)).filter(|x| !x.is_invalid()));
+            }
+        }
+        Ok(None)
+    }
+}
+
+/// A part without functions is an equation; but `x + y` takes a sum apart.
+fn part(pattern: &Expr, x: &Expr) -> Result<Vec<Demands>> {
+    match (pattern.terms(), x.terms()) {
+        _ if pattern.funcs() != 0 => by_shape(pattern, x),
+        ([a, b], terms) if a.as_sym().and(b.as_sym()).is_some() => Ok(match terms {
+            [first, _, ..] => Demands::both(&part(a, first)?, &part(b, &(x - first))?),
+            _ => Vec::new(),
+        }),
+        _ => Ok(Vec::from_iter(Demands::equal(pattern, x))),
+    }
+}
+
+fn by_shape(pattern: &Expr, x: &Expr) -> Result<Vec<Demands>> {
+    limits::spend(5)?;
+    let alike = match (pattern.kind(), x.kind()) {
+        (Kind::Add(terms), _) => return among(terms, x.terms(), |rest| Expr::sum(rest.to_vec())),
+        (Kind::Mul(factors), _) => {
+            return among(factors, x.factors(), |rest| Expr::product(rest.to_vec()));
+        }
+        (Kind::Pow([base, exponent]), _) => {
+            return Ok(Demands::both(&part(base, x.base())?, &part(exponent, &x.exponent())?));
+        }
+        (Kind::Call(func, args), Kind::Call(other, others)) => {
+            func == other && args.len() == others.len()
+        }
+        _ => false,
+    };
+    if !alike {
+        return Ok(Vec::new());
+    }
+    let mut pairs = pattern.children().iter().zip(x.children());
+    pairs.try_fold(vec![Demands::none()], |ways, (a, b)| Ok(Demands::both(&ways, &part(a, b)?)))
+}
+
+/// Pairs the items that hold functions; those left over on the two sides have to be equal.
+fn among(wanted: &[Expr], given: &[Expr], join: fn(&[Expr]) -> Expr) -> Result<Vec<Demands>> {
+    let Some(first) = wanted.iter().position(|item| item.funcs() != 0) else {
+        return Ok(Vec::from_iter(Demands::equal(&join(wanted), &join(given))));
+    };
+    let mut ways = Vec::new();
+    for (i, item) in
+        given.iter().enumerate().filter(|(_, item)| wanted[first].funcs() & !item.funcs() == 0)
+    {
+        let here = by_shape(&wanted[first], item)?;
+        if !here.is_empty() {
+            limits::spend(given.len() as u64)?;
+            ways.extend(Demands::both(
+                &here,
+                &among(&without(wanted, first), &without(given, i), join)?,
+            ));
+        }
+    }
+    Ok(ways)
+}

@@ -1,0 +1,85 @@
+//! A transform that is a combination of the derivatives of one row, multiplied out.
+//!
+//! A row is guessed from a term with its power of `s` changed. Each derivative has a term that the
+//! lower ones lack, so the weights follow by elimination from the highest down.
+
+use super::fractions::{Piece, total};
+use super::lookup::Hit;
+use super::{Found, Search};
+use crate::error::Result;
+use crate::expr::Expr;
+use crate::rewrite::functions_of;
+use crate::transform::table::Side::Transform;
+
+const HIGHEST_ORDER: usize = 3;
+
+impl Search<'_> {
+    pub(super) fn as_derivatives(&self, x: &Expr) -> Found {
+        let (domain, pieces) = (self.domain(Transform), self.pieces(Transform, x)?);
+        if pieces.len() < 2 || !self.state.path.borrow().is_empty() {
+            return Ok(None);
+        }
+        let mut tried = Vec::new();
+        for (_, shape) in pieces.iter().filter(|(_, shape)| functions_of(shape, domain.v) != 0) {
+            let kernel = domain.split(shape).1;
+            let line = domain.x() + domain.centres(&kernel)?.pop().unwrap_or_default();
+            for guess in [0, -1, 1, -2].map(|power| &kernel * line.powi(power)) {
+                if tried.contains(&guess) {
+                    continue;
+                }
+                for hit in self.hits(Transform, &guess)? {
+                    if let Some(found) =
+                        self.first(&[&|| self.by_derivatives_of(&guess, &hit, &pieces)])?
+                    {
+                        self.show(
+                            Transform,
+                            "Use the theorem on multiplication by t",
+                            x,
+                            None,
+                            &found,
+                        );
+                        return Ok(Some(found));
+                    }
+                }
+                tried.push(guess);
+            }
+        }
+        Ok(None)
+    }
+
+    fn by_derivatives_of(&self, guess: &Expr, hit: &Hit, pieces: &[Piece]) -> Found {
+        let domain = self.domain(Transform);
+        let mut slopes = vec![self.pieces(Transform, &domain.canonical(&(guess + &hit.rest))?)?];
+        for order in 0..HIGHEST_ORDER {
+            slopes.push(self.pieces(
+                Transform,
+                &domain.canonical(&total(&slopes[order]).derivative(domain.v))?,
+            )?);
+        }
+        let (mut left, mut weight) = (pieces.to_vec(), Expr::zero());
+        while let Some(slope) = slopes.pop() {
+            let share = self.share(&slope, &slopes, &left)?;
+            left = self.pieces(Transform, &(total(&left) - total(&slope).times_each(&share)))?;
+            weight = weight + share * (-self.cx.t()).powi(slopes.len() as i64);
+        }
+        if weight.is_zero()
+            || left.iter().any(|(_, shape)| domain.split(shape).1 == domain.split(guess).1)
+        {
+            return Ok(None);
+        }
+        let rest = some!(self.linear(Transform, &total(&left)));
+        Ok(Some(some!(self.take(Transform, hit)) * weight + rest))
+    }
+
+    /// The multiple of `slope` that is in `given`, read off a term that no lower derivative has.
+    fn share(&self, slope: &[Piece], lower: &[Vec<Piece>], given: &[Piece]) -> Result<Expr> {
+        let own = slope
+            .iter()
+            .filter(|(_, shape)| lower.iter().flatten().all(|(_, other)| other != shape));
+        let Some((scale, shape)) = own.max_by_key(|(_, shape)| shape.funcs().count_ones()) else {
+            return Ok(Expr::zero());
+        };
+        let found = given.iter().find(|(_, other)| other == shape);
+        found.map_or(Ok(Expr::zero()), |(weight, _)| self.facts.shorten(&(weight / scale)))
+    }
+}
