@@ -1,5 +1,6 @@
 //! Tests of the library through its public API.
 
+mod bounds;
 mod draw;
 mod forward;
 mod inverse;
