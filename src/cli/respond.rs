@@ -57,7 +57,7 @@ fn answer(request: &Request, task: &Task, page: &mut Page, spill: Spill) -> Outc
     if request.command == Command::Bode && values.is_none() && request.plot.is_none() {
         answer.details.extend(response_table(&answer));
     }
-    let verdict = request.check.then(|| systems::check(&answer).unwrap_or_else(|| answer.check()));
+    let verdict = request.check.then(|| answer.check());
     if verdict.as_ref().is_some_and(Verdict::is_mismatch) {
         page.mark(Kind::Mismatch);
     }

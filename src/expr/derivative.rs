@@ -27,7 +27,7 @@ impl Expr {
         }
         let mut result = if order == 0 { self.clone() } else { self.slope(variable)? };
         for _ in 1..order {
-            if limits::spend(result.size() as u64).is_err() {
+            if limits::spend(8 * result.size() as u64).is_err() {
                 return Some(Expr::invalid(Fault::Beyond(Limit::Work)));
             }
             // Like terms collect only once products are multiplied out.

@@ -63,9 +63,10 @@ fn distributed(
 ) -> Result<Vec<Expr>> {
     let count = left.len() as u64 * right.len() as u64;
     Limit::Size.check(count)?;
-    limits::spend(8 * count)?;
+    limits::spend(4 * count)?;
     // A product of roots can be a sum again, which is why each is expanded in turn.
-    let products =
-        left.iter().flat_map(|a| right.iter().map(move |b| (a * b).expand_where(wanted)));
+    let products = left.iter().flat_map(|a| {
+        right.iter().map(move |b| limits::spend(0).and_then(|()| (a * b).expand_where(wanted)))
+    });
     Ok(Expr::sum(products.collect::<Result<Vec<_>>>()?).checked()?.terms().to_vec())
 }

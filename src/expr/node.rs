@@ -80,7 +80,9 @@ impl Hasher for Mixer {
     }
 
     fn write(&mut self, bytes: &[u8]) {
-        bytes.iter().for_each(|&b| self.write_u64(b.into()));
+        let (words, rest) = bytes.as_chunks::<8>();
+        words.iter().for_each(|&word| self.write_u64(u64::from_le_bytes(word)));
+        rest.iter().for_each(|&byte| self.write_u64(byte.into()));
     }
 
     fn write_u64(&mut self, word: u64) {
@@ -176,6 +178,8 @@ impl Expr {
         if value.bits() > Limit::Digits.value().saturating_mul(10) / 3 + 64 {
             return Expr::invalid(Fault::Beyond(Limit::Digits));
         }
+        // This bounds the memory that long numbers take, as well as the time.
+        limits::charge(value.bits() / 256);
         Expr::raw(Kind::Num(value))
     }
 

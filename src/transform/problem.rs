@@ -2,7 +2,7 @@
 
 use super::{Convention, Options, Region};
 use crate::error::{Error, Result};
-use crate::expr::{Assumption, Expr, Symbol};
+use crate::expr::{Assumption, Expr, Func, Symbol};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Operation {
@@ -108,6 +108,34 @@ impl Options {
 }
 
 impl Problem {
+    /// Refuses a matrix, a condition or `inf` where a signal or its transform belongs.
+    pub(super) fn refuse_misplaced(&self, x: &Expr) -> Result<()> {
+        use Operation::*;
+        if matches!(self.operation, Simplify | Ode | System | Response | Routh | State)
+            || !x.has_infinity() && x.funcs() < Func::Less.bit()
+        {
+            return Ok(());
+        }
+        let is_condition = |func| (Func::Less..=Func::Or).contains(&func);
+        match x.as_call() {
+            Some((Func::List, _)) => Err(Error::input("a row or a matrix is not a formula")
+                .help("give its entries one at a time")),
+            Some((func, _)) if is_condition(func) => {
+                Err(Error::input(format!("`{x}` is a condition, not a formula"))
+                    .help("put it in `piecewise(1, ..., 0)`, or use the step `u`"))
+            }
+            Some((Func::Piecewise, args)) => {
+                args.iter().step_by(2).try_for_each(|value| self.refuse_misplaced(value))
+            }
+            Some((Func::Sum | Func::Integral, args)) => self.refuse_misplaced(&args[0]),
+            Some((func, _)) if func > Func::Integral => Ok(()),
+            _ if x.infinite_sign().is_some() => {
+                Err(Error::input("`inf` can only be a bound of a sum, an integral or a case"))
+            }
+            _ => x.children().iter().try_for_each(|part| self.refuse_misplaced(part)),
+        }
+    }
+
     /// Refuses an input that holds the variable of the answer; `other` is the opposite command.
     pub(crate) fn refuse_wrong_variable(&self, x: &Expr, other: &str) -> Result<()> {
         let backwards = self.operation.starts_in_frequency();

@@ -19,6 +19,7 @@ impl Options {
     ) -> Result<Answer> {
         limits::metered(|| {
             let mut problem = problem.given(&self.values)?;
+            problem.inputs.iter().try_for_each(|x| problem.refuse_misplaced(x))?;
             let facts = problem.facts()?;
             let cx = Context::new(self, &problem, facts.clone());
             let inputs = problem

@@ -1,9 +1,18 @@
 //! Inputs past the limits end in an error that names the limit, on a thread with a small stack.
 
-use heaviside::{Answer, Error, Expr, Limit, Limits, Result, fourier, ilaplace, laplace, simplify, ztransform};
+use heaviside::{
+    Answer, Error, Expr, Limit, Limits, Result, fourier, ilaplace, laplace, simplify, ztransform,
+};
 
 fn on_a_small_stack<T: Send>(work: impl FnOnce() -> T + Send) -> T {
-    std::thread::scope(|scope| std::thread::Builder::new().stack_size(2 << 20).spawn_scoped(scope, work).unwrap().join().unwrap())
+    std::thread::scope(|scope| {
+        std::thread::Builder::new()
+            .stack_size(2 << 20)
+            .spawn_scoped(scope, work)
+            .unwrap()
+            .join()
+            .unwrap()
+    })
 }
 
 type Operation = fn(&Expr) -> Result<Answer>;
@@ -53,10 +62,15 @@ fn what_explodes_when_multiplied_out_is_stopped() {
 
 #[test]
 fn formulas_at_the_depth_limit_fit_the_stack() {
-    for (open, close) in [("sin(", ")"), ("1/(1+", ")"), ("abs(1-", ")"), ("exp(-", ")"), ("sqrt(2+", ")")] {
-        for (operation, variable) in [(laplace as Operation, "t"), (ilaplace, "s"), (fourier, "t"), (simplify, "t")] {
+    for (open, close) in
+        [("sin(", ")"), ("1/(1+", ")"), ("abs(1-", ")"), ("exp(-", ")"), ("sqrt(2+", ")")]
+    {
+        for (operation, variable) in
+            [(laplace as Operation, "t"), (ilaplace, "s"), (fourier, "t"), (simplify, "t")]
+        {
             let nested = |depth: usize| open.repeat(depth) + variable + &close.repeat(depth);
-            let deepest = (1..=100).rev().map(nested).find(|text| text.parse::<Expr>().is_ok()).unwrap();
+            let deepest =
+                (1..=100).rev().map(nested).find(|text| text.parse::<Expr>().is_ok()).unwrap();
             assert_ne!(limit_passed(operation, &deepest), Some(Limit::Input));
         }
     }
@@ -76,6 +90,7 @@ fn the_public_types_cross_threads() {
     fn shared<T: Send + Sync>(value: T) -> T {
         value
     }
-    let (options, formula) = (shared(heaviside::Options::new()), shared("1/s^2".parse::<Expr>().unwrap()));
+    let (options, formula) =
+        (shared(heaviside::Options::new()), shared("1/s^2".parse::<Expr>().unwrap()));
     assert_eq!(shared(on_a_small_stack(|| options.ilaplace(&formula))).unwrap().to_string(), "t");
 }

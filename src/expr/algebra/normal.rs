@@ -38,6 +38,8 @@ impl Facts {
             return Ok(fraction);
         }
         let flat = crate::limits::within(20_000, || split.expand())?.unwrap_or(split);
-        Ok(fraction.or_lighter(self.tidy(&flat)).or_lighter(self.tidy(x)))
+        let best = fraction.or_lighter(self.tidy(&flat)).or_lighter(self.tidy(x));
+        // -(a - b) is b - a.
+        Ok(if (-&best).is_sum() { (-best).negated() } else { best })
     }
 }

@@ -2,6 +2,7 @@
 
 use super::radical;
 use crate::expr::{Constant, Expr, Func, Kind};
+use crate::limits;
 use crate::number::Rat;
 
 impl Expr {
@@ -23,6 +24,7 @@ impl Expr {
             return Expr::zero();
         }
         body.sort_by(|a, b| a.base().cmp(b.base()).then_with(|| a.cmp(b)));
+        limits::charge(body.len() as u64);
         let radicals = body
             .iter()
             .take_while(|x| x.base().as_rat().is_some())

@@ -1,6 +1,7 @@
 //! Sums: flattened, sorted and collected in O(n log n).
 
 use crate::expr::{Expr, Kind};
+use crate::limits;
 use crate::number::Rat;
 
 impl Expr {
@@ -15,6 +16,7 @@ impl Expr {
         if let Some(invalid) = terms.iter().find(|term| term.is_invalid()) {
             return invalid.clone();
         }
+        limits::charge(terms.len() as u64 * u64::from(terms.len().ilog2()));
         terms.sort_by(|a, b| a.body().cmp(b.body()));
         if terms.windows(2).any(|pair| pair[0].body() == pair[1].body()) {
             terms = terms.chunk_by(|a, b| a.body() == b.body()).filter_map(collected).collect();

@@ -7,6 +7,8 @@ use crate::transform::rational::{Part, Rational, RootPart, delayed_terms, is_rat
 use crate::transform::signal::time_formula;
 use crate::transform::{Context, Region};
 
+const MANY_TERMS: usize = 8;
+
 /// `None` if `x` is not a sum of rational functions times delays.
 pub(super) fn decide(x: &Expr, region: Option<&Region>, cx: &Context) -> Result<Option<Expr>> {
     let terms = delayed_terms(x, cx.frequency, &cx.facts)?;
@@ -15,19 +17,23 @@ pub(super) fn decide(x: &Expr, region: Option<&Region>, cx: &Context) -> Result<
     }
     let (mut signal, mut inside, mut shown) = (Vec::new(), Vec::new(), Vec::new());
     for (delay, formula) in &terms {
-        let Some(rational) = Rational::of(formula, cx.frequency, &cx.facts)? else {
-            return Ok(None);
-        };
-        if rational.fraction.numerator.is_zero() {
-            continue;
-        }
         let local = cx.t() - delay;
-        let weights = rational.polynomial_part(&cx.facts)?;
-        signal.extend(
-            weights.into_iter().zip(0..).map(|(weight, order)| weight * local.delta(order)),
-        );
-        let (parts, root_parts) = rational.parts(cx)?;
+        let (mut parts, mut root_parts, mut vanishes) = (Vec::new(), Vec::new(), true);
+        for rational in
+            summands(formula, cx)?.into_iter().filter(|x| !x.fraction.numerator.is_zero())
+        {
+            let weights = rational.polynomial_part(&cx.facts)?;
+            signal.extend(
+                weights.into_iter().zip(0..).map(|(weight, order)| weight * local.delta(order)),
+            );
+            let (explicit, over_roots) = rational.parts(cx)?;
+            parts.extend(explicit);
+            root_parts.extend(over_roots);
+            vanishes = false;
+            shown.extend(cx.shows_steps().then(|| (delay.clone(), rational, formula.clone())));
+        }
         signal.push(match region {
+            _ if vanishes => continue,
             Some(region) => strip::two_sided(&parts, &root_parts, &local, region, &mut inside, cx)?,
             None if delay.is_zero() => causal(&parts, &root_parts, &local, cx)?,
             None => {
@@ -35,7 +41,6 @@ pub(super) fn decide(x: &Expr, region: Option<&Region>, cx: &Context) -> Result<
                 causal(&parts, &root_parts, &local, cx)? * local.step()
             }
         });
-        shown.extend(cx.shows_steps().then(|| (delay.clone(), rational, formula.clone())));
     }
     strip::refuse_poles_inside(&inside, cx)?;
     let signal = Expr::sum(signal);
@@ -45,6 +50,24 @@ pub(super) fn decide(x: &Expr, region: Option<&Region>, cx: &Context) -> Result<
     Ok(Some(signal))
 }
 
+/// Rational functions that add up to `x`: its terms, where there are many and their like modes
+/// will collect by themselves, as a common denominator costs time quadratic in their number.
+fn summands(x: &Expr, cx: &Context) -> Result<Vec<Rational>> {
+    let of = |x: &Expr| Rational::of(x, cx.frequency, &cx.facts);
+    if x.terms().len() > MANY_TERMS && !cx.shows_steps() {
+        let terms: Vec<Rational> =
+            x.terms().iter().filter_map(|term| of(term).transpose()).collect::<Result<_>>()?;
+        let is_plain = |Rational { fraction, .. }: &Rational| {
+            fraction.numerator.is_rational()
+                && fraction.poles.iter().all(|(q, _)| q.degree() <= 2 && q.is_rational())
+        };
+        if terms.iter().all(is_plain) {
+            return Ok(terms);
+        }
+    }
+    Ok(of(x)?.into_iter().collect())
+}
+
 /// The signal of some poles after it has started, at the time `t`.
 pub(super) fn causal(
     parts: &[Part],
@@ -52,7 +75,7 @@ pub(super) fn causal(
     t: &Expr,
     cx: &Context,
 ) -> Result<Expr> {
-    let explicit = time_formula(parts.iter().flat_map(Part::harmonics).collect(), t, &cx.facts)?;
+    let explicit = time_formula(parts.iter().flat_map(Part::harmonics), t, &cx.facts)?;
     Ok(Expr::sum(root_parts.iter().map(|part| part.sum(part.mode(t))).chain([explicit])))
 }
 

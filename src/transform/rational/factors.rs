@@ -4,6 +4,7 @@ use super::radicals::{Place, places};
 use super::{Part, Rational};
 use crate::error::Result;
 use crate::expr::{Expr, Signs};
+use crate::limits;
 use crate::poly::{Coef, Poly};
 use crate::transform::signal::Oscillation;
 use crate::transform::{Answer, Context, roots_of};
@@ -189,6 +190,7 @@ fn real_fractions(
         (zeros(), zeros(), zeros());
     re[0][1] = Expr::one();
     for [even, odd] in &part.weights {
+        limits::spend(20 * order as u64)?;
         let (mut next_re, mut next_im) = (zeros(), zeros());
         for k in 0..order {
             for (next, own, other, sign) in

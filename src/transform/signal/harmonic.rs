@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use crate::error::Result;
 use crate::expr::{Expr, Facts, Func};
+use crate::limits;
 
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Oscillation {
@@ -46,9 +47,14 @@ impl Harmonic {
 }
 
 /// The sum of the harmonics at the time `t`, which may be a delayed one such as `t - 2`.
-pub(crate) fn time_formula(harmonics: Vec<Harmonic>, t: &Expr, facts: &Facts) -> Result<Expr> {
+pub(crate) fn time_formula(
+    harmonics: impl IntoIterator<Item = Harmonic>,
+    t: &Expr,
+    facts: &Facts,
+) -> Result<Expr> {
     let mut by_rate: BTreeMap<Expr, Vec<Expr>> = BTreeMap::new();
     for harmonic in harmonics {
+        limits::spend(1)?;
         let rise = t.powi(harmonic.power.into());
         let terms = by_rate.entry(harmonic.rate).or_default();
         for (weight, wave) in

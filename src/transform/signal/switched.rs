@@ -90,6 +90,11 @@ impl Switched {
         Ok(intervals)
     }
 
+    fn sum(parts: Vec<Switched>) -> Switched {
+        let base = Expr::sum(parts.iter().map(|part| part.base.clone()));
+        Switched::from_parts(base, parts.into_iter().flat_map(|part| part.switches))
+    }
+
     fn from_parts(base: Expr, pieces: impl IntoIterator<Item = (Expr, Expr)>) -> Switched {
         let mut by_point: BTreeMap<Expr, Vec<Expr>> = BTreeMap::new();
         pieces
@@ -131,15 +136,14 @@ impl Splitter<'_> {
         let parts =
             || x.children().iter().map(|child| self.split(child)).collect::<Result<Vec<_>>>();
         match x.kind() {
-            Kind::Add(_) => {
-                let parts = parts()?;
-                let base = Expr::sum(parts.iter().map(|part| part.base.clone()));
-                Ok(Switched::from_parts(base, parts.into_iter().flat_map(|part| part.switches)))
-            }
+            Kind::Add(_) => Ok(Switched::sum(parts()?)),
             Kind::Mul(_) => parts()?
                 .iter()
                 .try_fold(Switched::plain(Expr::one()), |product, x| self.times(&product, x)),
             Kind::Call(Func::Step, args) => self.step(&args[0]),
+            Kind::Call(Func::Piecewise, args) => {
+                Ok(self.cases(args)?.unwrap_or_else(|| Switched::plain(x.clone())))
+            }
             Kind::Call(func, _) if SWITCHING.contains(func) => self.switching_call(x),
             Kind::Call(func, _) if *func > Func::Piecewise => Ok(Switched::plain(x.clone())),
             _ => self.piece_by_piece(&parts()?, &|values| {
@@ -148,10 +152,24 @@ impl Splitter<'_> {
         }
     }
 
+    /// Each value where its condition holds and none before it did, in time linear in the cases.
+    fn cases(&self, args: &[Expr]) -> Result<Option<Switched>> {
+        let (mut open, mut parts) = (Switched::plain(Expr::one()), Vec::new());
+        for case in args.chunks(2) {
+            let Some(holds) = case.get(1).map_or(Some(Expr::one()), Expr::indicator) else {
+                return Ok(None);
+            };
+            parts.push(
+                self.times(&self.times(&open, &self.split(&holds)?)?, &self.split(&case[0])?)?,
+            );
+            open = self.times(&open, &self.split(&(1 - holds))?)?;
+        }
+        Ok(Some(Switched::sum(parts)))
+    }
+
     /// Rewrites the call with steps, unless one of those could not be resolved in its turn.
     fn switching_call(&self, x: &Expr) -> Result<Switched> {
-        let real = x.args_of(Func::Piecewise).is_some()
-            || x.children().iter().all(|x| self.cx.facts.is_real(x));
+        let real = x.children().iter().all(|x| self.cx.facts.is_real(x));
         let Some(steps) = x.top_as_steps().filter(|_| real) else {
             return Ok(Switched::plain(x.clone()));
         };
@@ -166,11 +184,7 @@ impl Splitter<'_> {
             .values()
             .chain([&split.base])
             .any(|piece| piece.find(&is_left_over).is_some());
-        Ok(if stubborn && x.args_of(Func::Piecewise).is_none() {
-            Switched::plain(x.clone())
-        } else {
-            split
-        })
+        Ok(if stubborn { Switched::plain(x.clone()) } else { split })
     }
 
     pub(super) fn times(&self, a: &Switched, b: &Switched) -> Result<Switched> {

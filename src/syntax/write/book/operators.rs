@@ -2,7 +2,7 @@
 
 use super::{Book, Fence, Glyph, Medium, Part, Seam, Shape};
 use crate::expr::{Expr, Func};
-use crate::syntax::write::layout::{is_matrix, logical_rank};
+use crate::syntax::write::layout::{chained, is_matrix, logical_rank};
 
 const SUM: Glyph = [r"\sum", "Σ"];
 const EQUALS: Glyph = ["=", "="];
@@ -28,16 +28,6 @@ fn infix_sign(func: Func) -> Glyph {
         Func::And => [r" \text{ and } ", " and "],
         _ => [r" \text{ or } ", " or "],
     }
-}
-
-/// The second relation of a pair that reads as one, such as `0 <= t and t < 1`.
-fn chained(pair: &[Expr]) -> Option<(Func, &[Expr])> {
-    let [first, second] = pair else { return None };
-    let ((lower, left), (upper, right)) = (first.as_call()?, second.as_call()?);
-    let rises = |func| matches!(func, Func::Less | Func::LessEq);
-    let plain = right.iter().all(|side| logical_rank(side).is_none());
-    (rises(lower) && rises(upper) && left.last() == right.first() && plain)
-        .then_some((upper, right))
 }
 
 impl<M: Medium> Book<M> {

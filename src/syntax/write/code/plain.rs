@@ -2,6 +2,7 @@
 
 use super::{Code, Dialect};
 use crate::expr::{Constant, Expr, Func, Symbol};
+use crate::syntax::write::layout::chained;
 
 pub(in crate::syntax::write) struct Plain;
 
@@ -25,6 +26,11 @@ impl Dialect for Plain {
     }
 
     fn call(code: &mut Code<Self>, func: Func, args: &[Expr]) {
+        if let Some((relation, sides)) = chained(args).filter(|_| func == Func::And) {
+            code.argument(func, args, 0);
+            code.out.extend([" ", relation.name(), " "]);
+            return code.argument(relation, sides, 1);
+        }
         if (Func::Less..=Func::Or).contains(&func) {
             return code.infix(func, args, func.name());
         }

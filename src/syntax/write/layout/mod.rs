@@ -84,6 +84,16 @@ pub(super) fn logical_rank(formula: &Expr) -> Option<u8> {
     }
 }
 
+/// The second relation of a pair that reads as one, such as `0 <= t and t < 1`.
+pub(super) fn chained(pair: &[Expr]) -> Option<(Func, &[Expr])> {
+    let [first, second] = pair else { return None };
+    let ((lower, left), (upper, right)) = (first.as_call()?, second.as_call()?);
+    let rises = |func| matches!(func, Func::Less | Func::LessEq);
+    let plain = right.iter().all(|side| logical_rank(side).is_none());
+    (rises(lower) && rises(upper) && left.last() == right.first() && plain)
+        .then_some((upper, right))
+}
+
 /// Whether a list is a matrix: rows of one length, none of them empty.
 pub(super) fn is_matrix(rows: &[Expr]) -> bool {
     let length = |row: &Expr| row.args_of(Func::List).map_or(0, <[Expr]>::len);
