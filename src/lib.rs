@@ -1,5 +1,25 @@
-//! Exact Laplace, Fourier and z-transforms in the form a textbook prints.
-#![allow(dead_code, unused_imports)]
+//! Exact Laplace, Fourier and z-transforms in the form a textbook prints, with the steps.
+//!
+//! An [`Expr`] is read from text or built with the operators. Each operation is a function for
+//! the plain case and a method of [`Options`] for the rest, and gives an [`Answer`] or an [`Error`]
+//! that names its cause. Nothing panics, and all work is bounded by [`Limits`].
+//!
+//! ```
+//! use heaviside::{Format, Options, ilaplace};
+//!
+//! let answer = ilaplace(&"1/(s (s + 1))".parse()?)?;
+//! assert_eq!(answer.to_string(), "1 - exp(-t)");
+//! assert_eq!(answer.format(Format::Latex), "1 - e^{-t}");
+//!
+//! let answer = Options::new().two_sided(true).laplace(&"exp(-abs(t))".parse()?)?;
+//! assert_eq!(answer.to_string(), "2/(1 - s^2)  # -1 < Re(s) < 1");
+//! # Ok::<(), heaviside::Error>(())
+//! ```
+//!
+//! The default feature `cli` adds the commands and the plots; the library needs none of it.
+
+// Some of the engine is reached only through the commands.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
 #[cfg(feature = "cli")]
 #[doc(hidden)]
@@ -24,10 +44,25 @@ mod transform;
 extern crate self as heaviside;
 
 pub use error::{Error, Result};
-pub use expr::Evaluator;
-pub use expr::Expr;
+pub use expr::{Evaluator, Expr};
 pub use limits::{Limit, Limits};
 pub use roots::{Root, polynomial_roots, root_near};
 pub use syntax::Format;
-pub use systems::*;
-pub use transform::*;
+pub use systems::{
+    Discretisation, StateSpace, bode, discretise, limits, ode, parse_equations, realise, response,
+    routh, state, step_response, system,
+};
+pub use transform::{
+    Answer, Condition, Convention, Detail, Equation, Options, Region, Step, Value, Verdict, apart,
+    convolve, energy, factor, fourier, hilbert, ifourier, ilaplace, iztransform, laplace, roots,
+    series, simplify, ztransform,
+};
+
+/// The Rust examples of the manual, run as tests.
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+#[doc = include_str!("../docs/equations.md")]
+#[doc = include_str!("../docs/library.md")]
+#[doc = include_str!("../docs/limits.md")]
+#[doc = include_str!("../docs/state.md")]
+struct Manual;

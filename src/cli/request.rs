@@ -134,7 +134,10 @@ impl Request {
             decimals: false,
             notes: Vec::new(),
             hints: Hints::default(),
-            limits: given.many::<String>("limit").try_fold(Limits::default(), changed_limit)?,
+            limits: given
+                .many::<String>("limit")
+                .map(String::as_str)
+                .try_fold(Limits::default(), changed_limit)?,
             variant: Variant::default(),
             files: given.many("file").cloned().collect(),
             view: view(command, given)?,
@@ -272,7 +275,7 @@ fn options(given: Given) -> Outcome<Options> {
     Ok(options)
 }
 
-fn changed_limit(limits: Limits, change: &String) -> Outcome<Limits> {
+fn changed_limit(limits: Limits, change: &str) -> Outcome<Limits> {
     let fault = |error| Failure::in_option(error, "limit", change, change);
     let (name, value) = change.split_once('=').unwrap_or((change, ""));
     let limit =

@@ -16,7 +16,6 @@ use crate::expr::Expr;
 use crate::report::screen::{self, CHECK, Json};
 use crate::roots::{self, LEAST_DIGITS};
 use crate::syntax::{Format, read_row};
-use crate::systems;
 use crate::transform::{Answer, Verdict};
 
 /// Answers a problem or says why not, and gives back the result for the prompt to keep.

@@ -71,13 +71,6 @@ impl Int {
         self.signum() > 0
     }
 
-    pub(crate) fn is_even(&self) -> bool {
-        match &self.0 {
-            Small(n) => n & 1 == 0,
-            Big(n) => n.is_even(),
-        }
-    }
-
     pub(crate) fn signum(&self) -> i32 {
         match &self.0 {
             Small(n) => n.signum() as i32,

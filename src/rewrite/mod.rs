@@ -11,7 +11,7 @@ mod spread;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use entry::{Entry, Lazy, Source};
+pub(crate) use entry::{Lazy, Source};
 pub(crate) use pattern::Pattern;
 pub(crate) use simplify::simplify;
 pub(crate) use slots::{Conditions, Match};

@@ -5,5 +5,5 @@ mod read;
 mod tests;
 mod write;
 
-pub use read::*;
+pub(crate) use read::*;
 pub use write::*;

@@ -20,12 +20,11 @@ mod value_theorems;
 
 pub use bode::bode;
 pub(crate) use bode::{FrequencyPoint, default_frequencies, frequency_response, pole_zero_map};
-pub(crate) use check::check;
 pub use description::system;
 pub use discretise::{Discretisation, discretise};
 pub(crate) use equations::read_equations;
-pub use equations::{ode, ode_for, parse_equations};
-pub use response::{impulse_response, response, step_response};
+pub use equations::{ode, parse_equations};
+pub use response::{response, step_response};
 pub use stability::routh;
 pub use state::{StateSpace, realise, state};
 pub use value_theorems::limits;

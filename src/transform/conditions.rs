@@ -57,8 +57,7 @@ fn gather(
         && x.exponent().looks_negative()
         && base.as_rat().is_none()
         && facts.only_parameters(base)
-    {
-        if !bound.iter().any(|&name| base.has(name)) && !base.has_unknown() {
+        && !bound.iter().any(|&name| base.has(name)) && !base.has_unknown() {
             found.extend(
                 base.factored()?
                     .body()
@@ -67,7 +66,6 @@ fn gather(
                     .map(|x| x.base().clone()),
             );
         }
-    }
     for (i, child) in x.children().iter().enumerate() {
         let depth = bound.len();
         bound.extend(x.bound_in(i));

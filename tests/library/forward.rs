@@ -63,3 +63,26 @@ fn two_sided_signals_have_a_strip() {
     assert_eq!(line(options.laplace(&parse("exp(-3 abs(t))"))), "6/(9 - s^2)  # -3 < Re(s) < 3");
     assert!(matches!(options.laplace(&parse("cos(t)")), Err(Error::Diverges { .. })));
 }
+
+#[test]
+fn a_pulse_with_logarithms_is_right_left_of_its_branch_points() {
+    // Simpson's rule on the defining integral, at s = -2.
+    let integrand = |t: f64| if t == 0.0 { 1.0 } else { t.sin() / t * (2.0 * t).exp() };
+    let weight = |k: i32| if k % 200 == 0 { 1.0 } else { f64::from(2 + 2 * (k % 2)) };
+    let wanted =
+        (0..=200).map(|k| weight(k) * integrand(f64::from(k) / 200.0)).sum::<f64>() / 600.0;
+    let answer = laplace(&parse("sin(t)/t u(1-t)")).unwrap();
+    crate::assert_close(crate::value(answer.formula(), "s", -2.0), wanted, 1e-8, &answer);
+}
+
+#[test]
+fn an_unknown_function_has_no_known_region() {
+    assert_eq!(line(laplace(&parse("y'"))), "s*Y(s) - y(0)");
+}
+
+#[test]
+fn a_matrix_a_condition_and_infinity_are_no_signals() {
+    for text in ["[1 2; 3 4]", "t < 1", "inf t"] {
+        assert!(matches!(laplace(&parse(text)), Err(Error::Input { .. })), "{text}");
+    }
+}

@@ -40,11 +40,6 @@ impl Algebra {
         })
     }
 
-    /// The number of the generator that stands for `atom`, if there is one.
-    pub(crate) fn generator(&self, atom: &Expr) -> Option<usize> {
-        self.atoms.iter().position(|known| known == atom)
-    }
-
     pub(crate) fn element(&mut self, x: &Expr) -> Result<Coef> {
         limits::spend(1)?;
         match x.kind() {
@@ -59,7 +54,7 @@ impl Algebra {
                 let mut product = Coef::one();
                 for power in as_powers(x)? {
                     for (base, monomial, count) in self.units.split(power) {
-                        product = product * self.power(&base, &monomial, &count)?;
+                        product *= self.power(&base, &monomial, &count)?;
                     }
                 }
                 Ok(product)
@@ -118,7 +113,7 @@ impl Algebra {
         }
         let mut below = Coef::from(Rat::from(radicand.scale().denom()));
         for (factor, count) in radicand.denominator() {
-            below = below * radicand.with(factor.clone()).pow((*count).into())?;
+            below *= radicand.with(factor.clone()).pow((*count).into())?;
         }
         let power = radicand * below.pow(degree)?;
         self.adjoin(&(atom * self.formula(&below)), Some((degree as u32, &power))).div(&below)

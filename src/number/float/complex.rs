@@ -76,10 +76,6 @@ impl LongComplex {
         if self.im.is_zero() { self.re.abs() } else { self.norm_sqr().sqrt() }
     }
 
-    pub(crate) fn arg(&self) -> Float {
-        self.im.atan2(&self.re)
-    }
-
     /// The binary logarithm of the modulus: minus infinity for zero, NaN if undefined.
     pub(crate) fn log2_abs(&self) -> f64 {
         let (re, im) = (self.re.log2_abs(), self.im.log2_abs());
@@ -105,22 +101,6 @@ impl LongComplex {
             (true, false) => LongComplex::new(small, large),
             (true, true) => LongComplex::new(-small, -large),
         }
-    }
-
-    pub(crate) fn exp(&self) -> LongComplex {
-        let (sin, cos) = self.im.sin_cos();
-        LongComplex::new(cos, sin).times(&self.re.exp())
-    }
-
-    pub(crate) fn ln(&self) -> LongComplex {
-        // Near the unit circle the logarithm lives on the low bits of the squares.
-        let norm = self.with_bits(self.bits().saturating_mul(2)).norm_sqr();
-        LongComplex::new(norm.ln().scaled(-1).with_bits(self.bits()), self.arg())
-    }
-
-    pub(crate) fn sin_cos(&self) -> (LongComplex, LongComplex) {
-        let ((sin, cos), (sinh, cosh)) = (self.re.sin_cos(), self.im.sinh_cosh());
-        (LongComplex::new(&sin * &cosh, &cos * &sinh), LongComplex::new(cos * cosh, -(sin * sinh)))
     }
 
     pub(crate) fn powi(&self, exponent: i64) -> LongComplex {

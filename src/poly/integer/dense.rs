@@ -102,7 +102,8 @@ impl ZPoly {
         self.0.iter().enumerate().skip(1).map(|(power, c)| c * Int::from(power)).collect()
     }
 
-    pub(crate) fn eval(&self, x: &Int) -> Int {
+    #[cfg(test)]
+    fn eval(&self, x: &Int) -> Int {
         charge(steps(self.0.len()));
         self.0.iter().rev().fold(Int::zero(), |value, c| value * x + c)
     }

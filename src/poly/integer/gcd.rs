@@ -120,16 +120,6 @@ impl ZPoly {
         }
         Ok(parts)
     }
-
-    /// The primitive polynomial with the same roots, each once.
-    pub(crate) fn square_free_part(&self) -> Result<ZPoly> {
-        let primitive = self.primitive();
-        if primitive.degree() == 0 {
-            return Ok(primitive);
-        }
-        let repeated = common_factor(&primitive, &primitive.derivative())?;
-        Ok(repeated.map_or(primitive, |(_, rest, _)| rest))
-    }
 }
 
 #[cfg(test)]

@@ -8,11 +8,9 @@ mod finite_field;
 mod gcd;
 mod hensel;
 mod peel;
-mod real_roots;
 mod recombine;
 #[cfg(test)]
 mod samples;
 mod zassenhaus;
 
 pub(crate) use dense::ZPoly;
-pub(crate) use factor::Factored;

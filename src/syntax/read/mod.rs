@@ -57,8 +57,6 @@ pub(crate) struct Reading {
     pub notes: Vec<String>,
     /// Whether a number other than an exponent was written as a decimal.
     pub decimals: bool,
-    /// The `H(s)` of a leading `H(s) =`.
-    pub label: Option<String>,
     /// What followed `#`, or a region of convergence that followed a comma.
     pub comment: Option<String>,
 }
@@ -108,10 +106,8 @@ fn read_source(source: &Source, hints: &Hints) -> Result<Reading> {
     let text = source.text();
     let is_latex = text.contains('\\') || text.starts_with('$') || text.contains("{,}");
     let raw = if is_latex { latex::tokens(text)? } else { typed::tokens(text)? };
-    let (mut raw, mut label) = (label::trimmed(&raw), None);
+    let mut raw = label::trimmed(&raw);
     while let Some(length) = label::label_length(raw).filter(|_| !hints.equation) {
-        label
-            .get_or_insert_with(|| source.slice(raw[0].start..raw[length].start).trim().to_owned());
         raw = &raw[length + 1..];
     }
     if raw.is_empty() {
@@ -121,7 +117,7 @@ fn read_source(source: &Source, hints: &Hints) -> Result<Reading> {
     let raw = idioms::rearranged(raw, hints, &mut notes);
     let mut tokens = words::split(&raw, source, hints, &mut notes)?;
     token::pair_brackets(&mut tokens, source)?;
-    Ok(Reading { label, ..resolve::resolve(&tokens, source, hints, notes, is_latex)? })
+    resolve::resolve(&tokens, source, hints, notes, is_latex)
 }
 
 /// Reads any notation that the commands read.

@@ -34,24 +34,13 @@ pub fn ode(equations: &[Expr]) -> Result<Answer> {
     Options::new().ode(equations)
 }
 
-/// As [`ode`], with the solution for `unknown` as the result.
-///
-/// ```
-/// let equations = heaviside::parse_equations(&["x' = -y, y' = x", "x(0) = 1, y(0) = 0"])?;
-/// assert_eq!(heaviside::ode_for(&equations, "y")?.to_string(), "sin(t)");
-/// # Ok::<(), heaviside::Error>(())
-/// ```
-pub fn ode_for(equations: &[Expr], unknown: &str) -> Result<Answer> {
-    Options::new().ode_for(equations, unknown)
-}
-
 impl Options {
     /// As [`ode`], under these options.
     pub fn ode(&self, equations: &[Expr]) -> Result<Answer> {
         self.solve_equations(equations, None)
     }
 
-    /// As [`ode_for`], under these options.
+    /// As [`ode`], with the solution for `unknown` as the result.
     pub fn ode_for(&self, equations: &[Expr], unknown: &str) -> Result<Answer> {
         let name = unknown.split(['(', '[']).next().unwrap_or(unknown);
         let name = Symbol::new(name.trim()).map_or_else(|| self.clone().name(name), Ok)?;

@@ -1,9 +1,9 @@
 use proptest::collection::vec;
 use proptest::sample::select;
 
-use crate::systems::check;
+use crate::systems::check::check;
 use crate::systems::testing::{assert_details, parse, seeded};
-use crate::{Answer, Error, Result, Verdict, ode, ode_for, parse_equations};
+use crate::{Answer, Error, Result, Verdict, ode, parse_equations};
 
 fn solved(text: &str) -> Result<Answer> {
     ode(&parse_equations(&[text])?)
@@ -64,8 +64,8 @@ fn solutions_by_hand() {
 fn any_unknown_may_be_the_result() {
     let equations = parse_equations(&["p' = q; q' = 0", "p(0) = 1, q(0) = 2"]).unwrap();
     assert_details(&ode(&equations).unwrap(), &["solutions: p(t), 2*t + 1; q(t), 2"]);
-    assert_eq!(ode_for(&equations, "q").unwrap().to_string(), "2");
-    assert!(ode_for(&equations, "y").is_err());
+    assert_eq!(crate::Options::new().ode_for(&equations, "q").unwrap().to_string(), "2");
+    assert!(crate::Options::new().ode_for(&equations, "y").is_err());
 }
 
 #[test]

@@ -26,17 +26,6 @@ pub fn response(h: &Expr, input: &Expr) -> Result<Answer> {
     Options::new().response(h, input)
 }
 
-/// The [`response`] to a unit impulse.
-///
-/// ```
-/// let answer = heaviside::impulse_response(&"1/(s^2 + 1)".parse()?)?;
-/// assert_eq!(answer.to_string(), "sin(t)");
-/// # Ok::<(), heaviside::Error>(())
-/// ```
-pub fn impulse_response(h: &Expr) -> Result<Answer> {
-    Options::new().impulse_response(h)
-}
-
 /// The [`response`] to a unit step.
 ///
 /// That of a stable system has the details `final_value`, `rise_time` (from 10 % to 90 %),
@@ -61,7 +50,7 @@ impl Options {
         })
     }
 
-    /// As [`impulse_response`], under these options.
+    /// The [`response`] to a unit impulse.
     pub fn impulse_response(&self, h: &Expr) -> Result<Answer> {
         let problem = self.transfer_problem(Operation::Response, h, &[]);
         let impulse = if problem.discrete { Func::Kronecker } else { Func::Delta };

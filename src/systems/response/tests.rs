@@ -1,6 +1,6 @@
-use crate::systems::check;
+use crate::systems::check::check;
 use crate::systems::testing::{assert_details, parse};
-use crate::{Answer, Verdict, impulse_response, response, step_response};
+use crate::{Answer, Verdict, response, step_response};
 
 fn stepped(h: &str) -> Answer {
     step_response(&parse(h)).unwrap()
@@ -56,7 +56,9 @@ fn responses_pass_their_check_and_a_wrong_one_fails() {
         let answer = response(&parse(h), &parse(input)).unwrap();
         assert_eq!(check(&answer), Some(Verdict::Agrees), "{answer}");
     }
-    let answer =
-        Answer { exact: parse("exp(-2t)"), ..impulse_response(&parse("1/(s + 1)")).unwrap() };
+    let answer = Answer {
+        exact: parse("exp(-2t)"),
+        ..crate::Options::new().impulse_response(&parse("1/(s + 1)")).unwrap()
+    };
     assert!(check(&answer).unwrap().is_mismatch());
 }

@@ -13,7 +13,7 @@ pub struct Step {
     pub(crate) equations: Vec<Equation>,
 }
 
-/// A chain `a = b = c`; with one side alone, a statement such as an inequality.
+/// A chain `a = b = c` of two or more sides.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Equation {
     pub(crate) sides: Vec<Expr>,
@@ -54,13 +54,6 @@ impl Step {
     #[must_use]
     pub(crate) fn define(self, sides: impl IntoIterator<Item = Expr>) -> Step {
         self.chain(sides, true)
-    }
-
-    /// Adds a true relation other than an equation.
-    #[must_use]
-    pub(crate) fn state(mut self, relation: Expr) -> Step {
-        self.equations.push(Equation { sides: vec![relation], defines: false });
-        self
     }
 
     fn chain(mut self, chain: impl IntoIterator<Item = Expr>, defines: bool) -> Step {

@@ -45,7 +45,13 @@ impl Options {
             |cx, inputs| {
                 cx.problem.refuse_wrong_variable(&inputs[0], "ilaplace")?;
                 let (formula, region) = forward(&inputs[0], cx.problem.two_sided, cx)?;
-                Ok(Answer::new(formula, cx.frequency).within(region))
+                let answer = Answer::new(formula, cx.frequency);
+                // A note has said that the region then depends on the unknown function.
+                Ok(if answer.exact.has_unknown() && region == Region::default() {
+                    answer
+                } else {
+                    answer.within(region)
+                })
             },
         )
     }

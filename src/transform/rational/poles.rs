@@ -17,8 +17,6 @@ use crate::transform::signal::{Harmonic, Oscillation};
 pub(crate) struct Part {
     pub(crate) place: Place,
     pub(crate) weights: Vec<[Expr; 2]>,
-    /// The number of the factor of the denominator.
-    pub(crate) factor: usize,
 }
 
 /// The principal parts at all the roots of a polynomial: the sum of `coefficients[k]/(s - root)^(k + 1)`.
@@ -27,7 +25,6 @@ pub(crate) struct RootPart {
     pub(crate) polynomial: Expr,
     pub(crate) root: Symbol,
     pub(crate) coefficients: Vec<Expr>,
-    pub(crate) factor: usize,
 }
 
 impl Part {
@@ -59,11 +56,7 @@ impl Part {
                 .iter()
                 .map(|c| Ok([facts.shorten(c)?, Expr::zero()]))
                 .collect::<Result<_>>()?;
-            Ok(Part {
-                place: Place { centre, offset: Oscillation::None, polar: None },
-                weights,
-                factor: self.factor,
-            })
+            Ok(Part { place: Place { centre, offset: Oscillation::None, polar: None }, weights })
         };
         self.laurent().into_iter().map(single).collect()
     }
@@ -131,7 +124,7 @@ impl Rational {
                 .iter()
                 .map(|c| self.weights(c, polynomial, &place, facts))
                 .collect::<Result<_>>()?;
-            Ok(Part { place, weights, factor })
+            Ok(Part { place, weights })
         };
         places.into_iter().map(part).collect()
     }
@@ -223,7 +216,7 @@ impl Rational {
             }
         }
         let polynomial = self.algebra.polynomial(&self.cleared(polynomial)?.0, &root.into());
-        Ok(RootPart { polynomial, root, coefficients, factor })
+        Ok(RootPart { polynomial, root, coefficients })
     }
 }
 

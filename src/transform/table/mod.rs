@@ -61,6 +61,7 @@ pub(crate) struct Pair {
     /// `None` in a Fourier table.
     pub(crate) region: Option<Region>,
     /// Values of the parameters at which the tests hold the pair against its integral.
+    #[cfg_attr(not(test), expect(dead_code))]
     pub(crate) samples: Vec<(Symbol, Expr)>,
 }
 

@@ -94,7 +94,7 @@ pub(super) fn resolve(
     let formula = resolver.within(0..tokens.len(), Mode::default(), Resolver::whole)?;
     let formula = resolver.valid(formula, 0)?;
     let Resolver { notes, decimals, region, .. } = resolver;
-    Ok(Reading { formula, notes: notes.0, decimals, label: None, comment: region })
+    Ok(Reading { formula, notes: notes.0, decimals, comment: region })
 }
 
 fn is_condition(x: &Expr) -> bool {

@@ -7,7 +7,7 @@ mod product;
 mod terms;
 
 pub(super) use number::Number;
-pub(super) use product::{Exponent, Factor, Product, Row};
+pub(super) use product::{Exponent, Factor, Row};
 
 use super::Style;
 use crate::expr::{Expr, Func, Symbol};

@@ -206,8 +206,8 @@ impl Domain<'_> {
         for factor in varying.factors() {
             let (lead, parts) = some!(self.monic(factor.base()));
             let exponent = factor.exponent();
-            if !is_whole(&exponent)
-                && !(self.facts.is_positive(&lead) && self.facts.is_real(&exponent))
+            if !(is_whole(&exponent)
+                || self.facts.is_positive(&lead) && self.facts.is_real(&exponent))
             {
                 return Ok(None);
             }

@@ -7,7 +7,7 @@ use crate::error::Result;
 use crate::expr::{Constant, Expr, Func, Kind, Signs};
 use crate::limits;
 use crate::transform::Step;
-use crate::transform::signal::{Oscillation, Support, Switched, Wave};
+use crate::transform::signal::{Oscillation, Switched, Wave};
 use crate::transform::table::Side::{Signal, Transform};
 
 impl Search<'_> {

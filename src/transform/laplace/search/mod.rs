@@ -16,6 +16,7 @@ macro_rules! some {
 }
 
 mod canonical;
+mod cuts;
 mod derivatives;
 mod divergence;
 mod forward;
@@ -90,9 +91,9 @@ pub(super) fn forward(x: &Expr, two_sided: bool, cx: &Context) -> Result<(Expr, 
     if unknown {
         cx.note("the region of convergence depends on the unknown function");
     }
-    let formula = search.tidy(Side::Transform, &formula)?;
+    let mut formula = search.tidy(Side::Transform, &formula)?;
     if region.lower().is_none() && formula.has_j() && formula.has_func(Func::Expint) {
-        cx.note("left of its branch points the formula stands for its analytic continuation");
+        formula = cuts::running_left(&formula, cx)?;
     }
     if !unknown && !formula.is_zero() {
         cx.remark(|| region_step(&region, cx));

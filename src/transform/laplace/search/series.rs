@@ -117,8 +117,8 @@ impl Expander<'_> {
         let mut terms = BTreeMap::new();
         for (power, list) in lists {
             let coefficient = Expr::sum(list).expand()?;
-            if !coefficient.is_zero()
-                && !(coefficient.is_sum() && self.facts.is_zero(&coefficient)?)
+            if !(coefficient.is_zero()
+                || coefficient.is_sum() && self.facts.is_zero(&coefficient)?)
             {
                 terms.insert(power, coefficient);
             }
