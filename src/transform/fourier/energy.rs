@@ -1,6 +1,6 @@
 //! The energy or the average power of a signal, its spectral density, and its share in a band.
 
-use super::decided::Waves;
+use super::decided::{Waves, sincs_as_sines};
 use super::form::{impulse_sum, plain_arguments, polished, short};
 use super::integral::total;
 use super::kernel::{Kernel, fresh, turn};
@@ -40,7 +40,7 @@ fn neither(x: &Expr, why: &str) -> Error {
 impl Content {
     pub(super) fn of(x: &Expr, kernel: &Kernel) -> Result<Content> {
         let cx = &kernel.cx;
-        match Waves::of_formula(x, cx)? {
+        match Waves::of_formula(&sincs_as_sines(x, cx.time), cx)? {
             Some(waves) if !waves.impulses.is_empty() => {
                 return Err(neither(x, "it holds an impulse"));
             }

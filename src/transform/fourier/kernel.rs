@@ -14,6 +14,8 @@ pub(super) struct Kernel<'a> {
     pub(super) scale: Expr,
     /// Whether an integral that exists only as a finite part at a jump is refused.
     pub(super) strict: bool,
+    /// Whether the input is the pulse of a periodic signal, and must not be expanded in its turn.
+    pub(super) in_series: bool,
     pub(super) convention: Convention,
 }
 
@@ -26,7 +28,7 @@ impl<'a> Kernel<'a> {
             Convention::Unitary => (Expr::one(), turn().sqrt().recip()),
         };
         let cx = cx.with_facts(cx.facts.with_variable(cx.frequency, Signs::REAL));
-        Kernel { cx, rate, scale, strict: false, convention }
+        Kernel { cx, rate, scale, strict: false, in_series: false, convention }
     }
 
     /// The transform that undoes this one.

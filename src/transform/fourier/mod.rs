@@ -19,7 +19,7 @@ pub(crate) use series::SERIES;
 
 use super::{Answer, Context, Convention, Operation, Options, Problem};
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Symbol};
+use crate::expr::{Expr, Func, Symbol};
 use energy::Content;
 use kernel::Kernel;
 use search::transform;
@@ -221,6 +221,13 @@ impl Options {
 /// The forward kernel of the problem, whose convention goes into a note.
 fn stated_kernel<'a>(input: &Expr, cx: &Context<'a>) -> Result<Kernel<'a>> {
     let (t, v, backwards) = (cx.time, cx.frequency, cx.problem.operation.starts_in_frequency());
+    if input.has_func(Func::List)
+        || input.terms().iter().flat_map(Expr::factors).any(|x| x.infinite_sign().is_some())
+    {
+        return Err(
+            Error::input(format!("`{input}` is not a signal")).help("give one finite formula")
+        );
+    }
     if !backwards && t != v && input.has(t) && input.has(v) {
         return Err(Error::input(format!(
             "`{v}` is the frequency of the answer, so it cannot be a parameter of the signal"

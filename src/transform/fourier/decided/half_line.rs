@@ -120,6 +120,14 @@ fn times_sign(
             &j * Func::Si.of(&(&omega * &re)) - Func::Ci.of(&(&omega * re).abs())
         }
         (re, im) if re.is_zero() => -Func::Ei.of(&(&omega * im)),
+        (re, im) if facts.is_real(&re) && facts.is_real(&im) => {
+            let (ahead, above) = (facts.sign(&re)? as i64, facts.sign(&im)? as i64);
+            if ahead * above == 0 {
+                return Ok(None);
+            }
+            let residue = &j * Expr::pi() * (&omega * above).step() * (ahead * above);
+            Func::Expint.of2(&Expr::one(), &(&j * &omega * &distance)) + residue
+        }
         _ => return Ok(None),
     };
     let (spin, mut terms) = (-j * omega, Vec::new());

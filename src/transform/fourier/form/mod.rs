@@ -1,18 +1,20 @@
 //! The forms in which a textbook prints spectra and pulses. Each builder makes a few equal
 //! formulas and keeps the best: one without `j` if there is one, and then the shortest.
 
+mod arguments;
 mod delayed;
 mod pieces;
 mod polish;
 mod sifting;
 mod signs;
+mod sincs;
 
+pub(super) use arguments::plain_arguments;
 pub(super) use delayed::Delayed;
 pub(super) use pieces::{Pieces, Turn};
-pub(super) use polish::{
-    as_sincs, collected, plain_arguments, polished, real_form, with_logs_joined, with_sincs,
-};
+pub(super) use polish::{collected, polished, real_form, with_logs_joined};
 pub(super) use sifting::{impulse_sum, sifted};
+pub(super) use sincs::{as_sincs, with_sincs};
 
 pub(super) use signs::{gathered, neat};
 

@@ -2,13 +2,15 @@
 
 use std::collections::BTreeMap;
 
-use super::{better, cost, gathered, neat, short, sifted};
+use super::arguments::phase_apart;
+use super::{better, cost, gathered, neat, plain_arguments, short, sifted, with_sincs};
 use crate::error::Result;
-use crate::expr::{Expr, Facts, Func, Kind, Signs, Symbol, approximate};
+use crate::expr::{Expr, Facts, Func, Symbol, approximate};
 use crate::limits;
 use crate::rewrite::elementary;
 use crate::transform::Context;
 use crate::transform::fourier::decided::sincs_as_sines;
+use crate::transform::rational::is_rational;
 use crate::transform::signal::Wave;
 
 /// The best form that is found of `x`, a formula in `cx.time`.
@@ -115,181 +117,9 @@ fn with_powers_joined(x: &Expr, facts: &Facts) -> Expr {
     Expr::product(bases).pow(&exponent) * Expr::product(rest)
 }
 
-/// With the scale taken out of the arguments of `u`, `sgn`, `abs` and `delta`, and the other
-/// arguments in their shorter form.
-pub(crate) fn plain_arguments(x: &Expr, v: Symbol, facts: &Facts) -> Result<Expr> {
-    if !x.has(v) {
-        return plain_constant(x, facts);
-    }
-    let x = x.try_map(|child| plain_arguments(child, v, facts))?;
-    match x.kind() {
-        Kind::Call(func @ (Func::Step | Func::Sgn | Func::Abs | Func::Delta), args) => {
-            let (scale, rest) = args[0].with_common_factor().split_factors(v);
-            let is_scaled =
-                *func == Func::Step && args[0].as_line(v).is_none() && facts.is_positive(&scale);
-            Ok(unscaled(*func, args, v, facts)?.unwrap_or(if is_scaled {
-                rest.step()
-            } else {
-                x.clone()
-            }))
-        }
-        Kind::Call(
-            func @ (Func::BesselJ | Func::BesselI | Func::Hermite | Func::Legendre | Func::ChebyT),
-            args,
-        ) if args[1].looks_negative() && facts.is_integer(&args[0]) => {
-            Ok(Expr::int(-1).pow(&args[0]) * func.of2(&args[0], &args[1].negated()))
-        }
-        Kind::Call(func, _) if *func < Func::Piecewise => {
-            x.try_map(|argument| plain(argument, v, facts))
-        }
-        Kind::Apply(..) => x.try_map(|argument| plain(argument, v, facts)),
-        Kind::Pow([base, exponent]) => Ok(match (base.as_call(), exponent.as_int()) {
-            (Some((Func::Sgn, _)), Some(n)) => base.powi(n.rem_euclid(2)),
-            (Some((Func::Abs, [inner])), Some(n)) if n % 2 == 0 && facts.is_real(inner) => {
-                inner.powi(n)
-            }
-            (_, None) if !exponent.has(v) && base.find(&Expr::is_sum).is_none() => {
-                facts.root(base, exponent)?
-            }
-            (_, None) if !exponent.has(v) => {
-                x.clone().or_lighter(facts.tidy(&facts.root(base, exponent)?))
-            }
-            _ => x,
-        }),
-        _ => Ok(x),
-    }
-}
-
-/// With its roots apart, its angles multiplied out, and `b^(k*n)` as `(b^k)^n`, so that like factors meet.
-fn plain_constant(x: &Expr, facts: &Facts) -> Result<Expr> {
-    let (base, exponent) = (x.base(), x.exponent());
-    let count = Expr::from(exponent.coefficient());
-    Ok(match base.as_call() {
-        Some((func @ (Func::Cos | Func::Sin), [angle])) => {
-            base.clone().or_lighter(func.of(&angle.expand()?.scaled(&1.into()))).pow(&exponent)
-        }
-        None if base.has_j() || base.as_int() == Some(-1) => {
-            let is_whole = exponent != count
-                && count.as_int().is_some()
-                && facts.is_integer(&(&exponent / &count));
-            if is_whole && base.is_constant() {
-                base.pow(&count).pow(&(exponent / count))
-            } else {
-                x.clone()
-            }
-        }
-        _ if x.funcs() == 0 && !base.is_sum() => facts.split_roots(x)?,
-        _ => x.clone(),
-    })
-}
-
-/// A sinusoid or a complex exponential with its constant phase apart, if that has a short sine.
-fn phase_apart(x: &Expr, v: Symbol) -> Option<Expr> {
-    let (func @ (Func::Cos | Func::Sin | Func::Exp), [angle]) = x.as_call()? else { return None };
-    let (offset, rest) = angle.expand().ok()?.scaled(&1.into()).split_terms(v);
-    let phase = if func == Func::Exp { -Expr::j() * offset } else { offset };
-    let (cos, sin) = (phase.cos(), phase.sin());
-    (!phase.is_zero() && cos.funcs() == 0).then(|| match func {
-        Func::Cos => cos * rest.cos() - sin * rest.sin(),
-        Func::Sin => sin * rest.cos() + cos * rest.sin(),
-        _ => (cos + Expr::j() * sin) * rest.exp(),
-    })
-}
-
-fn plain(argument: &Expr, v: Symbol, facts: &Facts) -> Result<Expr> {
-    if !argument.has(v) || argument.find(&Expr::is_sum).is_none() || argument.size() > 60 {
-        return Ok(argument.clone());
-    }
-    let flat = argument.expand()?.scaled(&1.into());
-    let nested = |part: &Expr| {
-        part.is_sum()
-            && part.terms().iter().any(|term| {
-                !term.has(v) && term.body().iter().any(|x| x.exponent().looks_negative())
-            })
-    };
-    let (given, product) = (facts.tidy(argument), gathered(&flat, facts));
-    let is_mixed = flat.has_j() && !flat.terms().iter().all(Expr::has_j);
-    let shortest = if is_mixed || product.factors().iter().filter(|x| x.has(v)).count() > 1 {
-        flat
-    } else {
-        product
-    };
-    Ok(if given.find(&nested).is_some() {
-        shortest.or_lighter(given)
-    } else {
-        given.or_lighter(shortest)
-    })
-}
-
-fn unscaled(func: Func, args: &[Expr], v: Symbol, facts: &Facts) -> Result<Option<Expr>> {
-    let Some((slope, offset)) =
-        args[0].as_line(v).filter(|(slope, _)| !slope.is_one() && facts.is_real(&args[0]))
-    else {
-        return Ok(None);
-    };
-    let sign = match facts.signs(&slope) {
-        Signs::POSITIVE => 1,
-        Signs::NEGATIVE => -1,
-        _ => return Ok(None),
-    };
-    let line = Expr::sym(v) + (offset / &slope).expand()?;
-    Ok(Some(match (func, args) {
-        (Func::Step, _) => line.scaled(&sign.into()).step(),
-        (Func::Sgn, _) => sign * Func::Sgn.of(&line),
-        (Func::Abs, _) => sign * slope * line.abs(),
-        (_, [_, order]) => Func::Delta.of2(&line, order) * sign / slope.pow(&(order + 1)),
-        _ => line.delta(0) * sign / slope,
-    }))
-}
-
-/// With `sin(a*v)/v` as a `sinc`, or the other way, whichever is shorter in each product.
-pub(crate) fn with_sincs(x: &Expr, v: Symbol, facts: &Facts) -> Expr {
-    if !x.has(v)
-        || !x.has_any(&[Func::Sin, Func::Sinc])
-        || x.as_call().is_some_and(|(func, _)| func != Func::Sinc)
-    {
-        return x.clone();
-    }
-    let x = x.map(|child| with_sincs(child, v, facts));
-    let sines =
-        Expr::product(x.factors().iter().map(|factor| match factor.base().arg_of(Func::Sinc) {
-            Some(inner) if through_origin(inner, v) => {
-                ((Expr::pi() * inner).sin() / (Expr::pi() * inner)).pow(&factor.exponent())
-            }
-            _ => factor.clone(),
-        }));
-    x.or_lighter(facts.tidy(&as_sincs(&sines, v))).or_lighter(facts.tidy(&sines))
-}
-
-fn through_origin(x: &Expr, v: Symbol) -> bool {
-    x.as_line(v).is_some_and(|(slope, offset)| offset.is_zero() && !slope.is_zero())
-}
-
-/// A product with as many of its sines as `sinc` as its power of `1/v` allows.
-pub(crate) fn as_sincs(product: &Expr, v: Symbol) -> Expr {
-    let pole = product.factors().iter().find(|factor| factor.base().as_sym() == Some(v));
-    let mut order = -pole.and_then(|factor| factor.exponent().as_int()).unwrap_or(0);
-    // The slowest sine is the envelope.
-    let mut factors: Vec<&Expr> = product.factors().iter().collect();
-    factors.sort_by_key(|factor| {
-        factor.base().arg_of(Func::Sin).map(|angle| angle.coefficient().abs())
-    });
-    Expr::product(factors.into_iter().map(|factor| {
-        match (factor.base().arg_of(Func::Sin), factor.exponent().as_int()) {
-            (Some(angle), Some(power @ 1..)) if order > 0 && through_origin(angle, v) => {
-                let taken = power.min(order);
-                order -= taken;
-                (angle * Func::Sinc.of(&(angle / Expr::pi()))).powi(taken)
-                    * factor.base().powi(power - taken)
-            }
-            _ => factor.clone(),
-        }
-    }))
-}
-
 /// With the terms that share their special functions collected, and conjugate phases paired.
 pub(crate) fn collected(x: &Expr, v: Symbol, facts: &Facts) -> Result<Expr> {
-    let is_special = |part: &Expr| part.has(v) && !crate::transform::rational::is_rational(part, v);
+    let is_special = |part: &Expr| part.has(v) && !is_rational(part, v);
     let mut groups: BTreeMap<Expr, BTreeMap<Expr, Vec<Expr>>> = BTreeMap::new();
     for term in x.times_each(&Expr::one()).expand_where(&is_special)?.terms() {
         let (mut shape, mut weight, mut spin) = (Vec::new(), Vec::new(), Vec::new());

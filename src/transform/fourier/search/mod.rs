@@ -4,13 +4,14 @@
 mod halves;
 mod operators;
 mod pairs;
+mod periodic;
 mod rewriting;
 mod shifts;
 mod sums;
 
 pub(super) use operators::spectral_product;
 pub(crate) use pairs::FOURIER;
-use pairs::settled;
+pub(super) use pairs::settled;
 
 use super::decided;
 use super::form::{better, polished};

@@ -3,7 +3,7 @@
 
 use super::{Search, optional};
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Func, Kind, Symbol};
+use crate::expr::{Expr, Func, Kind, Signs, Symbol};
 use crate::transform::fourier::convolution;
 use crate::transform::fourier::form::{plain_arguments, sifted};
 use crate::transform::rational::is_rational;
@@ -178,7 +178,16 @@ pub(crate) fn spectral_product(a: &Expr, b: &Expr, cx: &Context) -> Result<Expr>
             "the integral diverges: neither signal dies away at the frequency {place}"
         ))
     };
-    let (mut kept, lines) = (Vec::new(), [a, b].map(|x| impulse_places(x, v)));
+    let lines = [a, b].map(|x| impulse_places(x, v));
+    let is_train =
+        |x: &Expr| x.has_func(Func::Comb) || x.has_func(Func::Sum) && x.has_func(Func::Delta);
+    if is_train(a) && b.has_any(&[Func::Delta, Func::Comb])
+        || is_train(b) && a.has_any(&[Func::Delta, Func::Comb])
+    {
+        return Err(Error::diverges(
+            "the integral diverges: one signal is periodic, and the other does not die away",
+        ));
+    }
     for (places, other) in lines.iter().zip([b, a]) {
         let ordinary = other.replace(&mut |part| part.arg_of(Func::Delta).map(|_| Expr::zero()));
         for place in places {
@@ -197,17 +206,12 @@ pub(crate) fn spectral_product(a: &Expr, b: &Expr, cx: &Context) -> Result<Expr>
         Ok([ordinary, Expr::sum(open.terms().iter().filter(|x| x.has_func(Func::Delta)).cloned())])
     };
     let ([a, a_lines], [b, b_lines]) = (parts(a)?, parts(b)?);
-    if !a_lines.is_zero() && !b_lines.is_zero() && (&a_lines + &b_lines).has_func(Func::Sum) {
-        return Err(Error::unknown(
-            "no closed form was found for a convolution of two signals that do not die away",
-        ));
-    }
     // Impulses at different places multiply to nothing.
     for place in &lines[0] {
-        lines[1].iter().for_each(|other| cx.require(&(place - other), crate::expr::Signs::NONZERO));
+        lines[1].iter().for_each(|other| cx.require(&(place - other), Signs::NONZERO));
     }
-    kept.extend([&a * &b, &a * b_lines, a_lines * &b]);
-    sifted(&plain_arguments(&Expr::sum(kept), v, &cx.facts)?, cx)
+    let product = &a * &b + &a * b_lines + a_lines * &b;
+    sifted(&plain_arguments(&product, v, &cx.facts)?, cx)
 }
 
 /// The places of the impulses outside sums.

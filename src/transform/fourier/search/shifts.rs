@@ -56,6 +56,9 @@ impl Search<'_> {
     /// A formula that is built about one point other than the origin.
     pub(super) fn delay(&self, x: &Expr) -> Result<Option<Expr>> {
         let (kernel, cx, t) = (self.kernel, &self.kernel.cx, self.kernel.source());
+        if x.has_func(Func::Delta) && x.factors().len() > 1 {
+            return Ok(None);
+        }
         let mut points = Vec::new();
         anchors(x, t, &cx.facts, &mut points)?;
         let Some(centre) =

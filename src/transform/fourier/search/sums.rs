@@ -1,172 +1,18 @@
-//! Periodic signals, which have lines, and sums over an index, which are transformed term by term.
+//! Sums over an index, which are transformed term by term and closed where they are geometric.
 
 use super::{Search, optional};
 use crate::error::Result;
-use crate::expr::{Expr, Func, Signs, Symbol, approximate};
+use crate::expr::{Expr, Func, Signs, Symbol};
 
 use crate::transform::Step;
 use crate::transform::fourier::decided::Waves;
-use crate::transform::fourier::form::{collected, sifted};
-use crate::transform::fourier::integral::wave_at;
+use crate::transform::fourier::form::collected;
+
 use crate::transform::fourier::kernel::{Kernel, fresh, turn};
-use crate::transform::fourier::series::{Series, endless_sum, whole_turns};
-use crate::transform::signal::{Support, Switched, Wave};
+use crate::transform::fourier::series::{endless_sum, whole_turns};
+use crate::transform::signal::Wave;
 
 impl Search<'_> {
-    /// A periodic factor gives a copy of the transform of the rest for each harmonic.
-    pub(super) fn periodic(&self, x: &Expr) -> Result<Option<Expr>> {
-        let (kernel, cx) = (self.kernel, &self.kernel.cx);
-        let n = fresh(&["n", "k", "m"], x, cx);
-        if let Some(samples) = self.finitely_many_samples(x, n)? {
-            cx.step(|| {
-                Step::new("Keep the impulses at which the factor is not 0")
-                    .equal([x.clone(), samples.clone()])
-            });
-            return self.transform(&samples);
-        }
-        let single =
-            x.factors().iter().filter(|factor| *factor != x && factor.funcs() & !APERIODIC != 0);
-        for factor in [x].into_iter().chain(single) {
-            let Some(series) = Series::of(factor, n, &cx.quiet())? else { continue };
-            let rest = x / factor;
-            if let Some(result) = self.by_copies(x, &series, &rest)? {
-                return Ok(Some(result));
-            }
-            let impulse = rest.is_one().then(|| kernel.impulse_weight() * cx.s().delta(0));
-            let Some(found) =
-                impulse.map_or_else(|| self.transform(&rest), |found| Ok(Some(found)))?
-            else {
-                continue;
-            };
-            let found = self.polished(&found)?;
-            let spacing = turn() / (&series.period * kernel.rate.abs());
-            let lines = if kernel.is_inverse() { series.mirrored()? } else { series.clone() };
-            let result = match series.constant() {
-                Some(weight) if rest.is_one() && spacing.is_one() => {
-                    weight * kernel.impulse_weight() * Func::Comb.of(&cx.s())
-                }
-                Some(weight) => {
-                    weight
-                        * endless_sum(self.moved(&found, &(&spacing * Expr::sym(n))), n, &cx.facts)
-                }
-                None => lines.sum(&|index| self.moved(&found, &(&spacing * index)), &cx.facts)?,
-            };
-            cx.step(|| {
-                let harmonic =
-                    |index: &Expr| (Expr::j() * turn() * index * cx.t() / &series.period).exp();
-                let expansion = series.sum(&harmonic, &cx.facts).unwrap_or_else(|_| factor.clone());
-                Step::new("Expand in a Fourier series with the period {}")
-                    .about(series.period.clone())
-                    .equal([factor.clone(), expansion])
-            });
-            return self.theorem(
-                || Step::new("Each harmonic shifts the result to its own frequency"),
-                x,
-                || kernel.of(x),
-                result,
-            );
-        }
-        Ok(None)
-    }
-
-    /// Closed forms for a periodic factor times a piecewise wave, which the harmonics would leave
-    /// as an endless sum.
-    fn by_copies(&self, x: &Expr, series: &Series, rest: &Expr) -> Result<Option<Expr>> {
-        let (kernel, cx) = (self.kernel, &self.kernel.cx);
-        let Some(waves) = Waves::of_formula(rest, cx)?
-            .filter(|waves| !waves.switches.is_empty() && waves.impulses.is_empty())
-        else {
-            return Ok(None);
-        };
-        if !waves.undamped(cx)?.iter().all(Wave::is_empty) {
-            return Ok(None);
-        }
-        if let Some(weight) = series.constant() {
-            let Some(sum) = self.samples(&waves, &series.period)? else { return Ok(None) };
-            let title = || Step::new("Sift, and sum the geometric series of the samples");
-            return self.theorem(title, x, || kernel.of(x), sum * weight * &series.period);
-        }
-        let points: Vec<&Expr> = waves.switches.iter().map(|(point, _)| point).collect();
-        match series
-            .between(&points, cx)?
-            .filter(|_| waves.base.is_empty() && waves.last(cx).is_ok_and(|last| last.is_empty()))
-        {
-            Some(copies) => {
-                let cut = copies * rest;
-                cx.step(|| {
-                    Step::new("Keep the periods that the pulse lets through")
-                        .equal([x.clone(), cut.clone()])
-                });
-                self.transform(&cut)
-            }
-            None => self.by_laplace(x),
-        }
-    }
-
-    /// The transform of unit impulses a `period` apart times a wave that dies away. As in the
-    /// two-sided z-transform, the base adds nothing.
-    fn samples(&self, waves: &Waves, period: &Expr) -> Result<Option<Expr>> {
-        let (kernel, cx) = (self.kernel, &self.kernel.cx);
-        let (y, mut terms) = (fresh(&["y", "z"], period, cx), Vec::new());
-        for (point, wave) in &waves.switches {
-            let Some(index) = (point / period).expand()?.as_rat().cloned() else { return Ok(None) };
-            if index.is_integer() && !cx.facts.is_zero(&wave_at(wave, point)?)? {
-                cx.note(format!("an impulse at {} = {point} meets a jump there; the value after the jump is taken", cx.time));
-            }
-            let step = Expr::sym(y) * period;
-            let series = (&step * Expr::from(index.ceil())).exp() / (1 - step.exp());
-            for (rate, power, weight) in wave.modes() {
-                terms.push(
-                    weight
-                        * series
-                            .nth_derivative(y, power)
-                            .subs(y, &(rate - Expr::j() * kernel.omega())),
-                );
-            }
-        }
-        let sum = Expr::sum(terms).transform(&mut |part| {
-            part.arg_of(Func::Exp).map_or(Ok(part.clone()), |x| Ok(x.expand()?.exp()))
-        })?;
-        Ok(Some(sum * &kernel.scale))
-    }
-
-    /// Endless impulses times a pulse between known points, as the impulses that are left.
-    fn finitely_many_samples(&self, x: &Expr, k: Symbol) -> Result<Option<Expr>> {
-        let cx = &self.kernel.cx;
-        let train = x.factors().iter().find_map(|factor| match factor.as_call()? {
-            (Func::Comb, [line]) => Some((factor, (line - Expr::sym(k)).delta(0))),
-            (Func::Sum, [body, index, lower, upper])
-                if lower.has_infinity() && upper.has_infinity() =>
-            {
-                Some((factor, body.subs(index.as_sym()?, &k.into())))
-            }
-            _ => None,
-        });
-        let Some((train, body)) = train else { return Ok(None) };
-        let line = body.factors().iter().find_map(|factor| factor.arg_of(Func::Delta)?.as_line(k));
-        let (rest, Some((slope, offset))) = (x / train, line) else { return Ok(None) };
-        let signal = Switched::of(&rest, Support::Whole, cx)?;
-        if !signal.base.is_zero() || !cx.facts.is_zero(&signal.last_piece())? {
-            return Ok(None);
-        }
-        let index = |point: &Expr| {
-            let index = (-offset.subs(cx.time, point) / &slope).expand().ok()?;
-            approximate(&index, &[]).filter(|_| index.is_constant()).map(|index| index.re)
-        };
-        let Some(indices) = signal.switches.keys().map(index).collect::<Option<Vec<_>>>() else {
-            return Ok(None);
-        };
-        // One more on each side does no harm, as the pulse is 0 there.
-        let first = indices.iter().copied().fold(f64::INFINITY, f64::min).floor();
-        let last = indices.iter().copied().fold(f64::NEG_INFINITY, f64::max).ceil();
-        if !(-MOST_SAMPLES..=last).contains(&first) || last > MOST_SAMPLES {
-            return Ok(None);
-        }
-        let impulses =
-            Expr::sum((first as i64..=last as i64).map(|index| body.subs(k, &index.into())));
-        sifted(&(impulses * rest), cx).map(Some)
-    }
-
     pub(super) fn infinite_sum(&self, x: &Expr) -> Result<Option<Expr>> {
         let (kernel, cx, t) = (self.kernel, &self.kernel.cx, self.kernel.source());
         let Some(sum) = x.factors().iter().find(|factor| factor.args_of(Func::Sum).is_some())
@@ -178,12 +24,21 @@ impl Search<'_> {
             return Ok(None);
         };
         let rest = x / sum;
+        if body.has_func(Func::Sum) || rest.has_func(Func::Sum) {
+            return Ok(None);
+        }
         let n = if rest.has(index) || index == kernel.target() {
             fresh(&["n", "k", "m"], x, cx)
         } else {
             index
         };
-        let body = body.subs(index, &n.into()) * rest;
+        let body = body.subs(index, &n.into()) * &rest;
+        let is_pole = |part: &Expr| {
+            part.has(t) && part.exponent().looks_negative() && !cx.facts.is_nonzero(part.base())
+        };
+        if body.has_func(Func::Delta) && rest.find(&is_pole).is_some() {
+            return Ok(None);
+        }
         let range = if cx.facts.is_nonnegative(lower) { Signs::NONNEGATIVE } else { Signs::REAL };
         let inner =
             Kernel { cx: cx.with_facts(cx.facts.with_index(n, range)).quiet(), ..kernel.clone() };
@@ -202,9 +57,17 @@ impl Search<'_> {
             Some(found) => Some(found),
             None => optional(&inner, || super::find(&body, &inner))?,
         };
-        let Some(term) = found.filter(|term| !term.is_invalid()) else { return Ok(None) };
+        let Some(term) =
+            found.filter(|term| !term.is_invalid() && !term.has_any(&[Func::Comb, Func::Sum]))
+        else {
+            return Ok(None);
+        };
         let mut term = whole_turns(&term, n)?;
         if lower.has_infinity() && upper.has_infinity() {
+            // Terms of one size add up to impulses, which the jumps of their common factor may meet.
+            if log_ratio(&term, n).1 && term.has_any(&[Func::Sgn, Func::Step, Func::Abs]) {
+                return Ok(None);
+            }
             let image = whole_turns(&term.subs(n, &-Expr::sym(n)), n)?;
             let backwards = term
                 .find(&|part| {
@@ -236,12 +99,6 @@ impl Search<'_> {
         )
     }
 }
-
-/// Beyond this index, a sum of samples is not written out.
-const MOST_SAMPLES: f64 = 50.0;
-
-/// Functions that make no periodic signal with pieces by themselves.
-const APERIODIC: u128 = Func::Exp.bit() | Func::Sinc.bit() | Func::Step.bit() | Func::Rect.bit();
 
 /// The transform of one impulse times a factor, which is sampled whatever the index is.
 fn sampled(x: &Expr, kernel: &Kernel) -> Option<Expr> {
@@ -346,6 +203,10 @@ fn geometric(
     }
     let beyond = match () {
         _ if !upper.has_infinity() => term.subs(n, &(upper + 1)),
+        _ if growth.is_zero() && term.funcs() == Func::Exp.bit() => {
+            let lines = Func::Comb.of(&(&log / (Expr::j() * turn())).expand()?) / 2;
+            return Ok(Some(term.subs(n, lower) * ((1 - log.expand()?.exp()).recip() + lines)));
+        }
         _ if cx.facts.is_nonnegative(&growth) || !cx.facts.only_parameters(&growth) => {
             return Ok(None);
         }

@@ -8,12 +8,13 @@ mod trains;
 use std::collections::BTreeMap;
 
 use super::decided::Waves;
-use super::form::{Delayed, better, short, with_sincs};
+use super::form::{Delayed, short};
 use super::kernel::{Kernel, fresh, turn};
 use super::polar::norm;
 use super::search;
 use crate::error::Result;
 use crate::expr::{Expr, Facts, Func, Signs, Symbol, approximate};
+use crate::limits::{self, Limit};
 use crate::number::Rat;
 use crate::transform::signal::{Support, Switched, Wave, limit_at};
 use crate::transform::table::{Side, Table};
@@ -31,7 +32,7 @@ pub(crate) static SERIES: Table =
 #[derive(Clone)]
 pub(crate) struct Series {
     pub(super) period: Expr,
-    index: Symbol,
+    pub(super) index: Symbol,
     general: Expr,
     special: BTreeMap<i64, Expr>,
     jumps: Option<Delayed>,
@@ -46,7 +47,7 @@ impl Series {
         if !x.has(cx.time) {
             return Ok(None);
         }
-        if let Some(wave) = Wave::of(x, cx.time, &cx.facts)? {
+        if let Some(wave) = as_wave(x, cx)? {
             let Some((period, weights)) = lines(&wave.pruned(&cx.facts)?, cx)? else {
                 return Ok(None);
             };
@@ -91,29 +92,36 @@ impl Series {
     }
 
     fn from_table(x: &Expr, n: Symbol, cx: &Context) -> Result<Option<Series>> {
+        let (level, x) = x.split_terms(cx.time);
         let hits = if x.has_any(&[Func::Sin, Func::Cos]) {
-            SERIES.lookup(Side::Signal, x, cx.time, &cx.facts)?
+            SERIES.lookup(Side::Signal, &x, cx.time, &cx.facts)?
         } else {
             Vec::new()
         };
         let Some((pair, found)) = hits.first() else { return Ok(None) };
         found.open.iter().for_each(|(quantity, signs)| cx.require(quantity, *signs));
         let fill = |x: &Expr| found.fill(x, Symbol::N, &n.into());
-        let general = cx.facts.tidy(&(fill(&pair.transform) * &found.scale));
-        Series::new(
-            fill(&(turn() / Expr::sym(Symbol::of("b")))),
-            n,
-            general,
-            BTreeMap::new(),
-            &cx.facts,
-        )
-        .map(Some)
+        let general = search::settled(&(fill(&pair.transform) * &found.scale), &cx.facts);
+        let (scale, varying) = cx.facts.split_roots(&general)?.split_factors(n);
+        let powers = varying.factors().iter().map(|x| {
+            Ok(if x.base().has(n) {
+                x.clone()
+            } else {
+                short(x.base(), &cx.facts)?.pow(&x.exponent())
+            })
+        });
+        let general =
+            short(&scale, &cx.facts)? * Expr::product(powers.collect::<Result<Vec<_>>>()?);
+        let mean = BTreeMap::from([(0, general.subs(n, &Expr::zero()) + level)]);
+        Series::new(fill(&(turn() / Expr::sym(Symbol::of("b")))), n, general, mean, &cx.facts)
+            .map(Some)
     }
 
     /// The coefficients are samples of the transform of the pulse.
     fn by_poisson(train: &Train, n: Symbol, cx: &Context) -> Result<Option<Series>> {
         let side = cx.between(cx.time, fresh(&["f", "nu"], &train.pulse, cx)).quiet();
-        let kernel = Kernel { strict: true, ..Kernel::forward(&side, Convention::Hertz) };
+        let kernel =
+            Kernel { strict: true, in_series: true, ..Kernel::forward(&side, Convention::Hertz) };
         let Some(spectrum) = search::find(&train.pulse, &kernel)? else { return Ok(None) };
         // A sample at a jump or a pole has no one value.
         if spectrum.has_any(&[
@@ -124,19 +132,28 @@ impl Series {
             Func::Piecewise,
             Func::Log,
             Func::Ci,
+            Func::Comb,
+            Func::Sum,
+            Func::Expint,
+            Func::LowerGamma,
+            Func::UpperGamma,
         ]) {
             return Ok(None);
         }
         let target = kernel.inverse().cx;
-        let Some(area) = limit_at(&spectrum, target.time, &Expr::zero(), &target)? else {
-            return Ok(None);
-        };
         let facts = cx.facts.with_index(n, Signs::REAL);
         let general = whole_turns(
             &(spectrum.subs(target.time, &(Expr::sym(n) / &train.period)) / &train.period),
             n,
         )?;
-        let mean = BTreeMap::from([(0, area / &train.period)]);
+        let mut mean = BTreeMap::new();
+        for k in vanishing(&general, n)? {
+            let Some(value) = limit_at(&spectrum, target.time, &(k / &train.period), &target)?
+            else {
+                return Ok(None);
+            };
+            mean.insert(k, value / &train.period);
+        }
         Series::new(train.period.clone(), n, facts.tidy(&general), mean, &facts).map(Some)
     }
 
@@ -163,6 +180,12 @@ impl Series {
             || tidy_value(&self.general.subs(self.index, &k.into()).checked()?, facts),
             |value| Ok(value.clone()),
         )
+    }
+
+    /// The signal, if it has its mean value throughout.
+    pub(super) fn level(&self) -> Option<Expr> {
+        let is_flat = self.general.is_zero() && self.special.keys().all(|&k| k == 0);
+        is_flat.then(|| self.special.get(&0).cloned().unwrap_or_default())
     }
 
     /// The coefficient, if it is the same for every harmonic.
@@ -237,6 +260,31 @@ impl Series {
     }
 }
 
+/// `x` as a wave, which a quotient of sinusoids is if its denominator cancels.
+fn as_wave(x: &Expr, cx: &Context) -> Result<Option<Wave>> {
+    let wave = Wave::of(x, cx.time, &cx.facts)?;
+    if wave.is_some() || x.funcs() & !(Func::Sin.bit() | Func::Cos.bit()) != 0 {
+        return Ok(wave);
+    }
+    let open = x.replace(&mut |part| part.top_as_exponentials().filter(|_| part.has(cx.time)));
+    limits::within(200_000, || open.together())?
+        .map_or(Ok(None), |x| Wave::of(&x, cx.time, &cx.facts))
+}
+
+/// The harmonic 0, and the others at which a denominator that is a line in `n` vanishes.
+fn vanishing(x: &Expr, n: Symbol) -> Result<Vec<i64>> {
+    let (mut below, mut harmonics) = (Vec::new(), vec![0]);
+    x.visit(&mut |part| {
+        below.extend((part.has(n) && part.exponent().looks_negative()).then(|| part.base()))
+    });
+    for denominator in below {
+        let factored = denominator.factored()?;
+        let lines = factored.factors().iter().filter_map(|factor| factor.base().as_line(n));
+        harmonics.extend(lines.filter_map(|(slope, offset)| (-offset / slope).as_int()));
+    }
+    Ok(harmonics)
+}
+
 /// The sum of `body` over all whole `n`, with its constant factor in front.
 pub(super) fn endless_sum(body: Expr, n: Symbol, facts: &Facts) -> Expr {
     let (scale, body) = facts.tidy(&body).split_factors(n);
@@ -264,7 +312,8 @@ fn lines(wave: &Wave, cx: &Context) -> Result<Option<(Expr, BTreeMap<i64, Expr>)
     let weights = ratios.into_iter().map(|(ratio, weight)| {
         Some((ratio.checked_div(&unit)?.to_i64().filter(|&k| k > i64::MIN)?, weight.clone()))
     });
-    Ok(weights.collect::<Option<_>>().map(|weights| (turn() / omega.scaled(&unit), weights)))
+    let weights = weights.collect::<Option<_>>().ok_or_else(|| Limit::Degree.passed())?;
+    Ok(Some((turn() / omega.scaled(&unit), weights)))
 }
 
 /// `x` for a whole `n`, without the whole and half turns in its angles.

@@ -7,10 +7,11 @@ use super::{Series, whole_turns};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Facts, Func, Signs};
 use crate::limits::Limit;
+use crate::transform::fourier::convolution;
 use crate::transform::fourier::form::{better, short, with_sincs};
 use crate::transform::fourier::integral::total;
 use crate::transform::fourier::kernel::turn;
-use crate::transform::fourier::polar::norm;
+
 use crate::transform::signal::{Interval, Support, Switched, Wave};
 use crate::transform::{Answer, Context, Step};
 
@@ -20,7 +21,13 @@ const WIDEST: i64 = 8;
 impl Series {
     /// The answer for `x`: the coefficient, or the partial sum up to the harmonic `terms`.
     pub(crate) fn answer(x: &Expr, terms: Option<u32>, cx: &Context) -> Result<Answer> {
-        let series = Series::of(x, cx.frequency, cx)?.ok_or_else(|| refusal(x, cx))?;
+        let plain = x.with_finite_sums_written_out()?.transform(&mut |part| match part
+            .args_of(Func::Conv)
+        {
+            Some([first, second, _]) => convolution::two_sided(first, second, cx),
+            _ => Ok(part),
+        })?;
+        let series = Series::of(&plain, cx.frequency, cx)?.ok_or_else(|| refusal(x, cx))?;
         let (facts, n, period) = (&cx.facts, cx.s(), &series.period);
         let (coefficient, fundamental) = (series.coefficient(), turn() / period);
         let [an, bn] = [series.real_weight(1, facts)?, series.real_weight(-1, facts)?];

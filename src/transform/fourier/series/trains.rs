@@ -150,12 +150,32 @@ impl Train {
     }
 }
 
-/// With an inverse circular function of its own function as the triangle or sawtooth that it is.
+/// A formula that is clipped at two numbers, with ramps.
+fn clipped(x: &Expr) -> Option<Expr> {
+    let (outer, [first, inner]) = x.as_call()? else { return None };
+    let [second, y] = inner.args_of(if outer == Func::Max { Func::Min } else { Func::Max })? else {
+        return None;
+    };
+    let (low, high) = if outer == Func::Max { (first, second) } else { (second, first) };
+    (low.as_rat()? < high.as_rat()?)
+        .then(|| low + Func::Ramp.of(&(y - low)) - Func::Ramp.of(&(y - high)))
+}
+
+/// With staircases, clipping, and inverse circular functions of their own functions written as
+/// sawteeth and ramps.
 fn with_sawteeth(x: &Expr) -> Expr {
     let (pi, quarter) = (Expr::pi(), Expr::pi() / 2);
     let centred = |y: &Expr, half: &Expr| Func::Mod.of2(&(y + half), &(2 * half)) - half;
     x.replace(&mut |part| {
-        let (outer, [inner]) = part.as_call()? else { return None };
+        let (outer, inner) = match part.as_call()? {
+            (Func::Mod, [steps, count]) if count.as_count().is_some() => {
+                let y = steps.arg_of(Func::Floor)?;
+                return Some(Func::Mod.of2(y, count) - Func::Mod.of2(y, &Expr::one()));
+            }
+            (Func::Max | Func::Min, [_, _]) => return clipped(part),
+            (outer, [inner]) => (outer, inner),
+            _ => return None,
+        };
         Some(match (outer, inner.as_call()?) {
             (Func::Acos, (Func::Cos, [y])) => centred(y, &pi).abs(),
             (Func::Asin, (Func::Cos, [y])) => &quarter - centred(y, &pi).abs(),

@@ -60,6 +60,7 @@ fn coefficients_for_the_fundamental_period() {
         periodic(u(t) - u(t - 1) + u(t - 2) - u(t - 3), 4) ; exp(-j*pi*n/2)*sinc(n/2)/2
         abs(sin(t)) + abs(cos(t)) ; 4/(pi*(1 - 16*n^2))
         max(cos(t), 0) ; piecewise(1/4, abs(n) == 1, cos(pi*n/2)/(pi*(1 - n^2)))
+        sin(3*t)/sin(t) ; piecewise(1, n == 0, 1, abs(n) == 1, 0)
         cos(4*t) + cos(6*t) ; piecewise(1/2, abs(n) == 2, 1/2, abs(n) == 3, 0)
         sum(exp(-abs(t - 2*k)), k, -inf, inf) ; 1/(pi^2*n^2 + 1)
         abs(mod(t, 2) - 1) ; piecewise(1/2, n == 0, (1 - (-1)^n)/(pi^2*n^2))";
@@ -144,6 +145,7 @@ fn what_does_not_exist_is_refused() {
         convolve("u(t)", "u(-t)"),
         convolve("cos(t)", "cos(t)"),
         convolve("1/t", "u(t)"),
+        convolve("comb(t)", "u(t)"),
         crate::hilbert(&read("u(t)")),
         crate::energy(&read("t")),
         crate::energy(&read("1/t")),
@@ -156,6 +158,11 @@ fn what_does_not_exist_is_refused() {
     {
         assert!(matches!(outcome, Err(Error::Input { .. })), "{outcome:?}");
     }
+}
+
+#[test]
+fn a_period_with_no_closed_form_ends_the_search() {
+    assert!(matches!(crate::series(&read("sin(t)/(3 + sin(t/2))")), Err(Error::Unknown { .. })));
 }
 
 #[test]

@@ -1,15 +1,19 @@
 //! Convolution: from 0 by the Laplace transform, and over the whole line by the sifting property,
 //! by integration, or by the Fourier transform.
 
+mod waves;
+
 use super::decided::{Waves, sincs_as_sines};
-use super::form::{Pieces, impulse_sum, mirrored, polished, scaled};
-use super::integral::{self, wave_at, wave_primitive};
+use super::form::polished;
+use super::integral;
 use super::kernel::{Kernel, fresh};
 use super::search::{self, optional, spectral_product};
+use super::series::Series;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Signs};
 use crate::transform::signal::{Impulse, Interval, Support, Switched, Wave};
 use crate::transform::{Context, Convention, Step, laplace};
+use waves::of_waves;
 
 fn conv(x: &Expr, y: &Expr, cx: &Context) -> Expr {
     Expr::call(Func::Conv, vec![x.clone(), y.clone(), cx.t()])
@@ -42,7 +46,22 @@ pub(super) fn one_sided(x: &Expr, y: &Expr, cx: &Context) -> Result<Expr> {
         laplace::inverse(&product, None, &side).map(Some)
     });
     match by_laplace {
-        Ok(found) => found.ok_or_else(|| unknown(x, y)),
+        Ok(found) => {
+            let found = found.ok_or_else(|| unknown(x, y))?;
+            let pulses = if found.has_func(Func::Step) {
+                optional(&Kernel::forward(cx, Convention::Omega), || as_pulses(x, y, cx))?
+            } else {
+                None
+            };
+            let Some(pulses) = pulses.filter(|pulses| 2 * pulses.weight() < found.weight()) else {
+                return Ok(found);
+            };
+            cx.step(|| {
+                Step::new("Write the steps as pulses")
+                    .equal([found * cx.t().step(), pulses.clone()])
+            });
+            Ok(pulses)
+        }
         Err(error @ (Error::Unknown { .. } | Error::Diverges { .. })) => {
             let Some(found) = from_zero(x, y, cx)? else {
                 return Err(if matches!(error, Error::Unknown { .. }) {
@@ -56,6 +75,18 @@ pub(super) fn one_sided(x: &Expr, y: &Expr, cx: &Context) -> Result<Expr> {
         }
         Err(other) => Err(other),
     }
+}
+
+/// The one-sided convolution of two piecewise waves, in the forms that the two-sided one has.
+fn as_pulses(x: &Expr, y: &Expr, cx: &Context) -> Result<Option<Expr>> {
+    let from_origin = |x: &Expr| {
+        let mut signal = Switched::of(x, Support::Causal, cx)?;
+        let base = std::mem::take(&mut signal.base);
+        let first = signal.switches.entry(Expr::zero()).or_default();
+        *first = &*first + base;
+        Waves::of(&signal, cx)
+    };
+    from_origin(x)?.zip(from_origin(y)?).map(|(a, b)| of_waves(&a, &b, cx)).transpose()
 }
 
 /// By a primitive, for two formulas without switches.
@@ -104,7 +135,13 @@ fn unknown(x: &Expr, y: &Expr) -> Error {
 /// The convolution over the whole line.
 pub(super) fn two_sided(x: &Expr, y: &Expr, cx: &Context) -> Result<Expr> {
     let whole = || definition(x, y, [-Expr::infinity(), Expr::infinity()], cx);
-    if let Some(found) = by_sifting(x, y, cx)?.or(by_sifting(y, x, cx)?) {
+    if let Some(mut found) = by_sifting(x, y, cx)?.or(by_sifting(y, x, cx)?) {
+        if found.has_func(Func::Sum) && !found.has_unknown() {
+            let series = || Series::of(&found, fresh(&["n", "k"], &found, cx), &cx.quiet());
+            found = optional(&Kernel::forward(cx, Convention::Omega), series)?
+                .and_then(|series| series.level())
+                .unwrap_or(found);
+        }
         cx.step(|| {
             Step::new("Use the sifting property: an impulse delays the other signal")
                 .equal([conv(x, y, cx), found.clone()])
@@ -286,104 +323,4 @@ fn by_fourier(x: &Expr, y: &Expr, cx: &Context) -> Result<Option<Expr>> {
         ])
     });
     search::find(&product, &inverse)
-}
-
-/// Each signal is its left tail plus jumps. Every pair of these is integrated with the same linear
-/// primitive, whose values at the ends of the line add up to 0 if the integral converges.
-fn of_waves(x: &Waves, y: &Waves, cx: &Context) -> Result<Expr> {
-    refuse_divergent(&x.last(cx)?, &y.base, cx)?;
-    refuse_divergent(&y.last(cx)?, &x.base, cx)?;
-    let local = |waves: &Waves| -> Result<Vec<(Expr, Wave)>> {
-        waves
-            .switches
-            .iter()
-            .map(|(point, wave)| Ok((point.clone(), wave.shifted(point)?)))
-            .collect()
-    };
-    let (first, second) = (local(x)?, local(y)?);
-    let (mut base, mut jumps, mut impulses) =
-        (Vec::new(), std::collections::BTreeMap::<Expr, Vec<Wave>>::new(), Vec::new());
-    let origin = Expr::zero();
-    for ((p, a), (q, b)) in first.iter().flat_map(|a| second.iter().map(move |b| (a, b))) {
-        let [start, end] = overlap(a, b, [&origin, &origin], cx)?;
-        jumps.entry(p + q).or_default().extend([end, scaled(&start, &(-1).into())]);
-    }
-    for (p, a) in &x.switches {
-        base.push(scaled(&overlap(a, &y.base, [p, &origin], cx)?[0], &(-1).into()));
-    }
-    for (q, b) in &y.switches {
-        let [_, end] = overlap(&x.base, b, [&origin, q], cx)?;
-        base.push(end);
-    }
-    for (kicks, other, switches) in [(&x.impulses, y, &second), (&y.impulses, x, &first)] {
-        for Impulse { point, order, weight } in kicks {
-            base.push(scaled(&derivative(&other.base, *order), weight).shifted(&point.negated())?);
-            for (start, wave) in switches {
-                jumps
-                    .entry(point + start)
-                    .or_default()
-                    .push(scaled(&derivative(wave, *order), weight));
-                for k in 0..*order {
-                    let weight = weight * wave_at(&derivative(wave, k), &Expr::zero())?;
-                    impulses.push(Impulse { point: point + start, order: order - 1 - k, weight });
-                }
-            }
-        }
-    }
-    for (a, b) in x.impulses.iter().flat_map(|a| y.impulses.iter().map(move |b| (a, b))) {
-        impulses.push(Impulse {
-            point: &a.point + &b.point,
-            order: a.order + b.order,
-            weight: &a.weight * &b.weight,
-        });
-    }
-    let jumps = jumps.into_iter().map(|(point, waves)| (point, Wave::sum(waves))).collect();
-    let pieces = Pieces::from_jumps(Wave::sum(base), jumps, &cx.facts)?;
-    polished(
-        &(pieces.formula(cx.time, &cx.facts)? + impulse_sum(impulses, &cx.t(), &cx.facts)?),
-        cx,
-    )
-}
-
-/// The primitive in τ of `a(τ)*b(t - τ)` at τ = p and at τ = t - q, as waves in t.
-fn overlap(a: &Wave, b: &Wave, [p, q]: [&Expr; 2], cx: &Context) -> Result<[Wave; 2]> {
-    let (mut start, mut end) = (Vec::new(), Vec::new());
-    for (rate, power, weight) in b.modes() {
-        for k in 0..=power {
-            let binomial = Expr::from(crate::number::Int::binomial(power, k));
-            let outer = Wave::collect([(rate.clone(), power - k, weight.times_each(&binomial))]);
-            let inner = mirrored(&Wave::collect([(rate.clone(), k, Expr::one())]));
-            let primitive = wave_primitive(&a.times(&inner)?, cx)?;
-            start.push(scaled(&outer, &wave_at(&primitive, p)?));
-            end.push(outer.times(&primitive.shifted(&q.negated())?)?);
-        }
-    }
-    Ok([Wave::sum(start), Wave::sum(end)])
-}
-
-fn derivative(wave: &Wave, order: u32) -> Wave {
-    (0..order).fold(wave.clone(), |wave, _| {
-        Wave::collect(wave.modes().flat_map(|(rate, power, weight)| {
-            [
-                (rate.clone(), power, weight * rate),
-                (rate.clone(), power.saturating_sub(1), weight * i64::from(power)),
-            ]
-        }))
-    })
-}
-
-/// The `right` tail of one signal meets the `left` tail of the other.
-fn refuse_divergent(right: &Wave, left: &Wave, cx: &Context) -> Result<()> {
-    for growth in right.growth_rates(&cx.facts)? {
-        for other in left.growth_rates(&cx.facts)? {
-            let margin = &other - &growth;
-            if cx.facts.is(&margin, Signs::NONPOSITIVE) {
-                return Err(Error::diverges(
-                    "the convolution integral diverges: the right tail of one signal times the mirrored left tail of the other does not die away",
-                ));
-            }
-            cx.require(&margin, Signs::POSITIVE);
-        }
-    }
-    Ok(())
 }

@@ -1,0 +1,209 @@
+//! Periodic factors: lines in the result, or copies of the transform of the other factor.
+
+use super::Search;
+use crate::error::Result;
+use crate::expr::{Expr, Func, Symbol, approximate};
+
+use crate::transform::Step;
+use crate::transform::fourier::decided::Waves;
+use crate::transform::fourier::form::sifted;
+use crate::transform::fourier::integral::wave_at;
+use crate::transform::fourier::kernel::{fresh, turn};
+use crate::transform::fourier::series::{Series, endless_sum};
+use crate::transform::signal::{Support, Switched, Wave};
+
+/// Beyond this index, a sum of samples is not written out.
+const MOST_SAMPLES: f64 = 50.0;
+
+/// Functions that make no periodic signal with pieces by themselves.
+const APERIODIC: u128 = Func::Exp.bit() | Func::Sinc.bit() | Func::Step.bit() | Func::Rect.bit();
+
+impl Search<'_> {
+    /// A periodic factor gives a copy of the transform of the rest for each harmonic.
+    pub(super) fn periodic(&self, x: &Expr) -> Result<Option<Expr>> {
+        let (kernel, cx) = (self.kernel, &self.kernel.cx);
+        if kernel.in_series {
+            return Ok(None);
+        }
+        let n = fresh(&["n", "k", "m"], x, cx);
+        if let Some(samples) = self.finitely_many_samples(x, n)? {
+            cx.step(|| {
+                Step::new("Keep the impulses at which the factor is not 0")
+                    .equal([x.clone(), samples.clone()])
+            });
+            return self.transform(&samples);
+        }
+        let single =
+            x.factors().iter().filter(|factor| *factor != x && factor.funcs() & !APERIODIC != 0);
+        for factor in [x].into_iter().chain(single) {
+            let Some(series) = Series::of(factor, n, &cx.quiet())? else { continue };
+            let rest = x / factor;
+            if let Some(result) = self.by_copies(x, &series, &rest)? {
+                return Ok(Some(result));
+            }
+            let impulse = rest.is_one().then(|| kernel.impulse_weight() * cx.s().delta(0));
+            let Some(found) =
+                impulse.map_or_else(|| self.transform(&rest), |found| Ok(Some(found)))?
+            else {
+                continue;
+            };
+            let found = self.polished(&found)?;
+            if factor.has_any(&[Func::Comb, Func::Delta]) && !self.can_be_sampled(&rest, &found)? {
+                continue;
+            }
+            let spacing = turn() / (&series.period * kernel.rate.abs());
+            let lines = if kernel.is_inverse() { series.mirrored()? } else { series.clone() };
+            let result = match series.constant() {
+                Some(weight) if rest.is_one() && spacing.is_one() => {
+                    weight * kernel.impulse_weight() * Func::Comb.of(&cx.s())
+                }
+                Some(weight) => {
+                    weight
+                        * endless_sum(self.moved(&found, &(&spacing * Expr::sym(n))), n, &cx.facts)
+                }
+                None => lines.sum(&|index| self.moved(&found, &(&spacing * index)), &cx.facts)?,
+            };
+            cx.step(|| {
+                let harmonic =
+                    |index: &Expr| (Expr::j() * turn() * index * cx.t() / &series.period).exp();
+                let expansion = series.sum(&harmonic, &cx.facts).unwrap_or_else(|_| factor.clone());
+                Step::new("Expand in a Fourier series with the period {}")
+                    .about(series.period.clone())
+                    .equal([factor.clone(), expansion])
+            });
+            return self.theorem(
+                || Step::new("Each harmonic shifts the result to its own frequency"),
+                x,
+                || kernel.of(x),
+                result,
+            );
+        }
+        Ok(None)
+    }
+
+    /// Whether the copies of `found`, the transform of `x`, add up: a jump or a pole in `x` makes
+    /// them die away too slowly.
+    fn can_be_sampled(&self, x: &Expr, found: &Expr) -> Result<bool> {
+        let target = self.kernel.inverse().cx.quiet();
+        Ok(match Waves::of_formula(found, &target)? {
+            Some(waves) => waves.undamped(&target)?.iter().all(Wave::is_empty),
+            None => {
+                !x.has_any(&[Func::Step, Func::Sgn, Func::Rect, Func::Piecewise, Func::Log])
+                    && x.find(&|part| {
+                        part.exponent().looks_negative()
+                            && part.has(self.kernel.source())
+                            && !target.facts.is_nonzero(part.base())
+                    })
+                    .is_none()
+            }
+        })
+    }
+
+    /// Closed forms for a periodic factor times a piecewise wave, which the harmonics would leave
+    /// as an endless sum.
+    fn by_copies(&self, x: &Expr, series: &Series, rest: &Expr) -> Result<Option<Expr>> {
+        let (kernel, cx) = (self.kernel, &self.kernel.cx);
+        let Some(waves) = Waves::of_formula(rest, cx)?
+            .filter(|waves| !waves.switches.is_empty() && waves.impulses.is_empty())
+        else {
+            return Ok(None);
+        };
+        let lasting = Wave::sum(waves.undamped(cx)?);
+        if let Some(weight) = series.constant() {
+            let Some(sum) = self.samples(&waves, &series.period)? else { return Ok(None) };
+            let title = || Step::new("Sift, and sum the geometric series of the samples");
+            let (n, spacing) = (series.index, turn() / (&series.period * kernel.rate.abs()));
+            let lines = lasting.modes().map(|(rate, power, weight)| {
+                kernel
+                    .impulse(rate, power, &(weight / 2))
+                    .formula(&(cx.s() - &spacing * Expr::sym(n)))
+            });
+            let lines = endless_sum(Expr::sum(lines), n, &cx.facts);
+            return self.theorem(
+                title,
+                x,
+                || kernel.of(x),
+                (sum * &series.period + lines) * weight,
+            );
+        }
+        let points: Vec<&Expr> = waves.switches.iter().map(|(point, _)| point).collect();
+        match series
+            .between(&points, cx)?
+            .filter(|_| waves.base.is_empty() && waves.last(cx).is_ok_and(|last| last.is_empty()))
+        {
+            Some(copies) => {
+                let cut = copies * rest;
+                cx.step(|| {
+                    Step::new("Keep the periods that the pulse lets through")
+                        .equal([x.clone(), cut.clone()])
+                });
+                self.transform(&cut)
+            }
+            None => self.by_laplace(x),
+        }
+    }
+
+    /// The ordinary part of the transform of unit impulses a `period` apart times a wave. As in the
+    /// two-sided z-transform, the base adds nothing.
+    fn samples(&self, waves: &Waves, period: &Expr) -> Result<Option<Expr>> {
+        let (kernel, cx) = (self.kernel, &self.kernel.cx);
+        let (y, mut terms) = (fresh(&["y", "z"], period, cx), Vec::new());
+        for (point, wave) in &waves.switches {
+            let Some(index) = (point / period).expand()?.as_rat().cloned() else { return Ok(None) };
+            if index.is_integer() && !cx.facts.is_zero(&wave_at(wave, point)?)? {
+                cx.note(format!("an impulse at {} = {point} meets a jump there; the value after the jump is taken", cx.time));
+            }
+            let step = Expr::sym(y) * period;
+            let series = (&step * Expr::from(index.ceil())).exp() / (1 - step.exp());
+            for (rate, power, weight) in wave.modes() {
+                terms.push(
+                    weight
+                        * series
+                            .nth_derivative(y, power)
+                            .subs(y, &(rate - Expr::j() * kernel.omega())),
+                );
+            }
+        }
+        let sum = Expr::sum(terms).transform(&mut |part| {
+            part.arg_of(Func::Exp).map_or(Ok(part.clone()), |x| Ok(x.expand()?.exp()))
+        })?;
+        Ok(Some(sum * &kernel.scale))
+    }
+
+    /// Endless impulses times a pulse between known points, as the impulses that are left.
+    fn finitely_many_samples(&self, x: &Expr, k: Symbol) -> Result<Option<Expr>> {
+        let cx = &self.kernel.cx;
+        let train = x.factors().iter().find_map(|factor| match factor.as_call()? {
+            (Func::Comb, [line]) => Some((factor, (line - Expr::sym(k)).delta(0))),
+            (Func::Sum, [body, index, lower, upper])
+                if lower.has_infinity() && upper.has_infinity() =>
+            {
+                Some((factor, body.subs(index.as_sym()?, &k.into())))
+            }
+            _ => None,
+        });
+        let Some((train, body)) = train else { return Ok(None) };
+        let line = body.factors().iter().find_map(|factor| factor.arg_of(Func::Delta)?.as_line(k));
+        let (rest, Some((slope, offset))) = (x / train, line) else { return Ok(None) };
+        let signal = Switched::of(&rest, Support::Whole, cx)?;
+        if !signal.base.is_zero() || !cx.facts.is_zero(&signal.last_piece())? {
+            return Ok(None);
+        }
+        let index = |point: &Expr| {
+            let index = (-offset.subs(cx.time, point) / &slope).expand().ok()?;
+            approximate(&index, &[]).filter(|_| index.is_constant()).map(|index| index.re)
+        };
+        let Some(indices) = signal.switches.keys().map(index).collect::<Option<Vec<_>>>() else {
+            return Ok(None);
+        };
+        // One more on each side does no harm, as the pulse is 0 there.
+        let first = indices.iter().copied().fold(f64::INFINITY, f64::min).floor();
+        let last = indices.iter().copied().fold(f64::NEG_INFINITY, f64::max).ceil();
+        if !(-MOST_SAMPLES..=last).contains(&first) || last > MOST_SAMPLES {
+            return Ok(None);
+        }
+        let impulses =
+            Expr::sum((first as i64..=last as i64).map(|index| body.subs(k, &index.into())));
+        sifted(&(impulses * rest), cx).map(Some)
+    }
+}
