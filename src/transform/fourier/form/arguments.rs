@@ -1,6 +1,6 @@
 //! The arguments of functions in their plainest form.
 
-use super::gathered;
+use super::{gathered, with_indices};
 use crate::error::Result;
 use crate::expr::{Expr, Facts, Func, Kind, Signs, Symbol};
 
@@ -10,6 +10,8 @@ pub(crate) fn plain_arguments(x: &Expr, v: Symbol, facts: &Facts) -> Result<Expr
     if !x.has(v) {
         return plain_constant(x, facts);
     }
+    let inner = x.bound_in(0).map(|_| with_indices(x, facts));
+    let facts = inner.as_ref().unwrap_or(facts);
     let x = x.try_map(|child| plain_arguments(child, v, facts))?;
     match x.kind() {
         Kind::Call(func @ (Func::Step | Func::Sgn | Func::Abs | Func::Delta), args) => {

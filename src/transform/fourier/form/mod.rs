@@ -19,7 +19,7 @@ pub(super) use sincs::{as_sincs, with_sincs};
 pub(super) use signs::{gathered, neat};
 
 use crate::error::Result;
-use crate::expr::{Expr, Facts, Signs};
+use crate::expr::{Expr, Facts, Func, Signs};
 use crate::limits;
 use crate::transform::signal::Wave;
 
@@ -50,6 +50,7 @@ fn cost(x: &Expr) -> (bool, bool, usize) {
 
 /// `x` or its form as one fraction, where that is found with little work.
 pub(super) fn short(x: &Expr, facts: &Facts) -> Result<Expr> {
+    let facts = &with_indices(x, facts);
     let given = neat(x, facts);
     if x.find(&Expr::is_sum).is_none() {
         return Ok(given);
@@ -59,6 +60,18 @@ pub(super) fn short(x: &Expr, facts: &Facts) -> Result<Expr> {
         Ok(better(one, neat(&facts.shorten(x)?, facts)))
     })?;
     Ok(fraction.into_iter().fold(given, better))
+}
+
+/// The facts for the inside of `x`, where the index of a sum is no positive parameter.
+pub(super) fn with_indices(x: &Expr, facts: &Facts) -> Facts {
+    let mut facts = facts.clone();
+    x.visit(&mut |part| match (part.as_call(), part.bound_in(0)) {
+        (Some((Func::Sum, _)), Some(index)) => facts = facts.with_index(index, Signs::REAL),
+        (Some((Func::Integral, _)), Some(along)) => facts = facts.with_variable(along, Signs::REAL),
+        (Some((Func::RootSum, _)), Some(root)) => facts = facts.with_variable(root, Signs::ANY),
+        _ => {}
+    });
+    facts
 }
 
 /// `factor*wave`.

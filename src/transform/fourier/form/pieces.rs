@@ -203,7 +203,10 @@ impl Stretches {
         let y = Expr::sym(v) - &centre;
         let waves =
             self.waves.iter().map(|wave| moved(wave, &centre)).collect::<Result<Vec<_>>>()?;
-        if count % 2 == 0 && waves[0] != waves[count] && waves[0] != mirrored(&waves[count]) {
+        if count.is_multiple_of(2)
+            && waves[0] != waves[count]
+            && waves[0] != mirrored(&waves[count])
+        {
             return Ok(None);
         }
         let outermost = two_sided(&waves[0], &waves[count], &y, facts)?;

@@ -3,7 +3,9 @@
 use std::collections::BTreeMap;
 
 use super::arguments::phase_apart;
-use super::{better, cost, gathered, neat, plain_arguments, short, sifted, with_sincs};
+use super::{
+    better, cost, gathered, neat, plain_arguments, short, sifted, with_indices, with_sincs,
+};
 use crate::error::Result;
 use crate::expr::{Expr, Facts, Func, Symbol, approximate};
 use crate::limits;
@@ -15,6 +17,7 @@ use crate::transform::signal::Wave;
 
 /// The best form that is found of `x`, a formula in `cx.time`.
 pub(crate) fn polished(x: &Expr, cx: &Context) -> Result<Expr> {
+    let cx = &cx.with_facts(with_indices(x, &cx.facts));
     let (v, facts) = (cx.time, &cx.facts);
     let x = sifted(&plain_arguments(x, v, facts)?, cx)?;
     let mut best = with_sincs(&neat(&x, facts), v, facts);
@@ -43,9 +46,11 @@ pub(crate) fn polished(x: &Expr, cx: &Context) -> Result<Expr> {
     Ok(best)
 }
 
+type Change<'a> = &'a dyn Fn(&Expr) -> Option<Expr>;
+
 /// `x` with some of its functions written by others, for each such change that applies.
 fn restated(x: &Expr, v: Symbol, facts: &Facts) -> Result<Vec<Expr>> {
-    let changes: [&dyn Fn(&Expr) -> Option<Expr>; 9] = [
+    let changes: [Change; 9] = [
         &|part| match part.base().as_call()? {
             (Func::Sinc, _) if x.has_func(Func::Abs) => Some(sincs_as_sines(part, v)),
             (Func::Abs, [y]) if part.exponent().as_int() == Some(-1) => {

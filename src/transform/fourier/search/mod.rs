@@ -14,7 +14,7 @@ pub(crate) use pairs::FOURIER;
 pub(super) use pairs::settled;
 
 use super::decided;
-use super::form::{better, polished};
+use super::form::{better, polished, with_indices};
 use super::kernel::Kernel;
 use crate::error::{Error, Result};
 use crate::expr::{Constant, Expr, Func};
@@ -40,8 +40,10 @@ fn stubborn_term<'a>(x: &'a Expr, kernel: &Kernel) -> Option<&'a Expr> {
 
 /// As [`transform`]; `None` if none is found.
 pub(super) fn find(x: &Expr, kernel: &Kernel) -> Result<Option<Expr>> {
-    let (cx, target) = (&kernel.cx, kernel.inverse().cx.quiet());
     let x = if x.has_func(Func::Sum) { x.with_finite_sums_written_out()? } else { x.clone() };
+    let kernel =
+        &Kernel { cx: kernel.cx.with_facts(with_indices(&x, &kernel.cx.facts)), ..kernel.clone() };
+    let (cx, target) = (&kernel.cx, kernel.inverse().cx.quiet());
     let Some(raw) = (Search { kernel, depth: 0, rewritten: 0 }).transform(&x)? else {
         return Ok(None);
     };

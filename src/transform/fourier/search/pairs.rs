@@ -6,7 +6,7 @@ use crate::error::Result;
 use crate::expr::{Expr, Facts, Func, Signs, Symbol};
 use crate::transform::Step;
 use crate::transform::fourier::form::{as_sincs, neat, plain_arguments};
-use crate::transform::fourier::kernel::turn;
+use crate::transform::fourier::kernel::{Kernel, fresh, turn};
 use crate::transform::table::{Side, Table};
 
 pub(crate) static FOURIER: Table = Table::new(
@@ -28,21 +28,51 @@ const ELEMENTARY: u128 = Func::Exp.bit()
     | Func::Step.bit()
     | Func::Delta.bit();
 
+/// Which rows count: those of the decided class, those whose conditions are known to hold, or all.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Rows {
+    Elementary,
+    Certain,
+    Any,
+}
+
 impl Search<'_> {
     /// A pair that a worked solution would quote for a signal of the decided class.
     pub(super) fn elementary_pair(&self, x: &Expr) -> Result<Option<Expr>> {
         if x.funcs() & !ELEMENTARY != 0 {
             return Ok(None);
         }
-        self.look_up(x, false)
+        self.look_up(x, Rows::Elementary)
     }
 
     /// Any pair. Its open conditions become those of the answer.
     pub(super) fn special_pair(&self, x: &Expr) -> Result<Option<Expr>> {
-        self.look_up(x, true)
+        let (cx, facts) = (&self.kernel.cx, &self.kernel.cx.facts);
+        let is_negative = |name: &Symbol| facts.peek(&(*name).into()) == Signs::NEGATIVE;
+        let found = self.look_up(x, Rows::Any)?;
+        let Some(name) = x.symbols().into_iter().find(is_negative).filter(|_| found.is_none())
+        else {
+            return Ok(found);
+        };
+        // The rows have positive scales, so a negative parameter is looked up as minus a new one.
+        let opposite = fresh(&["b", "c"], x, cx);
+        let value = -Expr::sym(opposite);
+        let kernel =
+            Kernel { cx: cx.with_facts(facts.given(name, &value)?).quiet(), ..self.kernel.clone() };
+        let found =
+            Search { kernel: &kernel, ..*self }.look_up(&x.subs(name, &value), Rows::Certain)?;
+        let Some(result) = found.map(|found| found.subs(opposite, &-Expr::sym(name))) else {
+            return Ok(None);
+        };
+        self.theorem(
+            || Step::new("Use the table with the positive {}").about(-Expr::sym(name)),
+            x,
+            || self.kernel.of(x),
+            result,
+        )
     }
 
-    fn look_up(&self, x: &Expr, special: bool) -> Result<Option<Expr>> {
+    fn look_up(&self, x: &Expr, rows: Rows) -> Result<Option<Expr>> {
         let (kernel, cx, t) = (self.kernel, &self.kernel.cx, self.kernel.source());
         if x.is_sum() || x.has_unknown() {
             return Ok(None);
@@ -59,7 +89,9 @@ impl Search<'_> {
                 for (pair, found) in FOURIER.lookup(side, image, t, &cx.facts)? {
                     let is_elementary = pair.family.starts_with("Elementary");
                     let Some(open) = still_open(&found.open, &cx.facts)? else { continue };
-                    if !special && (!is_elementary || !open.is_empty()) {
+                    if rows == Rows::Elementary && !is_elementary
+                        || rows != Rows::Any && !open.is_empty()
+                    {
                         continue;
                     }
                     let (factor, sign) =
@@ -71,7 +103,7 @@ impl Search<'_> {
                         settled(&(other * factor * &found.scale * &kernel.scale), &cx.facts);
                     if !result.is_invalid() {
                         hits.push((open, result, pair.name, side == own, *direction));
-                        if !special {
+                        if rows == Rows::Elementary {
                             break 'images;
                         }
                     }

@@ -6,7 +6,7 @@ use crate::expr::{Expr, Func, Signs, Symbol};
 
 use crate::transform::Step;
 use crate::transform::fourier::decided::Waves;
-use crate::transform::fourier::form::collected;
+use crate::transform::fourier::form::{collected, plain_arguments};
 
 use crate::transform::fourier::kernel::{Kernel, fresh, turn};
 use crate::transform::fourier::series::{endless_sum, whole_turns};
@@ -62,7 +62,11 @@ impl Search<'_> {
         else {
             return Ok(None);
         };
-        let mut term = whole_turns(&term, n)?;
+        let mut term = whole_turns(&term, n)?.replace(&mut |part| {
+            part.arg_of(Func::Sgn)
+                .filter(|y| !y.has(kernel.target()))
+                .and_then(|_| plain_arguments(part, n, &inner.cx.facts).ok())
+        });
         if lower.has_infinity() && upper.has_infinity() {
             // Terms of one size add up to impulses, which the jumps of their common factor may meet.
             if log_ratio(&term, n).1 && term.has_any(&[Func::Sgn, Func::Step, Func::Abs]) {
@@ -77,7 +81,7 @@ impl Search<'_> {
                 })
                 .is_some();
             let even = collected(&((&term + &image) / 2), kernel.target(), &inner.cx.facts)?;
-            term = if term.has_j() && !even.has_j() {
+            term = if term.has_j() && !(even.has_j() && (&even / Expr::j()).has_j()) {
                 even
             } else if backwards {
                 image
@@ -90,7 +94,10 @@ impl Search<'_> {
         }
         let summed =
             |body: Expr| Expr::call(Func::Sum, vec![body, n.into(), lower.clone(), upper.clone()]);
-        let result = geometric(&term, n, lower, upper, &inner)?.unwrap_or_else(|| summed(term));
+        let result = geometric(&term, n, lower, upper, &inner)?.unwrap_or_else(|| {
+            let (scale, varying) = term.split_factors(n);
+            scale * summed(varying)
+        });
         self.theorem(
             || Step::new("Transform the sum term by term"),
             x,
@@ -137,9 +144,7 @@ fn repeated(body: &Expr, n: Symbol, kernel: &Kernel) -> Result<Option<Expr>> {
         return Ok(None);
     };
     let dies = match Waves::of_formula(&pulse, &target)? {
-        Some(waves) => {
-            waves.impulses.is_empty() && waves.undamped(&target)?.iter().all(Wave::is_empty)
-        }
+        Some(waves) => waves.undamped(&target)?.iter().all(Wave::is_empty),
         None => {
             pulse.has_unknown()
                 || pulse.funcs() == Func::Exp.bit()
@@ -205,7 +210,10 @@ fn geometric(
         _ if !upper.has_infinity() => term.subs(n, &(upper + 1)),
         _ if growth.is_zero() && term.funcs() == Func::Exp.bit() => {
             let lines = Func::Comb.of(&(&log / (Expr::j() * turn())).expand()?) / 2;
-            return Ok(Some(term.subs(n, lower) * ((1 - log.expand()?.exp()).recip() + lines)));
+            return Ok(Some(
+                term.subs(n, lower) / (1 - log.expand()?.exp())
+                    + term.subs(n, &Expr::zero()) * lines,
+            ));
         }
         _ if cx.facts.is_nonnegative(&growth) || !cx.facts.only_parameters(&growth) => {
             return Ok(None);

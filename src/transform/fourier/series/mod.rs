@@ -44,6 +44,7 @@ impl Series {
     /// formula is found.
     pub(super) fn of(x: &Expr, n: Symbol, cx: &Context) -> Result<Option<Series>> {
         let facts = cx.facts.with_index(n, Signs::REAL);
+        let cx = &cx.with_facts(facts.clone());
         if !x.has(cx.time) {
             return Ok(None);
         }

@@ -38,6 +38,7 @@ fn spectra_in_hertz() {
         u(-t) ; delta(f)/2 + j/(2*pi*f)
         1/(t^2 - 1) ; -pi*sin(2*pi*abs(f))
         x(2*t - 2) ; exp(-j*2*pi*f)*X(f/2)/2
+        1/(5 - 4*cos(2*pi*t)) ; sum((1/2)^(abs(n))*delta(f - n), n, -inf, inf)/3
         comb(t)*rect(t/3) ; 1 + 2*cos(2*pi*f)
         abs(cos(pi*t)) ; 2*sum((-1)^n*delta(f - n)/(1 - 4*n^2), n, -inf, inf)/pi";
     assert_answers(lines, |x| crate::fourier(&x[0]));
