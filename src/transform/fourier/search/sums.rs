@@ -80,14 +80,8 @@ impl Search<'_> {
                         .is_some_and(|(slope, _)| !slope.looks_negative())
                 })
                 .is_some();
-            let even = collected(&((&term + &image) / 2), kernel.target(), &inner.cx.facts)?;
-            term = if term.has_j() && !(even.has_j() && (&even / Expr::j()).has_j()) {
-                even
-            } else if backwards {
-                image
-            } else {
-                term
-            };
+            let paired = if term.has_j() { in_sinusoids(&term, n, &inner)? } else { None };
+            term = paired.unwrap_or(if backwards { image } else { term });
         }
         if is_growing(&term, n, [lower, upper], &inner)? {
             return Ok(None);
@@ -105,6 +99,19 @@ impl Search<'_> {
             result,
         )
     }
+}
+
+/// The mean of each term of an endless sum and its mirror image, if that is real or imaginary.
+fn in_sinusoids(term: &Expr, n: Symbol, kernel: &Kernel) -> Result<Option<Expr>> {
+    let (v, facts) = (kernel.target(), &kernel.cx.facts);
+    for centre in [0, -1] {
+        let image = whole_turns(&term.subs(n, &(centre - Expr::sym(n))), n)?;
+        let mean = collected(&((term + image) / 2), v, facts)?;
+        if !mean.has_j() || !(&mean / Expr::j()).has_j() {
+            return Ok(Some(mean));
+        }
+    }
+    Ok(None)
 }
 
 /// The transform of one impulse times a factor, which is sampled whatever the index is.
