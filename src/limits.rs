@@ -140,7 +140,8 @@ pub(crate) fn spend(steps: u64) -> Result<()> {
     if LEFT.get() == Some(0) { Err(Limit::Work.passed()) } else { Ok(()) }
 }
 
-/// Runs an optional piece of work on at most `steps`; `None` if it needs more.
+/// Runs an optional piece of work on at most `steps`; `None` if it needs more, or passes
+/// another limit.
 pub(crate) fn within<T>(steps: u64, work: impl FnOnce() -> Result<T>) -> Result<Option<T>> {
     let before = LEFT.get();
     let granted = before.map_or(steps, |left| left.min(steps));
@@ -149,7 +150,11 @@ pub(crate) fn within<T>(steps: u64, work: impl FnOnce() -> Result<T>) -> Result<
     let unused = LEFT.get().unwrap_or(0);
     LEFT.set(before.map(|left| left - (granted - unused)));
     spend(0)?;
-    if unused == 0 { Ok(None) } else { outcome.map(Some) }
+    match outcome {
+        Err(Error::Limit { .. }) => Ok(None),
+        _ if unused == 0 => Ok(None),
+        _ => outcome.map(Some),
+    }
 }
 
 #[cfg(test)]
@@ -168,5 +173,6 @@ mod tests {
     fn optional_work_gives_up_alone() {
         assert_eq!(metered(|| within(5, || spend(6))), Ok(None));
         assert_eq!(metered(|| within(5, || spend(4))), Ok(Some(())));
+        assert_eq!(metered(|| within(5, || Limit::Degree.check(u64::MAX))), Ok(None));
     }
 }

@@ -26,7 +26,7 @@ pub(super) fn is_doubtful(label: &str, rest: &str) -> bool {
 }
 
 fn starts_a_formula(text: &str) -> bool {
-    let continues = text.starts_with(['*', '/', '^', '=', ')', '#', '·', '×', '÷'])
+    let continues = text.starts_with(['*', '/', '^', '=', ')', '#', '·', '×', '÷', '&', ';'])
         || ["+ ", "- ", "− ", ".*", "./", ".^"].iter().any(|sign| text.starts_with(sign));
     !text.is_empty() && !continues
 }
@@ -81,7 +81,8 @@ mod tests {
     #[test]
     fn formulas_are_left_whole() {
         let numbers = ["1.5t", "1.5 t", "1.", "2. * t", "1. + t", "1./(s+1)", "2.e-3 t", "q2 t"];
-        let brackets = ["(a)(s+1)", "(t) sin(t)", "(a) / s", "(2) - t", "(ab) t", "(1+t) t"];
+        let brackets =
+            ["(a)(s+1)", "(t) sin(t)", "(a) / s", "(2) - t", "(1) && t", "(ab) t", "(1+t) t"];
         for formula in numbers.into_iter().chain(brackets) {
             assert_eq!(split(formula), (None, formula));
         }

@@ -6,6 +6,9 @@ use crate::limits::{self, Limit};
 impl Expr {
     /// The derivative, with `diff` left standing on parts that have no formula for it.
     pub(crate) fn derivative(&self, variable: Symbol) -> Expr {
+        if limits::spend(1).is_err() {
+            return Expr::invalid(Fault::Beyond(Limit::Work));
+        }
         self.slope(variable).unwrap_or_else(|| match self.args_of(Func::Diff) {
             Some([x, along, order]) if along.as_sym() == Some(variable) => {
                 Func::Diff.over(x, variable, order + 1)

@@ -33,7 +33,15 @@ pub(super) fn require_denominators(answer: &mut Answer, cx: &Context) -> Result<
                 "`{denominator}` is 0 by an identity; simplify the coefficients first"
             )));
         }
-        cx.require(denominator, Signs::NONZERO);
+        // A complex number is not 0 if one of its parts is not.
+        let (re, im) = if denominator.has_j() {
+            cx.facts.complex_parts(denominator)?
+        } else {
+            Default::default()
+        };
+        if !denominator.has_j() || !cx.facts.is_nonzero(&re) && !cx.facts.is_nonzero(&im) {
+            cx.require(denominator, Signs::NONZERO);
+        }
     }
     Ok(())
 }
@@ -57,15 +65,17 @@ fn gather(
         && x.exponent().looks_negative()
         && base.as_rat().is_none()
         && facts.only_parameters(base)
-        && !bound.iter().any(|&name| base.has(name)) && !base.has_unknown() {
-            found.extend(
-                base.factored()?
-                    .body()
-                    .iter()
-                    .filter(|x| !x.exponent().looks_negative())
-                    .map(|x| x.base().clone()),
-            );
-        }
+        && !bound.iter().any(|&name| base.has(name))
+        && !base.has_unknown()
+    {
+        found.extend(
+            base.factored()?
+                .body()
+                .iter()
+                .filter(|x| !x.exponent().looks_negative())
+                .map(|x| x.base().clone()),
+        );
+    }
     for (i, child) in x.children().iter().enumerate() {
         let depth = bound.len();
         bound.extend(x.bound_in(i));

@@ -47,13 +47,14 @@ fn each_limit_is_named() {
 #[test]
 fn what_explodes_when_multiplied_out_is_stopped() {
     let product = |factor: fn(u32) -> String| (0..40).map(factor).collect::<Vec<_>>().join("*");
-    let cases: [(Operation, String); 6] = [
+    let cases: [(Operation, String); 7] = [
         (laplace, product(|k| format!("sin({}*t)", 1u64 << k))),
         (laplace, product(|k| format!("(t + a_{k})"))),
         (laplace, "diff(exp(sin(t)), t, 400)".into()),
         (ilaplace, format!("1/({} + 1)", product(|k| format!("(s + a_{k})")))),
         (ztransform, "n^9000".into()),
         (fourier, "cos(t)^9000".into()),
+        (fourier, "t^9000*exp(-t^2)".into()),
     ];
     for (operation, text) in cases {
         assert!(limit_passed(operation, &text).is_some(), "for {text:.60}");

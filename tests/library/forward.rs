@@ -86,3 +86,11 @@ fn a_matrix_a_condition_and_infinity_are_no_signals() {
         assert!(matches!(laplace(&parse(text)), Err(Error::Input { .. })), "{text}");
     }
 }
+
+#[test]
+fn a_narrow_pulse_in_a_long_period() {
+    // The first period gives (1 - exp(-13*x/1000))/x at x = s + 1.
+    let answer = laplace(&parse("exp(-t) periodic(1 - u(t - 13/1000), 1)")).unwrap();
+    let wanted = (1.0 - (-0.039_f64).exp()) / (3.0 * (1.0 - (-3.0_f64).exp()));
+    crate::assert_close(crate::value(answer.formula(), "s", 2.0), wanted, 1e-12, &answer);
+}

@@ -88,3 +88,14 @@ fn close_poles_get_the_digits_that_cancel() {
         &answer,
     );
 }
+
+#[test]
+fn the_first_term_of_a_series_may_be_an_impulse() {
+    // tanh(sqrt(s)) tends to 1, which is the transform of delta(t).
+    let answer = ilaplace(&parse("tanh(sqrt(s))")).unwrap();
+    assert!(
+        answer.to_string().starts_with("delta(t)") && answer.conditions().is_empty(),
+        "{answer}"
+    );
+    assert_eq!(answer.check(), heaviside::Verdict::Agrees);
+}

@@ -2,6 +2,10 @@
 //!
 //! With `exp(-a)` and `exp(a/2)` the generator is `exp(a/2)`; with `a` and `sqrt(a)` it is
 //! `sqrt(a)`; with `sqrt(6)` and `sqrt(10)` there are three, the roots of 2, 3 and 5.
+//!
+//! `exp(-s)` and `exp(-13*s/1000)` would be the powers 1000 and 13 of one generator, and
+//! `1 - exp(-s)` would fall into cyclotomic factors. Beyond a given degree such exponentials are
+//! independent generators, which can miss an identity but never makes a false one.
 
 use std::collections::HashMap;
 
@@ -27,22 +31,26 @@ pub(super) fn as_powers(x: &Expr) -> Result<Vec<Power>> {
 
 #[derive(Default)]
 pub(super) struct Units {
-    /// For a base and a monomial, the count of which all others are whole multiples.
-    counts: HashMap<(Expr, Expr), Rat>,
+    /// For a base and a monomial, the count of each generator with the largest count that it serves.
+    counts: HashMap<(Expr, Expr), Vec<(Rat, Rat)>>,
+    /// The highest power of an exponential generator.
+    highest: Rat,
     /// Coprime numbers of which every whole radicand is a product.
     radicands: Vec<Int>,
 }
 
 impl Units {
-    pub(super) fn of<'a>(formulas: impl IntoIterator<Item = &'a Expr>) -> Result<Units> {
+    pub(super) fn of<'a>(
+        formulas: impl IntoIterator<Item = &'a Expr>,
+        highest: u64,
+    ) -> Result<Units> {
         let mut powers = Vec::new();
         formulas.into_iter().try_for_each(|x| gather(x, &mut powers))?;
-        let mut units = Units::default();
+        let mut units = Units { highest: highest.into(), ..Units::default() };
         powers.iter().filter_map(whole_radicand).for_each(|radicand| units.refine(radicand));
         for power in powers {
             for (base, monomial, count) in units.split(power) {
-                let unit = units.unit(&base, &monomial, &count);
-                units.counts.insert((base, monomial), unit);
+                units.admit(base, monomial, &count);
             }
         }
         Ok(units)
@@ -72,20 +80,41 @@ impl Units {
         parts.into_iter().map(|part| (part.into(), power.1.clone(), power.2.clone())).collect()
     }
 
+    /// Makes a generator serve `base^(count*monomial)`.
+    fn admit(&mut self, base: Expr, monomial: Expr, count: &Rat) {
+        let is_root = is_root(&base, &monomial);
+        let generators = self.counts.entry((base, monomial)).or_default();
+        for (unit, largest) in generators.iter_mut() {
+            let (finer, larger) = (unit.gcd(count), count.abs().max(largest.clone()));
+            if is_root || larger <= &finer * &self.highest {
+                // Where all are `exp(-x)`, a generator `exp(x)` would put each in a denominator.
+                (*unit, *largest) = (if unit.is_negative() { -finer } else { finer }, larger);
+                return;
+            }
+        }
+        generators
+            .push((if is_root { count.gcd(&Rat::one()) } else { count.clone() }, count.abs()));
+    }
+
     /// The count of the generator that serves `base^(count*monomial)`.
     pub(super) fn unit(&self, base: &Expr, monomial: &Expr, count: &Rat) -> Rat {
-        let known = self.counts.get(&(base.clone(), monomial.clone()));
-        let unit = known.map_or_else(|| count.abs(), |known| known.gcd(count));
-        if monomial.is_one() && base.arg_of(Func::Exp).is_none() {
-            return unit.gcd(&Rat::one());
-        }
-        // Where all are `exp(-x)`, a generator `exp(x)` would put each of them in a denominator.
-        if known.unwrap_or(count).is_negative() { -unit } else { unit }
+        let is_root = is_root(base, monomial);
+        let generators = self.counts.get(&(base.clone(), monomial.clone())).into_iter().flatten();
+        let serves = |unit: &&Rat| {
+            (count / *unit).is_integer() && (is_root || count.abs() <= unit.abs() * &self.highest)
+        };
+        let own = || if is_root { count.gcd(&Rat::one()) } else { count.clone() };
+        generators.map(|(unit, _)| unit).find(serves).cloned().unwrap_or_else(own)
     }
 
     pub(super) fn has(&self, atom: &Expr) -> bool {
         self.counts.contains_key(&(atom.clone(), Expr::one()))
     }
+}
+
+/// Whether the powers are numerical ones of a formula, and not exponentials.
+fn is_root(base: &Expr, monomial: &Expr) -> bool {
+    monomial.is_one() && base.arg_of(Func::Exp).is_none()
 }
 
 fn whole_radicand((base, monomial, _): &Power) -> Option<Int> {

@@ -32,12 +32,13 @@ pub(crate) struct Algebra {
 impl Algebra {
     /// Formulas made from the parts of `formulas` may be converted later as well.
     pub(crate) fn new<'a>(formulas: impl IntoIterator<Item = &'a Expr>) -> Result<Algebra> {
-        Ok(Algebra {
-            ring: Ring::new(),
-            units: Units::of(formulas)?,
-            atoms: Vec::new(),
-            elements: HashMap::new(),
-        })
+        Algebra::relating(formulas, 64)
+    }
+
+    /// As [`Algebra::new`], with exponentials related up to this power of one generator.
+    fn relating<'a>(formulas: impl IntoIterator<Item = &'a Expr>, highest: u64) -> Result<Algebra> {
+        let units = Units::of(formulas, highest)?;
+        Ok(Algebra { ring: Ring::new(), units, atoms: Vec::new(), elements: HashMap::new() })
     }
 
     pub(crate) fn element(&mut self, x: &Expr) -> Result<Coef> {

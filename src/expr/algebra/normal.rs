@@ -3,6 +3,7 @@
 use super::Algebra;
 use crate::error::Result;
 use crate::expr::{Expr, Facts};
+use crate::limits;
 use crate::poly::Coef;
 
 impl Expr {
@@ -33,11 +34,12 @@ impl Facts {
             return x.clone().checked();
         }
         let split = self.split_roots(x)?;
-        let fraction = self.tidy(&split.through_field(Algebra::short)?);
+        let fraction = limits::within(2_000_000, || split.through_field(Algebra::short))?;
+        let fraction = self.tidy(fraction.as_ref().unwrap_or(&split));
         if fraction.find(&Expr::is_sum).is_none() {
             return Ok(fraction);
         }
-        let flat = crate::limits::within(20_000, || split.expand())?.unwrap_or(split);
+        let flat = limits::within(20_000, || split.expand())?.unwrap_or(split);
         let best = fraction.or_lighter(self.tidy(&flat)).or_lighter(self.tidy(x));
         // -(a - b) is b - a.
         Ok(if (-&best).is_sum() { (-best).negated() } else { best })

@@ -4,7 +4,7 @@
 use super::Algebra;
 use crate::error::Result;
 use crate::expr::{Constant, Expr, Facts, Func, Kind};
-use crate::limits;
+use crate::limits::{self, Limit};
 use crate::number::Rat;
 
 impl Facts {
@@ -32,7 +32,7 @@ impl Facts {
         }
         let proof = limits::within(2_000_000, || {
             let plain = self.split_roots(x)?.transform(&mut |part| self.in_exponentials(part))?;
-            Ok(Algebra::new([&plain])?.element(&plain)?.is_zero())
+            Ok(Algebra::relating([&plain], Limit::Degree.value())?.element(&plain)?.is_zero())
         })?;
         Ok(proof == Some(true))
     }

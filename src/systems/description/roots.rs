@@ -36,7 +36,7 @@ impl Roots {
             return Ok(Roots::Implicit);
         }
         let roots = roots_of(&coefficients, digits(cx).saturating_add(12))?;
-        let value = |root: &crate::Root| {
+        let value = |root: &crate::roots::Root| {
             Expr::from(root.re_exact()) + Expr::j() * Expr::from(root.im_exact())
         };
         Ok(Roots::Numerical(roots.iter().map(value).collect()))

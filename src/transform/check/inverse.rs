@@ -9,9 +9,10 @@ use super::growth::real_value;
 use super::verdict::shown;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Kind, Symbol, approximate, evaluable, scales, wide_value};
+use crate::limits;
 use crate::number::Rat;
 use crate::numeric::{Estimate, Singularities, invert};
-use crate::{limits, roots};
+use crate::roots;
 
 /// The one-sided inverse at one time, without its impulses.
 pub(super) fn inverse_laplace_value(spectrum: &Expr, s: Symbol, time: f64) -> Result<Estimate> {

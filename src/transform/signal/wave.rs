@@ -134,7 +134,7 @@ impl Wave {
     pub(crate) fn times(&self, other: &Wave) -> Result<Wave> {
         let count = self.0.len() as u64 * other.0.len() as u64;
         Limit::Size.check(count)?;
-        limits::spend(10 * count)?;
+        limits::spend(20 * count)?;
         let mut modes = Vec::with_capacity(count as usize);
         for (rate, power, weight) in self.modes() {
             for (second, more, factor) in other.modes() {

@@ -71,7 +71,8 @@ impl Search<'_> {
             return x.try_map(|child| self.independent(domain, child));
         };
         let Some(z) = args.last() else { return Ok(x.clone()) };
-        let heads = || Ok::<_, crate::Error>(direction(z, domain.v, domain.facts)?.unwrap_or(0));
+        let heads =
+            || Ok::<_, crate::error::Error>(direction(z, domain.v, domain.facts)?.unwrap_or(0));
         let first = || Expint.of2(&Expr::one(), z);
         Ok(match func {
             Conv | Integral if domain.side == Side::Signal => {

@@ -196,6 +196,10 @@ impl Search<'_> {
         let bare = |x: &Expr| x.replace(&mut |part| part.arg_of(Func::Abs).cloned());
         let factors: Vec<Expr> =
             hit.nonzero.iter().flat_map(|x| x.body().iter().map(|x| bare(x.base()))).collect();
+        // A condition can be put on a parameter, but not on the index of a sum.
+        if factors.iter().any(|x| !here.facts.only_parameters(x) && !here.facts.is_nonzero(x)) {
+            return Ok(None);
+        }
         factors.iter().for_each(|x| self.cx.require(x, Signs::NONZERO));
         self.cx.step(|| {
             let title =

@@ -108,7 +108,7 @@ impl Search<'_> {
         // The least index from which on the given point of a pulse lies at or after 0.
         let index = |func| match self.facts.extreme(func, points.clone()) {
             Some(point) => Ok(self.whole_part(&(point / &period))?.map(|whole| -whole)),
-            None => Ok::<_, crate::Error>(None),
+            None => Ok::<_, crate::error::Error>(None),
         };
         let starts_late = lower.as_int().filter(|&lower| {
             points.iter().all(|point| self.facts.is_nonnegative(&(point + lower * &period)))
