@@ -130,10 +130,12 @@ fn described(
         };
         let rows: Vec<Value> = model.unknowns.iter().zip(signals).map(row).collect();
         answer = answer.with("solutions", "Solutions", rows);
-        let shown = Expr::apply(model.unknowns[model.wanted], 0, cx.t());
-        cx.note(format!(
-            "the result is {shown}; --for picks another unknown, and --details shows all"
-        ));
+        if model.wanted == 0 {
+            let shown = Expr::apply(model.unknowns[0], 0, cx.t());
+            cx.note(format!(
+                "the result is {shown}; --for picks another unknown, and --details shows all"
+            ));
+        }
     }
     let (zero_input, zero_state) = match (output.free.is_zero(), output.drives.is_empty()) {
         (true, _) => (Expr::zero(), signal.clone()),

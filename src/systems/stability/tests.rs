@@ -58,12 +58,12 @@ fn a_zero_row_takes_the_derivative() {
 #[test]
 fn ranges_by_hand() {
     for (p, range) in [
-        ("(s + 2)^3 + K", "-8 < K and K < 64"),
-        ("1 + K/(s(s + 1)(s + 3))", "0 < K and K < 12"),
+        ("(s + 2)^3 + K", "-8 < K < 64"),
+        ("1 + K/(s(s + 1)(s + 3))", "0 < K < 12"),
         ("s^3 + K s^2 + K s + 2", "K > sqrt(2)"),
         ("s^2 + (K^2 - 1)s + 1", "K < -1 or K > 1"),
         ("s^2 + K", "false"),
-        ("z - 1 + K", "0 < K and K < 2"),
+        ("z - 1 + K", "0 < K < 2"),
         ("s^2 + a s + b", "a > 0 and b > 0"),
     ] {
         assert_eq!(routh(&parse(p)).unwrap().exact().to_string(), range, "{p}");
