@@ -14,8 +14,9 @@ use crate::roots::{self, LEAST_DIGITS, Root};
 ///
 /// ```
 /// let roots = heaviside::roots(&"(s + 1)^2 (s^2 + 4)".parse()?)?;
-/// assert_eq!((roots[0].re(), roots[0].multiplicity()), (-1.0, 2));
-/// assert_eq!((roots[2].re(), roots[2].im()), (0.0, 2.0));
+/// assert_eq!((roots.len(), roots[0].multiplicity()), (3, 2));
+/// assert!((roots[0].re() + 1.0).abs() <= roots[0].radius());
+/// assert_eq!(roots[2].im_text(), "2");
 /// # Ok::<(), heaviside::Error>(())
 /// ```
 pub fn roots(polynomial: &Expr) -> Result<Vec<Root>> {

@@ -54,7 +54,7 @@ pub fn ifourier(spectrum: &Expr) -> Result<Answer> {
 ///
 /// ```
 /// let answer = heaviside::series(&"abs(sin(t))".parse()?)?;
-/// assert_eq!(answer.to_string(), "-2/(pi*(4*n^2 - 1))");
+/// assert_eq!(answer.to_string(), "2/(pi*(1 - 4*n^2))");
 /// # Ok::<(), heaviside::Error>(())
 /// ```
 pub fn series(signal: &Expr) -> Result<Answer> {
