@@ -46,7 +46,7 @@ def course(rng: Random) -> str:
 
 
 ROWS = [
-    Row("laplace, three terms", "laplace", work.signal, 20000, {maxima: 2000, giac: 300, sympy: 10}),
+    Row("laplace, three terms", "laplace", work.signal, 20000, {maxima: 1000, giac: 30, sympy: 10}),
     Row("ilaplace, order 3 to 6", "ilaplace", course, 20000, {maxima: 2000, giac: 500, sympy: 10}),
     Row("ilaplace, order 20", "ilaplace", partial(work.fraction, order=20), 2000, {maxima: 300, giac: 100}),
     Row("ilaplace, order 100", "ilaplace", partial(work.fraction, order=100), 60, {maxima: 3, giac: 3}),

@@ -7,7 +7,6 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import numpy
-
 from runners import timed
 
 TRANSFORM = "(s^4+5*s^3+12*s^2+7*s+15)/((s+2)*(s^2+1)^2)"

@@ -65,7 +65,7 @@ fn two_sided_signals_have_a_strip() {
 }
 
 #[test]
-fn a_pulse_with_logarithms_is_right_left_of_its_branch_points() {
+fn a_modulated_pulse_is_right_left_of_its_branch_points() {
     // Simpson's rule on the defining integral, at s = -2.
     let integrand = |t: f64| if t == 0.0 { 1.0 } else { t.sin() / t * (2.0 * t).exp() };
     let weight = |k: i32| if k % 200 == 0 { 1.0 } else { f64::from(2 + 2 * (k % 2)) };
@@ -73,6 +73,9 @@ fn a_pulse_with_logarithms_is_right_left_of_its_branch_points() {
         (0..=200).map(|k| weight(k) * integrand(f64::from(k) / 200.0)).sum::<f64>() / 600.0;
     let answer = laplace(&parse("sin(t)/t u(1-t)")).unwrap();
     crate::assert_close(crate::value(answer.formula(), "s", -2.0), wanted, 1e-8, &answer);
+    for pulse in ["sin(t)/sqrt(t) u(2-t)", "cos(t) sqrt(t) u(2-t)", "sin(t) t^(1/3) u(2-t)"] {
+        assert_eq!(laplace(&parse(pulse)).unwrap().check(), heaviside::Verdict::Agrees, "{pulse}");
+    }
 }
 
 #[test]

@@ -63,6 +63,19 @@ impl Check<'_> {
                     Pairing { effort, finite_parts: self.two_sided, extent: None },
                 )
             });
+            // Two principal values can meet in an impulse, as those of 1/t do.
+            let divides = |x: &Expr| {
+                x.find(&|part| {
+                    part.has(self.time)
+                        && part.base().has(self.time)
+                        && part.exponent().looks_negative()
+                })
+                .is_some()
+            };
+            if self.two_sided && has_impulse(&claimed) && divides(&x) && divides(&y) {
+                return values
+                    .and(|| Verdict::cannot("an impulse made by two poles cannot be weighed"));
+            }
             values.and(|| self.impulses_agree(&claimed, &[&x, &y], &rates))
         })
     }

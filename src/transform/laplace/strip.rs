@@ -90,7 +90,7 @@ pub(super) fn two_sided(
     };
     for part in root_parts {
         let mode = part.mode(t);
-        signal.push(match dividing_line(part, region, cx)? {
+        signal.push(match division(part, region, false, cx)? {
             Division::All(Side::Above) => -part.sum(mode) * &off,
             Division::All(_) => part.sum(mode) * &on,
             Division::At(line) => {
@@ -102,14 +102,22 @@ pub(super) fn two_sided(
     Ok(Expr::sum(signal))
 }
 
-enum Division {
+/// How a region parts the roots of a polynomial.
+pub(crate) enum Division {
     All(Side),
+    /// At this real part, or modulus.
     At(Expr),
 }
 
-/// How the strip parts the roots of a polynomial.
-fn dividing_line(part: &RootPart, region: &Region, cx: &Context) -> Result<Division> {
-    let division = match (region.lower(), region.upper()) {
+/// How the strip parts the roots; for a `ring`, by their moduli in place of their real parts.
+pub(crate) fn division(
+    part: &RootPart,
+    region: &Region,
+    ring: bool,
+    cx: &Context,
+) -> Result<Division> {
+    let division = match (region.lower().filter(|lower| !(ring && lower.is_zero())), region.upper())
+    {
         (Some(lower), Some(upper)) => Division::At((lower + upper) / 2),
         (_, None) => Division::All(Side::Below),
         (None, _) => Division::All(Side::Above),
@@ -124,17 +132,24 @@ fn dividing_line(part: &RootPart, region: &Region, cx: &Context) -> Result<Divis
     }
     let mut sides = Vec::new();
     for root in roots_of(&coefficients, 30)? {
-        // A root on the edge of the strip is on its side of it.
-        let (centre, radius) = (Expr::from(root.re_exact()), Expr::from(root.radius_exact()));
+        let (centre, shown) = match ring {
+            true => (
+                Expr::from(root.re_exact().pow(2) + root.im_exact().pow(2)).sqrt(),
+                root.re().hypot(root.im()),
+            ),
+            false => (root.re_exact().into(), root.re()),
+        };
+        // A root on the edge of the region is on its side of it.
+        let radius = Expr::from(root.radius_exact());
         let ends =
             [side(&(&centre - &radius), region, cx)?, side(&(&centre + &radius), region, cx)?];
-        sides.push(
-            ends.into_iter()
-                .find(|&side| side != Side::Inside)
-                .ok_or_else(|| pole_inside(&format!("{:.6}", root.re())))?,
-        );
+        let outside = ends.into_iter().find(|&side| side != Side::Inside);
+        sides.push(outside.ok_or_else(|| pole_inside(&format_args!("{shown:.6}"), ring))?);
     }
-    Ok(if sides.iter().all(|&side| side == sides[0]) { Division::All(sides[0]) } else { division })
+    Ok(match sides.first() {
+        Some(&first) if sides.iter().all(|&side| side == first) => Division::All(first),
+        _ => division,
+    })
 }
 
 /// Poles inside the strip have to cancel between the delays, as those of a pulse do.
@@ -147,12 +162,13 @@ pub(super) fn refuse_poles_inside(inside: &[(Expr, Expr)], cx: &Context) -> Resu
         left => {
             let stubborn =
                 left.as_ref().and_then(|wave| wave.modes().next()).map_or(pole, |(rate, ..)| rate);
-            Err(pole_inside(&cx.facts.real_part(stubborn)?.to_string()))
+            Err(pole_inside(&cx.facts.real_part(stubborn)?, false))
         }
     }
 }
 
-fn pole_inside(real_part: &str) -> Error {
-    Error::input(format!("a pole with the real part {real_part} lies inside the region"))
+pub(crate) fn pole_inside(place: &dyn std::fmt::Display, ring: bool) -> Error {
+    let measure = if ring { "modulus" } else { "real part" };
+    Error::input(format!("a pole with the {measure} {place} lies inside the region"))
         .help("a region of convergence ends at the poles")
 }

@@ -3,10 +3,9 @@
 use super::delays::{self, Delayed};
 use super::modes::Modes;
 use super::poles::{self, binomial};
-use super::ring;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Signs, Symbol};
-use crate::transform::laplace::strip::{Side, side};
+use crate::transform::laplace::strip::{Division, Side, division, pole_inside, side};
 use crate::transform::rational::{Rational, is_rational};
 use crate::transform::{Context, Region, Step};
 
@@ -299,10 +298,10 @@ impl Inverse<'_> {
         let mode = Expr::sum(part.coefficients.iter().enumerate().map(term)) * root.pow(n);
         match self
             .region
-            .map_or(Ok(Ok(Side::Below)), |ring| ring::side_of_roots(&part, ring, self.cx))?
+            .map_or(Ok(Division::All(Side::Below)), |ring| division(&part, ring, true, self.cx))?
         {
-            Ok(side) => halves.on(side).push(part.sum(mode)),
-            Err(radius) => {
+            Division::All(side) => halves.on(side).push(part.sum(mode)),
+            Division::At(radius) => {
                 let cases = vec![n.step(), Func::Less.of2(&root.abs(), &radius), -(-n - 1).step()];
                 halves.whole.push(part.sum(mode * Expr::call(Func::Piecewise, cases)));
             }
@@ -316,7 +315,7 @@ impl Inverse<'_> {
         let (modes, others) =
             Modes::split(&Expr::sum(inside.iter().cloned()), self.cx.time, facts)?;
         match modes.radii(facts)?.first() {
-            Some(radius) => Err(ring::pole_inside(radius)),
+            Some(radius) => Err(pole_inside(&radius, true)),
             None if others.is_zero() => Ok(()),
             None => {
                 Err(Error::unknown("whether the poles inside the region cancel was not decided"))

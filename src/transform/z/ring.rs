@@ -2,9 +2,8 @@
 
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Facts, Func, Signs};
-use crate::transform::laplace::strip::{self, Side, side};
-use crate::transform::rational::RootPart;
-use crate::transform::{Context, Region, roots_of};
+use crate::transform::laplace::strip;
+use crate::transform::{Context, Region};
 
 /// The absolute value of a pole, without `abs` where the facts allow that.
 pub(crate) fn modulus(x: &Expr, facts: &Facts) -> Result<Expr> {
@@ -68,45 +67,4 @@ fn lower_than_one(radius: &Expr) -> Expr {
         Some(-1) => radius.base() - 1,
         _ => 1 - radius,
     }
-}
-
-/// The side of the ring on which all the roots lie, or else a radius that parts them.
-pub(super) fn side_of_roots(
-    part: &RootPart,
-    region: &Region,
-    cx: &Context,
-) -> Result<std::result::Result<Side, Expr>> {
-    let middle = match (region.lower().filter(|lower| !lower.is_zero()), region.upper()) {
-        (Some(lower), Some(upper)) => Err((lower + upper) / 2),
-        (_, None) => Ok(Side::Below),
-        (None, _) => Ok(Side::Above),
-    };
-    let coefficients = part.polynomial.as_polynomial(part.root)?.unwrap_or_default();
-    if !coefficients.iter().chain(region.bounds()).all(Expr::is_constant) {
-        cx.note(format!(
-            "the answer holds if no root of {} lies inside the region",
-            part.polynomial
-        ));
-        return Ok(middle);
-    }
-    let mut sides = Vec::new();
-    for root in roots_of(&coefficients, 30)? {
-        // A root on the edge of the ring is on its side of it.
-        let size = Expr::from(root.re_exact().pow(2) + root.im_exact().pow(2)).sqrt();
-        let radius = Expr::from(root.radius_exact());
-        let ends = [side(&(&size - &radius), region, cx)?, side(&(&size + &radius), region, cx)?];
-        let outside = ends.into_iter().find(|&side| side != Side::Inside);
-        sides.push(
-            outside.ok_or_else(|| pole_inside(format!("{:.6}", root.re().hypot(root.im()))))?,
-        );
-    }
-    Ok(match sides.first() {
-        Some(&first) if sides.iter().all(|&side| side == first) => Ok(first),
-        _ => middle,
-    })
-}
-
-pub(super) fn pole_inside(modulus: impl std::fmt::Display) -> Error {
-    Error::input(format!("a pole with the modulus {modulus} lies inside the region"))
-        .help("a region of convergence ends at the poles")
 }

@@ -16,6 +16,7 @@ macro_rules! some {
 }
 
 mod canonical;
+
 mod cuts;
 mod derivatives;
 mod divergence;
@@ -57,7 +58,36 @@ const LEAST_STEPS: u64 = 1_000_000;
 /// A formula, if one was found.
 type Found = Result<Option<Expr>>;
 
+/// The real form of a modulated pair has one cut between its two branch points, and the complex
+/// form of a delayed piece has a cut from each. Where the two would meet in one formula all pieces
+/// are taken in exponentials, so that the cuts cancel and a pulse is right in the whole plane.
 pub(super) fn forward(x: &Expr, two_sided: bool, cx: &Context) -> Result<(Expr, Region)> {
+    let spelled = x.replace(&mut |part| {
+        let is_wave = matches!(part.as_call(), Some((Func::Sin | Func::Cos, [angle])) if angle.as_line(cx.time).is_some());
+        (is_wave && part.has(cx.time)).then(|| part.top_as_exponentials())?
+    });
+    let switches = [Func::Step, Func::Rect, Func::Tri, Func::Ramp, Func::Sgn, Func::Piecewise];
+    let has_cuts = |formula: &Expr| {
+        formula.has_any(&[Func::Expint, Func::UpperGamma, Func::Erf, Func::Erfc, Func::Ei])
+    };
+    let is_mixed = |formula: &Expr| {
+        spelled != *x && x.has_any(&switches) && formula.has_j() && has_cuts(formula)
+    };
+    match cx.attempt(|| {
+        Ok(Some(as_written(x, two_sided, cx)?).filter(|(formula, _)| !is_mixed(formula)))
+    })? {
+        Some(transform) => Ok(transform),
+        None => {
+            cx.step(|| {
+                Step::new("Write the sinusoids with exponentials")
+                    .equal([x.clone(), spelled.clone()])
+            });
+            as_written(&spelled, two_sided, cx)
+        }
+    }
+}
+
+fn as_written(x: &Expr, two_sided: bool, cx: &Context) -> Result<(Expr, Region)> {
     let search = Search::new(cx, two_sided);
     let unknown = search.is_unknown(Side::Signal, x);
     let x = &x.replace(&mut |part| {
@@ -92,7 +122,7 @@ pub(super) fn forward(x: &Expr, two_sided: bool, cx: &Context) -> Result<(Expr, 
         cx.note("the region of convergence depends on the unknown function");
     }
     let mut formula = search.tidy(Side::Transform, &formula)?;
-    if region.lower().is_none() && formula.has_j() && formula.has_func(Func::Expint) {
+    if formula.has_j() && formula.has_func(Func::Expint) {
         formula = cuts::running_left(&formula, cx)?;
     }
     if !unknown && !formula.is_zero() {
