@@ -29,7 +29,7 @@ impl Answer {
 
 /// The verdict on an answer of `ode`, `response` or `state`; `None` for any other.
 pub(crate) fn check(answer: &Answer) -> Option<Verdict> {
-    let judge = match answer.problem.operation {
+    let test = match answer.problem.operation {
         Operation::Ode => check_ode,
         Operation::Response => check_response,
         Operation::State => check_state,
@@ -41,7 +41,7 @@ pub(crate) fn check(answer: &Answer) -> Option<Verdict> {
         for relation in answer.conditions.iter().filter_map(Condition::as_relation) {
             facts.add(&relation)?;
         }
-        let found = judge(&answer.exact, inputs, &cx.with_facts(facts))?;
+        let found = test(&answer.exact, inputs, &cx.with_facts(facts))?;
         verdict.replace_with(|earlier| earlier.clone().and(|| found));
         Ok(Answer::default())
     });

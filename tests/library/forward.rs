@@ -97,3 +97,11 @@ fn a_narrow_pulse_in_a_long_period() {
     let wanted = (1.0 - (-0.039_f64).exp()) / (3.0 * (1.0 - (-3.0_f64).exp()));
     crate::assert_close(crate::value(answer.formula(), "s", 2.0), wanted, 1e-12, &answer);
 }
+
+#[test]
+fn a_case_on_a_parameter_keeps_its_border() {
+    transforms(&[(
+        "piecewise(t, k == 1, 1)",
+        "piecewise(1/s, k > 1, 1/s^2, k == 1, 1/s)  # Re(s) > 0, k > 0",
+    )]);
+}

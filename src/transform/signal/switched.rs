@@ -55,6 +55,7 @@ impl Switched {
     /// Takes apart a formula in `cx.time`.
     pub(crate) fn of(x: &Expr, support: Support, cx: &Context) -> Result<Switched> {
         let x = if x.has_func(Func::Sum) { x.with_finite_sums_written_out()? } else { x.clone() };
+        let x = if x.has_func(Func::Piecewise) { with_parameters_decided(&x, cx)? } else { x };
         let (regular, impulses) = impulses::separate(&x, support, cx)?;
         Ok(Switched { impulses, ..Splitter { support, cx }.split(&regular)? })
     }
@@ -107,6 +108,40 @@ impl Switched {
             impulses: Vec::new(),
         }
     }
+}
+
+/// Decides the conditions on parameters in the cases of a signal. As steps they would lose their
+/// borders, which for a parameter are more than single points of the signal.
+fn with_parameters_decided(x: &Expr, cx: &Context) -> Result<Expr> {
+    let Some(cases) = x.args_of(Func::Piecewise).filter(|_| x.has(cx.time)) else {
+        let is_operator = x.as_call().is_some_and(|(func, _)| func > Func::Piecewise);
+        return if is_operator || !x.has(cx.time) {
+            Ok(x.clone())
+        } else {
+            x.try_map(|part| with_parameters_decided(part, cx))
+        };
+    };
+    let mut decided = Vec::new();
+    for case in cases.chunks(2) {
+        let holds = case.get(1).map_or(Ok(Expr::truth(true)), |condition| {
+            condition.transform(&mut |part| match part.as_call() {
+                Some((func, [left, right]))
+                    if func.is_relation() && cx.facts.only_parameters(&part) =>
+                {
+                    let asked = || cx.facts.sign(&(left - right)).map(|sign| func.holds(sign));
+                    cx.facts.truth(&part).map_or_else(asked, Ok).map(Expr::truth)
+                }
+                _ => Ok(part),
+            })
+        })?;
+        if holds.as_truth() != Some(false) {
+            decided.extend([with_parameters_decided(&case[0], cx)?, holds.clone()]);
+        }
+        if holds.as_truth() == Some(true) {
+            break;
+        }
+    }
+    Ok(Expr::call(Func::Piecewise, if decided.is_empty() { vec![Expr::zero()] } else { decided }))
 }
 
 /// Points from left to right.
