@@ -119,7 +119,8 @@ impl Check<'_> {
     fn points(&self, mut marks: Vec<f64>, rates: &Scales) -> Vec<Complex64> {
         marks.retain(|x| x.is_finite() && (self.two_sided || *x >= 0.0));
         marks.sort_by(f64::total_cmp);
-        marks.dedup_by(|b, a| *b - *a <= 1e-9 * a.abs());
+        // Two marks at 0 differ by the rounding of the sums that they come from.
+        marks.dedup_by(|b, a| *b - *a <= 1e-9 * a.abs().max(rates.fastest().recip()));
         let stride = marks.len().div_ceil(MAX_GAPS).max(1);
         let gaps =
             marks.windows(2).step_by(stride).map(|ends| (ends[0], 0.43 * (ends[1] - ends[0])));

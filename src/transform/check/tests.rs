@@ -181,6 +181,7 @@ fn convolutions_and_hilbert_transforms() {
         1 ; 1/sqrt(t) ; 1/sqrt(t) ; pi
         1 ; delta(t - 1) + 1 ; delta(t, 1) + t ; delta(t - 1, 1) + delta(t) + ramp(t - 1) + t^2/2
         2 ; rect(t) ; rect(t - 5) ; tri(t - 5)
+        2 ; rect((t - 1)/5) ; rect(t - 2) ; ramp(t) - ramp(t - 1) - ramp(t - 5) + ramp(t - 6)
         2 ; sinc(t) ; sinc(2*t) ; sinc(t)/2";
     assert_decides(triples, 3, |x| {
         with_check("t", "s", x[0] == "2", |check| {
