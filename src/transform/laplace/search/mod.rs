@@ -62,29 +62,30 @@ type Found = Result<Option<Expr>>;
 /// form of a delayed piece has a cut from each. Where the two would meet in one formula all pieces
 /// are taken in exponentials, so that the cuts cancel and a pulse is right in the whole plane.
 pub(super) fn forward(x: &Expr, two_sided: bool, cx: &Context) -> Result<(Expr, Region)> {
-    let spelled = x.replace(&mut |part| {
-        let is_wave = matches!(part.as_call(), Some((Func::Sin | Func::Cos, [angle])) if angle.as_line(cx.time).is_some());
-        (is_wave && part.has(cx.time)).then(|| part.top_as_exponentials())?
-    });
-    let switches = [Func::Step, Func::Rect, Func::Tri, Func::Ramp, Func::Sgn, Func::Piecewise];
-    let has_cuts = |formula: &Expr| {
-        formula.has_any(&[Func::Expint, Func::UpperGamma, Func::Erf, Func::Erfc, Func::Ei])
-    };
-    let is_mixed = |formula: &Expr| {
-        spelled != *x && x.has_any(&switches) && formula.has_j() && has_cuts(formula)
-    };
-    match cx.attempt(|| {
-        Ok(Some(as_written(x, two_sided, cx)?).filter(|(formula, _)| !is_mixed(formula)))
-    })? {
-        Some(transform) => Ok(transform),
-        None => {
-            cx.step(|| {
-                Step::new("Write the sinusoids with exponentials")
-                    .equal([x.clone(), spelled.clone()])
-            });
-            as_written(&spelled, two_sided, cx)
+    let is_wave = |part: &Expr| match part.as_call() {
+        Some((Func::Sin | Func::Cos, [angle])) => {
+            angle.has(cx.time) && angle.as_line(cx.time).is_some()
         }
+        _ => false,
+    };
+    let switches = [Func::Step, Func::Rect, Func::Tri, Func::Ramp, Func::Sgn, Func::Piecewise];
+    let cuts = [Func::Expint, Func::UpperGamma, Func::Erf, Func::Erfc, Func::Ei];
+    let is_mixed = |formula: &Expr| {
+        formula.has_j()
+            && formula.has_any(&cuts)
+            && x.has_any(&switches)
+            && x.find(&is_wave).is_some()
+    };
+    let plain =
+        || Ok(Some(as_written(x, two_sided, cx)?).filter(|(formula, _)| !is_mixed(formula)));
+    if let Some(transform) = cx.attempt(plain)? {
+        return Ok(transform);
     }
+    let spelled = x.replace(&mut |part| is_wave(part).then(|| part.top_as_exponentials())?);
+    cx.step(|| {
+        Step::new("Write the sinusoids with exponentials").equal([x.clone(), spelled.clone()])
+    });
+    as_written(&spelled, two_sided, cx)
 }
 
 fn as_written(x: &Expr, two_sided: bool, cx: &Context) -> Result<(Expr, Region)> {
