@@ -8,6 +8,16 @@ use crate::limits::Limit;
 /// The result of any fallible call in this crate.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
+/// The value of a `Result<Option<_>>`; returns the error, or `Ok(None)`.
+macro_rules! some {
+    ($found:expr) => {
+        match $found? {
+            Some(value) => value,
+            None => return Ok(None),
+        }
+    };
+}
+
 /// Why there is no answer.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -65,10 +75,10 @@ impl Error {
         self
     }
 
-    /// Adds the mend to an input error.
-    pub(crate) fn help(mut self, mend: impl Into<String>) -> Self {
+    /// Adds the hint to an input error.
+    pub(crate) fn help(mut self, hint: impl Into<String>) -> Self {
         if let Error::Input { help, .. } = &mut self {
-            *help = Some(mend.into());
+            *help = Some(hint.into());
         }
         self
     }

@@ -21,19 +21,27 @@
 // Some of the engine is reached only through the commands.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
 
+#[macro_use]
+mod error;
+
+mod analysis;
+mod calculus;
+mod check;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
-mod error;
 mod expr;
 mod limits;
 mod number;
 mod numeric;
 mod poly;
+mod problem;
+mod rational;
 #[cfg(feature = "cli")]
 mod report;
 mod rewrite;
 mod roots;
+mod signal;
 mod syntax;
 mod systems;
 #[cfg(test)]
@@ -43,20 +51,20 @@ mod transform;
 #[cfg(test)]
 extern crate self as heaviside;
 
+pub use analysis::{apart, convolve, energy, factor, hilbert, series, simplify};
+pub use check::Verdict;
 pub use error::{Error, Result};
 pub use expr::{Evaluator, Expr};
 pub use limits::{Limit, Limits};
+pub use problem::{Answer, Condition, Convention, Detail, Equation, Options, Region, Step, Value};
+pub use rational::roots;
 pub use roots::{Root, polynomial_roots, root_near};
 pub use syntax::Format;
 pub use systems::{
     Discretisation, StateSpace, bode, discretise, limits, ode, parse_equations, realise, response,
     routh, state, step_response, system,
 };
-pub use transform::{
-    Answer, Condition, Convention, Detail, Equation, Options, Region, Step, Value, Verdict, apart,
-    convolve, energy, factor, fourier, hilbert, ifourier, ilaplace, iztransform, laplace, roots,
-    series, simplify, ztransform,
-};
+pub use transform::{fourier, ifourier, ilaplace, iztransform, laplace, ztransform};
 
 /// The Rust examples of the manual, run as tests.
 #[cfg(doctest)]

@@ -9,9 +9,9 @@ mod draw;
 #[path = "../tests/library/problems.rs"]
 mod problems;
 
+use crate::check::Check;
 use crate::expr::{Assumption, Expr, Facts, Func, Kind, Signs};
-use crate::transform::check::Check;
-use crate::transform::{Condition, Problem};
+use crate::problem::{Condition, Problem};
 use crate::{Answer, Options, Result, Step, Verdict};
 
 /// The steps of one case, with what they may rely on.

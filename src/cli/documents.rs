@@ -6,9 +6,9 @@ use super::failure::Outcome;
 use super::output::replace_file;
 use super::request::{Plot, Request, has_ending};
 use super::task::Task;
+use crate::problem::Answer;
 use crate::report::plot;
 use crate::report::sheet::{self, Entry};
-use crate::transform::Answer;
 
 /// The rows and columns that a picture is drawn for where there is no terminal to measure.
 const USUAL_SIZE: (usize, usize) = (24, 80);

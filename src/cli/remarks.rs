@@ -3,8 +3,8 @@
 use super::commands::Command;
 use super::task::split_outside_brackets;
 use crate::expr::Expr;
+use crate::problem::{Convention, Options, Region};
 use crate::report::screen::TWO_SIDED;
-use crate::transform::{Convention, Options, Region};
 
 /// The options that `comment` calls for, unless the command line has decided, and a note on them.
 pub(super) fn adopt(

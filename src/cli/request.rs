@@ -15,10 +15,10 @@ use super::words::Words;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Symbol};
 use crate::limits::{Limit, Limits};
+use crate::problem::{Convention, Options, Region};
 use crate::report::screen::View;
 use crate::syntax::{Format, Hints, read};
 use crate::systems::Discretisation;
-use crate::transform::{Convention, Options, Region};
 
 /// The digits in which an input with decimals is answered.
 const USUAL_DIGITS: u32 = 6;

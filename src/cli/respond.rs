@@ -11,12 +11,13 @@ use super::request::Request;
 use super::solve::Question;
 use super::task::Task;
 use super::values::{Estimates, Values, response_table};
+use crate::check::Verdict;
 use crate::error::Error;
 use crate::expr::Expr;
+use crate::problem::Answer;
 use crate::report::screen::{self, CHECK, Json};
 use crate::roots::{self, LEAST_DIGITS};
 use crate::syntax::{Format, read_row};
-use crate::transform::{Answer, Verdict};
 
 /// Answers a problem or says why not, and gives back the result for the prompt to keep.
 pub(super) fn respond(

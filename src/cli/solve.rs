@@ -7,13 +7,13 @@ use super::failure::{Failure, Outcome};
 use super::remarks;
 use super::request::{Request, Variant};
 use super::task::{Task, formulas};
+use crate::check::NumericalTransform;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Symbol};
+use crate::problem::{Answer, Operation, Options};
 use crate::roots::Root;
 use crate::syntax::{Hints, read};
 use crate::systems::{Discretisation, StateSpace, read_equations};
-use crate::transform::check::NumericalTransform;
-use crate::transform::{Answer, Operation, Options};
 
 /// A problem as it was read.
 pub(super) struct Question<'a> {

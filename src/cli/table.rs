@@ -5,11 +5,12 @@ use super::output::Printer;
 use super::request::Request;
 use crate::error::Result;
 use crate::expr::{Assumption, Expr, Signs};
+use crate::problem::{Answer, Condition, Operation, Options};
 use crate::report::screen::{self, Json};
 use crate::syntax::Format;
 use crate::transform::fourier::{FOURIER, SERIES};
 use crate::transform::table::{LAPLACE, Pair, Side, Table};
-use crate::transform::{Answer, Condition, Operation, Options, z};
+use crate::transform::z;
 
 struct Transform {
     /// The words that pick it; the first is its key in JSON.

@@ -2,6 +2,7 @@
 
 use super::{Expr, Kind, Symbol};
 use crate::error::Result;
+use crate::expr::Func;
 use crate::limits::{self, Limit};
 
 impl Expr {
@@ -69,4 +70,24 @@ fn distributed(
         right.iter().map(move |b| limits::spend(0).and_then(|()| (a * b).expand_where(wanted)))
     });
     Ok(Expr::sum(products.collect::<Result<Vec<_>>>()?).checked()?.terms().to_vec())
+}
+
+impl Expr {
+    /// Every `sum` between whole numbers as its terms.
+    pub(crate) fn with_finite_sums_written_out(&self) -> Result<Expr> {
+        self.transform(&mut |part| {
+            let Some([body, index, lower, upper]) = part.args_of(Func::Sum) else {
+                return Ok(part);
+            };
+            let Some(index) = index.as_sym().filter(|_| lower.is_whole() && upper.is_whole())
+            else {
+                return Ok(part);
+            };
+            let count = (upper - lower + 1).as_int().unwrap_or(i64::MAX).max(0);
+            Limit::Size.check((count as u64).saturating_mul(body.size() as u64))?;
+            let term =
+                |k| limits::spend(body.size() as u64).map(|()| body.subs(index, &(lower + k)));
+            Expr::sum((0..count).map(term).collect::<Result<Vec<_>>>()?).checked()
+        })
+    }
 }

@@ -10,11 +10,13 @@ mod function;
 mod node;
 mod order;
 mod parts;
-mod steps;
 mod substitute;
 mod symbol;
+mod unit_steps;
+mod unknowns;
 
 pub(crate) use algebra::Algebra;
+pub(crate) use algebra::polynomials::{is_polynomial, is_rational, roots_of};
 pub use eval::*;
 pub(crate) use facts::{Assumption, Facts, Question, Signs};
 pub(crate) use function::{Func, Parity};

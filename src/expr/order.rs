@@ -1,4 +1,5 @@
-//! The structural order that sums and products are sorted by. The order of printing is the writers'.
+//! The structural order that sums and products are sorted by. The order of printing is the
+//! writers'.
 
 use std::cmp::Ordering;
 

@@ -16,6 +16,16 @@ impl Expr {
         self.as_rat()?.to_i64()
     }
 
+    /// Whether this is a whole number itself; `Facts::is_integer` knows of parameters too.
+    pub(crate) fn is_whole(&self) -> bool {
+        self.as_rat().is_some_and(Rat::is_integer)
+    }
+
+    /// The number among the terms.
+    pub(crate) fn rational_term(&self) -> Rat {
+        self.terms().first().and_then(Expr::as_rat).cloned().unwrap_or_default()
+    }
+
     /// The value of a whole number from 0 up.
     pub(crate) fn as_count(&self) -> Option<u32> {
         self.as_int()?.try_into().ok()

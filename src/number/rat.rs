@@ -317,7 +317,8 @@ impl Default for Rat {
     }
 }
 
-// `BigRational` compares and hashes by a recursive continued fraction, as it allows unreduced values.
+// `BigRational` compares and hashes by a recursive continued fraction, as it allows unreduced
+// values.
 impl PartialEq for Rat {
     fn eq(&self, other: &Rat) -> bool {
         match (&self.0, &other.0) {

@@ -208,7 +208,8 @@ impl Quadrature<'_> {
             (Vec::new(), Integral { estimate: Estimate::UNKNOWN, mass: 0.0 });
         let (mut edge, mut last_mass) = (start, f64::INFINITY);
         while edge > nearest || sums.len() < 3 {
-            // A pole of odd order cancels on a folded ray, and leaves a rest that only seems smooth.
+            // A pole of odd order cancels on a folded ray, and leaves a rest that only seems
+            // smooth.
             if edge <= finest
                 && let Some((rest, true)) = self.panel(ray, 0.0, edge)
             {

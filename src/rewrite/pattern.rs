@@ -7,7 +7,6 @@ use super::slots::{Demands, Slots};
 use super::{Conditions, Match, functions_of, spread};
 use crate::error::Result;
 use crate::expr::{Expr, Facts, Func, Kind, Signs, Symbol};
-use crate::number::Rat;
 
 /// A formula in a variable, in which every other symbol is a slot for a constant.
 pub(crate) struct Pattern {
@@ -35,7 +34,7 @@ impl Pattern {
     ///
     /// # Errors
     ///
-    /// Where `a^2` meets a quantity of unknown sign, as [`Facts::sign`].
+    /// Where `a^2` meets a quantity of unknown sign, as [`Facts::sign_or_split`].
     pub(crate) fn find(&self, x: &Expr, variable: Symbol, facts: &Facts) -> Result<Option<Match>> {
         if (functions_of(x, variable) ^ self.functions) & !Func::Exp.bit() != 0 {
             return Ok(None);
@@ -177,7 +176,7 @@ impl Pairing {
             let ratio = given / own;
             let mut way = weighed(way, &weights, &ratio)?;
             way.scale = ratio.pow(exponent);
-            way.positive.extend((!exponent.as_rat().is_some_and(Rat::is_integer)).then_some(ratio));
+            way.positive.extend((!exponent.is_whole()).then_some(ratio));
             Some(way)
         };
         let ways = self.terms(&collected(pattern, self.own), &collected(x, self.other));

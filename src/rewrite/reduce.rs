@@ -119,7 +119,7 @@ fn sifted(x: &Expr, facts: &Facts) -> Result<Option<Expr>> {
         argument.symbols().into_iter().filter(|&v| !facts.only_parameters(&v.into())).collect();
     let (&[v], Some(order)) = (&variables[..], order) else { return Ok(None) };
     let Some((slope, offset)) = argument.as_line(v) else { return Ok(None) };
-    let (mut factor, signs) = (x / impulse, facts.signs(&slope));
+    let (mut factor, signs) = (x / impulse, facts.signs_relied_on(&slope));
     let smooth = if order == 0 {
         !factor.has_any(&[Func::Delta, Func::Comb])
     } else {

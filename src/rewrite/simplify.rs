@@ -44,7 +44,7 @@ fn cost(x: &Expr) -> usize {
     x.weight() + calls
 }
 
-fn as_sum_of_waves(x: &Expr, facts: &Facts) -> Result<Expr> {
+fn as_exp_polys(x: &Expr, facts: &Facts) -> Result<Expr> {
     let mut x = x.expand()?;
     loop {
         let rules = PRODUCTS.fitting(&x)?;
@@ -95,7 +95,7 @@ fn search(start: &Expr, best: &mut Expr, facts: &Facts) -> Result<()> {
             with_halved_angles(&x),
             x.expand()?,
         ];
-        moves.extend(limits::within(STEPS / 10, || as_sum_of_waves(&x, facts)).ok().flatten());
+        moves.extend(limits::within(STEPS / 10, || as_exp_polys(&x, facts)).ok().flatten());
         for rule in [IDENTITIES.fitting(&x)?, PRODUCTS.fitting(&x)?].concat() {
             moves.push(everywhere(rule, &x, facts)?);
         }

@@ -44,7 +44,7 @@ impl Match {
     /// The open conditions that fail for more than the values that make their quantity 0.
     pub(crate) fn doubts<'a>(&'a self, facts: &'a Facts) -> impl Iterator<Item = &'a Expr> {
         let serious = |(quantity, signs): &&(Expr, Signs)| {
-            !facts.peek(quantity).within(signs.join(Signs::ZERO))
+            !facts.possible_signs(quantity).within(signs.join(Signs::ZERO))
         };
         self.open.iter().filter(serious).map(|(quantity, _)| quantity)
     }
@@ -249,7 +249,7 @@ impl Slots {
             && !facts.is_nonnegative(value)
             && (!facts.is_real(value)
                 || facts.is_nonnegative(&-value)
-                || facts.sign(value)?.is_lt())
+                || facts.sign_or_split(value)?.is_lt())
         {
             return Ok(Vec::new());
         }

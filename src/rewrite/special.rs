@@ -9,7 +9,8 @@ use crate::number::Rat;
 const HIGHEST: i64 = 60;
 
 /// Orthogonal polynomials written out, Bessel functions of half-integer order as circular or
-/// hyperbolic functions, and incomplete gamma functions of whole or half order as `erfc` or `expint`.
+/// hyperbolic functions, and incomplete gamma functions of whole or half order as `erfc` or
+/// `expint`.
 pub(crate) fn elementary(x: &Expr, facts: &Facts) -> Result<Expr> {
     if x.funcs() >> Func::UpperGamma as u32 == 0 {
         return Ok(x.clone());

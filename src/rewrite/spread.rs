@@ -16,7 +16,7 @@ pub(crate) fn spread(x: &Expr, variable: Symbol, facts: &Facts) -> Result<Expr> 
         Kind::Call(..) | Kind::Apply(..) => x.try_map(|part| inner(part)?.expand_in(variable)),
         Kind::Pow([base, exponent]) => {
             let (base, exponent) = (inner(base)?, inner(exponent)?.expand_in(variable)?);
-            if exponent.as_rat().is_some_and(Rat::is_integer) || !base.has(variable) {
+            if exponent.is_whole() || !base.has(variable) {
                 let base = if base.is_sum() { base.expand_in(variable)? } else { base };
                 return base.pow(&exponent).checked();
             }

@@ -6,8 +6,8 @@ use fearless_simd::prelude::*;
 
 use super::discs::{Disc, ROUNDOFF};
 use super::lanes::{LANES, Lanes};
+use super::normalised::Normalised;
 use super::sweep::{Iteration, Points, Step, iterate};
-use super::wide::Wide;
 use crate::error::Result;
 
 const SWEEPS: usize = 200;
@@ -105,8 +105,8 @@ pub(super) struct Approximation {
 
 /// `None` if no scaling brings the coefficients and the roots into the range of machine floats.
 pub(super) fn approximate(
-    coefficients: &[Wide],
-    starts: &[Wide],
+    coefficients: &[Normalised],
+    starts: &[Normalised],
     real: bool,
 ) -> Result<Option<Approximation>> {
     let degree = starts.len();

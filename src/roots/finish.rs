@@ -1,5 +1,5 @@
-//! Turns isolated discs into roots: decides which lie on an axis, pairs the conjugates, and polishes
-//! those that lack digits.
+//! Turns isolated discs into roots: decides which lie on an axis, pairs the conjugates, and
+//! polishes those that lack digits.
 
 use std::f64::consts::LOG2_10;
 
@@ -58,7 +58,8 @@ impl Accuracy {
         }
     }
 
-    /// A root in machine floats, if they have its digits. `on_axis` says that a part is proved zero.
+    /// A root in machine floats, if they have its digits. `on_axis` says that a part is proved
+    /// zero.
     fn short_root(&self, z: Complex64, radius: f64, on_axis: bool) -> Option<Root> {
         let (large, small) = (z.re.abs().max(z.im.abs()), z.re.abs().min(z.im.abs()));
         let enough = (1e-280..1e280).contains(&large)
@@ -148,7 +149,8 @@ impl Finisher<'_> {
             let on_axis = match &mut self.exact {
                 _ if mirrored => true,
                 Some(exact) => exact.has_root_on(axis, along, log_radius)?,
-                // Inexact coefficients allow no proof, so a part far below the digits counts as zero.
+                // Inexact coefficients allow no proof, so a part far below the digits counts as
+                // zero.
                 None => log_radius < along.log2_abs() + 2.0 * self.accuracy.log_shares[0] - 200.0,
             };
             if on_axis {

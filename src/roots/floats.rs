@@ -5,9 +5,9 @@ use num_complex::Complex64;
 use super::exact::Exact;
 use super::horner::Evaluator;
 use super::laguerre::descend;
+use super::normalised::Normalised;
 use super::root::Root;
 use super::solver::{solve, support};
-use super::wide::Wide;
 use crate::error::{Error, Result};
 use crate::limits::metered;
 use crate::number::{Float, LongComplex, Rat};
@@ -64,7 +64,7 @@ pub fn root_near(real: &[f64], imaginary: &[f64], guess: (f64, f64)) -> Result<(
     if !guess.is_finite() {
         return Err(Error::input("the guess is not a finite number"));
     }
-    let rounded = Exact::new(&re, &im).map(Wide::from_rats);
+    let rounded = Exact::new(&re, &im).map(Normalised::from_rats);
     let (first, last) = support(&rounded)?;
     if last == 0 {
         return Err(Error::input("a constant has no root"));

@@ -1,9 +1,9 @@
-//! Horner's rule at any precision, on signed digits with no allocation in the loop, and with a bound
-//! on its error. It costs the degree times the lengths of the point and of the result.
+//! Horner's rule at any precision, on signed digits with no allocation in the loop, and with a
+//! bound on its error. It costs the degree times the lengths of the point and of the result.
 
 use num_bigint::{BigInt, Sign};
 
-use super::wide::Wide;
+use super::normalised::Normalised;
 use crate::error::Result;
 use crate::limits::{Limit, spend};
 use crate::number::{Float, Int, LongComplex};
@@ -33,7 +33,7 @@ struct Digits {
 impl Digits {
     /// Rounds both parts to `bits` of the larger one, whose top digit is then nearly full.
     fn new(z: &LongComplex, bits: u32) -> Digits {
-        let wide = Wide::from_long(z);
+        let wide = Normalised::from_long(z);
         if wide.is_zero() {
             return Digits { digits: Vec::new(), exponent: 0, log2_abs: f64::NEG_INFINITY };
         }
@@ -63,7 +63,7 @@ pub(super) struct Point {
 impl Point {
     /// The point next to `z` whose larger part has `bits`.
     pub(super) fn near(z: &LongComplex, bits: u32) -> Point {
-        let place = Wide::from_long(z).exponent + 1 - i64::from(bits);
+        let place = Normalised::from_long(z).exponent + 1 - i64::from(bits);
         let round = |part: &Float| {
             Float::from_int(&part.scaled(-place).round().unwrap_or_default(), bits).scaled(place)
         };
@@ -175,7 +175,7 @@ fn evaluate(coefficients: &[Digits], z: &Digits, bits: u32) -> Result<Value> {
     }
     let part = |part| Float::from_int(&whole(&partial, part), bits + 64).scaled(unit);
     let value = LongComplex::new(part(0), part(1));
-    let log_size = Wide::from_long(&value).log2_abs();
+    let log_size = Normalised::from_long(&value).log2_abs();
     Ok(Value { value, log_size, log_error: floor + (terms as f64).log2() + 3.0 })
 }
 

@@ -6,10 +6,10 @@ use num_complex::Complex64;
 
 use super::discs::{LongDisc, reach_per_bound};
 use super::horner::{Evaluator, Point};
+use super::normalised::{Normalised, power_of_two};
 use super::pair::split_pair;
 use super::secular::Secular;
 use super::sweep::{Points, iterate};
-use super::wide::{Wide, power_of_two};
 use crate::error::Result;
 use crate::limits::spend;
 use crate::number::LongComplex;
@@ -32,7 +32,7 @@ const SWEEPS: usize = 60;
 struct Node {
     /// The bound is finite if the node is settled.
     disc: LongDisc,
-    rounded: Wide,
+    rounded: Normalised,
     /// The precision that the next evaluation here is expected to need.
     bits: u32,
 }
@@ -44,17 +44,17 @@ impl Node {
 
     fn move_to(&mut self, z: &LongComplex, bits: u32) -> Point {
         let point = Point::near(z, bits);
-        (self.disc.centre, self.rounded) = (point.z.clone(), Wide::from_long(&point.z));
+        (self.disc.centre, self.rounded) = (point.z.clone(), Normalised::from_long(&point.z));
         point
     }
 
     #[inline]
-    fn minus(&self, other: &Node) -> Wide {
+    fn minus(&self, other: &Node) -> Normalised {
         let difference = self.rounded - other.rounded;
         if difference.exponent >= self.rounded.exponent - SHARED_BITS && !difference.is_zero() {
             difference
         } else {
-            Wide::from_long(&(&self.disc.centre - &other.disc.centre))
+            Normalised::from_long(&(&self.disc.centre - &other.disc.centre))
         }
     }
 
@@ -68,14 +68,14 @@ impl Node {
 #[derive(Clone, Copy)]
 struct Pole {
     index: usize,
-    weight: Wide,
+    weight: Normalised,
     /// The exponent of the distance to the nearest other node.
     gap: i64,
 }
 
 struct Isolation<'a, 'b> {
     polynomial: &'a mut Evaluator<'b>,
-    leading: Wide,
+    leading: Normalised,
     nodes: Vec<Node>,
     /// The binary logarithm of the room that a settled node keeps clear, over its bound.
     log_room: f64,
@@ -85,11 +85,12 @@ struct Isolation<'a, 'b> {
 /// The others must be isolated from each other already.
 pub(super) fn isolate(
     polynomial: &mut Evaluator,
-    leading: Wide,
+    leading: Normalised,
     discs: Vec<LongDisc>,
 ) -> Result<Vec<LongDisc>> {
     let log_room = (2.0 * reach_per_bound(discs.len())).log2() + 0.01;
-    let node = |disc: LongDisc| Node { rounded: Wide::from_long(&disc.centre), disc, bits: 128 };
+    let node =
+        |disc: LongDisc| Node { rounded: Normalised::from_long(&disc.centre), disc, bits: 128 };
     let nodes = discs.into_iter().map(node).collect();
     let mut state = Isolation { polynomial, leading, nodes, log_room };
     for node in state.nodes.iter_mut().filter(|node| !node.is_settled()) {
@@ -112,7 +113,7 @@ pub(super) fn isolate(
 impl Isolation<'_, '_> {
     /// `a_n Π (b_i - b_j)` and the exponent of its least factor. A settled node whose room this
     /// one has entered is unsettled again.
-    fn distances(&mut self, index: usize) -> Result<(Wide, i64)> {
+    fn distances(&mut self, index: usize) -> Result<(Normalised, i64)> {
         spend(1 + self.nodes.len() as u64 / 8)?;
         let (mut product, mut gap) = (self.leading, i64::MAX / 4);
         for other in (0..self.nodes.len()).filter(|&other| other != index) {
@@ -139,7 +140,7 @@ impl Isolation<'_, '_> {
             }
             let node = &mut self.nodes[index];
             let power = if node.rounded.is_zero() { 0 } else { node.rounded.exponent };
-            let nudge = Wide::new(Complex64::new(3.0, 4.0), power - i64::from(bits));
+            let nudge = Normalised::new(Complex64::new(3.0, 4.0), power - i64::from(bits));
             node.move_to(&(&node.disc.centre + nudge.to_long(bits)), bits);
         };
         let node = &mut self.nodes[index];
@@ -162,7 +163,7 @@ impl Isolation<'_, '_> {
                 node.bits = (f64::from(node.bits) - spare + WEIGHT_BITS + 12.0) as u32;
                 return Ok(Some(Pole {
                     index,
-                    weight: Wide::from_long(&value.value) / product,
+                    weight: Normalised::from_long(&value.value) / product,
                     gap,
                 }));
             }
@@ -190,7 +191,8 @@ impl Isolation<'_, '_> {
         Ok(clusters)
     }
 
-    /// Moves the nodes of a cluster to the roots of its secular equation, in coordinates of its own.
+    /// Moves the nodes of a cluster to the roots of its secular equation, in coordinates of its
+    /// own.
     fn improve(&mut self, cluster: &[Pole]) -> Result<()> {
         if let [pole] = cluster {
             let node = &mut self.nodes[pole.index];
@@ -200,8 +202,8 @@ impl Isolation<'_, '_> {
         }
         let first = &self.nodes[cluster[0].index];
         let members = || cluster.iter().map(|pole| &self.nodes[pole.index]);
-        let mut places: Vec<Wide> = members().map(|node| node.minus(first)).collect();
-        let extent = |places: &[Wide]| places.iter().map(|z| z.exponent).max().unwrap_or(0);
+        let mut places: Vec<Normalised> = members().map(|node| node.minus(first)).collect();
+        let extent = |places: &[Normalised]| places.iter().map(|z| z.exponent).max().unwrap_or(0);
         let (origin, bits) = if extent(&places) < first.rounded.exponent - SHARED_BITS {
             (first.disc.centre.clone(), first.bits_to_resolve(extent(&places)))
         } else {
@@ -222,7 +224,7 @@ impl Isolation<'_, '_> {
         }
         for (pole, place) in cluster.iter().zip(solve_secular(cluster, &places, unit)?) {
             if let Some(place) = place {
-                let z = &origin + Wide::new(place, unit).to_long(bits);
+                let z = &origin + Normalised::new(place, unit).to_long(bits);
                 self.nodes[pole.index].move_to(&z, bits);
             }
         }
@@ -231,7 +233,11 @@ impl Isolation<'_, '_> {
 }
 
 /// The new place of each node that moves, in units of `2^unit`.
-fn solve_secular(cluster: &[Pole], places: &[Wide], unit: i64) -> Result<Vec<Option<Complex64>>> {
+fn solve_secular(
+    cluster: &[Pole],
+    places: &[Normalised],
+    unit: i64,
+) -> Result<Vec<Option<Complex64>>> {
     let heaviest = cluster.iter().map(|pole| pole.weight.exponent).fold(unit, i64::max);
     let equation = Secular {
         constant: power_of_two(unit - heaviest),
@@ -247,7 +253,8 @@ fn solve_secular(cluster: &[Pole], places: &[Wide], unit: i64) -> Result<Vec<Opt
     // A start beside the node breaks any symmetry that would trap the points on a line.
     let start = |(i, pole): (usize, &Pole)| {
         let (limit, shrink) = if surplus == Some(i) { (unit, 0) } else { (pole.gap, 8) };
-        let aside = Wide::new(Complex64::new(0.6, 0.8), pole.weight.exponent.min(limit) - shrink);
+        let aside =
+            Normalised::new(Complex64::new(0.6, 0.8), pole.weight.exponent.min(limit) - shrink);
         equation.nodes.get(i) + aside.in_units(unit)
     };
     let mut points: Points = cluster.iter().enumerate().map(start).collect();

@@ -5,7 +5,7 @@ use num_complex::Complex64;
 
 use super::discs::LongDisc;
 use super::horner::{Evaluator, Point, Value};
-use super::wide::Wide;
+use super::normalised::Normalised;
 use crate::error::Result;
 use crate::number::{Float, LongComplex};
 
@@ -62,7 +62,7 @@ const SEARCH_BITS: u32 = 100;
 pub(super) fn descend(
     polynomial: &mut Evaluator,
     degree: usize,
-    leading: Wide,
+    leading: Normalised,
     start: &LongComplex,
 ) -> Result<LongComplex> {
     let mut point = Point::near(start, SEARCH_BITS);
@@ -95,7 +95,7 @@ pub(super) fn descend(
         point = next.unwrap_or_else(|| {
             turn += 1.0;
             let jump = Complex64::from_polar(log_mean.fract().exp2(), turn);
-            let jump = Wide::new(jump, log_mean as i64).to_long(SEARCH_BITS);
+            let jump = Normalised::new(jump, log_mean as i64).to_long(SEARCH_BITS);
             Point::near(&(&point.z + jump), SEARCH_BITS)
         });
     }

@@ -10,6 +10,7 @@ mod horner;
 mod isolate;
 mod laguerre;
 mod lanes;
+mod normalised;
 mod pair;
 mod root;
 #[cfg(test)]
@@ -21,7 +22,6 @@ mod sweep;
 #[cfg(test)]
 mod tests;
 mod text;
-mod wide;
 
 pub use floats::{polynomial_roots, root_near};
 pub use root::Root;

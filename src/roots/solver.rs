@@ -8,9 +8,9 @@ use super::exact::Exact;
 use super::finish::{Accuracy, Finisher, Symmetry};
 use super::horner::{Coefficients, Evaluator};
 use super::isolate::{SETTLED_BITS, isolate};
+use super::normalised::{Normalised, power_of_two};
 use super::root::{Root, sort};
 use super::start::starting_points;
-use super::wide::{Wide, power_of_two};
 use crate::error::{Error, Result};
 use crate::limits::{Limit, metered, spend};
 use crate::number::{LongComplex, Rat};
@@ -19,7 +19,7 @@ use crate::number::{LongComplex, Rat};
 /// their real and then imaginary parts. `imaginary` is empty for a real polynomial.
 pub(crate) fn solve(real: &[Rat], imaginary: &[Rat], digits: u32) -> Result<Vec<Root>> {
     metered(|| {
-        let rounded = Exact::new(real, imaginary).map(Wide::from_rats);
+        let rounded = Exact::new(real, imaginary).map(Normalised::from_rats);
         with_zeros_apart(&rounded, digits, |first, last| {
             let part = |all| <[Rat]>::get(all, first..all.len().min(last + 1)).unwrap_or_default();
             solve_exact(part(real), part(imaginary), &rounded[first..=last], digits, false)
@@ -43,7 +43,7 @@ pub(crate) fn solve_approximate(
     };
     metered(|| {
         let long = checked(80)?;
-        let rounded: Vec<Wide> = long.iter().map(Wide::from_long).collect();
+        let rounded: Vec<Normalised> = long.iter().map(Normalised::from_long).collect();
         for coefficient in rounded.iter().filter(|a| !a.is_zero()) {
             Limit::Digits.check(coefficient.exponent.unsigned_abs() / 4)?;
         }
@@ -58,8 +58,8 @@ pub(crate) fn solve_approximate(
 }
 
 /// The powers of the lowest and the highest term.
-pub(super) fn support(coefficients: &[Wide]) -> Result<(usize, usize)> {
-    let present = |a: &Wide| !a.is_zero();
+pub(super) fn support(coefficients: &[Normalised]) -> Result<(usize, usize)> {
+    let present = |a: &Normalised| !a.is_zero();
     let ends = coefficients.iter().position(present).zip(coefficients.iter().rposition(present));
     let (first, last) = ends.ok_or_else(|| Error::input("every number is a root of 0"))?;
     Limit::Degree.check(last as u64)?;
@@ -68,7 +68,7 @@ pub(super) fn support(coefficients: &[Wide]) -> Result<(usize, usize)> {
 
 /// Joins the root at zero to those that `others` finds from the lowest and the highest power.
 fn with_zeros_apart(
-    coefficients: &[Wide],
+    coefficients: &[Normalised],
     digits: u32,
     others: impl FnOnce(usize, usize) -> Result<Vec<Root>>,
 ) -> Result<Vec<Root>> {
@@ -85,7 +85,7 @@ fn with_zeros_apart(
 fn solve_exact(
     re: &[Rat],
     im: &[Rat],
-    rounded: &[Wide],
+    rounded: &[Normalised],
     digits: u32,
     square_free: bool,
 ) -> Result<Vec<Root>> {
@@ -97,7 +97,7 @@ fn solve_exact(
     {
         let mut roots = Vec::new();
         for ([re, im], multiplicity) in factors {
-            let rounded = Exact::new(&re, &im).map(Wide::from_rats);
+            let rounded = Exact::new(&re, &im).map(Normalised::from_rats);
             let simple = solve_exact(&re, &im, &rounded, digits, true)?;
             roots.extend(simple.into_iter().map(|root| root.repeated(multiplicity)));
         }
@@ -112,11 +112,11 @@ enum First {
     Isolated(Approximation),
     Crowded(Approximation),
     /// The starting points, for numbers beyond their range.
-    OutOfRange(Vec<Wide>),
+    OutOfRange(Vec<Normalised>),
 }
 
 impl First {
-    fn stage(coefficients: &[Wide], real: bool) -> Result<First> {
+    fn stage(coefficients: &[Normalised], real: bool) -> Result<First> {
         spend(coefficients.len() as u64)?;
         let starts = starting_points(coefficients);
         let Some(found) = approximate(coefficients, &starts, real)? else {
@@ -131,7 +131,7 @@ impl First {
 fn finisher<'a>(
     coefficients: Coefficients<'a>,
     exact: Option<Exact<'a>>,
-    rounded: &[Wide],
+    rounded: &[Normalised],
     real: bool,
     digits: u32,
 ) -> Finisher<'a> {
@@ -147,7 +147,7 @@ fn finisher<'a>(
 }
 
 /// The roots of a square-free polynomial, from what the first stage found.
-fn finish(mut finisher: Finisher, coefficients: &[Wide], first: First) -> Result<Vec<Root>> {
+fn finish(mut finisher: Finisher, coefficients: &[Normalised], first: First) -> Result<Vec<Root>> {
     let unsettled = |centre| LongDisc { centre, log_bound: f64::INFINITY };
     let discs = match first {
         First::Isolated(Approximation { discs, shift }) => {

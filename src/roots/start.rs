@@ -4,13 +4,13 @@ use std::f64::consts::TAU;
 
 use num_complex::Complex64;
 
-use super::wide::Wide;
+use super::normalised::Normalised;
 
 /// An angle that keeps the points from being symmetric about an axis, as they would then remain.
 const TILT: f64 = 0.7;
 
 /// The upper convex hull of the points `(k, log2 |a_k|)`.
-fn newton_polygon(coefficients: &[Wide]) -> Vec<(f64, f64)> {
+fn newton_polygon(coefficients: &[Normalised]) -> Vec<(f64, f64)> {
     let mut hull: Vec<(f64, f64)> = Vec::with_capacity(16);
     for (power, coefficient) in coefficients.iter().enumerate().filter(|(_, a)| !a.is_zero()) {
         let (x, y) = (power as f64, coefficient.log2_abs());
@@ -29,7 +29,7 @@ fn newton_polygon(coefficients: &[Wide]) -> Vec<(f64, f64)> {
 const FLAT: f64 = 0.5;
 
 /// One point for each root of a polynomial whose first and last coefficients are not zero.
-pub(super) fn starting_points(coefficients: &[Wide]) -> Vec<Wide> {
+pub(super) fn starting_points(coefficients: &[Normalised]) -> Vec<Normalised> {
     let degree = coefficients.len() - 1;
     let mut points = Vec::with_capacity(degree);
     for edge in newton_polygon(coefficients).windows(2) {
@@ -40,7 +40,7 @@ pub(super) fn starting_points(coefficients: &[Wide]) -> Vec<Wide> {
         let mut point = Complex64::from_polar((log_radius - power as f64).exp2(), angle);
         let turn = Complex64::cis(TAU / count);
         for _ in 0..count as usize {
-            points.push(Wide::new(point, power));
+            points.push(Normalised::new(point, power));
             point *= turn;
         }
     }

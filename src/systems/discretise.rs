@@ -3,10 +3,10 @@
 use super::domain;
 use super::transfer::{Transfer, is_numerical, transfer_function};
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Func, Signs, Symbol, to_digits};
+use crate::expr::{Expr, Func, Signs, Symbol, roots_of, to_digits};
 use crate::poly::Poly;
-use crate::transform::rational::Rational;
-use crate::transform::{Answer, Context, Operation, Options, Problem, Step, roots_of};
+use crate::problem::{Answer, Context, Operation, Options, Problem, Step};
+use crate::rational::Rational;
 
 /// The digits beyond those printed that are lost when a short period makes samples nearly equal.
 const GUARD: u32 = 60;

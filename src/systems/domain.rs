@@ -3,8 +3,9 @@
 use crate::error::Result;
 use crate::expr::{Expr, Func, Symbol};
 use crate::poly::Poly;
-use crate::transform::rational::{Rational, delayed_terms};
-use crate::transform::{Context, laplace, z};
+use crate::problem::Context;
+use crate::rational::{Rational, delayed_terms};
+use crate::transform::{laplace, z};
 
 /// The transform of a signal that starts at 0.
 pub(super) fn forward(x: &Expr, cx: &Context) -> Result<Expr> {
@@ -12,7 +13,7 @@ pub(super) fn forward(x: &Expr, cx: &Context) -> Result<Expr> {
         return Ok(Expr::zero());
     }
     if cx.problem.discrete {
-        return Ok(z::forward(&z::as_sequence(x, cx.time)?, false, cx)?.0);
+        return Ok(z::forward(&crate::signal::as_sequence(x, cx.time)?, false, cx)?.0);
     }
     Ok(laplace::forward(x, false, cx)?.0)
 }
@@ -101,34 +102,6 @@ fn with_monic_factors(rational: &Rational, cx: &Context) -> Result<Expr> {
 /// A coefficient as it is best printed: for decimals, with a number multiplied into its bracket.
 pub(super) fn shown(x: &Expr, cx: &Context) -> Result<Expr> {
     if cx.options.digits.is_some() && x.body().len() == 1 { x.expand() } else { Ok(x.clone()) }
-}
-
-impl Expr {
-    /// Whether one of these unknown functions occurs.
-    pub(super) fn has_function(&self, names: &[Symbol]) -> bool {
-        let is_named = |x: &Expr| x.as_unknown().is_some_and(|(name, ..)| names.contains(&name));
-        self.has_unknown() && self.find(&is_named).is_some()
-    }
-
-    /// The name, the order of the derivative and the argument of an unknown function.
-    pub(super) fn as_unknown(&self) -> Option<(Symbol, u32, &Expr)> {
-        match self.kind() {
-            crate::expr::Kind::Apply(name, order, argument) => Some((*name, *order, argument)),
-            _ => None,
-        }
-    }
-
-    /// Each use of an unknown function, as [`Expr::as_unknown`] gives it.
-    pub(super) fn unknowns(&self) -> Vec<(Symbol, u32, &Expr)> {
-        let mut uses = Vec::new();
-        self.visit(&mut |part| uses.extend(part.as_unknown()));
-        uses
-    }
-
-    /// Puts each value for the part that it is paired with.
-    pub(super) fn with_parts(&self, values: &[(Expr, Expr)]) -> Expr {
-        self.replace(&mut |part| values.iter().find(|(x, _)| x == part).map(|(_, x)| x.clone()))
-    }
 }
 
 /// A point between `low` and `high` at which `f` changes its sign, to about 13 digits.

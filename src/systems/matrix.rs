@@ -8,7 +8,7 @@ use crate::poly::Coef;
 
 /// Rows of equal length.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub(super) struct Matrix(pub(super) Vec<Vec<Expr>>);
+pub(crate) struct Matrix(pub(crate) Vec<Vec<Expr>>);
 
 /// A matrix in reduced row echelon form.
 pub(super) struct Echelon {
@@ -20,19 +20,19 @@ pub(super) struct Echelon {
 }
 
 impl Matrix {
-    pub(super) fn of(height: usize, width: usize, entry: impl Fn(usize, usize) -> Expr) -> Matrix {
+    pub(crate) fn of(height: usize, width: usize, entry: impl Fn(usize, usize) -> Expr) -> Matrix {
         Matrix((0..height).map(|i| (0..width).map(|k| entry(i, k)).collect()).collect())
     }
 
-    pub(super) fn identity(size: usize) -> Matrix {
+    pub(crate) fn identity(size: usize) -> Matrix {
         Matrix::of(size, size, |i, k| Expr::int((i == k).into()))
     }
 
-    pub(super) fn height(&self) -> usize {
+    pub(crate) fn height(&self) -> usize {
         self.0.len()
     }
 
-    pub(super) fn width(&self) -> usize {
+    pub(crate) fn width(&self) -> usize {
         self.0.first().map_or(0, Vec::len)
     }
 
@@ -61,18 +61,18 @@ impl Matrix {
         if (self.height(), self.width()) == (1, 1) { self.0[0][0].clone() } else { self.formula() }
     }
 
-    pub(super) fn transposed(&self) -> Matrix {
+    pub(crate) fn transposed(&self) -> Matrix {
         Matrix::of(self.width(), self.height(), |i, k| self.0[k][i].clone())
     }
 
-    pub(super) fn times(&self, other: &Matrix) -> Result<Matrix> {
+    pub(crate) fn times(&self, other: &Matrix) -> Result<Matrix> {
         limits::spend(10 * (self.height() * self.width() * other.width()) as u64)?;
         Ok(Matrix::of(self.height(), other.width(), |i, k| {
             Expr::sum(self.0[i].iter().zip(&other.0).map(|(x, row)| x * &row[k]))
         }))
     }
 
-    pub(super) fn plus(&self, other: &Matrix) -> Matrix {
+    pub(crate) fn plus(&self, other: &Matrix) -> Matrix {
         Matrix::of(self.height(), self.width(), |i, k| &self.0[i][k] + &other.0[i][k])
     }
 

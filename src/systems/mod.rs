@@ -1,21 +1,20 @@
 //! What the transforms are for: equations, transfer functions, stability and state space.
 
 mod bode;
-mod check;
 mod description;
 mod discretise;
 mod domain;
-mod equations;
-mod matrix;
+pub(crate) mod equations;
+pub(crate) mod matrix;
 mod output;
 mod response;
 mod stability;
-mod state;
+pub(crate) mod state;
 #[cfg(test)]
 mod testing;
 #[cfg(test)]
 mod tests;
-mod transfer;
+pub(crate) mod transfer;
 mod value_theorems;
 
 pub use bode::bode;

@@ -1,16 +1,16 @@
 //! The output of a linear system in time, and its split into transient and steady state.
 
 use super::domain;
-use super::stability::Census;
+use super::stability::Inertia;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func};
-use crate::transform::rational::{Rational, delayed_terms};
-use crate::transform::signal::{Support, Switched, Wave};
-use crate::transform::{Answer, Context, Step};
+use crate::problem::{Answer, Context, Step};
+use crate::rational::{Rational, delayed_terms};
+use crate::signal::{ExpPoly, PiecewiseSignal, Support};
 
 /// A signal that drives a system through a transfer function.
 #[derive(Clone, Debug)]
-pub(super) struct Drive {
+pub(super) struct ForcingTerm {
     pub(super) gain: Expr,
     pub(super) signal: Expr,
     pub(super) transform: Expr,
@@ -21,14 +21,14 @@ pub(super) struct Drive {
 pub(super) struct Output {
     /// The part that no signal drives.
     pub(super) free: Expr,
-    pub(super) drives: Vec<Drive>,
+    pub(super) forcing_terms: Vec<ForcingTerm>,
 }
 
 impl Output {
     /// The whole transform, with the terms of unknown signals kept apart.
     pub(super) fn transform(&self, cx: &Context) -> Result<Expr> {
         let (mut known, mut unknown) = (vec![self.free.clone()], Vec::new());
-        for Drive { gain, signal, transform } in &self.drives {
+        for ForcingTerm { gain, signal, transform } in &self.forcing_terms {
             if signal.has_unknown() {
                 unknown.push(domain::in_lowest_terms(gain, cx)? * transform);
             } else {
@@ -41,22 +41,22 @@ impl Output {
     /// The output in time, given its [`Output::transform`]: by the inverse transform, or else with
     /// a convolution for each signal that leaves no other way.
     pub(super) fn signal(&self, transform: &Expr, cx: &Context) -> Result<Expr> {
-        let direct = |x: &Expr, drives: &[Drive]| {
+        let direct = |x: &Expr, forcing_terms: &[ForcingTerm]| {
             cx.attempt(|| match () {
-                () if drives.iter().any(|drive| drive.signal.has_unknown()) => Ok(None),
-                () if drives.is_empty() => domain::inverse(x, cx).map(Some),
+                () if forcing_terms.iter().any(|drive| drive.signal.has_unknown()) => Ok(None),
+                () if forcing_terms.is_empty() => domain::inverse(x, cx).map(Some),
                 () => closed_form(x, cx),
             })
         };
         // Over one denominator, a periodic or special forcing would swallow the free part.
         let is_plain = self.free.is_zero() || rational_terms(transform, cx)?.is_some();
-        if is_plain && let Some(signal) = direct(transform, &self.drives)? {
+        if is_plain && let Some(signal) = direct(transform, &self.forcing_terms)? {
             return Ok(signal);
         }
         let mut parts = vec![domain::inverse(&domain::in_lowest_terms(&self.free, cx)?, cx)?];
-        for drive in &self.drives {
+        for drive in &self.forcing_terms {
             let product = &drive.gain * &drive.transform;
-            let alone = self.drives.len() == 1 && self.free.is_zero();
+            let alone = self.forcing_terms.len() == 1 && self.free.is_zero();
             let found = if alone { None } else { direct(&product, std::slice::from_ref(drive))? };
             parts.push(found.map_or_else(|| drive.convolution(cx), Ok)?);
         }
@@ -72,7 +72,7 @@ fn closed_form(x: &Expr, cx: &Context) -> Result<Option<Expr>> {
     }
 }
 
-impl Drive {
+impl ForcingTerm {
     fn convolution(&self, cx: &Context) -> Result<Expr> {
         let gain = domain::in_lowest_terms(&self.gain, cx)?;
         let (kernel, mut terms) = self.sifted(&domain::inverse(&gain, cx)?, cx)?;
@@ -101,7 +101,7 @@ impl Drive {
             false => x.subs(cx.time, &(&t - by)) * (&t - by).step(),
         };
         if !cx.problem.discrete {
-            let mut switched = Switched::of(kernel, Support::Causal, &cx.quiet())?;
+            let mut switched = PiecewiseSignal::of(kernel, Support::Causal, &cx.quiet())?;
             let copies = std::mem::take(&mut switched.impulses).into_iter().map(|impulse| {
                 let slope = self.signal.nth_derivative(cx.time, impulse.order);
                 impulse.weight * delayed(&slope, &impulse.point)
@@ -139,7 +139,7 @@ pub(super) fn is_stable(x: &Expr, cx: &Context) -> Result<bool> {
     let Some(terms) = rational_terms(x, cx)? else { return Ok(false) };
     for (_, rational) in &terms {
         for (factor, _) in &rational.fraction.poles {
-            if !Census::of_factor(factor, rational, cx)?.is_some_and(Census::is_stable) {
+            if !Inertia::of_factor(factor, rational, cx)?.is_some_and(Inertia::is_stable) {
                 return Ok(false);
             }
         }
@@ -174,7 +174,7 @@ pub(super) fn lasting_part(
     }
     let mut signal = Expr::sum(signals);
     if whole.is_none()
-        && let Some(wave) = Wave::of(&signal, cx.time, &cx.facts)?
+        && let Some(wave) = ExpPoly::of(&signal, cx.time, &cx.facts)?
     {
         signal = wave.pruned(&cx.facts)?.formula(&cx.t(), &cx.facts)?;
     }
@@ -186,9 +186,9 @@ pub(super) fn lasting_part(
 pub(super) fn with_steady_state(answer: Answer, transform: &Expr, cx: &Context) -> Result<Answer> {
     let mut bounded = true;
     let mut lasts = |factor: &[Expr]| {
-        let census = Census::of(factor, cx.problem.discrete, &cx.facts)?;
-        bounded &= census.is_some_and(|census| census.growing == 0);
-        Ok(bounded && !census.is_some_and(Census::is_stable))
+        let inertia = Inertia::of(factor, cx.problem.discrete, &cx.facts)?;
+        bounded &= inertia.is_some_and(|inertia| inertia.growing == 0);
+        Ok(bounded && !inertia.is_some_and(Inertia::is_stable))
     };
     let Some((steady, part)) = lasting_part(transform, &mut lasts, cx)?.filter(|_| bounded) else {
         return Ok(answer);

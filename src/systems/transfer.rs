@@ -6,10 +6,10 @@ use super::domain;
 use super::equations::{Model, Solved, Variables};
 use super::output::rational_terms;
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Func, Symbol};
+use crate::expr::{Expr, Func, Symbol, roots_of};
 use crate::poly::Poly;
-use crate::transform::rational::Rational;
-use crate::transform::{Answer, Context, Operation, Options, Problem, Step, roots_of};
+use crate::problem::{Answer, Context, Operation, Options, Problem, Step};
+use crate::rational::Rational;
 
 /// A rational function times one delay.
 pub(super) struct Transfer {
@@ -154,7 +154,7 @@ impl Options {
 }
 
 /// The transfer function that `given` is, or that its equations have.
-pub(super) fn transfer_function(given: &Expr, cx: &Context) -> Result<Expr> {
+pub(crate) fn transfer_function(given: &Expr, cx: &Context) -> Result<Expr> {
     if is_equation(given) {
         return derived(given, cx);
     }
@@ -180,7 +180,7 @@ fn derived(given: &Expr, cx: &Context) -> Result<Expr> {
     }
     let solved = Solved::of(&model, None, cx)?;
     let (output, input) = (model.unknowns[0], model.inputs[0]);
-    let gain = match &solved.outputs[0].drives[..] {
+    let gain = match &solved.outputs[0].forcing_terms[..] {
         [only] if only.signal.has_unknown() => only.gain.clone(),
         [] => return Err(Error::input(format!("`{output}` does not depend on `{input}`"))),
         _ => {
@@ -202,7 +202,8 @@ fn derived(given: &Expr, cx: &Context) -> Result<Expr> {
     Ok(gain)
 }
 
-/// Makes a function of the input that was read as a step, a ramp or a parameter: `u(t)`, `r(t)`, `x`.
+/// Makes a function of the input that was read as a step, a ramp or a parameter: `u(t)`, `r(t)`,
+/// `x`.
 fn name_the_input(model: &mut Model, cx: &Context) -> Result<()> {
     let mut forcing = Vec::new();
     for side in model.equations.iter().flatten() {

@@ -2,11 +2,11 @@
 
 use super::domain;
 use super::output::{lasting_part, rational_terms};
-use super::stability::{Census, positive_quantities};
+use super::stability::{Inertia, positive_quantities};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Signs};
-use crate::transform::rational::Rational;
-use crate::transform::{Answer, Context, Operation, Options, Step, Value};
+use crate::problem::{Answer, Context, Operation, Options, Step, Value};
+use crate::rational::Rational;
 
 /// The final value of the signal with the transform `x`, a formula in `s` or `z`.
 ///
@@ -99,17 +99,17 @@ fn final_value(x: &Expr, cx: &Context) -> Result<Finding> {
     };
     let (rest, mut obstacles) = (domain::rest(cx), Vec::new());
     let mut lasts = |factor: &[Expr]| {
-        let census = Census::of(factor, cx.problem.discrete, &cx.facts)?;
-        if census.is_none()
+        let inertia = Inertia::of(factor, cx.problem.discrete, &cx.facts)?;
+        if inertia.is_none()
             && let Some(quantities) = positive_quantities(factor, cx)?
         {
             quantities.iter().for_each(|quantity| cx.require(quantity, Signs::POSITIVE));
             return Ok(false);
         }
         let shown = Expr::polynomial(factor.iter().cloned(), &cx.s());
-        obstacles.push(match census {
-            Some(census) if census.is_stable() => return Ok(false),
-            Some(census) if census.growing > 0 => {
+        obstacles.push(match inertia {
+            Some(inertia) if inertia.is_stable() => return Ok(false),
+            Some(inertia) if inertia.growing > 0 => {
                 (0, format!("the factor `{shown}` gives a pole {outside}, so the signal grows"))
             }
             Some(_) if shown == cx.s() - &rest => (

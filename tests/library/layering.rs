@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::Path;
 
-const LAYERS: [&str; 13] = [
+const LAYERS: [&str; 19] = [
     "error",
     "limits",
     "number",
@@ -13,8 +13,14 @@ const LAYERS: [&str; 13] = [
     "expr",
     "syntax",
     "rewrite",
+    "calculus",
+    "problem",
+    "signal",
+    "rational",
     "transform",
+    "analysis",
     "systems",
+    "check",
     "report",
     "cli",
 ];

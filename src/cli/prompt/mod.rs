@@ -1,4 +1,5 @@
-//! The prompt: commands without quoting, on a terminal with history and completion, or from a script.
+//! The prompt: commands without quoting, on a terminal with history and completion, or from a
+//! script.
 
 mod completion;
 mod session;

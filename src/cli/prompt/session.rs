@@ -9,9 +9,9 @@ use crate::cli::request::{Request, assignments};
 use crate::cli::words::Words;
 use crate::error::Error;
 use crate::expr::{Expr, Func, Symbol};
+use crate::problem::Options;
 use crate::report::screen::Pen;
 use crate::syntax::{Style, read};
-use crate::transform::Options;
 
 pub(super) const KEYWORDS: [&str; 5] = ["assume", "let", "forget", "help", "quit"];
 
@@ -231,7 +231,8 @@ fn refuse_mistyped_command(word: &str) -> Outcome<()> {
     }
 }
 
-/// The words of a line, and whether it ends in a quoted one, as it does if it was written for a shell.
+/// The words of a line, and whether it ends in a quoted one, as it does if it was written for a
+/// shell.
 fn split_words(mut line: &str) -> (Vec<String>, bool) {
     let (mut words, mut quoted) = (Vec::new(), false);
     while !line.is_empty() {

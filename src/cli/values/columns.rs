@@ -5,7 +5,7 @@ use num_complex::Complex64;
 use super::points::Points;
 use crate::error::{Error, Result};
 use crate::expr::{Evaluator, Expr, Func, Symbol, has_impulse};
-use crate::transform::{Answer, Detail, Operation, Value};
+use crate::problem::{Answer, Detail, Operation, Value};
 
 pub(super) struct Column {
     pub(super) name: String,

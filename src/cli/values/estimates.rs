@@ -4,13 +4,13 @@ use num_complex::Complex64;
 
 use super::rows::Rows;
 use super::{CHUNK, FLOAT_DIGITS, POINT_DIGITS, Points, digits, heads, layout, put};
+use crate::check::NumericalTransform;
 use crate::cli::output::{Page, Spill};
 use crate::cli::request::Request;
 use crate::error::{Error, Result};
 use crate::numeric::Estimate;
+use crate::problem::{Answer, Detail, Value};
 use crate::systems::{FrequencyPoint, default_frequencies, frequency_response};
-use crate::transform::check::NumericalTransform;
-use crate::transform::{Answer, Detail, Value};
 
 /// Each point takes an integral, and all are held until their columns are known.
 const MOST_INTEGRALS: u64 = 100_000;

@@ -6,7 +6,7 @@ use crate::cli::task::split_outside_brackets;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, approximate};
 use crate::number::Rat;
-use crate::transform::Options;
+use crate::problem::Options;
 
 const MOST_POINTS: f64 = 1e9;
 

@@ -31,7 +31,8 @@ pub(super) fn as_powers(x: &Expr) -> Result<Vec<Power>> {
 
 #[derive(Default)]
 pub(super) struct Units {
-    /// For a base and a monomial, the count of each generator with the largest count that it serves.
+    /// For a base and a monomial, the count of each generator with the largest count that it
+    /// serves.
     counts: HashMap<(Expr, Expr), Vec<(Rat, Rat)>>,
     /// The highest power of an exponential generator.
     highest: Rat,
@@ -130,7 +131,7 @@ fn gather(x: &Expr, powers: &mut Vec<Power>) -> Result<()> {
             items.iter().try_for_each(|item| gather(item, powers))
         }
         Kind::Pow([base, exponent]) => {
-            if !exponent.as_rat().is_some_and(Rat::is_integer) {
+            if !exponent.is_whole() {
                 powers.extend(as_powers(x)?);
             }
             gather(base, powers)

@@ -7,6 +7,7 @@
 mod complex;
 mod generators;
 mod normal;
+pub(super) mod polynomials;
 mod roots;
 mod tidy;
 mod zero;
@@ -48,7 +49,7 @@ impl Algebra {
             Kind::Add(terms) => self.fold(terms, &|a, b| a + b),
             Kind::Mul(factors) => self.fold(factors, &|a, b| a * b),
             Kind::Invalid(_) => x.clone().checked().map(|_| Coef::zero()),
-            Kind::Pow([base, exponent]) if exponent.as_rat().is_some_and(Rat::is_integer) => {
+            Kind::Pow([base, exponent]) if exponent.is_whole() => {
                 self.whole_power(base, exponent.as_int().ok_or_else(|| Limit::Degree.passed())?)
             }
             _ => {

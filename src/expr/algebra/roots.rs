@@ -17,11 +17,11 @@ impl Facts {
         for factor in factored.factors() {
             let (mut base, count) = (factor.base().clone(), factor.exponent());
             let power = &count * exponent;
-            let whole = |x: &Expr| x.as_rat().is_some_and(Rat::is_integer);
+            let whole = |x: &Expr| x.is_whole();
             let apart = !base.is_sum() || count.as_int() != Some(1);
             if apart
                 && whole(&count)
-                && self.peek(&base) == Signs::NEGATIVE
+                && self.possible_signs(&base) == Signs::NEGATIVE
                 && self.is_negative(&base)
             {
                 inside.push(Expr::int(-1).pow(&count));
@@ -53,9 +53,7 @@ impl Facts {
 
     /// Every fractional power in `x` as [`Facts::root`] gives it.
     pub(crate) fn split_roots(&self, x: &Expr) -> Result<Expr> {
-        let splits = |part: &Expr| {
-            part.base().size() > 1 && !part.exponent().as_rat().is_some_and(Rat::is_integer)
-        };
+        let splits = |part: &Expr| part.base().size() > 1 && !part.exponent().is_whole();
         if x.find(&splits).is_none() {
             return Ok(x.clone());
         }
@@ -69,7 +67,7 @@ impl Facts {
         let half = Rat::ratio(1, 2);
         let merges = |x: &Expr| {
             matches!(x.kind(), Kind::Pow([base, exponent]) if base.size() == 1
-                && exponent.as_rat().is_some_and(|power| power.abs() == half) && self.peek(base) == Signs::POSITIVE)
+                && exponent.as_rat().is_some_and(|power| power.abs() == half) && self.possible_signs(base) == Signs::POSITIVE)
         };
         if product.factors().iter().filter(|x| merges(x)).count() < 2 {
             return product.clone();
@@ -77,7 +75,7 @@ impl Facts {
         let (roots, rest): (Vec<_>, Vec<_>) = product.factors().iter().cloned().partition(merges);
         let mut radicand = Expr::product(roots.iter().map(|root| root.powi(2)));
         let mut rest = Expr::product(rest);
-        self.signs(&radicand);
+        self.signs_relied_on(&radicand);
         let number = radicand.coefficient();
         let lowered = rest.coefficient() * &number;
         if lowered.denom() < rest.coefficient().denom()

@@ -32,7 +32,7 @@ impl Facts {
             let sum = factor.base();
             let minuses = sum.terms().iter().filter(|term| term.looks_negative()).count();
             let of_parameters = minuses > 0 && sum.size() < 30 && self.only_parameters(sum);
-            let signs = if of_parameters { self.glance(sum) } else { Signs::ANY };
+            let signs = if of_parameters { self.signs_by_short_proof(sum) } else { Signs::ANY };
             if sum.looks_negative() || signs == Signs::NEGATIVE {
                 *factor = turned(factor);
                 flipped = !flipped;

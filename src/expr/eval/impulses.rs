@@ -9,7 +9,7 @@ use crate::numeric::{Estimate, Integral, Magnitude};
 
 /// `weight*delta(argument, order)` at one zero of the argument.
 #[derive(Clone)]
-struct Impulse {
+struct NumericImpulse {
     weight: Expr,
     argument: Expr,
     order: u32,
@@ -63,7 +63,7 @@ pub(crate) fn impulse_integral(
     Some(total)
 }
 
-impl Impulse {
+impl NumericImpulse {
     /// `(-1/g' d/dx)^n (weight/|g'|)` at the place, for the argument g.
     fn integral(&self, variable: Symbol) -> Option<Estimate> {
         let slope = self.argument.derivative(variable);
@@ -83,7 +83,7 @@ struct Finder {
 
 impl Finder {
     /// `None` if an impulse stands where it has no meaning.
-    fn impulses(&self, formula: &Expr) -> Option<Vec<Impulse>> {
+    fn impulses(&self, formula: &Expr) -> Option<Vec<NumericImpulse>> {
         if !has_impulse(formula) {
             return Some(Vec::new());
         }
@@ -95,7 +95,8 @@ impl Finder {
                 let (impulsive, rest): (Vec<_>, Vec<_>) =
                     factors.iter().cloned().partition(has_impulse);
                 let ([only], weight) = (&impulsive[..], Expr::product(rest)) else { return None };
-                let weighted = |x: Impulse| Impulse { weight: &x.weight * &weight, ..x };
+                let weighted =
+                    |x: NumericImpulse| NumericImpulse { weight: &x.weight * &weight, ..x };
                 Some(self.impulses(only)?.into_iter().map(weighted).collect())
             }
             Kind::Call(func, args) => match (func, &args[..]) {
@@ -128,8 +129,8 @@ impl Finder {
         }
     }
 
-    fn delta(&self, argument: &Expr, order: u32) -> Option<Vec<Impulse>> {
-        let at = |place| Impulse {
+    fn delta(&self, argument: &Expr, order: u32) -> Option<Vec<NumericImpulse>> {
+        let at = |place| NumericImpulse {
             weight: Expr::one(),
             argument: argument.clone(),
             order,
@@ -148,16 +149,19 @@ impl Finder {
             size(argument) <= size(&slope) * Magnitude::of(1e-9 * x.abs().max(1e-9))
         });
         let in_train = argument.has_any(&[Func::Sin, Func::Cos, Func::Tan]);
-        places.into_iter().map(|x| Some(Impulse { in_train, ..at(exactly(x.into())?) })).collect()
+        places
+            .into_iter()
+            .map(|x| Some(NumericImpulse { in_train, ..at(exactly(x.into())?) }))
+            .collect()
     }
 
-    fn train(&self, first: Vec<Impulse>, period: &Expr) -> Option<Vec<Impulse>> {
+    fn train(&self, first: Vec<NumericImpulse>, period: &Expr) -> Option<Vec<NumericImpulse>> {
         let count = (self.radius / number(period)?.re).ceil().max(4.0);
         (count * first.len() as f64 <= MAX_PLACES as f64).then_some(())?;
         let copies = (-count as i64..=count as i64).flat_map(|k| {
             let delay = period * k;
             let earlier = Expr::sym(self.variable) - &delay;
-            first.iter().map(move |x| Impulse {
+            first.iter().map(move |x| NumericImpulse {
                 weight: x.weight.subs(self.variable, &earlier),
                 argument: x.argument.subs(self.variable, &earlier),
                 order: x.order,
@@ -168,10 +172,11 @@ impl Finder {
         Some(copies.collect())
     }
 
-    fn sum(&self, args: &[Expr]) -> Option<Vec<Impulse>> {
+    fn sum(&self, args: &[Expr]) -> Option<Vec<NumericImpulse>> {
         let mut all = Vec::new();
         let [body, index, ..] = args else { return None };
-        // A term that happens to vanish must not end the train, so each is placed without its weight.
+        // A term that happens to vanish must not end the train, so each is placed without its
+        // weight.
         let bare = Expr::list([body.clone(), first_impulse(body)?.clone()]);
         let args = [bare, index.clone(), args[2].clone(), args[3].clone()];
         let in_train =
@@ -181,7 +186,7 @@ impl Finder {
             all.extend(
                 self.impulses(term)?
                     .into_iter()
-                    .map(|x| Impulse { in_train: in_train || x.in_train, ..x }),
+                    .map(|x| NumericImpulse { in_train: in_train || x.in_train, ..x }),
             );
             let mut places = self.impulses(marker)?.into_iter().map(|x| number(&x.place));
             places.try_fold(f64::INFINITY, |nearest, place| Some(place?.re.abs().min(nearest)))

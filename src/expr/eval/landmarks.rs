@@ -16,14 +16,14 @@ pub(super) const MAX_PLACES: usize = 4000;
 /// The places where a formula is not smooth or has a peak. Of those that go on for ever, all
 /// within `radius` of 0 are listed; `None` if they are too many.
 pub(crate) fn places(formula: &Expr, variable: Symbol, radius: f64) -> Option<Vec<f64>> {
-    let mut search = Search { variable, radius, found: Vec::new() };
+    let mut search = LandmarkFinder { variable, radius, found: Vec::new() };
     search.formula(formula)?;
     Some(search.found)
 }
 
 /// Where `formula` is 0; see [`places`].
 pub(super) fn zeros(formula: &Expr, variable: Symbol, radius: f64) -> Option<Vec<f64>> {
-    let mut search = Search { variable, radius, found: Vec::new() };
+    let mut search = LandmarkFinder { variable, radius, found: Vec::new() };
     search.zeros(formula, true)?;
     Some(search.found)
 }
@@ -60,13 +60,13 @@ pub(super) fn each_term(
     Some(())
 }
 
-struct Search {
+struct LandmarkFinder {
     variable: Symbol,
     radius: f64,
     found: Vec<f64>,
 }
 
-impl Search {
+impl LandmarkFinder {
     fn formula(&mut self, formula: &Expr) -> Option<()> {
         if !formula.has(self.variable) {
             return Some(());

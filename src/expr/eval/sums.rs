@@ -64,7 +64,8 @@ impl<M: Midpoint> Walker<M> {
         Some(sum)
     }
 
-    /// Whether a term is 0 because of its steps and pulses, and not by a chance of its other factors.
+    /// Whether a term is 0 because of its steps and pulses, and not by a chance of its other
+    /// factors.
     fn is_off(&mut self, terms @ Terms(body, index): Terms, n: i64) -> bool {
         let mut off = |part| self.is_off(Terms(part, index), n);
         let by_parts = match body.kind() {
@@ -130,7 +131,8 @@ impl<M: Midpoint> Walker<M> {
             sum = sum + &term;
             let noise = sum.radius().max(sum.size() * sum.epsilon());
             let negligible = term.bound() <= noise;
-            // A term that is 0 by cancellation says nothing of the next, unless its parts are small too.
+            // A term that is 0 by cancellation says nothing of the next, unless its parts are small
+            // too.
             let gap = term.is_zero() || term.may_be_zero() && term.radius() > noise * sum.epsilon();
             let weight = if gap { 1 } else { QUIET / 8 };
             quiet = if negligible { quiet + weight } else { 0 };

@@ -71,7 +71,7 @@ impl Facts {
             }
         }
         for (quantity, signs) in relations {
-            if facts.peek(&quantity).meet(signs) == Signs::NONE {
+            if facts.possible_signs(&quantity).meet(signs) == Signs::NONE {
                 return Err(Error::input("the assumptions contradict each other, or the rule that a parameter is positive")
                     .help("declare a parameter that may be negative, as in `a real`"));
             }
@@ -145,7 +145,7 @@ impl Facts {
         let mut facts = Facts { relations: Vec::new(), ..self.clone() };
         for (quantity, signs) in self.relations.iter().chain(&[(name.into(), self.domain(name))]) {
             let quantity = quantity.subs(name, value);
-            if !facts.peek(&quantity).within(*signs) {
+            if !facts.possible_signs(&quantity).within(*signs) {
                 facts.relate(&quantity, *signs)?;
             }
         }
@@ -165,9 +165,10 @@ impl Facts {
         !self.variables.iter().any(|&name| x.has(name))
     }
 
-    /// The signs that `x` may have. Use [`Facts::peek`] where only the look of an answer is at stake.
-    pub(crate) fn signs(&self, x: &Expr) -> Signs {
-        let signs = self.peek(x);
+    /// The signs that `x` may have. Use [`Facts::possible_signs`] where only the look of an answer
+    /// is at stake.
+    pub(crate) fn signs_relied_on(&self, x: &Expr) -> Signs {
+        let signs = self.possible_signs(x);
         if !Signs::REAL.within(signs) {
             self.rely_on(x);
         }
@@ -183,7 +184,8 @@ impl Facts {
 
     /// Whether `x` is proved to have one of `signs`.
     pub(crate) fn is(&self, x: &Expr, signs: Signs) -> bool {
-        let proved = self.outline(x).within(signs) || self.peek(x).within(signs);
+        let proved =
+            self.signs_by_structure(x).within(signs) || self.possible_signs(x).within(signs);
         if proved {
             self.rely_on(x);
         }
@@ -207,7 +209,7 @@ impl Facts {
     }
 
     pub(crate) fn is_real(&self, x: &Expr) -> bool {
-        self.outline(x).within(Signs::REAL)
+        self.signs_by_structure(x).within(Signs::REAL)
     }
 
     pub(crate) fn is_integer(&self, x: &Expr) -> bool {
@@ -241,7 +243,7 @@ impl Facts {
             }
             Some((func, [left, right])) if func.is_relation() => {
                 let (difference, wanted) = (left - right, Signs::of_relation(func));
-                let signs = self.peek(&difference);
+                let signs = self.possible_signs(&difference);
                 let truth = if signs.within(wanted) {
                     Some(true)
                 } else {
@@ -254,27 +256,28 @@ impl Facts {
     }
 
     /// The sign of `x`. Where it is open, the error leaves a [`Question`] for a split into cases.
-    pub(crate) fn sign(&self, x: &Expr) -> Result<Ordering> {
+    pub(crate) fn sign_or_split(&self, x: &Expr) -> Result<Ordering> {
         let case = self.choose(x, &[Signs::POSITIVE, Signs::ZERO, Signs::NEGATIVE])?;
         Ok([Ordering::Greater, Ordering::Equal, Ordering::Less][case])
     }
 
-    /// Whether `a >= b`, for uses in which a tie may go either way; otherwise as [`Facts::sign`].
+    /// Whether `a >= b`, for uses in which a tie may go either way; otherwise as
+    /// [`Facts::sign_or_split`].
     pub(crate) fn at_least(&self, a: &Expr, b: &Expr) -> Result<bool> {
         if let (Some(a), Some(b)) = (a.as_rat(), b.as_rat()) {
             return Ok(a >= b);
         }
         let difference = a - b;
-        if self.peek(&difference) == Signs::NONPOSITIVE {
+        if self.possible_signs(&difference) == Signs::NONPOSITIVE {
             self.rely_on(&difference);
             return Ok(false);
         }
         Ok(self.choose(&difference, &[Signs::NONNEGATIVE, Signs::NEGATIVE])? == 0)
     }
 
-    /// Which of `cases` holds the sign of `x`; otherwise as [`Facts::sign`].
+    /// Which of `cases` holds the sign of `x`; otherwise as [`Facts::sign_or_split`].
     pub(crate) fn choose(&self, x: &Expr, cases: &'static [Signs]) -> Result<usize> {
-        let signs = self.peek(&x.clone().checked()?);
+        let signs = self.possible_signs(&x.clone().checked()?);
         if let Some(case) = cases.iter().position(|&case| signs.within(case)) {
             self.rely_on(x);
             return Ok(case);

@@ -41,17 +41,17 @@ fn proportion(x: &Expr, known: &Expr) -> Option<Rat> {
 
 impl Facts {
     /// The signs that `x` may have, with no record that the answer relies on them.
-    pub(crate) fn peek(&self, x: &Expr) -> Signs {
+    pub(crate) fn possible_signs(&self, x: &Expr) -> Signs {
         self.proved_signs(x, DEPTH)
     }
 
-    /// As [`Facts::peek`], after a short search only.
-    pub(crate) fn glance(&self, x: &Expr) -> Signs {
+    /// As [`Facts::possible_signs`], after a short search only.
+    pub(crate) fn signs_by_short_proof(&self, x: &Expr) -> Signs {
         self.proved_signs(x, 1)
     }
 
     fn proved_signs(&self, x: &Expr, depth: u32) -> Signs {
-        let outline = self.outline(x);
+        let outline = self.signs_by_structure(x);
         if settled(outline) || x.size() == 1 && self.relations.is_empty() {
             return outline;
         }
@@ -95,7 +95,7 @@ impl Facts {
         let (constants, others): (Vec<_>, Vec<_>) =
             sum.terms().iter().cloned().partition(Expr::is_constant);
         if others.is_empty() {
-            return self.outline(sum);
+            return self.signs_by_structure(sum);
         }
         others
             .iter()
@@ -145,14 +145,16 @@ impl Facts {
             {
                 limits::spend(10)?;
                 let multiple = term / part;
-                let contribution = self.outline(&multiple).times(*known_signs);
+                let contribution = self.signs_by_structure(&multiple).times(*known_signs);
                 let shared =
                     part.body().iter().any(|a| term.body().iter().any(|b| a.base() == b.base()));
                 if !shared || Signs::REAL.within(contribution) {
                     continue;
                 }
                 let rest = x - known.times_each(&multiple);
-                if !rest.is_zero() && !settled(self.outline(&multiple)) || rest.is_invalid() {
+                if !rest.is_zero() && !settled(self.signs_by_structure(&multiple))
+                    || rest.is_invalid()
+                {
                     continue;
                 }
                 signs = signs.meet(contribution.plus(self.prove(&rest, depth - 1)));
@@ -177,15 +179,20 @@ impl Facts {
                         .extend([(1 - part, Signs::NONNEGATIVE), (1 + part, Signs::NONNEGATIVE)]);
                 }
                 Kind::Call(Func::Cosh, args) => {
-                    relations.push((part - 1, self.outline(&args[0].abs())))
+                    relations.push((part - 1, self.signs_by_structure(&args[0].abs())))
                 }
-                Kind::Call(Func::Exp, args) => relations.push((part - 1, self.outline(&args[0]))),
+                Kind::Call(Func::Exp, args) => {
+                    relations.push((part - 1, self.signs_by_structure(&args[0])))
+                }
                 Kind::Call(func @ (Func::Max | Func::Min), args) => {
                     let side =
                         if *func == Func::Max { Signs::NONNEGATIVE } else { Signs::NONPOSITIVE };
                     relations.extend(args.iter().map(|argument| (part - argument, side)));
                 }
-                Kind::Sym(_) if self.is_integer(part) && self.outline(part) == Signs::POSITIVE => {
+                Kind::Sym(_)
+                    if self.is_integer(part)
+                        && self.signs_by_structure(part) == Signs::POSITIVE =>
+                {
                     relations.push((part - 1, Signs::NONNEGATIVE));
                 }
                 _ => {}
@@ -208,10 +215,10 @@ impl Facts {
     fn by_monotony(&self, x: &Expr, depth: u32) -> Result<Signs> {
         let [a, b] = x.terms() else { return Ok(Signs::ANY) };
         let ratio = -a / b;
-        if !ratio.has_func(Func::Exp) || self.outline(&ratio) != Signs::POSITIVE {
+        if !ratio.has_func(Func::Exp) || self.signs_by_structure(&ratio) != Signs::POSITIVE {
             return Ok(Signs::ANY);
         }
-        Ok(self.outline(&-b).times(self.prove(&self.log_of_product(&ratio), depth - 1)))
+        Ok(self.signs_by_structure(&-b).times(self.prove(&self.log_of_product(&ratio), depth - 1)))
     }
 
     /// With `a` and `b` of opposite signs, `a + b` has the sign of `a*(a^2 - b^2)`.

@@ -37,7 +37,7 @@ impl Facts {
                 values.iter().map(|(name, value)| (*name, value.clone().into())).collect();
             let holds = |(quantity, signs): &(Expr, Signs)| {
                 !self.only_parameters(quantity)
-                    || Facts::default().peek(&quantity.subs_all(&numbers)).within(*signs)
+                    || Facts::default().possible_signs(&quantity.subs_all(&numbers)).within(*signs)
             };
             self.relations.iter().all(holds).then_some(values)
         })

@@ -101,8 +101,8 @@ impl Signs {
 
 impl Facts {
     /// The signs that follow from those of the parts, each looked at once.
-    pub(super) fn outline(&self, x: &Expr) -> Signs {
-        self.combine(x, &|part| self.outline(part))
+    pub(super) fn signs_by_structure(&self, x: &Expr) -> Signs {
+        self.combine(x, &|part| self.signs_by_structure(part))
     }
 
     /// The signs of `x`, given a way to tell those of its parts.
@@ -130,9 +130,9 @@ impl Facts {
         let whole = self.is_integer(exponent);
         if !whole && signs == Signs::REAL {
             // A root is real only if its radicand's sign is known, which is worth a proof.
-            signs = self.peek(base);
+            signs = self.possible_signs(base);
         }
-        let power = self.outline(exponent);
+        let power = self.signs_by_structure(exponent);
         let result = match exponent.as_int() {
             Some(n) if signs.within(Signs::REAL) => {
                 if n % 2 == 0 {
@@ -160,9 +160,10 @@ impl Facts {
         let last = all.last().copied().unwrap_or(Signs::ANY);
         let positive = |i: usize| {
             all[i] == Signs::POSITIVE
-                || all[i] == Signs::REAL && self.peek(&args[i]) == Signs::POSITIVE
+                || all[i] == Signs::REAL && self.possible_signs(&args[i]) == Signs::POSITIVE
         };
-        let in_unit_interval = || self.peek(&(1 - args[0].powi(2))).within(Signs::NONNEGATIVE);
+        let in_unit_interval =
+            || self.possible_signs(&(1 - args[0].powi(2))).within(Signs::NONNEGATIVE);
         match func {
             Abs => last.modulus(),
             Re | Conj if last.within(Signs::REAL) => last,
@@ -174,10 +175,12 @@ impl Facts {
             Sinh | Tanh | Coth | Csch | Atan | Asinh | Erf | Erfi | Si | Shi | FresnelS
             | FresnelC | Sgn => last,
             Step | Ramp | Rect | Tri | Kronecker => Signs::NONNEGATIVE,
-            Log if positive(0) => self.peek(&(&args[0] - 1)),
+            Log if positive(0) => self.possible_signs(&(&args[0] - 1)),
             Asin | Atanh if in_unit_interval() => last,
             Acos if in_unit_interval() => Signs::NONNEGATIVE,
-            Acosh if self.peek(&(&args[0] - 1)).within(Signs::NONNEGATIVE) => Signs::NONNEGATIVE,
+            Acosh if self.possible_signs(&(&args[0] - 1)).within(Signs::NONNEGATIVE) => {
+                Signs::NONNEGATIVE
+            }
             Max if all.contains(&Signs::POSITIVE) => Signs::POSITIVE,
             Min if all.contains(&Signs::NEGATIVE) => Signs::NEGATIVE,
             Max | Min => all.into_iter().fold(Signs::NONE, Signs::join),

@@ -1,7 +1,7 @@
 //! The gamma function and its logarithmic derivatives by Stirling's series, after a shift to the
 //! right; O(bits²) operations for the Bernoulli numbers, which come from the tangent numbers.
 
-use super::hypergeometric::{MAX_TERMS, afford};
+use super::hypergeometric::{MAX_TERMS, charge_term};
 use crate::numeric::{Ball, Magnitude, Midpoint, Wide};
 
 /// B(2), B(4), ..., as many as Stirling's series needs from [`stirling_start`] on.
@@ -14,7 +14,7 @@ fn bernoulli<M: Midpoint>(like: &Ball<M>) -> Option<Vec<Ball<M>>> {
     for k in 1..count {
         for i in k..count {
             tangent[i] = &tangent[i - 1] * (i - k) as f64 + &tangent[i] * (i - k + 2) as f64;
-            afford(like).then_some(())?;
+            charge_term(like).then_some(())?;
         }
     }
     let mut power = like.constant(1.0);
@@ -115,7 +115,7 @@ fn shifted_polygamma<M: Midpoint>(order: u32, z: &Ball<M>) -> Option<Ball<M>> {
     let mut zeta = integral + (far.recip() * 0.5 + tail) * far.powi(power);
     for k in 0..steps {
         zeta = zeta + (z + f64::from(k)).powi(power - 1);
-        afford(z).then_some(())?;
+        charge_term(z).then_some(())?;
     }
     Some(zeta * gamma(&z.constant(n + 1.0)) * if order % 2 == 1 { 1.0 } else { -1.0 })
 }
@@ -133,7 +133,7 @@ pub(crate) fn euler_gamma<M: Midpoint>(bits: usize) -> Ball<M> {
         plain = plain * (n * n) / (k * k);
         weighted = (weighted * (n * n) / k + &plain) / k;
         (above, below) = (above + &weighted, below + &plain);
-        if !afford(&one) {
+        if !charge_term(&one) {
             return Ball::unknown(bits);
         }
     }

@@ -7,7 +7,7 @@ use crate::numeric::{Ball, Magnitude, Midpoint};
 pub(super) const MAX_TERMS: u32 = 200_000;
 
 /// Charges one term of a series; false once the work must stop.
-pub(super) fn afford<M: Midpoint>(like: &Ball<M>) -> bool {
+pub(super) fn charge_term<M: Midpoint>(like: &Ball<M>) -> bool {
     let words = like.bits() as u64 / 64;
     limits::spend(2 + words * 8 + words * words / 8).is_ok()
 }
@@ -33,7 +33,7 @@ pub(crate) fn series<M: Midpoint>(upper: &[Ball<M>], lower: &[Ball<M>], z: &Ball
         if term.is_zero() {
             return sum;
         }
-        if !term.is_known() || !afford(z) {
+        if !term.is_known() || !charge_term(z) {
             break;
         }
         sum = sum + &term;
@@ -63,7 +63,7 @@ pub(super) fn asymptotic<M: Midpoint>(upper: &[Ball<M>], z: &Ball<M>) -> Option<
             let real = sum.is_real() && z.is_real();
             return Some(sum.blurred(term.bound() * (4.0 + 2.0 * k.sqrt()), real));
         }
-        if step.bound() > Magnitude::ONE || !afford(z) {
+        if step.bound() > Magnitude::ONE || !charge_term(z) {
             break;
         }
         sum = sum + &term;

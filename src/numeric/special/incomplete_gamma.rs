@@ -1,10 +1,11 @@
 //! The incomplete gamma functions and the exponential, sine and cosine integrals: the power series
-//! near 0 and along the negative axis, Legendre's continued fraction or the asymptotic series beyond.
+//! near 0 and along the negative axis, Legendre's continued fraction or the asymptotic series
+//! beyond.
 
 use std::cmp::Ordering;
 
 use super::gamma::{euler_gamma, gamma};
-use super::hypergeometric::{MAX_TERMS, afford, asymptotic, series};
+use super::hypergeometric::{MAX_TERMS, asymptotic, charge_term, series};
 use crate::numeric::{Ball, Magnitude, Midpoint, Wide};
 
 /// Whether the series at 0 loses few enough bits, about `|z| + Re(z)`, to be the cheaper way.
@@ -20,7 +21,7 @@ fn convergent<M: Midpoint>(a: &Ball<M>, z: &Ball<M>, depth: u32) -> Ball<M> {
     let mut tail = z.constant(0.0);
     for k in (1..=depth).rev().map(f64::from) {
         tail = (a - k) * k / (&shifted + (2.0 * k + 1.0) + tail);
-        if !afford(z) {
+        if !charge_term(z) {
             return Ball::unknown(z.bits());
         }
     }

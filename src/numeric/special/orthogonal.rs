@@ -2,7 +2,7 @@
 //! hypergeometric continuations to orders that are not whole.
 
 use super::gamma::reciprocal_gamma;
-use super::hypergeometric::{MAX_TERMS, afford, series};
+use super::hypergeometric::{MAX_TERMS, charge_term, series};
 use crate::numeric::{Ball, Midpoint};
 
 /// Member `order` of a family that starts at 1, `next` making k + 1 from k, p(k) and p(k - 1).
@@ -14,7 +14,7 @@ fn recurrence<M: Midpoint>(
     let (mut before, mut value) = (order.constant(0.0), order.constant(1.0));
     for k in 0..degree {
         (value, before) = (next(f64::from(k), &value, &before), value);
-        afford(order).then_some(())?;
+        charge_term(order).then_some(())?;
     }
     Some(value)
 }

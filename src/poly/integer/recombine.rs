@@ -87,13 +87,13 @@ pub(super) fn sufficient_bits(f: &ZPoly) -> u64 {
 /// A modular factor with the sums of the first and second powers of its roots, scaled by the
 /// leading coefficient. For a true factor those add up to small integers, so they are kept as
 /// 64-bit fractions of the modulus, which add with wrapping.
-struct Piece {
+struct LiftedFactor {
     monic: ZPoly,
     power_sums: [u64; 2],
 }
 
-impl Piece {
-    fn new(monic: ZPoly, leading: &Int, modulus: &Int) -> Piece {
+impl LiftedFactor {
+    fn new(monic: ZPoly, leading: &Int, modulus: &Int) -> LiftedFactor {
         let below_top =
             |gap| monic.degree().checked_sub(gap).map(|k| monic.coefficient(k) * leading);
         let (first, second) = (below_top(1).unwrap_or_default(), below_top(2).unwrap_or_default());
@@ -102,20 +102,20 @@ impl Piece {
             let scaled = (&balanced(&sum, modulus) << 64).div_floor(modulus);
             scaled.to_i64().unwrap_or(i64::MAX) as u64
         };
-        Piece { power_sums: [first, squares].map(fraction), monic }
+        LiftedFactor { power_sums: [first, squares].map(fraction), monic }
     }
 }
 
 /// The search of Zassenhaus, with the test on power sums of Abbott, Shoup and Zimmermann.
-struct Search<'a> {
-    pieces: Vec<Piece>,
+struct Recombination<'a> {
+    pieces: Vec<LiftedFactor>,
     modulus: Int,
     /// How far from zero each power sum of a true factor can be.
     tolerances: [u64; 2],
     possible_degrees: &'a [bool],
 }
 
-impl Search<'_> {
+impl Recombination<'_> {
     fn is_plausible(&self, subset: &[usize]) -> bool {
         let pieces = || subset.iter().map(|&i| &self.pieces[i]);
         let sum =
@@ -178,8 +178,8 @@ pub(super) fn take_all(
         let fraction_bits = (sum_bits + 65).saturating_sub(modulus.bits()).min(63);
         (1 << fraction_bits) + factors.len() as u64
     });
-    let pieces = factors.into_iter().map(|g| Piece::new(g, f.leading(), &modulus)).collect();
-    let mut search = Search { pieces, modulus, tolerances, possible_degrees };
+    let pieces = factors.into_iter().map(|g| LiftedFactor::new(g, f.leading(), &modulus)).collect();
+    let mut search = Recombination { pieces, modulus, tolerances, possible_degrees };
     let mut size = 1;
     while 2 * size <= search.pieces.len() {
         match search.take(f, size)? {

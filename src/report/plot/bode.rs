@@ -7,8 +7,8 @@ use super::subjects::measure;
 use super::ticks::number;
 use crate::error::{Error, Result};
 use crate::expr::Func;
+use crate::problem::Answer;
 use crate::systems::{FrequencyPoint, default_frequencies, frequency_response, pole_zero_map};
-use crate::transform::Answer;
 
 const SAMPLES: usize = 500;
 /// How far the phase of a delay is followed below the rest, in degrees.

@@ -24,7 +24,7 @@ mod vector;
 mod window;
 
 use crate::error::Result;
-use crate::transform::Answer;
+use crate::problem::Answer;
 use frame::Picture;
 pub(super) use vector::escaped;
 

@@ -1,7 +1,7 @@
 //! What the signals of a problem are called, on its plots and on its sheet alike.
 
 use crate::expr::{Expr, Kind, Symbol};
-use crate::transform::{Answer, Operation};
+use crate::problem::{Answer, Operation};
 
 /// The letters of a signal, a second signal and a system, none of which the problem uses.
 pub(in crate::report) fn letters(answer: &Answer) -> [&'static str; 3] {

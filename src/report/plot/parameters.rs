@@ -5,8 +5,8 @@ use std::collections::BTreeSet;
 
 use crate::error::{Error, Result};
 use crate::expr::{Assumption, Expr, Signs, Symbol, constant_sign};
+use crate::problem::{Answer, Condition, Operation};
 use crate::syntax::{Style, inline};
-use crate::transform::{Answer, Condition, Operation};
 
 /// The values that are tried, as fractions, the plainest first.
 const VALUES: [(i64, i64); 8] = [(1, 1), (2, 1), (3, 1), (1, 2), (5, 1), (1, 4), (-1, 1), (10, 1)];
@@ -44,7 +44,8 @@ pub(super) fn with_samples(answer: &Answer) -> Option<(Cow<'_, Answer>, Option<S
     if names.is_empty() {
         return Some((Cow::Borrowed(answer), None));
     }
-    // The digits of the number of a trial choose the values, and the first trial has them all unlike.
+    // The digits of the number of a trial choose the values, and the first trial has them all
+    // unlike.
     let trial = |mut number: usize| -> Vec<(Symbol, Expr)> {
         let value = |(i, &name): (usize, &Symbol)| {
             let (above, below) = VALUES[(i + number) % VALUES.len()];

@@ -7,10 +7,10 @@ use num_complex::Complex64;
 use super::figure::{Axis, Ink, Mark, Panel, Point, Scale, Sign, extent};
 use super::signal::name_of;
 use crate::error::{Error, Result};
-use crate::expr::{Evaluator, Expr, Facts, Symbol, approximate};
+use crate::expr::{Evaluator, Expr, Facts, Symbol, approximate, is_rational};
+use crate::problem::{Answer, Operation, Problem, Region};
+use crate::rational::delayed_terms;
 use crate::systems::pole_zero_map;
-use crate::transform::rational::{delayed_terms, is_rational};
-use crate::transform::{Answer, Operation, Problem, Region};
 
 /// Each root with its multiplicity.
 type Roots = Vec<(Complex64, usize)>;

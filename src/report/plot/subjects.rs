@@ -9,8 +9,8 @@ use super::{bode, names, parameters, spectrum};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Symbol, approximate};
 use crate::limits;
+use crate::problem::{Answer, Operation, Options, Value};
 use crate::syntax::{Style, inline};
-use crate::transform::{Answer, Operation, Options, Value};
 
 /// The most curves in one panel.
 const MOST_CURVES: usize = 9;

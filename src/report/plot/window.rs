@@ -7,12 +7,11 @@ use num_complex::Complex64;
 
 use super::figure::extent;
 use super::trace::Function;
-use crate::expr::{Expr, Func, Kind, Symbol, approximate, scales};
+use crate::expr::{Expr, Func, Kind, Symbol, approximate, roots_of, scales};
 use crate::roots::{LEAST_DIGITS, Root};
-use crate::transform::roots_of;
 
-/// The share of its greatest departure within which a formula counts as settled: for an exponential,
-/// and for the longer tails of powers and spectra.
+/// The share of its greatest departure within which a formula counts as settled: for an
+/// exponential, and for the longer tails of powers and spectra.
 const SETTLED: f64 = 0.008;
 const FADED: f64 = 0.07;
 /// The most terms of a sequence on either side of 0.

@@ -3,8 +3,8 @@
 use super::number::push_rounded;
 use super::pen::{Pen, beside, put, stacked, table};
 use crate::expr::{Expr, Func};
+use crate::problem::{Detail, Value};
 use crate::syntax::{Block, Format};
-use crate::transform::{Detail, Value};
 
 /// The digits of a number that was found numerically.
 const DIGITS: u32 = 6;

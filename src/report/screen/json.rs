@@ -2,10 +2,11 @@
 
 use std::fmt::{Display, Write};
 
+use crate::check::Verdict;
 use crate::expr::Expr;
+use crate::problem::{Answer, Detail, Step, Value};
 use crate::roots::Root;
 use crate::syntax::{Format, Style, write_into};
-use crate::transform::{Answer, Detail, Step, Value, Verdict};
 
 /// A writer that puts in the commas by looking at what it wrote last.
 pub(crate) struct Json<'a>(pub(crate) &'a mut String);

@@ -17,8 +17,8 @@ pub(crate) use result::TWO_SIDED;
 pub(crate) use roots::roots;
 
 use super::sheet::{html_fragment, latex_fragment};
+use crate::problem::Answer;
 use crate::syntax::{Format, Style};
-use crate::transform::Answer;
 
 /// How answers are shown.
 #[derive(Clone, Copy, Debug, Default)]

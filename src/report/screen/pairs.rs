@@ -3,8 +3,8 @@
 use super::pen::{Pen, beside, put};
 use super::{View, result};
 use crate::expr::Expr;
+use crate::problem::Answer;
 use crate::syntax::{Block, Format, Style, mathml};
-use crate::transform::Answer;
 
 /// Writes the pair called `name` of a signal and its `transform`.
 pub(crate) fn pair(out: &mut String, name: &str, signal: &Expr, transform: &Answer, view: &View) {

@@ -1,8 +1,8 @@
 //! The result with its region and conditions.
 
 use super::pen::{Pen, beside, put};
+use crate::problem::{Answer, Operation};
 use crate::syntax::{Block, Format, Style, mathml, write_into};
-use crate::transform::{Answer, Operation};
 
 /// Marks a transform whose region alone may not show that it is two-sided.
 pub(crate) const TWO_SIDED: &str = "two-sided";

@@ -2,8 +2,8 @@
 
 use super::pen::{Pen, beside, put, stacked};
 use crate::expr::Expr;
+use crate::problem::Step;
 use crate::syntax::Block;
-use crate::transform::Step;
 
 /// The columns before an equation.
 const INDENT: usize = 5;

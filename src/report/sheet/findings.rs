@@ -3,8 +3,8 @@
 use super::outline::{Chain, Part, Table};
 use super::prose::{Math, Prose, Run, listed, message, printed_formula};
 use crate::expr::{Expr, Func};
+use crate::problem::{Answer, Detail, Value};
 use crate::report::screen::push_rounded;
-use crate::transform::{Answer, Detail, Value};
 
 /// The digits of a number that was found numerically.
 const DIGITS: u32 = 6;

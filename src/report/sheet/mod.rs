@@ -11,7 +11,7 @@ mod statement;
 mod tests;
 mod tex;
 
-use crate::transform::Answer;
+use crate::problem::Answer;
 
 /// One problem on a sheet.
 pub(crate) struct Entry {

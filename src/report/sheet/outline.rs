@@ -4,9 +4,9 @@ use super::prose::{Math, Prose, Run, listed, message, sentence};
 use super::statement::Statement;
 use super::{Entry, findings};
 use crate::expr::{Expr, Func};
+use crate::problem::{Answer, Condition, Operation, Region, Step};
 use crate::report::screen::CHECK;
 use crate::syntax::{Format, latex_width};
-use crate::transform::{Answer, Condition, Operation, Region, Step};
 
 pub(super) enum Part {
     /// The heading of a problem.

@@ -4,9 +4,9 @@
 use super::outline::{Chain, Part, Table};
 use super::prose::{Math, Prose, Run};
 use crate::expr::{Expr, Func};
+use crate::problem::Answer;
 use crate::report::plot::{self, escaped};
 use crate::syntax::mathml;
-use crate::transform::Answer;
 
 /// The widths that pieces are cut to, in points of 10-point type. The wider ones keep a fraction or
 /// a matrix whole, which then scrolls on a small screen.

@@ -1,8 +1,8 @@
 //! Sentences as runs of words, typed text and mathematics.
 
 use crate::expr::Expr;
+use crate::problem::Answer;
 use crate::syntax::{Format, Style, latex_lines, write};
-use crate::transform::Answer;
 
 #[derive(Clone, Debug)]
 pub(super) enum Math {

@@ -3,9 +3,9 @@
 use super::outline::{Chain, Part, bounds};
 use super::prose::{Math, Prose, Run};
 use crate::expr::{Expr, Func};
+use crate::problem::{Answer, Operation, Value};
 use crate::report::plot::names;
 use crate::syntax::Style;
-use crate::transform::{Answer, Operation, Value};
 
 /// The title of a sheet of such problems.
 pub(super) fn subject(operation: Operation) -> &'static str {

@@ -26,7 +26,8 @@ pub(crate) fn mathml(latex: &str, block: bool) -> String {
     })
 }
 
-/// Without the spacing of rows and columns and the empty brackets, which the converter does not know.
+/// Without the spacing of rows and columns and the empty brackets, which the converter does not
+/// know.
 fn without_spacing(latex: &str) -> String {
     let mut rows = latex.split(r"\\[");
     let first = rows.next().unwrap_or_default();

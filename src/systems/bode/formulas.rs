@@ -3,12 +3,12 @@
 //! The phase of each factor is written so that it starts from 0 and has no jump of 2π.
 
 use crate::error::Result;
-use crate::expr::{Expr, Func, Signs, Symbol, approximate};
+use crate::expr::{Expr, Func, Signs, Symbol, approximate, roots_of};
 use crate::limits;
+use crate::problem::{Answer, Context, Step, Value};
 use crate::systems::domain;
-use crate::systems::stability::Census;
+use crate::systems::stability::Inertia;
 use crate::systems::transfer::Transfer;
-use crate::transform::{Answer, Context, Step, Value, roots_of};
 
 pub(super) struct Formulas {
     magnitude: Expr,
@@ -58,7 +58,7 @@ impl Axis<'_> {
             return Ok(square.sqrt());
         }
         Ok(match self.parts(f) {
-            [only, other] | [other, only] if other.is_zero() => match facts.peek(&only) {
+            [only, other] | [other, only] if other.is_zero() => match facts.possible_signs(&only) {
                 Signs::POSITIVE if facts.is_positive(&only) => only,
                 Signs::NEGATIVE if facts.is_negative(&only) => only.negated(),
                 _ => only.abs(),
@@ -82,7 +82,7 @@ impl Axis<'_> {
     /// The angle of `re + j*im`, where `im` keeps its sign.
     fn angle(&self, re: &Expr, im: &Expr) -> Result<Expr> {
         let facts = &self.cx.facts;
-        if facts.peek(re) == Signs::POSITIVE && facts.is_positive(re) {
+        if facts.possible_signs(re) == Signs::POSITIVE && facts.is_positive(re) {
             return Ok(Func::Atan.of(&facts.shorten(&(im / re))?));
         }
         if im.is_zero() {
@@ -97,7 +97,7 @@ impl Axis<'_> {
     /// The phase of a factor that is not 0 at rest, less its phase there.
     fn phase(&self, f: &[Expr], at_rest: &Expr) -> Result<Expr> {
         let (facts, w) = (&self.cx.facts, &self.w);
-        let scale = match facts.signs(at_rest) {
+        let scale = match facts.signs_relied_on(at_rest) {
             Signs::POSITIVE => Expr::one(),
             Signs::NEGATIVE => Expr::int(-1),
             _ => at_rest.recip(),
@@ -116,7 +116,7 @@ impl Axis<'_> {
             };
         }
         let [re, im] = self.parts(&scaled);
-        let is_stable = || Ok(Census::of(f, false, facts)?.is_some_and(Census::is_stable));
+        let is_stable = || Ok(Inertia::of(f, false, facts)?.is_some_and(Inertia::is_stable));
         // The phase of a stable factor rises steadily by a quarter turn for each root.
         Ok(match f.len() - 1 {
             1 | 2 => self.angle(&re, &im)?,
@@ -190,7 +190,7 @@ impl Formulas {
             *side = &*side * size.powi(power.abs());
             formulas.phase = &formulas.phase + phase.times_each(&(*power).into());
 
-            if cx.shows_steps() && cx.facts.peek(&size) == Signs::POSITIVE {
+            if cx.shows_steps() && cx.facts.possible_signs(&size) == Signs::POSITIVE {
                 formulas.parts.push([at(&axis.point()), axis.magnitude(f)?, phase]);
             }
         }
@@ -286,7 +286,7 @@ impl Formulas {
 fn whole_magnitude(product: &Expr, axis: &Axis) -> Result<Expr> {
     let facts = &axis.cx.facts;
     let (scale, all) = factors(product, axis.cx.frequency)?;
-    let mut magnitude = match facts.signs(&scale) {
+    let mut magnitude = match facts.signs_relied_on(&scale) {
         Signs::POSITIVE => scale,
         Signs::NEGATIVE => -scale,
         _ => scale.abs(),
@@ -304,7 +304,7 @@ fn whole_magnitude(product: &Expr, axis: &Axis) -> Result<Expr> {
 
 /// The phase of the gain at low frequencies, from its numerator and its monic denominator.
 fn starting_phase([above, below]: &[Expr; 2], cx: &Context) -> Expr {
-    let angle = |x: &Expr| match cx.facts.signs(x) {
+    let angle = |x: &Expr| match cx.facts.signs_relied_on(x) {
         Signs::POSITIVE => Expr::zero(),
         Signs::NEGATIVE => Expr::pi(),
         _ => Func::Arg.of(x),
@@ -323,7 +323,7 @@ fn corners(f: &[Expr], cx: &Context) -> Result<Vec<Value>> {
         return Ok(roots.iter().map(|root| root.re().hypot(root.im()).into()).collect());
     }
     let ratio = cx.facts.shorten(&(first / last))?;
-    let size = match cx.facts.signs(&ratio) {
+    let size = match cx.facts.signs_relied_on(&ratio) {
         Signs::POSITIVE => ratio,
         Signs::NEGATIVE => ratio.negated(),
         _ => ratio.abs(),

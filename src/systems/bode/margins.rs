@@ -8,9 +8,9 @@ use super::spectrum::{DECIBELS, Spectrum};
 use crate::error::Result;
 use crate::expr::{Expr, Signs, Symbol};
 use crate::limits::{self, Limit};
+use crate::problem::{Context, Detail, Value};
 use crate::systems::domain::bisect;
 use crate::systems::transfer::Transfer;
-use crate::transform::{Context, Detail, Value};
 
 const PER_DECADE: f64 = 30.0;
 
@@ -215,13 +215,13 @@ fn only_root(x: &Expr, w: Symbol, cx: &Context) -> Result<Option<Expr>> {
     let in_square: Vec<&Expr> =
         coefficients.iter().skip_while(|c| c.is_zero()).step_by(2).collect();
     let square = match in_square[..] {
-        [c, b] if facts.peek(&(c / b)) == Signs::NEGATIVE => -c / b,
-        [c, b, a] if facts.peek(&(c / a)) == Signs::NEGATIVE => {
+        [c, b] if facts.possible_signs(&(c / b)) == Signs::NEGATIVE => -c / b,
+        [c, b, a] if facts.possible_signs(&(c / a)) == Signs::NEGATIVE => {
             let centre = facts.shorten(&(-b / (2 * a)))?;
             facts.sqrt(&(centre.powi(2) - c / a))? + centre
         }
         _ => return Ok(None),
     };
-    facts.signs(&(in_square[0] / in_square[in_square.len() - 1]));
+    facts.signs_relied_on(&(in_square[0] / in_square[in_square.len() - 1]));
     Ok(Some(facts.tidy(&facts.sqrt(&square)?)))
 }

@@ -14,7 +14,7 @@ use super::domain;
 use super::transfer::{Transfer, is_numerical, transfer_function};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Signs};
-use crate::transform::{Answer, Context, Operation, Options};
+use crate::problem::{Answer, Context, Operation, Options};
 use formulas::Formulas;
 pub(crate) use spectrum::FrequencyPoint;
 use spectrum::Spectrum;

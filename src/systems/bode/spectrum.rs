@@ -8,8 +8,8 @@ use num_complex::Complex64;
 use crate::error::Result;
 use crate::expr::{Evaluator, Expr, approximate, scales};
 use crate::limits;
+use crate::problem::Context;
 use crate::systems::transfer::Transfer;
-use crate::transform::Context;
 
 /// Decibels in one unit of the natural logarithm of a gain.
 pub(super) const DECIBELS: f64 = 20.0 / LN_10;
@@ -30,7 +30,8 @@ pub(super) struct Spectrum {
     source: Source,
     pub(super) discrete: bool,
     pub(super) delay: f64,
-    /// The poles and zeros away from rest, as complex frequencies; or else the scales of the formula.
+    /// The poles and zeros away from rest, as complex frequencies; or else the scales of the
+    /// formula.
     pub(super) features: Vec<Complex64>,
 }
 
@@ -106,7 +107,8 @@ impl Spectrum {
         spin + if on_axis && ratio.re < 0.0 { PI.copysign(w) } else { ratio.arg() }
     }
 
-    /// Half a turn forwards for a negative numerator at rest, and backwards for a negative denominator.
+    /// Half a turn forwards for a negative numerator at rest, and backwards for a negative
+    /// denominator.
     fn starting_phase(&self, gain: f64, roots: &[(Complex64, f64)]) -> f64 {
         let rest = f64::from(u8::from(self.discrete));
         let is_negative = |sign: f64| {
@@ -195,7 +197,8 @@ impl Spectrum {
         Ok(phases)
     }
 
-    /// Each root bends the magnitude at its corner, and turns the phase over the two decades about it.
+    /// Each root bends the magnitude at its corner, and turns the phase over the two decades about
+    /// it.
     fn asymptotes(&self, w: f64) -> Option<[f64; 2]> {
         let (Source::Roots(gain, roots), false) = (&self.source, self.discrete) else {
             return None;

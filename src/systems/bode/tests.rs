@@ -89,7 +89,8 @@ fn a_phase_without_roots_is_followed() {
 
 #[test]
 fn margins_and_bands_by_hand() {
-    // The phase is a half turn at sqrt(3), where the gain is 4/8; the gain is 1 at sqrt(4^(2/3) - 1).
+    // The phase is a half turn at sqrt(3), where the gain is 4/8; the gain is 1 at sqrt(4^(2/3) -
+    // 1).
     assert_details(
         &of("4/(s + 1)^3"),
         &["gain_margin: 2.0000", "phase_crossover: 1.7321", "gain_crossover: 1.2328"],

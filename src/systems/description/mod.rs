@@ -7,13 +7,13 @@ mod tests;
 pub(super) use roots::{damping, root_table};
 
 use super::domain;
-use super::stability::{Census, StableRange};
+use super::stability::{Inertia, StableRange};
 use super::transfer::Transfer;
 use crate::error::Result;
 use crate::expr::{Expr, Func, Signs};
 use crate::poly::Poly;
-use crate::transform::rational::Rational;
-use crate::transform::{Answer, Context, Operation, Options, Step, Value};
+use crate::problem::{Answer, Context, Operation, Options, Step, Value};
+use crate::rational::Rational;
 
 /// Describes the system with the transfer function `h`, a formula in `s` or `z`, or with the
 /// equation `h`. The result is the transfer function in lowest terms.
@@ -106,7 +106,7 @@ fn with_cancellations(answer: Answer, h: &Expr, cx: &Context) -> Result<Answer> 
         return Ok(answer);
     }
     for (factor, _) in &shared {
-        if Census::of_factor(factor, &field, cx)?.is_some_and(|census| !census.is_stable()) {
+        if Inertia::of_factor(factor, &field, cx)?.is_some_and(|inertia| !inertia.is_stable()) {
             cx.note(format!(
                 "the factor `{}` cancels, but its mode does not decay: the system is not stable inside",
                 field.show(factor)
@@ -149,9 +149,11 @@ impl Survey {
     fn of(factors: &[(Poly, u32)], rational: &Rational, cx: &Context) -> Result<Survey> {
         let mut survey = Survey { grows: false, lasting: Vec::new(), open: Poly::one() };
         for (factor, count) in factors {
-            match Census::of_factor(factor, rational, cx)? {
-                Some(census) if census.growing > 0 => survey.grows = true,
-                Some(census) if census.lasting > 0 => survey.lasting.push((factor.clone(), *count)),
+            match Inertia::of_factor(factor, rational, cx)? {
+                Some(inertia) if inertia.growing > 0 => survey.grows = true,
+                Some(inertia) if inertia.lasting > 0 => {
+                    survey.lasting.push((factor.clone(), *count))
+                }
                 Some(_) => {}
                 None => survey.open = &survey.open * factor,
             }

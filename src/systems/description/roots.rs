@@ -1,12 +1,12 @@
 //! Tables of poles and zeros, exact where radicals are short, and the damping of their modes.
 
 use crate::error::Result;
-use crate::expr::{Expr, Signs, approximate};
+use crate::expr::{Expr, Signs, approximate, roots_of};
 use crate::poly::Poly;
+use crate::problem::{Answer, Context, Detail, Value};
+use crate::rational::{Rational, places};
 use crate::syntax::{Format, Style, write};
 use crate::systems::transfer::Transfer;
-use crate::transform::rational::{Rational, places};
-use crate::transform::{Answer, Context, Detail, Value, roots_of};
 
 /// The roots of one factor.
 enum Roots {
@@ -23,7 +23,7 @@ impl Roots {
         if let [c, b, _] = &coefficients[..] {
             // One formula serves for every damping, so an open sign needs no cases.
             let square = (b.powi(2) / 4 - c).together()?;
-            if ![Signs::POSITIVE, Signs::NEGATIVE].contains(&cx.facts.peek(&square)) {
+            if ![Signs::POSITIVE, Signs::NEGATIVE].contains(&cx.facts.possible_signs(&square)) {
                 let centre = cx.facts.shorten(&(-b / 2))?;
                 let spread = cx.facts.tidy(&cx.facts.sqrt(&square)?);
                 return Ok(Roots::Exact(vec![&centre + &spread, centre - spread]));
@@ -112,7 +112,10 @@ pub(super) fn with_damping(answer: Answer, transfer: &Transfer, cx: &Context) ->
         }
         [c, b, _] => {
             let Some([frequency, ratio]) = damping(b, c, cx)? else { return Ok(answer) };
-            let kind = match (cx.facts.peek(&ratio), cx.facts.peek(&(b.powi(2) - 4 * c))) {
+            let kind = match (
+                cx.facts.possible_signs(&ratio),
+                cx.facts.possible_signs(&(b.powi(2) - 4 * c)),
+            ) {
                 (Signs::ZERO, _) => " (undamped)",
                 (Signs::POSITIVE, Signs::NEGATIVE) => " (underdamped)",
                 (Signs::POSITIVE, Signs::ZERO) => " (critically damped)",

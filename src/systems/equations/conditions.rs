@@ -5,9 +5,9 @@ use super::Model;
 use super::image::{is_initial_value, linear_parts};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func};
+use crate::problem::{Context, Step};
+use crate::signal::{PiecewiseSignal, Support};
 use crate::systems::matrix::Matrix;
-use crate::transform::signal::{Support, Switched};
-use crate::transform::{Context, Step};
 
 /// Initial values with what they equal.
 pub(super) type Values = Vec<(Expr, Expr)>;
@@ -108,7 +108,7 @@ fn value_at(solution: &Expr, order: u32, at: &Expr, model: &Model, cx: &Context)
     if cx.problem.discrete {
         return solution.subs(cx.time, at).checked();
     }
-    let switched = Switched::of(solution, Support::Causal, &cx.quiet())?;
+    let switched = PiecewiseSignal::of(solution, Support::Causal, &cx.quiet())?;
     let mut pieces = vec![switched.base];
     for (point, piece) in switched.switches {
         if cx.facts.at_least(at, &point)? {

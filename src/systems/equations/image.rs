@@ -4,10 +4,10 @@ use super::Model;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Signs, Symbol};
 use crate::limits::{self, Limit};
+use crate::problem::{Context, Step};
 use crate::systems::domain;
 use crate::systems::matrix::Matrix;
-use crate::systems::output::{Drive, Output};
-use crate::transform::{Context, Step};
+use crate::systems::output::{ForcingTerm, Output};
 
 /// Transformed equations: `matrix` times the transforms of the unknowns equals `sides`.
 pub(super) struct Images {
@@ -64,7 +64,7 @@ impl Images {
             step = step.equal([left.clone(), &right + &transform]);
             images.push(
                 &(left - right),
-                Drive { gain: Expr::one(), signal, transform },
+                ForcingTerm { gain: Expr::one(), signal, transform },
                 model,
                 cx,
             )?;
@@ -74,21 +74,27 @@ impl Images {
     }
 
     /// Adds the equation that `image` equals the transform of `forcing`.
-    fn push(&mut self, image: &Expr, forcing: Drive, model: &Model, cx: &Context) -> Result<()> {
+    fn push(
+        &mut self,
+        image: &Expr,
+        forcing: ForcingTerm,
+        model: &Model,
+        cx: &Context,
+    ) -> Result<()> {
         let (mut row, constant) = linear_parts(image, &self.names)?;
         let (free, of_inputs): (Vec<_>, Vec<_>) =
             constant.terms().iter().map(|x| -x).partition(|x| !x.has_function(&model.inputs));
         let inputs = model.inputs.iter().zip(&self.names[model.unknowns.len()..]);
         let gains = row.split_off(model.unknowns.len());
-        let mut drives = vec![forcing];
-        drives.extend(inputs.zip(gains).map(|((&name, transform), gain)| Drive {
+        let mut forcing_terms = vec![forcing];
+        forcing_terms.extend(inputs.zip(gains).map(|((&name, transform), gain)| ForcingTerm {
             gain: gain.negated(),
             signal: Expr::apply(name, 0, cx.t()),
             transform: transform.clone(),
         }));
-        drives.retain(|drive| !drive.gain.is_zero() && !drive.signal.is_zero());
+        forcing_terms.retain(|drive| !drive.gain.is_zero() && !drive.signal.is_zero());
         self.matrix.0.push(row);
-        self.sides.push(Output { free: Expr::sum(free) + Expr::sum(of_inputs), drives });
+        self.sides.push(Output { free: Expr::sum(free) + Expr::sum(of_inputs), forcing_terms });
         Ok(())
     }
 }
@@ -217,12 +223,12 @@ impl Transformer<'_> {
             )));
         }
         if let Some(steps) = shift.as_int().filter(|&k| cx.problem.discrete && k != 0) {
-            afford(steps.unsigned_abs())?;
+            charge_term(steps.unsigned_abs())?;
             let value = |k: i64| Expr::apply(name, 0, k.into()) * s.powi(steps - k);
             let values = Expr::sum((steps.min(0)..steps.max(0)).map(value));
             return Ok(("shift", s.powi(steps) * transform - values * steps.signum()));
         }
-        afford(order.into())?;
+        charge_term(order.into())?;
         let power = s.powi(order.into());
         if !shift.is_zero() {
             if place < self.model.unknowns.len() || cx.facts.is_positive(&shift) {
@@ -318,7 +324,7 @@ impl Transformer<'_> {
 }
 
 /// Charges for an equation of this order, each initial value of which may meet every mode.
-fn afford(order: u64) -> Result<()> {
+fn charge_term(order: u64) -> Result<()> {
     Limit::Degree.check(order)?;
     limits::spend(order.saturating_mul(order).saturating_mul(20))
 }

@@ -8,15 +8,15 @@ mod solve;
 #[cfg(test)]
 mod tests;
 
-pub(super) use conditions::initial_values;
-pub(super) use model::{Model, Variables, offset};
+pub(crate) use conditions::initial_values;
+pub(crate) use model::{Model, Variables, offset};
 pub use read::parse_equations;
 pub(crate) use read::read_equations;
-pub(super) use solve::{Solved, answer as solution};
+pub(crate) use solve::{Solved, answer as solution};
 
 use crate::error::Result;
 use crate::expr::{Expr, Symbol};
-use crate::transform::{Answer, Operation, Options};
+use crate::problem::{Answer, Operation, Options};
 
 /// Solves linear equations with constant coefficients, given with their conditions in any order.
 ///

@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Symbol};
 use crate::limits;
-use crate::transform::{Context, Step};
+use crate::problem::{Context, Step};
 
 /// The independent variable of some equations, and that of their transforms.
 #[derive(Clone, Copy, Debug)]
@@ -212,14 +212,4 @@ fn order(sides: &[Expr; 2], name: Symbol, cx: &Context) -> i64 {
     let is_integral = |x: &Expr| x.args_of(Func::Integral).is_some() && x.has_function(&[name]);
     let integrated = sides.iter().any(|x| x.find(&is_integral).is_some());
     uses().map(|(_, order, _)| i64::from(order)).max().unwrap_or(0) + i64::from(integrated)
-}
-
-impl Expr {
-    /// Puts `value`, a formula in `variable`, for the unknown function `name`.
-    pub(crate) fn with_function(&self, name: Symbol, value: &Expr, variable: Symbol) -> Expr {
-        self.replace(&mut |part| {
-            let (_, order, at) = part.as_unknown().filter(|(other, ..)| *other == name)?;
-            Some(value.nth_derivative(variable, order).subs(variable, at))
-        })
-    }
 }

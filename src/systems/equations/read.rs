@@ -6,8 +6,8 @@ use std::ops::Range;
 use super::Variables;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Symbol};
+use crate::problem::Options;
 use crate::syntax::{Hints, read};
-use crate::transform::Options;
 
 /// Reads equations and conditions for [`ode`](crate::ode). A text may hold several, separated by
 /// commas or semicolons.

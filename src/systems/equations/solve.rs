@@ -5,9 +5,9 @@ use super::conditions::{self, Values};
 use super::image::Images;
 use crate::error::{Error, Result};
 use crate::expr::Expr;
+use crate::problem::{Answer, Context, Detail, Step, Value};
 use crate::systems::domain;
-use crate::systems::output::{self, Drive, Output};
-use crate::transform::{Answer, Context, Detail, Step, Value};
+use crate::systems::output::{self, ForcingTerm, Output};
 
 /// The unknowns in the transform domain.
 pub(crate) struct Solved {
@@ -28,9 +28,10 @@ impl Solved {
         let Images { names, matrix, sides } = Images::of(model, values, cx)?;
         cx.step(|| {
             let collected = matrix.0.iter().zip(&sides).map(|(row, side)| {
-                let drives = side.drives.iter().map(|drive| &drive.gain * &drive.transform);
+                let forcing_terms =
+                    side.forcing_terms.iter().map(|drive| &drive.gain * &drive.transform);
                 let unknowns = row.iter().zip(&names).map(|(weight, name)| weight * name);
-                [Expr::sum(unknowns), Expr::sum(drives) + &side.free]
+                [Expr::sum(unknowns), Expr::sum(forcing_terms) + &side.free]
             });
             collected.fold(Step::new("Collect the unknown transforms on the left"), Step::equal)
         });
@@ -55,11 +56,11 @@ fn combined(weights: &[Expr], sides: &[Output]) -> Output {
     let mut sum = Output::default();
     for (weight, side) in weights.iter().zip(sides).filter(|(weight, _)| !weight.is_zero()) {
         sum.free = &sum.free + weight * &side.free;
-        for drive in &side.drives {
+        for drive in &side.forcing_terms {
             let gain = weight * &drive.gain;
-            match sum.drives.iter_mut().find(|known| known.signal == drive.signal) {
+            match sum.forcing_terms.iter_mut().find(|known| known.signal == drive.signal) {
                 Some(known) => known.gain = &known.gain + gain,
-                None => sum.drives.push(Drive { gain, ..drive.clone() }),
+                None => sum.forcing_terms.push(ForcingTerm { gain, ..drive.clone() }),
             }
         }
     }
@@ -137,7 +138,7 @@ fn described(
             ));
         }
     }
-    let (zero_input, zero_state) = match (output.free.is_zero(), output.drives.is_empty()) {
+    let (zero_input, zero_state) = match (output.free.is_zero(), output.forcing_terms.is_empty()) {
         (true, _) => (Expr::zero(), signal.clone()),
         (_, true) => (signal.clone(), Expr::zero()),
         _ => {

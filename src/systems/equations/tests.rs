@@ -1,7 +1,7 @@
 use proptest::collection::vec;
 use proptest::sample::select;
 
-use crate::systems::check::check;
+use crate::check::solutions::check;
 use crate::systems::testing::{assert_details, parse, seeded};
 use crate::{Answer, Error, Result, Verdict, ode, parse_equations};
 

@@ -8,10 +8,10 @@ use num_complex::Complex64;
 use crate::error::Result;
 use crate::expr::{Evaluator, Expr, Func, Signs, approximate};
 use crate::limits;
+use crate::problem::{Context, Detail, Value};
 use crate::systems::description::damping;
 use crate::systems::domain::bisect;
 use crate::systems::transfer::{Transfer, is_numerical};
-use crate::transform::{Context, Detail, Value};
 
 const BAND: f64 = 0.02;
 /// A mode counts as dead after this many time constants.

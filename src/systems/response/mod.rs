@@ -5,11 +5,11 @@ mod metrics;
 mod tests;
 
 use super::domain;
-use super::output::{self, Drive, Output};
+use super::output::{self, ForcingTerm, Output};
 use super::transfer::Transfer;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Symbol};
-use crate::transform::{Answer, Context, Operation, Options, Step, z};
+use crate::problem::{Answer, Context, Operation, Options, Step};
 
 /// The output of the system `h`, at rest until `input` starts at 0. As for
 /// [`system`](crate::system), `h` is a formula in `s` or `z`, or an equation.
@@ -65,9 +65,10 @@ impl Options {
 }
 
 /// The drive of `gain` by a signal that a user has given.
-pub(super) fn drive(gain: Expr, input: &Expr, cx: &Context) -> Result<Drive> {
+pub(super) fn drive(gain: Expr, input: &Expr, cx: &Context) -> Result<ForcingTerm> {
     let (t, s) = (cx.time, cx.frequency);
-    let input = &if cx.problem.discrete { z::as_sequence(input, t)? } else { input.clone() };
+    let input =
+        &if cx.problem.discrete { crate::signal::as_sequence(input, t)? } else { input.clone() };
     let in_other_time = [Symbol::T, Symbol::N].into_iter().any(|name| {
         name != t && input.has(name) && !input.has(t) && (cx.problem.discrete || input.funcs() != 0)
     });
@@ -79,7 +80,7 @@ pub(super) fn drive(gain: Expr, input: &Expr, cx: &Context) -> Result<Drive> {
         true => domain::transform_of(input, cx),
         false => domain::forward(input, cx)?,
     };
-    Ok(Drive { gain, signal: input.clone(), transform })
+    Ok(ForcingTerm { gain, signal: input.clone(), transform })
 }
 
 fn respond(h: &Expr, input: &Expr, cx: &Context) -> Result<Answer> {
@@ -90,7 +91,7 @@ fn respond(h: &Expr, input: &Expr, cx: &Context) -> Result<Answer> {
     }
     let drive = drive(h.clone(), input, cx)?;
     let (product, driving) = (h * &drive.transform, drive.transform.clone());
-    let output = Output { free: Expr::zero(), drives: vec![drive] };
+    let output = Output { free: Expr::zero(), forcing_terms: vec![drive] };
     let transform = output.transform(cx)?;
     let name = Expr::apply(domain::unused(&["Y", "C"], cx), 0, cx.s());
     cx.step(|| {

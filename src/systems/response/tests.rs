@@ -1,4 +1,4 @@
-use crate::systems::check::check;
+use crate::check::solutions::check;
 use crate::systems::testing::{assert_details, parse};
 use crate::{Answer, Verdict, response, step_response};
 

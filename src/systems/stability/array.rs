@@ -1,13 +1,13 @@
 //! The Routh array, with its two special cases, in a quadratic number of field operations.
 
-use super::census::{Census, HalfPlane};
+use super::inertia::{HalfPlane, Inertia};
 use crate::error::Result;
 use crate::expr::{Expr, Signs, Symbol};
 use crate::limits;
 use crate::poly::{Coef, Poly};
+use crate::problem::{Context, Step};
 use crate::systems::domain;
 use crate::systems::matrix::Matrix;
-use crate::transform::{Context, Step};
 
 /// Each row as the even or odd polynomial that it stands for, from the highest power down.
 pub(super) struct Array {
@@ -81,13 +81,13 @@ impl Array {
     }
 
     /// Reads the count off the first column, and says so if the small entry has misled it.
-    pub(super) fn conclude(&self, census: Census, plane: &HalfPlane, cx: &Context) -> Result<()> {
+    pub(super) fn conclude(&self, inertia: Inertia, plane: &HalfPlane, cx: &Context) -> Result<()> {
         let mut signs = Vec::new();
         for row in &self.rows {
             signs.push(self.sign(&plane.algebra.formula(&row.leading()), cx)?);
         }
         let changes = signs.windows(2).filter(|pair| pair[0] != pair[1]).count();
-        if changes != census.growing * plane.copies {
+        if changes != inertia.growing * plane.copies {
             cx.note("the signs of this first column do not give the count, which was found by Sturm's theorem");
             return Ok(());
         }
@@ -109,7 +109,7 @@ impl Array {
             Ok(coefficients.into_iter().find(|c| !c.is_zero()).unwrap_or_default())
         };
         let (above, below) = entry.as_quotient();
-        Ok(cx.facts.signs(&(lowest(above)? * lowest(below)?)))
+        Ok(cx.facts.signs_relied_on(&(lowest(above)? * lowest(below)?)))
     }
 }
 

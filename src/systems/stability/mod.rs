@@ -1,29 +1,30 @@
 //! Where the roots of a polynomial lie, decided without finding them.
 
 mod array;
-mod census;
+mod inertia;
 mod range;
 #[cfg(test)]
 mod tests;
 
-pub(super) use census::Census;
+pub(super) use inertia::Inertia;
 pub(super) use range::{StableRange, positive_quantities};
 
 use super::equations::{Model, Solved};
 use super::transfer::{self, transfer_function};
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Func, Symbol};
-use crate::transform::rational::{Rational, is_polynomial};
-use crate::transform::{Answer, Context, Operation, Options, Step};
+use crate::expr::{Expr, Func, Symbol, is_polynomial};
+use crate::problem::{Answer, Context, Operation, Options, Step};
+use crate::rational::Rational;
 use array::Array;
-use census::HalfPlane;
+use inertia::HalfPlane;
 
 /// The Routh test of a polynomial, of a characteristic equation, or of the denominator of a
 /// transfer function. In `z` it is the test for the unit circle.
 ///
 /// The result is the number of roots on the right; with parameters, which are taken to be real, it
-/// is the condition for stability. The details are `polynomial` and `array`; `right`, `axis`, `left`
-/// and `stable` where the signs are known; and `boundaries`, the gains at which it oscillates.
+/// is the condition for stability. The details are `polynomial` and `array`; `right`, `axis`,
+/// `left` and `stable` where the signs are known; and `boundaries`, the gains at which it
+/// oscillates.
 ///
 /// ```
 /// let answer = heaviside::routh(&"s^3 + s^2 + 2s + 8".parse()?)?;
@@ -118,27 +119,27 @@ fn tested(coefficients: &[Expr], cx: &Context) -> Result<Answer> {
                 .about(plane.algebra.polynomial(&plane.polynomial, &w))
         });
     }
-    let census = plane.census(&cx.facts)?;
+    let inertia = plane.inertia(&cx.facts)?;
     let array = Array::of(&mut plane, variable, cx)?;
     let mut answer = Answer::new(Expr::zero(), cx.frequency)
         .with("polynomial", "Polynomial", given)
         .with("array", array.label(variable), array.matrix(&plane, cx)?);
-    if let Some(census) = census {
-        array.conclude(census, &plane, cx)?;
+    if let Some(inertia) = inertia {
+        array.conclude(inertia, &plane, cx)?;
         let [right, axis, left] = match circle {
             true => ["outside the unit circle", "on the unit circle", "inside the unit circle"],
             false => ["in the right half-plane", "on the imaginary axis", "in the left half-plane"],
         };
-        answer.exact = Expr::int(census.growing as i64);
+        answer.exact = Expr::int(inertia.growing as i64);
         answer = answer
-            .with("right", format!("Roots {right}"), census.growing as u64)
-            .with("axis", format!("Roots {axis}"), census.lasting as u64)
-            .with("left", format!("Roots {left}"), census.decaying as u64)
-            .with("stable", "Stable", census.is_stable());
+            .with("right", format!("Roots {right}"), inertia.growing as u64)
+            .with("axis", format!("Roots {axis}"), inertia.lasting as u64)
+            .with("left", format!("Roots {left}"), inertia.decaying as u64)
+            .with("stable", "Stable", inertia.is_stable());
     }
     if coefficients.iter().all(Expr::is_constant) {
         let undecided = || Error::unknown("an entry of the first column cannot be told from 0");
-        return census.map(|_| answer).ok_or_else(undecided);
+        return inertia.map(|_| answer).ok_or_else(undecided);
     }
     let range = StableRange::of(coefficients, cx)?;
     cx.remark(|| match range.condition.as_truth() {

@@ -4,13 +4,13 @@
 //! vanishes. With one parameter, one exact test between each two such points gives the intervals.
 
 use super::array::next_row;
-use super::census::{Census, HalfPlane};
+use super::inertia::{HalfPlane, Inertia};
 use crate::error::Result;
-use crate::expr::{Expr, Facts, Func, Signs, Symbol, to_digits};
+use crate::expr::{Expr, Facts, Func, Signs, Symbol, is_rational, roots_of, to_digits};
 use crate::number::Rat;
 use crate::poly::Coef;
-use crate::transform::rational::{Rational, is_rational, places};
-use crate::transform::{Condition, Context, Detail, Value, roots_of};
+use crate::problem::{Condition, Context, Detail, Value};
+use crate::rational::{Rational, places};
 
 /// The digits to which the ends of intervals are told apart, beyond any that are printed.
 const DIGITS: u32 = 40;
@@ -72,14 +72,15 @@ pub(crate) fn positive_quantities(
 
 /// A product with the sign of `x`, without its denominator and the factors of known sign.
 fn of_like_sign(x: &Expr, facts: &Facts) -> Result<Expr> {
-    let kept =
-        x.factors().iter().map(|factor| match (facts.signs(factor), factor.exponent().as_int()) {
+    let kept = x.factors().iter().map(|factor| {
+        match (facts.signs_relied_on(factor), factor.exponent().as_int()) {
             (Signs::POSITIVE, _) => Expr::one(),
             (Signs::NEGATIVE, _) => Expr::int(-1),
             (_, Some(power)) if power % 2 != 0 => factor.base().clone(),
             (_, Some(..0)) => Expr::one(),
             _ => factor.clone(),
-        });
+        }
+    });
     let kept = Expr::product(kept);
     Ok(if kept.body().len() == 1 { kept.expand()? } else { kept })
 }
@@ -114,7 +115,7 @@ impl StableRange {
             let (lower, upper) = (i.checked_sub(1).map(|i| &points[i]), points.get(i));
             let inside = Expr::from(between(lower.map(|x| &x.value), upper.map(|x| &x.value)));
             let sample: Vec<Expr> = coefficients.iter().map(|c| c.subs(gain, &inside)).collect();
-            let Some(census) = Census::of(&sample, cx.problem.discrete, &cx.facts)? else {
+            let Some(inertia) = Inertia::of(&sample, cx.problem.discrete, &cx.facts)? else {
                 return Ok(None);
             };
             let k = Expr::sym(gain);
@@ -127,7 +128,8 @@ impl StableRange {
             });
             let bounds = [(lower, above), (upper, upper.map(|x| Func::Less.of2(&k, &end(x))))];
             let bounds: Vec<_> = bounds.into_iter().filter_map(|(x, bound)| x.zip(bound)).collect();
-            if !census.is_stable() || bounds.iter().any(|(_, x)| cx.facts.truth(x) == Some(false)) {
+            if !inertia.is_stable() || bounds.iter().any(|(_, x)| cx.facts.truth(x) == Some(false))
+            {
                 continue;
             }
             let (open, relations): (Vec<_>, Vec<_>) =

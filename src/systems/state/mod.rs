@@ -5,18 +5,18 @@ mod realisation;
 #[cfg(test)]
 mod tests;
 
-pub(super) use plant::Plant;
+pub(crate) use plant::Plant;
 pub use realisation::realise;
 
 use super::description::{root_table, with_stability};
 use super::domain;
 use super::matrix::Matrix;
-use super::output::{Drive, Output};
+use super::output::{ForcingTerm, Output};
 use super::response::drive;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Symbol};
-use crate::transform::rational::Rational;
-use crate::transform::{Answer, Context, Operation, Options, Step};
+use crate::problem::{Answer, Context, Operation, Options, Step};
+use crate::rational::Rational;
 
 /// The system x' = A x + B u, y = C x + D u, with any initial state and input.
 ///
@@ -96,7 +96,7 @@ impl Options {
     }
 }
 
-pub(super) fn solved(plant: &Plant, cx: &Context) -> Result<Answer> {
+pub(crate) fn solved(plant: &Plant, cx: &Context) -> Result<Answer> {
     let (resolvent, mut answer) = resolved(&plant.a, cx)?;
     // A sequence starts from its initial state through z(zI - A)⁻¹.
     let unit = if cx.problem.discrete { cx.s() } else { Expr::one() };
@@ -130,14 +130,14 @@ pub(super) fn solved(plant: &Plant, cx: &Context) -> Result<Answer> {
         return Ok(answer);
     }
     let free = free.times(&plant.start())?;
-    let drives =
+    let forcing_terms =
         plant.input.iter().map(|x| drive(Expr::one(), x, cx)).collect::<Result<Vec<_>>>()?;
     let title = "For the state, apply the resolvent to the initial state and to B times the input, and invert";
-    let state = motion(title, &free, to_state.as_ref(), &drives, cx)?;
+    let state = motion(title, &free, to_state.as_ref(), &forcing_terms, cx)?;
     answer = with_result(answer, "state", "State", state, cx.time);
     let Some(c) = &plant.c else { return Ok(answer) };
     let title = "For the output, take C times the state and D times the input, and invert";
-    let output = motion(title, &c.times(&free)?, to_output.as_ref(), &drives, cx)?;
+    let output = motion(title, &c.times(&free)?, to_output.as_ref(), &forcing_terms, cx)?;
     Ok(with_result(answer, "output", "Output", output, cx.time))
 }
 
@@ -229,15 +229,16 @@ fn motion(
     title: &str,
     free: &Matrix,
     gains: Option<&Matrix>,
-    inputs: &[Drive],
+    inputs: &[ForcingTerm],
     cx: &Context,
 ) -> Result<Expr> {
     let (mut transforms, mut signals) = (Matrix::default(), Matrix::default());
     for (i, row) in free.0.iter().enumerate() {
         let gains = gains.map_or(&[][..], |gains| &gains.0[i]).iter().zip(inputs);
-        let drives = gains.filter(|(gain, _)| !gain.is_zero());
-        let drives = drives.map(|(gain, input)| Drive { gain: gain.clone(), ..input.clone() });
-        let output = Output { free: row[0].clone(), drives: drives.collect() };
+        let forcing_terms = gains.filter(|(gain, _)| !gain.is_zero());
+        let forcing_terms =
+            forcing_terms.map(|(gain, input)| ForcingTerm { gain: gain.clone(), ..input.clone() });
+        let output = Output { free: row[0].clone(), forcing_terms: forcing_terms.collect() };
         let transform = output.transform(cx)?;
         signals.0.push(vec![output.signal(&transform, &cx.quiet())?]);
         transforms.0.push(vec![transform]);

@@ -2,8 +2,8 @@
 
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func};
+use crate::problem::{Answer, Context};
 use crate::systems::matrix::Matrix;
-use crate::transform::{Answer, Context};
 
 pub(crate) struct Plant {
     pub(crate) a: Matrix,

@@ -2,9 +2,9 @@
 
 use crate::error::{Error, Result};
 use crate::expr::Expr;
+use crate::problem::{Answer, Context, Operation, Options, Step};
 use crate::systems::matrix::Matrix;
 use crate::systems::transfer::Transfer;
-use crate::transform::{Answer, Context, Operation, Options, Step};
 
 /// A minimal realisation of the system `h`, in controllable canonical form. The result is the block
 /// matrix `[A B; C D]`, and the details `a`, `b`, `c` and `d` are its blocks.

@@ -1,6 +1,6 @@
 use proptest::collection::vec;
 
-use crate::systems::check::check;
+use crate::check::solutions::check;
 use crate::systems::testing::{assert_details, parse, polynomial, seeded};
 use crate::{Answer, StateSpace, Value, Verdict, realise, state};
 

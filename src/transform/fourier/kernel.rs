@@ -2,37 +2,37 @@
 //! transform in all three conventions.
 
 use crate::expr::{Expr, Func, Signs, Symbol};
-use crate::transform::signal::Impulse;
-use crate::transform::{Context, Convention};
+use crate::problem::{Context, Convention};
+use crate::signal::Impulse;
 
 #[derive(Clone)]
-pub(super) struct Kernel<'a> {
+pub(crate) struct Kernel<'a> {
     /// Its `time` is the variable of the input and its `frequency` that of the result.
-    pub(super) cx: Context<'a>,
+    pub(crate) cx: Context<'a>,
     /// ±1 or ±2π; negative for an inverse.
-    pub(super) rate: Expr,
-    pub(super) scale: Expr,
+    pub(crate) rate: Expr,
+    pub(crate) scale: Expr,
     /// Whether an integral that exists only as a finite part at a jump is refused.
-    pub(super) strict: bool,
+    pub(crate) strict: bool,
     /// Whether the input is the pulse of a periodic signal, and must not be expanded in its turn.
-    pub(super) in_series: bool,
-    pub(super) convention: Convention,
+    pub(crate) in_series: bool,
+    pub(crate) convention: Convention,
 }
 
 impl<'a> Kernel<'a> {
     /// From `cx.time` to `cx.frequency`.
-    pub(super) fn forward(cx: &Context<'a>, convention: Convention) -> Kernel<'a> {
+    pub(crate) fn forward(cx: &Context<'a>, convention: Convention) -> Kernel<'a> {
         let (rate, scale) = match convention {
-            Convention::Hertz => (turn(), Expr::one()),
+            Convention::Hertz => (two_pi(), Expr::one()),
             Convention::Omega => (Expr::one(), Expr::one()),
-            Convention::Unitary => (Expr::one(), turn().sqrt().recip()),
+            Convention::Unitary => (Expr::one(), two_pi().sqrt().recip()),
         };
         let cx = cx.with_facts(cx.facts.with_variable(cx.frequency, Signs::REAL));
         Kernel { cx, rate, scale, strict: false, in_series: false, convention }
     }
 
     /// The transform that undoes this one.
-    pub(super) fn inverse(&self) -> Kernel<'a> {
+    pub(crate) fn inverse(&self) -> Kernel<'a> {
         let mut cx = self.cx.clone();
         std::mem::swap(&mut cx.time, &mut cx.frequency);
         let scale = match self.convention {
@@ -42,44 +42,44 @@ impl<'a> Kernel<'a> {
         Kernel { cx, rate: -&self.rate, scale, ..*self }
     }
 
-    pub(super) fn quiet(&self) -> Kernel<'a> {
+    pub(crate) fn quiet(&self) -> Kernel<'a> {
         Kernel { cx: self.cx.quiet(), ..self.clone() }
     }
 
-    pub(super) fn is_inverse(&self) -> bool {
+    pub(crate) fn is_inverse(&self) -> bool {
         self.rate.looks_negative()
     }
 
-    pub(super) fn source(&self) -> Symbol {
+    pub(crate) fn source(&self) -> Symbol {
         self.cx.time
     }
 
-    pub(super) fn target(&self) -> Symbol {
+    pub(crate) fn target(&self) -> Symbol {
         self.cx.frequency
     }
 
     /// The signed angular frequency `rate*v`.
-    pub(super) fn omega(&self) -> Expr {
+    pub(crate) fn omega(&self) -> Expr {
         &self.rate * self.cx.s()
     }
 
     /// What a delay by `delay` multiplies the result by.
-    pub(super) fn phase(&self, delay: &Expr) -> Expr {
+    pub(crate) fn phase(&self, delay: &Expr) -> Expr {
         (-Expr::j() * self.omega() * delay).exp()
     }
 
     /// The weight of the impulse that the constant 1 gives.
-    pub(super) fn impulse_weight(&self) -> Expr {
-        &self.scale * turn() / self.rate.abs()
+    pub(crate) fn impulse_weight(&self) -> Expr {
+        &self.scale * two_pi() / self.rate.abs()
     }
 
     /// Where the factor `exp(rate*t)`, with an imaginary `rate`, moves the origin of the result.
-    pub(super) fn line(&self, rate: &Expr) -> Expr {
+    pub(crate) fn line(&self, rate: &Expr) -> Expr {
         rate.times_each(&(Expr::j() * &self.rate).recip())
     }
 
     /// The transform of `weight*t^power*exp(rate*t)` with an imaginary `rate`.
-    pub(super) fn impulse(&self, rate: &Expr, power: u32, weight: &Expr) -> Impulse {
+    pub(crate) fn impulse(&self, rate: &Expr, power: u32, weight: &Expr) -> Impulse {
         let slope = (Expr::j() / &self.rate).powi(power.into());
         Impulse {
             point: self.line(rate),
@@ -89,18 +89,18 @@ impl<'a> Kernel<'a> {
     }
 
     /// The unevaluated transform, for the equations of a step.
-    pub(super) fn of(&self, x: &Expr) -> Expr {
+    pub(crate) fn of(&self, x: &Expr) -> Expr {
         self.cx.forward(if self.is_inverse() { Func::InverseFourier } else { Func::Fourier }, x)
     }
 }
 
 /// 2π.
-pub(super) fn turn() -> Expr {
+pub(crate) fn two_pi() -> Expr {
     2 * Expr::pi()
 }
 
 /// The first of `wishes` that is neither a variable nor a symbol of the problem or of `x`.
-pub(super) fn fresh(wishes: &[&str], x: &Expr, cx: &Context) -> Symbol {
+pub(crate) fn fresh(wishes: &[&str], x: &Expr, cx: &Context) -> Symbol {
     let variables = [cx.time, cx.frequency, cx.problem.time, cx.problem.frequency];
     Symbol::fresh(wishes, |name| {
         variables.contains(&name) || cx.problem.inputs.iter().chain([x]).any(|x| x.has(name))

@@ -1,29 +1,22 @@
-//! Fourier transforms of tempered distributions, and what follows from them: series, convolution,
-//! the Hilbert transform and energy.
+//! Fourier transforms of tempered distributions.
 
-mod convolution;
-mod decided;
-mod energy;
-mod form;
-mod hilbert;
-mod integral;
-mod kernel;
-mod polar;
-mod search;
-mod series;
+pub(crate) mod decided;
+pub(crate) mod form;
+pub(crate) mod kernel;
+pub(crate) mod polar;
+pub(crate) mod search;
+pub(crate) mod series;
 #[cfg(test)]
 mod tests;
 
 pub(crate) use search::FOURIER;
 pub(crate) use series::SERIES;
 
-use super::{Answer, Context, Convention, Operation, Options, Problem};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Symbol};
-use energy::Content;
+use crate::problem::{Answer, Context, Convention, Operation, Options, Problem};
 use kernel::Kernel;
 use search::transform;
-use series::Series;
 
 /// The Fourier transform of a formula in `t`, as a function of `f` in hertz.
 ///
@@ -45,53 +38,6 @@ pub fn fourier(signal: &Expr) -> Result<Answer> {
 /// ```
 pub fn ifourier(spectrum: &Expr) -> Result<Answer> {
     Options::new().ifourier(spectrum)
-}
-
-/// The complex Fourier coefficient of a periodic signal, in `n`, for its fundamental period.
-///
-/// The details are `period`, `fundamental`, the mean `a0`, the weights `an` and `bn` of the
-/// cosines and sines, and `power`.
-///
-/// ```
-/// let answer = heaviside::series(&"abs(sin(t))".parse()?)?;
-/// assert_eq!(answer.to_string(), "2/(pi*(1 - 4*n^2))");
-/// # Ok::<(), heaviside::Error>(())
-/// ```
-pub fn series(signal: &Expr) -> Result<Answer> {
-    Options::new().series(signal)
-}
-
-/// The convolution of two signals, from 0 to `t`.
-///
-/// ```
-/// let answer = heaviside::convolve(&"t".parse()?, &"t".parse()?)?;
-/// assert_eq!(answer.to_string(), "t^3/6");
-/// # Ok::<(), heaviside::Error>(())
-/// ```
-pub fn convolve(first: &Expr, second: &Expr) -> Result<Answer> {
-    Options::new().convolve(first, second)
-}
-
-/// The Hilbert transform: the convolution with `1/(pi*t)`, as a principal value.
-///
-/// ```
-/// assert_eq!(heaviside::hilbert(&"cos(3t)".parse()?)?.to_string(), "sin(3*t)");
-/// # Ok::<(), heaviside::Error>(())
-/// ```
-pub fn hilbert(signal: &Expr) -> Result<Answer> {
-    Options::new().hilbert(signal)
-}
-
-/// The energy of a signal, or its average power if the energy is infinite.
-///
-/// The details are `kind`, then `energy` or `power`, and the spectral `density`.
-///
-/// ```
-/// assert_eq!(heaviside::energy(&"exp(-2t) u(t)".parse()?)?.to_string(), "1/4");
-/// # Ok::<(), heaviside::Error>(())
-/// ```
-pub fn energy(signal: &Expr) -> Result<Answer> {
-    Options::new().energy(signal)
 }
 
 impl Options {
@@ -124,83 +70,9 @@ impl Options {
         })
     }
 
-    /// As [`series()`], under these options.
-    pub fn series(&self, signal: &Expr) -> Result<Answer> {
-        self.harmonics(signal, None)
-    }
-
-    /// The Fourier series in `t` up to the harmonic number `terms`, with the details of [`series()`].
-    pub fn partial_sum(&self, signal: &Expr, terms: u32) -> Result<Answer> {
-        self.harmonics(signal, Some(terms))
-    }
-
-    /// As [`convolve()`], under these options; over the whole line if they are [`Options::two_sided`].
-    pub fn convolve(&self, first: &Expr, second: &Expr) -> Result<Answer> {
-        self.solve(self.in_time(Operation::Convolve, &[first, second]), |cx, inputs| {
-            let convolve =
-                if cx.problem.two_sided { convolution::two_sided } else { convolution::one_sided };
-            Ok(Answer::new(convolve(&inputs[0], &inputs[1], cx)?, cx.time))
-        })
-    }
-
-    /// As [`hilbert()`], under these options.
-    pub fn hilbert(&self, signal: &Expr) -> Result<Answer> {
-        self.solve(self.in_time(Operation::Hilbert, &[signal]), |cx, inputs| {
-            Ok(Answer::new(hilbert::transform(&inputs[0], cx)?, cx.time))
-        })
-    }
-
-    /// As [`energy()`], under these options.
-    pub fn energy(&self, signal: &Expr) -> Result<Answer> {
-        self.content(&[signal])
-    }
-
-    /// The energy, or power, at the frequencies from `low` to `high` and at their negatives. With
-    /// a negative `low`, just those from `low` to `high` count.
-    pub fn band_energy(&self, signal: &Expr, low: &Expr, high: &Expr) -> Result<Answer> {
-        self.content(&[signal, low, high])
-    }
-
-    fn harmonics(&self, signal: &Expr, terms: Option<u32>) -> Result<Answer> {
-        let index = Symbol::fresh(&["n", "k", "m"], |name| self.is_parameter(name, &[signal]));
-        self.solve(self.problem(Operation::Series, &[signal], (Symbol::T, index)), |cx, inputs| {
-            cx.problem.refuse_wrong_variable(&inputs[0], "series --from n")?;
-            Series::answer(&inputs[0], terms, cx)
-        })
-    }
-
-    /// For a signal, and the two ends of a band if there is one.
-    fn content(&self, inputs: &[&Expr]) -> Result<Answer> {
-        let usual = if self.convention.unwrap_or_default() == Convention::Hertz {
-            ["f", "nu"]
-        } else {
-            ["w", "omega"]
-        };
-        let frequency = Symbol::fresh(&usual, |name| self.is_parameter(name, inputs));
-        self.solve(self.problem(Operation::Energy, inputs, (Symbol::T, frequency)), |cx, inputs| {
-            let kernel = stated_kernel(&inputs[0], cx)?;
-            let band = if let [_, low, high] = inputs { Some([low, high]) } else { None };
-            Content::of(&inputs[0], &kernel)?.answer(band, &kernel)
-        })
-    }
-
-    /// Whether the inputs or the values use `name`.
-    fn is_parameter(&self, name: Symbol, inputs: &[&Expr]) -> bool {
-        inputs.iter().any(|x| x.has(name))
-            || self.values.iter().any(|(given, value)| *given == name || value.has(name))
-    }
-
-    /// A problem whose answer is in the variable of its inputs.
-    fn in_time(&self, operation: Operation, inputs: &[&Expr]) -> Problem {
-        let unused = Symbol::fresh(&["s", "p"], |name| {
-            self.is_parameter(name, inputs) || self.from == Some(name)
-        });
-        Problem { frequency: unused, ..self.problem(operation, inputs, (Symbol::T, unused)) }
-    }
-
     /// A problem in `t` and the frequency variable of its convention. A spectrum names its own
     /// variable, and by that its convention, unless the options do.
-    pub(super) fn spectral(&self, operation: Operation, input: &Expr) -> Problem {
+    pub(crate) fn spectral(&self, operation: Operation, input: &Expr) -> Problem {
         let angular = [Symbol::W, Symbol::of("omega")];
         let usual = match self.convention {
             None | Some(Convention::Hertz) => [Symbol::F, angular[0], angular[1]],
@@ -219,7 +91,7 @@ impl Options {
 }
 
 /// The forward kernel of the problem, whose convention goes into a note.
-fn stated_kernel<'a>(input: &Expr, cx: &Context<'a>) -> Result<Kernel<'a>> {
+pub(crate) fn stated_kernel<'a>(input: &Expr, cx: &Context<'a>) -> Result<Kernel<'a>> {
     let (t, v, backwards) = (cx.time, cx.frequency, cx.problem.operation.starts_in_frequency());
     if input.has_func(Func::List)
         || input.terms().iter().flat_map(Expr::factors).any(|x| x.infinite_sign().is_some())

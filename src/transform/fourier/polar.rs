@@ -3,12 +3,12 @@
 use super::form::{plain_arguments, short};
 use crate::error::Result;
 use crate::expr::{Expr, Facts, Func};
-use crate::transform::Context;
-use crate::transform::signal::{Impulse, Support, Switched};
+use crate::problem::Context;
+use crate::signal::{Impulse, PiecewiseSignal, Support};
 
 /// The amplitude and the phase of a formula in `cx.time`. An impulse keeps its place, with the
 /// modulus of its weight; the phase at that place is that of the weight.
-pub(super) fn amplitude_and_phase(x: &Expr, cx: &Context) -> Result<(Expr, Expr)> {
+pub(crate) fn amplitude_and_phase(x: &Expr, cx: &Context) -> Result<(Expr, Expr)> {
     let (facts, v) = (&cx.facts, cx.t());
     let (scale, shape) = x.split_factors(cx.time);
     if let Some([body, index, ends @ ..]) = shape.args_of(Func::Sum)
@@ -26,8 +26,11 @@ pub(super) fn amplitude_and_phase(x: &Expr, cx: &Context) -> Result<(Expr, Expr)
         ));
     }
     let ordinary = x.replace(&mut |part| part.arg_of(Func::Delta).map(|_| Expr::zero()));
-    let impulses =
-        if ordinary == *x { Vec::new() } else { Switched::of(x, Support::Whole, cx)?.impulses };
+    let impulses = if ordinary == *x {
+        Vec::new()
+    } else {
+        PiecewiseSignal::of(x, Support::Whole, cx)?.impulses
+    };
     let (mut amplitude, mut cases) = (vec![modulus(&ordinary, facts)?], Vec::new());
     for impulse in impulses {
         cases.extend([angle(&impulse.weight, facts)?, Func::Equal.of2(&v, &impulse.point)]);
@@ -41,7 +44,7 @@ pub(super) fn amplitude_and_phase(x: &Expr, cx: &Context) -> Result<(Expr, Expr)
 }
 
 /// The square of the modulus.
-pub(super) fn norm(x: &Expr, facts: &Facts) -> Result<Expr> {
+pub(crate) fn norm(x: &Expr, facts: &Facts) -> Result<Expr> {
     let mut factors = Vec::new();
     for factor in x.factors() {
         let (base, exponent) = (factor.base(), factor.exponent());

@@ -1,4 +1,5 @@
-//! The transform of a signal in the normal form: a rational function for each switch, times its delay.
+//! The transform of a signal in the normal form: a rational function for each switch, times its
+//! delay.
 
 use std::collections::BTreeMap;
 
@@ -6,13 +7,13 @@ use super::fractions::{harmonics_of, transform_of};
 use super::{root_sums, steps};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Signs};
-
-use crate::transform::signal::{Support, Switched, Wave};
-use crate::transform::{Context, Region, Step};
+use crate::problem::{Context, Region, Step};
+use crate::signal::{ExpPoly, PiecewiseSignal, Support};
 
 /// `None` if `x` lies outside the normal form.
 pub(super) fn decide(x: &Expr, two_sided: bool, cx: &Context) -> Result<Option<(Expr, Region)>> {
-    let signal = Switched::of(x, if two_sided { Support::Whole } else { Support::Causal }, cx)?;
+    let signal =
+        PiecewiseSignal::of(x, if two_sided { Support::Whole } else { Support::Causal }, cx)?;
     let (start, mut abscissas) = (Expr::zero(), Vec::new());
     let mut delayed: BTreeMap<Expr, Vec<Expr>> = BTreeMap::new();
     let mut pieces = Vec::with_capacity(signal.switches.len() + 1);
@@ -23,7 +24,7 @@ pub(super) fn decide(x: &Expr, two_sided: bool, cx: &Context) -> Result<Option<(
             .iter()
             .cloned()
             .partition(|x| x.has_func(Func::RootSum) && x.has(cx.time) && !two_sided);
-        let Some(waves) = independent_waves(&others, cx)? else { return Ok(None) };
+        let Some(exp_polys) = independent_exp_polys(&others, cx)? else { return Ok(None) };
         for sum in &sums {
             let Some((transform, abscissa)) = root_sums::transform(sum, point, cx)? else {
                 return Ok(None);
@@ -31,10 +32,10 @@ pub(super) fn decide(x: &Expr, two_sided: bool, cx: &Context) -> Result<Option<(
             delayed.entry(point.clone()).or_default().push(transform);
             abscissas.push(abscissa);
         }
-        pieces.push((point, waves));
+        pieces.push((point, exp_polys));
     }
-    let growth = |pieces: &[(&Expr, Vec<Wave>)]| {
-        Wave::sum(pieces.iter().flat_map(|(_, waves)| waves.clone()))
+    let growth = |pieces: &[(&Expr, Vec<ExpPoly>)]| {
+        ExpPoly::sum(pieces.iter().flat_map(|(_, exp_polys)| exp_polys.clone()))
             .pruned(&cx.facts)?
             .growth_rates(&cx.facts)
     };
@@ -46,13 +47,13 @@ pub(super) fn decide(x: &Expr, two_sided: bool, cx: &Context) -> Result<Option<(
     );
     refuse_empty(&region, cx)?;
     // Over the whole line, the two halves of the base cancel.
-    for (point, mut waves) in pieces.into_iter().skip(usize::from(two_sided)) {
-        if two_sided && waves.len() == 2 {
+    for (point, mut exp_polys) in pieces.into_iter().skip(usize::from(two_sided)) {
+        if two_sided && exp_polys.len() == 2 {
             // The two sides of a signal such as exp(-abs(t)) make one fraction.
-            waves = vec![Wave::sum(waves)];
+            exp_polys = vec![ExpPoly::sum(exp_polys)];
         }
-        for wave in waves {
-            let shifted = if point.is_zero() { wave } else { wave.shifted(point)? };
+        for exp_poly in exp_polys {
+            let shifted = if point.is_zero() { exp_poly } else { exp_poly.shifted(point)? };
             delayed
                 .entry(point.clone())
                 .or_default()
@@ -89,20 +90,22 @@ pub(crate) fn refuse_empty(region: &Region, cx: &Context) -> Result<()> {
     Ok(())
 }
 
-/// A wave for each of the terms, those that share a rate added up, so that each term's
-/// transform keeps the form that it has alone.
-fn independent_waves(terms: &[Expr], cx: &Context) -> Result<Option<Vec<Wave>>> {
-    let mut clusters: Vec<Vec<Wave>> = Vec::new();
+/// An exponential polynomial for each of the terms, those that share a rate added up, so that each
+/// term's transform keeps the form that it has alone.
+fn independent_exp_polys(terms: &[Expr], cx: &Context) -> Result<Option<Vec<ExpPoly>>> {
+    let mut clusters: Vec<Vec<ExpPoly>> = Vec::new();
     let mut owners: BTreeMap<Expr, usize> = BTreeMap::new();
     for term in terms {
-        let Some(wave) = Wave::of(term, cx.time, &cx.facts)? else { return Ok(None) };
-        let owner =
-            wave.modes().find_map(|(rate, ..)| owners.get(rate).copied()).unwrap_or(clusters.len());
-        owners.extend(wave.modes().map(|(rate, ..)| (rate.clone(), owner)));
+        let Some(exp_poly) = ExpPoly::of(term, cx.time, &cx.facts)? else { return Ok(None) };
+        let owner = exp_poly
+            .modes()
+            .find_map(|(rate, ..)| owners.get(rate).copied())
+            .unwrap_or(clusters.len());
+        owners.extend(exp_poly.modes().map(|(rate, ..)| (rate.clone(), owner)));
         clusters.resize(clusters.len().max(owner + 1), Vec::new());
-        clusters[owner].push(wave);
+        clusters[owner].push(exp_poly);
     }
-    Ok(Some(clusters.into_iter().map(Wave::sum).collect()))
+    Ok(Some(clusters.into_iter().map(ExpPoly::sum).collect()))
 }
 
 /// The sum of formulas times their delays, with delays of one formula collected: `(1 - exp(-s))/s`.

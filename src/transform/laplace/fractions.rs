@@ -1,4 +1,5 @@
-//! The transform of a wave: one fraction for each harmonic, or one for all where that is shorter.
+//! The transform of an exponential polynomial: one fraction for each harmonic, or one for all where
+//! that is shorter.
 
 use std::collections::BTreeMap;
 
@@ -6,17 +7,18 @@ use crate::error::Result;
 use crate::expr::{Expr, Func};
 use crate::limits;
 use crate::number::{Int, Rat};
-use crate::transform::Context;
-use crate::transform::signal::{Harmonic, Oscillation, Wave};
+use crate::problem::Context;
+use crate::signal::{ExpPoly, Harmonic, Oscillation};
 
-/// The transform of a wave that is switched on at 0, in `cx.frequency`.
-pub(crate) fn wave_transform(wave: Wave, cx: &Context) -> Result<Expr> {
-    transform_of(&wave.pruned(&cx.facts)?.harmonics(&cx.facts)?, cx)
+/// The transform of an exponential polynomial that is switched on at 0, in `cx.frequency`.
+pub(crate) fn exp_poly_transform(exp_poly: ExpPoly, cx: &Context) -> Result<Expr> {
+    transform_of(&exp_poly.pruned(&cx.facts)?.harmonics(&cx.facts)?, cx)
 }
 
-/// The harmonics of a wave that comes from `x`, with `cosh` and `sinh` where `x` has them.
-pub(super) fn harmonics_of(wave: Wave, x: &Expr, cx: &Context) -> Result<Vec<Harmonic>> {
-    let harmonics = wave.pruned(&cx.facts)?.harmonics(&cx.facts)?;
+/// The harmonics of an exponential polynomial that comes from `x`, with `cosh` and `sinh` where `x`
+/// has them.
+pub(super) fn harmonics_of(exp_poly: ExpPoly, x: &Expr, cx: &Context) -> Result<Vec<Harmonic>> {
+    let harmonics = exp_poly.pruned(&cx.facts)?.harmonics(&cx.facts)?;
     if x.has_any(&[Func::Sinh, Func::Cosh]) {
         hyperbolic_pairs(harmonics, x, cx)
     } else {

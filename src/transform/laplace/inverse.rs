@@ -2,10 +2,10 @@
 
 use super::{steps, strip};
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Signs};
-use crate::transform::rational::{Part, Rational, RootPart, delayed_terms, is_rational};
-use crate::transform::signal::time_formula;
-use crate::transform::{Context, Region};
+use crate::expr::{Expr, Signs, is_rational};
+use crate::problem::{Context, Region};
+use crate::rational::{PrincipalPart, Rational, RootSumPart, delayed_terms};
+use crate::signal::time_formula;
 
 const MANY_TERMS: usize = 8;
 
@@ -70,12 +70,12 @@ fn summands(x: &Expr, cx: &Context) -> Result<Vec<Rational>> {
 
 /// The signal of some poles after it has started, at the time `t`.
 pub(super) fn causal(
-    parts: &[Part],
-    root_parts: &[RootPart],
+    parts: &[PrincipalPart],
+    root_parts: &[RootSumPart],
     t: &Expr,
     cx: &Context,
 ) -> Result<Expr> {
-    let explicit = time_formula(parts.iter().flat_map(Part::harmonics), t, &cx.facts)?;
+    let explicit = time_formula(parts.iter().flat_map(PrincipalPart::harmonics), t, &cx.facts)?;
     Ok(Expr::sum(root_parts.iter().map(|part| part.sum(part.mode(t))).chain([explicit])))
 }
 

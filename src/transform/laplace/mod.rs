@@ -8,12 +8,12 @@ mod search;
 mod steps;
 pub(crate) mod strip;
 
-pub(crate) use fractions::wave_transform;
+pub(crate) use fractions::exp_poly_transform;
 pub(crate) use search::one_period;
 
-use super::{Answer, Context, Operation, Options, Region};
 use crate::error::Result;
 use crate::expr::{Expr, Symbol};
+use crate::problem::{Answer, Context, Operation, Options, Region};
 
 /// The one-sided Laplace transform of a formula in `t`, with its region of convergence.
 ///

@@ -3,11 +3,10 @@
 //! Over the roots `r` of `p`, the sum of `c(r)/(s - r)` is `(c*p' mod p)/p`.
 
 use crate::error::Result;
-use crate::expr::{Algebra, Expr, Func, Signs, Symbol};
+use crate::expr::{Algebra, Expr, Func, Signs, Symbol, is_polynomial, is_rational, roots_of};
 use crate::number::Rat;
-use crate::transform::rational::{is_polynomial, is_rational};
-use crate::transform::signal::Wave;
-use crate::transform::{Context, roots_of};
+use crate::problem::Context;
+use crate::signal::ExpPoly;
 
 /// The transform of `scale*rootsum(...)` at `t + shift`, and its abscissa of convergence.
 pub(super) fn transform(term: &Expr, shift: &Expr, cx: &Context) -> Result<Option<(Expr, Expr)>> {
@@ -19,12 +18,13 @@ pub(super) fn transform(term: &Expr, shift: &Expr, cx: &Context) -> Result<Optio
         return Ok(None);
     };
     let body = body.subs(cx.time, &(cx.t() + shift));
-    let Some(wave) = Wave::of(&body, cx.time, &cx.facts.with_variable(r, Signs::ANY))? else {
+    let Some(exp_poly) = ExpPoly::of(&body, cx.time, &cx.facts.with_variable(r, Signs::ANY))?
+    else {
         return Ok(None);
     };
     let Some(abscissa) = rightmost(polynomial, r)? else { return Ok(None) };
     let mut fractions = Vec::new();
-    for (rate, power, weight) in wave.modes() {
+    for (rate, power, weight) in exp_poly.modes() {
         let Some(simple) = (rate == root)
             .then(|| over_roots(weight, polynomial, r, cx.frequency))
             .transpose()?

@@ -1,11 +1,12 @@
-//! The two-sided inverse: poles left of the strip give the signal after 0, those right of it before.
+//! The two-sided inverse: poles left of the strip give the signal after 0, those right of it
+//! before.
 
 use super::inverse::causal;
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Func, Signs};
-use crate::transform::rational::{Part, RootPart};
-use crate::transform::signal::{Oscillation, Wave};
-use crate::transform::{Context, Region, roots_of};
+use crate::expr::{Expr, Func, Signs, roots_of};
+use crate::problem::{Context, Region};
+use crate::rational::{PrincipalPart, RootSumPart};
+use crate::signal::{ExpPoly, Oscillation};
 
 /// The region that the problem gives for an inverse.
 pub(crate) fn given<'a>(cx: &Context<'a>) -> Result<Option<&'a Region>> {
@@ -55,8 +56,8 @@ pub(crate) fn side(measure: &Expr, region: &Region, cx: &Context) -> Result<Side
 /// The signal of some poles at the time `t`. Those inside the strip count as left of it, and
 /// their signals go to `inside` as well.
 pub(super) fn two_sided(
-    parts: &[Part],
-    root_parts: &[RootPart],
+    parts: &[PrincipalPart],
+    root_parts: &[RootSumPart],
     t: &Expr,
     region: &Region,
     inside: &mut Vec<(Expr, Expr)>,
@@ -111,7 +112,7 @@ pub(crate) enum Division {
 
 /// How the strip parts the roots; for a `ring`, by their moduli in place of their real parts.
 pub(crate) fn division(
-    part: &RootPart,
+    part: &RootSumPart,
     region: &Region,
     ring: bool,
     cx: &Context,
@@ -155,13 +156,18 @@ pub(crate) fn division(
 /// Poles inside the strip have to cancel between the delays, as those of a pulse do.
 pub(super) fn refuse_poles_inside(inside: &[(Expr, Expr)], cx: &Context) -> Result<()> {
     let Some((pole, _)) = inside.first() else { return Ok(()) };
-    let total =
-        Wave::of(&Expr::sum(inside.iter().map(|(_, signal)| signal.clone())), cx.time, &cx.facts)?;
-    match total.map(|wave| wave.pruned(&cx.facts)).transpose()? {
-        Some(wave) if wave.is_empty() => Ok(()),
+    let total = ExpPoly::of(
+        &Expr::sum(inside.iter().map(|(_, signal)| signal.clone())),
+        cx.time,
+        &cx.facts,
+    )?;
+    match total.map(|exp_poly| exp_poly.pruned(&cx.facts)).transpose()? {
+        Some(exp_poly) if exp_poly.is_empty() => Ok(()),
         left => {
-            let stubborn =
-                left.as_ref().and_then(|wave| wave.modes().next()).map_or(pole, |(rate, ..)| rate);
+            let stubborn = left
+                .as_ref()
+                .and_then(|exp_poly| exp_poly.modes().next())
+                .map_or(pole, |(rate, ..)| rate);
             Err(pole_inside(&cx.facts.real_part(stubborn)?, false))
         }
     }

@@ -2,9 +2,9 @@
 
 use std::sync::OnceLock;
 
-use super::Region;
 use crate::error::Result;
 use crate::expr::{Expr, Facts, Func, Symbol};
+use crate::problem::Region;
 use crate::rewrite::{Conditions, Lazy, Match, Pattern, Source, functions_of, spread};
 
 /// The family of the pairs of the two-sided Laplace transform.

@@ -2,10 +2,10 @@
 
 use std::collections::BTreeMap;
 
-use super::sequence::add;
 use crate::error::Result;
 use crate::expr::Expr;
-use crate::transform::Context;
+use crate::problem::Context;
+use crate::signal::sequence::add;
 
 /// For each delay, the formula that it multiplies.
 pub(super) type Delayed = BTreeMap<Expr, Expr>;

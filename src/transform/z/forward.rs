@@ -1,14 +1,16 @@
-//! The transform of a sequence in the normal form: a rational function for each switch, times its delay.
+//! The transform of a sequence in the normal form: a rational function for each switch, times its
+//! delay.
 
 use std::collections::BTreeMap;
 
 use super::modes::{Modes, multiplied_out};
 use super::search::{self, Search, Transform};
-use super::sequence::{Sequence, add, as_sequence, with_convolutions_as_sums};
 use super::{pairs, ring};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Signs};
-use crate::transform::{Context, Region, Step};
+use crate::problem::{Context, Region, Step};
+use crate::signal::sequence::add;
+use crate::signal::{Sequence, as_sequence, with_convolutions_as_sums};
 
 /// A finite sequence of at most this length is transformed sample by sample.
 const SHORT: u64 = 4;
@@ -149,7 +151,7 @@ impl Forward<'_> {
     fn passes_zero(&self, sequence: &Sequence) -> bool {
         let ends = sequence.tails.keys().chain(sequence.head.as_ref().map(|(end, _)| end));
         let mut lasts = sequence.samples.keys().cloned().chain(ends.map(|end| end - 1));
-        lasts.any(|last| !self.cx.facts.peek(&last).within(Signs::NONPOSITIVE))
+        lasts.any(|last| !self.cx.facts.possible_signs(&last).within(Signs::NONPOSITIVE))
     }
 
     /// Records `x` as the sum of the terms of `parts`, and tells how many those are.

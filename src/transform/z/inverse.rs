@@ -4,10 +4,10 @@ use super::delays::{self, Delayed};
 use super::modes::Modes;
 use super::poles::{self, binomial};
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Func, Signs, Symbol};
+use crate::expr::{Expr, Func, Signs, Symbol, is_rational};
+use crate::problem::{Context, Region, Step};
+use crate::rational::Rational;
 use crate::transform::laplace::strip::{Division, Side, division, pole_inside, side};
-use crate::transform::rational::{Rational, is_rational};
-use crate::transform::{Context, Region, Step};
 
 /// More unit samples than this are written only where no delayed form is found.
 const MANY_SAMPLES: usize = 24;

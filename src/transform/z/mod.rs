@@ -10,7 +10,6 @@ mod phase;
 mod poles;
 mod ring;
 mod search;
-mod sequence;
 mod steps;
 #[cfg(test)]
 mod tests;
@@ -18,14 +17,12 @@ mod tests;
 pub(crate) use forward::forward;
 pub(crate) use ring::modulus;
 pub(crate) use search::TABLE;
-pub(crate) use sequence::as_sequence;
 
-use sequence::with_convolutions_as_sums;
+use crate::signal::{as_sequence, with_convolutions_as_sums};
 
-use super::rational::is_polynomial;
-use super::{Answer, Context, Operation, Options, Problem, Region};
 use crate::error::{Error, Result};
-use crate::expr::{Assumption, Expr, Func, Symbol};
+use crate::expr::{Assumption, Expr, Func, Symbol, is_polynomial};
+use crate::problem::{Answer, Context, Operation, Options, Problem, Region};
 
 /// The one-sided z-transform of a formula in `n`, with its region of convergence.
 ///

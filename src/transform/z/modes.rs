@@ -7,11 +7,11 @@ use crate::error::Result;
 use crate::expr::{Constant, Expr, Facts, Func, Symbol};
 use crate::limits::Limit;
 use crate::number::Rat;
-use crate::transform::signal::{Oscillation, Wave};
+use crate::signal::{ExpPoly, Oscillation};
 
-/// For each ratio, the wave that its powers multiply.
+/// For each ratio, the exponential polynomial that its powers multiply.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Modes(BTreeMap<Expr, Wave>);
+pub(super) struct Modes(BTreeMap<Expr, ExpPoly>);
 
 /// `ratio^n*Σ n^k*(even*cos + odd*sin)`, where entry `k` of `weights` is `[even, odd]`.
 pub(super) struct Mode {
@@ -122,8 +122,8 @@ impl Modes {
         let (mut modes, mut others) = (Vec::new(), Vec::new());
         for term in multiplied_out(x, n, facts)?.terms() {
             let (ratio, rest) = geometric_factor(term, n, facts)?;
-            match Wave::of(&rest, n, facts)? {
-                Some(wave) => modes.extend(wave.modes().map(|(rate, power, weight)| {
+            match ExpPoly::of(&rest, n, facts)? {
+                Some(exp_poly) => modes.extend(exp_poly.modes().map(|(rate, power, weight)| {
                     let (ratio, rate) = without_aliases(&ratio, rate);
                     (ratio, (rate, power, weight.clone()))
                 })),
@@ -145,19 +145,19 @@ impl Modes {
             }
             by_ratio.entry(ratio).or_default().push(mode);
         }
-        let mut waves = BTreeMap::new();
+        let mut exp_polys = BTreeMap::new();
         for (ratio, modes) in by_ratio {
-            let wave = Wave::collect(modes).pruned(facts)?;
-            waves.extend((!wave.is_empty()).then_some((ratio, wave)));
+            let exp_poly = ExpPoly::collect(modes).pruned(facts)?;
+            exp_polys.extend((!exp_poly.is_empty()).then_some((ratio, exp_poly)));
         }
-        Ok(Modes(waves))
+        Ok(Modes(exp_polys))
     }
 
     /// The moduli of the poles, none of which cancels against another.
     pub(super) fn radii(&self, facts: &Facts) -> Result<Vec<Expr>> {
         let mut flat = Vec::new();
-        for (ratio, wave) in &self.0 {
-            for (rate, power, weight) in wave.modes() {
+        for (ratio, exp_poly) in &self.0 {
+            for (rate, power, weight) in exp_poly.modes() {
                 let growth = facts.real_part(rate)?.expand()?;
                 flat.push((ratio * growth.exp(), (rate - &growth, power, weight.clone())));
             }
@@ -168,8 +168,8 @@ impl Modes {
     /// The modes in real form, one for each pole or pair of poles.
     pub(super) fn real(&self, facts: &Facts) -> Result<Vec<Mode>> {
         let mut modes: BTreeMap<(Expr, Oscillation), Vec<[Expr; 2]>> = BTreeMap::new();
-        for (ratio, wave) in &self.0 {
-            let harmonics = wave.harmonics(facts)?;
+        for (ratio, exp_poly) in &self.0 {
+            let harmonics = exp_poly.harmonics(facts)?;
             for harmonic in &harmonics {
                 let (rate, mirrored) = (&harmonic.rate, harmonic.rate.negated());
                 let plain = harmonic.oscillation == Oscillation::None;

@@ -5,8 +5,8 @@ use super::phase::{Phased, first_sample};
 use crate::error::Result;
 use crate::expr::{Expr, Func};
 use crate::limits;
-use crate::transform::signal::Oscillation;
-use crate::transform::{Context, Step};
+use crate::problem::{Context, Step};
+use crate::signal::Oscillation;
 
 /// The transform of `x`; the steps show one-sided transforms unless they are `two_sided`.
 pub(super) fn transform(x: &Expr, two_sided: bool, cx: &Context) -> Result<Expr> {
@@ -107,11 +107,11 @@ impl Mode {
         };
         if let [weights] = &self.weights[..]
             && weights[0].funcs() != 0
-            && let Some(wave) = Phased::of(&self.oscillation, weights, &cx.facts)?
+            && let Some(exp_poly) = Phased::of(&self.oscillation, weights, &cx.facts)?
         {
-            return Ok(
-                (&z * &weights[0] - r * wave.at(&Expr::int(-1))).with_common_factor() * z / below
-            );
+            return Ok((&z * &weights[0] - r * exp_poly.at(&Expr::int(-1))).with_common_factor()
+                * z
+                / below);
         }
         let slope = below.derivative(cx.frequency);
         let mut above = Expr::zero();
@@ -138,12 +138,13 @@ impl Mode {
 
 /// What the table calls the even (0) or the odd (1) sequence of a mode.
 pub(super) fn pair_name(ratio: &Expr, oscillation: &Oscillation, kind: usize) -> String {
-    let (damped, wave) = (if ratio.is_one() { "" } else { "damped " }, ["cosine", "sine"][kind]);
+    let (damped, exp_poly) =
+        (if ratio.is_one() { "" } else { "damped " }, ["cosine", "sine"][kind]);
     match oscillation {
         Oscillation::None if ratio.is_one() => "the unit step".into(),
         Oscillation::None => "the geometric sequence".into(),
-        Oscillation::Circular(_) => format!("the {damped}{wave}"),
-        Oscillation::Hyperbolic(_) => format!("the {damped}hyperbolic {wave}"),
+        Oscillation::Circular(_) => format!("the {damped}{exp_poly}"),
+        Oscillation::Hyperbolic(_) => format!("the {damped}hyperbolic {exp_poly}"),
     }
 }
 

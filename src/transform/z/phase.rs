@@ -3,7 +3,7 @@
 use super::poles::rational_angle;
 use crate::error::Result;
 use crate::expr::{Expr, Facts, Func};
-use crate::transform::signal::Oscillation;
+use crate::signal::Oscillation;
 
 /// `amplitude*func(angle*n + phase)`.
 pub(super) struct Phased {

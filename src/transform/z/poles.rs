@@ -8,9 +8,9 @@ use crate::error::Result;
 use crate::expr::{Expr, Facts, Func, approximate};
 use crate::limits;
 use crate::poly::{Coef, Poly};
-use crate::transform::Context;
-use crate::transform::rational::{Part, Place, Rational, places};
-use crate::transform::signal::Oscillation;
+use crate::problem::Context;
+use crate::rational::{PoleSet, PrincipalPart, Rational, places};
+use crate::signal::Oscillation;
 
 /// Up to this multiplicity the binomials are multiplied out.
 const PLAIN_ORDER: usize = 3;
@@ -69,7 +69,7 @@ pub(super) fn radii(rational: &Rational, cx: &Context) -> Result<Option<Vec<Expr
 }
 
 /// A single pole or a complex pair, with the weight of each binomial divided by its `p^k`.
-fn of_part(Part { place, mut weights, .. }: Part, facts: &Facts) -> Result<Pole> {
+fn of_part(PrincipalPart { place, mut weights, .. }: PrincipalPart, facts: &Facts) -> Result<Pole> {
     let Oscillation::Circular(omega) = &place.offset else {
         for ([weight, _], k) in weights.iter_mut().zip(0..) {
             *weight = &*weight * place.centre.powi(-k);
@@ -172,7 +172,7 @@ pub(super) fn as_written(
 }
 
 /// The modulus and the angle of the upper pole of a complex pair whose product is `norm`.
-fn polar(place: &Place, norm: &Expr, facts: &Facts) -> Result<(Expr, Expr)> {
+fn polar(place: &PoleSet, norm: &Expr, facts: &Facts) -> Result<(Expr, Expr)> {
     let radius = facts.tidy(&facts.sqrt(norm)?);
     let cos = facts.shorten(&(&place.centre / &radius))?;
     if let Some(angle) = rational_angle(&cos, facts)? {
@@ -231,15 +231,15 @@ impl Pole {
     /// The sequence at the index `n`, which may be a delayed one.
     pub(super) fn formula(&self, n: &Expr, facts: &Facts) -> Result<Expr> {
         let mut terms = Vec::new();
-        for (kind, wave) in self.oscillation.at(n).into_iter().enumerate() {
+        for (kind, exp_poly) in self.oscillation.at(n).into_iter().enumerate() {
             let weights: Vec<&Expr> = self.weights.iter().map(|x| &x[kind]).collect();
-            terms.push(polynomial(&weights, n, facts)? * wave);
+            terms.push(polynomial(&weights, n, facts)? * exp_poly);
         }
         let mut bracket = facts.gathered(&Expr::sum(terms))?;
         if let [weights] = &self.weights[..]
-            && let Some(wave) = Phased::of(&self.oscillation, weights, facts)?
+            && let Some(exp_poly) = Phased::of(&self.oscillation, weights, facts)?
         {
-            bracket = bracket.or_lighter(wave.at(n));
+            bracket = bracket.or_lighter(exp_poly.at(n));
         }
         let bracket =
             if bracket.is_sum() && bracket.looks_negative() { -bracket.negated() } else { bracket };

@@ -2,8 +2,8 @@
 
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Facts, Func, Signs};
+use crate::problem::{Context, Region};
 use crate::transform::laplace::strip;
-use crate::transform::{Context, Region};
 
 /// The absolute value of a pole, without `abs` where the facts allow that.
 pub(crate) fn modulus(x: &Expr, facts: &Facts) -> Result<Expr> {
@@ -28,14 +28,14 @@ pub(crate) fn modulus(x: &Expr, facts: &Facts) -> Result<Expr> {
 
 /// The ring that the problem gives for an inverse; one with no lower bound starts at 0.
 pub(super) fn given(cx: &Context) -> Result<Option<Region>> {
-    let mend = "give the radii of the ring, as in --roc=1/2..2 or --roc=0..1/2";
-    let Some(region) = strip::given(cx).map_err(|error| error.help(mend))? else { return Ok(None) };
+    let hint = "give the radii of the ring, as in --roc=1/2..2 or --roc=0..1/2";
+    let Some(region) = strip::given(cx).map_err(|error| error.help(hint))? else { return Ok(None) };
     let lower = region.lower().cloned().unwrap_or_default();
     if cx.facts.is_negative(&lower)
         || region.upper().is_some_and(|x| cx.facts.is(x, Signs::NONPOSITIVE))
     {
         return Err(
-            Error::input("the bounds of the region are radii, which are not negative").help(mend)
+            Error::input("the bounds of the region are radii, which are not negative").help(hint)
         );
     }
     Ok(Some(Region::new(Some(lower), region.upper.clone())))

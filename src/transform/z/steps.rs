@@ -8,9 +8,9 @@ use super::poles::{Pole, binomial};
 use crate::error::Result;
 use crate::expr::{Expr, Func, Symbol};
 use crate::poly::Coef;
-use crate::transform::Step;
-use crate::transform::rational::Rational;
-use crate::transform::signal::Oscillation;
+use crate::problem::Step;
+use crate::rational::Rational;
+use crate::signal::Oscillation;
 
 impl Inverse<'_> {
     pub(super) fn explain_fractions(&self, term: &Expansion) -> Result<()> {
@@ -45,7 +45,8 @@ impl Inverse<'_> {
         Ok(())
     }
 
-    /// Records how the fractions over one factor give `halves`; `poles` is `None` for a sum over roots.
+    /// Records how the fractions over one factor give `halves`; `poles` is `None` for a sum over
+    /// roots.
     pub(super) fn explain_factor(
         &self,
         rational: &Rational,

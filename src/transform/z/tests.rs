@@ -7,7 +7,7 @@ use proptest::test_runner::{RngAlgorithm, TestRng};
 use super::*;
 use crate::expr::approximate;
 use crate::number::Rat;
-use crate::transform::Step;
+use crate::problem::Step;
 
 fn read(text: &str) -> Expr {
     text.parse().unwrap()

@@ -163,7 +163,8 @@ impl Ring {
     }
 }
 
-/// A homomorphism that takes each free generator to an integer, and each root to a root of a number.
+/// A homomorphism that takes each free generator to an integer, and each root to a root of a
+/// number.
 pub(in crate::poly::field) struct Specialisation(Vec<Coef>);
 
 impl Specialisation {

@@ -4,7 +4,7 @@
 //! products in a field of degree n, and no linear system.
 
 use super::Fraction;
-use super::stem::{Digits, Element, Scalar, Series, Stem};
+use super::quotient_ring::{Digits, Element, QuotientRing, Scalar, Taylor};
 use crate::error::{Error, Result};
 use crate::limits::spend;
 use crate::number::Int;
@@ -96,20 +96,20 @@ impl Local<Coef> {
 
     /// Division of series with the powers of the first term of the divisor kept apart.
     fn unreduced(&self) -> Result<Vec<(Poly, Poly)>> {
-        let stem = self.stem();
+        let ring = self.ring();
         let mut divisor = vec![Element::integer(1)];
         for k in 0..self.poles.len() {
-            divisor = gather(&stem, &divisor, &self.divisor(&stem, k)?, self.poles[k].1);
+            divisor = gather(&ring, &divisor, &self.divisor(&ring, k)?, self.poles[k].1);
         }
-        let dividend = stem.taylor(&self.numerator, 0)?;
+        let dividend = ring.taylor(&self.numerator, 0)?;
         let mut powers = vec![Element::integer(1)];
         let (mut weighted, mut numerators) = (vec![Element::integer(0)], Vec::new());
-        for k in 0..stem.length {
+        for k in 0..ring.length {
             spend(1)?;
-            let term = dividend.get(k).map_or(Element::integer(0), |n| stem.times(n, &powers[k]));
-            numerators.push(stem.convolve(term, (&weighted, &numerators), k, |_| -1));
-            weighted.extend(divisor.get(k + 1).map(|d| stem.times(d, &powers[k])));
-            powers.push(stem.times(&powers[k], &divisor[0]));
+            let term = dividend.get(k).map_or(Element::integer(0), |n| ring.times(n, &powers[k]));
+            numerators.push(ring.convolve(term, (&weighted, &numerators), k, |_| -1));
+            weighted.extend(divisor.get(k + 1).map(|d| ring.times(d, &powers[k])));
+            powers.push(ring.times(&powers[k], &divisor[0]));
         }
         let poly = |element: &Element<Coef>| Poly::new(element.digits.to_vec());
         let pairs = numerators.iter().zip(&powers[1..]).rev().map(|(n, d)| (poly(n), poly(d)));
@@ -171,29 +171,33 @@ fn stretched(poly: &Poly, stretch: &Int) -> (Int, Digits<Int>) {
 
 /// `product · factor^exponent`
 fn gather<T: Scalar>(
-    stem: &Stem<T>,
-    product: &Series<T>,
-    factor: &Series<T>,
+    ring: &QuotientRing<T>,
+    product: &Taylor<T>,
+    factor: &Taylor<T>,
     exponent: u32,
-) -> Series<T> {
-    let power = power_by_squaring(factor, exponent, |a, b| stem.product(a, b));
-    power.map_or_else(|| product.clone(), |power| stem.product(product, &power))
+) -> Taylor<T> {
+    let power = power_by_squaring(factor, exponent, |a, b| ring.product(a, b));
+    power.map_or_else(|| product.clone(), |power| ring.product(product, &power))
 }
 
 impl<T: Scalar> Local<T> {
-    fn stem(&self) -> Stem<'_, T> {
+    fn ring(&self) -> QuotientRing<'_, T> {
         let (pole, multiplicity) = &self.poles[self.index];
-        Stem::new(pole, *multiplicity as usize)
+        QuotientRing::new(pole, *multiplicity as usize)
     }
 
     /// The series of one factor about the root; that of the pole itself is divided by x − r.
-    fn divisor(&self, stem: &Stem<T>, k: usize) -> Result<Series<T>> {
-        stem.taylor(&self.poles[k].0, usize::from(k == self.index))
+    fn divisor(&self, ring: &QuotientRing<T>, k: usize) -> Result<Taylor<T>> {
+        ring.taylor(&self.poles[k].0, usize::from(k == self.index))
     }
 
     /// The series of the numerator over the chosen factors.
-    fn series(&self, stem: &Stem<T>, factors: impl Iterator<Item = usize>) -> Result<Series<T>> {
-        let mut series = stem.taylor(&self.numerator, 0)?;
+    fn series(
+        &self,
+        ring: &QuotientRing<T>,
+        factors: impl Iterator<Item = usize>,
+    ) -> Result<Taylor<T>> {
+        let mut series = ring.taylor(&self.numerator, 0)?;
         // Without gathering the numerator comes last, so that it meets each denominator once.
         let mut reciprocal = vec![self.scale.clone()];
         let mut gathered = vec![Element::integer(1)];
@@ -201,22 +205,22 @@ impl<T: Scalar> Local<T> {
             let (pole, exponent) = (&self.poles[k].0, self.poles[k].1);
             if k == self.index && pole.len() == 2 {
                 continue;
-            } else if T::GATHERS && stem.length == 1 && exponent == 1 && k != self.index {
-                gathered[0] = stem.times(&gathered[0], &stem.value(pole));
+            } else if T::GATHERS && ring.length == 1 && exponent == 1 && k != self.index {
+                gathered[0] = ring.times(&gathered[0], &ring.value(pole));
             } else if T::GATHERS && exponent <= SMALL_EXPONENT {
-                gathered = gather(stem, &gathered, &self.divisor(stem, k)?, exponent);
+                gathered = gather(ring, &gathered, &self.divisor(ring, k)?, exponent);
             } else {
-                reciprocal = stem.quotient(reciprocal, &self.divisor(stem, k)?, exponent)?;
+                reciprocal = ring.quotient(reciprocal, &self.divisor(ring, k)?, exponent)?;
             }
         }
-        series = stem.product(&series, &reciprocal);
-        if T::GATHERS { stem.quotient(series, &gathered, 1) } else { Ok(series) }
+        series = ring.product(&series, &reciprocal);
+        if T::GATHERS { ring.quotient(series, &gathered, 1) } else { Ok(series) }
     }
 
     fn principal_part(&self) -> Result<Vec<Poly>> {
-        let stem = self.stem();
-        let mut series = self.series(&stem, 0..self.poles.len())?;
-        series.resize(stem.length, Element::integer(0));
+        let ring = self.ring();
+        let mut series = self.series(&ring, 0..self.poles.len())?;
+        series.resize(ring.length, Element::integer(0));
         let mut power = T::from(1);
         let coefficients = series.into_iter().rev().map(|mut element| {
             power = power.times(&self.stretch);
@@ -229,7 +233,7 @@ impl<T: Scalar> Local<T> {
     /// The value at the root of the function times the factor of the pole, which is simple.
     fn residue_class(&self) -> Result<Poly> {
         let others = (0..self.poles.len()).filter(|&k| k != self.index);
-        let mut value = self.series(&self.stem(), others)?.pop().unwrap_or(Element::integer(0));
+        let mut value = self.series(&self.ring(), others)?.pop().unwrap_or(Element::integer(0));
         for _ in 1..self.poles[self.index].0.len() {
             value.denominator = value.denominator.times(&self.stretch);
         }

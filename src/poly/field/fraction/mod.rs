@@ -1,7 +1,7 @@
 //! Rational functions in lowest terms over a factored denominator.
 
 mod expansion;
-mod stem;
+mod quotient_ring;
 #[cfg(test)]
 mod tests;
 
@@ -59,7 +59,8 @@ impl Fraction {
         if numerator.is_zero() {
             poles.clear();
         }
-        // Most poles do not divide the numerator, and a division over the integers shows it quickly.
+        // Most poles do not divide the numerator, and a division over the integers shows it
+        // quickly.
         let integral = numerator.to_integers().map(|(_, primitive)| primitive);
         let mut k = 0;
         while let Some((pole, exponent)) = poles.get_mut(k).filter(|_| numerator.degree() > 0) {

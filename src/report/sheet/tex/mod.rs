@@ -88,7 +88,8 @@ impl Tex {
             Run::Words(words) => escape::words(words),
             Run::Typed(text) => escape::typed(text),
             Run::Math(math) => {
-                // Room is left for the indent, and for brackets and stops that cling to the formula.
+                // Room is left for the indent, and for brackets and stops that cling to the
+                // formula.
                 let lines = math.lines(self.room - 3.0 * INDENT);
                 let set = |line: &String| match line.contains(r"\frac") || line.contains(r"\sum") {
                     true => format!(r"$\displaystyle {line}$"),

@@ -143,7 +143,7 @@ pub(super) fn environment(name: &str) -> Option<Environment> {
 }
 
 /// How to mend a command that is not known.
-pub(super) fn mend(command: &str) -> String {
+pub(super) fn hint(command: &str) -> String {
     let names = COMMON.iter().chain(GREEK).copied().chain(vocabulary::function_names());
     match (command, vocabulary::nearest(command, names)) {
         ("pm" | "mp", _) => "give the formula once with `+` and once with `-`".into(),

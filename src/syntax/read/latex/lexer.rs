@@ -285,7 +285,7 @@ impl<'a> Lexer<'a> {
                 _ => {
                     let name = &name[..name.len().min(40)];
                     let error = self.fault(format!(r"`\{name}` is not a known LaTeX command"));
-                    return Err(error.help(commands::mend(name)));
+                    return Err(error.help(commands::hint(name)));
                 }
             },
         }))

@@ -225,7 +225,8 @@ impl Resolver<'_> {
     /// Reads `/` and a denominator, after the factor that starts at `last`; true if it negates.
     ///
     /// What follows without a space belongs to the denominator, up to a function: `1/s(s+1)`,
-    /// `t/RC`. A number over a number, and a constant over a constant before time, is a coefficient.
+    /// `t/RC`. A number over a number, and a constant over a constant before time, is a
+    /// coefficient.
     fn divide(&mut self, last: usize) -> Result<bool> {
         let above = self.stack.last().cloned().unwrap_or_default();
         self.at += 1;

@@ -203,7 +203,8 @@ impl Resolver<'_> {
         matches!(self.kind(at), Tok::End | Tok::Plus | Tok::Minus | Tok::Assign)
     }
 
-    /// `\sum_{n=0}^{\infty}`, `\lim_{s \to 0}` and `\sum_{r: p(r) = 0}`, with the product after them.
+    /// `\sum_{n=0}^{\infty}`, `\lim_{s \to 0}` and `\sum_{r: p(r) = 0}`, with the product after
+    /// them.
     fn indexed(&mut self, func: Func, from: usize) -> Result<Expr> {
         let lacks = |resolver: &Self| {
             let error =

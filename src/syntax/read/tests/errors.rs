@@ -50,10 +50,10 @@ fn an_error_points_at_its_cause_and_says_how_to_mend_it() {
     ];
     let wrong: Vec<_> = cases
         .into_iter()
-        .map(|(text, place, mend)| (text, place, mend, text.parse::<Expr>()))
-        .filter(|(text, place, mend, outcome)| match outcome {
+        .map(|(text, place, hint)| (text, place, hint, text.parse::<Expr>()))
+        .filter(|(text, place, hint, outcome)| match outcome {
             Err(error @ Error::Input { span: Some(span), .. }) => {
-                &text[span.clone()] != *place || !error.to_string().contains(mend)
+                &text[span.clone()] != *place || !error.to_string().contains(hint)
             }
             _ => true,
         })

@@ -201,8 +201,8 @@ impl<D: Dialect> Code<'_, D> {
         self.template(if own.is_frequency() { whole } else { causal }, Func::Conv, args);
     }
 
-    /// The derivative of an unknown function, for a language that has `subs(diff(y(t), t, n), t, x)`
-    /// under some names.
+    /// The derivative of an unknown function, for a language that has
+    /// `subs(diff(y(t), t, n), t, x)` under some names.
     fn differentiated(
         &mut self,
         head: impl Fn(&mut Self),

@@ -3,35 +3,39 @@
 
 use std::cmp::Ordering;
 
-use super::waves::grows;
+use super::exp_polys::grows;
 use super::{modulated, term_by_term};
 use crate::error::Result;
-use crate::expr::{Expr, Facts, Func};
-use crate::transform::fourier::form::{Pieces, Turn, impulse_sum};
+use crate::expr::{Expr, Facts, Func, roots_of};
+use crate::problem::Step;
+use crate::rational::{PrincipalPart, Rational, RootSumPart};
+use crate::signal::{ExpPoly, Impulse, Oscillation, PiecewiseSignal};
+use crate::transform::fourier::form::{Breakpoint, Pieces, impulse_sum};
 use crate::transform::fourier::kernel::{Kernel, fresh};
-use crate::transform::rational::{Part, Rational, RootPart};
-use crate::transform::signal::{Impulse, Oscillation, Switched, Wave};
-use crate::transform::{Step, roots_of};
 
 /// The transform of a `signal` with no switches, which is `x` taken apart.
-pub(super) fn transform(x: &Expr, signal: &Switched, kernel: &Kernel) -> Result<Option<Expr>> {
+pub(super) fn transform(
+    x: &Expr,
+    signal: &PiecewiseSignal,
+    kernel: &Kernel,
+) -> Result<Option<Expr>> {
     let cx = &kernel.cx;
     let Some(terms) = modulated(&signal.base, cx.time, &cx.facts)? else { return Ok(None) };
     let mut result = Collected::default();
     for (rate, factor) in &terms {
         let growth = cx.facts.real_part(rate)?;
-        match cx.facts.sign(&growth)? {
+        match cx.facts.sign_or_split(&growth)? {
             Ordering::Equal if result.add(rate, factor, kernel)? => {}
             Ordering::Equal => return Ok(None),
             side => return Err(grows(&growth, side, cx)),
         }
     }
     let spin = -Expr::j() * &kernel.rate;
-    let waves = signal.impulses.iter().map(|Impulse { point, order, weight }| {
+    let exp_polys = signal.impulses.iter().map(|Impulse { point, order, weight }| {
         let weight = weight * &kernel.scale * (-&spin).powi((*order).into());
         (point.times_each(&spin), *order, weight)
     });
-    let pieces = Pieces::balanced(Wave::collect(waves), result.turns)?;
+    let pieces = Pieces::balanced(ExpPoly::collect(exp_polys), result.breakpoints)?;
     let formula = pieces.formula(kernel.target(), &cx.facts)?
         + impulse_sum(result.impulses, &cx.s(), &cx.facts)?
         + Expr::sum(result.root_sums);
@@ -49,7 +53,7 @@ pub(super) fn transform(x: &Expr, signal: &Switched, kernel: &Kernel) -> Result<
 
 #[derive(Default)]
 struct Collected {
-    turns: Vec<Turn>,
+    breakpoints: Vec<Breakpoint>,
     impulses: Vec<Impulse>,
     root_sums: Vec<Expr>,
     /// The partial fractions, if steps are wanted.
@@ -81,17 +85,17 @@ impl Collected {
             self.impulses.push(kernel.impulse(rate, power, &weight));
             self.expansion.push(weight * cx.t().powi(power.into()) * &carrier);
         }
-        let mut turn = Turn { point: kernel.line(rate), ..Turn::default() };
+        let mut breakpoint = Breakpoint { point: kernel.line(rate), ..Breakpoint::default() };
         for part in &parts {
-            add_part(&mut turn, part, &(&spin / &unit), kernel)?;
+            add_part(&mut breakpoint, part, &(&spin / &unit), kernel)?;
         }
         for part in &root_parts {
-            let Some(sum) = over_roots(part, &(cx.s() - &turn.point), kernel)? else {
+            let Some(sum) = over_roots(part, &(cx.s() - &breakpoint.point), kernel)? else {
                 return Ok(false);
             };
             self.root_sums.push(sum * kernel.impulse_weight());
         }
-        self.turns.push(turn);
+        self.breakpoints.push(breakpoint);
         if cx.shows_steps() {
             let fractions = partial_fractions(&parts, &root_parts, &(unit * cx.t()), &cx.facts)?;
             self.expansion.push(fractions * carrier);
@@ -101,7 +105,12 @@ impl Collected {
 }
 
 /// Adds the modes of a principal part, whose poles times `stretch` are their rates.
-fn add_part(turn: &mut Turn, part: &Part, stretch: &Expr, kernel: &Kernel) -> Result<()> {
+fn add_part(
+    breakpoint: &mut Breakpoint,
+    part: &PrincipalPart,
+    stretch: &Expr,
+    kernel: &Kernel,
+) -> Result<()> {
     let facts = &kernel.cx.facts;
     let centre = &part.place.centre;
     // Two real poles with a positive product lie on the side of their centre.
@@ -114,23 +123,23 @@ fn add_part(turn: &mut Turn, part: &Part, stretch: &Expr, kernel: &Kernel) -> Re
     for (pole, coefficients) in part.laurent() {
         let rate = (pole * stretch).expand()?;
         let growth = if shared_side { centre.clone() } else { facts.real_part(&rate)? };
-        let (side, sign) = match facts.sign(&growth)? {
-            Ordering::Less => (&mut turn.after, 1),
-            Ordering::Equal => (&mut turn.level, 1),
-            Ordering::Greater => (&mut turn.before, -1),
+        let (side, sign) = match facts.sign_or_split(&growth)? {
+            Ordering::Less => (&mut breakpoint.after, 1),
+            Ordering::Equal => (&mut breakpoint.level, 1),
+            Ordering::Greater => (&mut breakpoint.before, -1),
         };
         let mut modes = Vec::new();
         for (c, power) in coefficients.iter().zip(0..) {
             let weight = c * sign * stretch.powi(i64::from(power) + 1) / Expr::factorial(power);
             modes.push((rate.clone(), power, (weight * kernel.impulse_weight()).expand()?));
         }
-        *side = Wave::sum([std::mem::take(side), Wave::collect(modes)]);
+        *side = ExpPoly::sum([std::mem::take(side), ExpPoly::collect(modes)]);
     }
     Ok(())
 }
 
 /// The two-sided inverse over the roots of a polynomial, at `y`; `None` if one may lie on the axis.
-fn over_roots(part: &RootPart, y: &Expr, kernel: &Kernel) -> Result<Option<Expr>> {
+fn over_roots(part: &RootSumPart, y: &Expr, kernel: &Kernel) -> Result<Option<Expr>> {
     let coefficients = part.polynomial.as_polynomial(part.root)?.unwrap_or_default();
     let mut sides = Vec::new();
     if coefficients.iter().all(Expr::is_constant) {
@@ -157,8 +166,8 @@ fn over_roots(part: &RootPart, y: &Expr, kernel: &Kernel) -> Result<Option<Expr>
 
 /// The principal parts at the point `s`.
 fn partial_fractions(
-    parts: &[Part],
-    root_parts: &[RootPart],
+    parts: &[PrincipalPart],
+    root_parts: &[RootSumPart],
     s: &Expr,
     facts: &Facts,
 ) -> Result<Expr> {
@@ -167,7 +176,7 @@ fn partial_fractions(
             coefficients.iter().zip(1..).map(|(c, k)| Ok(facts.shorten(c)? / (s - pole).powi(k)));
         Ok(Expr::sum(terms.collect::<Result<Vec<_>>>()?))
     };
-    let explicit = parts.iter().flat_map(Part::laurent).map(|(pole, c)| over(&pole, &c));
+    let explicit = parts.iter().flat_map(PrincipalPart::laurent).map(|(pole, c)| over(&pole, &c));
     let summed =
         root_parts.iter().map(|part| Ok(part.sum(over(&part.root.into(), &part.coefficients)?)));
     Ok(Expr::sum(explicit.chain(summed).collect::<Result<Vec<_>>>()?))

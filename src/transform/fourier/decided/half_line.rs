@@ -4,17 +4,21 @@
 
 use std::collections::BTreeMap;
 
-use super::{Waves, fractions, modulated};
+use super::{PiecewiseExpPoly, fractions, modulated};
 use crate::error::{Error, Result};
-use crate::expr::{Constant, Expr, Func};
-use crate::transform::Step;
+use crate::expr::{Constant, Expr, Func, is_polynomial};
+use crate::problem::Step;
+use crate::rational::{PrincipalPart, Rational};
+use crate::signal::{PiecewiseSignal, limit_at};
 use crate::transform::fourier::form::{collected, with_logs_joined};
 use crate::transform::fourier::kernel::Kernel;
-use crate::transform::rational::{Part, Rational, is_polynomial};
-use crate::transform::signal::{Switched, limit_at};
 
 /// The transform of `signal`, which is `x` taken apart.
-pub(super) fn transform(x: &Expr, signal: &Switched, kernel: &Kernel) -> Result<Option<Expr>> {
+pub(super) fn transform(
+    x: &Expr,
+    signal: &PiecewiseSignal,
+    kernel: &Kernel,
+) -> Result<Option<Expr>> {
     let (cx, quiet) = (&kernel.cx, kernel.quiet());
     let Some(base) = Split::of(&signal.base, kernel)? else { return Ok(None) };
     let (mut switches, mut mean, mut odd) = (BTreeMap::new(), base.proper(kernel), Vec::new());
@@ -30,12 +34,13 @@ pub(super) fn transform(x: &Expr, signal: &Switched, kernel: &Kernel) -> Result<
             finite_part(x, point, kernel)?;
         }
         mean = mean + split.proper(kernel) / 2;
-        switches.insert(point.clone(), split.wave);
+        switches.insert(point.clone(), split.exp_poly);
     }
-    let entire = Switched { base: base.wave, switches, impulses: signal.impulses.clone() };
-    let whole = Switched { base: mean, ..Switched::default() };
-    let (Some(waves), Some(even)) =
-        (Waves::of(&entire, cx)?, fractions::transform(x, &whole, &quiet)?)
+    let entire =
+        PiecewiseSignal { base: base.exp_poly, switches, impulses: signal.impulses.clone() };
+    let whole = PiecewiseSignal { base: mean, ..PiecewiseSignal::default() };
+    let (Some(exp_polys), Some(even)) =
+        (PiecewiseExpPoly::of(&entire, cx)?, fractions::transform(x, &whole, &quiet)?)
     else {
         return Ok(None);
     };
@@ -44,7 +49,7 @@ pub(super) fn transform(x: &Expr, signal: &Switched, kernel: &Kernel) -> Result<
         kernel.target(),
         &cx.facts,
     )?;
-    let result = waves.transform(x, &quiet)? + even + odd;
+    let result = exp_polys.transform(x, &quiet)? + even + odd;
     cx.step(|| {
         let title = "Write each step as (1 + sgn)/2 and integrate the partial fractions";
         Step::new(title).equal([kernel.of(x), result.clone()])
@@ -63,9 +68,10 @@ fn finite_part(x: &Expr, point: &Expr, kernel: &Kernel) -> Result<()> {
     Ok(())
 }
 
-/// A wave, and principal parts on carriers, each as `(rate, pole, Laurent coefficients)`.
+/// An exponential polynomial, and principal parts on carriers, each as
+/// `(rate, pole, Laurent coefficients)`.
 struct Split {
-    wave: Expr,
+    exp_poly: Expr,
     poles: Vec<(Expr, Expr, Vec<Expr>)>,
 }
 
@@ -73,7 +79,7 @@ impl Split {
     fn of(piece: &Expr, kernel: &Kernel) -> Result<Option<Split>> {
         let (cx, t) = (&kernel.cx, kernel.source());
         let Some(terms) = modulated(piece, t, &cx.facts)? else { return Ok(None) };
-        let (mut waves, mut poles) = (Vec::new(), Vec::new());
+        let (mut exp_polys, mut poles) = (Vec::new(), Vec::new());
         for (rate, mut factor) in terms {
             if !is_polynomial(&factor, t) {
                 let Some(rational) = Rational::of(&factor, t, &cx.facts)? else { return Ok(None) };
@@ -82,13 +88,16 @@ impl Split {
                     return Ok(None);
                 }
                 poles.extend(
-                    parts.iter().flat_map(Part::laurent).map(|(pole, c)| (rate.clone(), pole, c)),
+                    parts
+                        .iter()
+                        .flat_map(PrincipalPart::laurent)
+                        .map(|(pole, c)| (rate.clone(), pole, c)),
                 );
                 factor = Expr::polynomial(rational.polynomial_part(&cx.facts)?, &cx.t());
             }
-            waves.push(factor * (rate * cx.t()).exp());
+            exp_polys.push(factor * (rate * cx.t()).exp());
         }
-        Ok(Some(Split { wave: Expr::sum(waves), poles }))
+        Ok(Some(Split { exp_poly: Expr::sum(exp_polys), poles }))
     }
 
     fn proper(&self, kernel: &Kernel) -> Expr {
@@ -121,7 +130,8 @@ fn times_sign(
         }
         (re, im) if re.is_zero() => -Func::Ei.of(&(&omega * im)),
         (re, im) if facts.is_real(&re) && facts.is_real(&im) => {
-            let (ahead, above) = (facts.sign(&re)? as i64, facts.sign(&im)? as i64);
+            let (ahead, above) =
+                (facts.sign_or_split(&re)? as i64, facts.sign_or_split(&im)? as i64);
             if ahead * above == 0 {
                 return Ok(None);
             }

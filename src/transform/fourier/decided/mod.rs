@@ -1,25 +1,26 @@
 //! The decided transforms: piecewise sums of rational functions times exponentials, with impulses.
 
+mod exp_polys;
 mod fractions;
 mod half_line;
 mod modulated;
-mod waves;
 
-pub(super) use modulated::{modulated, sincs_as_sines};
-pub(super) use waves::Waves;
+pub(crate) use exp_polys::PiecewiseExpPoly;
+pub(crate) use modulated::{modulated, sincs_as_sines};
 
 use super::kernel::Kernel;
 use super::search::optional;
 use crate::error::Result;
 use crate::expr::Expr;
-use crate::transform::Step;
-use crate::transform::signal::{Support, Switched};
+use crate::problem::Step;
+use crate::signal::{PiecewiseSignal, Support};
 
 /// `None` if `x` lies outside that class.
-pub(super) fn transform(x: &Expr, kernel: &Kernel) -> Result<Option<Expr>> {
-    let signal = Switched::of(&sincs_as_sines(x, kernel.source()), Support::Whole, &kernel.cx)?;
-    match Waves::of(&signal, &kernel.cx)? {
-        Some(waves) => waves.transform(x, kernel).map(Some),
+pub(crate) fn transform(x: &Expr, kernel: &Kernel) -> Result<Option<Expr>> {
+    let signal =
+        PiecewiseSignal::of(&sincs_as_sines(x, kernel.source()), Support::Whole, &kernel.cx)?;
+    match PiecewiseExpPoly::of(&signal, &kernel.cx)? {
+        Some(exp_polys) => exp_polys.transform(x, kernel).map(Some),
         None if signal.switches.is_empty() => fractions::transform(x, &signal, kernel),
         None => half_line::transform(x, &signal, kernel),
     }

@@ -3,9 +3,8 @@
 use std::collections::BTreeMap;
 
 use crate::error::Result;
-use crate::expr::{Expr, Facts, Func, Symbol};
-use crate::transform::rational::is_rational;
-use crate::transform::signal::Wave;
+use crate::expr::{Expr, Facts, Func, Symbol, is_rational};
+use crate::signal::ExpPoly;
 
 /// Every `sinc` of `t` as the quotient that it stands for.
 pub(crate) fn sincs_as_sines(x: &Expr, t: Symbol) -> Expr {
@@ -24,11 +23,13 @@ pub(crate) fn modulated(x: &Expr, t: Symbol, facts: &Facts) -> Result<Option<Vec
     let is_mixed = |part: &Expr| !is_rational(part, t);
 
     for term in x.times_each(&Expr::one()).expand_where(&is_mixed)?.terms() {
-        let (waves, rational): (Vec<_>, Vec<_>) =
+        let (exp_polys, rational): (Vec<_>, Vec<_>) =
             term.factors().iter().cloned().partition(is_mixed);
-        let Some(wave) = Wave::of(&Expr::product(waves), t, facts)? else { return Ok(None) };
+        let Some(exp_poly) = ExpPoly::of(&Expr::product(exp_polys), t, facts)? else {
+            return Ok(None);
+        };
         let rational = Expr::product(rational);
-        for (rate, power, weight) in wave.modes() {
+        for (rate, power, weight) in exp_poly.modes() {
             let factor = weight * Expr::sym(t).powi(power.into()) * &rational;
             by_rate.entry(rate.clone()).or_default().push(factor);
         }

@@ -51,7 +51,8 @@ pub(crate) fn plain_arguments(x: &Expr, v: Symbol, facts: &Facts) -> Result<Expr
     }
 }
 
-/// With its roots apart, its angles multiplied out, and `b^(k*n)` as `(b^k)^n`, so that like factors meet.
+/// With its roots apart, its angles multiplied out, and `b^(k*n)` as `(b^k)^n`, so that like
+/// factors meet.
 fn plain_constant(x: &Expr, facts: &Facts) -> Result<Expr> {
     let (base, exponent) = (x.base(), x.exponent());
     let count = Expr::from(exponent.coefficient());
@@ -118,7 +119,7 @@ fn unscaled(func: Func, args: &[Expr], v: Symbol, facts: &Facts) -> Result<Optio
     else {
         return Ok(None);
     };
-    let sign = match facts.signs(&slope) {
+    let sign = match facts.signs_relied_on(&slope) {
         Signs::POSITIVE => 1,
         Signs::NEGATIVE => -1,
         _ => return Ok(None),

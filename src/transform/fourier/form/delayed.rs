@@ -94,10 +94,10 @@ impl Delayed {
             (weights, delay) = (quotient, delay + gap / 2);
         }
         let [(point, weight)] = &weights[..] else { return Ok(None) };
-        let (scale, waves): (Vec<_>, Vec<_>) =
+        let (scale, exp_polys): (Vec<_>, Vec<_>) =
             Expr::product(factors).factors().iter().cloned().partition(is_constant);
         let shape = shape * weight * Expr::product(scale);
-        let rest = Expr::product(waves) * phase(omega, &(delay + point).expand()?);
+        let rest = Expr::product(exp_polys) * phase(omega, &(delay + point).expand()?);
         let [first, second] =
             [neat(&facts.split_roots(&shape)?.factored()?, facts), short(&shape, facts)?]
                 .map(|shape| with_sincs(&(shape * &rest), v, facts));
@@ -211,15 +211,15 @@ fn about(
     let mut groups: BTreeMap<Expr, Vec<Expr>> = BTreeMap::new();
     for (offset, (even, odd)) in pairs {
         let angle = omega * offset;
-        for (weight, wave) in [(even, angle.cos()), (Expr::j() * odd, angle.sin())] {
-            if !wave.is_zero() {
+        for (weight, exp_poly) in [(even, angle.cos()), (Expr::j() * odd, angle.sin())] {
+            if !exp_poly.is_zero() {
                 let (scale, shape) = short(&weight, facts)?.split_factors(v);
-                groups.entry(shape).or_default().push(scale * wave);
+                groups.entry(shape).or_default().push(scale * exp_poly);
             }
         }
     }
-    Ok(Expr::sum(groups.into_iter().map(|(shape, waves)| {
-        let waves = Expr::sum(waves);
-        gathered(&waves, facts) * shape
+    Ok(Expr::sum(groups.into_iter().map(|(shape, exp_polys)| {
+        let exp_polys = Expr::sum(exp_polys);
+        gathered(&exp_polys, facts) * shape
     })))
 }

@@ -9,22 +9,22 @@ mod sifting;
 mod signs;
 mod sincs;
 
-pub(super) use arguments::plain_arguments;
-pub(super) use delayed::Delayed;
-pub(super) use pieces::{Pieces, Turn};
-pub(super) use polish::{collected, polished, real_form, with_logs_joined};
-pub(super) use sifting::{impulse_sum, sifted};
-pub(super) use sincs::{as_sincs, with_sincs};
+pub(crate) use arguments::plain_arguments;
+pub(crate) use delayed::Delayed;
+pub(crate) use pieces::{Breakpoint, Pieces};
+pub(crate) use polish::{collected, polished, real_form, with_logs_joined};
+pub(crate) use sifting::{impulse_sum, sifted};
+pub(crate) use sincs::{as_sincs, with_sincs};
 
-pub(super) use signs::{gathered, neat};
+pub(crate) use signs::{gathered, neat};
 
 use crate::error::Result;
 use crate::expr::{Expr, Facts, Func, Signs};
 use crate::limits;
-use crate::transform::signal::Wave;
+use crate::signal::ExpPoly;
 
 /// The better of two forms of one formula; the first on a tie.
-pub(super) fn better(first: Expr, second: Expr) -> Expr {
+pub(crate) fn better(first: Expr, second: Expr) -> Expr {
     if cost(&second) < cost(&first) { second } else { first }
 }
 
@@ -49,7 +49,7 @@ fn cost(x: &Expr) -> (bool, bool, usize) {
 }
 
 /// `x` or its form as one fraction, where that is found with little work.
-pub(super) fn short(x: &Expr, facts: &Facts) -> Result<Expr> {
+pub(crate) fn short(x: &Expr, facts: &Facts) -> Result<Expr> {
     let facts = &with_indices(x, facts);
     let given = neat(x, facts);
     if x.find(&Expr::is_sum).is_none() {
@@ -63,7 +63,7 @@ pub(super) fn short(x: &Expr, facts: &Facts) -> Result<Expr> {
 }
 
 /// The facts for the inside of `x`, where the index of a sum is no positive parameter.
-pub(super) fn with_indices(x: &Expr, facts: &Facts) -> Facts {
+pub(crate) fn with_indices(x: &Expr, facts: &Facts) -> Facts {
     let mut facts = facts.clone();
     x.visit(&mut |part| match (part.as_call(), part.bound_in(0)) {
         (Some((Func::Sum, _)), Some(index)) => facts = facts.with_index(index, Signs::REAL),
@@ -74,16 +74,16 @@ pub(super) fn with_indices(x: &Expr, facts: &Facts) -> Facts {
     facts
 }
 
-/// `factor*wave`.
-pub(super) fn scaled(wave: &Wave, factor: &Expr) -> Wave {
-    Wave::collect(
-        wave.modes().map(|(rate, n, weight)| (rate.clone(), n, weight.times_each(factor))),
+/// `factor*exp_poly`.
+pub(crate) fn scaled(exp_poly: &ExpPoly, factor: &Expr) -> ExpPoly {
+    ExpPoly::collect(
+        exp_poly.modes().map(|(rate, n, weight)| (rate.clone(), n, weight.times_each(factor))),
     )
 }
 
-/// The wave at `-t`.
-pub(super) fn mirrored(wave: &Wave) -> Wave {
-    Wave::collect(wave.modes().map(|(rate, power, weight)| {
+/// The exponential polynomial at `-t`.
+pub(crate) fn mirrored(exp_poly: &ExpPoly) -> ExpPoly {
+    ExpPoly::collect(exp_poly.modes().map(|(rate, power, weight)| {
         (rate.negated(), power, if power % 2 == 0 { weight.clone() } else { weight.negated() })
     }))
 }
@@ -93,7 +93,7 @@ fn sort_by_point<T>(items: &mut [T], point: impl Fn(&T) -> &Expr, facts: &Facts)
     let mut known = true;
     for i in 1..items.len() {
         for k in (1..=i).rev() {
-            let signs = facts.peek(&(point(&items[k]) - point(&items[k - 1])));
+            let signs = facts.possible_signs(&(point(&items[k]) - point(&items[k - 1])));
             known &= signs.within(Signs::NONNEGATIVE) || signs.within(Signs::NONPOSITIVE);
             if signs.within(Signs::NONNEGATIVE) {
                 break;

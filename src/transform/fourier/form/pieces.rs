@@ -1,67 +1,69 @@
-//! Piecewise waves, written with `u`, `abs` and `sgn` about each point, with `rect` and `tri`
-//! between the points, or by cases.
+//! Piecewise exponential polynomials, written with `u`, `abs` and `sgn` about each point, with
+//! `rect` and `tri` between the points, or by cases.
 
 use super::{better, gathered, mirrored, scaled, short, sort_by_point};
 use crate::error::Result;
 use crate::expr::{Expr, Facts, Func, Signs, Symbol};
-use crate::transform::signal::Wave;
+use crate::signal::ExpPoly;
 
 /// Beyond this many points, only the form with steps is tried.
 const MANY: usize = 16;
 
-/// What changes at one point. The waves are in the distance from it.
+/// What changes at one point. The exponential polynomials are in the distance from it.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Turn {
+pub(crate) struct Breakpoint {
     pub(crate) point: Expr,
     /// Ends here.
-    pub(crate) before: Wave,
+    pub(crate) before: ExpPoly,
     /// Starts here.
-    pub(crate) after: Wave,
+    pub(crate) after: ExpPoly,
     /// Starts here, and as it does not decay may as well be written as ending, or with a sign.
-    pub(crate) level: Wave,
+    pub(crate) level: ExpPoly,
 }
 
-/// `everywhere` plus the turns.
+/// `everywhere` plus the breakpoints.
 #[derive(Clone, Debug)]
 pub(crate) struct Pieces {
-    everywhere: Wave,
-    turns: Vec<Turn>,
+    everywhere: ExpPoly,
+    breakpoints: Vec<Breakpoint>,
 }
 
-fn plus(a: &Wave, factor: i64, b: &Wave) -> Wave {
-    Wave::sum([a.clone(), scaled(b, &factor.into())])
+fn plus(a: &ExpPoly, factor: i64, b: &ExpPoly) -> ExpPoly {
+    ExpPoly::sum([a.clone(), scaled(b, &factor.into())])
 }
 
-fn moved(wave: &Wave, by: &Expr) -> Result<Wave> {
-    if by.is_zero() { Ok(wave.clone()) } else { wave.shifted(by) }
+fn moved(exp_poly: &ExpPoly, by: &Expr) -> Result<ExpPoly> {
+    if by.is_zero() { Ok(exp_poly.clone()) } else { exp_poly.shifted(by) }
 }
 
-/// The sum of one wave of each turn, in the variable itself.
-fn total(turns: &[Turn], pick: impl Fn(&Turn) -> &Wave) -> Result<Wave> {
-    let waves = turns.iter().map(|turn| moved(pick(turn), &turn.point.negated()));
-    Ok(Wave::sum(waves.collect::<Result<Vec<_>>>()?))
+/// The sum of one exponential polynomial of each breakpoint, in the variable itself.
+fn total(breakpoints: &[Breakpoint], pick: impl Fn(&Breakpoint) -> &ExpPoly) -> Result<ExpPoly> {
+    let exp_polys =
+        breakpoints.iter().map(|breakpoint| moved(pick(breakpoint), &breakpoint.point.negated()));
+    Ok(ExpPoly::sum(exp_polys.collect::<Result<Vec<_>>>()?))
 }
 
 impl Pieces {
-    /// With each level wave times half the sign, not times the step.
-    pub(crate) fn balanced(everywhere: Wave, turns: Vec<Turn>) -> Result<Pieces> {
-        let half = scaled(&total(&turns, |turn| &turn.level)?, &Expr::ratio(1, 2));
-        Ok(Pieces { everywhere: plus(&everywhere, -1, &half), turns })
+    /// With each level exponential polynomial times half the sign, not times the step.
+    pub(crate) fn balanced(everywhere: ExpPoly, breakpoints: Vec<Breakpoint>) -> Result<Pieces> {
+        let half =
+            scaled(&total(&breakpoints, |breakpoint| &breakpoint.level)?, &Expr::ratio(1, 2));
+        Ok(Pieces { everywhere: plus(&everywhere, -1, &half), breakpoints })
     }
 
     /// `base + Σ jump(v - point)*u(v - point)`.
     pub(crate) fn from_jumps(
-        base: Wave,
-        jumps: Vec<(Expr, Wave)>,
+        base: ExpPoly,
+        jumps: Vec<(Expr, ExpPoly)>,
         facts: &Facts,
     ) -> Result<Pieces> {
         let base = base.pruned(facts)?;
-        let mut turns = Vec::new();
+        let mut breakpoints = Vec::new();
         for (point, jump) in jumps {
             let jump = jump.pruned(facts)?;
             let mut sides = [Vec::new(), Vec::new(), Vec::new()];
             for ((rate, power, weight), growth) in jump.modes().zip(jump.growth_rates(facts)?) {
-                let ends = facts.peek(&growth) == Signs::POSITIVE
+                let ends = facts.possible_signs(&growth) == Signs::POSITIVE
                     && base.modes().any(|(known, ..)| known == rate);
                 let side = if growth.is_zero() { 2 } else { usize::from(!ends) };
                 sides[side].push((
@@ -70,21 +72,26 @@ impl Pieces {
                     if ends { weight.negated() } else { weight.clone() },
                 ));
             }
-            let [before, after, level] = sides.map(Wave::collect);
-            turns.push(Turn { point, before, after, level });
+            let [before, after, level] = sides.map(ExpPoly::collect);
+            breakpoints.push(Breakpoint { point, before, after, level });
         }
-        Ok(Pieces { everywhere: plus(&base, -1, &total(&turns, |turn| &turn.before)?), turns })
+        Ok(Pieces {
+            everywhere: plus(&base, -1, &total(&breakpoints, |breakpoint| &breakpoint.before)?),
+            breakpoints,
+        })
     }
 
     /// The best form in the variable `v`.
     pub(crate) fn formula(mut self, v: Symbol, facts: &Facts) -> Result<Expr> {
-        self.turns.retain(|turn| {
-            [&turn.before, &turn.after, &turn.level].iter().any(|wave| !wave.is_empty())
+        self.breakpoints.retain(|breakpoint| {
+            [&breakpoint.before, &breakpoint.after, &breakpoint.level]
+                .iter()
+                .any(|exp_poly| !exp_poly.is_empty())
         });
         self.everywhere = self.everywhere.pruned(facts)?;
         let stepped = self.about_each_point(&v.into(), facts)?;
-        if !(2..=MANY).contains(&self.turns.len())
-            || !sort_by_point(&mut self.turns, |turn| &turn.point, facts)
+        if !(2..=MANY).contains(&self.breakpoints.len())
+            || !sort_by_point(&mut self.breakpoints, |breakpoint| &breakpoint.point, facts)
         {
             return Ok(stepped);
         }
@@ -94,70 +101,76 @@ impl Pieces {
         if best != stepped {
             // The form rests on the order of the points.
             for pair in stretches.points.windows(2) {
-                facts.signs(&(&pair[1] - &pair[0]));
+                facts.signs_relied_on(&(&pair[1] - &pair[0]));
             }
         }
         Ok(best)
     }
 
     fn about_each_point(&self, v: &Expr, facts: &Facts) -> Result<Expr> {
-        // The share of the level waves that is written as ending is the one that leaves least over.
+        // The share of the level exponential polynomials that is written as ending is the one that
+        // leaves least over.
         let (mut share, mut rest) = (Expr::zero(), self.everywhere.clone());
         if !rest.is_empty() {
-            let level = total(&self.turns, |turn| &turn.level)?;
+            let level = total(&self.breakpoints, |breakpoint| &breakpoint.level)?;
             for other in [Expr::ratio(1, 2), Expr::one()] {
-                let left =
-                    Wave::sum([self.everywhere.clone(), scaled(&level, &other)]).pruned(facts)?;
+                let left = ExpPoly::sum([self.everywhere.clone(), scaled(&level, &other)])
+                    .pruned(facts)?;
                 if left.modes().count() < rest.modes().count() {
                     (share, rest) = (other, left);
                 }
             }
         }
-        let mut terms = vec![wave_formula(&rest, v, facts)?];
-        for Turn { point, before, after, level } in &self.turns {
+        let mut terms = vec![exp_poly_formula(&rest, v, facts)?];
+        for Breakpoint { point, before, after, level } in &self.breakpoints {
             let ending = scaled(level, &share);
-            let after = plus(&Wave::sum([after.clone(), level.clone()]), -1, &ending);
+            let after = plus(&ExpPoly::sum([after.clone(), level.clone()]), -1, &ending);
             terms.push(two_sided(&plus(before, -1, &ending), &after, &(v - point), facts)?);
         }
         facts.gathered(&Expr::sum(terms))
     }
 
     fn stretches(&self, facts: &Facts) -> Result<Stretches> {
-        let mut wave =
-            Wave::sum([self.everywhere.clone(), total(&self.turns, |turn| &turn.before)?])
-                .pruned(facts)?;
-        let mut waves = vec![wave.clone()];
-        for Turn { point, before, after, level } in &self.turns {
-            let jump = plus(&Wave::sum([after.clone(), level.clone()]), -1, before);
-            wave = Wave::sum([wave, moved(&jump, &point.negated())?]).pruned(facts)?;
-            waves.push(wave.clone());
+        let mut exp_poly = ExpPoly::sum([
+            self.everywhere.clone(),
+            total(&self.breakpoints, |breakpoint| &breakpoint.before)?,
+        ])
+        .pruned(facts)?;
+        let mut exp_polys = vec![exp_poly.clone()];
+        for Breakpoint { point, before, after, level } in &self.breakpoints {
+            let jump = plus(&ExpPoly::sum([after.clone(), level.clone()]), -1, before);
+            exp_poly = ExpPoly::sum([exp_poly, moved(&jump, &point.negated())?]).pruned(facts)?;
+            exp_polys.push(exp_poly.clone());
         }
-        Ok(Stretches { points: self.turns.iter().map(|turn| turn.point.clone()).collect(), waves })
+        Ok(Stretches {
+            points: self.breakpoints.iter().map(|breakpoint| breakpoint.point.clone()).collect(),
+            exp_polys,
+        })
     }
 }
 
-/// Ascending points, and the waves before, between and after them.
+/// Ascending points, and the exponential polynomials before, between and after them.
 struct Stretches {
     points: Vec<Expr>,
-    waves: Vec<Wave>,
+    exp_polys: Vec<ExpPoly>,
 }
 
 impl Stretches {
     /// A rectangle for each stretch, or a triangle for each corner.
     fn as_pulses(&self, v: Symbol, facts: &Facts) -> Result<Option<Expr>> {
-        let ([first, inner @ .., last], [start, .., end]) = (&self.waves[..], &self.points[..])
+        let ([first, inner @ .., last], [start, .., end]) = (&self.exp_polys[..], &self.points[..])
         else {
             return Ok(None);
         };
         let v = Expr::sym(v);
-        let tails = wave_formula(first, &v, facts)? * (start - &v).step()
-            + wave_formula(last, &v, facts)? * (&v - end).step();
+        let tails = exp_poly_formula(first, &v, facts)? * (start - &v).step()
+            + exp_poly_formula(last, &v, facts)? * (&v - end).step();
         let mut pulses = vec![tails];
-        for (wave, ends) in inner.iter().zip(self.points.windows(2)) {
+        for (exp_poly, ends) in inner.iter().zip(self.points.windows(2)) {
             let centre = (&ends[0] + &ends[1]).scaled(&crate::number::Rat::ratio(1, 2));
             let gate = Func::Rect.of(&((&v - &centre) / (&ends[1] - &ends[0])));
-            let local = wave_formula(&moved(wave, &centre)?, &(&v - centre), facts)?;
-            pulses.push(better(wave_formula(wave, &v, facts)?, local) * gate);
+            let local = exp_poly_formula(&moved(exp_poly, &centre)?, &(&v - centre), facts)?;
+            pulses.push(better(exp_poly_formula(exp_poly, &v, facts)?, local) * gate);
         }
         let rectangles = facts.gathered(&Expr::sum(pulses))?;
         Ok(Some(self.as_triangles(&v, facts)?.into_iter().fold(rectangles, better)))
@@ -165,16 +178,19 @@ impl Stretches {
 
     /// For a continuous broken line whose corners off the axis have neighbours equally far away.
     fn as_triangles(&self, v: &Expr, facts: &Facts) -> Result<Option<Expr>> {
-        let is_line =
-            |wave: &Wave| wave.modes().all(|(rate, power, _)| rate.is_zero() && power < 2);
-        let ends_at_zero =
-            [self.waves.first(), self.waves.last()].into_iter().flatten().all(Wave::is_empty);
-        if !ends_at_zero || !self.waves.iter().all(is_line) {
+        let is_line = |exp_poly: &ExpPoly| {
+            exp_poly.modes().all(|(rate, power, _)| rate.is_zero() && power < 2)
+        };
+        let ends_at_zero = [self.exp_polys.first(), self.exp_polys.last()]
+            .into_iter()
+            .flatten()
+            .all(ExpPoly::is_empty);
+        if !ends_at_zero || !self.exp_polys.iter().all(is_line) {
             return Ok(None);
         }
         let mut triangles = Vec::new();
         for (i, point) in self.points.iter().enumerate() {
-            let [left, right] = [i, i + 1].map(|k| value(&self.waves[k], point));
+            let [left, right] = [i, i + 1].map(|k| value(&self.exp_polys[k], point));
             if !facts.are_equal(&left, &right)? {
                 return Ok(None);
             }
@@ -201,38 +217,43 @@ impl Stretches {
         }
         let centre = twice.scaled(&crate::number::Rat::ratio(1, 2));
         let y = Expr::sym(v) - &centre;
-        let waves =
-            self.waves.iter().map(|wave| moved(wave, &centre)).collect::<Result<Vec<_>>>()?;
+        let exp_polys = self
+            .exp_polys
+            .iter()
+            .map(|exp_poly| moved(exp_poly, &centre))
+            .collect::<Result<Vec<_>>>()?;
         if count.is_multiple_of(2)
-            && waves[0] != waves[count]
-            && waves[0] != mirrored(&waves[count])
+            && exp_polys[0] != exp_polys[count]
+            && exp_polys[0] != mirrored(&exp_polys[count])
         {
             return Ok(None);
         }
-        let outermost = two_sided(&waves[0], &waves[count], &y, facts)?;
+        let outermost = two_sided(&exp_polys[0], &exp_polys[count], &y, facts)?;
         let (mut nested, mut cases) = (vec![outermost.clone()], Vec::new());
         for i in (0..count / 2).rev() {
-            let (left, right) = (&waves[i + 1], &waves[count - i - 1]);
+            let (left, right) = (&exp_polys[i + 1], &exp_polys[count - i - 1]);
             let reach = short(&(&centre - &self.points[i]), facts)?;
             cases.extend([two_sided(left, right, &y, facts)?, Func::Less.of2(&y.abs(), &reach)]);
-            let rises = plus(left, -1, &waves[i]).pruned(facts)?;
-            let falls = plus(right, -1, &waves[count - i]).pruned(facts)?;
+            let rises = plus(left, -1, &exp_polys[i]).pruned(facts)?;
+            let falls = plus(right, -1, &exp_polys[count - i]).pruned(facts)?;
             nested.push(pulse(&rises, &falls, &y, &reach, facts)?);
         }
         cases.push(outermost);
         let (nested, cases) =
             (facts.gathered(&Expr::sum(nested))?, Expr::call(Func::Piecewise, cases));
-        let even = waves[0] == mirrored(&waves[count]);
+        let even = exp_polys[0] == mirrored(&exp_polys[count]);
         Ok(Some(if even && cases.weight() + 4 < nested.weight() { cases } else { nested }))
     }
 }
 
-fn value(wave: &Wave, at: &Expr) -> Expr {
-    Expr::sum(wave.modes().map(|(rate, n, weight)| weight * at.powi(n.into()) * (rate * at).exp()))
+fn value(exp_poly: &ExpPoly, at: &Expr) -> Expr {
+    Expr::sum(
+        exp_poly.modes().map(|(rate, n, weight)| weight * at.powi(n.into()) * (rate * at).exp()),
+    )
 }
 
 /// `left` for `-reach < y < 0` and `right` for `0 < y < reach`.
-fn pulse(left: &Wave, right: &Wave, y: &Expr, reach: &Expr, facts: &Facts) -> Result<Expr> {
+fn pulse(left: &ExpPoly, right: &ExpPoly, y: &Expr, reach: &Expr, facts: &Facts) -> Result<Expr> {
     let degree = right.modes().map(|(_, power, _)| power).max().unwrap_or(0);
     let gated = two_sided(left, right, y, facts)? * Func::Rect.of(&(y / (2 * reach)));
     let parity = [1, -1].into_iter().find(|&sign| scaled(&mirrored(left), &sign.into()) == *right);
@@ -249,20 +270,20 @@ fn pulse(left: &Wave, right: &Wave, y: &Expr, reach: &Expr, facts: &Facts) -> Re
     })
 }
 
-/// The wave at `y`, factored if it is a polynomial that is shorter so.
-pub(crate) fn wave_formula(wave: &Wave, y: &Expr, facts: &Facts) -> Result<Expr> {
-    let mut formula = wave.formula(y, facts)?;
-    if wave.modes().any(|(rate, _, weight)| {
+/// The exponential polynomial at `y`, factored if it is a polynomial that is shorter so.
+pub(crate) fn exp_poly_formula(exp_poly: &ExpPoly, y: &Expr, facts: &Facts) -> Result<Expr> {
+    let mut formula = exp_poly.formula(y, facts)?;
+    if exp_poly.modes().any(|(rate, _, weight)| {
         rate.has_j()
             && weight.factors().iter().any(|x| x.arg_of(Func::Exp).is_some_and(Expr::has_j))
     }) {
-        formula = better(with_phases(wave, y, facts)?, formula);
+        formula = better(with_phases(exp_poly, y, facts)?, formula);
     }
     if formula.terms().len() < 2 {
         return Ok(formula);
     }
     let gathered = formula.clone().or_lighter(gathered(&formula, facts));
-    let is_polynomial = wave.modes().all(|(rate, ..)| rate.is_zero());
+    let is_polynomial = exp_poly.modes().all(|(rate, ..)| rate.is_zero());
     if is_polynomial && !y.is_sum() {
         Ok(gathered.or_lighter(short(&formula, facts)?))
     } else {
@@ -272,7 +293,7 @@ pub(crate) fn wave_formula(wave: &Wave, y: &Expr, facts: &Facts) -> Result<Expr>
 
 /// With each pair of conjugate modes whose weights are conjugate exponentials as one sinusoid
 /// with a phase.
-fn with_phases(wave: &Wave, y: &Expr, facts: &Facts) -> Result<Expr> {
+fn with_phases(exp_poly: &ExpPoly, y: &Expr, facts: &Facts) -> Result<Expr> {
     let turning = |x: &Expr| Expr::sum(x.terms().iter().filter(|term| term.has_j()).cloned());
     let polar = |weight: &Expr| {
         let phase = weight
@@ -284,9 +305,9 @@ fn with_phases(wave: &Wave, y: &Expr, facts: &Facts) -> Result<Expr> {
         (weight * phase.negated().exp(), phase)
     };
     let (mut terms, mut rest) = (Vec::new(), Vec::new());
-    for (rate, power, weight) in wave.modes() {
+    for (rate, power, weight) in exp_poly.modes() {
         let (spin, (size, phase)) = (turning(rate), polar(weight));
-        let partner = wave
+        let partner = exp_poly
             .modes()
             .find(|(other, k, _)| *k == power && !spin.is_zero() && **other == rate - 2 * &spin);
         let angle = (&spin * y + &phase).times_each(&-Expr::j());
@@ -309,16 +330,16 @@ fn with_phases(wave: &Wave, y: &Expr, facts: &Facts) -> Result<Expr> {
             );
         }
     }
-    Ok(Expr::sum(terms) + Wave::collect(rest).formula(y, facts)?)
+    Ok(Expr::sum(terms) + ExpPoly::collect(rest).formula(y, facts)?)
 }
 
 /// `before` for `y < 0` and `after` for `y > 0`.
-fn two_sided(before: &Wave, after: &Wave, y: &Expr, facts: &Facts) -> Result<Expr> {
+fn two_sided(before: &ExpPoly, after: &ExpPoly, y: &Expr, facts: &Facts) -> Result<Expr> {
     if before == after {
-        return wave_formula(after, y, facts);
+        return exp_poly_formula(after, y, facts);
     }
-    let stepped = wave_formula(after, y, facts)? * y.step()
-        + wave_formula(before, y, facts)? * y.negated().step();
+    let stepped = exp_poly_formula(after, y, facts)? * y.step()
+        + exp_poly_formula(before, y, facts)? * y.negated().step();
     if before.is_empty() || after.is_empty() {
         return Ok(match after.modes().collect::<Vec<_>>()[..] {
             [(rate, 1, slope)] if rate.is_zero() && y.is_sum() => {
@@ -330,13 +351,15 @@ fn two_sided(before: &Wave, after: &Wave, y: &Expr, facts: &Facts) -> Result<Exp
     let turning = |rate: &Expr| Expr::sum(rate.terms().iter().filter(|x| x.has_j()).cloned());
     let mut spins = before.modes().chain(after.modes()).map(|(rate, ..)| turning(rate));
     let shared = spins.next().filter(|first| spins.all(|spin| spin == *first)).unwrap_or_default();
-    let plain = |wave: &Wave| {
-        Wave::collect(wave.modes().map(|(rate, n, weight)| (rate - &shared, n, weight.clone())))
+    let plain = |exp_poly: &ExpPoly| {
+        ExpPoly::collect(
+            exp_poly.modes().map(|(rate, n, weight)| (rate - &shared, n, weight.clone())),
+        )
     };
     let (left, right) = (mirrored(&plain(before)), plain(after));
     let half = |sign| {
-        let wave = scaled(&plus(&right, sign, &left), &Expr::ratio(1, 2)).pruned(facts)?;
-        wave_formula(&wave, &y.abs(), facts)
+        let exp_poly = scaled(&plus(&right, sign, &left), &Expr::ratio(1, 2)).pruned(facts)?;
+        exp_poly_formula(&exp_poly, &y.abs(), facts)
     };
     let (even, odd) = (half(1)?, half(-1)?);
     let sign = Func::Sgn.of(y);
@@ -345,9 +368,9 @@ fn two_sided(before: &Wave, after: &Wave, y: &Expr, facts: &Facts) -> Result<Exp
     let by_cases = Expr::call(
         Func::Piecewise,
         vec![
-            wave_formula(before, y, facts)?,
+            exp_poly_formula(before, y, facts)?,
             Func::Less.of2(y, &Expr::zero()),
-            wave_formula(after, y, facts)?,
+            exp_poly_formula(after, y, facts)?,
         ],
     );
     let best = better(folded * (shared * y).exp(), stepped);

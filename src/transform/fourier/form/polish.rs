@@ -7,13 +7,12 @@ use super::{
     better, cost, gathered, neat, plain_arguments, short, sifted, with_indices, with_sincs,
 };
 use crate::error::Result;
-use crate::expr::{Expr, Facts, Func, Symbol, approximate};
+use crate::expr::{Expr, Facts, Func, Symbol, approximate, is_rational};
 use crate::limits;
+use crate::problem::Context;
 use crate::rewrite::elementary;
-use crate::transform::Context;
+use crate::signal::ExpPoly;
 use crate::transform::fourier::decided::sincs_as_sines;
-use crate::transform::rational::is_rational;
-use crate::transform::signal::Wave;
 
 /// The best form that is found of `x`, a formula in `cx.time`.
 pub(crate) fn polished(x: &Expr, cx: &Context) -> Result<Expr> {
@@ -149,13 +148,13 @@ pub(crate) fn collected(x: &Expr, v: Symbol, facts: &Facts) -> Result<Expr> {
     let mut terms = Vec::new();
     for (shape, by_spin) in groups {
         let modes = by_spin.into_iter().map(|(spin, weights)| (spin, 0, Expr::sum(weights)));
-        let wave = Wave::collect(modes);
-        let plain = wave
+        let exp_poly = ExpPoly::collect(modes);
+        let plain = exp_poly
             .modes()
             .map(|(spin, _, weight)| Ok(short(weight, facts)? * (spin * Expr::sym(v)).exp()));
         let mut weight = Expr::sum(plain.collect::<Result<Vec<_>>>()?);
         if weight.has_j() && weight.is_sum() {
-            weight = better(weight, super::pieces::wave_formula(&wave, &v.into(), facts)?);
+            weight = better(weight, super::pieces::exp_poly_formula(&exp_poly, &v.into(), facts)?);
         }
         terms.push(gathered(&weight, facts) * shape);
     }

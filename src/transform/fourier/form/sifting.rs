@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use super::{better, short};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Facts, Func, Signs};
-use crate::transform::Context;
-use crate::transform::signal::{Impulse, Support, Switched};
+use crate::problem::Context;
+use crate::signal::{Impulse, PiecewiseSignal, Support};
 
 /// The sum of impulses in `v`, with a weight that they share taken out.
 pub(crate) fn impulse_sum(impulses: Vec<Impulse>, v: &Expr, facts: &Facts) -> Result<Expr> {
@@ -48,9 +48,10 @@ pub(crate) fn sifted(x: &Expr, cx: &Context) -> Result<Expr> {
             continue;
         };
         let smooth = mean_near(&Expr::product(rest), delta, cx)?;
-        let found = Switched::of(&(smooth * Expr::product(deltas.clone())), Support::Whole, cx)?;
+        let found =
+            PiecewiseSignal::of(&(smooth * Expr::product(deltas.clone())), Support::Whole, cx)?;
         impulses.extend(found.impulses);
-        regular.push(Switched { impulses: Vec::new(), ..found }.formula(&cx.t()));
+        regular.push(PiecewiseSignal { impulses: Vec::new(), ..found }.formula(&cx.t()));
     }
     Ok(Expr::sum(regular) + impulse_sum(impulses, &cx.t(), &cx.facts)?)
 }
@@ -59,7 +60,7 @@ pub(crate) fn sifted(x: &Expr, cx: &Context) -> Result<Expr> {
 fn mean_near(x: &Expr, delta: &Expr, cx: &Context) -> Result<Expr> {
     let line = delta.arg_of(Func::Delta).and_then(|argument| argument.as_line(cx.time));
     let Some((slope, offset)) = line.filter(|_| x.has(cx.time)) else { return Ok(x.clone()) };
-    let (point, signal) = (-offset / slope, Switched::of(x, Support::Whole, cx)?);
+    let (point, signal) = (-offset / slope, PiecewiseSignal::of(x, Support::Whole, cx)?);
     let mut pieces = vec![signal.base];
     for (start, piece) in signal.switches {
         if !cx.facts.are_equal(&point, &start)? {

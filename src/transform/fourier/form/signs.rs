@@ -80,7 +80,8 @@ fn paired(product: &Expr) -> Expr {
     product.clone()
 }
 
-/// With no bracket whose real terms are all negative, and no minus in front that a bracket can take.
+/// With no bracket whose real terms are all negative, and no minus in front that a bracket can
+/// take.
 fn turned(product: &Expr) -> Expr {
     let flip = |x: &Expr| x.base().negated().pow(&x.exponent()) * Expr::int(-1).pow(&x.exponent());
     let is_upside_down = |x: &Expr| {

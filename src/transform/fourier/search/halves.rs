@@ -1,14 +1,14 @@
-//! Switched signals outside the decided class: by the Laplace transform on the imaginary axis
+//! Piecewise signals outside the decided class: by the Laplace transform on the imaginary axis
 //! where they die away exponentially, or by the integral itself.
 
 use super::{Search, optional};
+use crate::analysis::integral::total;
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Func};
-use crate::transform::fourier::integral::total;
+use crate::expr::{Expr, Func, is_rational};
+use crate::problem::{Context, Region, Step};
+use crate::signal::{PiecewiseSignal, Support};
 use crate::transform::fourier::kernel::fresh;
-use crate::transform::rational::is_rational;
-use crate::transform::signal::{Support, Switched};
-use crate::transform::{Context, Region, Step, laplace};
+use crate::transform::laplace;
 
 impl Search<'_> {
     pub(super) fn by_laplace(&self, x: &Expr) -> Result<Option<Expr>> {
@@ -23,7 +23,7 @@ impl Search<'_> {
         let s = fresh(&["s", "p"], x, cx);
         for direction in [1, -1] {
             let image = x.subs(t, &(cx.t() * direction));
-            let signal = Switched::of(&image, Support::Whole, cx)?;
+            let signal = PiecewiseSignal::of(&image, Support::Whole, cx)?;
             let first = signal.intervals(cx)?.swap_remove(0);
             let Some(start) =
                 first.end.filter(|_| first.value.is_zero() && signal.impulses.is_empty())
@@ -73,7 +73,7 @@ impl Search<'_> {
     /// Fails if a tail is a rational function times the exponential of a rising polynomial.
     pub(super) fn refuse_growth(&self, x: &Expr) -> Result<Option<Expr>> {
         let (cx, t) = (&self.kernel.cx, self.kernel.source());
-        let signal = Switched::of(x, Support::Whole, cx)?;
+        let signal = PiecewiseSignal::of(x, Support::Whole, cx)?;
         for (tail, side) in [(signal.last_piece(), 1), (signal.base, -1)] {
             let Some(exponent) = tail.factors().iter().find_map(|factor| factor.arg_of(Func::Exp))
             else {
@@ -123,7 +123,8 @@ impl Search<'_> {
         let found = optional(kernel, || {
             let signal = laplace::inverse(&formula, None, &side)?;
             let (back, region) = laplace::forward(&signal, false, &side)?;
-            // A formula with no denominator and no logarithm is continuous up to the edge of its region.
+            // A formula with no denominator and no logarithm is continuous up to the edge of its
+            // region.
             let is_singular = |part: &Expr| {
                 part.has(s)
                     && (part.exponent().as_rat().is_none_or(|k| k.is_negative())

@@ -9,9 +9,9 @@ mod rewriting;
 mod shifts;
 mod sums;
 
-pub(super) use operators::spectral_product;
+pub(crate) use operators::spectral_product;
 pub(crate) use pairs::FOURIER;
-pub(super) use pairs::settled;
+pub(crate) use pairs::settled;
 
 use super::decided;
 use super::form::{better, polished, with_indices};
@@ -19,13 +19,13 @@ use super::kernel::Kernel;
 use crate::error::{Error, Result};
 use crate::expr::{Constant, Expr, Func};
 use crate::limits;
-use crate::transform::Step;
+use crate::problem::Step;
 
 /// How many theorems may be applied one inside another.
 const DEEPEST: u32 = 12;
 
 /// The transform of `x` in its best form.
-pub(super) fn transform(x: &Expr, kernel: &Kernel) -> Result<Expr> {
+pub(crate) fn transform(x: &Expr, kernel: &Kernel) -> Result<Expr> {
     find(x, kernel)?.ok_or_else(|| {
         let stubborn = stubborn_term(x, kernel).unwrap_or(x);
         let what = if kernel.is_inverse() { "inverse Fourier" } else { "Fourier" };
@@ -39,7 +39,7 @@ fn stubborn_term<'a>(x: &'a Expr, kernel: &Kernel) -> Option<&'a Expr> {
 }
 
 /// As [`transform`]; `None` if none is found.
-pub(super) fn find(x: &Expr, kernel: &Kernel) -> Result<Option<Expr>> {
+pub(crate) fn find(x: &Expr, kernel: &Kernel) -> Result<Option<Expr>> {
     let x = if x.has_func(Func::Sum) { x.with_finite_sums_written_out()? } else { x.clone() };
     let kernel =
         &Kernel { cx: kernel.cx.with_facts(with_indices(&x, &kernel.cx.facts)), ..kernel.clone() };
@@ -77,8 +77,9 @@ impl Step {
     }
 }
 
-/// Work that an answer can do without: its failure, and a sign that it leaves open, count for nothing.
-pub(super) fn optional<T>(
+/// Work that an answer can do without: its failure, and a sign that it leaves open, count for
+/// nothing.
+pub(crate) fn optional<T>(
     kernel: &Kernel,
     work: impl FnOnce() -> Result<Option<T>>,
 ) -> Result<Option<T>> {

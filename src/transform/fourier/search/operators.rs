@@ -2,13 +2,12 @@
 //! convolution and the product.
 
 use super::{Search, optional};
+use crate::analysis::convolution;
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Func, Kind, Signs, Symbol};
-use crate::transform::fourier::convolution;
+use crate::expr::{Expr, Func, Kind, Signs, Symbol, is_rational};
+use crate::problem::{Context, Step};
+use crate::signal::limit_at;
 use crate::transform::fourier::form::{plain_arguments, sifted};
-use crate::transform::rational::is_rational;
-use crate::transform::signal::limit_at;
-use crate::transform::{Context, Step};
 
 impl Search<'_> {
     pub(super) fn operator(&self, x: &Expr) -> Result<Option<Expr>> {

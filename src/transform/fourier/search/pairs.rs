@@ -4,9 +4,9 @@
 use super::Search;
 use crate::error::Result;
 use crate::expr::{Expr, Facts, Func, Signs, Symbol};
-use crate::transform::Step;
+use crate::problem::Step;
 use crate::transform::fourier::form::{as_sincs, neat, plain_arguments};
-use crate::transform::fourier::kernel::{Kernel, fresh, turn};
+use crate::transform::fourier::kernel::{Kernel, fresh, two_pi};
 use crate::transform::table::{Side, Table};
 
 pub(crate) static FOURIER: Table = Table::new(
@@ -48,7 +48,7 @@ impl Search<'_> {
     /// Any pair. Its open conditions become those of the answer.
     pub(super) fn special_pair(&self, x: &Expr) -> Result<Option<Expr>> {
         let (cx, facts) = (&self.kernel.cx, &self.kernel.cx.facts);
-        let is_negative = |name: &Symbol| facts.peek(&(*name).into()) == Signs::NEGATIVE;
+        let is_negative = |name: &Symbol| facts.possible_signs(&(*name).into()) == Signs::NEGATIVE;
         let found = self.look_up(x, Rows::Any)?;
         let Some(name) = x.symbols().into_iter().find(is_negative).filter(|_| found.is_none())
         else {
@@ -95,7 +95,7 @@ impl Search<'_> {
                         continue;
                     }
                     let (factor, sign) =
-                        if side == Side::Signal { (Expr::one(), 1) } else { (turn(), -1) };
+                        if side == Side::Signal { (Expr::one(), 1) } else { (two_pi(), -1) };
                     let at = kernel.omega() * (sign * direction);
                     let other =
                         found.fill(pair.side(side.other()), FOURIER.variable(side.other()), &at);
@@ -146,7 +146,7 @@ fn still_open(open: &[(Expr, Signs)], facts: &Facts) -> Result<Option<Vec<(Expr,
             (-3..3).any(|k| facts.is_positive(&(x - k)) && facts.is_negative(&(x - k - 1)))
         };
         if turns.as_ref().is_some_and(|x| facts.is_integer(x))
-            || facts.peek(&quantity).meet(*signs) == Signs::NONE
+            || facts.possible_signs(&quantity).meet(*signs) == Signs::NONE
         {
             return Ok(None);
         }
@@ -161,7 +161,7 @@ fn still_open(open: &[(Expr, Signs)], facts: &Facts) -> Result<Option<Vec<(Expr,
 pub(crate) fn settled(x: &Expr, facts: &Facts) -> Expr {
     x.replace(&mut |part| {
         let (func @ (Func::Abs | Func::Sgn), [inner]) = part.as_call()? else { return None };
-        let sign = match facts.only_parameters(inner).then(|| facts.signs(inner))? {
+        let sign = match facts.only_parameters(inner).then(|| facts.signs_relied_on(inner))? {
             Signs::POSITIVE => 1,
             Signs::NEGATIVE => -1,
             _ => return None,

@@ -3,14 +3,12 @@
 use super::Search;
 use crate::error::Result;
 use crate::expr::{Expr, Func, Symbol, approximate};
-
-use crate::transform::Step;
-use crate::transform::fourier::decided::Waves;
+use crate::problem::Step;
+use crate::signal::{ExpPoly, PiecewiseSignal, Support};
+use crate::transform::fourier::decided::PiecewiseExpPoly;
 use crate::transform::fourier::form::sifted;
-use crate::transform::fourier::integral::wave_at;
-use crate::transform::fourier::kernel::{fresh, turn};
+use crate::transform::fourier::kernel::{fresh, two_pi};
 use crate::transform::fourier::series::{Series, endless_sum};
-use crate::transform::signal::{Support, Switched, Wave};
 
 /// Beyond this index, a sum of samples is not written out.
 const MOST_SAMPLES: f64 = 50.0;
@@ -51,7 +49,7 @@ impl Search<'_> {
             if factor.has_any(&[Func::Comb, Func::Delta]) && !self.can_be_sampled(&rest, &found)? {
                 continue;
             }
-            let spacing = turn() / (&series.period * kernel.rate.abs());
+            let spacing = two_pi() / (&series.period * kernel.rate.abs());
             let lines = if kernel.is_inverse() { series.mirrored()? } else { series.clone() };
             let result = match series.constant() {
                 Some(weight) if rest.is_one() && spacing.is_one() => {
@@ -65,7 +63,7 @@ impl Search<'_> {
             };
             cx.step(|| {
                 let harmonic =
-                    |index: &Expr| (Expr::j() * turn() * index * cx.t() / &series.period).exp();
+                    |index: &Expr| (Expr::j() * two_pi() * index * cx.t() / &series.period).exp();
                 let expansion = series.sum(&harmonic, &cx.facts).unwrap_or_else(|_| factor.clone());
                 Step::new("Expand in a Fourier series with the period {}")
                     .about(series.period.clone())
@@ -85,8 +83,8 @@ impl Search<'_> {
     /// them die away too slowly.
     fn can_be_sampled(&self, x: &Expr, found: &Expr) -> Result<bool> {
         let target = self.kernel.inverse().cx.quiet();
-        Ok(match Waves::of_formula(found, &target)? {
-            Some(waves) => waves.undamped(&target)?.iter().all(Wave::is_empty),
+        Ok(match PiecewiseExpPoly::of_formula(found, &target)? {
+            Some(exp_polys) => exp_polys.undamped(&target)?.iter().all(ExpPoly::is_empty),
             None => {
                 !x.has_any(&[Func::Step, Func::Sgn, Func::Rect, Func::Piecewise, Func::Log])
                     && x.find(&|part| {
@@ -99,20 +97,20 @@ impl Search<'_> {
         })
     }
 
-    /// Closed forms for a periodic factor times a piecewise wave, which the harmonics would leave
-    /// as an endless sum.
+    /// Closed forms for a periodic factor times a piecewise exponential polynomial, which the
+    /// harmonics would leave as an endless sum.
     fn by_copies(&self, x: &Expr, series: &Series, rest: &Expr) -> Result<Option<Expr>> {
         let (kernel, cx) = (self.kernel, &self.kernel.cx);
-        let Some(waves) = Waves::of_formula(rest, cx)?
-            .filter(|waves| !waves.switches.is_empty() && waves.impulses.is_empty())
+        let Some(exp_polys) = PiecewiseExpPoly::of_formula(rest, cx)?
+            .filter(|exp_polys| !exp_polys.switches.is_empty() && exp_polys.impulses.is_empty())
         else {
             return Ok(None);
         };
-        let lasting = Wave::sum(waves.undamped(cx)?);
+        let lasting = ExpPoly::sum(exp_polys.undamped(cx)?);
         if let Some(weight) = series.constant() {
-            let Some(sum) = self.samples(&waves, &series.period)? else { return Ok(None) };
+            let Some(sum) = self.samples(&exp_polys, &series.period)? else { return Ok(None) };
             let title = || Step::new("Sift, and sum the geometric series of the samples");
-            let (n, spacing) = (series.index, turn() / (&series.period * kernel.rate.abs()));
+            let (n, spacing) = (series.index, two_pi() / (&series.period * kernel.rate.abs()));
             let lines = lasting.modes().map(|(rate, power, weight)| {
                 kernel
                     .impulse(rate, power, &(weight / 2))
@@ -126,11 +124,10 @@ impl Search<'_> {
                 (sum * &series.period + lines) * weight,
             );
         }
-        let points: Vec<&Expr> = waves.switches.iter().map(|(point, _)| point).collect();
-        match series
-            .between(&points, cx)?
-            .filter(|_| waves.base.is_empty() && waves.last(cx).is_ok_and(|last| last.is_empty()))
-        {
+        let points: Vec<&Expr> = exp_polys.switches.iter().map(|(point, _)| point).collect();
+        match series.between(&points, cx)?.filter(|_| {
+            exp_polys.base.is_empty() && exp_polys.last(cx).is_ok_and(|last| last.is_empty())
+        }) {
             Some(copies) => {
                 let cut = copies * rest;
                 cx.step(|| {
@@ -143,19 +140,19 @@ impl Search<'_> {
         }
     }
 
-    /// The ordinary part of the transform of unit impulses a `period` apart times a wave. As in the
-    /// two-sided z-transform, the base adds nothing.
-    fn samples(&self, waves: &Waves, period: &Expr) -> Result<Option<Expr>> {
+    /// The ordinary part of the transform of unit impulses a `period` apart times an exponential
+    /// polynomial. As in the two-sided z-transform, the base adds nothing.
+    fn samples(&self, exp_polys: &PiecewiseExpPoly, period: &Expr) -> Result<Option<Expr>> {
         let (kernel, cx) = (self.kernel, &self.kernel.cx);
         let (y, mut terms) = (fresh(&["y", "z"], period, cx), Vec::new());
-        for (point, wave) in &waves.switches {
+        for (point, exp_poly) in &exp_polys.switches {
             let Some(index) = (point / period).expand()?.as_rat().cloned() else { return Ok(None) };
-            if index.is_integer() && !cx.facts.is_zero(&wave_at(wave, point)?)? {
+            if index.is_integer() && !cx.facts.is_zero(&exp_poly.value_at(point)?)? {
                 cx.note(format!("an impulse at {} = {point} meets a jump there; the value after the jump is taken", cx.time));
             }
             let step = Expr::sym(y) * period;
             let series = (&step * Expr::from(index.ceil())).exp() / (1 - step.exp());
-            for (rate, power, weight) in wave.modes() {
+            for (rate, power, weight) in exp_poly.modes() {
                 terms.push(
                     weight
                         * series
@@ -185,7 +182,7 @@ impl Search<'_> {
         let Some((train, body)) = train else { return Ok(None) };
         let line = body.factors().iter().find_map(|factor| factor.arg_of(Func::Delta)?.as_line(k));
         let (rest, Some((slope, offset))) = (x / train, line) else { return Ok(None) };
-        let signal = Switched::of(&rest, Support::Whole, cx)?;
+        let signal = PiecewiseSignal::of(&rest, Support::Whole, cx)?;
         if !signal.base.is_zero() || !cx.facts.is_zero(&signal.last_piece())? {
             return Ok(None);
         }

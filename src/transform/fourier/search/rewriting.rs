@@ -4,13 +4,13 @@ use super::Search;
 use crate::error::Result;
 use crate::expr::{Expr, Func, Kind, Signs};
 use crate::number::Rat;
+use crate::problem::{Context, Step};
 use crate::rewrite::elementary;
+use crate::signal::{ExpPoly, Interval, PiecewiseSignal, Support};
 use crate::transform::fourier::decided::sincs_as_sines;
 use crate::transform::fourier::form::plain_arguments;
 use crate::transform::fourier::kernel::fresh;
 use crate::transform::fourier::polar::norm;
-use crate::transform::signal::{Interval, Support, Switched, Wave};
-use crate::transform::{Context, Step};
 
 type Rewrite = fn(&Expr, &Context) -> Result<Expr>;
 
@@ -113,8 +113,8 @@ fn tabulated(x: &Expr, cx: &Context) -> Result<Expr> {
 /// geometric series if they are imaginary.
 fn reciprocal_of_exponentials(sum: &Expr, cx: &Context) -> Result<Option<Expr>> {
     let (t, facts) = (cx.t(), &cx.facts);
-    let Some(wave) = Wave::of(sum, cx.time, facts)? else { return Ok(None) };
-    let [(p, 0, a), (q, 0, b)] = wave.modes().collect::<Vec<_>>()[..] else { return Ok(None) };
+    let Some(exp_poly) = ExpPoly::of(sum, cx.time, facts)? else { return Ok(None) };
+    let [(p, 0, a), (q, 0, b)] = exp_poly.modes().collect::<Vec<_>>()[..] else { return Ok(None) };
     let ratio = b / a;
     if !facts.is_real(&(p - q)) {
         let size = norm(&ratio, facts)?;
@@ -129,7 +129,7 @@ fn reciprocal_of_exponentials(sum: &Expr, cx: &Context) -> Result<Option<Expr>> 
         let term = (-ratio).pow(&n) * (((q - p) * &n - p) * t).exp();
         return Ok(Some(Expr::call(Func::Sum, vec![term, n, Expr::zero(), Expr::infinity()]) / a));
     }
-    let (func, size) = match facts.signs(&ratio) {
+    let (func, size) = match facts.signs_relied_on(&ratio) {
         Signs::POSITIVE => (Func::Sech, ratio),
         Signs::NEGATIVE => (Func::Csch, -ratio),
         _ => return Ok(None),
@@ -180,7 +180,7 @@ fn log_of_modulus(argument: &Expr, cx: &Context) -> Result<Option<Expr>> {
 
 /// Each stretch times its own gate: a rectangle, or a step if it has no end.
 fn by_stretches(x: &Expr, cx: &Context) -> Result<Expr> {
-    let signal = Switched::of(x, Support::Whole, cx)?;
+    let signal = PiecewiseSignal::of(x, Support::Whole, cx)?;
     let t = cx.t();
     let mut terms: Vec<Expr> = signal.impulses.iter().map(|impulse| impulse.formula(&t)).collect();
     for Interval { start, end, value } in signal.intervals(cx)? {
@@ -199,7 +199,8 @@ fn by_stretches(x: &Expr, cx: &Context) -> Result<Expr> {
     Ok(Expr::sum(terms))
 }
 
-/// A step as `(1 + sgn)/2`, where the rest is even or odd and so as tame on one side as on the other.
+/// A step as `(1 + sgn)/2`, where the rest is even or odd and so as tame on one side as on the
+/// other.
 fn with_sign(x: &Expr, cx: &Context) -> Result<Expr> {
     let t = cx.time;
     let Some(edge) =

@@ -2,11 +2,10 @@
 
 use super::{Search, optional};
 use crate::error::Result;
-use crate::expr::{Expr, Facts, Func, Kind, Symbol};
-use crate::transform::Step;
+use crate::expr::{Expr, Facts, Func, Kind, Symbol, is_polynomial};
+use crate::problem::Step;
+use crate::signal::ExpPoly;
 use crate::transform::fourier::form::{plain_arguments, sifted};
-use crate::transform::rational::is_polynomial;
-use crate::transform::signal::Wave;
 
 impl Search<'_> {
     /// `found` with its origin at `line`.
@@ -92,16 +91,18 @@ impl Search<'_> {
     /// Sines and cosines as factors make shifted copies.
     pub(super) fn modulation(&self, x: &Expr) -> Result<Option<Expr>> {
         let (kernel, cx, t) = (self.kernel, &self.kernel.cx, self.kernel.source());
-        let mut waves = Vec::new();
+        let mut exp_polys = Vec::new();
         for factor in x.factors().iter().filter(|factor| factor.has_any(&[Func::Cos, Func::Sin])) {
             let is_line =
                 |rate: &Expr, power| power == 0 && cx.facts.is_real(&rate.times_each(&Expr::j()));
-            let wave = Wave::of(factor, t, &cx.facts)?;
-            if wave.is_some_and(|wave| wave.modes().all(|(rate, power, _)| is_line(rate, power))) {
-                waves.push(factor.clone());
+            let exp_poly = ExpPoly::of(factor, t, &cx.facts)?;
+            if exp_poly.is_some_and(|exp_poly| {
+                exp_poly.modes().all(|(rate, power, _)| is_line(rate, power))
+            }) {
+                exp_polys.push(factor.clone());
             }
         }
-        let carrier = Expr::product(waves);
+        let carrier = Expr::product(exp_polys);
         let rest = x / &carrier;
         if carrier.is_one()
             || rest.is_one()
@@ -109,13 +110,16 @@ impl Search<'_> {
         {
             return Ok(None);
         }
-        let (Some(wave), Some(found)) = (Wave::of(&carrier, t, &cx.facts)?, self.transform(&rest)?)
+        let (Some(exp_poly), Some(found)) =
+            (ExpPoly::of(&carrier, t, &cx.facts)?, self.transform(&rest)?)
         else {
             return Ok(None);
         };
         let copies = |x: &Expr| {
             Expr::sum(
-                wave.modes().map(|(rate, _, weight)| weight * self.moved(x, &kernel.line(rate))),
+                exp_poly
+                    .modes()
+                    .map(|(rate, _, weight)| weight * self.moved(x, &kernel.line(rate))),
             )
         };
         let title =
@@ -173,7 +177,8 @@ fn without_offset(x: &Expr, t: Symbol) -> (Expr, Expr) {
     (offset.exp(), x * offset.negated().exp())
 }
 
-/// Collects the points about which the parts of `x` are built. Waves and polynomials have none.
+/// Collects the points about which the parts of `x` are built. Exponential polynomials and
+/// polynomials have none.
 fn anchors(x: &Expr, t: Symbol, facts: &Facts, points: &mut Vec<Expr>) -> Result<()> {
     if is_polynomial(x, t) {
         return Ok(());

@@ -3,14 +3,12 @@
 use super::{Search, optional};
 use crate::error::Result;
 use crate::expr::{Expr, Func, Signs, Symbol};
-
-use crate::transform::Step;
-use crate::transform::fourier::decided::Waves;
+use crate::problem::Step;
+use crate::signal::ExpPoly;
+use crate::transform::fourier::decided::PiecewiseExpPoly;
 use crate::transform::fourier::form::{collected, plain_arguments};
-
-use crate::transform::fourier::kernel::{Kernel, fresh, turn};
+use crate::transform::fourier::kernel::{Kernel, fresh, two_pi};
 use crate::transform::fourier::series::{endless_sum, whole_turns};
-use crate::transform::signal::Wave;
 
 impl Search<'_> {
     pub(super) fn infinite_sum(&self, x: &Expr) -> Result<Option<Expr>> {
@@ -68,7 +66,8 @@ impl Search<'_> {
                 .and_then(|_| plain_arguments(part, n, &inner.cx.facts).ok())
         });
         if lower.has_infinity() && upper.has_infinity() {
-            // Terms of one size add up to impulses, which the jumps of their common factor may meet.
+            // Terms of one size add up to impulses, which the jumps of their common factor may
+            // meet.
             if log_ratio(&term, n).1 && term.has_any(&[Func::Sgn, Func::Step, Func::Abs]) {
                 return Ok(None);
             }
@@ -150,8 +149,8 @@ fn repeated(body: &Expr, n: Symbol, kernel: &Kernel) -> Result<Option<Expr>> {
     let Some(pulse) = (if has_jumps { None } else { super::find(&envelope, kernel)? }) else {
         return Ok(None);
     };
-    let dies = match Waves::of_formula(&pulse, &target)? {
-        Some(waves) => waves.undamped(&target)?.iter().all(Wave::is_empty),
+    let dies = match PiecewiseExpPoly::of_formula(&pulse, &target)? {
+        Some(exp_polys) => exp_polys.undamped(&target)?.iter().all(ExpPoly::is_empty),
         None => {
             pulse.has_unknown()
                 || pulse.funcs() == Func::Exp.bit()
@@ -159,7 +158,7 @@ fn repeated(body: &Expr, n: Symbol, kernel: &Kernel) -> Result<Option<Expr>> {
                     && !envelope.has_j()
         }
     };
-    let shift = turn() * Expr::sym(n) / (&spacing * kernel.rate.abs());
+    let shift = two_pi() * Expr::sym(n) / (&spacing * kernel.rate.abs());
     Ok(dies.then(|| {
         endless_sum(pulse.subs(kernel.target(), &(cx.s() - shift)) / &spacing, n, &cx.facts)
     }))
@@ -216,7 +215,7 @@ fn geometric(
     let beyond = match () {
         _ if !upper.has_infinity() => term.subs(n, &(upper + 1)),
         _ if growth.is_zero() && term.funcs() == Func::Exp.bit() => {
-            let lines = Func::Comb.of(&(&log / (Expr::j() * turn())).expand()?) / 2;
+            let lines = Func::Comb.of(&(&log / (Expr::j() * two_pi())).expand()?) / 2;
             return Ok(Some(
                 term.subs(n, lower) / (1 - log.expand()?.exp())
                     + term.subs(n, &Expr::zero()) * lines,

@@ -1,4 +1,5 @@
-//! The coefficients of a train of piecewise waves, from what changes at each point of a period.
+//! The coefficients of a train of piecewise exponential polynomials, from what changes at each
+//! point of a period.
 //!
 //! Time is measured in periods, so the harmonic `n` has the angular frequency `2*pi*n`.
 
@@ -8,23 +9,22 @@ use super::{Series, whole_turns};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Facts, Symbol};
 use crate::number::Rat;
-use crate::transform::Context;
-use crate::transform::fourier::decided::Waves;
+use crate::problem::Context;
+use crate::signal::ExpPoly;
+use crate::transform::fourier::decided::PiecewiseExpPoly;
 use crate::transform::fourier::form::{Delayed, better, short, with_sincs};
-use crate::transform::fourier::integral::{wave_at, wave_primitive};
-use crate::transform::fourier::kernel::turn;
-use crate::transform::signal::Wave;
+use crate::transform::fourier::kernel::two_pi;
 
 impl Series {
     /// For a `pulse` that is repeated after each `period`.
-    pub(super) fn of_waves(
-        pulse: &Waves,
+    pub(super) fn of_exp_polys(
+        pulse: &PiecewiseExpPoly,
         period: &Expr,
         n: Symbol,
         cx: &Context,
     ) -> Result<Series> {
         let facts = &cx.facts.with_index(n, crate::expr::Signs::REAL);
-        if !pulse.undamped(cx)?.iter().all(Wave::is_empty) {
+        if !pulse.undamped(cx)?.iter().all(ExpPoly::is_empty) {
             return Err(Error::diverges(
                 "the sum diverges: the pulse that it repeats does not die away",
             ));
@@ -38,7 +38,7 @@ impl Series {
         for k in resonances(pulse, period, cx)? {
             special.insert(
                 k,
-                tidy_value(&(coefficient(pulse, &(turn() * k / period), cx)? / period), facts)?,
+                tidy_value(&(coefficient(pulse, &(two_pi() * k / period), cx)? / period), facts)?,
             );
         }
         let mut jumps = wrapped(&given, facts)?;
@@ -60,7 +60,7 @@ impl Series {
         forms.dedup_by(|a, b| a.terms == b.terms);
         let mut best: Option<Series> = None;
         for form in forms {
-            let general = whole_turns(&form.formula(&(turn() * Expr::sym(n)), n, facts)?, n)?;
+            let general = whole_turns(&form.formula(&(two_pi() * Expr::sym(n)), n, facts)?, n)?;
             let general = better(
                 with_sincs(&facts.tidy(&general), n, facts),
                 with_sincs(&short(&general, facts)?, n, facts),
@@ -104,10 +104,10 @@ impl Series {
 }
 
 /// The harmonics at which the general formula is 0/0: the mean, and those that the pieces hold.
-fn resonances(pulse: &Waves, period: &Expr, cx: &Context) -> Result<BTreeSet<i64>> {
+fn resonances(pulse: &PiecewiseExpPoly, period: &Expr, cx: &Context) -> Result<BTreeSet<i64>> {
     let mut found = BTreeSet::from([0]);
-    for (rate, ..) in pulse.switches.iter().flat_map(|(_, wave)| wave.modes()) {
-        let harmonic = (rate * period / (Expr::j() * turn())).expand()?;
+    for (rate, ..) in pulse.switches.iter().flat_map(|(_, exp_poly)| exp_poly.modes()) {
+        let harmonic = (rate * period / (Expr::j() * two_pi())).expand()?;
         found.extend(harmonic.as_int());
         if !harmonic.is_constant() && cx.facts.is_real(&harmonic) && !harmonic.looks_negative() {
             cx.note(format!("the coefficients hold if {harmonic} is not a whole number"));
@@ -117,12 +117,12 @@ fn resonances(pulse: &Waves, period: &Expr, cx: &Context) -> Result<BTreeSet<i64
 }
 
 /// The transform of the pulse at one angular frequency, by primitives.
-fn coefficient(pulse: &Waves, omega: &Expr, cx: &Context) -> Result<Expr> {
+fn coefficient(pulse: &PiecewiseExpPoly, omega: &Expr, cx: &Context) -> Result<Expr> {
     let rate = (-Expr::j() * omega).expand()?;
-    let kernel = Wave::collect([(rate.clone(), 0, Expr::one())]);
+    let kernel = ExpPoly::collect([(rate.clone(), 0, Expr::one())]);
     let mut terms = Vec::new();
-    for (point, wave) in &pulse.switches {
-        terms.push(wave_at(&wave_primitive(&wave.times(&kernel)?, cx)?, point)?.negated());
+    for (point, exp_poly) in &pulse.switches {
+        terms.push(exp_poly.times(&kernel)?.primitive(&cx.facts)?.value_at(point)?.negated());
     }
     for impulse in &pulse.impulses {
         terms.push(
@@ -135,7 +135,7 @@ fn coefficient(pulse: &Waves, omega: &Expr, cx: &Context) -> Result<Expr> {
 }
 
 /// One number in its best form, real or with its parts apart.
-pub(super) fn tidy_value(x: &Expr, facts: &Facts) -> Result<Expr> {
+pub(crate) fn tidy_value(x: &Expr, facts: &Facts) -> Result<Expr> {
     let plain = short(x, facts)?;
     if !plain.has_j() {
         return Ok(plain);

@@ -1,24 +1,23 @@
 //! Fourier series: the complex coefficient for the fundamental period, as a formula in the index
 //! with the harmonics at which that fails as cases.
 
-mod jumps;
-mod report;
+pub(crate) mod jumps;
 mod trains;
 
 use std::collections::BTreeMap;
 
-use super::decided::Waves;
+use super::decided::PiecewiseExpPoly;
 use super::form::{Delayed, short};
-use super::kernel::{Kernel, fresh, turn};
+use super::kernel::{Kernel, fresh, two_pi};
 use super::polar::norm;
 use super::search;
 use crate::error::Result;
 use crate::expr::{Expr, Facts, Func, Signs, Symbol, approximate};
 use crate::limits::{self, Limit};
 use crate::number::Rat;
-use crate::transform::signal::{Support, Switched, Wave, limit_at};
+use crate::problem::{Context, Convention};
+use crate::signal::{ExpPoly, PiecewiseSignal, Support, limit_at};
 use crate::transform::table::{Side, Table};
-use crate::transform::{Context, Convention};
 use jumps::tidy_value;
 use trains::Train;
 
@@ -31,25 +30,25 @@ pub(crate) static SERIES: Table =
 
 #[derive(Clone)]
 pub(crate) struct Series {
-    pub(super) period: Expr,
-    pub(super) index: Symbol,
-    general: Expr,
-    special: BTreeMap<i64, Expr>,
+    pub(crate) period: Expr,
+    pub(crate) index: Symbol,
+    pub(crate) general: Expr,
+    pub(crate) special: BTreeMap<i64, Expr>,
     jumps: Option<Delayed>,
-    train: Option<Train>,
+    pub(crate) train: Option<Train>,
 }
 
 impl Series {
     /// The series of `x` in the index `n`; `None` if `x` is not seen to be periodic, or if no
     /// formula is found.
-    pub(super) fn of(x: &Expr, n: Symbol, cx: &Context) -> Result<Option<Series>> {
+    pub(crate) fn of(x: &Expr, n: Symbol, cx: &Context) -> Result<Option<Series>> {
         let facts = cx.facts.with_index(n, Signs::REAL);
         let cx = &cx.with_facts(facts.clone());
         if !x.has(cx.time) {
             return Ok(None);
         }
-        if let Some(wave) = as_wave(x, cx)? {
-            let Some((period, weights)) = lines(&wave.pruned(&cx.facts)?, cx)? else {
+        if let Some(exp_poly) = as_exp_poly(x, cx)? {
+            let Some((period, weights)) = lines(&exp_poly.pruned(&cx.facts)?, cx)? else {
                 return Ok(None);
             };
             let special = weights.into_iter().map(|(k, weight)| Ok((k, short(&weight, &facts)?)));
@@ -60,15 +59,15 @@ impl Series {
             return Ok(Some(series));
         }
         let Some(train) = Train::of(x, cx)? else { return Ok(None) };
-        let series = match Waves::of_formula(&train.pulse, cx)? {
-            Some(pulse) => Some(Series::of_waves(&pulse, &train.period, n, cx)?),
+        let series = match PiecewiseExpPoly::of_formula(&train.pulse, cx)? {
+            Some(pulse) => Some(Series::of_exp_polys(&pulse, &train.period, n, cx)?),
             None => Series::by_poisson(&train, n, cx)?,
         };
         Ok(series.map(|series| Series { train: Some(train), ..series }))
     }
 
     /// Keeps the `special` values that the `general` formula does not give.
-    fn new(
+    pub(crate) fn new(
         period: Expr,
         index: Symbol,
         general: Expr,
@@ -114,7 +113,7 @@ impl Series {
         let general =
             short(&scale, &cx.facts)? * Expr::product(powers.collect::<Result<Vec<_>>>()?);
         let mean = BTreeMap::from([(0, general.subs(n, &Expr::zero()) + level)]);
-        Series::new(fill(&(turn() / Expr::sym(Symbol::of("b")))), n, general, mean, &cx.facts)
+        Series::new(fill(&(two_pi() / Expr::sym(Symbol::of("b")))), n, general, mean, &cx.facts)
             .map(Some)
     }
 
@@ -159,7 +158,7 @@ impl Series {
     }
 
     /// The complex coefficient, as one formula.
-    pub(super) fn coefficient(&self) -> Expr {
+    pub(crate) fn coefficient(&self) -> Expr {
         let (n, mut cases) = (Expr::sym(self.index), Vec::new());
         for (&k, value) in &self.special {
             let partner = self.special.get(&-k).filter(|_| k != 0);
@@ -176,7 +175,7 @@ impl Series {
         Expr::call(Func::Piecewise, cases)
     }
 
-    fn at(&self, k: i64, facts: &Facts) -> Result<Expr> {
+    pub(crate) fn at(&self, k: i64, facts: &Facts) -> Result<Expr> {
         self.special.get(&k).map_or_else(
             || tidy_value(&self.general.subs(self.index, &k.into()).checked()?, facts),
             |value| Ok(value.clone()),
@@ -184,20 +183,21 @@ impl Series {
     }
 
     /// The signal, if it has its mean value throughout.
-    pub(super) fn level(&self) -> Option<Expr> {
+    pub(crate) fn level(&self) -> Option<Expr> {
         let is_flat = self.general.is_zero() && self.special.keys().all(|&k| k == 0);
         is_flat.then(|| self.special.get(&0).cloned().unwrap_or_default())
     }
 
     /// The coefficient, if it is the same for every harmonic.
-    pub(super) fn constant(&self) -> Option<&Expr> {
+    pub(crate) fn constant(&self) -> Option<&Expr> {
         (self.special.is_empty() && !self.general.has(self.index)).then_some(&self.general)
     }
 
-    /// The signal as finitely many copies of its pulse, right from the first of `points` to the last.
-    pub(super) fn between(&self, points: &[&Expr], cx: &Context) -> Result<Option<Expr>> {
+    /// The signal as finitely many copies of its pulse, right from the first of `points` to the
+    /// last.
+    pub(crate) fn between(&self, points: &[&Expr], cx: &Context) -> Result<Option<Expr>> {
         let Some(train) = &self.train else { return Ok(None) };
-        let pulse = Switched::of(&train.pulse, Support::Whole, cx)?;
+        let pulse = PiecewiseSignal::of(&train.pulse, Support::Whole, cx)?;
         if !pulse.base.is_zero()
             || !pulse.impulses.is_empty()
             || !cx.facts.is_zero(&pulse.last_piece())?
@@ -221,7 +221,7 @@ impl Series {
     }
 
     /// The series of the mirrored signal.
-    pub(super) fn mirrored(&self) -> Result<Series> {
+    pub(crate) fn mirrored(&self) -> Result<Series> {
         let general =
             whole_turns(&self.general.subs(self.index, &-Expr::sym(self.index)), self.index)?;
         let special = self.special.iter().map(|(k, value)| (-k, value.clone())).collect();
@@ -229,7 +229,7 @@ impl Series {
     }
 
     /// With the square of the modulus of each coefficient.
-    pub(super) fn squared(&self, facts: &Facts) -> Result<Series> {
+    pub(crate) fn squared(&self, facts: &Facts) -> Result<Series> {
         let facts = &facts.with_index(self.index, Signs::REAL);
         let special = self.special.iter().map(|(&k, value)| Ok((k, norm(value, facts)?)));
         Series::new(
@@ -242,7 +242,7 @@ impl Series {
     }
 
     /// The sum over all harmonics of the coefficient times `term` of the index.
-    pub(super) fn sum(&self, term: &dyn Fn(&Expr) -> Expr, facts: &Facts) -> Result<Expr> {
+    pub(crate) fn sum(&self, term: &dyn Fn(&Expr) -> Expr, facts: &Facts) -> Result<Expr> {
         let (index, n) = (self.index, Expr::sym(self.index));
         let facts = &facts.with_index(index, Signs::REAL);
         let listed = || Expr::sum(self.special.iter().map(|(&k, value)| value * term(&k.into())));
@@ -261,15 +261,15 @@ impl Series {
     }
 }
 
-/// `x` as a wave, which a quotient of sinusoids is if its denominator cancels.
-fn as_wave(x: &Expr, cx: &Context) -> Result<Option<Wave>> {
-    let wave = Wave::of(x, cx.time, &cx.facts)?;
-    if wave.is_some() || x.funcs() & !(Func::Sin.bit() | Func::Cos.bit()) != 0 {
-        return Ok(wave);
+/// `x` as an exponential polynomial, which a quotient of sinusoids is if its denominator cancels.
+fn as_exp_poly(x: &Expr, cx: &Context) -> Result<Option<ExpPoly>> {
+    let exp_poly = ExpPoly::of(x, cx.time, &cx.facts)?;
+    if exp_poly.is_some() || x.funcs() & !(Func::Sin.bit() | Func::Cos.bit()) != 0 {
+        return Ok(exp_poly);
     }
     let open = x.replace(&mut |part| part.top_as_exponentials().filter(|_| part.has(cx.time)));
     limits::within(200_000, || open.together())?
-        .map_or(Ok(None), |x| Wave::of(&x, cx.time, &cx.facts))
+        .map_or(Ok(None), |x| ExpPoly::of(&x, cx.time, &cx.facts))
 }
 
 /// The harmonic 0, and the others at which a denominator that is a line in `n` vanishes.
@@ -287,20 +287,20 @@ fn vanishing(x: &Expr, n: Symbol) -> Result<Vec<i64>> {
 }
 
 /// The sum of `body` over all whole `n`, with its constant factor in front.
-pub(super) fn endless_sum(body: Expr, n: Symbol, facts: &Facts) -> Expr {
+pub(crate) fn endless_sum(body: Expr, n: Symbol, facts: &Facts) -> Expr {
     let (scale, body) = facts.tidy(&body).split_factors(n);
     scale * Expr::call(Func::Sum, vec![body, n.into(), -Expr::infinity(), Expr::infinity()])
 }
 
 /// The fundamental period of a sum of sinusoids and the weight of each harmonic; `None` if its
 /// frequencies have no common measure.
-fn lines(wave: &Wave, cx: &Context) -> Result<Option<(Expr, BTreeMap<i64, Expr>)>> {
-    let Some((first, ..)) = wave.modes().find(|(rate, ..)| !rate.is_zero()) else {
+fn lines(exp_poly: &ExpPoly, cx: &Context) -> Result<Option<(Expr, BTreeMap<i64, Expr>)>> {
+    let Some((first, ..)) = exp_poly.modes().find(|(rate, ..)| !rate.is_zero()) else {
         return Ok(None);
     };
     let omega = first.times_each(&-Expr::j());
     let mut ratios = Vec::new();
-    for (rate, power, weight) in wave.modes() {
+    for (rate, power, weight) in exp_poly.modes() {
         match (rate / first).together()?.as_rat() {
             Some(ratio) if power == 0 && cx.facts.is_real(&omega) => {
                 ratios.push((ratio.clone(), weight))
@@ -309,16 +309,16 @@ fn lines(wave: &Wave, cx: &Context) -> Result<Option<(Expr, BTreeMap<i64, Expr>)
         }
     }
     let unit = ratios.iter().fold(Rat::zero(), |gcd, (ratio, _)| gcd.gcd(ratio));
-    let unit = unit * Rat::from(cx.facts.sign(&omega)? as i64);
+    let unit = unit * Rat::from(cx.facts.sign_or_split(&omega)? as i64);
     let weights = ratios.into_iter().map(|(ratio, weight)| {
         Some((ratio.checked_div(&unit)?.to_i64().filter(|&k| k > i64::MIN)?, weight.clone()))
     });
     let weights = weights.collect::<Option<_>>().ok_or_else(|| Limit::Degree.passed())?;
-    Ok(Some((turn() / omega.scaled(&unit), weights)))
+    Ok(Some((two_pi() / omega.scaled(&unit), weights)))
 }
 
 /// `x` for a whole `n`, without the whole and half turns in its angles.
-pub(super) fn whole_turns(x: &Expr, n: Symbol) -> Result<Expr> {
+pub(crate) fn whole_turns(x: &Expr, n: Symbol) -> Result<Expr> {
     let sign = |k: &Rat| {
         if (k / &Rat::from(2)).is_integer() { Expr::one() } else { Expr::int(-1).pow(&n.into()) }
     };

@@ -1,12 +1,11 @@
 //! A periodic signal as one pulse that is repeated; the copies may overlap.
 
+use super::whole_turns;
 use crate::error::Result;
 use crate::expr::{Expr, Func, Symbol};
 use crate::limits::Limit;
-use crate::transform::Context;
-use crate::transform::signal::{Support, Switched, Wave};
-
-use super::whole_turns;
+use crate::problem::Context;
+use crate::signal::{ExpPoly, PiecewiseSignal, Support};
 use crate::transform::laplace::one_period;
 
 /// The longest pattern of weights that is looked for in a sum of copies.
@@ -14,9 +13,9 @@ const LONGEST: i64 = 4;
 
 /// The sum of `pulse(t - k*period)` over all whole `k`.
 #[derive(Clone)]
-pub(super) struct Train {
-    pub(super) period: Expr,
-    pub(super) pulse: Expr,
+pub(crate) struct Train {
+    pub(crate) period: Expr,
+    pub(crate) pulse: Expr,
 }
 
 impl Train {
@@ -53,8 +52,8 @@ impl Train {
         };
         let Some(mut train) = train else { return Ok(None) };
         if others.has(t) {
-            let Some(wave) = Wave::of(&others, t, &cx.facts)? else { return Ok(None) };
-            let Some((period, _)) = super::lines(&wave, cx)? else { return Ok(None) };
+            let Some(exp_poly) = ExpPoly::of(&others, t, &cx.facts)? else { return Ok(None) };
+            let Some((period, _)) = super::lines(&exp_poly, cx)? else { return Ok(None) };
             let Some(longer) = train.extended(&period, t)? else { return Ok(None) };
             train = longer;
         }
@@ -63,7 +62,7 @@ impl Train {
 
     /// The part of `shape` from 0⁻ to the end of the period.
     fn cut(shape: &Expr, period: Expr, cx: &Context) -> Result<Train> {
-        let (t, signal) = (cx.t(), Switched::of(shape, Support::Causal, cx)?);
+        let (t, signal) = (cx.t(), PiecewiseSignal::of(shape, Support::Causal, cx)?);
         let (mut pulse, mut last) = (vec![&signal.base * t.step()], signal.base.clone());
         for (point, piece) in &signal.switches {
             if !cx.facts.at_least(point, &period)? {
@@ -81,7 +80,10 @@ impl Train {
 
     fn of_comb(argument: &Expr, cx: &Context) -> Result<Option<Train>> {
         let Some((slope, _)) = argument.as_line(cx.time) else { return Ok(None) };
-        Ok(Some(Train { period: cx.facts.sign(&slope)? as i64 / slope, pulse: argument.delta(0) }))
+        Ok(Some(Train {
+            period: cx.facts.sign_or_split(&slope)? as i64 / slope,
+            pulse: argument.delta(0),
+        }))
     }
 
     /// For terms that repeat one pulse, with weights that repeat in their turn.
@@ -108,7 +110,7 @@ impl Train {
         };
         let Some(copies) = (1..=LONGEST).find(repeats) else { return Ok(None) };
         let pulse = Expr::sum((0..copies).map(|k| body.subs(index, &k.into())));
-        Ok(Some(Train { period: cx.facts.sign(&step)? as i64 * copies * step, pulse }))
+        Ok(Some(Train { period: cx.facts.sign_or_split(&step)? as i64 * copies * step, pulse }))
     }
 
     fn of_sum(x: &Expr, cx: &Context) -> Result<Option<Train>> {
@@ -145,7 +147,7 @@ impl Train {
     }
 
     /// The sum of some of the copies.
-    pub(super) fn copies(&self, range: std::ops::Range<i64>, t: Symbol) -> Expr {
+    pub(crate) fn copies(&self, range: std::ops::Range<i64>, t: Symbol) -> Expr {
         Expr::sum(range.map(|k| self.pulse.subs(t, &(Expr::sym(t) - &self.period * k))))
     }
 }

@@ -1,8 +1,9 @@
 //! Answers in the form of a textbook, each also checked numerically, and refusals.
 
 use super::read;
+use crate::check::Verdict;
 use crate::error::{Error, Result};
-use crate::transform::{Answer, Convention, Options, Value, Verdict};
+use crate::problem::{Answer, Convention, Options, Value};
 
 /// Each line is `problem ; answer`, with `&` between two signals.
 fn assert_answers(lines: &str, solve: impl Fn(&[crate::Expr]) -> Result<Answer>) {

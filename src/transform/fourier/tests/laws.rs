@@ -3,8 +3,9 @@
 use num_complex::Complex64;
 
 use super::read;
+use crate::check::Verdict;
 use crate::expr::{Expr, Symbol, approximate};
-use crate::transform::{Convention, Options, Value, Verdict};
+use crate::problem::{Convention, Options, Value};
 
 const CONVENTIONS: [Convention; 3] = [Convention::Hertz, Convention::Omega, Convention::Unitary];
 const POINTS: [f64; 6] = [-3.37, -1.21, -0.43, 0.29, 0.83, 2.61];

@@ -1,11 +1,11 @@
 //! Every row of the tables, at its sample values.
 
-use super::super::kernel::turn;
-use super::super::{FOURIER, SERIES};
+use crate::check::{Check, Verdict};
 use crate::expr::{Constant, Expr, Facts, Func, Signs, Symbol, approximate};
-use crate::transform::check::Check;
+use crate::problem::{Convention, Options};
+use crate::transform::fourier::kernel::two_pi;
+use crate::transform::fourier::{FOURIER, SERIES};
 use crate::transform::table::Pair;
-use crate::transform::{Convention, Options, Verdict};
 
 fn with_check<T>(frequency: Symbol, run: impl FnOnce(Check) -> T) -> T {
     let facts = Facts::default()
@@ -81,7 +81,7 @@ fn every_pair_is_found_in_both_directions() {
 fn every_series_is_its_integral() {
     assert_all(SERIES.pairs().unwrap(), |pair| {
         let [signal, coefficient] = sampled(pair);
-        let period = (turn() / Expr::sym(Symbol::of("b"))).subs_all(&pair.samples);
+        let period = (two_pi() / Expr::sym(Symbol::of("b"))).subs_all(&pair.samples);
         assert_eq!(
             crate::series(&signal).unwrap().detail("period"),
             Some(&period.clone().into()),

@@ -4,12 +4,11 @@
 //! can be taken apart into monic factors.
 
 use super::periodic::angle_of;
-use super::series::{Series, direction};
+use crate::calculus::{Puiseux, direction};
 use crate::error::Result;
-use crate::expr::{Expr, Facts, Func, Kind, Signs, Symbol};
-use crate::number::Rat;
+use crate::expr::{Expr, Facts, Func, Kind, Signs, Symbol, is_polynomial, is_rational};
+use crate::rational::Rational;
 use crate::rewrite::{elementary, spread};
-use crate::transform::rational::{Rational, is_polynomial, is_rational};
 use crate::transform::table::Side;
 
 /// One side of the transform: its variable, and facts in which that is positive.
@@ -18,15 +17,6 @@ pub(super) struct Domain<'a> {
     pub(super) side: Side,
     pub(super) v: Symbol,
     pub(super) facts: &'a Facts,
-}
-
-pub(super) fn is_whole(x: &Expr) -> bool {
-    x.as_rat().is_some_and(Rat::is_integer)
-}
-
-/// The number among the terms of `x`.
-pub(super) fn number_in(x: &Expr) -> Rat {
-    x.terms().first().and_then(Expr::as_rat).cloned().unwrap_or_default()
 }
 
 /// Bases with their exponents.
@@ -150,7 +140,7 @@ impl Domain<'_> {
             );
         }
         if base.size() == 1
-            || is_whole(exponent)
+            || exponent.is_whole()
                 && (self.side == Side::Signal || self.radicand(base).is_none() || base.funcs() != 0)
         {
             return Ok(x.clone());
@@ -191,7 +181,7 @@ impl Domain<'_> {
         }
         let ((rate, core), (_, other)) =
             (self.without_exponential(&(a / b))?, self.without_exponential(b)?);
-        Ok(match self.facts.peek(&rate) {
+        Ok(match self.facts.possible_signs(&rate) {
             _ if core.has(self.v) || other.has(self.v) => None,
             Signs::POSITIVE => Some((a.clone(), b / a)),
             Signs::NEGATIVE => Some((b.clone(), a / b)),
@@ -206,7 +196,7 @@ impl Domain<'_> {
         for factor in varying.factors() {
             let (lead, parts) = some!(self.monic(factor.base()));
             let exponent = factor.exponent();
-            if !(is_whole(&exponent)
+            if !(exponent.is_whole()
                 || self.facts.is_positive(&lead) && self.facts.is_real(&exponent))
             {
                 return Ok(None);
@@ -263,7 +253,7 @@ impl Domain<'_> {
             return Ok(scale.is_one().then_some((lead, powers)));
         }
         let (power, lead) =
-            some!(Series::leading(&x.subs(self.v, &self.x().recip()), self.v, self.facts));
+            some!(Puiseux::leading(&x.subs(self.v, &self.x().recip()), self.v, self.facts));
         if lead.has(self.v) {
             return Ok(None);
         }
@@ -296,7 +286,7 @@ impl Domain<'_> {
     pub(super) fn conjugate(&self, x: &Expr) -> Option<Expr> {
         let radicand = self.radicand(x)?;
         let odd = |term: &Expr| {
-            term.body().iter().any(|x| *x.base() == radicand && !is_whole(&x.exponent()))
+            term.body().iter().any(|x| *x.base() == radicand && !x.exponent().is_whole())
         };
         Some(Expr::sum(x.terms().iter().map(|term| if odd(term) { -term } else { term.clone() })))
     }
@@ -304,7 +294,7 @@ impl Domain<'_> {
     /// The roots of two monic lines as the root of one quadratic, as the table writes it.
     pub(super) fn merged(&self, x: &Expr) -> Result<Expr> {
         let is_root = |x: &Expr| {
-            !is_whole(&x.exponent())
+            !x.exponent().is_whole()
                 && !x.exponent().has(self.v)
                 && x.base().as_line(self.v).is_some_and(|(slope, _)| slope.is_one())
         };

@@ -5,7 +5,7 @@
 
 use crate::error::Result;
 use crate::expr::{Expr, Func};
-use crate::transform::Context;
+use crate::problem::Context;
 
 /// `x` with the cut of each logarithm and arctangent running left from its branch point.
 pub(super) fn running_left(x: &Expr, cx: &Context) -> Result<Expr> {

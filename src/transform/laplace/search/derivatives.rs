@@ -3,7 +3,7 @@
 //! A row is guessed from a term with its power of `s` changed. Each derivative has a term that the
 //! lower ones lack, so the weights follow by elimination from the highest down.
 
-use super::fractions::{Piece, total};
+use super::fractions::{ScaledTerm, total};
 use super::lookup::Hit;
 use super::{Found, Search};
 use crate::error::Result;
@@ -47,7 +47,7 @@ impl Search<'_> {
         Ok(None)
     }
 
-    fn by_derivatives_of(&self, guess: &Expr, hit: &Hit, pieces: &[Piece]) -> Found {
+    fn by_derivatives_of(&self, guess: &Expr, hit: &Hit, pieces: &[ScaledTerm]) -> Found {
         let domain = self.domain(Transform);
         let mut slopes = vec![self.pieces(Transform, &domain.canonical(&(guess + &hit.rest))?)?];
         for order in 0..HIGHEST_ORDER {
@@ -72,7 +72,12 @@ impl Search<'_> {
     }
 
     /// The multiple of `slope` that is in `given`, read off a term that no lower derivative has.
-    fn share(&self, slope: &[Piece], lower: &[Vec<Piece>], given: &[Piece]) -> Result<Expr> {
+    fn share(
+        &self,
+        slope: &[ScaledTerm],
+        lower: &[Vec<ScaledTerm>],
+        given: &[ScaledTerm],
+    ) -> Result<Expr> {
         let own = slope
             .iter()
             .filter(|(_, shape)| lower.iter().flatten().all(|(_, other)| other != shape));

@@ -1,13 +1,13 @@
 //! Behaviour at a point, and the proofs that a transform or an inverse does not exist.
 
 use super::growth::Growth;
-use super::series::Series;
 use super::{Found, Search};
+use crate::calculus::Puiseux;
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Func};
+use crate::expr::{Expr, Func, is_rational};
 use crate::number::Rat;
-use crate::transform::rational::{Rational, is_rational};
-use crate::transform::signal::{Support, Switched};
+use crate::rational::Rational;
+use crate::signal::{PiecewiseSignal, Support};
 use crate::transform::table::Side::{Signal, Transform};
 
 impl Search<'_> {
@@ -16,7 +16,7 @@ impl Search<'_> {
     pub(super) fn boundary(&self, x: &Expr) -> Found {
         let t = self.cx.time;
         let mut terms = Vec::new();
-        for (power, coefficient) in some!(Series::beyond(x, t, 0, &self.facts)).terms {
+        for (power, coefficient) in some!(Puiseux::beyond(x, t, 0, &self.facts)).terms {
             if power.is_negative() || power.is_zero() && coefficient.has(t) {
                 self.state.singular.set(true);
             }
@@ -36,7 +36,7 @@ impl Search<'_> {
                 .filter(|(func, _)| *func > Func::Sinc || *func == Func::Floor)
                 .map(|_| Expr::one())
         });
-        let Some(series) = Series::beyond(&x, t, -1, &self.facts)? else { return Ok(false) };
+        let Some(series) = Puiseux::beyond(&x, t, -1, &self.facts)? else { return Ok(false) };
         let tamed = |term: &Expr| term.body().iter().any(|x| x.base().as_sym() == Some(t));
         Ok(series
             .terms
@@ -45,8 +45,8 @@ impl Search<'_> {
     }
 
     /// Whether each piece of a signal is proved integrable where it starts.
-    pub(super) fn starts_gently(&self, signal: &Expr) -> Result<bool> {
-        let signal = Switched::of(signal, Support::Causal, &self.cx.quiet())?;
+    pub(super) fn is_integrable_at_switches(&self, signal: &Expr) -> Result<bool> {
+        let signal = PiecewiseSignal::of(signal, Support::Causal, &self.cx.quiet())?;
         let domain = self.domain(Signal);
         for (point, piece) in [(&Expr::zero(), &signal.base)].into_iter().chain(&signal.switches) {
             if !self.is_integrable(&domain.canonical(&domain.moved(piece, point)?)?)? {
@@ -56,8 +56,9 @@ impl Search<'_> {
         Ok(true)
     }
 
-    /// Fails if the signal outgrows every exponential, or has a singularity that cannot be integrated.
-    pub(super) fn prove_no_transform(&self, signal: &Switched) -> Result<()> {
+    /// Fails if the signal outgrows every exponential, or has a singularity that cannot be
+    /// integrated.
+    pub(super) fn prove_no_transform(&self, signal: &PiecewiseSignal) -> Result<()> {
         let (t, last) = (self.cx.time, signal.last_piece());
         if self.growth(Signal, &last)? == Some(Growth::Beyond) {
             return Err(Error::diverges(format!(
@@ -72,7 +73,9 @@ impl Search<'_> {
                 self.facts.is_positive(&(point - &start))
                     && stretch.end.iter().all(|end| self.facts.is_positive(&(end - point)))
             };
-            approaches.extend(self.suspects(x)?.into_iter().filter(inside).map(|point| (point, 1)));
+            approaches.extend(
+                self.candidate_singularities(x)?.into_iter().filter(inside).map(|point| (point, 1)),
+            );
             for (point, side) in approaches {
                 if self.blows_up(&x.subs(t, &(&point + side * self.cx.t())))? {
                     return Err(Error::diverges(format!(
@@ -93,7 +96,7 @@ impl Search<'_> {
         let x = domain.canonical(&domain.opened(x)?)?;
         let own =
             x.factors().iter().find(|x| *x.base() == t).map(Expr::exponent).unwrap_or_default();
-        if let Some((power, lead)) = Series::leading(&(&x / t.pow(&own)), domain.v, &self.facts)? {
+        if let Some((power, lead)) = Puiseux::leading(&(&x / t.pow(&own)), domain.v, &self.facts)? {
             let lead = lead.replace(&mut |part| {
                 (*part == t.log()).then(|| Expr::constant(crate::expr::Constant::EulerGamma).exp())
             });
@@ -109,7 +112,7 @@ impl Search<'_> {
     }
 
     /// Points at which `x` may have a pole.
-    fn suspects(&self, x: &Expr) -> Result<Vec<Expr>> {
+    fn candidate_singularities(&self, x: &Expr) -> Result<Vec<Expr>> {
         let (t, mut parts, mut points) = (self.cx.time, Vec::new(), Vec::new());
         x.visit(&mut |part| parts.extend(part.has(t).then_some(part)));
         for part in parts {

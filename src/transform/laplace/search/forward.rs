@@ -1,13 +1,12 @@
 //! The one-sided transform of a signal: its pieces by the delay theorem, and each of those by the
 //! table and the other theorems.
 
-use super::canonical::{is_whole, number_in};
 use super::{Found, Search};
 use crate::error::Result;
 use crate::expr::{Constant, Expr, Func, Kind, Signs};
 use crate::limits;
-use crate::transform::Step;
-use crate::transform::signal::{Oscillation, Switched, Wave};
+use crate::problem::Step;
+use crate::signal::{ExpPoly, Oscillation, PiecewiseSignal};
 use crate::transform::table::Side::{Signal, Transform};
 
 impl Search<'_> {
@@ -26,7 +25,7 @@ impl Search<'_> {
     }
 
     /// The transform, or its finite part.
-    pub(super) fn switched(&self, x: &Expr, signal: &Switched) -> Found {
+    pub(super) fn switched(&self, x: &Expr, signal: &PiecewiseSignal) -> Found {
         let s = self.cx.s();
         let regular = some!(
             self.first(&[&|| self.switch_by_switch(signal), &|| self.stretch_by_stretch(signal)])
@@ -42,7 +41,7 @@ impl Search<'_> {
         Ok(Some(result))
     }
 
-    fn switch_by_switch(&self, signal: &Switched) -> Found {
+    fn switch_by_switch(&self, signal: &PiecewiseSignal) -> Found {
         let (domain, mut results) = (self.domain(Signal), Vec::new());
         for (point, piece) in [(&Expr::zero(), &signal.base)].into_iter().chain(&signal.switches) {
             let local = domain.canonical(&domain.moved(piece, point)?)?;
@@ -54,7 +53,7 @@ impl Search<'_> {
     }
 
     /// For a formula that has no meaning beyond its stretch, such as a semicircle.
-    fn stretch_by_stretch(&self, signal: &Switched) -> Found {
+    fn stretch_by_stretch(&self, signal: &PiecewiseSignal) -> Found {
         let (domain, t, mut results) = (self.domain(Signal), self.cx.t(), Vec::new());
         if signal.switches.is_empty() {
             return Ok(None);
@@ -107,9 +106,10 @@ impl Search<'_> {
         if linearised != *x {
             return self.rewritten(Signal, "Write the product as a sum", x, &linearised);
         }
-        if number_in(&power).is_positive() {
+        if power.rational_term().is_positive() {
             // A low power goes one factor at a time, as a row may hold some of them.
-            let order = number_in(&power).floor().to_i64().filter(|&n| n > 8).map_or(1, |n| n - 4);
+            let order =
+                power.rational_term().floor().to_i64().filter(|&n| n > 8).map_or(1, |n| n - 4);
             return self
                 .first(&[&|| self.times_t(x, order, &|lower| self.piece(Signal, lower)), &|| {
                     self.modulated(x)
@@ -171,7 +171,8 @@ impl Search<'_> {
         result
     }
 
-    /// A wave divided by `t`, as the integral of its transform from `s` to infinity.
+    /// An exponential polynomial divided by `t`, as the integral of its transform from `s` to
+    /// infinity.
     ///
     /// A term that diverges alone counts with its finite part, and those parts add up to the
     /// transform of a sum that converges.
@@ -181,10 +182,10 @@ impl Search<'_> {
             return Ok(None);
         }
         let numerator = x.times_each(&t);
-        let wave =
-            some!(Wave::of(&numerator, self.cx.time, &self.cx.facts)).pruned(&self.cx.facts)?;
+        let exp_poly =
+            some!(ExpPoly::of(&numerator, self.cx.time, &self.cx.facts)).pruned(&self.cx.facts)?;
         let mut terms = Vec::new();
-        for harmonic in wave.harmonics(&self.cx.facts)? {
+        for harmonic in exp_poly.harmonics(&self.cx.facts)? {
             let moved = &s - &harmonic.rate;
             let (modulus, angle) = match &harmonic.oscillation {
                 _ if harmonic.power > 0 => return Ok(None),
@@ -256,7 +257,9 @@ impl Search<'_> {
             part.has(v)
                 && match part.kind() {
                     Kind::Call(Func::Log, args) => args[0].as_line(v).is_none(),
-                    Kind::Pow([base, exponent]) if !is_whole(exponent) => base.as_line(v).is_none(),
+                    Kind::Pow([base, exponent]) if !exponent.is_whole() => {
+                        base.as_line(v).is_none()
+                    }
                     Kind::Call(func, _) => ![Func::Exp, Func::Sinh, Func::Cosh].contains(func),
                     Kind::Apply(..) => true,
                     _ => false,

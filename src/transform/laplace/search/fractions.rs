@@ -3,17 +3,17 @@
 
 use std::collections::BTreeMap;
 
-use super::canonical::{Domain, is_whole, number_in};
+use super::canonical::Domain;
 use crate::error::Result;
-use crate::expr::{Expr, Func};
+use crate::expr::{Expr, Func, is_polynomial, is_rational};
 use crate::poly::Poly;
-use crate::transform::rational::{Rational, is_polynomial, is_rational};
+use crate::rational::Rational;
 use crate::transform::table::Side;
 
 /// A constant, and a product with no constant factor.
-pub(super) type Piece = (Expr, Expr);
+pub(super) type ScaledTerm = (Expr, Expr);
 
-pub(super) fn total(pieces: &[Piece]) -> Expr {
+pub(super) fn total(pieces: &[ScaledTerm]) -> Expr {
     Expr::sum(pieces.iter().map(|(scale, shape)| scale * shape))
 }
 
@@ -30,7 +30,7 @@ impl Domain<'_> {
                 rational.push(offset.exp());
                 kernel.push(rest.exp());
             } else if is_polynomial(base, self.v) && base.has(self.v) {
-                let whole = Expr::from(number_in(&exponent).ceil());
+                let whole = Expr::from(exponent.rational_term().ceil());
                 rational.push(base.pow(&whole));
                 kernel.push(base.pow(&(exponent - whole)));
             } else {
@@ -53,7 +53,7 @@ impl Domain<'_> {
 
     /// `x` as a sum of single partial fractions times kernels. The coefficients of the kernels
     /// that are `kept` stay whole.
-    pub(super) fn pieces(&self, x: &Expr, kept: impl Fn(&Expr) -> bool) -> Result<Vec<Piece>> {
+    pub(super) fn pieces(&self, x: &Expr, kept: impl Fn(&Expr) -> bool) -> Result<Vec<ScaledTerm>> {
         let mut pieces: BTreeMap<Expr, Expr> = BTreeMap::new();
         for (kernel, coefficient) in self.by_kernel(x)? {
             let fractions = if kept(&kernel) {
@@ -74,19 +74,20 @@ impl Domain<'_> {
     }
 
     /// The polynomial part is in powers of the kernel's line, if it has just one.
-    fn partial_fractions(&self, x: &Expr, kernel: &Expr) -> Result<Vec<Piece>> {
+    fn partial_fractions(&self, x: &Expr, kernel: &Expr) -> Result<Vec<ScaledTerm>> {
         let is_line = |base: &&Expr| base.as_line(self.v).is_some_and(|(slope, _)| slope.is_one());
         let line =
             match kernel.factors().iter().map(Expr::base).filter(is_line).collect::<Vec<_>>()[..] {
                 [line] => line.clone(),
                 _ => self.x(),
             };
-        let terms: Vec<Piece> = x.terms().iter().map(|term| term.split_factors(self.v)).collect();
+        let terms: Vec<ScaledTerm> =
+            x.terms().iter().map(|term| term.split_factors(self.v)).collect();
         if terms.iter().all(|(_, shape)| shape.is_one() || *shape.base() == line) {
             return Ok(terms);
         }
         let Some(rational) = Rational::of(x, self.v, self.facts)? else { return Ok(terms) };
-        let about = |poly: &Poly, line: &Expr| -> Result<Vec<Piece>> {
+        let about = |poly: &Poly, line: &Expr| -> Result<Vec<ScaledTerm>> {
             let moved = rational.show(poly).subs(self.v, &(2 * self.x() - line));
             let coefficients =
                 moved.as_polynomial(self.v)?.unwrap_or_default().into_iter().zip(0..);
@@ -97,7 +98,7 @@ impl Domain<'_> {
             let base = rational.show(pole).expand()?;
             let centre = self.x() + self.centres(&base)?.pop().unwrap_or_default();
             for (numerator, power) in rational.fraction.partial_numerators(index)?.iter().zip(1..) {
-                let over = |(scale, shape): Piece| (scale, shape * base.powi(-power));
+                let over = |(scale, shape): ScaledTerm| (scale, shape * base.powi(-power));
                 pieces.extend(about(numerator, &centre)?.into_iter().map(over));
             }
         }
@@ -120,7 +121,7 @@ impl Domain<'_> {
             Some(_) if x.factors().iter().any(essential) => x * pole.powi(2),
             Some(_) => {
                 let is_root = |x: &&Expr| {
-                    !is_whole(&x.exponent())
+                    !x.exponent().is_whole()
                         && x.base().has(self.v)
                         && x.base().as_line(self.v).is_some()
                 };
@@ -147,7 +148,7 @@ impl Domain<'_> {
     pub(super) fn rationalised(&self, x: &Expr) -> Result<Option<Expr>> {
         for factor in x.factors().iter().filter(|x| x.base().is_sum() && x.base().funcs() == 0) {
             let exponent = factor.exponent();
-            if is_whole(&exponent)
+            if exponent.is_whole()
                 && exponent.looks_negative()
                 && let Some(conjugate) = self.conjugate(factor.base())
             {

@@ -5,8 +5,8 @@ use super::{Found, Search};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Signs, Symbol};
 use crate::number::Rat;
-use crate::transform::Step;
-use crate::transform::signal::{Support, Switched};
+use crate::problem::Step;
+use crate::signal::{PiecewiseSignal, Support};
 use crate::transform::table::Side::{Signal, Transform};
 
 /// The highest order of a root of unity that a denominator is tested for.
@@ -64,8 +64,9 @@ impl Search<'_> {
             let unit = factor.base() - 1;
             if let (Some(z), Some(power)) = (unit.arg_of(Func::Exp), factor.exponent().as_int()) {
                 let func = if power < 0 { Func::Tanh } else { Func::Coth };
-                let (wave, quotient) = (func.of(&(-z / 2)), (1 - &unit) / (1 + &unit));
-                best = best.or_lighter(&factored * quotient.powi(power) * wave.powi(power.abs()));
+                let (exp_poly, quotient) = (func.of(&(-z / 2)), (1 - &unit) / (1 + &unit));
+                best =
+                    best.or_lighter(&factored * quotient.powi(power) * exp_poly.powi(power.abs()));
             }
         }
         // 1 - E and 1 + E together are shorter as 1 - E^2.
@@ -185,7 +186,7 @@ impl Search<'_> {
             (1..=degree.min(3)).flat_map(|power| (2..=LONGEST).map(move |order| (power, order)))
         {
             let quotient = ((1 - e.powi(order)).powi(power) / &polynomial).together()?;
-            if crate::transform::rational::is_polynomial(&quotient, name) {
+            if crate::expr::is_polynomial(&quotient, name) {
                 let numerator = above * quotient.subs(name, &unit);
                 return Ok(Some(Geometric {
                     numerator,
@@ -217,7 +218,7 @@ impl Search<'_> {
             return Ok(self
                 .quiet()
                 .in_closed_form(&undamped)?
-                .map(|wave| wave * (rate * self.cx.t()).exp()));
+                .map(|exp_poly| exp_poly * (rate * self.cx.t()).exp()));
         }
         if *power > 1 {
             return if ratio.is_one() {
@@ -238,7 +239,8 @@ impl Search<'_> {
 
     /// Steps over `(1 - exp(-period*s))^power` add up to binomial coefficients.
     fn rising_stairs(&self, numerator: &Expr, period: &Expr, power: i64) -> Found {
-        let parts = Switched::of(&some!(self.inverse_of(numerator)), Support::Causal, &self.cx)?;
+        let parts =
+            PiecewiseSignal::of(&some!(self.inverse_of(numerator)), Support::Causal, &self.cx)?;
         let (start, periods) = (Expr::zero(), Func::Floor.of(&(self.cx.t() / period)));
         let stair = |(point, height): (&Expr, &Expr)| {
             let late = (point / period)
@@ -258,17 +260,19 @@ impl Search<'_> {
     }
 
     /// A rectified or clipped sinusoid by its own formula, if that has the transform `x`.
-    fn named_wave(&self, x: &Expr, wave: Expr) -> Result<Expr> {
-        let Some([pulse, period, _]) = wave.args_of(Func::Periodic) else { return Ok(wave) };
+    fn named_wave(&self, x: &Expr, exp_poly: Expr) -> Result<Expr> {
+        let Some([pulse, period, _]) = exp_poly.args_of(Func::Periodic) else {
+            return Ok(exp_poly);
+        };
         let (scale, first) =
-            Switched::of(pulse, Support::Causal, &self.cx)?.base.split_factors(self.cx.time);
+            PiecewiseSignal::of(pulse, Support::Causal, &self.cx)?.base.split_factors(self.cx.time);
         let angle = 2 * Expr::pi() * self.cx.t() / period;
         let shapes = match first.as_call() {
             Some((Func::Sin | Func::Cos, _)) => [first.abs(), Func::Max.of2(&first, &Expr::zero())],
             None if first.is_one() && !angle.factors().contains(&Expr::pi()) => {
                 [angle.sin(), angle.cos()].map(|x| Func::Sgn.of(&x))
             }
-            _ => return Ok(wave),
+            _ => return Ok(exp_poly),
         };
         for shape in shapes.map(|shape| shape * &scale) {
             if let Some(found) = self.quiet().periodic(&shape)?
@@ -277,13 +281,13 @@ impl Search<'_> {
                 return Ok(shape);
             }
         }
-        Ok(wave)
+        Ok(exp_poly)
     }
 
     fn repeating(&self, numerator: &Expr, ratio: &Expr, period: &Expr) -> Found {
         let (t, facts) = (self.cx.t(), &self.facts);
         let pulse = some!(self.inverse_of(numerator));
-        let mut parts = Switched::of(&pulse, Support::Causal, &self.cx)?;
+        let mut parts = PiecewiseSignal::of(&pulse, Support::Causal, &self.cx)?;
         let level = self.tidy(Signal, &parts.last_piece())?;
         let level = if facts.is_zero(&level)? { Expr::zero() } else { level };
         let settled = level.has(self.cx.time) && facts.is_zero(&level.derivative(self.cx.time))?;
@@ -323,7 +327,7 @@ impl Search<'_> {
             .chain(&parts.switches)
             .map(stair)
             .collect::<Option<Vec<_>>>();
-        parts.switches.retain(|point, _| facts.peek(&(period - point)) != Signs::ZERO);
+        parts.switches.retain(|point, _| facts.possible_signs(&(period - point)) != Signs::ZERO);
         let shape = Expr::call(Func::Periodic, vec![parts.formula(&t), period.clone(), t.clone()]);
         let general = shape * ratio.pow(&periods) + &level * powers(periods.clone());
         Ok(Some(match stairs.filter(|_| !level.is_zero()) {

@@ -5,11 +5,11 @@
 
 use super::Search;
 use super::canonical::Domain;
-use super::series::{Series, direction};
+use crate::calculus::{Puiseux, direction};
 use crate::error::Result;
 use crate::expr::{Expr, Func, Kind, Signs};
 use crate::rewrite::elementary;
-use crate::transform::signal::{Support, Switched};
+use crate::signal::{PiecewiseSignal, Support};
 use crate::transform::table::Side;
 
 #[derive(Clone, Debug, PartialEq)]
@@ -26,7 +26,10 @@ type Judged = Result<Option<Growth>>;
 impl Search<'_> {
     /// The growth of any signal after its last switch.
     pub(super) fn abscissa(&self, x: &Expr) -> Judged {
-        self.growth(Side::Signal, &Switched::of(x, Support::Causal, &self.cx.quiet())?.last_piece())
+        self.growth(
+            Side::Signal,
+            &PiecewiseSignal::of(x, Support::Causal, &self.cx.quiet())?.last_piece(),
+        )
     }
 
     pub(super) fn growth(&self, side: Side, x: &Expr) -> Judged {
@@ -105,7 +108,7 @@ impl Search<'_> {
         let signal = some!(
             search.linear(Side::Transform, &self.domain(Side::Transform).canonical(&transform)?)
         );
-        let last = Switched::of(&signal, Support::Causal, &search.cx)?.last_piece();
+        let last = PiecewiseSignal::of(&signal, Support::Causal, &search.cx)?.last_piece();
         self.independent(&self.domain(Side::Signal), &last).map(Some)
     }
 
@@ -182,7 +185,7 @@ impl Search<'_> {
     fn ends_real(&self, domain: &Domain, z: &Expr) -> Result<bool> {
         let mut roots = Vec::new();
         let plain = z.replace(&mut |part| {
-        let is_root = matches!(part.kind(), Kind::Pow([base, exponent]) if base.has(domain.v) && !super::canonical::is_whole(exponent));
+        let is_root = matches!(part.kind(), Kind::Pow([base, exponent]) if base.has(domain.v) && !exponent.is_whole());
         is_root.then(|| { roots.push(part.base().clone()); part.base().abs().pow(&part.exponent()) })
     });
         for radicand in roots.iter().filter(|x| !domain.facts.is_nonnegative(x)) {
@@ -232,8 +235,9 @@ impl Search<'_> {
         ) {
             return Ok(Some(Expr::zero()));
         }
-        let open =
-            |(slope, _): &(Expr, Expr)| func == BesselI && domain.facts.peek(slope) == Signs::REAL;
+        let open = |(slope, _): &(Expr, Expr)| {
+            func == BesselI && domain.facts.possible_signs(slope) == Signs::REAL
+        };
         if let Some((slope, _)) = z.as_line(domain.v).filter(open) {
             return Ok(Some(slope.abs() * domain.x()));
         }
@@ -256,14 +260,18 @@ impl Search<'_> {
     fn growth_of_exponential(&self, side: Side, exponent: &Expr) -> Judged {
         let domain = self.domain(side);
         let (v, by_sign) = (domain.v, |x: &Expr| {
-            Ok(Some(if self.facts.sign(x)?.is_gt() { Growth::Beyond } else { Growth::Vanishing }))
+            Ok(Some(if self.facts.sign_or_split(x)?.is_gt() {
+                Growth::Beyond
+            } else {
+                Growth::Vanishing
+            }))
         });
         let exponent = exponent.expand_in(v)?;
         if let Some((slope, _)) = exponent.as_line(v) {
             return Ok(Some(Growth::Rate(slope.expand()?)));
         }
         let near_zero = exponent.subs(v, &domain.x().recip()) * domain.x();
-        let Some(mut series) = Series::beyond(&near_zero, v, 0, domain.facts)? else {
+        let Some(mut series) = Puiseux::beyond(&near_zero, v, 0, domain.facts)? else {
             // A term such as exp(t) in the exponent rules all the others.
             let (steep, others): (Vec<_>, Vec<_>) =
                 exponent.terms().iter().cloned().partition(|x| x.has_func(Func::Exp));

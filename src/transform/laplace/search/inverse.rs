@@ -1,14 +1,13 @@
 //! The one-sided inverse of a product: by the table, and by the theorems around it.
 
-use super::canonical::{is_whole, number_in};
 use super::forward::complements;
-use super::series::Series;
 use super::{Found, Search};
+use crate::calculus::Puiseux;
 use crate::error::Result;
-use crate::expr::{Expr, Func};
+use crate::expr::{Expr, Func, is_polynomial};
+use crate::rational::delayed_terms;
 use crate::rewrite::functions_of;
-use crate::transform::rational::{delayed_terms, is_polynomial};
-use crate::transform::signal::{Support, Switched};
+use crate::signal::{PiecewiseSignal, Support};
 use crate::transform::table::Side::{Signal, Transform};
 
 impl Search<'_> {
@@ -33,7 +32,7 @@ impl Search<'_> {
     fn by_inverse_theorems(&self, x: &Expr) -> Found {
         let domain = self.domain(Transform);
         let rising = |factor: &Expr| {
-            let whole = Expr::from(number_in(&factor.exponent()).ceil());
+            let whole = Expr::from(factor.exponent().rational_term().ceil());
             let base = factor.base();
             (base.has(domain.v)
                 && is_polynomial(base, domain.v)
@@ -81,7 +80,7 @@ impl Search<'_> {
 
     /// A signal for t ≥ 0 as a formula that is 0 before.
     pub(super) fn started(&self, signal: &Expr) -> Result<Expr> {
-        let mut parts = Switched::of(signal, Support::Causal, &self.cx)?;
+        let mut parts = PiecewiseSignal::of(signal, Support::Causal, &self.cx)?;
         let starts_itself = |term: &Expr| term.has_any(&[Func::Delta, Func::Sum]);
         let open = parts.base.expand_where(&starts_itself)?;
         let (own, plain): (Vec<_>, Vec<_>) = open.terms().iter().cloned().partition(starts_itself);
@@ -106,7 +105,7 @@ impl Search<'_> {
             return Ok(Some(signal.derivative(domain.v)));
         }
         self.state.singular.set(true);
-        let parts = Switched::of(signal, Support::Causal, &self.cx)?;
+        let parts = PiecewiseSignal::of(signal, Support::Causal, &self.cx)?;
         let impulses =
             parts.impulses.iter().map(|x| &x.weight * (&t - &x.point).delta(x.order + 1));
         let mut terms: Vec<Expr> = impulses.collect();
@@ -172,11 +171,11 @@ impl Search<'_> {
     /// The polynomial from which `x` differs by something that vanishes for large `s`.
     fn polynomial_at_infinity(&self, x: &Expr) -> Found {
         let s = self.cx.frequency;
-        let series = some!(Series::beyond(&x.subs(s, &self.cx.s().recip()), s, 0, &self.facts));
+        let series = some!(Puiseux::beyond(&x.subs(s, &self.cx.s().recip()), s, 0, &self.facts));
         let growing = series.terms.into_iter().take_while(|(power, _)| !power.is_positive());
         let term = |(power, c): (crate::number::Rat, Expr)| {
             let power = -Expr::from(power);
-            (is_whole(&power) && !c.has(s)).then(|| c * self.cx.s().pow(&power))
+            (power.is_whole() && !c.has(s)).then(|| c * self.cx.s().pow(&power))
         };
         Ok(growing.map(term).collect::<Option<Vec<_>>>().map(Expr::sum))
     }

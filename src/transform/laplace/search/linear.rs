@@ -1,13 +1,13 @@
 //! Linearity, and the steps of the search that are the same in both directions.
 
-use super::fractions::{Piece, total};
+use super::fractions::{ScaledTerm, total};
 use super::{Found, Search};
 use crate::error::Result;
 use crate::expr::{Expr, Func};
 use crate::limits;
+use crate::problem::Step;
 use crate::rewrite::functions_of;
-use crate::transform::Step;
-use crate::transform::signal::Wave;
+use crate::signal::ExpPoly;
 use crate::transform::table::Side;
 
 /// The most theorems that are applied one inside another.
@@ -54,7 +54,7 @@ impl Search<'_> {
         ])
     }
 
-    pub(super) fn pieces(&self, side: Side, x: &Expr) -> Result<Vec<Piece>> {
+    pub(super) fn pieces(&self, side: Side, x: &Expr) -> Result<Vec<ScaledTerm>> {
         let domain = self.domain(side);
         let decided = |kernel: &Expr| {
             side == Side::Transform
@@ -106,8 +106,9 @@ impl Search<'_> {
         Ok(Some(result))
     }
 
-    /// For a worked solution, takes out the terms that diverge alone, and shows one step for them all.
-    fn diverging_terms(&self, pieces: &mut Vec<Piece>) -> Result<Option<(Expr, Expr)>> {
+    /// For a worked solution, takes out the terms that diverge alone, and shows one step for them
+    /// all.
+    fn diverging_terms(&self, pieces: &mut Vec<ScaledTerm>) -> Result<Option<(Expr, Expr)>> {
         let (mut steep, mut others) = (Vec::new(), Vec::new());
         for piece in pieces.iter() {
             let falls = piece
@@ -130,12 +131,13 @@ impl Search<'_> {
         Ok(Some((x, found)))
     }
 
-    /// A pair that accounts for several of the pieces: their sum, its other side, and the pieces left.
+    /// A pair that accounts for several of the pieces: their sum, its other side, and the pieces
+    /// left.
     fn several_at_once(
         &self,
         side: Side,
-        pieces: &[Piece],
-    ) -> Result<Option<(Expr, Expr, Vec<Piece>)>> {
+        pieces: &[ScaledTerm],
+    ) -> Result<Option<(Expr, Expr, Vec<ScaledTerm>)>> {
         let special =
             |shape: &Expr| functions_of(shape, self.domain(side).v) & !Func::Exp.bit() != 0;
         for (scale, shape) in pieces.iter().filter(|(_, shape)| pieces.len() > 1 && special(shape))
@@ -183,7 +185,7 @@ impl Search<'_> {
         }
         let cx = &self.cx;
         if side == Side::Signal {
-            some!(Wave::of(x, cx.time, &cx.facts));
+            some!(ExpPoly::of(x, cx.time, &cx.facts));
             return self.elementary_transform(x);
         }
         let domain = self.domain(side);
@@ -199,7 +201,7 @@ impl Search<'_> {
     /// Lowers the order of a pole: by the derivative theorem forward, by that on `t*x(t)` backward.
     pub(super) fn by_parts(&self, side: Side, x: &Expr) -> Found {
         let (g, rest) = some!(self.domain(side).by_parts(x));
-        self.of_slope(side, x, g, rest)
+        self.of_derivative(side, x, g, rest)
     }
 
     /// For terms that have no closed form alone, and together are a derivative.
@@ -213,14 +215,14 @@ impl Search<'_> {
                     .iter()
                     .all(|(_, x)| pieces.iter().any(|(_, known)| known == x && x != shape))
             {
-                return self.of_slope(side, x, g * scale, total(&others));
+                return self.of_derivative(side, x, g * scale, total(&others));
             }
         }
         Ok(None)
     }
 
     /// The other side of `x`, which is the derivative of `g` plus `rest`.
-    fn of_slope(&self, side: Side, x: &Expr, g: Expr, rest: Expr) -> Found {
+    fn of_derivative(&self, side: Side, x: &Expr, g: Expr, rest: Expr) -> Found {
         if self.whole_line && side == Side::Signal {
             return Ok(None);
         }

@@ -9,8 +9,8 @@ use super::canonical::Domain;
 use super::{Found, Search};
 use crate::error::Result;
 use crate::expr::{Expr, Func, Signs};
+use crate::problem::Step;
 use crate::rewrite::{Lazy, Match, Pattern, functions_of, spread};
-use crate::transform::Step;
 use crate::transform::table::{LAPLACE, Pair, Side, TWO_SIDED};
 
 /// The families whose pairs are computed, and are in the table only to be read.
@@ -162,7 +162,7 @@ impl Search<'_> {
         if let Some(quantity) =
             open.filter(|x| self.facts.only_parameters(x) && self.facts.is_real(x))
         {
-            self.facts.sign(&quantity)?;
+            self.facts.sign_or_split(&quantity)?;
         }
         Ok(complex)
     }

@@ -5,16 +5,6 @@
 //! is given only if the whole signal is integrable. The region comes from the growth of the signal
 //! itself, so it is the true one whatever way led to the formula.
 
-/// The value of a `Result<Option<_>>`; returns the error, or `Ok(None)`.
-macro_rules! some {
-    ($found:expr) => {
-        match $found? {
-            Some(value) => value,
-            None => return Ok(None),
-        }
-    };
-}
-
 mod canonical;
 
 mod cuts;
@@ -29,7 +19,6 @@ mod linear;
 mod lookup;
 mod operators;
 mod periodic;
-mod series;
 #[cfg(test)]
 mod tests;
 mod tidy;
@@ -47,9 +36,9 @@ pub(crate) use periodic::one_period;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Facts, Func, Signs, Symbol};
 use crate::limits;
-use crate::transform::signal::{Support, Switched};
+use crate::problem::{Context, Region, Step};
+use crate::signal::{PiecewiseSignal, Support};
 use crate::transform::table::Side;
-use crate::transform::{Context, Region, Step};
 
 /// The work that a search may take for each node of its input, and for any input at the least.
 const STEPS_PER_NODE: u64 = 20_000;
@@ -62,7 +51,7 @@ type Found = Result<Option<Expr>>;
 /// form of a delayed piece has a cut from each. Where the two would meet in one formula all pieces
 /// are taken in exponentials, so that the cuts cancel and a pulse is right in the whole plane.
 pub(super) fn forward(x: &Expr, two_sided: bool, cx: &Context) -> Result<(Expr, Region)> {
-    let is_wave = |part: &Expr| match part.as_call() {
+    let is_sinusoid = |part: &Expr| match part.as_call() {
         Some((Func::Sin | Func::Cos, [angle])) => {
             angle.has(cx.time) && angle.as_line(cx.time).is_some()
         }
@@ -74,14 +63,14 @@ pub(super) fn forward(x: &Expr, two_sided: bool, cx: &Context) -> Result<(Expr, 
         formula.has_j()
             && formula.has_any(&cuts)
             && x.has_any(&switches)
-            && x.find(&is_wave).is_some()
+            && x.find(&is_sinusoid).is_some()
     };
     let plain =
         || Ok(Some(as_written(x, two_sided, cx)?).filter(|(formula, _)| !is_mixed(formula)));
     if let Some(transform) = cx.attempt(plain)? {
         return Ok(transform);
     }
-    let spelled = x.replace(&mut |part| is_wave(part).then(|| part.top_as_exponentials())?);
+    let spelled = x.replace(&mut |part| is_sinusoid(part).then(|| part.top_as_exponentials())?);
     cx.step(|| {
         Step::new("Write the sinusoids with exponentials").equal([x.clone(), spelled.clone()])
     });
@@ -114,7 +103,7 @@ fn as_written(x: &Expr, two_sided: bool, cx: &Context) -> Result<(Expr, Region)>
     let Some((formula, region)) = found else {
         if !two_sided {
             search.try_to_prove(x, || {
-                search.prove_no_transform(&Switched::of(x, Support::Causal, cx)?)
+                search.prove_no_transform(&PiecewiseSignal::of(x, Support::Causal, cx)?)
             })?;
         }
         return Err(search.refusal("transform", x));
@@ -230,8 +219,8 @@ impl<'a> Search<'a> {
 
     /// The one-sided transform, if the integral that defines it converges.
     fn proper_transform(&self, x: &Expr) -> Found {
-        let found = some!(self.switched(x, &Switched::of(x, Support::Causal, &self.cx)?));
-        Ok((!self.state.singular.get() || self.starts_gently(x)?).then_some(found))
+        let found = some!(self.switched(x, &PiecewiseSignal::of(x, Support::Causal, &self.cx)?));
+        Ok((!self.state.singular.get() || self.is_integrable_at_switches(x)?).then_some(found))
     }
 
     fn one_sided_inverse(&self, x: &Expr) -> Found {
@@ -239,12 +228,13 @@ impl<'a> Search<'a> {
         self.first(&[&|| self.geometric(x), &|| self.inverse_of(x), &|| self.as_integral(x)])
     }
 
-    /// The inverse by the table, if it is made of impulses and of a function that can be integrated.
+    /// The inverse by the table, if it is made of impulses and of a function that can be
+    /// integrated.
     fn inverse_of(&self, x: &Expr) -> Found {
         let found =
             some!(self.linear(Side::Transform, &self.domain(Side::Transform).canonical(x)?));
         let found = self.tidy_signal(&found)?;
-        Ok((!self.state.singular.get() || self.starts_gently(&found)?).then_some(found))
+        Ok((!self.state.singular.get() || self.is_integrable_at_switches(&found)?).then_some(found))
     }
 
     /// Passes on a proof of divergence, and nothing else that the attempt runs into.
@@ -297,7 +287,7 @@ impl<'a> Search<'a> {
         }
         let result = self.shown(side.other(), result);
         let signal = if side == Side::Signal { x } else { &result };
-        if !self.state.singular.get() || self.starts_gently(signal).unwrap_or(false) {
+        if !self.state.singular.get() || self.is_integrable_at_switches(signal).unwrap_or(false) {
             let sides = [Some(self.operator(side, x)), middle, Some(result)];
             self.cx.step(|| Step::new(title).equal(sides.into_iter().flatten()));
         }

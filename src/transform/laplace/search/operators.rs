@@ -1,11 +1,11 @@
 //! The theorems on unknown functions, integrals and convolutions, in both directions.
 
-use super::series::Series;
 use super::{Found, Search};
+use crate::calculus::Puiseux;
 use crate::error::Result;
-use crate::expr::{Expr, Func, Kind, Symbol};
-use crate::transform::rational::{Rational, is_rational};
-use crate::transform::signal::{Support, Switched};
+use crate::expr::{Expr, Func, Kind, Symbol, is_rational};
+use crate::rational::Rational;
+use crate::signal::{PiecewiseSignal, Support};
 use crate::transform::table::Side::{self, Signal, Transform};
 
 /// `X` for `x`, and `x` for `X`.
@@ -80,7 +80,7 @@ impl Search<'_> {
         else {
             return Ok(None);
         };
-        let (s, sign) = (self.cx.s() / &slope, self.facts.sign(&slope)? as i64);
+        let (s, sign) = (self.cx.s() / &slope, self.facts.sign_or_split(&slope)? as i64);
         let mut result = s.powi(order.into()) * Expr::apply(partner(name), 0, s.clone());
         if !self.whole_line {
             // What the function does before 0 is no part of its one-sided transform.
@@ -132,13 +132,14 @@ impl Search<'_> {
                 && upper.infinite_sign() == Some(1)
                 && !body.has_unknown() =>
             {
-                if !self.starts_gently(&(&inner * &t))? {
+                if !self.is_integrable_at_switches(&(&inner * &t))? {
                     return Ok(None);
                 }
-                let found =
-                    some!(self.switched(&inner, &Switched::of(&inner, Support::Causal, &self.cx)?));
+                let found = some!(
+                    self.switched(&inner, &PiecewiseSignal::of(&inner, Support::Causal, &self.cx)?)
+                );
                 let mut series =
-                    some!(Series::beyond(&found, self.cx.frequency, 0, &self.facts)).terms;
+                    some!(Puiseux::beyond(&found, self.cx.frequency, 0, &self.facts)).terms;
                 let area = series.remove(&0.into()).unwrap_or_default();
                 if area.has(self.cx.frequency) || series.keys().any(|power| power.is_negative()) {
                     return Ok(None);

@@ -10,9 +10,9 @@ use crate::error::Result;
 use crate::expr::{Expr, Func, Kind, Signs, Symbol, approximate};
 use crate::limits;
 use crate::number::Rat;
-use crate::transform::signal::{Oscillation, Support, Switched, Wave};
+use crate::problem::{Context, Step};
+use crate::signal::{ExpPoly, Oscillation, PiecewiseSignal, Support};
 use crate::transform::table::Side::Signal;
-use crate::transform::{Context, Step};
 
 /// The most jumps of one `floor` in a common period.
 const JUMPS: i64 = 64;
@@ -77,7 +77,8 @@ impl Search<'_> {
             let series = (1 - ratio * (-period * self.cx.s()).exp()).recip();
             limits::spend(1000 * u64::from(*power).pow(2).min(1 << 40))?;
             let weighted = (0..*power).fold(series, |series, _| -series.derivative(s) / period);
-            let pulse = Switched::of(pulse, Support::Causal, &self.cx)?.formula(&self.cx.t());
+            let pulse =
+                PiecewiseSignal::of(pulse, Support::Causal, &self.cx)?.formula(&self.cx.t());
             terms.push(some!(self.causal(&pulse)) * weighted);
         }
         self.in_delays(&Expr::sum(terms)).map(Some)
@@ -102,7 +103,7 @@ impl Search<'_> {
         else {
             return Ok(None);
         };
-        if self.facts.sign(&period)?.is_lt() {
+        if self.facts.sign_or_split(&period)?.is_lt() {
             period = period.negated();
         }
         let n = self.fresh(&["n", "k", "m"]);
@@ -116,13 +117,13 @@ impl Search<'_> {
         if !repeats(x, t) {
             return Ok(Some(x.clone()));
         }
-        if let Some(wave) = x.arg_of(Func::Abs)
+        if let Some(exp_poly) = x.arg_of(Func::Abs)
             && let Some(angle) =
-                angle_of(wave).filter(|z| z.as_line(t).is_some() && self.cx.facts.is_real(z))
+                angle_of(exp_poly).filter(|z| z.as_line(t).is_some() && self.cx.facts.is_real(z))
         {
             return Ok(self
                 .floor(&(angle / Expr::pi()))?
-                .map(|turns| Expr::int(-1).pow(&turns) * wave));
+                .map(|turns| Expr::int(-1).pow(&turns) * exp_poly));
         }
         if let Some(steps) = x.top_as_steps().filter(|_| {
             x.args_of(Func::Piecewise).is_some() || self.cx.facts.is_real(&x.children()[0])
@@ -134,8 +135,8 @@ impl Search<'_> {
         Ok(Some(match x.as_call() {
             Some((Func::Ceil, [z])) if z.has(t) => some!(self.floor(z)) + 1,
             Some((Func::Floor, [z])) if z.has(t) => some!(self.floor(z)),
-            Some((func @ (Func::Asin | Func::Acos), [wave])) if wave.has(t) => {
-                let Some(angle) = angle_of(wave) else { return Ok(None) };
+            Some((func @ (Func::Asin | Func::Acos), [exp_poly])) if exp_poly.has(t) => {
+                let Some(angle) = angle_of(exp_poly) else { return Ok(None) };
                 let turns = some!(self.floor(&(&angle / Expr::pi() + Expr::ratio(1, 2))));
                 let zigzag = Expr::int(-1).pow(&turns) * (angle - Expr::pi() * turns);
                 if func == Func::Asin { zigzag } else { Expr::pi() / 2 - zigzag }
@@ -155,7 +156,7 @@ impl Search<'_> {
         }
         let Some((slope, _)) = z.as_line(self.cx.time) else { return Ok(None) };
         let z = z.expand()?;
-        Ok(Some(if self.facts.sign(&slope)?.is_lt() {
+        Ok(Some(if self.facts.sign_or_split(&slope)?.is_lt() {
             -Func::Floor.of(&z.negated()) - 1
         } else {
             Func::Floor.of(&z)
@@ -165,8 +166,8 @@ impl Search<'_> {
     /// The step of a sinusoid plus a constant, as the count of its rises less that of its falls.
     fn crests(&self, z: &Expr) -> Found {
         let (facts, t) = (&self.cx.facts, self.cx.time);
-        let (level, wave) = z.split_terms(t);
-        let (scale, shape) = wave.split_factors(t);
+        let (level, exp_poly) = z.split_terms(t);
+        let (scale, shape) = exp_poly.split_factors(t);
         let kept =
             shape.factors().iter().filter(|x| !self.facts.is_nonnegative(x) || !level.is_zero());
         let shape = Expr::product(kept.map(|x| match x.exponent().as_int() {
@@ -175,7 +176,7 @@ impl Search<'_> {
         }));
         let (amplitude, angle): (Expr, Expr) = match angle_of(&shape) {
             Some(angle) => (scale, angle),
-            None => match &some!(Wave::of(&(scale * shape), t, facts)).harmonics(facts)?[..] {
+            None => match &some!(ExpPoly::of(&(scale * shape), t, facts)).harmonics(facts)?[..] {
                 [only]
                     if only.rate.is_zero()
                         && only.power == 0
@@ -187,7 +188,7 @@ impl Search<'_> {
                 _ => return Ok(None),
             },
         };
-        let (amplitude, angle) = if facts.sign(&amplitude)?.is_lt() {
+        let (amplitude, angle) = if facts.sign_or_split(&amplitude)?.is_lt() {
             (-amplitude, angle + Expr::pi())
         } else {
             (amplitude, angle)
@@ -236,7 +237,9 @@ impl Search<'_> {
         let guess = match approximate(x, &[]).filter(|_| x.is_constant()) {
             Some(value) if value.re.abs() < 1e9 => value.re.round() as i64,
             Some(_) => return Ok(None),
-            None => super::canonical::number_in(&x.expand()?)
+            None => x
+                .expand()?
+                .rational_term()
                 .floor()
                 .to_i64()
                 .filter(|n| n.abs() < 1 << 30)
@@ -304,8 +307,11 @@ impl Search<'_> {
 }
 
 /// The angle of which a sine or a cosine is the sine.
-pub(super) fn angle_of(wave: &Expr) -> Option<Expr> {
-    wave.arg_of(Func::Sin).cloned().or_else(|| Some(wave.arg_of(Func::Cos)? + Expr::pi() / 2))
+pub(super) fn angle_of(exp_poly: &Expr) -> Option<Expr> {
+    exp_poly
+        .arg_of(Func::Sin)
+        .cloned()
+        .or_else(|| Some(exp_poly.arg_of(Func::Cos)? + Expr::pi() / 2))
 }
 
 /// The least multiple of quantities that are in rational proportions.

@@ -1,15 +1,14 @@
 //! The short form of a result: like terms collected, and the lightest of a few equal spellings.
 
 use super::Search;
-use super::canonical::{Domain, is_whole};
+use super::canonical::Domain;
 use super::forward::complements;
 use crate::error::Result;
-use crate::expr::{Expr, Facts, Func, Kind};
+use crate::expr::{Expr, Facts, Func, Kind, is_polynomial};
 use crate::limits;
 use crate::number::Rat;
 use crate::rewrite::{elementary, in_two_orders, spread};
-use crate::transform::rational::is_polynomial;
-use crate::transform::signal::{Support, Switched};
+use crate::signal::{PiecewiseSignal, Support};
 use crate::transform::table::Side;
 
 /// The work that one attempt at a shorter form may take.
@@ -29,7 +28,7 @@ impl Search<'_> {
         let short = |x: &Expr| self.cx.facts.shorten(x);
         let (mut kernel, mut coefficient) = (kernel.clone(), short(coefficient)?);
         let is_root = |x: &&Expr| {
-            !is_whole(&x.exponent()) && x.base().is_sum() && is_polynomial(x.base(), domain.v)
+            !x.exponent().is_whole() && x.base().is_sum() && is_polynomial(x.base(), domain.v)
         };
         let radicands: Vec<Expr> =
             kernel.factors().iter().filter(is_root).map(|x| x.base().clone()).collect();
@@ -118,7 +117,7 @@ impl Search<'_> {
     /// `x` as one fraction; a root of a line counts as the variable.
     fn fractions(&self, domain: &Domain, x: &Expr) -> Result<Vec<Expr>> {
         let is_root = |x: &Expr| {
-            !is_whole(&x.exponent())
+            !x.exponent().is_whole()
                 && x.base().is_sum()
                 && x.base().has(domain.v)
                 && is_polynomial(x.base(), domain.v)
@@ -145,7 +144,7 @@ impl Search<'_> {
     fn with_constants_split(&self, domain: &Domain, x: &Expr) -> Result<Expr> {
         x.transform(&mut |part| {
             let (base, exponent) = (part.base(), part.exponent());
-            if part.has(domain.v) || is_whole(&exponent) {
+            if part.has(domain.v) || exponent.is_whole() {
                 return Ok(part);
             }
             let apart = |x: &Expr| match x
@@ -282,7 +281,7 @@ impl Search<'_> {
         let x = x.transform(&mut |part| match part.kind() {
             Kind::Call(func, _) if *func <= Func::Sinc => part.try_map(short),
             Kind::Pow([base, exponent])
-                if is_polynomial(base, domain.v) && !is_whole(exponent) && base.has(domain.v) =>
+                if is_polynomial(base, domain.v) && !exponent.is_whole() && base.has(domain.v) =>
             {
                 let mut short = base.clone().or_lighter(base.expand()?);
                 if short.terms().len() > 3
@@ -330,7 +329,7 @@ impl Search<'_> {
         if self.whole_line {
             return self.tidy(Side::Signal, x);
         }
-        let mut signal = Switched::of(x, Support::Causal, &self.cx.quiet())?;
+        let mut signal = PiecewiseSignal::of(x, Support::Causal, &self.cx.quiet())?;
         let ends = signal.switches.len() == 1 && self.facts.is_zero(&signal.last_piece())?;
         signal.base = self.tidy(Side::Signal, &signal.base)?;
         if ends && let Some((end, _)) = signal.switches.pop_first() {
@@ -353,7 +352,7 @@ fn upright(product: &Expr) -> Expr {
     let minuses = sum.terms().iter().filter(|term| term.looks_negative()).count();
     if product.looks_negative()
         && 2 * minuses >= sum.terms().len()
-        && sum.find(&|x| x.as_call().is_some() || !is_whole(&x.exponent())).is_some()
+        && sum.find(&|x| x.as_call().is_some() || !x.exponent().is_whole()).is_some()
     {
         content = -content;
     }

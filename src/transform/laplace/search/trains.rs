@@ -5,8 +5,8 @@ use super::periodic::Modes;
 use super::{Found, Search};
 use crate::error::Result;
 use crate::expr::{Expr, Func, Symbol};
-use crate::transform::Step;
-use crate::transform::signal::{Support, Switched};
+use crate::problem::Step;
+use crate::signal::{PiecewiseSignal, Support};
 use crate::transform::table::Side::Signal;
 
 /// The most pulses that may straddle t = 0.
@@ -96,7 +96,7 @@ impl Search<'_> {
         };
         let (mut points, mut ends) = (Vec::new(), true);
         for pulse in some!(modes_of(&body)).values() {
-            let parts = Switched::of(pulse, Support::Whole, &self.cx.quiet())?;
+            let parts = PiecewiseSignal::of(pulse, Support::Whole, &self.cx.quiet())?;
             if !self.facts.is_zero(&parts.base)? {
                 return Ok(None);
             }

@@ -3,19 +3,18 @@
 use super::growth::Growth;
 use super::{Found, Search};
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Func, Signs};
+use crate::expr::{Expr, Func, Signs, is_rational};
+use crate::problem::{Region, Step};
+use crate::signal::{PiecewiseSignal, Support};
 use crate::transform::laplace::forward::{decide, refuse_empty};
-use crate::transform::rational::is_rational;
-use crate::transform::signal::{Support, Switched};
 use crate::transform::table::Side::{Signal, Transform};
-use crate::transform::{Region, Step};
 
 impl Search<'_> {
     /// The signal before 0, turned round. The impulses at 0 belong to the other half.
-    fn past(&self, x: &Expr) -> Result<Switched> {
+    fn past(&self, x: &Expr) -> Result<PiecewiseSignal> {
         let t = self.cx.t();
         let mut past =
-            Switched::of(&x.subs(self.cx.time, &-&t), Support::Causal, &self.cx.quiet())?;
+            PiecewiseSignal::of(&x.subs(self.cx.time, &-&t), Support::Causal, &self.cx.quiet())?;
         past.impulses.retain(|impulse| !impulse.point.is_zero());
         Ok(past)
     }
@@ -36,7 +35,7 @@ impl Search<'_> {
             return Ok(None);
         }
         let mut bounds = Vec::new();
-        for half in [Switched::of(x, Support::Causal, &self.cx.quiet())?, self.past(x)?] {
+        for half in [PiecewiseSignal::of(x, Support::Causal, &self.cx.quiet())?, self.past(x)?] {
             halves.prove_no_transform(&half)?;
             bounds.push(match some!(halves.growth(Signal, &half.last_piece())) {
                 Growth::Rate(rate) => Some(rate),
@@ -73,7 +72,7 @@ impl Search<'_> {
         if self.is_unknown(Signal, x) || x.has_any(&[Func::Conv, Func::Integral]) {
             return Ok(None);
         }
-        let whole = Switched::of(x, Support::Whole, &halves.cx)?;
+        let whole = PiecewiseSignal::of(x, Support::Whole, &halves.cx)?;
         let points = whole.switches.keys().chain(whole.impulses.iter().map(|x| &x.point)).cloned();
         if let Some(start) = self
             .facts

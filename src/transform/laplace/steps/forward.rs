@@ -3,15 +3,15 @@
 use super::{LookUps, pair_name};
 use crate::error::Result;
 use crate::expr::{Expr, Func};
+use crate::problem::{Context, Operation, Region, Step};
+use crate::signal::{ExpPoly, Harmonic, Oscillation, PiecewiseSignal};
 use crate::transform::laplace::forward::decide;
 use crate::transform::laplace::fractions::{fraction, harmonics_of};
-use crate::transform::signal::{Harmonic, Oscillation, Switched, Wave};
-use crate::transform::{Context, Operation, Region, Step};
 
 /// Records the way from `x`, taken apart as `signal`, to its transform and its region.
 pub(crate) fn record(
     x: &Expr,
-    signal: &Switched,
+    signal: &PiecewiseSignal,
     two_sided: bool,
     (transform, region): &(Expr, Region),
     cx: &Context,
@@ -39,7 +39,7 @@ pub(crate) fn record(
                 .equal([of(&rewritten), separately])
         });
     }
-    let mut table = Table::default();
+    let mut table = Citations::default();
     let mut results = Vec::new();
     for piece in &pieces {
         results.push(if two_sided {
@@ -83,17 +83,17 @@ pub(crate) fn record(
 }
 
 /// `formula*u(t - point)`, or `formula*u(point - t)` if it is `left`.
-struct Piece {
+struct WorkedTerm {
     formula: Expr,
     point: Expr,
     left: bool,
     shown: Expr,
 }
 
-impl Piece {
-    fn new(formula: Expr, point: &Expr, left: bool, t: &Expr) -> Piece {
+impl WorkedTerm {
+    fn new(formula: Expr, point: &Expr, left: bool, t: &Expr) -> WorkedTerm {
         let shown = upright(&formula, t) * if left { point - t } else { t - point }.step();
-        Piece { formula, point: point.clone(), left, shown }
+        WorkedTerm { formula, point: point.clone(), left, shown }
     }
 }
 
@@ -103,27 +103,29 @@ fn upright(x: &Expr, t: &Expr) -> Expr {
     if falls { -x.negated().with_common_factor() } else { x.with_common_factor() }
 }
 
-fn causal_pieces(signal: &Switched, t: &Expr) -> Vec<Piece> {
-    let base = Piece {
+fn causal_pieces(signal: &PiecewiseSignal, t: &Expr) -> Vec<WorkedTerm> {
+    let base = WorkedTerm {
         formula: signal.base.clone(),
         point: Expr::zero(),
         left: false,
         shown: signal.base.clone(),
     };
-    let switched =
-        signal.switches.iter().map(|(point, piece)| Piece::new(piece.clone(), point, false, t));
+    let switched = signal
+        .switches
+        .iter()
+        .map(|(point, piece)| WorkedTerm::new(piece.clone(), point, false, t));
     [base].into_iter().chain(switched).filter(|piece| !piece.formula.is_zero()).collect()
 }
 
 /// The base before the first point, and every piece after its own.
-fn sides(signal: &Switched, cx: &Context) -> Result<Vec<Piece>> {
+fn sides(signal: &PiecewiseSignal, cx: &Context) -> Result<Vec<WorkedTerm>> {
     let (t, mut pieces) = (cx.t(), Vec::new());
     for (point, piece) in &signal.switches {
         let first = pieces.is_empty();
         if first {
-            pieces.push(Piece::new(signal.base.clone(), point, true, &t));
+            pieces.push(WorkedTerm::new(signal.base.clone(), point, true, &t));
         }
-        pieces.push(Piece::new(
+        pieces.push(WorkedTerm::new(
             if first { (piece + &signal.base).expand()? } else { piece.clone() },
             point,
             false,
@@ -134,7 +136,7 @@ fn sides(signal: &Switched, cx: &Context) -> Result<Vec<Piece>> {
     Ok(pieces)
 }
 
-fn two_sided_piece(piece: &Piece, cx: &Context) -> Result<Expr> {
+fn two_sided_piece(piece: &WorkedTerm, cx: &Context) -> Result<Expr> {
     let (transform, region) = decide(&piece.shown, true, &cx.quiet())?.unwrap_or_default();
     let title = match (piece.left, piece.point.is_zero()) {
         (true, true) => {
@@ -169,16 +171,16 @@ fn scaled_transform(x: &Expr, cx: &Context) -> Expr {
 
 /// The pairs and theorems that the pieces need, shown after all the pieces have been rewritten.
 #[derive(Default)]
-struct Table {
+struct Citations {
     pairs: LookUps,
     theorems: Vec<Step>,
     uses: usize,
     last: Option<Expr>,
 }
 
-impl Table {
+impl Citations {
     /// Records how one piece comes down to table signals, and gives its transform term by term.
-    fn piece(&mut self, piece: &Piece, cx: &Context) -> Result<Expr> {
+    fn piece(&mut self, piece: &WorkedTerm, cx: &Context) -> Result<Expr> {
         let of = |x: &Expr| cx.forward(Func::Laplace, x);
         let (t, delay) = (cx.t(), (-&piece.point * cx.s()).exp());
         let (scale, own) = if piece.point.is_zero() {
@@ -271,7 +273,7 @@ impl Table {
 
 /// A step-free formula as weights of the even or odd functions of harmonics.
 fn table_terms(x: &Expr, cx: &Context) -> Result<Vec<(Expr, Harmonic, bool)>> {
-    let harmonics = harmonics_of(Wave::of(x, cx.time, &cx.facts)?.unwrap_or_default(), x, cx)?;
+    let harmonics = harmonics_of(ExpPoly::of(x, cx.time, &cx.facts)?.unwrap_or_default(), x, cx)?;
     let both = |harmonic: Harmonic| {
         [(harmonic.even.clone(), harmonic.clone(), false), (harmonic.odd.clone(), harmonic, true)]
     };

@@ -4,11 +4,11 @@ use super::{LookUps, pair_name};
 use crate::error::Result;
 use crate::expr::{Expr, Func};
 use crate::poly::Poly;
+use crate::problem::{Context, Region, Step};
+use crate::rational::{PrincipalPart, Rational, RootSumPart};
+use crate::signal::{Harmonic, Oscillation};
 use crate::transform::laplace::inverse::{causal, decide};
 use crate::transform::laplace::strip::{Side, side};
-use crate::transform::rational::{Part, Rational, RootPart};
-use crate::transform::signal::{Harmonic, Oscillation};
-use crate::transform::{Context, Region, Step};
 
 /// Records the way from `x`, taken apart into rational `terms` with their delays, to `signal`.
 pub(crate) fn record(
@@ -41,7 +41,8 @@ pub(crate) fn record(
             undelayed(own.as_ref().unwrap_or(rational), &shape, region, cx)?;
             done.push(shape.clone());
         }
-        // A pole that only the sum of the delayed terms cancels leaves each alone without an inverse.
+        // A pole that only the sum of the delayed terms cancels leaves each alone without an
+        // inverse.
         if !delay.is_zero()
             && let Ok(Some(shifted)) = decide(&delayed(delay, formula), region, &cx.quiet())
         {
@@ -141,8 +142,8 @@ impl Work<'_> {
     fn by_residues(
         &mut self,
         fraction: &Expr,
-        parts: &[Part],
-        root_parts: &[RootPart],
+        parts: &[PrincipalPart],
+        root_parts: &[RootSumPart],
     ) -> Result<()> {
         let signal = causal(parts, root_parts, &self.cx.t(), self.cx)?;
         let title = match fraction
@@ -165,7 +166,12 @@ impl Work<'_> {
         Ok(())
     }
 
-    fn two_sided(&mut self, fraction: &Expr, parts: &[Part], region: &Region) -> Result<()> {
+    fn two_sided(
+        &mut self,
+        fraction: &Expr,
+        parts: &[PrincipalPart],
+        region: &Region,
+    ) -> Result<()> {
         let cx = self.cx;
         let poles: Vec<Expr> = parts.iter().flat_map(|part| part.place.roots()).collect();
         let sides = poles
@@ -189,7 +195,12 @@ impl Work<'_> {
     }
 
     /// A fraction over a power of a line, or of a quadratic, whose square is completed first.
-    fn elementary(&mut self, fraction: &Expr, rational: &Rational, part: &Part) -> Result<()> {
+    fn elementary(
+        &mut self,
+        fraction: &Expr,
+        rational: &Rational,
+        part: &PrincipalPart,
+    ) -> Result<()> {
         let cx = self.cx;
         let (numerator, order) = (&rational.fraction.numerator, part.weights.len() as u32);
         let (x, centre) = (cx.s() - &part.place.centre, &part.place.centre);

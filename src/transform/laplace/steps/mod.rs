@@ -4,8 +4,9 @@ pub(super) mod forward;
 pub(super) mod inverse;
 
 use crate::expr::{Expr, Symbol};
-use crate::transform::signal::{Harmonic, Oscillation};
-use crate::transform::{Context, Step, table};
+use crate::problem::{Context, Step};
+use crate::signal::{Harmonic, Oscillation};
+use crate::transform::table;
 
 /// The name of the table's pair for one function of a harmonic: the odd one or the even one.
 fn pair_name(harmonic: &Harmonic, odd: bool) -> &'static str {

@@ -3,9 +3,8 @@
 //! It equals the given formula for large positive `z`, which settles the series in `1/z`.
 
 use crate::error::Result;
-use crate::expr::{Expr, Func, Kind};
-use crate::transform::Context;
-use crate::transform::rational::is_rational;
+use crate::expr::{Expr, Func, Kind, is_rational};
+use crate::problem::Context;
 use crate::transform::z::delays;
 
 /// A rational function as `scale*z^order*Π unit^count`, where each unit tends to 1.

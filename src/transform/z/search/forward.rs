@@ -1,14 +1,15 @@
-//! The transform of a product, by the theorems that peel its factors off down to a row of the table.
+//! The transform of a product, by the theorems that peel its factors off down to a row of the
+//! table.
 
 use super::growth;
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Func, Signs};
+use crate::expr::{Expr, Func, Signs, is_rational};
 use crate::limits;
-use crate::transform::rational::{Rational, is_rational};
-use crate::transform::signal::Wave;
+use crate::problem::{Context, Step};
+use crate::rational::Rational;
+use crate::signal::ExpPoly;
 use crate::transform::z::modes::{Modes, geometric_factor, multiplied_out, power};
 use crate::transform::z::{forward, modulus};
-use crate::transform::{Context, Step};
 
 /// A formula in `z` that converges outside all the `inner` radii and inside all the `outer` ones.
 #[derive(Clone, Debug, Default)]
@@ -59,7 +60,7 @@ impl Search<'_> {
             Step::new("Use the theorem on time reversal").equal([given, mirrored, formula.clone()])
         });
         let outer = inner.iter().filter(|radius| !radius.is_zero()).map(Expr::recip).collect();
-        let after_zero = !cx.facts.peek(&(end - 1)).within(Signs::NONPOSITIVE);
+        let after_zero = !cx.facts.possible_signs(&(end - 1)).within(Signs::NONPOSITIVE);
         Ok(Transform { formula, inner: Vec::from_iter(after_zero.then(Expr::zero)), outer })
     }
 
@@ -248,12 +249,13 @@ impl Search<'_> {
     /// Each exponential of a circular or hyperbolic factor turns or scales `z`.
     fn by_modulation(&self, x: &Expr) -> Result<Option<Transform>> {
         let (cx, n) = (self.cx, self.cx.time);
-        let (mut wave, mut rest) = (Wave::collect([(Expr::zero(), 0, Expr::one())]), Vec::new());
+        let (mut exp_poly, mut rest) =
+            (ExpPoly::collect([(Expr::zero(), 0, Expr::one())]), Vec::new());
         for factor in x.factors() {
-            match Wave::of(factor, n, &cx.facts)?
-                .filter(|wave| wave.modes().all(|(_, power, _)| power == 0))
+            match ExpPoly::of(factor, n, &cx.facts)?
+                .filter(|exp_poly| exp_poly.modes().all(|(_, power, _)| power == 0))
             {
-                Some(own) => wave = wave.times(&own)?,
+                Some(own) => exp_poly = exp_poly.times(&own)?,
                 None => rest.push(factor.clone()),
             }
         }
@@ -263,7 +265,7 @@ impl Search<'_> {
         }
         let Some(found) = self.product(&rest)? else { return Ok(None) };
         let mut terms = Vec::new();
-        for (rate, _, weight) in wave.modes() {
+        for (rate, _, weight) in exp_poly.modes() {
             let formula =
                 weight * found.formula.subs(cx.frequency, &(cx.s() * rate.negated().exp()));
             let size = cx.facts.real_part(rate)?.exp();

@@ -2,10 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use crate::expr::{Expr, Func};
+use crate::expr::{Expr, Func, is_rational};
 use crate::number::Rat;
-use crate::transform::Context;
-use crate::transform::rational::is_rational;
+use crate::problem::Context;
 use crate::transform::z::modulus;
 
 /// `n^power*log(n)^logs`, ordered by growth.

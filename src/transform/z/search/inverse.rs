@@ -4,12 +4,12 @@ use super::at_infinity::{branches, normalised};
 use super::hits;
 use super::pieces::period;
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Func, Signs};
+use crate::expr::{Expr, Func, Signs, is_rational};
 use crate::limits::Limit;
-use crate::transform::rational::{Rational, is_rational};
+use crate::problem::{Context, Region, Step};
+use crate::rational::Rational;
 use crate::transform::table::Side;
 use crate::transform::z::inverse::{decide, refuse_advance};
-use crate::transform::{Context, Region, Step};
 
 /// The poles of a function of a higher power of `z` than this are not even looked for.
 const LONG_PERIOD: i64 = 12;
@@ -31,8 +31,8 @@ pub(crate) fn inverse(x: &Expr, region: Option<&Region>, cx: &Context) -> Result
     Ok(sequence)
 }
 
-/// The one-sided inverse of a rational function of `z^k`, or of a power of a binomial, where that is
-/// much shorter than the one by partial fractions.
+/// The one-sided inverse of a rational function of `z^k`, or of a power of a binomial, where that
+/// is much shorter than the one by partial fractions.
 pub(crate) fn of_special_rational(x: &Expr, cx: &Context) -> Result<Option<Expr>> {
     let sums: Vec<&Expr> =
         x.factors().iter().filter(|x| x.base().is_sum() && x.has(cx.frequency)).collect();
@@ -68,7 +68,8 @@ fn collected(sum: Expr, cx: &Context) -> Expr {
     }
 }
 
-/// `x` with cases in place of a step whose other factors have no value where it is 0, as in `u(n - 1)/n`.
+/// `x` with cases in place of a step whose other factors have no value where it is 0, as in
+/// `u(n - 1)/n`.
 fn guarded(x: &Expr, cx: &Context) -> Expr {
     let n = cx.time;
     let is_partial = |x: &Expr| {
@@ -176,9 +177,9 @@ impl Inverter<'_> {
         let entire =
             mirrored.as_ref().is_some_and(|(_, radius, _)| radius.is_zero()) && !term.has_unknown();
         if alone && (entire || branches(term, cx)) {
-            let mend = if entire { "; give --roc for the two-sided inverse" } else { "" };
+            let hint = if entire { "; give --roc for the two-sided inverse" } else { "" };
             return Error::diverges(format!(
-                "no sequence that starts at 0 has this transform: `{term}` is no series in 1/{z} for large {z}{mend}"
+                "no sequence that starts at 0 has this transform: `{term}` is no series in 1/{z} for large {z}{hint}"
             ));
         }
         let place = if self.two_sided { " in this region" } else { "" };

@@ -16,8 +16,8 @@ pub(super) use periodic::repeats;
 
 use crate::error::Result;
 use crate::expr::{Expr, Func, Kind, Symbol};
+use crate::problem::Context;
 use crate::rewrite::Match;
-use crate::transform::Context;
 use crate::transform::table::{Pair, Side, Table};
 
 /// The pairs of the z-transform.

@@ -3,10 +3,10 @@
 use super::forward::{Search, Transform};
 use crate::error::Result;
 use crate::expr::{Expr, Func, Signs, Symbol};
-use crate::transform::Step;
-use crate::transform::rational::Rational;
+use crate::problem::Step;
+use crate::rational::Rational;
+use crate::signal::Sequence;
 use crate::transform::z::modes::geometric_factor;
-use crate::transform::z::sequence::Sequence;
 use crate::transform::z::{modulus, poles};
 
 impl Search<'_> {

@@ -5,7 +5,7 @@ use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Symbol};
 use crate::limits::Limit;
 use crate::number::{Int, Rat};
-use crate::transform::Step;
+use crate::problem::Step;
 
 const STAIRS: [Func; 4] = [Func::Mod, Func::Floor, Func::Ceil, Func::Periodic];
 

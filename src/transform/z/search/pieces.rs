@@ -5,21 +5,21 @@ use super::at_infinity::rational_factor;
 use super::inverse::Inverter;
 use super::{counterpart, hits};
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Func, Kind, Signs};
+use crate::expr::{Expr, Func, Kind, Signs, is_rational};
 use crate::limits::{self, Limit};
 use crate::number::Rat;
-use crate::transform::Context;
-use crate::transform::rational::{Rational, is_rational};
-use crate::transform::signal::Oscillation;
+use crate::problem::Context;
+use crate::rational::Rational;
+use crate::signal::Oscillation;
+use crate::signal::sequence::convolution;
 use crate::transform::table::Side;
 use crate::transform::z::inverse::decide;
 use crate::transform::z::modes::power;
 use crate::transform::z::poles;
-use crate::transform::z::sequence::convolution;
 
 /// A sequence that is 0 before `first`, and the radius outside which its transform converges.
 #[derive(Clone)]
-pub(super) struct Piece {
+pub(super) struct DelayedSequence {
     pub(super) formula: Expr,
     /// `None` for a sequence over all `n`.
     pub(super) first: Option<Expr>,
@@ -28,12 +28,12 @@ pub(super) struct Piece {
     pub(super) reason: String,
 }
 
-impl Piece {
-    fn delayed(self, delay: &Expr, cx: &Context) -> Piece {
+impl DelayedSequence {
+    fn delayed(self, delay: &Expr, cx: &Context) -> DelayedSequence {
         if delay.is_zero() {
             return self;
         }
-        Piece {
+        DelayedSequence {
             formula: self.formula.subs(cx.time, &(cx.t() - delay)),
             first: self.first.map(|first| first + delay),
             reason: self.reason + ", and the shift theorem",
@@ -72,7 +72,7 @@ pub(super) fn period(x: &Expr, cx: &Context) -> Option<Expr> {
 }
 
 impl Inverter<'_> {
-    pub(super) fn product(&self, x: &Expr) -> Result<Option<Piece>> {
+    pub(super) fn product(&self, x: &Expr) -> Result<Option<DelayedSequence>> {
         let (cx, z) = (self.cx, self.cx.frequency);
         limits::spend(50 * x.size() as u64)?;
         let (scale, varying) = x.split_factors(z);
@@ -103,16 +103,16 @@ impl Inverter<'_> {
                 found = way(self, &core, &advance)?;
             }
         }
-        Ok(found.map(|piece| Piece { formula: piece.formula * scale * more, ..piece }))
+        Ok(found.map(|piece| DelayedSequence { formula: piece.formula * scale * more, ..piece }))
     }
 
     /// The piece of `z^advance*core`, given that of `z^own*core`.
-    fn moved(&self, piece: Piece, own: &Expr, advance: &Expr) -> Option<Piece> {
+    fn moved(&self, piece: DelayedSequence, own: &Expr, advance: &Expr) -> Option<DelayedSequence> {
         let delay = own - advance;
         self.cx.facts.is_integer(&delay).then(|| piece.delayed(&delay, self.cx))
     }
 
-    fn by_table(&self, core: &Expr, advance: &Expr) -> Result<Option<Piece>> {
+    fn by_table(&self, core: &Expr, advance: &Expr) -> Result<Option<DelayedSequence>> {
         let cx = self.cx;
         let mut found = Vec::new();
         for own in [Expr::zero(), Expr::ratio(1, 2)] {
@@ -123,7 +123,7 @@ impl Inverter<'_> {
                     true => power(x.base(), &x.exponent()),
                     false => x.clone(),
                 });
-                let piece = Piece {
+                let piece = DelayedSequence {
                     formula: Expr::product(factors),
                     first: Some(i64::from(late).into()),
                     radius: hit.radius.clone(),
@@ -162,7 +162,7 @@ impl Inverter<'_> {
     }
 
     /// `X(z/a)` and its derivatives.
-    fn of_unknown(&self, core: &Expr, advance: &Expr) -> Result<Option<Piece>> {
+    fn of_unknown(&self, core: &Expr, advance: &Expr) -> Result<Option<DelayedSequence>> {
         let (cx, n) = (self.cx, self.cx.t());
         let Kind::Apply(name, order, argument) = core.kind() else { return Ok(None) };
         let (slope, monomial) = argument.split_factors(cx.frequency);
@@ -177,7 +177,7 @@ impl Inverter<'_> {
             (0, false) => "the scaling theorem",
             _ => "the theorem on multiplication by the index",
         };
-        let piece = Piece {
+        let piece = DelayedSequence {
             formula: rising
                 * power(&slope.recip(), &(&n + order))
                 * Expr::apply(name, 0, n.clone()),
@@ -189,7 +189,7 @@ impl Inverter<'_> {
     }
 
     /// `F(z^k)` has the samples of `F` at the multiples of `k`, and zeros between them.
-    fn by_upsampling(&self, core: &Expr, advance: &Expr) -> Result<Option<Piece>> {
+    fn by_upsampling(&self, core: &Expr, advance: &Expr) -> Result<Option<DelayedSequence>> {
         let (cx, z, n) = (self.cx, self.cx.s(), self.cx.t());
         let Some(period) = period(core, cx) else { return Ok(None) };
         let slow = core
@@ -201,7 +201,7 @@ impl Inverter<'_> {
         };
         let Some(piece) = piece else { return Ok(None) };
         let multiple = Func::Equal.of2(&Func::Mod.of2(&n, &period), &Expr::zero());
-        let piece = Piece {
+        let piece = DelayedSequence {
             formula: Expr::call(
                 Func::Piecewise,
                 vec![piece.formula.subs(cx.time, &(&n / &period)), multiple],
@@ -214,7 +214,7 @@ impl Inverter<'_> {
     }
 
     /// A rational function with no advance. Its radius is looked for only where a ring is given.
-    fn of_rational(&self, x: &Expr) -> Result<Option<Piece>> {
+    fn of_rational(&self, x: &Expr) -> Result<Option<DelayedSequence>> {
         let cx = self.cx.quiet();
         let mut radii = Some(Vec::new());
         if self.two_sided
@@ -227,7 +227,7 @@ impl Inverter<'_> {
             Err(Error::Diverges { .. }) => None,
             outcome => outcome?,
         };
-        Ok(sequence.zip(radii).map(|(formula, radii)| Piece {
+        Ok(sequence.zip(radii).map(|(formula, radii)| DelayedSequence {
             formula,
             first: Some(Expr::zero()),
             radius: cx.facts.extreme(Func::Max, radii).unwrap_or_default(),
@@ -236,7 +236,7 @@ impl Inverter<'_> {
     }
 
     /// A logarithm or an arctangent that vanishes far out, whose derivative is rational.
-    fn by_derivative(&self, core: &Expr, advance: &Expr) -> Result<Option<Piece>> {
+    fn by_derivative(&self, core: &Expr, advance: &Expr) -> Result<Option<DelayedSequence>> {
         let (cx, z) = (self.cx, self.cx.frequency);
         let excess = match core.as_call() {
             Some((Func::Log, [x])) => x - 1,
@@ -256,16 +256,21 @@ impl Inverter<'_> {
             .replace(&mut |x| Some(i64::from(start.iter().position(|y| y == x)? == 0).into()));
         let reason =
             "the theorem on multiplication by the index, as the derivative is rational".into();
-        let piece = Piece { formula: formula / cx.t(), first: Some(Expr::one()), reason, ..piece };
+        let piece = DelayedSequence {
+            formula: formula / cx.t(),
+            first: Some(Expr::one()),
+            reason,
+            ..piece
+        };
         Ok(self.moved(piece, &Expr::zero(), advance))
     }
 
     /// `exp(c/z)` times the cosine or sine of `d/z`, whose row has `c` and `d` in polar form.
-    fn by_polar_form(&self, core: &Expr, advance: &Expr) -> Result<Option<Piece>> {
+    fn by_polar_form(&self, core: &Expr, advance: &Expr) -> Result<Option<DelayedSequence>> {
         let (cx, facts, n) = (self.cx, &self.cx.facts, self.cx.t());
-        let [growth, wave] = core.factors() else { return Ok(None) };
+        let [growth, exp_poly] = core.factors() else { return Ok(None) };
         let (Some(c), Some((func @ (Func::Cos | Func::Sin), [d]))) =
-            (growth.arg_of(Func::Exp), wave.as_call())
+            (growth.arg_of(Func::Exp), exp_poly.as_call())
         else {
             return Ok(None);
         };
@@ -280,7 +285,7 @@ impl Inverter<'_> {
             }
             _ => (facts.sqrt(&norm)?, facts.angle(&c, &d)),
         };
-        let piece = Piece {
+        let piece = DelayedSequence {
             formula: power(&ratio, &n) * func.of(&(angle * &n)) / Func::Factorial.of(&n),
             first: Some(Expr::zero()),
             radius: Expr::zero(),
@@ -292,7 +297,7 @@ impl Inverter<'_> {
         Ok(self.moved(piece, &Expr::zero(), advance))
     }
 
-    fn by_convolution(&self, core: &Expr, advance: &Expr) -> Result<Option<Piece>> {
+    fn by_convolution(&self, core: &Expr, advance: &Expr) -> Result<Option<DelayedSequence>> {
         let (cx, z, n) = (self.cx, self.cx.frequency, self.cx.t());
         let Some(one) = core.factors().iter().find(|x| !is_rational(x, z)) else { return Ok(None) };
         let one = if one.base().has_unknown() && one.exponent().as_count().is_some() {
@@ -315,7 +320,7 @@ impl Inverter<'_> {
         let upper = second.first.as_ref().map_or(Expr::infinity(), |gap| &n - gap);
         let formula = convolution(&first.formula, &second.formula, cx.time, [lower, upper]);
         let start = first.first.zip(second.first).map(|(a, b)| a + b);
-        let piece = Piece {
+        let piece = DelayedSequence {
             formula,
             first: start,
             radius: Expr::zero(),

@@ -8,10 +8,10 @@ use crate::error::Result;
 use crate::expr::{Expr, Func, Kind, Signs, Symbol};
 use crate::limits::Limit;
 use crate::number::Rat;
-use crate::transform::Step;
+use crate::problem::Step;
+use crate::signal::sequence::sample;
 use crate::transform::table::Side;
 use crate::transform::z::modes::power;
-use crate::transform::z::sequence::sample;
 use crate::transform::z::{delays, modulus};
 
 impl Search<'_> {
@@ -74,7 +74,8 @@ impl Search<'_> {
         Ok(whole(&varying) && delays::powers(varying.base(), self.cx)?.is_some())
     }
 
-    /// The advances by which `core` may differ from a row, whose lines are `n`, `2*n` and `2*n + 1`.
+    /// The advances by which `core` may differ from a row, whose lines are `n`, `2*n` and
+    /// `2*n + 1`.
     fn shifts(&self, core: &Expr) -> Vec<i64> {
         let mut shifts = BTreeSet::from([0]);
         core.visit(&mut |part| {

@@ -1,8 +1,10 @@
 //! Problems of each kind. An answer has to agree with the defining integral, region included.
 
+use crate::check::Verdict;
 use crate::error::{Error, Result};
 use crate::expr::Expr;
-use crate::transform::{Answer, Options, Verdict, ilaplace, laplace};
+use crate::problem::{Answer, Options};
+use crate::transform::{ilaplace, laplace};
 
 fn read(text: &str) -> Expr {
     text.trim().parse().unwrap()

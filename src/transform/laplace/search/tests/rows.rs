@@ -4,11 +4,12 @@ use num_complex::Complex64;
 use proptest::prelude::Rng;
 use proptest::test_runner::TestRunner;
 
+use crate::check::{Check, Convergence, Verdict};
 use crate::error::Result;
 use crate::expr::{Expr, Facts, Func, Signs, Symbol, approximate, estimate};
-use crate::transform::check::{Check, Convergence};
+use crate::problem::{Options, Region};
 use crate::transform::table::{LAPLACE, Pair, TWO_SIDED};
-use crate::transform::{Options, Region, Verdict, ilaplace, laplace};
+use crate::transform::{ilaplace, laplace};
 
 const T: Symbol = Symbol::T;
 const S: Symbol = Symbol::S;

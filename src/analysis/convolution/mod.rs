@@ -1,0 +1,354 @@
+//! Convolution: from 0 by the Laplace transform, and over the whole line by the sifting property,
+//! by integration, or by the Fourier transform.
+
+mod exp_polys;
+
+use super::integral;
+use crate::error::{Error, Result};
+use crate::expr::{Expr, Func, Signs};
+use crate::problem::{Answer, Operation, Options};
+use crate::problem::{Context, Convention, Step};
+use crate::signal::{ExpPoly, Impulse, Interval, PiecewiseSignal, Support};
+use crate::transform::fourier::decided::{PiecewiseExpPoly, sincs_as_sines};
+use crate::transform::fourier::form::polished;
+use crate::transform::fourier::kernel::{Kernel, fresh};
+use crate::transform::fourier::search::{self, optional, spectral_product};
+use crate::transform::fourier::series::Series;
+use crate::transform::laplace;
+use exp_polys::of_exp_polys;
+
+/// The convolution of two signals, from 0 to `t`.
+///
+/// ```
+/// let answer = heaviside::convolve(&"t".parse()?, &"t".parse()?)?;
+/// assert_eq!(answer.to_string(), "t^3/6");
+/// # Ok::<(), heaviside::Error>(())
+/// ```
+pub fn convolve(first: &Expr, second: &Expr) -> Result<Answer> {
+    Options::new().convolve(first, second)
+}
+
+impl Options {
+    /// As [`convolve()`], under these options; over the whole line if they are
+    /// [`Options::two_sided`].
+    pub fn convolve(&self, first: &Expr, second: &Expr) -> Result<Answer> {
+        self.solve(self.in_time(Operation::Convolve, &[first, second]), |cx, inputs| {
+            let convolve = if cx.problem.two_sided { two_sided } else { one_sided };
+            Ok(Answer::new(convolve(&inputs[0], &inputs[1], cx)?, cx.time))
+        })
+    }
+}
+
+fn conv(x: &Expr, y: &Expr, cx: &Context) -> Expr {
+    Expr::call(Func::Conv, vec![x.clone(), y.clone(), cx.t()])
+}
+
+/// The integral that defines the convolution, between the given ends.
+fn definition(x: &Expr, y: &Expr, ends: [Expr; 2], cx: &Context) -> Expr {
+    let tau = Expr::sym(fresh(&["tau", "xi", "eta"], &(x + y), cx));
+    let body = x.subs(cx.time, &tau) * y.subs(cx.time, &(cx.t() - &tau));
+    Expr::call(Func::Integral, [body, tau].into_iter().chain(ends).collect())
+}
+
+/// The convolution from 0 to `cx.time`.
+pub(super) fn one_sided(x: &Expr, y: &Expr, cx: &Context) -> Result<Expr> {
+    let whole = || definition(x, y, [Expr::zero(), cx.t()], cx);
+    if x.has_unknown() || y.has_unknown() {
+        return with_unknown(x, y, cx).map(|found| found.unwrap_or_else(whole));
+    }
+    let side = cx.between(cx.time, cx.problem.frequency);
+    let by_laplace = cx.attempt(|| {
+        let product = laplace::forward(x, false, &side)?.0 * laplace::forward(y, false, &side)?.0;
+        cx.step(|| {
+            let each = side.forward(Func::Laplace, x) * side.forward(Func::Laplace, y);
+            Step::new("Use the convolution theorem").equal([
+                side.forward(Func::Laplace, &whole()),
+                each,
+                product.clone(),
+            ])
+        });
+        laplace::inverse(&product, None, &side).map(Some)
+    });
+    match by_laplace {
+        Ok(found) => {
+            let found = found.ok_or_else(|| unknown(x, y))?;
+            let pulses = if found.has_func(Func::Step) {
+                optional(&Kernel::forward(cx, Convention::Omega), || as_pulses(x, y, cx))?
+            } else {
+                None
+            };
+            let Some(pulses) = pulses.filter(|pulses| 2 * pulses.weight() < found.weight()) else {
+                return Ok(found);
+            };
+            cx.step(|| {
+                Step::new("Write the steps as pulses")
+                    .equal([found * cx.t().step(), pulses.clone()])
+            });
+            Ok(pulses)
+        }
+        Err(error @ (Error::Unknown { .. } | Error::Diverges { .. })) => {
+            let Some(found) = from_zero(x, y, cx)? else {
+                return Err(if matches!(error, Error::Unknown { .. }) {
+                    error
+                } else {
+                    unknown(x, y)
+                });
+            };
+            cx.step(|| Step::new("Integrate").equal([whole(), found.clone()]));
+            Ok(found)
+        }
+        Err(other) => Err(other),
+    }
+}
+
+/// The one-sided convolution of two piecewise exponential polynomials, in the forms that the
+/// two-sided one has.
+fn as_pulses(x: &Expr, y: &Expr, cx: &Context) -> Result<Option<Expr>> {
+    let from_origin = |x: &Expr| {
+        let mut signal = PiecewiseSignal::of(x, Support::Causal, cx)?;
+        let base = std::mem::take(&mut signal.base);
+        let first = signal.switches.entry(Expr::zero()).or_default();
+        *first = &*first + base;
+        PiecewiseExpPoly::of(&signal, cx)
+    };
+    from_origin(x)?.zip(from_origin(y)?).map(|(a, b)| of_exp_polys(&a, &b, cx)).transpose()
+}
+
+/// By a primitive, for two formulas without switches.
+fn from_zero(x: &Expr, y: &Expr, cx: &Context) -> Result<Option<Expr>> {
+    let (x, y) = (
+        PiecewiseSignal::of(x, Support::Causal, cx)?,
+        PiecewiseSignal::of(y, Support::Causal, cx)?,
+    );
+    if [&x, &y].iter().any(|x| !x.switches.is_empty() || !x.impulses.is_empty()) {
+        return Ok(None);
+    }
+    let inner = along_dummy(&(&x.base + &y.base), Signs::POSITIVE, cx);
+    let value = x.base.subs(cx.time, &inner.t()) * y.base.subs(cx.time, &(cx.t() - inner.t()));
+    let interval = Interval {
+        start: Some(Expr::zero()),
+        end: Some(cx.t()),
+        value: sincs_as_sines(&value, inner.time),
+    };
+    integral::over(&interval, &inner)?.map(|found| polished(&found, cx)).transpose()
+}
+
+/// A context whose `time` is a new variable of integration, and whose `frequency` is `cx.time`.
+fn along_dummy<'a>(taken: &Expr, range: Signs, cx: &Context<'a>) -> Context<'a> {
+    let inner = cx.between(fresh(&["tau", "xi", "eta"], taken, cx), cx.time).quiet();
+    inner.with_facts(inner.facts.with_variable(cx.time, range))
+}
+
+/// The one-sided convolution of an unknown function with impulses alone.
+fn with_unknown(x: &Expr, y: &Expr, cx: &Context) -> Result<Option<Expr>> {
+    let (unknown, known) = if x.has_unknown() { (x, y) } else { (y, x) };
+    let signal = PiecewiseSignal::of(known, Support::Causal, cx)?;
+    if !signal.base.is_zero()
+        || !signal.switches.is_empty()
+        || signal.impulses.iter().any(|x| x.order > 0)
+    {
+        return Ok(None);
+    }
+    let copies = signal.impulses.iter().map(|Impulse { point, weight, .. }| {
+        let gate = if point.is_zero() { Expr::one() } else { (cx.t() - point).step() };
+        weight * unknown.subs(cx.time, &(cx.t() - point)) * gate
+    });
+    Ok(Some(Expr::sum(copies)))
+}
+
+fn unknown(x: &Expr, y: &Expr) -> Error {
+    Error::unknown(format!("no closed form was found for the convolution of `{x}` and `{y}`"))
+}
+
+/// The convolution over the whole line.
+pub(super) fn two_sided(x: &Expr, y: &Expr, cx: &Context) -> Result<Expr> {
+    let whole = || definition(x, y, [-Expr::infinity(), Expr::infinity()], cx);
+    if let Some(mut found) = by_sifting(x, y, cx)?.or(by_sifting(y, x, cx)?) {
+        if found.has_func(Func::Sum) && !found.has_unknown() {
+            let series = || Series::of(&found, fresh(&["n", "k"], &found, cx), &cx.quiet());
+            found = optional(&Kernel::forward(cx, Convention::Omega), series)?
+                .and_then(|series| series.level())
+                .unwrap_or(found);
+        }
+        cx.step(|| {
+            Step::new("Use the sifting property: an impulse delays the other signal")
+                .equal([conv(x, y, cx), found.clone()])
+        });
+        return Ok(found);
+    }
+    let exp_polys = (PiecewiseExpPoly::of_formula(x, cx)?, PiecewiseExpPoly::of_formula(y, cx)?);
+    if let (Some(a), Some(b)) = &exp_polys {
+        let found = of_exp_polys(a, b, cx)?;
+        if cx.shows_steps()
+            && a.base.is_empty()
+            && b.base.is_empty()
+            && a.switches.len() * b.switches.len() > 1
+        {
+            explain_pairs([(x, a), (y, b)], cx)?;
+            cx.step(|| Step::new("Add the terms").equal([conv(x, y, cx), found.clone()]));
+            return Ok(found);
+        }
+        cx.step(|| {
+            Step::new("Integrate over the stretches where the two signals overlap").equal([
+                conv(x, y, cx),
+                whole(),
+                found.clone(),
+            ])
+        });
+        return Ok(found);
+    }
+    if x.has_unknown() || y.has_unknown() {
+        return Ok(by_stretches(x, y, cx)?.or(by_stretches(y, x, cx)?).unwrap_or_else(whole));
+    }
+    let direct = || {
+        let found = by_integration(x, y, cx)?;
+        cx.step(|| {
+            Step::new("Integrate").equal([conv(x, y, cx), whole()].into_iter().chain(found.clone()))
+        });
+        Ok(found)
+    };
+    // A primitive decides where it exists, whether or not the signals have Fourier transforms.
+    let at_once = (exp_polys.0.is_some() || exp_polys.1.is_some())
+        && !x.has_func(Func::Sinc)
+        && !y.has_func(Func::Sinc);
+    let methods: [&dyn Fn() -> Result<Option<Expr>>; 4] = [
+        &|| if at_once { direct() } else { Ok(None) },
+        &|| of_causal(x, y, cx),
+        &|| by_fourier(x, y, cx),
+        &direct,
+    ];
+    for method in methods {
+        if let Some(found) = cx.attempt(method)? {
+            return Ok(found);
+        }
+    }
+    Err(unknown(x, y))
+}
+
+/// Shows the convolution of each switched term of one signal with each of the other.
+fn explain_pairs(signals: [(&Expr, &PiecewiseExpPoly); 2], cx: &Context) -> Result<()> {
+    let (mut written, mut terms) = (Step::new("Write each signal with unit steps"), Vec::new());
+    for (signal, exp_polys) in signals {
+        let own = exp_polys.terms(cx)?;
+        written = written.equal([signal.clone(), Expr::sum(own.clone())]);
+        terms.push(own);
+    }
+    let mut pairs =
+        Step::new("Convolve each term of the one with each of the other; their delays add up");
+    for (x, y) in terms[0].iter().flat_map(|x| terms[1].iter().map(move |y| (x, y))) {
+        pairs = pairs.equal([conv(x, y, cx), two_sided(x, y, &cx.quiet())?]);
+    }
+    cx.step(|| written);
+    cx.step(|| pairs);
+    Ok(())
+}
+
+/// If `y` consists of impulses.
+fn by_sifting(x: &Expr, y: &Expr, cx: &Context) -> Result<Option<Expr>> {
+    let (scale, shape) = y.split_factors(cx.time);
+    if let Some((slope, offset)) = shape.arg_of(Func::Comb).and_then(|line| line.as_line(cx.time)) {
+        let n = fresh(&["n", "k", "m"], &(x + y), cx);
+        let train = (slope * cx.t() + offset - Expr::sym(n)).delta(0);
+        return by_sifting(
+            x,
+            &(scale
+                * Expr::call(
+                    Func::Sum,
+                    vec![train, n.into(), -Expr::infinity(), Expr::infinity()],
+                )),
+            cx,
+        );
+    }
+    if let Some([body, index, lower, upper]) = shape.args_of(Func::Sum)
+        && let Some(n) = index.as_sym().filter(|&n| !x.has(n))
+        && (lower.has_infinity() || upper.has_infinity())
+    {
+        let dies = match PiecewiseExpPoly::of_formula(x, cx)? {
+            Some(exp_polys) => exp_polys.undamped(cx)?.iter().all(ExpPoly::is_empty),
+            None => {
+                x.has_unknown()
+                    || integral::total(x, cx)
+                        .is_ok_and(|area| area.is_some() && x.has_func(Func::Exp))
+            }
+        };
+        let inner = cx.with_facts(cx.facts.with_index(n, Signs::REAL));
+        let copy = if dies { by_sifting(x, body, &inner)? } else { None };
+        return Ok(copy.map(|copy| {
+            scale * Expr::call(Func::Sum, vec![copy, index.clone(), lower.clone(), upper.clone()])
+        }));
+    }
+    let signal = PiecewiseSignal::of(y, Support::Whole, cx)?;
+    if !signal.base.is_zero() || !signal.switches.is_empty() {
+        return Ok(None);
+    }
+    let copies = signal.impulses.iter().map(|impulse| delayed(x, impulse, cx));
+    polished(&Expr::sum(copies), cx).map(Some)
+}
+
+fn delayed(x: &Expr, impulse: &Impulse, cx: &Context) -> Expr {
+    &impulse.weight
+        * x.nth_derivative(cx.time, impulse.order).subs(cx.time, &(cx.t() - &impulse.point))
+}
+
+/// For an unknown `x`, one integral of it for each stretch of `y`.
+fn by_stretches(x: &Expr, y: &Expr, cx: &Context) -> Result<Option<Expr>> {
+    if y.has_unknown() {
+        return Ok(None);
+    }
+    let signal = PiecewiseSignal::of(y, Support::Whole, cx)?;
+    let back = |end: Option<Expr>, open: Expr| end.map_or(open, |end| cx.t() - end);
+    let integrals = signal.intervals(cx)?.into_iter().map(|Interval { start, end, value }| {
+        definition(x, &value, [back(end, -Expr::infinity()), back(start, Expr::infinity())], cx)
+    });
+    Ok(Some(Expr::sum(
+        integrals.chain(signal.impulses.iter().map(|impulse| delayed(x, impulse, cx))),
+    )))
+}
+
+/// By a primitive, where one of the two has no switches.
+pub(crate) fn by_integration(x: &Expr, y: &Expr, cx: &Context) -> Result<Option<Expr>> {
+    let (first, second) =
+        (PiecewiseSignal::of(x, Support::Whole, cx)?, PiecewiseSignal::of(y, Support::Whole, cx)?);
+    let is_smooth = |x: &PiecewiseSignal| x.switches.is_empty() && x.impulses.is_empty();
+    let (smooth, other) = match (is_smooth(&first), is_smooth(&second)) {
+        (true, _) => (x, y),
+        (_, true) => (y, x),
+        _ => return Ok(None),
+    };
+    let inner = along_dummy(&(x + y), Signs::REAL, cx);
+    let product = other.subs(cx.time, &inner.t()) * smooth.subs(cx.time, &(cx.t() - inner.t()));
+    integral::total(&product, &inner)?.map(|found| polished(&found, cx)).transpose()
+}
+
+/// Two signals that start at 0 have their one-sided convolution.
+fn of_causal(x: &Expr, y: &Expr, cx: &Context) -> Result<Option<Expr>> {
+    for signal in [x, y] {
+        let signal = PiecewiseSignal::of(signal, Support::Whole, cx)?;
+        if !signal.base.is_zero()
+            || !signal.impulses.is_empty()
+            || !signal.switches.keys().all(|p| cx.facts.is_nonnegative(p))
+        {
+            return Ok(None);
+        }
+    }
+    optional(&Kernel::forward(cx, Convention::Omega), || {
+        Ok(Some(one_sided(x, y, cx)? * cx.t().step()))
+    })
+}
+
+fn by_fourier(x: &Expr, y: &Expr, cx: &Context) -> Result<Option<Expr>> {
+    let side = cx.between(cx.time, fresh(&["f", "nu"], &(x + y), cx));
+    let kernel = Kernel { strict: true, ..Kernel::forward(&side, Convention::Hertz) };
+    let both = optional(&kernel, || Ok(search::find(x, &kernel)?.zip(search::find(y, &kernel)?)))?;
+    let Some((a, b)) = both else { return Ok(None) };
+    let inverse = kernel.inverse();
+    let product = spectral_product(&a, &b, &inverse.cx.quiet())?;
+    cx.step(|| {
+        Step::new("Use the convolution theorem").equal([
+            kernel.of(&conv(x, y, cx)),
+            kernel.of(x) * kernel.of(y),
+            product.clone(),
+        ])
+    });
+    search::find(&product, &inverse)
+}

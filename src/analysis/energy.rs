@@ -1,0 +1,359 @@
+//! The energy or the average power of a signal, its spectral density, and its share in a band.
+
+use super::integral::total;
+use crate::error::{Error, Result};
+use crate::expr::Symbol;
+use crate::expr::{Expr, Func, Signs};
+use crate::problem::{Answer, Context, Step};
+use crate::problem::{Convention, Operation, Options};
+use crate::signal::{ExpPoly, Impulse, limit_at};
+use crate::transform::fourier::decided::{PiecewiseExpPoly, sincs_as_sines};
+use crate::transform::fourier::form::{impulse_sum, plain_arguments, polished, short};
+use crate::transform::fourier::kernel::{Kernel, fresh, two_pi};
+use crate::transform::fourier::polar::norm;
+use crate::transform::fourier::search::{self, optional};
+use crate::transform::fourier::series::Series;
+use crate::transform::fourier::stated_kernel;
+
+/// The energy of a signal, or its average power if the energy is infinite.
+///
+/// The details are `kind`, then `energy` or `power`, and the spectral `density`.
+///
+/// ```
+/// assert_eq!(heaviside::energy(&"exp(-2t) u(t)".parse()?)?.to_string(), "1/4");
+/// # Ok::<(), heaviside::Error>(())
+/// ```
+pub fn energy(signal: &Expr) -> Result<Answer> {
+    Options::new().energy(signal)
+}
+
+impl Options {
+    /// As [`energy()`], under these options.
+    pub fn energy(&self, signal: &Expr) -> Result<Answer> {
+        self.content(&[signal])
+    }
+
+    /// The energy, or power, at the frequencies from `low` to `high` and at their negatives. With
+    /// a negative `low`, just those from `low` to `high` count.
+    pub fn band_energy(&self, signal: &Expr, low: &Expr, high: &Expr) -> Result<Answer> {
+        self.content(&[signal, low, high])
+    }
+
+    /// For a signal, and the two ends of a band if there is one.
+    fn content(&self, inputs: &[&Expr]) -> Result<Answer> {
+        let usual = if self.convention.unwrap_or_default() == Convention::Hertz {
+            ["f", "nu"]
+        } else {
+            ["w", "omega"]
+        };
+        let frequency = Symbol::fresh(&usual, |name| self.is_parameter(name, inputs));
+        self.solve(self.problem(Operation::Energy, inputs, (Symbol::T, frequency)), |cx, inputs| {
+            let kernel = stated_kernel(&inputs[0], cx)?;
+            let band = if let [_, low, high] = inputs { Some([low, high]) } else { None };
+            Content::of(&inputs[0], &kernel)?.answer(band, &kernel)
+        })
+    }
+}
+
+/// The energy or the power. The density integrates to it over `f`, or over `w/(2*pi)` in the
+/// convention `omega`.
+pub(super) struct Content {
+    is_power: bool,
+    amount: Expr,
+    density: Option<Expr>,
+}
+
+fn integral(body: Expr, cx: &Context, [lower, upper]: [Expr; 2]) -> Expr {
+    Expr::call(Func::Integral, vec![body, cx.t(), lower, upper])
+}
+
+fn whole_line() -> [Expr; 2] {
+    [-Expr::infinity(), Expr::infinity()]
+}
+
+/// What the integral of the density is divided by in Parseval's theorem.
+fn parseval(kernel: &Kernel) -> Expr {
+    &kernel.scale * kernel.impulse_weight()
+}
+
+fn neither(x: &Expr, why: &str) -> Error {
+    Error::diverges(format!("`{x}` has neither finite energy nor finite power: {why}"))
+}
+
+impl Content {
+    pub(super) fn of(x: &Expr, kernel: &Kernel) -> Result<Content> {
+        let cx = &kernel.cx;
+        match PiecewiseExpPoly::of_formula(&sincs_as_sines(x, cx.time), cx)? {
+            Some(exp_polys) if !exp_polys.impulses.is_empty() => {
+                return Err(neither(x, "it holds an impulse"));
+            }
+            Some(exp_polys) => {
+                let tails = exp_polys.undamped(cx).map_err(|error| match error {
+                    Error::Diverges { .. } => neither(x, "it grows exponentially"),
+                    other => other,
+                })?;
+                if !tails.iter().all(ExpPoly::is_empty) {
+                    return Content::of_tails(x, &tails, kernel);
+                }
+            }
+            None => {
+                let n = fresh(&["n", "k", "m"], x, cx);
+                if let Some(series) = Series::of(x, n, &cx.quiet())? {
+                    return Content::of_series(x, &series, kernel);
+                }
+            }
+        }
+        let spectrum = optional(kernel, || search::find(x, &kernel.quiet()))?;
+        let target = kernel.inverse().cx.quiet();
+        if spectrum.as_ref().is_some_and(|x| x.has_any(&[Func::Delta, Func::Comb])) {
+            return Content::of_lasting_terms(x, kernel);
+        }
+        let density = spectrum
+            .map(|x| plain_arguments(&norm(&x, &cx.facts)?, target.time, &cx.facts))
+            .transpose()?;
+        let amount = total_energy(x, density.as_ref(), kernel).map_err(|error| match error {
+            Error::Diverges { .. } => Error::diverges(format!(
+                "the energy of `{x}` is infinite, and no average power was found for it"
+            )),
+            other => other,
+        })?;
+        Ok(Content { is_power: false, amount, density })
+    }
+
+    /// Terms of finite energy add nothing to the power of the others.
+    fn of_lasting_terms(x: &Expr, kernel: &Kernel) -> Result<Content> {
+        let is_brief = |term: &&Expr| {
+            x.is_sum()
+                && matches!(Content::of(term, &kernel.quiet()), Ok(Content { is_power: false, .. }))
+        };
+        let lasting = x - Expr::sum(x.terms().iter().filter(is_brief).cloned());
+        if lasting == *x || lasting.is_zero() {
+            return Err(Error::unknown(format!("no closed form was found for the power of `{x}`")));
+        }
+        Content::of(&lasting, kernel)
+    }
+
+    /// Each tail counts for half the time.
+    fn of_tails(x: &Expr, tails: &[ExpPoly; 2], kernel: &Kernel) -> Result<Content> {
+        let (cx, mut lines, mut powers) = (&kernel.cx, Vec::new(), Vec::new());
+        for tail in tails {
+            let rates: Vec<&Expr> = tail.modes().map(|(rate, ..)| rate).collect();
+            for (i, (rate, power, weight)) in tail.modes().enumerate() {
+                if power > 0 {
+                    return Err(neither(x, "it grows without bound"));
+                }
+                rates[..i].iter().for_each(|other| {
+                    cx.require(
+                        &(rate - *other).times_each(&Expr::j()).with_common_factor(),
+                        Signs::NONZERO,
+                    )
+                });
+                let share = norm(weight, &cx.facts)? / 2;
+                lines.push(Impulse {
+                    point: kernel.line(rate),
+                    order: 0,
+                    weight: &share * parseval(kernel),
+                });
+                powers.push(share);
+            }
+        }
+        let amount = short(&Expr::sum(powers), &cx.facts)?;
+        cx.remark(|| Step::new("The signal does not die away. Each of its complex exponentials adds the square of its amplitude to the power, or half of that if it lasts on one side only: {}").about(amount.clone()));
+        Ok(Content {
+            is_power: true,
+            amount,
+            density: Some(impulse_sum(lines, &cx.s(), &cx.facts)?),
+        })
+    }
+
+    fn of_series(x: &Expr, series: &Series, kernel: &Kernel) -> Result<Content> {
+        let cx = &kernel.cx;
+        let amount = series.power(cx)?;
+        if amount.has_infinity() && !amount.has_func(Func::Sum) {
+            return Err(neither(x, "it holds impulses"));
+        }
+        cx.step(|| {
+            let mean = integral(x.abs().powi(2), cx, [Expr::zero(), series.period.clone()])
+                / &series.period;
+            Step::new("Average the square over one period").equal([mean, amount.clone()])
+        });
+        let spacing = two_pi() / (&series.period * &kernel.rate);
+        let line = |index: &Expr| parseval(kernel) * (cx.s() - &spacing * index).delta(0);
+        let density = series.squared(&cx.facts)?.sum(&line, &cx.facts)?;
+        Ok(Content { is_power: true, amount, density: Some(density) })
+    }
+
+    /// The answer for the whole axis, or for the part of it in `band`.
+    pub(super) fn answer(self, band: Option<[&Expr; 2]>, kernel: &Kernel) -> Result<Answer> {
+        let inside = band.map(|band| self.in_band(band, kernel)).transpose()?;
+        let (key, label, density) = if self.is_power {
+            ("power", "Average power", "Power spectral density")
+        } else {
+            ("energy", "Energy", "Energy spectral density")
+        };
+        let mut answer =
+            Answer::new(inside.clone().unwrap_or_else(|| self.amount.clone()), kernel.target())
+                .with("kind", "Kind of signal", key)
+                .with(key, label, self.amount.clone());
+        if let Some(formula) = self.density {
+            answer = answer.with("density", density, formula);
+        }
+        if let Some(inside) = inside.filter(|_| !self.amount.is_zero()) {
+            answer = answer.with(
+                "fraction",
+                "Share of the band",
+                short(&(inside / self.amount), &kernel.cx.facts)?,
+            );
+        }
+        Ok(answer)
+    }
+
+    fn in_band(&self, [low, high]: [&Expr; 2], kernel: &Kernel) -> Result<Expr> {
+        let cx = kernel.inverse().cx.quiet();
+        let (facts, v) = (&cx.facts, cx.t());
+        if [low, high].iter().any(|end| !facts.only_parameters(end) || !facts.is_real(end))
+            || facts.is_negative(&(high - low)) && !high.has_infinity()
+        {
+            return Err(Error::input(format!("`{low}..{high}` is no band"))
+                .help("give two real frequencies, the lower one first"));
+        }
+        let density = self
+            .density
+            .as_ref()
+            .ok_or_else(|| Error::unknown("no closed form was found for the spectral density"))?;
+        let bands = match low.infinite_sign() {
+            None if low.is_zero() => vec![[-high, high.clone()]],
+            None if facts.at_least(low, &Expr::zero())? => {
+                vec![[-high, -low], [low.clone(), high.clone()]]
+            }
+            _ => vec![[low.clone(), high.clone()]],
+        };
+        let mut parts = Vec::new();
+        for [low, high] in &bands {
+            let edge =
+                |x: Expr, end: &Expr| if end.has_infinity() { Expr::one() } else { x.step() };
+            let gated = density * edge(&v - low, low) * edge(high - &v, high);
+            let found = if self.is_power {
+                lines_between(density, low, high, &cx)?
+            } else {
+                total(&gated, &cx)?
+            };
+            parts
+                .push(found.unwrap_or_else(|| {
+                    integral(density.clone(), &cx, [low.clone(), high.clone()])
+                }));
+        }
+        let inside = short(&(Expr::sum(parts) / parseval(kernel)), facts)?;
+        kernel.cx.step(|| {
+            let integrals = bands.iter().map(|band| integral(density.clone(), &cx, band.clone()));
+            Step::new("Integrate the density over the band")
+                .equal([Expr::sum(integrals) / parseval(kernel), inside.clone()])
+        });
+        Ok(inside)
+    }
+}
+
+/// The weight of the impulses from `low` to `high`, both included.
+fn lines_between(density: &Expr, low: &Expr, high: &Expr, cx: &Context) -> Result<Option<Expr>> {
+    let mut weights = Vec::new();
+    for term in
+        density.times_each(&Expr::one()).expand_where(&|part| part.has_func(Func::Delta))?.terms()
+    {
+        let (scale, shape) = term.split_factors(cx.time);
+        let body = shape.arg_of(Func::Sum).unwrap_or(&shape);
+        let Some(line) = body.factors().iter().find_map(|x| x.arg_of(Func::Delta)) else {
+            return Ok(None);
+        };
+        let (weight, place) = (scale * body / line.delta(0), cx.t() - line);
+        match shape.args_of(Func::Sum).and_then(|args| args[1].as_sym()) {
+            None => {
+                let within = |a: &Expr, b: &Expr| {
+                    Ok(a.has_infinity()
+                        || b.has_infinity()
+                        || cx.facts.choose(&(a - b), &[Signs::NONNEGATIVE, Signs::NEGATIVE])? == 0)
+                };
+                weights.extend((within(&place, low)? && within(high, &place)?).then_some(weight));
+            }
+            Some(n) => {
+                let Some((slope, offset)) = place.as_line(n) else { return Ok(None) };
+                let index = |end: &Expr, round: Func| -> Result<Expr> {
+                    Ok(if end.has_infinity() {
+                        end.clone()
+                    } else {
+                        round.of(&((end - &offset) / &slope).expand()?)
+                    })
+                };
+                let sum = Expr::call(
+                    Func::Sum,
+                    vec![weight, n.into(), index(low, Func::Ceil)?, index(high, Func::Floor)?],
+                );
+                weights.push(sum.with_finite_sums_written_out()?);
+            }
+        }
+    }
+    Ok(Some(Expr::sum(weights)))
+}
+
+/// The integral of the square, in time or by Parseval's theorem.
+fn total_energy(x: &Expr, density: Option<&Expr>, kernel: &Kernel) -> Result<Expr> {
+    let (cx, target) = (&kernel.cx, kernel.inverse().cx.quiet());
+    let square = plain_arguments(&norm(x, &cx.facts)?, cx.time, &cx.facts)?;
+    let in_time = integral(square.clone(), cx, whole_line());
+    let is_wave = |x: &Expr, cx: &Context| Ok(PiecewiseExpPoly::of_formula(x, cx)?.is_some());
+    let by_parseval = || {
+        let Some(density) = density else { return Ok(None) };
+        let Some(found) = total(density, &target)? else { return Ok(None) };
+        let found = short(&(found / parseval(kernel)), &cx.facts)?;
+        let in_frequency = integral(density.clone(), &target, whole_line()) / parseval(kernel);
+        cx.step(|| {
+            Step::new("Use Parseval's theorem").equal([
+                in_time.clone(),
+                in_frequency,
+                found.clone(),
+            ])
+        });
+        Ok(Some(found))
+    };
+    if !is_wave(x, cx)?
+        && density.map_or(Ok(false), |density| is_wave(density, &target))?
+        && let Some(found) = by_parseval()?
+    {
+        return Ok(found);
+    }
+    let found = match total(&square, &cx.quiet())? {
+        Some(found) => Some(found),
+        None => at_zero_frequency(&square, kernel)?,
+    };
+    if let Some(found) = found {
+        cx.step(|| {
+            Step::new("Integrate the square of the signal").equal([in_time.clone(), found.clone()])
+        });
+        return Ok(found);
+    }
+    by_parseval()?
+        .ok_or_else(|| Error::unknown(format!("no closed form was found for the energy of `{x}`")))
+}
+
+/// The area under a square is its transform at 0. A value that is not positive is a finite part.
+fn at_zero_frequency(square: &Expr, kernel: &Kernel) -> Result<Option<Expr>> {
+    let t = kernel.source();
+    let is_pole = |part: &Expr| {
+        part.has(t)
+            && kernel.cx.facts.is(&(part.exponent() + 1), Signs::NONPOSITIVE)
+            && !kernel.cx.facts.is_nonzero(part.base())
+    };
+    if square.find(&is_pole).is_some() && limit_at(square, t, &Expr::zero(), &kernel.cx)?.is_none()
+    {
+        return Ok(None);
+    }
+    let kernel = Kernel { strict: true, ..kernel.quiet() };
+    let target = kernel.inverse().cx;
+    let Some(spectrum) = search::find(square, &kernel)?.filter(|x| !x.has_func(Func::Delta)) else {
+        return Ok(None);
+    };
+    let quotient =
+        spectrum.replace(&mut |part| Some(Func::Sinh.of(part.arg_of(Func::Csch)?).recip()));
+    let area = limit_at(&quotient, target.time, &Expr::zero(), &target)?
+        .map(|value| polished(&(value / &kernel.scale), &target));
+    Ok(area.transpose()?.filter(|area| target.facts.is_nonnegative(area) && !area.is_zero()))
+}

@@ -1,0 +1,111 @@
+//! The Hilbert transform, which multiplies the spectrum by `-j*sgn(f)`.
+
+use crate::error::{Error, Result};
+use crate::expr::{Expr, Func};
+use crate::problem::{Answer, Operation, Options};
+use crate::problem::{Context, Convention, Step};
+use crate::transform::fourier::decided::PiecewiseExpPoly;
+use crate::transform::fourier::form::{polished, with_logs_joined};
+use crate::transform::fourier::kernel::{Kernel, fresh};
+use crate::transform::fourier::search::{self, spectral_product};
+use crate::transform::fourier::series::Series;
+
+/// The Hilbert transform: the convolution with `1/(pi*t)`, as a principal value.
+///
+/// ```
+/// assert_eq!(heaviside::hilbert(&"cos(3t)".parse()?)?.to_string(), "sin(3*t)");
+/// # Ok::<(), heaviside::Error>(())
+/// ```
+pub fn hilbert(signal: &Expr) -> Result<Answer> {
+    Options::new().hilbert(signal)
+}
+
+impl Options {
+    /// As [`hilbert()`], under these options.
+    pub fn hilbert(&self, signal: &Expr) -> Result<Answer> {
+        self.solve(self.in_time(Operation::Hilbert, &[signal]), |cx, inputs| {
+            Ok(Answer::new(transform(&inputs[0], cx)?, cx.time))
+        })
+    }
+}
+
+pub(super) fn transform(x: &Expr, cx: &Context) -> Result<Expr> {
+    let filtered = Expr::call(Func::Conv, vec![x.clone(), (Expr::pi() * cx.t()).recip(), cx.t()]);
+    if x.has_unknown() {
+        return Ok(filtered);
+    }
+    let exp_polys = PiecewiseExpPoly::of_formula(x, cx)?;
+    if let Some(exp_polys) = &exp_polys {
+        refuse_growth(exp_polys, x, cx)?;
+    } else if let Some(found) = of_staircase(x, cx)? {
+        cx.step(|| {
+            Step::new("Each periodic jump gives a logarithm, and each periodic impulse a cotangent")
+                .equal([filtered, found.clone()])
+        });
+        return Ok(found);
+    }
+    let side = cx.between(cx.time, fresh(&["f", "nu"], x, cx));
+    let kernel = Kernel { strict: true, ..Kernel::forward(&side, Convention::Hertz) };
+    let (inverse, spectrum) = (kernel.inverse(), search::transform(x, &kernel)?);
+    let turned =
+        spectral_product(&spectrum, &(-Expr::j() * Func::Sgn.of(&side.s())), &inverse.cx.quiet())?;
+    cx.step(|| {
+        let sides = [
+            kernel.of(&filtered),
+            -Expr::j() * Func::Sgn.of(&side.s()) * kernel.of(x),
+            turned.clone(),
+        ];
+        Step::new("The Hilbert transform turns each frequency by a quarter of a cycle").equal(sides)
+    });
+    let found = search::find(&turned, &inverse)?.ok_or_else(|| {
+        Error::unknown(format!("no closed form was found for the Hilbert transform of `{x}`"))
+    })?;
+    if !found.has_func(Func::Log) {
+        return Ok(found);
+    }
+    Ok(found.clone().or_lighter(polished(&with_logs_joined(&found, cx.time, &cx.facts)?, cx)?))
+}
+
+/// A polynomial tail, or two different constant ones, make the integral diverge.
+fn refuse_growth(exp_polys: &PiecewiseExpPoly, x: &Expr, cx: &Context) -> Result<()> {
+    let [left, right] = exp_polys.undamped(cx)?;
+    let level = |exp_poly: &crate::signal::ExpPoly| {
+        Expr::sum(
+            exp_poly
+                .modes()
+                .filter(|(rate, ..)| rate.is_zero())
+                .map(|(_, power, weight)| weight * cx.t().powi(power.into())),
+        )
+    };
+    let (left, right) = (level(&left), level(&right));
+    if left.has(cx.time) || !cx.facts.are_equal(&left, &right)? {
+        return Err(Error::diverges(format!(
+            "the Hilbert integral diverges: `{x}` does not settle to one level at both ends"
+        )));
+    }
+    Ok(())
+}
+
+/// For a periodic signal that is constant between its jumps and impulses.
+fn of_staircase(x: &Expr, cx: &Context) -> Result<Option<Expr>> {
+    let Some(series) = Series::of(x, fresh(&["n", "k"], x, cx), &cx.quiet())? else {
+        return Ok(None);
+    };
+    let Some(edges) = series.edges(&cx.facts)? else { return Ok(None) };
+    let terms = edges.into_iter().map(|[place, jump, impulse]| {
+        let angle = Expr::pi() * (cx.t() / &series.period - place);
+        let angle = angle.expand().unwrap_or(angle);
+        jump * angle.sin().abs().log() / Expr::pi()
+            + impulse * Func::Cot.of(&angle) / &series.period
+    });
+    let joined = with_logs_joined(&Expr::sum(terms), cx.time, &cx.facts)?;
+    Ok(Some(joined.replace(&mut |part| {
+        let (above, below) = part.arg_of(Func::Abs)?.as_quotient();
+        let angle = above.arg_of(Func::Sin).or(above.arg_of(Func::Cos))?;
+        let func = [(angle.cos(), Func::Tan), (angle.sin(), Func::Cot)]
+            .into_iter()
+            .find(|(other, _)| *other == below)?
+            .1;
+        Some(func.of(angle).abs())
+    })))
+}

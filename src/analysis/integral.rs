@@ -1,0 +1,221 @@
+//! Definite integrals of exponential polynomials, of Gaussians times exponential polynomials, and
+//! of rational functions times sinusoids, from their primitives.
+
+use crate::error::{Error, Result};
+use crate::expr::{Expr, Func, is_polynomial};
+use crate::problem::Context;
+use crate::rational::{PrincipalPart, Rational};
+use crate::signal::{ExpPoly, Interval, PiecewiseSignal, Support, limit_at};
+use crate::transform::fourier::decided::{modulated, sincs_as_sines};
+use crate::transform::fourier::form::{collected, real_form, short};
+
+/// The integral of `x` over the whole line of `cx.time`; `None` if no primitive is found.
+pub(crate) fn total(x: &Expr, cx: &Context) -> Result<Option<Expr>> {
+    let signal = PiecewiseSignal::of(&sincs_as_sines(x, cx.time), Support::Whole, cx)?;
+    let sampled = signal.impulses.iter().filter(|impulse| impulse.order == 0);
+    let mut terms: Vec<Expr> = sampled.map(|impulse| impulse.weight.clone()).collect();
+    for interval in signal.intervals(cx)? {
+        let Some(part) = over(&interval, cx)? else { return Ok(None) };
+        terms.push(part);
+    }
+    let (sum, v) = (Expr::sum(terms).checked()?, cx.frequency);
+    let sum = if sum.has_j() { real_form(&sum, v, &cx.facts)?.unwrap_or(sum) } else { sum };
+    Ok(Some(if sum.has(v) { collected(&sum, v, &cx.facts)? } else { short(&sum, &cx.facts)? }))
+}
+
+/// The integral over one stretch.
+pub(super) fn over(interval: &Interval, cx: &Context) -> Result<Option<Expr>> {
+    let Some(primitive) = Primitive::of(&interval.value, cx)? else { return Ok(None) };
+    for pole in &primitive.poles {
+        let outside =
+            interval.start.as_ref().is_some_and(|start| cx.facts.is_positive(&(start - pole)))
+                || interval.end.as_ref().is_some_and(|end| cx.facts.is_positive(&(pole - end)));
+        if !outside && limit_at(&interval.value, cx.time, pole, cx)?.is_none() {
+            return Ok(None);
+        }
+    }
+    let ends = (
+        primitive.at(interval.start.as_ref(), -1, cx)?,
+        primitive.at(interval.end.as_ref(), 1, cx)?,
+    );
+    Ok(ends.0.zip(ends.1).map(|(lower, upper)| upper - lower))
+}
+
+/// `exp_poly + rest`, where `rest` tends to `ends` at minus and plus infinity, apart from
+/// `logs*log(abs(t))`.
+#[derive(Default)]
+struct Primitive {
+    exp_poly: ExpPoly,
+    rest: Expr,
+    ends: [Expr; 2],
+    logs: Expr,
+    /// The real poles of the terms of the integrand.
+    poles: Vec<Expr>,
+}
+
+impl Primitive {
+    fn of(x: &Expr, cx: &Context) -> Result<Option<Primitive>> {
+        let mut primitive = Primitive::default();
+        if let Some(exp_poly) = ExpPoly::of(x, cx.time, &cx.facts)? {
+            primitive.exp_poly = exp_poly.pruned(&cx.facts)?.primitive(&cx.facts)?;
+            return Ok(Some(primitive));
+        }
+        if let Some(terms) = modulated(x, cx.time, &cx.facts)? {
+            for (rate, factor) in terms {
+                if !primitive.add_fraction(&rate, &factor, cx)? {
+                    return Ok(None);
+                }
+            }
+            return Ok(Some(primitive));
+        }
+        for term in x.times_each(&Expr::one()).expand_in(cx.time)?.terms() {
+            if !primitive.add_gaussian(term, cx)? {
+                return Ok(None);
+            }
+        }
+        Ok(Some(primitive))
+    }
+
+    fn add(&mut self, term: Expr, ends: [Expr; 2]) {
+        self.rest = &self.rest + term;
+        self.ends = [&self.ends[0] + &ends[0], &self.ends[1] + &ends[1]];
+    }
+
+    fn add_exp_poly(&mut self, exp_poly: &ExpPoly, cx: &Context) -> Result<()> {
+        self.exp_poly =
+            ExpPoly::sum([std::mem::take(&mut self.exp_poly), exp_poly.primitive(&cx.facts)?]);
+        Ok(())
+    }
+
+    /// Adds the primitive of `factor*exp(rate*t)`, if it has one here.
+    fn add_fraction(&mut self, rate: &Expr, factor: &Expr, cx: &Context) -> Result<bool> {
+        let Some(rational) = Rational::of(factor, cx.time, &cx.facts)? else { return Ok(false) };
+        let whole = rational.polynomial_part(&cx.facts)?;
+        self.add_exp_poly(
+            &ExpPoly::collect(whole.into_iter().zip(0..).map(|(c, k)| (rate.clone(), k, c))),
+            cx,
+        )?;
+        let (parts, root_parts) = rational.parts(cx)?;
+        let (t, j) = (cx.t(), Expr::j());
+        let omega = rate.times_each(&-&j);
+        for (pole, coefficients) in parts.iter().flat_map(PrincipalPart::laurent) {
+            let (re, im) = cx.facts.complex_parts(&pole)?;
+            if !rate.is_zero() && (!im.is_zero() || !cx.facts.is_real(&omega)) {
+                return Ok(false);
+            }
+            // By parts, each order leaves a term that dies away and passes its weight one order
+            // down.
+            let mut weight = Expr::zero();
+            for (k, c) in coefficients.iter().enumerate().rev() {
+                weight = weight + c;
+                if k > 0 {
+                    let k = k as i64;
+                    self.add(
+                        -&weight * (rate * &t).exp() / (k * (&t - &pole).powi(k)),
+                        Default::default(),
+                    );
+                    weight = weight * rate / k;
+                }
+            }
+            let (y, quarter) = (&t - &re, Expr::pi() / 2);
+            let (even, odd, far) = match (rate.is_zero(), im.is_zero()) {
+                (true, true) => (y.abs().log(), Expr::zero(), Expr::zero()),
+                (true, false) => (
+                    (y.powi(2) + im.powi(2)).log() / 2,
+                    Func::Atan.of(&(&y / &im)),
+                    quarter * cx.facts.sign_or_split(&im)? as i64,
+                ),
+                _ => (
+                    Func::Ci.of(&(&omega * &y).abs()),
+                    Func::Si.of(&(&omega * &y)),
+                    quarter * cx.facts.sign_or_split(&omega)? as i64,
+                ),
+            };
+            let weight = weight * (rate * &pole).expand()?.exp();
+            self.add(
+                &weight * even + &weight * &j * odd,
+                [-&weight * &j * &far, &weight * &j * &far],
+            );
+            self.logs = &self.logs + weight * i64::from(rate.is_zero());
+            self.poles.extend(im.is_zero().then_some(re));
+        }
+        Ok(root_parts.is_empty())
+    }
+
+    /// Adds the primitive of an exponential polynomial times `exp(-a*t^2 + ...)`, if `term` is
+    /// that.
+    fn add_gaussian(&mut self, term: &Expr, cx: &Context) -> Result<bool> {
+        let (t, facts) = (cx.t(), &cx.facts);
+        let exponent = term
+            .factors()
+            .iter()
+            .find_map(|x| x.arg_of(Func::Exp))
+            .filter(|x| is_polynomial(x, cx.time));
+        let Some(exponent) = exponent else { return Ok(false) };
+        let exp_poly = ExpPoly::of(&(term / exponent.exp()), cx.time, facts)?;
+        let (Some([c, b, a]), Some(exp_poly)) = (
+            exponent.as_polynomial(cx.time)?.and_then(|all| <[Expr; 3]>::try_from(all).ok()),
+            exp_poly,
+        ) else {
+            return Ok(false);
+        };
+        let a = a.negated();
+        let is_chirp = || {
+            facts.is_nonzero(&a)
+                && facts.is_real(&(&a * Expr::j()))
+                && exp_poly.modes().all(|(rate, power, _)| {
+                    power == 0 && facts.is_real(&(&b + rate).times_each(&Expr::j()))
+                })
+        };
+        if !facts.is_positive(&facts.real_part(&a)?) && !is_chirp() {
+            return Ok(false);
+        }
+        let root = facts.sqrt(&a)?;
+        for (rate, power, weight) in exp_poly.modes() {
+            let centre = ((&b + rate) / (2 * &a)).expand()?;
+            let bell = (exponent + rate * &t).exp();
+            let area = (&c + &a * centre.powi(2)).expand()?.exp() * Expr::pi().sqrt() / (2 * &root);
+            // Each moment is a multiple of the error function plus a polynomial times the bell.
+            let (mut previous, mut moment) =
+                ([Expr::zero(), Expr::zero()], [Expr::one(), Expr::zero()]);
+            for k in 0..i64::from(power) {
+                let next = |i: usize| &centre * &moment[i] + k * &previous[i] / (2 * &a);
+                let next = [next(0).expand()?, (next(1) - t.powi(k) / (2 * &a)).expand()?];
+                previous = std::mem::replace(&mut moment, next);
+            }
+            let half = weight * &moment[0] * area;
+            let erf = Func::Erf.of(&(&root * (&t - &centre)));
+            self.add(&half * erf + weight * &moment[1] * bell, [-&half, half.clone()]);
+        }
+        Ok(true)
+    }
+
+    /// The value at a point, or at the end of the line on the given `side`.
+    fn at(&self, point: Option<&Expr>, side: i64, cx: &Context) -> Result<Option<Expr>> {
+        if let Some(point) = point {
+            let rest = collected(&self.rest, cx.time, &cx.facts)?;
+            let (entire, singular): (Vec<_>, Vec<_>) = rest
+                .terms()
+                .iter()
+                .cloned()
+                .partition(|x| x.has_any(&[Func::Si, Func::Atan, Func::Erf]));
+            let Some(value) = limit_at(&Expr::sum(singular), cx.time, point, cx)? else {
+                return Ok(None);
+            };
+            return Ok(Some(
+                value + Expr::sum(entire).subs(cx.time, point) + self.exp_poly.value_at(point)?,
+            ));
+        }
+        let mut lasts = !cx.facts.is_zero(&self.logs)?;
+        for growth in self.exp_poly.growth_rates(&cx.facts)? {
+            lasts |= cx.facts.sign_or_split(&growth)? as i64 != -side;
+        }
+        if lasts {
+            let end = if side > 0 { "inf" } else { "-inf" };
+            return Err(Error::diverges(format!(
+                "the integral diverges: its integrand does not die away fast enough towards {end}"
+            )));
+        }
+        Ok(Some(self.ends[usize::from(side > 0)].clone()))
+    }
+}

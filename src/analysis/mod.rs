@@ -1,0 +1,14 @@
+//! What follows from the transforms: Fourier series, convolution, the Hilbert transform and energy.
+
+pub(crate) mod convolution;
+mod energy;
+mod forms;
+mod hilbert;
+pub(crate) mod integral;
+mod series;
+
+pub use convolution::convolve;
+pub use energy::energy;
+pub use forms::{apart, factor, simplify};
+pub use hilbert::hilbert;
+pub use series::series;

@@ -1,0 +1,258 @@
+//! What is told of a Fourier series: its real form, its partial sums and its power.
+
+use crate::expr::Symbol;
+use crate::problem::{Operation, Options};
+use std::collections::BTreeSet;
+
+use super::convolution;
+use super::integral::total;
+use crate::error::{Error, Result};
+use crate::expr::{Expr, Facts, Func, Signs};
+use crate::limits::Limit;
+use crate::problem::{Answer, Context, Step};
+use crate::signal::{ExpPoly, Interval, PiecewiseSignal, Support};
+use crate::transform::fourier::form::{better, short, with_sincs};
+use crate::transform::fourier::kernel::two_pi;
+use crate::transform::fourier::series::jumps::tidy_value;
+use crate::transform::fourier::series::{Series, whole_turns};
+
+/// The complex Fourier coefficient of a periodic signal, in `n`, for its fundamental period.
+///
+/// The details are `period`, `fundamental`, the mean `a0`, the weights `an` and `bn` of the
+/// cosines and sines, and `power`.
+///
+/// ```
+/// let answer = heaviside::series(&"abs(sin(t))".parse()?)?;
+/// assert_eq!(answer.to_string(), "2/(pi*(1 - 4*n^2))");
+/// # Ok::<(), heaviside::Error>(())
+/// ```
+pub fn series(signal: &Expr) -> Result<Answer> {
+    Options::new().series(signal)
+}
+
+impl Options {
+    /// As [`series()`], under these options.
+    pub fn series(&self, signal: &Expr) -> Result<Answer> {
+        self.harmonics(signal, None)
+    }
+
+    /// The Fourier series in `t` up to the harmonic number `terms`, with the details of
+    /// [`series()`].
+    pub fn partial_sum(&self, signal: &Expr, terms: u32) -> Result<Answer> {
+        self.harmonics(signal, Some(terms))
+    }
+
+    fn harmonics(&self, signal: &Expr, terms: Option<u32>) -> Result<Answer> {
+        let index = Symbol::fresh(&["n", "k", "m"], |name| self.is_parameter(name, &[signal]));
+        self.solve(self.problem(Operation::Series, &[signal], (Symbol::T, index)), |cx, inputs| {
+            cx.problem.refuse_wrong_variable(&inputs[0], "series --from n")?;
+            Series::answer(&inputs[0], terms, cx)
+        })
+    }
+}
+
+/// A pulse that spans more periods than this has its power summed over the harmonics.
+const WIDEST: i64 = 8;
+
+impl Series {
+    /// The answer for `x`: the coefficient, or the partial sum up to the harmonic `terms`.
+    pub(crate) fn answer(x: &Expr, terms: Option<u32>, cx: &Context) -> Result<Answer> {
+        let plain = x.with_finite_sums_written_out()?.transform(&mut |part| match part
+            .args_of(Func::Conv)
+        {
+            Some([first, second, _]) => convolution::two_sided(first, second, cx),
+            _ => Ok(part),
+        })?;
+        let series = Series::of(&plain, cx.frequency, cx)?.ok_or_else(|| refusal(x, cx))?;
+        let (facts, n, period) = (&cx.facts, cx.s(), &series.period);
+        let (coefficient, fundamental) = (series.coefficient(), two_pi() / period);
+        let [an, bn] = [series.real_weight(1, facts)?, series.real_weight(-1, facts)?];
+        series.explain(x, [&an, &bn], cx)?;
+        let answer = match terms {
+            Some(terms) => Answer::new(series.partial_sum(terms, cx)?, cx.time).with(
+                "coefficient",
+                "Complex coefficient",
+                coefficient,
+            ),
+            None => Answer::new(coefficient, cx.frequency),
+        };
+        cx.note(format!(
+            "the signal is the sum of c({n})*{} over all whole {n}",
+            (Expr::j() * &fundamental * &n * cx.t()).exp()
+        ));
+        Ok(answer
+            .with("period", "Period", period.clone())
+            .with("fundamental", "Fundamental angular frequency", fundamental)
+            .with("a0", "Mean value", series.at(0, facts)?)
+            .with("an", "Weight of the cosine", an)
+            .with("bn", "Weight of the sine", bn)
+            .with("power", "Average power", series.power(cx)?))
+    }
+
+    fn explain(&self, x: &Expr, [an, bn]: [&Expr; 2], cx: &Context) -> Result<()> {
+        let period = &self.period;
+        cx.remark(|| Step::new("The fundamental period is {}").about(period.clone()));
+        // An impulse at the end of a range would be counted at both ends.
+        if !cx.shows_steps() || x.has_any(&[Func::Delta, Func::Comb]) {
+            cx.remark(|| {
+                Step::new("Sift one period of the impulses, which gives {}")
+                    .about(self.coefficient())
+            });
+            return Ok(());
+        }
+        let mean = |weight: Expr| {
+            Expr::call(Func::Integral, vec![x * weight, cx.t(), Expr::zero(), period.clone()])
+                / period
+        };
+        let kernel = |index: Expr| (-Expr::j() * two_pi() * index * cx.t() / period).exp();
+        let title = if self.general.is_zero() {
+            "Read the coefficients off Euler's formula"
+        } else {
+            "Integrate over one period; whole turns drop out of the exponentials"
+        };
+        let by_stretches = self.by_stretches(&kernel(cx.s()), cx)?;
+        cx.step(|| {
+            Step::new(title).equal(
+                [mean(kernel(cx.s()))].into_iter().chain(by_stretches).chain([self.coefficient()]),
+            )
+        });
+        for (&k, value) in self.special.iter().filter(|_| !self.general.is_zero()) {
+            cx.step(|| {
+                Step::new(
+                    "The general formula fails for the harmonic {}, which is integrated by itself",
+                )
+                .about(k)
+                .equal([mean(kernel(k.into())), value.clone()])
+            });
+        }
+        cx.remark(|| Step::new("Join each harmonic with its negative: the cosine has the weight {} and the sine {}").about(an.clone()).about(bn.clone()));
+        Ok(())
+    }
+
+    /// The mean of the signal times `weight`, as one integral for each stretch of its pulse.
+    fn by_stretches(&self, weight: &Expr, cx: &Context) -> Result<Option<Expr>> {
+        let Some(train) = &self.train else { return Ok(None) };
+        let Ok(intervals) = PiecewiseSignal::of(&train.pulse, Support::Whole, cx)?.intervals(cx)
+        else {
+            cx.facts.take_question();
+            return Ok(None);
+        };
+        let mut integrals = Vec::new();
+        for Interval { start, end, value } in intervals {
+            let ends =
+                [start.unwrap_or_else(|| -Expr::infinity()), end.unwrap_or_else(Expr::infinity)];
+            let body = short(&value, &cx.facts)? * weight;
+            integrals
+                .push(Expr::call(Func::Integral, [body, cx.t()].into_iter().chain(ends).collect()));
+        }
+        Ok(Some(Expr::sum(integrals) / &train.period))
+    }
+
+    /// The weight of the cosine (`sign` 1) or the sine (-1) of the harmonic `k`.
+    fn weight_at(&self, k: i64, sign: i64, facts: &Facts) -> Result<Expr> {
+        tidy_value(&joined(&self.at(k, facts)?, &self.at(-k, facts)?, sign), facts)
+    }
+
+    /// As [`Series::weight_at`], for every harmonic from 1 on.
+    fn real_weight(&self, sign: i64, facts: &Facts) -> Result<Expr> {
+        let (index, n) = (self.index, Expr::sym(self.index));
+        let facts = &facts.with_index(index, Signs::POSITIVE);
+        let sum =
+            whole_turns(&joined(&self.general, &self.general.subs(index, &-&n), sign), index)?;
+        let general = whole_turns(&tidy_value(&sum, facts)?, index)?;
+        let general = if facts.is_zero(&general)? {
+            Expr::zero()
+        } else {
+            better(
+                with_sincs(&general, index, facts),
+                with_sincs(&short(&general, facts)?, index, facts),
+            )
+        };
+        let harmonics: BTreeSet<i64> =
+            self.special.keys().map(|k| k.abs()).filter(|&k| k > 0).collect();
+        let special = harmonics.into_iter().map(|k| Ok((k, self.weight_at(k, sign, facts)?)));
+        Ok(Series::new(
+            self.period.clone(),
+            index,
+            general,
+            special.collect::<Result<_>>()?,
+            facts,
+        )?
+        .coefficient())
+    }
+
+    fn partial_sum(&self, terms: u32, cx: &Context) -> Result<Expr> {
+        Limit::Size.check(u64::from(terms) * 8)?;
+        let mut sum = vec![self.at(0, &cx.facts)?];
+        for k in 1..=i64::from(terms) {
+            let angle = two_pi() * k * cx.t() / &self.period;
+            sum.push(
+                self.weight_at(k, 1, &cx.facts)? * angle.cos()
+                    + self.weight_at(k, -1, &cx.facts)? * angle.sin(),
+            );
+        }
+        Ok(Expr::sum(sum))
+    }
+
+    /// The mean of the square over a period, or else Parseval's sum; infinite with impulses.
+    pub(crate) fn power(&self, cx: &Context) -> Result<Expr> {
+        let facts = &cx.facts;
+        if let Some(train) = &self.train {
+            let pulse = PiecewiseSignal::of(&train.pulse, Support::Whole, cx)?;
+            if !pulse.impulses.is_empty() {
+                return Ok(Expr::infinity());
+            }
+            let points: Vec<&Expr> = pulse.switches.keys().collect();
+            let fits = |count: &i64| {
+                points.iter().all(|a| {
+                    points.iter().all(|b| facts.is_nonnegative(&(&train.period * *count - *a + *b)))
+                })
+            };
+            if pulse.base.is_zero()
+                && facts.is_zero(&pulse.last_piece())?
+                && let Some(count) = (1..=WIDEST).find(fits)
+            {
+                let product =
+                    facts.conjugate(&train.pulse)? * train.copies(1 - count..count, cx.time);
+                if let Ok(Some(area)) = total(&product, &cx.quiet()) {
+                    return short(&(area / &train.period), facts);
+                }
+                facts.take_question();
+            }
+        }
+        short(&self.squared(facts)?.sum(&|_| Expr::one(), facts)?, facts)
+    }
+}
+
+fn joined(positive: &Expr, negative: &Expr, sign: i64) -> Expr {
+    if sign == 1 { positive + negative } else { Expr::j() * (positive - negative) }
+}
+
+fn refusal(x: &Expr, cx: &Context) -> Error {
+    let repeating = [
+        Func::Sin,
+        Func::Cos,
+        Func::Tan,
+        Func::Cot,
+        Func::Sec,
+        Func::Csc,
+        Func::Periodic,
+        Func::Sum,
+        Func::Comb,
+        Func::Mod,
+        Func::Floor,
+        Func::Ceil,
+    ];
+    let is_wave = matches!(ExpPoly::of(x, cx.time, &cx.facts), Ok(Some(_)));
+    if !x.has(cx.time) {
+        Error::input(format!("`{x}` is constant, so it has no fundamental period"))
+            .help("its series is that constant alone")
+    } else if is_wave || !x.has_any(&repeating) && !x.has_j() {
+        Error::input(format!("`{x}` is not periodic"))
+            .help("write periodic(x, T) for x on [0, T), repeated")
+    } else {
+        Error::unknown(format!(
+            "no period of `{x}` was found, or no closed form for its coefficients"
+        ))
+    }
+}

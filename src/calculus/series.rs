@@ -1,0 +1,302 @@
+//! Series in rational powers of a variable that tends to 0 from above, by truncated arithmetic.
+//!
+//! A coefficient may hold the variable in a logarithm, or to a symbolic power that is positive.
+
+use std::collections::BTreeMap;
+
+use crate::error::Result;
+use crate::expr::{Constant, Expr, Facts, Func, Kind, Symbol};
+use crate::limits;
+use crate::number::Rat;
+
+/// The order that stands for an error smaller than every power.
+const FLAT: i64 = 10_000;
+
+/// The coefficient of each power, and the power of the error.
+#[derive(Clone, Debug)]
+pub(crate) struct Puiseux {
+    pub(crate) terms: BTreeMap<Rat, Expr>,
+    order: Rat,
+}
+
+impl Puiseux {
+    /// The series of `x` with an error beyond the power `reach`. The facts have `h` positive.
+    pub(crate) fn beyond(
+        x: &Expr,
+        h: Symbol,
+        reach: i64,
+        facts: &Facts,
+    ) -> Result<Option<Puiseux>> {
+        Puiseux::until(x, h, facts, |series| series.order > reach.into())
+    }
+
+    /// The first term of the series of `x`, as its power and its coefficient.
+    pub(crate) fn leading(x: &Expr, h: Symbol, facts: &Facts) -> Result<Option<(Rat, Expr)>> {
+        let series = Puiseux::until(x, h, facts, |series| !series.terms.is_empty())?;
+        Ok(series.and_then(|mut series| series.terms.pop_first()))
+    }
+
+    fn until(
+        x: &Expr,
+        h: Symbol,
+        facts: &Facts,
+        enough: impl Fn(&Puiseux) -> bool,
+    ) -> Result<Option<Puiseux>> {
+        for length in [2, 4, 8, 16] {
+            if let Some(series) = (Expander { h, facts, length }).of(x)?.filter(&enough) {
+                return Ok(Some(series));
+            }
+        }
+        Ok(None)
+    }
+
+    fn monomial(coefficient: Expr, power: Rat) -> Puiseux {
+        let terms = (!coefficient.is_zero()).then_some((power, coefficient)).into_iter().collect();
+        Puiseux { terms, order: FLAT.into() }
+    }
+
+    fn constant(value: Expr) -> Puiseux {
+        Puiseux::monomial(value, Rat::zero())
+    }
+
+    fn valuation(&self) -> Rat {
+        self.terms.keys().next().unwrap_or(&self.order).clone()
+    }
+
+    fn cut(mut self, order: Rat) -> Puiseux {
+        self.order = self.order.min(order);
+        self.terms.split_off(&self.order);
+        self
+    }
+}
+
+/// The sign of the infinity to which `x` tends as `v` grows; 0 if it stays bounded.
+pub(crate) fn direction(x: &Expr, v: Symbol, facts: &Facts) -> Result<Option<i64>> {
+    let (power, lead) = some!(Puiseux::leading(&x.subs(v, &Expr::sym(v).recip()), v, facts));
+    if lead.has(v) || !facts.is_real(&lead) {
+        return Ok(None);
+    }
+    Ok(Some(if power.is_negative() { facts.sign_or_split(&lead)? as i64 } else { 0 }))
+}
+
+struct Expander<'a> {
+    h: Symbol,
+    facts: &'a Facts,
+    /// The number of terms of each Taylor series.
+    length: i64,
+}
+
+type Expanded = Result<Option<Puiseux>>;
+
+impl Expander<'_> {
+    fn of(&self, x: &Expr) -> Expanded {
+        limits::spend(10)?;
+        if !x.has(self.h) {
+            return Ok((!x.is_invalid()).then(|| Puiseux::constant(x.clone())));
+        }
+        let parts = || x.children().iter().map(|x| self.of(x)).collect::<Result<Option<Vec<_>>>>();
+        Ok(Some(match x.kind() {
+            Kind::Sym(_) => Puiseux::monomial(Expr::one(), Rat::one()),
+            Kind::Add(_) => self.sum(some!(parts()))?,
+            Kind::Mul(_) => some!(parts())
+                .iter()
+                .try_fold(Puiseux::constant(Expr::one()), |a, b| self.times(&a, b))?,
+            Kind::Pow([base, exponent]) if exponent.has(self.h) => {
+                return self.of(&(exponent * base.log()).exp());
+            }
+            Kind::Pow([base, exponent]) => return self.power(some!(self.of(base)), exponent),
+            Kind::Apply(name, order, argument) => {
+                return self
+                    .taylor(&Expr::apply(*name, *order, self.h.into()), some!(self.of(argument)));
+            }
+            Kind::Call(func, args) if *func < Func::Sgn => return self.call(x, *func, args),
+            _ => return Ok(None),
+        }))
+    }
+
+    fn collect(&self, terms: impl Iterator<Item = (Rat, Expr)>, order: Rat) -> Result<Puiseux> {
+        let mut lists: BTreeMap<Rat, Vec<Expr>> = BTreeMap::new();
+        terms
+            .filter(|(power, _)| *power < order)
+            .for_each(|(power, c)| lists.entry(power).or_default().push(c));
+        let mut terms = BTreeMap::new();
+        for (power, list) in lists {
+            let coefficient = Expr::sum(list).expand()?;
+            if !(coefficient.is_zero()
+                || coefficient.is_sum() && self.facts.is_zero(&coefficient)?)
+            {
+                terms.insert(power, coefficient);
+            }
+        }
+        Ok(Puiseux { terms, order })
+    }
+
+    fn sum(&self, parts: Vec<Puiseux>) -> Result<Puiseux> {
+        let order = parts.iter().map(|part| part.order.clone()).min().unwrap_or(FLAT.into());
+        self.collect(parts.into_iter().flat_map(|part| part.terms), order)
+    }
+
+    fn times(&self, a: &Puiseux, b: &Puiseux) -> Result<Puiseux> {
+        limits::spend(10 * (a.terms.len() * b.terms.len()) as u64)?;
+        let order = (&a.order + &b.valuation()).min(&b.order + &a.valuation());
+        let order = order.min(a.valuation() + b.valuation() + Rat::from(self.length));
+        let pairs = a.terms.iter().flat_map(|a| b.terms.iter().map(move |b| (a, b)));
+        let kept = pairs.filter(|((p, _), (q, _))| *p + *q < order);
+        self.collect(kept.map(|((p, a), (q, b))| (p + q, a * b)), order.clone())
+    }
+
+    /// `x` as `lead*h^power*rest`, in which `rest` starts with 1.
+    fn normalised(&self, x: &Puiseux) -> Result<Option<(Expr, Rat, Puiseux)>> {
+        let Some((power, lead)) = x.terms.first_key_value().filter(|(_, lead)| !lead.has(self.h))
+        else {
+            return Ok(None);
+        };
+        let mut rest = self.times(x, &Puiseux::monomial(lead.recip(), -power))?;
+        rest.terms.insert(Rat::zero(), Expr::one());
+        Ok(Some((lead.clone(), power.clone(), rest)))
+    }
+
+    fn power(&self, base: Puiseux, exponent: &Expr) -> Expanded {
+        if let Some(count @ 1..=12) = exponent.as_int() {
+            return (1..count)
+                .try_fold(base.clone(), |product, _| self.times(&product, &base))
+                .map(Some);
+        }
+        let (lead, power, rest) = some!(self.normalised(&base));
+        let total = exponent.scaled(&power);
+        let own = total.terms().first().and_then(Expr::as_rat).cloned().unwrap_or_default();
+        let mut floors = (-3..=2).rev().map(Rat::from).chain([own]).collect::<Vec<_>>();
+        floors.sort_by(|a, b| b.cmp(a));
+        let below = |floor: &Rat| self.facts.is_positive(&(&total - Expr::from(floor.clone())));
+        let Some(floor) = total.as_rat().cloned().or_else(|| floors.into_iter().find(below)) else {
+            return Ok(None);
+        };
+        let h = Expr::sym(self.h);
+        let front = lead.pow(exponent) * h.pow(&(total - Expr::from(floor.clone())));
+        self.times(&Puiseux::monomial(front, floor), &some!(self.taylor(&h.pow(exponent), rest)))
+            .map(Some)
+    }
+
+    /// `outer`, a formula in `h` that is analytic at the limit of `inner`, at `inner`.
+    fn taylor(&self, outer: &Expr, mut inner: Puiseux) -> Expanded {
+        let centre = inner.terms.remove(&Rat::zero()).unwrap_or_default();
+        let reach = inner.valuation();
+        if centre.has(self.h) || !reach.is_positive() {
+            return Ok(None);
+        }
+        let (mut slope, mut power, mut parts) =
+            (outer.clone(), Puiseux::constant(Expr::one()), Vec::new());
+        for k in 1..=self.length {
+            let value = slope.subs(self.h, &centre);
+            if value.is_invalid() || value.has_func(Func::Diff) {
+                return Ok(None);
+            }
+            parts.push(self.times(&power, &Puiseux::constant(value))?);
+            if inner.terms.is_empty() || k == self.length {
+                break;
+            }
+            slope = slope.derivative(self.h).expand()? / k;
+            power = self.times(&power, &inner)?;
+        }
+        Ok(Some(self.sum(parts)?.cut(inner.order.min(reach * Rat::from(self.length)))))
+    }
+
+    fn call(&self, x: &Expr, func: Func, args: &[Expr]) -> Expanded {
+        use Func::*;
+        let [order @ .., z] = args else { return Ok(None) };
+        match func {
+            _ if order.iter().any(|x| x.has(self.h)) => return Ok(None),
+            Tan => return self.of(&(z.sin() / z.cos())),
+            Cot => return self.of(&(z.cos() / z.sin())),
+            Sec => return self.of(&z.cos().recip()),
+            Csc => return self.of(&z.sin().recip()),
+            Coth => return self.of(&Tanh.of(z).recip()),
+            Csch => return self.of(&Sinh.of(z).recip()),
+            Acot => return self.of(&Atan.of(&z.recip())),
+            Sinc => return self.of(&((Expr::pi() * z).sin() / (Expr::pi() * z))),
+            _ if (Atan2..=Conj).contains(&func) && func != Abs => return Ok(None),
+            _ => {}
+        }
+        let inner = some!(self.of(z));
+        if func == Log || func == Abs {
+            let (lead, power, rest) = some!(self.normalised(&inner));
+            if func == Abs {
+                let sign =
+                    [1, -1].into_iter().find(|&sign| self.facts.is_positive(&(sign * &lead)));
+                return sign
+                    .filter(|_| self.facts.is_real(z))
+                    .map_or(Ok(None), |sign| self.of(&(sign * z)));
+            }
+            let log = Expr::sym(self.h).log();
+            let front =
+                Puiseux::constant(self.facts.log_of_product(&lead) + Expr::from(power) * &log);
+            return self.sum(vec![front, some!(self.taylor(&log, rest))]).map(Some);
+        }
+        match inner.terms.first_key_value() {
+            Some((power, lead)) if power.is_negative() => self.at_infinity(func, z, lead),
+            Some((power, _))
+                if power.is_positive()
+                    && let Some((near, reach)) = near_zero(func, order, z, self.length) =>
+            {
+                let series = some!(self.of(&near));
+                let order = series.valuation() + power * &reach;
+                Ok(Some(series.cut(order)))
+            }
+            _ => self.taylor(&x.with_children([order, &[self.h.into()]].concat()), inner),
+        }
+    }
+
+    fn at_infinity(&self, func: Func, z: &Expr, lead: &Expr) -> Expanded {
+        use Func::*;
+        let Some(sign) = [1, -1].into_iter().find(|&sign| self.facts.is_positive(&(sign * lead)))
+        else {
+            return Ok(None);
+        };
+        self.of(&match (func, sign) {
+            (Exp, -1) | (BesselK | Expint | UpperGamma, 1) | (Sech, _) => Expr::zero(),
+            (Erf | Tanh, _) => sign.into(),
+            (Erfc, _) => (1 - sign).into(),
+            (Atan, _) => sign * Expr::pi() / 2 - Atan.of(&z.recip()),
+            (Asinh, 1) => (z + (z.powi(2) + 1).sqrt()).log(),
+            (Sin | Cos, _) if self.facts.is_real(z) => {
+                return Ok(Some(Puiseux::constant(Expr::zero()).cut(Rat::zero())));
+            }
+            _ => return Ok(None),
+        })
+    }
+}
+
+/// The first terms of a function that has no Taylor series at 0, or none that its derivative
+/// shows, and the power of `z` by which the error is smaller than the first of them.
+fn near_zero(func: Func, order: &[Expr], z: &Expr, length: i64) -> Option<(Expr, Rat)> {
+    use Func::*;
+    let nu = order.first().cloned().unwrap_or_default();
+    let gamma = Expr::constant(Constant::EulerGamma);
+    let factorial = |k: i64| Factorial.of(&k.into());
+    let sign = |alternates: bool, k: i64| Expr::int(if alternates && k % 2 != 0 { -1 } else { 1 });
+    let sum = |from: i64, term: &dyn Fn(i64) -> Expr| Expr::sum((from..=length).map(term));
+    let integral = |k: i64| z.powi(k) / (k * factorial(k));
+    let lower = || sum(0, &|k| sign(true, k) * z.pow(&(&nu + k)) / (factorial(k) * (&nu + k)));
+    let weight = if func == BesselK { Expr::one() } else { -2 / Expr::pi() };
+    let near = match func {
+        Si | Shi => sum(0, &|k| sign(func == Si, k) * integral(2 * k + 1)),
+        Ci | Chi => gamma + z.log() + sum(1, &|k| sign(func == Ci, k) * integral(2 * k)),
+        Ei => gamma + z.abs().log() + sum(1, &integral),
+        Expint if nu.is_one() => -(gamma + z.log() + sum(1, &|k| sign(true, k) * integral(k))),
+        LowerGamma => lower(),
+        UpperGamma => Gamma.of(&nu) - lower(),
+        BesselJ | BesselI => sum(0, &|k| {
+            sign(func == BesselJ, k) * (z / 2).pow(&(&nu + 2 * k))
+                / (factorial(k) * Gamma.of(&(&nu + k + 1)))
+        }),
+        BesselK | BesselY if nu.is_zero() => {
+            return Some((-weight * ((z / 2).log() + gamma), Rat::one()));
+        }
+        BesselK | BesselY => {
+            let reach = nu.as_rat().filter(|nu| nu.is_positive())?.clone().min(Rat::one());
+            return Some((weight * Gamma.of(&nu) * (z / 2).pow(&-&nu) / 2, reach));
+        }
+        _ => return None,
+    };
+    Some((near, length.into()))
+}

@@ -1,0 +1,161 @@
+//! Regions of convergence from the exponential growth of a signal far from 0.
+
+use std::f64::consts::LN_2;
+
+use num_complex::Complex64;
+
+use super::Convergence;
+use super::verdict::Verdict;
+use crate::expr::{Expr, Func, Symbol, approximate, has_impulse, places, scales, wide_value};
+use crate::numeric::Magnitude;
+
+/// The functions that take time in proportion to their order.
+pub(super) const RECURRENCES: &[Func] =
+    &[Func::Laguerre, Func::Hermite, Func::Legendre, Func::ChebyT];
+
+/// Bounds on the limit superior of `log|x(t)|/t`; infinite where there is no evidence.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct MeasuredGrowth {
+    at_least: f64,
+    at_most: f64,
+}
+
+impl MeasuredGrowth {
+    /// The growth towards the `side` 1 or -1, over whole times only if `discrete`.
+    pub(super) fn of(signal: &Expr, time: Symbol, side: f64, discrete: bool) -> MeasuredGrowth {
+        let slowest =
+            scales(signal, time).slowest().min(if discrete { 1.0 } else { f64::INFINITY });
+        let costly = signal.has_any(&[Func::Sum, Func::Integral, Func::Conv]);
+        let recurs = discrete && signal.has_any(RECURRENCES);
+        let start = if costly || recurs { 12.0 } else { 2e4 } / slowest;
+        let [near, far] = [start, 8.0 * start].map(|start| {
+            (0..if costly { 4 } else { 8 }).fold([f64::NEG_INFINITY; 2], |[low, high], k| {
+                let t = start * (1.0 + 0.041_421_356 * f64::from(k));
+                let t = if discrete { 2.0 * (t / 2.0).ceil() + f64::from(k) } else { t };
+                let value = wide_value(signal, time, (side * t).into());
+                let rate = |size: Magnitude| size.log2() * LN_2 / t;
+                [low.max(rate(value.size().less(value.radius()))), high.max(rate(value.bound()))]
+            })
+        });
+        if near[0] > slowest && far[0] > 1.5 * near[0] {
+            return MeasuredGrowth { at_least: f64::INFINITY, at_most: f64::INFINITY };
+        }
+        let margin = |k: usize| 2.0 * (near[k] - far[k]).abs() + 4.0 / start;
+        // A rate that is still falling may fall without end, as that of a Gaussian does.
+        let steady = near[0] - far[0] < if costly { 0.1 } else { 0.01 } * (far[0].abs() + slowest);
+        let at_least =
+            if steady && margin(0).is_finite() { far[0] - margin(0) } else { f64::NEG_INFINITY };
+        let count = |radius: f64| places(signal, time, radius / slowest).map(|all| all.len());
+        // Samples may all fall between the pulses of a train.
+        let train = || count(20.0).is_none() || count(20.0) != count(40.0);
+        let at_most = if (has_impulse(signal) || far[1] == f64::NEG_INFINITY) && train() {
+            f64::INFINITY
+        } else if far[1] == f64::NEG_INFINITY {
+            far[1]
+        } else if far[1] < near[1] {
+            far[1] + (near[1] - far[1]).min(slowest) + 4.0 / start
+        } else {
+            far[1] + margin(1)
+        };
+        MeasuredGrowth { at_least, at_most: if at_most.is_nan() { f64::INFINITY } else { at_most } }
+    }
+
+    /// A rate beyond which the integral converges, or is worth a try.
+    pub(super) fn safe(self) -> f64 {
+        if self.at_most < f64::INFINITY { self.at_most } else { self.at_least.max(0.0) }
+    }
+
+    /// The true bound, if it surely lies beyond `claimed`, or where that is to be `exact`, short of
+    /// it.
+    pub(super) fn refutes(self, claimed: f64, exact: bool) -> Option<f64> {
+        let middle = if self.at_least.is_finite() && self.at_most.is_finite() {
+            (self.at_least + self.at_most) / 2.0
+        } else if self.at_least > f64::NEG_INFINITY {
+            self.at_least
+        } else {
+            self.at_most
+        };
+        (claimed < self.at_least || exact && claimed > self.at_most).then_some(middle)
+    }
+}
+
+impl Convergence<'_> {
+    /// The lower and upper bound as formulas, `open` standing for a missing lower one.
+    pub(super) fn bounds(self, open: Expr) -> [Expr; 2] {
+        match self {
+            Convergence::Exactly(region) | Convergence::Including(region) => [
+                region.lower().cloned().unwrap_or(open),
+                region.upper().cloned().unwrap_or_else(Expr::infinity),
+            ],
+            Convergence::Unstated => [open, Expr::infinity()],
+        }
+    }
+}
+
+pub(super) fn real_value(bound: &Expr) -> Option<f64> {
+    match bound.infinite_sign() {
+        Some(sign) => Some(f64::from(sign) * f64::INFINITY),
+        None => approximate(bound, &[]).map(|z| z.re),
+    }
+}
+
+/// A signal whose transform converges in a strip; for a sequence, in a strip of `log(z)`.
+pub(super) struct Strip<'a> {
+    pub(super) signal: &'a Expr,
+    pub(super) time: Symbol,
+    pub(super) two_sided: bool,
+    pub(super) discrete: bool,
+}
+
+impl Strip<'_> {
+    /// The strip in which to test, or the verdict on a claim about it that is wrong.
+    pub(super) fn settle(
+        &self,
+        claim: Convergence,
+        [lower, upper]: [f64; 2],
+    ) -> Result<[f64; 2], Verdict> {
+        let growth = |side| MeasuredGrowth::of(self.signal, self.time, side, self.discrete);
+        if let Convergence::Unstated = claim {
+            // A one-sided inverse need hold only far enough to the right.
+            let lower = growth(1.0).safe();
+            let strip = if self.two_sided {
+                [lower, -growth(-1.0).safe()]
+            } else {
+                [lower.max(0.0), f64::INFINITY]
+            };
+            return if strip[0] < strip[1] {
+                Ok(strip)
+            } else {
+                Err(Verdict::cannot("no region of convergence was found"))
+            };
+        }
+        let exact = matches!(claim, Convergence::Exactly(_));
+        let sides = [("lower", 1.0, lower), ("upper", -1.0, upper)];
+        for (name, side, claimed) in sides.into_iter().take(1 + usize::from(self.two_sided)) {
+            if let Some(found) = growth(side).refutes(side * claimed, exact) {
+                let bound = |x: f64| Complex64::from(if self.discrete { x.exp() } else { x });
+                let place = format!("in the {name} bound of the region of convergence");
+                return Err(Verdict::differs(place, bound(claimed), bound(side * found)));
+            }
+        }
+        if lower < upper {
+            Ok([lower, upper])
+        } else {
+            Err(Verdict::cannot("the region of convergence is empty"))
+        }
+    }
+}
+
+/// A real part inside a strip at about `distance` from an edge, and its distance from the nearer
+/// edge.
+pub(super) fn inside([lower, upper]: [f64; 2], distance: f64, from_upper: bool) -> (f64, f64) {
+    let step = (1.0 / distance + 1.7 / (upper - lower)).recip();
+    let place = match (lower.is_finite(), upper.is_finite()) {
+        (true, true) if from_upper => upper - step,
+        (true, _) => lower + step,
+        (false, true) => upper - step,
+        (false, false) if from_upper => -step,
+        (false, false) => step,
+    };
+    (place, step.min(place - lower).min(upper - place))
+}

@@ -1,0 +1,144 @@
+//! The Laplace transform by its defining integral.
+
+use num_complex::Complex64;
+
+use super::growth::{MeasuredGrowth, Strip, inside, real_value};
+use super::verdict::{Tally, Verdict, plain, shown};
+use super::{Check, Convergence};
+use crate::error::{Error, Result};
+use crate::expr::{
+    Effort, Expr, Pairing, Symbol, definite_integral, estimate, evaluable, exactly, scales,
+};
+use crate::limits;
+use crate::numeric::{Estimate, Integral};
+
+/// After this many time constants an exponential is negligible.
+const DECAY: f64 = 36.0;
+
+/// A number near `x` with few bits, which keeps exact arithmetic on it in machine words.
+pub(super) fn short(x: f64, resolution: f64) -> f64 {
+    let unit = (resolution.log2().floor() - 10.0).exp2();
+    (x / unit).round() * unit
+}
+
+impl Check<'_> {
+    /// Holds `spectrum` against the integral of `signal` at points inside the region, and the
+    /// region against the growth of the signal.
+    pub(crate) fn laplace(&self, signal: &Expr, spectrum: &Expr, claim: Convergence) -> Verdict {
+        let (t, s) = (Expr::sym(self.time), Expr::sym(self.frequency));
+        let specimen = |k: i64| {
+            let (rate, slope) = (Expr::ratio(2 * k + 3, 4), Expr::ratio(k + 5, 3));
+            let pole = (&s + &rate).recip();
+            let decay = [(1 + &slope * &t) * (-rate * &t).exp(), &pole + slope * pole.powi(2)];
+            if self.two_sided { self.bell(k, &s) } else { decay }
+        };
+        let claim = if signal.has_unknown() { Convergence::Unstated } else { claim };
+        let [lower, upper] = claim.bounds(-Expr::infinity());
+        self.sampled(
+            [signal, spectrum, &lower, &upper],
+            &specimen,
+            |[signal, spectrum, lower, upper]| {
+                let Some((lower, upper)) = real_value(&lower).zip(real_value(&upper)) else {
+                    return Verdict::cannot("a bound of the region has no value");
+                };
+                let strip = Strip {
+                    signal: &signal,
+                    time: self.time,
+                    two_sided: self.two_sided,
+                    discrete: false,
+                };
+                match strip.settle(claim, [lower, upper]) {
+                    Ok(strip) => self.laplace_in(strip, &signal, &spectrum),
+                    Err(verdict) => verdict,
+                }
+            },
+        )
+    }
+
+    /// Each time scale of either formula shows best at a distance of its own from the edge.
+    fn laplace_in(&self, strip: [f64; 2], signal: &Expr, spectrum: &Expr) -> Verdict {
+        let rates = scales(signal, self.time)
+            .with(scales(spectrum, self.frequency).0.iter().map(|x| x.recip()));
+        let (slow, fast) = (rates.slowest(), rates.fastest());
+        let distances = [
+            1.1 * slow,
+            0.7 * (slow * fast).sqrt(),
+            1.9 * fast,
+            0.3 * fast,
+            0.04 * fast,
+            9.0 * slow,
+        ];
+        let mut tally = Tally::default();
+        for (k, distance) in distances.into_iter().enumerate() {
+            if tally.equal == 3 {
+                break;
+            }
+            let (re, clearance) = inside(strip, distance, k % 2 == 1);
+            let im = [0.4, -0.9, 0.7][k % 3] * clearance;
+            let s = Complex64::new(short(re, clearance), short(im, clearance));
+            tally.probe(
+                || format!("at {} = {}", self.frequency, shown(s)),
+                |effort| {
+                    let claimed = plain(estimate(spectrum, self.frequency, &exactly(s)?));
+                    let pairing =
+                        Pairing { effort, finite_parts: false, extent: Some(DECAY / clearance) };
+                    Some([
+                        claimed,
+                        laplace_integral(signal, self.time, s, self.two_sided, pairing)?,
+                    ])
+                },
+            );
+        }
+        tally.verdict(2, "the Laplace integral")
+    }
+}
+
+fn laplace_integral(
+    signal: &Expr,
+    time: Symbol,
+    s: Complex64,
+    two_sided: bool,
+    pairing: Pairing,
+) -> Option<Integral> {
+    let body = signal.times_each(&(-exactly(s)? * Expr::sym(time)).exp());
+    definite_integral(
+        &body,
+        time,
+        if two_sided { f64::NEG_INFINITY } else { 0.0 },
+        f64::INFINITY,
+        pairing,
+    )
+}
+
+/// The Laplace transform at one point, by quadrature.
+pub(super) fn laplace_value(
+    signal: &Expr,
+    time: Symbol,
+    s: Complex64,
+    two_sided: bool,
+) -> Result<Estimate> {
+    evaluable(signal, Some(time))?;
+    limits::metered(|| {
+        let mut clearance = f64::INFINITY;
+        for side in [1.0, -1.0].into_iter().take(1 + usize::from(two_sided)) {
+            let growth = MeasuredGrowth::of(signal, time, side, false);
+            if growth.refutes(side * s.re, false).is_some() {
+                return Err(Error::input(format!(
+                    "{} is outside the region of convergence",
+                    shown(s)
+                )));
+            }
+            clearance = clearance.min(side * s.re - growth.safe());
+        }
+        let extent = (clearance > 0.0 && clearance.is_finite()).then(|| DECAY / clearance);
+        let pairing = Pairing { effort: Effort::Thorough, finite_parts: false, extent };
+        let integral = laplace_integral(signal, time, s, two_sided, pairing);
+        let failure = || {
+            Error::unknown(format!(
+                "the Laplace integral at {} does not settle on a value",
+                shown(s)
+            ))
+        };
+        integral.map(|integral| integral.estimate).ok_or_else(failure)
+    })
+}

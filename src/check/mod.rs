@@ -1,0 +1,45 @@
+//! Numerical checks of answers against their defining integrals and sums, and numerical transforms
+//! where no closed form is found. Nothing here uses the rules or the normal form.
+
+mod answer;
+mod fourier;
+mod growth;
+mod inverse;
+mod laplace;
+mod numerically;
+mod pointwise;
+mod samples;
+mod series;
+pub(crate) mod solutions;
+mod systems;
+#[cfg(test)]
+mod tests;
+mod verdict;
+mod z;
+
+pub(crate) use numerically::NumericalTransform;
+pub use verdict::Verdict;
+
+use crate::expr::{Facts, Symbol};
+use crate::problem::Region;
+
+/// The setting of a check. Parameters are given seeded values that satisfy the facts, so the
+/// conditions of the answer belong among them.
+#[derive(Clone, Copy)]
+pub(crate) struct Check<'a> {
+    pub(crate) facts: &'a Facts,
+    pub(crate) time: Symbol,
+    pub(crate) frequency: Symbol,
+    /// For Laplace and z-transforms, convolutions and equalities: whether times before 0 count.
+    pub(crate) two_sided: bool,
+}
+
+/// What is claimed about the region of convergence.
+#[derive(Clone, Copy)]
+pub(crate) enum Convergence<'a> {
+    /// It is just this.
+    Exactly(&'a Region),
+    /// It takes in this, as when a region is given for a two-sided inverse.
+    Including(&'a Region),
+    Unstated,
+}

@@ -1,0 +1,287 @@
+//! Numerical checks: a solution is put back into its equations, and a response is held against the
+//! integral that defines its transform.
+
+use std::cell::RefCell;
+
+use super::{Check, Convergence, Verdict};
+use crate::error::{Error, Result};
+use crate::expr::{Expr, Func, Symbol, without_impulses};
+use crate::problem::{Answer, Condition, Context, Operation, Options, Problem};
+use crate::systems::equations::{self, Model, initial_values, offset};
+use crate::systems::matrix::Matrix;
+use crate::systems::state::{self, Plant};
+use crate::systems::transfer::transfer_function;
+
+impl Answer {
+    /// Holds the exact answer against the integral or sum that defines it, or puts it back into
+    /// its equations, by numerical methods that share nothing with the rules. Parameters get sample
+    /// values, one set for each case.
+    ///
+    /// ```
+    /// let answer = heaviside::laplace(&"t*exp(-a*t)".parse()?)?;
+    /// assert_eq!(answer.check(), heaviside::Verdict::Agrees);
+    /// # Ok::<(), heaviside::Error>(())
+    /// ```
+    pub fn check(&self) -> Verdict {
+        check(self).unwrap_or_else(|| self.check_by_definition())
+    }
+}
+
+/// The verdict on an answer of `ode`, `response` or `state`; `None` for any other.
+pub(crate) fn check(answer: &Answer) -> Option<Verdict> {
+    let test = match answer.problem.operation {
+        Operation::Ode => check_ode,
+        Operation::Response => check_response,
+        Operation::State => check_state,
+        _ => return None,
+    };
+    let verdict = RefCell::new(Verdict::Agrees);
+    let outcome = Options::new().solve(answer.problem.clone(), |cx, inputs| {
+        let mut facts = cx.facts.clone();
+        for relation in answer.conditions.iter().filter_map(Condition::as_relation) {
+            facts.add(&relation)?;
+        }
+        let found = test(&answer.exact, inputs, &cx.with_facts(facts))?;
+        verdict.replace_with(|earlier| earlier.clone().and(|| found));
+        Ok(Answer::default())
+    });
+    Some(outcome.map_or_else(|error| Verdict::cannot(error.to_string()), |_| verdict.into_inner()))
+}
+
+fn checker<'a>(cx: &'a Context) -> Check<'a> {
+    Check { facts: &cx.facts, time: cx.time, frequency: cx.frequency, two_sided: false }
+}
+
+fn all(verdicts: impl IntoIterator<Item = Verdict>) -> Verdict {
+    verdicts.into_iter().fold(Verdict::Agrees, |earlier, next| earlier.and(|| next))
+}
+
+/// `x` with a smooth signal that starts at 0 in place of each of the unknown `inputs`.
+fn with_specimens(x: &Expr, inputs: &[Symbol], cx: &Context) -> Expr {
+    inputs.iter().zip(4..).fold(x.clone(), |x, (&name, power)| {
+        let specimen = cx.t().powi(power) * (-cx.t()).exp() * cx.t().step();
+        x.with_function(name, &specimen, cx.time)
+    })
+}
+
+fn is_transform(signal: &Expr, transform: &Expr, cx: &Context) -> Verdict {
+    let check = if cx.problem.discrete { Check::z } else { Check::laplace };
+    check(&checker(cx), signal, transform, Convergence::Unstated)
+}
+
+fn check_response(result: &Expr, inputs: &[Expr], cx: &Context) -> Result<Verdict> {
+    let functions: Vec<Symbol> = inputs[1].unknowns().iter().map(|(name, ..)| *name).collect();
+    let [input, output] = [&inputs[1], result].map(|x| with_specimens(x, &functions, cx));
+    let input =
+        if cx.problem.discrete { crate::signal::as_sequence(&input, cx.time)? } else { input };
+    Ok(checker(cx).response(
+        &transfer_function(&inputs[0], cx)?,
+        &input,
+        &output,
+        cx.problem.discrete,
+    ))
+}
+
+fn check_ode(result: &Expr, inputs: &[Expr], cx: &Context) -> Result<Verdict> {
+    let mut model = Model::of(inputs, None, cx)?;
+    // A function that is left in the solution was an input, so another was asked for.
+    let is_left =
+        |name: &Symbol| result.unknowns().iter().any(|(x, _, at)| x == name && !at.is_constant());
+    if model.unknowns.iter().any(is_left) {
+        model = Model::of(inputs, model.inputs.first().copied(), cx)?;
+    }
+    let solution = |&name: &Symbol| {
+        let solver = |cx: &Context, inputs: &[Expr]| {
+            equations::solution(&Model::of(inputs, Some(name), cx)?, cx)
+        };
+        Ok(Options::new().solve(cx.problem.clone(), solver)?.exact)
+    };
+    let mut solutions = model.unknowns.iter().map(solution).collect::<Result<Vec<_>>>()?;
+    if !solutions.contains(result) {
+        solutions[0] = result.clone();
+    }
+    satisfies(&model, &solutions, cx)
+}
+
+/// Where every condition is an initial value, the solutions are given that past, so that a wrong
+/// start shows as an impulse. Otherwise the conditions are evaluated.
+fn satisfies(model: &Model, solutions: &[Expr], cx: &Context) -> Result<Verdict> {
+    let pasts: Vec<Vec<Expr>> =
+        model.unknowns.iter().map(|&name| past_values(name, model, cx)).collect();
+    let (mut stated, mut others) = (Vec::new(), Vec::new());
+    for [left, right] in &model.conditions {
+        match pasts.iter().any(|past| past.contains(left)) && !right.has_unknown() {
+            true => stated.push((left.clone(), right.clone())),
+            false => others.push([left.clone(), right.clone()]),
+        }
+    }
+    if model.conditions.iter().flatten().any(|x| x.has_function(&model.inputs)) {
+        return Err(Error::unknown("an input that is not given has a condition"));
+    }
+    let has_past = others.is_empty();
+    let signals = solutions.iter().zip(&pasts).map(|(solution, past)| match has_past {
+        true => with_past(solution, past, cx).with_parts(&stated),
+        false => solution.clone(),
+    });
+    let signals: Vec<Expr> = signals.collect();
+    let free = initial_values(&signals, cx);
+    let free: Vec<_> =
+        free.into_iter().zip(3..).map(|(value, k)| (value, Expr::ratio(k, 7))).collect();
+    let put = |x: &Expr| {
+        let pairs = model.unknowns.iter().zip(&signals);
+        let x = pairs
+            .fold(x.clone(), |x, (&name, y)| x.with_function(name, &y.with_parts(&free), cx.time));
+        with_specimens(&x, &model.inputs, cx)
+    };
+    let lag = pasts.iter().map(Vec::len).max().unwrap_or(0) as i64;
+    let after_start = |x: Expr| match () {
+        () if has_past => x,
+        () if cx.problem.discrete => x.subs(cx.time, &(cx.t() + lag)),
+        () => x.replace(&mut |part| (part.arg_of(Func::Delta) == Some(&cx.t())).then(Expr::zero)),
+    };
+    let mut pairs: Vec<[Expr; 2]> =
+        model.equations.iter().map(|sides| sides.each_ref().map(put).map(after_start)).collect();
+    if !has_past {
+        let jumps = model.equations.iter().flatten().any(|x| x.has_func(Func::Delta));
+        let is_before = |x: &Expr| pasts.iter().any(|past| past.contains(x));
+        let holds_after =
+            |sides: &&[Expr; 2]| !(jumps || cx.problem.discrete) || !is_before(&sides[0]);
+        pairs.extend(
+            model.conditions.iter().filter(holds_after).map(|sides| sides.each_ref().map(put)),
+        );
+    }
+    // The same signal on both sides keeps a comparison with 0 from being one of rounding errors.
+    let floor = if cx.problem.discrete { Expr::one() } else { 1 + cx.t().delta(0) };
+    Ok(all(pairs
+        .iter()
+        .map(|[left, right]| checker(cx).equal(&(left + &floor), &(right + &floor)))))
+}
+
+/// The values before 0 on which the equations depend: `y(0)`, `y'(0)`, ... or `y(-1)`, `y(-2)`, ...
+fn past_values(name: Symbol, model: &Model, cx: &Context) -> Vec<Expr> {
+    let uses =
+        model.equations.iter().flatten().flat_map(Expr::unknowns).filter(|(x, ..)| *x == name);
+    if cx.problem.discrete {
+        let lag = uses.filter_map(|(.., at)| offset(at, cx)).min().unwrap_or(0);
+        return (lag..0).map(|k| Expr::apply(name, 0, k.into())).collect();
+    }
+    let order = uses.map(|(_, order, _)| order).max().unwrap_or(0);
+    (0..order).map(|k| Expr::apply(name, k, Expr::zero())).collect()
+}
+
+fn with_past(solution: &Expr, past: &[Expr], cx: &Context) -> Expr {
+    let t = cx.t();
+    let before = past.iter().filter_map(|value| {
+        let (_, order, at) = value.as_unknown()?;
+        Some(match cx.problem.discrete {
+            true => value * Func::Kronecker.of(&(&t - at)),
+            false => value * t.powi(order.into()) / Expr::factorial(order) * (1 - t.step()),
+        })
+    });
+    // What is switched on later needs no step at 0, whose impulse would meet its own.
+    let regular = without_impulses(solution);
+    let early = regular.replace(&mut |part| {
+        part.arg_of(Func::Step).filter(|_| !cx.problem.discrete).map(|_| Expr::zero())
+    });
+    Expr::sum(before) + &early * t.step() + (solution - early)
+}
+
+fn check_state(result: &Expr, inputs: &[Expr], cx: &Context) -> Result<Verdict> {
+    let plant = Plant::of(inputs, cx)?;
+    let size = plant.a.height();
+    if plant.start.is_some() || !plant.input.is_empty() {
+        let mut without_output = inputs.to_vec();
+        without_output[2..4].fill(Expr::list([]));
+        let states = if plant.c.is_some() { solved(without_output, cx)? } else { result.clone() };
+        let states = entries(&states, size, 1);
+        let input = Matrix(plant.input.iter().map(|x| vec![x.clone()]).collect());
+        let times_input = |x: &Option<Matrix>, rows| match x {
+            Some(x) if input.height() > 0 => x.times(&input),
+            _ => Ok(Matrix::of(rows, 1, |_, _| Expr::zero())),
+        };
+
+        let verdict = moves(&plant.a, &times_input(&plant.b, size)?, &plant.start(), &states, cx)?;
+        let Some(c) = &plant.c else { return Ok(verdict) };
+        let outputs = c.times(&states)?.plus(&times_input(&plant.d, c.height())?).0.concat();
+        let claimed = entries(result, c.height(), 1).0.concat();
+        return Ok(
+            verdict.and(|| all(claimed.iter().zip(&outputs).map(|(x, y)| checker(cx).equal(x, y))))
+        );
+    }
+    let Some((b, c)) = plant.b.as_ref().zip(plant.c.as_ref()) else {
+        let (columns, units) =
+            (entries(result, size, size).transposed().0, Matrix::identity(size).0);
+        let column = |x: &Vec<Expr>| Matrix(vec![x.clone()]).transposed();
+        let none = Matrix::of(size, 1, |_, _| Expr::zero());
+        let verdicts = columns
+            .iter()
+            .zip(&units)
+            .map(|(x, unit)| moves(&plant.a, &none, &column(unit), &column(x), cx));
+        return Ok(all(verdicts.collect::<Result<Vec<_>>>()?));
+    };
+    let mut alone = inputs.to_vec();
+    alone[1..].fill(Expr::list([]));
+    let transition = solved(alone.clone(), cx)?;
+    let kernels = c.times(&entries(&transition, size, size))?.times(b)?;
+    let transfer = entries(result, c.height(), b.width());
+    let unit = if cx.problem.discrete { cx.s() } else { Expr::one() };
+    let places = (0..c.height()).flat_map(|i| (0..b.width()).map(move |k| (i, k)));
+    let verdicts = places.map(|(i, k)| {
+        let direct = plant.d.as_ref().map_or(Expr::zero(), |d| d.0[i][k].clone());
+        is_transform(&kernels.0[i][k], &((&transfer.0[i][k] - direct) * &unit), cx)
+    });
+    Ok(check_state(&transition, &alone, cx)?.and(|| all(verdicts)))
+}
+
+/// The exact result for other matrices.
+fn solved(inputs: Vec<Expr>, cx: &Context) -> Result<Expr> {
+    let problem = Problem { inputs, ..cx.problem.clone() };
+    Ok(Options::new()
+        .solve(problem, |cx, inputs| state::solved(&Plant::of(inputs, cx)?, cx))?
+        .exact)
+}
+
+/// The entries of a matrix that may be given case by case.
+fn entries(x: &Expr, height: usize, width: usize) -> Matrix {
+    Matrix::of(height, width, |i, k| {
+        x.replace(&mut |part| part.args_of(Func::List)?.get(i)?.children().get(k).cloned())
+    })
+}
+
+/// Whether the column of `states` starts at `start` and follows the state equation.
+fn moves(
+    a: &Matrix,
+    forcing: &Matrix,
+    start: &Matrix,
+    states: &Matrix,
+    cx: &Context,
+) -> Result<Verdict> {
+    let unknowns: Vec<Symbol> = (0..a.height()).map(|i| Symbol::of(&format!("state{i}"))).collect();
+    let at = |i: usize, order, point: Expr| Expr::apply(unknowns[i], order, point);
+    let rates = a.times(&Matrix::of(a.height(), 1, |i, _| at(i, 0, cx.t())))?.plus(forcing);
+    let change = |i| if cx.problem.discrete { at(i, 0, cx.t() + 1) } else { at(i, 1, cx.t()) };
+    let model = Model {
+        equations: rates
+            .0
+            .iter()
+            .enumerate()
+            .map(|(i, rate)| [change(i), rate[0].clone()])
+            .collect(),
+        conditions: start
+            .0
+            .iter()
+            .enumerate()
+            .map(|(i, x)| [at(i, 0, Expr::zero()), x[0].clone()])
+            .collect(),
+        inputs: forcing
+            .0
+            .iter()
+            .flatten()
+            .flat_map(Expr::unknowns)
+            .map(|(name, ..)| name)
+            .collect(),
+        unknowns: unknowns.clone(),
+        wanted: 0,
+    };
+    satisfies(&model, &states.0.concat(), cx)
+}

@@ -1,0 +1,294 @@
+//! Known pairs must agree, and the same pairs slightly spoiled must differ.
+
+use num_complex::Complex64;
+
+use super::fourier::fourier_value;
+use super::inverse::inverse_laplace_value;
+use super::laplace::laplace_value;
+use super::*;
+use crate::expr::{Expr, Signs};
+use crate::numeric::Estimate;
+use crate::problem::{Convention, Operation, Options};
+
+fn read(text: &str) -> Expr {
+    text.parse().unwrap_or_else(|error| panic!("{text}: {error}"))
+}
+
+fn with_check<T>(time: &str, frequency: &str, two_sided: bool, run: impl FnOnce(Check) -> T) -> T {
+    let (time, frequency) = (Symbol::of(time), Symbol::of(frequency));
+    let facts =
+        Facts::default().with_variable(time, Signs::REAL).with_variable(frequency, Signs::ANY);
+    run(Check { facts: &facts, time, frequency, two_sided })
+}
+
+fn region(bounds: &str) -> Region {
+    let (lower, upper) = bounds.split_once("..").unwrap();
+    let bound = |text: &str| (!text.is_empty()).then(|| read(text));
+    Region::new(bound(lower), bound(upper))
+}
+
+/// Each line holds formulas between semicolons; `check` must accept them, and reject them with the
+/// formula in place `spoiled` made larger by one part in a thousand.
+fn assert_decides(lines: &str, spoiled: usize, check: impl Fn(&[&str]) -> Verdict) {
+    let mut faults = Vec::new();
+    for line in lines.lines().map(str::trim).filter(|line| !line.is_empty()) {
+        let mut parts: Vec<&str> = line.split(';').map(str::trim).collect();
+        let right = check(&parts);
+        let larger = format!("1001/1000*({})", parts[spoiled]);
+        parts[spoiled] = &larger;
+        let wrong = check(&parts);
+        if right != Verdict::Agrees || !wrong.is_mismatch() {
+            faults.push(format!("{line}\n    {right}\n    spoiled, {wrong}"));
+        }
+    }
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
+}
+
+fn laplace(two_sided: bool, parts: &[&str]) -> Verdict {
+    let region = parts.get(2).map(|bounds| region(bounds));
+    let claim = region.as_ref().map_or(Convergence::Unstated, Convergence::Exactly);
+    with_check("t", "s", two_sided, |check| check.laplace(&read(parts[0]), &read(parts[1]), claim))
+}
+
+#[test]
+fn one_sided_laplace_pairs() {
+    let pairs = "
+        t^3*exp(2*t)*cos(5*t) ; 3/(s-2-5*j)^4 + 3/(s-2+5*j)^4 ; 2..
+        exp(-t) + 10^6*exp(-10^6*t) ; 1/(s+1) + 10^6/(s+10^6) ; -1..
+        delta(t, 2) + t*delta(2*t - 6, 1) ; s^2 + (3*s - 1)*exp(-3*s)/4 ; ..
+        delta(t - 1)*sin(pi*t)/(t - 1) ; -pi*exp(-s) ; ..
+        sum(delta(t - n), n, 0, N - 1) ; (1 - exp(-N*s))/(1 - exp(-s)) ; ..
+        delta(t^2 - 4) ; exp(-2*s)/4 ; ..
+        u(t - 40) - u(t - 41) ; (exp(-40*s) - exp(-41*s))/s ; ..
+        t^(-9/10) ; gamma(1/10)/s^(1/10) ; 0..
+        log(t)^2 ; ((log(s) + euler_gamma)^2 + pi^2/6)/s ; 0..
+        u(t - a)/sqrt(t^2 - a^2) ; besselk(0, a*s) ; 0..
+        (1 - cos(t))/t^2 ; atan(1/s) - s*log(1 + 1/s^2)/2 ; 0..
+        exp(t)*erfc(sqrt(t)) ; 1/(s + sqrt(s)) ; 0..
+        exp(-t^2) ; sqrt(pi)*exp(s^2/4)*erfc(s/2)/2 ; ..
+        mod(t, 3) ; 1/s^2 - 3/(s*(exp(3*s) - 1)) ; 0..
+        periodic(u(t - 1), 4) ; (exp(-s) - exp(-4*s))/(s*(1 - exp(-4*s))) ; 0..
+        sum(n*delta(t - 2*n), n, 0, inf) ; exp(2*s)/(exp(2*s) - 1)^2 ; 0..
+        rootsum(r^3 + r + 1, r, exp(r*t)/(3*r^2 + 1)) ; 1/(s^3 + s + 1)
+        t*diff(x(t), t, 2) ; x(0) - 2*s*X(s) - s^2*diff(X(s), s, 1)";
+    assert_decides(pairs, 1, |parts| laplace(false, parts));
+}
+
+#[test]
+fn signals_that_are_themselves_sums_or_integrals() {
+    let train = ["sum((-1)^n*u(t - n), n, 0, inf)", "1/(s*(1 + exp(-s)))", "0.."];
+    assert_eq!(laplace(false, &train), Verdict::Agrees);
+    assert_eq!(laplace(false, &["integral(exp(-tau), tau, 0, t)", "1/(s^2 + s)"]), Verdict::Agrees);
+}
+
+#[test]
+fn two_sided_laplace_pairs() {
+    let pairs = "
+        exp(-3*t)*u(t) + exp(2*t)*u(-t) ; 1/(s+3) - 1/(s-2) ; -3..2
+        -u(-t) ; 1/s ; ..0
+        exp(-(t - 30)^2) ; sqrt(pi)*exp(s^2/4 - 30*s) ; ..
+        1/(1 + exp(-t)) ; pi/sin(pi*s) ; 0..1";
+    assert_decides(pairs, 1, |parts| laplace(true, parts));
+}
+
+#[test]
+fn a_region_too_wide_or_too_narrow_differs() {
+    for bounds in ["-21/10..", "-19/10..", ".."] {
+        assert!(laplace(false, &["t*exp(-2*t)", "1/(s+2)^2", bounds]).is_mismatch(), "{bounds}");
+    }
+    assert!(laplace(false, &["1 - u(t-1)", "(1 - exp(-s))/s", "0.."]).is_mismatch());
+    assert!(laplace(true, &["exp(-abs(t))", "2/(1 - s^2)", "-1..2"]).is_mismatch());
+}
+
+#[test]
+fn a_divergent_integral_confirms_nothing() {
+    for parts in
+        [["t^(-3/2)", "-2*sqrt(pi*s)"], ["1/t", "-log(s) - euler_gamma"], ["exp(t^2)", "1/s"]]
+    {
+        assert!(matches!(laplace(false, &parts), Verdict::CannotCheck { .. }), "{parts:?}");
+    }
+}
+
+#[test]
+fn every_case_of_an_answer_is_tried() {
+    let spectrum = "1/(s^2 + a - 1)";
+    let cases = ["sin(sqrt(a-1)*t)/sqrt(a-1)", "t", "sinh(sqrt(1-a)*t)/sqrt(1-a)"];
+    for spoiled in [None, Some(0), Some(1), Some(2)] {
+        let [over, on, under] =
+            [0, 1, 2].map(|k| if spoiled == Some(k) { "t^2" } else { cases[k] });
+        let signal = format!("piecewise({over}, a > 1, {on}, a == 1, {under})");
+        let verdict = laplace(false, &[&signal, spectrum]);
+        assert!(
+            if spoiled.is_some() { verdict.is_mismatch() } else { verdict == Verdict::Agrees },
+            "{signal}: {verdict}"
+        );
+    }
+}
+
+#[test]
+fn fourier_pairs_as_distributions() {
+    let pairs = "
+        f ; u(t - 1) ; delta(f)/2 + exp(-2*pi*j*f)/(2*pi*j*f)
+        f ; cos(2000*pi*t)*tri(t) ; (sinc(f - 1000)^2 + sinc(f + 1000)^2)/2
+        f ; comb(t/3) ; 3*comb(3*f)
+        f ; exp(j*pi*t^2) ; exp(j*pi/4 - j*pi*f^2)
+        f ; x(2*t - 1) ; X(f/2)*exp(-j*pi*f)/2
+        w ; t^3 ; -2*pi*j*delta(w, 3)
+        w ; t^2*u(t) ; 2*j/w^3 - pi*delta(w, 2)
+        w ; t*sin(2*t)*u(t) ; pi*(delta(w - 2, 1) - delta(w + 2, 1))/2 + 4*j*w/(4 - w^2)^2
+        w ; sqrt(abs(t)) ; -sqrt(pi/2)/abs(w)^(3/2)
+        w ; tanh(t) ; -j*pi*csch(pi*w/2)
+        u ; exp(-abs(t)) ; sqrt(2/pi)/(1 + w^2)";
+    assert_decides(pairs, 2, |parts| {
+        let (frequency, convention) = match parts[0] {
+            "f" => ("f", Convention::Hertz),
+            "w" => ("w", Convention::Omega),
+            _ => ("w", Convention::Unitary),
+        };
+        with_check("t", frequency, true, |check| {
+            check.fourier(&read(parts[1]), &read(parts[2]), convention)
+        })
+    });
+    let without_impulse =
+        |check: Check| check.fourier(&read("u(t)"), &read("1/(j*w)"), Convention::Omega);
+    assert!(with_check("t", "w", true, without_impulse).is_mismatch());
+}
+
+#[test]
+fn z_pairs() {
+    let pairs = "
+        1 ; n*(-3)^n ; -3*z/(z + 3)^2 ; 3..
+        1 ; kronecker(n - 30) ; z^(-30) ; ..
+        1 ; legendre(n, 1/2) ; z/sqrt(z^2 - z + 1)
+        1 ; u(n - 1)*rootsum(r^12 - 1, r, r^n)/12 ; 1/(z^12 - 1) ; 1..
+        1 ; 1/factorial(n) ; exp(1/z) ; ..
+        1 ; kronecker(mod(n, 12)) ; z^12/(z^12 - 1) ; 1..
+        2 ; 2^(-abs(n)) ; -3*z/((2*z - 1)*(z - 2)) ; 1/2..2";
+    let check = |parts: &[&str]| {
+        let region = parts.get(3).map(|bounds| region(bounds));
+        let claim = region.as_ref().map_or(Convergence::Unstated, Convergence::Exactly);
+        with_check("n", "z", parts[0] == "2", |check| {
+            check.z(&read(parts[1]), &read(parts[2]), claim)
+        })
+    };
+    assert_decides(pairs, 2, check);
+    assert!(check(&["1", "2^n", "z/(z - 2)", "1.."]).is_mismatch());
+}
+
+#[test]
+fn convolutions_and_hilbert_transforms() {
+    let triples = "
+        1 ; 1/sqrt(t) ; 1/sqrt(t) ; pi
+        1 ; delta(t - 1) + 1 ; delta(t, 1) + t ; delta(t - 1, 1) + delta(t) + ramp(t - 1) + t^2/2
+        2 ; rect(t) ; rect(t - 5) ; tri(t - 5)
+        2 ; rect((t - 1)/5) ; rect(t - 2) ; ramp(t) - ramp(t - 1) - ramp(t - 5) + ramp(t - 6)
+        2 ; sinc(t) ; sinc(2*t) ; sinc(t)/2";
+    assert_decides(triples, 3, |x| {
+        with_check("t", "s", x[0] == "2", |check| {
+            check.convolution(&read(x[1]), &read(x[2]), &read(x[3]))
+        })
+    });
+    let pairs = "
+        cos(3*t) + 2 ; sin(3*t)
+        1/(1 + t^2) ; t/(1 + t^2)
+        sin(t)/t ; (1 - cos(t))/t
+        delta(t - 1) ; 1/(pi*(t - 1))";
+    assert_decides(pairs, 1, |x| {
+        with_check("t", "f", true, |check| check.hilbert(&read(x[0]), &read(x[1])))
+    });
+}
+
+#[test]
+fn coefficients_energy_power_and_equality() {
+    let series = "
+        mod(t, 2) ; 2 ; piecewise(1, n == 0, j/(pi*n))
+        comb(t/5) ; 5 ; 1
+        cos(9*t) + cos(t) ; 2*pi ; (kronecker(abs(n) - 9) + kronecker(abs(n) - 1))/2";
+    assert_decides(series, 2, |x| {
+        with_check("t", "n", true, |check| check.series(&read(x[0]), &read(x[1]), &read(x[2])))
+    });
+    let energies = "sinc(2*t) ; 1/2 \n exp((j - a)*t)*u(t) ; 1/(2*a)";
+    assert_decides(energies, 1, |x| {
+        with_check("t", "f", true, |check| check.energy(&read(x[0]), &read(x[1])))
+    });
+    let powers = "cos(t) + 2*cos(11*t/10) ; 5/2 \n (1 - exp(-t))*u(t) ; 1/2";
+    assert_decides(powers, 1, |x| {
+        with_check("t", "f", true, |check| check.power(&read(x[0]), &read(x[1])))
+    });
+    let equal =
+        "sin(2*t) ; 2*sin(t)*cos(t) \n t*delta(t - 2, 1) ; 2*delta(t - 2, 1) - delta(t - 2)";
+    assert_decides(equal, 1, |x| {
+        with_check("t", "s", true, |check| check.equal(&read(x[0]), &read(x[1])))
+    });
+}
+
+#[track_caller]
+fn assert_honest(found: Estimate, truth: f64, error: f64, name: &str) {
+    let miss = (found.value - truth).norm();
+    assert!(miss <= found.error + 1e-15 && found.error <= error, "{name}: {found:?} for {truth}");
+}
+
+#[test]
+fn numerical_inverses_keep_within_their_error() {
+    let cases = [
+        ("exp(-sqrt(s))", 2.0, (-0.125f64).exp() / (32.0 * std::f64::consts::PI).sqrt(), 1e-10),
+        ("exp(-3*s)/(s + 1) + 1/s", 3.5, 1.0 + (-0.5f64).exp(), 1e-9),
+        ("exp(-3*s)/(s + 1)", 2.9, 0.0, 1e-9),
+        ("1/(s + 1) + 300/(s^2 + 90000)", 2.0, (-2f64).exp() + 600f64.sin(), 1e-6),
+        ("1/(s + 1) + 1/(s - 40)", 1.0, 40f64.exp(), 1e9),
+        ("1/(sqrt(s)*(sqrt(s) - 5))", 2.0, 2.0 * 50f64.exp(), 1e14),
+        ("tanh(s/2)/s", 7.5, -1.0, 1e-7),
+        ("1/sqrt(s^2 + 1)", 30.0, -0.086_367_983_581_040_21, 1e-7),
+        ("log(s)/s", 1.0, -0.577_215_664_901_532_9, 1e-9),
+        ("s/(s^2 + 4)", 0.0, 1.0, 1e-9),
+    ];
+    for (spectrum, time, truth, error) in cases {
+        assert_honest(
+            inverse_laplace_value(&read(spectrum), Symbol::S, time).unwrap(),
+            truth,
+            error,
+            spectrum,
+        );
+    }
+    assert!(inverse_laplace_value(&read("exp(s)/s"), Symbol::S, 1.0).is_err());
+}
+
+#[test]
+fn numerical_transforms_keep_within_their_error() {
+    let (pi, t) = (std::f64::consts::PI, Symbol::T);
+    let found = laplace_value(&read("1/(1 + exp(t))"), t, Complex64::ONE, false).unwrap();
+    assert_honest(found, 1.0 - 2f64.ln(), 1e-11, "Laplace");
+    assert!(laplace_value(&read("exp(2*t)"), t, Complex64::ONE, false).is_err());
+    let found = fourier_value(&read("1/(1 + t^2)"), t, 3.0, Convention::Omega, false).unwrap();
+    assert_honest(found, pi * (-3f64).exp(), 1e-9, "Fourier");
+    let found = fourier_value(&read("1/(1 + j*t)"), t, 2.0, Convention::Omega, true).unwrap();
+    assert_honest(found, (-2f64).exp(), 1e-9, "inverse Fourier");
+}
+#[test]
+fn numerical_values_follow_the_options() {
+    let options = Options::new().value("a", &read("2")).unwrap();
+    let found = options.numerically(Operation::InverseLaplace, &read("1/(s + a)")).unwrap();
+    assert_eq!(found.variable(), Symbol::T);
+    assert_honest(found.at(1.5.into()).unwrap(), (-3f64).exp(), 1e-10, "inverse");
+    assert!(found.at(Complex64::I).is_err());
+    assert!(options.numerically(Operation::Laplace, &read("exp(-b*t)")).is_err());
+}
+
+#[test]
+fn responses() {
+    let responses = "s ; 1/(s + 1) ; sin(t) ; (exp(-t) + sin(t) - cos(t))/2 \n z ; z/(z - 2) ; 1 ; 2^(n + 1) - 1";
+    assert_decides(responses, 3, |x| {
+        let time = if x[0] == "z" { "n" } else { "t" };
+        with_check(time, x[0], false, |check| {
+            check.response(&read(x[1]), &read(x[2]), &read(x[3]), x[0] == "z")
+        })
+    });
+}
+
+#[test]
+fn answers_are_checked_by_their_problem() {
+    let mut answer = crate::ilaplace(&read("1/(m*s^2 + c*s + k)")).unwrap();
+    assert_eq!(answer.check(), Verdict::Agrees);
+    answer.exact = &answer.exact + 1;
+    assert!(answer.check().is_mismatch());
+}

@@ -1,0 +1,146 @@
+//! The one answer type.
+
+mod condition;
+mod detail;
+mod region;
+mod step;
+
+use std::fmt;
+
+use super::Problem;
+use crate::expr::{Expr, Symbol};
+use crate::syntax::{Format, Style, write};
+pub use condition::Condition;
+pub use detail::{Detail, Value};
+pub use region::Region;
+pub use step::{Equation, Step};
+
+/// A formula, with where and when it holds and how it was found.
+///
+/// It displays as one line of plain notation, the region and the conditions behind a `#`.
+#[derive(Clone, Debug, Default)]
+pub struct Answer {
+    /// Set by the driver, with the values of parameters put in.
+    pub(crate) problem: Problem,
+    pub(crate) exact: Expr,
+    /// The variable of the formula.
+    pub(crate) variable: Option<Symbol>,
+    pub(crate) decimal: Option<Expr>,
+    /// Whether the decimal form is the answer, rather than given beside it.
+    pub(crate) in_decimals: bool,
+    pub(crate) region: Option<Region>,
+    pub(crate) conditions: Vec<Condition>,
+    pub(crate) notes: Vec<String>,
+    pub(crate) steps: Vec<Step>,
+    pub(crate) details: Vec<Detail>,
+}
+
+impl Answer {
+    pub(crate) fn new(formula: Expr, variable: Symbol) -> Answer {
+        Answer { exact: formula, variable: Some(variable), ..Answer::default() }
+    }
+
+    #[must_use]
+    pub(crate) fn within(mut self, region: Region) -> Answer {
+        self.region = Some(region);
+        self
+    }
+
+    /// Adds a finding under a key such as `zero_input` and a label such as "Zero-input response".
+    #[must_use]
+    pub(crate) fn with(
+        mut self,
+        key: &'static str,
+        label: impl Into<String>,
+        value: impl Into<Value>,
+    ) -> Answer {
+        self.details.push(Detail::new(key, label, value));
+        self
+    }
+
+    /// The result: exact, or rounded if [`Options::digits`](crate::Options::digits) asked for that.
+    pub fn formula(&self) -> &Expr {
+        self.decimal.as_ref().filter(|_| self.in_decimals).unwrap_or(&self.exact)
+    }
+
+    /// The result in exact numbers.
+    pub fn exact(&self) -> &Expr {
+        &self.exact
+    }
+
+    /// The name of the variable of the result.
+    pub fn variable(&self) -> Option<&str> {
+        self.variable.as_ref().map(Symbol::name)
+    }
+
+    /// The region of convergence of a Laplace or z-transform.
+    pub fn region(&self) -> Option<&Region> {
+        self.region.as_ref()
+    }
+
+    /// The assumptions that the result relies on, and the conditions without which it would fail.
+    pub fn conditions(&self) -> &[Condition] {
+        &self.conditions
+    }
+
+    /// Remarks on the result, such as the convention in use.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
+    /// The worked solution, if [`Options::steps`](crate::Options::steps) asked for it.
+    pub fn steps(&self) -> &[Step] {
+        &self.steps
+    }
+
+    /// Further findings, such as the poles of a system.
+    pub fn details(&self) -> &[Detail] {
+        &self.details
+    }
+
+    /// The finding with this key, which is also its key in the commands' JSON.
+    pub fn detail(&self, key: &str) -> Option<&Value> {
+        self.details.iter().find(|detail| detail.key == key).map(Detail::value)
+    }
+
+    /// The result alone, in a notation.
+    pub fn format(&self, format: Format) -> String {
+        write(self.formula(), format, &self.style())
+    }
+
+    /// The result in real decimals, which a sum over the roots of a polynomial always has beside
+    /// it.
+    pub fn format_decimal(&self, format: Format) -> Option<String> {
+        Some(write(self.decimal.as_ref()?, format, &Style { decimal: true, ..self.style() }))
+    }
+
+    pub(crate) fn style(&self) -> Style {
+        Style { variable: self.variable, decimal: self.in_decimals, ..Style::default() }
+    }
+
+    /// The region, as an inequality between the bounds and `Re(s)` or `abs(z)`; `None` for the
+    /// whole plane.
+    pub(crate) fn region_text(&self, format: Format) -> Option<String> {
+        self.region.as_ref()?.text(
+            self.problem.frequency,
+            self.problem.discrete,
+            format,
+            &self.style(),
+        )
+    }
+}
+
+impl fmt::Display for Answer {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.format(Format::Plain))?;
+        let everywhere = || format!("all {}", self.problem.frequency);
+        let region = self
+            .region
+            .as_ref()
+            .map(|_| self.region_text(Format::Plain).unwrap_or_else(everywhere));
+        let remarks = region.into_iter().chain(self.conditions.iter().map(Condition::to_string));
+        remarks
+            .enumerate()
+            .try_for_each(|(i, remark)| write!(f, "{}{remark}", if i == 0 { "  # " } else { ", " }))
+    }
+}

@@ -1,0 +1,216 @@
+//! One case for each sign that the form of an answer depends on and the facts leave open.
+//!
+//! The solver simply asks for signs. When one is not known it fails and leaves its question; it
+//! is then run again under each possible reply, and the answers are joined with `piecewise`.
+
+use super::solve::{Solver, one_case};
+use super::{Answer, Condition, Detail, Options, Problem, Region, Step, Value};
+use crate::error::{Error, Result};
+use crate::expr::{Expr, Facts, Func, Question, Signs, Symbol};
+
+/// Beyond this many open signs in a row the cases are too many to read.
+const DEEPEST: u32 = 5;
+
+pub(super) fn solve(
+    options: &Options,
+    problem: &Problem,
+    facts: &Facts,
+    solver: Solver,
+) -> Result<Answer> {
+    let splitter = Splitter { options, solver };
+    let outcome = splitter.solve(problem, facts, 0);
+    if let Err(Error::Unknown { .. }) = outcome {
+        // Two poles may be one by an identity, as `sin(2*a)` and `2*sin(a)*cos(a)` are.
+        let inputs = problem
+            .inputs
+            .iter()
+            .map(|x| facts.with_identities_shown(x))
+            .collect::<Result<Vec<_>>>()?;
+        if inputs != problem.inputs && inputs.iter().all(|x| !x.is_invalid()) {
+            return splitter.solve(&Problem { inputs, ..problem.clone() }, facts, 0).or(outcome);
+        }
+    }
+    outcome
+}
+
+struct Splitter<'a> {
+    options: &'a Options,
+    solver: Solver<'a>,
+}
+
+impl Splitter<'_> {
+    fn solve(&self, problem: &Problem, facts: &Facts, depth: u32) -> Result<Answer> {
+        let outcome = one_case(self.options, problem, facts, self.solver);
+        match (outcome, facts.take_question()) {
+            (Err(Error::Unknown { .. }), Some(question)) if depth < DEEPEST => {
+                self.split(problem, facts, &question, depth + 1)
+            }
+            (outcome, _) => outcome,
+        }
+    }
+
+    fn split(
+        &self,
+        problem: &Problem,
+        facts: &Facts,
+        question: &Question,
+        depth: u32,
+    ) -> Result<Answer> {
+        let quantity = essential(&question.quantity, facts)?;
+        let possible = facts.possible_signs(&quantity);
+        let (mut solved, mut covered, mut failure) = (Vec::new(), Signs::NONE, None);
+        for &case in question.cases.iter().filter(|case| case.meet(possible) != Signs::NONE) {
+            let outcome = if case == Signs::ZERO {
+                self.solve_where_zero(problem, facts, &quantity, depth)
+            } else {
+                let mut narrowed = facts.clone();
+                narrowed.relate(&quantity, case)?;
+                narrowed.relate(&question.quantity, case)?;
+                self.solve(problem, &narrowed, depth)
+            };
+            match outcome {
+                Ok(answer) => {
+                    solved.push((Condition::on(&quantity, case), answer));
+                    covered = covered.join(case);
+                }
+                Err(limit @ Error::Limit { .. }) => return Err(limit),
+                Err(error) => failure = failure.or(Some(error)),
+            }
+        }
+        let mut answer = joined(solved, self.options.steps);
+        if let Some(error) = failure {
+            answer.as_mut().ok_or(error)?.conditions.push(Condition::on(&quantity, covered));
+        }
+        answer.ok_or_else(|| Error::input("the assumptions contradict each other"))
+    }
+
+    /// Eliminates whichever parameter gives the shortest answer.
+    fn solve_where_zero(
+        &self,
+        problem: &Problem,
+        facts: &Facts,
+        quantity: &Expr,
+        depth: u32,
+    ) -> Result<Answer> {
+        let mut best: Result<Answer> = Err(Error::unknown(format!(
+            "the case `{quantity} == 0` could not be solved for a parameter"
+        )));
+        for (name, value) in solutions(quantity, facts)?.into_iter().rev().take(3) {
+            let narrowed = problem.clone().given(&[(name, value.clone())]);
+            let outcome = narrowed
+                .and_then(|narrowed| self.solve(&narrowed, &facts.given(name, &value)?, depth));
+            best = match (best, outcome) {
+                (_, Err(limit @ Error::Limit { .. })) => return Err(limit),
+                (Ok(best), Ok(other)) if other.exact.weight() >= best.exact.weight() => Ok(best),
+                (Ok(best), Err(_)) => Ok(best),
+                (_, outcome) => outcome,
+            };
+        }
+        best
+    }
+}
+
+/// A quantity with the sign of `x`, without the factors whose sign is known.
+fn essential(x: &Expr, facts: &Facts) -> Result<Expr> {
+    let mut kept = Vec::new();
+    for factor in facts.split_roots(x)?.factored()?.factors() {
+        match facts.signs_relied_on(factor) {
+            Signs::POSITIVE => {}
+            Signs::NEGATIVE => kept.push(Expr::int(-1)),
+            _ => kept.push(match factor.exponent().as_int() {
+                Some(power) => factor.base().powi(2 - power.rem_euclid(2)),
+                None => factor.clone(),
+            }),
+        }
+    }
+    let kept = Expr::product(kept);
+    Ok(kept.scaled(&1.into()).or_lighter(kept.expand()?))
+}
+
+/// The ways of making `quantity` vanish, each by the one value of one parameter that does it.
+fn solutions(quantity: &Expr, facts: &Facts) -> Result<Vec<(Symbol, Expr)>> {
+    let (mut linear, mut roots) = (Vec::new(), Vec::new());
+    for name in quantity.symbols() {
+        match quantity.as_polynomial(name)?.as_deref() {
+            Some([offset, slope]) if facts.is_nonzero(slope) => {
+                linear.push((name, facts.shorten(&(-offset / slope))?))
+            }
+            Some([c, b, a])
+                if b.is_zero()
+                    && facts.is_positive(&(-c / a))
+                    && facts.is_positive(&name.into()) =>
+            {
+                roots.push((name, facts.sqrt(&(-c / a))?));
+            }
+            _ => {}
+        }
+    }
+    Ok(if linear.is_empty() { roots } else { linear })
+}
+
+/// One answer for all the cases; the last needs no condition, as the others leave only it.
+fn joined(cases: Vec<(Condition, Answer)>, steps: bool) -> Option<Answer> {
+    let relations: Vec<Expr> =
+        cases.iter().filter_map(|(condition, _)| condition.as_relation()).collect();
+    let by_case = |pick: &dyn Fn(&Answer) -> Expr| {
+        let mut args: Vec<Expr> = Vec::new();
+        for ((_, answer), relation) in cases.iter().zip(&relations) {
+            args.extend([pick(answer), relation.clone()]);
+        }
+        args.pop();
+        Expr::call(Func::Piecewise, args)
+    };
+    let bound = |side: fn(&Region) -> Option<&Expr>, open: Expr| {
+        let bound = by_case(&|answer| answer.region().and_then(side).unwrap_or(&open).clone());
+        (bound != open).then_some(bound)
+    };
+    let first = &cases.first()?.1;
+    let mut whole = Answer {
+        exact: by_case(&|answer| answer.exact.clone()),
+        variable: first.variable,
+        ..Answer::default()
+    };
+    whole.region = first.region().map(|_| {
+        Region::new(bound(Region::lower, -Expr::infinity()), bound(Region::upper, Expr::infinity()))
+    });
+    let mut details: Vec<&Detail> = Vec::new();
+    for detail in cases.iter().flat_map(|(_, answer)| &answer.details) {
+        if details.iter().all(|known| known.key != detail.key) {
+            details.push(detail);
+        }
+    }
+    for detail in details {
+        let values: Vec<_> = cases.iter().map(|(_, answer)| answer.detail(detail.key)).collect();
+        let value = if values.iter().all(|value| *value == Some(&detail.value)) {
+            detail.value.clone()
+        } else if values.iter().all(|value| as_scalar(*value).is_some()) {
+            by_case(&|answer| as_scalar(answer.detail(detail.key)).cloned().unwrap_or_default())
+                .into()
+        } else {
+            let case = |(relation, value): (&Expr, Option<&Value>)| {
+                Some(
+                    vec![
+                        Detail::new("case", "Case", relation.clone()),
+                        Detail::new("value", "Value", value?.clone()),
+                    ]
+                    .into(),
+                )
+            };
+            Value::List(relations.iter().zip(values).filter_map(case).collect())
+        };
+        whole.details.push(Detail { value, ..detail.clone() });
+    }
+    for ((_, answer), relation) in cases.into_iter().zip(relations) {
+        whole.steps.extend(steps.then(|| Step::case(relation)).into_iter().chain(answer.steps));
+        whole.notes.extend(answer.notes);
+        whole.conditions.extend(answer.conditions);
+    }
+    Some(whole)
+}
+
+fn as_scalar(value: Option<&Value>) -> Option<&Expr> {
+    match value? {
+        Value::Formula(formula) if !formula.has_func(Func::List) => Some(formula),
+        _ => None,
+    }
+}

@@ -1,0 +1,16 @@
+//! The path from a problem to its answer: options, context, cases, conditions and decimals.
+
+mod answer;
+mod cases;
+mod conditions;
+mod context;
+mod decimal;
+mod filters;
+mod options;
+mod solve;
+mod statement;
+
+pub use answer::{Answer, Condition, Detail, Equation, Region, Step, Value};
+pub(crate) use context::Context;
+pub use options::{Convention, Options};
+pub(crate) use statement::{Operation, Problem};

@@ -1,0 +1,135 @@
+//! The path that every problem takes: values and facts in, cases, conditions and decimals out.
+
+use super::{
+    Answer, Condition, Context, Operation, Options, Problem, cases, conditions, decimal, filters,
+};
+use crate::error::{Error, Result};
+use crate::expr::{Assumption, Expr, Facts, Signs, Symbol};
+use crate::limits;
+
+/// Computes an answer from the inputs. It runs once for each case of a sign that it asks for and
+/// that the facts leave open, so it must take its formulas from its arguments alone.
+pub(crate) type Solver<'a> = &'a dyn Fn(&Context, &[Expr]) -> Result<Answer>;
+
+impl Options {
+    pub(crate) fn solve(
+        &self,
+        problem: Problem,
+        solver: impl Fn(&Context, &[Expr]) -> Result<Answer>,
+    ) -> Result<Answer> {
+        limits::metered(|| {
+            let mut problem = problem.given(&self.values)?;
+            problem.inputs.iter().try_for_each(|x| problem.refuse_misplaced(x))?;
+            let facts = problem.facts()?;
+            let cx = Context::new(self, &problem, facts.clone());
+            let inputs = problem
+                .inputs
+                .iter()
+                .map(|x| filters::written_out(x, &cx)?.checked())
+                .collect::<Result<_>>()?;
+            let written_out = cx.take_record();
+            problem.inputs = inputs;
+            let mut answer = cases::solve(self, &problem, &facts, &solver)?;
+            answer.steps.splice(0..0, written_out.steps);
+            answer.notes.splice(0..0, written_out.notes);
+            answer.conditions.splice(0..0, assumed(&problem, &facts).chain(written_out.conditions));
+            drop_repeats(&mut answer.conditions);
+            drop_repeats(&mut answer.notes);
+            answer.problem = problem;
+            let digits = self.digits.or(written_out.rounded.then_some(decimal::USUAL_DIGITS));
+            decimal::round(&mut answer, digits, &facts)?;
+            if let Some(digits) = digits.filter(|_| written_out.rounded) {
+                let clean = &mut |x: &Expr| Ok(filters::without_noise(x, digits));
+                answer.decimal = answer.decimal.as_ref().map(&mut *clean).transpose()?;
+                answer
+                    .details
+                    .iter_mut()
+                    .try_for_each(|detail| detail.value.change_formulas(clean))?;
+            }
+            Ok(answer)
+        })
+    }
+}
+
+/// Solves a problem in which no sign is left open.
+pub(super) fn one_case(
+    options: &Options,
+    problem: &Problem,
+    facts: &Facts,
+    solver: Solver,
+) -> Result<Answer> {
+    let cx = Context::new(options, problem, facts.clone());
+    let mut answer = solver(&cx, &problem.inputs)?;
+    answer.exact = answer.exact.checked()?;
+    conditions::require_denominators(&mut answer, &cx)?;
+    let record = cx.take_record();
+    (answer.steps, answer.notes, answer.conditions) =
+        (record.steps, record.notes, record.conditions);
+    Ok(answer)
+}
+
+impl Problem {
+    /// This problem with values put in for some of its parameters.
+    pub(crate) fn given(mut self, values: &[(Symbol, Expr)]) -> Result<Problem> {
+        let is_variable = |name: Symbol| name == self.time || name == self.frequency;
+        if let Some((name, _)) =
+            values.iter().find(|(name, _)| is_variable(*name) && !self.operation.is_rewrite())
+        {
+            return Err(Error::input(format!(
+                "`{name}` is a variable of the problem, not a parameter"
+            ))
+            .help("use --at for the values of an answer"));
+        }
+        let put = |x: &Expr| x.subs_all(values).checked();
+        self.inputs = self.inputs.iter().map(put).collect::<Result<_>>()?;
+        self.region = self.region.map(|region| region.try_map(put)).transpose()?;
+        for assumption in &mut self.assumptions {
+            if let Assumption::Holds(condition) = assumption {
+                *condition = put(condition)?;
+            }
+        }
+        Ok(self)
+    }
+
+    /// The assumptions, and the ranges of the two variables.
+    pub(crate) fn facts(&self) -> Result<Facts> {
+        let stated = Facts::assuming(&self.assumptions)?;
+        if self.operation.is_rewrite() {
+            return Ok(stated.with_usual_variables(self.frequency));
+        }
+        let facts = if self.discrete {
+            stated.with_index(self.time, Signs::REAL)
+        } else {
+            stated.with_variable(self.time, Signs::REAL)
+        };
+        Ok(match self.operation {
+            Operation::Series => facts.with_index(self.frequency, Signs::REAL),
+            other => facts.with_variable(
+                self.frequency,
+                if other.is_fourier() { Signs::REAL } else { Signs::ANY },
+            ),
+        })
+    }
+}
+
+/// The default assumptions that were used, and the stated ones that bear on the inputs.
+fn assumed<'a>(problem: &'a Problem, facts: &Facts) -> impl Iterator<Item = Condition> + 'a {
+    let occurs = |name: Symbol| problem.inputs.iter().any(|x| x.has(name));
+    let defaults = facts.relied_on().into_iter().filter(move |&name| occurs(name));
+    let stated = problem.assumptions.iter().filter(move |assumption| match assumption {
+        Assumption::Holds(condition) => condition.symbols().into_iter().any(occurs),
+        Assumption::Integer(name) | Assumption::Ranges(name, _) => occurs(*name),
+    });
+    defaults
+        .map(|name| Assumption::Ranges(name, Signs::POSITIVE))
+        .chain(stated.cloned())
+        .map(Condition)
+}
+
+fn drop_repeats<T: PartialEq>(items: &mut Vec<T>) {
+    for item in std::mem::take(items) {
+        if !items.contains(&item) {
+            items.push(item);
+        }
+    }
+}

@@ -1,0 +1,144 @@
+//! Rational functions of one variable: lowest terms, poles, and the Heaviside expansion.
+
+mod delays;
+mod factors;
+mod numerical_roots;
+mod poles;
+mod radicals;
+mod steps;
+
+pub(crate) use delays::delayed_terms;
+pub use numerical_roots::roots;
+pub(crate) use poles::{PrincipalPart, RootSumPart};
+pub(crate) use radicals::{PoleSet, places};
+
+use crate::error::Result;
+use crate::expr::{Algebra, Expr, Facts, Symbol};
+use crate::expr::{is_polynomial, is_rational};
+use crate::limits::Limit;
+use crate::poly::{Coef, Fraction, Poly};
+
+/// A rational function whose coefficients are any formulas free of its variable.
+pub(crate) struct Rational {
+    pub(crate) algebra: Algebra,
+    pub(crate) fraction: Fraction,
+    pub(crate) variable: Symbol,
+}
+
+impl Rational {
+    /// `None` if `x` is not a rational function of `variable`.
+    pub(crate) fn of(x: &Expr, variable: Symbol, facts: &Facts) -> Result<Option<Rational>> {
+        if !is_rational(x, variable) {
+            return Ok(None);
+        }
+        let x = facts.split_roots(x)?;
+        let mut algebra = Algebra::new([&x])?;
+        let fraction = if x.factors().iter().all(|factor| is_polynomial(factor.base(), variable)) {
+            quotient(&x, variable, &mut algebra)?
+        } else {
+            algebra.element(&variable.into())?;
+            Fraction::from_coef(&algebra.element(&x)?, 0)?
+        };
+        let mut rational = Rational { algebra, fraction, variable };
+        if x.has_j() {
+            rational.pair_conjugates()?;
+        }
+        Ok(Some(rational))
+    }
+
+    /// Multiplies out the complex factors of the denominator if that makes it real.
+    fn pair_conjugates(&mut self) -> Result<()> {
+        let has_j =
+            |poly: &Poly| poly.coefficients().iter().any(|c| self.algebra.formula(c).has_j());
+        let (complex, mut real): (Vec<_>, Vec<_>) =
+            self.fraction.poles.iter().cloned().partition(|(q, _)| has_j(q));
+        let mut paired = false;
+        for multiplicity in
+            complex.iter().map(|(_, m)| *m).collect::<std::collections::BTreeSet<_>>()
+        {
+            let alike: Vec<_> =
+                complex.iter().filter(|(_, m)| *m == multiplicity).cloned().collect();
+            let product = alike.iter().fold(Poly::one(), |product, (q, _)| &product * q);
+            if has_j(&product) {
+                real.extend(alike);
+            } else {
+                real.push((product, multiplicity));
+                paired = true;
+            }
+        }
+        if paired {
+            self.fraction = Fraction::new(self.fraction.numerator.clone(), real)?;
+        }
+        Ok(())
+    }
+
+    /// A polynomial over this function's field, as a formula in its variable.
+    pub(crate) fn show(&self, polynomial: &Poly) -> Expr {
+        self.algebra.polynomial(polynomial, &self.variable.into())
+    }
+
+    /// A monic factor, and the number that it is multiplied by to clear it of fractions.
+    pub(crate) fn cleared(&self, factor: &Poly) -> Result<(Poly, Coef)> {
+        let mut scale = Coef::one();
+        for c in factor.coefficients() {
+            let scaled = c * &scale;
+            scale *= Coef::from(crate::number::Rat::from(scaled.scale().denom()));
+            for (below, count) in scaled.denominator() {
+                scale *= scaled.with(below.clone()).pow((*count).into())?;
+            }
+        }
+        Ok((factor.scaled(&scale), scale))
+    }
+
+    /// The function in lowest terms, multiplied out above and factored below, with no nested
+    /// fraction.
+    pub(crate) fn formula(&self) -> Result<Expr> {
+        self.formula_over_poles(&self.fraction.numerator)
+    }
+
+    /// `numerator` over this function's denominator.
+    fn formula_over_poles(&self, numerator: &Poly) -> Result<Expr> {
+        let (mut above, mut below) = (numerator.clone(), Vec::new());
+        for (factor, multiplicity) in &self.fraction.poles {
+            let (cleared, scale) = self.cleared(factor)?;
+            above = above.scaled(&scale.pow((*multiplicity).into())?);
+            below.push(self.show(&cleared).powi(-i64::from(*multiplicity)));
+        }
+        let (cleared, scale) = self.cleared(&above)?;
+        let above = self.show(&cleared);
+        let above = if above.looks_negative() { -above.negated() } else { above };
+        Ok(Expr::product(below) * above / self.algebra.formula(&scale))
+    }
+
+    /// The coefficients of the polynomial part, constant term first.
+    pub(crate) fn polynomial_part(&self, facts: &Facts) -> Result<Vec<Expr>> {
+        self.fraction
+            .polynomial_part()?
+            .coefficients()
+            .iter()
+            .map(|c| self.coefficient(c, facts))
+            .collect()
+    }
+
+    /// An element of the field in its printed form.
+    pub(crate) fn coefficient(&self, value: &Coef, facts: &Facts) -> Result<Expr> {
+        match value.as_rat() {
+            Some(number) => Ok(number.clone().into()),
+            None => Ok(facts.tidy(&self.algebra.short(value)?)),
+        }
+    }
+}
+
+/// A product of powers of polynomials, whose denominators are factored one by one.
+fn quotient(x: &Expr, variable: Symbol, algebra: &mut Algebra) -> Result<Fraction> {
+    let divides = |factor: &Expr| factor.has(variable) && factor.exponent().looks_negative();
+    let (below, above): (Vec<_>, Vec<_>) = x.factors().iter().cloned().partition(divides);
+    let mut denominators = Vec::with_capacity(below.len());
+    for factor in &below {
+        let multiplicity = factor.exponent().as_int().map_or(u64::MAX, i64::unsigned_abs);
+        let base = algebra.poly(factor.base(), variable)?;
+        Limit::Degree.check(multiplicity.saturating_mul(base.degree().max(1) as u64))?;
+        denominators.push((base, multiplicity as u32));
+    }
+    Fraction::new(algebra.poly(&Expr::product(above), variable)?, denominators)
+}

@@ -1,0 +1,197 @@
+//! The impulses of a formula, each with a constant weight by the sifting property.
+
+use std::collections::BTreeMap;
+
+use super::piecewise::{Splitter, Support};
+use super::thresholds::{sign_factors, unwrapped};
+use crate::error::{Error, Result};
+use crate::expr::{Expr, Func, Signs, Symbol};
+use crate::limits::{self, Limit};
+use crate::number::Int;
+use crate::problem::Context;
+
+/// `weight*delta(t - point, order)`.
+#[derive(Clone, Debug)]
+pub(crate) struct Impulse {
+    pub(crate) point: Expr,
+    pub(crate) order: u32,
+    pub(crate) weight: Expr,
+}
+
+impl Impulse {
+    pub(crate) fn formula(&self, t: &Expr) -> Expr {
+        &self.weight * (t - &self.point).delta(self.order)
+    }
+}
+
+/// The formula without its impulses, and those. An impulse whose place is not found, or that stands
+/// inside an operator such as `sum`, stays in the formula.
+pub(super) fn separate(x: &Expr, support: Support, cx: &Context) -> Result<(Expr, Vec<Impulse>)> {
+    if !x.has_func(Func::Delta) {
+        return Ok((x.clone(), Vec::new()));
+    }
+    let is_impulse = |x: &Expr| x.base().args_of(Func::Delta).is_some() && x.has(cx.time);
+    let open = x.replace(&mut |part| match part.as_call() {
+        Some((Func::Piecewise, _)) if part.has_func(Func::Delta) => part.top_as_steps(),
+        Some(_) => Some(part.clone()),
+        None => None,
+    });
+    let mut regular = Vec::new();
+    let mut weights: BTreeMap<(Expr, u32), Vec<Expr>> = BTreeMap::new();
+    for term in open.expand_where(&|part| part.has_func(Func::Delta))?.terms() {
+        let (impulses, rest): (Vec<_>, Vec<_>) =
+            term.factors().iter().cloned().partition(is_impulse);
+        let sifted = match &impulses[..] {
+            [] => None,
+            [only] if only.exponent().is_one() => {
+                sift(&Expr::product(rest), only.children(), support, cx)?
+            }
+            _ => {
+                return Err(Error::input(format!(
+                    "`{term}` has no meaning: impulses cannot be multiplied or divided by"
+                )));
+            }
+        };
+        match sifted {
+            Some(found) => found
+                .into_iter()
+                .for_each(|x| weights.entry((x.point, x.order)).or_default().push(x.weight)),
+            None => regular.push(term.clone()),
+        }
+    }
+    let mut impulses = Vec::new();
+    for ((point, order), weights) in weights {
+        let weight = cx.facts.shorten(&Expr::sum(weights))?;
+        if !cx.facts.is_zero(&weight)? {
+            impulses.push(Impulse { point, order, weight });
+        }
+    }
+    Ok((Expr::sum(regular), impulses))
+}
+
+/// `factor*delta(args)` as impulses of constant weight.
+fn sift(
+    factor: &Expr,
+    args: &[Expr],
+    support: Support,
+    cx: &Context,
+) -> Result<Option<Vec<Impulse>>> {
+    let (argument, t) = (&args[0], cx.time);
+    let Some(order) = args.get(1).map_or(Some(0), Expr::as_count) else { return Ok(None) };
+    Limit::Degree.check(order.into())?;
+    let is_line = argument.as_line(t).is_some();
+    let Some(points) = zeros(argument, cx)?.filter(|_| is_line || order == 0) else {
+        return Ok(None);
+    };
+    let mut impulses = Vec::new();
+    for point in points {
+        if support == Support::Causal
+            && cx.facts.choose(&point, &[Signs::NONNEGATIVE, Signs::NEGATIVE])? == 1
+        {
+            continue;
+        }
+        let slope = cx.facts.shorten(&argument.derivative(t).subs(t, &point))?;
+        let scale = match cx.facts.sign_or_split(&slope)? {
+            std::cmp::Ordering::Equal => {
+                return Err(Error::input(format!(
+                    "`delta({argument})` has no meaning: its argument has a multiple zero"
+                )));
+            }
+            sign => sign as i64 * slope.powi(-1 - i64::from(order)),
+        };
+        // Leibniz's rule: g δ⁽ⁿ⁾ = Σ (-1)ᵏ C(n, k) g⁽ᵏ⁾(point) δ⁽ⁿ⁻ᵏ⁾.
+        let mut slopes = near(factor, &point, cx)?;
+        for k in 0..=order {
+            let Some(value) = limit_at(&slopes, t, &point, cx)? else {
+                return Err(Error::input(format!(
+                    "`{factor}` has no finite value at {t} = {point}, where an impulse samples it"
+                )));
+            };
+            let weight =
+                Expr::int(-1).powi(k.into()) * Expr::from(Int::binomial(order, k)) * value * &scale;
+            impulses.push(Impulse { point: point.clone(), order: order - k, weight });
+            slopes = if k < order { slopes.derivative(t).expand()? } else { Expr::zero() };
+            if slopes.is_zero() {
+                break;
+            }
+        }
+    }
+    Ok(Some(impulses))
+}
+
+/// All the real zeros of `x`.
+fn zeros(x: &Expr, cx: &Context) -> Result<Option<Vec<Expr>>> {
+    let (facts, t) = (&cx.facts, cx.time);
+    if !x.has(t) || facts.is_nonzero(x) && facts.is_real(x) {
+        return Ok(Some(Vec::new()));
+    }
+    if let Some((slope, offset)) = x.as_line(t) {
+        return Ok(facts.is_real(x).then_some(vec![(-offset / slope).expand()?]));
+    }
+    if let Some(simpler) = unwrapped(x, t, facts)? {
+        return zeros(&simpler, cx);
+    }
+    let factored = x.factored()?;
+    if factored
+        .factors()
+        .iter()
+        .any(|factor| factor.exponent().as_int() != Some(1) && !facts.is_nonzero(factor))
+    {
+        return Ok(None);
+    }
+    let Some(factors) = sign_factors(&factored, t, facts)? else { return Ok(None) };
+    let each =
+        factors.iter().map(|factor| zeros(factor, cx)).collect::<Result<Option<Vec<_>>>>()?;
+    Ok(each.map(|points| points.concat()))
+}
+
+/// The step-free formula that holds just right of `point`: `u(0)` is 1.
+fn near(x: &Expr, point: &Expr, cx: &Context) -> Result<Expr> {
+    let switched = Splitter { support: Support::Whole, cx }.split(x)?;
+    let mut pieces = vec![switched.base];
+    for (start, piece) in switched.switches {
+        if cx.facts.choose(&(point - &start), &[Signs::NONNEGATIVE, Signs::NEGATIVE])? == 0 {
+            if *point == start {
+                cx.note(format!("an impulse at {} = {point} meets a jump there; the value after the jump is taken", cx.time));
+            }
+            pieces.push(piece);
+        }
+    }
+    Ok(Expr::sum(pieces))
+}
+
+/// The value of an analytic formula at `point`, by l'Hôpital's rule where it is 0/0; `None` if
+/// none is found.
+pub(crate) fn limit_at(
+    x: &Expr,
+    variable: Symbol,
+    point: &Expr,
+    cx: &Context,
+) -> Result<Option<Expr>> {
+    let at = |x: &Expr| {
+        x.subs(variable, point).transform(&mut |part| {
+            Ok(if part.is_sum() && cx.facts.is_zero(&part)? { Expr::zero() } else { part })
+        })
+    };
+    let direct = at(x)?;
+    if !direct.is_invalid() {
+        return Ok(Some(direct));
+    }
+    let (mut above, mut below) = x.together()?.as_quotient();
+    for _ in 0..24 {
+        limits::spend(above.size() as u64 + below.size() as u64)?;
+        let (top, bottom) = (at(&above)?, at(&below)?);
+        if top.is_invalid() || bottom.is_invalid() {
+            break;
+        }
+        if !cx.facts.is_zero(&bottom)? {
+            return Ok(Some(top / bottom));
+        }
+        if !cx.facts.is_zero(&top)? {
+            break;
+        }
+        (above, below) =
+            (above.derivative(variable).expand()?, below.derivative(variable).expand()?);
+    }
+    Ok(None)
+}

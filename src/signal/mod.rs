@@ -1,0 +1,18 @@
+//! The normal form of signals.
+//!
+//! [`PiecewiseSignal`] takes any formula apart into step-free pieces that are switched on at
+//! points, and impulses. Where every piece is a [`ExpPoly`], a sum of `c*t^n*exp(λ*t)`, the signal
+//! corresponds exactly to a sum of rational functions times delays.
+
+mod exp_poly;
+mod harmonic;
+mod impulses;
+mod piecewise;
+pub(crate) mod sequence;
+mod thresholds;
+
+pub(crate) use exp_poly::ExpPoly;
+pub(crate) use harmonic::{Harmonic, Oscillation, time_formula};
+pub(crate) use impulses::{Impulse, limit_at};
+pub(crate) use piecewise::{Interval, PiecewiseSignal, Support};
+pub(crate) use sequence::{Sequence, as_sequence, with_convolutions_as_sums};

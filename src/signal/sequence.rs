@@ -1,0 +1,277 @@
+//! Any sequence as single samples and step-free formulas that are switched on at whole indices.
+//!
+//! Each switch is moved to half-way between two samples, where its own value does not matter;
+//! the normal form of continuous signals then does the rest.
+
+use std::cmp::Ordering;
+use std::collections::BTreeMap;
+
+use super::{PiecewiseSignal, Support};
+use crate::error::{Error, Result};
+use crate::expr::{Expr, Facts, Func, Kind, Signs, Symbol, approximate};
+use crate::limits::{self, Limit};
+use crate::number::Rat;
+use crate::problem::Context;
+
+/// `Σ sample*kronecker(n - index) + Σ tail*u(n - start)`, and a formula before some index.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Sequence {
+    pub(crate) samples: BTreeMap<Expr, Expr>,
+    pub(crate) tails: BTreeMap<Expr, Expr>,
+    /// The first index at which the formula no longer holds, and the formula.
+    pub(crate) head: Option<(Expr, Expr)>,
+}
+
+/// `x` with `delta` as the unit sample, and a list as the samples from 0 on.
+pub(crate) fn as_sequence(x: &Expr, n: Symbol) -> Result<Expr> {
+    if !x.has_any(&[Func::Delta, Func::List]) {
+        return Ok(x.clone());
+    }
+    x.transform(&mut |part| match part.as_call() {
+        Some((Func::Delta, [argument])) => Ok(Func::Kronecker.of(argument)),
+        Some((Func::Delta, _)) => Err(Error::input("a sequence has no derivative of an impulse")
+            .help("write a difference, such as `delta[n] - delta[n-1]`")),
+        Some((Func::List, items)) if items.iter().all(|item| !item.has(n)) => {
+            let sample = |(item, k): (&Expr, i64)| item * Func::Kronecker.of(&(Expr::sym(n) - k));
+            Ok(Expr::sum(items.iter().zip(0..).map(sample)))
+        }
+        Some((Func::List, _)) => Err(Error::input("a list of samples is one row of constants")
+            .help("write it as in [1 2 3]")),
+        _ => Ok(part),
+    })
+}
+
+/// `x` with each convolution as its sum, from 0 to `n` unless it is `two_sided`.
+pub(crate) fn with_convolutions_as_sums(x: &Expr, n: Symbol, two_sided: bool) -> Result<Expr> {
+    if !x.has_func(Func::Conv) {
+        return Ok(x.clone());
+    }
+    x.transform(&mut |part| {
+        let Some([a, b, _]) = part.args_of(Func::Conv) else { return Ok(part) };
+        let limits = if two_sided {
+            [-Expr::infinity(), Expr::infinity()]
+        } else {
+            [Expr::zero(), n.into()]
+        };
+        Ok(convolution(a, b, n, limits))
+    })
+}
+
+/// The sum of `a(k)*b(n - k)` between the limits.
+pub(crate) fn convolution(a: &Expr, b: &Expr, n: Symbol, [lower, upper]: [Expr; 2]) -> Expr {
+    let occurs = |k: Symbol, x: &Expr| x.find(&|part| part.as_sym() == Some(k)).is_some();
+    let k = Symbol::fresh(&["k", "m"], |k| {
+        k == n || [a, b, &lower, &upper].iter().any(|x| occurs(k, x))
+    });
+    let body = a.subs(n, &k.into()) * b.subs(n, &(Expr::sym(n) - Expr::sym(k)));
+    Expr::call(Func::Sum, vec![body, k.into(), lower, upper])
+}
+
+impl Sequence {
+    /// Takes apart a formula in `cx.time`, from 0 on unless it is `two_sided`.
+    pub(crate) fn of(x: &Expr, two_sided: bool, cx: &Context) -> Result<Sequence> {
+        let mut sequence = Sequence::default();
+        let mut rest = Vec::new();
+        for term in x.expand_where(&|part| part.has_func(Func::Kronecker))?.terms() {
+            match lone_index(term, cx)? {
+                Some(index) => sequence.add_sample(term, index, two_sided, cx)?,
+                None => rest.push(between_samples(term, cx)?),
+            }
+        }
+        let gate = if two_sided { Expr::one() } else { from(&Expr::zero(), cx) };
+        let switched = PiecewiseSignal::of(&(Expr::sum(rest) * gate), Support::Whole, cx)?;
+        for (point, piece) in &switched.switches {
+            add(&mut sequence.tails, ceiling(point, &cx.facts)?, piece);
+        }
+        if !switched.base.is_zero() {
+            let end = sequence.tails.keys().next().cloned().unwrap_or_default();
+            add(&mut sequence.tails, end.clone(), &switched.base);
+            sequence.head = Some((end, switched.base));
+        }
+        Ok(sequence)
+    }
+
+    fn add_sample(
+        &mut self,
+        term: &Expr,
+        index: Expr,
+        two_sided: bool,
+        cx: &Context,
+    ) -> Result<()> {
+        let sides = &[Signs::NONNEGATIVE, Signs::NEGATIVE];
+        if cx.facts.is_integer(&index) && (two_sided || cx.facts.choose(&index, sides)? == 0) {
+            let value = sample(term, &index, cx)?;
+            add(&mut self.samples, index, &value);
+        }
+        Ok(())
+    }
+
+    /// The indices of the first and the last switch, if all switches are at numbers.
+    pub(crate) fn span(&self) -> Option<(i64, i64)> {
+        let points = self.tails.keys().chain(self.head.as_ref().map(|(end, _)| end));
+        let points = points.map(Expr::as_int).collect::<Option<Vec<_>>>()?;
+        Some((*points.iter().min()?, *points.iter().max()?))
+    }
+
+    /// The formula after the last switch.
+    pub(crate) fn last_piece(&self) -> Expr {
+        Expr::sum(self.tails.values().cloned())
+    }
+
+    /// The same sequence with samples between its first and its last switch.
+    pub(crate) fn written_out(mut self, cx: &Context) -> Result<Sequence> {
+        let Some((first, last)) = self.span() else { return Ok(self) };
+        Limit::Degree.check(last.abs_diff(first))?;
+        let mut value = Expr::zero();
+        for index in (first..last).map(Expr::int) {
+            value = value + self.tails.remove(&index).unwrap_or_default();
+            let sample = sample(&value, &index, cx)?;
+            add(&mut self.samples, index, &sample);
+        }
+        add(&mut self.tails, last.into(), &value);
+        Ok(self)
+    }
+
+    /// The single samples as a formula in `n`.
+    pub(crate) fn impulses(&self, n: &Expr) -> Expr {
+        Expr::sum(self.samples.iter().map(|(k, value)| value * Func::Kronecker.of(&(n - k))))
+    }
+
+    /// The terms of the sequence as formulas in `n`, of which the single samples are one.
+    pub(crate) fn terms(&self, n: &Expr) -> Vec<Expr> {
+        let tails = self.tails.iter().map(|(start, value)| value * (n - start).step());
+        let head = self.head.iter().map(|(end, value)| value * (end - 1 - n).step());
+        [self.impulses(n)].into_iter().chain(tails).chain(head).collect()
+    }
+}
+
+/// Adds `value` to the entry at `key`, which goes if that leaves 0.
+pub(crate) fn add(map: &mut BTreeMap<Expr, Expr>, key: Expr, value: &Expr) {
+    let sum = map.remove(&key).unwrap_or_default() + value;
+    if !sum.is_zero() {
+        map.insert(key, sum);
+    }
+}
+
+/// The value of `x` at one index.
+pub(crate) fn sample(x: &Expr, index: &Expr, cx: &Context) -> Result<Expr> {
+    limits::spend(4 * x.size() as u64)?;
+    let value = x.subs(cx.time, index).replace(&mut |part| match part.as_call()? {
+        (Func::Step, [x]) => {
+            cx.facts.truth(&Func::GreaterEq.of2(x, &Expr::zero())).map(|on| i64::from(on).into())
+        }
+        (Func::Kronecker, [x]) => cx.facts.is_nonzero(x).then(Expr::zero),
+        _ => None,
+    });
+    value.checked().map_err(|error| match error {
+        Error::Input { .. } => {
+            let (n, next) = (cx.time, (cx.t() - index - 1).step());
+            Error::diverges(format!(
+                "the transform does not exist: `{x}` has no value at {n} = {index}; a factor {next} starts the sequence after that"
+            ))
+        }
+        other => other,
+    })
+}
+
+/// The one index at which a `kronecker` among the factors of `term` may be 1.
+fn lone_index(term: &Expr, cx: &Context) -> Result<Option<Expr>> {
+    let lines = term.factors().iter().filter_map(|x| x.arg_of(Func::Kronecker)?.as_line(cx.time));
+    for (slope, offset) in lines.filter(|(slope, _)| cx.facts.is_nonzero(slope)) {
+        let index = (-offset / slope).expand()?;
+        if index.as_rat().is_some() || cx.facts.is_integer(&index) {
+            return Ok(Some(index));
+        }
+    }
+    Ok(None)
+}
+
+/// The step whose first sample is at `index`.
+fn from(index: &Expr, cx: &Context) -> Expr {
+    (cx.t() - index + Expr::ratio(1, 2)).step()
+}
+
+/// A formula that agrees with `x` at whole numbers and jumps at none of them.
+fn between_samples(x: &Expr, cx: &Context) -> Result<Expr> {
+    use Func::*;
+    if !x.has(cx.time) || !x.has_any(&[Step, Sgn, Rect, Kronecker, Piecewise]) {
+        return Ok(x.clone());
+    }
+    let inner = |x: &Expr| between_samples(x, cx);
+    let step = |x: Expr| step_of(&inner(&x)?, cx);
+    let half = Expr::ratio(1, 2);
+    Ok(match x.as_call() {
+        Some((Step, [x])) => step(x.clone())?,
+        Some((Sgn, [x])) => step(x.clone())? - step(-x)?,
+        Some((Kronecker, [x])) => step(x.clone())? + step(-x)? - 1,
+        Some((Rect, [x])) => 1 - step(x - &half)? - step(-x - half)?,
+        Some((Piecewise, args)) => {
+            let (mut open, mut terms) = (Expr::one(), Vec::new());
+            for case in args.chunks(2) {
+                let holds = case.get(1).map_or(Ok(Expr::one()), |x| inner(&indicator(x)?))?;
+                terms.push(inner(&case[0])? * &holds * &open);
+                open = open * (1 - holds);
+            }
+            Expr::sum(terms)
+        }
+        Some((func, _)) if func > Piecewise => x.clone(),
+        _ => x.try_map(inner)?,
+    })
+}
+
+/// 1 where a condition holds and 0 elsewhere, single points included.
+fn indicator(condition: &Expr) -> Result<Expr> {
+    let all = |parts: &[Expr]| parts.iter().map(indicator).collect::<Result<Vec<_>>>();
+    Ok(match condition.as_call() {
+        Some((Func::GreaterEq, [a, b]) | (Func::LessEq, [b, a])) => (a - b).step(),
+        Some((Func::Less, [a, b]) | (Func::Greater, [b, a])) => 1 - (a - b).step(),
+        Some((Func::Equal, [a, b])) => Func::Kronecker.of(&(a - b)),
+        Some((Func::Unequal, [a, b])) => 1 - Func::Kronecker.of(&(a - b)),
+        Some((Func::And, parts)) => Expr::product(all(parts)?),
+        Some((Func::Or, parts)) => 1 - Expr::product(all(parts)?.into_iter().map(|x| 1 - x)),
+        _ => return Err(Error::input(format!("`{condition}` is not a condition"))),
+    })
+}
+
+/// `u(argument)`, with its jumps between the samples.
+fn step_of(argument: &Expr, cx: &Context) -> Result<Expr> {
+    if let Some((slope, offset)) = argument.as_line(cx.time) {
+        let first = |point: Expr| ceiling(&point.expand()?, &cx.facts);
+        return Ok(match cx.facts.sign_or_split(&slope)? {
+            Ordering::Equal => offset.step(),
+            Ordering::Greater => from(&first(-offset / slope)?, cx),
+            Ordering::Less => 1 - from(&(1 - first(offset / slope)?), cx),
+        });
+    }
+    let flat = argument.expand()?;
+    let unit = flat.terms().iter().fold(Rat::zero(), |unit, term| unit.gcd(&term.coefficient()));
+    let counted = flat.times_each(&Expr::from(unit).recip());
+    let bare = counted.transform(&mut |part| match part.as_call() {
+        Some((Func::Abs | Func::Mod | Func::Max | Func::Min | Func::Ramp, args))
+            if args.iter().all(|x| cx.facts.is_integer(x)) =>
+        {
+            Ok(Func::Floor.of(&part))
+        }
+        _ => Ok(part),
+    })?;
+    if cx.facts.is_integer(&bare) {
+        return Ok((counted + Expr::ratio(1, 2)).step());
+    }
+    Err(Error::unknown(format!(
+        "the samples at which `{argument}` changes its sign were not found"
+    )))
+}
+
+/// The least whole number that is not below `x`.
+fn ceiling(x: &Expr, facts: &Facts) -> Result<Expr> {
+    let (whole, rest): (Vec<_>, Vec<_>) =
+        x.terms().iter().cloned().partition(|term| facts.is_integer(term));
+    let rest = Expr::sum(rest);
+    let guess = match rest.kind() {
+        Kind::Num(_) => None,
+        _ => approximate(&rest, &[]).and_then(|x| Rat::from_f64(x.re.ceil())).map(Expr::from),
+    };
+    let proved =
+        guess.filter(|k| facts.is_nonnegative(&(k - &rest)) && facts.is_positive(&(&rest - k + 1)));
+    (Expr::sum(whole) + proved.unwrap_or_else(|| Func::Ceil.of(&rest))).checked()
+}

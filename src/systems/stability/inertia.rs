@@ -1,0 +1,162 @@
+//! Exact counts of the roots on each side of the imaginary axis or the unit circle, from Cauchy
+//! indices by Sturm chains, in a quadratic number of field operations.
+
+use crate::error::Result;
+use crate::expr::{Algebra, Expr, Facts, Signs};
+use crate::limits;
+use crate::poly::{Coef, Poly};
+use crate::problem::Context;
+use crate::rational::Rational;
+
+/// Numbers of roots, with multiplicity, by what their modes do.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Inertia {
+    /// Left of the axis, or inside the circle.
+    pub(crate) decaying: usize,
+    /// On the axis or the circle.
+    pub(crate) lasting: usize,
+    pub(crate) growing: usize,
+}
+
+/// A polynomial with real coefficients whose roots have to lie left of the axis.
+pub(super) struct HalfPlane {
+    pub(super) algebra: Algebra,
+    pub(super) polynomial: Poly,
+    /// The roots at z = -1, which the map from the circle sends to infinity.
+    pub(super) lost: usize,
+    /// The leading coefficient before any map, whose sign a stable first column has.
+    pub(super) leading: Coef,
+    /// 2 if the coefficients were made real by multiplying by their conjugates, or else 1.
+    pub(super) copies: usize,
+}
+
+impl HalfPlane {
+    /// From coefficients, constant term first. A `circle` is mapped by z = (1 + w)/(1 - w).
+    pub(super) fn of(coefficients: &[Expr], circle: bool, facts: &Facts) -> Result<HalfPlane> {
+        let mut algebra = Algebra::new(coefficients)?;
+        let mut poly = |coefficients: &[Expr]| {
+            coefficients.iter().map(|c| algebra.element(c)).collect::<Result<_>>().map(Poly::new)
+        };
+        let (mut polynomial, mut copies) = (poly(coefficients)?, 1);
+        if coefficients.iter().any(Expr::has_j) {
+            let conjugates = coefficients.iter().map(|c| facts.conjugate(c));
+            (polynomial, copies) =
+                (polynomial * poly(&conjugates.collect::<Result<Vec<_>>>()?)?, 2);
+        }
+        let (degree, leading) = (polynomial.degree(), polynomial.leading());
+        if circle {
+            let [above, below] = [1, -1].map(|k| Poly::new(vec![Coef::one(), Coef::from(k)]));
+            let (mut mapped, mut power) = (Poly::zero(), Poly::one());
+            for c in polynomial.coefficients().iter().rev() {
+                limits::spend(degree as u64)?;
+                mapped = &mapped * &above + power.scaled(c);
+                power = &power * &below;
+            }
+            polynomial = mapped;
+        }
+        Ok(HalfPlane { lost: degree - polynomial.degree(), algebra, polynomial, leading, copies })
+    }
+
+    /// The terms of the parity of the leading one, and the others: the first two rows of the array.
+    pub(super) fn halves(&self) -> [Poly; 2] {
+        let (degree, coefficients) = (self.polynomial.degree(), self.polynomial.coefficients());
+        [0, 1].map(|parity| {
+            let kept = |(k, c): (usize, &Coef)| match (degree - k) % 2 == parity {
+                true => c.clone(),
+                false => Coef::zero(),
+            };
+            Poly::new(coefficients.iter().enumerate().map(kept).collect())
+        })
+    }
+
+    /// The monic factor whose roots are mirrored in the origin, those on the axis among them.
+    pub(super) fn mirrored(&self) -> Result<Poly> {
+        let [first, second] = self.halves();
+        if second.is_zero() { first.monic() } else { first.gcd(&second)?.monic() }
+    }
+
+    /// `None` if the facts leave a sign open.
+    pub(super) fn inertia(&self, facts: &Facts) -> Result<Option<Inertia>> {
+        let degree = self.polynomial.degree();
+        // Up to a power of j, these are the real and imaginary parts on the axis.
+        let part = |parity: usize| {
+            let signed = |(k, c): (usize, &Coef)| match (degree - k) % 4 {
+                below if below % 2 != parity => Coef::zero(),
+                0 | 1 => c.clone(),
+                _ => -c,
+            };
+            Poly::new(self.polynomial.coefficients().iter().enumerate().map(signed).collect())
+        };
+        let Some((surplus, mut mirrored)) = self.index(part(0), part(1), facts)? else {
+            return Ok(None);
+        };
+        let mut on_axis = 0;
+        while mirrored.degree() > 0 {
+            let slope = mirrored.derivative();
+            let Some((distinct, repeated)) = self.index(mirrored, slope, facts)? else {
+                return Ok(None);
+            };
+            (on_axis, mirrored) = (on_axis + distinct, repeated);
+        }
+        let off_axis = degree as i64 - on_axis;
+        let share = |count: i64| count as usize / self.copies;
+        Ok(Some(Inertia {
+            decaying: share((off_axis + surplus) / 2),
+            lasting: share(on_axis + self.lost as i64),
+            growing: share((off_axis - surplus) / 2),
+        }))
+    }
+
+    /// The Cauchy index of `second/first` over the real line, and their greatest common divisor.
+    fn index(&self, first: Poly, second: Poly, facts: &Facts) -> Result<Option<(i64, Poly)>> {
+        let (mut first, mut second, mut index) = (first, second, 0);
+        while !second.is_zero() {
+            limits::spend(10 * first.degree() as u64)?;
+            let ratio = self.algebra.formula(&second.leading().div(&first.leading())?);
+            let odd = (first.degree() + second.degree()) as i64 % 2;
+            match facts.signs_relied_on(&ratio) {
+                Signs::POSITIVE => index += odd,
+                Signs::NEGATIVE => index -= odd,
+                Signs::ZERO => {
+                    second = Poly::new(second.coefficients()[..second.degree()].to_vec());
+                    continue;
+                }
+                _ => return Ok(None),
+            }
+            let remainder = first.div_rem(&second)?.1;
+            (first, second) = (second, -&remainder);
+        }
+        Ok(Some((index, first)))
+    }
+}
+
+impl Inertia {
+    /// For coefficients, constant term first; `None` if the facts leave a sign open.
+    pub(crate) fn of(
+        coefficients: &[Expr],
+        circle: bool,
+        facts: &Facts,
+    ) -> Result<Option<Inertia>> {
+        HalfPlane::of(coefficients, circle, facts)?.inertia(facts)
+    }
+
+    /// For a factor of the numerator or the denominator of `rational`.
+    pub(crate) fn of_factor(
+        factor: &Poly,
+        rational: &Rational,
+        cx: &Context,
+    ) -> Result<Option<Inertia>> {
+        Inertia::of(&rational.formulas(factor), cx.problem.discrete, &cx.facts)
+    }
+
+    pub(crate) fn is_stable(self) -> bool {
+        self.lasting + self.growing == 0
+    }
+}
+
+impl Rational {
+    /// The coefficients of a polynomial over this function's field, constant term first.
+    pub(crate) fn formulas(&self, polynomial: &Poly) -> Vec<Expr> {
+        polynomial.coefficients().iter().map(|c| self.algebra.formula(c)).collect()
+    }
+}
