@@ -1,5 +1,6 @@
 //! The one error type.
 
+use crate::text::Text;
 use std::fmt;
 use std::ops::Range;
 
@@ -31,18 +32,24 @@ pub enum Error {
         span: Option<Range<usize>>,
         /// How to mend it.
         help: Option<String>,
+        #[doc(hidden)]
+        typed: Box<(Text, Option<Text>)>,
     },
     /// The transform or limit provably does not exist.
     #[non_exhaustive]
     Diverges {
         /// The proof, in a sentence.
         reason: String,
+        #[doc(hidden)]
+        typed: Text,
     },
     /// No closed form was found; one may still exist.
     #[non_exhaustive]
     Unknown {
         /// The stubborn part.
         reason: String,
+        #[doc(hidden)]
+        typed: Text,
     },
     /// A limit of size, depth or work was passed.
     #[non_exhaustive]
@@ -55,16 +62,24 @@ pub enum Error {
 }
 
 impl Error {
-    pub(crate) fn input(message: impl Into<String>) -> Self {
-        Error::Input { message: message.into(), span: None, help: None }
+    pub(crate) fn input(message: impl Into<Text>) -> Self {
+        let text = message.into();
+        Error::Input {
+            message: text.to_string(),
+            span: None,
+            help: None,
+            typed: Box::new((text, None)),
+        }
     }
 
-    pub(crate) fn diverges(reason: impl Into<String>) -> Self {
-        Error::Diverges { reason: reason.into() }
+    pub(crate) fn diverges(reason: impl Into<Text>) -> Self {
+        let typed = reason.into();
+        Error::Diverges { reason: typed.to_string(), typed }
     }
 
-    pub(crate) fn unknown(reason: impl Into<String>) -> Self {
-        Error::Unknown { reason: reason.into() }
+    pub(crate) fn unknown(reason: impl Into<Text>) -> Self {
+        let typed = reason.into();
+        Error::Unknown { reason: typed.to_string(), typed }
     }
 
     /// Points an input error at the bytes at fault.
@@ -76,9 +91,9 @@ impl Error {
     }
 
     /// Adds the hint to an input error.
-    pub(crate) fn help(mut self, hint: impl Into<String>) -> Self {
-        if let Error::Input { help, .. } = &mut self {
-            *help = Some(hint.into());
+    pub(crate) fn help(mut self, hint: impl Into<Text>) -> Self {
+        if let Error::Input { help, typed, .. } = &mut self {
+            *help = Some(typed.1.insert(hint.into()).to_string());
         }
         self
     }
@@ -89,7 +104,7 @@ impl fmt::Display for Error {
         match self {
             Error::Input { message, help: Some(help), .. } => write!(f, "{message}; {help}"),
             Error::Input { message, .. } => f.write_str(message),
-            Error::Diverges { reason } | Error::Unknown { reason } => f.write_str(reason),
+            Error::Diverges { reason, .. } | Error::Unknown { reason, .. } => f.write_str(reason),
             Error::Limit { limit, value } => {
                 write!(f, "the `{}` limit of {value} {} was passed", limit.name(), limit.unit())
             }

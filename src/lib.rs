@@ -23,6 +23,8 @@
 
 #[macro_use]
 mod error;
+#[macro_use]
+mod text;
 
 mod analysis;
 mod calculus;
@@ -64,6 +66,7 @@ pub use systems::{
     Discretisation, StateSpace, bode, discretise, limits, ode, parse_equations, realise, response,
     routh, state, step_response, system,
 };
+pub use text::Text;
 pub use transform::{fourier, ifourier, ilaplace, iztransform, laplace, ztransform};
 
 /// The Rust examples of the manual, run as tests.

@@ -1,14 +1,12 @@
 //! The energy or the average power of a signal, its spectral density, and its share in a band.
 
-use super::integral::total;
 use crate::error::{Error, Result};
-use crate::expr::Symbol;
-use crate::expr::{Expr, Func, Signs};
-use crate::problem::{Answer, Context, Step};
-use crate::problem::{Convention, Operation, Options};
+use crate::expr::{Expr, Func, Signs, Symbol};
+use crate::problem::{Answer, Context, Convention, Operation, Options, Step};
 use crate::signal::{ExpPoly, Impulse, limit_at};
 use crate::transform::fourier::decided::{PiecewiseExpPoly, sincs_as_sines};
 use crate::transform::fourier::form::{impulse_sum, plain_arguments, polished, short};
+use crate::transform::fourier::integral::total;
 use crate::transform::fourier::kernel::{Kernel, fresh, two_pi};
 use crate::transform::fourier::polar::norm;
 use crate::transform::fourier::search::{self, optional};
@@ -77,7 +75,7 @@ fn parseval(kernel: &Kernel) -> Expr {
 }
 
 fn neither(x: &Expr, why: &str) -> Error {
-    Error::diverges(format!("`{x}` has neither finite energy nor finite power: {why}"))
+    Error::diverges(text!("`{}` has neither finite energy nor finite power: {}", x, why))
 }
 
 impl Content {
@@ -112,8 +110,9 @@ impl Content {
             .map(|x| plain_arguments(&norm(&x, &cx.facts)?, target.time, &cx.facts))
             .transpose()?;
         let amount = total_energy(x, density.as_ref(), kernel).map_err(|error| match error {
-            Error::Diverges { .. } => Error::diverges(format!(
-                "the energy of `{x}` is infinite, and no average power was found for it"
+            Error::Diverges { .. } => Error::diverges(text!(
+                "the energy of `{}` is infinite, and no average power was found for it",
+                x
             )),
             other => other,
         })?;
@@ -128,7 +127,7 @@ impl Content {
         };
         let lasting = x - Expr::sum(x.terms().iter().filter(is_brief).cloned());
         if lasting == *x || lasting.is_zero() {
-            return Err(Error::unknown(format!("no closed form was found for the power of `{x}`")));
+            return Err(Error::unknown(text!("no closed form was found for the power of `{}`", x)));
         }
         Content::of(&lasting, kernel)
     }
@@ -214,7 +213,7 @@ impl Content {
         if [low, high].iter().any(|end| !facts.only_parameters(end) || !facts.is_real(end))
             || facts.is_negative(&(high - low)) && !high.has_infinity()
         {
-            return Err(Error::input(format!("`{low}..{high}` is no band"))
+            return Err(Error::input(text!("`{}..{}` is no band", low, high))
                 .help("give two real frequencies, the lower one first"));
         }
         let density = self
@@ -331,7 +330,7 @@ fn total_energy(x: &Expr, density: Option<&Expr>, kernel: &Kernel) -> Result<Exp
         return Ok(found);
     }
     by_parseval()?
-        .ok_or_else(|| Error::unknown(format!("no closed form was found for the energy of `{x}`")))
+        .ok_or_else(|| Error::unknown(text!("no closed form was found for the energy of `{}`", x)))
 }
 
 /// The area under a square is its transform at 0. A value that is not positive is a finite part.

@@ -4,6 +4,7 @@ use crate::error::{Error, Result};
 use crate::expr::{Expr, Symbol};
 use crate::problem::{Answer, Context, Operation, Options};
 use crate::rational::{Rational, delayed_terms};
+use crate::text::Setting;
 
 /// A short form of a formula. `t` is real, `s` and `z` are complex, and parameters are positive.
 ///
@@ -62,11 +63,12 @@ impl Options {
             let (mut exact, mut over_roots) = (Vec::new(), Vec::new());
             for (delay, part) in delayed_terms(x, cx.frequency, &cx.facts)? {
                 let Some(rational) = Rational::of(&part, cx.frequency, &cx.facts)? else {
-                    return Err(Error::input(format!(
-                        "`{part}` is not a rational function of `{}`",
+                    return Err(Error::input(text!(
+                        "`{}` is not a rational function of `{}`",
+                        part,
                         cx.frequency
                     ))
-                    .help("name another variable with --from"));
+                    .help(text!("name another variable with {}", Setting::From)));
                 };
                 let (fractions, split) = rational.partial_fractions(&part, cx)?;
                 let delay = (-delay * cx.s()).exp();

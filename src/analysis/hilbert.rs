@@ -58,7 +58,7 @@ pub(super) fn transform(x: &Expr, cx: &Context) -> Result<Expr> {
         Step::new("The Hilbert transform turns each frequency by a quarter of a cycle").equal(sides)
     });
     let found = search::find(&turned, &inverse)?.ok_or_else(|| {
-        Error::unknown(format!("no closed form was found for the Hilbert transform of `{x}`"))
+        Error::unknown(text!("no closed form was found for the Hilbert transform of `{}`", x))
     })?;
     if !found.has_func(Func::Log) {
         return Ok(found);
@@ -79,8 +79,9 @@ fn refuse_growth(exp_polys: &PiecewiseExpPoly, x: &Expr, cx: &Context) -> Result
     };
     let (left, right) = (level(&left), level(&right));
     if left.has(cx.time) || !cx.facts.are_equal(&left, &right)? {
-        return Err(Error::diverges(format!(
-            "the Hilbert integral diverges: `{x}` does not settle to one level at both ends"
+        return Err(Error::diverges(text!(
+            "the Hilbert integral diverges: `{}` does not settle to one level at both ends",
+            x
         )));
     }
     Ok(())

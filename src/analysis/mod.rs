@@ -4,8 +4,7 @@ pub(crate) mod convolution;
 mod energy;
 mod forms;
 mod hilbert;
-pub(crate) mod integral;
-mod series;
+pub(crate) mod series;
 
 pub use convolution::convolve;
 pub use energy::energy;

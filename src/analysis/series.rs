@@ -1,20 +1,17 @@
 //! What is told of a Fourier series: its real form, its partial sums and its power.
 
-use crate::expr::Symbol;
-use crate::problem::{Operation, Options};
-use std::collections::BTreeSet;
-
 use super::convolution;
-use super::integral::total;
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Facts, Func, Signs};
+use crate::expr::{Expr, Facts, Func, Signs, Symbol};
 use crate::limits::Limit;
-use crate::problem::{Answer, Context, Step};
+use crate::problem::{Answer, Context, Operation, Options, Step};
 use crate::signal::{ExpPoly, Interval, PiecewiseSignal, Support};
 use crate::transform::fourier::form::{better, short, with_sincs};
+use crate::transform::fourier::integral::total;
 use crate::transform::fourier::kernel::two_pi;
 use crate::transform::fourier::series::jumps::tidy_value;
 use crate::transform::fourier::series::{Series, whole_turns};
+use std::collections::BTreeSet;
 
 /// The complex Fourier coefficient of a periodic signal, in `n`, for its fundamental period.
 ///
@@ -76,9 +73,11 @@ impl Series {
             ),
             None => Answer::new(coefficient, cx.frequency),
         };
-        cx.note(format!(
-            "the signal is the sum of c({n})*{} over all whole {n}",
-            (Expr::j() * &fundamental * &n * cx.t()).exp()
+        cx.note(text!(
+            "the signal is the sum of c({})*{} over all whole {}",
+            n,
+            (Expr::j() * &fundamental * &n * cx.t()).exp(),
+            n
         ));
         Ok(answer
             .with("period", "Period", period.clone())
@@ -245,14 +244,15 @@ fn refusal(x: &Expr, cx: &Context) -> Error {
     ];
     let is_wave = matches!(ExpPoly::of(x, cx.time, &cx.facts), Ok(Some(_)));
     if !x.has(cx.time) {
-        Error::input(format!("`{x}` is constant, so it has no fundamental period"))
+        Error::input(text!("`{}` is constant, so it has no fundamental period", x))
             .help("its series is that constant alone")
     } else if is_wave || !x.has_any(&repeating) && !x.has_j() {
-        Error::input(format!("`{x}` is not periodic"))
+        Error::input(text!("`{}` is not periodic", x))
             .help("write periodic(x, T) for x on [0, T), repeated")
     } else {
-        Error::unknown(format!(
-            "no period of `{x}` was found, or no closed form for its coefficients"
+        Error::unknown(text!(
+            "no period of `{}` was found, or no closed form for its coefficients",
+            x
         ))
     }
 }

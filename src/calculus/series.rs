@@ -2,6 +2,7 @@
 //!
 //! A coefficient may hold the variable in a logarithm, or to a symbolic power that is positive.
 
+use crate::expr::Class;
 use std::collections::BTreeMap;
 
 use crate::error::Result;
@@ -109,7 +110,7 @@ impl Expander<'_> {
                 return self
                     .taylor(&Expr::apply(*name, *order, self.h.into()), some!(self.of(argument)));
             }
-            Kind::Call(func, args) if *func < Func::Sgn => return self.call(x, *func, args),
+            Kind::Call(func, args) if func.is_ordinary() => return self.call(x, *func, args),
             _ => return Ok(None),
         }))
     }
@@ -214,7 +215,7 @@ impl Expander<'_> {
             Csch => return self.of(&Sinh.of(z).recip()),
             Acot => return self.of(&Atan.of(&z.recip())),
             Sinc => return self.of(&((Expr::pi() * z).sin() / (Expr::pi() * z))),
-            _ if (Atan2..=Conj).contains(&func) && func != Abs => return Ok(None),
+            _ if func.class() == Class::Nonanalytic && func != Abs => return Ok(None),
             _ => {}
         }
         let inner = some!(self.of(z));

@@ -163,7 +163,7 @@ pub(super) fn fourier_value(
             definite_integral(&body, variable, f64::NEG_INFINITY, f64::INFINITY, pairing)
         });
         let failure = || {
-            Error::unknown(format!(
+            Error::unknown(text!(
                 "the Fourier integral at {} does not settle on a value",
                 shown(point)
             ))

@@ -18,7 +18,7 @@ pub(super) fn inverse_laplace_value(spectrum: &Expr, s: Symbol, time: f64) -> Re
     evaluable(spectrum, Some(s))?;
     limits::metered(|| {
         let failure =
-            || Error::unknown(format!("the inverse at {} does not settle on a value", shown(time)));
+            || Error::unknown(text!("the inverse at {} does not settle on a value", shown(time)));
         let mut sum = Estimate::ZERO;
         for (delay, part) in by_delay(spectrum, s)? {
             let delay = real_value(&delay).ok_or_else(failure)?;

@@ -123,7 +123,7 @@ pub(super) fn laplace_value(
         for side in [1.0, -1.0].into_iter().take(1 + usize::from(two_sided)) {
             let growth = MeasuredGrowth::of(signal, time, side, false);
             if growth.refutes(side * s.re, false).is_some() {
-                return Err(Error::input(format!(
+                return Err(Error::input(text!(
                     "{} is outside the region of convergence",
                     shown(s)
                 )));
@@ -134,10 +134,7 @@ pub(super) fn laplace_value(
         let pairing = Pairing { effort: Effort::Thorough, finite_parts: false, extent };
         let integral = laplace_integral(signal, time, s, two_sided, pairing);
         let failure = || {
-            Error::unknown(format!(
-                "the Laplace integral at {} does not settle on a value",
-                shown(s)
-            ))
+            Error::unknown(text!("the Laplace integral at {} does not settle on a value", shown(s)))
         };
         integral.map(|integral| integral.estimate).ok_or_else(failure)
     })

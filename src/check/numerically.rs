@@ -57,9 +57,7 @@ impl NumericalTransform {
         let Problem { operation, time, frequency, two_sided, convention, .. } = self.problem;
         let Estimate { value, error } = match operation {
             Operation::Laplace => laplace_value(&self.input, time, point, two_sided),
-            _ if point.im != 0.0 => {
-                Err(Error::input(format!("`{}` must be real", self.variable())))
-            }
+            _ if point.im != 0.0 => Err(Error::input(text!("`{}` must be real", self.variable()))),
             Operation::InverseLaplace => inverse_laplace_value(&self.input, frequency, point.re),
             Operation::Fourier => fourier_value(&self.input, time, point.re, convention, false),
             _ => fourier_value(&self.input, frequency, point.re, convention, true),

@@ -53,8 +53,8 @@ impl From<Error> for Failure {
             Error::Input { message, help, .. } => {
                 Failure { help, ..Failure::new(Kind::Input, message) }
             }
-            Error::Diverges { reason } => Failure::new(Kind::Diverges, reason),
-            Error::Unknown { reason } => Failure::new(Kind::Unknown, reason),
+            Error::Diverges { reason, .. } => Failure::new(Kind::Diverges, reason),
+            Error::Unknown { reason, .. } => Failure::new(Kind::Unknown, reason),
             Error::Limit { limit, value } => Failure::new(Kind::Limit, error.to_string()).help(
                 format!("raise it with `--limit {}={}`", limit.name(), value.saturating_mul(10)),
             ),

@@ -45,12 +45,12 @@ pub(super) fn refuse(request: &Request, task: &Task, failure: &Failure, page: &m
 fn answer(request: &Request, task: &Task, page: &mut Page, spill: Spill) -> Outcome<Option<Expr>> {
     let question = Question::read(request, task)?;
     let mut answer = match question.answer(request) {
-        Err(Error::Unknown { reason }) => {
+        Err(Error::Unknown { reason, .. }) => {
             return numerically(request, task, &question, reason, page).map(|()| None);
         }
         outcome => outcome?,
     };
-    answer.notes.splice(0..0, question.notes);
+    answer.notes.splice(0..0, question.notes.into_iter().map(Into::into));
     let values =
         request.points.as_ref().map(|at| Values::of(request, at, &mut answer)).transpose()?;
     let picture = documents::draw(request, task, &answer)?;
@@ -74,9 +74,9 @@ fn answer(request: &Request, task: &Task, page: &mut Page, spill: Spill) -> Outc
         values.iter().for_each(|values| written = values.write(&answer, page, spill));
         page.text.push_str("}\n");
         written?;
-        answer.notes.extend(check_note);
+        answer.notes.extend(check_note.map(Into::into));
     } else {
-        answer.notes.extend(check_note);
+        answer.notes.extend(check_note.map(Into::into));
         show(request, task, &answer, page);
         values.iter().try_for_each(|values| values.write(&answer, page, spill))?;
         page.text.extend(picture.iter().flat_map(|picture| ["\n", picture.trim_end(), "\n"]));

@@ -78,7 +78,7 @@ impl Expr {
             args[slot] = d(&args[slot]);
             Expr::call(func, args)
         };
-        if let (Some(slope), [order @ .., x]) = (func.slope(), args) {
+        if let (Some(slope), [order @ .., x]) = (func.derivative(), args) {
             return fixed(order).then(|| slope(&args[0], x) * d(x));
         }
         Some(match (func, args) {

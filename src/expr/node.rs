@@ -4,7 +4,7 @@ use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
-use super::{Func, Symbol};
+use super::{Class, Func, FuncSet, Symbol};
 use crate::error::{Error, Result};
 use crate::limits::{self, Limit};
 use crate::number::{Int, Rat};
@@ -22,15 +22,16 @@ struct Node {
     hash: u64,
     /// One bit for each free symbol; see [`Symbol::bit`].
     symbols: u64,
-    /// One bit for each function, and the marks below.
-    contents: u128,
+    funcs: FuncSet,
+    /// Which of the marks below occur.
+    marks: u8,
     size: u32,
     depth: u32,
 }
 
-const IMAGINARY: u128 = 1 << 127;
-const UNKNOWN: u128 = 1 << 126;
-const INFINITE: u128 = 1 << 125;
+const IMAGINARY: u8 = 1;
+const UNKNOWN: u8 = 2;
+const INFINITE: u8 = 4;
 
 /// The top of a tree. Only the constructors in `build` make these, and they keep the invariants.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -104,8 +105,8 @@ impl Kind {
         }
     }
 
-    /// The hash and the contents of the top alone.
-    fn summary(&self) -> (Mixer, u128) {
+    /// The hash and the marks of the top alone.
+    fn summary(&self) -> (Mixer, u8) {
         match self {
             Kind::Num(value) => {
                 let mut mixer = Mixer(1);
@@ -119,7 +120,7 @@ impl Kind {
             Kind::Add(_) => (Mixer(4), 0),
             Kind::Mul(_) => (Mixer(5), 0),
             Kind::Pow(_) => (Mixer(6), 0),
-            Kind::Call(func, _) => (Mixer(20 + *func as u64), func.bit()),
+            Kind::Call(func, _) => (Mixer(20 + *func as u64), 0),
             Kind::Apply(name, order, _) => (Mixer(name.digest() << 8 | u64::from(*order)), UNKNOWN),
             Kind::Invalid(_) => (Mixer(7), 0),
         }
@@ -134,7 +135,8 @@ thread_local! {
 impl Expr {
     /// Wraps a top that is already canonical.
     pub(super) fn raw(kind: Kind) -> Expr {
-        let (mut mixer, mut contents) = kind.summary();
+        let (mut mixer, mut marks) = kind.summary();
+        let mut funcs = if let Kind::Call(func, _) = kind { func.into() } else { FuncSet::EMPTY };
         let mut symbols = if let Kind::Sym(name) = &kind { name.bit() } else { 0 };
         let (mut size, mut depth) = (1u32, 0);
         let binding = if let Kind::Call(func, args) = &kind { func.binding(args) } else { None };
@@ -143,7 +145,8 @@ impl Expr {
                 return child.clone();
             }
             mixer.write_u64(child.0.hash);
-            contents |= child.0.contents;
+            funcs |= child.0.funcs;
+            marks |= child.0.marks;
             size = size.saturating_add(child.0.size);
             depth = depth.max(child.0.depth);
             symbols |= match binding {
@@ -161,7 +164,7 @@ impl Expr {
                 }
             }
         }
-        Expr(Arc::new(Node { kind, hash: mixer.0, symbols, contents, size, depth: depth + 1 }))
+        Expr(Arc::new(Node { kind, hash: mixer.0, symbols, funcs, marks, size, depth: depth + 1 }))
     }
 
     pub(crate) fn invalid(fault: Fault) -> Expr {
@@ -250,10 +253,9 @@ impl Expr {
     pub(crate) fn checked(self) -> Result<Expr> {
         match self.kind() {
             Kind::Invalid(Fault::DivisionByZero) => Err(Error::input("division by zero")),
-            Kind::Invalid(Fault::Outside(func)) => Err(Error::input(format!(
-                "`{}` is not defined at the arguments given",
-                func.name()
-            ))),
+            Kind::Invalid(Fault::Outside(func)) => {
+                Err(Error::input(text!("`{}` is not defined at the arguments given", func.name())))
+            }
             Kind::Invalid(Fault::Beyond(limit)) => Err(limit.passed()),
             _ => Ok(self),
         }
@@ -284,28 +286,36 @@ impl Expr {
     }
 
     pub(crate) fn has_func(&self, func: Func) -> bool {
-        self.0.contents & func.bit() != 0
+        self.0.funcs.contains(func)
     }
 
     pub(crate) fn has_any(&self, funcs: &[Func]) -> bool {
         funcs.iter().any(|&func| self.has_func(func))
     }
 
-    /// The set of functions that occur, as a union of [`Func::bit`].
-    pub(crate) fn funcs(&self) -> u128 {
-        self.0.contents & (INFINITE - 1)
+    /// The functions that occur.
+    pub(crate) fn funcs(&self) -> FuncSet {
+        self.0.funcs
+    }
+
+    pub(crate) fn has_calls(&self) -> bool {
+        !self.0.funcs.is_empty()
+    }
+
+    pub(crate) fn has_class(&self, class: Class) -> bool {
+        self.0.funcs.iter().any(|func| func.class() == class)
     }
 
     pub(crate) fn has_j(&self) -> bool {
-        self.0.contents & IMAGINARY != 0
+        self.0.marks & IMAGINARY != 0
     }
 
     pub(crate) fn has_unknown(&self) -> bool {
-        self.0.contents & UNKNOWN != 0
+        self.0.marks & UNKNOWN != 0
     }
 
     pub(crate) fn has_infinity(&self) -> bool {
-        self.0.contents & INFINITE != 0
+        self.0.marks & INFINITE != 0
     }
 
     /// Whether the two are one node in memory, which shows at no cost that nothing has changed.

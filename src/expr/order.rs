@@ -29,7 +29,7 @@ impl Ord for Expr {
             (Kind::Num(a), Kind::Num(b)) => a.cmp(b),
             (Kind::Const(a), Kind::Const(b)) => a.cmp(b),
             (Kind::Sym(a), Kind::Sym(b)) => a.cmp(b),
-            (Kind::Call(a, _), Kind::Call(b, _)) => a.cmp(b),
+            (Kind::Call(a, _), Kind::Call(b, _)) => a.sort_key().cmp(&b.sort_key()),
             (Kind::Apply(a, m, _), Kind::Apply(b, n, _)) => (a, m).cmp(&(b, n)),
             (a, b) => rank(a).cmp(&rank(b)),
         };

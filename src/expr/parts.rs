@@ -1,5 +1,6 @@
 //! Views of a formula as a number, a sum, a product, a power, a line or a polynomial.
 
+use crate::expr::Class;
 use std::collections::BTreeSet;
 
 use super::{Constant, Expr, Func, Kind, Symbol};
@@ -256,7 +257,9 @@ impl Expr {
     /// The symbol that a formula is most likely meant as a function of.
     pub(crate) fn main_variable(&self) -> Symbol {
         // A filter is a function of `s`, which need not be written.
-        if self.funcs() >= Func::Butter.bit() && !self.has(Symbol::Z) {
+        if (self.funcs() - Func::Feedback).iter().any(|func| func.class() == Class::Filter)
+            && !self.has(Symbol::Z)
+        {
             return Symbol::S;
         }
         let usual = ["s", "t", "z", "x", "f", "w", "omega", "n", "p"].map(Symbol::of);

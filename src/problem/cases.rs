@@ -92,8 +92,9 @@ impl Splitter<'_> {
         quantity: &Expr,
         depth: u32,
     ) -> Result<Answer> {
-        let mut best: Result<Answer> = Err(Error::unknown(format!(
-            "the case `{quantity} == 0` could not be solved for a parameter"
+        let mut best: Result<Answer> = Err(Error::unknown(text!(
+            "the case `{} == 0` could not be solved for a parameter",
+            quantity
         )));
         for (name, value) in solutions(quantity, facts)?.into_iter().rev().take(3) {
             let narrowed = problem.clone().given(&[(name, value.clone())]);

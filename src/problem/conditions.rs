@@ -29,8 +29,9 @@ pub(super) fn require_denominators(answer: &mut Answer, cx: &Context) -> Result<
     for denominator in found.iter().filter(|x| !given.contains(x) && !given.contains(&x.negated()))
     {
         if cx.facts.possible_signs(denominator) == Signs::ZERO {
-            return Err(Error::unknown(format!(
-                "`{denominator}` is 0 by an identity; simplify the coefficients first"
+            return Err(Error::unknown(text!(
+                "`{}` is 0 by an identity; simplify the coefficients first",
+                denominator
             )));
         }
         // A complex number is not 0 if one of its parts is not.

@@ -1,6 +1,7 @@
 //! What the code that solves a problem is given: the facts, the variables, and the record of its
 //! steps, notes and conditions.
 
+use crate::Text;
 use std::cell::RefCell;
 use std::rc::Rc;
 
@@ -11,7 +12,7 @@ use crate::expr::{Expr, Facts, Func, Signs, Symbol};
 #[derive(Default)]
 pub(super) struct Record {
     pub(super) steps: Vec<Step>,
-    pub(super) notes: Vec<String>,
+    pub(super) notes: Vec<Text>,
     pub(super) conditions: Vec<Condition>,
     constants: Vec<Symbol>,
     /// The steps from before the attempt in hand, which must stay as they are.
@@ -100,7 +101,7 @@ impl<'a> Context<'a> {
         self.record.borrow_mut().steps.extend(step);
     }
 
-    pub(crate) fn note(&self, note: impl Into<String>) {
+    pub(crate) fn note(&self, note: impl Into<Text>) {
         self.record.borrow_mut().notes.push(note.into());
     }
 

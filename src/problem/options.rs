@@ -79,8 +79,8 @@ impl Options {
         let mut names =
             names.split([',', ' ', ':']).filter(|word| !filler.contains(word)).peekable();
         if names.peek().is_none() {
-            return Err(Error::input(format!("`{fact}` names no parameter"))
-                .help(format!("write `a {kind}`")));
+            return Err(Error::input(text!("`{}` names no parameter", fact))
+                .help(text!("write `a {}`", kind)));
         }
         for name in names {
             let name = self.name(name)?;
@@ -171,7 +171,7 @@ impl Options {
         let name = Symbol::new(text).or_else(|| text.parse::<Expr>().ok()?.as_sym());
         let name = name.filter(|name| !["pi", "j", "inf", "euler_gamma"].contains(&name.name()));
         let name = name.ok_or_else(|| {
-            Error::input(format!("`{text}` cannot be the name of a variable or a parameter"))
+            Error::input(text!("`{}` cannot be the name of a variable or a parameter", text))
         })?;
         self.names.push(name);
         Ok(name)

@@ -6,6 +6,7 @@ use super::{
 use crate::error::{Error, Result};
 use crate::expr::{Assumption, Expr, Facts, Signs, Symbol};
 use crate::limits;
+use crate::text::Setting;
 
 /// Computes an answer from the inputs. It runs once for each case of a sign that it asks for and
 /// that the facts leave open, so it must take its formulas from its arguments alone.
@@ -75,10 +76,11 @@ impl Problem {
         if let Some((name, _)) =
             values.iter().find(|(name, _)| is_variable(*name) && !self.operation.is_rewrite())
         {
-            return Err(Error::input(format!(
-                "`{name}` is a variable of the problem, not a parameter"
+            return Err(Error::input(text!(
+                "`{}` is a variable of the problem, not a parameter",
+                name
             ))
-            .help("use --at for the values of an answer"));
+            .help(text!("use {} for the values of an answer", Setting::At)));
         }
         let put = |x: &Expr| x.subs_all(values).checked();
         self.inputs = self.inputs.iter().map(put).collect::<Result<_>>()?;

@@ -2,7 +2,9 @@
 
 use super::{Convention, Options, Region};
 use crate::error::{Error, Result};
+use crate::expr::Class;
 use crate::expr::{Assumption, Expr, Func, Symbol};
+use crate::text::Setting;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) enum Operation {
@@ -126,23 +128,28 @@ impl Problem {
     pub(super) fn refuse_misplaced(&self, x: &Expr) -> Result<()> {
         use Operation::*;
         if matches!(self.operation, Simplify | Ode | System | Response | Routh | State)
-            || !x.has_infinity() && x.funcs() < Func::Less.bit()
+            || !x.has_infinity() && x.funcs().iter().all(Func::is_pointwise_or_cases)
         {
             return Ok(());
         }
-        let is_condition = |func| (Func::Less..=Func::Or).contains(&func);
         match x.as_call() {
             Some((Func::List, _)) => Err(Error::input("a row or a matrix is not a formula")
                 .help("give its entries one at a time")),
-            Some((func, _)) if is_condition(func) => {
-                Err(Error::input(format!("`{x}` is a condition, not a formula"))
+            Some((func, _)) if func.is_condition() => {
+                Err(Error::input(text!("`{}` is a condition, not a formula", x))
                     .help("put it in `piecewise(1, ..., 0)`, or use the step `u`"))
             }
             Some((Func::Piecewise, args)) => {
                 args.iter().step_by(2).try_for_each(|value| self.refuse_misplaced(value))
             }
             Some((Func::Sum | Func::Integral, args)) => self.refuse_misplaced(&args[0]),
-            Some((func, _)) if func > Func::Integral => Ok(()),
+            Some((func, _))
+                if func == Func::RootSum
+                    || func.is_unevaluated()
+                    || func.class() == Class::Filter =>
+            {
+                Ok(())
+            }
             _ if x.infinite_sign().is_some() => {
                 Err(Error::input("`inf` can only be a bound of a sum, an integral or a case"))
             }
@@ -156,18 +163,19 @@ impl Problem {
         let (own, wrong) =
             if backwards { (self.frequency, self.time) } else { (self.time, self.frequency) };
         if own == wrong {
-            Err(Error::input(format!("`{own}` is the variable of both the input and the answer"))
-                .help("name two with --from and --to"))
+            Err(Error::input(text!("`{}` is the variable of both the input and the answer", own))
+                .help(text!("name two with {} and {}", Setting::From, Setting::To)))
         } else if !x.has(wrong) {
             Ok(())
         } else if x.has(own) {
-            Err(Error::input(format!(
-                "`{wrong}` is the variable of the answer, so it cannot be a parameter"
+            Err(Error::input(text!(
+                "`{}` is the variable of the answer, so it cannot be a parameter",
+                wrong
             ))
-            .help("rename it, or name another variable with --to"))
+            .help(text!("rename it, or name another variable with {}", Setting::To)))
         } else {
-            Err(Error::input(format!("this is a formula in `{wrong}`, not in `{own}`"))
-                .help(format!("did you mean `{other}`?")))
+            Err(Error::input(text!("this is a formula in `{}`, not in `{}`", wrong, own))
+                .help(text!("did you mean `{}`?", other)))
         }
     }
 }

@@ -17,7 +17,7 @@ pub(crate) fn delayed_terms(x: &Expr, s: Symbol, facts: &Facts) -> Result<Vec<(E
     };
     let in_exponent =
         |part: &Expr| matches!(part.kind(), Kind::Pow([_, exponent]) if exponent.has(s));
-    if x.funcs() == 0 && x.find(&in_exponent).is_none() {
+    if !x.has_calls() && x.find(&in_exponent).is_none() {
         return Ok(vec![(Expr::zero(), x.clone())]);
     }
     let open = x.replace(&mut |part| match part.kind() {

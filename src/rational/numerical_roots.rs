@@ -6,6 +6,7 @@ use crate::expr::{Algebra, Expr, Func, Symbol, is_polynomial};
 use crate::limits;
 use crate::problem::Options;
 use crate::roots::{LEAST_DIGITS, Root};
+use crate::text::Setting;
 
 /// The distinct roots of a polynomial in one variable, each to 12 digits at the least, with exact
 /// multiplicities and rigorous radii. A row such as `[1 3 2]` lists the coefficients, highest
@@ -37,8 +38,8 @@ impl Options {
             if let Some(loose) =
                 coefficients.iter().find(|c| !c.is_constant() || c.has_func(Func::List))
             {
-                return Err(Error::input(format!("the coefficient `{loose}` is not a number"))
-                    .help("give each parameter a value with --let"));
+                return Err(Error::input(text!("the coefficient `{}` is not a number", loose))
+                    .help(text!("give each parameter a value with {}", Setting::Let)));
             }
             roots_of(&coefficients, self.digits.unwrap_or(LEAST_DIGITS))
         })
@@ -47,7 +48,7 @@ impl Options {
 
 fn coefficients(polynomial: &Expr, variable: Symbol) -> Result<Vec<Expr>> {
     if !is_polynomial(polynomial, variable) {
-        return Err(Error::input(format!("`{polynomial}` is not a polynomial in `{variable}`")));
+        return Err(Error::input(text!("`{}` is not a polynomial in `{}`", polynomial, variable)));
     }
     let mut algebra = Algebra::new([polynomial])?;
     Ok(algebra

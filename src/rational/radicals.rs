@@ -97,8 +97,9 @@ fn square_roots(square: &Expr, facts: &Facts) -> Result<Oscillation> {
     match facts.sign_or_split(&opposite)? {
         Ordering::Greater => Ok(Oscillation::Circular(root(&opposite)?)),
         Ordering::Less => Ok(Oscillation::Hyperbolic(root(square)?)),
-        Ordering::Equal => Err(Error::unknown(format!(
-            "`{square}` is 0 by an identity; simplify the coefficients first"
+        Ordering::Equal => Err(Error::unknown(text!(
+            "`{}` is 0 by an identity; simplify the coefficients first",
+            square
         ))),
     }
 }

@@ -1,5 +1,6 @@
 //! The reader of rule files. A file is cut into entries at once; an entry is parsed when needed.
 
+use crate::expr::FuncSet;
 use std::sync::OnceLock;
 
 use pest::Parser;
@@ -59,18 +60,18 @@ impl Source {
         starts.iter().zip(ends).map(source).collect()
     }
 
-    /// The functions in the field `key` whose arguments hold `variable`, or all its functions,
-    /// as a union of [`Func::bit`]. The text is only scanned, so that an index costs no parsing.
-    pub(crate) fn functions(&self, key: &str, variable: Option<Symbol>) -> u128 {
+    /// The functions in the field `key` whose arguments hold `variable`, or all its functions.
+    /// The text is only scanned, so that an index costs no parsing.
+    pub(crate) fn functions(&self, key: &str, variable: Option<Symbol>) -> FuncSet {
         let lines = self.text.lines().skip_while(|line| !line.starts_with(key));
         let lines = lines.enumerate().take_while(|(i, line)| *i == 0 || line.starts_with(' '));
-        let (mut open, mut found) = (Vec::new(), 0);
+        let (mut open, mut found) = (Vec::new(), FuncSet::EMPTY);
         for piece in lines.flat_map(|(_, line)| line.split_inclusive(ends_a_name)) {
             let name = piece.trim_end_matches(ends_a_name);
             if piece.ends_with('(') {
-                open.push(if name.is_empty() { 0 } else { Func::named(name).map_or(0, Func::bit) });
+                open.push(if name.is_empty() { None } else { Func::named(name) });
             } else if variable.is_none_or(|variable| variable.name() == name) {
-                found = open.iter().fold(found, |all, bit| all | bit);
+                found = open.iter().flatten().fold(found, |all, &func| all | func);
             }
             if piece.ends_with(')') {
                 open.pop();
@@ -80,7 +81,7 @@ impl Source {
     }
 
     pub(crate) fn parse(&self) -> Result<Entry> {
-        let faulty = |error: String| Error::input(format!("in the rule `{}`: {error}", self.name));
+        let faulty = |error: String| Error::input(text!("in the rule `{}`: {}", self.name, error));
         let parts = Grammar::parse(Rule::entry, self.text).map_err(|e| faulty(e.to_string()))?;
         let mut entry = Entry { name: self.name, items: Vec::new() };
         for field in parts.filter(|part| part.as_rule() == Rule::field) {
@@ -124,7 +125,7 @@ impl Entry {
     }
 
     pub(crate) fn formula(&self, key: &str) -> Result<Expr> {
-        let missing = || Error::input(format!("the rule `{}` has no `{key}`", self.name));
+        let missing = || Error::input(text!("the rule `{}` has no `{}`", self.name, key));
         self.formulas(key).next().cloned().ok_or_else(missing)
     }
 
@@ -209,7 +210,7 @@ fn named(name: &str, args: Vec<Expr>) -> Result<Expr> {
         (_, []) => Symbol::of(name).into(),
         ("sqrt", [x]) => x.sqrt(),
         _ => {
-            let unknown = || Error::input(format!("`{name}` is no function"));
+            let unknown = || Error::input(text!("`{}` is no function", name));
             Expr::call(Func::named(name).ok_or_else(unknown)?, args)
         }
     })

@@ -6,13 +6,14 @@
 use super::slots::{Demands, Slots};
 use super::{Conditions, Match, functions_of, spread};
 use crate::error::Result;
+use crate::expr::FuncSet;
 use crate::expr::{Expr, Facts, Func, Kind, Signs, Symbol};
 
 /// A formula in a variable, in which every other symbol is a slot for a constant.
 pub(crate) struct Pattern {
     shape: Expr,
     variable: Symbol,
-    functions: u128,
+    functions: FuncSet,
     slots: Slots,
 }
 
@@ -36,7 +37,7 @@ impl Pattern {
     ///
     /// Where `a^2` meets a quantity of unknown sign, as [`Facts::sign_or_split`].
     pub(crate) fn find(&self, x: &Expr, variable: Symbol, facts: &Facts) -> Result<Option<Match>> {
-        if (functions_of(x, variable) ^ self.functions) & !Func::Exp.bit() != 0 {
+        if functions_of(x, variable) - Func::Exp != self.functions - Func::Exp {
             return Ok(None);
         }
         let mut found = Vec::new();

@@ -2,6 +2,7 @@
 
 use super::rule::REDUCTIONS;
 use crate::error::Result;
+use crate::expr::Class;
 use crate::expr::{Expr, Facts, Func, Kind, Signs};
 use crate::limits::{self, Limit};
 use crate::number::Int;
@@ -24,7 +25,8 @@ pub(super) fn reduced(x: &Expr, facts: &Facts) -> Result<Expr> {
 }
 
 pub(super) fn is_operator(x: &Expr) -> bool {
-    x.as_call().is_some_and(|(func, _)| func > Func::List)
+    x.as_call()
+        .is_some_and(|(func, _)| func.variable_slot().is_some() || func.class() == Class::Filter)
 }
 
 /// Each value under its own condition; the cases that the facts decide drop out.
@@ -46,7 +48,7 @@ fn cases(args: &[Expr], facts: &Facts) -> Result<Expr> {
 }
 
 fn once(x: &Expr, facts: &Facts) -> Result<Option<Expr>> {
-    if !x.is_sum() && (x.funcs() != 0 || x.base().as_int() == Some(-1)) {
+    if !x.is_sum() && (x.has_calls() || x.base().as_int() == Some(-1)) {
         for rule in REDUCTIONS.fitting(x)? {
             if let Some(next) = rule.apply(x, facts)? {
                 return Ok(Some(next));
@@ -123,7 +125,7 @@ fn sifted(x: &Expr, facts: &Facts) -> Result<Option<Expr>> {
     let smooth = if order == 0 {
         !factor.has_any(&[Func::Delta, Func::Comb])
     } else {
-        factor.funcs() >> Func::Sgn as u32 == 0 && !factor.has_any(&[Func::Abs, Func::Floor])
+        factor.funcs().iter().all(Func::is_ordinary) && !factor.has_any(&[Func::Abs, Func::Floor])
     };
     if !smooth
         || slope.is_one() && !factor.has(v)

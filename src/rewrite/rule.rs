@@ -3,6 +3,7 @@
 //! A rule on a product applies to some of the factors of a longer one, and a rule on a sum to some
 //! terms that share a cofactor.
 
+use crate::expr::FuncSet;
 use std::sync::OnceLock;
 
 use super::pattern::without;
@@ -24,7 +25,7 @@ const OTHERS: Symbol = Symbol::of("others");
 /// The rules of one file.
 pub(super) struct Rules {
     file: &'static str,
-    index: OnceLock<Vec<(Source, u128, Lazy<Rule>)>>,
+    index: OnceLock<Vec<(Source, FuncSet, Lazy<Rule>)>>,
 }
 
 impl Rules {
@@ -37,7 +38,7 @@ impl Rules {
         let entry = |source: Source| (source, source.functions("from", None), Lazy::default());
         let index =
             self.index.get_or_init(|| Source::all(self.file).into_iter().map(entry).collect());
-        let fitting = index.iter().filter(|(_, functions, _)| functions & !x.funcs() == 0);
+        let fitting = index.iter().filter(|(_, functions, _)| functions.is_subset(x.funcs()));
         fitting.map(|(source, _, rule)| rule.get(|| Rule::read(source))).collect()
     }
 
@@ -89,7 +90,7 @@ impl Rule {
 /// A part without functions is an equation; but `x + y` takes a sum apart.
 fn part(pattern: &Expr, x: &Expr) -> Result<Vec<Demands>> {
     match (pattern.terms(), x.terms()) {
-        _ if pattern.funcs() != 0 => by_shape(pattern, x),
+        _ if pattern.has_calls() => by_shape(pattern, x),
         ([a, b], terms) if a.as_sym().and(b.as_sym()).is_some() => Ok(match terms {
             [first, _, ..] => Demands::both(&part(a, first)?, &part(b, &(x - first))?),
             _ => Vec::new(),
@@ -122,12 +123,12 @@ fn by_shape(pattern: &Expr, x: &Expr) -> Result<Vec<Demands>> {
 
 /// Pairs the items that hold functions; those left over on the two sides have to be equal.
 fn among(wanted: &[Expr], given: &[Expr], join: fn(&[Expr]) -> Expr) -> Result<Vec<Demands>> {
-    let Some(first) = wanted.iter().position(|item| item.funcs() != 0) else {
+    let Some(first) = wanted.iter().position(|item| item.has_calls()) else {
         return Ok(Vec::from_iter(Demands::equal(&join(wanted), &join(given))));
     };
     let mut ways = Vec::new();
     for (i, item) in
-        given.iter().enumerate().filter(|(_, item)| wanted[first].funcs() & !item.funcs() == 0)
+        given.iter().enumerate().filter(|(_, item)| wanted[first].funcs().is_subset(item.funcs()))
     {
         let here = by_shape(&wanted[first], item)?;
         if !here.is_empty() {

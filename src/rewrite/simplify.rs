@@ -17,11 +17,11 @@ const STEPS: u64 = 1_500_000;
 /// A short form of `x` with the same value under the facts.
 pub(crate) fn simplify(x: &Expr, facts: &Facts) -> Result<Expr> {
     let x = reduced(&in_arguments(&elementary(x, facts)?, facts)?, facts)?.checked()?;
-    if x.as_call().is_some_and(|(func, _)| func >= Func::Piecewise) {
+    if x.as_call().is_some_and(|(func, _)| !func.is_pointwise()) {
         return Ok(x);
     }
     let mut best = reduced(&shortened(&x, facts)?, facts)?;
-    if x.funcs() == 0 {
+    if !x.has_calls() {
         return Ok(best);
     }
     if facts.is_zero(&best)? {
@@ -74,7 +74,7 @@ fn oriented(func: Func, z: &Expr) -> Result<Expr> {
 
 fn in_arguments(x: &Expr, facts: &Facts) -> Result<Expr> {
     match x.as_call() {
-        _ if x.funcs() == 0 && !x.has_unknown() || is_operator(x) => Ok(x.clone()),
+        _ if !x.has_calls() && !x.has_unknown() || is_operator(x) => Ok(x.clone()),
         Some(_) => x.try_map(|argument| simplify(argument, facts)),
         None => x.try_map(|child| in_arguments(child, facts)),
     }
@@ -84,7 +84,7 @@ fn search(start: &Expr, best: &mut Expr, facts: &Facts) -> Result<()> {
     let mut waiting: BTreeSet<_> = [start, best].map(|x| (cost(x), x.clone())).into();
     let mut seen: BTreeSet<Expr> = [start.clone(), best.clone()].into();
     for _ in 0..EXPLORED {
-        let Some((_, x)) = waiting.pop_first().filter(|_| best.funcs() != 0 && best.size() > 2)
+        let Some((_, x)) = waiting.pop_first().filter(|_| best.has_calls() && best.size() > 2)
         else {
             break;
         };
@@ -119,7 +119,7 @@ fn search(start: &Expr, best: &mut Expr, facts: &Facts) -> Result<()> {
 }
 
 fn everywhere(rule: &Rule, x: &Expr, facts: &Facts) -> Result<Expr> {
-    if x.funcs() == 0 || is_operator(x) {
+    if !x.has_calls() || is_operator(x) {
         return Ok(x.clone());
     }
     let (top, x) =
@@ -130,7 +130,7 @@ fn everywhere(rule: &Rule, x: &Expr, facts: &Facts) -> Result<Expr> {
     }
     Ok(match rule.apply(&x, facts)? {
         Some(next) => next.transform(&mut |part| match part.as_call() {
-            Some((func, [z])) if func < Func::Piecewise => oriented(func, z),
+            Some((func, [z])) if func.is_pointwise() => oriented(func, z),
             _ => Ok(part),
         })?,
         None => x,

@@ -1,6 +1,7 @@
 //! Special functions of numeric order in terms of simpler ones, by their three-term recurrences.
 
 use crate::error::Result;
+use crate::expr::Class;
 use crate::expr::{Expr, Facts, Func};
 use crate::limits;
 use crate::number::Rat;
@@ -12,12 +13,12 @@ const HIGHEST: i64 = 60;
 /// hyperbolic functions, and incomplete gamma functions of whole or half order as `erfc` or
 /// `expint`.
 pub(crate) fn elementary(x: &Expr, facts: &Facts) -> Result<Expr> {
-    if x.funcs() >> Func::UpperGamma as u32 == 0 {
+    if !x.funcs().iter().any(|func| func.has_order() || func.class() == Class::IntegralFunction) {
         return Ok(x.clone());
     }
     x.transform(&mut |part| {
         let Some((func, [order, z])) = part.as_call() else { return Ok(part) };
-        let bessel = (Func::BesselJ..=Func::BesselK).contains(&func);
+        let bessel = func.class() == Class::Bessel;
         if bessel && let Some(mirrored) = mirrored(func, order, z, facts) {
             return elementary(&mirrored, facts);
         }
@@ -45,7 +46,7 @@ pub(crate) fn elementary(x: &Expr, facts: &Facts) -> Result<Expr> {
 /// Bessel functions of whole order in terms of those of the orders `low` and `low + 1`.
 pub(crate) fn in_two_orders(x: &Expr, low: i64) -> Result<Expr> {
     x.transform(&mut |part| match part.as_call() {
-        Some((func, [order, z])) if (Func::BesselJ..=Func::BesselK).contains(&func) => {
+        Some((func, [order, z])) if func.class() == Class::Bessel => {
             let Some(order @ 0..=HIGHEST) = order.as_int() else { return Ok(part) };
             climb(func, [low, low + 1].map(|n| func.of2(&n.into(), z)), low.into(), 2 * order, z)
         }

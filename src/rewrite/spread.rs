@@ -1,6 +1,7 @@
 //! The form in which formulas are matched: roots spread over products, arguments multiplied out.
 
 use crate::error::Result;
+use crate::expr::FuncSet;
 use crate::expr::{Expr, Facts, Func, Kind, Symbol};
 use crate::number::Rat;
 
@@ -12,7 +13,7 @@ pub(crate) fn spread(x: &Expr, variable: Symbol, facts: &Facts) -> Result<Expr> 
     }
     let inner = |part: &Expr| spread(part, variable, facts);
     match x.kind() {
-        Kind::Call(func, _) if *func >= Func::Piecewise => Ok(x.clone()),
+        Kind::Call(func, _) if !func.is_pointwise() => Ok(x.clone()),
         Kind::Call(..) | Kind::Apply(..) => x.try_map(|part| inner(part)?.expand_in(variable)),
         Kind::Pow([base, exponent]) => {
             let (base, exponent) = (inner(base)?, inner(exponent)?.expand_in(variable)?);
@@ -30,7 +31,7 @@ fn root(base: &Expr, exponent: &Expr, variable: Symbol, facts: &Facts) -> Result
     let (scale, varying) = base.split_factors(variable);
     let is_polynomial = varying.factors().iter().all(|x| x.exponent().as_count().is_some())
         && varying.factors().len() > 1
-        && varying.funcs() == 0;
+        && !varying.has_calls();
     let varying =
         if is_polynomial || varying.is_sum() { varying.expand_in(variable)? } else { varying };
     let (mut outside, mut inside) = (Vec::new(), Vec::new());
@@ -54,11 +55,11 @@ fn root(base: &Expr, exponent: &Expr, variable: Symbol, facts: &Facts) -> Result
     (Expr::product(outside) * inside.pow(exponent)).checked()
 }
 
-/// The functions in `x` whose arguments hold `variable`, as a union of [`Func::bit`].
-pub(crate) fn functions_of(x: &Expr, variable: Symbol) -> u128 {
-    if x.funcs() == 0 || !x.has(variable) {
-        return 0;
+/// The functions in `x` whose arguments hold `variable`.
+pub(crate) fn functions_of(x: &Expr, variable: Symbol) -> FuncSet {
+    if !x.has_calls() || !x.has(variable) {
+        return FuncSet::EMPTY;
     }
-    let own = x.as_call().map_or(0, |(func, _)| func.bit());
+    let own = x.as_call().map_or(FuncSet::EMPTY, |(func, _)| func.into());
     x.children().iter().fold(own, |all, child| all | functions_of(child, variable))
 }

@@ -55,7 +55,7 @@ fn an_entry_is_indexed_and_read() {
     let file = "family: Some\n\n[one]\nsignal: gamma(n)*erf(sqrt(a*t))\n  + 1 # why\nif: a > 0, n integer\nregion: -a..inf\nsample: a = 1/2\n";
     let source = Source::all(file)[0];
     assert_eq!((source.family, source.name), ("Some", "one"));
-    assert_eq!(source.functions("signal", Some(Symbol::T)), Func::Erf.bit());
+    assert_eq!(source.functions("signal", Some(Symbol::T)), Func::Erf.into());
     let entry = source.parse().unwrap();
     assert_eq!(entry.formula("signal"), Ok(read("gamma(n)*erf(sqrt(a*t)) + 1")));
     assert_eq!(entry.range("region"), Some([Some(read("-a")), None]));

@@ -162,7 +162,7 @@ impl ExpPoly {
     /// Without the modes that cancel by an identity which multiplying out does not show.
     pub(crate) fn pruned(self, facts: &Facts) -> Result<ExpPoly> {
         let disguised = |rate: &Expr| {
-            rate.funcs() != 0
+            rate.has_calls()
                 || rate.terms().iter().flat_map(Expr::body).any(|x| x.base().size() > 1)
         };
         let mut merged = self;

@@ -47,8 +47,9 @@ pub(super) fn separate(x: &Expr, support: Support, cx: &Context) -> Result<(Expr
                 sift(&Expr::product(rest), only.children(), support, cx)?
             }
             _ => {
-                return Err(Error::input(format!(
-                    "`{term}` has no meaning: impulses cannot be multiplied or divided by"
+                return Err(Error::input(text!(
+                    "`{}` has no meaning: impulses cannot be multiplied or divided by",
+                    term
                 )));
             }
         };
@@ -93,8 +94,9 @@ fn sift(
         let slope = cx.facts.shorten(&argument.derivative(t).subs(t, &point))?;
         let scale = match cx.facts.sign_or_split(&slope)? {
             std::cmp::Ordering::Equal => {
-                return Err(Error::input(format!(
-                    "`delta({argument})` has no meaning: its argument has a multiple zero"
+                return Err(Error::input(text!(
+                    "`delta({})` has no meaning: its argument has a multiple zero",
+                    argument
                 )));
             }
             sign => sign as i64 * slope.powi(-1 - i64::from(order)),
@@ -103,8 +105,11 @@ fn sift(
         let mut slopes = near(factor, &point, cx)?;
         for k in 0..=order {
             let Some(value) = limit_at(&slopes, t, &point, cx)? else {
-                return Err(Error::input(format!(
-                    "`{factor}` has no finite value at {t} = {point}, where an impulse samples it"
+                return Err(Error::input(text!(
+                    "`{}` has no finite value at {} = {}, where an impulse samples it",
+                    factor,
+                    t,
+                    point
                 )));
             };
             let weight =
@@ -152,7 +157,11 @@ fn near(x: &Expr, point: &Expr, cx: &Context) -> Result<Expr> {
     for (start, piece) in switched.switches {
         if cx.facts.choose(&(point - &start), &[Signs::NONNEGATIVE, Signs::NEGATIVE])? == 0 {
             if *point == start {
-                cx.note(format!("an impulse at {} = {point} meets a jump there; the value after the jump is taken", cx.time));
+                cx.note(text!(
+                    "an impulse at {} = {} meets a jump there; the value after the jump is taken",
+                    cx.time,
+                    point
+                ));
             }
             pieces.push(piece);
         }

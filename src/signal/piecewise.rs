@@ -114,7 +114,7 @@ impl PiecewiseSignal {
 /// borders, which for a parameter are more than single points of the signal.
 fn with_parameters_decided(x: &Expr, cx: &Context) -> Result<Expr> {
     let Some(cases) = x.args_of(Func::Piecewise).filter(|_| x.has(cx.time)) else {
-        let is_operator = x.as_call().is_some_and(|(func, _)| func > Func::Piecewise);
+        let is_operator = x.as_call().is_some_and(|(func, _)| !func.is_pointwise_or_cases());
         return if is_operator || !x.has(cx.time) {
             Ok(x.clone())
         } else {
@@ -183,7 +183,9 @@ impl Splitter<'_> {
                 Ok(self.cases(args)?.unwrap_or_else(|| PiecewiseSignal::plain(x.clone())))
             }
             Kind::Call(func, _) if SWITCHING.contains(func) => self.switching_call(x),
-            Kind::Call(func, _) if *func > Func::Piecewise => Ok(PiecewiseSignal::plain(x.clone())),
+            Kind::Call(func, _) if !func.is_pointwise_or_cases() => {
+                Ok(PiecewiseSignal::plain(x.clone()))
+            }
             _ => self.piece_by_piece(&parts()?, &|values| {
                 Ok(PiecewiseSignal::plain(x.with_children(values).checked()?))
             }),

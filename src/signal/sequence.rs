@@ -166,9 +166,7 @@ pub(crate) fn sample(x: &Expr, index: &Expr, cx: &Context) -> Result<Expr> {
     value.checked().map_err(|error| match error {
         Error::Input { .. } => {
             let (n, next) = (cx.time, (cx.t() - index - 1).step());
-            Error::diverges(format!(
-                "the transform does not exist: `{x}` has no value at {n} = {index}; a factor {next} starts the sequence after that"
-            ))
+            Error::diverges(text!("the transform does not exist: `{}` has no value at {} = {}; a factor {} starts the sequence after that", x, n, index, next))
         }
         other => other,
     })
@@ -214,7 +212,7 @@ fn between_samples(x: &Expr, cx: &Context) -> Result<Expr> {
             }
             Expr::sum(terms)
         }
-        Some((func, _)) if func > Piecewise => x.clone(),
+        Some((func, _)) if !func.is_pointwise_or_cases() => x.clone(),
         _ => x.try_map(inner)?,
     })
 }
@@ -229,7 +227,7 @@ fn indicator(condition: &Expr) -> Result<Expr> {
         Some((Func::Unequal, [a, b])) => 1 - Func::Kronecker.of(&(a - b)),
         Some((Func::And, parts)) => Expr::product(all(parts)?),
         Some((Func::Or, parts)) => 1 - Expr::product(all(parts)?.into_iter().map(|x| 1 - x)),
-        _ => return Err(Error::input(format!("`{condition}` is not a condition"))),
+        _ => return Err(Error::input(text!("`{}` is not a condition", condition))),
     })
 }
 
@@ -257,8 +255,9 @@ fn step_of(argument: &Expr, cx: &Context) -> Result<Expr> {
     if cx.facts.is_integer(&bare) {
         return Ok((counted + Expr::ratio(1, 2)).step());
     }
-    Err(Error::unknown(format!(
-        "the samples at which `{argument}` changes its sign were not found"
+    Err(Error::unknown(text!(
+        "the samples at which `{}` changes its sign were not found",
+        argument
     )))
 }
 

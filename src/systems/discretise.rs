@@ -45,8 +45,9 @@ impl Options {
         let mut problem = continuous.transfer_problem(Operation::Discretise, h, &[]);
         problem.inputs.push(period.clone());
         if problem.discrete || problem.inputs.iter().any(|x| x.has(z)) {
-            return Err(Error::input(format!(
-                "the system to be sampled must be continuous, and free of `{z}`"
+            return Err(Error::input(text!(
+                "the system to be sampled must be continuous, and free of `{}`",
+                z
             )));
         }
         self.solve(problem, |cx, inputs| {
@@ -56,8 +57,9 @@ impl Options {
                 || period.has_infinity()
                 || !cx.facts.is_positive(period)
             {
-                return Err(Error::input(format!(
-                    "the sampling period `{period}` is not a positive constant"
+                return Err(Error::input(text!(
+                    "the sampling period `{}` is not a positive constant",
+                    period
                 )));
             }
             let n = domain::unused(&["n", "k"], cx);
@@ -135,7 +137,7 @@ impl Sampler<'_> {
                 let samples = Expr::from(ratio.ceil());
                 Ok((samples.clone(), samples * self.period - delay))
             }
-            _ => Err(Error::input(format!("the delay `{delay}` is not a whole number of periods"))
+            _ => Err(Error::input(text!("the delay `{}` is not a whole number of periods", delay))
                 .help("the invariant maps take any positive rational number of periods")),
         }
     }
@@ -222,7 +224,7 @@ impl Sampler<'_> {
         };
         let above = show(&rational.fraction.numerator)?;
         let monic = &above / show(&rational.fraction.denominator()?)?;
-        if image.funcs() == 0 {
+        if !image.has_calls() {
             return Ok((domain::in_lowest_terms(image, cx)?, Some(monic)));
         }
         let numerator = &rational.fraction.numerator;

@@ -18,7 +18,7 @@ pub(super) struct ForcingTerm {
 
 /// What makes up the transform of an output.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Output {
+pub(crate) struct Output {
     /// The part that no signal drives.
     pub(super) free: Expr,
     pub(super) forcing_terms: Vec<ForcingTerm>,

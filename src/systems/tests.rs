@@ -31,7 +31,7 @@ fn the_theorems_are_refused_with_the_reason() {
     ] {
         let refusal = limits(&parse(x));
         assert!(
-            matches!(&refusal, Err(Error::Diverges { reason }) if reason.contains(cause)),
+            matches!(&refusal, Err(Error::Diverges { reason, .. }) if reason.contains(cause)),
             "{x}"
         );
     }

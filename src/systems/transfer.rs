@@ -1,5 +1,6 @@
 //! Transfer functions: given as a formula in `s` or `z`, or derived from equations.
 
+use crate::expr::Class;
 use num_complex::Complex64;
 
 use super::domain;
@@ -31,10 +32,7 @@ impl Transfer {
     /// As [`Transfer::of`], for work that needs poles and zeros.
     pub(super) fn required(h: &Expr, cx: &Context) -> Result<Transfer> {
         Transfer::of(h, cx)?.ok_or_else(|| {
-            Error::unknown(format!(
-                "`{h}` is not a rational function of `{}` times one delay, so it has no finite list of poles and zeros; `bode` takes it as it is",
-                cx.frequency
-            ))
+            Error::unknown(text!("`{}` is not a rational function of `{}` times one delay, so it has no finite list of poles and zeros; `bode` takes it as it is", h, cx.frequency))
         })
     }
 
@@ -130,7 +128,7 @@ impl Options {
         };
         // Heaviside's own operator was p.
         let p = Symbol::of("p");
-        let s = if h.has(p) && !h.has(Symbol::S) && h.funcs() < Func::Feedback.bit() {
+        let s = if h.has(p) && !h.has(Symbol::S) && !h.has_class(Class::Filter) {
             p
         } else {
             Symbol::S
@@ -160,14 +158,15 @@ pub(crate) fn transfer_function(given: &Expr, cx: &Context) -> Result<Expr> {
     }
     let s = cx.frequency;
     if given.has(cx.time) {
-        return Err(Error::input(format!(
-            "a transfer function is a formula in `{s}`, without `{}`",
+        return Err(Error::input(text!(
+            "a transfer function is a formula in `{}`, without `{}`",
+            s,
             cx.time
         ))
         .help("transform an impulse response first, or give the whole equation with its `=`"));
     }
     if given.has_any(&[Func::List, Func::Equal]) || given.has_infinity() {
-        return Err(Error::input(format!("`{given}` is not a transfer function"))
+        return Err(Error::input(text!("`{}` is not a transfer function", given))
             .help("write one such as `1/(s + 1)`, or an equation such as `y' + y = x(t)`"));
     }
     Ok(given.clone())
@@ -182,7 +181,7 @@ fn derived(given: &Expr, cx: &Context) -> Result<Expr> {
     let (output, input) = (model.unknowns[0], model.inputs[0]);
     let gain = match &solved.outputs[0].forcing_terms[..] {
         [only] if only.signal.has_unknown() => only.gain.clone(),
-        [] => return Err(Error::input(format!("`{output}` does not depend on `{input}`"))),
+        [] => return Err(Error::input(text!("`{}` does not depend on `{}`", output, input))),
         _ => {
             return Err(Error::input(
                 "a transfer function has one input, and the equation has several",
@@ -190,7 +189,7 @@ fn derived(given: &Expr, cx: &Context) -> Result<Expr> {
             .help("leave out all forcing terms but those of one input"));
         }
     };
-    cx.note(format!("the input is `{input}`, and the output is `{output}`"));
+    cx.note(text!("the input is `{}`, and the output is `{}`", input, output));
     if !model.conditions.is_empty() {
         cx.note("a transfer function is that of a system at rest, so the conditions are not used");
     }
@@ -223,7 +222,7 @@ fn name_the_input(model: &mut Model, cx: &Context) -> Result<()> {
         Some(&name) if !forcing.iter().any(|x| x.has(cx.time)) => (name, u32::MAX),
         _ => {
             return Err(Error::input("the equation has no input")
-                .help(format!("write the input as a function, such as `x({})`", cx.time)));
+                .help(text!("write the input as a function, such as `x({})`", cx.time)));
         }
     };
     let signal =

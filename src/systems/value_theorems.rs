@@ -33,9 +33,7 @@ impl Options {
     pub fn limits(&self, x: &Expr) -> Result<Answer> {
         self.solve_transfer(Operation::Limits, x, &[], |cx, x, _| {
             let terms = rational_terms(x, cx)?.ok_or_else(|| {
-                Error::unknown(format!(
-                    "`{x}` is not made of rational functions and delays, so its singularities cannot be placed as the theorems require; invert it and look at its values"
-                ))
+                Error::unknown(text!("`{}` is not made of rational functions and delays, so its singularities cannot be placed as the theorems require; invert it and look at its values", x))
             })?;
             let initial = initial_value(&terms, x, cx)?;
             let last = final_value(x, cx)?.map_err(|reason| {
@@ -43,7 +41,7 @@ impl Options {
                     Ok(value) => format!("the initial value is {value}"),
                     Err(reason) => reason.clone(),
                 };
-                Error::diverges(format!("there is no final value: {reason}; {initial}"))
+                Error::diverges(text!("there is no final value: {}; {}", reason, initial))
             })?;
             Ok(Answer::new(last.clone(), cx.time)
                 .with("initial_value", "Initial value", initial.map_or_else(Value::from, Value::from))

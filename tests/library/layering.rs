@@ -3,7 +3,8 @@
 use std::fs;
 use std::path::Path;
 
-const LAYERS: [&str; 19] = [
+const LAYERS: [&str; 20] = [
+    "text",
     "error",
     "limits",
     "number",
@@ -44,9 +45,9 @@ fn check(path: &Path, rank: usize) -> usize {
     }
     let imported = imports(&fs::read_to_string(path).unwrap());
     for name in &imported {
-        // The error type names the limits, and the limits make errors.
+        // Errors name limits and hold text, limits make errors, and text holds formulas.
         assert!(
-            LAYERS[..=rank.max(1)].contains(&name.as_str()),
+            LAYERS[..=rank.max(2)].contains(&name.as_str()) || rank == 0 && name == "expr",
             "{} imports from `crate::{name}`",
             path.display()
         );

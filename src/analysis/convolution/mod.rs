@@ -3,14 +3,14 @@
 
 mod exp_polys;
 
-use super::integral;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Signs};
-use crate::problem::{Answer, Operation, Options};
-use crate::problem::{Context, Convention, Step};
+use crate::problem::{Answer, Context, Convention, Operation, Options, Step};
 use crate::signal::{ExpPoly, Impulse, Interval, PiecewiseSignal, Support};
 use crate::transform::fourier::decided::{PiecewiseExpPoly, sincs_as_sines};
 use crate::transform::fourier::form::polished;
+use crate::transform::fourier::integral;
+use crate::transform::fourier::integral::along_dummy;
 use crate::transform::fourier::kernel::{Kernel, fresh};
 use crate::transform::fourier::search::{self, optional, spectral_product};
 use crate::transform::fourier::series::Series;
@@ -133,12 +133,6 @@ fn from_zero(x: &Expr, y: &Expr, cx: &Context) -> Result<Option<Expr>> {
     integral::over(&interval, &inner)?.map(|found| polished(&found, cx)).transpose()
 }
 
-/// A context whose `time` is a new variable of integration, and whose `frequency` is `cx.time`.
-fn along_dummy<'a>(taken: &Expr, range: Signs, cx: &Context<'a>) -> Context<'a> {
-    let inner = cx.between(fresh(&["tau", "xi", "eta"], taken, cx), cx.time).quiet();
-    inner.with_facts(inner.facts.with_variable(cx.time, range))
-}
-
 /// The one-sided convolution of an unknown function with impulses alone.
 fn with_unknown(x: &Expr, y: &Expr, cx: &Context) -> Result<Option<Expr>> {
     let (unknown, known) = if x.has_unknown() { (x, y) } else { (y, x) };
@@ -157,7 +151,7 @@ fn with_unknown(x: &Expr, y: &Expr, cx: &Context) -> Result<Option<Expr>> {
 }
 
 fn unknown(x: &Expr, y: &Expr) -> Error {
-    Error::unknown(format!("no closed form was found for the convolution of `{x}` and `{y}`"))
+    Error::unknown(text!("no closed form was found for the convolution of `{}` and `{}`", x, y))
 }
 
 /// The convolution over the whole line.
@@ -201,7 +195,7 @@ pub(super) fn two_sided(x: &Expr, y: &Expr, cx: &Context) -> Result<Expr> {
         return Ok(by_stretches(x, y, cx)?.or(by_stretches(y, x, cx)?).unwrap_or_else(whole));
     }
     let direct = || {
-        let found = by_integration(x, y, cx)?;
+        let found = integral::convolution(x, y, cx)?;
         cx.step(|| {
             Step::new("Integrate").equal([conv(x, y, cx), whole()].into_iter().chain(found.clone()))
         });
@@ -303,21 +297,6 @@ fn by_stretches(x: &Expr, y: &Expr, cx: &Context) -> Result<Option<Expr>> {
     Ok(Some(Expr::sum(
         integrals.chain(signal.impulses.iter().map(|impulse| delayed(x, impulse, cx))),
     )))
-}
-
-/// By a primitive, where one of the two has no switches.
-pub(crate) fn by_integration(x: &Expr, y: &Expr, cx: &Context) -> Result<Option<Expr>> {
-    let (first, second) =
-        (PiecewiseSignal::of(x, Support::Whole, cx)?, PiecewiseSignal::of(y, Support::Whole, cx)?);
-    let is_smooth = |x: &PiecewiseSignal| x.switches.is_empty() && x.impulses.is_empty();
-    let (smooth, other) = match (is_smooth(&first), is_smooth(&second)) {
-        (true, _) => (x, y),
-        (_, true) => (y, x),
-        _ => return Ok(None),
-    };
-    let inner = along_dummy(&(x + y), Signs::REAL, cx);
-    let product = other.subs(cx.time, &inner.t()) * smooth.subs(cx.time, &(cx.t() - inner.t()));
-    integral::total(&product, &inner)?.map(|found| polished(&found, cx)).transpose()
 }
 
 /// Two signals that start at 0 have their one-sided convolution.

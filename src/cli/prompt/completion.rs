@@ -1,5 +1,6 @@
 //! What the Tab key offers: commands, their options, functions and named results.
 
+use crate::expr::Class;
 use rustyline::Context;
 use rustyline::completion::Completer;
 
@@ -47,7 +48,7 @@ impl Completion {
 
 /// Relations and the operators of worked solutions are not typed as functions.
 fn is_offered(func: Func) -> bool {
-    !(Func::Less..=Func::List).contains(&func) && !(Func::At..=Func::InverseZ).contains(&func)
+    !(func.is_condition() || func.class() == Class::List) && !func.is_unevaluated()
 }
 
 impl Completer for Completion {

@@ -32,10 +32,10 @@ impl Column {
 pub(super) fn of(answer: &mut Answer, points: &Points) -> Result<(Symbol, Vec<Column>)> {
     let (variable, mut formulas) = formulas(answer)?;
     if formulas.iter().any(|(_, formula)| has_impulse(formula)) {
-        answer.notes.push("the values leave out the impulses".to_owned());
+        answer.notes.push("the values leave out the impulses".into());
     }
     if is_causal(answer) && points.ends().any(|point| point.re < 0.0) {
-        answer.notes.push(format!("the signal is 0 for {variable} < 0"));
+        answer.notes.push(text!("the signal is 0 for ${} < 0$", variable));
         let started = Func::GreaterEq.of2(&variable.into(), &Expr::zero());
         for (_, x) in &mut formulas {
             *x = Expr::call(Func::Piecewise, vec![x.clone(), started.clone(), Expr::zero()]);
@@ -43,7 +43,7 @@ pub(super) fn of(answer: &mut Answer, points: &Points) -> Result<(Symbol, Vec<Co
     }
     if leaves_region(answer, points) {
         let note = "outside the region of convergence the values are those of the formula alone";
-        answer.notes.push(note.to_owned());
+        answer.notes.push(note.into());
     }
     let column = |(name, formula): (String, Expr)| {
         let evaluator = Evaluator::new(&formula, variable.name())?;

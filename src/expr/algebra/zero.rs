@@ -42,7 +42,7 @@ impl Facts {
     }
 
     fn in_exponentials(&self, x: Expr) -> Result<Expr> {
-        let Some((func, _)) = x.as_call().filter(|(func, _)| *func < Func::Piecewise) else {
+        let Some((func, _)) = x.as_call().filter(|(func, _)| func.is_pointwise()) else {
             return Ok(x);
         };
         let x = x.try_map(|argument| argument.together()?.expand())?;
@@ -66,7 +66,7 @@ impl Facts {
     pub(crate) fn with_identities_shown(&self, x: &Expr) -> Result<Expr> {
         x.transform(&mut |part| match part.as_call().filter(|_| self.only_parameters(&part)) {
             Some((Func::Log, [argument])) => Ok(self.log_of_product(argument)),
-            Some((func, [argument])) if (Func::Cos..=Func::Csc).contains(&func) => {
+            Some((func, [argument])) if func.is_circular() => {
                 let mut turn = (Expr::one(), Expr::zero());
                 for term in argument.expand()?.terms() {
                     let count =
@@ -135,7 +135,7 @@ impl Expr {
         else {
             return None;
         };
-        let unit = if func < Func::Cosh { Expr::j() } else { Expr::one() };
+        let unit = if func.is_circular() { Expr::j() } else { Expr::one() };
         let (up, down) = ((&unit * x).exp(), (-&unit * x).exp());
         let (even, odd) = ((&up + &down) / 2, (up - down) / (2 * unit));
         Some(match func {

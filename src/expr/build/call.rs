@@ -1,6 +1,7 @@
 //! Calls of known functions: arity, parity, and the operators that can be carried out at once.
 
 use super::{logic, trigonometric, values};
+use crate::expr::Class;
 use crate::expr::{Expr, Fault, Func, Kind, Parity, Symbol};
 
 impl Expr {
@@ -24,8 +25,8 @@ impl Expr {
                 let mirrored = func.of(&if x.is_sum() { x.negated() } else { -x });
                 Some(if func.parity() == Parity::Odd { -mirrored } else { mirrored })
             }
-            [x] if (Func::Cos..=Func::Csc).contains(&func) => trigonometric::direct(func, x),
-            [x] if (Func::Asin..=Func::Acot).contains(&func) => trigonometric::inverse(func, x),
+            [x] if func.is_circular() => trigonometric::direct(func, x),
+            [x] if func.class() == Class::InverseCircular => trigonometric::inverse(func, x),
             [a, b] if func.is_relation() => logic::relation(func, a, b),
             _ => variable
                 .flatten()

@@ -66,7 +66,7 @@ pub(super) fn direct(func: Func, x: &Expr) -> Option<Expr> {
 }
 
 pub(super) fn inverse(func: Func, x: &Expr) -> Option<Expr> {
-    if !x.is_constant() || x.size() > 5 || x.funcs() != 0 {
+    if !x.is_constant() || x.size() > 5 || x.has_calls() {
         return None;
     }
     let direct = match func {

@@ -96,7 +96,7 @@ fn at_number(func: Func, x: &Rat) -> Option<Expr> {
         Sinc if x.is_zero() => Expr::one(),
         Sinc => {
             let angle = Expr::pi() * Expr::from(x.clone());
-            Some(angle.sin()).filter(|sine| sine.funcs() == 0)? / angle
+            Some(angle.sin()).filter(|sine| !sine.has_calls())? / angle
         }
         Gamma => gamma(x, func)?,
         Factorial => gamma(&(x + &Rat::one()), func)?,

@@ -102,7 +102,7 @@ pub(crate) fn to_digits_at(
             Limit::Digits.check((value.size().log2().abs() * 0.3) as u64)?;
         }
         rounded(&value, digits, true).ok_or_else(|| {
-            Error::unknown(format!("the value could not be found to {digits} digits"))
+            Error::unknown(text!("the value could not be found to {} digits", digits))
         })
     })
 }

@@ -56,7 +56,7 @@ impl Evaluator {
     /// [`Error::Input`] if it holds any other symbol or an unknown function.
     pub fn new(formula: &Expr, variable: &str) -> Result<Evaluator> {
         let name = Symbol::new(variable)
-            .ok_or_else(|| Error::input(format!("`{variable}` is not the name of a variable")))?;
+            .ok_or_else(|| Error::input(text!("`{}` is not the name of a variable", variable)))?;
         evaluable(formula, Some(name))?;
         let evaluator =
             Evaluator { formula: formula.clone(), variable: name, programs: Default::default() };

@@ -113,7 +113,7 @@ impl LandmarkFinder {
                 self.found.extend(places(body, along.as_sym()?, self.radius)?);
                 Some(())
             }
-            (_, [.., x]) if func < Piecewise => self.zeros(x, false),
+            (_, [.., x]) if func.is_pointwise() => self.zeros(x, false),
             _ => Some(()),
         }
     }

@@ -1,6 +1,8 @@
 //! Rising precision: a formula is evaluated with more and more bits until its error is small
 //! enough, and where it is undefined, as a limit from the right.
 
+use crate::expr::Class;
+use crate::text::Setting;
 use num_complex::Complex64;
 
 use super::walk::Walker;
@@ -16,22 +18,25 @@ pub(super) type Long = Ball<LongComplex>;
 pub(crate) fn evaluable(formula: &Expr, variable: Option<Symbol>) -> Result<()> {
     let formula = formula.clone().checked()?;
     if let Some(name) = formula.symbols().into_iter().find(|&name| Some(name) != variable) {
-        let error = Error::input(format!("the parameter `{name}` has no value"));
-        return Err(error.help(format!("give it one, as in `--let {name}=1`")));
+        let error = Error::input(text!("the parameter `{}` has no value", name));
+        return Err(
+            error.help(text!("give it one, as in `{}`", Setting::Let.with(format!("{name}=1"))))
+        );
     }
     let opaque = |part: &Expr| match part.kind() {
         Kind::Apply(..) => true,
         Kind::Call(func, _) => {
-            *func >= Func::Limit && *func != Func::Derivative || *func == Func::List
+            *func == Func::Limit
+                || matches!(func.class(), Class::Transform | Class::Filter | Class::List)
         }
         _ => false,
     };
     match formula.find(&opaque).map(Expr::kind) {
         Some(Kind::Apply(name, ..)) => {
-            Err(Error::input(format!("the unknown function `{name}` has no values")))
+            Err(Error::input(text!("the unknown function `{}` has no values", name)))
         }
         Some(Kind::Call(func, _)) => {
-            Err(Error::input(format!("`{}` has no numerical value", func.name())))
+            Err(Error::input(text!("`{}` has no numerical value", func.name())))
         }
         _ => Ok(()),
     }

@@ -283,15 +283,17 @@ impl Facts {
             return Ok(case);
         }
         if !signs.within(Signs::REAL) {
-            return Err(Error::unknown(format!(
-                "the answer depends on the sign of `{x}`, which may not be real"
+            return Err(Error::unknown(text!(
+                "the answer depends on the sign of `{}`, which may not be real",
+                x
             )));
         }
         if !x.is_constant() && self.only_parameters(x) {
             self.ledger.borrow_mut().question = Some(Question { quantity: x.clone(), cases });
         }
-        Err(Error::unknown(format!(
-            "the answer depends on the sign of `{x}`, which is not known; state it with an assumption"
+        Err(Error::unknown(text!(
+            "the answer depends on the sign of `{}`, which is not known; state it with an assumption",
+            x
         )))
     }
 
@@ -342,7 +344,7 @@ fn as_relations(condition: &Expr) -> Result<Vec<(Expr, Signs)>> {
         _ => match condition.as_truth() {
             Some(true) => Ok(Vec::new()),
             Some(false) => Err(Error::input("an assumption is false")),
-            None => Err(Error::input(format!("`{condition}` is not a fact that can be assumed"))
+            None => Err(Error::input(text!("`{}` is not a fact that can be assumed", condition))
                 .help("write an inequality such as `zeta<1`, or `n integer` or `a real`")),
         },
     }

@@ -120,7 +120,7 @@ impl Facts {
             Kind::Call(Func::Piecewise, args) => {
                 args.iter().step_by(2).map(signs).fold(Signs::NONE, Signs::join)
             }
-            Kind::Call(func, args) if *func < Func::Piecewise => self.of_call(*func, args, signs),
+            Kind::Call(func, args) if func.is_pointwise() => self.of_call(*func, args, signs),
             Kind::Call(Func::Periodic, args) => signs(&args[0]),
             _ => Signs::ANY,
         }

@@ -5,7 +5,9 @@ mod detail;
 mod region;
 mod step;
 
+use crate::text::Text;
 use std::fmt;
+use std::sync::OnceLock;
 
 use super::Problem;
 use crate::expr::{Expr, Symbol};
@@ -30,7 +32,8 @@ pub struct Answer {
     pub(crate) in_decimals: bool,
     pub(crate) region: Option<Region>,
     pub(crate) conditions: Vec<Condition>,
-    pub(crate) notes: Vec<String>,
+    pub(crate) notes: Vec<Text>,
+    pub(crate) plain_notes: OnceLock<Vec<String>>,
     pub(crate) steps: Vec<Step>,
     pub(crate) details: Vec<Detail>,
 }
@@ -85,7 +88,7 @@ impl Answer {
 
     /// Remarks on the result, such as the convention in use.
     pub fn notes(&self) -> &[String] {
-        &self.notes
+        self.plain_notes.get_or_init(|| self.notes.iter().map(Text::to_string).collect())
     }
 
     /// The worked solution, if [`Options::steps`](crate::Options::steps) asked for it.

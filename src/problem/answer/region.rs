@@ -81,7 +81,7 @@ impl FromStr for Region {
 
     fn from_str(text: &str) -> Result<Region> {
         let malformed = || {
-            Error::input(format!("`{text}` is not a region"))
+            Error::input(text!("`{}` is not a region", text))
                 .help("write it as `-3..2` or `0..inf`")
         };
         let bound = |text: &str, side: i32| {

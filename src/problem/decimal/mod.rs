@@ -111,7 +111,7 @@ impl Rounder<'_> {
                 && !x.has_infinity()
                 && x.as_truth().is_none()
                 && !x.has_any(&[Func::List, Func::Delta])
-                && !x.as_call().is_some_and(|(func, _)| (Func::Less..=Func::Or).contains(&func))
+                && !x.as_call().is_some_and(|(func, _)| func.is_condition())
         };
         let round = |x: &Expr| self.rounded(x, digits);
         if is_number(x) {

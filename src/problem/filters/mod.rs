@@ -34,10 +34,10 @@ pub(crate) fn written_out(x: &Expr, cx: &Context) -> Result<Expr> {
     x.transform(&mut |part| match part.as_call() {
         Some((Func::Feedback, args)) => closed_loop(args, cx),
         Some((func, _)) if CALLS.contains(&func) && (cx.problem.discrete || cx.problem.operation.is_fourier()) => {
-            Err(Error::input(format!("`{}` gives an analog filter H(s), not a formula in `{}`", func.name(), cx.frequency))
+            Err(Error::input(text!("`{}` gives an analog filter H(s), not a formula in `{}`", func.name(), cx.frequency))
                 .help("use it with `ilaplace`, `system`, `response` or `bode`, or map it to z with `discretise`"))
         }
-        Some((func, args)) if CALLS.contains(&func) && func >= Func::LowPass => maps::mapped(func, args, cx),
+        Some((func, args)) if CALLS.contains(&func) && matches!(func, Func::LowPass | Func::HighPass | Func::BandPass | Func::BandStop) => maps::mapped(func, args, cx),
         Some((func, args)) if CALLS.contains(&func) => prototypes::filter(func, args, cx),
         _ => Ok(part),
     })
@@ -78,9 +78,11 @@ fn require_positive(x: &Expr, what: &str, func: Func, cx: &Context) -> Result<()
     if !cx.facts.only_parameters(x)
         || cx.facts.possible_signs(x).meet(Signs::POSITIVE) == Signs::NONE
     {
-        return Err(Error::input(format!(
-            "the {what} of `{}` must be a positive constant, not `{x}`",
-            func.name()
+        return Err(Error::input(text!(
+            "the {} of `{}` must be a positive constant, not `{}`",
+            what,
+            func.name(),
+            x
         ))
         .help(usage(func)));
     }

@@ -7,6 +7,7 @@ use crate::expr::{Expr, Func, to_digits};
 use crate::limits::{self, Limit};
 use crate::number::{Float, Rat};
 use crate::problem::{Context, Step};
+use crate::text::Setting;
 
 /// The digits of a rounded coefficient beyond those that the answer shows.
 const GUARD: u32 = 24;
@@ -18,8 +19,9 @@ pub(super) fn filter(func: Func, args: &[Expr], cx: &Context) -> Result<Expr> {
     let order =
         args[0].as_rat().filter(|x| x.is_integer() && x.is_positive()).ok_or_else(|| {
             let name = func.name();
-            Error::input(format!(
-                "the order of `{name}` must be a whole number from 1 up, not `{}`",
+            Error::input(text!(
+                "the order of `{}` must be a whole number from 1 up, not `{}`",
+                name,
                 args[0]
             ))
             .help(usage(func))
@@ -121,19 +123,21 @@ fn rounded(func: Func, order: i64, args: &[Expr], cx: &Context) -> Result<Expr> 
         factors.push((s.powi(2) + &norm) / norm);
     }
     cx.rounded();
-    cx.note(format!(
-        "the coefficients of {} are rounded to {digits} digits, so the answer is in decimals",
-        func.name()
+    cx.note(text!(
+        "the coefficients of {} are rounded to {} digits, so the answer is in decimals",
+        func.name(),
+        digits
     ));
     Ok(Expr::product(factors))
 }
 
 fn decibels(x: &Expr, name: &str, func: Func, digits: u32) -> Result<Rat> {
     let refusal = |need: &str| {
-        Error::input(format!("the {name} of `{}` must be {need}, not `{x}`", func.name()))
+        Error::input(text!("the {} of `{}` must be {}, not `{}`", name, func.name(), need, x))
     };
     if !x.is_constant() || x.has_infinity() {
-        return Err(refusal("a number of dB").help("give a parameter its value with --let"));
+        return Err(refusal("a number of dB")
+            .help(text!("give a parameter its value with {}", Setting::Let)));
     }
     match to_digits(x, 2 * digits)? {
         (re, im) if im.is_zero() && DECIBELS.contains(&re.to_f64()) => Ok(re),

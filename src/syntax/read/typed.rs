@@ -12,7 +12,7 @@ struct Typed;
 
 pub(super) fn tokens(text: &str) -> Result<Vec<Token<'_>>> {
     let pairs = Typed::parse(Rule::formula, text)
-        .map_err(|error| Error::input(error.variant.message()).at(0..text.len()))?;
+        .map_err(|error| Error::input(&*error.variant.message()).at(0..text.len()))?;
     let mut tokens = Vec::with_capacity(pairs.len());
     let (mut start, mut end) = (0, 0);
     for event in pairs.tokens() {

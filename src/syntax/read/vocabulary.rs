@@ -155,7 +155,7 @@ pub(super) const SUBSCRIPTS: &[&str] = &[
 pub(super) fn search<T>(mut test: impl FnMut(&'static str, Callee) -> Option<T>) -> Option<T> {
     let known = Func::ALL
         .iter()
-        .filter(|&&func| func != Func::Step && !(Func::Less..=Func::Or).contains(&func))
+        .filter(|&&func| func != Func::Step && !func.is_condition())
         .map(|&func| (func.name(), Callee::Known(func)));
     let derived = DERIVED
         .iter()
@@ -218,15 +218,15 @@ impl Callee {
 
     /// Whether books write it without brackets, so that it is looked for inside runs of letters.
     pub(super) fn goes_bare(self) -> bool {
-        use Func::{Acoth, Erf, Erfc, Erfi, Exp, Sgn, Sinc};
+        use Func::{Erf, Erfc, Erfi, Sgn, Sinc};
         self == SQRT
             || matches!(self, Callee::Known(func)
-                if (Exp..=Acoth).contains(&func) || [Erf, Erfc, Erfi, Sgn, Sinc].contains(&func))
+                if func.is_elementary() || [Erf, Erfc, Erfi, Sgn, Sinc].contains(&func))
     }
 
     /// Whether it is a function of one quantity, as against an operator or a constructor.
     pub(super) fn is_ordinary(self) -> bool {
-        matches!(self, Callee::Known(func) if func <= Func::Kronecker)
+        matches!(self, Callee::Known(func) if func.is_pointwise())
     }
 
     /// The function that `^-1` after its name stands for.
@@ -235,7 +235,7 @@ impl Callee {
             Callee::Known(Func::Laplace) => Some(Callee::Known(Func::InverseLaplace)),
             Callee::Known(Func::Fourier) => Some(Callee::Known(Func::InverseFourier)),
             Callee::Known(Func::Z) => Some(Callee::Known(Func::InverseZ)),
-            Callee::Known(func) if (Func::Cos..=Func::Csch).contains(&func) => {
+            Callee::Known(func) if (func.is_circular() || func.is_hyperbolic()) => {
                 function(&format!("a{}", func.name()))
             }
             _ => None,

@@ -1,5 +1,6 @@
 //! Seeded random formulas that hold every function.
 
+use crate::expr::Class;
 use proptest::prelude::*;
 use proptest::test_runner::{RngAlgorithm, TestRng};
 
@@ -16,7 +17,7 @@ pub(super) struct Formulas {
 impl Formulas {
     pub(super) fn new(seed: u8, wanted: impl Fn(Func) -> bool) -> Formulas {
         // Conditions and lists are no numbers, so they are made only where they belong.
-        let numeric = |func: &Func| !(Func::Less..=Func::List).contains(func);
+        let numeric = |func: &Func| !(func.is_condition() || func.class() == Class::List);
         let funcs = Func::ALL.iter().copied().filter(numeric).filter(|&f| wanted(f)).collect();
         Formulas { rng: TestRng::from_seed(RngAlgorithm::ChaCha, &[seed; 32]), funcs }
     }

@@ -24,7 +24,7 @@ fn assert_reads_back(mut formulas: Formulas, written: impl Fn(&Expr, &Style) -> 
 
 /// The operators of a worked solution are for reading by people.
 fn is_notation(func: Func) -> bool {
-    !(Func::At..=Func::InverseZ).contains(&func)
+    !func.is_unevaluated()
 }
 
 #[test]

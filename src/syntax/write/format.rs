@@ -60,7 +60,7 @@ impl FromStr for Format {
         let named = Format::ALL.into_iter().find(|format| format.name().eq_ignore_ascii_case(name));
         named.ok_or_else(|| {
             let names = Format::ALL.map(Format::name).join(", ");
-            Error::input(format!("there is no format `{name}`")).help(format!("use one of {names}"))
+            Error::input(text!("there is no format `{}`", name)).help(text!("use one of {}", names))
         })
     }
 }

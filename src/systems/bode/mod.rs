@@ -6,6 +6,7 @@ mod spectrum;
 #[cfg(test)]
 mod tests;
 
+use crate::text::Setting;
 use std::cell::Cell;
 
 use num_complex::Complex64;
@@ -48,7 +49,7 @@ impl Options {
                 None => Formulas::direct(h, w, cx)?,
             };
             if cx.problem.discrete {
-                cx.note(format!("`{w}` is in radians per sample, between 0 and pi"));
+                cx.note(text!("`{}` is in radians per sample, between 0 and pi", w));
             }
             let mut answer = formulas.answer(h, w, cx);
             if is_numerical(h, cx.frequency) {
@@ -70,8 +71,8 @@ fn on_system<T: Default>(
     Options::new().solve(answer.problem.clone(), |cx, inputs| {
         let h = transfer_function(inputs.first().unwrap_or(&answer.exact), cx)?;
         if let Some(name) = h.symbols().into_iter().find(|&name| name != cx.frequency) {
-            return Err(Error::input(format!("the parameter `{name}` has no value"))
-                .help(format!("give it one with --let '{name}=1'")));
+            return Err(Error::input(text!("the parameter `{}` has no value", name))
+                .help(text!("give it one with {}", Setting::Let.with(format!("{name}=1")))));
         }
         found.set(work(&h, cx)?);
         Ok(Answer::default())

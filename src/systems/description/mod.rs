@@ -107,10 +107,7 @@ fn with_cancellations(answer: Answer, h: &Expr, cx: &Context) -> Result<Answer> 
     }
     for (factor, _) in &shared {
         if Inertia::of_factor(factor, &field, cx)?.is_some_and(|inertia| !inertia.is_stable()) {
-            cx.note(format!(
-                "the factor `{}` cancels, but its mode does not decay: the system is not stable inside",
-                field.show(factor)
-            ));
+            cx.note(text!("the factor `{}` cancels, but its mode does not decay: the system is not stable inside", field.show(factor)));
         }
     }
     let table = root_table(&shared, &field, "Root", cx)?;
@@ -258,7 +255,7 @@ fn with_realisability(answer: Answer, transfer: &Transfer, cx: &Context) -> Answ
     let obstacle = obstacles.iter().find(|(applies, _)| *applies);
     match obstacle {
         Some((_, reason)) => {
-            cx.note(format!("no lumped network has this transfer function: {reason}"))
+            cx.note(text!("no lumped network has this transfer function: {}", reason))
         }
         None if unstable => {
             cx.note("the network would have to be active: a passive one has no growing mode")

@@ -101,8 +101,9 @@ fn value_at(solution: &Expr, order: u32, at: &Expr, model: &Model, cx: &Context)
     let switches = [Func::Step, Func::Delta, Func::Ramp, Func::Rect, Func::Piecewise, Func::Abs];
     let is_switched = model.equations.iter().flatten().any(|x| x.has_any(&switches));
     if at.has_infinity() || cx.facts.is_negative(at) && (is_switched || cx.problem.discrete) {
-        return Err(Error::unknown(format!(
-            "a condition at `{at}` cannot be used: the transform follows the solution from 0 on, at finite times"
+        return Err(Error::unknown(text!(
+            "a condition at `{}` cannot be used: the transform follows the solution from 0 on, at finite times",
+            at
         )));
     }
     if cx.problem.discrete {

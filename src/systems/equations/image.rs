@@ -149,8 +149,9 @@ impl Transformer<'_> {
             if term.factors().iter().any(in_time) {
                 images.push(self.term(term)?);
             } else if term.has_function(&self.model.unknowns) {
-                return Err(Error::unknown(format!(
-                    "`{term}` is a number that depends on the solution; call it a parameter, and find that afterwards"
+                return Err(Error::unknown(text!(
+                    "`{}` is a number that depends on the solution; call it a parameter, and find that afterwards",
+                    term
                 )));
             } else {
                 forcing.push(term.clone());
@@ -217,8 +218,9 @@ impl Transformer<'_> {
             return Err(nonlinear(core));
         }
         if shift.has(cx.time) || cx.problem.discrete && shift.as_int().is_none() {
-            return Err(Error::unknown(format!(
-                "`{core}` cannot be transformed: its argument is not `{}` plus a fixed step",
+            return Err(Error::unknown(text!(
+                "`{}` cannot be transformed: its argument is not `{}` plus a fixed step",
+                core,
                 cx.time
             )));
         }
@@ -232,8 +234,9 @@ impl Transformer<'_> {
         let power = s.powi(order.into());
         if !shift.is_zero() {
             if place < self.model.unknowns.len() || cx.facts.is_positive(&shift) {
-                return Err(Error::unknown(format!(
-                    "`{core}` makes this a delay equation, whose solution depends on a whole history and not on initial values"
+                return Err(Error::unknown(text!(
+                    "`{}` makes this a delay equation, whose solution depends on a whole history and not on initial values",
+                    core
                 )));
             }
             cx.require(&shift, Signs::NONPOSITIVE);
@@ -253,9 +256,10 @@ impl Transformer<'_> {
     ) -> Result<(&'static str, Expr)> {
         let (cx, t) = (self.cx, self.cx.t());
         let not_convolution = || {
-            Error::unknown(format!(
-                "`{}` is not a convolution: it must run from 0 to `{t}`, with a kernel that depends on the time elapsed alone",
-                core * outside
+            Error::unknown(text!(
+                "`{}` is not a convolution: it must run from 0 to `{}`, with a kernel that depends on the time elapsed alone",
+                core * outside,
+                t
             ))
         };
         let [body, lag, lower, upper] = args else { return Err(not_convolution()) };
@@ -340,11 +344,11 @@ fn split_core(term: &Expr) -> Result<(Expr, Expr)> {
 }
 
 fn nonlinear(term: &Expr) -> Error {
-    Error::input(format!("the equation is not linear, because of `{term}`"))
+    Error::input(text!("the equation is not linear, because of `{}`", term))
         .help("transforms solve linear equations only: linearise it, or integrate it numerically")
 }
 
 fn varies(term: &Expr, t: Symbol) -> Error {
-    Error::input(format!("the coefficient in `{term}` varies with `{t}`"))
+    Error::input(text!("the coefficient in `{}` varies with `{}`", term, t))
         .help("transforms solve equations with constant coefficients only")
 }

@@ -1,5 +1,6 @@
 //! Formulas sorted into equations and conditions, and their functions into unknowns and inputs.
 
+use crate::text::Setting;
 use std::cmp::Reverse;
 
 use crate::error::{Error, Result};
@@ -64,7 +65,7 @@ impl Model {
         let mut model = Model::default();
         formulas.iter().try_for_each(|formula| model.add(formula, cx))?;
         if model.equations.is_empty() {
-            return Err(Error::input(format!("there is no equation in `{}` to solve", cx.time))
+            return Err(Error::input(text!("there is no equation in `{}` to solve", cx.time))
                 .help("write one such as `y' + 2y = 1`, and then conditions such as `y(0) = 0`"));
         }
         model.put_in_definitions(wanted, cx)?;
@@ -87,16 +88,16 @@ impl Model {
                 [subscripted(left).unwrap_or_default(), right.clone()]
             }
             _ if !formula.has_unknown() => {
-                return Err(Error::input(format!("`{formula}` holds no unknown function")).help(
-                    "write the unknown as `y(t)` or with a prime, and give parameters their values with --let",
+                return Err(Error::input(text!("`{}` holds no unknown function", formula)).help(
+                    text!("write the unknown as `y(t)` or with a prime, and give parameters their values with {}", Setting::Let),
                 ));
             }
             Some((Func::Equal, [left, right])) => [left.clone(), right.clone()],
             Some((func, _)) if func.is_relation() || func == Func::Or => {
-                return Err(Error::input(format!("`{formula}` is not an equation")));
+                return Err(Error::input(text!("`{}` is not an equation", formula)));
             }
             _ => {
-                cx.note(format!("`{formula}` is taken to equal 0"));
+                cx.note(text!("`{}` is taken to equal 0", formula));
                 [formula.clone(), Expr::zero()]
             }
         };
@@ -137,7 +138,7 @@ impl Model {
         let conditioned = self.conditions.iter().flatten().flat_map(Expr::unknowns);
         let conditioned: Vec<Symbol> = conditioned.map(|(name, ..)| name).collect();
         if let Some(name) = conditioned.iter().chain(&wanted).find(|x| !functions.contains(x)) {
-            return Err(Error::input(format!("no equation holds the function `{name}`")));
+            return Err(Error::input(text!("no equation holds the function `{}`", name)));
         }
         if functions.len() < self.equations.len() {
             return Err(Error::input("there are more equations than unknown functions")
@@ -157,7 +158,7 @@ impl Model {
         }
         self.wanted = self.unknowns.iter().position(|&name| Some(name) == wanted).unwrap_or(0);
         if let Some(name) = wanted.filter(|name| functions.contains(name)) {
-            return Err(Error::input(format!("there are too few equations to find `{name}`")));
+            return Err(Error::input(text!("there are too few equations to find `{}`", name)));
         }
         self.inputs = functions;
         Ok(())

@@ -8,6 +8,7 @@ use crate::expr::Expr;
 use crate::problem::{Answer, Context, Detail, Step, Value};
 use crate::systems::domain;
 use crate::systems::output::{self, ForcingTerm, Output};
+use crate::text::Setting;
 
 /// The unknowns in the transform domain.
 pub(crate) struct Solved {
@@ -95,7 +96,7 @@ pub(crate) fn answer(model: &Model, cx: &Context) -> Result<Answer> {
     }
     explain("The solution", &signals, model, cx, Step::define);
     for input in &model.inputs {
-        cx.note(format!("`{input}` is taken as the input, which is 0 before {} = 0", cx.time));
+        cx.note(text!("`{}` is taken as the input, which is 0 before {} = 0", input, cx.time));
     }
     described(&solved, &transforms[model.wanted], &signals, model, &quiet)
 }
@@ -133,8 +134,11 @@ fn described(
         answer = answer.with("solutions", "Solutions", rows);
         if model.wanted == 0 {
             let shown = Expr::apply(model.unknowns[0], 0, cx.t());
-            cx.note(format!(
-                "the result is {shown}; --for picks another unknown, and --details shows all"
+            cx.note(text!(
+                "the result is {}; {} picks another unknown, and {} shows all",
+                shown,
+                Setting::For,
+                Setting::Details
             ));
         }
     }

@@ -70,11 +70,11 @@ pub(super) fn drive(gain: Expr, input: &Expr, cx: &Context) -> Result<ForcingTer
     let input =
         &if cx.problem.discrete { crate::signal::as_sequence(input, t)? } else { input.clone() };
     let in_other_time = [Symbol::T, Symbol::N].into_iter().any(|name| {
-        name != t && input.has(name) && !input.has(t) && (cx.problem.discrete || input.funcs() != 0)
+        name != t && input.has(name) && !input.has(t) && (cx.problem.discrete || input.has_calls())
     });
     if input.has(s) || in_other_time || input.has_func(Func::List) {
-        return Err(Error::input(format!("the input `{input}` is not a signal in `{t}`"))
-            .help(format!("a system in `{s}` takes an input such as `sin({t})`")));
+        return Err(Error::input(text!("the input `{}` is not a signal in `{}`", input, t))
+            .help(text!("a system in `{}` takes an input such as `sin({})`", s, t)));
     }
     let transform = match input.has_unknown() {
         true => domain::transform_of(input, cx),

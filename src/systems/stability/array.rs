@@ -35,13 +35,18 @@ impl Array {
             let title = format!("The row of {variable}^{power}");
             if row.is_zero() {
                 let auxiliary = plane.algebra.polynomial(&upper, &s);
-                cx.note(format!("the row of {variable}^{power} is all zeros, so the derivative of the auxiliary polynomial `{auxiliary}` takes its place"));
+                cx.note(text!("the row of {}^{} is all zeros, so the derivative of the auxiliary polynomial `{}` takes its place", variable, power, auxiliary));
                 row = upper.derivative();
                 let title = title
                     + " is all zeros: take the derivative of the auxiliary polynomial {}, from the row above";
                 names.replace(Step::new(title).about(auxiliary), &row, plane, cx);
             } else if row.degree() < power {
-                cx.note(format!("the row of {variable}^{power} starts with 0, so a small positive `{epsilon}` takes its place"));
+                cx.note(text!(
+                    "the row of {}^{} starts with 0, so a small positive `{}` takes its place",
+                    variable,
+                    power,
+                    epsilon
+                ));
                 // A multiple of the factor that the rows share keeps the roots on the axis there.
                 let shared = upper.gcd(&row)?.monic()?;
                 let shared = &shared * &Poly::variable().pow((power - shared.degree()) as u32)?;

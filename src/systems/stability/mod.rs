@@ -15,6 +15,7 @@ use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Symbol, is_polynomial};
 use crate::problem::{Answer, Context, Operation, Options, Step};
 use crate::rational::Rational;
+use crate::text::Setting;
 use array::Array;
 use inertia::HalfPlane;
 
@@ -70,8 +71,10 @@ fn characteristic(given: &Expr, cx: &Context) -> Result<Vec<Expr>> {
         _ => (transfer_function(given, cx)?, given.terms().contains(&Expr::one())),
     };
     let Some(rational) = Rational::of(&x, s, &cx.facts)? else {
-        return Err(Error::input(format!(
-            "`{x}` is not a polynomial or a rational function of `{s}`"
+        return Err(Error::input(text!(
+            "`{}` is not a polynomial or a rational function of `{}`",
+            x,
+            s
         )));
     };
     let fraction = &rational.fraction;
@@ -85,15 +88,16 @@ fn characteristic(given: &Expr, cx: &Context) -> Result<Vec<Expr>> {
         rational.cleared(&fraction.denominator()?)?.0
     };
     if polynomial.degree() == 0 {
-        return Err(Error::input(format!(
-            "the polynomial does not depend on `{s}`, so it has no roots to count"
+        return Err(Error::input(text!(
+            "the polynomial does not depend on `{}`, so it has no roots to count",
+            s
         ))
-        .help("name another variable with --from"));
+        .help(text!("name another variable with {}", Setting::From)));
     }
     let coefficients =
         rational.formulas(&polynomial).iter().map(Expr::expand).collect::<Result<Vec<_>>>()?;
     match coefficients.iter().find(|c| !cx.facts.is_real(c) && !c.has_j()) {
-        Some(c) => Err(Error::input(format!("the coefficient `{c}` may not be real"))),
+        Some(c) => Err(Error::input(text!("the coefficient `{}` may not be real", c))),
         None => Ok(coefficients),
     }
 }
@@ -108,9 +112,12 @@ fn tested(coefficients: &[Expr], cx: &Context) -> Result<Answer> {
     }
     if circle {
         let w = Expr::sym(variable);
-        cx.note(format!(
-            "the array is in `{variable}`, where {} = (1 + {variable})/(1 - {variable})",
-            cx.frequency
+        cx.note(text!(
+            "the array is in `{}`, where {} = (1 + {})/(1 - {})",
+            variable,
+            cx.frequency,
+            variable,
+            variable
         ));
         cx.remark(|| {
             Step::new("Put {} for {}, which maps the unit circle to the imaginary axis, and clear the denominator: {}")

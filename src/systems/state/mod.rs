@@ -17,6 +17,7 @@ use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Symbol};
 use crate::problem::{Answer, Context, Operation, Options, Step};
 use crate::rational::Rational;
+use crate::text::Setting;
 
 /// The system x' = A x + B u, y = C x + D u, with any initial state and input.
 ///
@@ -110,7 +111,7 @@ pub(crate) fn solved(plant: &Plant, cx: &Context) -> Result<Answer> {
                 && plant.c.is_some()
                 && cx.facts.take_question().is_some() =>
         {
-            cx.note("the transition matrix has several cases: give A alone for them, or settle them with --assume");
+            cx.note(text!("the transition matrix has several cases: give A alone for them, or settle them with {}", Setting::Assume));
         }
         transition => answer = with_transition(answer, &free, &transition?, cx)?,
     }

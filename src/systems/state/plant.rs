@@ -20,7 +20,7 @@ fn given(name: &str, x: &Expr) -> Result<Option<Matrix>> {
         return Ok(None);
     }
     let uneven = || {
-        Error::input(format!("{name} is not a matrix with rows of equal length"))
+        Error::input(text!("{} is not a matrix with rows of equal length", name))
             .help("write it as `[0 1; -2 -3]`")
     };
     Matrix::read(x).map(Some).ok_or_else(uneven)
@@ -53,8 +53,10 @@ impl Plant {
         let names = ["A", "B", "C", "D", "the initial state", "the input"];
         for (name, part) in names.iter().zip(parts).take(5) {
             if let Some(variable) = [cx.time, cx.frequency].into_iter().find(|&x| part.has(x)) {
-                return Err(Error::input(format!(
-                    "{name} depends on `{variable}`, and must be constant"
+                return Err(Error::input(text!(
+                    "{} depends on `{}`, and must be constant",
+                    name,
+                    variable
                 )));
             }
         }

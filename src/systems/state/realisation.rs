@@ -34,7 +34,7 @@ fn realised(h: &Expr, cx: &Context) -> Result<Answer> {
         (transfer.poles().is_empty(), "a constant gain has no state"),
     ];
     if let Some((_, reason)) = obstacles.iter().find(|(applies, _)| *applies) {
-        return Err(Error::input(format!("`{h}` has no realisation in state space: {reason}")));
+        return Err(Error::input(text!("`{}` has no realisation in state space: {}", h, reason)));
     }
     let (rational, below) = (&transfer.rational, transfer.rational.fraction.denominator()?);
     let (whole, above) = transfer.numerator().div_rem(&below)?;

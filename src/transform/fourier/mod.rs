@@ -2,6 +2,7 @@
 
 pub(crate) mod decided;
 pub(crate) mod form;
+pub(crate) mod integral;
 pub(crate) mod kernel;
 pub(crate) mod polar;
 pub(crate) mod search;
@@ -15,6 +16,7 @@ pub(crate) use series::SERIES;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Symbol};
 use crate::problem::{Answer, Context, Convention, Operation, Options, Problem};
+use crate::text::Setting;
 use kernel::Kernel;
 use search::transform;
 
@@ -97,15 +99,19 @@ pub(crate) fn stated_kernel<'a>(input: &Expr, cx: &Context<'a>) -> Result<Kernel
         || input.terms().iter().flat_map(Expr::factors).any(|x| x.infinite_sign().is_some())
     {
         return Err(
-            Error::input(format!("`{input}` is not a signal")).help("give one finite formula")
+            Error::input(text!("`{}` is not a signal", input)).help("give one finite formula")
         );
     }
     if !backwards && t != v && input.has(t) && input.has(v) {
-        return Err(Error::input(format!(
-            "`{v}` is the frequency of the answer, so it cannot be a parameter of the signal"
+        return Err(Error::input(text!(
+            "`{}` is the frequency of the answer, so it cannot be a parameter of the signal",
+            v
         ))
-        .help(format!(
-            "write `{v}0` or `{v}_c` for a fixed frequency, or name another variable with --to"
+        .help(text!(
+            "write `{}0` or `{}_c` for a fixed frequency, or name another variable with {}",
+            v,
+            v,
+            Setting::To
         )));
     }
     cx.problem.refuse_wrong_variable(input, if backwards { "fourier" } else { "ifourier" })?;

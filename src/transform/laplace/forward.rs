@@ -82,8 +82,12 @@ pub(crate) fn refuse_empty(region: &Region, cx: &Context) -> Result<()> {
     let (Some(lower), Some(upper)) = (region.lower(), region.upper()) else { return Ok(()) };
     let s = cx.frequency;
     if cx.facts.is_nonnegative(&(lower - upper)) {
-        return Err(Error::diverges(format!(
-            "the transform does not exist: the right side needs Re({s}) > {lower} and the left side Re({s}) < {upper}"
+        return Err(Error::diverges(text!(
+            "the transform does not exist: the right side needs Re({}) > {} and the left side Re({}) < {}",
+            s,
+            lower,
+            s,
+            upper
         )));
     }
     cx.require(&(upper - lower), Signs::POSITIVE);

@@ -6,6 +6,7 @@ use crate::expr::{Expr, Signs, is_rational};
 use crate::problem::{Context, Region};
 use crate::rational::{PrincipalPart, Rational, RootSumPart, delayed_terms};
 use crate::signal::time_formula;
+use crate::text::Setting;
 
 const MANY_TERMS: usize = 8;
 
@@ -83,8 +84,10 @@ pub(super) fn causal(
 pub(crate) fn refuse_advance(delay: &Expr, cx: &Context) -> Result<()> {
     if cx.facts.is_negative(delay) {
         let advance = (-delay * cx.s()).exp();
-        return Err(Error::diverges(format!(
-            "no signal that starts at 0 has this transform: `{advance}` is an advance; give --roc for the two-sided inverse"
+        return Err(Error::diverges(text!(
+            "no signal that starts at 0 has this transform: `{}` is an advance; give {} for the two-sided inverse",
+            advance,
+            Setting::Region
         )));
     }
     cx.require(delay, Signs::NONNEGATIVE);

@@ -7,18 +7,19 @@ use crate::expr::{Expr, Func, Signs, roots_of};
 use crate::problem::{Context, Region};
 use crate::rational::{PrincipalPart, RootSumPart};
 use crate::signal::{ExpPoly, Oscillation};
+use crate::text::Setting;
 
 /// The region that the problem gives for an inverse.
 pub(crate) fn given<'a>(cx: &Context<'a>) -> Result<Option<&'a Region>> {
     let Some(region) = &cx.problem.region else {
         let missing = Error::input("a two-sided inverse depends on the region of convergence")
-            .help("give it as in --roc=-3..2");
+            .help(text!("give it as in {}", Setting::Region.with("-3..2")));
         return if cx.problem.two_sided { Err(missing) } else { Ok(None) };
     };
     if let (Some(lower), Some(upper)) = (region.lower(), region.upper())
         && cx.facts.is_nonnegative(&(lower - upper))
     {
-        return Err(Error::input(format!("the region {lower}..{upper} is empty"))
+        return Err(Error::input(text!("the region {}..{} is empty", lower, upper))
             .help("give the lower bound first"));
     }
     Ok(Some(region))
@@ -125,10 +126,7 @@ pub(crate) fn division(
     };
     let coefficients = part.polynomial.as_polynomial(part.root)?.unwrap_or_default();
     if !coefficients.iter().chain(region.bounds()).all(Expr::is_constant) {
-        cx.note(format!(
-            "the answer holds if no root of {} lies inside the region",
-            part.polynomial
-        ));
+        cx.note(text!("the answer holds if no root of {} lies inside the region", part.polynomial));
         return Ok(division);
     }
     let mut sides = Vec::new();
@@ -145,7 +143,7 @@ pub(crate) fn division(
         let ends =
             [side(&(&centre - &radius), region, cx)?, side(&(&centre + &radius), region, cx)?];
         let outside = ends.into_iter().find(|&side| side != Side::Inside);
-        sides.push(outside.ok_or_else(|| pole_inside(&format_args!("{shown:.6}"), ring))?);
+        sides.push(outside.ok_or_else(|| pole_inside(&format!("{shown:.6}"), ring))?);
     }
     Ok(match sides.first() {
         Some(&first) if sides.iter().all(|&side| side == first) => Division::All(first),
@@ -173,8 +171,8 @@ pub(super) fn refuse_poles_inside(inside: &[(Expr, Expr)], cx: &Context) -> Resu
     }
 }
 
-pub(crate) fn pole_inside(place: &dyn std::fmt::Display, ring: bool) -> Error {
+pub(crate) fn pole_inside(place: &dyn crate::text::Argument, ring: bool) -> Error {
     let measure = if ring { "modulus" } else { "real part" };
-    Error::input(format!("a pole with the {measure} {place} lies inside the region"))
+    Error::input(text!("a pole with the {} {} lies inside the region", measure, place))
         .help("a region of convergence ends at the poles")
 }

@@ -1,5 +1,6 @@
 //! Tables of transform pairs, embedded from `rules/` and parsed row by row as they are needed.
 
+use crate::expr::FuncSet;
 use std::sync::OnceLock;
 
 use crate::error::Result;
@@ -74,7 +75,7 @@ impl Pair {
 /// A pair as it lies in the table.
 pub(crate) struct Row {
     source: Source,
-    functions: [u128; 2],
+    functions: [FuncSet; 2],
     pair: Lazy<Pair>,
     patterns: [Lazy<Pattern>; 2],
 }
@@ -84,8 +85,8 @@ impl Row {
         self.source.family
     }
 
-    /// The functions of the variable on one side, as a union of [`Func::bit`].
-    pub(crate) fn functions(&self, side: Side) -> u128 {
+    /// The functions of the variable on one side.
+    pub(crate) fn functions(&self, side: Side) -> FuncSet {
         self.functions[side as usize]
     }
 
@@ -156,7 +157,7 @@ impl Table {
         let functions = functions_of(&x, variable);
         let mut hits = Vec::new();
         for row in self.rows() {
-            if (row.functions(side) ^ functions) & !Func::Exp.bit() == 0 {
+            if row.functions(side) - Func::Exp == functions - Func::Exp {
                 let pair = row.pair()?;
                 let pattern = row.patterns[side as usize]
                     .get(|| Pattern::new(pair.side(side), self.variable(side), &pair.conditions))?;

@@ -7,6 +7,7 @@ use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Signs, Symbol, is_rational};
 use crate::problem::{Context, Region, Step};
 use crate::rational::Rational;
+use crate::text::Setting;
 use crate::transform::laplace::strip::{Division, Side, division, pole_inside, side};
 
 /// More unit samples than this are written only where no delayed form is found.
@@ -341,8 +342,10 @@ pub(super) fn refuse_advance(delay: &Expr, region: Option<&Region>, cx: &Context
     }
     if cx.facts.is_negative(delay) {
         let advance = cx.s().pow(&delay.negated());
-        return Err(Error::diverges(format!(
-            "no sequence that starts at 0 has this transform: its term in `{advance}` is an advance; give --roc for the two-sided inverse"
+        return Err(Error::diverges(text!(
+            "no sequence that starts at 0 has this transform: its term in `{}` is an advance; give {} for the two-sided inverse",
+            advance,
+            Setting::Region
         )));
     }
     cx.require(delay, Signs::NONNEGATIVE);

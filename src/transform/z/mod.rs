@@ -19,6 +19,7 @@ pub(crate) use ring::modulus;
 pub(crate) use search::TABLE;
 
 use crate::signal::{as_sequence, with_convolutions_as_sums};
+use crate::text::Setting;
 
 use crate::error::{Error, Result};
 use crate::expr::{Assumption, Expr, Func, Symbol, is_polynomial};
@@ -84,8 +85,13 @@ fn refuse_other_index(x: &Expr, cx: &Context) -> Result<()> {
     let n = cx.time;
     let other = [Symbol::of("k"), Symbol::T].into_iter().find(|&name| x.has(name));
     match other.filter(|_| !x.has(n) && cx.options.from.is_none()) {
-        Some(other) => Err(Error::input(format!("this is a formula in `{other}`, not in `{n}`"))
-            .help(format!("give --from {other}, or sample it by writing {n}*T for {other}"))),
+        Some(other) => Err(Error::input(text!("this is a formula in `{}`, not in `{}`", other, n))
+            .help(text!(
+                "give {}, or sample it by writing {}*T for {}",
+                Setting::From.with(other),
+                n,
+                other
+            ))),
         None => Ok(()),
     }
 }

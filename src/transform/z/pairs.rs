@@ -106,7 +106,7 @@ impl Mode {
             _ => (z.powi(2) - 2 * r * &cos * &z + r.powi(2), z.powi(2) - r * &cos * &z),
         };
         if let [weights] = &self.weights[..]
-            && weights[0].funcs() != 0
+            && weights[0].has_calls()
             && let Some(exp_poly) = Phased::of(&self.oscillation, weights, &cx.facts)?
         {
             return Ok((&z * &weights[0] - r * exp_poly.at(&Expr::int(-1))).with_common_factor()
@@ -154,7 +154,7 @@ fn combined(sum: Expr, cx: &Context) -> Result<Expr> {
         return Ok(sum);
     }
     let apart = cx.facts.gathered(&sum)?;
-    if sum.size() > 150 || sum.funcs() & !Func::Exp.bit() != 0 {
+    if sum.size() > 150 || !sum.funcs().is_subset(Func::Exp) {
         return Ok(apart);
     }
     let one = limits::within(100_000, || {

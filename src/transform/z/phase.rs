@@ -41,7 +41,7 @@ impl Phased {
             }
         }
         if cos != Func::Cos
-            || ![even, odd].iter().all(|x| x.is_constant() && x.funcs() == 0 && !x.has_j())
+            || ![even, odd].iter().all(|x| x.is_constant() && !x.has_calls() && !x.has_j())
         {
             return Ok(None);
         }

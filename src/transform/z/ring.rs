@@ -3,6 +3,7 @@
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Facts, Func, Signs};
 use crate::problem::{Context, Region};
+use crate::text::Setting;
 use crate::transform::laplace::strip;
 
 /// The absolute value of a pole, without `abs` where the facts allow that.
@@ -28,8 +29,14 @@ pub(crate) fn modulus(x: &Expr, facts: &Facts) -> Result<Expr> {
 
 /// The ring that the problem gives for an inverse; one with no lower bound starts at 0.
 pub(super) fn given(cx: &Context) -> Result<Option<Region>> {
-    let hint = "give the radii of the ring, as in --roc=1/2..2 or --roc=0..1/2";
-    let Some(region) = strip::given(cx).map_err(|error| error.help(hint))? else { return Ok(None) };
+    let hint = text!(
+        "give the radii of the ring, as in {} or {}",
+        Setting::Region.with("1/2..2"),
+        Setting::Region.with("0..1/2")
+    );
+    let Some(region) = strip::given(cx).map_err(|error| error.help(hint.clone()))? else {
+        return Ok(None);
+    };
     let lower = region.lower().cloned().unwrap_or_default();
     if cx.facts.is_negative(&lower)
         || region.upper().is_some_and(|x| cx.facts.is(x, Signs::NONPOSITIVE))
@@ -48,8 +55,12 @@ pub(super) fn between(inner: Vec<Expr>, outer: Vec<Expr>, cx: &Context) -> Resul
     if let (Some(lower), Some(upper)) = (region.lower(), region.upper()) {
         let z = cx.frequency;
         if cx.facts.is_nonnegative(&(lower - upper)) {
-            return Err(Error::diverges(format!(
-                "the transform does not exist: the right side needs |{z}| > {lower} and the left side |{z}| < {upper}"
+            return Err(Error::diverges(text!(
+                "the transform does not exist: the right side needs |{}| > {} and the left side |{}| < {}",
+                z,
+                lower,
+                z,
+                upper
             )));
         }
         let reciprocal = (lower * upper).is_one();

@@ -98,8 +98,7 @@ pub(super) fn resolve(
 }
 
 fn is_condition(x: &Expr) -> bool {
-    x.as_truth().is_some()
-        || x.as_call().is_some_and(|(func, _)| (Func::Less..=Func::Or).contains(&func))
+    x.as_truth().is_some() || x.as_call().is_some_and(|(func, _)| func.is_condition())
 }
 
 impl<'a> Resolver<'a> {
@@ -203,7 +202,7 @@ impl<'a> Resolver<'a> {
     }
 
     fn fault(&self, range: Range<usize>, message: impl Into<String>) -> Error {
-        Error::input(message).at(self.span(range))
+        Error::input(message.into()).at(self.span(range))
     }
 
     /// Notes how the tokens in `range` are read.

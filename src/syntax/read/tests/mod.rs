@@ -5,6 +5,7 @@ mod foreign;
 mod typed;
 
 use super::{Hints, Reading, read, read_row};
+use crate::expr::Class;
 use crate::expr::{Expr, Func, Symbol};
 use crate::number::Rat;
 
@@ -83,10 +84,9 @@ fn explicit_notation_builds_the_tree_that_it_spells() {
 #[test]
 fn every_function_reads_by_its_own_name() {
     let args = ["a", "t", "b", "c"].map(Symbol::of);
-    for &func in Func::ALL
-        .iter()
-        .filter(|&&func| func != Func::Diff && !(Func::Piecewise..=Func::Or).contains(&func))
-    {
+    for &func in Func::ALL.iter().filter(|&&func| {
+        func != Func::Diff && !(func.is_condition() || func.class() == Class::Cases)
+    }) {
         let args = &args[..(*func.arity().start()).max(1)];
         let text = format!(
             "{}({})",

@@ -1,6 +1,7 @@
 //! Functions as a book sets them: orders as subscripts, primes, bars, and lists.
 
 use super::{Book, Edge, Fence, Medium, Name, Part, Seam, Shape};
+use crate::expr::Class;
 use crate::expr::{Expr, Func, Symbol};
 use crate::syntax::write::layout::Layout;
 
@@ -9,7 +10,7 @@ const LONGEST_EXPONENT: usize = 40;
 
 /// Whether a power is written on the name, as in sin²(t).
 pub(super) fn takes_power(func: Func) -> bool {
-    (Func::Cos..=Func::Csch).contains(&func) || matches!(func, Func::Log | Func::Sinc)
+    (func.is_circular() || func.is_hyperbolic()) || matches!(func, Func::Log | Func::Sinc)
 }
 
 /// Whether an italic letter with this order and argument can only be the special function.
@@ -36,8 +37,9 @@ pub(super) fn edge(func: Func) -> Edge {
 
 impl<M: Medium> Book<M> {
     pub(super) fn call(&mut self, func: Func, args: &[Expr]) {
-        let drawn = (Func::Piecewise..=Func::InverseZ).contains(&func) && self.operator(func, args)
-            || self.function(func, args);
+        let drawn =
+            !func.is_pointwise() && func.class() != Class::Filter && self.operator(func, args)
+                || self.function(func, args);
         if !drawn {
             self.medium.head(func);
             let unwritten = usize::from(func == Func::Periodic);

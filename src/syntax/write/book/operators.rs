@@ -36,7 +36,7 @@ impl<M: Medium> Book<M> {
         match (func, args) {
             (Func::Piecewise, _) => self.cases(args),
             (Func::List, _) => self.matrix(args),
-            _ if (Func::Less..=Func::Or).contains(&func) => self.infix(func, args),
+            _ if func.is_condition() => self.infix(func, args),
             (Func::Conv, [x, y, _]) => {
                 self.fenced_if(x.is_sum() || x.factors().iter().any(is_open), x);
                 self.medium.joint(Seam::Term);

@@ -139,7 +139,7 @@ impl Dialect for Matlab {
             Func::List if is_matrix(args) => return matrix(code, args),
             Func::List => ["", "[", "]"],
             Func::Max | Func::Min if args.len() > 2 => [name(func), "([", "])"],
-            _ if (Func::Less..=Func::Or).contains(&func) => {
+            _ if func.is_condition() => {
                 return code.infix(func, args, name(func));
             }
             _ => match template(code, func, args) {

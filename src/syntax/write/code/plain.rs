@@ -31,7 +31,7 @@ impl Dialect for Plain {
             code.out.extend([" ", relation.name(), " "]);
             return code.argument(relation, sides, 1);
         }
-        if (Func::Less..=Func::Or).contains(&func) {
+        if func.is_condition() {
             return code.infix(func, args, func.name());
         }
         let unwritten = usize::from(matches!(func, Func::Periodic | Func::Conv));

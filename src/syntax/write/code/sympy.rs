@@ -1,6 +1,7 @@
 //! Python for SymPy, to be run after `from sympy import *` or given to `sympify`.
 
 use super::{Code, Dialect};
+use crate::expr::Class;
 use crate::expr::{Constant, Expr, Func, Symbol};
 use crate::syntax::write::layout::is_matrix;
 
@@ -126,12 +127,12 @@ impl Dialect for Sympy {
             (Func::Sinc, [x]) => return sinc(code, x),
             (Func::Conv, _) => return code.convolution(args, CONVOLUTION),
             (Func::Piecewise, _) => return piecewise(code, args),
-            _ if (Func::Less..=Func::GreaterEq).contains(&func) => {
+            _ if func.is_relation() && !matches!(func, Func::Equal | Func::Unequal) => {
                 return code.infix(func, args, func.name());
             }
             (Func::List, _) if is_matrix(args) => ["Matrix", "([", "])"],
             (Func::List, _) => ["", "[", "]"],
-            _ if func >= Func::Z => {
+            _ if matches!(func, Func::Z | Func::InverseZ) || func.class() == Class::Filter => {
                 code.out.extend(["Function('", func.name(), "')"]);
                 ["", "(", ")"]
             }

@@ -180,7 +180,7 @@ impl Layout {
             Kind::Sym(_) if varies && self.is_frequency() => Place::Frequency,
             Kind::Sym(_) if varies => Place::Variable,
             Kind::Sym(name) => return (Place::Parameter, (custom(*name), 0)),
-            Kind::Call(func, _) if (Func::Diff..=Func::Derivative).contains(func) => {
+            Kind::Call(func, _) if func.variable_slot() == Some(1) && !func.is_transform() => {
                 Place::Operator
             }
             Kind::Call(Func::Piecewise | Func::List, _) => Place::Operator,

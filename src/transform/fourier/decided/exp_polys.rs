@@ -135,8 +135,10 @@ impl PiecewiseExpPoly {
 /// The refusal of a formula that holds `exp(growth*t)` on the side where it grows.
 pub(super) fn grows(growth: &Expr, side: Ordering, cx: &Context) -> Error {
     let (t, end) = (cx.time, if side.is_gt() { "inf" } else { "-inf" });
-    Error::diverges(format!(
-        "the Fourier transform does not exist, even with impulses: the formula grows like `{}` as {t} goes to {end}",
-        (growth * cx.t()).exp()
+    Error::diverges(text!(
+        "the Fourier transform does not exist, even with impulses: the formula grows like `{}` as {} goes to {}",
+        (growth * cx.t()).exp(),
+        t,
+        end
     ))
 }

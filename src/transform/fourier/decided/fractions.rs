@@ -151,7 +151,7 @@ fn over_roots(part: &RootSumPart, y: &Expr, kernel: &Kernel) -> Result<Option<Ex
         }
     } else {
         let polynomial = &part.polynomial;
-        kernel.cx.note(format!("the answer holds if no root of {polynomial} is imaginary"));
+        kernel.cx.note(text!("the answer holds if no root of {} is imaginary", polynomial));
     }
     let (mode, on, off) = (part.mode(y), y.step(), -y.negated().step());
     Ok(Some(match (sides.contains(&true), sides.contains(&false)) {

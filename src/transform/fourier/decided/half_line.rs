@@ -60,11 +60,13 @@ pub(super) fn transform(
 fn finite_part(x: &Expr, point: &Expr, kernel: &Kernel) -> Result<()> {
     let place = format!("{} = {point}", kernel.source());
     if kernel.strict {
-        return Err(Error::diverges(format!(
-            "the integral diverges: `{x}` has a pole at its jump at {place}"
+        return Err(Error::diverges(text!(
+            "the integral diverges: `{}` has a pole at its jump at {}",
+            x,
+            place
         )));
     }
-    kernel.cx.note(format!("the integral diverges at {place}; Hadamard's finite part is taken"));
+    kernel.cx.note(text!("the integral diverges at {}; Hadamard's finite part is taken", place));
     Ok(())
 }
 

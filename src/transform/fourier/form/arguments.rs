@@ -30,7 +30,7 @@ pub(crate) fn plain_arguments(x: &Expr, v: Symbol, facts: &Facts) -> Result<Expr
         ) if args[1].looks_negative() && facts.is_integer(&args[0]) => {
             Ok(Expr::int(-1).pow(&args[0]) * func.of2(&args[0], &args[1].negated()))
         }
-        Kind::Call(func, _) if *func < Func::Piecewise => {
+        Kind::Call(func, _) if func.is_pointwise() => {
             x.try_map(|argument| plain(argument, v, facts))
         }
         Kind::Apply(..) => x.try_map(|argument| plain(argument, v, facts)),
@@ -70,7 +70,7 @@ fn plain_constant(x: &Expr, facts: &Facts) -> Result<Expr> {
                 x.clone()
             }
         }
-        _ if x.funcs() == 0 && !base.is_sum() => facts.split_roots(x)?,
+        _ if !x.has_calls() && !base.is_sum() => facts.split_roots(x)?,
         _ => x.clone(),
     })
 }
@@ -81,7 +81,7 @@ pub(super) fn phase_apart(x: &Expr, v: Symbol) -> Option<Expr> {
     let (offset, rest) = angle.expand().ok()?.scaled(&1.into()).split_terms(v);
     let phase = if func == Func::Exp { -Expr::j() * offset } else { offset };
     let (cos, sin) = (phase.cos(), phase.sin());
-    (!phase.is_zero() && cos.funcs() == 0).then(|| match func {
+    (!phase.is_zero() && !cos.has_calls()).then(|| match func {
         Func::Cos => cos * rest.cos() - sin * rest.sin(),
         Func::Sin => sin * rest.cos() + cos * rest.sin(),
         _ => (cos + Expr::j() * sin) * rest.exp(),

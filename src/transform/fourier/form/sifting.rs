@@ -70,8 +70,10 @@ fn mean_near(x: &Expr, delta: &Expr, cx: &Context) -> Result<Expr> {
         } else if delta.children().len() == 1 {
             pieces.push(piece / 2);
         } else {
-            return Err(Error::unknown(format!(
-                "`{delta}` meets a corner of `{x}`, and their product has no meaning"
+            return Err(Error::unknown(text!(
+                "`{}` meets a corner of `{}`, and their product has no meaning",
+                delta,
+                x
             )));
         }
     }

@@ -2,11 +2,11 @@
 //! where they die away exponentially, or by the integral itself.
 
 use super::{Search, optional};
-use crate::analysis::integral::total;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, is_rational};
 use crate::problem::{Context, Region, Step};
 use crate::signal::{PiecewiseSignal, Support};
+use crate::transform::fourier::integral::total;
 use crate::transform::fourier::kernel::fresh;
 use crate::transform::laplace;
 
@@ -38,8 +38,10 @@ impl Search<'_> {
                 continue;
             };
             if let Some(growth) = region.lower().filter(|lower| cx.facts.is_positive(lower)) {
-                return Err(Error::diverges(format!(
-                    "the Fourier transform does not exist, even with impulses: `{x}` grows exponentially, at the rate {growth}"
+                return Err(Error::diverges(text!(
+                    "the Fourier transform does not exist, even with impulses: `{}` grows exponentially, at the rate {}",
+                    x,
+                    growth
                 )));
             }
             if self.holds_axis(&region) {
@@ -84,7 +86,7 @@ impl Search<'_> {
                 && outwards.iter().all(|c| cx.facts.is_real(c))
                 && outwards.last().is_some_and(|top| cx.facts.is_positive(top));
             if rises && is_rational(&(&tail / exponent.exp()), t) {
-                return Err(Error::diverges(format!(
+                return Err(Error::diverges(text!(
                     "the Fourier transform does not exist, even with impulses: the formula grows like `{}`",
                     exponent.exp()
                 )));
@@ -102,7 +104,7 @@ impl Search<'_> {
         };
         let cuts = x.find(&|part| part.arg_of(Func::Log).is_some_and(|y| !is_clear(y))).is_some();
         Ok(side.facts.are_equal(first, second)?
-            || x.funcs() == Func::Log.bit()
+            || x.funcs() == Func::Log.into()
                 && !cuts
                 && side.facts.is_zero(&(first - second).derivative(side.frequency))?)
     }

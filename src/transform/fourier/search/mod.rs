@@ -29,7 +29,11 @@ pub(crate) fn transform(x: &Expr, kernel: &Kernel) -> Result<Expr> {
     find(x, kernel)?.ok_or_else(|| {
         let stubborn = stubborn_term(x, kernel).unwrap_or(x);
         let what = if kernel.is_inverse() { "inverse Fourier" } else { "Fourier" };
-        Error::unknown(format!("no closed form was found for the {what} transform of `{stubborn}`"))
+        Error::unknown(text!(
+            "no closed form was found for the {} transform of `{}`",
+            what,
+            stubborn
+        ))
     })
 }
 

@@ -2,12 +2,12 @@
 //! convolution and the product.
 
 use super::{Search, optional};
-use crate::analysis::convolution;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Kind, Signs, Symbol, is_rational};
 use crate::problem::{Context, Step};
 use crate::signal::limit_at;
 use crate::transform::fourier::form::{plain_arguments, sifted};
+use crate::transform::fourier::integral;
 
 impl Search<'_> {
     pub(super) fn operator(&self, x: &Expr) -> Result<Option<Expr>> {
@@ -153,7 +153,7 @@ impl Search<'_> {
             if x.has_unknown() {
                 return Ok(Some(conv(a, b)));
             }
-            let direct = convolution::by_integration(&a, &b, &kernel.inverse().cx.quiet())?;
+            let direct = integral::convolution(&a, &b, &kernel.inverse().cx.quiet())?;
             Ok(direct.map(|direct| direct / kernel.impulse_weight()))
         })?;
         let Some(result) = found else { return Ok(None) };
@@ -173,8 +173,9 @@ const PRODUCT: u8 = 1 << 7;
 pub(crate) fn spectral_product(a: &Expr, b: &Expr, cx: &Context) -> Result<Expr> {
     let v = cx.time;
     let diverges = |place: &Expr| {
-        Error::diverges(format!(
-            "the integral diverges: neither signal dies away at the frequency {place}"
+        Error::diverges(text!(
+            "the integral diverges: neither signal dies away at the frequency {}",
+            place
         ))
     };
     let lines = [a, b].map(|x| impulse_places(x, v));

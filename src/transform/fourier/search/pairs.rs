@@ -3,6 +3,7 @@
 
 use super::Search;
 use crate::error::Result;
+use crate::expr::FuncSet;
 use crate::expr::{Expr, Facts, Func, Signs, Symbol};
 use crate::problem::Step;
 use crate::transform::fourier::form::{as_sincs, neat, plain_arguments};
@@ -17,16 +18,18 @@ pub(crate) static FOURIER: Table = Table::new(
     ],
 );
 
-const ELEMENTARY: u128 = Func::Exp.bit()
-    | Func::Cos.bit()
-    | Func::Sin.bit()
-    | Func::Abs.bit()
-    | Func::Sinc.bit()
-    | Func::Sgn.bit()
-    | Func::Rect.bit()
-    | Func::Tri.bit()
-    | Func::Step.bit()
-    | Func::Delta.bit();
+const ELEMENTARY: FuncSet = FuncSet::of(&[
+    Func::Exp,
+    Func::Cos,
+    Func::Sin,
+    Func::Abs,
+    Func::Sinc,
+    Func::Sgn,
+    Func::Rect,
+    Func::Tri,
+    Func::Step,
+    Func::Delta,
+]);
 
 /// Which rows count: those of the decided class, those whose conditions are known to hold, or all.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -39,7 +42,7 @@ enum Rows {
 impl Search<'_> {
     /// A pair that a worked solution would quote for a signal of the decided class.
     pub(super) fn elementary_pair(&self, x: &Expr) -> Result<Option<Expr>> {
-        if x.funcs() & !ELEMENTARY != 0 {
+        if !x.funcs().is_subset(ELEMENTARY) {
             return Ok(None);
         }
         self.look_up(x, Rows::Elementary)
@@ -78,7 +81,7 @@ impl Search<'_> {
             return Ok(None);
         }
         let upright = as_sincs(x, t);
-        let upright = if upright.funcs() == Func::Sinc.bit() { upright } else { x.clone() };
+        let upright = if upright.funcs() == Func::Sinc.into() { upright } else { x.clone() };
         let mirrored = plain_arguments(&upright.subs(t, &-cx.t()), t, &cx.facts)?;
         let images = [(upright.clone(), 1), (mirrored.clone(), -1)];
         let count = if mirrored == upright || mirrored == -upright { 1 } else { 2 };

@@ -2,6 +2,7 @@
 
 use super::Search;
 use crate::error::Result;
+use crate::expr::FuncSet;
 use crate::expr::{Expr, Func, Symbol, approximate};
 use crate::problem::Step;
 use crate::signal::{ExpPoly, PiecewiseSignal, Support};
@@ -14,7 +15,7 @@ use crate::transform::fourier::series::{Series, endless_sum};
 const MOST_SAMPLES: f64 = 50.0;
 
 /// Functions that make no periodic signal with pieces by themselves.
-const APERIODIC: u128 = Func::Exp.bit() | Func::Sinc.bit() | Func::Step.bit() | Func::Rect.bit();
+const APERIODIC: FuncSet = FuncSet::of(&[Func::Exp, Func::Sinc, Func::Step, Func::Rect]);
 
 impl Search<'_> {
     /// A periodic factor gives a copy of the transform of the rest for each harmonic.
@@ -31,8 +32,10 @@ impl Search<'_> {
             });
             return self.transform(&samples);
         }
-        let single =
-            x.factors().iter().filter(|factor| *factor != x && factor.funcs() & !APERIODIC != 0);
+        let single = x
+            .factors()
+            .iter()
+            .filter(|factor| *factor != x && !factor.funcs().is_subset(APERIODIC));
         for factor in [x].into_iter().chain(single) {
             let Some(series) = Series::of(factor, n, &cx.quiet())? else { continue };
             let rest = x / factor;
@@ -148,7 +151,11 @@ impl Search<'_> {
         for (point, exp_poly) in &exp_polys.switches {
             let Some(index) = (point / period).expand()?.as_rat().cloned() else { return Ok(None) };
             if index.is_integer() && !cx.facts.is_zero(&exp_poly.value_at(point)?)? {
-                cx.note(format!("an impulse at {} = {point} meets a jump there; the value after the jump is taken", cx.time));
+                cx.note(text!(
+                    "an impulse at {} = {} meets a jump there; the value after the jump is taken",
+                    cx.time,
+                    point
+                ));
             }
             let step = Expr::sym(y) * period;
             let series = (&step * Expr::from(index.ceil())).exp() / (1 - step.exp());

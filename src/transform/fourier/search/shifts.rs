@@ -184,7 +184,7 @@ fn anchors(x: &Expr, t: Symbol, facts: &Facts, points: &mut Vec<Expr>) -> Result
         return Ok(());
     }
     let (inner, is_wave) = match x.kind() {
-        Kind::Call(func, _) if *func >= Func::Piecewise || *func == Func::Comb => {
+        Kind::Call(func, _) if !func.is_pointwise() || *func == Func::Comb => {
             points.push(Expr::zero());
             return Ok(());
         }

@@ -153,8 +153,8 @@ fn repeated(body: &Expr, n: Symbol, kernel: &Kernel) -> Result<Option<Expr>> {
         Some(exp_polys) => exp_polys.undamped(&target)?.iter().all(ExpPoly::is_empty),
         None => {
             pulse.has_unknown()
-                || pulse.funcs() == Func::Exp.bit()
-                    && envelope.funcs() == Func::Exp.bit()
+                || pulse.funcs() == Func::Exp.into()
+                    && envelope.funcs() == Func::Exp.into()
                     && !envelope.has_j()
         }
     };
@@ -214,7 +214,7 @@ fn geometric(
     }
     let beyond = match () {
         _ if !upper.has_infinity() => term.subs(n, &(upper + 1)),
-        _ if growth.is_zero() && term.funcs() == Func::Exp.bit() => {
+        _ if growth.is_zero() && term.funcs() == Func::Exp.into() => {
             let lines = Func::Comb.of(&(&log / (Expr::j() * two_pi())).expand()?) / 2;
             return Ok(Some(
                 term.subs(n, lower) / (1 - log.expand()?.exp())

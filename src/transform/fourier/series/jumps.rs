@@ -110,7 +110,7 @@ fn resonances(pulse: &PiecewiseExpPoly, period: &Expr, cx: &Context) -> Result<B
         let harmonic = (rate * period / (Expr::j() * two_pi())).expand()?;
         found.extend(harmonic.as_int());
         if !harmonic.is_constant() && cx.facts.is_real(&harmonic) && !harmonic.looks_negative() {
-            cx.note(format!("the coefficients hold if {harmonic} is not a whole number"));
+            cx.note(text!("the coefficients hold if {} is not a whole number", harmonic));
         }
     }
     Ok(found)

@@ -264,7 +264,7 @@ impl Series {
 /// `x` as an exponential polynomial, which a quotient of sinusoids is if its denominator cancels.
 fn as_exp_poly(x: &Expr, cx: &Context) -> Result<Option<ExpPoly>> {
     let exp_poly = ExpPoly::of(x, cx.time, &cx.facts)?;
-    if exp_poly.is_some() || x.funcs() & !(Func::Sin.bit() | Func::Cos.bit()) != 0 {
+    if exp_poly.is_some() || !x.funcs().is_subset([Func::Sin, Func::Cos]) {
         return Ok(exp_poly);
     }
     let open = x.replace(&mut |part| part.top_as_exponentials().filter(|_| part.has(cx.time)));

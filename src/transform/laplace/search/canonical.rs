@@ -33,7 +33,7 @@ impl Domain<'_> {
     }
 
     fn respelled(&self, x: &Expr) -> Result<Expr> {
-        if !x.has(self.v) || x.as_call().is_some_and(|(func, _)| func >= Func::Piecewise) {
+        if !x.has(self.v) || x.as_call().is_some_and(|(func, _)| !func.is_pointwise()) {
             return Ok(x.clone());
         }
         let mut x = x.try_map(|child| self.respelled(child))?;
@@ -141,7 +141,7 @@ impl Domain<'_> {
         }
         if base.size() == 1
             || exponent.is_whole()
-                && (self.side == Side::Signal || self.radicand(base).is_none() || base.funcs() != 0)
+                && (self.side == Side::Signal || self.radicand(base).is_none() || base.has_calls())
         {
             return Ok(x.clone());
         }
@@ -329,7 +329,7 @@ impl Domain<'_> {
     pub(super) fn opened(&self, x: &Expr) -> Result<Expr> {
         x.transform(&mut |part| match part.kind() {
             _ if !part.has(self.v) => Ok(part),
-            Kind::Call(func, _) if *func > Func::Piecewise => Ok(part),
+            Kind::Call(func, _) if !func.is_pointwise_or_cases() => Ok(part),
             Kind::Call(..) | Kind::Apply(..) => part.try_map(Expr::expand),
             Kind::Pow([base, exponent]) if is_polynomial(base, self.v) => {
                 Ok(base.expand()?.pow(&exponent.expand()?))

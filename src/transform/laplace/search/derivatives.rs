@@ -20,7 +20,9 @@ impl Search<'_> {
             return Ok(None);
         }
         let mut tried = Vec::new();
-        for (_, shape) in pieces.iter().filter(|(_, shape)| functions_of(shape, domain.v) != 0) {
+        for (_, shape) in
+            pieces.iter().filter(|(_, shape)| !functions_of(shape, domain.v).is_empty())
+        {
             let kernel = domain.split(shape).1;
             let line = domain.x() + domain.centres(&kernel)?.pop().unwrap_or_default();
             for guess in [0, -1, 1, -2].map(|power| &kernel * line.powi(power)) {
@@ -81,7 +83,7 @@ impl Search<'_> {
         let own = slope
             .iter()
             .filter(|(_, shape)| lower.iter().flatten().all(|(_, other)| other != shape));
-        let Some((scale, shape)) = own.max_by_key(|(_, shape)| shape.funcs().count_ones()) else {
+        let Some((scale, shape)) = own.max_by_key(|(_, shape)| shape.funcs().len()) else {
             return Ok(Expr::zero());
         };
         let found = given.iter().find(|(_, other)| other == shape);

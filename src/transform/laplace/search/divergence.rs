@@ -8,6 +8,7 @@ use crate::expr::{Expr, Func, is_rational};
 use crate::number::Rat;
 use crate::rational::Rational;
 use crate::signal::{PiecewiseSignal, Support};
+use crate::text::Setting;
 use crate::transform::table::Side::{Signal, Transform};
 
 impl Search<'_> {
@@ -33,7 +34,7 @@ impl Search<'_> {
         let (t, least) = (self.cx.time, Rat::from(-1));
         let x = x.replace(&mut |part| {
             part.as_call()
-                .filter(|(func, _)| *func > Func::Sinc || *func == Func::Floor)
+                .filter(|(func, _)| !func.is_ordinary() || *func == Func::Floor)
                 .map(|_| Expr::one())
         });
         let Some(series) = Puiseux::beyond(&x, t, -1, &self.facts)? else { return Ok(false) };
@@ -61,8 +62,9 @@ impl Search<'_> {
     pub(super) fn prove_no_transform(&self, signal: &PiecewiseSignal) -> Result<()> {
         let (t, last) = (self.cx.time, signal.last_piece());
         if self.growth(Signal, &last)? == Some(Growth::Beyond) {
-            return Err(Error::diverges(format!(
-                "the transform does not exist: `{last}` grows faster than every exponential"
+            return Err(Error::diverges(text!(
+                "the transform does not exist: `{}` grows faster than every exponential",
+                last
             )));
         }
         for stretch in signal.intervals(&self.cx)? {
@@ -78,8 +80,11 @@ impl Search<'_> {
             );
             for (point, side) in approaches {
                 if self.blows_up(&x.subs(t, &(&point + side * self.cx.t())))? {
-                    return Err(Error::diverges(format!(
-                        "the transform does not exist: `{x}` cannot be integrated at {t} = {point}"
+                    return Err(Error::diverges(text!(
+                        "the transform does not exist: `{}` cannot be integrated at {} = {}",
+                        x,
+                        t,
+                        point
                     )));
                 }
             }
@@ -121,9 +126,7 @@ impl Search<'_> {
             {
                 let levels: Vec<Expr> = match func {
                     Func::Log => vec![Expr::one()],
-                    _ if (Func::Cos..=Func::Csc).contains(&func) => {
-                        (-4..=8).map(|k| k * Expr::pi() / 2).collect()
-                    }
+                    _ if func.is_circular() => (-4..=8).map(|k| k * Expr::pi() / 2).collect(),
                     _ => vec![Expr::zero()],
                 };
                 points.extend(levels.into_iter().map(|level| (level - &offset) / &slope));
@@ -141,25 +144,31 @@ impl Search<'_> {
     pub(super) fn prove_no_inverse(&self, x: &Expr) -> Result<()> {
         let s = self.cx.frequency;
         let (_, kernel) = self.domain(Transform).split(x);
-        let circular =
-            kernel.base().as_call().filter(|(func, _)| (Func::Cos..=Func::Csc).contains(func));
+        let circular = kernel.base().as_call().filter(|(func, _)| func.is_circular());
         let periodic = circular
             .is_some_and(|(_, args)| self.facts.is_real(&args[0]) && args[0].as_line(s).is_some());
         let reason = match self.growth(Transform, x)? {
             _ if periodic && kernel.exponent().as_int().is_some() => {
-                "it has poles in every right half plane, or grows exponentially along vertical lines"
+                text!(
+                    "it has poles in every right half plane, or grows exponentially along vertical lines"
+                )
             }
-            Some(Growth::Beyond) => "it grows faster than every exponential",
+            Some(Growth::Beyond) => text!("it grows faster than every exponential"),
             Some(Growth::Rate(rate)) if self.facts.is_positive(&rate) => {
-                "it grows exponentially, as an advance does; give --roc for the two-sided inverse"
+                text!(
+                    "it grows exponentially, as an advance does; give {} for the two-sided inverse",
+                    Setting::Region
+                )
             }
             Some(Growth::Vanishing) if !x.is_sum() && !is_rational(x, s) => {
-                "it falls faster than every delay does"
+                text!("it falls faster than every delay does")
             }
             _ => return Ok(()),
         };
-        Err(Error::diverges(format!(
-            "no signal that starts at 0 has the transform `{x}`: {reason}"
+        Err(Error::diverges(text!(
+            "no signal that starts at 0 has the transform `{}`: {}",
+            x,
+            reason
         )))
     }
 }

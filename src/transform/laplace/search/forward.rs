@@ -3,6 +3,7 @@
 
 use super::{Found, Search};
 use crate::error::Result;
+use crate::expr::Class;
 use crate::expr::{Constant, Expr, Func, Kind, Signs};
 use crate::limits;
 use crate::problem::Step;
@@ -217,9 +218,9 @@ impl Search<'_> {
     /// A function whose derivative is simpler, as the integral of that.
     fn by_integrating(&self, x: &Expr) -> Found {
         let simplifies = |func| {
-            func < Func::Tan
-                || (Func::Asin..=Func::Acoth).contains(&func)
-                || (Func::UpperGamma..=Func::Expint).contains(&func)
+            matches!(func, Func::Exp | Func::Log | Func::Cos | Func::Sin)
+                || matches!(func.class(), Class::InverseCircular | Class::InverseHyperbolic)
+                || func.class() == Class::IntegralFunction
         };
         if self.whole_line || !x.base().as_call().is_some_and(|(func, _)| simplifies(func)) {
             return Ok(None);

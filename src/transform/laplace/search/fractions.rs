@@ -146,7 +146,7 @@ impl Domain<'_> {
 
     /// The product `x` with one square root taken out of a sum in its denominator.
     pub(super) fn rationalised(&self, x: &Expr) -> Result<Option<Expr>> {
-        for factor in x.factors().iter().filter(|x| x.base().is_sum() && x.base().funcs() == 0) {
+        for factor in x.factors().iter().filter(|x| x.base().is_sum() && !x.base().has_calls()) {
             let exponent = factor.exponent();
             if exponent.is_whole()
                 && exponent.looks_negative()

@@ -94,7 +94,7 @@ impl Search<'_> {
         let s = self.cx.frequency;
         let open = x.transform(&mut |part| {
             Ok(match part.as_call() {
-                Some((func, [z])) if (Func::Cosh..=Func::Csch).contains(&func) && z.has(s) => {
+                Some((func, [z])) if func.is_hyperbolic() && z.has(s) => {
                     part.top_as_exponentials().unwrap_or_default()
                 }
                 _ => part,

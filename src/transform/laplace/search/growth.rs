@@ -67,7 +67,7 @@ impl Search<'_> {
     /// Splits each function that tends to a constant into that constant and what dies away.
     fn independent(&self, domain: &Domain, x: &Expr) -> Result<Expr> {
         use Func::*;
-        if x.funcs() == 0 || !x.has(domain.v) {
+        if !x.has_calls() || !x.has(domain.v) {
             return Ok(x.clone());
         }
         let Some((func, args)) = x.as_call() else {
@@ -128,7 +128,7 @@ impl Search<'_> {
                     Some((Func::Sin | Func::Cos | Func::BesselJ | Func::BesselY, [.., z])) => {
                         z.as_line(v).is_none()
                     }
-                    Some((func, _)) => func > Func::Sinc || func == Func::Mod,
+                    Some((func, _)) => !func.is_ordinary() || func == Func::Mod,
                     None => false,
                 }
         };
@@ -143,7 +143,7 @@ impl Search<'_> {
             _ => None,
         };
         Ok(match x.kind() {
-            _ if x.funcs() == 0
+            _ if !x.has_calls()
                 && x.find(&|part| part.exponent().has(domain.v)).is_none()
                 && !x.has_unknown() =>
             {
@@ -207,7 +207,7 @@ impl Search<'_> {
         {
             return Ok(Some(Expr::zero()));
         }
-        if func > Sinc
+        if !func.is_ordinary()
             || z.has_func(Exp)
                 && z.find(&|x| x.arg_of(Exp).is_some_and(|x| x.has(domain.v))).is_some()
             || order.iter().any(|x| x.has(domain.v))
@@ -278,7 +278,7 @@ impl Search<'_> {
             let [steep] = &steep[..] else { return Ok(None) };
             let (scale, shape) = steep.split_factors(v);
             let rises = matches!(self.growth(side, &shape)?, Some(Growth::Rate(rate)) if self.facts.is_positive(&rate));
-            let rules = rises && self.facts.is_positive(&shape) && Expr::sum(others).funcs() == 0;
+            let rules = rises && self.facts.is_positive(&shape) && !Expr::sum(others).has_calls();
             return if rules { by_sign(&scale) } else { Ok(None) };
         };
         let Some((power, lead)) =

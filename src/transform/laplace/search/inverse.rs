@@ -129,9 +129,9 @@ impl Search<'_> {
     /// Logarithms and arctangents times polynomials, whose derivatives are simpler.
     pub(super) fn by_differentiating(&self, x: &Expr) -> Found {
         let (domain, s) = (self.domain(Transform), self.cx.frequency);
-        let simplifies = Func::Log.bit() | Func::Atan.bit();
-        let functions = functions_of(x, s) & !Func::Exp.bit();
-        if self.whole_line || functions == 0 || functions & !simplifies != 0 {
+        let simplifies = [Func::Log, Func::Atan];
+        let functions = functions_of(x, s) - Func::Exp;
+        if self.whole_line || functions.is_empty() || !functions.is_subset(simplifies) {
             return Ok(None);
         }
         if let [(delay, core)] = &delayed_terms(x, s, &self.facts)?[..]

@@ -138,8 +138,7 @@ impl Search<'_> {
         side: Side,
         pieces: &[ScaledTerm],
     ) -> Result<Option<(Expr, Expr, Vec<ScaledTerm>)>> {
-        let special =
-            |shape: &Expr| functions_of(shape, self.domain(side).v) & !Func::Exp.bit() != 0;
+        let special = |shape: &Expr| !functions_of(shape, self.domain(side).v).is_subset(Func::Exp);
         for (scale, shape) in pieces.iter().filter(|(_, shape)| pieces.len() > 1 && special(shape))
         {
             for hit in self.hits(side, shape)?.into_iter().filter(|hit| !hit.rest.is_zero()) {

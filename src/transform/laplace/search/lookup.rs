@@ -3,6 +3,7 @@
 //! Where a side of a pair is a sum, its weightiest term is the key. The other terms are left for
 //! the search to take off again, so that each pair serves both directions.
 
+use crate::expr::FuncSet;
 use std::sync::LazyLock;
 
 use super::canonical::Domain;
@@ -39,7 +40,7 @@ fn key(pair: &Pair, side: Side) -> Result<Option<Key>> {
     let rank = |term: &&Expr| {
         let varying = term.split_factors(v).1;
         (
-            functions_of(&varying, v).count_ones(),
+            functions_of(&varying, v).len(),
             varying.has_any(&[Func::Ci, Func::FresnelC]),
             varying.size(),
         )
@@ -60,13 +61,13 @@ fn key(pair: &Pair, side: Side) -> Result<Option<Key>> {
 }
 
 /// The functions by which rows are indexed; those that the canonical form respells count as one.
-fn index(functions: u128) -> u128 {
+fn index(functions: FuncSet) -> FuncSet {
     use Func::*;
     let synonyms = [(Asinh, Log), (Acosh, Log), (Atanh, Log), (Erf, Erfc)];
-    let fold = |all: u128, (func, usual): (Func, Func)| {
-        if all & func.bit() == 0 { all } else { all & !func.bit() | usual.bit() }
+    let fold = |all: FuncSet, (func, usual): (Func, Func)| {
+        if all.contains(func) { (all - func) | usual } else { all }
     };
-    synonyms.into_iter().fold(functions, fold) & !Exp.bit()
+    synonyms.into_iter().fold(functions, fold) - Exp
 }
 
 /// A pair that fits a product `x`: `x + rest` is `scale*exp(rate*w)*given(w)` at `w = v + centre`.
@@ -172,7 +173,7 @@ impl Search<'_> {
         let (functions, mut matches) = (index(functions_of(x, domain.v)), Vec::new());
         for (row, keys) in LAPLACE.rows().iter().zip(KEYS.iter()) {
             let own = index(row.functions(side));
-            let fits = functions & !own == 0 && (functions != 0 || own == 0);
+            let fits = functions.is_subset(own) && (!functions.is_empty() || own.is_empty());
             if fits
                 && (row.family() == TWO_SIDED) == self.whole_line
                 && !COMPUTED.contains(&row.family())

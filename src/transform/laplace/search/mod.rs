@@ -260,9 +260,11 @@ impl<'a> Search<'a> {
         } else {
             ""
         };
-        Error::unknown(format!(
-            "no closed form was found for the {what} of `{}`{hint}",
-            stubborn.as_ref().unwrap_or(x)
+        Error::unknown(text!(
+            "no closed form was found for the {} of `{}`{}",
+            what,
+            stubborn.as_ref().unwrap_or(x),
+            hint
         ))
     }
 

@@ -47,7 +47,7 @@ impl Search<'_> {
     pub(super) fn tidy(&self, side: Side, x: &Expr) -> Result<Expr> {
         let domain = self.domain(side);
         let x = self.plain_calls(&elementary(x, &self.facts)?)?;
-        if side == Side::Transform && x.has_unknown() && x.funcs() == 0 {
+        if side == Side::Transform && x.has_unknown() && !x.has_calls() {
             return self.by_unknown(&x);
         }
         let split = self.with_constants_split(&domain, &spread(&x, domain.v, domain.facts)?)?;
@@ -63,7 +63,7 @@ impl Search<'_> {
             return Ok(best);
         }
         let opens = |factor: &Expr| factor.base().is_sum() && !factor.exponent().looks_negative();
-        if !x.factors().iter().any(opens) && x.funcs() & Func::Log.bit() == 0 && x.size() < 24 {
+        if !x.factors().iter().any(opens) && !x.has_func(Func::Log) && x.size() < 24 {
             return Ok(best);
         }
         let x = self.plain_calls(&domain.opened(&split)?)?;
@@ -279,7 +279,7 @@ impl Search<'_> {
             Ok(z.clone().or_lighter(flat.with_common_factor()).or_lighter(flat))
         };
         let x = x.transform(&mut |part| match part.kind() {
-            Kind::Call(func, _) if *func <= Func::Sinc => part.try_map(short),
+            Kind::Call(func, _) if func.is_ordinary() => part.try_map(short),
             Kind::Pow([base, exponent])
                 if is_polynomial(base, domain.v) && !exponent.is_whole() && base.has(domain.v) =>
             {

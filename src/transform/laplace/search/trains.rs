@@ -4,6 +4,7 @@ use super::growth::Growth;
 use super::periodic::Modes;
 use super::{Found, Search};
 use crate::error::Result;
+use crate::expr::Class;
 use crate::expr::{Expr, Func, Symbol};
 use crate::problem::Step;
 use crate::signal::{PiecewiseSignal, Support};
@@ -75,7 +76,7 @@ impl Search<'_> {
             part.has(t)
                 && part.has(n)
                 && part.as_call().is_some_and(|(func, _)| {
-                    func >= Func::Sgn && func != Func::Piecewise && func < Func::And
+                    matches!(func.class(), Class::Signal | Class::Relation)
                 })
         })?;
         let z = match switch.as_call()? {

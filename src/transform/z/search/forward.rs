@@ -119,13 +119,15 @@ impl Search<'_> {
                     && self.start.is_some()
                     && growth::beats_every_power(term, cx)
                 {
-                    Error::diverges(format!(
-                        "the transform does not exist: `{term}` grows faster than every geometric sequence, so the sum converges for no {}",
+                    Error::diverges(text!(
+                        "the transform does not exist: `{}` grows faster than every geometric sequence, so the sum converges for no {}",
+                        term,
                         cx.frequency
                     ))
                 } else {
-                    Error::unknown(format!(
-                        "no closed form was found for the z-transform of `{term}`"
+                    Error::unknown(text!(
+                        "no closed form was found for the z-transform of `{}`",
+                        term
                     ))
                 },
             );

@@ -9,6 +9,7 @@ use crate::limits::Limit;
 use crate::problem::{Context, Region, Step};
 use crate::rational::Rational;
 use crate::transform::table::Side;
+use crate::transform::z::Setting;
 use crate::transform::z::inverse::{decide, refuse_advance};
 
 /// The poles of a function of a higher power of `z` than this are not even looked for.
@@ -177,14 +178,24 @@ impl Inverter<'_> {
         let entire =
             mirrored.as_ref().is_some_and(|(_, radius, _)| radius.is_zero()) && !term.has_unknown();
         if alone && (entire || branches(term, cx)) {
-            let hint = if entire { "; give --roc for the two-sided inverse" } else { "" };
-            return Error::diverges(format!(
-                "no sequence that starts at 0 has this transform: `{term}` is no series in 1/{z} for large {z}{hint}"
+            let hint = if entire {
+                text!("; give {} for the two-sided inverse", Setting::Region)
+            } else {
+                text!("")
+            };
+            return Error::diverges(text!(
+                "no sequence that starts at 0 has this transform: `{}` is no series in 1/{} for large {}{}",
+                term,
+                z,
+                z,
+                hint
             ));
         }
         let place = if self.two_sided { " in this region" } else { "" };
-        Error::unknown(format!(
-            "no closed form was found for the inverse z-transform of `{term}`{place}"
+        Error::unknown(text!(
+            "no closed form was found for the inverse z-transform of `{}`{}",
+            term,
+            place
         ))
     }
 

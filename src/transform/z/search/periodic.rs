@@ -26,9 +26,7 @@ pub(crate) fn repeats(x: &Expr, n: Symbol) -> bool {
 /// The full turns for each sample, if `x` is a circular function or a power of -1 that repeats.
 fn turns(x: &Expr, n: Symbol) -> Option<Rat> {
     let half_turns = match x.as_call() {
-        Some((func, [angle])) if (Func::Cos..=Func::Csc).contains(&func) => {
-            angle.as_line(n)?.0 / Expr::pi()
-        }
+        Some((func, [angle])) if func.is_circular() => angle.as_line(n)?.0 / Expr::pi(),
         None if x.base().as_int() == Some(-1) => x.exponent().as_line(n)?.0,
         _ => return None,
     };
@@ -97,7 +95,7 @@ impl Search<'_> {
     fn by_phases(&self, given: &Expr, x: &Expr) -> Result<Transform> {
         let (cx, n) = (self.cx, self.cx.time);
         let stubborn =
-            || Error::unknown(format!("no closed form was found for the z-transform of `{given}`"));
+            || Error::unknown(text!("no closed form was found for the z-transform of `{}`", given));
         let mut period = Int::one();
         x.visit(&mut |part| {
             if let Some(count) = cycles(part, n).map(|x| x.denom()) {

@@ -1,13 +1,16 @@
 //! Definite integrals of exponential polynomials, of Gaussians times exponential polynomials, and
 //! of rational functions times sinusoids, from their primitives.
 
+use super::decided::{modulated, sincs_as_sines};
+use super::form::polished;
+use super::form::{collected, real_form, short};
+use super::kernel::fresh;
 use crate::error::{Error, Result};
+use crate::expr::Signs;
 use crate::expr::{Expr, Func, is_polynomial};
 use crate::problem::Context;
 use crate::rational::{PrincipalPart, Rational};
 use crate::signal::{ExpPoly, Interval, PiecewiseSignal, Support, limit_at};
-use crate::transform::fourier::decided::{modulated, sincs_as_sines};
-use crate::transform::fourier::form::{collected, real_form, short};
 
 /// The integral of `x` over the whole line of `cx.time`; `None` if no primitive is found.
 pub(crate) fn total(x: &Expr, cx: &Context) -> Result<Option<Expr>> {
@@ -24,7 +27,7 @@ pub(crate) fn total(x: &Expr, cx: &Context) -> Result<Option<Expr>> {
 }
 
 /// The integral over one stretch.
-pub(super) fn over(interval: &Interval, cx: &Context) -> Result<Option<Expr>> {
+pub(crate) fn over(interval: &Interval, cx: &Context) -> Result<Option<Expr>> {
     let Some(primitive) = Primitive::of(&interval.value, cx)? else { return Ok(None) };
     for pole in &primitive.poles {
         let outside =
@@ -212,10 +215,32 @@ impl Primitive {
         }
         if lasts {
             let end = if side > 0 { "inf" } else { "-inf" };
-            return Err(Error::diverges(format!(
-                "the integral diverges: its integrand does not die away fast enough towards {end}"
+            return Err(Error::diverges(text!(
+                "the integral diverges: its integrand does not die away fast enough towards {}",
+                end
             )));
         }
         Ok(Some(self.ends[usize::from(side > 0)].clone()))
     }
+}
+
+/// By a primitive, where one of the two has no switches.
+pub(crate) fn convolution(x: &Expr, y: &Expr, cx: &Context) -> Result<Option<Expr>> {
+    let (first, second) =
+        (PiecewiseSignal::of(x, Support::Whole, cx)?, PiecewiseSignal::of(y, Support::Whole, cx)?);
+    let is_smooth = |x: &PiecewiseSignal| x.switches.is_empty() && x.impulses.is_empty();
+    let (smooth, other) = match (is_smooth(&first), is_smooth(&second)) {
+        (true, _) => (x, y),
+        (_, true) => (y, x),
+        _ => return Ok(None),
+    };
+    let inner = along_dummy(&(x + y), Signs::REAL, cx);
+    let product = other.subs(cx.time, &inner.t()) * smooth.subs(cx.time, &(cx.t() - inner.t()));
+    total(&product, &inner)?.map(|found| polished(&found, cx)).transpose()
+}
+
+/// A context whose `time` is a new variable of integration, and whose `frequency` is `cx.time`.
+pub(crate) fn along_dummy<'a>(taken: &Expr, range: Signs, cx: &Context<'a>) -> Context<'a> {
+    let inner = cx.between(fresh(&["tau", "xi", "eta"], taken, cx), cx.time).quiet();
+    inner.with_facts(inner.facts.with_variable(cx.time, range))
 }
