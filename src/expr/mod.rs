@@ -15,6 +15,7 @@ mod substitute;
 mod symbol;
 mod unit_steps;
 mod unknowns;
+mod view;
 
 pub(crate) use algebra::Algebra;
 pub(crate) use algebra::polynomials::{is_polynomial, is_rational, roots_of};
@@ -25,3 +26,4 @@ pub(crate) use function_set::FuncSet;
 pub use node::Expr;
 pub(crate) use node::{Constant, Fault, Kind};
 pub(crate) use symbol::Symbol;
+pub use view::*;

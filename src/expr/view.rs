@@ -1,0 +1,1 @@
+//! What a program may see of a formula, and do with it.
