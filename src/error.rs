@@ -1,5 +1,6 @@
 //! The one error type.
 
+use crate::expr::Question;
 use crate::text::Text;
 use std::fmt;
 use std::ops::Range;
@@ -59,6 +60,10 @@ pub enum Error {
         /// Its value at the time.
         value: u64,
     },
+    /// The form of the answer depends on a sign that is open. The problem is then solved for each
+    /// sign, so no public call returns this.
+    #[doc(hidden)]
+    Undecided(Question),
 }
 
 impl Error {
@@ -105,6 +110,7 @@ impl fmt::Display for Error {
             Error::Input { message, help: Some(help), .. } => write!(f, "{message}; {help}"),
             Error::Input { message, .. } => f.write_str(message),
             Error::Diverges { reason, .. } | Error::Unknown { reason, .. } => f.write_str(reason),
+            Error::Undecided(question) => question.unanswered().fmt(f),
             Error::Limit { limit, value } => {
                 write!(f, "the `{}` limit of {value} {} was passed", limit.name(), limit.unit())
             }

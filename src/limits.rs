@@ -121,12 +121,15 @@ impl Drop for Restore {
 ///
 /// Once the budget is spent the outcome is that error, whatever `work` made of its failing parts.
 pub(crate) fn metered<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
-    let _restore = Restore::now();
+    let outer = Restore::now();
     if LEFT.get().is_none() {
         LEFT.set(Some(Limit::Work.value()));
     }
     let outcome = work();
-    spend(0).and(outcome)
+    spend(0).and(outcome.map_err(|error| match error {
+        Error::Undecided(question) if !outer.1 => question.unanswered(),
+        error => error,
+    }))
 }
 
 /// Charges `steps` of work, a step being about 50 ns, from code that cannot fail itself.
@@ -140,20 +143,23 @@ pub(crate) fn spend(steps: u64) -> Result<()> {
     if LEFT.get() == Some(0) { Err(Limit::Work.passed()) } else { Ok(()) }
 }
 
-/// Runs an optional piece of work on at most `steps`; `None` if it needs more, or passes
-/// another limit.
-pub(crate) fn within<T>(steps: u64, work: impl FnOnce() -> Result<T>) -> Result<Option<T>> {
+/// Runs a piece of work on at most `steps`. A limit that it passes does not end the problem.
+pub(crate) fn share<T>(steps: u64, work: impl FnOnce() -> Result<T>) -> Result<T> {
     let before = LEFT.get();
     let granted = before.map_or(steps, |left| left.min(steps));
     LEFT.set(Some(granted));
     let outcome = work();
     let unused = LEFT.get().unwrap_or(0);
     LEFT.set(before.map(|left| left - (granted - unused)));
-    spend(0)?;
-    match outcome {
-        Err(Error::Limit { .. }) => Ok(None),
-        _ if unused == 0 => Ok(None),
-        _ => outcome.map(Some),
+    if unused == 0 { Err(Limit::Work.passed()) } else { outcome }
+}
+
+/// Runs an optional piece of work on at most `steps`; `None` if it needs more, or passes
+/// another limit.
+pub(crate) fn within<T>(steps: u64, work: impl FnOnce() -> Result<T>) -> Result<Option<T>> {
+    match share(steps, work) {
+        Err(Error::Limit { .. }) => spend(0).map(|()| None),
+        outcome => outcome.map(Some),
     }
 }
 

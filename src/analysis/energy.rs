@@ -7,9 +7,9 @@ use crate::signal::{ExpPoly, Impulse, limit_at};
 use crate::transform::fourier::decided::{PiecewiseExpPoly, sincs_as_sines};
 use crate::transform::fourier::form::{impulse_sum, plain_arguments, polished, short};
 use crate::transform::fourier::integral::total;
-use crate::transform::fourier::kernel::{Kernel, fresh, two_pi};
+use crate::transform::fourier::kernel::{Kernel, two_pi};
 use crate::transform::fourier::polar::norm;
-use crate::transform::fourier::search::{self, optional};
+use crate::transform::fourier::search::{self};
 use crate::transform::fourier::series::Series;
 use crate::transform::fourier::stated_kernel;
 
@@ -95,13 +95,13 @@ impl Content {
                 }
             }
             None => {
-                let n = fresh(&["n", "k", "m"], x, cx);
+                let n = cx.fresh(&["n", "k", "m"], x);
                 if let Some(series) = Series::of(x, n, &cx.quiet())? {
                     return Content::of_series(x, &series, kernel);
                 }
             }
         }
-        let spectrum = optional(kernel, || search::find(x, &kernel.quiet()))?;
+        let spectrum = kernel.cx.optional(|| search::find(x, &kernel.quiet()))?;
         let target = kernel.inverse().cx.quiet();
         if spectrum.as_ref().is_some_and(|x| x.has_any(&[Func::Delta, Func::Comb])) {
             return Content::of_lasting_terms(x, kernel);

@@ -6,7 +6,7 @@ use crate::problem::{Answer, Operation, Options};
 use crate::problem::{Context, Convention, Step};
 use crate::transform::fourier::decided::PiecewiseExpPoly;
 use crate::transform::fourier::form::{polished, with_logs_joined};
-use crate::transform::fourier::kernel::{Kernel, fresh};
+use crate::transform::fourier::kernel::Kernel;
 use crate::transform::fourier::search::{self, spectral_product};
 use crate::transform::fourier::series::Series;
 
@@ -44,7 +44,7 @@ pub(super) fn transform(x: &Expr, cx: &Context) -> Result<Expr> {
         });
         return Ok(found);
     }
-    let side = cx.between(cx.time, fresh(&["f", "nu"], x, cx));
+    let side = cx.between(cx.time, cx.fresh(&["f", "nu"], x));
     let kernel = Kernel { strict: true, ..Kernel::forward(&side, Convention::Hertz) };
     let (inverse, spectrum) = (kernel.inverse(), search::transform(x, &kernel)?);
     let turned =
@@ -89,7 +89,7 @@ fn refuse_growth(exp_polys: &PiecewiseExpPoly, x: &Expr, cx: &Context) -> Result
 
 /// For a periodic signal that is constant between its jumps and impulses.
 fn of_staircase(x: &Expr, cx: &Context) -> Result<Option<Expr>> {
-    let Some(series) = Series::of(x, fresh(&["n", "k"], x, cx), &cx.quiet())? else {
+    let Some(series) = Series::of(x, cx.fresh(&["n", "k"], x), &cx.quiet())? else {
         return Ok(None);
     };
     let Some(edges) = series.edges(&cx.facts)? else { return Ok(None) };

@@ -133,7 +133,6 @@ impl Series {
         let Some(train) = &self.train else { return Ok(None) };
         let Ok(intervals) = PiecewiseSignal::of(&train.pulse, Support::Whole, cx)?.intervals(cx)
         else {
-            cx.facts.take_question();
             return Ok(None);
         };
         let mut integrals = Vec::new();
@@ -216,7 +215,6 @@ impl Series {
                 if let Ok(Some(area)) = total(&product, &cx.quiet()) {
                     return short(&(area / &train.period), facts);
                 }
-                facts.take_question();
             }
         }
         short(&self.squared(facts)?.sum(&|_| Expr::one(), facts)?, facts)

@@ -54,6 +54,7 @@ impl From<Error> for Failure {
                 Failure { help, ..Failure::new(Kind::Input, message) }
             }
             Error::Diverges { reason, .. } => Failure::new(Kind::Diverges, reason),
+            Error::Undecided(question) => question.unanswered().into(),
             Error::Unknown { reason, .. } => Failure::new(Kind::Unknown, reason),
             Error::Limit { limit, value } => Failure::new(Kind::Limit, error.to_string()).help(
                 format!("raise it with `--limit {}={}`", limit.name(), value.saturating_mul(10)),

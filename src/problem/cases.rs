@@ -1,10 +1,10 @@
 //! One case for each sign that the form of an answer depends on and the facts leave open.
 //!
-//! The solver simply asks for signs. When one is not known it fails and leaves its question; it
-//! is then run again under each possible reply, and the answers are joined with `piecewise`.
+//! The solver simply asks for signs. When one is not known it returns the question, and is
+//! run again under each possible reply. The answers are joined with `piecewise`.
 
-use super::solve::{Solver, one_case};
 use super::{Answer, Condition, Detail, Options, Problem, Region, Step, Value};
+use super::{Context, conditions};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Facts, Func, Question, Signs, Symbol};
 
@@ -40,12 +40,12 @@ struct Splitter<'a> {
 
 impl Splitter<'_> {
     fn solve(&self, problem: &Problem, facts: &Facts, depth: u32) -> Result<Answer> {
-        let outcome = one_case(self.options, problem, facts, self.solver);
-        match (outcome, facts.take_question()) {
-            (Err(Error::Unknown { .. }), Some(question)) if depth < DEEPEST => {
+        match one_case(self.options, problem, facts, self.solver) {
+            Err(Error::Undecided(question)) if depth < DEEPEST => {
                 self.split(problem, facts, &question, depth + 1)
             }
-            (outcome, _) => outcome,
+            Err(Error::Undecided(question)) => Err(question.unanswered()),
+            outcome => outcome,
         }
     }
 
@@ -215,3 +215,19 @@ fn as_scalar(value: Option<&Value>) -> Option<&Expr> {
         _ => None,
     }
 }
+
+/// Solves a problem in which no sign is left open.
+fn one_case(options: &Options, problem: &Problem, facts: &Facts, solver: Solver) -> Result<Answer> {
+    let cx = Context::new(options, problem, facts.clone());
+    let mut answer = solver(&cx, &problem.inputs)?;
+    answer.exact = answer.exact.checked()?;
+    conditions::require_denominators(&mut answer, &cx)?;
+    let record = cx.take_record();
+    (answer.steps, answer.notes, answer.conditions) =
+        (record.steps, record.notes, record.conditions);
+    Ok(answer)
+}
+
+/// Computes an answer from the inputs. It runs once for each case of a sign that it asks for and
+/// that the facts leave open, so it must take its formulas from its arguments alone.
+pub(super) type Solver<'a> = &'a dyn Fn(&Context, &[Expr]) -> Result<Answer>;

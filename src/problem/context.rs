@@ -1,7 +1,9 @@
 //! What the code that solves a problem is given: the facts, the variables, and the record of its
 //! steps, notes and conditions.
 
-use crate::Text;
+use crate::error::Error;
+use crate::limits;
+use crate::text::Text;
 use std::cell::RefCell;
 use std::rc::Rc;
 
@@ -20,6 +22,16 @@ pub(super) struct Record {
     /// Whether a coefficient was rounded, so that an exact answer would only pretend.
     pub(super) rounded: bool,
 }
+
+/// The notes, conditions and assumptions that come with a partial result.
+pub(crate) struct Premises {
+    notes: Vec<Text>,
+    conditions: Vec<Condition>,
+    relied_on: Vec<Symbol>,
+}
+
+/// The steps that [`Context::optional`] grants.
+const OPTIONAL_WORK: u64 = 3_000_000;
 
 /// Clones share one record.
 #[derive(Clone)]
@@ -118,24 +130,79 @@ impl<'a> Context<'a> {
         }
     }
 
-    /// Runs one branch of a search. If it finds nothing, what it recorded is dropped.
+    /// Runs one branch of a search. If it finds nothing, what it recorded or relied on is dropped.
     pub(crate) fn attempt<T>(
         &self,
         branch: impl FnOnce() -> Result<Option<T>>,
     ) -> Result<Option<T>> {
-        let lengths =
-            |record: &Record| (record.steps.len(), record.notes.len(), record.conditions.len());
-        let (steps, notes, conditions) = lengths(&self.record.borrow());
-        let outer = std::mem::replace(&mut self.record.borrow_mut().settled, steps);
+        let mark = self.mark();
+        let outer = std::mem::replace(&mut self.record.borrow_mut().settled, mark[0]);
         let outcome = branch();
         self.record.borrow_mut().settled = outer;
-        if !matches!(outcome, Ok(Some(_))) {
-            let mut record = self.record.borrow_mut();
-            record.steps.truncate(steps);
-            record.notes.truncate(notes);
-            record.conditions.truncate(conditions);
+        // The split into cases rests on what led to its question.
+        if !matches!(outcome, Ok(Some(_)) | Err(Error::Undecided(_))) {
+            self.roll_back(mark);
         }
         outcome
+    }
+
+    fn mark(&self) -> [usize; 4] {
+        let Record { steps, notes, conditions, .. } = &*self.record.borrow();
+        [steps.len(), notes.len(), conditions.len(), self.facts.relied_on().len()]
+    }
+
+    fn roll_back(&self, [steps, notes, conditions, relied_on]: [usize; 4]) {
+        let mut record = self.record.borrow_mut();
+        record.steps.truncate(steps);
+        record.notes.truncate(notes);
+        record.conditions.truncate(conditions);
+        self.facts.relied_on().truncate(relied_on);
+    }
+
+    /// The first of `ways` that finds a formula.
+    pub(crate) fn first(&self, ways: &[&dyn Fn() -> Result<Option<Expr>>]) -> Result<Option<Expr>> {
+        let valid = |way: &&dyn Fn() -> Result<Option<Expr>>| {
+            self.attempt(|| Ok(way()?.filter(|x| !x.is_invalid()))).transpose()
+        };
+        ways.iter().find_map(valid).transpose()
+    }
+
+    /// Work that an answer can do without. Its refusal, a sign that it leaves open and a long search
+    /// count for nothing; so does its proof of divergence, which is of a side problem.
+    pub(crate) fn optional<T>(
+        &self,
+        work: impl FnOnce() -> Result<Option<T>>,
+    ) -> Result<Option<T>> {
+        let found = self.attempt(|| Ok(limits::share(OPTIONAL_WORK, work).ok().flatten()));
+        limits::spend(0).and(found)
+    }
+
+    /// Runs `work`, and gives what it rested on too, for when its result is used again.
+    pub(crate) fn traced<T>(&self, work: impl FnOnce() -> T) -> (T, Premises) {
+        let (mark, earlier) = (self.mark(), std::mem::take(&mut *self.facts.relied_on()));
+        let outcome = work();
+        let relied_on = std::mem::replace(&mut *self.facts.relied_on(), earlier);
+        self.facts.rely_on_all(relied_on.iter().copied());
+        let record = self.record.borrow();
+        let (notes, conditions) =
+            (record.notes[mark[1]..].to_vec(), record.conditions[mark[2]..].to_vec());
+        (outcome, Premises { notes, conditions, relied_on })
+    }
+
+    pub(crate) fn rest_on(&self, premises: &Premises) {
+        let mut record = self.record.borrow_mut();
+        record.notes.extend_from_slice(&premises.notes);
+        record.conditions.extend_from_slice(&premises.conditions);
+        self.facts.rely_on_all(premises.relied_on.iter().copied());
+    }
+
+    /// The first of `wishes` that neither the problem nor `x` uses, as a symbol or as a function.
+    pub(crate) fn fresh(&self, wishes: &[&str], x: &Expr) -> Symbol {
+        let variables = [self.time, self.frequency, self.problem.time, self.problem.frequency];
+        Symbol::fresh(wishes, |name| {
+            let uses = |x: &Expr| x.has(name) || x.has_function(&[name]);
+            variables.contains(&name) || self.problem.inputs.iter().chain([x]).any(uses)
+        })
     }
 
     /// The next of `A`, `B`, `C`, ... that neither the problem nor an earlier step uses.

@@ -11,6 +11,6 @@ mod solve;
 mod statement;
 
 pub use answer::{Answer, Condition, Detail, Equation, Region, Step, Value};
-pub(crate) use context::Context;
+pub(crate) use context::{Context, Premises};
 pub use options::{Convention, Options};
 pub(crate) use statement::{Operation, Problem};

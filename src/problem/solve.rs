@@ -1,16 +1,11 @@
 //! The path that every problem takes: values and facts in, cases, conditions and decimals out.
 
-use super::{
-    Answer, Condition, Context, Operation, Options, Problem, cases, conditions, decimal, filters,
-};
+use super::{Answer, Condition, Context, Operation, Options, Problem, cases, decimal, filters};
 use crate::error::{Error, Result};
 use crate::expr::{Assumption, Expr, Facts, Signs, Symbol};
 use crate::limits;
 use crate::text::Setting;
-
-/// Computes an answer from the inputs. It runs once for each case of a sign that it asks for and
-/// that the facts leave open, so it must take its formulas from its arguments alone.
-pub(crate) type Solver<'a> = &'a dyn Fn(&Context, &[Expr]) -> Result<Answer>;
+use std::collections::BTreeSet;
 
 impl Options {
     pub(crate) fn solve(
@@ -50,23 +45,6 @@ impl Options {
             Ok(answer)
         })
     }
-}
-
-/// Solves a problem in which no sign is left open.
-pub(super) fn one_case(
-    options: &Options,
-    problem: &Problem,
-    facts: &Facts,
-    solver: Solver,
-) -> Result<Answer> {
-    let cx = Context::new(options, problem, facts.clone());
-    let mut answer = solver(&cx, &problem.inputs)?;
-    answer.exact = answer.exact.checked()?;
-    conditions::require_denominators(&mut answer, &cx)?;
-    let record = cx.take_record();
-    (answer.steps, answer.notes, answer.conditions) =
-        (record.steps, record.notes, record.conditions);
-    Ok(answer)
 }
 
 impl Problem {
@@ -117,7 +95,8 @@ impl Problem {
 /// The default assumptions that were used, and the stated ones that bear on the inputs.
 fn assumed<'a>(problem: &'a Problem, facts: &Facts) -> impl Iterator<Item = Condition> + 'a {
     let occurs = |name: Symbol| problem.inputs.iter().any(|x| x.has(name));
-    let defaults = facts.relied_on().into_iter().filter(move |&name| occurs(name));
+    let defaults = BTreeSet::from_iter(facts.relied_on().clone());
+    let defaults = defaults.into_iter().filter(move |&name| occurs(name));
     let stated = problem.assumptions.iter().filter(move |assumption| match assumption {
         Assumption::Holds(condition) => condition.symbols().into_iter().any(occurs),
         Assumption::Integer(name) | Assumption::Ranges(name, _) => occurs(*name),

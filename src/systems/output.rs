@@ -67,7 +67,7 @@ impl Output {
 /// The inverse, if one is found. An open sign stays an error, for the split into cases.
 fn closed_form(x: &Expr, cx: &Context) -> Result<Option<Expr>> {
     match domain::inverse(x, cx) {
-        Err(Error::Unknown { .. }) if !cx.facts.has_question() => Ok(None),
+        Err(Error::Unknown { .. }) => Ok(None),
         outcome => outcome.map(Some),
     }
 }

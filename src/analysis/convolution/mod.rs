@@ -11,8 +11,8 @@ use crate::transform::fourier::decided::{PiecewiseExpPoly, sincs_as_sines};
 use crate::transform::fourier::form::polished;
 use crate::transform::fourier::integral;
 use crate::transform::fourier::integral::along_dummy;
-use crate::transform::fourier::kernel::{Kernel, fresh};
-use crate::transform::fourier::search::{self, optional, spectral_product};
+use crate::transform::fourier::kernel::Kernel;
+use crate::transform::fourier::search::{self, spectral_product};
 use crate::transform::fourier::series::Series;
 use crate::transform::laplace;
 use exp_polys::of_exp_polys;
@@ -45,7 +45,7 @@ fn conv(x: &Expr, y: &Expr, cx: &Context) -> Expr {
 
 /// The integral that defines the convolution, between the given ends.
 fn definition(x: &Expr, y: &Expr, ends: [Expr; 2], cx: &Context) -> Expr {
-    let tau = Expr::sym(fresh(&["tau", "xi", "eta"], &(x + y), cx));
+    let tau = Expr::sym(cx.fresh(&["tau", "xi", "eta"], &(x + y)));
     let body = x.subs(cx.time, &tau) * y.subs(cx.time, &(cx.t() - &tau));
     Expr::call(Func::Integral, [body, tau].into_iter().chain(ends).collect())
 }
@@ -73,7 +73,7 @@ pub(super) fn one_sided(x: &Expr, y: &Expr, cx: &Context) -> Result<Expr> {
         Ok(found) => {
             let found = found.ok_or_else(|| unknown(x, y))?;
             let pulses = if found.has_func(Func::Step) {
-                optional(&Kernel::forward(cx, Convention::Omega), || as_pulses(x, y, cx))?
+                cx.optional(|| as_pulses(x, y, cx))?
             } else {
                 None
             };
@@ -159,10 +159,8 @@ pub(super) fn two_sided(x: &Expr, y: &Expr, cx: &Context) -> Result<Expr> {
     let whole = || definition(x, y, [-Expr::infinity(), Expr::infinity()], cx);
     if let Some(mut found) = by_sifting(x, y, cx)?.or(by_sifting(y, x, cx)?) {
         if found.has_func(Func::Sum) && !found.has_unknown() {
-            let series = || Series::of(&found, fresh(&["n", "k"], &found, cx), &cx.quiet());
-            found = optional(&Kernel::forward(cx, Convention::Omega), series)?
-                .and_then(|series| series.level())
-                .unwrap_or(found);
+            let series = || Series::of(&found, cx.fresh(&["n", "k"], &found), &cx.quiet());
+            found = cx.optional(series)?.and_then(|series| series.level()).unwrap_or(found);
         }
         cx.step(|| {
             Step::new("Use the sifting property: an impulse delays the other signal")
@@ -241,7 +239,7 @@ fn explain_pairs(signals: [(&Expr, &PiecewiseExpPoly); 2], cx: &Context) -> Resu
 fn by_sifting(x: &Expr, y: &Expr, cx: &Context) -> Result<Option<Expr>> {
     let (scale, shape) = y.split_factors(cx.time);
     if let Some((slope, offset)) = shape.arg_of(Func::Comb).and_then(|line| line.as_line(cx.time)) {
-        let n = fresh(&["n", "k", "m"], &(x + y), cx);
+        let n = cx.fresh(&["n", "k", "m"], &(x + y));
         let train = (slope * cx.t() + offset - Expr::sym(n)).delta(0);
         return by_sifting(
             x,
@@ -310,15 +308,14 @@ fn of_causal(x: &Expr, y: &Expr, cx: &Context) -> Result<Option<Expr>> {
             return Ok(None);
         }
     }
-    optional(&Kernel::forward(cx, Convention::Omega), || {
-        Ok(Some(one_sided(x, y, cx)? * cx.t().step()))
-    })
+    cx.optional(|| Ok(Some(one_sided(x, y, cx)? * cx.t().step())))
 }
 
 fn by_fourier(x: &Expr, y: &Expr, cx: &Context) -> Result<Option<Expr>> {
-    let side = cx.between(cx.time, fresh(&["f", "nu"], &(x + y), cx));
+    let side = cx.between(cx.time, cx.fresh(&["f", "nu"], &(x + y)));
     let kernel = Kernel { strict: true, ..Kernel::forward(&side, Convention::Hertz) };
-    let both = optional(&kernel, || Ok(search::find(x, &kernel)?.zip(search::find(y, &kernel)?)))?;
+    let both =
+        kernel.cx.optional(|| Ok(search::find(x, &kernel)?.zip(search::find(y, &kernel)?)))?;
     let Some((a, b)) = both else { return Ok(None) };
     let inverse = kernel.inverse();
     let product = spectral_product(&a, &b, &inverse.cx.quiet())?;

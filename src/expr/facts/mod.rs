@@ -6,9 +6,8 @@ mod proof;
 mod samples;
 mod signs;
 
-use std::cell::RefCell;
+use std::cell::{RefCell, RefMut};
 use std::cmp::Ordering;
-use std::collections::BTreeSet;
 use std::rc::Rc;
 
 use super::{Expr, Func, Kind, Symbol};
@@ -26,17 +25,21 @@ pub(crate) enum Assumption {
 }
 
 /// A sign that the form of an answer depends on and that the facts leave open.
-#[derive(Clone, Debug)]
-pub(crate) struct Question {
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Question {
     pub(crate) quantity: Expr,
     /// The sets of signs that have to be told apart.
     pub(crate) cases: &'static [Signs],
 }
 
-#[derive(Default)]
-struct Ledger {
-    relied_on: BTreeSet<Symbol>,
-    question: Option<Question>,
+impl Question {
+    /// The refusal where the cases are not gone through.
+    pub(crate) fn unanswered(&self) -> Error {
+        Error::unknown(text!(
+            "the answer depends on the sign of `{}`, which is not known; state it with an assumption",
+            self.quantity
+        ))
+    }
 }
 
 /// A set of facts. Its clones share one record of what was relied on.
@@ -47,7 +50,7 @@ pub(crate) struct Facts {
     integers: Vec<Symbol>,
     /// Multiplied-out quantities with the signs that each may have.
     relations: Vec<(Expr, Signs)>,
-    ledger: Rc<RefCell<Ledger>>,
+    relied_on: Rc<RefCell<Vec<Symbol>>>,
     proofs: proof::Proofs,
 }
 
@@ -178,7 +181,7 @@ impl Facts {
     fn rely_on(&self, x: &Expr) {
         if !x.is_constant() {
             let defaults = x.symbols().into_iter().filter(|&name| self.declared(name).is_none());
-            self.ledger.borrow_mut().relied_on.extend(defaults);
+            self.rely_on_all(defaults);
         }
     }
 
@@ -255,7 +258,7 @@ impl Facts {
         }
     }
 
-    /// The sign of `x`. Where it is open, the error leaves a [`Question`] for a split into cases.
+    /// The sign of `x`. Where it is open, the error is a [`Question`] for a split into cases.
     pub(crate) fn sign_or_split(&self, x: &Expr) -> Result<Ordering> {
         let case = self.choose(x, &[Signs::POSITIVE, Signs::ZERO, Signs::NEGATIVE])?;
         Ok([Ordering::Greater, Ordering::Equal, Ordering::Less][case])
@@ -288,28 +291,23 @@ impl Facts {
                 x
             )));
         }
-        if !x.is_constant() && self.only_parameters(x) {
-            self.ledger.borrow_mut().question = Some(Question { quantity: x.clone(), cases });
+        let question = Question { quantity: x.clone(), cases };
+        let can_split = !x.is_constant() && self.only_parameters(x);
+        Err(if can_split { Error::Undecided(question) } else { question.unanswered() })
+    }
+
+    /// The parameters whose being positive by default was used, in the order of first use.
+    pub(crate) fn relied_on(&self) -> RefMut<'_, Vec<Symbol>> {
+        self.relied_on.borrow_mut()
+    }
+
+    pub(crate) fn rely_on_all(&self, names: impl IntoIterator<Item = Symbol>) {
+        let mut relied_on = self.relied_on();
+        for name in names {
+            if !relied_on.contains(&name) {
+                relied_on.push(name);
+            }
         }
-        Err(Error::unknown(text!(
-            "the answer depends on the sign of `{}`, which is not known; state it with an assumption",
-            x
-        )))
-    }
-
-    /// Whether an undecided sign has left a question, so that a failure is not final.
-    pub(crate) fn has_question(&self) -> bool {
-        self.ledger.borrow().question.is_some()
-    }
-
-    /// The question that the last undecided sign left, which this call clears.
-    pub(crate) fn take_question(&self) -> Option<Question> {
-        self.ledger.borrow_mut().question.take()
-    }
-
-    /// The parameters whose being positive by default was used.
-    pub(crate) fn relied_on(&self) -> BTreeSet<Symbol> {
-        self.ledger.borrow().relied_on.clone()
     }
 
     /// The greatest (`Func::Max`) or least (`Func::Min`) of real values, as far as the facts tell.

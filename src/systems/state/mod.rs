@@ -105,12 +105,7 @@ pub(crate) fn solved(plant: &Plant, cx: &Context) -> Result<Answer> {
     let to_state = plant.b.as_ref().map(|b| resolvent.times(b)).transpose()?;
     let moves = plant.start.is_some() || !plant.input.is_empty();
     match free.try_map(|x| domain::inverse(x, &cx.quiet())) {
-        Err(_)
-            if !moves
-                && to_state.is_some()
-                && plant.c.is_some()
-                && cx.facts.take_question().is_some() =>
-        {
+        Err(Error::Undecided(_)) if !moves && to_state.is_some() && plant.c.is_some() => {
             cx.note(text!("the transition matrix has several cases: give A alone for them, or settle them with {}", Setting::Assume));
         }
         transition => answer = with_transition(answer, &free, &transition?, cx)?,

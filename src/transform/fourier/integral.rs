@@ -4,7 +4,6 @@
 use super::decided::{modulated, sincs_as_sines};
 use super::form::polished;
 use super::form::{collected, real_form, short};
-use super::kernel::fresh;
 use crate::error::{Error, Result};
 use crate::expr::Signs;
 use crate::expr::{Expr, Func, is_polynomial};
@@ -241,6 +240,6 @@ pub(crate) fn convolution(x: &Expr, y: &Expr, cx: &Context) -> Result<Option<Exp
 
 /// A context whose `time` is a new variable of integration, and whose `frequency` is `cx.time`.
 pub(crate) fn along_dummy<'a>(taken: &Expr, range: Signs, cx: &Context<'a>) -> Context<'a> {
-    let inner = cx.between(fresh(&["tau", "xi", "eta"], taken, cx), cx.time).quiet();
+    let inner = cx.between(cx.fresh(&["tau", "xi", "eta"], taken), cx.time).quiet();
     inner.with_facts(inner.facts.with_variable(cx.time, range))
 }

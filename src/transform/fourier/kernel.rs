@@ -98,11 +98,3 @@ impl<'a> Kernel<'a> {
 pub(crate) fn two_pi() -> Expr {
     2 * Expr::pi()
 }
-
-/// The first of `wishes` that is neither a variable nor a symbol of the problem or of `x`.
-pub(crate) fn fresh(wishes: &[&str], x: &Expr, cx: &Context) -> Symbol {
-    let variables = [cx.time, cx.frequency, cx.problem.time, cx.problem.frequency];
-    Symbol::fresh(wishes, |name| {
-        variables.contains(&name) || cx.problem.inputs.iter().chain([x]).any(|x| x.has(name))
-    })
-}

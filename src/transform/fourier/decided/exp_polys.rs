@@ -10,7 +10,7 @@ use crate::expr::{Expr, Func};
 use crate::problem::{Context, Step};
 use crate::signal::{ExpPoly, Impulse, PiecewiseSignal, Support};
 use crate::transform::fourier::form::{Delayed, impulse_sum};
-use crate::transform::fourier::kernel::{Kernel, fresh};
+use crate::transform::fourier::kernel::Kernel;
 use crate::transform::laplace::exp_poly_transform;
 
 /// `base + Σ exp_poly*u(t - point) + impulses`.
@@ -65,7 +65,7 @@ impl PiecewiseExpPoly {
 
     /// The Laplace transform of what starts at each point, moved to the origin.
     pub(crate) fn delayed(&self, cx: &Context) -> Result<Delayed> {
-        let s = fresh(&["s", "p"], &Expr::zero(), cx);
+        let s = cx.fresh(&["s", "p"], &Expr::zero());
         let laplace = cx.between(cx.time, s).quiet();
         let mut terms: BTreeMap<Expr, Vec<Expr>> = BTreeMap::new();
         for (point, exp_poly) in &self.switches {

@@ -11,7 +11,7 @@ use crate::problem::Step;
 use crate::rational::{PrincipalPart, Rational, RootSumPart};
 use crate::signal::{ExpPoly, Impulse, Oscillation, PiecewiseSignal};
 use crate::transform::fourier::form::{Breakpoint, Pieces, impulse_sum};
-use crate::transform::fourier::kernel::{Kernel, fresh};
+use crate::transform::fourier::kernel::Kernel;
 
 /// The transform of a `signal` with no switches, which is `x` taken apart.
 pub(super) fn transform(
@@ -69,7 +69,7 @@ impl Collected {
         let spin = -Expr::j() * &kernel.rate;
         let mut unit =
             if factor.find(&is_complex_below).is_some() { spin.clone() } else { Expr::one() };
-        let s = fresh(&["s", "p"], factor, cx);
+        let s = cx.fresh(&["s", "p"], factor);
         let (rational, parts, root_parts) = loop {
             let formula = factor.subs(t, &(Expr::sym(s) / &unit));
             let Some(rational) = Rational::of(&formula, s, &cx.facts)? else { return Ok(false) };

@@ -9,7 +9,6 @@ pub(crate) use exp_polys::PiecewiseExpPoly;
 pub(crate) use modulated::{modulated, sincs_as_sines};
 
 use super::kernel::Kernel;
-use super::search::optional;
 use crate::error::Result;
 use crate::expr::Expr;
 use crate::problem::Step;
@@ -29,7 +28,7 @@ pub(crate) fn transform(x: &Expr, kernel: &Kernel) -> Result<Option<Expr>> {
 /// A step with the transform of each term of a short sum that has one by itself.
 fn term_by_term(mut step: Step, sum: &Expr, kernel: &Kernel) -> Result<Step> {
     for term in sum.terms().iter().filter(|_| (2..=8).contains(&sum.terms().len())) {
-        let found = optional(kernel, || transform(term, &kernel.quiet()))?;
+        let found = kernel.cx.optional(|| transform(term, &kernel.quiet()))?;
         step = step.equal([kernel.of(term)].into_iter().chain(found));
     }
     Ok(step)

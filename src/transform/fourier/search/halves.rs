@@ -1,13 +1,12 @@
 //! Piecewise signals outside the decided class: by the Laplace transform on the imaginary axis
 //! where they die away exponentially, or by the integral itself.
 
-use super::{Search, optional};
+use super::Search;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, is_rational};
 use crate::problem::{Context, Region, Step};
 use crate::signal::{PiecewiseSignal, Support};
 use crate::transform::fourier::integral::total;
-use crate::transform::fourier::kernel::fresh;
 use crate::transform::laplace;
 
 impl Search<'_> {
@@ -20,7 +19,7 @@ impl Search<'_> {
 
     fn one_sided(&self, x: &Expr) -> Result<Option<Expr>> {
         let (kernel, cx, t) = (self.kernel, &self.kernel.cx, self.kernel.source());
-        let s = fresh(&["s", "p"], x, cx);
+        let s = cx.fresh(&["s", "p"], x);
         for direction in [1, -1] {
             let image = x.subs(t, &(cx.t() * direction));
             let signal = PiecewiseSignal::of(&image, Support::Whole, cx)?;
@@ -33,7 +32,7 @@ impl Search<'_> {
             let local = image.subs(t, &(cx.t() + &start));
             let side = cx.between(t, s).quiet();
             let Some((formula, region)) =
-                optional(kernel, || laplace::forward(&local, false, &side).map(Some))?
+                kernel.cx.optional(|| laplace::forward(&local, false, &side).map(Some))?
             else {
                 continue;
             };
@@ -61,7 +60,7 @@ impl Search<'_> {
     pub(super) fn by_integration(&self, x: &Expr) -> Result<Option<Expr>> {
         let kernel = self.kernel;
         let integrand = x * kernel.phase(&kernel.cx.t()) * &kernel.scale;
-        let Some(result) = optional(kernel, || total(&integrand, &kernel.cx.quiet()))? else {
+        let Some(result) = kernel.cx.optional(|| total(&integrand, &kernel.cx.quiet()))? else {
             return Ok(None);
         };
         self.theorem(
@@ -116,13 +115,13 @@ impl Search<'_> {
     /// A formula in `j*t` that is the Laplace transform of a signal which dies away.
     fn causal(&self, x: &Expr) -> Result<Option<Expr>> {
         let (kernel, cx, t) = (self.kernel, &self.kernel.cx, self.kernel.source());
-        let s = fresh(&["s", "p"], x, cx);
+        let s = cx.fresh(&["s", "p"], x);
         let side = cx.between(kernel.target(), s).quiet();
         let formula = x.subs(t, &(Expr::j() * Expr::sym(s) / &kernel.rate));
         if !x.has_j() || formula.has_j() {
             return Ok(None);
         }
-        let found = optional(kernel, || {
+        let found = kernel.cx.optional(|| {
             let signal = laplace::inverse(&formula, None, &side)?;
             let (back, region) = laplace::forward(&signal, false, &side)?;
             // A formula with no denominator and no logarithm is continuous up to the edge of its

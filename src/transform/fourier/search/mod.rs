@@ -54,7 +54,7 @@ pub(crate) fn find(x: &Expr, kernel: &Kernel) -> Result<Option<Expr>> {
     let mut best = polished(&raw, &target)?;
     if x.size() > 2 && (best.weight() > 8 || best.has_j() || best.find(&Expr::is_sum).is_some()) {
         // The terms may cancel or join in ways that only the whole shows.
-        let whole = optional(kernel, || match decided::transform(&x, &kernel.quiet())? {
+        let whole = kernel.cx.optional(|| match decided::transform(&x, &kernel.quiet())? {
             Some(whole) if whole != raw => polished(&whole, &target).map(Some),
             None if x.has_func(Func::Step) && !x.has_unknown() && best.weight() > 20 => {
                 let quiet = kernel.quiet();
@@ -79,20 +79,6 @@ impl Step {
     fn unless(self, idle: bool) -> Step {
         if idle { Step::new("") } else { self }
     }
-}
-
-/// Work that an answer can do without: its failure, and a sign that it leaves open, count for
-/// nothing.
-pub(crate) fn optional<T>(
-    kernel: &Kernel,
-    work: impl FnOnce() -> Result<Option<T>>,
-) -> Result<Option<T>> {
-    let outcome = limits::within(3_000_000, || match kernel.cx.attempt(work) {
-        Err(limit @ Error::Limit { .. }) => Err(limit),
-        other => Ok(other.ok().flatten()),
-    });
-    kernel.cx.facts.take_question();
-    Ok(outcome?.flatten())
 }
 
 #[derive(Clone, Copy)]

@@ -1,7 +1,7 @@
 //! Unknown functions, and the theorems of the derivative, the integral, the conjugate, the
 //! convolution and the product.
 
-use super::{Search, optional};
+use super::Search;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Kind, Signs, Symbol, is_rational};
 use crate::problem::{Context, Step};
@@ -145,7 +145,7 @@ impl Search<'_> {
             let ((first, a), (second, b)) = (a.split_factors(v), b.split_factors(v));
             first * second * Expr::call(Func::Conv, vec![a, b, v.into()]) / kernel.impulse_weight()
         };
-        let found = optional(kernel, || {
+        let found = kernel.cx.optional(|| {
             let (Some(a), Some(b)) = (inner.transform(&first)?, inner.transform(&second)?) else {
                 return Ok(None);
             };

@@ -7,7 +7,7 @@ use crate::expr::FuncSet;
 use crate::expr::{Expr, Facts, Func, Signs, Symbol};
 use crate::problem::Step;
 use crate::transform::fourier::form::{as_sincs, neat, plain_arguments};
-use crate::transform::fourier::kernel::{Kernel, fresh, two_pi};
+use crate::transform::fourier::kernel::{Kernel, two_pi};
 use crate::transform::table::{Side, Table};
 
 pub(crate) static FOURIER: Table = Table::new(
@@ -58,7 +58,7 @@ impl Search<'_> {
             return Ok(found);
         };
         // The rows have positive scales, so a negative parameter is looked up as minus a new one.
-        let opposite = fresh(&["b", "c"], x, cx);
+        let opposite = cx.fresh(&["b", "c"], x);
         let value = -Expr::sym(opposite);
         let kernel =
             Kernel { cx: cx.with_facts(facts.given(name, &value)?).quiet(), ..self.kernel.clone() };

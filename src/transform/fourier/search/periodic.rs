@@ -8,7 +8,7 @@ use crate::problem::Step;
 use crate::signal::{ExpPoly, PiecewiseSignal, Support};
 use crate::transform::fourier::decided::PiecewiseExpPoly;
 use crate::transform::fourier::form::sifted;
-use crate::transform::fourier::kernel::{fresh, two_pi};
+use crate::transform::fourier::kernel::two_pi;
 use crate::transform::fourier::series::{Series, endless_sum};
 
 /// Beyond this index, a sum of samples is not written out.
@@ -24,7 +24,7 @@ impl Search<'_> {
         if kernel.in_series {
             return Ok(None);
         }
-        let n = fresh(&["n", "k", "m"], x, cx);
+        let n = cx.fresh(&["n", "k", "m"], x);
         if let Some(samples) = self.finitely_many_samples(x, n)? {
             cx.step(|| {
                 Step::new("Keep the impulses at which the factor is not 0")
@@ -147,7 +147,7 @@ impl Search<'_> {
     /// polynomial. As in the two-sided z-transform, the base adds nothing.
     fn samples(&self, exp_polys: &PiecewiseExpPoly, period: &Expr) -> Result<Option<Expr>> {
         let (kernel, cx) = (self.kernel, &self.kernel.cx);
-        let (y, mut terms) = (fresh(&["y", "z"], period, cx), Vec::new());
+        let (y, mut terms) = (cx.fresh(&["y", "z"], period), Vec::new());
         for (point, exp_poly) in &exp_polys.switches {
             let Some(index) = (point / period).expand()?.as_rat().cloned() else { return Ok(None) };
             if index.is_integer() && !cx.facts.is_zero(&exp_poly.value_at(point)?)? {

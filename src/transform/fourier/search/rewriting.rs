@@ -9,7 +9,6 @@ use crate::rewrite::elementary;
 use crate::signal::{ExpPoly, Interval, PiecewiseSignal, Support};
 use crate::transform::fourier::decided::sincs_as_sines;
 use crate::transform::fourier::form::plain_arguments;
-use crate::transform::fourier::kernel::fresh;
 use crate::transform::fourier::polar::norm;
 
 type Rewrite = fn(&Expr, &Context) -> Result<Expr>;
@@ -125,7 +124,7 @@ fn reciprocal_of_exponentials(sum: &Expr, cx: &Context) -> Result<Option<Expr>> 
         }
         let (p, a, q, ratio) = if is_small { (p, a, q, ratio) } else { (q, b, p, ratio.recip()) };
         cx.require(&(1 - facts.sqrt(&norm(&ratio, facts)?)?), Signs::POSITIVE);
-        let n = Expr::sym(fresh(&["n", "k", "m"], sum, cx));
+        let n = Expr::sym(cx.fresh(&["n", "k", "m"], sum));
         let term = (-ratio).pow(&n) * (((q - p) * &n - p) * t).exp();
         return Ok(Some(Expr::call(Func::Sum, vec![term, n, Expr::zero(), Expr::infinity()]) / a));
     }

@@ -1,6 +1,6 @@
 //! The shift and modulation theorems, and multiplication by the variable.
 
-use super::{Search, optional};
+use super::Search;
 use crate::error::Result;
 use crate::expr::{Expr, Facts, Func, Kind, Symbol, is_polynomial};
 use crate::problem::Step;
@@ -140,7 +140,7 @@ impl Search<'_> {
         let Some(found) = self.transform(&rest)? else { return Ok(None) };
         let (target, unit) = (kernel.inverse().cx.quiet(), Expr::j() / &kernel.rate);
         let weights: Vec<Expr> = weights.iter().zip(0..).map(|(c, k)| c * unit.powi(k)).collect();
-        let derived = optional(kernel, || {
+        let derived = kernel.cx.optional(|| {
             let (mut slope, mut terms) = (found.clone(), vec![&weights[0] * &found]);
             for weight in &weights[1..] {
                 slope = sifted(

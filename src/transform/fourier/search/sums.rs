@@ -1,13 +1,13 @@
 //! Sums over an index, which are transformed term by term and closed where they are geometric.
 
-use super::{Search, optional};
+use super::Search;
 use crate::error::Result;
 use crate::expr::{Expr, Func, Signs, Symbol};
 use crate::problem::Step;
 use crate::signal::ExpPoly;
 use crate::transform::fourier::decided::PiecewiseExpPoly;
 use crate::transform::fourier::form::{collected, plain_arguments};
-use crate::transform::fourier::kernel::{Kernel, fresh, two_pi};
+use crate::transform::fourier::kernel::{Kernel, two_pi};
 use crate::transform::fourier::series::{endless_sum, whole_turns};
 
 impl Search<'_> {
@@ -26,7 +26,7 @@ impl Search<'_> {
             return Ok(None);
         }
         let n = if rest.has(index) || index == kernel.target() {
-            fresh(&["n", "k", "m"], x, cx)
+            cx.fresh(&["n", "k", "m"], x)
         } else {
             index
         };
@@ -42,7 +42,7 @@ impl Search<'_> {
             Kernel { cx: cx.with_facts(cx.facts.with_index(n, range)).quiet(), ..kernel.clone() };
         if lower.has_infinity()
             && upper.has_infinity()
-            && let Some(result) = optional(&inner, || repeated(&body, n, &inner))?
+            && let Some(result) = inner.cx.optional(|| repeated(&body, n, &inner))?
         {
             return self.theorem(
                 || Step::new("Use Poisson's formula: sampling repeats the result"),
@@ -53,7 +53,7 @@ impl Search<'_> {
         }
         let found = match sampled(&body, &inner) {
             Some(found) => Some(found),
-            None => optional(&inner, || super::find(&body, &inner))?,
+            None => inner.cx.optional(|| super::find(&body, &inner))?,
         };
         let Some(term) =
             found.filter(|term| !term.is_invalid() && !term.has_any(&[Func::Comb, Func::Sum]))

@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 
 use super::decided::PiecewiseExpPoly;
 use super::form::{Delayed, short};
-use super::kernel::{Kernel, fresh, two_pi};
+use super::kernel::{Kernel, two_pi};
 use super::polar::norm;
 use super::search;
 use crate::error::Result;
@@ -119,7 +119,7 @@ impl Series {
 
     /// The coefficients are samples of the transform of the pulse.
     fn by_poisson(train: &Train, n: Symbol, cx: &Context) -> Result<Option<Series>> {
-        let side = cx.between(cx.time, fresh(&["f", "nu"], &train.pulse, cx)).quiet();
+        let side = cx.between(cx.time, cx.fresh(&["f", "nu"], &train.pulse)).quiet();
         let kernel =
             Kernel { strict: true, in_series: true, ..Kernel::forward(&side, Convention::Hertz) };
         let Some(spectrum) = search::find(&train.pulse, &kernel)? else { return Ok(None) };

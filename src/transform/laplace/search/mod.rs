@@ -240,7 +240,6 @@ impl<'a> Search<'a> {
     /// Passes on a proof of divergence, and nothing else that the attempt runs into.
     fn try_to_prove(&self, x: &Expr, proof: impl FnOnce() -> Result<()>) -> Result<()> {
         let outcome = bounded(x, &self.cx.quiet(), || proof().map(Some));
-        self.facts.take_question();
         match outcome {
             Err(error @ (Error::Diverges { .. } | Error::Limit { .. })) => Err(error),
             _ => Ok(()),
