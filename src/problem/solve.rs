@@ -1,5 +1,6 @@
 //! The path that every problem takes: values and facts in, cases, conditions and decimals out.
 
+use super::context::Record;
 use super::{Answer, Condition, Context, Operation, Options, Problem, cases, decimal, filters};
 use crate::error::{Error, Result};
 use crate::expr::{Assumption, Expr, Facts, Signs, Symbol};
@@ -14,17 +15,7 @@ impl Options {
         solver: impl Fn(&Context, &[Expr]) -> Result<Answer>,
     ) -> Result<Answer> {
         limits::metered(|| {
-            let mut problem = problem.given(&self.values)?;
-            problem.inputs.iter().try_for_each(|x| problem.refuse_misplaced(x))?;
-            let facts = problem.facts()?;
-            let cx = Context::new(self, &problem, facts.clone());
-            let inputs = problem
-                .inputs
-                .iter()
-                .map(|x| filters::written_out(x, &cx)?.checked())
-                .collect::<Result<_>>()?;
-            let written_out = cx.take_record();
-            problem.inputs = inputs;
+            let (problem, facts, written_out) = self.prepared(problem)?;
             let mut answer = cases::solve(self, &problem, &facts, &solver)?;
             answer.steps.splice(0..0, written_out.steps);
             answer.notes.splice(0..0, written_out.notes);
@@ -44,6 +35,29 @@ impl Options {
             }
             Ok(answer)
         })
+    }
+
+    /// Runs `work` on a problem, with no cases, for a result that is not an answer.
+    pub(crate) fn examine<T>(
+        &self,
+        problem: Problem,
+        work: impl FnOnce(&Context, &[Expr]) -> Result<T>,
+    ) -> Result<T> {
+        limits::metered(|| {
+            let (problem, facts, _) = self.prepared(problem)?;
+            work(&Context::new(self, &problem, facts), &problem.inputs)
+        })
+    }
+
+    /// The problem with its values put in and its filters written out, and the record of that.
+    fn prepared(&self, problem: Problem) -> Result<(Problem, Facts, Record)> {
+        let problem = problem.given(&self.values)?;
+        problem.inputs.iter().try_for_each(|x| problem.refuse_misplaced(x))?;
+        let facts = problem.facts()?;
+        let cx = Context::new(self, &problem, facts.clone());
+        let inputs = problem.inputs.iter().map(|x| filters::written_out(x, &cx)?.checked());
+        let (inputs, record) = (inputs.collect::<Result<_>>()?, cx.take_record());
+        Ok((Problem { inputs, ..problem }, facts, record))
     }
 }
 

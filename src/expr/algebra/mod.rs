@@ -6,6 +6,7 @@
 
 mod complex;
 mod generators;
+mod modulus;
 mod normal;
 pub(super) mod polynomials;
 mod roots;

@@ -1,0 +1,1 @@
+//! The modulus of a complex formula.
