@@ -1,5 +1,7 @@
-//! A formula in `s` as a sum of delay-free formulas times `exp(-delay*s)`.
+//! A transform as a sum of delay-free formulas times their delays: taken apart, and put together.
 
+use super::Plane;
+use crate::problem::Context;
 use std::collections::BTreeMap;
 
 use crate::error::Result;
@@ -31,16 +33,13 @@ pub(crate) fn delayed_terms(x: &Expr, s: Symbol, facts: &Facts) -> Result<Vec<(E
         _ => None,
     });
     let terms = by_delay(&open, s, &is_line, &delays)?;
-    if terms.iter().all(|(_, rest)| rest.find(&delays).is_none()) {
+    let is_free = |terms: &[(Expr, Expr)]| terms.iter().all(|(_, x)| x.find(&delays).is_none());
+    if is_free(&terms) {
         return Ok(terms);
     }
     // A denominator such as `s*exp(s) + exp(s)`, or one that cancels, goes once it is factored.
     let cancelled = by_delay(&open.together()?, s, &is_line, &delays)?;
-    Ok(if cancelled.iter().all(|(_, rest)| rest.find(&delays).is_none()) {
-        cancelled
-    } else {
-        terms
-    })
+    Ok(if is_free(&cancelled) { cancelled } else { terms })
 }
 
 fn by_delay(
@@ -60,9 +59,45 @@ fn by_delay(
         let delay = Expr::sum(lines).subs(s, &Expr::int(-1)).expand()?;
         groups.entry(delay).or_default().push(Expr::product(rest));
     }
-    Ok(groups
-        .into_iter()
-        .map(|(delay, terms)| (delay, Expr::sum(terms)))
-        .filter(|(_, x)| !x.is_zero())
-        .collect())
+    let sums = groups.into_iter().map(|(delay, terms)| (delay, Expr::sum(terms)));
+    Ok(sums.filter(|(_, x)| !x.is_zero()).collect())
+}
+
+impl Plane {
+    /// The sum of formulas times their delays, with the delays of one formula collected:
+    /// `(1 - exp(-s))/s`.
+    pub(crate) fn with_delays(
+        self,
+        terms: impl IntoIterator<Item = (Expr, Expr)>,
+        cx: &Context,
+    ) -> Result<Expr> {
+        let mut by_shape: BTreeMap<Expr, Vec<Expr>> = BTreeMap::new();
+        for (delay, formula) in terms.into_iter().filter(|(_, formula)| !formula.is_zero()) {
+            let (mut scale, mut shape) = formula.split_factors(cx.frequency);
+            let negative = shape.terms().iter().filter(|x| x.looks_negative()).count();
+            if self == Plane::S && !delay.is_zero() && 2 * negative > shape.terms().len() {
+                (scale, shape) = (-scale, shape.negated());
+            }
+            by_shape.entry(shape).or_default().push(scale * self.delay(&delay, cx));
+        }
+        let group = |(shape, delays): (Expr, Vec<Expr>)| {
+            let delays = cx.facts.gathered(&Expr::sum(delays))?;
+            if self == Plane::S {
+                return Ok(delays * shape);
+            }
+            let (delays, below) =
+                (delays.clone().or_lighter(delays.with_common_factor()), cx.s() / &shape);
+            // A finite geometric sum is known as (1 - r^N/z^N)/(1 - r/z).
+            let is_geometric = delays.find(&Expr::is_sum).is_some()
+                && delays.has(cx.frequency)
+                && below.is_sum()
+                && below.as_line(cx.frequency).is_some();
+            Ok(if is_geometric {
+                delays / below.times_each(&cx.s().recip())
+            } else {
+                delays * shape
+            })
+        };
+        cx.facts.gathered(&Expr::sum(by_shape.into_iter().map(group).collect::<Result<Vec<_>>>()?))
+    }
 }

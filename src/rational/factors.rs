@@ -1,11 +1,11 @@
 //! Real and complex factors, and the partial fractions over them.
 
-use super::radicals::{PoleSet, places};
+use super::radicals::PoleSet;
 use super::{PrincipalPart, Rational};
 use crate::error::Result;
 use crate::expr::{Expr, Signs, roots_of};
 use crate::limits;
-use crate::poly::{Coef, Poly};
+use crate::poly::Poly;
 use crate::problem::{Answer, Context};
 use crate::signal::Oscillation;
 
@@ -24,23 +24,17 @@ impl Rational {
         for (factor, count) in
             zeros.iter().map(|(factor, count)| (factor, i64::from(*count))).chain(poles)
         {
-            let product = match self.finer(factor, cx)? {
-                Some(places) => Expr::product(
-                    places
-                        .iter()
-                        .map(|place| self.factors_at(place, cx))
-                        .collect::<Result<Vec<_>>>()?,
-                ),
-                None => {
-                    let (cleared, multiple) = self.cleared(factor)?;
-                    scale *= multiple.pow(-count)?;
-                    exact.push(self.show(&cleared).powi(count));
-                    numerical.push(self.numerical_factors(&cleared, cx)?.powi(count));
-                    continue;
-                }
+            let Some(places) = self.finer(factor, cx)? else {
+                let (cleared, multiple) = self.cleared(factor)?;
+                scale *= multiple.pow(-count)?;
+                exact.push(self.show(&cleared).powi(count));
+                numerical.push(self.numerical_factors(&cleared, cx)?.powi(count));
+                continue;
             };
-            exact.push(product.powi(count));
-            numerical.push(product.powi(count));
+            let factors = places.iter().map(|place| self.factors_at(place, cx));
+            let power = Expr::product(factors.collect::<Result<Vec<_>>>()?).powi(count);
+            exact.push(power.clone());
+            numerical.push(power);
         }
         let scale = cx.facts.tidy(&self.algebra.factored(&scale)?);
         let (exact, numerical) = (Expr::product(exact) * &scale, Expr::product(numerical) * scale);
@@ -53,23 +47,11 @@ impl Rational {
     /// The roots of a factor that splits further in radicals, over the reals unless the options
     /// ask for complex factors.
     fn finer(&self, factor: &Poly, cx: &Context) -> Result<Option<Vec<PoleSet>>> {
-        if factor.degree() == 2 {
-            let discriminant = factor.coefficient(1) * factor.coefficient(1)
-                - factor.coefficient(0) * Coef::from(4);
-            let discriminant = self.algebra.formula(&discriminant);
-            match cx.facts.possible_signs(&discriminant) {
-                Signs::POSITIVE => {}
-                _ if !cx.options.complex => return Ok(None),
-                Signs::NEGATIVE => {}
-                _ => {
-                    let centre =
-                        self.coefficient(&factor.coefficient(1).div(&Coef::from(-2))?, &cx.facts)?;
-                    let spread = cx.facts.tidy(&cx.facts.sqrt(&(discriminant / 4))?);
-                    return Ok(Some(vec![PoleSet::new(centre, Oscillation::Hyperbolic(spread))]));
-                }
-            }
+        let is_real = || self.discriminant_sign(factor, &cx.facts) == Some(Signs::POSITIVE);
+        if factor.degree() == 1 || factor.degree() == 2 && !cx.options.complex && !is_real() {
+            return Ok(None);
         }
-        if factor.degree() == 1 { Ok(None) } else { places(self, factor, &cx.facts) }
+        self.places_in_every_case(factor, &cx.facts)
     }
 
     fn factors_at(&self, place: &PoleSet, cx: &Context) -> Result<Expr> {
@@ -87,8 +69,7 @@ impl Rational {
     }
 
     fn numerical_factors(&self, factor: &Poly, cx: &Context) -> Result<Expr> {
-        let coefficients: Vec<Expr> =
-            factor.coefficients().iter().map(|c| self.algebra.formula(c)).collect();
+        let coefficients = self.formulas(factor);
         if factor.degree() < 3 || !coefficients.iter().all(Expr::is_constant) {
             return Ok(self.show(factor));
         }
@@ -115,12 +96,9 @@ impl Rational {
         for (index, (factor, _)) in self.fraction.poles.iter().enumerate() {
             let finer = self.finer(factor, cx)?;
             let terms = match &finer {
-                Some(places) => Expr::sum(
-                    self.parts_at(index, places.clone(), &cx.facts)?
-                        .iter()
-                        .map(|part| self.fractions_of(part, cx))
-                        .collect::<Result<Vec<_>>>()?,
-                ),
+                Some(places) => {
+                    self.fractions_of(&self.parts_at(index, places.clone(), &cx.facts)?, cx)?
+                }
                 None => Expr::sum(self.fractions_over(index, cx)?),
             };
             if finer.is_some() || factor.degree() < 3 {
@@ -129,7 +107,7 @@ impl Rational {
                 continue;
             }
             let part = self.root_part(index, cx)?;
-            let split = part.sum(laurent_sum(&part.coefficients, &(&s - Expr::sym(part.root))));
+            let split = part.fractions(&s);
             exact.push(if cx.options.complex { split.clone() } else { terms });
             over_roots.push(split);
         }
@@ -154,23 +132,26 @@ impl Rational {
         self.fraction.partial_numerators(index)?.iter().zip(1..).map(fraction).collect()
     }
 
-    pub(crate) fn fractions_of(&self, part: &PrincipalPart, cx: &Context) -> Result<Expr> {
-        let s = Expr::sym(self.variable);
-        if let Oscillation::Circular(omega) = &part.place.offset
-            && !cx.options.complex
-        {
-            return real_fractions(part, omega, &self.factors_at(&part.place, cx)?, &s, cx);
+    /// The sum of principal parts, in real form unless the options ask for complex factors.
+    pub(crate) fn fractions_of(&self, parts: &[PrincipalPart], cx: &Context) -> Result<Expr> {
+        let (s, mut terms) = (Expr::sym(self.variable), Vec::new());
+        for part in parts {
+            if let Oscillation::Circular(omega) = &part.place.offset
+                && !cx.options.complex
+            {
+                terms.push(real_fractions(
+                    part,
+                    omega,
+                    &self.factors_at(&part.place, cx)?,
+                    &s,
+                    cx,
+                )?);
+            } else {
+                terms.push(part.fractions(&s, &cx.facts)?);
+            }
         }
-        let single = |part: &PrincipalPart| {
-            let coefficients: Vec<Expr> = part.weights.iter().map(|[c, _]| c.clone()).collect();
-            laurent_sum(&coefficients, &(&s - &part.place.centre))
-        };
-        Ok(Expr::sum(part.separated(&cx.facts)?.iter().map(single)))
+        Ok(Expr::sum(terms))
     }
-}
-
-fn laurent_sum(coefficients: &[Expr], x: &Expr) -> Expr {
-    Expr::sum(coefficients.iter().zip(1..).map(|(c, power)| c * x.powi(-power)))
 }
 
 /// The fractions over the powers of `quadratic`, which is `x^2 + omega^2` for `x = s - centre`.

@@ -1,20 +1,31 @@
-//! Rational functions of one variable: lowest terms, poles, and the Heaviside expansion.
+//! Rational functions of one variable, in s and in z alike: lowest terms, poles with their
+//! principal parts, and regions of convergence.
 
 mod delays;
 mod factors;
+mod inertia;
+mod modulus;
 mod numerical_roots;
+mod plane;
 mod poles;
 mod radicals;
+mod regions;
+mod root_sums;
 mod steps;
 
 pub(crate) use delays::delayed_terms;
+pub(crate) use inertia::{HalfPlane, Inertia};
 pub use numerical_roots::roots;
-pub(crate) use poles::{PrincipalPart, RootSumPart};
-pub(crate) use radicals::{PoleSet, places};
+pub(crate) use plane::Plane;
+pub(crate) use poles::{Poles, PrincipalPart};
+pub(crate) use radicals::{PoleSet, centre_of, places};
+pub(crate) use regions::Side;
+pub(crate) use root_sums::{Division, RootSumPart};
+
+use std::collections::BTreeSet;
 
 use crate::error::Result;
-use crate::expr::{Algebra, Expr, Facts, Symbol};
-use crate::expr::{is_polynomial, is_rational};
+use crate::expr::{Algebra, Expr, Facts, Symbol, is_polynomial, is_rational};
 use crate::limits::Limit;
 use crate::poly::{Coef, Fraction, Poly};
 
@@ -48,14 +59,11 @@ impl Rational {
 
     /// Multiplies out the complex factors of the denominator if that makes it real.
     fn pair_conjugates(&mut self) -> Result<()> {
-        let has_j =
-            |poly: &Poly| poly.coefficients().iter().any(|c| self.algebra.formula(c).has_j());
+        let has_j = |poly: &Poly| self.formulas(poly).iter().any(Expr::has_j);
         let (complex, mut real): (Vec<_>, Vec<_>) =
             self.fraction.poles.iter().cloned().partition(|(q, _)| has_j(q));
         let mut paired = false;
-        for multiplicity in
-            complex.iter().map(|(_, m)| *m).collect::<std::collections::BTreeSet<_>>()
-        {
+        for multiplicity in complex.iter().map(|(_, m)| *m).collect::<BTreeSet<_>>() {
             let alike: Vec<_> =
                 complex.iter().filter(|(_, m)| *m == multiplicity).cloned().collect();
             let product = alike.iter().fold(Poly::one(), |product, (q, _)| &product * q);
@@ -75,6 +83,11 @@ impl Rational {
     /// A polynomial over this function's field, as a formula in its variable.
     pub(crate) fn show(&self, polynomial: &Poly) -> Expr {
         self.algebra.polynomial(polynomial, &self.variable.into())
+    }
+
+    /// The coefficients of a polynomial over this function's field, constant term first.
+    pub(crate) fn formulas(&self, polynomial: &Poly) -> Vec<Expr> {
+        polynomial.coefficients().iter().map(|c| self.algebra.formula(c)).collect()
     }
 
     /// A monic factor, and the number that it is multiplied by to clear it of fractions.
@@ -112,12 +125,8 @@ impl Rational {
 
     /// The coefficients of the polynomial part, constant term first.
     pub(crate) fn polynomial_part(&self, facts: &Facts) -> Result<Vec<Expr>> {
-        self.fraction
-            .polynomial_part()?
-            .coefficients()
-            .iter()
-            .map(|c| self.coefficient(c, facts))
-            .collect()
+        let whole = self.fraction.polynomial_part()?;
+        whole.coefficients().iter().map(|c| self.coefficient(c, facts)).collect()
     }
 
     /// An element of the field in its printed form.
@@ -141,4 +150,9 @@ fn quotient(x: &Expr, variable: Symbol, algebra: &mut Algebra) -> Result<Fractio
         denominators.push((base, multiplicity as u32));
     }
     Fraction::new(algebra.poly(&Expr::product(above), variable)?, denominators)
+}
+
+/// The principal part with these Laurent coefficients, at the distance `x` from its pole.
+pub(crate) fn laurent_sum(coefficients: &[Expr], x: &Expr) -> Expr {
+    Expr::sum(coefficients.iter().zip(1..).map(|(c, power)| c * x.powi(-power)))
 }

@@ -1,8 +1,7 @@
 //! The numerical roots of a polynomial that is given as a formula.
 
 use crate::error::{Error, Result};
-use crate::expr::roots_of;
-use crate::expr::{Algebra, Expr, Func, Symbol, is_polynomial};
+use crate::expr::{Algebra, Expr, Func, Symbol, is_polynomial, roots_of};
 use crate::limits;
 use crate::problem::Options;
 use crate::roots::{LEAST_DIGITS, Root};
@@ -51,10 +50,6 @@ fn coefficients(polynomial: &Expr, variable: Symbol) -> Result<Vec<Expr>> {
         return Err(Error::input(text!("`{}` is not a polynomial in `{}`", polynomial, variable)));
     }
     let mut algebra = Algebra::new([polynomial])?;
-    Ok(algebra
-        .poly(polynomial, variable)?
-        .coefficients()
-        .iter()
-        .map(|c| algebra.formula(c))
-        .collect())
+    let polynomial = algebra.poly(polynomial, variable)?;
+    Ok(polynomial.coefficients().iter().map(|c| algebra.formula(c)).collect())
 }

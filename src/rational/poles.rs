@@ -1,13 +1,12 @@
-//! The principal parts of a rational function, in real form pole by pole.
+//! The poles of a rational function with their principal parts, in real form pole by pole.
 
-use super::Rational;
 use super::radicals::{PoleSet, cos_sin, places};
+use super::{Rational, RootSumPart, laurent_sum};
 use crate::error::Result;
-use crate::expr::{Expr, Facts, Func, Signs, Symbol};
-use crate::limits;
+use crate::expr::{Expr, Facts};
 use crate::poly::{Coef, Poly};
 use crate::problem::Context;
-use crate::signal::{Harmonic, Oscillation};
+use crate::signal::{Harmonic, Oscillation, time_formula};
 
 /// The principal part at one pole or one pair of poles.
 ///
@@ -19,13 +18,24 @@ pub(crate) struct PrincipalPart {
     pub(crate) weights: Vec<[Expr; 2]>,
 }
 
-/// The principal parts at all the roots of a polynomial: the sum of
-/// `coefficients[k]/(s - root)^(k + 1)`.
-#[derive(Clone, Debug)]
-pub(crate) struct RootSumPart {
-    pub(crate) polynomial: Expr,
-    pub(crate) root: Symbol,
-    pub(crate) coefficients: Vec<Expr>,
+/// All the poles: in radicals where those are short, and over the roots of a factor elsewhere.
+#[derive(Default)]
+pub(crate) struct Poles {
+    pub(crate) explicit: Vec<PrincipalPart>,
+    pub(crate) summed: Vec<RootSumPart>,
+}
+
+impl Poles {
+    /// Each explicit pole with its Laurent coefficients, from the residue on.
+    pub(crate) fn laurent(&self) -> impl Iterator<Item = (Expr, Vec<Expr>)> + '_ {
+        self.explicit.iter().flat_map(PrincipalPart::laurent)
+    }
+
+    /// The inverse Laplace transform after it has started, at the time `t`.
+    pub(crate) fn causal(&self, t: &Expr, facts: &Facts) -> Result<Expr> {
+        let summed = self.summed.iter().map(|part| part.sum(part.mode(t)));
+        Ok(Expr::sum(summed.chain([PrincipalPart::causal(&self.explicit, t, facts)?])))
+    }
 }
 
 impl PrincipalPart {
@@ -36,82 +46,62 @@ impl PrincipalPart {
             Oscillation::Circular(_) => (Expr::ratio(1, 2), -Expr::j()),
             Oscillation::Hyperbolic(_) => (Expr::ratio(1, 2), Expr::one()),
         };
-        let coefficients = |sign: i64| {
-            self.weights
-                .iter()
-                .map(|[even, odd]| &share * even + &share * sign * &unit * odd)
-                .collect()
+        let single = |(pole, sign): (Expr, i64)| {
+            let coefficient = |[even, odd]: &[Expr; 2]| &share * even + &share * sign * &unit * odd;
+            (pole, self.weights.iter().map(coefficient).collect())
         };
-        self.place
-            .roots()
-            .into_iter()
-            .zip([1, -1])
-            .map(|(pole, sign)| (pole, coefficients(sign)))
-            .collect()
+        self.place.roots().into_iter().zip([1, -1]).map(single).collect()
+    }
+
+    /// The complex partial fractions at the point `s`.
+    pub(crate) fn fractions(&self, s: &Expr, facts: &Facts) -> Result<Expr> {
+        let singles = self.separated(facts)?.into_iter().flat_map(|part| part.laurent());
+        Ok(Expr::sum(singles.map(|(pole, coefficients)| laurent_sum(&coefficients, &(s - pole)))))
     }
 
     /// The two poles of a pair as parts of their own.
     pub(crate) fn separated(&self, facts: &Facts) -> Result<Vec<PrincipalPart>> {
-        let single = |(centre, coefficients): (Expr, Vec<Expr>)| {
-            let weights = coefficients
-                .iter()
-                .map(|c| Ok([facts.shorten(c)?, Expr::zero()]))
-                .collect::<Result<_>>()?;
-            Ok(PrincipalPart {
-                place: PoleSet { centre, offset: Oscillation::None, polar: None },
-                weights,
-            })
+        let single = |(pole, coefficients): (Expr, Vec<Expr>)| {
+            let weights = coefficients.iter().map(|c| Ok([facts.shorten(c)?, Expr::zero()]));
+            let place = PoleSet::new(pole, Oscillation::None);
+            Ok(PrincipalPart { place, weights: weights.collect::<Result<_>>()? })
         };
         self.laurent().into_iter().map(single).collect()
     }
 
-    /// The inverse Laplace transform for t > 0.
-    pub(crate) fn harmonics(&self) -> impl Iterator<Item = Harmonic> + '_ {
-        let mut factorial = Expr::one();
-        self.weights.iter().zip(0..).map(move |([even, odd], power)| {
-            if power > 1 {
-                factorial = &factorial * i64::from(power);
+    /// The inverse Laplace transform of some parts after it has started, at the time `t`.
+    pub(crate) fn causal(parts: &[PrincipalPart], t: &Expr, facts: &Facts) -> Result<Expr> {
+        let mut harmonics = Vec::new();
+        for PrincipalPart { place, weights } in parts {
+            let mut factorial = Expr::one();
+            for (weights, power) in weights.iter().zip(0..) {
+                if power > 1 {
+                    factorial = factorial * i64::from(power);
+                }
+                let [even, odd] =
+                    weights.clone().map(|x| if power > 1 { x / &factorial } else { x });
+                let (rate, oscillation) = (place.centre.clone(), place.offset.clone());
+                harmonics.push(Harmonic { rate, oscillation, power, even, odd });
             }
-            let over = |x: &Expr| if power > 1 { x / &factorial } else { x.clone() };
-            Harmonic {
-                rate: self.place.centre.clone(),
-                oscillation: self.place.offset.clone(),
-                power,
-                even: over(even),
-                odd: over(odd),
-            }
-        })
-    }
-}
-
-impl RootSumPart {
-    /// `body`, a formula in the root, summed over the roots.
-    pub(crate) fn sum(&self, body: Expr) -> Expr {
-        Expr::call(Func::RootSum, vec![self.polynomial.clone(), self.root.into(), body])
-    }
-
-    /// The term of one root in the inverse Laplace transform at the time `t`.
-    pub(crate) fn mode(&self, t: &Expr) -> Expr {
-        let terms = self
-            .coefficients
-            .iter()
-            .zip(0..)
-            .map(|(c, k)| c * t.powi(k.into()) / Expr::factorial(k));
-        Expr::sum(terms) * (Expr::sym(self.root) * t).exp()
+        }
+        time_formula(harmonics, t, facts)
     }
 }
 
 impl Rational {
-    /// The principal parts: in radicals where those are short, and over the roots elsewhere.
-    pub(crate) fn parts(&self, cx: &Context) -> Result<(Vec<PrincipalPart>, Vec<RootSumPart>)> {
-        let (mut parts, mut root_parts) = (Vec::new(), Vec::new());
-        for (factor, (polynomial, _)) in self.fraction.poles.iter().enumerate() {
-            match places(self, polynomial, &cx.facts)? {
-                Some(places) => parts.extend(self.parts_at(factor, places, &cx.facts)?),
-                None => root_parts.push(self.root_part(factor, cx)?),
+    pub(crate) fn poles(&self, cx: &Context) -> Result<Poles> {
+        let mut poles = Poles::default();
+        for (index, (factor, _)) in self.fraction.poles.iter().enumerate() {
+            match places(self, factor, &cx.facts)? {
+                Some(places) => poles.explicit.extend(self.parts_at(index, places, &cx.facts)?),
+                None => poles.summed.push(self.root_part(index, cx)?),
             }
         }
-        Ok((parts, root_parts))
+        Ok(poles)
+    }
+
+    pub(crate) fn parts(&self, cx: &Context) -> Result<(Vec<PrincipalPart>, Vec<RootSumPart>)> {
+        self.poles(cx).map(|poles| (poles.explicit, poles.summed))
     }
 
     /// The principal parts at the `places` of one factor's roots.
@@ -124,11 +114,8 @@ impl Rational {
         let (polynomial, laurent) =
             (&self.fraction.poles[factor].0, self.fraction.principal_part(factor)?);
         let part = |place: PoleSet| {
-            let weights = laurent
-                .iter()
-                .map(|c| self.weights(c, polynomial, &place, facts))
-                .collect::<Result<_>>()?;
-            Ok(PrincipalPart { place, weights })
+            let weights = laurent.iter().map(|c| self.weights(c, polynomial, &place, facts));
+            Ok(PrincipalPart { weights: weights.collect::<Result<_>>()?, place })
         };
         places.into_iter().map(part).collect()
     }
@@ -146,10 +133,8 @@ impl Rational {
                 return Ok([self.coefficient(&c.coefficient(0), facts)?, Expr::zero()]);
             }
             Oscillation::None => {
-                return Ok([
-                    facts.shorten(&self.algebra.polynomial(c, &place.centre))?,
-                    Expr::zero(),
-                ]);
+                let value = self.algebra.polynomial(c, &place.centre);
+                return Ok([facts.shorten(&value)?, Expr::zero()]);
             }
             Oscillation::Circular(omega) => (omega, -1),
             Oscillation::Hyperbolic(spread) => (spread, 1),
@@ -176,57 +161,6 @@ impl Rational {
             }
         }
         Ok([facts.shorten(&even)?, facts.shorten(&(sign * odd))?])
-    }
-
-    pub(crate) fn root_part(&self, factor: usize, cx: &Context) -> Result<RootSumPart> {
-        let polynomial = &self.fraction.poles[factor].0;
-        let taken = |name| {
-            [cx.time, cx.frequency, self.variable].contains(&name)
-                || cx.problem.inputs.iter().any(|x| x.has(name))
-        };
-        let root = Symbol::fresh(&["r", "p", "q"], taken);
-        let show = |poly: &Poly| -> Result<Expr> {
-            let (cleared, scale) = self.cleared(poly)?;
-            Ok(self.algebra.polynomial(&cleared, &root.into()).with_common_factor()
-                / self.algebra.formula(&scale))
-        };
-        let unreduced = self.fraction.principal_part_unreduced(factor)?;
-        let mut coefficients = unreduced
-            .iter()
-            .map(|(above, below)| Ok(show(above)? / show(below)?))
-            .collect::<Result<Vec<_>>>()?;
-        // Inverting modulo the factor makes long numbers, which pay only at a multiple pole; with
-        // parameters it also shows the values at which poles coincide.
-        let symbolic = self
-            .fraction
-            .poles
-            .iter()
-            .flat_map(|(q, _)| q.coefficients())
-            .any(|c| !self.algebra.formula(c).is_constant());
-        if symbolic || coefficients.len() > 1 {
-            match limits::within(400_000, || self.fraction.principal_part(factor))? {
-                Some(reduced) => {
-                    for (kept, c) in coefficients.iter_mut().zip(&reduced) {
-                        let other = show(c)?;
-                        for below in other.body().iter().filter(|x| x.exponent().looks_negative()) {
-                            below
-                                .base()
-                                .factored()?
-                                .body()
-                                .iter()
-                                .for_each(|x| cx.require(x.base(), Signs::NONZERO));
-                        }
-                        *kept = kept.clone().or_lighter(other);
-                    }
-                }
-                None if symbolic => {
-                    cx.note("the answer holds where the parameters keep the poles distinct")
-                }
-                None => {}
-            }
-        }
-        let polynomial = self.algebra.polynomial(&self.cleared(polynomial)?.0, &root.into());
-        Ok(RootSumPart { polynomial, root, coefficients })
     }
 }
 

@@ -7,8 +7,9 @@ use num_complex::Complex64;
 
 use super::Rational;
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Facts, Func, Signs};
+use crate::expr::{Expr, Facts, Func, Signs, roots_of};
 use crate::poly::{Coef, Poly};
+use crate::roots::Root;
 use crate::signal::Oscillation;
 
 /// One root `centre`, or the two roots `centre ± j*omega` or `centre ± spread`.
@@ -54,16 +55,13 @@ pub(crate) fn places(
         let square = rational.algebra.formula(&(&centre * &centre - factor.coefficient(0)));
         return Ok(Some(vec![PoleSet::new(shown, square_roots(&square, facts)?)]));
     }
-    let formulas = |poly: &Poly| {
-        poly.coefficients().iter().map(|c| rational.algebra.formula(c)).collect::<Vec<_>>()
-    };
-    if let Some(places) = on_a_circle(&formulas(factor), facts)? {
+    if let Some(places) = on_a_circle(&rational.formulas(factor), facts)? {
         return Ok(Some(places));
     }
     if degree > 4 || !centre.is_zero() && !factor.is_rational() {
         return Ok(None);
     }
-    let depressed = formulas(&factor.shifted(&centre));
+    let depressed = rational.formulas(&factor.shifted(&centre));
     let places = match &depressed[..] {
         [d, c, b, _, _] if c.is_zero() => biquadratic(b, d, facts)?,
         _ if centre.is_zero() => None,
@@ -73,6 +71,55 @@ pub(crate) fn places(
         if shown.is_zero() { place } else { PoleSet::new(&place.centre + &shown, place.offset) }
     };
     Ok(places.map(|places| places.into_iter().map(moved).collect()))
+}
+
+impl Rational {
+    /// The sign of the discriminant of a monic quadratic, where the facts tell that it has one.
+    pub(super) fn discriminant_sign(&self, factor: &Poly, facts: &Facts) -> Option<Signs> {
+        let discriminant =
+            factor.coefficient(1) * factor.coefficient(1) - factor.coefficient(0) * Coef::from(4);
+        let signs = (factor.degree() == 2)
+            .then(|| facts.possible_signs(&self.algebra.formula(&discriminant)));
+        signs.filter(|signs| [Signs::POSITIVE, Signs::NEGATIVE].contains(signs))
+    }
+
+    /// As [`places`], with no split into cases: one formula serves a quadratic for every damping.
+    pub(super) fn places_in_every_case(
+        &self,
+        factor: &Poly,
+        facts: &Facts,
+    ) -> Result<Option<Vec<PoleSet>>> {
+        if factor.degree() != 2 || self.discriminant_sign(factor, facts).is_some() {
+            return places(self, factor, facts);
+        }
+        let centre = factor.coefficient(1).div(&Coef::from(-2))?;
+        let square = self.algebra.formula(&(&centre * &centre - factor.coefficient(0)));
+        let spread = Oscillation::Hyperbolic(facts.tidy(&facts.sqrt(&square)?));
+        Ok(Some(vec![PoleSet::new(self.coefficient(&centre, facts)?, spread)]))
+    }
+
+    /// The roots of a factor: in radicals, and `true`, or else in long decimals with about `digits`
+    /// digits. `None` if it has neither short radicals nor numerical coefficients.
+    pub(crate) fn roots(
+        &self,
+        factor: &Poly,
+        digits: u32,
+        facts: &Facts,
+    ) -> Result<Option<(Vec<Expr>, bool)>> {
+        if let Some(places) = self.places_in_every_case(factor, facts)? {
+            return Ok(Some((places.iter().flat_map(PoleSet::roots).collect(), true)));
+        }
+        let coefficients = self.formulas(factor);
+        if !coefficients.iter().all(Expr::is_constant) {
+            return Ok(None);
+        }
+        Ok(Some((roots_of(&coefficients, digits)?.iter().map(centre_of).collect(), false)))
+    }
+}
+
+/// The centre of the disc that holds a root, exactly.
+pub(crate) fn centre_of(root: &Root) -> Expr {
+    Expr::from(root.re_exact()) + Expr::j() * Expr::from(root.im_exact())
 }
 
 /// The two numbers with this square.

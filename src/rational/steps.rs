@@ -1,10 +1,10 @@
 //! The partial-fraction expansion as a textbook works it: division, factors, unknowns, cover-up.
 
 use super::Rational;
-use super::radicals::places;
+use super::radicals::{PoleSet, places};
 use crate::error::Result;
-use crate::expr::{Expr, Func, Signs, Symbol};
-use crate::poly::{Coef, Poly};
+use crate::expr::{Expr, Func, Symbol};
+use crate::poly::Poly;
 use crate::problem::{Context, Step};
 
 /// The fractions over the powers of one factor of the denominator.
@@ -138,15 +138,7 @@ impl Rational {
         let mut order: Vec<usize> = (0..self.fraction.poles.len()).collect();
         order.sort_by_cached_key(|&index| {
             let factor = &self.fraction.poles[index].0;
-            (
-                factor.degree(),
-                factor
-                    .coefficients()
-                    .iter()
-                    .rev()
-                    .map(|c| self.algebra.formula(c))
-                    .collect::<Vec<_>>(),
-            )
+            (factor.degree(), self.formulas(factor).into_iter().rev().collect::<Vec<_>>())
         });
         order
     }
@@ -256,16 +248,8 @@ impl Rational {
 
     /// A root of a quadratic whose discriminant has a known sign.
     fn plain_root(&self, monic: &Poly, cx: &Context) -> Result<Option<Expr>> {
-        let discriminant =
-            monic.coefficient(1) * monic.coefficient(1) - monic.coefficient(0) * Coef::from(4);
-        let signs = cx.facts.possible_signs(&self.algebra.formula(&discriminant));
-        if monic.degree() != 2 || ![Signs::POSITIVE, Signs::NEGATIVE].contains(&signs) {
-            return Ok(None);
-        }
-        Ok(places(self, monic, &cx.facts)?
-            .into_iter()
-            .flatten()
-            .flat_map(|place| place.roots())
-            .next())
+        let known =
+            self.discriminant_sign(monic, &cx.facts).map(|_| places(self, monic, &cx.facts));
+        Ok(known.transpose()?.flatten().iter().flatten().flat_map(PoleSet::roots).next())
     }
 }

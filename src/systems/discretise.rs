@@ -1,12 +1,13 @@
 //! From H(s) to H(z): the bilinear, impulse-invariant and step-invariant maps.
 
 use super::domain;
+use super::terms::{has_long_number, in_lowest_terms};
 use super::transfer::{Transfer, is_numerical, transfer_function};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Signs, Symbol, roots_of, to_digits};
 use crate::poly::Poly;
 use crate::problem::{Answer, Context, Operation, Options, Problem, Step};
-use crate::rational::Rational;
+use crate::rational::{Plane, Rational, centre_of};
 
 /// The digits beyond those printed that are lost when a short period makes samples nearly equal.
 const GUARD: u32 = 60;
@@ -43,7 +44,8 @@ impl Options {
         let mut continuous = self.clone();
         continuous.to = None;
         let mut problem = continuous.transfer_problem(Operation::Discretise, h, &[]);
-        problem.inputs.push(period.clone());
+        // The method is kept with the problem, for its check.
+        problem.inputs.extend([period.clone(), Expr::int(method as i64)]);
         if problem.discrete || problem.inputs.iter().any(|x| x.has(z)) {
             return Err(Error::input(text!(
                 "the system to be sampled must be continuous, and free of `{}`",
@@ -110,7 +112,7 @@ impl Sampler<'_> {
                     .help("use the bilinear map"));
             }
         };
-        let late = z.pow(&-samples);
+        let late = Plane::Z.delay(&samples, self.sampled);
         let image = image * &late;
         let (exact, monic) = self.forms(&image)?;
         cx.step(|| title.equal([image, exact.clone()]));
@@ -120,7 +122,7 @@ impl Sampler<'_> {
                     && transfer.excess() > i64::from(method == Discretisation::ImpulseInvariant);
                 Some(self.multiplied_out(&transfer, &sequence, starts_at_0, method)? * late)
             } else {
-                monic.filter(|_| cx.options.digits.is_some() || domain::has_long_number(h))
+                monic.filter(|_| cx.options.digits.is_some() || has_long_number(h))
             };
         Ok(Answer { decimal, ..Answer::new(exact, self.sampled.frequency) })
     }
@@ -188,14 +190,16 @@ impl Sampler<'_> {
         let long = |x: &Expr| {
             to_digits(x, digits).map(|(re, im)| Expr::from(re) + Expr::j() * Expr::from(im))
         };
-        let mut below = Expr::one();
+        let mut below = vec![Expr::one()];
         for root in roots_of(&transfer.denominator()?, digits)? {
-            let pole = Expr::from(root.re_exact()) + Expr::j() * Expr::from(root.im_exact());
-            below =
-                below * (&z - long(&(pole * self.period).exp())?).powi(root.multiplicity() as i64);
+            let pole = long(&(centre_of(&root) * self.period).exp())?;
+            for _ in 0..root.multiplicity() {
+                below.push(Expr::zero());
+                for k in (1..below.len()).rev() {
+                    below[k] = (&below[k] - &pole * &below[k - 1]).expand()?;
+                }
+            }
         }
-        let mut below = below.expand()?.as_polynomial(self.sampled.frequency)?.unwrap_or_default();
-        below.reverse();
         let holds = method == Discretisation::StepInvariant;
         let (mut response, mut above, mut previous) = (Vec::new(), Vec::new(), Expr::zero());
         for k in 0..below.len() - usize::from(!holds) {
@@ -225,7 +229,7 @@ impl Sampler<'_> {
         let above = show(&rational.fraction.numerator)?;
         let monic = &above / show(&rational.fraction.denominator()?)?;
         if !image.has_calls() {
-            return Ok((domain::in_lowest_terms(image, cx)?, Some(monic)));
+            return Ok((in_lowest_terms(image, cx)?, Some(monic)));
         }
         let numerator = &rational.fraction.numerator;
         let mut exact = above.with_common_factor().or_lighter(above);

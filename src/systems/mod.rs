@@ -1,15 +1,17 @@
 //! What the transforms are for: equations, transfer functions, stability and state space.
 
+mod bisection;
 mod bode;
 mod description;
 mod discretise;
-mod domain;
+pub(crate) mod domain;
 pub(crate) mod equations;
 pub(crate) mod matrix;
 mod output;
 mod response;
 mod stability;
 pub(crate) mod state;
+mod terms;
 #[cfg(test)]
 mod testing;
 #[cfg(test)]

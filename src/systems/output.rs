@@ -1,11 +1,12 @@
 //! The output of a linear system in time, and its split into transient and steady state.
 
 use super::domain;
-use super::stability::Inertia;
+use super::terms::in_lowest_terms;
+use super::terms::rational_terms;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func};
 use crate::problem::{Answer, Context, Step};
-use crate::rational::{Rational, delayed_terms};
+use crate::rational::Inertia;
 use crate::signal::{ExpPoly, PiecewiseSignal, Support};
 
 /// A signal that drives a system through a transfer function.
@@ -30,12 +31,12 @@ impl Output {
         let (mut known, mut unknown) = (vec![self.free.clone()], Vec::new());
         for ForcingTerm { gain, signal, transform } in &self.forcing_terms {
             if signal.has_unknown() {
-                unknown.push(domain::in_lowest_terms(gain, cx)? * transform);
+                unknown.push(in_lowest_terms(gain, cx)? * transform);
             } else {
                 known.push(gain * transform);
             }
         }
-        Ok(domain::in_lowest_terms(&Expr::sum(known), cx)? + Expr::sum(unknown))
+        Ok(in_lowest_terms(&Expr::sum(known), cx)? + Expr::sum(unknown))
     }
 
     /// The output in time, given its [`Output::transform`]: by the inverse transform, or else with
@@ -53,7 +54,7 @@ impl Output {
         if is_plain && let Some(signal) = direct(transform, &self.forcing_terms)? {
             return Ok(signal);
         }
-        let mut parts = vec![domain::inverse(&domain::in_lowest_terms(&self.free, cx)?, cx)?];
+        let mut parts = vec![domain::inverse(&in_lowest_terms(&self.free, cx)?, cx)?];
         for drive in &self.forcing_terms {
             let product = &drive.gain * &drive.transform;
             let alone = self.forcing_terms.len() == 1 && self.free.is_zero();
@@ -74,12 +75,10 @@ fn closed_form(x: &Expr, cx: &Context) -> Result<Option<Expr>> {
 
 impl ForcingTerm {
     fn convolution(&self, cx: &Context) -> Result<Expr> {
-        let gain = domain::in_lowest_terms(&self.gain, cx)?;
+        let gain = in_lowest_terms(&self.gain, cx)?;
         let (kernel, mut terms) = self.sifted(&domain::inverse(&gain, cx)?, cx)?;
-        let (operator, names) = match cx.problem.discrete {
-            true => (Func::Sum, ["k", "m"]),
-            false => (Func::Integral, ["tau", "v"]),
-        };
+        let (operator, names) =
+            cx.plane().pick((Func::Integral, ["tau", "v"]), (Func::Sum, ["k", "m"]));
         let lag = Expr::sym(domain::unused(&names, cx));
         let body = kernel.subs(cx.time, &(cx.t() - &lag)) * self.signal.subs(cx.time, &lag);
         let (scale, body) = body.split_factors(lag.main_variable());
@@ -88,7 +87,7 @@ impl ForcingTerm {
         let output = Expr::sum(terms);
         cx.step(|| {
             Step::new("Use the convolution theorem")
-                .equal([domain::inverse_of(&(gain * &self.transform), cx), output.clone()])
+                .equal([cx.plane().inverse_of(&(gain * &self.transform), cx), output.clone()])
         });
         Ok(output)
     }
@@ -122,18 +121,6 @@ impl ForcingTerm {
     }
 }
 
-/// The terms of a transform as `(delay, rational function)`; `None` if it has other terms.
-pub(super) fn rational_terms(x: &Expr, cx: &Context) -> Result<Option<Vec<(Expr, Rational)>>> {
-    let terms = match cx.problem.discrete {
-        true => vec![(Expr::zero(), x.clone())],
-        false => delayed_terms(x, cx.frequency, &cx.facts)?,
-    };
-    let rational = |(delay, x): (Expr, Expr)| {
-        Ok(Rational::of(&x, cx.frequency, &cx.facts)?.map(|rational| (delay, rational)))
-    };
-    terms.into_iter().map(rational).collect()
-}
-
 /// Whether every pole of `x` is proved to give a mode that dies out.
 pub(super) fn is_stable(x: &Expr, cx: &Context) -> Result<bool> {
     let Some(terms) = rational_terms(x, cx)? else { return Ok(false) };
@@ -155,7 +142,7 @@ pub(super) fn lasting_part(
     cx: &Context,
 ) -> Result<Option<(Expr, Option<Expr>)>> {
     // The modes of a sequence are the partial fractions of X(z)/z.
-    let unit = if cx.problem.discrete { cx.s() } else { Expr::one() };
+    let unit = cx.plane().unit(cx);
     let Some(terms) = rational_terms(&(transform / &unit), cx)? else { return Ok(None) };
     let (mut signals, mut whole) = (Vec::new(), Some(Expr::zero()));
     for (delay, rational) in &terms {
@@ -186,7 +173,7 @@ pub(super) fn lasting_part(
 pub(super) fn with_steady_state(answer: Answer, transform: &Expr, cx: &Context) -> Result<Answer> {
     let mut bounded = true;
     let mut lasts = |factor: &[Expr]| {
-        let inertia = Inertia::of(factor, cx.problem.discrete, &cx.facts)?;
+        let inertia = Inertia::of(factor, cx.plane(), &cx.facts)?;
         bounded &= inertia.is_some_and(|inertia| inertia.growing == 0);
         Ok(bounded && !inertia.is_some_and(Inertia::is_stable))
     };

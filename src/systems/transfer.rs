@@ -1,11 +1,11 @@
 //! Transfer functions: given as a formula in `s` or `z`, or derived from equations.
 
+use super::terms::in_lowest_terms;
 use crate::expr::Class;
 use num_complex::Complex64;
 
-use super::domain;
 use super::equations::{Model, Solved, Variables};
-use super::output::rational_terms;
+use super::terms::rational_terms;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Symbol, roots_of};
 use crate::poly::Poly;
@@ -60,7 +60,7 @@ impl Transfer {
 
     /// The value at s = 0 or z = 1; `None` at a pole.
     pub(super) fn dc_gain(&self, cx: &Context) -> Result<Option<Expr>> {
-        let rest = i64::from(cx.problem.discrete).into();
+        let rest = cx.plane().rest().into();
         let below = self.rational.fraction.denominator()?.eval(&rest);
         if cx.facts.is_zero(&self.rational.algebra.formula(&below))? {
             return Ok(None);
@@ -193,7 +193,7 @@ fn derived(given: &Expr, cx: &Context) -> Result<Expr> {
     if !model.conditions.is_empty() {
         cx.note("a transfer function is that of a system at rest, so the conditions are not used");
     }
-    let reduced = domain::in_lowest_terms(&gain, cx)?;
+    let reduced = in_lowest_terms(&gain, cx)?;
     cx.step(|| {
         let ratio = &solved.names[0] / &solved.names[model.unknowns.len()];
         Step::new("Divide the output by the input").equal([ratio, gain.clone(), reduced])

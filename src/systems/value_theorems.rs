@@ -1,11 +1,12 @@
 //! The initial and the final value theorem, used only where their conditions are proved.
 
-use super::domain;
-use super::output::{lasting_part, rational_terms};
-use super::stability::{Inertia, positive_quantities};
+use super::output::lasting_part;
+use super::stability::positive_quantities;
+use super::terms::rational_terms;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Signs};
 use crate::problem::{Answer, Context, Operation, Options, Step, Value};
+use crate::rational::Inertia;
 use crate::rational::Rational;
 
 /// The final value of the signal with the transform `x`, a formula in `s` or `z`.
@@ -32,9 +33,7 @@ impl Options {
     /// As [`limits()`], under these options.
     pub fn limits(&self, x: &Expr) -> Result<Answer> {
         self.solve_transfer(Operation::Limits, x, &[], |cx, x, _| {
-            let terms = rational_terms(x, cx)?.ok_or_else(|| {
-                Error::unknown(text!("`{}` is not made of rational functions and delays, so its singularities cannot be placed as the theorems require; invert it and look at its values", x))
-            })?;
+            let terms = rational_terms(x, cx)?.ok_or_else(|| not_rational(x))?;
             let initial = initial_value(&terms, x, cx)?;
             let last = final_value(x, cx)?.map_err(|reason| {
                 let initial = match &initial {
@@ -44,10 +43,21 @@ impl Options {
                 Error::diverges(text!("there is no final value: {}; {}", reason, initial))
             })?;
             Ok(Answer::new(last.clone(), cx.time)
-                .with("initial_value", "Initial value", initial.map_or_else(Value::from, Value::from))
+                .with(
+                    "initial_value",
+                    "Initial value",
+                    initial.map_or_else(Value::from, Value::from),
+                )
                 .with("final_value", "Final value", last))
         })
     }
+}
+
+fn not_rational(x: &Expr) -> Error {
+    Error::unknown(text!(
+        "`{}` is not made of rational functions and delays, so its singularities cannot be placed as the theorems require; invert it and look at its values",
+        x
+    ))
 }
 
 /// A value, or the reason why the theorem gives none.
@@ -83,7 +93,7 @@ fn initial_value(terms: &[(Expr, Rational)], x: &Expr, cx: &Context) -> Result<F
         }
     }
     cx.step(|| {
-        let scaled = if cx.problem.discrete { x.clone() } else { x * cx.s() };
+        let scaled = x * cx.s() / cx.plane().unit(cx);
         let limit = Func::Limit.over(&scaled, cx.frequency, Expr::infinity());
         Step::new("Use the initial value theorem").equal([limit, value.clone()])
     });
@@ -91,13 +101,10 @@ fn initial_value(terms: &[(Expr, Rational)], x: &Expr, cx: &Context) -> Result<F
 }
 
 fn final_value(x: &Expr, cx: &Context) -> Result<Finding> {
-    let (inside, boundary, outside) = match cx.problem.discrete {
-        true => ("inside the unit circle", "on the unit circle", "outside the unit circle"),
-        false => ("in the left half-plane", "on the imaginary axis", "in the right half-plane"),
-    };
-    let (rest, mut obstacles) = (domain::rest(cx), Vec::new());
+    let [inside, boundary, outside] = cx.plane().sides();
+    let (rest, mut obstacles) = (Expr::int(cx.plane().rest()), Vec::new());
     let mut lasts = |factor: &[Expr]| {
-        let inertia = Inertia::of(factor, cx.problem.discrete, &cx.facts)?;
+        let inertia = Inertia::of(factor, cx.plane(), &cx.facts)?;
         if inertia.is_none()
             && let Some(quantities) = positive_quantities(factor, cx)?
         {
@@ -124,9 +131,9 @@ fn final_value(x: &Expr, cx: &Context) -> Result<Finding> {
         });
         Ok(true)
     };
-    let lasting = lasting_part(x, &mut lasts, cx)?.map(|(signal, _)| signal).unwrap_or_default();
+    let (lasting, _) = lasting_part(x, &mut lasts, cx)?.ok_or_else(|| not_rational(x))?;
     if lasting.has(cx.time) {
-        return Ok(Err(obstacles.into_iter().min().unwrap_or_default().1));
+        return obstacles.into_iter().min().map(|(_, why)| Err(why)).ok_or_else(|| not_rational(x));
     }
     let value = cx.facts.shorten(&lasting)?;
     cx.step(|| {

@@ -13,16 +13,24 @@ use crate::syntax::{Format, Style, write};
 /// assert_eq!((strip.lower(), strip.upper()), (Some(&(-3).into()), None));
 /// # Ok::<(), heaviside::Error>(())
 /// ```
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, Eq)]
 pub struct Region {
     pub(crate) lower: Option<Expr>,
     pub(crate) upper: Option<Expr>,
+    pub(crate) ring: bool,
+}
+
+/// Regions with equal bounds are equal, strip or ring.
+impl PartialEq for Region {
+    fn eq(&self, other: &Region) -> bool {
+        self.lower == other.lower && self.upper == other.upper
+    }
 }
 
 impl Region {
     /// The region between two bounds, `None` standing for no bound on that side.
     pub fn new(lower: Option<Expr>, upper: Option<Expr>) -> Region {
-        Region { lower, upper }
+        Region { lower, upper, ring: false }
     }
 
     /// The lower bound, if there is one.
@@ -35,15 +43,31 @@ impl Region {
         self.upper.as_ref()
     }
 
+    /// Whether the bounds are radii, as those of a z-transform are. A region that was built or
+    /// read is no ring yet, and serves as whichever the problem needs.
+    ///
+    /// ```
+    /// let answer = heaviside::ztransform(&"2^n".parse()?)?;
+    /// assert!(answer.region().is_some_and(|ring| ring.is_ring()));
+    /// assert_eq!(answer.region(), Some(&"2..inf".parse()?));
+    /// # Ok::<(), heaviside::Error>(())
+    /// ```
+    pub fn is_ring(&self) -> bool {
+        self.ring
+    }
+
+    /// A region of the same kind.
+    pub(crate) fn with_bounds(&self, lower: Option<Expr>, upper: Option<Expr>) -> Region {
+        Region { lower, upper, ring: self.ring }
+    }
+
     pub(crate) fn bounds(&self) -> impl Iterator<Item = &Expr> {
         self.lower.iter().chain(&self.upper)
     }
 
     pub(crate) fn try_map(&self, change: impl Fn(&Expr) -> Result<Expr>) -> Result<Region> {
-        Ok(Region::new(
-            self.lower().map(&change).transpose()?,
-            self.upper().map(&change).transpose()?,
-        ))
+        let [lower, upper] = [self.lower(), self.upper()].map(|x| x.map(&change).transpose());
+        Ok(self.with_bounds(lower?, upper?))
     }
 
     pub(crate) fn text(

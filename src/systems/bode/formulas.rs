@@ -6,8 +6,10 @@ use crate::error::Result;
 use crate::expr::{Expr, Func, Signs, Symbol, approximate, roots_of};
 use crate::limits;
 use crate::problem::{Answer, Context, Step, Value};
+use crate::rational::Inertia;
+use crate::rational::Plane;
 use crate::systems::domain;
-use crate::systems::stability::Inertia;
+use crate::systems::terms::has_long_number;
 use crate::systems::transfer::Transfer;
 
 pub(super) struct Formulas {
@@ -26,11 +28,6 @@ pub(super) struct Axis<'a> {
 }
 
 impl Axis<'_> {
-    fn point(&self) -> Expr {
-        let turned = Expr::j() * &self.w;
-        if self.cx.problem.discrete { turned.exp() } else { turned }
-    }
-
     /// The real part of one real polynomial times the conjugate of another.
     pub(super) fn cross(&self, f: &[Expr], g: &[Expr]) -> Result<Expr> {
         let [f, g] =
@@ -52,17 +49,12 @@ impl Axis<'_> {
     }
 
     fn magnitude(&self, f: &[Expr]) -> Result<Expr> {
-        let facts = &self.cx.facts;
         let square = self.cross(f, f)?;
         if self.cx.problem.discrete {
             return Ok(square.sqrt());
         }
         Ok(match self.parts(f) {
-            [only, other] | [other, only] if other.is_zero() => match facts.possible_signs(&only) {
-                Signs::POSITIVE if facts.is_positive(&only) => only,
-                Signs::NEGATIVE if facts.is_negative(&only) => only.negated(),
-                _ => only.abs(),
-            },
+            [only, other] | [other, only] if other.is_zero() => self.cx.facts.modulus(&only)?,
             [re, im] => square.or_lighter(re.powi(2) + im.powi(2)).sqrt(),
         })
     }
@@ -70,10 +62,9 @@ impl Axis<'_> {
     /// The derivative of the phase.
     fn slope(&self, f: &[Expr]) -> Result<Expr> {
         let weighted = f.iter().zip(0..).map(|(c, k)| c * k);
-        let derivative: Vec<Expr> = weighted.skip((!self.cx.problem.discrete).into()).collect();
+        let derivative: Vec<Expr> = weighted.skip(self.cx.plane().pick(1, 0)).collect();
         let (above, below) = (self.cross(&derivative, f)?, self.cross(f, f)?);
-        let gathered =
-            |x: Expr| if domain::has_long_number(&x) { x } else { x.with_common_factor() };
+        let gathered = |x: Expr| if has_long_number(&x) { x } else { x.with_common_factor() };
         let plain = gathered(above) / gathered(below);
         let reduced = plain.together()?;
         Ok(if reduced.is_constant() { reduced } else { self.cx.facts.tidy(&plain) })
@@ -116,7 +107,7 @@ impl Axis<'_> {
             };
         }
         let [re, im] = self.parts(&scaled);
-        let is_stable = || Ok(Inertia::of(f, false, facts)?.is_some_and(Inertia::is_stable));
+        let is_stable = || Ok(Inertia::of(f, Plane::S, facts)?.is_some_and(Inertia::is_stable));
         // The phase of a stable factor rises steadily by a quarter turn for each root.
         Ok(match f.len() - 1 {
             1 | 2 => self.angle(&re, &im)?,
@@ -180,7 +171,7 @@ impl Formulas {
         let mut low = [scale, Expr::one()];
         for (f, power) in &all {
             let at = |point: &Expr| Expr::polynomial(f.iter().cloned(), point);
-            let at_rest = if cx.problem.discrete { Expr::sum(f.clone()) } else { f[0].clone() };
+            let at_rest = at(&cx.plane().rest().into());
             let (phase, size) = match cx.facts.is_zero(&at_rest)? {
                 true if cx.problem.discrete => ((Expr::pi() + &axis.w) / 2, f[1].clone()),
                 true => (Expr::pi() / 2, f[1].clone()),
@@ -191,7 +182,7 @@ impl Formulas {
             formulas.phase = &formulas.phase + phase.times_each(&(*power).into());
 
             if cx.shows_steps() && cx.facts.possible_signs(&size) == Signs::POSITIVE {
-                formulas.parts.push([at(&axis.point()), axis.magnitude(f)?, phase]);
+                formulas.parts.push([at(&cx.plane().on_axis(&axis.w)), axis.magnitude(f)?, phase]);
             }
         }
         for (f, power) in factors(&factored.exact, cx.frequency)?.1 {
@@ -204,7 +195,7 @@ impl Formulas {
 
     /// For a function that has no factors to go by.
     pub(super) fn direct(h: &Expr, w: Symbol, cx: &Context) -> Result<Formulas> {
-        let point = Axis { w: w.into(), cx }.point();
+        let point = cx.plane().on_axis(&w.into());
         let at = |x: &Expr| x.subs(cx.frequency, &point);
         let mut magnitude = at(h).abs();
         let (above, below) = h.as_quotient();
@@ -217,8 +208,7 @@ impl Formulas {
         if real.weight() < 3 * magnitude.weight() {
             magnitude = real;
         }
-        let turning =
-            h.derivative(cx.frequency) / h * if cx.problem.discrete { cx.s() } else { 1.into() };
+        let turning = h.derivative(cx.frequency) / h * cx.plane().unit(cx);
         let turning = at(&cx.facts.shorten(&turning)?);
         let slope =
             Func::Re.of(&turning).or_lighter(cx.facts.shorten(&cx.facts.real_part(&turning)?)?);
@@ -256,7 +246,7 @@ impl Formulas {
     }
 
     fn explain(&self, h: &Expr, w: Symbol, cx: &Context) {
-        let point = Axis { w: w.into(), cx }.point();
+        let point = cx.plane().on_axis(&w.into());
         let on_axis = h.subs(cx.frequency, &point);
         cx.step(|| {
             Step::new("Put {} for {}")
@@ -284,13 +274,8 @@ impl Formulas {
 
 /// Factor by factor, or with the squares multiplied out where that is shorter.
 fn whole_magnitude(product: &Expr, axis: &Axis) -> Result<Expr> {
-    let facts = &axis.cx.facts;
     let (scale, all) = factors(product, axis.cx.frequency)?;
-    let mut magnitude = match facts.signs_relied_on(&scale) {
-        Signs::POSITIVE => scale,
-        Signs::NEGATIVE => -scale,
-        _ => scale.abs(),
-    };
+    let mut magnitude = axis.cx.facts.modulus(&scale)?;
     for sign in [1, -1] {
         let side = all.iter().filter(|(_, power)| power.signum() == sign);
         let side = side.map(|(f, power)| Ok(axis.magnitude(f)?.powi(power.abs())));
@@ -322,11 +307,6 @@ fn corners(f: &[Expr], cx: &Context) -> Result<Vec<Value>> {
         let roots = if f.iter().all(Expr::is_constant) { roots_of(f, 12)? } else { Vec::new() };
         return Ok(roots.iter().map(|root| root.re().hypot(root.im()).into()).collect());
     }
-    let ratio = cx.facts.shorten(&(first / last))?;
-    let size = match cx.facts.signs_relied_on(&ratio) {
-        Signs::POSITIVE => ratio,
-        Signs::NEGATIVE => ratio.negated(),
-        _ => ratio.abs(),
-    };
+    let size = cx.facts.modulus(&cx.facts.shorten(&(first / last))?)?;
     Ok(vec![cx.facts.tidy(&cx.facts.root(&size, &Expr::ratio(1, f.len() as i64 - 1))?).into()])
 }

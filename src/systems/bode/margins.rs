@@ -9,7 +9,7 @@ use crate::error::Result;
 use crate::expr::{Expr, Signs, Symbol};
 use crate::limits::{self, Limit};
 use crate::problem::{Context, Detail, Value};
-use crate::systems::domain::bisect;
+use crate::systems::bisection::bisect;
 use crate::systems::transfer::Transfer;
 
 const PER_DECADE: f64 = 30.0;
@@ -210,7 +210,7 @@ pub(super) fn by_formula(transfer: &Transfer, w: Symbol, cx: &Context) -> Result
 /// The positive root of an even or odd polynomial, if it is proved to have just one.
 fn only_root(x: &Expr, w: Symbol, cx: &Context) -> Result<Option<Expr>> {
     let facts = &cx.facts;
-    let coefficients = x.as_polynomial(w)?.unwrap_or_default();
+    let Some(coefficients) = x.as_polynomial(w)? else { return Ok(None) };
     let coefficients = coefficients.iter().map(Expr::together).collect::<Result<Vec<_>>>()?;
     let in_square: Vec<&Expr> =
         coefficients.iter().skip_while(|c| c.is_zero()).step_by(2).collect();

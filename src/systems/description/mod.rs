@@ -6,14 +6,15 @@ mod tests;
 
 pub(super) use roots::{damping, root_table};
 
-use super::domain;
-use super::stability::{Inertia, StableRange};
+use super::stability::StableRange;
 use super::transfer::Transfer;
 use crate::error::Result;
 use crate::expr::{Expr, Func, Signs};
 use crate::poly::Poly;
 use crate::problem::{Answer, Context, Operation, Options, Step, Value};
+use crate::rational::Inertia;
 use crate::rational::Rational;
+use crate::systems::terms::in_lowest_terms;
 
 /// Describes the system with the transfer function `h`, a formula in `s` or `z`, or with the
 /// equation `h`. The result is the transfer function in lowest terms.
@@ -43,12 +44,12 @@ impl Options {
 fn described(h: &Expr, cx: &Context) -> Result<Answer> {
     let transfer = Transfer::required(h, cx)?;
     let (rational, zeros) = (&transfer.rational, transfer.zeros()?);
-    let mut formula = domain::in_lowest_terms(h, cx)?;
+    let mut formula = in_lowest_terms(h, cx)?;
     if written_order(h, cx)? == Some(rational.fraction.order()) {
         formula = h.clone().or_lighter(formula);
     }
     if cx.shows_steps() {
-        let factored = rational.factored(cx)?.exact * (-&transfer.delay * cx.s()).exp();
+        let factored = rational.factored(cx)?.exact * cx.plane().delay(&transfer.delay, cx);
         cx.step(|| {
             Step::new("Factor: the roots above are the zeros, and those below are the poles")
                 .equal([h.clone(), factored])
@@ -123,7 +124,7 @@ fn with_gains(mut answer: Answer, transfer: &Transfer, cx: &Context) -> Result<A
     if let Some(gain) = transfer.dc_gain(cx)? {
         return Ok(answer.with("dc_gain", "DC gain", gain));
     }
-    let rest = i64::from(cx.problem.discrete).into();
+    let rest = cx.plane().rest().into();
     let integrators = transfer.poles().iter().filter(|(factor, _)| factor.eval(&rest).is_zero());
     let count: u64 = integrators.map(|(_, count)| u64::from(*count)).sum();
     Ok(answer.with("dc_gain", "DC gain", Expr::infinity()).with(
@@ -176,10 +177,7 @@ pub(super) fn with_stability(
     cx: &Context,
 ) -> Result<Answer> {
     let survey = Survey::of(poles, rational, cx)?;
-    let (inside, boundary, outside) = match cx.problem.discrete {
-        true => ("inside the unit circle", "on the unit circle", "outside the unit circle"),
-        false => ("in the left half-plane", "on the imaginary axis", "in the right half-plane"),
-    };
+    let [inside, boundary, outside] = cx.plane().sides();
     let decided = |kind: &str, reason: String| {
         cx.remark(|| Step::new(format!("{reason}, so the system is {kind}")));
         Ok(answer.clone().with("stability", "Stability", kind))

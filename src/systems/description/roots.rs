@@ -1,46 +1,16 @@
 //! Tables of poles and zeros, exact where radicals are short, and the damping of their modes.
 
 use crate::error::Result;
-use crate::expr::{Expr, Signs, approximate, roots_of};
+use crate::expr::{Expr, Func, Signs, approximate, to_digits};
 use crate::poly::Poly;
 use crate::problem::{Answer, Context, Detail, Value};
-use crate::rational::{Rational, places};
+use crate::rational::Rational;
 use crate::syntax::{Format, Style, write};
 use crate::systems::transfer::Transfer;
 
-/// The roots of one factor.
-enum Roots {
-    Exact(Vec<Expr>),
-    /// Long decimals.
-    Numerical(Vec<Expr>),
-    /// With parameters and without radicals.
-    Implicit,
-}
-
-impl Roots {
-    fn of(factor: &Poly, rational: &Rational, cx: &Context) -> Result<Roots> {
-        let coefficients = rational.formulas(factor);
-        if let [c, b, _] = &coefficients[..] {
-            // One formula serves for every damping, so an open sign needs no cases.
-            let square = (b.powi(2) / 4 - c).together()?;
-            if ![Signs::POSITIVE, Signs::NEGATIVE].contains(&cx.facts.possible_signs(&square)) {
-                let centre = cx.facts.shorten(&(-b / 2))?;
-                let spread = cx.facts.tidy(&cx.facts.sqrt(&square)?);
-                return Ok(Roots::Exact(vec![&centre + &spread, centre - spread]));
-            }
-        }
-        if let Some(places) = places(rational, factor, &cx.facts)? {
-            return Ok(Roots::Exact(places.iter().flat_map(|place| place.roots()).collect()));
-        }
-        if !coefficients.iter().all(Expr::is_constant) {
-            return Ok(Roots::Implicit);
-        }
-        let roots = roots_of(&coefficients, digits(cx).saturating_add(12))?;
-        let value = |root: &crate::roots::Root| {
-            Expr::from(root.re_exact()) + Expr::j() * Expr::from(root.im_exact())
-        };
-        Ok(Roots::Numerical(roots.iter().map(value).collect()))
-    }
+/// As [`Rational::roots`], with digits to spare.
+fn roots(factor: &Poly, rational: &Rational, cx: &Context) -> Result<Option<(Vec<Expr>, bool)>> {
+    rational.roots(factor, digits(cx).saturating_add(12), &cx.facts)
 }
 
 fn digits(cx: &Context) -> u32 {
@@ -52,7 +22,7 @@ fn in_decimals(root: &Expr, cx: &Context) -> Result<Value> {
     if cx.options.digits.is_some() {
         return Ok(root.clone().into());
     }
-    let (re, im) = crate::expr::to_digits(root, digits(cx))?;
+    let (re, im) = to_digits(root, digits(cx))?;
     let rounded = Expr::from(re) + Expr::j() * Expr::from(im);
     Ok(write(&rounded, Format::Plain, &Style { decimal: true, ..Style::default() }).into())
 }
@@ -72,17 +42,13 @@ pub(crate) fn root_table(
             let count = Detail::new("multiplicity", "Multiplicity", u64::from(*count));
             rows.push((place, Value::Record(vec![value, count])));
         };
-        match Roots::of(factor, rational, cx)? {
-            Roots::Exact(roots) => roots.iter().for_each(|root| add(root, root.clone().into())),
-            Roots::Numerical(roots) => {
-                for root in &roots {
-                    add(root, in_decimals(root, cx)?);
-                }
-            }
-            Roots::Implicit => {
-                let polynomial = rational.show(&rational.cleared(factor)?.0);
-                add(&polynomial, crate::expr::Func::Equal.of2(&polynomial, &Expr::zero()).into());
-            }
+        let Some((roots, exact)) = roots(factor, rational, cx)? else {
+            let polynomial = rational.show(&rational.cleared(factor)?.0);
+            add(&polynomial, Func::Equal.of2(&polynomial, &Expr::zero()).into());
+            continue;
+        };
+        for root in &roots {
+            add(root, if exact { root.clone().into() } else { in_decimals(root, cx)? });
         }
     }
     rows.sort_by(|(a, _), (b, _)| b.partial_cmp(a).unwrap_or(std::cmp::Ordering::Equal));
@@ -104,11 +70,8 @@ pub(super) fn with_damping(answer: Answer, transfer: &Transfer, cx: &Context) ->
     match &transfer.denominator()?[..] {
         _ if cx.problem.discrete => {}
         [rate, _] if cx.facts.is_positive(rate) => {
-            return Ok(answer.with(
-                "time_constant",
-                "Time constant",
-                cx.facts.shorten(&rate.recip())?,
-            ));
+            let time = cx.facts.shorten(&rate.recip())?;
+            return Ok(answer.with("time_constant", "Time constant", time));
         }
         [c, b, _] => {
             let Some([frequency, ratio]) = damping(b, c, cx)? else { return Ok(answer) };
@@ -138,15 +101,11 @@ pub(super) fn with_damping(answer: Answer, transfer: &Transfer, cx: &Context) ->
 }
 
 fn modes_of(factor: &Poly, rational: &Rational, cx: &Context) -> Result<Vec<Value>> {
-    let (roots, exact) = match Roots::of(factor, rational, cx)? {
-        Roots::Exact(roots) => (roots, true),
-        Roots::Numerical(roots) => (roots, false),
-        Roots::Implicit => return Ok(Vec::new()),
-    };
-    let columns = match cx.problem.discrete {
-        true => [("radius", "Radius"), ("angle", "Angle")],
-        false => [("natural_frequency", "Natural frequency"), ("damping", "Damping ratio")],
-    };
+    let Some((roots, exact)) = roots(factor, rational, cx)? else { return Ok(Vec::new()) };
+    let columns = cx.plane().pick(
+        [("natural_frequency", "Natural frequency"), ("damping", "Damping ratio")],
+        [("radius", "Radius"), ("angle", "Angle")],
+    );
     let mut rows = Vec::new();
     for root in roots.iter().filter(|root| root.has_j()) {
         let (re, im) = cx.facts.complex_parts(root)?;
@@ -154,16 +113,12 @@ fn modes_of(factor: &Poly, rational: &Rational, cx: &Context) -> Result<Vec<Valu
             continue;
         }
         let values: [Value; 2] = if exact {
-            let radius =
-                cx.facts.tidy(&cx.facts.sqrt(&cx.facts.shorten(&(re.powi(2) + im.powi(2)))?)?);
+            let radius = cx.facts.modulus(root)?;
             let cosine = cx.facts.shorten(&(&re / &radius))?;
-            let second =
-                if cx.problem.discrete { crate::expr::Func::Acos.of(&cosine) } else { -cosine };
-            [radius.into(), second.into()]
+            [radius.into(), cx.plane().pick(-&cosine, Func::Acos.of(&cosine)).into()]
         } else {
-            let z = approximate(root, &[]).unwrap_or_default();
-            [z.norm(), if cx.problem.discrete { z.arg() } else { -z.re / z.norm() }]
-                .map(Value::from)
+            let z = approximate(root, &[]).unwrap_or(f64::NAN.into());
+            [z.norm(), cx.plane().pick(-z.re / z.norm(), z.arg())].map(Value::from)
         };
         let fields =
             columns.into_iter().zip(values).map(|((key, label), x)| Detail::new(key, label, x));

@@ -185,7 +185,7 @@ impl Transformer<'_> {
         };
         let of_inputs = |x: &Expr| is_initial_value(x, cx) && self.precedes_input(x);
         let known = image.with_parts(self.values).replace(&mut |x| of_inputs(x).then(Expr::zero));
-        let chain = [domain::transform_of(&(varying * core), cx), image, known.clone()];
+        let chain = [cx.plane().transform_of(&(varying * core), cx), image, known.clone()];
         if cx.shows_steps() && !theorem.is_empty() && self.uses.iter().all(|(_, x)| *x != chain) {
             self.uses.push((theorem, chain));
         }
@@ -316,7 +316,7 @@ impl Transformer<'_> {
             let pairs = self.functions.iter().zip(&self.names);
             pairs.fold(Step::new("Name the transforms"), |step, (&function, name)| {
                 let signal = Expr::apply(function, 0, cx.t());
-                step.equal([name.clone(), domain::transform_of(&signal, cx)])
+                step.equal([name.clone(), cx.plane().transform_of(&signal, cx)])
             })
         });
         for theorem in ["derivative", "shift", "delay", "integral", "summation", "convolution"] {

@@ -3,14 +3,15 @@
 //! The response is sampled finely enough for its fastest living mode, its turning points are added
 //! so that it is monotonic between samples, and each crossing is found by bisection.
 
+use crate::rational::Plane;
 use num_complex::Complex64;
 
-use crate::error::Result;
-use crate::expr::{Evaluator, Expr, Func, Signs, approximate};
+use crate::error::{Error, Result};
+use crate::expr::{Evaluator, Expr, Func, approximate};
 use crate::limits;
 use crate::problem::{Context, Detail, Value};
+use crate::systems::bisection::bisect;
 use crate::systems::description::damping;
-use crate::systems::domain::bisect;
 use crate::systems::transfer::{Transfer, is_numerical};
 
 const BAND: f64 = 0.02;
@@ -18,77 +19,73 @@ const BAND: f64 = 0.02;
 const LIFE: f64 = 24.0;
 const MOST_SAMPLES: usize = 100_000;
 
-#[derive(Default)]
-struct Metrics {
-    rise_time: Option<Value>,
-    peak: Option<Value>,
-    peak_time: Option<Value>,
-    overshoot: Option<Value>,
-    undershoot: Option<Value>,
-    full_rise_time: Option<Value>,
-    settling_bound: Option<Value>,
-    settling_time: Option<Value>,
-}
+/// The key and the label of each finding, in the order in which they are shown.
+const NAMES: [(&str, &str); 9] = [
+    ("final_value", "Final value"),
+    ("rise_time", "Rise time (10% to 90%)"),
+    ("full_rise_time", "Rise time (0 to 100%)"),
+    ("overshoot", "Overshoot (%)"),
+    ("undershoot", "Undershoot (%)"),
+    ("peak", "Peak"),
+    ("peak_time", "Peak time"),
+    ("settling_time", "Settling time (2%)"),
+    ("settling_bound", "Settling time of the envelope (2%)"),
+];
 
-/// Those that can be found for the `response` of the stable system `h` to a unit step.
+/// Those that can be found for the `response` of the stable system `h` to a unit step; a note says
+/// so if those of a numerical one cannot.
 pub(super) fn of(h: &Expr, response: &Expr, cx: &Context) -> Result<Vec<Detail>> {
-    let found = limits::within(4_000_000, || Ok(details(h, response, cx).unwrap_or_default()));
-    Ok(found?.unwrap_or_default())
-}
-
-fn details(h: &Expr, response: &Expr, cx: &Context) -> Result<Vec<Detail>> {
-    let transfer = Transfer::required(h, cx)?;
-    let last = transfer.dc_gain(cx)?.unwrap_or_default();
+    let transfer = if cx.facts.is_zero(h)? { None } else { Transfer::of(h, cx)? };
+    let Some(transfer) = transfer else { return Ok(Vec::new()) };
+    let Some(last) = transfer.dc_gain(cx)? else { return Ok(Vec::new()) };
     let is_regular = transfer.excess() >= 0 && !transfer.poles().is_empty() && !h.has_j();
-    let metrics = match () {
-        () if last.is_zero() || !is_regular => Metrics::default(),
-        () if is_numerical(h, cx.frequency) => measured(&transfer, response, &last, cx)?,
-        () => by_formula(&transfer, &last, cx)?,
+    let found = limits::within(4_000_000, || match () {
+        () if last.is_zero() || !is_regular => Ok(Some(Vec::new())),
+        () if is_numerical(h, cx.frequency) => measured(&transfer, response, &last, cx),
+        () => Ok(Some(
+            by_formula(&transfer, &last, cx)?.into_iter().map(|(key, x)| (key, x.into())).collect(),
+        )),
+    });
+    let found = if let Err(Error::Unknown { .. }) = found { None } else { found?.flatten() };
+    let mut found = found.unwrap_or_else(|| {
+        cx.note("the rise time, the overshoot and the settling time could not be computed");
+        Vec::new()
+    });
+    found.push(("final_value", last.into()));
+    let detail = |(key, label): (&'static str, &str)| {
+        found.iter().find(|(name, _)| *name == key).map(|(_, x)| Detail::new(key, label, x.clone()))
     };
-    let rows = [
-        ("final_value", "Final value", Some(last.into())),
-        ("rise_time", "Rise time (10% to 90%)", metrics.rise_time),
-        ("full_rise_time", "Rise time (0 to 100%)", metrics.full_rise_time),
-        ("overshoot", "Overshoot (%)", metrics.overshoot),
-        ("undershoot", "Undershoot (%)", metrics.undershoot),
-        ("peak", "Peak", metrics.peak),
-        ("peak_time", "Peak time", metrics.peak_time),
-        ("settling_time", "Settling time (2%)", metrics.settling_time),
-        ("settling_bound", "Settling time of the envelope (2%)", metrics.settling_bound),
-    ];
-    Ok(rows.into_iter().filter_map(|(key, label, x)| Some(Detail::new(key, label, x?))).collect())
+    Ok(NAMES.into_iter().filter_map(detail).collect())
 }
 
 /// The closed forms of the first and the second order without zeros.
-fn by_formula(transfer: &Transfer, last: &Expr, cx: &Context) -> Result<Metrics> {
-    let mut metrics = Metrics::default();
-    let short = |x: Expr| cx.facts.shorten(&x);
-    match &transfer.denominator()?[..] {
-        _ if cx.problem.discrete || transfer.numerator().degree() > 0 => {}
-        [rate, _] => {
-            metrics.rise_time = Some(short(Expr::int(9).log() / rate)?.into());
-            metrics.overshoot = Some(Expr::zero().into());
-            metrics.settling_time =
-                Some((short(Expr::int(50).log() / rate)? + &transfer.delay).into());
+fn by_formula(transfer: &Transfer, last: &Expr, cx: &Context) -> Result<Vec<(&'static str, Expr)>> {
+    let (facts, delay) = (&cx.facts, &transfer.delay);
+    Ok(match &transfer.denominator()?[..] {
+        _ if cx.plane() == Plane::Z || transfer.numerator().degree() > 0 => Vec::new(),
+        [rate, _] => vec![
+            ("rise_time", facts.shorten(&(Expr::int(9).log() / rate))?),
+            ("overshoot", Expr::zero()),
+            ("settling_time", facts.shorten(&(Expr::int(50).log() / rate))? + delay),
+        ],
+        [c, b, _] if facts.is_nonnegative(&(b.powi(2) - 4 * c)) => {
+            vec![("overshoot", Expr::zero())]
         }
-        [c, b, _] if cx.facts.is(&(4 * c - b.powi(2)), Signs::NONPOSITIVE) => {
-            metrics.overshoot = Some(Expr::zero().into());
-        }
-        [c, b, _] if cx.facts.is_positive(&(4 * c - b.powi(2))) => {
-            let Some([natural, ratio]) = damping(b, c, cx)? else { return Ok(metrics) };
-            let damped = cx.facts.sqrt(&(c - b.powi(2) / 4))?;
+        [c, b, _] if facts.is_positive(&(4 * c - b.powi(2))) => {
+            let Some([natural, ratio]) = damping(b, c, cx)? else { return Ok(Vec::new()) };
+            let damped = facts.sqrt(&(c - b.powi(2) / 4))?;
             let (time, turn) = (Expr::pi() / &damped, Expr::pi() - Func::Acos.of(&ratio));
-            let envelope = 2 * (50 * natural / &damped).log() / b;
-            metrics.full_rise_time = Some(cx.facts.tidy(&(turn / damped)).into());
-            metrics.settling_bound = Some((cx.facts.tidy(&envelope) + &transfer.delay).into());
-            let excess = cx.facts.tidy(&(-b * &time / 2)).exp();
-            metrics.peak = Some((last * (1 + &excess)).into());
-            metrics.peak_time = Some((cx.facts.tidy(&time) + &transfer.delay).into());
-            metrics.overshoot = Some((100 * excess).into());
+            let excess = facts.tidy(&(-b * &time / 2)).exp();
+            vec![
+                ("full_rise_time", facts.tidy(&(turn / &damped))),
+                ("settling_bound", facts.tidy(&(2 * (50 * natural / damped).log() / b)) + delay),
+                ("peak", last * (1 + &excess)),
+                ("peak_time", facts.tidy(&time) + delay),
+                ("overshoot", 100 * excess),
+            ]
         }
-        _ => {}
-    }
-    Ok(metrics)
+        _ => Vec::new(),
+    })
 }
 
 /// A response over its final value, at times from its start.
@@ -99,10 +96,15 @@ struct Curve {
     discrete: bool,
 }
 
-fn measured(transfer: &Transfer, response: &Expr, last: &Expr, cx: &Context) -> Result<Metrics> {
+fn measured(
+    transfer: &Transfer,
+    response: &Expr,
+    last: &Expr,
+    cx: &Context,
+) -> Result<Option<Vec<(&'static str, Value)>>> {
     let discrete = cx.problem.discrete;
     let poles = transfer.roots(transfer.poles())?;
-    let Some(times) = sample_times(&poles, discrete) else { return Ok(Metrics::default()) };
+    let Some(times) = sample_times(&poles, discrete) else { return Ok(None) };
     let mut scaled = response.subs(cx.time, &(cx.t() + &transfer.delay)) / last;
     if !discrete {
         scaled = scaled.replace(&mut |x| x.arg_of(Func::Step).map(|_| Expr::one()));
@@ -110,21 +112,21 @@ fn measured(transfer: &Transfer, response: &Expr, last: &Expr, cx: &Context) -> 
     let curve = Curve::of(&scaled, &times, cx)?;
     let number = |x: &Expr| approximate(x, &[]).map_or(f64::NAN, |z| z.re);
     let (delay, last) = (number(&transfer.delay), number(last));
-    let Some(settled) = curve.settling_time() else { return Ok(Metrics::default()) };
+    let Some(settled) = curve.settling_time() else { return Ok(None) };
     let rise = curve.first_time_at(0.9).zip(curve.first_time_at(0.1));
     let highest = |best: (f64, f64), &next: &(f64, f64)| if next.1 > best.1 { next } else { best };
     let (time, peak) = curve.samples.iter().fold((0.0, 0.0), highest);
     let overshoots = peak > 1.0 + 1e-8;
     let dip = curve.samples.iter().map(|(_, y)| -y).fold(0.0, f64::max);
-    Ok(Metrics {
-        rise_time: rise.map(|(end, start)| (end - start).into()),
-        peak: overshoots.then(|| (peak * last).into()),
-        peak_time: overshoots.then(|| (time + delay).into()),
-        overshoot: Some(if overshoots { 100.0 * (peak - 1.0) } else { 0.0 }.into()),
-        undershoot: (dip > 1e-8).then(|| (100.0 * dip).into()),
-        settling_time: Some((settled + delay).into()),
-        ..Metrics::default()
-    })
+    let found = [
+        ("rise_time", rise.map(|(end, start)| end - start)),
+        ("peak", overshoots.then_some(peak * last)),
+        ("peak_time", overshoots.then_some(time + delay)),
+        ("overshoot", Some(if overshoots { 100.0 * (peak - 1.0) } else { 0.0 })),
+        ("undershoot", (dip > 1e-8).then_some(100.0 * dip)),
+        ("settling_time", Some(settled + delay)),
+    ];
+    Ok(Some(found.into_iter().filter_map(|(key, x)| Some((key, x?.into()))).collect()))
 }
 
 /// From 0 until every mode is dead; `None` if that takes too many samples.

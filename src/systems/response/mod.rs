@@ -53,7 +53,7 @@ impl Options {
     /// The [`response`] to a unit impulse.
     pub fn impulse_response(&self, h: &Expr) -> Result<Answer> {
         let problem = self.transfer_problem(Operation::Response, h, &[]);
-        let impulse = if problem.discrete { Func::Kronecker } else { Func::Delta };
+        let impulse = problem.plane().pick(Func::Delta, Func::Kronecker);
         self.response(h, &impulse.of(&problem.time.into()))
     }
 
@@ -67,8 +67,7 @@ impl Options {
 /// The drive of `gain` by a signal that a user has given.
 pub(super) fn drive(gain: Expr, input: &Expr, cx: &Context) -> Result<ForcingTerm> {
     let (t, s) = (cx.time, cx.frequency);
-    let input =
-        &if cx.problem.discrete { crate::signal::as_sequence(input, t)? } else { input.clone() };
+    let input = &domain::as_signal(input, cx)?;
     let in_other_time = [Symbol::T, Symbol::N].into_iter().any(|name| {
         name != t && input.has(name) && !input.has(t) && (cx.problem.discrete || input.has_calls())
     });
@@ -77,7 +76,7 @@ pub(super) fn drive(gain: Expr, input: &Expr, cx: &Context) -> Result<ForcingTer
             .help(text!("a system in `{}` takes an input such as `sin({})`", s, t)));
     }
     let transform = match input.has_unknown() {
-        true => domain::transform_of(input, cx),
+        true => cx.plane().transform_of(input, cx),
         false => domain::forward(input, cx)?,
     };
     Ok(ForcingTerm { gain, signal: input.clone(), transform })

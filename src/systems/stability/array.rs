@@ -1,13 +1,14 @@
 //! The Routh array, with its two special cases, in a quadratic number of field operations.
 
-use super::inertia::{HalfPlane, Inertia};
 use crate::error::Result;
 use crate::expr::{Expr, Signs, Symbol};
 use crate::limits;
 use crate::poly::{Coef, Poly};
 use crate::problem::{Context, Step};
+use crate::rational::{HalfPlane, Inertia};
 use crate::systems::domain;
 use crate::systems::matrix::Matrix;
+use crate::systems::terms::shown;
 
 /// Each row as the even or odd polynomial that it stands for, from the highest power down.
 pub(super) struct Array {
@@ -23,23 +24,23 @@ pub(super) fn next_row(upper: &Poly, lower: &Poly) -> Result<Poly> {
 }
 
 impl Array {
-    pub(super) fn of(plane: &mut HalfPlane, variable: Symbol, cx: &Context) -> Result<Array> {
+    pub(super) fn of(mapped: &mut HalfPlane, variable: Symbol, cx: &Context) -> Result<Array> {
         let epsilon = domain::unused(&["epsilon", "eta"], cx);
-        let (degree, s) = (plane.polynomial.degree(), Expr::sym(variable));
-        let [first, mut row] = plane.halves();
+        let (degree, s) = (mapped.polynomial.degree(), Expr::sym(variable));
+        let [first, mut row] = mapped.halves();
         let mut names = Names::new(cx);
-        names.coefficients(plane, cx);
+        names.coefficients(mapped, cx);
         let mut rows = vec![first];
         for power in (0..degree).rev() {
             let upper = rows[rows.len() - 1].clone();
             let title = format!("The row of {variable}^{power}");
             if row.is_zero() {
-                let auxiliary = plane.algebra.polynomial(&upper, &s);
+                let auxiliary = mapped.algebra.polynomial(&upper, &s);
                 cx.note(text!("the row of {}^{} is all zeros, so the derivative of the auxiliary polynomial `{}` takes its place", variable, power, auxiliary));
                 row = upper.derivative();
                 let title = title
                     + " is all zeros: take the derivative of the auxiliary polynomial {}, from the row above";
-                names.replace(Step::new(title).about(auxiliary), &row, plane, cx);
+                names.replace(Step::new(title).about(auxiliary), &row, mapped, cx);
             } else if row.degree() < power {
                 cx.note(text!(
                     "the row of {}^{} starts with 0, so a small positive `{}` takes its place",
@@ -50,20 +51,20 @@ impl Array {
                 // A multiple of the factor that the rows share keeps the roots on the axis there.
                 let shared = upper.gcd(&row)?.monic()?;
                 let shared = &shared * &Poly::variable().pow((power - shared.degree()) as u32)?;
-                row = row + shared.scaled(&plane.algebra.element(&epsilon.into())?);
+                row = row + shared.scaled(&mapped.algebra.element(&epsilon.into())?);
                 let title = title
                     + if shared.coefficients().iter().filter(|c| !c.is_zero()).count() == 1 {
                         " starts with 0: put a small positive {} there"
                     } else {
                         " starts with 0: for a small positive {}, add {}, which keeps the factor that the rows share"
                     };
-                let added = plane.algebra.polynomial(&shared, &s) * Expr::sym(epsilon);
-                names.replace(Step::new(title).about(epsilon).about(added), &row, plane, cx);
+                let added = mapped.algebra.polynomial(&shared, &s) * Expr::sym(epsilon);
+                names.replace(Step::new(title).about(epsilon).about(added), &row, mapped, cx);
             }
             rows.push(row.clone());
             if power > 0 {
                 row = next_row(&upper, &row)?;
-                names.cross(&s, power - 1, &row, plane, cx);
+                names.cross(&s, power - 1, &row, mapped, cx);
             }
         }
         Ok(Array { rows, epsilon })
@@ -73,26 +74,28 @@ impl Array {
         format!("Routh array, from {variable}^{} down", self.rows.len() - 1)
     }
 
-    pub(super) fn matrix(&self, plane: &HalfPlane, cx: &Context) -> Result<Expr> {
+    pub(super) fn matrix(&self, mapped: &HalfPlane, cx: &Context) -> Result<Expr> {
         let row = |row: &Poly| {
             let mut entries = entries(row, row.degree());
             entries.resize(self.rows.len().div_ceil(2), Coef::zero());
-            entries
-                .iter()
-                .map(|x| domain::shown(&cx.facts.tidy(&plane.algebra.short(x)?), cx))
-                .collect()
+            entries.iter().map(|x| shown(&cx.facts.tidy(&mapped.algebra.short(x)?), cx)).collect()
         };
         Ok(Matrix(self.rows.iter().map(row).collect::<Result<_>>()?).formula())
     }
 
     /// Reads the count off the first column, and says so if the small entry has misled it.
-    pub(super) fn conclude(&self, inertia: Inertia, plane: &HalfPlane, cx: &Context) -> Result<()> {
+    pub(super) fn conclude(
+        &self,
+        inertia: Inertia,
+        mapped: &HalfPlane,
+        cx: &Context,
+    ) -> Result<()> {
         let mut signs = Vec::new();
         for row in &self.rows {
-            signs.push(self.sign(&plane.algebra.formula(&row.leading()), cx)?);
+            signs.push(self.sign(&mapped.algebra.formula(&row.leading()), cx)?);
         }
         let changes = signs.windows(2).filter(|pair| pair[0] != pair[1]).count();
-        if changes != inertia.growing * plane.copies {
+        if changes != inertia.growing * mapped.copies {
             cx.note("the signs of this first column do not give the count, which was found by Sturm's theorem");
             return Ok(());
         }
@@ -110,8 +113,8 @@ impl Array {
     /// The sign of an entry as epsilon falls to 0.
     fn sign(&self, entry: &Expr, cx: &Context) -> Result<Signs> {
         let lowest = |x: Expr| -> Result<Expr> {
-            let coefficients = x.as_polynomial(self.epsilon)?.unwrap_or_default();
-            Ok(coefficients.into_iter().find(|c| !c.is_zero()).unwrap_or_default())
+            let mut coefficients = x.as_polynomial(self.epsilon)?.into_iter().flatten();
+            Ok(coefficients.find(|c| !c.is_zero()).unwrap_or(x))
         };
         let (above, below) = entry.as_quotient();
         Ok(cx.facts.signs_relied_on(&(lowest(above)? * lowest(below)?)))
@@ -145,36 +148,36 @@ impl Names {
         subscripts.map(|k| Symbol::of(&format!("{stem}_{k}")).into()).collect()
     }
 
-    fn coefficients(&mut self, plane: &HalfPlane, cx: &Context) {
+    fn coefficients(&mut self, mapped: &HalfPlane, cx: &Context) {
         cx.step(|| {
-            let values = plane.polynomial.coefficients();
+            let values = mapped.polynomial.coefficients();
             let names = self.next((0..values.len()).rev());
             self.rows = [0, 1].map(|first| names.iter().skip(first).step_by(2).cloned().collect());
-            let values = values.iter().rev().map(|c| plane.algebra.formula(c));
+            let values = values.iter().rev().map(|c| mapped.algebra.formula(c));
             let step = Step::new("Deal the coefficients into the first two rows in turn");
             names.into_iter().zip(values).map(<[Expr; 2]>::from).fold(step, Step::define)
         });
     }
 
-    fn replace(&mut self, step: Step, row: &Poly, plane: &HalfPlane, cx: &Context) {
+    fn replace(&mut self, step: Step, row: &Poly, mapped: &HalfPlane, cx: &Context) {
         cx.step(|| {
             let values = entries(row, row.degree());
             self.rows[1] = self.next(1..=values.len());
             let chains = self.rows[1].iter().zip(&values);
             chains
-                .map(|(name, c)| [name.clone(), plane.algebra.formula(c)])
+                .map(|(name, c)| [name.clone(), mapped.algebra.formula(c)])
                 .fold(step, Step::define)
         });
     }
 
-    fn cross(&mut self, s: &Expr, power: usize, row: &Poly, plane: &HalfPlane, cx: &Context) {
+    fn cross(&mut self, s: &Expr, power: usize, row: &Poly, mapped: &HalfPlane, cx: &Context) {
         cx.step(|| {
             let values = entries(row, power);
             let names = self.next(1..=values.len());
             let entry = |row: usize, k: usize| self.rows[row].get(k).cloned().unwrap_or_default();
             let chains = names.iter().zip(&values).enumerate().map(|(k, (name, value))| {
                 let cross = entry(1, 0) * entry(0, k + 1) - entry(0, 0) * entry(1, k + 1);
-                [name.clone(), cross / entry(1, 0), plane.algebra.formula(value)]
+                [name.clone(), cross / entry(1, 0), mapped.algebra.formula(value)]
             });
             let step = Step::new(format!("Find the row of {s}^{power} from the two above it"));
             let step = chains.fold(step, Step::define);

@@ -1,12 +1,10 @@
 //! Where the roots of a polynomial lie, decided without finding them.
 
 mod array;
-mod inertia;
 mod range;
 #[cfg(test)]
 mod tests;
 
-pub(super) use inertia::Inertia;
 pub(super) use range::{StableRange, positive_quantities};
 
 use super::equations::{Model, Solved};
@@ -14,10 +12,9 @@ use super::transfer::{self, transfer_function};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Symbol, is_polynomial};
 use crate::problem::{Answer, Context, Operation, Options, Step};
-use crate::rational::Rational;
+use crate::rational::{HalfPlane, Plane, Rational};
 use crate::text::Setting;
 use array::Array;
-use inertia::HalfPlane;
 
 /// The Routh test of a polynomial, of a characteristic equation, or of the denominator of a
 /// transfer function. In `z` it is the test for the unit circle.
@@ -103,8 +100,8 @@ fn characteristic(given: &Expr, cx: &Context) -> Result<Vec<Expr>> {
 }
 
 fn tested(coefficients: &[Expr], cx: &Context) -> Result<Answer> {
-    let circle = cx.problem.discrete;
-    let mut plane = HalfPlane::of(coefficients, circle, &cx.facts)?;
+    let circle = cx.plane() == Plane::Z;
+    let mut mapped = HalfPlane::of(coefficients, cx.plane(), &cx.facts)?;
     let given = Expr::polynomial(coefficients.iter().cloned(), &cx.s());
     let variable = if circle { super::domain::unused(&["w", "v"], cx) } else { cx.frequency };
     if coefficients.iter().any(Expr::has_j) {
@@ -123,20 +120,17 @@ fn tested(coefficients: &[Expr], cx: &Context) -> Result<Answer> {
             Step::new("Put {} for {}, which maps the unit circle to the imaginary axis, and clear the denominator: {}")
                 .about((1 + &w) / (1 - &w))
                 .about(cx.frequency)
-                .about(plane.algebra.polynomial(&plane.polynomial, &w))
+                .about(mapped.algebra.polynomial(&mapped.polynomial, &w))
         });
     }
-    let inertia = plane.inertia(&cx.facts)?;
-    let array = Array::of(&mut plane, variable, cx)?;
+    let inertia = mapped.inertia(&cx.facts)?;
+    let array = Array::of(&mut mapped, variable, cx)?;
     let mut answer = Answer::new(Expr::zero(), cx.frequency)
         .with("polynomial", "Polynomial", given)
-        .with("array", array.label(variable), array.matrix(&plane, cx)?);
+        .with("array", array.label(variable), array.matrix(&mapped, cx)?);
     if let Some(inertia) = inertia {
-        array.conclude(inertia, &plane, cx)?;
-        let [right, axis, left] = match circle {
-            true => ["outside the unit circle", "on the unit circle", "inside the unit circle"],
-            false => ["in the right half-plane", "on the imaginary axis", "in the left half-plane"],
-        };
+        array.conclude(inertia, &mapped, cx)?;
+        let [left, axis, right] = cx.plane().sides();
         answer.exact = Expr::int(inertia.growing as i64);
         answer = answer
             .with("right", format!("Roots {right}"), inertia.growing as u64)

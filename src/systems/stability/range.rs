@@ -4,13 +4,15 @@
 //! vanishes. With one parameter, one exact test between each two such points gives the intervals.
 
 use super::array::next_row;
-use super::inertia::{HalfPlane, Inertia};
 use crate::error::Result;
-use crate::expr::{Expr, Facts, Func, Signs, Symbol, is_rational, roots_of, to_digits};
+use crate::expr::{Expr, Facts, Func, Signs, Symbol, is_rational, to_digits};
 use crate::number::Rat;
 use crate::poly::Coef;
 use crate::problem::{Condition, Context, Detail, Value};
-use crate::rational::{Rational, places};
+use crate::rational::Plane;
+use crate::rational::Rational;
+use crate::rational::{HalfPlane, Inertia};
+use std::collections::BTreeSet;
 
 /// The digits to which the ends of intervals are told apart, beyond any that are printed.
 const DIGITS: u32 = 40;
@@ -33,17 +35,17 @@ struct Critical {
 }
 
 /// The first column of the array; `None` if an entry is 0 whatever the parameters are.
-fn first_column(plane: &HalfPlane) -> Result<Option<Vec<Coef>>> {
-    let [mut upper, mut lower] = plane.halves();
+fn first_column(mapped: &HalfPlane) -> Result<Option<Vec<Coef>>> {
+    let [mut upper, mut lower] = mapped.halves();
     let mut column = vec![upper.leading()];
-    for power in (0..plane.polynomial.degree()).rev() {
+    for power in (0..mapped.polynomial.degree()).rev() {
         if lower.is_zero() || lower.degree() < power {
             return Ok(None);
         }
         column.push(lower.leading());
         (lower, upper) = (next_row(&upper, &lower)?, lower);
     }
-    Ok((plane.lost == 0).then_some(column))
+    Ok((mapped.lost == 0).then_some(column))
 }
 
 /// Quantities that are all positive just where the polynomial is stable; `None` if it never is.
@@ -51,9 +53,9 @@ pub(crate) fn positive_quantities(
     coefficients: &[Expr],
     cx: &Context,
 ) -> Result<Option<Vec<Expr>>> {
-    let plane = HalfPlane::of(coefficients, cx.problem.discrete, &cx.facts)?;
-    let Some(column) = first_column(&plane)? else { return Ok(None) };
-    let ratio = |entry: &Coef| plane.algebra.factored(&entry.div(&plane.leading)?);
+    let mapped = HalfPlane::of(coefficients, cx.plane(), &cx.facts)?;
+    let Some(column) = first_column(&mapped)? else { return Ok(None) };
+    let ratio = |entry: &Coef| mapped.algebra.factored(&entry.div(&mapped.leading)?);
     let mut ratios = column.iter().map(ratio).collect::<Result<Vec<_>>>()?;
     ratios.sort_by_key(Expr::weight);
     let (mut facts, mut quantities) = (cx.facts.clone(), Vec::new());
@@ -115,7 +117,7 @@ impl StableRange {
             let (lower, upper) = (i.checked_sub(1).map(|i| &points[i]), points.get(i));
             let inside = Expr::from(between(lower.map(|x| &x.value), upper.map(|x| &x.value)));
             let sample: Vec<Expr> = coefficients.iter().map(|c| c.subs(gain, &inside)).collect();
-            let Some(inertia) = Inertia::of(&sample, cx.problem.discrete, &cx.facts)? else {
+            let Some(inertia) = Inertia::of(&sample, cx.plane(), &cx.facts)? else {
                 return Ok(None);
             };
             let k = Expr::sym(gain);
@@ -153,9 +155,9 @@ impl StableRange {
             if there.iter().any(Expr::is_invalid) || there.iter().all(Expr::is_zero) {
                 continue;
             }
-            let plane = HalfPlane::of(&there, false, &cx.facts)?;
-            let mirrored = plane.mirrored()?;
-            let square = plane.algebra.formula(&mirrored.coefficient(0));
+            let mapped = HalfPlane::of(&there, Plane::S, &cx.facts)?;
+            let mirrored = mapped.mirrored()?;
+            let square = mapped.algebra.formula(&mirrored.coefficient(0));
             if mirrored.degree() == 2 && cx.facts.is_positive(&square) {
                 rows.push(Value::Record(vec![
                     Detail::new("gain", gain.name(), end.clone()),
@@ -167,39 +169,49 @@ impl StableRange {
     }
 }
 
-/// In ascending order; `None` if they cannot be found.
+/// In ascending order; `None` if they cannot be found, or told apart.
 fn critical_points(
     coefficients: &[Expr],
     gain: Symbol,
     cx: &Context,
 ) -> Result<Option<Vec<Critical>>> {
-    let plane = HalfPlane::of(coefficients, cx.problem.discrete, &cx.facts)?;
-    let Some(column) = first_column(&plane)? else { return Ok(None) };
+    let mapped = HalfPlane::of(coefficients, cx.plane(), &cx.facts)?;
+    let Some(column) = first_column(&mapped)? else { return Ok(None) };
     let [first, middle @ .., last] = &column[..] else { return Ok(None) };
     let determinant = middle.iter().fold(Coef::one(), |product, entry| product * entry);
-    let vanishing = [first, last, &determinant].map(|x| (plane.algebra.formula(x), true));
+    let vanishing = [first, last, &determinant].map(|x| (mapped.algebra.formula(x), true));
     let digits = cx.options.digits.unwrap_or(0).saturating_add(DIGITS);
-    let mut points = Vec::new();
+    let (mut points, mut seen) = (Vec::new(), BTreeSet::new());
     for (x, vanishes) in
         vanishing.into_iter().chain(coefficients.iter().map(|c| (c.clone(), false)))
     {
         let Some(rational) = Rational::of(&x, gain, &cx.facts)? else { return Ok(None) };
         let zeros = if vanishes { rational.fraction.numerator.factor()?.1 } else { Vec::new() };
         for (factor, _) in zeros.iter().chain(&rational.fraction.poles) {
-            let Some(places) = places(&rational, factor, &cx.facts)? else {
-                let roots = roots_of(&rational.formulas(factor), digits + 5)?;
-                let real = roots.iter().filter(|root| root.im_exact().is_zero());
-                let values = real.map(|root| root.re_exact().round_significant(digits));
-                points.extend(values.map(|value| Critical { value, exact: None }));
+            if !seen.insert(rational.show(factor)) {
                 continue;
+            }
+            let Some((roots, exact)) = rational.roots(factor, digits + 5, &cx.facts)? else {
+                return Ok(None);
             };
-            for root in places.iter().flat_map(|place| place.roots()).filter(|x| !x.has_j()) {
-                points.push(Critical { value: to_digits(&root, digits)?.0, exact: Some(root) });
+            for root in roots {
+                let (value, im) = to_digits(&root, digits)?;
+                points
+                    .extend(im.is_zero().then(|| Critical { value, exact: exact.then_some(root) }));
             }
         }
     }
     points.sort_by(|a, b| a.value.cmp(&b.value));
-    points.dedup_by(|a, b| a.value == b.value);
+    // Distinct factors have distinct roots, unless they were found over different fields.
+    for i in (1..points.len()).rev() {
+        let (a, b) = (&points[i - 1], &points[i]);
+        if &b.value - &a.value <= a.value.abs() * Rat::ratio(1, 10).pow(digits - 3) {
+            match a.exact.as_ref().zip(b.exact.as_ref()) {
+                Some((a, b)) if cx.facts.are_equal(a, b)? => points.remove(i),
+                _ => return Ok(None),
+            };
+        }
+    }
     Ok(Some(points))
 }
 

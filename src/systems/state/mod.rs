@@ -17,6 +17,7 @@ use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Symbol};
 use crate::problem::{Answer, Context, Operation, Options, Step};
 use crate::rational::Rational;
+use crate::systems::terms::in_lowest_terms;
 use crate::text::Setting;
 
 /// The system x' = A x + B u, y = C x + D u, with any initial state and input.
@@ -100,7 +101,7 @@ impl Options {
 pub(crate) fn solved(plant: &Plant, cx: &Context) -> Result<Answer> {
     let (resolvent, mut answer) = resolved(&plant.a, cx)?;
     // A sequence starts from its initial state through z(zI - A)⁻¹.
-    let unit = if cx.problem.discrete { cx.s() } else { Expr::one() };
+    let unit = cx.plane().unit(cx);
     let free = resolvent.try_map(|x| Ok(x * &unit))?;
     let to_state = plant.b.as_ref().map(|b| resolvent.times(b)).transpose()?;
     let moves = plant.start.is_some() || !plant.input.is_empty();
@@ -160,7 +161,7 @@ fn resolved(a: &Matrix, cx: &Context) -> Result<(Matrix, Answer)> {
     let shifted = Matrix::of(size, size, |i, k| cx.s() * i64::from(i == k) - &a.0[i][k]);
     let singular = || Error::input("A does not hold constants alone");
     let (resolvent, determinant) = shifted.inverse(&cx.facts)?.ok_or_else(singular)?;
-    let resolvent = resolvent.try_map(|x| domain::in_lowest_terms(x, cx))?;
+    let resolvent = resolvent.try_map(|x| in_lowest_terms(x, cx))?;
     let characteristic = Rational::of(&determinant, s, &cx.facts)?.ok_or_else(singular)?;
     let polynomial = characteristic.show(&characteristic.fraction.numerator);
     define(format!("Form {s}I - A"), &["M", "N"], &shifted, cx);
@@ -187,17 +188,17 @@ fn with_transition(
     cx: &Context,
 ) -> Result<Answer> {
     explain_inverses("Invert each entry for the transition matrix", transform, transition, cx)?;
-    let label = match cx.problem.discrete {
-        true => format!("Transition matrix A^{}", cx.time),
-        false => format!("Transition matrix exp(A {})", cx.time),
-    };
+    let t = cx.time;
+    let label = cx
+        .plane()
+        .pick(format!("Transition matrix exp(A {t})"), format!("Transition matrix A^{t}"));
     Ok(with_result(answer, "transition", &label, transition.formula(), cx.time))
 }
 
 fn transfer(c: &Matrix, to_state: &Matrix, plant: &Plant, cx: &Context) -> Result<Matrix> {
     let product = c.times(to_state)?;
     let sum = plant.d.as_ref().map_or(product.clone(), |d| product.plus(d));
-    let transfer = sum.try_map(|x| domain::in_lowest_terms(x, cx))?;
+    let transfer = sum.try_map(|x| in_lowest_terms(x, cx))?;
     define(format!("Multiply out C ({}I - A)^-1 B + D", cx.frequency), &["H", "G"], &transfer, cx);
     Ok(transfer)
 }
@@ -263,8 +264,8 @@ fn explain_inverses(
             _ => transform.clone(),
         };
         step = step.equal([
-            domain::inverse_of(transform, cx),
-            domain::inverse_of(&apart, cx),
+            cx.plane().inverse_of(transform, cx),
+            cx.plane().inverse_of(&apart, cx),
             signal.clone(),
         ]);
     }

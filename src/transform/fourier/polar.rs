@@ -17,7 +17,7 @@ pub(crate) fn amplitude_and_phase(x: &Expr, cx: &Context) -> Result<(Expr, Expr)
         && let Some((slope, offset)) = delta.arg_of(Func::Delta).and_then(|line| line.as_line(n))
     {
         let (weight, facts) = (body / delta * scale, facts.with_index(n, crate::expr::Signs::REAL));
-        let lines = [modulus(&weight, &facts)? * delta, index.clone()]
+        let lines = [facts.modulus(&weight)? * delta, index.clone()]
             .into_iter()
             .chain(ends.iter().cloned());
         return Ok((
@@ -31,10 +31,10 @@ pub(crate) fn amplitude_and_phase(x: &Expr, cx: &Context) -> Result<(Expr, Expr)
     } else {
         PiecewiseSignal::of(x, Support::Whole, cx)?.impulses
     };
-    let (mut amplitude, mut cases) = (vec![modulus(&ordinary, facts)?], Vec::new());
+    let (mut amplitude, mut cases) = (vec![facts.modulus(&ordinary)?], Vec::new());
     for impulse in impulses {
         cases.extend([angle(&impulse.weight, facts)?, Func::Equal.of2(&v, &impulse.point)]);
-        amplitude.push(Impulse { weight: modulus(&impulse.weight, facts)?, ..impulse }.formula(&v));
+        amplitude.push(Impulse { weight: facts.modulus(&impulse.weight)?, ..impulse }.formula(&v));
     }
     cases.push(angle(&ordinary, facts)?);
     Ok((
@@ -53,7 +53,7 @@ pub(crate) fn norm(x: &Expr, facts: &Facts) -> Result<Expr> {
             Some(inner) if exponent.is_one() => (2 * facts.real_part(inner)?).exp(),
             _ if base.as_int() == Some(-1) && facts.is_real(&exponent) => Expr::one(),
             _ if base.args_of(Func::Piecewise).is_some() => {
-                by_case(base, &|x| norm(x, facts))?.pow(&exponent)
+                base.by_case(&|x| norm(x, facts))?.pow(&exponent)
             }
             _ if base.has_unknown() || !facts.is_real(&exponent) => factor.abs().powi(2),
             _ => {
@@ -71,28 +71,6 @@ pub(crate) fn norm(x: &Expr, facts: &Facts) -> Result<Expr> {
     Ok(facts.tidy(&Expr::product(factors)))
 }
 
-fn modulus(x: &Expr, facts: &Facts) -> Result<Expr> {
-    let mut factors = Vec::new();
-    for factor in x.factors() {
-        factors.push(match factor.arg_of(Func::Exp) {
-            _ if facts.is_nonnegative(factor) => factor.clone(),
-            _ if facts.is_negative(factor) => factor.negated(),
-            Some(inner) => facts.real_part(inner)?.exp(),
-            _ if facts.is_real(factor.base()) && facts.is_real(&factor.exponent()) => {
-                factor.base().abs().pow(&factor.exponent())
-            }
-            _ if factor.args_of(Func::Piecewise).is_some() => {
-                by_case(factor, &|x| modulus(x, facts))?
-            }
-            _ if factor.exponent().as_rat().is_some() => {
-                norm(factor.base(), facts)?.pow(&(factor.exponent() / 2))
-            }
-            _ => norm(factor, facts)?.sqrt(),
-        });
-    }
-    Ok(facts.tidy(&Expr::product(factors)))
-}
-
 /// The sum of the angles of the factors, which is not wrapped into one turn.
 fn angle(x: &Expr, facts: &Facts) -> Result<Expr> {
     let (mut angles, mut signed) = (Vec::new(), Vec::new());
@@ -102,7 +80,7 @@ fn angle(x: &Expr, facts: &Facts) -> Result<Expr> {
             _ if facts.is_real(factor) || *factor == Expr::j() => signed.push(factor.clone()),
             Some(inner) => angles.push(facts.complex_parts(inner)?.1),
             _ if factor.args_of(Func::Piecewise).is_some() => {
-                angles.push(by_case(factor, &|x| angle(x, facts))?)
+                angles.push(factor.by_case(&|x| angle(x, facts))?)
             }
             _ if base.has_unknown() || !facts.is_real(&exponent) => {
                 angles.push(Func::Arg.of(factor))
@@ -123,13 +101,4 @@ fn angle(x: &Expr, facts: &Facts) -> Result<Expr> {
         Func::Arg.of(&sign)
     });
     Ok(facts.tidy(&Expr::sum(angles)))
-}
-
-fn by_case(cases: &Expr, change: &dyn Fn(&Expr) -> Result<Expr>) -> Result<Expr> {
-    let each = cases
-        .children()
-        .iter()
-        .enumerate()
-        .map(|(i, x)| if i % 2 == 0 { change(x) } else { Ok(x.clone()) });
-    Ok(Expr::call(Func::Piecewise, each.collect::<Result<_>>()?))
 }

@@ -1,12 +1,13 @@
 //! The transform of a signal in the normal form: a rational function for each switch, times its
 //! delay.
 
+use crate::rational::Plane;
 use std::collections::BTreeMap;
 
 use super::fractions::{harmonics_of, transform_of};
 use super::{root_sums, steps};
-use crate::error::{Error, Result};
-use crate::expr::{Expr, Func, Signs};
+use crate::error::Result;
+use crate::expr::{Expr, Func};
 use crate::problem::{Context, Region, Step};
 use crate::signal::{ExpPoly, PiecewiseSignal, Support};
 
@@ -18,12 +19,9 @@ pub(super) fn decide(x: &Expr, two_sided: bool, cx: &Context) -> Result<Option<(
     let mut delayed: BTreeMap<Expr, Vec<Expr>> = BTreeMap::new();
     let mut pieces = Vec::with_capacity(signal.switches.len() + 1);
     for (point, piece) in [(&start, &signal.base)].into_iter().chain(&signal.switches) {
-        let (sums, others): (Vec<_>, Vec<_>) = piece
-            .times_each(&Expr::one())
-            .terms()
-            .iter()
-            .cloned()
-            .partition(|x| x.has_func(Func::RootSum) && x.has(cx.time) && !two_sided);
+        let is_summed = |x: &Expr| x.has_func(Func::RootSum) && x.has(cx.time) && !two_sided;
+        let (sums, others): (Vec<_>, Vec<_>) =
+            piece.times_each(&Expr::one()).terms().iter().cloned().partition(is_summed);
         let Some(exp_polys) = independent_exp_polys(&others, cx)? else { return Ok(None) };
         for sum in &sums {
             let Some((transform, abscissa)) = root_sums::transform(sum, point, cx)? else {
@@ -39,13 +37,9 @@ pub(super) fn decide(x: &Expr, two_sided: bool, cx: &Context) -> Result<Option<(
             .pruned(&cx.facts)?
             .growth_rates(&cx.facts)
     };
-    let upper = if two_sided { cx.facts.extreme(Func::Min, growth(&pieces[..1])?) } else { None };
+    let upper = if two_sided { growth(&pieces[..1])? } else { Vec::new() };
     let explicit = abscissas.is_empty();
-    let region = Region::new(
-        cx.facts.extreme(Func::Max, growth(&pieces)?.into_iter().chain(abscissas)),
-        upper,
-    );
-    refuse_empty(&region, cx)?;
+    let region = Plane::S.region(growth(&pieces)?.into_iter().chain(abscissas), upper, cx)?;
     // Over the whole line, the two halves of the base cancel.
     for (point, mut exp_polys) in pieces.into_iter().skip(usize::from(two_sided)) {
         if two_sided && exp_polys.len() == 2 {
@@ -54,10 +48,8 @@ pub(super) fn decide(x: &Expr, two_sided: bool, cx: &Context) -> Result<Option<(
         }
         for exp_poly in exp_polys {
             let shifted = if point.is_zero() { exp_poly } else { exp_poly.shifted(point)? };
-            delayed
-                .entry(point.clone())
-                .or_default()
-                .push(transform_of(&harmonics_of(shifted, x, cx)?, cx)?);
+            let transform = transform_of(&harmonics_of(shifted, x, cx)?, cx)?;
+            delayed.entry(point.clone()).or_default().push(transform);
         }
     }
     for at_one_point in signal.impulses.chunk_by(|a, b| a.point == b.point) {
@@ -67,7 +59,7 @@ pub(super) fn decide(x: &Expr, two_sided: bool, cx: &Context) -> Result<Option<(
         delayed.entry(at_one_point[0].point.clone()).or_default().push(polynomial);
     }
     let delayed = delayed.into_iter().map(|(delay, terms)| (delay, Expr::sum(terms)));
-    let transform = (with_delays(delayed, cx)?, region);
+    let transform = (Plane::S.with_delays(delayed, cx)?, region);
     if !explicit {
         let title = "Each root gives a pole, and the sum over them all is a rational function";
         cx.step(|| Step::new(title).equal([cx.forward(Func::Laplace, x), transform.0.clone()]));
@@ -77,21 +69,8 @@ pub(super) fn decide(x: &Expr, two_sided: bool, cx: &Context) -> Result<Option<(
     Ok(Some(transform))
 }
 
-/// Fails if the strip is empty, and makes it a condition that it is not where that is open.
 pub(crate) fn refuse_empty(region: &Region, cx: &Context) -> Result<()> {
-    let (Some(lower), Some(upper)) = (region.lower(), region.upper()) else { return Ok(()) };
-    let s = cx.frequency;
-    if cx.facts.is_nonnegative(&(lower - upper)) {
-        return Err(Error::diverges(text!(
-            "the transform does not exist: the right side needs Re({}) > {} and the left side Re({}) < {}",
-            s,
-            lower,
-            s,
-            upper
-        )));
-    }
-    cx.require(&(upper - lower), Signs::POSITIVE);
-    Ok(())
+    Plane::S.intersection(&[region], cx).map(drop)
 }
 
 /// An exponential polynomial for each of the terms, those that share a rate added up, so that each
@@ -110,23 +89,4 @@ fn independent_exp_polys(terms: &[Expr], cx: &Context) -> Result<Option<Vec<ExpP
         clusters[owner].push(exp_poly);
     }
     Ok(Some(clusters.into_iter().map(ExpPoly::sum).collect()))
-}
-
-/// The sum of formulas times their delays, with delays of one formula collected: `(1 - exp(-s))/s`.
-pub(crate) fn with_delays(terms: impl Iterator<Item = (Expr, Expr)>, cx: &Context) -> Result<Expr> {
-    let mut by_shape: BTreeMap<Expr, Vec<Expr>> = BTreeMap::new();
-    for (delay, formula) in terms {
-        let (mut scale, mut shape) = formula.split_factors(cx.frequency);
-        if shape.is_sum()
-            && !delay.is_zero()
-            && shape.terms().iter().filter(|x| x.looks_negative()).count() * 2 > shape.terms().len()
-        {
-            (scale, shape) = (-scale, shape.negated());
-        }
-        by_shape.entry(shape).or_default().push(scale * (-delay * cx.s()).exp());
-    }
-    let groups = by_shape
-        .into_iter()
-        .map(|(shape, delays)| Ok(cx.facts.gathered(&Expr::sum(delays))? * shape));
-    cx.facts.gathered(&Expr::sum(groups.collect::<Result<Vec<_>>>()?))
 }

@@ -1,12 +1,11 @@
 //! The inverse of rational functions times delays, by the Heaviside expansion.
 
 use super::{steps, strip};
-use crate::error::{Error, Result};
-use crate::expr::{Expr, Signs, is_rational};
+use crate::error::Result;
+use crate::expr::{Expr, is_rational};
 use crate::problem::{Context, Region};
-use crate::rational::{PrincipalPart, Rational, RootSumPart, delayed_terms};
-use crate::signal::time_formula;
-use crate::text::Setting;
+use crate::rational::{Plane, Poles, Rational, delayed_terms};
+use crate::signal::ExpPoly;
 
 const MANY_TERMS: usize = 8;
 
@@ -19,7 +18,7 @@ pub(super) fn decide(x: &Expr, region: Option<&Region>, cx: &Context) -> Result<
     let (mut signal, mut inside, mut shown) = (Vec::new(), Vec::new(), Vec::new());
     for (delay, formula) in &terms {
         let local = cx.t() - delay;
-        let (mut parts, mut root_parts, mut vanishes) = (Vec::new(), Vec::new(), true);
+        let (mut poles, mut vanishes) = (Poles::default(), true);
         for rational in
             summands(formula, cx)?.into_iter().filter(|x| !x.fraction.numerator.is_zero())
         {
@@ -27,23 +26,27 @@ pub(super) fn decide(x: &Expr, region: Option<&Region>, cx: &Context) -> Result<
             signal.extend(
                 weights.into_iter().zip(0..).map(|(weight, order)| weight * local.delta(order)),
             );
-            let (explicit, over_roots) = rational.parts(cx)?;
-            parts.extend(explicit);
-            root_parts.extend(over_roots);
+            let Poles { explicit, summed } = rational.poles(cx)?;
+            poles.explicit.extend(explicit);
+            poles.summed.extend(summed);
             vanishes = false;
             shown.extend(cx.shows_steps().then(|| (delay.clone(), rational, formula.clone())));
         }
         signal.push(match region {
             _ if vanishes => continue,
-            Some(region) => strip::two_sided(&parts, &root_parts, &local, region, &mut inside, cx)?,
-            None if delay.is_zero() => causal(&parts, &root_parts, &local, cx)?,
+            Some(region) => strip::two_sided(&poles, &local, region, &mut inside, cx)?,
+            None if delay.is_zero() => poles.causal(&local, &cx.facts)?,
             None => {
-                refuse_advance(delay, cx)?;
-                causal(&parts, &root_parts, &local, cx)? * local.step()
+                Plane::S.refuse_advance(delay, cx)?;
+                poles.causal(&local, &cx.facts)? * local.step()
             }
         });
     }
-    strip::refuse_poles_inside(&inside, cx)?;
+    if !inside.is_empty() {
+        let left = ExpPoly::of(&Expr::sum(inside), cx.time, &cx.facts)?;
+        let left = left.map(|modes| modes.pruned(&cx.facts)?.growth_rates(&cx.facts));
+        Plane::S.refuse_poles_inside(left.transpose()?.as_deref())?;
+    }
     let signal = Expr::sum(signal);
     if cx.shows_steps() {
         steps::inverse::record(x, &shown, region, &signal, cx)?;
@@ -67,29 +70,4 @@ fn summands(x: &Expr, cx: &Context) -> Result<Vec<Rational>> {
         }
     }
     Ok(of(x)?.into_iter().collect())
-}
-
-/// The signal of some poles after it has started, at the time `t`.
-pub(super) fn causal(
-    parts: &[PrincipalPart],
-    root_parts: &[RootSumPart],
-    t: &Expr,
-    cx: &Context,
-) -> Result<Expr> {
-    let explicit = time_formula(parts.iter().flat_map(PrincipalPart::harmonics), t, &cx.facts)?;
-    Ok(Expr::sum(root_parts.iter().map(|part| part.sum(part.mode(t))).chain([explicit])))
-}
-
-/// A signal that starts at 0 has no `exp(a*s)` with a positive `a` in its transform.
-pub(crate) fn refuse_advance(delay: &Expr, cx: &Context) -> Result<()> {
-    if cx.facts.is_negative(delay) {
-        let advance = (-delay * cx.s()).exp();
-        return Err(Error::diverges(text!(
-            "no signal that starts at 0 has this transform: `{}` is an advance; give {} for the two-sided inverse",
-            advance,
-            Setting::Region
-        )));
-    }
-    cx.require(delay, Signs::NONNEGATIVE);
-    Ok(())
 }

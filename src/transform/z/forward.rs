@@ -4,11 +4,12 @@
 use std::collections::BTreeMap;
 
 use super::modes::{Modes, multiplied_out};
+use super::pairs;
 use super::search::{self, Search, Transform};
-use super::{pairs, ring};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Signs};
 use crate::problem::{Context, Region, Step};
+use crate::rational::Plane;
 use crate::signal::sequence::add;
 use crate::signal::{Sequence, as_sequence, with_convolutions_as_sums};
 
@@ -18,7 +19,7 @@ const SHORT: u64 = 4;
 /// The transform of a formula in `cx.time`, and its ring of convergence.
 pub(crate) fn forward(x: &Expr, two_sided: bool, cx: &Context) -> Result<(Expr, Region)> {
     let Transform { formula, inner, outer } = transform(x, two_sided, cx)?;
-    Ok((formula.checked()?, ring::between(inner, outer, cx)?))
+    Ok((formula.checked()?, Plane::Z.region(inner, outer, cx)?))
 }
 
 pub(super) fn transform(x: &Expr, two_sided: bool, cx: &Context) -> Result<Transform> {
@@ -75,7 +76,7 @@ impl Forward<'_> {
         let Forward { two_sided, cx } = *self;
         let (mut regular, others) = self.sorted(Sequence::of(x, two_sided, cx)?)?;
         let inner = self.radii(&regular.last_piece())?;
-        let outer = self.radii(&regular.head.clone().unwrap_or_default().1)?;
+        let outer = regular.head.as_ref().map_or(Ok(Vec::new()), |(_, x)| self.radii(x))?;
         let short = regular.span().is_some_and(|(first, last)| last.abs_diff(first) <= SHORT);
         if short && inner.is_empty() && outer.is_empty() {
             regular = Sequence { tails: BTreeMap::new(), head: None, ..regular.written_out(cx)? };
@@ -88,7 +89,8 @@ impl Forward<'_> {
         if let Some((end, value)) = &regular.head {
             delayed.push((end.clone(), self.head(end, value)?));
         }
-        let mut terms = vec![Transform { formula: with_delays(delayed, cx)?, inner, outer }];
+        let mut terms =
+            vec![Transform { formula: Plane::Z.with_delays(delayed, cx)?, inner, outer }];
         terms[0].inner.extend(self.passes_zero(&regular).then(Expr::zero));
         for (start, value) in &others.tails {
             terms.push(Search { start: Some(start), two_sided, cx }.sum(value)?);
@@ -179,7 +181,7 @@ impl Forward<'_> {
 
     fn samples(&self, sequence: &Sequence) -> Expr {
         let cx = self.cx;
-        let sum = Expr::sum(sequence.samples.iter().map(|(k, x)| x * cx.s().pow(&k.negated())));
+        let sum = Expr::sum(sequence.samples.iter().map(|(k, x)| x * Plane::Z.delay(k, cx)));
         if !sequence.samples.is_empty() {
             cx.step(|| {
                 let given = cx.forward(Func::Z, &sequence.impulses(&cx.t()));
@@ -200,14 +202,9 @@ impl Forward<'_> {
         let local = value.subs(cx.time, &(cx.t() + start));
         cx.step(|| {
             let given = cx.forward(Func::Z, &(value * (cx.t() - start).step()));
-            Step::new("Use the shift theorem with the delay {}").about(start.clone()).equal([
-                given,
-                cx.s().pow(&start.negated())
-                    * cx.forward(
-                        Func::Z,
-                        &if self.two_sided { &local * cx.t().step() } else { local.clone() },
-                    ),
-            ])
+            let moved = if self.two_sided { &local * cx.t().step() } else { local.clone() };
+            let step = Step::new("Use the shift theorem with the delay {}").about(start.clone());
+            step.equal([given, Plane::Z.delay(start, cx) * cx.forward(Func::Z, &moved)])
         });
         pairs::transform(&local, self.two_sided, cx)
     }
@@ -219,7 +216,7 @@ impl Forward<'_> {
         cx.step(|| {
             let given = cx.forward(Func::Z, &(value * (end - 1 - cx.t()).step()));
             Step::new("A left-sided term has the right-sided pair with the opposite sign, inside its poles")
-                .equal([given, cx.s().pow(&end.negated()) * &formula])
+                .equal([given, Plane::Z.delay(end, cx) * &formula])
         });
         Ok(formula)
     }
@@ -229,26 +226,4 @@ impl Forward<'_> {
 fn without_step(term: &Expr, n: &Expr) -> Expr {
     let step = n.step();
     Expr::product(term.factors().iter().filter(|x| **x != step).cloned())
-}
-
-/// The sum of formulas times their delays, with the delays of one formula collected.
-fn with_delays(terms: Vec<(Expr, Expr)>, cx: &Context) -> Result<Expr> {
-    let mut by_shape: BTreeMap<Expr, Vec<Expr>> = BTreeMap::new();
-    for (delay, formula) in terms.into_iter().filter(|(_, formula)| !formula.is_zero()) {
-        let (scale, shape) = formula.split_factors(cx.frequency);
-        by_shape.entry(shape).or_default().push(scale * cx.s().pow(&delay.negated()));
-    }
-    let z = cx.s();
-    let group = |(shape, delays): (Expr, Vec<Expr>)| {
-        let delays = cx.facts.gathered(&Expr::sum(delays))?;
-        let delays = delays.clone().or_lighter(delays.with_common_factor());
-        // A finite geometric sum is known as (1 - r^N/z^N)/(1 - r/z).
-        let below = &z / &shape;
-        let is_geometric = delays.find(&Expr::is_sum).is_some()
-            && delays.has(cx.frequency)
-            && below.is_sum()
-            && below.as_line(cx.frequency).is_some();
-        Ok(if is_geometric { delays / below.times_each(&z.recip()) } else { delays * shape })
-    };
-    cx.facts.gathered(&Expr::sum(by_shape.into_iter().map(group).collect::<Result<Vec<_>>>()?))
 }

@@ -4,11 +4,9 @@ use super::delays::{self, Delayed};
 use super::modes::Modes;
 use super::poles::{self, binomial};
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Func, Signs, Symbol, is_rational};
+use crate::expr::{Expr, Func, Symbol, is_rational};
 use crate::problem::{Context, Region, Step};
-use crate::rational::Rational;
-use crate::text::Setting;
-use crate::transform::laplace::strip::{Division, Side, division, pole_inside, side};
+use crate::rational::{Division, Plane, Rational, Side};
 
 /// More unit samples than this are written only where no delayed form is found.
 const MANY_SAMPLES: usize = 24;
@@ -80,11 +78,7 @@ impl Expansion {
 
     /// The number of the factor `z` of the denominator.
     fn origin(&self) -> Option<usize> {
-        self.over_z
-            .fraction
-            .poles
-            .iter()
-            .position(|(q, _)| q.degree() == 1 && q.coefficient(0).is_zero())
+        self.over_z.fraction.poles.iter().position(|(q, _)| q.coefficient(0).is_zero())
     }
 
     /// At most how many unit samples the expansion gives.
@@ -127,7 +121,7 @@ impl Inverse<'_> {
 
     fn sum(&self, x: &Expr, expansions: &[Expansion]) -> Result<Expr> {
         let cx = self.cx;
-        let delayed = |term: &Expansion| cx.s().pow(&term.delay.negated()) * &term.formula;
+        let delayed = |term: &Expansion| Plane::Z.delay(&term.delay, cx) * &term.formula;
         if expansions.len() > 1 {
             cx.step(|| {
                 Step::new("Group the terms by their delay")
@@ -141,7 +135,7 @@ impl Inverse<'_> {
                 refuse_advance(&term.delay, self.region, cx)?;
                 cx.remark(|| {
                     Step::new("The factor {} is a delay by {}, so invert {} first")
-                        .about(cx.s().pow(&term.delay.negated()))
+                        .about(Plane::Z.delay(&term.delay, cx))
                         .about(term.delay.clone())
                         .about(term.formula.clone())
                 });
@@ -161,7 +155,9 @@ impl Inverse<'_> {
             }
             terms.push(sequence);
         }
-        self.refuse_poles_inside(&inside)?;
+        let (modes, others) = Modes::split(&Expr::sum(inside), cx.time, &cx.facts)?;
+        let left = Some(modes.radii(&cx.facts)?).filter(|x| !x.is_empty() || others.is_zero());
+        Plane::Z.refuse_poles_inside(left.as_deref())?;
         let sequence = Expr::sum(terms);
         if expansions.len() > 1 {
             cx.step(|| Step::new("Add the sequences").equal([self.backward(x), sequence.clone()]));
@@ -264,64 +260,37 @@ impl Inverse<'_> {
     ) -> Result<Halves> {
         let (cx, facts) = (self.cx, &self.cx.facts);
         let mut halves = Halves::default();
-        let poles = poles::of_factor(rational, index, cx)?;
-        for pole in poles.iter().flatten() {
+        let modes = poles::of_factor(rational, index, cx)?;
+        for mode in modes.iter().flatten() {
             let Some(region) = self.region else {
-                halves.after.push(pole.formula(n, facts)?);
+                halves.after.push(mode.formula(n, facts)?);
                 continue;
             };
-            for pole in pole.clone().apart(facts)? {
+            for mode in mode.clone().apart(facts)? {
                 let (side, formula) =
-                    (side(&pole.modulus(facts)?, region, cx)?, pole.formula(n, facts)?);
+                    (Plane::Z.side(&mode.ratio, region, cx)?, mode.formula(n, facts)?);
                 inside.extend((side == Side::Inside).then(|| formula.clone()));
                 halves.on(side).push(formula);
             }
         }
-        if poles.is_none() {
-            self.add_root_sum(rational, index, n, &mut halves)?;
+        if modes.is_none() {
+            let part = rational.root_part(index, cx)?;
+            let root = Expr::sym(part.root);
+            let term = |(k, c): (usize, &Expr)| c * binomial(n, k) * root.powi(-(k as i64));
+            let mode = Expr::sum(part.coefficients.iter().enumerate().map(term)) * root.pow(n);
+            match self.region.map(|ring| part.division(ring, Plane::Z, cx)).transpose()? {
+                None => halves.after.push(part.sum(mode)),
+                Some(Division::All(side)) => halves.on(side).push(part.sum(mode)),
+                Some(parted) => {
+                    let steps = [n.step(), -(-n - 1).step()];
+                    halves.whole.push(part.two_sided(mode, &parted, Plane::Z, steps));
+                }
+            }
         }
         if cx.shows_steps() {
-            self.explain_factor(rational, index, poles.as_deref(), &halves)?;
+            self.explain_factor(rational, index, modes.as_deref(), &halves)?;
         }
         Ok(halves)
-    }
-
-    fn add_root_sum(
-        &self,
-        rational: &Rational,
-        index: usize,
-        n: &Expr,
-        halves: &mut Halves,
-    ) -> Result<()> {
-        let part = rational.root_part(index, self.cx)?;
-        let root = Expr::sym(part.root);
-        let term = |(k, c): (usize, &Expr)| c * binomial(n, k) * root.powi(-(k as i64));
-        let mode = Expr::sum(part.coefficients.iter().enumerate().map(term)) * root.pow(n);
-        match self
-            .region
-            .map_or(Ok(Division::All(Side::Below)), |ring| division(&part, ring, true, self.cx))?
-        {
-            Division::All(side) => halves.on(side).push(part.sum(mode)),
-            Division::At(radius) => {
-                let cases = vec![n.step(), Func::Less.of2(&root.abs(), &radius), -(-n - 1).step()];
-                halves.whole.push(part.sum(mode * Expr::call(Func::Piecewise, cases)));
-            }
-        }
-        Ok(())
-    }
-
-    /// Poles inside the ring have to cancel between the delays, as those of a pulse do.
-    fn refuse_poles_inside(&self, inside: &[Expr]) -> Result<()> {
-        let facts = &self.cx.facts;
-        let (modes, others) =
-            Modes::split(&Expr::sum(inside.iter().cloned()), self.cx.time, facts)?;
-        match modes.radii(facts)?.first() {
-            Some(radius) => Err(pole_inside(&radius, true)),
-            None if others.is_zero() => Ok(()),
-            None => {
-                Err(Error::unknown("whether the poles inside the region cancel was not decided"))
-            }
-        }
     }
 }
 
@@ -335,19 +304,6 @@ fn with_sign_inside(power: &Expr, n: Symbol) -> Option<Expr> {
         .then(|| (sum.negated() * Expr::from(-ratio.coefficient())).pow(&power.exponent()))
 }
 
-/// A sequence that starts at 0 has no positive power of `z` in its transform.
 pub(super) fn refuse_advance(delay: &Expr, region: Option<&Region>, cx: &Context) -> Result<()> {
-    if region.is_some() {
-        return Ok(());
-    }
-    if cx.facts.is_negative(delay) {
-        let advance = cx.s().pow(&delay.negated());
-        return Err(Error::diverges(text!(
-            "no sequence that starts at 0 has this transform: its term in `{}` is an advance; give {} for the two-sided inverse",
-            advance,
-            Setting::Region
-        )));
-    }
-    cx.require(delay, Signs::NONNEGATIVE);
-    Ok(())
+    if region.is_some() { Ok(()) } else { Plane::Z.refuse_advance(delay, cx) }
 }

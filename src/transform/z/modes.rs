@@ -2,7 +2,6 @@
 
 use std::collections::BTreeMap;
 
-use super::ring::modulus;
 use crate::error::Result;
 use crate::expr::{Constant, Expr, Facts, Func, Symbol};
 use crate::limits::Limit;
@@ -162,7 +161,7 @@ impl Modes {
                 flat.push((ratio * growth.exp(), (rate - &growth, power, weight.clone())));
             }
         }
-        Modes::collect(flat, facts)?.0.keys().map(|ratio| modulus(ratio, facts)).collect()
+        Modes::collect(flat, facts)?.0.keys().map(|ratio| facts.modulus(ratio)).collect()
     }
 
     /// The modes in real form, one for each pole or pair of poles.

@@ -1,9 +1,13 @@
 //! A cosine and a sine of one angle as a single wave with a phase, where that phase is plain.
 
-use super::poles::rational_angle;
 use crate::error::Result;
+use crate::expr::approximate;
 use crate::expr::{Expr, Facts, Func};
+use crate::limits;
 use crate::signal::Oscillation;
+
+/// The largest denominator of an angle that is recognised as a rational multiple of π.
+const FINEST_TURN: i64 = 24;
 
 /// `amplitude*func(angle*n + phase)`.
 pub(super) struct Phased {
@@ -49,12 +53,8 @@ impl Phased {
         let amplitude = sign * facts.sqrt(&(even.powi(2) + odd.powi(2)).expand()?)?;
         let direction = if facts.is_negative(&(even * odd)) { 1 } else { -1 };
         let phase = rational_angle(&(even / &amplitude).expand()?, facts)?;
-        Ok(phase.map(|phase| Phased {
-            amplitude,
-            func: cos,
-            angle: angle.clone(),
-            phase: direction * phase,
-        }))
+        let angle = angle.clone();
+        Ok(phase.map(|phase| Phased { amplitude, func: cos, angle, phase: direction * phase }))
     }
 
     pub(super) fn at(&self, n: &Expr) -> Expr {
@@ -89,4 +89,25 @@ pub(super) fn first_sample(oscillation: &Oscillation, facts: &Facts) -> Result<[
         },
         _ => oscillation.at(&Expr::one()),
     })
+}
+
+/// `k*pi/m` if that has the cosine `cos`: guessed in doubles, and proved by `T_m(cos) = ±1`.
+pub(super) fn rational_angle(cos: &Expr, facts: &Facts) -> Result<Option<Expr>> {
+    let Some(value) = cos.is_constant().then(|| approximate(cos, &[])).flatten() else {
+        return Ok(None);
+    };
+    let half_turns = value.re.acos() / std::f64::consts::PI;
+    let is_whole = |x: f64| (x - x.round()).abs() < 1e-9;
+    let Some(m) = (2..=FINEST_TURN).find(|&m| is_whole(half_turns * m as f64)) else {
+        return Ok(None);
+    };
+    let k = (half_turns * m as f64).round() as i64;
+    let proof = limits::within(200_000, || {
+        let (mut before, mut last) = (Expr::one(), cos.clone());
+        for _ in 1..m {
+            (before, last) = (last.clone(), (2 * cos * last - before).expand()?);
+        }
+        facts.is_zero(&(last - Expr::int(-1).powi(k)))
+    })?;
+    Ok((proof == Some(true)).then(|| Expr::ratio(k, m) * Expr::pi()))
 }

@@ -2,10 +2,9 @@
 //! `c*binomial(n, k)*p^(n - k)`, and a complex pair is written with its modulus and angle.
 
 use super::modes::power;
-use super::phase::Phased;
-use super::ring::modulus;
+use super::phase::{Phased, rational_angle};
 use crate::error::Result;
-use crate::expr::{Expr, Facts, Func, approximate};
+use crate::expr::{Expr, Facts, Func};
 use crate::limits;
 use crate::poly::{Coef, Poly};
 use crate::problem::Context;
@@ -14,12 +13,10 @@ use crate::signal::Oscillation;
 
 /// Up to this multiplicity the binomials are multiplied out.
 const PLAIN_ORDER: usize = 3;
-/// The largest denominator of an angle that is recognised as a rational multiple of π.
-const FINEST_TURN: i64 = 24;
 
 /// `ratio^n*Σ binomial(n, k)*(even*cos + odd*sin)`, where entry `k` of `weights` is `[even, odd]`.
 #[derive(Clone, Debug)]
-pub(super) struct Pole {
+pub(super) struct BinomialMode {
     pub(super) ratio: Expr,
     pub(super) oscillation: Oscillation,
     pub(super) weights: Vec<[Expr; 2]>,
@@ -30,7 +27,7 @@ pub(super) fn of_factor(
     rational: &Rational,
     index: usize,
     cx: &Context,
-) -> Result<Option<Vec<Pole>>> {
+) -> Result<Option<Vec<BinomialMode>>> {
     let (factor, facts) = (&rational.fraction.poles[index].0, &cx.facts);
     if factor.degree() == 2 {
         return of_quadratic(rational, index, facts);
@@ -38,13 +35,9 @@ pub(super) fn of_factor(
     let Some(places) = places(rational, factor, facts)? else { return Ok(None) };
     let mut poles = Vec::new();
     for part in rational.parts_at(index, places, facts)? {
-        match part.place.offset {
-            Oscillation::Hyperbolic(_) => {
-                for single in part.separated(facts)? {
-                    poles.push(of_part(single, facts)?);
-                }
-            }
-            _ => poles.push(of_part(part, facts)?),
+        let is_hyperbolic = matches!(part.place.offset, Oscillation::Hyperbolic(_));
+        for part in if is_hyperbolic { part.separated(facts)? } else { vec![part] } {
+            poles.push(of_part(part, facts)?);
         }
     }
     Ok(Some(poles))
@@ -61,7 +54,7 @@ pub(super) fn radii(rational: &Rational, cx: &Context) -> Result<Option<Vec<Expr
         let Some(poles) = of_factor(rational, index, cx)? else { return Ok(None) };
         for pole in poles {
             for single in pole.apart(&cx.facts)? {
-                radii.push(single.modulus(&cx.facts)?);
+                radii.push(cx.facts.modulus(&single.ratio)?);
             }
         }
     }
@@ -69,14 +62,17 @@ pub(super) fn radii(rational: &Rational, cx: &Context) -> Result<Option<Vec<Expr
 }
 
 /// A single pole or a complex pair, with the weight of each binomial divided by its `p^k`.
-fn of_part(PrincipalPart { place, mut weights, .. }: PrincipalPart, facts: &Facts) -> Result<Pole> {
+fn of_part(
+    PrincipalPart { place, mut weights, .. }: PrincipalPart,
+    facts: &Facts,
+) -> Result<BinomialMode> {
     let Oscillation::Circular(omega) = &place.offset else {
         for ([weight, _], k) in weights.iter_mut().zip(0..) {
             *weight = &*weight * place.centre.powi(-k);
         }
-        return Ok(Pole {
+        return Ok(BinomialMode {
             ratio: facts.shorten(&place.centre)?,
-            oscillation: Oscillation::None,
+            oscillation: place.offset,
             weights,
         });
     };
@@ -92,12 +88,16 @@ fn of_part(PrincipalPart { place, mut weights, .. }: PrincipalPart, facts: &Fact
             *odd = facts.shorten(&(&turned[1] / ratio.powi(2)))?;
         }
     }
-    Ok(Pole { ratio, oscillation: Oscillation::Circular(angle), weights })
+    Ok(BinomialMode { ratio, oscillation: Oscillation::Circular(angle), weights })
 }
 
 /// The weights stay in the field of the coefficients until the last division, by the distance of
 /// the poles from their centre. So `sin(b)` cancels without a question about its sign.
-fn of_quadratic(rational: &Rational, index: usize, facts: &Facts) -> Result<Option<Vec<Pole>>> {
+fn of_quadratic(
+    rational: &Rational,
+    index: usize,
+    facts: &Facts,
+) -> Result<Option<Vec<BinomialMode>>> {
     let factor = &rational.fraction.poles[index].0;
     let (product, centre) = (factor.coefficient(0), factor.coefficient(1).div(&Coef::from(-2))?);
     let square = &centre * &centre - &product;
@@ -118,7 +118,7 @@ fn of_quadratic(rational: &Rational, index: usize, facts: &Facts) -> Result<Opti
         as_written(&rational.coefficient(&centre, facts)?, &product, facts)?
     {
         let weights = weights(&(&ratio * &oscillation.at(&Expr::one())[1]))?;
-        return Ok(Some(vec![Pole { ratio, oscillation, weights }]));
+        return Ok(Some(vec![BinomialMode { ratio, oscillation, weights }]));
     }
     let Some(place) = places(rational, factor, facts)?.into_iter().flatten().next() else {
         return Ok(None);
@@ -126,29 +126,30 @@ fn of_quadratic(rational: &Rational, index: usize, facts: &Facts) -> Result<Opti
     Ok(match &place.offset {
         Oscillation::Circular(omega) => {
             let (ratio, angle) = polar(&place, &product, facts)?;
-            Some(vec![Pole {
-                ratio,
-                oscillation: Oscillation::Circular(angle),
-                weights: weights(omega)?,
-            }])
+            let oscillation = Oscillation::Circular(angle);
+            Some(vec![BinomialMode { ratio, oscillation, weights: weights(omega)? }])
         }
         Oscillation::Hyperbolic(spread) => {
-            Some(separated(&place.roots(), &weights(spread)?, facts)?)
+            Some(separated(&PrincipalPart { weights: weights(spread)?, place }, |x| x, facts)?)
         }
         Oscillation::None => None,
     })
 }
 
-/// The two poles of a hyperbolic pair, each with its share of the weights.
-fn separated(ratios: &[Expr], weights: &[[Expr; 2]], facts: &Facts) -> Result<Vec<Pole>> {
-    let single = |(ratio, sign): (&Expr, i64)| {
-        let share = |[even, odd]: &[Expr; 2]| {
-            Ok([facts.shorten(&((even + sign * odd) / 2))?, Expr::zero()])
-        };
-        let weights = weights.iter().map(share).collect::<Result<_>>()?;
-        Ok(Pole { ratio: facts.shorten(ratio)?, oscillation: Oscillation::None, weights })
+/// The two poles of a hyperbolic pair; `ratio` makes each of them the ratio of its sequence.
+fn separated(
+    pair: &PrincipalPart,
+    ratio: impl Fn(Expr) -> Expr,
+    facts: &Facts,
+) -> Result<Vec<BinomialMode>> {
+    let single = |PrincipalPart { place, weights }| {
+        Ok(BinomialMode {
+            ratio: facts.shorten(&ratio(place.centre))?,
+            oscillation: place.offset,
+            weights,
+        })
     };
-    ratios.iter().zip([1, -1]).map(single).collect()
+    pair.separated(facts)?.into_iter().map(single).collect()
 }
 
 /// The `r` and the `b` of a quadratic `z^2 - 2*r*cos(b)*z + r^2`, or of the same with `cosh`.
@@ -188,27 +189,6 @@ fn polar(place: &PoleSet, norm: &Expr, facts: &Facts) -> Result<(Expr, Expr)> {
     Ok((radius, angle))
 }
 
-/// `k*pi/m` if that has the cosine `cos`: guessed in doubles, and proved by `T_m(cos) = ±1`.
-pub(super) fn rational_angle(cos: &Expr, facts: &Facts) -> Result<Option<Expr>> {
-    let Some(value) = cos.is_constant().then(|| approximate(cos, &[])).flatten() else {
-        return Ok(None);
-    };
-    let half_turns = value.re.acos() / std::f64::consts::PI;
-    let is_whole = |x: f64| (x - x.round()).abs() < 1e-9;
-    let Some(m) = (2..=FINEST_TURN).find(|&m| is_whole(half_turns * m as f64)) else {
-        return Ok(None);
-    };
-    let k = (half_turns * m as f64).round() as i64;
-    let proof = limits::within(200_000, || {
-        let (mut before, mut last) = (Expr::one(), cos.clone());
-        for _ in 1..m {
-            (before, last) = (last.clone(), (2 * cos * last - before).expand()?);
-        }
-        facts.is_zero(&(last - Expr::int(-1).powi(k)))
-    })?;
-    Ok((proof == Some(true)).then(|| Expr::ratio(k, m) * Expr::pi()))
-}
-
 /// `binomial(n, k)`, as a product where that is short.
 pub(super) fn binomial(n: &Expr, k: usize) -> Expr {
     match k {
@@ -217,15 +197,12 @@ pub(super) fn binomial(n: &Expr, k: usize) -> Expr {
     }
 }
 
-impl Pole {
-    pub(super) fn modulus(&self, facts: &Facts) -> Result<Expr> {
-        modulus(&self.ratio, facts)
-    }
-
+impl BinomialMode {
     /// This pole, or the two real poles that a hyperbolic pair stands for.
-    pub(super) fn apart(self, facts: &Facts) -> Result<Vec<Pole>> {
-        let Oscillation::Hyperbolic(spread) = &self.oscillation else { return Ok(vec![self]) };
-        separated(&[spread, &-spread].map(|x| &self.ratio * x.exp()), &self.weights, facts)
+    pub(super) fn apart(self, facts: &Facts) -> Result<Vec<BinomialMode>> {
+        let Oscillation::Hyperbolic(_) = &self.oscillation else { return Ok(vec![self]) };
+        let place = PoleSet::new(Expr::zero(), self.oscillation);
+        separated(&PrincipalPart { place, weights: self.weights }, |x| &self.ratio * x.exp(), facts)
     }
 
     /// The sequence at the index `n`, which may be a delayed one.

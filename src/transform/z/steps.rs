@@ -4,7 +4,7 @@
 use super::inverse::{Expansion, Halves, Inverse};
 use super::modes::power;
 use super::pairs::pair_name;
-use super::poles::{Pole, binomial};
+use super::poles::{BinomialMode, binomial};
 use crate::error::Result;
 use crate::expr::{Expr, Func, Symbol};
 use crate::poly::Coef;
@@ -51,7 +51,7 @@ impl Inverse<'_> {
         &self,
         rational: &Rational,
         index: usize,
-        poles: Option<&[Pole]>,
+        poles: Option<&[BinomialMode]>,
         halves: &Halves,
     ) -> Result<()> {
         let (cx, n) = (self.cx, self.cx.t());
@@ -107,7 +107,7 @@ impl Inverse<'_> {
         &self,
         rational: &Rational,
         index: usize,
-        pole: &Pole,
+        pole: &BinomialMode,
         given: &Expr,
     ) -> Result<()> {
         let (cx, z, factor) = (self.cx, self.cx.s(), &rational.fraction.poles[index].0);

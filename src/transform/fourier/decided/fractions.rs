@@ -6,9 +6,9 @@ use std::cmp::Ordering;
 use super::exp_polys::grows;
 use super::{modulated, term_by_term};
 use crate::error::Result;
-use crate::expr::{Expr, Facts, Func, roots_of};
+use crate::expr::Expr;
 use crate::problem::Step;
-use crate::rational::{PrincipalPart, Rational, RootSumPart};
+use crate::rational::{Division, Inertia, Plane, PrincipalPart, Rational, RootSumPart, Side};
 use crate::signal::{ExpPoly, Impulse, Oscillation, PiecewiseSignal};
 use crate::transform::fourier::form::{Breakpoint, Pieces, impulse_sum};
 use crate::transform::fourier::kernel::Kernel;
@@ -70,12 +70,12 @@ impl Collected {
         let mut unit =
             if factor.find(&is_complex_below).is_some() { spin.clone() } else { Expr::one() };
         let s = cx.fresh(&["s", "p"], factor);
-        let (rational, parts, root_parts) = loop {
+        let (rational, poles) = loop {
             let formula = factor.subs(t, &(Expr::sym(s) / &unit));
             let Some(rational) = Rational::of(&formula, s, &cx.facts)? else { return Ok(false) };
-            let (parts, root_parts) = rational.parts(&cx.between(t, s))?;
-            if root_parts.is_empty() || unit == spin {
-                break (rational, parts, root_parts);
+            let poles = rational.poles(&cx.between(t, s))?;
+            if poles.summed.is_empty() || unit == spin {
+                break (rational, poles);
             }
             unit = spin.clone();
         };
@@ -86,10 +86,10 @@ impl Collected {
             self.expansion.push(weight * cx.t().powi(power.into()) * &carrier);
         }
         let mut breakpoint = Breakpoint { point: kernel.line(rate), ..Breakpoint::default() };
-        for part in &parts {
+        for part in &poles.explicit {
             add_part(&mut breakpoint, part, &(&spin / &unit), kernel)?;
         }
-        for part in &root_parts {
+        for part in &poles.summed {
             let Some(sum) = over_roots(part, &(cx.s() - &breakpoint.point), kernel)? else {
                 return Ok(false);
             };
@@ -97,8 +97,10 @@ impl Collected {
         }
         self.breakpoints.push(breakpoint);
         if cx.shows_steps() {
-            let fractions = partial_fractions(&parts, &root_parts, &(unit * cx.t()), &cx.facts)?;
-            self.expansion.push(fractions * carrier);
+            let s = unit * cx.t();
+            let explicit = poles.explicit.iter().map(|part| part.fractions(&s, &cx.facts));
+            let fractions = explicit.chain(poles.summed.iter().map(|part| Ok(part.fractions(&s))));
+            self.expansion.push(Expr::sum(fractions.collect::<Result<Vec<_>>>()?) * carrier);
         }
         Ok(true)
     }
@@ -138,46 +140,19 @@ fn add_part(
     Ok(())
 }
 
-/// The two-sided inverse over the roots of a polynomial, at `y`; `None` if one may lie on the axis.
+/// The two-sided inverse over the roots of a polynomial, at `y`; `None` if one lies on the axis.
 fn over_roots(part: &RootSumPart, y: &Expr, kernel: &Kernel) -> Result<Option<Expr>> {
-    let coefficients = part.polynomial.as_polynomial(part.root)?.unwrap_or_default();
-    let mut sides = Vec::new();
-    if coefficients.iter().all(Expr::is_constant) {
-        for root in roots_of(&coefficients, 30)? {
-            if root.re_exact().abs() <= root.radius_exact() {
-                return Ok(None);
-            }
-            sides.push(root.re_exact().is_negative());
+    let division = match part.inertia(&Expr::zero(), Plane::S, &kernel.cx.facts)? {
+        Some(Inertia { lasting: 1.., .. }) => return Ok(None),
+        Some(Inertia { growing: 0, .. }) => Division::All(Side::Below),
+        Some(Inertia { decaying: 0, .. }) => Division::All(Side::Above),
+        Some(_) => Division::At(Expr::zero()),
+        None => {
+            kernel
+                .cx
+                .note(text!("the answer holds if no root of {} is imaginary", part.polynomial));
+            Division::At(Expr::zero())
         }
-    } else {
-        let polynomial = &part.polynomial;
-        kernel.cx.note(text!("the answer holds if no root of {} is imaginary", polynomial));
-    }
-    let (mode, on, off) = (part.mode(y), y.step(), -y.negated().step());
-    Ok(Some(match (sides.contains(&true), sides.contains(&false)) {
-        (true, false) => part.sum(mode) * on,
-        (false, true) => part.sum(mode) * off,
-        _ => {
-            let is_left = Func::Less.of2(&Func::Re.of(&part.root.into()), &Expr::zero());
-            part.sum(mode * Expr::call(Func::Piecewise, vec![on, is_left, off]))
-        }
-    }))
-}
-
-/// The principal parts at the point `s`.
-fn partial_fractions(
-    parts: &[PrincipalPart],
-    root_parts: &[RootSumPart],
-    s: &Expr,
-    facts: &Facts,
-) -> Result<Expr> {
-    let over = |pole: &Expr, coefficients: &[Expr]| -> Result<Expr> {
-        let terms =
-            coefficients.iter().zip(1..).map(|(c, k)| Ok(facts.shorten(c)? / (s - pole).powi(k)));
-        Ok(Expr::sum(terms.collect::<Result<Vec<_>>>()?))
     };
-    let explicit = parts.iter().flat_map(PrincipalPart::laurent).map(|(pole, c)| over(&pole, &c));
-    let summed =
-        root_parts.iter().map(|part| Ok(part.sum(over(&part.root.into(), &part.coefficients)?)));
-    Ok(Expr::sum(explicit.chain(summed).collect::<Result<Vec<_>>>()?))
+    Ok(Some(part.two_sided(part.mode(y), &division, Plane::S, [y.step(), -y.negated().step()])))
 }

@@ -7,8 +7,8 @@ use std::collections::BTreeMap;
 use super::{PiecewiseExpPoly, fractions, modulated};
 use crate::error::{Error, Result};
 use crate::expr::{Constant, Expr, Func, is_polynomial};
-use crate::problem::Step;
-use crate::rational::{PrincipalPart, Rational};
+use crate::problem::{Context, Step};
+use crate::rational::{Poles, Rational, laurent_sum};
 use crate::signal::{PiecewiseSignal, limit_at};
 use crate::transform::fourier::form::{collected, with_logs_joined};
 use crate::transform::fourier::kernel::Kernel;
@@ -20,24 +20,25 @@ pub(super) fn transform(
     kernel: &Kernel,
 ) -> Result<Option<Expr>> {
     let (cx, quiet) = (&kernel.cx, kernel.quiet());
-    let Some(base) = Split::of(&signal.base, kernel)? else { return Ok(None) };
-    let (mut switches, mut mean, mut odd) = (BTreeMap::new(), base.proper(kernel), Vec::new());
+    let Some([base, mut mean]) = split(&signal.base, &mut Vec::new(), cx)? else { return Ok(None) };
+    let (mut switches, mut odd, mut found) = (BTreeMap::new(), Vec::new(), Vec::new());
     for (point, piece) in &signal.switches {
-        let Some(split) = Split::of(piece, kernel)? else { return Ok(None) };
-        for (rate, pole, coefficients) in &split.poles {
-            let Some(term) = times_sign(rate, pole, coefficients, point, kernel)? else {
-                return Ok(None);
-            };
-            odd.push(term);
+        let Some([entire, proper]) = split(piece, &mut found, cx)? else { return Ok(None) };
+        for (rate, poles) in found.drain(..) {
+            for (pole, coefficients) in poles.laurent() {
+                let Some(term) = times_sign(&rate, &pole, &coefficients, point, kernel)? else {
+                    return Ok(None);
+                };
+                odd.push(term);
+            }
         }
         if limit_at(piece, cx.time, point, cx)?.is_none() {
             finite_part(x, point, kernel)?;
         }
-        mean = mean + split.proper(kernel) / 2;
-        switches.insert(point.clone(), split.exp_poly);
+        mean = mean + proper / 2;
+        switches.insert(point.clone(), entire);
     }
-    let entire =
-        PiecewiseSignal { base: base.exp_poly, switches, impulses: signal.impulses.clone() };
+    let entire = PiecewiseSignal { base, switches, impulses: signal.impulses.clone() };
     let whole = PiecewiseSignal { base: mean, ..PiecewiseSignal::default() };
     let (Some(exp_polys), Some(even)) =
         (PiecewiseExpPoly::of(&entire, cx)?, fractions::transform(x, &whole, &quiet)?)
@@ -70,47 +71,29 @@ fn finite_part(x: &Expr, point: &Expr, kernel: &Kernel) -> Result<()> {
     Ok(())
 }
 
-/// An exponential polynomial, and principal parts on carriers, each as
-/// `(rate, pole, Laurent coefficients)`.
-struct Split {
-    exp_poly: Expr,
-    poles: Vec<(Expr, Expr, Vec<Expr>)>,
-}
-
-impl Split {
-    fn of(piece: &Expr, kernel: &Kernel) -> Result<Option<Split>> {
-        let (cx, t) = (&kernel.cx, kernel.source());
-        let Some(terms) = modulated(piece, t, &cx.facts)? else { return Ok(None) };
-        let (mut exp_polys, mut poles) = (Vec::new(), Vec::new());
-        for (rate, mut factor) in terms {
-            if !is_polynomial(&factor, t) {
-                let Some(rational) = Rational::of(&factor, t, &cx.facts)? else { return Ok(None) };
-                let (parts, root_parts) = rational.parts(cx)?;
-                if !root_parts.is_empty() || !cx.facts.real_part(&rate)?.is_zero() {
-                    return Ok(None);
-                }
-                poles.extend(
-                    parts
-                        .iter()
-                        .flat_map(PrincipalPart::laurent)
-                        .map(|(pole, c)| (rate.clone(), pole, c)),
-                );
-                factor = Expr::polynomial(rational.polynomial_part(&cx.facts)?, &cx.t());
+/// A step-free formula as an exponential polynomial, and the sum of principal parts on carriers.
+/// The rate of each carrier and the poles on it go to `found`.
+fn split(piece: &Expr, found: &mut Vec<(Expr, Poles)>, cx: &Context) -> Result<Option<[Expr; 2]>> {
+    let Some(terms) = modulated(piece, cx.time, &cx.facts)? else { return Ok(None) };
+    let (mut entire, mut proper) = (Vec::new(), Vec::new());
+    for (rate, mut factor) in terms {
+        let carrier = (&rate * cx.t()).exp();
+        if !is_polynomial(&factor, cx.time) {
+            let Some(rational) = Rational::of(&factor, cx.time, &cx.facts)? else {
+                return Ok(None);
+            };
+            let poles = rational.poles(cx)?;
+            if !poles.summed.is_empty() || !cx.facts.real_part(&rate)?.is_zero() {
+                return Ok(None);
             }
-            exp_polys.push(factor * (rate * cx.t()).exp());
+            let parts = poles.laurent().map(|(pole, c)| laurent_sum(&c, &(cx.t() - pole)));
+            proper.extend(parts.map(|part| part.times_each(&carrier)));
+            found.push((rate, poles));
+            factor = Expr::polynomial(rational.polynomial_part(&cx.facts)?, &cx.t());
         }
-        Ok(Some(Split { exp_poly: Expr::sum(exp_polys), poles }))
+        entire.push(factor * carrier);
     }
-
-    fn proper(&self, kernel: &Kernel) -> Expr {
-        let t = &kernel.cx.t();
-        Expr::sum(self.poles.iter().flat_map(|(rate, pole, coefficients)| {
-            coefficients
-                .iter()
-                .zip(1..)
-                .map(move |(c, k)| c * (rate * t).exp() / (t - pole).powi(k))
-        }))
-    }
+    Ok(Some([entire, proper].map(Expr::sum)))
 }
 
 /// The transform of a principal part times `exp(rate*t)*sgn(t - point)/2`; the higher orders come

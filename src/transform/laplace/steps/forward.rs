@@ -1,9 +1,10 @@
 //! The steps of a forward transform: steps and impulses, linearity, delay, pairs and theorems.
 
-use super::{LookUps, pair_name};
+use super::{LookUps, pair_name, unexplained};
 use crate::error::Result;
 use crate::expr::{Expr, Func};
 use crate::problem::{Context, Operation, Region, Step};
+use crate::rational::Plane;
 use crate::signal::{ExpPoly, Harmonic, Oscillation, PiecewiseSignal};
 use crate::transform::laplace::forward::decide;
 use crate::transform::laplace::fractions::{fraction, harmonics_of};
@@ -49,7 +50,7 @@ pub(crate) fn record(
         });
     }
     for impulse in &signal.impulses {
-        let value = cx.s().powi(impulse.order.into()) * (-&impulse.point * cx.s()).exp();
+        let value = cx.s().powi(impulse.order.into()) * Plane::S.delay(&impulse.point, cx);
         let unit = (&t - &impulse.point).delta(impulse.order);
         let pair = if impulse.order == 0 { "impulse" } else { "impulse derivative" };
         table.pairs.add(pair, [of(&t.delta(impulse.order)), cx.s().powi(impulse.order.into())]);
@@ -57,7 +58,7 @@ pub(crate) fn record(
             table.theorems.push(
                 Step::new("By the delay theorem, a delay of {} is a factor {}")
                     .about(impulse.point.clone())
-                    .about((-&impulse.point * cx.s()).exp())
+                    .about(Plane::S.delay(&impulse.point, cx))
                     .equal([of(&unit), value.clone()]),
             );
         }
@@ -137,7 +138,8 @@ fn sides(signal: &PiecewiseSignal, cx: &Context) -> Result<Vec<WorkedTerm>> {
 }
 
 fn two_sided_piece(piece: &WorkedTerm, cx: &Context) -> Result<Expr> {
-    let (transform, region) = decide(&piece.shown, true, &cx.quiet())?.unwrap_or_default();
+    let (transform, region) =
+        decide(&piece.shown, true, &cx.quiet())?.ok_or_else(|| unexplained(&piece.shown))?;
     let title = match (piece.left, piece.point.is_zero()) {
         (true, true) => {
             "A left-sided part has minus the transform of the same formula on the right"
@@ -182,7 +184,7 @@ impl Citations {
     /// Records how one piece comes down to table signals, and gives its transform term by term.
     fn piece(&mut self, piece: &WorkedTerm, cx: &Context) -> Result<Expr> {
         let of = |x: &Expr| cx.forward(Func::Laplace, x);
-        let (t, delay) = (cx.t(), (-&piece.point * cx.s()).exp());
+        let (t, delay) = (cx.t(), Plane::S.delay(&piece.point, cx));
         let (scale, own) = if piece.point.is_zero() {
             (Expr::one(), piece.formula.clone())
         } else {
@@ -273,7 +275,8 @@ impl Citations {
 
 /// A step-free formula as weights of the even or odd functions of harmonics.
 fn table_terms(x: &Expr, cx: &Context) -> Result<Vec<(Expr, Harmonic, bool)>> {
-    let harmonics = harmonics_of(ExpPoly::of(x, cx.time, &cx.facts)?.unwrap_or_default(), x, cx)?;
+    let harmonics =
+        harmonics_of(ExpPoly::of(x, cx.time, &cx.facts)?.ok_or_else(|| unexplained(x))?, x, cx)?;
     let both = |harmonic: Harmonic| {
         [(harmonic.even.clone(), harmonic.clone(), false), (harmonic.odd.clone(), harmonic, true)]
     };

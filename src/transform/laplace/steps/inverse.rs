@@ -1,14 +1,13 @@
 //! The steps of an inverse transform: delays, partial fractions, completed squares and pairs.
 
-use super::{LookUps, pair_name};
-use crate::error::Result;
+use super::{LookUps, pair_name, unexplained};
+use crate::error::{Error, Result};
 use crate::expr::{Expr, Func};
 use crate::poly::Poly;
 use crate::problem::{Context, Region, Step};
-use crate::rational::{PrincipalPart, Rational, RootSumPart};
+use crate::rational::{Plane, Poles, PrincipalPart, Rational, Side};
 use crate::signal::{Harmonic, Oscillation};
-use crate::transform::laplace::inverse::{causal, decide};
-use crate::transform::laplace::strip::{Side, side};
+use crate::transform::laplace::inverse::decide;
 
 /// Records the way from `x`, taken apart into rational `terms` with their delays, to `signal`.
 pub(crate) fn record(
@@ -19,7 +18,7 @@ pub(crate) fn record(
     cx: &Context,
 ) -> Result<()> {
     let of = |x: &Expr| cx.backward(Func::InverseLaplace, x);
-    let delayed = |delay: &Expr, formula: &Expr| (-delay * cx.s()).exp() * formula;
+    let delayed = |delay: &Expr, formula: &Expr| Plane::S.delay(delay, cx) * formula;
     if terms.len() > 1 {
         let collected = Expr::sum(terms.iter().map(|(delay, _, formula)| delayed(delay, formula)));
         cx.step(|| {
@@ -41,13 +40,11 @@ pub(crate) fn record(
             undelayed(own.as_ref().unwrap_or(rational), &shape, region, cx)?;
             done.push(shape.clone());
         }
-        // A pole that only the sum of the delayed terms cancels leaves each alone without an
-        // inverse.
         if !delay.is_zero()
-            && let Ok(Some(shifted)) = decide(&delayed(delay, formula), region, &cx.quiet())
+            && let Some(shifted) = alone(&delayed(delay, formula), region, cx)?
         {
             let step = Step::new("By the delay theorem, the factor {} replaces {} by {}")
-                .about((-delay * cx.s()).exp())
+                .about(Plane::S.delay(delay, cx))
                 .about(cx.t());
             cx.step(|| step.about(cx.t() - delay).equal([of(&delayed(delay, formula)), shifted]));
         }
@@ -57,6 +54,14 @@ pub(crate) fn record(
     }
 
     Ok(())
+}
+
+/// The inverse of one of the delayed terms, which has none if only their sum cancels a pole.
+fn alone(x: &Expr, region: Option<&Region>, cx: &Context) -> Result<Option<Expr>> {
+    match decide(x, region, &cx.quiet()) {
+        Err(Error::Input { .. }) if region.is_some() => Ok(None),
+        outcome => outcome,
+    }
 }
 
 /// Records the inverse of one rational function.
@@ -84,7 +89,7 @@ fn undelayed(
     let Work { pairs, others, inverses, .. } = work;
     pairs.record(cx);
     others.into_iter().for_each(|step| cx.step(|| step));
-    let Ok(Some(total)) = decide(given, region, &cx.quiet()) else { return Ok(()) };
+    let Some(total) = alone(given, region, cx)? else { return Ok(()) };
     let single = matches!(&inverses[..], [only] if *only == total);
     if !single {
         let title =
@@ -108,6 +113,10 @@ impl Work<'_> {
         self.cx.backward(Func::InverseLaplace, x)
     }
 
+    fn inverse(&self, x: &Expr) -> Result<Expr> {
+        decide(x, self.region, &self.cx.quiet())?.ok_or_else(|| unexplained(x))
+    }
+
     fn look_up(&mut self, pair: &'static str, transform: Expr, signal: Expr) {
         self.pairs.add(pair, [self.of(&transform), signal.clone()]);
         self.inverses.push(signal);
@@ -119,41 +128,26 @@ impl Work<'_> {
         let Some(rational) = Rational::of(fraction, cx.frequency, &cx.facts)? else {
             return Ok(());
         };
-        let (parts, root_parts) = rational.parts(cx)?;
-        match (&parts[..], self.region) {
-            (_, Some(region)) => self.two_sided(fraction, &parts, region),
-            ([part], None) if root_parts.is_empty() => self.elementary(fraction, &rational, part),
+        let poles = rational.poles(cx)?;
+        match (&poles.explicit[..], self.region) {
+            (_, Some(region)) => self.two_sided(fraction, &poles, region),
+            ([part], None) if poles.summed.is_empty() => self.elementary(fraction, &rational, part),
             ([_, ..], None) if may_split => {
-                let pieces = parts
-                    .iter()
-                    .map(|part| rational.fractions_of(part, cx))
-                    .collect::<Result<Vec<_>>>()?;
-                let pieces = Expr::sum(pieces);
+                let pieces = rational.fractions_of(&poles.explicit, cx)?;
                 cx.step(|| {
                     Step::new("The denominator splits further, by its roots in radicals")
                         .equal([fraction.clone(), pieces.clone()])
                 });
                 pieces.terms().iter().try_for_each(|piece| self.fraction(piece, false))
             }
-            _ => self.by_residues(fraction, &parts, &root_parts),
+            _ => self.by_residues(fraction, &poles),
         }
     }
 
-    fn by_residues(
-        &mut self,
-        fraction: &Expr,
-        parts: &[PrincipalPart],
-        root_parts: &[RootSumPart],
-    ) -> Result<()> {
-        let signal = causal(parts, root_parts, &self.cx.t(), self.cx)?;
-        let title = match fraction
-            .as_quotient()
-            .1
-            .split_factors(self.cx.frequency)
-            .1
-            .exponent()
-            .is_one()
-        {
+    fn by_residues(&mut self, fraction: &Expr, poles: &Poles) -> Result<()> {
+        let signal = poles.causal(&self.cx.t(), &self.cx.facts)?;
+        let below = fraction.as_quotient().1.split_factors(self.cx.frequency).1;
+        let title = match below.exponent().is_one() {
             true => {
                 "By Heaviside's expansion, each root of the denominator gives an exponential, weighted by the numerator over the derivative of the denominator there"
             }
@@ -166,18 +160,11 @@ impl Work<'_> {
         Ok(())
     }
 
-    fn two_sided(
-        &mut self,
-        fraction: &Expr,
-        parts: &[PrincipalPart],
-        region: &Region,
-    ) -> Result<()> {
+    fn two_sided(&mut self, fraction: &Expr, poles: &Poles, region: &Region) -> Result<()> {
         let cx = self.cx;
-        let poles: Vec<Expr> = parts.iter().flat_map(|part| part.place.roots()).collect();
-        let sides = poles
-            .iter()
-            .map(|pole| side(&cx.facts.real_part(pole)?, region, cx))
-            .collect::<Result<Vec<_>>>()?;
+        let poles: Vec<Expr> = poles.laurent().map(|(pole, _)| pole).collect();
+        let sides: Vec<_> =
+            poles.iter().map(|pole| Plane::S.side(pole, region, cx)).collect::<Result<_>>()?;
         let all = |wanted| !sides.is_empty() && sides.iter().all(|&side| side == wanted);
         let step = match poles.first() {
             Some(pole) if all(Side::Below) => Step::new("The pole {} lies left of the region, so the table gives a signal for positive times").about(pole.clone()),
@@ -188,7 +175,7 @@ impl Work<'_> {
             }
             _ => Step::new("Poles left of the region give the signal for positive times, and those right of it for negative times"),
         };
-        let signal = decide(fraction, Some(region), &cx.quiet())?.unwrap_or_default();
+        let signal = self.inverse(fraction)?;
         self.others.push(step.equal([self.of(fraction), signal.clone()]));
         self.inverses.push(signal);
         Ok(())
@@ -208,7 +195,6 @@ impl Work<'_> {
             oscillation: part.place.offset.clone(),
             ..Harmonic::plain(centre.clone(), order - 1, Expr::one())
         };
-        let inverse = |x: &Expr| Ok(decide(x, None, &cx.quiet())?.unwrap_or_default());
         let square = match &part.place.offset {
             Oscillation::None => {
                 let monic = rational.coefficient(&numerator.coefficient(0), &cx.facts)?
@@ -218,7 +204,7 @@ impl Work<'_> {
                         .about(cx.s())
                         .equal([fraction.clone(), monic.clone()])
                 });
-                self.look_up(pair_name(&harmonic, false), monic.clone(), inverse(&monic)?);
+                self.look_up(pair_name(&harmonic, false), monic.clone(), self.inverse(&monic)?);
                 return Ok(());
             }
             Oscillation::Circular(omega) => x.powi(2) + cx.facts.shorten(&omega.powi(2))?,
@@ -254,30 +240,24 @@ impl Work<'_> {
                 _ => None,
             };
             match pair {
-                Some(pair) => self.look_up(pair, piece.clone(), inverse(&piece)?),
-                None => self.by_theorems(&piece, &harmonic, odd, &inverse)?,
+                Some(pair) => self.look_up(pair, piece.clone(), self.inverse(&piece)?),
+                None => self.by_theorems(&piece, &harmonic, odd)?,
             }
         }
         Ok(())
     }
 
     /// A fraction over a completed square that is no row of the table as it stands.
-    fn by_theorems(
-        &mut self,
-        piece: &Expr,
-        harmonic: &Harmonic,
-        odd: bool,
-        inverse: &dyn Fn(&Expr) -> Result<Expr>,
-    ) -> Result<()> {
+    fn by_theorems(&mut self, piece: &Expr, harmonic: &Harmonic, odd: bool) -> Result<()> {
         let cx = self.cx;
         let unshifted = piece.subs(cx.frequency, &(cx.s() + &harmonic.rate));
-        let equation = [self.of(&unshifted), inverse(&unshifted)?];
+        let equation = [self.of(&unshifted), self.inverse(&unshifted)?];
         match (harmonic.power, &harmonic.oscillation) {
             (0, _) => self.pairs.add(pair_name(harmonic, odd), equation),
             (1, Oscillation::Circular(_)) => self.pairs.add(if odd { "repeated sine" } else { "t times sine" }, equation),
             _ => self.others.push(Step::new("Each further power of the quadratic is a derivative in {}, and so, by the times-t theorem, a factor {}").about(cx.s()).about(cx.t()).equal(equation)),
         }
-        let signal = inverse(piece)?;
+        let signal = self.inverse(piece)?;
         if !harmonic.rate.is_zero() {
             let step = Step::new("By the shift theorem, {} in place of {} is a factor {}")
                 .about(cx.s() - &harmonic.rate)

@@ -3,6 +3,7 @@
 pub(super) mod forward;
 pub(super) mod inverse;
 
+use crate::error::Error;
 use crate::expr::{Expr, Symbol};
 use crate::problem::{Context, Step};
 use crate::signal::{Harmonic, Oscillation};
@@ -50,4 +51,9 @@ fn citing(name: &str, cx: &Context) -> Step {
     Step::new(format!("Use the {name} pair, in which {{}} has the transform {{}}"))
         .about(own(&pair.signal))
         .about(own(&pair.transform))
+}
+
+/// The failure to find, for one of its parts, what was found for the whole.
+fn unexplained(part: &Expr) -> Error {
+    Error::unknown(text!("the step for `{}` could not be worked out", part))
 }

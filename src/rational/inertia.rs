@@ -1,12 +1,12 @@
 //! Exact counts of the roots on each side of the imaginary axis or the unit circle, from Cauchy
 //! indices by Sturm chains, in a quadratic number of field operations.
 
+use super::{Plane, Rational};
 use crate::error::Result;
-use crate::expr::{Algebra, Expr, Facts, Signs};
+use crate::expr::{Algebra, Expr, Facts, Signs, Symbol};
 use crate::limits;
 use crate::poly::{Coef, Poly};
 use crate::problem::Context;
-use crate::rational::Rational;
 
 /// Numbers of roots, with multiplicity, by what their modes do.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -19,20 +19,20 @@ pub(crate) struct Inertia {
 }
 
 /// A polynomial with real coefficients whose roots have to lie left of the axis.
-pub(super) struct HalfPlane {
-    pub(super) algebra: Algebra,
-    pub(super) polynomial: Poly,
+pub(crate) struct HalfPlane {
+    pub(crate) algebra: Algebra,
+    pub(crate) polynomial: Poly,
     /// The roots at z = -1, which the map from the circle sends to infinity.
-    pub(super) lost: usize,
+    pub(crate) lost: usize,
     /// The leading coefficient before any map, whose sign a stable first column has.
-    pub(super) leading: Coef,
+    pub(crate) leading: Coef,
     /// 2 if the coefficients were made real by multiplying by their conjugates, or else 1.
-    pub(super) copies: usize,
+    pub(crate) copies: usize,
 }
 
 impl HalfPlane {
-    /// From coefficients, constant term first. A `circle` is mapped by z = (1 + w)/(1 - w).
-    pub(super) fn of(coefficients: &[Expr], circle: bool, facts: &Facts) -> Result<HalfPlane> {
+    /// From coefficients, constant term first. The unit circle is mapped by z = (1 + w)/(1 - w).
+    pub(crate) fn of(coefficients: &[Expr], plane: Plane, facts: &Facts) -> Result<HalfPlane> {
         let mut algebra = Algebra::new(coefficients)?;
         let mut poly = |coefficients: &[Expr]| {
             coefficients.iter().map(|c| algebra.element(c)).collect::<Result<_>>().map(Poly::new)
@@ -44,7 +44,7 @@ impl HalfPlane {
                 (polynomial * poly(&conjugates.collect::<Result<Vec<_>>>()?)?, 2);
         }
         let (degree, leading) = (polynomial.degree(), polynomial.leading());
-        if circle {
+        if plane == Plane::Z {
             let [above, below] = [1, -1].map(|k| Poly::new(vec![Coef::one(), Coef::from(k)]));
             let (mut mapped, mut power) = (Poly::zero(), Poly::one());
             for c in polynomial.coefficients().iter().rev() {
@@ -57,37 +57,30 @@ impl HalfPlane {
         Ok(HalfPlane { lost: degree - polynomial.degree(), algebra, polynomial, leading, copies })
     }
 
-    /// The terms of the parity of the leading one, and the others: the first two rows of the array.
-    pub(super) fn halves(&self) -> [Poly; 2] {
+    /// The polynomial with its coefficients, from the leading one down, times `signs` in turn.
+    fn signed(&self, signs: [i64; 4]) -> Poly {
         let (degree, coefficients) = (self.polynomial.degree(), self.polynomial.coefficients());
-        [0, 1].map(|parity| {
-            let kept = |(k, c): (usize, &Coef)| match (degree - k) % 2 == parity {
-                true => c.clone(),
-                false => Coef::zero(),
-            };
-            Poly::new(coefficients.iter().enumerate().map(kept).collect())
-        })
+        let signed = |(k, c): (usize, &Coef)| c * &Coef::from(signs[(degree - k) % 4]);
+        Poly::new(coefficients.iter().enumerate().map(signed).collect())
+    }
+
+    /// The terms of the parity of the leading one, and the others: the first two rows of the array.
+    pub(crate) fn halves(&self) -> [Poly; 2] {
+        [[1, 0, 1, 0], [0, 1, 0, 1]].map(|signs| self.signed(signs))
     }
 
     /// The monic factor whose roots are mirrored in the origin, those on the axis among them.
-    pub(super) fn mirrored(&self) -> Result<Poly> {
+    pub(crate) fn mirrored(&self) -> Result<Poly> {
         let [first, second] = self.halves();
         if second.is_zero() { first.monic() } else { first.gcd(&second)?.monic() }
     }
 
     /// `None` if the facts leave a sign open.
-    pub(super) fn inertia(&self, facts: &Facts) -> Result<Option<Inertia>> {
+    pub(crate) fn inertia(&self, facts: &Facts) -> Result<Option<Inertia>> {
         let degree = self.polynomial.degree();
         // Up to a power of j, these are the real and imaginary parts on the axis.
-        let part = |parity: usize| {
-            let signed = |(k, c): (usize, &Coef)| match (degree - k) % 4 {
-                below if below % 2 != parity => Coef::zero(),
-                0 | 1 => c.clone(),
-                _ => -c,
-            };
-            Poly::new(self.polynomial.coefficients().iter().enumerate().map(signed).collect())
-        };
-        let Some((surplus, mut mirrored)) = self.index(part(0), part(1), facts)? else {
+        let [re, im] = [[1, 0, -1, 0], [0, 1, 0, -1]].map(|signs| self.signed(signs));
+        let Some((surplus, mut mirrored)) = self.index(re, im, facts)? else {
             return Ok(None);
         };
         let mut on_axis = 0;
@@ -134,10 +127,25 @@ impl Inertia {
     /// For coefficients, constant term first; `None` if the facts leave a sign open.
     pub(crate) fn of(
         coefficients: &[Expr],
-        circle: bool,
+        plane: Plane,
         facts: &Facts,
     ) -> Result<Option<Inertia>> {
-        HalfPlane::of(coefficients, circle, facts)?.inertia(facts)
+        HalfPlane::of(coefficients, plane, facts)?.inertia(facts)
+    }
+
+    /// For constant coefficients, as if the line or the circle with the measure `bound` were the
+    /// boundary; `None` if that takes too long or a sign stays open.
+    pub(crate) fn against(
+        coefficients: &[Expr],
+        bound: &Expr,
+        plane: Plane,
+        facts: &Facts,
+    ) -> Result<Option<Inertia>> {
+        let x = Expr::sym(Symbol::S);
+        let moved = Expr::polynomial(coefficients.to_vec(), &plane.pick(&x + bound, &x * bound));
+        let count =
+            || moved.as_polynomial(Symbol::S)?.map_or(Ok(None), |x| Inertia::of(&x, plane, facts));
+        Ok(limits::within(4_000_000, count)?.flatten())
     }
 
     /// For a factor of the numerator or the denominator of `rational`.
@@ -146,17 +154,10 @@ impl Inertia {
         rational: &Rational,
         cx: &Context,
     ) -> Result<Option<Inertia>> {
-        Inertia::of(&rational.formulas(factor), cx.problem.discrete, &cx.facts)
+        Inertia::of(&rational.formulas(factor), cx.plane(), &cx.facts)
     }
 
     pub(crate) fn is_stable(self) -> bool {
         self.lasting + self.growing == 0
-    }
-}
-
-impl Rational {
-    /// The coefficients of a polynomial over this function's field, constant term first.
-    pub(crate) fn formulas(&self, polynomial: &Poly) -> Vec<Expr> {
-        polynomial.coefficients().iter().map(|c| self.algebra.formula(c)).collect()
     }
 }
