@@ -3,6 +3,7 @@
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Symbol};
 use crate::problem::{Answer, Context, Operation, Options};
+use crate::rational::Plane;
 use crate::rational::{Rational, delayed_terms};
 use crate::text::Setting;
 
@@ -71,7 +72,7 @@ impl Options {
                     .help(text!("name another variable with {}", Setting::From)));
                 };
                 let (fractions, split) = rational.partial_fractions(&part, cx)?;
-                let delay = (-delay * cx.s()).exp();
+                let delay = Plane::S.delay(&delay, cx);
                 exact.push(fractions * &delay);
                 over_roots.push(split * delay);
             }

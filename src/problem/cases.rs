@@ -171,8 +171,11 @@ fn joined(cases: Vec<(Condition, Answer)>, steps: bool) -> Option<Answer> {
         variable: first.variable,
         ..Answer::default()
     };
-    whole.region = first.region().map(|_| {
-        Region::new(bound(Region::lower, -Expr::infinity()), bound(Region::upper, Expr::infinity()))
+    whole.region = first.region().map(|region| {
+        region.with_bounds(
+            bound(Region::lower, -Expr::infinity()),
+            bound(Region::upper, Expr::infinity()),
+        )
     });
     let mut details: Vec<&Detail> = Vec::new();
     for detail in cases.iter().flat_map(|(_, answer)| &answer.details) {

@@ -4,7 +4,6 @@
 mod delays;
 mod factors;
 mod inertia;
-mod modulus;
 mod numerical_roots;
 mod plane;
 mod poles;

@@ -133,11 +133,7 @@ impl RootSumPart {
 impl Rational {
     pub(crate) fn root_part(&self, factor: usize, cx: &Context) -> Result<RootSumPart> {
         let polynomial = &self.fraction.poles[factor].0;
-        let taken = |name| {
-            [cx.time, cx.frequency, self.variable].contains(&name)
-                || cx.problem.inputs.iter().any(|x| x.has(name))
-        };
-        let root = Symbol::fresh(&["r", "p", "q"], taken);
+        let root = cx.fresh(&["r", "p", "q"], &self.variable.into());
         let show = |poly: &Poly| -> Result<Expr> {
             let (cleared, scale) = self.cleared(poly)?;
             Ok(self.algebra.polynomial(&cleared, &root.into()).with_common_factor()

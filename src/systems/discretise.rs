@@ -64,7 +64,7 @@ impl Options {
                     period
                 )));
             }
-            let n = domain::unused(&["n", "k"], cx);
+            let n = cx.fresh(&["n", "k"], &Expr::zero());
             let problem = Problem { time: n, frequency: z, discrete: true, ..cx.problem.clone() };
             let facts = cx.facts.with_index(n, Signs::REAL).with_variable(z, Signs::ANY);
             let mut sampled = cx.with_facts(facts);

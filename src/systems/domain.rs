@@ -1,7 +1,7 @@
 //! The two pairs of variables, `t` with `s` and `n` with `z`, behind one set of calls.
 
 use crate::error::Result;
-use crate::expr::{Expr, Symbol};
+use crate::expr::Expr;
 use crate::problem::Context;
 use crate::rational::Plane;
 use crate::signal::as_sequence;
@@ -22,12 +22,4 @@ pub(super) fn forward(x: &Expr, cx: &Context) -> Result<Expr> {
 pub(crate) fn inverse(x: &Expr, cx: &Context) -> Result<Expr> {
     let inverse = if cx.plane() == Plane::Z { z::inverse } else { laplace::inverse };
     if x.is_zero() { Ok(Expr::zero()) } else { inverse(x, None, cx) }
-}
-
-/// A name from `wishes` that the problem uses neither as a symbol nor as a function.
-pub(super) fn unused(wishes: &[&str], cx: &Context) -> Symbol {
-    Symbol::fresh(wishes, |name| {
-        [cx.time, cx.frequency].contains(&name)
-            || cx.problem.inputs.iter().any(|x| x.has(name) || x.has_function(&[name]))
-    })
 }

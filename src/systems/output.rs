@@ -79,7 +79,7 @@ impl ForcingTerm {
         let (kernel, mut terms) = self.sifted(&domain::inverse(&gain, cx)?, cx)?;
         let (operator, names) =
             cx.plane().pick((Func::Integral, ["tau", "v"]), (Func::Sum, ["k", "m"]));
-        let lag = Expr::sym(domain::unused(&names, cx));
+        let lag = Expr::sym(cx.fresh(&names, &Expr::zero()));
         let body = kernel.subs(cx.time, &(cx.t() - &lag)) * self.signal.subs(cx.time, &lag);
         let (scale, body) = body.split_factors(lag.main_variable());
         let (constant, moving) = scale.split_factors(cx.time);

@@ -8,7 +8,6 @@ use crate::limits;
 use crate::problem::{Answer, Context, Step, Value};
 use crate::rational::Inertia;
 use crate::rational::Plane;
-use crate::systems::domain;
 use crate::systems::terms::has_long_number;
 use crate::systems::transfer::Transfer;
 
@@ -119,7 +118,7 @@ impl Axis<'_> {
 
     /// The phases of the linear factors, none of which can pass a half turn.
     fn over_roots(&self, f: &[Expr]) -> Expr {
-        let r = Expr::sym(domain::unused(&["r", "p", "q"], self.cx));
+        let r = Expr::sym(self.cx.fresh(&["r", "p", "q"], &Expr::zero()));
         let turn = match self.cx.problem.discrete {
             true => Func::Tan.of(&(&self.w / 2)) * (1 + &r) / (1 - &r),
             false => -&self.w / &r,

@@ -7,11 +7,9 @@ mod spectrum;
 mod tests;
 
 use crate::text::Setting;
-use std::cell::Cell;
 
 use num_complex::Complex64;
 
-use super::domain;
 use super::transfer::{Transfer, is_numerical, transfer_function};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Signs};
@@ -41,7 +39,7 @@ impl Options {
     /// As [`bode`], under these options.
     pub fn bode(&self, h: &Expr) -> Result<Answer> {
         self.solve_transfer(Operation::Bode, h, &[], |cx, h, _| {
-            let w = domain::unused(&["w", "omega", "nu"], cx);
+            let w = cx.fresh(&["w", "omega", "nu"], &Expr::zero());
             let cx = &cx.with_facts(cx.facts.with_variable(w, Signs::POSITIVE));
             let transfer = Transfer::of(h, cx)?.filter(|_| !h.has_j());
             let formulas = match &transfer {
@@ -63,21 +61,15 @@ impl Options {
 }
 
 /// Runs `work` on the transfer function that an answer is about, which must have no parameters.
-fn on_system<T: Default>(
-    answer: &Answer,
-    work: impl Fn(&Expr, &Context) -> Result<T>,
-) -> Result<T> {
-    let found = Cell::new(T::default());
-    Options::new().solve(answer.problem.clone(), |cx, inputs| {
+fn on_system<T>(answer: &Answer, work: impl Fn(&Expr, &Context) -> Result<T>) -> Result<T> {
+    Options::new().examine(answer.problem.clone(), |cx, inputs| {
         let h = transfer_function(inputs.first().unwrap_or(&answer.exact), cx)?;
         if let Some(name) = h.symbols().into_iter().find(|&name| name != cx.frequency) {
             return Err(Error::input(text!("the parameter `{}` has no value", name))
                 .help(text!("give it one with {}", Setting::Let.with(format!("{name}=1")))));
         }
-        found.set(work(&h, cx)?);
-        Ok(Answer::default())
-    })?;
-    Ok(found.take())
+        work(&h, cx)
+    })
 }
 
 /// The response of the system of `answer` at angular frequencies.

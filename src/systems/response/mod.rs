@@ -92,7 +92,7 @@ fn respond(h: &Expr, input: &Expr, cx: &Context) -> Result<Answer> {
     let (product, driving) = (h * &drive.transform, drive.transform.clone());
     let output = Output { free: Expr::zero(), forcing_terms: vec![drive] };
     let transform = output.transform(cx)?;
-    let name = Expr::apply(domain::unused(&["Y", "C"], cx), 0, cx.s());
+    let name = Expr::apply(cx.fresh(&["Y", "C"], &Expr::zero()), 0, cx.s());
     cx.step(|| {
         Step::new("Multiply the transfer function by the transform of the input").define([
             name.clone(),

@@ -6,7 +6,6 @@ use crate::limits;
 use crate::poly::{Coef, Poly};
 use crate::problem::{Context, Step};
 use crate::rational::{HalfPlane, Inertia};
-use crate::systems::domain;
 use crate::systems::matrix::Matrix;
 use crate::systems::terms::shown;
 
@@ -25,7 +24,7 @@ pub(super) fn next_row(upper: &Poly, lower: &Poly) -> Result<Poly> {
 
 impl Array {
     pub(super) fn of(mapped: &mut HalfPlane, variable: Symbol, cx: &Context) -> Result<Array> {
-        let epsilon = domain::unused(&["epsilon", "eta"], cx);
+        let epsilon = cx.fresh(&["epsilon", "eta"], &Expr::zero());
         let (degree, s) = (mapped.polynomial.degree(), Expr::sym(variable));
         let [first, mut row] = mapped.halves();
         let mut names = Names::new(cx);

@@ -103,7 +103,7 @@ fn tested(coefficients: &[Expr], cx: &Context) -> Result<Answer> {
     let circle = cx.plane() == Plane::Z;
     let mut mapped = HalfPlane::of(coefficients, cx.plane(), &cx.facts)?;
     let given = Expr::polynomial(coefficients.iter().cloned(), &cx.s());
-    let variable = if circle { super::domain::unused(&["w", "v"], cx) } else { cx.frequency };
+    let variable = if circle { cx.fresh(&["w", "v"], &Expr::zero()) } else { cx.frequency };
     if coefficients.iter().any(Expr::has_j) {
         cx.note("the array is that of the polynomial times its conjugate, which has twice the roots on each side");
     }

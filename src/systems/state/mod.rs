@@ -151,7 +151,7 @@ fn with_result(
 
 /// Records that a new name stands for a matrix in the transform variable.
 fn define(title: String, wishes: &[&str], matrix: &Matrix, cx: &Context) {
-    let name = || Expr::apply(domain::unused(wishes, cx), 0, cx.s());
+    let name = || Expr::apply(cx.fresh(wishes, &Expr::zero()), 0, cx.s());
     cx.step(|| Step::new(title).define([name(), matrix.scalar_or_formula()]));
 }
 

@@ -6,7 +6,7 @@ mod inverse;
 mod root_sums;
 mod search;
 mod steps;
-pub(crate) mod strip;
+mod strip;
 
 pub(crate) use fractions::exp_poly_transform;
 pub(crate) use search::one_period;
@@ -14,6 +14,7 @@ pub(crate) use search::one_period;
 use crate::error::Result;
 use crate::expr::{Expr, Symbol};
 use crate::problem::{Answer, Context, Operation, Options, Region};
+use crate::rational::Plane;
 
 /// The one-sided Laplace transform of a formula in `t`, with its region of convergence.
 ///
@@ -62,8 +63,8 @@ impl Options {
             self.problem(Operation::InverseLaplace, &[transform], (Symbol::T, Symbol::S)),
             |cx, inputs| {
                 cx.problem.refuse_wrong_variable(&inputs[0], "laplace")?;
-                let region = strip::given(cx)?;
-                Ok(Answer::new(inverse(&inputs[0], region, cx)?, cx.time))
+                let region = Plane::S.given_region(cx)?;
+                Ok(Answer::new(inverse(&inputs[0], region.as_ref(), cx)?, cx.time))
             },
         )
     }

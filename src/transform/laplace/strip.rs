@@ -7,10 +7,6 @@ use crate::problem::{Context, Region};
 use crate::rational::{Plane, Poles, PrincipalPart, Side};
 use crate::signal::Oscillation;
 
-pub(super) fn given<'a>(cx: &Context<'a>) -> Result<Option<&'a Region>> {
-    Plane::S.given_region(cx).map(|_| cx.problem.region.as_ref())
-}
-
 /// The signal of some poles at the time `t`. Those inside the strip count as left of it, and
 /// their signals go to `inside` as well.
 pub(super) fn two_sided(

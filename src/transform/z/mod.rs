@@ -18,6 +18,7 @@ pub(crate) use forward::forward;
 pub(crate) use ring::modulus;
 pub(crate) use search::TABLE;
 
+use crate::rational::Plane;
 use crate::signal::{as_sequence, with_convolutions_as_sums};
 use crate::text::Setting;
 
@@ -74,7 +75,7 @@ impl Options {
         let problem = self.problem(Operation::InverseZ, &[transform], (Symbol::N, Symbol::Z));
         self.solve(problem.with_whole_delays(), |cx, inputs| {
             cx.problem.refuse_wrong_variable(&inputs[0], "ztransform")?;
-            let region = ring::given(cx)?;
+            let region = Plane::Z.given_region(cx)?;
             Ok(Answer::new(inverse(&inputs[0], region.as_ref(), cx)?, cx.time))
         })
     }

@@ -6,7 +6,7 @@ use super::modes::power;
 use super::pairs::pair_name;
 use super::poles::{BinomialMode, binomial};
 use crate::error::Result;
-use crate::expr::{Expr, Func, Symbol};
+use crate::expr::{Expr, Func};
 use crate::poly::Coef;
 use crate::problem::Step;
 use crate::rational::Rational;
@@ -70,8 +70,7 @@ impl Inverse<'_> {
                     false => Halves { before: terms, ..Halves::default() },
                 };
                 sides.push(self.joined(&apart, &n)?);
-                let taken = |name| cx.problem.inputs.iter().any(|x| x.has(name)) || name == cx.time;
-                let k = Expr::sym(Symbol::fresh(&["k", "m"], taken));
+                let k = Expr::sym(cx.fresh(&["k", "m"], &factor));
                 Step::new("Use the pair of the repeated pole: {} gives {}")
                     .about(cx.s() * factor.pow(&-(&k + 1)))
                     .about(Func::Binomial.of2(&n, &k) * power(&pole.ratio, &(&n - &k)))
