@@ -2,6 +2,7 @@
 
 pub(crate) mod fourier;
 pub(crate) mod laplace;
+pub(crate) mod search;
 pub(crate) mod table;
 pub(crate) mod z;
 

@@ -5,6 +5,19 @@ use crate::expr::{Expr, Facts, Func, Kind, Signs};
 use crate::number::Rat;
 
 impl Facts {
+    /// Without `abs` and `sgn` of parameters whose signs are known.
+    pub(crate) fn with_known_signs(&self, x: &Expr) -> Expr {
+        x.replace(&mut |part| {
+            let (func @ (Func::Abs | Func::Sgn), [inner]) = part.as_call()? else { return None };
+            let sign = match self.only_parameters(inner).then(|| self.signs_relied_on(inner))? {
+                Signs::POSITIVE => 1,
+                Signs::NEGATIVE => -1,
+                _ => return None,
+            };
+            Some(if func == Func::Abs { sign * inner } else { sign.into() })
+        })
+    }
+
     /// Merges roots and turns differences round so that few minus signs stand in front.
     pub(crate) fn tidy(&self, x: &Expr) -> Expr {
         if x.size() == 1 {

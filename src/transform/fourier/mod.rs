@@ -10,8 +10,7 @@ pub(crate) mod series;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use search::FOURIER;
-pub(crate) use series::SERIES;
+pub(crate) use super::table::{FOURIER, SERIES};
 
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Symbol};

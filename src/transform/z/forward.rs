@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 
 use super::modes::{Modes, multiplied_out};
 use super::pairs;
-use super::search::{self, Search, Transform};
+use super::search::{self, Transform, ZForward};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Signs};
 use crate::problem::{Context, Region, Step};
@@ -48,12 +48,12 @@ pub(super) fn transform(x: &Expr, two_sided: bool, cx: &Context) -> Result<Trans
         let apart = parts.iter().filter(|x| !x.is_zero()).map(|x| cx.forward(Func::Z, x));
         Step::new("Use linearity").equal([cx.forward(Func::Z, &x), Expr::sum(apart)])
     });
-    let search = Search { start: None, two_sided, cx };
+    let search = ZForward::new(None, two_sided, cx);
     let mut found = Vec::new();
     for (kind, part) in parts.iter().enumerate().filter(|(_, part)| !part.is_zero()) {
         found.push(match kind {
             0 => search.of_repeating(part)?,
-            1 => search.sum(part)?,
+            1 => search.transform(part)?,
             _ => Forward { two_sided, cx }.switched(part)?,
         });
     }
@@ -93,10 +93,10 @@ impl Forward<'_> {
             vec![Transform { formula: Plane::Z.with_delays(delayed, cx)?, inner, outer }];
         terms[0].inner.extend(self.passes_zero(&regular).then(Expr::zero));
         for (start, value) in &others.tails {
-            terms.push(Search { start: Some(start), two_sided, cx }.sum(value)?);
+            terms.push(ZForward::new(Some(start), two_sided, cx).transform(value)?);
         }
         if let Some((end, value)) = &others.head {
-            terms.push(Search::before(value, end, cx)?);
+            terms.push(ZForward::before(value, end, cx)?);
         }
         let total = Transform::sum(terms);
         if count > 1 || regular.tails.keys().any(|start| !start.is_zero()) {

@@ -14,9 +14,9 @@ mod steps;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use super::table::Z as TABLE;
 pub(crate) use forward::forward;
 pub(crate) use ring::modulus;
-pub(crate) use search::TABLE;
 
 use crate::rational::Plane;
 use crate::signal::{as_sequence, with_convolutions_as_sums};

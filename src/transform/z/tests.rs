@@ -57,7 +57,7 @@ fn every_row_is_its_defining_sum_and_is_found_both_ways() {
     for pair in TABLE.pairs().unwrap() {
         let [signal, transform] =
             [&pair.signal, &pair.transform].map(|x| x.subs_all(&pair.samples));
-        let two_sided = search::is_two_sided(pair);
+        let two_sided = pair.kind == crate::transform::table::PairKind::TwoSided;
         let radius =
             pair.region.as_ref().unwrap().lower().map_or(0.0, |x| real(&x.subs_all(&pair.samples)));
         let first = if two_sided {

@@ -1,23 +1,24 @@
 //! Piecewise signals outside the decided class: by the Laplace transform on the imaginary axis
 //! where they die away exponentially, or by the integral itself.
 
-use super::Search;
+use super::Fourier;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, is_rational};
 use crate::problem::{Context, Region, Step};
 use crate::signal::{PiecewiseSignal, Support};
 use crate::transform::fourier::integral::total;
 use crate::transform::laplace;
+use crate::transform::search::{Found, Search};
 
-impl Search<'_> {
-    pub(super) fn by_laplace(&self, x: &Expr) -> Result<Option<Expr>> {
+impl Fourier<'_> {
+    pub(super) fn by_laplace(&self, x: &Expr) -> Found {
         if x.has_unknown() {
             return Ok(None);
         }
         if x.has_any(&[Func::Step, Func::Rect]) { self.one_sided(x) } else { self.causal(x) }
     }
 
-    fn one_sided(&self, x: &Expr) -> Result<Option<Expr>> {
+    fn one_sided(&self, x: &Expr) -> Found {
         let (kernel, cx, t) = (self.kernel, &self.kernel.cx, self.kernel.source());
         let s = cx.fresh(&["s", "p"], x);
         for direction in [1, -1] {
@@ -47,32 +48,25 @@ impl Search<'_> {
                 let at = Expr::j() * kernel.omega() * direction;
                 let result =
                     formula.subs(s, &at) * kernel.phase(&(start * direction)) * &kernel.scale;
-                let title = || {
-                    Step::new("The Laplace transform converges on the imaginary axis; put {} for its variable").about(at)
-                };
-                return self.theorem(title, x, || kernel.of(x), result);
+                let step = Step::new("The Laplace transform converges on the imaginary axis; put {} for its variable").about(at);
+                return self.conclude(step, x, result);
             }
         }
         Ok(None)
     }
 
     /// The defining integral, where a primitive is known: Gaussians between points.
-    pub(super) fn by_integration(&self, x: &Expr) -> Result<Option<Expr>> {
+    pub(super) fn by_integration(&self, x: &Expr) -> Found {
         let kernel = self.kernel;
         let integrand = x * kernel.phase(&kernel.cx.t()) * &kernel.scale;
         let Some(result) = kernel.cx.optional(|| total(&integrand, &kernel.cx.quiet()))? else {
             return Ok(None);
         };
-        self.theorem(
-            || Step::new("Integrate, by completing the square"),
-            x,
-            || kernel.of(x),
-            result,
-        )
+        self.conclude(Step::new("Integrate, by completing the square"), x, result)
     }
 
     /// Fails if a tail is a rational function times the exponential of a rising polynomial.
-    pub(super) fn refuse_growth(&self, x: &Expr) -> Result<Option<Expr>> {
+    pub(super) fn refuse_growth(&self, x: &Expr) -> Found {
         let (cx, t) = (&self.kernel.cx, self.kernel.source());
         let signal = PiecewiseSignal::of(x, Support::Whole, cx)?;
         for (tail, side) in [(signal.last_piece(), 1), (signal.base, -1)] {
@@ -113,7 +107,7 @@ impl Search<'_> {
     }
 
     /// A formula in `j*t` that is the Laplace transform of a signal which dies away.
-    fn causal(&self, x: &Expr) -> Result<Option<Expr>> {
+    fn causal(&self, x: &Expr) -> Found {
         let (kernel, cx, t) = (self.kernel, &self.kernel.cx, self.kernel.source());
         let s = cx.fresh(&["s", "p"], x);
         let side = cx.between(kernel.target(), s).quiet();
@@ -140,10 +134,9 @@ impl Search<'_> {
         let Some(signal) = found.filter(|signal| !signal.has_func(Func::Delta)) else {
             return Ok(None);
         };
-        let title = || {
+        let step =
             Step::new("Invert the Laplace transform {}, which converges on the imaginary axis")
-                .about(formula.clone())
-        };
-        self.theorem(title, x, || kernel.of(x), signal * cx.s().step() * kernel.impulse_weight())
+                .about(formula.clone());
+        self.conclude(step, x, signal * cx.s().step() * kernel.impulse_weight())
     }
 }

@@ -10,178 +10,171 @@ mod shifts;
 mod sums;
 
 pub(crate) use operators::spectral_product;
-pub(crate) use pairs::FOURIER;
-pub(crate) use pairs::settled;
 
 use super::decided;
 use super::form::{better, polished, with_indices};
-use super::kernel::Kernel;
+use super::kernel::Kernel as FourierKernel;
 use crate::error::{Error, Result};
-use crate::expr::{Constant, Expr, Func};
-use crate::limits;
-use crate::problem::Step;
-
-/// How many theorems may be applied one inside another.
-const DEEPEST: u32 = 12;
+use crate::expr::{Constant, Expr, Func, Symbol};
+use crate::problem::{Context, Step};
+use crate::transform::search::{Found, Kernel, Progress, Search, theorems};
 
 /// The transform of `x` in its best form.
-pub(crate) fn transform(x: &Expr, kernel: &Kernel) -> Result<Expr> {
-    find(x, kernel)?.ok_or_else(|| {
-        let stubborn = stubborn_term(x, kernel).unwrap_or(x);
-        let what = if kernel.is_inverse() { "inverse Fourier" } else { "Fourier" };
-        Error::unknown(text!(
-            "no closed form was found for the {} transform of `{}`",
-            what,
-            stubborn
-        ))
-    })
-}
-
-fn stubborn_term<'a>(x: &'a Expr, kernel: &Kernel) -> Option<&'a Expr> {
-    let terms = Some(x.terms()).filter(|terms| terms.len() > 1)?;
-    terms.iter().find(|term| matches!(find(term, &kernel.quiet()), Ok(None)))
-}
-
-/// As [`transform`]; `None` if none is found.
-pub(crate) fn find(x: &Expr, kernel: &Kernel) -> Result<Option<Expr>> {
-    let x = if x.has_func(Func::Sum) { x.with_finite_sums_written_out()? } else { x.clone() };
-    let kernel =
-        &Kernel { cx: kernel.cx.with_facts(with_indices(&x, &kernel.cx.facts)), ..kernel.clone() };
-    let (cx, target) = (&kernel.cx, kernel.inverse().cx.quiet());
-    let Some(raw) = (Search { kernel, depth: 0, rewritten: 0 }).transform(&x)? else {
-        return Ok(None);
-    };
-    let mut best = polished(&raw, &target)?;
+pub(crate) fn transform(x: &Expr, kernel: &FourierKernel) -> Result<Expr> {
+    let x = &if x.has_func(Func::Sum) { x.with_finite_sums_written_out()? } else { x.clone() };
+    let cx = &kernel.cx.with_facts(with_indices(x, &kernel.cx.facts));
+    let (kernel, progress) =
+        (&FourierKernel { cx: cx.clone(), ..kernel.clone() }, &Progress::default());
+    let search = Fourier { kernel, progress, rewritten: 0 };
+    let raw = search.solve(x, || search.find(x))?;
+    let mut best = search.polished(&raw)?;
     if x.size() > 2 && (best.weight() > 8 || best.has_j() || best.find(&Expr::is_sum).is_some()) {
         // The terms may cancel or join in ways that only the whole shows.
-        let whole = kernel.cx.optional(|| match decided::transform(&x, &kernel.quiet())? {
-            Some(whole) if whole != raw => polished(&whole, &target).map(Some),
-            None if x.has_func(Func::Step) && !x.has_unknown() && best.weight() > 20 => {
-                let quiet = kernel.quiet();
-                let whole = Search { kernel: &quiet, depth: 0, rewritten: 0 }.by_laplace(&x)?;
-                whole.map(|whole| polished(&whole, &target)).transpose()
-            }
-            _ => Ok(None),
+        let quiet = kernel.quiet();
+        let whole = cx.optional(|| {
+            let whole = match decided::transform(x, &quiet)? {
+                None if x.has_func(Func::Step) && best.weight() > 20 => {
+                    Fourier { kernel: &quiet, ..search }.by_laplace(x)?
+                }
+                whole => whole.filter(|whole| *whole != raw),
+            };
+            whole.map(|whole| search.polished(&whole)).transpose()
         })?;
         best = whole.into_iter().fold(best, better);
     }
-    if [&x, &best].iter().any(|x| x.find(&|part| part.is_const(Constant::EulerGamma)).is_some()) {
+    if [x, &best].iter().any(|x| x.find(&|part| part.is_const(Constant::EulerGamma)).is_some()) {
         cx.note("an integral that diverges at a pole of the modulus is Hadamard's finite part");
     }
-    cx.step(|| {
-        Step::new("Simplify").equal([kernel.of(&x), raw.clone(), best.clone()]).unless(raw == best)
-    });
-    Ok(Some(best))
+    if raw != best {
+        search.show(Step::new("Simplify"), x, &|| Some(raw.clone()), &best);
+    }
+    Ok(best)
 }
 
-impl Step {
-    /// Nothing, if the step would be `idle`.
-    fn unless(self, idle: bool) -> Step {
-        if idle { Step::new("") } else { self }
+/// As [`transform`]; `None` if no closed form is found.
+pub(crate) fn find(x: &Expr, kernel: &FourierKernel) -> Found {
+    match transform(x, kernel) {
+        Err(Error::Unknown { .. }) => Ok(None),
+        outcome => outcome.map(Some),
     }
 }
 
 #[derive(Clone, Copy)]
-struct Search<'a> {
-    kernel: &'a Kernel<'a>,
-    depth: u32,
+struct Fourier<'a> {
+    kernel: &'a FourierKernel<'a>,
+    progress: &'a Progress,
     /// One bit for each rewriting that led here, so that none undoes another for ever.
     rewritten: u8,
 }
 
-type Method<'a> = fn(&Search<'a>, &Expr) -> Result<Option<Expr>>;
+impl Search for Fourier<'_> {
+    type Image = Expr;
 
-impl<'a> Search<'a> {
-    fn transform(&self, x: &Expr) -> Result<Option<Expr>> {
-        limits::spend(20 + x.size() as u64)?;
-        let (kernel, cx) = (self.kernel, &self.kernel.cx);
-        let (scale, shape) = x.clone().checked()?.split_factors(kernel.source());
-        if self.depth > DEEPEST {
-            return Ok(None);
-        }
-        if x.is_zero() {
-            return Ok(Some(Expr::zero()));
-        }
-        let methods: [Method<'a>; 16] = [
-            Search::linearity,
-            Search::elementary_pair,
-            Search::operator,
-            Search::carrier,
-            Search::delay,
-            Search::modulation,
-            Search::decided,
-            Search::special_pair,
-            Search::periodic,
-            Search::infinite_sum,
-            Search::times_variable,
-            Search::rewriting,
-            Search::by_laplace,
-            Search::product,
-            Search::by_integration,
-            Search::refuse_growth,
-        ];
-        let deeper = Search { depth: self.depth + 1, ..*self };
-        for method in methods {
-            if let Some(found) = cx.attempt(|| method(&deeper, &shape))? {
-                let result = (&scale * found).checked()?;
-                let title = "Take out the constant factor";
-                let sides = || [kernel.of(x), &scale * kernel.of(&shape), result.clone()];
-                cx.step(|| {
-                    Step::new(title).equal(sides()).unless(scale.is_one() || self.depth > 0)
-                });
-                return Ok(Some(result));
-            }
-        }
-        Ok(None)
+    const DEEPEST: usize = 13;
+
+    fn cx(&self) -> &Context<'_> {
+        &self.kernel.cx
     }
 
-    /// Records that `x` has the transform `rule(X)`, where `inner` has the transform `found`.
-    fn theorem(
-        &self,
-        title: impl FnOnce() -> Step,
-        x: &Expr,
-        middle: impl FnOnce() -> Expr,
-        result: Expr,
-    ) -> Result<Option<Expr>> {
-        self.kernel.cx.step(|| title().equal([self.kernel.of(x), middle(), result.clone()]));
-        Ok(Some(result))
+    fn progress(&self) -> &Progress {
+        self.progress
     }
 
-    fn decided(&self, x: &Expr) -> Result<Option<Expr>> {
-        decided::transform(x, self.kernel)
+    fn variables(&self) -> [Symbol; 2] {
+        [self.kernel.source(), self.kernel.target()]
     }
 
-    fn linearity(&self, x: &Expr) -> Result<Option<Expr>> {
-        if !x.is_sum() {
-            return Ok(None);
-        }
-        let (kernel, cx) = (self.kernel, &self.kernel.cx);
-        let each = |term: &Expr| {
-            let (scale, shape) = term.split_factors(kernel.source());
-            scale * kernel.of(&shape)
+    fn of(&self, x: &Expr) -> Expr {
+        self.kernel.of(x)
+    }
+
+    fn name(&self) -> &'static str {
+        if self.kernel.is_inverse() { "inverse Fourier transform" } else { "Fourier transform" }
+    }
+
+    fn on_formula(&self, x: &Expr) -> Found {
+        let (scale, shape) = x.clone().checked()?.split_factors(self.kernel.source());
+        let result = if x.is_zero() {
+            Expr::zero()
+        } else {
+            (&scale * some!(self.find_term(&shape))).checked()?
         };
-        let split = || Expr::sum(x.terms().iter().map(each));
-        cx.step(|| Step::new("Use linearity").equal([kernel.of(x), split()]));
-        let (mut results, mut growing) = (Vec::new(), Vec::new());
-        for term in x.terms() {
-            match self.transform(term) {
-                Ok(Some(result)) => results.push(result),
-                Ok(None) => return Ok(None),
-                Err(error @ Error::Diverges { .. }) => growing.push(error),
-                Err(other) => return Err(other),
-            }
+        if !scale.is_one() && self.progress.nesting() == 0 {
+            let step = Step::new("Take out the constant factor");
+            self.show(step, x, &|| Some(&scale * self.of(&shape)), &result);
         }
-        // The growth of one term may cancel against that of another.
-        if let Some(error) = growing.pop() {
-            return if growing.is_empty() { Err(error) } else { Ok(None) };
-        }
-        let result = Expr::sum(results);
-        cx.step(|| Step::new("Add the terms").equal([kernel.of(x), result.clone()]));
         Ok(Some(result))
+    }
+
+    fn on_term(&self, x: &Expr) -> Found {
+        self.first(
+            x,
+            &[
+                |k, x| {
+                    if x.is_sum() {
+                        theorems::linearity(k, x, &theorems::scaled_terms(x, k.kernel.source()))
+                    } else {
+                        Ok(None)
+                    }
+                },
+                Self::elementary_pair,
+                Self::operator,
+                Self::carrier,
+                Self::delay,
+                Self::modulation,
+                |k, x| decided::transform(x, k.kernel),
+                Self::special_pair,
+                Self::periodic,
+                Self::infinite_sum,
+                theorems::times_variable,
+                Self::rewriting,
+                Self::by_laplace,
+                Self::product,
+                Self::by_integration,
+                Self::refuse_growth,
+            ],
+        )
+    }
+
+    fn refute(&self, x: &Expr) -> Result<()> {
+        self.refuse_growth(x).map(drop)
+    }
+}
+
+impl Kernel for Fourier<'_> {
+    fn exponent(&self) -> Expr {
+        Expr::j() * self.kernel.omega()
+    }
+
+    fn added(&self, terms: Vec<Expr>) -> Result<Expr> {
+        Ok(Expr::sum(terms))
+    }
+
+    fn operand(&self, x: &Expr) -> Found {
+        self.polished(&some!(self.find(x))).map(Some)
+    }
+
+    fn convolved(&self, first: Expr, second: Expr) -> Result<Expr> {
+        Ok(spectral_product(&first, &second, &self.target())? / &self.kernel.scale)
+    }
+
+    fn times_variable(&self, found: &Expr) -> Found {
+        let v = self.kernel.target();
+        self.cx().optional(|| {
+            let derivative = found.derivative(v).expand()?;
+            self.polished(&derivative.times_each(&(Expr::j() / &self.kernel.rate))).map(Some)
+        })
+    }
+}
+
+impl<'a> Fourier<'a> {
+    /// The context for a formula in the variable of the result.
+    fn target(&self) -> Context<'a> {
+        self.kernel.inverse().cx.quiet()
     }
 
     /// The best form of a formula in the variable of the result, impulses sifted.
     fn polished(&self, x: &Expr) -> Result<Expr> {
-        polished(x, &self.kernel.inverse().cx.quiet())
+        polished(x, &self.target())
     }
 }

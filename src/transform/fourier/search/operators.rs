@@ -1,131 +1,84 @@
 //! Unknown functions, and the theorems of the derivative, the integral, the conjugate, the
 //! convolution and the product.
 
-use super::Search;
+use super::Fourier;
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Func, Kind, Signs, Symbol, is_rational};
+use crate::expr::{Expr, Func, Signs, Symbol, is_rational};
 use crate::problem::{Context, Step};
 use crate::signal::limit_at;
 use crate::transform::fourier::form::{plain_arguments, sifted};
 use crate::transform::fourier::integral;
+use crate::transform::search::Kernel;
+use crate::transform::search::operators::{
+    UnknownCall, convolution, convolutions, lagged, partner,
+};
+use crate::transform::search::{Found, Search};
 
-impl Search<'_> {
-    pub(super) fn operator(&self, x: &Expr) -> Result<Option<Expr>> {
+impl Fourier<'_> {
+    pub(super) fn operator(&self, x: &Expr) -> Found {
         let (kernel, cx, t) = (self.kernel, &self.kernel.cx, self.kernel.source());
-        let is_own = |variable: &Expr| variable.as_sym() == Some(t);
-        match (x.kind(), x.as_call()) {
-            (Kind::Apply(name, order, argument), _) => self.unknown(x, *name, *order, argument),
-            (_, Some((Func::Conv, [first, second, along]))) if is_own(along) => {
-                self.convolution("Use the convolution theorem", x, first, second)
-            }
-            (_, Some((Func::Integral, [body, along, lower, upper]))) => {
-                let Some(along) = along.as_sym().filter(|&along| along == t || !body.has(t)) else {
-                    return Ok(None);
-                };
-                let gate = match (lower.infinite_sign(), lower.as_line(t), upper.as_line(t)) {
-                    (Some(-1), _, Some((slope, ahead))) if slope.is_one() => {
-                        (cx.t() + ahead).step()
-                    }
-                    (None, Some((first, behind)), Some((second, ahead)))
-                        if first.is_one() && second.is_one() =>
-                    {
-                        (cx.t() + ahead).step() - (cx.t() + behind).step()
-                    }
-                    _ => return Ok(None),
-                };
-                self.convolution(
-                    "Use the integration theorem",
-                    x,
-                    &body.subs(along, &cx.t()),
-                    &gate,
-                )
-            }
-            (_, Some((Func::Diff, [inner, along, order]))) if is_own(along) => {
-                let Some(found) = self.transform(inner)? else { return Ok(None) };
+        match x.as_call() {
+            None => self.unknown(x),
+            Some((Func::Conv, _)) => convolution(self, x),
+            Some((Func::Integral, args)) => self.integral(x, args),
+            Some((Func::Diff, [inner, along, order])) if along.as_sym() == Some(t) => {
                 let factor = (Expr::j() * kernel.omega()).pow(order);
-                self.theorem(
-                    || Step::new("Use the differentiation theorem"),
+                self.conclude(
+                    Step::new("Use the derivative theorem"),
                     x,
-                    || &factor * kernel.of(inner),
-                    &factor * found,
+                    factor * some!(self.find(inner)),
                 )
             }
-            (_, Some((func @ (Func::Conj | Func::Re | Func::Im), [inner])))
-                if inner.has_unknown() =>
-            {
-                let Some(found) = self.transform(inner)? else { return Ok(None) };
+            Some((func @ (Func::Conj | Func::Re | Func::Im), [inner])) if inner.has_unknown() => {
+                let found = some!(self.find(inner));
                 let image = Func::Conj.of(&found.subs(kernel.target(), &-cx.s()));
                 let result = match func {
                     Func::Conj => image,
                     Func::Re => (found + image) / 2,
                     _ => (found - image) / (2 * Expr::j()),
                 };
-                self.theorem(
-                    || Step::new("Use the conjugation theorem"),
-                    x,
-                    || kernel.of(x),
-                    result,
-                )
+                self.conclude(Step::new("Use the conjugation theorem"), x, result)
             }
             _ => Ok(None),
         }
     }
 
     /// A signal is named in lower case and its spectrum in upper case.
-    fn unknown(&self, x: &Expr, name: Symbol, order: u32, argument: &Expr) -> Result<Option<Expr>> {
-        let (kernel, cx) = (self.kernel, &self.kernel.cx);
-        let line = argument.as_line(kernel.source()).filter(|(_, offset)| offset.is_zero());
-        let Some((slope, _)) = line.filter(|_| cx.facts.is_real(argument)) else { return Ok(None) };
-        let (first, tail) = name.name().split_at(1);
-        let is_spectrum = first != first.to_lowercase();
-        let partner = if is_spectrum { first.to_lowercase() } else { first.to_uppercase() } + tail;
-        let (partner, at) = (Symbol::of(&partner), cx.s() / &slope);
-        let dual = is_spectrum != kernel.is_inverse();
-        let found = if dual {
-            &kernel.scale * kernel.impulse_weight() * Expr::apply(partner, 0, -at)
-        } else {
-            Expr::apply(partner, 0, at)
+    fn unknown(&self, x: &Expr) -> Found {
+        let (kernel, t) = (self.kernel, self.kernel.source());
+        let is_real = |_: &UnknownCall| self.cx().facts.is_real(&x.children()[0]);
+        let Some(call) = UnknownCall::of(x, t).filter(is_real) else { return Ok(None) };
+        let dual = call.name.name().starts_with(char::is_uppercase) != kernel.is_inverse();
+        let named = |at: &Expr| match dual {
+            true => {
+                &kernel.scale * kernel.impulse_weight() * Expr::apply(partner(call.name), 0, -at)
+            }
+            false => Expr::apply(partner(call.name), 0, at.clone()),
         };
-        let factor = (Expr::j() * kernel.omega() / &slope).powi(order.into());
-        let result = super::settled(&(found * factor / slope.abs()), &cx.facts);
-        let theorems = [
-            (dual, "duality"),
-            (!slope.is_one(), "the scaling theorem"),
-            (order > 0, "the differentiation theorem"),
-        ];
-        let used: Vec<&str> =
-            theorems.iter().filter(|(used, _)| *used).map(|(_, name)| *name).collect();
-        let title = if used.is_empty() {
-            "Name the transform".into()
-        } else {
-            format!("Use {}", used.join(" and "))
-        };
-        self.theorem(|| Step::new(title), x, || kernel.of(x), result)
+        call.transform(self, x, dual.then_some("duality"), &named, &|_| Expr::zero())
     }
 
-    fn convolution(
-        &self,
-        title: &str,
-        x: &Expr,
-        first: &Expr,
-        second: &Expr,
-    ) -> Result<Option<Expr>> {
-        let kernel = self.kernel;
-        let (Some(a), Some(b)) = (self.transform(first)?, self.transform(second)?) else {
+    /// An integral up to the present, over a moving window, or over the whole line.
+    fn integral(&self, x: &Expr, args: &[Expr]) -> Found {
+        let (t, [body, along, lower, upper]) = (self.kernel.source(), args) else {
             return Ok(None);
         };
-        let (a, b) = (self.polished(&a)?, self.polished(&b)?);
-        let result = spectral_product(&a, &b, &kernel.inverse().cx.quiet())? / &kernel.scale;
-        self.theorem(
-            || Step::new(title),
-            x,
-            || kernel.of(first) * kernel.of(second) / &kernel.scale,
-            result,
-        )
+        let edge = |end: &Expr, side: i32| match end.as_line(t) {
+            _ if end.infinite_sign() == Some(side) => Some(i64::from(side > 0).into()),
+            line => line.filter(|(slope, _)| slope.is_one()).map(|_| end.step()),
+        };
+        let (Some(along), Some(from), Some(to)) = (along.as_sym(), edge(lower, -1), edge(upper, 1))
+        else {
+            return Ok(None);
+        };
+        let mut pairs = some!(lagged(body, along, t));
+        let theorem = if pairs[0][1].is_one() { "integration" } else { "convolution" };
+        pairs.iter_mut().for_each(|[_, g]| *g = &*g * (&to - &from));
+        convolutions(self, &format!("Use the {theorem} theorem"), x, &pairs)
     }
 
     /// A product goes to a convolution, which stays unevaluated for unknown functions.
-    pub(super) fn product(&self, x: &Expr) -> Result<Option<Expr>> {
+    pub(super) fn product(&self, x: &Expr) -> Found {
         let (kernel, t, v) = (self.kernel, self.kernel.source(), self.kernel.target());
         let squared = x.exponent().as_int().filter(|&n| n > 1 && x.has_unknown());
         let is_elementary =
@@ -140,29 +93,24 @@ impl Search<'_> {
         if !first.has(t) || first == *x || self.rewritten & PRODUCT != 0 && !x.has_unknown() {
             return Ok(None);
         }
-        let (second, inner) = (x / &first, Search { rewritten: self.rewritten | PRODUCT, ..*self });
+        let (second, inner) =
+            (x / &first, Fourier { rewritten: self.rewritten | PRODUCT, ..*self });
         let conv = |a: Expr, b: Expr| {
             let ((first, a), (second, b)) = (a.split_factors(v), b.split_factors(v));
             first * second * Expr::call(Func::Conv, vec![a, b, v.into()]) / kernel.impulse_weight()
         };
         let found = kernel.cx.optional(|| {
-            let (Some(a), Some(b)) = (inner.transform(&first)?, inner.transform(&second)?) else {
-                return Ok(None);
-            };
-            let (a, b) = (self.polished(&a)?, self.polished(&b)?);
+            let (a, b) = (some!(inner.operand(&first)), some!(inner.operand(&second)));
             if x.has_unknown() {
                 return Ok(Some(conv(a, b)));
             }
-            let direct = integral::convolution(&a, &b, &kernel.inverse().cx.quiet())?;
+            let direct = integral::convolution(&a, &b, &self.target())?;
             Ok(direct.map(|direct| direct / kernel.impulse_weight()))
         })?;
         let Some(result) = found else { return Ok(None) };
-        self.theorem(
-            || Step::new("Use the product theorem"),
-            x,
-            || conv(kernel.of(&first), kernel.of(&second)),
-            result,
-        )
+        let middle = || Some(conv(kernel.of(&first), kernel.of(&second)));
+        self.show(Step::new("Use the product theorem"), x, &middle, &result);
+        Ok(Some(result))
     }
 }
 

@@ -1,6 +1,6 @@
 //! Periodic factors: lines in the result, or copies of the transform of the other factor.
 
-use super::Search;
+use super::Fourier;
 use crate::error::Result;
 use crate::expr::FuncSet;
 use crate::expr::{Expr, Func, Symbol, approximate};
@@ -10,6 +10,7 @@ use crate::transform::fourier::decided::PiecewiseExpPoly;
 use crate::transform::fourier::form::sifted;
 use crate::transform::fourier::kernel::two_pi;
 use crate::transform::fourier::series::{Series, endless_sum};
+use crate::transform::search::{Found, Search};
 
 /// Beyond this index, a sum of samples is not written out.
 const MOST_SAMPLES: f64 = 50.0;
@@ -17,9 +18,9 @@ const MOST_SAMPLES: f64 = 50.0;
 /// Functions that make no periodic signal with pieces by themselves.
 const APERIODIC: FuncSet = FuncSet::of(&[Func::Exp, Func::Sinc, Func::Step, Func::Rect]);
 
-impl Search<'_> {
+impl Fourier<'_> {
     /// A periodic factor gives a copy of the transform of the rest for each harmonic.
-    pub(super) fn periodic(&self, x: &Expr) -> Result<Option<Expr>> {
+    pub(super) fn periodic(&self, x: &Expr) -> Found {
         let (kernel, cx) = (self.kernel, &self.kernel.cx);
         if kernel.in_series {
             return Ok(None);
@@ -30,7 +31,7 @@ impl Search<'_> {
                 Step::new("Keep the impulses at which the factor is not 0")
                     .equal([x.clone(), samples.clone()])
             });
-            return self.transform(&samples);
+            return self.find(&samples);
         }
         let single = x
             .factors()
@@ -43,8 +44,7 @@ impl Search<'_> {
                 return Ok(Some(result));
             }
             let impulse = rest.is_one().then(|| kernel.impulse_weight() * cx.s().delta(0));
-            let Some(found) =
-                impulse.map_or_else(|| self.transform(&rest), |found| Ok(Some(found)))?
+            let Some(found) = impulse.map_or_else(|| self.find(&rest), |found| Ok(Some(found)))?
             else {
                 continue;
             };
@@ -72,10 +72,9 @@ impl Search<'_> {
                     .about(series.period.clone())
                     .equal([factor.clone(), expansion])
             });
-            return self.theorem(
-                || Step::new("Each harmonic shifts the result to its own frequency"),
+            return self.conclude(
+                Step::new("Each harmonic shifts the result to its own frequency"),
                 x,
-                || kernel.of(x),
                 result,
             );
         }
@@ -102,7 +101,7 @@ impl Search<'_> {
 
     /// Closed forms for a periodic factor times a piecewise exponential polynomial, which the
     /// harmonics would leave as an endless sum.
-    fn by_copies(&self, x: &Expr, series: &Series, rest: &Expr) -> Result<Option<Expr>> {
+    fn by_copies(&self, x: &Expr, series: &Series, rest: &Expr) -> Found {
         let (kernel, cx) = (self.kernel, &self.kernel.cx);
         let Some(exp_polys) = PiecewiseExpPoly::of_formula(rest, cx)?
             .filter(|exp_polys| !exp_polys.switches.is_empty() && exp_polys.impulses.is_empty())
@@ -112,7 +111,7 @@ impl Search<'_> {
         let lasting = ExpPoly::sum(exp_polys.undamped(cx)?);
         if let Some(weight) = series.constant() {
             let Some(sum) = self.samples(&exp_polys, &series.period)? else { return Ok(None) };
-            let title = || Step::new("Sift, and sum the geometric series of the samples");
+            let step = Step::new("Sift, and sum the geometric series of the samples");
             let (n, spacing) = (series.index, two_pi() / (&series.period * kernel.rate.abs()));
             let lines = lasting.modes().map(|(rate, power, weight)| {
                 kernel
@@ -120,12 +119,7 @@ impl Search<'_> {
                     .formula(&(cx.s() - &spacing * Expr::sym(n)))
             });
             let lines = endless_sum(Expr::sum(lines), n, &cx.facts);
-            return self.theorem(
-                title,
-                x,
-                || kernel.of(x),
-                (sum * &series.period + lines) * weight,
-            );
+            return self.conclude(step, x, (sum * &series.period + lines) * weight);
         }
         let points: Vec<&Expr> = exp_polys.switches.iter().map(|(point, _)| point).collect();
         match series.between(&points, cx)?.filter(|_| {
@@ -137,7 +131,7 @@ impl Search<'_> {
                     Step::new("Keep the periods that the pulse lets through")
                         .equal([x.clone(), cut.clone()])
                 });
-                self.transform(&cut)
+                self.find(&cut)
             }
             None => self.by_laplace(x),
         }
@@ -145,7 +139,7 @@ impl Search<'_> {
 
     /// The ordinary part of the transform of unit impulses a `period` apart times an exponential
     /// polynomial. As in the two-sided z-transform, the base adds nothing.
-    fn samples(&self, exp_polys: &PiecewiseExpPoly, period: &Expr) -> Result<Option<Expr>> {
+    fn samples(&self, exp_polys: &PiecewiseExpPoly, period: &Expr) -> Found {
         let (kernel, cx) = (self.kernel, &self.kernel.cx);
         let (y, mut terms) = (cx.fresh(&["y", "z"], period), Vec::new());
         for (point, exp_poly) in &exp_polys.switches {
@@ -175,7 +169,7 @@ impl Search<'_> {
     }
 
     /// Endless impulses times a pulse between known points, as the impulses that are left.
-    fn finitely_many_samples(&self, x: &Expr, k: Symbol) -> Result<Option<Expr>> {
+    fn finitely_many_samples(&self, x: &Expr, k: Symbol) -> Found {
         let cx = &self.kernel.cx;
         let train = x.factors().iter().find_map(|factor| match factor.as_call()? {
             (Func::Comb, [line]) => Some((factor, (line - Expr::sym(k)).delta(0))),

@@ -1,15 +1,16 @@
 //! Equal formulas that the pairs and the theorems may fit better.
 
-use super::Search;
+use super::Fourier;
 use crate::error::Result;
 use crate::expr::{Expr, Func, Kind, Signs};
 use crate::number::Rat;
-use crate::problem::{Context, Step};
+use crate::problem::Context;
 use crate::rewrite::elementary;
 use crate::signal::{ExpPoly, Interval, PiecewiseSignal, Support};
 use crate::transform::fourier::decided::sincs_as_sines;
 use crate::transform::fourier::form::plain_arguments;
 use crate::transform::fourier::polar::norm;
+use crate::transform::search::{Found, theorems};
 
 type Rewrite = fn(&Expr, &Context) -> Result<Expr>;
 
@@ -22,24 +23,19 @@ const REWRITES: [(&str, Rewrite); 6] = [
     ("Write the formula as one fraction", |x, _| x.factored()),
 ];
 
-impl Search<'_> {
-    pub(super) fn rewriting(&self, x: &Expr) -> Result<Option<Expr>> {
+impl Fourier<'_> {
+    pub(super) fn rewriting(&self, x: &Expr) -> Found {
         let cx = &self.kernel.cx;
         for (i, (title, rewrite)) in
             REWRITES.iter().enumerate().filter(|(i, _)| self.rewritten >> i & 1 == 0)
         {
             // Only multiplying out, which ends by itself, may be done again further in.
-            let inner = Search {
+            let inner = Fourier {
                 rewritten: self.rewritten | if i == 1 { 1 << 5 } else { 1 << i },
                 ..*self
             };
             let found = cx.attempt(|| {
-                let other = rewrite(x, cx)?;
-                if other == *x || other.is_invalid() {
-                    return Ok(None);
-                }
-                cx.step(|| Step::new(*title).equal([x.clone(), other.clone()]));
-                inner.transform(&other)
+                theorems::rewritten(&inner, title, x, &rewrite(x, cx)?, &|x| Ok(x.clone()))
             })?;
             if found.is_some() {
                 return Ok(found);
@@ -110,7 +106,7 @@ fn tabulated(x: &Expr, cx: &Context) -> Result<Expr> {
 
 /// `1/(a*exp(p) + b*exp(q))`: with hyperbolic functions if the exponents are real, and as a
 /// geometric series if they are imaginary.
-fn reciprocal_of_exponentials(sum: &Expr, cx: &Context) -> Result<Option<Expr>> {
+fn reciprocal_of_exponentials(sum: &Expr, cx: &Context) -> Found {
     let (t, facts) = (cx.t(), &cx.facts);
     let Some(exp_poly) = ExpPoly::of(sum, cx.time, facts)? else { return Ok(None) };
     let [(p, 0, a), (q, 0, b)] = exp_poly.modes().collect::<Vec<_>>()[..] else { return Ok(None) };
@@ -154,7 +150,7 @@ fn with_levels(x: &Expr) -> Expr {
 }
 
 /// `log(abs(p/q))` as a sum over the factors, for a quotient of lines.
-fn log_of_modulus(argument: &Expr, cx: &Context) -> Result<Option<Expr>> {
+fn log_of_modulus(argument: &Expr, cx: &Context) -> Found {
     let inner = argument.arg_of(Func::Abs).unwrap_or(argument);
     if !cx.facts.is_real(inner) || inner == argument && !cx.facts.is_nonnegative(inner) {
         return Ok(None);
@@ -174,7 +170,7 @@ fn log_of_modulus(argument: &Expr, cx: &Context) -> Result<Option<Expr>> {
                 * if cx.facts.is_nonnegative(&base) { base.log() } else { base.abs().log() },
         );
     }
-    Ok(Some(Expr::sum(logs) + super::settled(&scale.abs(), &cx.facts).log()))
+    Ok(Some(Expr::sum(logs) + cx.facts.with_known_signs(&scale.abs()).log()))
 }
 
 /// Each stretch times its own gate: a rectangle, or a step if it has no end.

@@ -1,6 +1,6 @@
 //! Sums over an index, which are transformed term by term and closed where they are geometric.
 
-use super::Search;
+use super::Fourier;
 use crate::error::Result;
 use crate::expr::{Expr, Func, Signs, Symbol};
 use crate::problem::Step;
@@ -9,9 +9,10 @@ use crate::transform::fourier::decided::PiecewiseExpPoly;
 use crate::transform::fourier::form::{collected, plain_arguments};
 use crate::transform::fourier::kernel::{Kernel, two_pi};
 use crate::transform::fourier::series::{endless_sum, whole_turns};
+use crate::transform::search::{Found, Search};
 
-impl Search<'_> {
-    pub(super) fn infinite_sum(&self, x: &Expr) -> Result<Option<Expr>> {
+impl Fourier<'_> {
+    pub(super) fn infinite_sum(&self, x: &Expr) -> Found {
         let (kernel, cx, t) = (self.kernel, &self.kernel.cx, self.kernel.source());
         let Some(sum) = x.factors().iter().find(|factor| factor.args_of(Func::Sum).is_some())
         else {
@@ -44,10 +45,9 @@ impl Search<'_> {
             && upper.has_infinity()
             && let Some(result) = inner.cx.optional(|| repeated(&body, n, &inner))?
         {
-            return self.theorem(
-                || Step::new("Use Poisson's formula: sampling repeats the result"),
+            return self.conclude(
+                Step::new("Use Poisson's formula: sampling repeats the result"),
                 x,
-                || kernel.of(x),
                 result,
             );
         }
@@ -91,17 +91,14 @@ impl Search<'_> {
             let (scale, varying) = term.split_factors(n);
             scale * summed(varying)
         });
-        self.theorem(
-            || Step::new("Transform the sum term by term"),
-            x,
-            || summed(kernel.of(&body)),
-            result,
-        )
+        let middle = || Some(summed(kernel.of(&body)));
+        self.show(Step::new("Transform the sum term by term"), x, &middle, &result);
+        Ok(Some(result))
     }
 }
 
 /// The mean of each term of an endless sum and its mirror image, if that is real or imaginary.
-fn in_sinusoids(term: &Expr, n: Symbol, kernel: &Kernel) -> Result<Option<Expr>> {
+fn in_sinusoids(term: &Expr, n: Symbol, kernel: &Kernel) -> Found {
     let (v, facts) = (kernel.target(), &kernel.cx.facts);
     for centre in [0, -1] {
         let image = whole_turns(&term.subs(n, &(centre - Expr::sym(n))), n)?;
@@ -122,12 +119,12 @@ fn sampled(x: &Expr, kernel: &Kernel) -> Option<Expr> {
         .find(|factor| matches!(factor.args_of(Func::Delta), Some([line]) if line.has(t)))?;
     let (slope, offset) = delta.arg_of(Func::Delta)?.as_line(t)?;
     let point = offset.negated() / &slope;
-    let weight = super::settled(&((x / delta).subs(t, &point) / slope.abs()), &kernel.cx.facts);
+    let weight = kernel.cx.facts.with_known_signs(&((x / delta).subs(t, &point) / slope.abs()));
     Some(weight * kernel.phase(&point) * &kernel.scale).filter(|x| !x.has_func(Func::Delta))
 }
 
 /// For samples of a function whose transform dies away, that transform repeated.
-fn repeated(body: &Expr, n: Symbol, kernel: &Kernel) -> Result<Option<Expr>> {
+fn repeated(body: &Expr, n: Symbol, kernel: &Kernel) -> Found {
     let (cx, target) = (&kernel.cx, kernel.inverse().cx);
     let Some(delta) = body.factors().iter().find(|x| matches!(x.args_of(Func::Delta), Some([_])))
     else {
@@ -194,13 +191,7 @@ fn is_growing(term: &Expr, n: Symbol, [lower, upper]: [&Expr; 2], kernel: &Kerne
 }
 
 /// The sum of a geometric series from a finite `lower` on.
-fn geometric(
-    term: &Expr,
-    n: Symbol,
-    lower: &Expr,
-    upper: &Expr,
-    kernel: &Kernel,
-) -> Result<Option<Expr>> {
+fn geometric(term: &Expr, n: Symbol, lower: &Expr, upper: &Expr, kernel: &Kernel) -> Found {
     let (cx, (log, pure)) = (&kernel.cx, log_ratio(term, n));
     if !pure || log.is_zero() || lower.has_infinity() {
         return Ok(None);

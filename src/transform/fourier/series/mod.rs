@@ -17,16 +17,12 @@ use crate::limits::{self, Limit};
 use crate::number::Rat;
 use crate::problem::{Context, Convention};
 use crate::signal::{ExpPoly, PiecewiseSignal, Support, limit_at};
-use crate::transform::table::{Side, Table};
+use crate::transform::table::{AS_WRITTEN, Hit, PairKind, SERIES, Side};
 use jumps::tidy_value;
 use trains::Train;
 
 /// Further out than this many periods, a pulse is not written out.
 const MOST_COPIES: f64 = 50.0;
-
-/// Periodic signals with no pieces, each written with the period `2*pi/b`.
-pub(crate) static SERIES: Table =
-    Table::new([Symbol::T, Symbol::N], &[include_str!("../../../../rules/fourier-series.rules")]);
 
 #[derive(Clone)]
 pub(crate) struct Series {
@@ -94,14 +90,22 @@ impl Series {
     fn from_table(x: &Expr, n: Symbol, cx: &Context) -> Result<Option<Series>> {
         let (level, x) = x.split_terms(cx.time);
         let hits = if x.has_any(&[Func::Sin, Func::Cos]) {
-            SERIES.lookup(Side::Signal, &x, cx.time, &cx.facts)?
+            SERIES.lookup(
+                Side::Signal,
+                &[PairKind::Special],
+                &AS_WRITTEN,
+                &x,
+                cx.time,
+                &cx.facts,
+            )?
         } else {
             Vec::new()
         };
-        let Some((pair, found)) = hits.first() else { return Ok(None) };
-        found.open.iter().for_each(|(quantity, signs)| cx.require(quantity, *signs));
+        let Some(Hit { pair, found, .. }) = hits.iter().find(|hit| hit.admit(cx)) else {
+            return Ok(None);
+        };
         let fill = |x: &Expr| found.fill(x, Symbol::N, &n.into());
-        let general = search::settled(&(fill(&pair.transform) * &found.scale), &cx.facts);
+        let general = cx.facts.with_known_signs(&(fill(&pair.transform) * &found.scale));
         let (scale, varying) = cx.facts.split_roots(&general)?.split_factors(n);
         let powers = varying.factors().iter().map(|x| {
             Ok(if x.base().has(n) {

@@ -3,20 +3,22 @@
 //! A row is guessed from a term with its power of `s` changed. Each derivative has a term that the
 //! lower ones lack, so the weights follow by elimination from the highest down.
 
-use super::fractions::{ScaledTerm, total};
-use super::lookup::Hit;
-use super::{Found, Search};
+use super::Laplace;
+use super::fractions::total;
+use super::lookup::Fit;
 use crate::error::Result;
 use crate::expr::Expr;
 use crate::rewrite::functions_of;
+use crate::transform::search::Found;
+use crate::transform::search::theorems::ScaledTerm;
 use crate::transform::table::Side::Transform;
 
 const HIGHEST_ORDER: usize = 3;
 
-impl Search<'_> {
+impl Laplace<'_> {
     pub(super) fn as_derivatives(&self, x: &Expr) -> Found {
         let (domain, pieces) = (self.domain(Transform), self.pieces(Transform, x)?);
-        if pieces.len() < 2 || !self.state.path.borrow().is_empty() {
+        if pieces.len() < 2 || self.progress.nesting() > 0 {
             return Ok(None);
         }
         let mut tried = Vec::new();
@@ -31,7 +33,7 @@ impl Search<'_> {
                 }
                 for hit in self.hits(Transform, &guess)? {
                     if let Some(found) =
-                        self.first(&[&|| self.by_derivatives_of(&guess, &hit, &pieces)])?
+                        self.cx.first(&[&|| self.by_derivatives_of(&guess, &hit, &pieces)])?
                     {
                         self.show(
                             Transform,
@@ -49,20 +51,22 @@ impl Search<'_> {
         Ok(None)
     }
 
-    fn by_derivatives_of(&self, guess: &Expr, hit: &Hit, pieces: &[ScaledTerm]) -> Found {
+    fn by_derivatives_of(&self, guess: &Expr, hit: &Fit, pieces: &[ScaledTerm]) -> Found {
         let domain = self.domain(Transform);
-        let mut slopes = vec![self.pieces(Transform, &domain.canonical(&(guess + &hit.rest))?)?];
+        let mut derivatives =
+            vec![self.pieces(Transform, &domain.canonical(&(guess + &hit.rest))?)?];
         for order in 0..HIGHEST_ORDER {
-            slopes.push(self.pieces(
+            derivatives.push(self.pieces(
                 Transform,
-                &domain.canonical(&total(&slopes[order]).derivative(domain.v))?,
+                &domain.canonical(&total(&derivatives[order]).derivative(domain.v))?,
             )?);
         }
         let (mut left, mut weight) = (pieces.to_vec(), Expr::zero());
-        while let Some(slope) = slopes.pop() {
-            let share = self.share(&slope, &slopes, &left)?;
-            left = self.pieces(Transform, &(total(&left) - total(&slope).times_each(&share)))?;
-            weight = weight + share * (-self.cx.t()).powi(slopes.len() as i64);
+        while let Some(derivative) = derivatives.pop() {
+            let share = self.share(&derivative, &derivatives, &left)?;
+            left =
+                self.pieces(Transform, &(total(&left) - total(&derivative).times_each(&share)))?;
+            weight = weight + share * (-self.cx.t()).powi(derivatives.len() as i64);
         }
         if weight.is_zero()
             || left.iter().any(|(_, shape)| domain.split(shape).1 == domain.split(guess).1)
@@ -73,14 +77,14 @@ impl Search<'_> {
         Ok(Some(some!(self.take(Transform, hit)) * weight + rest))
     }
 
-    /// The multiple of `slope` that is in `given`, read off a term that no lower derivative has.
+    /// The multiple of `derivative` that is in `given`, read off a term that no lower derivative has.
     fn share(
         &self,
-        slope: &[ScaledTerm],
+        derivative: &[ScaledTerm],
         lower: &[Vec<ScaledTerm>],
         given: &[ScaledTerm],
     ) -> Result<Expr> {
-        let own = slope
+        let own = derivative
             .iter()
             .filter(|(_, shape)| lower.iter().flatten().all(|(_, other)| other != shape));
         let Some((scale, shape)) = own.max_by_key(|(_, shape)| shape.funcs().len()) else {

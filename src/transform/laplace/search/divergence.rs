@@ -1,7 +1,7 @@
 //! Behaviour at a point, and the proofs that a transform or an inverse does not exist.
 
+use super::Laplace;
 use super::growth::Growth;
-use super::{Found, Search};
 use crate::calculus::Puiseux;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, is_rational};
@@ -9,9 +9,10 @@ use crate::number::Rat;
 use crate::rational::Rational;
 use crate::signal::{PiecewiseSignal, Support};
 use crate::text::Setting;
+use crate::transform::search::Found;
 use crate::transform::table::Side::{Signal, Transform};
 
-impl Search<'_> {
+impl Laplace<'_> {
     /// The finite part of `x*exp(-s*t)` at t = 0, which the derivative theorem subtracts. Where
     /// `x` has a limit, it is that limit.
     pub(super) fn boundary(&self, x: &Expr) -> Found {
@@ -19,7 +20,7 @@ impl Search<'_> {
         let mut terms = Vec::new();
         for (power, coefficient) in some!(Puiseux::beyond(x, t, 0, &self.facts)).terms {
             if power.is_negative() || power.is_zero() && coefficient.has(t) {
-                self.state.singular.set(true);
+                self.singular.set(true);
             }
             if let Some(order) = Expr::from(-power).as_count() {
                 let constant = coefficient.split_terms(t).0;

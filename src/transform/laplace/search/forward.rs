@@ -1,19 +1,19 @@
 //! The one-sided transform of a signal: its pieces by the delay theorem, and each of those by the
 //! table and the other theorems.
 
-use super::{Found, Search};
+use super::Laplace;
 use crate::error::Result;
 use crate::expr::Class;
-use crate::expr::{Constant, Expr, Func, Kind, Signs};
-use crate::limits;
+use crate::expr::{Constant, Expr, Func};
 use crate::problem::Step;
 use crate::signal::{ExpPoly, Oscillation, PiecewiseSignal};
-use crate::transform::table::Side::{Signal, Transform};
+use crate::transform::search::{Found, theorems};
+use crate::transform::table::Side::Signal;
 
-impl Search<'_> {
+impl Laplace<'_> {
     /// The transform of any formula in time, if the integral that defines it converges.
     pub(super) fn causal(&self, x: &Expr) -> Found {
-        self.first(&[&|| self.elementary_transform(x), &|| self.proper_transform(x)])
+        self.cx.first(&[&|| self.elementary_transform(x), &|| self.proper_transform(x)])
     }
 
     /// By the normal form. Its own steps would speak of a region that is not the problem's.
@@ -29,7 +29,8 @@ impl Search<'_> {
     pub(super) fn switched(&self, x: &Expr, signal: &PiecewiseSignal) -> Found {
         let s = self.cx.s();
         let regular = some!(
-            self.first(&[&|| self.switch_by_switch(signal), &|| self.stretch_by_stretch(signal)])
+            self.cx
+                .first(&[&|| self.switch_by_switch(signal), &|| self.stretch_by_stretch(signal)])
         );
         let impulses = signal
             .impulses
@@ -47,7 +48,7 @@ impl Search<'_> {
         for (point, piece) in [(&Expr::zero(), &signal.base)].into_iter().chain(&signal.switches) {
             let local = domain.canonical(&domain.moved(piece, point)?)?;
             let found =
-                some!(self.first(&[&|| self.periodic(&local), &|| self.linear(Signal, &local)]));
+                some!(self.cx.first(&[&|| self.periodic(&local), &|| self.linear(Signal, &local)]));
             results.push(self.delay_theorem(&(piece * (self.cx.t() - point).step()), point, found));
         }
         Ok(Some(Expr::sum(results)))
@@ -84,16 +85,20 @@ impl Search<'_> {
         let domain = self.domain(Signal);
         let (apart, x) = (x, &domain.merged(x)?);
         let (rate, core) = domain.without_exponential(x)?;
-        self.first(&[
+        self.cx.first(&[
             &|| self.over_t(x),
             &|| self.table(Signal, x),
             &|| self.periodic(x),
             &|| self.train(x),
             &|| match rate.is_zero() {
                 true => self.by_theorems(x),
-                false => {
-                    Ok(self.linear(Signal, &core)?.map(|found| self.shifted(x, &found, &rate)))
-                }
+                false => theorems::shift(
+                    &self.way(Signal),
+                    Step::new("Use the shift theorem"),
+                    x,
+                    &rate,
+                    &core,
+                ),
             },
             &|| if apart == x { Ok(None) } else { self.by_parts(Signal, apart) },
         ])
@@ -112,11 +117,12 @@ impl Search<'_> {
             let order =
                 power.rational_term().floor().to_i64().filter(|&n| n > 8).map_or(1, |n| n - 4);
             return self
+                .cx
                 .first(&[&|| self.times_t(x, order, &|lower| self.piece(Signal, lower)), &|| {
                     self.modulated(x)
                 }]);
         }
-        self.first(&[
+        self.cx.first(&[
             &|| self.modulated(x),
             &|| self.of_operator(x),
             &|| self.by_parts(Signal, x),
@@ -141,16 +147,9 @@ impl Search<'_> {
 
     /// The transform of `x`, from that of `x/t^order` as `lower` finds it.
     fn times_t(&self, x: &Expr, order: i64, lower: &dyn Fn(&Expr) -> Found) -> Found {
-        let (found, s) =
-            (some!(lower(&x.times_each(&self.cx.t().powi(-order)))), self.cx.frequency);
-        let slope = |x: Expr, _| {
-            limits::spend(100).and_then(|()| self.collected(Transform, &-x.derivative(s)))
-        };
-        let result = (0..order).try_fold(found.clone(), slope)?;
-        let middle = Expr::int(-1).powi(order)
-            * Func::Derivative.over(&self.shown(Transform, &found), s, order);
-        self.show(Signal, "Use the theorem on multiplication by t", x, Some(middle), &result);
-        Ok(Some(result).filter(|x| !x.has_func(Func::Diff)))
+        let power = self.cx.t().powi(order);
+        let rest = x.times_each(&power.recip());
+        theorems::times_polynomial(&self.way(Signal), x, &power, &rest, some!(lower(&rest)))
     }
 
     /// For terms that have a closed form only together.
@@ -163,13 +162,6 @@ impl Search<'_> {
             return Ok(None);
         }
         self.times_t(&sum, 1, &|lower| self.linear(Signal, lower))
-    }
-
-    /// The transform of `x`, which is `exp(rate*t)` times the signal whose transform is `found`.
-    pub(super) fn shifted(&self, x: &Expr, found: &Expr, rate: &Expr) -> Expr {
-        let result = found.subs(self.cx.frequency, &(self.cx.s() - rate));
-        self.show(Signal, "Use the shift theorem", x, None, &result);
-        result
     }
 
     /// An exponential polynomial divided by `t`, as the integral of its transform from `s` to
@@ -195,7 +187,7 @@ impl Search<'_> {
                 }
                 _ => (moved.log(), Expr::zero()),
             };
-            self.state.singular.set(self.state.singular.get() || !harmonic.even.is_zero());
+            self.singular.set(self.singular.get() || !harmonic.even.is_zero());
             terms.push(
                 harmonic.odd * angle
                     - harmonic.even * (Expr::constant(Constant::EulerGamma) + modulus),
@@ -237,45 +229,9 @@ impl Search<'_> {
 
     /// A sinusoid times a signal, by two shifts along the imaginary axis.
     fn modulated(&self, x: &Expr) -> Found {
-        let (v, s) = (self.cx.frequency, self.cx.s());
-        let carrier = x.factors().iter().find_map(|factor| match factor.as_call()? {
-            (func @ (Func::Sin | Func::Cos), [z]) => {
-                let (omega, phase) = z.as_line(self.cx.time)?;
-                phase.is_zero().then_some((factor, func, omega))
-            }
-            _ => None,
-        });
-        let Some((factor, func, omega)) = carrier else { return Ok(None) };
-        let found = some!(self.linear(Signal, &(x / factor)));
-        let [below, above] = [-1, 1].map(|sign| found.subs(v, &(&s + sign * Expr::j() * &omega)));
-        let complex = if func == Func::Cos {
-            (&below + above) / 2
-        } else {
-            (&below - above) / (2 * Expr::j())
-        };
-        // Only for these do the real forms hold in the whole half plane.
-        let wraps = |part: &Expr| {
-            part.has(v)
-                && match part.kind() {
-                    Kind::Call(Func::Log, args) => args[0].as_line(v).is_none(),
-                    Kind::Pow([base, exponent]) if !exponent.is_whole() => {
-                        base.as_line(v).is_none()
-                    }
-                    Kind::Call(func, _) => ![Func::Exp, Func::Sinh, Func::Cosh].contains(func),
-                    Kind::Apply(..) => true,
-                    _ => false,
-                }
-        };
-        let mut result = complex.clone();
-        if found.find(&wraps).is_none() && !found.has_j() && self.facts.is_real(&omega) {
-            let (re, im) = self.facts.with_variable(v, Signs::POSITIVE).complex_parts(&below)?;
-            let real = if func == Func::Cos { re } else { im };
-            if !real.has_any(&[Func::Re, Func::Im, Func::Atan2, Func::Abs]) {
-                result = real;
-            }
-        }
-        self.show(Signal, "Use the modulation theorem", x, Some(complex), &result);
-        Ok(Some(result))
+        let is_sinusoid =
+            |x: &Expr, _: &Expr| matches!(x.as_call(), Some((Func::Sin | Func::Cos, _)));
+        theorems::modulation(&self.way(Signal), x, &is_sinusoid)
     }
 
     /// A product with one phase split off, or one product of sinusoids written as a sum.
@@ -309,7 +265,7 @@ impl Search<'_> {
     }
 
     pub(super) fn integral_from_s(&self, transform: &Expr) -> Expr {
-        let sigma = self.fresh(&["sigma", "p"]);
+        let sigma = self.cx.fresh(&["sigma", "p"], &Expr::zero());
         let body = transform.subs(self.cx.frequency, &sigma.into());
         Expr::call(Func::Integral, vec![body, sigma.into(), self.cx.s(), Expr::infinity()])
     }

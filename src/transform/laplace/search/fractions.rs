@@ -1,6 +1,7 @@
 //! A formula as partial fractions times kernels, and the reduction of a pole's order by parts
 //! (Hermite's reduction).
 
+use crate::transform::search::theorems::{ScaledTerm, scaled_terms};
 use std::collections::BTreeMap;
 
 use super::canonical::Domain;
@@ -9,9 +10,6 @@ use crate::expr::{Expr, Func, is_polynomial, is_rational};
 use crate::poly::Poly;
 use crate::rational::Rational;
 use crate::transform::table::Side;
-
-/// A constant, and a product with no constant factor.
-pub(super) type ScaledTerm = (Expr, Expr);
 
 pub(super) fn total(pieces: &[ScaledTerm]) -> Expr {
     Expr::sum(pieces.iter().map(|(scale, shape)| scale * shape))
@@ -81,8 +79,7 @@ impl Domain<'_> {
                 [line] => line.clone(),
                 _ => self.x(),
             };
-        let terms: Vec<ScaledTerm> =
-            x.terms().iter().map(|term| term.split_factors(self.v)).collect();
+        let terms = scaled_terms(x, self.v);
         if terms.iter().all(|(_, shape)| shape.is_one() || *shape.base() == line) {
             return Ok(terms);
         }

@@ -1,12 +1,13 @@
 //! Inverses with exponentials in a denominator, by the geometric series: a periodic signal, a
 //! staircase, or a sum of delayed copies.
 
-use super::{Found, Search};
+use super::Laplace;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Signs, Symbol};
 use crate::number::Rat;
 use crate::problem::Step;
 use crate::signal::{PiecewiseSignal, Support};
+use crate::transform::search::Found;
 use crate::transform::table::Side::{Signal, Transform};
 
 /// The highest order of a root of unity that a denominator is tested for.
@@ -20,7 +21,7 @@ struct Geometric {
     power: i64,
 }
 
-impl Search<'_> {
+impl Laplace<'_> {
     fn has_exponential(&self, x: &Expr) -> bool {
         x.has_func(Func::Exp)
             && x.find(&|part| part.arg_of(Func::Exp).is_some_and(|z| z.has(self.cx.frequency)))
@@ -120,7 +121,7 @@ impl Search<'_> {
             let each = terms
                 .terms()
                 .iter()
-                .map(|term| self.first(&[&|| self.geometric(term), &|| self.inverse_of(term)]));
+                .map(|term| self.cx.first(&[&|| self.geometric(term), &|| self.inverse_of(term)]));
             return Ok(if terms.is_sum() {
                 each.collect::<Result<Option<Vec<_>>>>()?.map(Expr::sum)
             } else {
@@ -134,7 +135,7 @@ impl Search<'_> {
                 .equal([x.clone(), quotient])
         });
         let closed = || self.named_wave(x, some!(self.in_closed_form(&series))).map(Some);
-        let result = some!(self.first(&[&closed, &|| self.as_sum(&series)]));
+        let result = some!(self.cx.first(&[&closed, &|| self.as_sum(&series)]));
         self.cx.step(|| {
             Step::new("Use the period theorem").equal([self.operator(Transform, x), result.clone()])
         });
@@ -142,7 +143,7 @@ impl Search<'_> {
     }
 
     fn as_geometric(&self, above: Expr, below: &Expr) -> Result<Option<Geometric>> {
-        let (domain, name) = (self.domain(Transform), self.fresh(&["E"]));
+        let (domain, name) = (self.domain(Transform), self.cx.fresh(&["E"], &Expr::zero()));
         let (e, groups) = (Expr::sym(name), domain.by_kernel(&domain.opened(&below.expand()?)?)?);
         let mut terms = Vec::new();
         for (kernel, coefficient) in &groups {
@@ -231,9 +232,9 @@ impl Search<'_> {
         let twice =
             || self.repeating(&(numerator * (1 + ratio * unit)), &ratio.powi(2), &(2 * &period));
         if ratio.as_int() == Some(-1) {
-            self.first(&[&twice])
+            self.cx.first(&[&twice])
         } else {
-            self.first(&[&once, &twice])
+            self.cx.first(&[&once, &twice])
         }
     }
 
@@ -337,7 +338,7 @@ impl Search<'_> {
     }
 
     fn as_sum(&self, series: &Geometric) -> Found {
-        let name = self.fresh(&["n", "k", "m"]);
+        let name = self.cx.fresh(&["n", "k", "m"], &Expr::zero());
         match self.sum_from(series, name, 0) {
             Ok(None) | Err(Error::Unknown { .. }) => {
                 let later = some!(self.sum_from(series, name, 1));

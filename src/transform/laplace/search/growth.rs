@@ -3,7 +3,7 @@
 //! The formula is written in functions that cannot cancel each other's leading behaviour. Each term
 //! then grows like the exponential of a sum over its factors.
 
-use super::Search;
+use super::Laplace;
 use super::canonical::Domain;
 use crate::calculus::{Puiseux, direction};
 use crate::error::Result;
@@ -23,7 +23,7 @@ pub(super) enum Growth {
 
 type Judged = Result<Option<Growth>>;
 
-impl Search<'_> {
+impl Laplace<'_> {
     /// The growth of any signal after its last switch.
     pub(super) fn abscissa(&self, x: &Expr) -> Judged {
         self.growth(

@@ -1,21 +1,22 @@
 //! The one-sided inverse of a product: by the table, and by the theorems around it.
 
+use super::Laplace;
 use super::forward::complements;
-use super::{Found, Search};
 use crate::calculus::Puiseux;
 use crate::error::Result;
 use crate::expr::{Expr, Func, is_polynomial};
 use crate::rational::delayed_terms;
 use crate::rewrite::functions_of;
 use crate::signal::{PiecewiseSignal, Support};
+use crate::transform::search::{Found, theorems};
 use crate::transform::table::Side::{Signal, Transform};
 
-impl Search<'_> {
+impl Laplace<'_> {
     pub(super) fn inverse_of_piece(&self, x: &Expr) -> Found {
         let domain = self.domain(Transform);
         let (rate, core) = domain.without_exponential(x)?;
         let delays = !rate.is_zero() && (self.whole_line || !self.facts.is_positive(&rate));
-        self.first(&[
+        self.cx.first(&[
             &|| self.table(Transform, x),
             &|| match delays {
                 true => self.delayed(x, &some!(self.linear(Transform, &core)), &rate.negated()),
@@ -41,7 +42,7 @@ impl Search<'_> {
             .then(|| base.pow(&whole))
         };
         let polynomial = Expr::product(x.factors().iter().filter_map(rising));
-        self.first(&[
+        self.cx.first(&[
             &|| match polynomial.is_one() {
                 true => Ok(None),
                 false => self.times_polynomial(
@@ -53,7 +54,9 @@ impl Search<'_> {
             &|| self.by_parts(Transform, x),
             &|| {
                 for line in domain.centres(x)?.into_iter().map(|centre| domain.x() + centre) {
-                    if let Some(signal) = self.first(&[&|| self.table(Transform, &(x / &line))])? {
+                    if let Some(signal) =
+                        self.cx.first(&[&|| self.table(Transform, &(x / &line))])?
+                    {
                         return self.times_polynomial(x, &line, &signal);
                     }
                 }
@@ -90,21 +93,22 @@ impl Search<'_> {
 
     /// The inverse of `x`, which is `polynomial` times the transform of `signal`.
     pub(super) fn times_polynomial(&self, x: &Expr, polynomial: &Expr, signal: &Expr) -> Found {
-        let mut result = Expr::zero();
-        for coefficient in some!(polynomial.as_polynomial(self.cx.frequency)).iter().rev() {
-            result = some!(self.slope(&result)) + signal.times_each(coefficient);
-        }
-        self.show(Transform, "Use the derivative theorem", x, None, &result);
-        Ok(Some(result))
+        theorems::times_polynomial(
+            &self.way(Transform),
+            x,
+            polynomial,
+            &(x / polynomial),
+            signal.clone(),
+        )
     }
 
     /// The derivative of a signal that is 0 before t = 0, with an impulse for each jump.
-    fn slope(&self, signal: &Expr) -> Found {
+    pub(super) fn derivative(&self, signal: &Expr) -> Found {
         let (domain, t) = (self.domain(Signal), self.cx.t());
         if self.whole_line || signal.is_zero() {
             return Ok(Some(signal.derivative(domain.v)));
         }
-        self.state.singular.set(true);
+        self.singular.set(true);
         let parts = PiecewiseSignal::of(signal, Support::Causal, &self.cx)?;
         let impulses =
             parts.impulses.iter().map(|x| &x.weight * (&t - &x.point).delta(x.order + 1));
@@ -149,10 +153,10 @@ impl Search<'_> {
             return Ok(None);
         }
         let whole = some!(self.polynomial_at_infinity(&logs));
-        let slope = (&logs - &whole).derivative(s);
-        let slope = domain.canonical(&self.collected(Transform, &slope)?)?;
-        let found = -some!(self.linear(Transform, &slope)) / self.cx.t();
-        let middle = -self.operator(Transform, &slope) / self.cx.t();
+        let derivative = (&logs - &whole).derivative(s);
+        let derivative = domain.canonical(&self.collected(Transform, &derivative)?)?;
+        let found = -some!(self.linear(Transform, &derivative)) / self.cx.t();
+        let middle = -self.operator(Transform, &derivative) / self.cx.t();
         self.show(
             Transform,
             "Use the theorem on multiplication by t",

@@ -1,57 +1,29 @@
 //! Linearity, and the steps of the search that are the same in both directions.
 
-use super::fractions::{ScaledTerm, total};
-use super::{Found, Search};
+use super::Laplace;
+use super::fractions::total;
 use crate::error::Result;
 use crate::expr::{Expr, Func};
-use crate::limits;
 use crate::problem::Step;
 use crate::rewrite::functions_of;
 use crate::signal::ExpPoly;
+use crate::transform::search::theorems::ScaledTerm;
+use crate::transform::search::{Found, Search, theorems};
 use crate::transform::table::Side;
 
-/// The most theorems that are applied one inside another.
-const DEEPEST: usize = 24;
-
-impl Search<'_> {
-    /// The first of `ways` that finds something.
-    pub(super) fn first(&self, ways: &[&dyn Fn() -> Found]) -> Found {
-        for way in ways {
-            if let Some(found) = self.cx.attempt(|| Ok(way()?.filter(|x| !x.is_invalid())))? {
-                return Ok(Some(found));
-            }
-        }
-        Ok(None)
-    }
-
+impl Laplace<'_> {
     /// The other side of any step-free formula in the canonical form.
     pub(super) fn linear(&self, side: Side, x: &Expr) -> Found {
-        limits::spend(50 + x.size() as u64)?;
-        let depth = self.state.depth.get();
-        if x.is_zero() || depth >= DEEPEST {
-            return Ok(x.is_zero().then(Expr::zero));
-        }
-        self.state.depth.set(depth + 1);
-        let found = self.by_any_way(side, x);
-        self.state.depth.set(depth);
-        found
+        self.way(side).find(x)
     }
 
-    fn by_any_way(&self, side: Side, x: &Expr) -> Found {
+    /// A product with a sum in it that is one side of a pair as it stands.
+    pub(super) fn by_one_pair(&self, side: Side, x: &Expr) -> Found {
         let (scale, shape) = x.split_factors(self.domain(side).v);
         let has_sum = !shape.is_sum() && shape.factors().iter().any(|x| x.base().is_sum());
-        self.first(&[
-            &|| self.decided(side, x),
-            &|| if side == Side::Signal { self.over_t(x) } else { self.by_differentiating(x) },
-            &|| {
-                let hit = if has_sum { self.hit(side, &shape)? } else { None };
-                let Some(hit) = hit.filter(|hit| hit.rest.is_zero()) else { return Ok(None) };
-                Ok(self.take(side, &hit)?.map(|found| found * &scale))
-            },
-            &|| self.term_by_term(side, x),
-            &|| self.by_parts_together(side, x),
-            &|| if side == Side::Signal { self.sum_times_t(x) } else { self.as_derivatives(x) },
-        ])
+        let hit = if has_sum { self.hit(side, &shape)? } else { None };
+        let Some(hit) = hit.filter(|hit| hit.rest.is_zero()) else { return Ok(None) };
+        Ok(self.take(side, &hit)?.map(|found| found * &scale))
     }
 
     pub(super) fn pieces(&self, side: Side, x: &Expr) -> Result<Vec<ScaledTerm>> {
@@ -65,50 +37,28 @@ impl Search<'_> {
         })
     }
 
-    fn term_by_term(&self, side: Side, x: &Expr) -> Found {
-        let mut pieces = self.pieces(side, x)?;
-        let (mut parts, mut results) = (Vec::new(), Vec::new());
-        let before = pieces.len();
-        if side == Side::Signal
-            && self.cx.shows_steps()
-            && let Some((part, found)) = self.diverging_terms(&mut pieces)?
-        {
-            parts.push((Expr::one(), part));
-            results.push(found);
+    pub(super) fn term_by_term(&self, side: Side, x: &Expr) -> Found {
+        let (mut pieces, mut known) = (self.pieces(side, x)?, Vec::new());
+        if side == Side::Signal && self.cx.shows_steps() {
+            known.extend(self.diverging_terms(&mut pieces)?);
         }
-        while let Some((part, found, left)) = self.several_at_once(side, &pieces)? {
-            parts.push((Expr::one(), part));
-            results.push(found);
-            pieces = left;
+        while let Some(found) = self.several_at_once(side, &mut pieces)? {
+            known.push(found);
         }
-        if before > 1
-            && parts.is_empty()
+        if pieces.len() > 1
+            && known.is_empty()
             && self.cx.shows_steps()
             && total(&pieces) != x.expand()?
         {
-            self.cx.step(|| {
-                Step::new("Split into simpler terms")
-                    .equal([self.operator(side, x), self.operator(side, &total(&pieces))])
-            });
+            let sides = [x, &total(&pieces)].map(|x| self.operator(side, x));
+            self.cx.step(|| Step::new("Split into simpler terms").equal(sides));
         }
-        for (scale, shape) in pieces {
-            let Some(found) = self.piece(side, &shape)? else {
-                self.state.stubborn.replace(Some(shape));
-                return Ok(None);
-            };
-            results.push(&scale * found);
-            parts.push((scale, shape));
-        }
-        let result = Expr::sum(results);
-        if parts.len() > 1 || parts.iter().any(|(_, shape)| shape != x) {
-            self.show(side, "By linearity", x, None, &result);
-        }
-        Ok(Some(result))
+        theorems::add_up(&self.way(side), x, &pieces, known)
     }
 
     /// For a worked solution, takes out the terms that diverge alone, and shows one step for them
     /// all.
-    fn diverging_terms(&self, pieces: &mut Vec<ScaledTerm>) -> Result<Option<(Expr, Expr)>> {
+    fn diverging_terms(&self, pieces: &mut Vec<ScaledTerm>) -> Found {
         let (mut steep, mut others) = (Vec::new(), Vec::new());
         for piece in pieces.iter() {
             let falls = piece
@@ -123,21 +73,16 @@ impl Search<'_> {
         if steep.len() < 2 || !self.is_integrable(&x)? {
             return Ok(None);
         }
-        let found = some!(Search { cx: self.cx.quiet(), ..self.clone() }.linear(Side::Signal, &x));
-        let inner = self.first(&[&|| self.linear(Side::Signal, &x.times_each(&self.cx.t()))])?;
+        let found = some!(Laplace { cx: self.cx.quiet(), ..self.clone() }.linear(Side::Signal, &x));
+        let inner = self.cx.first(&[&|| self.linear(Side::Signal, &x.times_each(&self.cx.t()))])?;
         let middle = inner.map(|inner| self.integral_from_s(&self.shown(Side::Transform, &inner)));
         self.show(Side::Signal, "Use the theorem on division by t", &x, middle, &found);
         *pieces = others;
-        Ok(Some((x, found)))
+        Ok(Some(found))
     }
 
-    /// A pair that accounts for several of the pieces: their sum, its other side, and the pieces
-    /// left.
-    fn several_at_once(
-        &self,
-        side: Side,
-        pieces: &[ScaledTerm],
-    ) -> Result<Option<(Expr, Expr, Vec<ScaledTerm>)>> {
+    /// Takes out several of the pieces that one pair accounts for, and gives their other side.
+    fn several_at_once(&self, side: Side, pieces: &mut Vec<ScaledTerm>) -> Found {
         let special = |shape: &Expr| !functions_of(shape, self.domain(side).v).is_subset(Func::Exp);
         for (scale, shape) in pieces.iter().filter(|(_, shape)| pieces.len() > 1 && special(shape))
         {
@@ -147,38 +92,22 @@ impl Search<'_> {
                 if left.len() + 1 < pieces.len()
                     && let Some(found) = self.take(side, &hit)?
                 {
-                    return Ok(Some((part, found * scale, left)));
+                    let found = found * scale;
+                    *pieces = left;
+                    return Ok(Some(found));
                 }
             }
         }
         Ok(None)
     }
 
-    /// One partial fraction times a kernel. A piece met again inside its own search is a dead end.
+    /// One partial fraction times a kernel.
     pub(super) fn piece(&self, side: Side, x: &Expr) -> Found {
-        let (path, solved) = (&self.state.path, &self.state.solved);
-        // A constant is a piece of either side, and a worked solution needs its steps again.
-        let remembers = x.has(self.domain(side).v) && !self.cx.shows_steps();
-        if let Some(found) = solved.borrow().get(x).filter(|_| remembers) {
-            return Ok(Some(found.clone()));
-        }
-        if path.borrow().len() >= DEEPEST || path.borrow().contains(x) {
-            return Ok(None);
-        }
-        path.borrow_mut().push(x.clone());
-        let found = self.first(&[&|| self.decided(side, x), &|| match side {
-            Side::Signal => self.transform_of_piece(x),
-            Side::Transform => self.inverse_of_piece(x),
-        }]);
-        path.borrow_mut().pop();
-        if let (Ok(Some(found)), true) = (&found, remembers) {
-            solved.borrow_mut().insert(x.clone(), found.clone());
-        }
-        found
+        self.way(side).find_term(x)
     }
 
     /// By the normal form, which needs no search.
-    fn decided(&self, side: Side, x: &Expr) -> Found {
+    pub(super) fn decided(&self, side: Side, x: &Expr) -> Found {
         if self.whole_line {
             return Ok(None);
         }
@@ -204,7 +133,7 @@ impl Search<'_> {
     }
 
     /// For terms that have no closed form alone, and together are a derivative.
-    fn by_parts_together(&self, side: Side, x: &Expr) -> Found {
+    pub(super) fn by_parts_together(&self, side: Side, x: &Expr) -> Found {
         let pieces = self.pieces(side, x)?;
         for (scale, shape) in pieces.iter().filter(|_| (2..=12).contains(&pieces.len())) {
             let Some((g, rest)) = self.domain(side).by_parts(shape)? else { continue };
@@ -257,10 +186,6 @@ impl Search<'_> {
 
     /// The other side of `x` through an equal formula.
     pub(super) fn rewritten(&self, side: Side, title: &str, x: &Expr, equal: &Expr) -> Found {
-        if equal == x {
-            return Ok(None);
-        }
-        self.cx.step(|| Step::new(title).equal([x.clone(), equal.clone()]));
-        self.linear(side, &self.domain(side).canonical(equal)?)
+        theorems::rewritten(&self.way(side), title, x, equal, &|x| self.domain(side).canonical(x))
     }
 }

@@ -4,36 +4,32 @@
 //! the search to take off again, so that each pair serves both directions.
 
 use crate::expr::FuncSet;
-use std::sync::LazyLock;
+use crate::expr::Symbol;
+use crate::transform::search::{Kernel, Search};
 
+use super::Laplace;
 use super::canonical::Domain;
-use super::{Found, Search};
 use crate::error::Result;
 use crate::expr::{Expr, Func, Signs};
 use crate::problem::Step;
-use crate::rewrite::{Lazy, Match, Pattern, functions_of, spread};
-use crate::transform::table::{LAPLACE, Pair, Side, TWO_SIDED};
+use crate::rewrite::{Pattern, functions_of};
+use crate::transform::search::Found;
+use crate::transform::table::{Hit, Key, LAPLACE, Pair, PairKind, Side, Spelling};
 
-/// The families whose pairs are computed, and are in the table only to be read.
-const COMPUTED: [&str; 2] = ["Elementary signals", "Periodic signals"];
-
-/// A side of a pair, taken at `v - centre`, is `pattern*exp(rate*v) + rest`.
-struct Key {
-    pattern: Pattern,
-    centre: Expr,
-    rate: Expr,
-    rest: Expr,
-}
-
-static KEYS: LazyLock<Vec<[Lazy<Option<Key>>; 2]>> =
-    LazyLock::new(|| LAPLACE.rows().iter().map(|_| Default::default()).collect());
+/// Rows are matched in the canonical form, by their weightiest terms.
+const CANONICAL: Spelling = Spelling {
+    key,
+    fits: |row, formula| {
+        let (row, formula) = (index(row), index(formula));
+        formula.is_subset(row) && (!formula.is_empty() || row.is_empty())
+    },
+};
 
 /// `None` if the key does not show all the parameters of the pair.
-fn key(pair: &Pair, side: Side) -> Result<Option<Key>> {
-    let v = LAPLACE.variable(side);
+fn key(pair: &Pair, side: Side, v: Symbol) -> Result<Option<Key>> {
     let mut slots = &pair.signal.symbols() | &pair.transform.symbols();
     slots.retain(|&name| name != v && name != LAPLACE.variable(side.other()));
-    let range = if pair.family == TWO_SIDED { Signs::REAL } else { Signs::POSITIVE };
+    let range = if pair.kind == PairKind::TwoSided { Signs::REAL } else { Signs::POSITIVE };
     let facts = pair.conditions.facts(slots.iter().copied())?.with_variable(v, range);
     let domain = Domain { side, v, facts: &facts };
     let whole = domain.canonical(pair.side(side))?.expand_in(v)?;
@@ -71,13 +67,9 @@ fn index(functions: FuncSet) -> FuncSet {
 }
 
 /// A pair that fits a product `x`: `x + rest` is `scale*exp(rate*w)*given(w)` at `w = v + centre`.
-pub(super) struct Hit {
-    pair: &'static Pair,
-    /// How many parameters are 0: a pair that fits only so is the less natural one to quote.
-    idle: usize,
+pub(super) struct Fit {
+    row: Hit<'static>,
     scale: Expr,
-    /// What must not be 0 for the pair to hold.
-    nonzero: Vec<Expr>,
     given: Expr,
     other: Expr,
     centre: Expr,
@@ -85,7 +77,7 @@ pub(super) struct Hit {
     pub(super) rest: Expr,
 }
 
-impl Search<'_> {
+impl Laplace<'_> {
     /// The other side of a product, by one pair.
     pub(super) fn table(&self, side: Side, x: &Expr) -> Found {
         let hit = some!(self.hit(side, x));
@@ -98,20 +90,22 @@ impl Search<'_> {
         Ok(Some(result))
     }
 
-    pub(super) fn hit(&self, side: Side, x: &Expr) -> Result<Option<Hit>> {
+    pub(super) fn hit(&self, side: Side, x: &Expr) -> Result<Option<Fit>> {
         Ok(self.hits(side, x)?.into_iter().next())
     }
 
     /// The pairs that fit a product, the best first.
-    pub(super) fn hits(&self, side: Side, x: &Expr) -> Result<Vec<Hit>> {
+    pub(super) fn hits(&self, side: Side, x: &Expr) -> Result<Vec<Fit>> {
         let domain = self.domain(side);
         let x = domain.merged(x)?;
         let moves = side == Side::Transform || self.whole_line;
+        let kind = if self.whole_line { PairKind::TwoSided } else { PairKind::Special };
         let (mut open, mut complex) = (None, Vec::new());
         for centre in if moves { domain.centres(&x)? } else { vec![Expr::zero()] } {
             let (rate, core) = domain.without_exponential(&domain.moved(&x, &centre.negated())?)?;
             let mut hits = Vec::new();
-            for (pair, key, found) in self.matches(side, &spread(&core, domain.v, domain.facts)?)? {
+            for row in LAPLACE.lookup(side, &[kind], &CANONICAL, &core, domain.v, domain.facts)? {
+                let Hit { pair, key, found } = &row;
                 let fill = |side: Side, x: &Expr| {
                     found.fill(x, LAPLACE.variable(side), &self.domain(side).x())
                 };
@@ -130,30 +124,15 @@ impl Search<'_> {
                         fill(side, pair.side(side)),
                     );
                     let own = fill(side, &key.centre).expand()?;
-                    hits.push(Hit {
-                        pair,
-                        idle: found.values.iter().filter(|(_, value)| value.is_zero()).count(),
-                        scale: &found.scale * (&rate * &own).exp(),
-                        nonzero: found.open.iter().map(|(x, _)| x.clone()).collect(),
-                        given,
-                        other,
-                        centre: &centre - own,
-                        rate,
-                        rest,
-                    });
+                    let scale = &found.scale * (&rate * &own).exp();
+                    hits.push(Fit { row, scale, given, other, centre: &centre - own, rate, rest });
                 }
             }
-            let rank = |hit: &Hit| {
-                (
-                    hit.other.has_j(),
-                    !hit.rest.is_zero(),
-                    hit.nonzero.len(),
-                    hit.other.weight(),
-                    hit.idle,
-                    hit.pair.name,
-                )
-            };
-            hits.sort_by_key(rank);
+            hits.sort_by_key(|Fit { row: Hit { pair, found, .. }, other, rest, .. }| {
+                // A pair that fits only with a parameter of 0 is the less natural one to quote.
+                let idle = found.values.iter().filter(|(_, value)| value.is_zero()).count();
+                (other.has_j(), !rest.is_zero(), found.open.len(), other.weight(), idle, pair.name)
+            });
             if hits.first().is_some_and(|best| !best.other.has_j()) {
                 return Ok(hits);
             }
@@ -168,53 +147,30 @@ impl Search<'_> {
         Ok(complex)
     }
 
-    fn matches(&self, side: Side, x: &Expr) -> Result<Vec<(&'static Pair, &'static Key, Match)>> {
-        let domain = self.domain(side);
-        let (functions, mut matches) = (index(functions_of(x, domain.v)), Vec::new());
-        for (row, keys) in LAPLACE.rows().iter().zip(KEYS.iter()) {
-            let own = index(row.functions(side));
-            let fits = functions.is_subset(own) && (!functions.is_empty() || own.is_empty());
-            if fits
-                && (row.family() == TWO_SIDED) == self.whole_line
-                && !COMPUTED.contains(&row.family())
-            {
-                let pair = row.pair()?;
-                if let Some(key) = keys[side as usize].get(|| key(pair, side))? {
-                    matches.extend(
-                        key.pattern
-                            .find(x, domain.v, domain.facts)?
-                            .map(|found| (pair, key, found)),
-                    );
-                }
-            }
-        }
-        Ok(matches)
-    }
-
     /// The other side of `x + hit.rest`, with the steps that lead there.
-    pub(super) fn take(&self, side: Side, hit: &Hit) -> Found {
+    pub(super) fn take(&self, side: Side, hit: &Fit) -> Found {
         let (here, there) = (self.domain(side), self.domain(side.other()));
-        let bare = |x: &Expr| x.replace(&mut |part| part.arg_of(Func::Abs).cloned());
-        let factors: Vec<Expr> =
-            hit.nonzero.iter().flat_map(|x| x.body().iter().map(|x| bare(x.base()))).collect();
-        // A condition can be put on a parameter, but not on the index of a sum.
-        if factors.iter().any(|x| !here.facts.only_parameters(x) && !here.facts.is_nonzero(x)) {
+        if !hit.row.admit(&self.cx) {
             return Ok(None);
         }
-        factors.iter().for_each(|x| self.cx.require(x, Signs::NONZERO));
         self.cx.step(|| {
-            let title =
-                format!("Use the pair \"{}\", in which {{}} has the transform {{}}", hit.pair.name);
+            let title = format!(
+                "Use the pair \"{}\", in which {{}} has the transform {{}}",
+                hit.row.pair.name
+            );
             Step::new(title)
-                .about(hit.pair.signal.clone())
-                .about(hit.pair.transform.clone())
+                .about(hit.row.pair.signal.clone())
+                .about(hit.row.pair.transform.clone())
                 .equal([self.operator(side, &hit.given), self.shown(side.other(), &hit.other)])
         });
         let (mut given, mut other) = (hit.given.clone(), hit.other.clone());
         if !hit.rate.is_zero() {
             given = given * (&hit.rate * here.x()).exp();
             other = match side {
-                Side::Signal => self.shifted(&given, &other, &hit.rate),
+                Side::Signal => {
+                    let (way, step) = (self.way(side), Step::new("Use the shift theorem"));
+                    some!(way.conclude(step, &given, way.shifted(other, &hit.rate)?))
+                }
                 Side::Transform => some!(self.delayed(&given, &other, &hit.rate.negated())),
             };
         }

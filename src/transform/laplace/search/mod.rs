@@ -1,6 +1,6 @@
 //! The table and the theorems, for what lies outside the normal form.
 //!
-//! A depth-first search within a budget of work. Terms that diverge at t = 0 count with their
+//! Terms that diverge at t = 0 count with their
 //! finite parts in Hadamard's sense, for which linearity and the theorems hold exactly; an answer
 //! is given only if the whole signal is integrable. The region comes from the growth of the signal
 //! itself, so it is the true one whatever way led to the formula.
@@ -24,28 +24,22 @@ mod tests;
 mod tidy;
 mod trains;
 mod two_sided;
+mod way;
 
-use std::cell::{Cell, RefCell};
-use std::collections::HashMap;
+use crate::transform::search::{Found, Progress, Search};
+use std::cell::Cell;
 use std::rc::Rc;
+use way::Way;
 
 use canonical::Domain;
 use growth::Growth;
 pub(crate) use periodic::one_period;
 
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::expr::{Expr, Facts, Func, Signs, Symbol};
-use crate::limits;
 use crate::problem::{Context, Region, Step};
 use crate::signal::{PiecewiseSignal, Support};
 use crate::transform::table::Side;
-
-/// The work that a search may take for each node of its input, and for any input at the least.
-const STEPS_PER_NODE: u64 = 20_000;
-const LEAST_STEPS: u64 = 1_000_000;
-
-/// A formula, if one was found.
-type Found = Result<Option<Expr>>;
 
 /// The real form of a modulated pair has one cut between its two branch points, and the complex
 /// form of a delayed piece has a cut from each. Where the two would meet in one formula all pieces
@@ -78,14 +72,14 @@ pub(super) fn forward(x: &Expr, two_sided: bool, cx: &Context) -> Result<(Expr, 
 }
 
 fn as_written(x: &Expr, two_sided: bool, cx: &Context) -> Result<(Expr, Region)> {
-    let search = Search::new(cx, two_sided);
+    let search = Laplace::new(cx, two_sided);
     let unknown = search.is_unknown(Side::Signal, x);
     let x = &x.replace(&mut |part| {
         // Such as `abs(log(t))`, whose argument is real only for t > 0.
         let real = |facts: &Facts| part.children().iter().all(|x| facts.is_real(x));
         part.top_as_steps().filter(|_| !real(&cx.facts) && real(&search.facts))
     });
-    let found = bounded(x, cx, || {
+    let (formula, region) = search.way(Side::Signal).solve(x, || {
         let (formula, region) = if two_sided {
             let region = if unknown { Region::default() } else { some!(search.strip(x)) };
             (some!(search.two_sided(x)), region)
@@ -100,14 +94,6 @@ fn as_written(x: &Expr, two_sided: bool, cx: &Context) -> Result<(Expr, Region)>
         };
         Ok(Some((formula, region)))
     })?;
-    let Some((formula, region)) = found else {
-        if !two_sided {
-            search.try_to_prove(x, || {
-                search.prove_no_transform(&PiecewiseSignal::of(x, Support::Causal, cx)?)
-            })?;
-        }
-        return Err(search.refusal("transform", x));
-    };
     if unknown {
         cx.note("the region of convergence depends on the unknown function");
     }
@@ -127,15 +113,11 @@ fn as_written(x: &Expr, two_sided: bool, cx: &Context) -> Result<(Expr, Region)>
 }
 
 pub(super) fn inverse(x: &Expr, region: Option<&Region>, cx: &Context) -> Result<Expr> {
-    let search = Search::new(cx, region.is_some());
-    let found = bounded(x, cx, || match region {
+    let search = Laplace::new(cx, region.is_some());
+    search.way(Side::Transform).solve(x, || match region {
         Some(region) => search.two_sided_inverse(x, region),
         None => search.one_sided_inverse(x),
-    })?;
-    if found.is_none() && region.is_none() {
-        search.try_to_prove(x, || search.prove_no_inverse(x))?;
-    }
-    found.ok_or_else(|| search.refusal("inverse transform", x))
+    })
 }
 
 fn region_step(region: &Region, cx: &Context) -> Step {
@@ -150,58 +132,47 @@ fn region_step(region: &Region, cx: &Context) -> Step {
         .about(Expr::call(Func::And, bounds))
 }
 
-fn bounded<T>(
-    x: &Expr,
-    cx: &Context,
-    work: impl FnOnce() -> Result<Option<T>>,
-) -> Result<Option<T>> {
-    // Showing the steps tidies each of their results.
-    let steps =
-        (STEPS_PER_NODE * x.size() as u64).max(LEAST_STEPS) * if cx.shows_steps() { 4 } else { 1 };
-    cx.attempt(|| Ok(limits::within(steps, work)?.flatten()))
-}
-
-#[derive(Default)]
-struct State {
-    /// The pieces whose search is under way, outermost first.
-    path: RefCell<Vec<Expr>>,
-    /// How many sums are being worked on, one inside another.
-    depth: Cell<usize>,
-    /// The pieces that have been solved; lowering a pole meets each of them many times.
-    solved: RefCell<HashMap<Expr, Expr>>,
-    /// Whether a finite part may have been taken.
-    singular: Cell<bool>,
-    stubborn: RefCell<Option<Expr>>,
-}
-
 #[derive(Clone)]
-struct Search<'a> {
+struct Laplace<'a> {
     cx: Context<'a>,
     /// Those of the problem; for the one-sided transform, with both variables positive.
     facts: Facts,
     whole_line: bool,
-    state: Rc<State>,
+    progress: Rc<Progress>,
+    /// Whether a finite part may have been taken.
+    singular: Rc<Cell<bool>>,
 }
 
-impl<'a> Search<'a> {
-    fn new(cx: &Context<'a>, whole_line: bool) -> Search<'a> {
+impl<'a> Laplace<'a> {
+    fn new(cx: &Context<'a>, whole_line: bool) -> Laplace<'a> {
         let range = if whole_line { Signs::REAL } else { Signs::POSITIVE };
         let facts = cx.facts.with_variable(cx.time, range).with_variable(cx.frequency, range);
-        Search { cx: cx.clone(), facts, whole_line, state: Rc::default() }
+        Laplace {
+            cx: cx.clone(),
+            facts,
+            whole_line,
+            progress: Rc::default(),
+            singular: Rc::default(),
+        }
     }
 
     /// For a side calculation.
-    fn quiet(&self) -> Search<'a> {
-        Search::new(&self.cx.quiet(), self.whole_line)
+    fn quiet(&self) -> Laplace<'a> {
+        Laplace::new(&self.cx.quiet(), self.whole_line)
     }
 
-    fn one_sided(&self) -> Search<'a> {
-        Search::new(&self.cx.quiet(), false)
+    fn one_sided(&self) -> Laplace<'a> {
+        Laplace::new(&self.cx.quiet(), false)
     }
 
-    fn with_index(&self, name: Symbol, signs: Signs) -> Search<'a> {
+    fn with_index(&self, name: Symbol, signs: Signs) -> Laplace<'a> {
         let cx = self.cx.with_facts(self.cx.facts.with_index(name, signs)).quiet();
-        Search { state: self.state.clone(), ..Search::new(&cx, self.whole_line) }
+        Laplace { singular: self.singular.clone(), ..Laplace::new(&cx, self.whole_line) }
+    }
+
+    /// The search that starts from `side`.
+    fn way(&self, side: Side) -> Way<'_, 'a> {
+        Way { laplace: self, side }
     }
 
     fn domain(&self, side: Side) -> Domain<'_> {
@@ -209,23 +180,15 @@ impl<'a> Search<'a> {
         Domain { side, v, facts: &self.facts }
     }
 
-    /// A name that the problem does not use.
-    fn fresh(&self, wishes: &[&str]) -> Symbol {
-        let cx = &self.cx;
-        Symbol::fresh(wishes, |name| {
-            name == cx.time || name == cx.frequency || cx.problem.inputs.iter().any(|x| x.has(name))
-        })
-    }
-
     /// The one-sided transform, if the integral that defines it converges.
     fn proper_transform(&self, x: &Expr) -> Found {
         let found = some!(self.switched(x, &PiecewiseSignal::of(x, Support::Causal, &self.cx)?));
-        Ok((!self.state.singular.get() || self.is_integrable_at_switches(x)?).then_some(found))
+        Ok((!self.singular.get() || self.is_integrable_at_switches(x)?).then_some(found))
     }
 
     fn one_sided_inverse(&self, x: &Expr) -> Found {
         let x = &self.domain(Side::Transform).canonical(x)?;
-        self.first(&[&|| self.geometric(x), &|| self.inverse_of(x), &|| self.as_integral(x)])
+        self.cx.first(&[&|| self.geometric(x), &|| self.inverse_of(x), &|| self.as_integral(x)])
     }
 
     /// The inverse by the table, if it is made of impulses and of a function that can be
@@ -234,37 +197,7 @@ impl<'a> Search<'a> {
         let found =
             some!(self.linear(Side::Transform, &self.domain(Side::Transform).canonical(x)?));
         let found = self.tidy_signal(&found)?;
-        Ok((!self.state.singular.get() || self.is_integrable_at_switches(&found)?).then_some(found))
-    }
-
-    /// Passes on a proof of divergence, and nothing else that the attempt runs into.
-    fn try_to_prove(&self, x: &Expr, proof: impl FnOnce() -> Result<()>) -> Result<()> {
-        let outcome = bounded(x, &self.cx.quiet(), || proof().map(Some));
-        match outcome {
-            Err(error @ (Error::Diverges { .. } | Error::Limit { .. })) => Err(error),
-            _ => Ok(()),
-        }
-    }
-
-    fn refusal(&self, what: &str, x: &Expr) -> Error {
-        let stubborn = self.state.stubborn.take().filter(|_| x.expand().is_ok_and(|x| x.is_sum()));
-        let ordered = |part: &Expr| match part.as_call() {
-            Some((Func::Laguerre | Func::Hermite, [order, _]) | (Func::Delta, [_, order])) => {
-                !self.facts.is_integer(order)
-            }
-            _ => false,
-        };
-        let hint = if x.find(&ordered).is_some() {
-            "; assume that the order is an integer, as in `n integer`"
-        } else {
-            ""
-        };
-        Error::unknown(text!(
-            "no closed form was found for the {} of `{}`{}",
-            what,
-            stubborn.as_ref().unwrap_or(x),
-            hint
-        ))
+        Ok((!self.singular.get() || self.is_integrable_at_switches(&found)?).then_some(found))
     }
 
     /// The transform of a signal, or the inverse of a transform, unevaluated.
@@ -281,16 +214,8 @@ impl<'a> Search<'a> {
         self.cx.shows_steps().then(tidy).and_then(Result::ok).unwrap_or_else(|| x.clone())
     }
 
-    /// Records that `x`, on `side`, has the other side `result`; but not for a mere finite part.
+    /// Records that `x`, on `side`, has the other side `result`.
     fn show(&self, side: Side, title: &str, x: &Expr, middle: Option<Expr>, result: &Expr) {
-        if !self.cx.shows_steps() {
-            return;
-        }
-        let result = self.shown(side.other(), result);
-        let signal = if side == Side::Signal { x } else { &result };
-        if !self.state.singular.get() || self.is_integrable_at_switches(signal).unwrap_or(false) {
-            let sides = [Some(self.operator(side, x)), middle, Some(result)];
-            self.cx.step(|| Step::new(title).equal(sides.into_iter().flatten()));
-        }
+        self.way(side).show(Step::new(title), x, &|| middle.clone(), result);
     }
 }

@@ -1,21 +1,21 @@
 //! The theorems on unknown functions, integrals and convolutions, in both directions.
 
-use super::{Found, Search};
+use super::Laplace;
 use crate::calculus::Puiseux;
 use crate::error::Result;
 use crate::expr::{Expr, Func, Kind, Symbol, is_rational};
+use crate::limits;
+use crate::problem::Step;
 use crate::rational::Rational;
 use crate::signal::{PiecewiseSignal, Support};
+use crate::transform::search::Found;
+use crate::transform::search::Search;
+use crate::transform::search::operators::{
+    UnknownCall, convolution, convolutions, lagged, partner,
+};
 use crate::transform::table::Side::{self, Signal, Transform};
 
-/// `X` for `x`, and `x` for `X`.
-fn partner(name: Symbol) -> Symbol {
-    let (first, rest) = name.name().split_at(1);
-    let upper = first.to_ascii_uppercase();
-    Symbol::of(&(if upper == first { first.to_ascii_lowercase() } else { upper } + rest))
-}
-
-impl Search<'_> {
+impl Laplace<'_> {
     /// Whether `x` holds an unknown function of the variable, not just a value such as `y(0)`.
     pub(super) fn is_unknown(&self, side: Side, x: &Expr) -> bool {
         let varies = |part: &Expr| part.has_unknown() && part.has(self.domain(side).v);
@@ -33,16 +33,8 @@ impl Search<'_> {
     /// The transform of an unknown function, an integral or a convolution.
     pub(super) fn of_operator(&self, x: &Expr) -> Found {
         let (title, result) = match x.kind() {
-            Kind::Apply(name, order, argument) => {
-                return self.of_unknown(x, *name, *order, argument);
-            }
-            Kind::Call(Func::Conv, args) => {
-                let of = |x: &Expr| match self.whole_line {
-                    true => self.two_sided(x),
-                    false => self.causal(x),
-                };
-                ("Use the convolution theorem", some!(of(&args[0])) * some!(of(&args[1])))
-            }
+            Kind::Apply(..) => return self.of_unknown(x),
+            Kind::Call(Func::Conv, _) => return convolution(&self.way(Signal), x),
             Kind::Call(Func::Integral, args) => return self.of_integral(x, args),
             Kind::Mul(factors)
                 if let [power, unknown] = &factors[..]
@@ -74,38 +66,32 @@ impl Search<'_> {
         Ok(Some(result))
     }
 
-    fn of_unknown(&self, x: &Expr, name: Symbol, order: u32, argument: &Expr) -> Found {
-        let Some((slope, offset)) =
-            argument.as_line(self.cx.time).filter(|_| self.facts.is_real(argument))
-        else {
+    fn of_unknown(&self, x: &Expr) -> Found {
+        let is_real = |_: &UnknownCall| self.facts.is_real(&x.children()[0]);
+        let Some(call) = UnknownCall::of(x, self.cx.time).filter(is_real) else { return Ok(None) };
+        // What the function does before 0 is no part of its one-sided transform.
+        if !self.whole_line
+            && (self.facts.sign_or_split(&call.slope)?.is_lt()
+                || !self.facts.is_nonnegative(&call.offset))
+        {
             return Ok(None);
-        };
-        let (s, sign) = (self.cx.s() / &slope, self.facts.sign_or_split(&slope)? as i64);
-        let mut result = s.powi(order.into()) * Expr::apply(partner(name), 0, s.clone());
-        if !self.whole_line {
-            // What the function does before 0 is no part of its one-sided transform.
-            if sign < 0 || !self.facts.is_nonnegative(&offset) {
-                return Ok(None);
-            }
-            crate::limits::spend(20 * u64::from(order))?;
-            let start = |k| s.powi(i64::from(order - 1 - k)) * Expr::apply(name, k, Expr::zero());
-            result = result - Expr::sum((0..order).map(start));
-            if !offset.is_zero() {
-                let tau = Expr::sym(self.fresh(&["tau", "v"]));
-                let lost = Expr::apply(name, order, tau.clone()) * (-&s * &tau).exp();
-                result = result
-                    - Expr::call(Func::Integral, vec![lost, tau, Expr::zero(), offset.clone()]);
-            }
         }
-        let result = sign * result * (&s * &offset).exp() / &slope;
-        let title = match () {
-            _ if order > 0 => "Use the derivative theorem",
-            _ if !slope.is_one() => "Use the scaling theorem",
-            _ if !offset.is_zero() => "Use the delay theorem",
-            _ => "Name the transform",
+        limits::spend(20 * u64::from(call.order))?;
+        let lost = |s: &Expr| match () {
+            _ if self.whole_line => Expr::zero(),
+            _ if call.offset.is_zero() => call.initial_values(s),
+            _ => {
+                let tau = Expr::sym(self.cx.fresh(&["tau", "v"], x));
+                let early = Expr::apply(call.name, call.order, tau.clone()) * (-s * &tau).exp();
+                call.initial_values(s)
+                    + Expr::call(
+                        Func::Integral,
+                        vec![early, tau, Expr::zero(), call.offset.clone()],
+                    )
+            }
         };
-        self.show(Signal, title, x, None, &result);
-        Ok(Some(result))
+        let named = |s: &Expr| Expr::apply(partner(call.name), 0, s.clone());
+        call.transform(&self.way(Signal), x, None, &named, &lost)
     }
 
     fn of_integral(&self, x: &Expr, args: &[Expr]) -> Found {
@@ -147,13 +133,8 @@ impl Search<'_> {
                 (area - found) / s
             }
             _ if *upper == t && lower.is_zero() => {
-                let convolutions = some!(self.as_convolutions(body, tau));
-                return self.rewritten(
-                    Signal,
-                    "Write the integral as a convolution",
-                    x,
-                    &convolutions,
-                );
+                let pairs = some!(lagged(body, tau, self.cx.time));
+                return convolutions(&self.way(Signal), "Use the convolution theorem", x, &pairs);
             }
             _ => return Ok(None),
         };
@@ -163,17 +144,8 @@ impl Search<'_> {
 
     /// The integral of `body` from 0 to t, where it is a sum of `f(tau)*g(t - tau)`.
     pub(super) fn as_convolutions(&self, body: &Expr, tau: Symbol) -> Found {
-        let (domain, t) = (self.domain(Signal), self.cx.t());
-        let mut terms = Vec::new();
-        for term in domain.moved(body, &tau.into())?.expand()?.terms() {
-            let (early, late) = domain.split(term);
-            let (early, power) = early.split_factors(domain.v);
-            if late.has(tau) || power.has(tau) {
-                return Ok(None);
-            }
-            terms.push(self.convolution(early.subs(tau, &t), late * power));
-        }
-        Ok(Some(Expr::sum(terms)))
+        let pairs = some!(lagged(body, tau, self.cx.time)).into_iter();
+        Ok(Some(Expr::sum(pairs.map(|[f, g]| self.convolution(f, g)))))
     }
 
     fn convolution(&self, x: Expr, y: Expr) -> Expr {
@@ -230,7 +202,7 @@ impl Search<'_> {
     }
 
     fn integral_to_t(&self, signal: &Expr) -> Expr {
-        let tau = Expr::sym(self.fresh(&["tau", "v"]));
+        let tau = Expr::sym(self.cx.fresh(&["tau", "v"], &Expr::zero()));
         Expr::call(
             Func::Integral,
             vec![signal.subs(self.cx.time, &tau), tau, Expr::zero(), self.cx.t()],
@@ -245,46 +217,20 @@ impl Search<'_> {
     }
 
     fn of_unknown_alone(&self, x: &Expr) -> Found {
-        let t = self.cx.t();
-        let (title, result) = match x.kind() {
-            Kind::Apply(name, order, argument) => {
-                let line = argument.as_line(self.cx.frequency);
-                let Some((slope, offset)) = line.filter(|(slope, _)| self.facts.is_positive(slope))
-                else {
-                    return Ok(None);
-                };
-                let title = match () {
-                    _ if *order > 0 => "Use the theorem on multiplication by t",
-                    _ if !slope.is_one() => "Use the scaling theorem",
-                    _ if !offset.is_zero() => "Use the shift theorem",
-                    _ => "Name the signal",
-                };
-                let t = t / &slope;
-                (
-                    title,
-                    (-&t).powi((*order).into())
-                        * (-offset * &t).exp()
-                        * Expr::apply(partner(*name), 0, t)
-                        / slope,
-                )
-            }
-            Kind::Call(Func::Integral, args)
-                if args[2] == self.cx.s() && args[3].infinite_sign() == Some(1) =>
-            {
-                let Some(along) = args[1]
-                    .as_sym()
-                    .filter(|&v| v == self.cx.frequency || !args[0].has(self.cx.frequency))
-                else {
-                    return Ok(None);
-                };
-                (
-                    "Use the theorem on division by t",
-                    some!(self.linear(Transform, &args[0].subs(along, &self.cx.s()))) / t,
-                )
-            }
-            _ => return Ok(None),
+        let s = self.cx.frequency;
+        if let Some(call) = UnknownCall::of(x, s).filter(|call| self.facts.is_positive(&call.slope))
+        {
+            let named = |t: &Expr| Expr::apply(partner(call.name), 0, t.clone());
+            return call.transform(&self.way(Transform), x, None, &named, &|_| Expr::zero());
+        }
+        let Some([body, along, lower, upper]) = x.args_of(Func::Integral) else { return Ok(None) };
+        let along = along.as_sym().filter(|&along| along == s || !body.has(s));
+        let Some(along) =
+            along.filter(|_| *lower == self.cx.s() && upper.infinite_sign() == Some(1))
+        else {
+            return Ok(None);
         };
-        self.show(Transform, title, x, None, &result);
-        Ok(Some(result))
+        let result = some!(self.linear(Transform, &body.subs(along, lower))) / self.cx.t();
+        self.way(Transform).conclude(Step::new("Use the theorem on division by t"), x, result)
     }
 }

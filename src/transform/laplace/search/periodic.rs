@@ -5,13 +5,14 @@
 
 use std::collections::BTreeMap;
 
-use super::{Found, Search};
+use super::Laplace;
 use crate::error::Result;
 use crate::expr::{Expr, Func, Kind, Signs, Symbol, approximate};
 use crate::limits;
 use crate::number::Rat;
 use crate::problem::{Context, Step};
 use crate::signal::{ExpPoly, Oscillation, PiecewiseSignal, Support};
+use crate::transform::search::Found;
 use crate::transform::table::Side::Signal;
 
 /// The most jumps of one `floor` in a common period.
@@ -35,7 +36,7 @@ pub(super) fn repeats(x: &Expr, t: Symbol) -> bool {
 
 /// A period of a signal that repeats over the whole line, and its formula from 0 to that period.
 pub(crate) fn one_period(x: &Expr, cx: &Context) -> Result<Option<(Expr, Expr)>> {
-    let search = Search::new(&cx.quiet(), false);
+    let search = Laplace::new(&cx.quiet(), false);
     let (period, mut modes) = some!(search.period_by_period(x, true));
     let pulse = modes.remove(&(Expr::one(), 0)).unwrap_or_default();
     let flips = modes.remove(&((-1).into(), 0));
@@ -50,7 +51,7 @@ pub(crate) fn one_period(x: &Expr, cx: &Context) -> Result<Option<(Expr, Expr)>>
     }))
 }
 
-impl Search<'_> {
+impl Laplace<'_> {
     pub(super) fn periodic(&self, x: &Expr) -> Found {
         if self.whole_line
             || !repeats(x, self.cx.time)
@@ -106,7 +107,7 @@ impl Search<'_> {
         if self.facts.sign_or_split(&period)?.is_lt() {
             period = period.negated();
         }
-        let n = self.fresh(&["n", "k", "m"]);
+        let n = self.cx.fresh(&["n", "k", "m"], &Expr::zero());
         let local = some!(self.on_period(&x, &period, n));
         Ok(self.modes(&local, n)?.map(|modes| (period, modes)))
     }

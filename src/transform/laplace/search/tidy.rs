@@ -1,6 +1,6 @@
 //! The short form of a result: like terms collected, and the lightest of a few equal spellings.
 
-use super::Search;
+use super::Laplace;
 use super::canonical::Domain;
 use super::forward::complements;
 use crate::error::Result;
@@ -14,7 +14,7 @@ use crate::transform::table::Side;
 /// The work that one attempt at a shorter form may take.
 const EFFORT: u64 = 150_000;
 
-impl Search<'_> {
+impl Laplace<'_> {
     /// Each kernel once, with its coefficient in lowest terms.
     pub(super) fn collected(&self, side: Side, x: &Expr) -> Result<Expr> {
         let domain = self.domain(side);

@@ -1,13 +1,14 @@
 //! Infinite sums of shifted pulses, and combs, as geometric series of delays.
 
+use super::Laplace;
 use super::growth::Growth;
 use super::periodic::Modes;
-use super::{Found, Search};
 use crate::error::Result;
 use crate::expr::Class;
 use crate::expr::{Expr, Func, Symbol};
 use crate::problem::Step;
 use crate::signal::{PiecewiseSignal, Support};
+use crate::transform::search::Found;
 use crate::transform::table::Side::Signal;
 
 /// The most pulses that may straddle t = 0.
@@ -20,7 +21,7 @@ struct Train {
     period: Expr,
 }
 
-impl Search<'_> {
+impl Laplace<'_> {
     pub(super) fn train(&self, x: &Expr) -> Found {
         if self.whole_line || !x.has_any(&[Func::Sum, Func::Comb]) {
             return Ok(None);
@@ -48,7 +49,7 @@ impl Search<'_> {
 
     /// The body, the index and the first value of the index of a product with one endless sum.
     fn as_series(&self, x: &Expr) -> Option<(Expr, Symbol, Expr)> {
-        let n = self.fresh(&["n", "k", "m"]);
+        let n = self.cx.fresh(&["n", "k", "m"], &Expr::zero());
         let endless = |x: &&Expr| {
             x.has(self.cx.time)
                 && x.as_call().is_some_and(|(func, _)| matches!(func, Func::Sum | Func::Comb))

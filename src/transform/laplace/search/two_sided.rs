@@ -1,15 +1,16 @@
 //! The two-sided transform: by its own pairs, or from the two halves of the signal.
 
+use super::Laplace;
 use super::growth::Growth;
-use super::{Found, Search};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Signs, is_rational};
 use crate::problem::{Region, Step};
 use crate::signal::{PiecewiseSignal, Support};
 use crate::transform::laplace::forward::{decide, refuse_empty};
+use crate::transform::search::Found;
 use crate::transform::table::Side::{Signal, Transform};
 
-impl Search<'_> {
+impl Laplace<'_> {
     /// The signal before 0, turned round. The impulses at 0 belong to the other half.
     fn past(&self, x: &Expr) -> Result<PiecewiseSignal> {
         let t = self.cx.t();
@@ -55,7 +56,7 @@ impl Search<'_> {
                 true => Ok(None),
                 false => self.linear(Signal, &self.domain(Signal).canonical(x)?),
             };
-        self.first(&[
+        self.cx.first(&[
             &|| Ok(decide(x, true, &cx.quiet())?.map(|(formula, _)| formula)),
             &|| smooth(x),
             &|| {
@@ -101,7 +102,7 @@ impl Search<'_> {
 
     pub(super) fn two_sided_inverse(&self, x: &Expr, region: &Region) -> Found {
         let s = self.cx.frequency;
-        self.first(&[&|| self.term_in(x, region), &|| {
+        self.cx.first(&[&|| self.term_in(x, region), &|| {
             let groups = self.domain(Transform).by_kernel(x)?;
             let terms: Vec<Expr> = if x.is_sum() && groups.len() == 1 {
                 x.terms().to_vec()
@@ -133,7 +134,7 @@ impl Search<'_> {
             signal
         };
         let left = "The region lies left of the singularities, so the signal is left-sided";
-        self.first(&[
+        self.cx.first(&[
             &|| self.by_two_sided_pairs(x, region),
             &|| self.right_sided(x, region),
             &|| {

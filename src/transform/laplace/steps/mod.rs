@@ -46,7 +46,9 @@ impl LookUps {
 
 /// A step that names a pair and quotes it from the table.
 fn citing(name: &str, cx: &Context) -> Step {
-    let Some(pair) = table::cite(name) else { return Step::new(format!("Use the {name} pair")) };
+    let Some(pair) = table::LAPLACE.cite(name) else {
+        return Step::new(format!("Use the {name} pair"));
+    };
     let own = |x: &Expr| x.subs_all(&[(Symbol::T, cx.t()), (Symbol::S, cx.s())]);
     Step::new(format!("Use the {name} pair, in which {{}} has the transform {{}}"))
         .about(own(&pair.signal))

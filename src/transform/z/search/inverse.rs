@@ -1,15 +1,16 @@
 //! The inverse of a formula that is not rational, term by term.
 
-use super::at_infinity::{branches, normalised};
+use super::at_infinity::normalised;
 use super::hits;
-use super::pieces::period;
-use crate::error::{Error, Result};
+use super::pieces::{Inverter, period};
+use crate::error::Result;
 use crate::expr::{Expr, Func, Signs, is_rational};
 use crate::limits::Limit;
 use crate::problem::{Context, Region, Step};
 use crate::rational::Rational;
+use crate::transform::search::Search;
+use crate::transform::search::{Found, Progress};
 use crate::transform::table::Side;
-use crate::transform::z::Setting;
 use crate::transform::z::inverse::{decide, refuse_advance};
 
 /// The poles of a function of a higher power of `z` than this are not even looked for.
@@ -17,11 +18,11 @@ const LONG_PERIOD: i64 = 12;
 
 /// The inverse of `x`: two-sided in `region`, or else for n ≥ 0.
 pub(crate) fn inverse(x: &Expr, region: Option<&Region>, cx: &Context) -> Result<Expr> {
-    let inverter = Inverter { two_sided: region.is_some(), cx };
-    let terms = match region {
-        Some(region) => inverter.two_sided_terms(x, region)?,
-        None => inverter.causal_terms(x)?,
-    };
+    let inverter = Inverter { two_sided: region.is_some(), cx, progress: Progress::default() };
+    let terms = inverter.solve(x, || match region {
+        Some(region) => inverter.two_sided_terms(x, region),
+        None => inverter.causal_terms(x),
+    })?;
     let several = terms.iter().filter(|x| !x.is_zero()).count() > 1;
     let sequence = guarded(&collected(Expr::sum(terms), cx), cx);
     if several {
@@ -45,10 +46,9 @@ pub(crate) fn of_special_rational(x: &Expr, cx: &Context) -> Result<Option<Expr>
     if period < 3 && !is_binomial || !is_rational(x, cx.frequency) {
         return Ok(None);
     }
-    let inverter = Inverter { two_sided: false, cx };
-    let piece = inverter
-        .product(x)?
-        .filter(|piece| piece.first.as_ref().and_then(Expr::as_count).is_some());
+    let inverter = Inverter { two_sided: false, cx, progress: Progress::default() };
+    let piece =
+        inverter.find(x)?.filter(|piece| piece.first.as_ref().and_then(Expr::as_count).is_some());
     let Some(piece) = piece else { return Ok(None) };
     let sequence = guarded(&piece.causal(cx), cx);
     if period <= LONG_PERIOD
@@ -97,13 +97,8 @@ fn guarded(x: &Expr, cx: &Context) -> Expr {
     })
 }
 
-pub(super) struct Inverter<'a> {
-    pub(super) two_sided: bool,
-    pub(super) cx: &'a Context<'a>,
-}
-
 impl Inverter<'_> {
-    fn causal_terms(&self, x: &Expr) -> Result<Vec<Expr>> {
+    fn causal_terms(&self, x: &Expr) -> Found<Vec<Expr>> {
         let (cx, z) = (self.cx, self.cx.frequency);
         let flat = normalised(x, cx)?;
         cx.step(|| {
@@ -125,8 +120,7 @@ impl Inverter<'_> {
         }
         let mut joint = Vec::new();
         for term in &others {
-            let piece =
-                self.product(term)?.ok_or_else(|| self.refusal(term, flat.terms().len() == 1))?;
+            let piece = some!(self.or_stuck(term, self.find(term)));
             let first = piece.first.clone().unwrap_or_default();
             if let Some(first @ ..0) = first.as_int() {
                 early.push((first, term.clone(), piece.gated(cx)));
@@ -149,54 +143,22 @@ impl Inverter<'_> {
             terms.push(joint);
         }
         terms.extend(decide(&rational, None, cx)?);
-        Ok(terms)
+        Ok(Some(terms))
     }
 
-    fn two_sided_terms(&self, x: &Expr, region: &Region) -> Result<Vec<Expr>> {
+    fn two_sided_terms(&self, x: &Expr, region: &Region) -> Found<Vec<Expr>> {
         let z = self.cx.frequency;
         let flat = x.expand_where(&|part| !is_rational(part, z))?;
         let (rational, others): (Vec<_>, Vec<_>) =
             flat.terms().iter().cloned().partition(|x| is_rational(x, z));
-        let sequence =
-            |term: &Expr| self.in_ring(term, region)?.ok_or_else(|| self.refusal(term, false));
-        let mut terms = others.iter().map(sequence).collect::<Result<Vec<_>>>()?;
+        let each = others.iter().map(|term| self.or_stuck(term, self.in_ring(term, region)));
+        let mut terms: Vec<Expr> = some!(each.collect::<Found<_>>());
         terms.extend(decide(&Expr::sum(rational), Some(region), self.cx)?);
-        Ok(terms)
+        Ok(Some(terms))
     }
 
     fn explain(&self, term: &Expr, reason: &str, sequence: &Expr) {
-        let cx = self.cx;
-        cx.step(|| {
-            Step::new(format!("Use {reason}"))
-                .equal([cx.backward(Func::InverseZ, term), guarded(sequence, cx)])
-        });
-    }
-
-    fn refusal(&self, term: &Expr, alone: bool) -> Error {
-        let (cx, z) = (self.cx, self.cx.frequency);
-        let mirrored = self.series(&term.subs(z, &cx.s().recip())).ok().flatten();
-        let entire =
-            mirrored.as_ref().is_some_and(|(_, radius, _)| radius.is_zero()) && !term.has_unknown();
-        if alone && (entire || branches(term, cx)) {
-            let hint = if entire {
-                text!("; give {} for the two-sided inverse", Setting::Region)
-            } else {
-                text!("")
-            };
-            return Error::diverges(text!(
-                "no sequence that starts at 0 has this transform: `{}` is no series in 1/{} for large {}{}",
-                term,
-                z,
-                z,
-                hint
-            ));
-        }
-        let place = if self.two_sided { " in this region" } else { "" };
-        Error::unknown(text!(
-            "no closed form was found for the inverse z-transform of `{}`{}",
-            term,
-            place
-        ))
+        self.show(Step::new(format!("Use {reason}")), term, &|| None, &guarded(sequence, self.cx));
     }
 
     /// The terms that start before 0 have to cancel there.
@@ -214,35 +176,13 @@ impl Inverter<'_> {
         Ok(())
     }
 
-    /// The right-sided sequence of any formula, for all `n`, with its radius and its reason.
-    fn series(&self, x: &Expr) -> Result<Option<(Expr, Expr, String)>> {
-        let cx = self.cx;
-        let (mut terms, mut radii, mut reason) = (Vec::new(), vec![Expr::zero()], String::new());
-        for term in normalised(x, cx)?.terms() {
-            let (scale, monomial) = term.split_factors(cx.frequency);
-            let order = if monomial.is_one() {
-                Some(0)
-            } else {
-                monomial.exponent().as_int().filter(|_| *monomial.base() == cx.s())
-            };
-            if let Some(order) = order {
-                terms.push(scale * Func::Kronecker.of(&(cx.t() + order)));
-                continue;
-            }
-            let Some(piece) = self.product(term)? else { return Ok(None) };
-            terms.push(piece.gated(cx));
-            radii.push(piece.radius);
-            reason = piece.reason;
-        }
-        Ok(Some((Expr::sum(terms), cx.facts.extreme(Func::Max, radii).unwrap_or_default(), reason)))
-    }
-
     /// The sequence of a term that is not rational, right-sided or left-sided as the ring demands.
     fn in_ring(&self, term: &Expr, region: &Region) -> Result<Option<Expr>> {
         let (cx, z) = (self.cx, self.cx.frequency);
-        if let Some(hit) = hits(Side::Transform, term, true, cx)?.first() {
-            self.explain(term, &format!("the pair of the {}", hit.name), &hit.other);
-            return Ok(Some(hit.other.clone()));
+        let pairs = hits(Side::Transform, term, true, cx)?;
+        if let Some((hit, sequence, _)) = pairs.into_iter().find(|(hit, ..)| hit.admit(cx)) {
+            self.explain(term, &format!("the pair of the {}", hit.pair.name), &sequence);
+            return Ok(Some(sequence));
         }
         let ways = [(1, region.lower().cloned()), (-1, region.upper().map(Expr::recip))];
         for (direction, bound) in ways {

@@ -1,16 +1,18 @@
 //! Convolutions, running sums and trains of delayed copies.
 
-use super::forward::{Search, Transform};
+use super::forward::ZForward;
+use super::image::Transform;
 use crate::error::Result;
 use crate::expr::{Expr, Func, Signs, Symbol};
 use crate::problem::Step;
-use crate::rational::Rational;
 use crate::signal::Sequence;
+use crate::transform::search::operators::{convolutions, lagged};
+use crate::transform::search::{Found, Search};
 use crate::transform::z::modes::geometric_factor;
-use crate::transform::z::{modulus, poles};
+use crate::transform::z::modulus;
 
-impl Search<'_> {
-    pub(super) fn of_operator(&self, x: &Expr) -> Result<Option<Transform>> {
+impl ZForward<'_> {
+    pub(super) fn of_operator(&self, x: &Expr) -> Found<Transform> {
         let n = self.cx.time;
         if self.start.is_some_and(|start| !start.is_zero()) {
             return Ok(None);
@@ -35,26 +37,8 @@ impl Search<'_> {
         k: Symbol,
         lower: &Expr,
         upper: &Expr,
-    ) -> Result<Option<Transform>> {
+    ) -> Found<Transform> {
         let (cx, n) = (self.cx, self.cx.t());
-        let (mut own, mut delayed) = (Vec::new(), Vec::new());
-        for factor in body.factors() {
-            let lag = factor
-                .subs(cx.time, &(&n + Expr::sym(k)))
-                .transform(&mut |part| part.expand_in(k))?;
-            match factor.has(cx.time) {
-                false => own.push(factor.subs(k, &n)),
-                true if !lag.has(k) => delayed.push(lag),
-                true => {
-                    let (ratio, rest) = geometric_factor(factor, cx.time, &cx.facts)?;
-                    if rest.has(cx.time) || ratio.has(k) {
-                        return Ok(None);
-                    }
-                    own.push(rest.subs(k, &n) * ratio.pow(&n));
-                    delayed.push(ratio.pow(&n));
-                }
-            }
-        }
         let gap = upper.infinite_sign().is_none().then(|| &n - upper);
         let begin = lower.infinite_sign().is_none().then_some(lower);
         let fits = |edge: Option<&Expr>| match edge {
@@ -72,49 +56,19 @@ impl Search<'_> {
             Some(edge) if self.two_sided || !edge.is_zero() => (&n - edge).step(),
             _ => Expr::one(),
         };
-        let (a, b) =
-            (Expr::product(own) * gate(begin), Expr::product(delayed) * gate(gap.as_ref()));
-        self.convolution(x, &a, &b).map(Some)
-    }
-
-    fn convolution(&self, x: &Expr, a: &Expr, b: &Expr) -> Result<Transform> {
-        let cx = self.cx;
-        let title = match b.is_one() || *b == cx.t().step() {
+        let pairs = some!(lagged(body, k, cx.time)).into_iter();
+        let pairs = Vec::from_iter(pairs.map(|[f, g]| [f * gate(begin), g * gate(gap.as_ref())]));
+        let title = match pairs.iter().all(|[_, g]| g.is_one() || *g == n.step()) {
             true => {
                 "Use the accumulation theorem: a running sum is a convolution with the unit step"
             }
             false => "Use the convolution theorem",
         };
-        cx.step(|| {
-            Step::new(title).equal([self.shown(x), cx.forward(Func::Z, a) * cx.forward(Func::Z, b)])
-        });
-        let (a, b) = (self.anew(a)?, self.anew(b)?);
-        let formula = &a.formula * &b.formula;
-        let product =
-            self.without_cancelled_poles(Transform { formula, ..Transform::sum(vec![a, b]) })?;
-        cx.step(|| {
-            Step::new("Multiply the transforms").equal([self.shown(x), product.formula.clone()])
-        });
-        Ok(product)
-    }
-
-    /// A zero of one rational factor may cancel the pole of the other that bounded the ring.
-    fn without_cancelled_poles(&self, mut x: Transform) -> Result<Transform> {
-        let cx = self.cx;
-        let Some(rational) =
-            Rational::of(&x.formula, cx.frequency, &cx.facts)?.filter(|_| !x.formula.has_unknown())
-        else {
-            return Ok(x);
-        };
-        if x.outer.is_empty() {
-            x.inner = poles::radii(&rational, cx)?.unwrap_or(x.inner);
-        }
-        x.formula = x.formula.or_lighter(rational.formula()?);
-        Ok(x)
+        convolutions(self, title, x, &pairs)
     }
 
     /// `Σ c^k*g(n - k*period)` from `lower` on, a geometric series in `c/z^period`.
-    fn train(&self, x: &Expr, body: &Expr, k: Symbol, lower: &Expr) -> Result<Option<Transform>> {
+    fn train(&self, x: &Expr, body: &Expr, k: Symbol, lower: &Expr) -> Found<Transform> {
         let (cx, n) = (self.cx, self.cx.t());
         let (weight, shape) = body.split_factors(cx.time);
         let (ratio, scale) = geometric_factor(&weight, k, &cx.facts)?;
@@ -142,7 +96,7 @@ impl Search<'_> {
                 "Each copy comes {} samples later, so their transforms are a geometric series",
             )
             .about(period.clone())
-            .equal([self.shown(x), formula.clone()])
+            .equal([self.of(x), formula.clone()])
         });
         let mut train = Transform { formula, ..found };
         train.inner.push(modulus(&ratio, &cx.facts)?.pow(&period.recip()));

@@ -1,6 +1,7 @@
 //! Sequences that repeat, and those whose formula repeats, as that of `floor(n/3)` does.
 
-use super::forward::{Search, Transform};
+use super::forward::ZForward;
+use super::image::Transform;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Symbol};
 use crate::limits::Limit;
@@ -43,7 +44,7 @@ fn cycles(x: &Expr, n: Symbol) -> Option<Rat> {
     rate.as_rat().cloned()
 }
 
-impl Search<'_> {
+impl ZForward<'_> {
     /// The transform of a sequence that [`repeats`].
     pub(crate) fn of_repeating(&self, given: &Expr) -> Result<Transform> {
         let (cx, n) = (self.cx, self.cx.t());

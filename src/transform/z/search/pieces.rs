@@ -1,17 +1,20 @@
 //! The right-sided sequence of one product: a delayed row of the table, an unknown transform, or a
 //! convolution of those.
 
-use super::at_infinity::rational_factor;
-use super::inverse::Inverter;
-use super::{counterpart, hits};
+use super::at_infinity::{branches, normalised, rational_factor};
+use super::hits;
 use crate::error::{Error, Result};
+use crate::expr::Symbol;
 use crate::expr::{Expr, Func, Kind, Signs, is_rational};
-use crate::limits::{self, Limit};
+use crate::limits::Limit;
 use crate::number::Rat;
 use crate::problem::Context;
 use crate::rational::Rational;
 use crate::signal::Oscillation;
 use crate::signal::sequence::convolution;
+use crate::text::{Setting, Text};
+use crate::transform::search::operators::partner;
+use crate::transform::search::{Found, Image, Progress, Search};
 use crate::transform::table::Side;
 use crate::transform::z::inverse::decide;
 use crate::transform::z::modes::power;
@@ -71,24 +74,63 @@ pub(super) fn period(x: &Expr, cx: &Context) -> Option<Expr> {
     (shared && cx.facts.is_integer(&period) && cx.facts.is_positive(&period)).then_some(period)
 }
 
-impl Inverter<'_> {
-    pub(super) fn product(&self, x: &Expr) -> Result<Option<DelayedSequence>> {
-        let (cx, z) = (self.cx, self.cx.frequency);
-        limits::spend(50 * x.size() as u64)?;
-        let (scale, varying) = x.split_factors(z);
+impl Image for DelayedSequence {
+    fn formula(&self) -> &Expr {
+        &self.formula
+    }
+
+    fn with(self, formula: Expr) -> DelayedSequence {
+        DelayedSequence { formula, ..self }
+    }
+}
+
+pub(super) struct Inverter<'a> {
+    pub(super) two_sided: bool,
+    pub(super) cx: &'a Context<'a>,
+    pub(super) progress: Progress<DelayedSequence>,
+}
+
+impl Search for Inverter<'_> {
+    type Image = DelayedSequence;
+
+    fn cx(&self) -> &Context<'_> {
+        self.cx
+    }
+
+    fn progress(&self) -> &Progress<DelayedSequence> {
+        &self.progress
+    }
+
+    fn variables(&self) -> [Symbol; 2] {
+        [self.cx.frequency, self.cx.time]
+    }
+
+    fn of(&self, x: &Expr) -> Expr {
+        self.cx.backward(Func::InverseZ, x)
+    }
+
+    fn name(&self) -> &'static str {
+        "inverse z-transform"
+    }
+
+    /// Sums are not taken here, as their terms start at different indices.
+    fn on_formula(&self, x: &Expr) -> Found<DelayedSequence> {
+        let z = self.cx.frequency;
         let (rational, rest): (Vec<_>, Vec<_>) =
-            varying.factors().iter().cloned().partition(|x| is_rational(x, z));
-        let whole = rational_factor(&Expr::product(rational), cx)? * Expr::product(rest);
-        let (more, whole) = whole.split_factors(z);
-        let advance = whole
-            .factors()
-            .iter()
-            .find(|x| *x.base() == cx.s())
-            .map(Expr::exponent)
-            .unwrap_or_default();
-        let core = whole / cx.s().pow(&advance);
-        let mut found = None;
-        let ways = [
+            x.factors().iter().cloned().partition(|x| is_rational(x, z));
+        let (scale, rational) = Expr::product(rational).split_factors(z);
+        let (more, whole) =
+            (rational_factor(&rational, self.cx)? * Expr::product(rest)).split_factors(z);
+        Ok(self.find_term(&whole)?.map(|found| found.times(&(scale * more))))
+    }
+
+    /// Each method is given the term without its power of `z`, and the exponent of that.
+    fn on_term(&self, x: &Expr) -> Found<DelayedSequence> {
+        let (cx, z) = (self.cx, self.cx.frequency);
+        let advance =
+            x.factors().iter().find(|x| *x.base() == cx.s()).map_or(Expr::zero(), Expr::exponent);
+        let core = x / cx.s().pow(&advance);
+        let methods = [
             Self::by_table,
             Self::of_unknown,
             Self::by_derivative,
@@ -97,13 +139,64 @@ impl Inverter<'_> {
             Self::by_convolution,
         ];
         let plain = [Self::by_upsampling, Self::by_table];
-        let is_power = core.exponent().as_count().is_some();
-        for way in if is_rational(&varying, z) { &plain[..=usize::from(is_power)] } else { &ways } {
-            if found.is_none() && !advance.has(z) {
-                found = way(self, &core, &advance)?;
-            }
+        let methods = match () {
+            _ if advance.has(z) => &[],
+            _ if is_rational(x, z) => &plain[..=usize::from(core.exponent().as_count().is_some())],
+            _ => &methods,
+        };
+        methods
+            .iter()
+            .find_map(|method| cx.attempt(|| method(self, &core, &advance)).transpose())
+            .transpose()
+    }
+
+    fn refute(&self, x: &Expr) -> Result<()> {
+        let (cx, z, term) = (self.cx, self.cx.frequency, normalised(x, self.cx)?);
+        if self.two_sided || term.is_sum() {
+            return Ok(());
         }
-        Ok(found.map(|piece| DelayedSequence { formula: piece.formula * scale * more, ..piece }))
+        let mirrored = self.series(&term.subs(z, &cx.s().recip())).ok().flatten();
+        let hint = match mirrored.filter(|(_, radius, _)| radius.is_zero() && !term.has_unknown()) {
+            Some(_) => text!("; give {} for the two-sided inverse", Setting::Region),
+            None if branches(&term, cx) => text!(""),
+            None => return Ok(()),
+        };
+        Err(Error::diverges(text!(
+            "no sequence that starts at 0 has this transform: `{}` is no series in $1/{}$ for large {}{}",
+            term,
+            z,
+            z,
+            hint
+        )))
+    }
+
+    fn advice(&self, _: &Expr) -> Text {
+        if self.two_sided { " in this region" } else { "" }.into()
+    }
+}
+
+impl Inverter<'_> {
+    /// The right-sided sequence of any formula, for all `n`, with its radius and its reason.
+    pub(super) fn series(&self, x: &Expr) -> Result<Option<(Expr, Expr, String)>> {
+        let cx = self.cx;
+        let (mut terms, mut radii, mut reason) = (Vec::new(), vec![Expr::zero()], String::new());
+        for term in normalised(x, cx)?.terms() {
+            let (scale, monomial) = term.split_factors(cx.frequency);
+            let order = if monomial.is_one() {
+                Some(0)
+            } else {
+                monomial.exponent().as_int().filter(|_| *monomial.base() == cx.s())
+            };
+            if let Some(order) = order {
+                terms.push(scale * Func::Kronecker.of(&(cx.t() + order)));
+                continue;
+            }
+            let piece = some!(self.find(term));
+            terms.push(piece.gated(cx));
+            radii.push(piece.radius);
+            reason = piece.reason;
+        }
+        Ok(Some((Expr::sum(terms), cx.facts.extreme(Func::Max, radii).unwrap_or_default(), reason)))
     }
 
     /// The piece of `z^advance*core`, given that of `z^own*core`.
@@ -112,13 +205,15 @@ impl Inverter<'_> {
         self.cx.facts.is_integer(&delay).then(|| piece.delayed(&delay, self.cx))
     }
 
-    fn by_table(&self, core: &Expr, advance: &Expr) -> Result<Option<DelayedSequence>> {
+    fn by_table(&self, core: &Expr, advance: &Expr) -> Found<DelayedSequence> {
         let cx = self.cx;
         let mut found = Vec::new();
         for own in [Expr::zero(), Expr::ratio(1, 2)] {
-            for hit in hits(Side::Transform, &(core * cx.s().pow(&own)), false, cx)? {
-                let late = hit.other.factors().contains(&(cx.t() - 1).step());
-                let factors = hit.other.factors().iter().filter(|x| x.arg_of(Func::Step).is_none());
+            for (hit, other, radius) in
+                hits(Side::Transform, &(core * cx.s().pow(&own)), false, cx)?
+            {
+                let late = other.factors().contains(&(cx.t() - 1).step());
+                let factors = other.factors().iter().filter(|x| x.arg_of(Func::Step).is_none());
                 let factors = factors.map(|x| match x.exponent().has(cx.time) {
                     true => power(x.base(), &x.exponent()),
                     false => x.clone(),
@@ -126,8 +221,8 @@ impl Inverter<'_> {
                 let piece = DelayedSequence {
                     formula: Expr::product(factors),
                     first: Some(i64::from(late).into()),
-                    radius: hit.radius.clone(),
-                    reason: format!("the pair of the {}", hit.name),
+                    radius,
+                    reason: format!("the pair of the {}", hit.pair.name),
                 };
                 found.extend(self.moved(piece, &own, advance).map(|piece| (piece, hit)));
             }
@@ -148,27 +243,24 @@ impl Inverter<'_> {
                 top.looks_negative() && top.as_rat().is_none_or(|top| top.abs() >= Rat::one())
             })
         };
-        let best = found.into_iter().min_by_key(|(piece, hit)| {
+        found.sort_by_key(|(piece, hit)| {
             (
                 hit.found.open.len(),
                 piece.formula.find(&is_obscure).is_some(),
                 piece.formula.weight(),
             )
         });
-        Ok(best.map(|(piece, hit)| {
-            hit.require_conditions(cx);
-            piece
-        }))
+        Ok(found.into_iter().find(|(_, hit)| hit.admit(cx)).map(|(piece, _)| piece))
     }
 
     /// `X(z/a)` and its derivatives.
-    fn of_unknown(&self, core: &Expr, advance: &Expr) -> Result<Option<DelayedSequence>> {
+    fn of_unknown(&self, core: &Expr, advance: &Expr) -> Found<DelayedSequence> {
         let (cx, n) = (self.cx, self.cx.t());
         let Kind::Apply(name, order, argument) = core.kind() else { return Ok(None) };
         let (slope, monomial) = argument.split_factors(cx.frequency);
-        let Some(name) = counterpart(*name, false).filter(|_| monomial == cx.s()) else {
+        if monomial != cx.s() {
             return Ok(None);
-        };
+        }
         Limit::Degree.check((*order).into())?;
         let order = i64::from(*order);
         let rising = Expr::product((0..order).map(|k| -(&n + k)));
@@ -180,7 +272,7 @@ impl Inverter<'_> {
         let piece = DelayedSequence {
             formula: rising
                 * power(&slope.recip(), &(&n + order))
-                * Expr::apply(name, 0, n.clone()),
+                * Expr::apply(partner(*name), 0, n.clone()),
             first: (!self.two_sided).then(Expr::zero),
             radius: Expr::zero(),
             reason: theorem.into(),
@@ -189,7 +281,7 @@ impl Inverter<'_> {
     }
 
     /// `F(z^k)` has the samples of `F` at the multiples of `k`, and zeros between them.
-    fn by_upsampling(&self, core: &Expr, advance: &Expr) -> Result<Option<DelayedSequence>> {
+    fn by_upsampling(&self, core: &Expr, advance: &Expr) -> Found<DelayedSequence> {
         let (cx, z, n) = (self.cx, self.cx.s(), self.cx.t());
         let Some(period) = period(core, cx) else { return Ok(None) };
         let slow = core
@@ -197,7 +289,7 @@ impl Inverter<'_> {
         let piece = if is_rational(&slow, cx.frequency) {
             self.of_rational(&slow)?
         } else {
-            self.product(&slow)?
+            self.find(&slow)?
         };
         let Some(piece) = piece else { return Ok(None) };
         let multiple = Func::Equal.of2(&Func::Mod.of2(&n, &period), &Expr::zero());
@@ -214,7 +306,7 @@ impl Inverter<'_> {
     }
 
     /// A rational function with no advance. Its radius is looked for only where a ring is given.
-    fn of_rational(&self, x: &Expr) -> Result<Option<DelayedSequence>> {
+    fn of_rational(&self, x: &Expr) -> Found<DelayedSequence> {
         let cx = self.cx.quiet();
         let mut radii = Some(Vec::new());
         if self.two_sided
@@ -236,7 +328,7 @@ impl Inverter<'_> {
     }
 
     /// A logarithm or an arctangent that vanishes far out, whose derivative is rational.
-    fn by_derivative(&self, core: &Expr, advance: &Expr) -> Result<Option<DelayedSequence>> {
+    fn by_derivative(&self, core: &Expr, advance: &Expr) -> Found<DelayedSequence> {
         let (cx, z) = (self.cx, self.cx.frequency);
         let excess = match core.as_call() {
             Some((Func::Log, [x])) => x - 1,
@@ -247,9 +339,7 @@ impl Inverter<'_> {
         if !Rational::of(&excess, z, &cx.facts)?.is_some_and(vanishes) {
             return Ok(None);
         }
-        let Some(piece) = self.of_rational(&(-cx.s() * core.derivative(z)).together()?)? else {
-            return Ok(None);
-        };
+        let piece = some!(self.of_rational(&(-cx.s() * core.derivative(z)).together()?));
         let start = [(cx.t() - 1).step(), Func::Kronecker.of(&cx.t())];
         let formula = piece
             .formula
@@ -266,11 +356,11 @@ impl Inverter<'_> {
     }
 
     /// `exp(c/z)` times the cosine or sine of `d/z`, whose row has `c` and `d` in polar form.
-    fn by_polar_form(&self, core: &Expr, advance: &Expr) -> Result<Option<DelayedSequence>> {
+    fn by_polar_form(&self, core: &Expr, advance: &Expr) -> Found<DelayedSequence> {
         let (cx, facts, n) = (self.cx, &self.cx.facts, self.cx.t());
-        let [growth, exp_poly] = core.factors() else { return Ok(None) };
+        let [growth, sinusoid] = core.factors() else { return Ok(None) };
         let (Some(c), Some((func @ (Func::Cos | Func::Sin), [d]))) =
-            (growth.arg_of(Func::Exp), exp_poly.as_call())
+            (growth.arg_of(Func::Exp), sinusoid.as_call())
         else {
             return Ok(None);
         };
@@ -297,7 +387,7 @@ impl Inverter<'_> {
         Ok(self.moved(piece, &Expr::zero(), advance))
     }
 
-    fn by_convolution(&self, core: &Expr, advance: &Expr) -> Result<Option<DelayedSequence>> {
+    fn by_convolution(&self, core: &Expr, advance: &Expr) -> Found<DelayedSequence> {
         let (cx, z, n) = (self.cx, self.cx.frequency, self.cx.t());
         let Some(one) = core.factors().iter().find(|x| !is_rational(x, z)) else { return Ok(None) };
         let one = if one.base().has_unknown() && one.exponent().as_count().is_some() {
@@ -309,11 +399,11 @@ impl Inverter<'_> {
         if other.is_one() || self.two_sided && !core.has_unknown() || core.size() > 60 {
             return Ok(None);
         }
-        let Some(first) = self.product(one)? else { return Ok(None) };
+        let first = some!(self.find(one));
         let second = match is_rational(&other, z) {
             true if self.two_sided => None,
             true => self.of_rational(&other)?,
-            false => self.product(&other)?,
+            false => self.find(&other)?,
         };
         let Some(second) = second else { return Ok(None) };
         let lower = first.first.clone().unwrap_or(-Expr::infinity());

@@ -2,29 +2,30 @@
 
 use std::collections::BTreeSet;
 
-use super::forward::{Search, Transform};
-use super::{counterpart, hits};
+use super::forward::ZForward;
+use super::hits;
+use super::image::Transform;
 use crate::error::Result;
-use crate::expr::{Expr, Func, Kind, Signs, Symbol};
+use crate::expr::{Expr, Func, Signs};
 use crate::limits::Limit;
 use crate::number::Rat;
 use crate::problem::Step;
 use crate::signal::sequence::sample;
+use crate::transform::search::operators::{UnknownCall, partner};
+use crate::transform::search::{Found, Image, Search};
 use crate::transform::table::Side;
 use crate::transform::z::modes::power;
 use crate::transform::z::{delays, modulus};
 
-impl Search<'_> {
+impl ZForward<'_> {
     /// `ratio^n*core` as a row of the table, moved by some samples.
-    pub(super) fn by_table(&self, ratio: &Expr, core: &Expr) -> Result<Option<Transform>> {
+    pub(super) fn by_table(&self, ratio: &Expr, core: &Expr) -> Found<Transform> {
         let (cx, n) = (self.cx, self.cx.t());
         if core.has_unknown() || core.has_func(Func::Sum) {
             return Ok(None);
         }
         // A ratio of 1 is not written, so the row is met with a name in its place.
-        let name = Symbol::fresh(&["rho"], |name| {
-            core.has(name) || ratio.has(name) || name == cx.frequency
-        });
+        let name = cx.fresh(&["rho"], &(core * ratio));
         let sign = if ratio.looks_negative() { -1 } else { 1 };
         let named = cx.with_facts(cx.facts.with_variable(name, Signs::POSITIVE));
         let stand_in =
@@ -37,24 +38,24 @@ impl Search<'_> {
             for first in [0, 1] {
                 let gate = if first == 0 { Expr::one() } else { (&n - first).step() };
                 let sought = &row * &stand_in * gate;
-                let Some(hit) =
-                    hits(Side::Signal, &sought, self.start.is_none(), &named)?.into_iter().next()
-                else {
+                let hits = hits(Side::Signal, &sought, self.start.is_none(), &named)?;
+                let Some((hit, other, radius)) = hits.iter().find(|(hit, ..)| hit.admit(cx)) else {
                     continue;
                 };
-                hit.require_conditions(cx);
-                let formula = hit.other.subs(name, &(sign * ratio)).checked()?;
+                let formula = other.subs(name, &(sign * ratio)).checked()?;
                 let finite = self.is_finite(&formula)?;
-                let radius = hit.radius.subs(name, &modulus(ratio, &cx.facts)?);
+                let radius = radius.subs(name, &modulus(ratio, &cx.facts)?);
                 let row = power(ratio, &n) * row;
                 let own = Expr::int(first);
-                let plain = Search { start: self.start.and(Some(&own)), ..*self };
-                cx.step(|| {
-                    Step::new(format!("Use the pair of the {}", hit.name))
-                        .equal([plain.shown(&row), formula.clone()])
-                });
+                let plain = ZForward::new(self.start.and(Some(&own)), self.two_sided, cx);
+                plain.show(
+                    Step::new(format!("Use the pair of the {}", hit.pair.name)),
+                    &row,
+                    &|| None,
+                    &formula,
+                );
                 let formula =
-                    self.shifted(&row, first, &formula, &advance.into())? * ratio.powi(-advance);
+                    self.advanced(&row, first, &formula, &advance.into())? * ratio.powi(-advance);
                 if advance != 0 || plain.start != self.start {
                     self.explain_shift(&(power(ratio, &n) * core), &formula);
                 }
@@ -90,7 +91,7 @@ impl Search<'_> {
     }
 
     /// The transform of `row` at `n + advance`, given the `formula` of `row` from `first` on.
-    fn shifted(&self, row: &Expr, first: i64, formula: &Expr, advance: &Expr) -> Result<Expr> {
+    fn advanced(&self, row: &Expr, first: i64, formula: &Expr, advance: &Expr) -> Result<Expr> {
         let (cx, z) = (self.cx, self.cx.s());
         let Some(start) = self.start else { return Ok(z.pow(advance) * formula) };
         let (begin, given) = (start + advance, row.subs(cx.time, &(cx.t() + advance)));
@@ -102,9 +103,7 @@ impl Search<'_> {
                 Expr::sum(terms.collect::<Result<Vec<_>>>()?) * if begin < first { 1 } else { -1 }
             }
             None => {
-                let k = Symbol::fresh(&["k", "m"], |name| {
-                    row.has(name) || begin.has(name) || z.has(name)
-                });
+                let k = cx.fresh(&["k", "m"], row);
                 let sum = |lower: Expr, end: Expr| {
                     Ok(Expr::call(Func::Sum, vec![term(&k.into())?, k.into(), lower, end - 1]))
                 };
@@ -123,29 +122,27 @@ impl Search<'_> {
             Some(_) => "Use the shift theorem, minding any samples that pass the start",
             None => "Use the shift theorem",
         };
-        self.cx.step(|| Step::new(title).equal([self.shown(x), formula.clone()]));
+        self.show(Step::new(title), x, &|| None, formula);
     }
 
-    pub(super) fn of_unknown(&self, x: &Expr) -> Result<Option<Transform>> {
+    pub(super) fn of_unknown(&self, x: &Expr) -> Found<Transform> {
         let cx = self.cx;
-        let Kind::Apply(name, 0, argument) = x.kind() else { return Ok(None) };
-        let line = argument.as_line(cx.time).filter(|(_, advance)| cx.facts.is_integer(advance));
-        let (Some(capital), Some((slope, advance))) = (counterpart(*name, true), line) else {
+        let is_plain = |call: &UnknownCall| call.order == 0 && cx.facts.is_integer(&call.offset);
+        let Some(UnknownCall { name, slope, offset: advance, .. }) =
+            UnknownCall::of(x, cx.time).filter(is_plain)
+        else {
             return Ok(None);
         };
-        let (row, image) = (Expr::apply(*name, 0, cx.t()), Expr::apply(capital, 0, cx.s()));
+        let (row, image) = (Expr::apply(name, 0, cx.t()), Expr::apply(partner(name), 0, cx.s()));
         let formula = match slope.as_int() {
             Some(1) if self.start.is_none() || !self.two_sided => {
-                self.shifted(&row, 0, &image, &advance)?
+                self.advanced(&row, 0, &image, &advance)?
             }
             Some(-1) if self.start.is_none() => {
                 let formula =
-                    Expr::apply(capital, 0, cx.s().recip()) * cx.s().pow(&advance.negated());
-                cx.step(|| {
-                    Step::new("Use the theorem on time reversal")
-                        .equal([self.shown(x), formula.clone()])
-                });
-                return Ok(Some(Transform { formula, ..Transform::default() }));
+                    image.subs(cx.frequency, &cx.s().recip()) * cx.s().pow(&advance.negated());
+                let step = Step::new("Use the theorem on time reversal");
+                return self.conclude(step, x, Transform::default().with(formula));
             }
             _ => return Ok(None),
         };

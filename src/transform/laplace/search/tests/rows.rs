@@ -8,7 +8,7 @@ use crate::check::{Check, Convergence, Verdict};
 use crate::error::Result;
 use crate::expr::{Expr, Facts, Func, Signs, Symbol, approximate, estimate};
 use crate::problem::{Options, Region};
-use crate::transform::table::{LAPLACE, Pair, TWO_SIDED};
+use crate::transform::table::{LAPLACE, Pair, PairKind};
 use crate::transform::{ilaplace, laplace};
 
 const T: Symbol = Symbol::T;
@@ -36,8 +36,12 @@ fn every_row_and_its_region_agree_with_the_integral() {
         let Sample { signal, transform, region } = sample(pair);
         let holds = |relation: &Expr| facts.truth(&relation.subs_all(&pair.samples)) == Some(true);
         assert!(pair.conditions.relations.iter().all(holds), "the sample of {}", pair.name);
-        let check =
-            Check { facts: &facts, time: T, frequency: S, two_sided: pair.family == TWO_SIDED };
+        let check = Check {
+            facts: &facts,
+            time: T,
+            frequency: S,
+            two_sided: pair.kind == PairKind::TwoSided,
+        };
         let mut verdict = check.laplace(&signal, &transform, Convergence::Exactly(&region));
         if matches!(verdict, Verdict::CannotCheck { .. }) {
             // A power of t damps an oscillation at 0 that no quadrature can follow.
@@ -113,7 +117,7 @@ fn every_row_is_found_both_ways() {
     let mut faults = Vec::new();
     for pair in LAPLACE.pairs().unwrap() {
         let given = sample(pair);
-        let (forward, backward) = match pair.family == TWO_SIDED {
+        let (forward, backward) = match pair.kind == PairKind::TwoSided {
             true => (Options::new().two_sided(true), Options::new().region(given.region.clone())),
             false => (Options::new(), Options::new()),
         };
@@ -136,7 +140,7 @@ fn rows_are_found_behind_one_to_three_theorems() {
     let mut below = |bound: usize| runner.rng().next_u32() as usize % bound;
     let mut pairs = LAPLACE.pairs().unwrap();
     pairs.retain(|pair| {
-        pair.family != TWO_SIDED && !pair.signal.has_any(&[Func::Delta, Func::Periodic])
+        pair.kind != PairKind::TwoSided && !pair.signal.has_any(&[Func::Delta, Func::Periodic])
     });
     let (mut unsolved, mut wrong) = ([Vec::new(), Vec::new()], Vec::new());
     for _ in 0..DRAWS {
