@@ -3,10 +3,11 @@
 //! A coefficient may hold the variable in a logarithm, or to a symbolic power that is positive.
 
 use crate::expr::Class;
+use crate::expr::NearZero;
 use std::collections::BTreeMap;
 
 use crate::error::Result;
-use crate::expr::{Constant, Expr, Facts, Func, Kind, Symbol};
+use crate::expr::{Expr, Facts, Func, Kind, Symbol};
 use crate::limits;
 use crate::number::Rat;
 
@@ -233,18 +234,22 @@ impl Expander<'_> {
                 Puiseux::constant(self.facts.log_of_product(&lead) + Expr::from(power) * &log);
             return self.sum(vec![front, some!(self.taylor(&log, rest))]).map(Some);
         }
-        match inner.terms.first_key_value() {
-            Some((power, lead)) if power.is_negative() => self.at_infinity(func, z, lead),
-            Some((power, _))
-                if power.is_positive()
-                    && let Some((near, reach)) = near_zero(func, order, z, self.length) =>
-            {
-                let series = some!(self.of(&near));
-                let order = series.valuation() + power * &reach;
-                Ok(Some(series.cut(order)))
+        let near = func.claims().and_then(|claims| (claims.zero)(args));
+        let (power, (near, reach)) = match (inner.terms.first_key_value(), near) {
+            (Some((power, lead)), _) if power.is_negative() => {
+                return self.at_infinity(func, z, lead);
             }
-            _ => self.taylor(&x.with_children([order, &[self.h.into()]].concat()), inner),
-        }
+            (Some((power, _)), Some(NearZero::Series(head, term))) if power.is_positive() => {
+                (power, (head + Expr::sum((0..=self.length).map(term)), self.length.into()))
+            }
+            (Some((power, _)), Some(NearZero::Leading(near, reach))) if power.is_positive() => {
+                (power, (near, reach))
+            }
+            _ => return self.taylor(&x.with_children([order, &[self.h.into()]].concat()), inner),
+        };
+        let series = some!(self.of(&near));
+        let order = series.valuation() + power * &reach;
+        Ok(Some(series.cut(order)))
     }
 
     fn at_infinity(&self, func: Func, z: &Expr, lead: &Expr) -> Expanded {
@@ -265,39 +270,4 @@ impl Expander<'_> {
             _ => return Ok(None),
         })
     }
-}
-
-/// The first terms of a function that has no Taylor series at 0, or none that its derivative
-/// shows, and the power of `z` by which the error is smaller than the first of them.
-fn near_zero(func: Func, order: &[Expr], z: &Expr, length: i64) -> Option<(Expr, Rat)> {
-    use Func::*;
-    let nu = order.first().cloned().unwrap_or_default();
-    let gamma = Expr::constant(Constant::EulerGamma);
-    let factorial = |k: i64| Factorial.of(&k.into());
-    let sign = |alternates: bool, k: i64| Expr::int(if alternates && k % 2 != 0 { -1 } else { 1 });
-    let sum = |from: i64, term: &dyn Fn(i64) -> Expr| Expr::sum((from..=length).map(term));
-    let integral = |k: i64| z.powi(k) / (k * factorial(k));
-    let lower = || sum(0, &|k| sign(true, k) * z.pow(&(&nu + k)) / (factorial(k) * (&nu + k)));
-    let weight = if func == BesselK { Expr::one() } else { -2 / Expr::pi() };
-    let near = match func {
-        Si | Shi => sum(0, &|k| sign(func == Si, k) * integral(2 * k + 1)),
-        Ci | Chi => gamma + z.log() + sum(1, &|k| sign(func == Ci, k) * integral(2 * k)),
-        Ei => gamma + z.abs().log() + sum(1, &integral),
-        Expint if nu.is_one() => -(gamma + z.log() + sum(1, &|k| sign(true, k) * integral(k))),
-        LowerGamma => lower(),
-        UpperGamma => Gamma.of(&nu) - lower(),
-        BesselJ | BesselI => sum(0, &|k| {
-            sign(func == BesselJ, k) * (z / 2).pow(&(&nu + 2 * k))
-                / (factorial(k) * Gamma.of(&(&nu + k + 1)))
-        }),
-        BesselK | BesselY if nu.is_zero() => {
-            return Some((-weight * ((z / 2).log() + gamma), Rat::one()));
-        }
-        BesselK | BesselY => {
-            let reach = nu.as_rat().filter(|nu| nu.is_positive())?.clone().min(Rat::one());
-            return Some((weight * Gamma.of(&nu) * (z / 2).pow(&-&nu) / 2, reach));
-        }
-        _ => return None,
-    };
-    Some((near, length.into()))
 }

@@ -1,6 +1,7 @@
 //! The inverse Laplace transform as a number: delays are taken out, the singularities are sought,
 //! and the contour is laid to the right of them.
 
+use crate::expr::Singular;
 use std::collections::BTreeMap;
 
 use num_complex::Complex64;
@@ -59,20 +60,14 @@ fn by_delay(spectrum: &Expr, s: Symbol) -> Result<BTreeMap<Expr, Expr>> {
 
 /// The formulas whose zeros are the poles and branch points of `spectrum`.
 fn critical_parts(spectrum: &Expr, s: Symbol) -> Vec<Expr> {
-    use Func::*;
     let mut parts = Vec::new();
     spectrum.visit(&mut |part| match part.kind() {
         Kind::Pow([base, exponent]) if exponent.as_count().is_none() => parts.push(base.clone()),
-        Kind::Call(func, args) => parts.extend(args.last().and_then(|x| match func {
-            Exp | Sin | Cos | Sinh | Cosh | Erf | Erfc | Erfi | Si | Shi => None,
-            Tan | Sec => Some(x.cos()),
-            Cot | Csc => Some(x.sin()),
-            Tanh | Sech => Some(Cosh.of(x)),
-            Coth | Csch => Some(Sinh.of(x)),
-            Atan | Acot | Asinh => Some(x.powi(2) + 1),
-            Atanh | Acoth | Asin | Acos | Acosh => Some(x.powi(2) - 1),
-            _ => Some(x.clone()),
-        })),
+        Kind::Call(func, args) => parts.extend(match func.singular(args) {
+            Singular::Entire => None,
+            Singular::Poles(x) | Singular::PolesDownFrom(x) | Singular::Cut(x) => Some(x),
+            Singular::Anywhere => args.last().cloned(),
+        }),
         _ => {}
     });
     parts.retain(|part| part.has(s));

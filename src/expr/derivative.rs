@@ -9,7 +9,7 @@ impl Expr {
         if limits::spend(1).is_err() {
             return Expr::invalid(Fault::Beyond(Limit::Work));
         }
-        self.slope(variable).unwrap_or_else(|| match self.args_of(Func::Diff) {
+        self.derivative_by_rule(variable).unwrap_or_else(|| match self.args_of(Func::Diff) {
             Some([x, along, order]) if along.as_sym() == Some(variable) => {
                 Func::Diff.over(x, variable, order + 1)
             }
@@ -28,7 +28,7 @@ impl Expr {
         if u64::from(order) > Limit::Degree.value() {
             return Some(Expr::invalid(Fault::Beyond(Limit::Degree)));
         }
-        let mut result = if order == 0 { self.clone() } else { self.slope(variable)? };
+        let mut result = if order == 0 { self.clone() } else { self.derivative_by_rule(variable)? };
         for _ in 1..order {
             if limits::spend(8 * result.size() as u64).is_err() {
                 return Some(Expr::invalid(Fault::Beyond(Limit::Work)));
@@ -39,7 +39,7 @@ impl Expr {
         Some(result)
     }
 
-    fn slope(&self, variable: Symbol) -> Option<Expr> {
+    fn derivative_by_rule(&self, variable: Symbol) -> Option<Expr> {
         if !self.has(variable) {
             return Some(if self.is_invalid() { self.clone() } else { Expr::zero() });
         }
@@ -65,12 +65,12 @@ impl Expr {
             Kind::Apply(name, order, x) => {
                 Expr::apply(*name, order.checked_add(1)?, x.clone()) * d(x)
             }
-            Kind::Call(func, args) => self.slope_of_call(*func, args, variable)?,
+            Kind::Call(func, args) => self.derivative_of_call(*func, args, variable)?,
             _ => Expr::one(),
         })
     }
 
-    fn slope_of_call(&self, func: Func, args: &[Expr], variable: Symbol) -> Option<Expr> {
+    fn derivative_of_call(&self, func: Func, args: &[Expr], variable: Symbol) -> Option<Expr> {
         let d = |x: &Expr| x.derivative(variable);
         let fixed = |parts: &[Expr]| !parts.iter().any(|x| x.has(variable));
         let inside = |slot: usize| {
@@ -78,12 +78,15 @@ impl Expr {
             args[slot] = d(&args[slot]);
             Expr::call(func, args)
         };
-        if let (Some(slope), [order @ .., x]) = (func.derivative(), args) {
-            return fixed(order).then(|| slope(&args[0], x) * d(x));
+        if let [order @ .., x] = args
+            && fixed(order)
+            && let Some(outer) = func.claims().and_then(|claims| (claims.derivative)(args))
+        {
+            return Some(outer * d(x));
         }
         Some(match (func, args) {
             (Func::Delta, [x, order @ ..]) if fixed(order) => {
-                Func::Delta.of2(x, &(order.first().cloned().unwrap_or_default() + 1)) * d(x)
+                Func::Delta.of2(x, &(Expr::sum(order.to_vec()) + 1)) * d(x)
             }
             (Func::Atan2, [y, x]) => (x * d(y) - y * d(x)) / (x.powi(2) + y.powi(2)),
             (Func::Re | Func::Im | Func::Conj, _) => inside(0),

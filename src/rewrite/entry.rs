@@ -40,6 +40,9 @@ impl<T> Lazy<T> {
 pub(crate) struct Source {
     /// What the `family:` line of the file says.
     pub(crate) family: &'static str,
+    /// What its `source:` line says: where the entries can be looked up.
+    #[cfg_attr(not(test), allow(dead_code))]
+    pub(crate) reference: &'static str,
     pub(crate) name: &'static str,
     text: &'static str,
 }
@@ -47,7 +50,11 @@ pub(crate) struct Source {
 impl Source {
     /// The entries of a file, each of which opens with `[name]` at the start of a line.
     pub(crate) fn all(file: &'static str) -> Vec<Source> {
-        let family = file.lines().find_map(|line| line.strip_prefix("family:")).unwrap_or("");
+        let header = |key: &str| {
+            let mut lines = file.lines().take_while(|line| !line.starts_with('['));
+            lines.find_map(|line| line.strip_prefix(key)).map_or("", str::trim)
+        };
+        let (family, reference) = (header("family:"), header("source:"));
         let starts: Vec<usize> = file.match_indices('[').map(|(at, _)| at).collect();
         let starts: Vec<usize> =
             starts.into_iter().filter(|&at| file[..at].ends_with('\n')).collect();
@@ -55,7 +62,7 @@ impl Source {
         let source = |(&start, end): (&usize, usize)| {
             let text = &file[start..end];
             let name = text[1..].split(']').next().unwrap_or("");
-            Source { family: family.trim(), name, text }
+            Source { family, reference, name, text }
         };
         starts.iter().zip(ends).map(source).collect()
     }
@@ -191,6 +198,7 @@ fn formula(part: Pair<Rule>) -> Result<Expr> {
     }
     Ok(match (rule, &parts[..]) {
         (Rule::call, _) => named(word, parts)?,
+        (Rule::list, _) => Expr::list(parts),
         (Rule::negative, [x]) => -x,
         (Rule::divisor, [x]) => x.recip(),
         (_, [only]) => only.clone(),

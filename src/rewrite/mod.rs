@@ -1,6 +1,7 @@
 //! Patterns, rules and the simplifier.
 
 mod entry;
+pub(crate) mod files;
 mod pattern;
 mod reduce;
 mod rule;

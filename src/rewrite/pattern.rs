@@ -162,6 +162,10 @@ impl Pairing {
 
     /// The ways in which `x` equals `pattern`.
     fn exact(&self, pattern: &Expr, x: &Expr) -> Vec<Demands> {
+        if let Some(items) = pattern.args_of(Func::List) {
+            let given = x.args_of(Func::List);
+            return given.map_or(Vec::new(), |given| self.arguments(Func::List, items, given));
+        }
         if !pattern.has(self.own) {
             return Vec::from_iter(Demands::equal(pattern, x).filter(|_| !x.has(self.other)));
         }

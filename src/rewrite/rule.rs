@@ -8,43 +8,39 @@ use std::sync::OnceLock;
 
 use super::pattern::without;
 use super::slots::{Demands, Slots};
-use super::{Lazy, Source};
+use super::{Lazy, Source, files};
 use crate::error::Result;
 use crate::expr::{Expr, Facts, Kind, Symbol};
 use crate::limits;
 
-pub(super) static REDUCTIONS: Rules =
-    Rules::new(include_str!("../../rules/simplify-reductions.rules"));
-pub(super) static PRODUCTS: Rules = Rules::new(include_str!("../../rules/simplify-products.rules"));
-pub(super) static IDENTITIES: Rules =
-    Rules::new(include_str!("../../rules/simplify-identities.rules"));
+pub(super) static REDUCTIONS: Rules = Rules::new(files::REDUCTIONS);
+pub(super) static PRODUCTS: Rules = Rules::new(files::PRODUCTS);
+pub(super) static IDENTITIES: Rules = Rules::new(files::IDENTITIES);
 
 const COFACTOR: Symbol = Symbol::of("cofactor");
 const OTHERS: Symbol = Symbol::of("others");
 
-/// The rules of one file.
+/// The rules of some files.
 pub(super) struct Rules {
-    file: &'static str,
+    files: &'static [&'static str],
     index: OnceLock<Vec<(Source, FuncSet, Lazy<Rule>)>>,
 }
 
 impl Rules {
-    const fn new(file: &'static str) -> Rules {
-        Rules { file, index: OnceLock::new() }
+    const fn new(files: &'static [&'static str]) -> Rules {
+        Rules { files, index: OnceLock::new() }
     }
 
     /// The rules whose functions all occur in `x`.
     pub(super) fn fitting(&self, x: &Expr) -> Result<Vec<&Rule>> {
         let entry = |source: Source| (source, source.functions("from", None), Lazy::default());
-        let index =
-            self.index.get_or_init(|| Source::all(self.file).into_iter().map(entry).collect());
+        let index = self.index.get_or_init(|| self.sources().into_iter().map(entry).collect());
         let fitting = index.iter().filter(|(_, functions, _)| functions.is_subset(x.funcs()));
         fitting.map(|(source, _, rule)| rule.get(|| Rule::read(source))).collect()
     }
 
-    #[cfg(test)]
     pub(super) fn sources(&self) -> Vec<Source> {
-        Source::all(self.file)
+        self.files.iter().flat_map(|file| Source::all(file)).collect()
     }
 }
 

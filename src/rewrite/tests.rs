@@ -126,6 +126,7 @@ fn every_rule_is_true() {
         .into_iter()
         .flat_map(rule::Rules::sources)
     {
+        assert!(!source.reference.is_empty(), "{} has no source", source.name);
         let entry = source.parse().unwrap();
         let (from, to, conditions) =
             (entry.formula("from").unwrap(), entry.formula("to").unwrap(), entry.conditions());
@@ -189,4 +190,28 @@ fn simplifying_keeps_the_value() {
         }
     }
     assert!(compared > 300, "only {compared} comparisons");
+}
+
+#[test]
+fn every_rule_file_is_embedded() {
+    for file in std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/rules")).unwrap() {
+        let path = file.unwrap().path();
+        let text = std::fs::read_to_string(&path).unwrap();
+        assert!(files::ALL.concat().contains(&text.as_str()), "{}", path.display());
+    }
+}
+
+#[test]
+fn a_list_is_read_and_matched_item_by_item() {
+    let file = "[rows]\nsignal: list([a, 2*b], [], [c*t])\n";
+    let pattern = Source::all(file)[0].parse().unwrap().formula("signal").unwrap();
+    let pattern = Pattern::new(&pattern, Symbol::T, &Conditions::default()).unwrap();
+    let values = |first: &[&str]| {
+        let row = |items: &[&str]| Expr::list(items.iter().map(|x| read(x)));
+        let x = Expr::list([row(first), row(&[]), row(&["5*t"])]);
+        let found = pattern.find(&x, Symbol::T, &Facts::default()).unwrap()?;
+        Some(found.values.into_iter().map(|(_, x)| x).collect::<Vec<_>>())
+    };
+    assert_eq!(values(&["1", "6"]), Some(["1", "3", "5"].map(read).to_vec()));
+    assert_eq!(values(&["1"]), None);
 }

@@ -1,13 +1,17 @@
 //! Calls of known functions: arity, parity, and the operators that can be carried out at once.
 
-use super::{logic, trigonometric, values};
-use crate::expr::Class;
+use super::logic;
 use crate::expr::{Expr, Fault, Func, Kind, Parity, Symbol};
 
 impl Expr {
     pub(crate) fn call(func: Func, mut args: Vec<Expr>) -> Expr {
         let variable = func.variable_slot().map(|slot| args.get(slot).and_then(Expr::as_sym));
-        if !func.arity().contains(&args.len()) || variable == Some(None) {
+        let unlisted =
+            |(i, x): (usize, &Expr)| func.takes_list(i) && x.args_of(Func::List).is_none();
+        if !func.arity().contains(&args.len())
+            || variable == Some(None)
+            || args.iter().enumerate().any(unlisted)
+        {
             return Expr::invalid(Fault::Outside(func));
         }
         match func {
@@ -25,12 +29,11 @@ impl Expr {
                 let mirrored = func.of(&if x.is_sum() { x.negated() } else { -x });
                 Some(if func.parity() == Parity::Odd { -mirrored } else { mirrored })
             }
-            [x] if func.is_circular() => trigonometric::direct(func, x),
-            [x] if func.class() == Class::InverseCircular => trigonometric::inverse(func, x),
             [a, b] if func.is_relation() => logic::relation(func, a, b),
-            _ => variable
-                .flatten()
-                .map_or_else(|| values::exact(func, &args), |name| operator(func, &args, name)),
+            _ => match func.claims() {
+                Some(claims) => (claims.exact)(&args),
+                None => variable.flatten().and_then(|name| operator(func, &args, name)),
+            },
         };
         value.unwrap_or_else(|| Expr::raw(Kind::Call(func, args)))
     }

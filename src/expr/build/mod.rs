@@ -10,5 +10,5 @@ mod power;
 mod product;
 mod radical;
 mod sum;
-mod trigonometric;
-mod values;
+pub(super) mod trigonometric;
+pub(super) mod values;

@@ -34,7 +34,7 @@ fn value_at(func: Func, twelfths: i64) -> Option<Expr> {
     Some(func.of_sine_and_cosine(sine(twelfths)?, sine(twelfths + 6)?))
 }
 
-pub(super) fn direct(func: Func, x: &Expr) -> Option<Expr> {
+pub(crate) fn direct(func: Func, x: &Expr) -> Option<Expr> {
     if x.is_zero() {
         return value_at(func, 0);
     }
@@ -65,7 +65,7 @@ pub(super) fn direct(func: Func, x: &Expr) -> Option<Expr> {
     Some(if quarters % 4 < 2 { value } else { -value })
 }
 
-pub(super) fn inverse(func: Func, x: &Expr) -> Option<Expr> {
+pub(crate) fn inverse(func: Func, x: &Expr) -> Option<Expr> {
     if !x.is_constant() || x.size() > 5 || x.has_calls() {
         return None;
     }

@@ -7,7 +7,7 @@ use num_complex::Complex64;
 use super::precision::{Approach, Ladder, Long, Point, evaluable};
 use super::walk::Walker;
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Symbol};
+use crate::expr::{Expr, Func, Symbol};
 use crate::limits::{self, Limit};
 use crate::number::{Float, LongComplex, Rat};
 use crate::numeric::{Ball, Estimate, Magnitude, Midpoint, Wide};
@@ -28,7 +28,9 @@ pub(crate) fn constant_sign(formula: &Expr) -> Option<Ordering> {
     if let Some(sign) = formula.infinite_sign() {
         return Some(sign.cmp(&0));
     }
-    if !formula.is_constant() {
+    // Quadrature and endless sums only estimate their errors, which proves nothing.
+    let endless = formula.has_func(Func::Sum) && formula.has_infinity();
+    if !formula.is_constant() || endless || formula.has_any(&[Func::Integral, Func::Conv]) {
         return None;
     }
     let long = |bits| decided_sign(&Walker::<LongComplex>::new(bits).value(formula));

@@ -6,7 +6,6 @@ mod compile;
 mod digits;
 mod doubled;
 mod evaluator;
-mod functions;
 mod impulses;
 mod integral;
 mod kernels;

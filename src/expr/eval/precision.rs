@@ -23,22 +23,21 @@ pub(crate) fn evaluable(formula: &Expr, variable: Option<Symbol>) -> Result<()> 
             error.help(text!("give it one, as in `{}`", Setting::Let.with(format!("{name}=1"))))
         );
     }
-    let opaque = |part: &Expr| match part.kind() {
-        Kind::Apply(..) => true,
-        Kind::Call(func, _) => {
-            *func == Func::Limit
-                || matches!(func.class(), Class::Transform | Class::Filter | Class::List)
-        }
-        _ => false,
-    };
-    match formula.find(&opaque).map(Expr::kind) {
-        Some(Kind::Apply(name, ..)) => {
+    has_values(&formula)
+}
+
+fn has_values(x: &Expr) -> Result<()> {
+    match x.kind() {
+        Kind::Apply(name, ..) => {
             Err(Error::input(text!("the unknown function `{}` has no values", name)))
         }
-        Some(Kind::Call(func, _)) => {
+        Kind::Call(func, _)
+            if *func == Func::Limit
+                || matches!(func.class(), Class::Transform | Class::Filter | Class::List) =>
+        {
             Err(Error::input(text!("`{}` has no numerical value", func.name())))
         }
-        _ => Ok(()),
+        _ => x.operands().try_for_each(has_values),
     }
 }
 

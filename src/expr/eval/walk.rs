@@ -1,11 +1,11 @@
 //! The value of a formula at one precision, by a walk over its tree in ball arithmetic.
 
+use crate::expr::functions::Argument;
 use std::cmp::Ordering;
 use std::collections::HashMap;
 
 use num_complex::Complex64;
 
-use super::functions::apply;
 use super::integral::{Effort, Pairing, definite_integral};
 use crate::expr::{Constant, Expr, Func, Kind, Symbol};
 use crate::limits;
@@ -156,8 +156,16 @@ impl<M: Midpoint> Walker<M> {
                 Some(self.number(0.0))
             }
             _ if func.variable_slot().is_some() => self.operator(func, args),
-            (_, [x]) => apply(func, &[self.value(x)]),
-            _ => apply(func, &args.iter().map(|x| self.value(x)).collect::<Vec<_>>()),
+            (_, [x]) => func.value(&[self.argument(x)?]),
+            _ => func.value(&args.iter().map(|x| self.argument(x)).collect::<Option<Vec<_>>>()?),
+        }
+    }
+
+    fn argument(&mut self, x: &Expr) -> Option<Argument<M>> {
+        let mut known = |x: &Expr| Some(self.value(x)).filter(Ball::is_known);
+        match x.args_of(Func::List) {
+            Some(items) => items.iter().map(known).collect::<Option<_>>().map(Argument::List),
+            None => known(x).map(Argument::Number),
         }
     }
 
@@ -177,7 +185,7 @@ impl<M: Midpoint> Walker<M> {
                 self.integral(&body, along, &Expr::zero(), slot)
             }
             (Func::Periodic, [shape, period, _]) => {
-                let phase = apply(Func::Mod, &[self.value(slot), self.value(period)])?;
+                let phase = Func::Mod.value(&[self.argument(slot)?, self.argument(period)?])?;
                 // Just at the end of a period the phase is in doubt, and the shape need not be.
                 let settled = phase.radius() < self.value(period).size() * 0.5;
                 settled.then(|| self.value_with(shape, variable, phase))

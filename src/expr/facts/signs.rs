@@ -1,5 +1,6 @@
 //! Sets of signs, and the signs of a formula that its outline shows in one pass.
 
+use crate::expr::functions::{Claims, Real};
 use std::cmp::Ordering;
 
 use super::Facts;
@@ -90,7 +91,7 @@ impl Signs {
         })
     }
 
-    fn modulus(self) -> Signs {
+    pub(crate) fn modulus(self) -> Signs {
         self.meet(Signs::ZERO).join(if self.within(Signs::ZERO) {
             Signs::NONE
         } else {
@@ -120,8 +121,13 @@ impl Facts {
             Kind::Call(Func::Piecewise, args) => {
                 args.iter().step_by(2).map(signs).fold(Signs::NONE, Signs::join)
             }
-            Kind::Call(func, args) if func.is_pointwise() => self.of_call(*func, args, signs),
+            Kind::Call(Func::Sum | Func::Integral, args) => self.of_total(args),
             Kind::Call(Func::Periodic, args) => signs(&args[0]),
+            // A list among the parameters of a function is real if its items are.
+            Kind::Call(Func::List, items) if items.iter().all(|x| self.is_real(x)) => Signs::REAL,
+            Kind::Call(func, args) => {
+                func.claims().map_or(Signs::ANY, |claims| self.of_call(*func, claims, args, signs))
+            }
             _ => Signs::ANY,
         }
     }
@@ -154,47 +160,51 @@ impl Facts {
         }
     }
 
-    fn of_call(&self, func: Func, args: &[Expr], signs: &dyn Fn(&Expr) -> Signs) -> Signs {
-        use Func::*;
+    fn is_above(&self, x: &Expr, signs: Signs, bound: i64) -> bool {
+        bound <= 0 && signs.within(if bound < 0 { Signs::NONNEGATIVE } else { Signs::POSITIVE })
+            || signs.within(Signs::REAL) && self.possible_signs(&(x - bound)) == Signs::POSITIVE
+    }
+
+    pub(in crate::expr) fn of_call(
+        &self,
+        func: Func,
+        claims: &Claims,
+        args: &[Expr],
+        signs: &dyn Fn(&Expr) -> Signs,
+    ) -> Signs {
         let all: Vec<Signs> = args.iter().map(signs).collect();
-        let last = all.last().copied().unwrap_or(Signs::ANY);
-        let positive = |i: usize| {
-            all[i] == Signs::POSITIVE
-                || all[i] == Signs::REAL && self.possible_signs(&args[i]) == Signs::POSITIVE
+        let (Some(x), Some(&last)) = (args.last(), all.last()) else { return Signs::ANY };
+        let nonnegative = |x: Expr| self.possible_signs(&x).within(Signs::NONNEGATIVE);
+        let real = match claims.real {
+            Real::Always => true,
+            _ if !all.iter().all(|x| x.within(Signs::REAL)) => false,
+            Real::Reals => true,
+            Real::Above(bound) => self.is_above(x, last, bound),
+            Real::AtLeast(bound) => nonnegative(x - bound),
+            Real::Unit => nonnegative(1 - x.powi(2)),
+            Real::WholeOrAbove(bound) => self.is_integer(&args[0]) || self.is_above(x, last, bound),
+            Real::Unclaimed => false,
         };
-        let in_unit_interval =
-            || self.possible_signs(&(1 - args[0].powi(2))).within(Signs::NONNEGATIVE);
-        match func {
-            Abs => last.modulus(),
-            Re | Conj if last.within(Signs::REAL) => last,
-            Re | Im | Arg => Signs::REAL,
-            Exp if !last.within(Signs::REAL) => Signs::NONZERO,
-            Gamma | Factorial if !positive(0) => Signs::NONZERO,
-            _ if !all.iter().all(|x| x.within(Signs::REAL)) => Signs::ANY,
-            Exp | Cosh | Sech | Erfc | Gamma | Factorial => Signs::POSITIVE,
-            Sinh | Tanh | Coth | Csch | Atan | Asinh | Erf | Erfi | Si | Shi | FresnelS
-            | FresnelC | Sgn => last,
-            Step | Ramp | Rect | Tri | Kronecker => Signs::NONNEGATIVE,
-            Log if positive(0) => self.possible_signs(&(&args[0] - 1)),
-            Asin | Atanh if in_unit_interval() => last,
-            Acos if in_unit_interval() => Signs::NONNEGATIVE,
-            Acosh if self.possible_signs(&(&args[0] - 1)).within(Signs::NONNEGATIVE) => {
-                Signs::NONNEGATIVE
-            }
-            Max if all.contains(&Signs::POSITIVE) => Signs::POSITIVE,
-            Min if all.contains(&Signs::NEGATIVE) => Signs::NEGATIVE,
-            Max | Min => all.into_iter().fold(Signs::NONE, Signs::join),
-            Mod if last == Signs::POSITIVE => Signs::NONNEGATIVE,
-            Floor | Ceil => last.join(Signs::ZERO),
-            BesselJ | BesselI if self.is_integer(&args[0]) => Signs::REAL,
-            Ci | Chi | Expint | BesselJ | BesselY | BesselI | BesselK | UpperGamma | LowerGamma
-                if positive(all.len() - 1) =>
-            {
-                Signs::REAL
-            }
-            Log | Asin | Acos | Atanh | Acosh | Acoth | Ci | Chi | Expint | BesselJ | BesselY
-            | BesselI | BesselK | UpperGamma | LowerGamma => Signs::ANY,
-            _ => Signs::REAL,
+        if real && func == Func::Log {
+            return self.possible_signs(&(x - 1));
+        }
+        (claims.sign)(&all).map_or(Signs::ANY, |signs| signs[usize::from(!real)])
+    }
+
+    /// A sum or an integral over numbers has the sign of its body, if that has one sign.
+    fn of_total(&self, args: &[Expr]) -> Signs {
+        let [body, along, lower, upper] = args else { return Signs::ANY };
+        let (Some(along), Some(lower)) = (along.as_sym(), lower.as_rat()) else {
+            return Signs::ANY;
+        };
+        let rises = upper.infinite_sign() == Some(1) || upper.as_rat().is_some_and(|x| x > lower);
+        let range =
+            if lower.is_negative() { Signs::REAL } else { Signs::of(lower.signum().cmp(&0)) };
+        let signs = self.with_variable(along, range.join(Signs::POSITIVE)).signs_by_structure(body);
+        if rises && body.symbols() == [along].into() && signs.within(Signs::REAL) {
+            signs
+        } else {
+            Signs::ANY
         }
     }
 }

@@ -18,18 +18,30 @@ fn ratio<M: Midpoint>(upper: &[Ball<M>], lower: &[Ball<M>], z: &Ball<M>, k: f64)
     above / lower.iter().fold(z.constant(k + 1.0), |product, b| product * (b + k))
 }
 
+/// A bound on the ratios from number `k` on, once no denominator is still to pass 0.
+fn later_ratios<M: Midpoint>(
+    upper: &[Ball<M>],
+    lower: &[Ball<M>],
+    z: &Ball<M>,
+    k: f64,
+) -> Option<f64> {
+    let below = lower.iter().map(|b| k + b.to_complex().re - b.radius().to_f64());
+    let mut above = upper.iter().map(|a| k + a.bound().to_f64());
+    // A quotient of two rising lines moves steadily towards 1.
+    let bound = [k + 1.0].into_iter().chain(below).try_fold(z.bound().to_f64(), |bound, b| {
+        (b > 0.0).then(|| bound * above.next().map_or(b.recip(), |a| (a / b).max(1.0)))
+    });
+    bound.filter(|_| above.next().is_none())
+}
+
 /// The convergent series pFq(upper; lower; z).
 pub(crate) fn series<M: Midpoint>(upper: &[Ball<M>], lower: &[Ball<M>], z: &Ball<M>) -> Ball<M> {
-    // Until every parameter has passed 0, small terms may still be followed by large ones.
-    let settled = upper.iter().chain(lower).map(|p| -p.to_complex().re).fold(0.0, f64::max);
-    let final_ratio = if upper.len() > lower.len() { z.bound().to_f64() } else { 0.0 };
-    if final_ratio >= 0.99 {
+    if upper.len() > lower.len() && z.bound().to_f64() >= 0.99 {
         return Ball::unknown(z.bits());
     }
     let (mut term, mut sum) = (z.constant(1.0), z.constant(1.0));
     for k in (0..MAX_TERMS).map(f64::from) {
-        let step = ratio(upper, lower, z, k);
-        term = term * &step;
+        term = term * ratio(upper, lower, z, k);
         if term.is_zero() {
             return sum;
         }
@@ -37,10 +49,8 @@ pub(crate) fn series<M: Midpoint>(upper: &[Ball<M>], lower: &[Ball<M>], z: &Ball
             break;
         }
         sum = sum + &term;
-        let shrinking = step.bound().to_f64().max(final_ratio);
-        if k >= settled
-            && shrinking < 0.99
-            && term.bound() < sum.radius().max(sum.size() * z.epsilon())
+        if term.bound() < sum.radius().max(sum.size() * z.epsilon())
+            && let Some(shrinking) = later_ratios(upper, lower, z, k + 1.0).filter(|x| *x < 0.99)
         {
             let real = sum.is_real() && z.is_real();
             return sum.blurred(term.bound() * (2.0 / (1.0 - shrinking)), real);

@@ -10,9 +10,9 @@ mod orthogonal;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use bessel::{Bessel, bessel};
-pub(crate) use error_function::{erf, erfc, erfi, fresnel};
-pub(crate) use gamma::{binomial, euler_gamma, gamma, polygamma};
+pub(crate) use bessel::*;
+pub(crate) use error_function::*;
+pub(crate) use gamma::*;
 pub(super) use hypergeometric::series;
-pub(crate) use incomplete_gamma::{ei, expint, lower_gamma, shi_chi, si_ci, upper_gamma};
-pub(crate) use orthogonal::{chebyshev, hermite, laguerre, legendre};
+pub(crate) use incomplete_gamma::*;
+pub(crate) use orthogonal::*;

@@ -2,7 +2,7 @@
 
 use std::ops::RangeInclusive;
 
-use crate::expr::{Expr, Func};
+use crate::expr::{Expr, Func, Parameter};
 
 /// What a function's name stands for.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -69,75 +69,6 @@ fn root(x: &Expr, degree: &Expr) -> Expr {
     }
 }
 
-static ALIASES: &[(Func, &[&str])] = &[
-    (Func::Log, &["ln", "Ln", "LN"]),
-    (Func::Sin, &["sen"]),
-    (Func::Tan, &["tg"]),
-    (Func::Cot, &["ctg", "cotan", "cotg"]),
-    (Func::Csc, &["cosec"]),
-    (Func::Sinh, &["senh"]),
-    (Func::Csch, &["cosech"]),
-    (Func::Asin, &["arcsin"]),
-    (Func::Acos, &["arccos"]),
-    (Func::Atan, &["arctan", "arctg"]),
-    (Func::Acot, &["arccot"]),
-    (Func::Asinh, &["arcsinh", "arsinh"]),
-    (Func::Acosh, &["arccosh", "arcosh"]),
-    (Func::Atanh, &["arctanh", "artanh"]),
-    (Func::Acoth, &["arccoth", "arcoth"]),
-    (Func::Atan2, &["arctan2"]),
-    (Func::Ceil, &["ceiling"]),
-    (Func::Re, &["Re", "RE", "real", "realpart"]),
-    (Func::Im, &["Im", "IM", "imag", "imagpart"]),
-    (Func::Arg, &["angle", "carg"]),
-    (Func::Conj, &["conjugate"]),
-    (Func::Binomial, &["nchoosek", "binom"]),
-    (Func::Digamma, &["psi", "polygamma"]),
-    (Func::UpperGamma, &["igamma", "gamma_incomplete"]),
-    (Func::LowerGamma, &["gamma_incomplete_lower"]),
-    (Func::Ei, &["ei", "EI", "expintegralei", "expintegral_ei"]),
-    (Func::Si, &["si", "SI", "sinint", "sinintegral", "expintegral_si"]),
-    (Func::Ci, &["ci", "CI", "cosint", "cosintegral", "expintegral_ci"]),
-    (Func::Shi, &["sinhint", "sinhintegral", "expintegral_shi"]),
-    (Func::Chi, &["coshint", "coshintegral", "expintegral_chi"]),
-    (Func::FresnelS, &["fresnel_s"]),
-    (Func::FresnelC, &["fresnel_c"]),
-    (Func::Expint, &["expintegrale", "expintegral_e"]),
-    (Func::BesselJ, &["bessel_j"]),
-    (Func::BesselY, &["bessel_y"]),
-    (Func::BesselI, &["bessel_i"]),
-    (Func::BesselK, &["bessel_k"]),
-    (Func::Laguerre, &["laguerrel"]),
-    (Func::Hermite, &["hermiteh"]),
-    (Func::Legendre, &["legendrep", "legendre_p"]),
-    (Func::ChebyT, &["chebyshevt", "chebyshev_t"]),
-    (Func::Sgn, &["sign", "signum"]),
-    (Func::Rect, &["rectangularpulse", "unitbox", "heavisidepi"]),
-    (Func::Tri, &["triang", "triangle", "triangularpulse", "unittriangle", "heavisidelambda"]),
-    (
-        Func::Step,
-        &["heaviside", "step", "unitstep", "unit_step", "heavisidetheta", "hstep", "ustep"],
-    ),
-    (Func::Delta, &["dirac", "diracdelta", "impulse"]),
-    (Func::Comb, &["diraccomb", "shah", "III"]),
-    (Func::Kronecker, &["kroneckerdelta", "kron_delta", "discretedelta"]),
-    (Func::Equal, &["Eq"]),
-    (Func::Unequal, &["Ne"]),
-    (Func::Conv, &["convolve"]),
-    (Func::Sum, &["symsum", "summation"]),
-    (Func::Integral, &["int", "integrate"]),
-    (Func::Limit, &["lim"]),
-    (Func::Laplace, &["laplacetransform", "laplace_transform"]),
-    (Func::InverseLaplace, &["inverselaplacetransform", "inverse_laplace_transform", "ilt"]),
-    (Func::Z, &["ztrans"]),
-    (Func::InverseZ, &["iztrans", "inverseztransform"]),
-    (Func::BesselFilter, &["bessel"]),
-    (Func::LowPass, &["lp2lp"]),
-    (Func::HighPass, &["lp2hp"]),
-    (Func::BandPass, &["lp2bp"]),
-    (Func::BandStop, &["lp2bs"]),
-];
-
 pub(super) const GREEK: &[&str] = &[
     "alpha", "beta", "gamma", "delta", "epsilon", "zeta", "eta", "theta", "iota", "kappa",
     "lambda", "mu", "nu", "xi", "pi", "rho", "sigma", "tau", "upsilon", "phi", "chi", "psi",
@@ -161,9 +92,9 @@ pub(super) fn search<T>(mut test: impl FnMut(&'static str, Callee) -> Option<T>)
         .iter()
         .zip(0..)
         .flat_map(|(row, index)| row.names.iter().map(move |&name| (name, Callee::Derived(index))));
-    let aliases = ALIASES
+    let aliases = Func::ALL
         .iter()
-        .flat_map(|&(func, names)| names.iter().map(move |&name| (name, Callee::Known(func))));
+        .flat_map(|&func| func.aliases().iter().map(move |&name| (name, Callee::Known(func))));
     let systems = [("tf", Callee::Coefficients), ("zpk", Callee::ZerosAndPoles)];
     known.chain(derived).chain(aliases).chain(systems).find_map(|(name, callee)| test(name, callee))
 }
@@ -243,36 +174,20 @@ impl Callee {
     }
 
     /// Its arguments, as a message shows them.
-    pub(super) fn usage(self) -> &'static str {
-        let func = match self {
-            Callee::Known(func) => func,
-            Callee::Coefficients => return "[1 8], [1 6 13]",
-            Callee::ZerosAndPoles => return "[zeros], [poles], gain",
-            Callee::Derived(_) => return if *self.arity().start() == 1 { "x" } else { "x, n" },
+    pub(super) fn usage(self) -> String {
+        let shown = |&(name, kind): &(&str, Parameter)| match kind {
+            Parameter::Number | Parameter::Many => Some(name.to_string()),
+            Parameter::Order => Some("order".into()),
+            Parameter::List => Some(format!("[{name} ...]")),
+            Parameter::Optional => None,
         };
-        match func {
-            _ if func.has_order() => "order, x",
-            _ if func.is_transform() => "x, variable, new variable",
-            Func::Atan2 => "y, x",
-            Func::Mod => "x, m",
-            Func::Binomial => "n, k",
-            Func::UpperGamma | Func::LowerGamma => "a, x",
-            Func::Max | Func::Min | Func::Conv | Func::Equal | Func::Unequal => "x, y",
-            Func::Piecewise => "value, condition, ..., otherwise",
-            Func::Periodic => "shape, period",
-            Func::Diff | Func::Derivative => "x, t, order",
-            Func::Sum => "body, n, first, last",
-            Func::Integral => "body, tau, lower, upper",
-            Func::RootSum => "polynomial, r, body",
-            Func::At | Func::Limit => "x, variable, point",
-            Func::Feedback => "G, H",
-            Func::Butter | Func::BesselFilter => "order",
-            Func::Cheby1 => "order, ripple",
-            Func::Cheby2 => "order, loss",
-            Func::Ellip => "order, ripple, loss",
-            Func::LowPass | Func::HighPass => "H, cutoff",
-            Func::BandPass | Func::BandStop => "H, centre, width",
-            _ => "x",
+        match self {
+            Callee::Known(func) => {
+                func.parameters().iter().filter_map(shown).collect::<Vec<_>>().join(", ")
+            }
+            Callee::Coefficients => "[1 8], [1 6 13]".into(),
+            Callee::ZerosAndPoles => "[zeros], [poles], gain".into(),
+            Callee::Derived(_) => if *self.arity().start() == 1 { "x" } else { "x, n" }.into(),
         }
     }
 }

@@ -93,10 +93,11 @@ pub(super) fn styled<'a>(style: Style, head: Token<'a>, argument: Argument<'a>) 
         (Style::Script, "F") => vec![whole.with(Tok::Word("fourier"))],
         (Style::Script, "Z") => vec![whole.with(Tok::Word("ztransform"))],
         (Style::Script, "U") => function(Func::Step),
-        (Style::Operator, "S") => function(Func::FresnelS),
-        (Style::Operator, "C") => function(Func::FresnelC),
         (Style::Operator, _) if word.len() == 1 => {
-            let special = Func::ALL.iter().find(|func| func.has_order() && func.latex() == word);
+            let upright = format!(r"\operatorname{{{word}}}");
+            let is_meant =
+                |func: &&Func| func.latex() == if func.has_order() { word } else { &upright };
+            let special = Func::ALL.iter().find(is_meant);
             special.map_or_else(|| vec![whole.with(Tok::Word(word))], |&func| function(func))
         }
         (Style::OneName, _) if Symbol::new(word).is_some() => {

@@ -142,7 +142,8 @@ impl Resolver<'_> {
         let mut args = Vec::with_capacity(1);
         loop {
             let from = self.at;
-            let arg = if takes_lists { self.entry(true) } else { self.disjunction() }?;
+            let listed = matches!(callee, Callee::Known(func) if func.takes_list(args.len()));
+            let arg = if takes_lists || listed { self.entry(true) } else { self.disjunction() }?;
             args.push(if takes_lists || takes_conditions {
                 arg
             } else {

@@ -69,12 +69,16 @@ impl Resolver<'_> {
                 .fault(whole, format!("the variable of `{}` has to be a name", func.name()))
                 .help(usage()));
         }
-        let fits = |x: &Expr| match func {
+        let is_number = |x: &Expr| !is_condition(x) && x.args_of(Func::List).is_none();
+        let fits = |(slot, x): (usize, &Expr)| match func {
             Func::List => true,
             Func::And | Func::Or => is_condition(x),
-            _ => !is_condition(x) && x.args_of(Func::List).is_none(),
+            _ if func.takes_list(slot) => {
+                x.args_of(Func::List).is_some_and(|x| x.iter().all(is_number))
+            }
+            _ => is_number(x),
         };
-        if !call.args.iter().all(fits) {
+        if !call.args.iter().enumerate().all(fits) {
             return Err(self
                 .fault(whole, format!("`{}` cannot take such arguments", func.name()))
                 .help(usage()));

@@ -51,51 +51,10 @@ fn template(code: &Code<Matlab>, func: Func, args: &[Expr]) -> Option<&'static s
     Some(match (func, args) {
         // `heaviside(0)` is 1/2, which would be a wrong sample.
         (Step, _) if code.layout.is_sequence() => "piecewise($0 >= 0, 1, 0)",
-        (Ramp, _) => "max($0, 0)",
         (Delta, [_, _]) => "dirac($1, $0)",
-        (Comb, _) => "symsum(dirac($0 - sym('?')), sym('?'), -Inf, Inf)",
         (LowerGamma, [order, _]) if order.size() <= 16 => "(gamma($0) - igamma($0, $1))",
-        (LowerGamma, _) => "feval(@(a, x) gamma(a) - igamma(a, x), $0, $1)",
-        (Periodic, _) => "subs($0, $2, mod($2, $1))",
-        (RootSum, _) => "sum(subs($2, $1, root($0, $1)))",
-        _ => return None,
+        _ => Some(func.matlab()).filter(|form| form.contains('$'))?,
     })
-}
-
-fn name(func: Func) -> &'static str {
-    use Func::*;
-    match func {
-        Re => "real",
-        Im => "imag",
-        Arg => "angle",
-        Binomial => "nchoosek",
-        Digamma => "psi",
-        UpperGamma => "igamma",
-        Ei => "ei",
-        Si => "sinint",
-        Ci => "cosint",
-        Shi => "sinhint",
-        Chi => "coshint",
-        Laguerre => "laguerreL",
-        Hermite => "hermiteH",
-        Legendre => "legendreP",
-        ChebyT => "chebyshevT",
-        Sgn => "sign",
-        Rect => "rectangularPulse",
-        Tri => "triangularPulse",
-        Step => "heaviside",
-        Delta => "dirac",
-        Kronecker => "kroneckerDelta",
-        Unequal => "~=",
-        And => "&",
-        Or => "|",
-        Derivative => "diff",
-        Sum => "symsum",
-        Integral => "int",
-        Z => "ztrans",
-        InverseZ => "iztrans",
-        _ => func.name(),
-    }
 }
 
 fn piecewise(code: &mut Code<Matlab>, args: &[Expr]) {
@@ -138,13 +97,13 @@ impl Dialect for Matlab {
             Func::Piecewise => return piecewise(code, args),
             Func::List if is_matrix(args) => return matrix(code, args),
             Func::List => ["", "[", "]"],
-            Func::Max | Func::Min if args.len() > 2 => [name(func), "([", "])"],
+            Func::Max | Func::Min if args.len() > 2 => [func.matlab(), "([", "])"],
             _ if func.is_condition() => {
-                return code.infix(func, args, name(func));
+                return code.infix(func, args, func.matlab());
             }
             _ => match template(code, func, args) {
                 Some(form) => return code.template(form, func, args),
-                None => [name(func), "(", ")"],
+                None => [func.matlab(), "(", ")"],
             },
         };
         code.out.extend([name, open]);

@@ -38,51 +38,6 @@ fn declared(code: &mut Code<Sympy>, class: &str, name: Symbol) {
     }
 }
 
-/// The form of a call that is not just its name and its arguments.
-fn template(func: Func) -> Option<&'static str> {
-    use Func::*;
-    Some(match func {
-        Step => "Heaviside($0, 1)",
-        Ramp => "Max($0, 0)",
-        Rect => "Piecewise((1, Abs($0) < Rational(1, 2)), (0, True))",
-        Tri => "Max(1 - Abs($0), 0)",
-        Comb => "Sum(DiracDelta($0 - Symbol('?')), (Symbol('?'), -oo, oo))",
-        Kronecker => "KroneckerDelta($0, 0)",
-        Periodic => "#0.subs($2, Mod($2, $1))",
-        Diff | Derivative => "Derivative($0, ($1, $2))",
-        Sum => "Sum($0, ($1, $2, $3))",
-        Integral => "Integral($0, ($1, $2, $3))",
-        RootSum => "RootSum($0, Lambda($1, $2), $1)",
-        InverseLaplace => "InverseLaplaceTransform($0, $1, $2, None)",
-        _ => return None,
-    })
-}
-
-fn name(func: Func) -> &'static str {
-    use Func::*;
-    match func {
-        Abs => "Abs",
-        Ceil => "ceiling",
-        Mod => "Mod",
-        Max => "Max",
-        Min => "Min",
-        Conj => "conjugate",
-        ChebyT => "chebyshevt",
-        Sgn => "sign",
-        Delta => "DiracDelta",
-        Equal => "Eq",
-        Unequal => "Ne",
-        And => "And",
-        Or => "Or",
-        At => "Subs",
-        Limit => "Limit",
-        Laplace => "LaplaceTransform",
-        Fourier => "FourierTransform",
-        InverseFourier => "InverseFourierTransform",
-        _ => func.name(),
-    }
-}
-
 /// SymPy's sinc(x) is sin(x)/x.
 fn sinc(code: &mut Code<Sympy>, x: &Expr) {
     match Expr::pi() * x {
@@ -136,10 +91,8 @@ impl Dialect for Sympy {
                 code.out.extend(["Function('", func.name(), "')"]);
                 ["", "(", ")"]
             }
-            _ => match template(func) {
-                Some(form) => return code.template(form, func, args),
-                None => [name(func), "(", ")"],
-            },
+            _ if func.sympy().contains('$') => return code.template(func.sympy(), func, args),
+            _ => [func.sympy(), "(", ")"],
         };
         code.out.extend([name, open]);
         code.arguments(func, args, args.len());

@@ -1,0 +1,21 @@
+//! The rule files, which are embedded in the binary. Each table is in the order of a textbook.
+
+macro_rules! files {
+    ($($table:ident $prefix:literal: $($name:literal)*;)*) => {
+        $(#[allow(dead_code)] pub(crate) const $table: &[&str] =
+            &[$(include_str!(concat!("../../rules/", $prefix, "-", $name, ".rules"))),*];)*
+        #[cfg(test)]
+        pub(super) const ALL: &[&[&str]] = &[$($table),*];
+    };
+}
+
+files! {
+    REDUCTIONS "simplify": "reductions";
+    PRODUCTS "simplify": "products";
+    IDENTITIES "simplify": "identities";
+    LAPLACE "laplace": "elementary" "powers" "logarithms" "error" "diffusion" "roots" "bessel"
+        "integrals" "polynomials" "gamma" "periodic" "two-sided";
+    FOURIER "fourier": "elementary" "special";
+    FOURIER_SERIES "fourier": "series";
+    Z "z": "elementary" "series" "two-sided";
+}
