@@ -65,7 +65,9 @@ fn critical_parts(spectrum: &Expr, s: Symbol) -> Vec<Expr> {
         Kind::Pow([base, exponent]) if exponent.as_count().is_none() => parts.push(base.clone()),
         Kind::Call(func, args) => parts.extend(match func.singular(args) {
             Singular::Entire => None,
-            Singular::Poles(x) | Singular::PolesDownFrom(x) | Singular::Cut(x) => Some(x),
+            Singular::Poles(x) | Singular::PolesDownFrom(x) | Singular::Cut(x) => {
+                Some(if x.exponent().as_count().is_some() { x.base().clone() } else { x })
+            }
             Singular::Anywhere => args.last().cloned(),
         }),
         _ => {}

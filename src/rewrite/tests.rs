@@ -203,7 +203,7 @@ fn every_rule_file_is_embedded() {
 
 #[test]
 fn a_list_is_read_and_matched_item_by_item() {
-    let file = "[rows]\nsignal: list([a, 2*b], [], [c*t])\n";
+    let file = "\n[rows]\nsignal: list([a, 2*b], [], [c*t])\n";
     let pattern = Source::all(file)[0].parse().unwrap().formula("signal").unwrap();
     let pattern = Pattern::new(&pattern, Symbol::T, &Conditions::default()).unwrap();
     let values = |first: &[&str]| {

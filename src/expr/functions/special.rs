@@ -49,8 +49,9 @@ family! { special:
         real: Reals, sign: [*x, ANY], singular: Entire, zero: Taylor,
         ends: both(Rises(x.powi(2), int(-1))), exact: at(x, 0, 0),
         derivative: Some(2 * x.powi(2).exp() / Expr::pi().sqrt()), value: special::erfi(x);
+    // It is continued from each half of the real axis, so its cut is the imaginary axis.
     Ei(x) IntegralFunction Neither ["Ei" "ei" "EI" "expintegralei" "expintegral_ei"]
-        latex: _, sympy: _, matlab: "ei", real: Reals, sign: [REAL, ANY], singular: Cut(x.clone()),
+        latex: _, sympy: _, matlab: "ei", real: Reals, sign: [REAL, ANY], singular: Cut(x.powi(2)),
         zero: series(gamma_plus_log(&x.abs()), move |k| integrated(x, k + 1)),
         ends: [Falls(x.clone(), int(-1)), Rises(x.clone(), int(-1))], exact: undefined_at(x, 0, Ei),
         derivative: Some(x.exp() / x), value: special::ei(x);

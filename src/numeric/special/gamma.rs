@@ -82,6 +82,9 @@ pub(super) fn reciprocal_gamma<M: Midpoint>(z: &Ball<M>) -> Ball<M> {
 }
 
 pub(crate) fn binomial<M: Midpoint>(n: &Ball<M>, k: &Ball<M>) -> Ball<M> {
+    if k.integer().is_some_and(|k| k < 0) {
+        return n.constant(0.0);
+    }
     let short = |k: &Ball<M>| k.integer().filter(|k| (0..1000).contains(k));
     match short(k).or_else(|| short(&(n - k))) {
         Some(k) => (0..k).fold(n.constant(1.0), |c, i| c * (n - i as f64) / (i + 1) as f64),
