@@ -1,7 +1,7 @@
 //! Numerical checks of answers against their defining integrals and sums, and numerical transforms
 //! where no closed form is found. Nothing here uses the rules or the normal form.
 
-mod answer;
+pub(crate) mod answer;
 mod fourier;
 mod growth;
 mod inverse;
