@@ -2,8 +2,7 @@
 
 macro_rules! files {
     ($($table:ident $prefix:literal: $($name:literal)*;)*) => {
-        $(#[allow(dead_code)] pub(crate) const $table: &[&str] =
-            &[$(include_str!(concat!("../../rules/", $prefix, "-", $name, ".rules"))),*];)*
+        $(            &[$(include_str!(concat!("../../rules/", $prefix, "-", $name, ".rules"))),*];)*
         #[cfg(test)]
         pub(super) const ALL: &[&[&str]] = &[$($table),*];
     };

@@ -5,14 +5,19 @@
 //! corresponds exactly to a sum of rational functions times delays.
 
 mod exp_poly;
+mod geometric;
 mod harmonic;
 mod impulses;
 mod piecewise;
 pub(crate) mod sequence;
 mod thresholds;
+mod train;
 
 pub(crate) use exp_poly::ExpPoly;
 pub(crate) use harmonic::{Harmonic, Oscillation, time_formula};
 pub(crate) use impulses::{Impulse, limit_at};
 pub(crate) use piecewise::{Interval, PiecewiseSignal, Support};
 pub(crate) use sequence::{Sequence, as_sequence, with_convolutions_as_sums};
+
+pub(crate) use geometric::{geometric_factor, power};
+pub(crate) use train::{IndexedSum, Train, angle_of, repeats};

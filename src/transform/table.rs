@@ -3,6 +3,7 @@
 use crate::expr::FuncSet;
 use crate::expr::Signs;
 use crate::problem::Context;
+use crate::rewrite::files;
 use std::sync::OnceLock;
 
 use crate::error::Result;
@@ -11,45 +12,15 @@ use crate::problem::Region;
 use crate::rewrite::{Conditions, Lazy, Match, Pattern, Source, functions_of, spread};
 
 /// The one-sided pairs, then the two-sided ones.
-pub(crate) static LAPLACE: Table = Table::new(
-    [Symbol::T, Symbol::S],
-    &[
-        include_str!("../../rules/laplace-elementary.rules"),
-        include_str!("../../rules/laplace-powers.rules"),
-        include_str!("../../rules/laplace-logarithms.rules"),
-        include_str!("../../rules/laplace-error.rules"),
-        include_str!("../../rules/laplace-diffusion.rules"),
-        include_str!("../../rules/laplace-roots.rules"),
-        include_str!("../../rules/laplace-bessel.rules"),
-        include_str!("../../rules/laplace-integrals.rules"),
-        include_str!("../../rules/laplace-polynomials.rules"),
-        include_str!("../../rules/laplace-gamma.rules"),
-        include_str!("../../rules/laplace-periodic.rules"),
-        include_str!("../../rules/laplace-two-sided.rules"),
-    ],
-);
+pub(crate) static LAPLACE: Table = Table::new([Symbol::T, Symbol::S], files::LAPLACE);
 
-pub(crate) static FOURIER: Table = Table::new(
-    [Symbol::T, Symbol::W],
-    &[
-        include_str!("../../rules/fourier-elementary.rules"),
-        include_str!("../../rules/fourier-special.rules"),
-    ],
-);
+pub(crate) static FOURIER: Table = Table::new([Symbol::T, Symbol::W], files::FOURIER);
 
 /// Periodic signals with no pieces, each written with the period `2*pi/b`.
-pub(crate) static SERIES: Table =
-    Table::new([Symbol::T, Symbol::N], &[include_str!("../../rules/fourier-series.rules")]);
+pub(crate) static SERIES: Table = Table::new([Symbol::T, Symbol::N], files::FOURIER_SERIES);
 
 /// The pairs of the z-transform.
-pub(crate) static Z: Table = Table::new(
-    [Symbol::N, Symbol::Z],
-    &[
-        include_str!("../../rules/z-elementary.rules"),
-        include_str!("../../rules/z-series.rules"),
-        include_str!("../../rules/z-two-sided.rules"),
-    ],
-);
+pub(crate) static Z: Table = Table::new([Symbol::N, Symbol::Z], files::Z);
 
 /// What the `kind:` line of a file says of its pairs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -9,7 +9,6 @@ mod steps;
 mod strip;
 
 pub(crate) use fractions::exp_poly_transform;
-pub(crate) use search::one_period;
 
 use crate::error::Result;
 use crate::expr::{Expr, Symbol};

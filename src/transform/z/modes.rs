@@ -1,5 +1,6 @@
 //! Sums of `weight*n^power*ratio^n`, alone or times a circular or hyperbolic function of `n`.
 
+use crate::signal::geometric_factor;
 use std::collections::BTreeMap;
 
 use crate::error::Result;
@@ -17,42 +18,6 @@ pub(super) struct Mode {
     pub(super) ratio: Expr,
     pub(super) oscillation: Oscillation,
     pub(super) weights: Vec<[Expr; 2]>,
-}
-
-/// `ratio^exponent` for a whole exponent, which passes into exponentials.
-pub(super) fn power(ratio: &Expr, exponent: &Expr) -> Expr {
-    let (exponentials, rest): (Vec<_>, Vec<_>) =
-        ratio.factors().iter().cloned().partition(|x| x.arg_of(Func::Exp).is_some());
-    let rate = Expr::sum(exponentials.iter().flat_map(Expr::children).cloned());
-    let rest = Expr::product(rest);
-    let raised = match rest.exponent().as_int() {
-        Some(inner) => rest.base().pow(&(inner * exponent)),
-        None => rest.pow(exponent),
-    };
-    (rate * exponent).exp() * raised
-}
-
-/// A product as `ratio^n` and the rest. A phase `exp(j*w*n)` stays with the rest.
-pub(super) fn geometric_factor(term: &Expr, n: Symbol, facts: &Facts) -> Result<(Expr, Expr)> {
-    let (mut ratio, mut rest) = (Vec::new(), Vec::new());
-    for factor in term.factors() {
-        let (base, exponent) = (factor.base(), factor.exponent());
-        if let Some(argument) = factor.arg_of(Func::Exp).filter(|x| x.has(n)) {
-            let argument = argument.expand()?;
-            let slope = |x: &Expr| x.as_line(n).filter(|_| !x.has_j()).map(|(slope, _)| slope);
-            let growth = Expr::sum(argument.terms().iter().filter_map(slope));
-            rest.push((argument - growth.times_each(&n.into())).exp());
-            ratio.push(growth.exp());
-        } else if let Some((slope, offset)) =
-            exponent.as_line(n).filter(|_| exponent.has(n) && !base.has(n) && !base.is_zero())
-        {
-            ratio.push(facts.root(base, &slope).map(|root| base.pow(&slope).or_lighter(root))?);
-            rest.push(base.pow(&offset));
-        } else {
-            rest.push(factor.clone());
-        }
-    }
-    Ok((Expr::product(ratio).checked()?, Expr::product(rest).checked()?))
 }
 
 /// `x` multiplied out, with the binomials and quotients of factorials that are polynomials in `n`
@@ -120,7 +85,7 @@ impl Modes {
     pub(super) fn split(x: &Expr, n: Symbol, facts: &Facts) -> Result<(Modes, Expr)> {
         let (mut modes, mut others) = (Vec::new(), Vec::new());
         for term in multiplied_out(x, n, facts)?.terms() {
-            let (ratio, rest) = geometric_factor(term, n, facts)?;
+            let (ratio, rest) = geometric_factor(term, n, false, facts)?;
             match ExpPoly::of(&rest, n, facts)? {
                 Some(exp_poly) => modes.extend(exp_poly.modes().map(|(rate, power, weight)| {
                     let (ratio, rate) = without_aliases(&ratio, rate);

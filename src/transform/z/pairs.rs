@@ -1,12 +1,13 @@
 //! The transform of a sum of modes that starts at 0, from the pairs of a table.
 
-use super::modes::{Mode, Modes, power};
+use super::modes::{Mode, Modes};
 use super::phase::{Phased, first_sample};
 use crate::error::Result;
 use crate::expr::{Expr, Func};
 use crate::limits;
 use crate::problem::{Context, Step};
 use crate::signal::Oscillation;
+use crate::signal::power;
 
 /// The transform of `x`; the steps show one-sided transforms unless they are `two_sided`.
 pub(super) fn transform(x: &Expr, two_sided: bool, cx: &Context) -> Result<Expr> {

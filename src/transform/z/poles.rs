@@ -1,7 +1,6 @@
 //! The sequence that each pole of `X(z)/z` gives, in real form: `c/(z - p)^(k + 1)` gives
 //! `c*binomial(n, k)*p^(n - k)`, and a complex pair is written with its modulus and angle.
 
-use super::modes::power;
 use super::phase::{Phased, rational_angle};
 use crate::error::Result;
 use crate::expr::{Expr, Facts, Func};
@@ -10,6 +9,7 @@ use crate::poly::{Coef, Poly};
 use crate::problem::Context;
 use crate::rational::{PoleSet, PrincipalPart, Rational, places};
 use crate::signal::Oscillation;
+use crate::signal::power;
 
 /// Up to this multiplicity the binomials are multiplied out.
 const PLAIN_ORDER: usize = 3;

@@ -2,7 +2,6 @@
 //! pair for each of them.
 
 use super::inverse::{Expansion, Halves, Inverse};
-use super::modes::power;
 use super::pairs::pair_name;
 use super::poles::{BinomialMode, binomial};
 use crate::error::Result;
@@ -11,6 +10,7 @@ use crate::poly::Coef;
 use crate::problem::Step;
 use crate::rational::Rational;
 use crate::signal::Oscillation;
+use crate::signal::power;
 
 impl Inverse<'_> {
     pub(super) fn explain_fractions(&self, term: &Expansion) -> Result<()> {

@@ -3,8 +3,9 @@
 use super::Fourier;
 use crate::error::Result;
 use crate::expr::FuncSet;
-use crate::expr::{Expr, Func, Symbol, approximate};
+use crate::expr::{Expr, Func, approximate};
 use crate::problem::Step;
+use crate::signal::IndexedSum;
 use crate::signal::{ExpPoly, PiecewiseSignal, Support};
 use crate::transform::fourier::decided::PiecewiseExpPoly;
 use crate::transform::fourier::form::sifted;
@@ -26,7 +27,7 @@ impl Fourier<'_> {
             return Ok(None);
         }
         let n = cx.fresh(&["n", "k", "m"], x);
-        if let Some(samples) = self.finitely_many_samples(x, n)? {
+        if let Some(samples) = self.finitely_many_samples(x)? {
             cx.step(|| {
                 Step::new("Keep the impulses at which the factor is not 0")
                     .equal([x.clone(), samples.clone()])
@@ -169,21 +170,15 @@ impl Fourier<'_> {
     }
 
     /// Endless impulses times a pulse between known points, as the impulses that are left.
-    fn finitely_many_samples(&self, x: &Expr, k: Symbol) -> Found {
+    fn finitely_many_samples(&self, x: &Expr) -> Found {
         let cx = &self.kernel.cx;
-        let train = x.factors().iter().find_map(|factor| match factor.as_call()? {
-            (Func::Comb, [line]) => Some((factor, (line - Expr::sym(k)).delta(0))),
-            (Func::Sum, [body, index, lower, upper])
-                if lower.has_infinity() && upper.has_infinity() =>
-            {
-                Some((factor, body.subs(index.as_sym()?, &k.into())))
-            }
-            _ => None,
-        });
-        let Some((train, body)) = train else { return Ok(None) };
-        let line = body.factors().iter().find_map(|factor| factor.arg_of(Func::Delta)?.as_line(k));
-        let (rest, Some((slope, offset))) = (x / train, line) else { return Ok(None) };
-        let signal = PiecewiseSignal::of(&rest, Support::Whole, cx)?;
+        let Some(sum) = IndexedSum::of(x, cx).filter(IndexedSum::runs_both_ways) else {
+            return Ok(None);
+        };
+        let line =
+            sum.body.factors().iter().find_map(|x| x.arg_of(Func::Delta)?.as_line(sum.index));
+        let (rest, Some((slope, offset))) = (&sum.factor, line) else { return Ok(None) };
+        let signal = PiecewiseSignal::of(rest, Support::Whole, cx)?;
         if !signal.base.is_zero() || !cx.facts.is_zero(&signal.last_piece())? {
             return Ok(None);
         }
@@ -200,8 +195,7 @@ impl Fourier<'_> {
         if !(-MOST_SAMPLES..=last).contains(&first) || last > MOST_SAMPLES {
             return Ok(None);
         }
-        let impulses =
-            Expr::sum((first as i64..=last as i64).map(|index| body.subs(k, &index.into())));
+        let impulses = Expr::sum((first as i64..=last as i64).map(|index| sum.at(index)));
         sifted(&(impulses * rest), cx).map(Some)
     }
 }

@@ -5,6 +5,7 @@ use crate::error::Result;
 use crate::expr::{Expr, Func, Signs, Symbol};
 use crate::problem::Step;
 use crate::signal::ExpPoly;
+use crate::signal::IndexedSum;
 use crate::transform::fourier::decided::PiecewiseExpPoly;
 use crate::transform::fourier::form::{collected, plain_arguments};
 use crate::transform::fourier::kernel::{Kernel, two_pi};
@@ -14,24 +15,11 @@ use crate::transform::search::{Found, Search};
 impl Fourier<'_> {
     pub(super) fn infinite_sum(&self, x: &Expr) -> Found {
         let (kernel, cx, t) = (self.kernel, &self.kernel.cx, self.kernel.source());
-        let Some(sum) = x.factors().iter().find(|factor| factor.args_of(Func::Sum).is_some())
-        else {
+        let Some(sum) = IndexedSum::of(x, cx).filter(|_| x.has_func(Func::Sum)) else {
             return Ok(None);
         };
-        let Some([body, index, lower, upper]) = sum.args_of(Func::Sum) else { return Ok(None) };
-        let Some(index) = index.as_sym().filter(|_| !lower.has(t) && !upper.has(t)) else {
-            return Ok(None);
-        };
-        let rest = x / sum;
-        if body.has_func(Func::Sum) || rest.has_func(Func::Sum) {
-            return Ok(None);
-        }
-        let n = if rest.has(index) || index == kernel.target() {
-            cx.fresh(&["n", "k", "m"], x)
-        } else {
-            index
-        };
-        let body = body.subs(index, &n.into()) * &rest;
+        let IndexedSum { factor: rest, index: n, lower, upper, body } = &sum;
+        let (n, body) = (*n, body * rest);
         let is_pole = |part: &Expr| {
             part.has(t) && part.exponent().looks_negative() && !cx.facts.is_nonzero(part.base())
         };
@@ -65,7 +53,7 @@ impl Fourier<'_> {
                 .filter(|y| !y.has(kernel.target()))
                 .and_then(|_| plain_arguments(part, n, &inner.cx.facts).ok())
         });
-        if lower.has_infinity() && upper.has_infinity() {
+        if sum.runs_both_ways() {
             // Terms of one size add up to impulses, which the jumps of their common factor may
             // meet.
             if log_ratio(&term, n).1 && term.has_any(&[Func::Sgn, Func::Step, Func::Abs]) {

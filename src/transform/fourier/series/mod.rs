@@ -19,7 +19,7 @@ use crate::problem::{Context, Convention};
 use crate::signal::{ExpPoly, PiecewiseSignal, Support, limit_at};
 use crate::transform::table::{AS_WRITTEN, Hit, PairKind, SERIES, Side};
 use jumps::tidy_value;
-use trains::Train;
+use trains::PeriodicSum;
 
 /// Further out than this many periods, a pulse is not written out.
 const MOST_COPIES: f64 = 50.0;
@@ -31,7 +31,7 @@ pub(crate) struct Series {
     pub(crate) general: Expr,
     pub(crate) special: BTreeMap<i64, Expr>,
     jumps: Option<Delayed>,
-    pub(crate) train: Option<Train>,
+    pub(crate) train: Option<PeriodicSum>,
 }
 
 impl Series {
@@ -54,7 +54,7 @@ impl Series {
         if let Some(series) = Series::from_table(x, n, cx)? {
             return Ok(Some(series));
         }
-        let Some(train) = Train::of(x, cx)? else { return Ok(None) };
+        let Some(train) = PeriodicSum::of(x, cx)? else { return Ok(None) };
         let series = match PiecewiseExpPoly::of_formula(&train.pulse, cx)? {
             Some(pulse) => Some(Series::of_exp_polys(&pulse, &train.period, n, cx)?),
             None => Series::by_poisson(&train, n, cx)?,
@@ -122,7 +122,7 @@ impl Series {
     }
 
     /// The coefficients are samples of the transform of the pulse.
-    fn by_poisson(train: &Train, n: Symbol, cx: &Context) -> Result<Option<Series>> {
+    fn by_poisson(train: &PeriodicSum, n: Symbol, cx: &Context) -> Result<Option<Series>> {
         let side = cx.between(cx.time, cx.fresh(&["f", "nu"], &train.pulse)).quiet();
         let kernel =
             Kernel { strict: true, in_series: true, ..Kernel::forward(&side, Convention::Hertz) };

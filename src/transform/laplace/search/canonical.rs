@@ -3,12 +3,12 @@
 //! A signal is looked at for t > 0 and a transform for large real s, so that roots and logarithms
 //! can be taken apart into monic factors.
 
-use super::periodic::angle_of;
 use crate::calculus::{Puiseux, direction};
 use crate::error::Result;
 use crate::expr::{Expr, Facts, Func, Kind, Signs, Symbol, is_polynomial, is_rational};
 use crate::rational::Rational;
 use crate::rewrite::{elementary, spread};
+use crate::signal::angle_of;
 use crate::transform::table::Side;
 
 /// One side of the transform: its variable, and facts in which that is positive.

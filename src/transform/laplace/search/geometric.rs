@@ -65,9 +65,8 @@ impl Laplace<'_> {
             let unit = factor.base() - 1;
             if let (Some(z), Some(power)) = (unit.arg_of(Func::Exp), factor.exponent().as_int()) {
                 let func = if power < 0 { Func::Tanh } else { Func::Coth };
-                let (exp_poly, quotient) = (func.of(&(-z / 2)), (1 - &unit) / (1 + &unit));
-                best =
-                    best.or_lighter(&factored * quotient.powi(power) * exp_poly.powi(power.abs()));
+                let (call, quotient) = (func.of(&(-z / 2)), (1 - &unit) / (1 + &unit));
+                best = best.or_lighter(&factored * quotient.powi(power) * call.powi(power.abs()));
             }
         }
         // 1 - E and 1 + E together are shorter as 1 - E^2.
@@ -219,7 +218,7 @@ impl Laplace<'_> {
             return Ok(self
                 .quiet()
                 .in_closed_form(&undamped)?
-                .map(|exp_poly| exp_poly * (rate * self.cx.t()).exp()));
+                .map(|wave| wave * (rate * self.cx.t()).exp()));
         }
         if *power > 1 {
             return if ratio.is_one() {
@@ -261,9 +260,9 @@ impl Laplace<'_> {
     }
 
     /// A rectified or clipped sinusoid by its own formula, if that has the transform `x`.
-    fn named_wave(&self, x: &Expr, exp_poly: Expr) -> Result<Expr> {
-        let Some([pulse, period, _]) = exp_poly.args_of(Func::Periodic) else {
-            return Ok(exp_poly);
+    fn named_wave(&self, x: &Expr, wave: Expr) -> Result<Expr> {
+        let Some([pulse, period, _]) = wave.args_of(Func::Periodic) else {
+            return Ok(wave);
         };
         let (scale, first) =
             PiecewiseSignal::of(pulse, Support::Causal, &self.cx)?.base.split_factors(self.cx.time);
@@ -273,7 +272,7 @@ impl Laplace<'_> {
             None if first.is_one() && !angle.factors().contains(&Expr::pi()) => {
                 [angle.sin(), angle.cos()].map(|x| Func::Sgn.of(&x))
             }
-            _ => return Ok(exp_poly),
+            _ => return Ok(wave),
         };
         for shape in shapes.map(|shape| shape * &scale) {
             if let Some(found) = self.quiet().periodic(&shape)?
@@ -282,7 +281,7 @@ impl Laplace<'_> {
                 return Ok(shape);
             }
         }
-        Ok(exp_poly)
+        Ok(wave)
     }
 
     fn repeating(&self, numerator: &Expr, ratio: &Expr, period: &Expr) -> Found {

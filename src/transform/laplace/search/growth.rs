@@ -203,7 +203,7 @@ impl Laplace<'_> {
         let [order @ .., z] = args else { return Ok(None) };
         if matches!(func, Periodic | Comb | Mod)
             || matches!(func, Step | Delta | Sgn | Ramp | Max | Min | Piecewise)
-                && super::periodic::repeats(&Expr::list(args.to_vec()), domain.v)
+                && crate::signal::repeats(&Expr::list(args.to_vec()), domain.v)
         {
             return Ok(Some(Expr::zero()));
         }

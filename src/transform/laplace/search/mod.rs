@@ -18,7 +18,6 @@ mod inverse;
 mod linear;
 mod lookup;
 mod operators;
-mod periodic;
 #[cfg(test)]
 mod tests;
 mod tidy;
@@ -33,7 +32,6 @@ use way::Way;
 
 use canonical::Domain;
 use growth::Growth;
-pub(crate) use periodic::one_period;
 
 use crate::error::Result;
 use crate::expr::{Expr, Facts, Func, Signs, Symbol};

@@ -8,9 +8,10 @@ use crate::expr::{Expr, Func, Signs, Symbol, is_rational};
 use crate::limits;
 use crate::problem::{Context, Step};
 use crate::rational::Rational;
+use crate::signal::{geometric_factor, power};
 use crate::transform::search::{Found, Image, Kernel, Progress, Search, theorems};
-use crate::transform::z::modes::{Modes, geometric_factor, multiplied_out, power};
-use crate::transform::z::{forward, modulus, poles};
+use crate::transform::z::modes::{Modes, multiplied_out};
+use crate::transform::z::{forward, poles};
 
 /// The search for the transform of a formula from `start` on, or with no start over all `n`.
 pub(crate) struct ZForward<'a> {
@@ -141,7 +142,7 @@ impl Search for ZForward<'_> {
         if Modes::split(x, n, &cx.facts)?.1.is_zero() {
             return self.anew(&self.gated(x)).map(Some);
         }
-        let (ratio, rest) = geometric_factor(x, n, &cx.facts)?;
+        let (ratio, rest) = geometric_factor(x, n, false, &cx.facts)?;
         let (scale, core) = rest.split_factors(n);
         if let Some(found) = cx.attempt(|| self.by_table(&ratio, &core))? {
             return Ok(Some(found.times(&scale)));
@@ -220,7 +221,7 @@ impl Kernel for ZForward<'_> {
     }
 
     fn shifted(&self, found: Transform, rate: &Expr) -> Result<Transform> {
-        let size = modulus(&rate.exp(), &self.cx.facts)?;
+        let size = self.cx.facts.modulus(&rate.exp())?;
         let formula = found.formula.subs(self.cx.frequency, &self.point(rate));
         Ok(found.with(formula).with_radii(|radius| radius * &size))
     }

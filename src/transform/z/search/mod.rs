@@ -47,7 +47,7 @@ fn hits(
         let fill = |x: &Expr| hit.found.fill(x, Z.variable(side.other()), &other);
         let radius =
             hit.pair.region.as_ref().and_then(|region| region.lower()).map_or(Expr::zero(), fill);
-        let radius = radius.replace(&mut |x| super::modulus(x.arg_of(Func::Abs)?, &cx.facts).ok());
+        let radius = radius.replace(&mut |x| cx.facts.modulus(x.arg_of(Func::Abs)?).ok());
         let other = &hit.found.scale * fill(hit.pair.side(side.other()));
         (!other.is_invalid()).then_some((hit, other, radius))
     };

@@ -6,10 +6,10 @@ use crate::error::Result;
 use crate::expr::{Expr, Func, Signs, Symbol};
 use crate::problem::Step;
 use crate::signal::Sequence;
+use crate::signal::{IndexedSum, Train};
+use crate::transform::search::Found;
+use crate::transform::search::Image;
 use crate::transform::search::operators::{convolutions, lagged};
-use crate::transform::search::{Found, Search};
-use crate::transform::z::modes::geometric_factor;
-use crate::transform::z::modulus;
 
 impl ZForward<'_> {
     pub(super) fn of_operator(&self, x: &Expr) -> Found<Transform> {
@@ -17,13 +17,13 @@ impl ZForward<'_> {
         if self.start.is_some_and(|start| !start.is_zero()) {
             return Ok(None);
         }
-        match x.as_call() {
-            Some((Func::Sum, [body, index, lower, upper])) if !lower.has(n) => {
-                let Some(k) = index.as_sym() else { return Ok(None) };
-                match upper.infinite_sign() {
-                    Some(1) if lower.as_int().is_some() => self.train(x, body, k, lower),
-                    _ => self.running_sum(x, body, k, lower, upper),
-                }
+        match x.args_of(Func::Sum) {
+            Some([.., lower, upper]) if upper.has_infinity() && lower.is_whole() => self.train(x),
+            Some([body, index, lower, upper])
+                if !lower.has(n)
+                    && let Some(k) = index.as_sym() =>
+            {
+                self.running_sum(x, body, k, lower, upper)
             }
             _ => Ok(None),
         }
@@ -67,40 +67,39 @@ impl ZForward<'_> {
         convolutions(self, title, x, &pairs)
     }
 
-    /// `Σ c^k*g(n - k*period)` from `lower` on, a geometric series in `c/z^period`.
-    fn train(&self, x: &Expr, body: &Expr, k: Symbol, lower: &Expr) -> Found<Transform> {
-        let (cx, n) = (self.cx, self.cx.t());
-        let (weight, shape) = body.split_factors(cx.time);
-        let (ratio, scale) = geometric_factor(&weight, k, &cx.facts)?;
-        let line =
-            shape.find(&|part| part.has(k) && part.has(cx.time) && part.as_line(cx.time).is_some());
-        let period = line.and_then(|line| Some(-line.as_line(k)?.0 / line.as_line(cx.time)?.0));
-        let Some(period) =
-            period.filter(|x| cx.facts.is_integer(x) && cx.facts.is_positive(x) && !scale.has(k))
-        else {
+    /// A sum of delayed copies from a fixed first one on.
+    fn train(&self, x: &Expr) -> Found<Transform> {
+        let (cx, facts) = (self.cx, &self.cx.facts);
+        let sum = IndexedSum::of(x, cx).filter(|_| !self.two_sided || self.start.is_none());
+        let Some((first, sum)) = sum.and_then(|sum| Some((sum.lower.as_int()?, sum))) else {
             return Ok(None);
         };
-        let moved = shape.subs(cx.time, &(&n + &period * (Expr::sym(k) - lower)));
-        let first = moved.transform(&mut |part| part.expand_in(k))?;
-        if first.has(k)
-            || !self.two_sided && !self.starts_late(&first)?
-            || self.two_sided && self.start.is_some()
-        {
-            return Ok(None);
+        let train = some!(Train::of_sum(&sum, first, cx));
+        for pulse in train.pulses.values() {
+            if !facts.is_integer(&train.period) || !self.two_sided && !self.starts_late(pulse)? {
+                return Ok(None);
+            }
         }
-        let found = self.anew(&first)?;
-        let formula =
-            scale * ratio.pow(lower) * &found.formula / (1 - &ratio * cx.s().pow(&-&period));
+        self.of_train(x, &train).map(Some)
+    }
+
+    /// The period theorem: each pulse times a geometric series in the delay of one period.
+    pub(super) fn of_train(&self, x: &Expr, train: &Train) -> Result<Transform> {
+        let (cx, mut terms) = (self.cx, Vec::new());
+        for (pulse, ratio, series) in train.series(&cx.s().pow(&-&train.period), cx.frequency)? {
+            let mut term = self.anew(pulse)?.times(&series);
+            let radius = cx.facts.modulus(ratio)?.pow(&train.period.recip());
+            term.inner.extend((!term.formula.is_zero()).then_some(radius));
+            terms.push(term);
+        }
+        let total = Transform::sum(terms);
+        let formula = self.short(total.formula.clone())?;
         cx.step(|| {
-            Step::new(
-                "Each copy comes {} samples later, so their transforms are a geometric series",
-            )
-            .about(period.clone())
-            .equal([self.of(x), formula.clone()])
+            Step::new("Use the period theorem: the copies delayed by multiples of {} add up as a geometric series")
+                .about(train.period.clone())
+                .equal([cx.forward(Func::Z, x), formula.clone()])
         });
-        let mut train = Transform { formula, ..found };
-        train.inner.push(modulus(&ratio, &cx.facts)?.pow(&period.recip()));
-        Ok(Some(train))
+        Ok(total.with(formula))
     }
 
     /// Whether `x` is proved to vanish before 0.

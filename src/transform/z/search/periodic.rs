@@ -7,6 +7,7 @@ use crate::expr::{Expr, Func, Symbol};
 use crate::limits::Limit;
 use crate::number::{Int, Rat};
 use crate::problem::Step;
+use crate::signal::Train;
 
 const STAIRS: [Func; 4] = [Func::Mod, Func::Floor, Func::Ceil, Func::Periodic];
 
@@ -65,31 +66,11 @@ impl ZForward<'_> {
             let put =
                 |value: &Expr| rest.replace(&mut |part| (part == wrapped).then(|| value.clone()));
             if !put(period).has(cx.time) && !put(period).is_invalid() {
-                return self.by_period(given, &put(&n), period);
+                let pulse = put(&n) * (n.step() - (&n - period).step());
+                return self.of_train(given, &Train::of_pulse(pulse, period.clone()));
             }
         }
         self.by_phases(given, &x)
-    }
-
-    fn by_period(&self, given: &Expr, shape: &Expr, period: &Expr) -> Result<Transform> {
-        let (cx, n) = (self.cx, self.cx.t());
-        let first = shape * (n.step() - (&n - period).step());
-        let below = 1 - cx.s().pow(&period.negated());
-        cx.step(|| {
-            Step::new("Use the theorem on periodic sequences with the period {}")
-                .about(period.clone())
-                .equal([cx.forward(Func::Z, given), cx.forward(Func::Z, &first) / &below])
-        });
-        let formula = self.short(self.anew(&first)?.formula / below)?;
-        cx.step(|| {
-            Step::new("Put in the transform of the first period")
-                .equal([cx.forward(Func::Z, given), formula.clone()])
-        });
-        Ok(Transform {
-            inner: Vec::from_iter((!formula.is_zero()).then(Expr::one)),
-            formula,
-            outer: Vec::new(),
-        })
     }
 
     /// The polyphase decomposition: every `period`-th sample has a formula without stairs.

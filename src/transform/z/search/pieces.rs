@@ -11,13 +11,13 @@ use crate::number::Rat;
 use crate::problem::Context;
 use crate::rational::Rational;
 use crate::signal::Oscillation;
+use crate::signal::power;
 use crate::signal::sequence::convolution;
 use crate::text::{Setting, Text};
 use crate::transform::search::operators::partner;
 use crate::transform::search::{Found, Image, Progress, Search};
 use crate::transform::table::Side;
 use crate::transform::z::inverse::decide;
-use crate::transform::z::modes::power;
 use crate::transform::z::poles;
 
 /// A sequence that is 0 before `first`, and the radius outside which its transform converges.

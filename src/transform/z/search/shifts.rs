@@ -1,5 +1,6 @@
 //! A row of the table, or an unknown sequence, moved by some samples.
 
+use crate::signal::power;
 use std::collections::BTreeSet;
 
 use super::forward::ZForward;
@@ -14,8 +15,7 @@ use crate::signal::sequence::sample;
 use crate::transform::search::operators::{UnknownCall, partner};
 use crate::transform::search::{Found, Image, Search};
 use crate::transform::table::Side;
-use crate::transform::z::modes::power;
-use crate::transform::z::{delays, modulus};
+use crate::transform::z::delays;
 
 impl ZForward<'_> {
     /// `ratio^n*core` as a row of the table, moved by some samples.
@@ -44,7 +44,7 @@ impl ZForward<'_> {
                 };
                 let formula = other.subs(name, &(sign * ratio)).checked()?;
                 let finite = self.is_finite(&formula)?;
-                let radius = radius.subs(name, &modulus(ratio, &cx.facts)?);
+                let radius = radius.subs(name, &cx.facts.modulus(ratio)?);
                 let row = power(ratio, &n) * row;
                 let own = Expr::int(first);
                 let plain = ZForward::new(self.start.and(Some(&own)), self.two_sided, cx);
