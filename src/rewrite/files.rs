@@ -2,7 +2,8 @@
 
 macro_rules! files {
     ($($table:ident $prefix:literal: $($name:literal)*;)*) => {
-        $(            &[$(include_str!(concat!("../../rules/", $prefix, "-", $name, ".rules"))),*];)*
+        $(pub(crate) const $table: &[&str] =
+            &[$(include_str!(concat!("../../rules/", $prefix, "-", $name, ".rules"))),*];)*
         #[cfg(test)]
         pub(super) const ALL: &[&[&str]] = &[$($table),*];
     };
