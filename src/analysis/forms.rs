@@ -1,11 +1,10 @@
 //! `simplify`, `factor` and `apart`: a formula in another form.
 
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::expr::{Expr, Symbol};
 use crate::problem::{Answer, Context, Operation, Options};
 use crate::rational::Plane;
 use crate::rational::{Rational, delayed_terms};
-use crate::text::Setting;
 
 /// A short form of a formula. `t` is real, `s` and `z` are complex, and parameters are positive.
 ///
@@ -63,15 +62,8 @@ impl Options {
         self.rewrite(Operation::Apart, formula, |x, cx| {
             let (mut exact, mut over_roots) = (Vec::new(), Vec::new());
             for (delay, part) in delayed_terms(x, cx.frequency, &cx.facts)? {
-                let Some(rational) = Rational::of(&part, cx.frequency, &cx.facts)? else {
-                    return Err(Error::input(text!(
-                        "`{}` is not a rational function of `{}`",
-                        part,
-                        cx.frequency
-                    ))
-                    .help(text!("name another variable with {}", Setting::From)));
-                };
-                let (fractions, split) = rational.partial_fractions(&part, cx)?;
+                let (fractions, split) =
+                    Rational::required(&part, cx)?.partial_fractions(&part, cx)?;
                 let delay = Plane::S.delay(&delay, cx);
                 exact.push(fractions * &delay);
                 over_roots.push(split * delay);

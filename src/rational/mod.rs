@@ -9,6 +9,7 @@ mod plane;
 mod poles;
 mod radicals;
 mod regions;
+mod residues;
 mod root_sums;
 mod steps;
 
@@ -19,11 +20,14 @@ pub(crate) use plane::Plane;
 pub(crate) use poles::{Poles, PrincipalPart};
 pub(crate) use radicals::{PoleSet, centre_of, places};
 pub(crate) use regions::Side;
+pub use residues::{Pole, poles};
 pub(crate) use root_sums::{Division, RootSumPart};
 
+use crate::problem::Context;
+use crate::text::Setting;
 use std::collections::BTreeSet;
 
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::expr::{Algebra, Expr, Facts, Symbol, is_polynomial, is_rational};
 use crate::limits::Limit;
 use crate::poly::{Coef, Fraction, Poly};
@@ -54,6 +58,14 @@ impl Rational {
             rational.pair_conjugates()?;
         }
         Ok(Some(rational))
+    }
+
+    /// As [`Rational::of`] in the frequency variable, for an input that has to be rational.
+    pub(crate) fn required(x: &Expr, cx: &Context) -> Result<Rational> {
+        Rational::of(x, cx.frequency, &cx.facts)?.ok_or_else(|| {
+            Error::input(text!("`{}` is not a rational function of `{}`", x, cx.frequency))
+                .help(text!("name another variable with {}", Setting::From))
+        })
     }
 
     /// Multiplies out the complex factors of the denominator if that makes it real.

@@ -25,6 +25,8 @@ pub(crate) struct Poles {
     pub(crate) summed: Vec<RootSumPart>,
 }
 
+type Places = fn(&Rational, &Poly, &Facts) -> Result<Option<Vec<PoleSet>>>;
+
 impl Poles {
     /// Each explicit pole with its Laurent coefficients, from the residue on.
     pub(crate) fn laurent(&self) -> impl Iterator<Item = (Expr, Vec<Expr>)> + '_ {
@@ -90,6 +92,11 @@ impl PrincipalPart {
 
 impl Rational {
     pub(crate) fn poles(&self, cx: &Context) -> Result<Poles> {
+        self.poles_at(places, cx)
+    }
+
+    /// The poles, with the roots of each factor as `places` writes them.
+    pub(super) fn poles_at(&self, places: Places, cx: &Context) -> Result<Poles> {
         let mut poles = Poles::default();
         for (index, (factor, _)) in self.fraction.poles.iter().enumerate() {
             match places(self, factor, &cx.facts)? {
