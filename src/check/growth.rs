@@ -4,10 +4,11 @@ use std::f64::consts::LN_2;
 
 use num_complex::Complex64;
 
-use super::Convergence;
 use super::verdict::Verdict;
+use super::{Check, Convergence};
 use crate::expr::{Expr, Func, Symbol, approximate, has_impulse, places, scales, wide_value};
 use crate::numeric::Magnitude;
+use crate::rational::Plane;
 
 /// The functions that take time in proportion to their order.
 pub(super) const RECURRENCES: &[Func] =
@@ -99,22 +100,17 @@ pub(super) fn real_value(bound: &Expr) -> Option<f64> {
     }
 }
 
-/// A signal whose transform converges in a strip; for a sequence, in a strip of `log(z)`.
-pub(super) struct Strip<'a> {
-    pub(super) signal: &'a Expr,
-    pub(super) time: Symbol,
-    pub(super) two_sided: bool,
-    pub(super) discrete: bool,
-}
-
-impl Strip<'_> {
-    /// The strip in which to test, or the verdict on a claim about it that is wrong.
-    pub(super) fn settle(
+impl Check<'_> {
+    /// The strip in which to test, for a sequence one of `log(z)`; or the verdict on a claim
+    /// about it that is wrong.
+    pub(super) fn strip(
         &self,
+        plane: Plane,
+        signal: &Expr,
         claim: Convergence,
         [lower, upper]: [f64; 2],
     ) -> Result<[f64; 2], Verdict> {
-        let growth = |side| MeasuredGrowth::of(self.signal, self.time, side, self.discrete);
+        let growth = |side| MeasuredGrowth::of(signal, self.time, side, plane == Plane::Z);
         if let Convergence::Unstated = claim {
             // A one-sided inverse need hold only far enough to the right.
             let lower = growth(1.0).safe();
@@ -133,7 +129,7 @@ impl Strip<'_> {
         let sides = [("lower", 1.0, lower), ("upper", -1.0, upper)];
         for (name, side, claimed) in sides.into_iter().take(1 + usize::from(self.two_sided)) {
             if let Some(found) = growth(side).refutes(side * claimed, exact) {
-                let bound = |x: f64| Complex64::from(if self.discrete { x.exp() } else { x });
+                let bound = |x: f64| Complex64::from(plane.pick(x, x.exp()));
                 let place = format!("in the {name} bound of the region of convergence");
                 return Err(Verdict::differs(place, bound(claimed), bound(side * found)));
             }

@@ -1,8 +1,9 @@
 //! The Laplace transform by its defining integral.
 
+use crate::rational::Plane;
 use num_complex::Complex64;
 
-use super::growth::{MeasuredGrowth, Strip, inside, real_value};
+use super::growth::{MeasuredGrowth, inside, real_value};
 use super::verdict::{Tally, Verdict, plain, shown};
 use super::{Check, Convergence};
 use crate::error::{Error, Result};
@@ -22,37 +23,47 @@ pub(super) fn short(x: f64, resolution: f64) -> f64 {
 }
 
 impl Check<'_> {
-    /// Holds `spectrum` against the integral of `signal` at points inside the region, and the
-    /// region against the growth of the signal.
-    pub(crate) fn laplace(&self, signal: &Expr, spectrum: &Expr, claim: Convergence) -> Verdict {
-        let (t, s) = (Expr::sym(self.time), Expr::sym(self.frequency));
-        let specimen = |k: i64| {
-            let (rate, slope) = (Expr::ratio(2 * k + 3, 4), Expr::ratio(k + 5, 3));
-            let pole = (&s + &rate).recip();
-            let decay = [(1 + &slope * &t) * (-rate * &t).exp(), &pole + slope * pole.powi(2)];
-            if self.two_sided { self.bell(k, &s) } else { decay }
-        };
+    /// Holds `spectrum` against the integral or the sum of `signal` at points inside the region,
+    /// and the region against the growth of the signal.
+    pub(crate) fn transform(
+        &self,
+        plane: Plane,
+        signal: &Expr,
+        spectrum: &Expr,
+        claim: Convergence,
+    ) -> Verdict {
+        let specimen = |k| if plane == Plane::S { self.decay(k) } else { self.geometric(k) };
         let claim = if signal.has_unknown() { Convergence::Unstated } else { claim };
-        let [lower, upper] = claim.bounds(-Expr::infinity());
+        let [lower, upper] = claim.bounds(plane.pick(-Expr::infinity(), Expr::zero()));
         self.sampled(
             [signal, spectrum, &lower, &upper],
             &specimen,
             |[signal, spectrum, lower, upper]| {
-                let Some((lower, upper)) = real_value(&lower).zip(real_value(&upper)) else {
+                let [Some(lower), Some(upper)] =
+                    [lower, upper].map(|x| real_value(&x).map(|x| plane.pick(x, x.ln())))
+                else {
                     return Verdict::cannot("a bound of the region has no value");
                 };
-                let strip = Strip {
-                    signal: &signal,
-                    time: self.time,
-                    two_sided: self.two_sided,
-                    discrete: false,
-                };
-                match strip.settle(claim, [lower, upper]) {
-                    Ok(strip) => self.laplace_in(strip, &signal, &spectrum),
+                match self.strip(plane, &signal, claim, [lower, upper]) {
+                    Ok(strip) if plane == Plane::S => self.laplace_in(strip, &signal, &spectrum),
+                    Ok(strip) => self.z_in(strip, &signal, &spectrum),
                     Err(verdict) => verdict,
                 }
             },
         )
+    }
+
+    pub(crate) fn laplace(&self, signal: &Expr, spectrum: &Expr, claim: Convergence) -> Verdict {
+        self.transform(Plane::S, signal, spectrum, claim)
+    }
+
+    /// Signal number `k` and its Laplace transform, to stand for an unknown function.
+    fn decay(&self, k: i64) -> [Expr; 2] {
+        let (t, s) = (Expr::sym(self.time), Expr::sym(self.frequency));
+        let (rate, slope) = (Expr::ratio(2 * k + 3, 4), Expr::ratio(k + 5, 3));
+        let pole = (&s + &rate).recip();
+        let decay = [(1 + &slope * &t) * (-rate * &t).exp(), &pole + slope * pole.powi(2)];
+        if self.two_sided { self.bell(k, &s) } else { decay }
     }
 
     /// Each time scale of either formula shows best at a distance of its own from the edge.
@@ -60,14 +71,8 @@ impl Check<'_> {
         let rates = scales(signal, self.time)
             .with(scales(spectrum, self.frequency).0.iter().map(|x| x.recip()));
         let (slow, fast) = (rates.slowest(), rates.fastest());
-        let distances = [
-            1.1 * slow,
-            0.7 * (slow * fast).sqrt(),
-            1.9 * fast,
-            0.3 * fast,
-            0.04 * fast,
-            9.0 * slow,
-        ];
+        let middle = 0.7 * (slow * fast).sqrt();
+        let distances = [1.1 * slow, middle, 1.9 * fast, 0.3 * fast, 0.04 * fast, 9.0 * slow];
         let mut tally = Tally::default();
         for (k, distance) in distances.into_iter().enumerate() {
             if tally.equal == 3 {
@@ -82,10 +87,8 @@ impl Check<'_> {
                     let claimed = plain(estimate(spectrum, self.frequency, &exactly(s)?));
                     let pairing =
                         Pairing { effort, finite_parts: false, extent: Some(DECAY / clearance) };
-                    Some([
-                        claimed,
-                        laplace_integral(signal, self.time, s, self.two_sided, pairing)?,
-                    ])
+                    let computed = laplace_integral(signal, self.time, s, self.two_sided, pairing)?;
+                    Some([claimed, computed])
                 },
             );
         }
@@ -101,13 +104,8 @@ fn laplace_integral(
     pairing: Pairing,
 ) -> Option<Integral> {
     let body = signal.times_each(&(-exactly(s)? * Expr::sym(time)).exp());
-    definite_integral(
-        &body,
-        time,
-        if two_sided { f64::NEG_INFINITY } else { 0.0 },
-        f64::INFINITY,
-        pairing,
-    )
+    let start = if two_sided { f64::NEG_INFINITY } else { 0.0 };
+    definite_integral(&body, time, start, f64::INFINITY, pairing)
 }
 
 /// The Laplace transform at one point, by quadrature.

@@ -10,7 +10,7 @@ mod numerically;
 mod pointwise;
 mod samples;
 mod series;
-pub(crate) mod solutions;
+mod solutions;
 mod systems;
 #[cfg(test)]
 mod tests;
@@ -21,7 +21,7 @@ pub(crate) use numerically::NumericalTransform;
 pub use verdict::Verdict;
 
 use crate::expr::{Facts, Symbol};
-use crate::problem::Region;
+use crate::problem::{Context, Region};
 
 /// The setting of a check. Parameters are given seeded values that satisfy the facts, so the
 /// conditions of the answer belong among them.
@@ -32,6 +32,13 @@ pub(crate) struct Check<'a> {
     pub(crate) frequency: Symbol,
     /// For Laplace and z-transforms, convolutions and equalities: whether times before 0 count.
     pub(crate) two_sided: bool,
+}
+
+impl<'a> Check<'a> {
+    /// For the one-sided problem of `cx`.
+    fn of(cx: &'a Context) -> Check<'a> {
+        Check { facts: &cx.facts, time: cx.time, frequency: cx.frequency, two_sided: false }
+    }
 }
 
 /// What is claimed about the region of convergence.

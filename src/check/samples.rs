@@ -5,13 +5,15 @@ use std::collections::BTreeSet;
 
 use super::Check;
 use super::verdict::Verdict;
-use crate::error::Error;
+use crate::error::{Error, Result};
 use crate::expr::{Expr, Facts, Func, Kind, Symbol, evaluable};
 
 /// How many seeds are tried in search of further cases.
 const SEEDS: u64 = 16;
 
-type Values = Vec<(Symbol, Expr)>;
+const NO_VALUES: &str = "no values of the parameters were found that fit";
+
+pub(super) type Values = Vec<(Symbol, Expr)>;
 
 /// Signal number `k` and its transform, in the time and the frequency variable.
 pub(super) type Specimen<'a> = &'a dyn Fn(i64) -> [Expr; 2];
@@ -44,8 +46,18 @@ impl Check<'_> {
             };
             verdict = Some(verdict.unwrap_or(Verdict::Agrees).and(next));
         }
-        verdict
-            .unwrap_or_else(|| Verdict::cannot("no values of the parameters were found that fit"))
+        verdict.unwrap_or_else(|| Verdict::cannot(NO_VALUES))
+    }
+
+    /// Runs `check` on one set of values for each case of the formulas.
+    pub(super) fn each_case(
+        &self,
+        formulas: &[Expr],
+        check: impl Fn(&Values) -> Result<Verdict>,
+    ) -> Result<Verdict> {
+        let verdict = |values: &Values| Ok(with_values(check(values)?, values));
+        let verdicts = self.cases(formulas).iter().map(verdict).collect::<Result<Vec<_>>>()?;
+        Ok(if verdicts.is_empty() { Verdict::cannot(NO_VALUES) } else { Verdict::all(verdicts) })
     }
 
     fn has_values(&self, formula: &Expr) -> Result<(), String> {

@@ -6,12 +6,10 @@ use super::Check;
 use super::growth::real_value;
 use super::laplace::short;
 use super::verdict::{Tally, Verdict, plain};
-use crate::expr::{Effort, Expr, Func, Pairing, definite_integral, estimate, exactly, scales};
+use crate::expr::{
+    Class, Effort, Expr, Func, Pairing, definite_integral, estimate, exactly, scales,
+};
 use crate::numeric::Integral;
-
-fn squared_modulus(x: &Expr) -> Expr {
-    if x.has_j() { x * Func::Conj.of(x) } else { x.powi(2) }
-}
 
 impl Check<'_> {
     /// Whether `claimed`, in the frequency variable as its index, is the complex Fourier
@@ -78,7 +76,11 @@ impl Check<'_> {
 
     /// Whether `claimed` is the energy of `signal`.
     pub(crate) fn energy(&self, signal: &Expr, claimed: &Expr) -> Verdict {
-        self.integral(&squared_modulus(signal), [&-Expr::infinity(), &Expr::infinity()], claimed)
+        self.integral(
+            &self.squared_modulus(signal),
+            [&-Expr::infinity(), &Expr::infinity()],
+            claimed,
+        )
     }
 
     /// Whether `claimed` is the average power of `signal` over all time.
@@ -91,7 +93,7 @@ impl Check<'_> {
                 let mut tally = Tally::default();
                 let mean = |effort| {
                     self.mean(
-                        &squared_modulus(&signal),
+                        &self.squared_modulus(&signal),
                         short(width / slowest, 1.0 / slowest),
                         effort,
                     )
@@ -107,6 +109,16 @@ impl Check<'_> {
                 false => attempt(300.0),
             }
         })
+    }
+
+    /// A formula with no `j` in it may still have complex values, as `sqrt(t - 1)` has. The square
+    /// is quicker, but what the facts say of a special function is a thing to be checked.
+    fn squared_modulus(&self, x: &Expr) -> Expr {
+        let is_special = |func: Func| {
+            func.is_ordinary() && !func.is_elementary() && func.class() != Class::Nonanalytic
+        };
+        let is_real = self.facts.is_real(x) && !x.funcs().iter().any(is_special);
+        if is_real { x.powi(2) } else { x * Func::Conj.of(x) }
     }
 
     fn constant(&self, formula: &Expr) -> Integral {

@@ -1,12 +1,12 @@
 //! Numerical checks: a solution is put back into its equations, and a response is held against the
 //! integral that defines its transform.
 
-use std::cell::RefCell;
-
-use super::{Check, Convergence, Verdict};
+use super::{Check, Convergence, Verdict, systems};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Symbol, without_impulses};
+use crate::limits;
 use crate::problem::{Answer, Condition, Context, Operation, Options, Problem};
+use crate::systems::domain::as_signal;
 use crate::systems::equations::{self, Model, initial_values, offset};
 use crate::systems::matrix::Matrix;
 use crate::systems::state::{self, Plant};
@@ -15,7 +15,7 @@ use crate::systems::transfer::transfer_function;
 impl Answer {
     /// Holds the exact answer against the integral or sum that defines it, or puts it back into
     /// its equations, by numerical methods that share nothing with the rules. Parameters get sample
-    /// values, one set for each case.
+    /// values, one set for each case. The whole check has the budget of work of one problem.
     ///
     /// ```
     /// let answer = heaviside::laplace(&"t*exp(-a*t)".parse()?)?;
@@ -23,37 +23,32 @@ impl Answer {
     /// # Ok::<(), heaviside::Error>(())
     /// ```
     pub fn check(&self) -> Verdict {
-        check(self).unwrap_or_else(|| self.check_by_definition())
+        let verdict =
+            limits::metered(|| check(self).unwrap_or_else(|| Ok(self.check_by_definition())));
+        verdict.unwrap_or_else(|error| Verdict::cannot(error.to_string()))
     }
 }
 
-/// The verdict on an answer of `ode`, `response` or `state`; `None` for any other.
-pub(crate) fn check(answer: &Answer) -> Option<Verdict> {
+/// The verdict on an answer about a system; `None` for any other.
+fn check(answer: &Answer) -> Option<Result<Verdict>> {
     let test = match answer.problem.operation {
         Operation::Ode => check_ode,
         Operation::Response => check_response,
         Operation::State => check_state,
+        Operation::System => systems::check_description,
+        Operation::Limits => systems::check_limits,
+        Operation::Routh => systems::check_routh,
+        Operation::Bode => systems::check_bode,
+        Operation::Discretise => systems::check_sampling,
         _ => return None,
     };
-    let verdict = RefCell::new(Verdict::Agrees);
-    let outcome = Options::new().solve(answer.problem.clone(), |cx, inputs| {
+    Some(Options::new().examine(answer.problem.clone(), |cx, inputs| {
         let mut facts = cx.facts.clone();
         for relation in answer.conditions.iter().filter_map(Condition::as_relation) {
             facts.add(&relation)?;
         }
-        let found = test(&answer.exact, inputs, &cx.with_facts(facts))?;
-        verdict.replace_with(|earlier| earlier.clone().and(|| found));
-        Ok(Answer::default())
-    });
-    Some(outcome.map_or_else(|error| Verdict::cannot(error.to_string()), |_| verdict.into_inner()))
-}
-
-fn checker<'a>(cx: &'a Context) -> Check<'a> {
-    Check { facts: &cx.facts, time: cx.time, frequency: cx.frequency, two_sided: false }
-}
-
-fn all(verdicts: impl IntoIterator<Item = Verdict>) -> Verdict {
-    verdicts.into_iter().fold(Verdict::Agrees, |earlier, next| earlier.and(|| next))
+        test(answer, inputs, &cx.with_facts(facts))
+    }))
 }
 
 /// `x` with a smooth signal that starts at 0 in place of each of the unknown `inputs`.
@@ -64,26 +59,19 @@ fn with_specimens(x: &Expr, inputs: &[Symbol], cx: &Context) -> Expr {
     })
 }
 
-fn is_transform(signal: &Expr, transform: &Expr, cx: &Context) -> Verdict {
-    let check = if cx.problem.discrete { Check::z } else { Check::laplace };
-    check(&checker(cx), signal, transform, Convergence::Unstated)
-}
-
-fn check_response(result: &Expr, inputs: &[Expr], cx: &Context) -> Result<Verdict> {
+/// Whether the transform of the output is the gain times the defining integral or sum of the input.
+fn check_response(answer: &Answer, inputs: &[Expr], cx: &Context) -> Result<Verdict> {
     let functions: Vec<Symbol> = inputs[1].unknowns().iter().map(|(name, ..)| *name).collect();
-    let [input, output] = [&inputs[1], result].map(|x| with_specimens(x, &functions, cx));
-    let input =
-        if cx.problem.discrete { crate::signal::as_sequence(&input, cx.time)? } else { input };
-    Ok(checker(cx).response(
-        &transfer_function(&inputs[0], cx)?,
-        &input,
-        &output,
-        cx.problem.discrete,
-    ))
+    let [input, output] = [&inputs[1], &answer.exact].map(|x| with_specimens(x, &functions, cx));
+    let (plane, gain) = (cx.plane(), transfer_function(&inputs[0], cx)?);
+    let body = as_signal(&input, cx)? * plane.delay(&cx.t(), cx);
+    let args = vec![body, cx.t(), Expr::zero(), Expr::infinity()];
+    let spectrum = gain * Expr::call(plane.pick(Func::Integral, Func::Sum), args);
+    Ok(Check::of(cx).transform(plane, &output, &spectrum, Convergence::Unstated).reversed())
 }
 
-fn check_ode(result: &Expr, inputs: &[Expr], cx: &Context) -> Result<Verdict> {
-    let mut model = Model::of(inputs, None, cx)?;
+fn check_ode(answer: &Answer, inputs: &[Expr], cx: &Context) -> Result<Verdict> {
+    let (result, mut model) = (&answer.exact, Model::of(inputs, None, cx)?);
     // A function that is left in the solution was an input, so another was asked for.
     let is_left =
         |name: &Symbol| result.unknowns().iter().any(|(x, _, at)| x == name && !at.is_constant());
@@ -152,9 +140,9 @@ fn satisfies(model: &Model, solutions: &[Expr], cx: &Context) -> Result<Verdict>
     }
     // The same signal on both sides keeps a comparison with 0 from being one of rounding errors.
     let floor = if cx.problem.discrete { Expr::one() } else { 1 + cx.t().delta(0) };
-    Ok(all(pairs
-        .iter()
-        .map(|[left, right]| checker(cx).equal(&(left + &floor), &(right + &floor)))))
+    let equal =
+        |[left, right]: &[Expr; 2]| Check::of(cx).equal(&(left + &floor), &(right + &floor));
+    Ok(Verdict::all(pairs.iter().map(equal)))
 }
 
 /// The values before 0 on which the equations depend: `y(0)`, `y'(0)`, ... or `y(-1)`, `y(-2)`, ...
@@ -186,14 +174,14 @@ fn with_past(solution: &Expr, past: &[Expr], cx: &Context) -> Expr {
     Expr::sum(before) + &early * t.step() + (solution - early)
 }
 
-fn check_state(result: &Expr, inputs: &[Expr], cx: &Context) -> Result<Verdict> {
-    let plant = Plant::of(inputs, cx)?;
+fn check_state(answer: &Answer, inputs: &[Expr], cx: &Context) -> Result<Verdict> {
+    let (result, plant) = (&answer.exact, Plant::of(inputs, cx)?);
     let size = plant.a.height();
     if plant.start.is_some() || !plant.input.is_empty() {
         let mut without_output = inputs.to_vec();
         without_output[2..4].fill(Expr::list([]));
-        let states = if plant.c.is_some() { solved(without_output, cx)? } else { result.clone() };
-        let states = entries(&states, size, 1);
+        let states = if plant.c.is_some() { &solved(without_output, cx)? } else { answer };
+        let states = entries(&states.exact, size, 1);
         let input = Matrix(plant.input.iter().map(|x| vec![x.clone()]).collect());
         let times_input = |x: &Option<Matrix>, rows| match x {
             Some(x) if input.height() > 0 => x.times(&input),
@@ -204,9 +192,9 @@ fn check_state(result: &Expr, inputs: &[Expr], cx: &Context) -> Result<Verdict> 
         let Some(c) = &plant.c else { return Ok(verdict) };
         let outputs = c.times(&states)?.plus(&times_input(&plant.d, c.height())?).0.concat();
         let claimed = entries(result, c.height(), 1).0.concat();
-        return Ok(
-            verdict.and(|| all(claimed.iter().zip(&outputs).map(|(x, y)| checker(cx).equal(x, y))))
-        );
+        return Ok(verdict.and(|| {
+            Verdict::all(claimed.iter().zip(&outputs).map(|(x, y)| Check::of(cx).equal(x, y)))
+        }));
     }
     let Some((b, c)) = plant.b.as_ref().zip(plant.c.as_ref()) else {
         let (columns, units) =
@@ -217,28 +205,26 @@ fn check_state(result: &Expr, inputs: &[Expr], cx: &Context) -> Result<Verdict> 
             .iter()
             .zip(&units)
             .map(|(x, unit)| moves(&plant.a, &none, &column(unit), &column(x), cx));
-        return Ok(all(verdicts.collect::<Result<Vec<_>>>()?));
+        return Ok(Verdict::all(verdicts.collect::<Result<Vec<_>>>()?));
     };
     let mut alone = inputs.to_vec();
     alone[1..].fill(Expr::list([]));
     let transition = solved(alone.clone(), cx)?;
-    let kernels = c.times(&entries(&transition, size, size))?.times(b)?;
+    let kernels = c.times(&entries(&transition.exact, size, size))?.times(b)?;
     let transfer = entries(result, c.height(), b.width());
-    let unit = if cx.problem.discrete { cx.s() } else { Expr::one() };
     let places = (0..c.height()).flat_map(|i| (0..b.width()).map(move |k| (i, k)));
     let verdicts = places.map(|(i, k)| {
         let direct = plant.d.as_ref().map_or(Expr::zero(), |d| d.0[i][k].clone());
-        is_transform(&kernels.0[i][k], &((&transfer.0[i][k] - direct) * &unit), cx)
+        let transform = (&transfer.0[i][k] - direct) * cx.plane().unit(cx);
+        Check::of(cx).transform(cx.plane(), &kernels.0[i][k], &transform, Convergence::Unstated)
     });
-    Ok(check_state(&transition, &alone, cx)?.and(|| all(verdicts)))
+    Ok(check_state(&transition, &alone, cx)?.and(|| Verdict::all(verdicts)))
 }
 
-/// The exact result for other matrices.
-fn solved(inputs: Vec<Expr>, cx: &Context) -> Result<Expr> {
+/// The answer for other matrices.
+fn solved(inputs: Vec<Expr>, cx: &Context) -> Result<Answer> {
     let problem = Problem { inputs, ..cx.problem.clone() };
-    Ok(Options::new()
-        .solve(problem, |cx, inputs| state::solved(&Plant::of(inputs, cx)?, cx))?
-        .exact)
+    Options::new().solve(problem, |cx, inputs| state::solved(&Plant::of(inputs, cx)?, cx))
 }
 
 /// The entries of a matrix that may be given case by case.
@@ -260,26 +246,11 @@ fn moves(
     let at = |i: usize, order, point: Expr| Expr::apply(unknowns[i], order, point);
     let rates = a.times(&Matrix::of(a.height(), 1, |i, _| at(i, 0, cx.t())))?.plus(forcing);
     let change = |i| if cx.problem.discrete { at(i, 0, cx.t() + 1) } else { at(i, 1, cx.t()) };
+    let (rows, inputs) = (0..a.height(), forcing.0.iter().flatten().flat_map(Expr::unknowns));
     let model = Model {
-        equations: rates
-            .0
-            .iter()
-            .enumerate()
-            .map(|(i, rate)| [change(i), rate[0].clone()])
-            .collect(),
-        conditions: start
-            .0
-            .iter()
-            .enumerate()
-            .map(|(i, x)| [at(i, 0, Expr::zero()), x[0].clone()])
-            .collect(),
-        inputs: forcing
-            .0
-            .iter()
-            .flatten()
-            .flat_map(Expr::unknowns)
-            .map(|(name, ..)| name)
-            .collect(),
+        equations: rows.clone().map(|i| [change(i), rates.0[i][0].clone()]).collect(),
+        conditions: rows.map(|i| [at(i, 0, Expr::zero()), start.0[i][0].clone()]).collect(),
+        inputs: inputs.map(|(name, ..)| name).collect(),
         unknowns: unknowns.clone(),
         wanted: 0,
     };

@@ -1,23 +1,236 @@
-//! The check of a system's response.
+//! Checks of what is said about a system: by the numerical roots of its polynomials, its values on
+//! the axis, and the signal that it stands for, once that has been held against its transform.
+//!
+//! In an answer in decimals the findings that are formulas are rounded, and are passed over.
 
-use super::{Check, Convergence, Verdict};
-use crate::expr::{Expr, Func};
+use num_complex::Complex64;
 
-impl Check<'_> {
-    /// Whether the transform of `output` is `gain` times the defining integral or sum of `input`.
-    pub(crate) fn response(
-        &self,
-        gain: &Expr,
-        input: &Expr,
-        output: &Expr,
-        discrete: bool,
-    ) -> Verdict {
-        let (t, s) = (Expr::sym(self.time), Expr::sym(self.frequency));
-        let (operator, kernel) =
-            if discrete { (Func::Sum, s.pow(&-&t)) } else { (Func::Integral, (-s * &t).exp()) };
-        let spectrum =
-            gain * Expr::call(operator, vec![input * kernel, t, Expr::zero(), Expr::infinity()]);
-        let transform = if discrete { Check::z } else { Check::laplace };
-        transform(self, output, &spectrum, Convergence::Unstated).reversed()
+use super::laplace::short;
+use super::samples::Values;
+use super::verdict::{Tally, Verdict, plain};
+use super::{Check, Convergence};
+use crate::error::{Error, Result};
+use crate::expr::{Expr, Facts, Func, Signs, Symbol, estimate, exactly, roots_of, scales};
+use crate::number::Rat;
+use crate::problem::{Answer, Context, Options, Problem, Value};
+use crate::rational::Plane;
+use crate::roots::Root;
+use crate::systems::transfer::transfer_function;
+use crate::systems::{characteristic, domain};
+
+/// A finding that is a number or an exact formula.
+fn finding(answer: &Answer, key: &str) -> Option<Expr> {
+    match answer.detail(key)? {
+        Value::Formula(x) if !answer.in_decimals && !x.has_infinity() => Some(x.clone()),
+        Value::Number(x) => exactly((*x).into()),
+        _ => None,
     }
+}
+
+/// Holds each claimed formula against a given one, with the variable of `check` at a point.
+fn compare(check: Check, claims: &[(&str, [Expr; 3])]) -> Result<Verdict> {
+    let formulas: Vec<Expr> = claims.iter().flat_map(|(_, x)| x.clone()).collect();
+    check.each_case(&formulas, |values| {
+        let mut tally = Tally::default();
+        for (what, claim) in claims {
+            let [claimed, given, point] = claim.each_ref().map(|x| x.subs_all(values));
+            let sides =
+                |_| Some([&claimed, &given].map(|x| plain(estimate(x, check.time, &point))));
+            tally.probe(|| format!("in its {what}"), sides);
+        }
+        Ok(tally.verdict(claims.len(), "the system"))
+    })
+}
+
+/// The roots of a polynomial, each as often as it occurs.
+fn roots(polynomial: &Expr, cx: &Context) -> Result<Vec<Root>> {
+    let open = || Error::unknown(text!("the roots of `{}` could not be found", polynomial));
+    let roots = roots_of(&polynomial.as_polynomial(cx.frequency)?.ok_or_else(open)?, 60)?;
+    Ok(roots.into_iter().flat_map(|root| vec![root.clone(); root.multiplicity()]).collect())
+}
+
+/// How many roots have modes that decay, that last, and that grow.
+fn count(polynomial: &Expr, cx: &Context) -> Result<[u64; 3]> {
+    let mut counts = [0; 3];
+    for root in roots(polynomial, cx)? {
+        let (re, im) = (root.re_exact(), root.im_exact());
+        let gap = cx.plane().pick(re.clone(), re.pow(2) + im.pow(2) - Rat::one());
+        let side = if gap.abs() <= root.radius_exact() * Rat::from(3) { 0 } else { gap.signum() };
+        counts[(1 + side) as usize] += 1;
+    }
+    Ok(counts)
+}
+
+fn same(what: &str, claimed: u64, counted: u64) -> Verdict {
+    let differs =
+        || Verdict::differs(format!("in {what}"), (claimed as f64).into(), (counted as f64).into());
+    if claimed == counted { Verdict::Agrees } else { differs() }
+}
+
+/// Whether `polynomial` is stable just where `condition` holds: in each case, and to either side of
+/// each border between two.
+fn stable_where(condition: &Expr, polynomial: &Expr, cx: &Context) -> Result<Verdict> {
+    Check::of(cx).each_case(&[condition.clone(), polynomial.clone()], |values| {
+        let mut verdicts = Vec::new();
+        for scale in [Expr::ratio(9999, 10_000), Expr::ratio(10_001, 10_000)] {
+            let values: Values = values.iter().map(|(name, x)| (*name, x * &scale)).collect();
+            let claimed = Facts::default().truth(&condition.subs_all(&values));
+            let claimed = claimed.ok_or_else(|| Error::unknown("the condition has no value"))?;
+            let [_, lasting, growing] = count(&polynomial.subs_all(&values), cx)?;
+            verdicts.push(same("its stability", claimed.into(), (lasting + growing == 0).into()));
+        }
+        Ok(Verdict::all(verdicts))
+    })
+}
+
+pub(super) fn check_routh(answer: &Answer, inputs: &[Expr], cx: &Context) -> Result<Verdict> {
+    let (coefficients, cx) = &characteristic(&inputs[0], cx)?;
+    let polynomial = Expr::polynomial(coefficients.clone(), &cx.s());
+    let Some(right) = answer.exact.as_count() else {
+        return stable_where(&answer.exact, &polynomial, cx);
+    };
+    let counts = count(&polynomial, cx)?;
+    let stated =
+        ["left", "axis", "right"].into_iter().zip(counts).map(|(key, counted)| {
+            match answer.detail(key) {
+                Some(Value::Count(claimed)) => {
+                    same(&format!("the count `{key}`"), *claimed, counted)
+                }
+                _ => Verdict::cannot("a count is missing"),
+            }
+        });
+    Ok(same("the number of unstable roots", right.into(), counts[2]).and(|| Verdict::all(stated)))
+}
+
+pub(super) fn check_description(answer: &Answer, inputs: &[Expr], cx: &Context) -> Result<Verdict> {
+    let (h, s) = (transfer_function(&inputs[0], cx)?, cx.frequency);
+    let condition = match (answer.detail("stability"), finding(answer, "stable_if")) {
+        (Some(kind), condition) if *kind == "conditionally stable".into() => condition,
+        (Some(Value::Text(kind)), _) => Some(Expr::truth(kind == "stable")),
+        _ => return Ok(Verdict::cannot("there is no numerical check for this kind of answer")),
+    };
+    let undelayed = h.replace(&mut |x| x.arg_of(Func::Exp).map(|_| x.subs(s, &Expr::zero())));
+    let (above, below) = undelayed.together()?.as_quotient();
+    let check = Check { time: s, two_sided: true, ..Check::of(cx) };
+    let mut verdicts = vec![check.equal(&answer.exact, &h)];
+    verdicts.extend(condition.map(|x| stable_where(&x, &below, cx)).transpose()?);
+    if let Some(gain) = finding(answer, "dc_gain") {
+        verdicts.push(compare(check, &[("DC gain", [gain, h.clone(), cx.plane().rest().into()])])?);
+    }
+    for (key, polynomial) in [("poles", below), ("zeros", above)] {
+        if let Some(Value::List(rows)) = answer.detail(key).filter(|_| !answer.in_decimals) {
+            let listed =
+                |values: &Values| lists(key, rows, &polynomial.subs_all(values), values, cx);
+            verdicts.push(check.each_case(std::slice::from_ref(&h), listed)?);
+        }
+    }
+    Ok(Verdict::all(verdicts))
+}
+
+/// Whether the `rows` of a table are the roots of `polynomial`, to the six digits of the shortest.
+fn lists(
+    key: &str,
+    rows: &[Value],
+    polynomial: &Expr,
+    values: &Values,
+    cx: &Context,
+) -> Result<Verdict> {
+    let in_floats =
+        |x: &Expr| Ok(roots(x, cx)?.iter().map(|x| Complex64::new(x.re(), x.im())).collect());
+    let mut claimed = Vec::new();
+    for row in rows {
+        let fields = if let Value::Record(fields) = row { &fields[..] } else { &[] };
+        let (root, count): (Expr, _) = match fields.iter().map(|x| x.value()).collect::<Vec<_>>()[..]
+        {
+            [Value::Formula(x), Value::Count(count)] => (x.subs_all(values), *count),
+            [Value::Text(x), Value::Count(count)] => (x.parse()?, *count),
+            _ => return Ok(Verdict::cannot(format!("the {key} are given case by case"))),
+        };
+        let found: Vec<Complex64> = match root.args_of(Func::Equal) {
+            Some([left, right]) => in_floats(&(left - right))?,
+            _ => vec![(&root).try_into()?],
+        };
+        claimed.extend(found.repeat(count as usize));
+    }
+    let mut left: Vec<Complex64> = in_floats(polynomial)?;
+    let number = same(&format!("the number of {key}"), claimed.len() as u64, left.len() as u64);
+    for z in claimed {
+        left.sort_by(|a, b| (b - z).norm().total_cmp(&(a - z).norm()));
+        if let Some(nearest) = left.pop().filter(|x| (x - z).norm() > 1e-5 * x.norm() + 1e-40) {
+            return Ok(number.and(|| Verdict::differs(format!("in its {key}"), z, nearest)));
+        }
+    }
+    Ok(number)
+}
+
+pub(super) fn check_bode(answer: &Answer, inputs: &[Expr], cx: &Context) -> Result<Verdict> {
+    let (h, w) = (transfer_function(&inputs[0], cx)?, answer.variable.unwrap_or(Symbol::W));
+    let (rates, find) = (scales(&h, cx.frequency), |key| finding(answer, key));
+    let h = h.subs(cx.frequency, &cx.plane().on_axis(&w.into()));
+    let (turned, delay) = (|x: Expr| (Expr::j() * x).exp(), -Func::Im.of(&(h.derivative(w) / &h)));
+    let points =
+        cx.plane().pick([0.37 / rates.fastest(), 1.13, 1.9 / rates.slowest()], [0.37, 1.13, 2.3]);
+    let mut claims = Vec::new();
+    for at in points.into_iter().filter_map(|x| exactly(short(x, x).into())) {
+        claims.push(("magnitude", [answer.exact.clone(), h.abs(), at.clone()]));
+        claims.extend(find("phase").map(|x| ("phase", [turned(x), &h / h.abs(), at.clone()])));
+        claims.extend(find("group_delay").map(|x| ("group delay", [x, delay.clone(), at])));
+    }
+    if let Some(at) = find("gain_crossover") {
+        let margin = find("phase_margin").map(|x| -turned(x * Expr::pi() / 180));
+        claims.extend(margin.map(|x| ("phase margin", [x, h.clone(), at.clone()])));
+        claims.push(("gain crossover", [Expr::one(), h.abs(), at]));
+    }
+    if let Some((margin, at)) = find("gain_margin").zip(find("phase_crossover")) {
+        claims.push(("gain margin", [-margin.recip(), h, at]));
+    }
+    compare(Check { time: w, ..Check::of(cx) }, &claims)
+}
+
+/// The signal with the transform `x`, and the verdict of the defining integral or sum on that.
+fn signal_of(x: &Expr, cx: &Context) -> Result<(Expr, Verdict)> {
+    let problem = Problem { inputs: vec![x.clone()], ..cx.problem.clone() };
+    let invert = |cx: &Context, x: &[Expr]| Ok(Answer::new(domain::inverse(&x[0], cx)?, cx.time));
+    let signal = Options::new().solve(problem, invert)?.exact;
+    let verdict = Check::of(cx).transform(cx.plane(), &signal, x, Convergence::Unstated);
+    Ok((signal, verdict))
+}
+
+pub(super) fn check_limits(answer: &Answer, inputs: &[Expr], cx: &Context) -> Result<Verdict> {
+    let (signal, verdict) = signal_of(&transfer_function(&inputs[0], cx)?, cx)?;
+    let late = (1e12 / scales(&signal, cx.time).slowest().min(1.0)).log2().ceil();
+    // A limit of 0 is never reached to five digits.
+    let floor = Expr::int(answer.exact.is_zero().into());
+    let at =
+        |k: i64| [&answer.exact + &floor, &signal + &floor, Expr::int(2).powi(late as i64) + k];
+    let mut claims = vec![("final value", at(0)), ("final value", at(1))];
+    claims.extend(
+        finding(answer, "initial_value")
+            .map(|x| ("initial value", [x, signal.clone(), Expr::zero()])),
+    );
+    compare(Check::of(cx), &claims).map(|values| verdict.and(|| values))
+}
+
+pub(super) fn check_sampling(answer: &Answer, inputs: &[Expr], cx: &Context) -> Result<Verdict> {
+    let (h, period, result) = (transfer_function(&inputs[0], cx)?, &inputs[1], &answer.exact);
+    let (n, name) = (cx.fresh(&["n", "k"], result), answer.variable.unwrap_or(Symbol::Z));
+    let facts = cx.facts.with_index(n, Signs::REAL).with_variable(name, Signs::ANY);
+    let (check, z) =
+        (Check { facts: &facts, time: n, frequency: name, two_sided: false }, Expr::sym(name));
+    // The third input numbers the method: bilinear, impulse-invariant, step-invariant.
+    let (transform, sampled) = match inputs[2].as_int() {
+        Some(1) => (h, result / period),
+        Some(2) => (h / cx.s(), result * &z / (&z - 1)),
+        _ => {
+            let delayed =
+                |x: &Expr| x.arg_of(Func::Exp).map(|_| x.subs(cx.frequency, &(z.log() / period)));
+            let mapped = h
+                .replace(&mut { delayed })
+                .subs(cx.frequency, &(2 * (&z - 1) / (period * (&z + 1))));
+            return Ok(Check { time: name, two_sided: true, ..check }.equal(result, &mapped));
+        }
+    };
+    let (signal, verdict) = signal_of(&transform, cx)?;
+    let samples = signal.subs(cx.time, &(Expr::sym(n) * period));
+    Ok(verdict.and(|| check.transform(Plane::Z, &samples, &sampled, Convergence::Unstated)))
 }

@@ -8,7 +8,7 @@ use super::laplace::laplace_value;
 use super::*;
 use crate::expr::{Expr, Signs};
 use crate::numeric::Estimate;
-use crate::problem::{Convention, Operation, Options};
+use crate::problem::{Answer, Convention, Operation, Options, Value};
 
 fn read(text: &str) -> Expr {
     text.parse().unwrap_or_else(|error| panic!("{text}: {error}"))
@@ -274,15 +274,123 @@ fn numerical_values_follow_the_options() {
     assert!(options.numerically(Operation::Laplace, &read("exp(-b*t)")).is_err());
 }
 
+/// `answer` must agree, and differ once its result, or any of the findings `keys`, is spoiled.
+#[track_caller]
+fn assert_guards(answer: crate::Result<Answer>, keys: &[&str]) {
+    fn spoil(value: &mut Value) {
+        match value {
+            Value::Formula(x) => *x = spoiled(x),
+            Value::Number(x) => *x *= 1.001,
+            Value::Count(x) => *x += 1,
+            Value::Text(x) if x == "stable" => *x = "unstable".into(),
+            Value::Text(x) if x.ends_with("stable") => *x = "stable".into(),
+            Value::Text(x) => *x = format!("1.001*({x})"),
+            Value::List(rows) => spoil(&mut rows[0]),
+            Value::Record(fields) => spoil(&mut fields[0].value),
+            _ => panic!("{value:?} cannot be spoiled"),
+        }
+    }
+    fn spoiled(x: &Expr) -> Expr {
+        match x.as_call() {
+            Some((func, [left, right])) if func.is_relation() => func.of2(&spoiled(left), right),
+            Some((func, _)) if func.is_condition() => x.map(spoiled),
+            _ if x.as_count().is_some() => x + 1,
+            _ => x * Expr::ratio(1001, 1000),
+        }
+    }
+    let answer = answer.unwrap();
+    assert_eq!(answer.check(), Verdict::Agrees, "for {answer}");
+    let wrong = Answer { exact: spoiled(&answer.exact), ..answer.clone() };
+    assert!(wrong.check().is_mismatch(), "{wrong}: {}", wrong.check());
+    for key in keys {
+        let mut wrong = answer.clone();
+        spoil(&mut wrong.details.iter_mut().find(|detail| detail.key == *key).unwrap().value);
+        assert!(wrong.check().is_mismatch(), "the {key} of {answer}: {}", wrong.check());
+    }
+}
+
 #[test]
 fn responses() {
-    let responses = "s ; 1/(s + 1) ; sin(t) ; (exp(-t) + sin(t) - cos(t))/2 \n z ; z/(z - 2) ; 1 ; 2^(n + 1) - 1";
-    assert_decides(responses, 3, |x| {
-        let time = if x[0] == "z" { "n" } else { "t" };
-        with_check(time, x[0], false, |check| {
-            check.response(&read(x[1]), &read(x[2]), &read(x[3]), x[0] == "z")
+    for (h, input) in [("1/(s + 1)", "sin(t)"), ("z/(z - 2)", "1")] {
+        assert_guards(crate::response(&read(h), &read(input)), &[]);
+    }
+}
+
+#[test]
+fn descriptions_of_systems() {
+    let keys = ["poles", "zeros", "stability", "dc_gain"];
+    for h in [
+        "(s + 3)*exp(-2*s)/((s + 1)^2*(s^2 + s + 1))",
+        "(s - 1)/(s^5 + s + 3)",
+        "(z + 2)/(z^2 + 1)",
+    ] {
+        assert_guards(crate::system(&read(h)), &keys);
+    }
+    assert_guards(crate::system(&read("K/(s^3 + 3*s^2 + 2*s + K)")), &["stable_if"]);
+}
+
+#[test]
+fn initial_and_final_values() {
+    for x in ["(2*s + 3)/(s*(s + a))", "(1 - exp(-s))/s^2 + 1/(s + 1)", "z^2/((z - 1)*(z + 1/2))"] {
+        assert_guards(crate::limits(&read(x)), &["initial_value"]);
+    }
+    // The theorem would give 0 for this sine, which has no final value.
+    let mut answer = crate::limits(&read("1/(s^2 + s + 1)")).unwrap();
+    assert_eq!(answer.check(), Verdict::Agrees);
+    answer.problem.inputs = vec![read("1/(s^2 + 1)")];
+    assert!(answer.check().is_mismatch());
+}
+
+#[test]
+fn counts_of_roots_and_ranges_of_gain() {
+    for p in ["s^3 + s^2 + 2*s + 8", "(s^2 + 4)^2*(s - 1)", "z^3 - z^2/2 + z - 1/2"] {
+        assert_guards(crate::routh(&read(p)), &["left", "axis", "right"]);
+    }
+    for p in ["s^3 + 3*s^2 + 2*s + K", "z^2 - z + K"] {
+        assert_guards(crate::routh(&read(p)), &[]);
+    }
+}
+
+#[test]
+fn frequency_responses() {
+    let keys = ["phase", "group_delay", "phase_margin", "gain_crossover", "gain_margin"];
+    for h in ["2*exp(-s/5)/(s*(s + 1)*(s + 2))", "(z/3 + 1/4)/((z - 1)*(z - 1/3))"] {
+        assert_guards(crate::bode(&read(h)), &keys);
+    }
+    assert_guards(crate::bode(&read("K/(s*(s + a)*(s + b))")), &["phase", "gain_margin"]);
+}
+
+#[test]
+fn sampled_systems() {
+    use crate::Discretisation::*;
+    for (h, period) in [("1/(s + a)", "T"), ("exp(-s)/(s^2 + s + 1)", "1/2")] {
+        let answers = [Bilinear, ImpulseInvariant, StepInvariant]
+            .map(|method| crate::discretise(&read(h), &read(period), method).unwrap());
+        for (answer, other) in answers.iter().zip(answers.iter().cycle().skip(1)) {
+            assert_guards(Ok(answer.clone()), &[]);
+            assert!(Answer { exact: other.exact.clone(), ..answer.clone() }.check().is_mismatch());
+        }
+    }
+}
+
+#[test]
+fn energy_is_that_of_the_modulus_though_no_j_is_written() {
+    // The square of the modulus of sqrt(t - 1) is |t - 1|, whose integral from 0 to 1 is 1/2.
+    let energy = |x: &str| {
+        with_check("t", "f", true, |check| {
+            check.energy(&read("sqrt(t - 1)*u(t)*u(1 - t)"), &read(x))
         })
-    });
+    };
+    assert_eq!(energy("1/2"), Verdict::Agrees);
+    assert!(energy("-1/2").is_mismatch());
+}
+
+#[test]
+fn a_check_keeps_to_one_budget() {
+    let answer = crate::laplace(&read("abs(sin(t))")).unwrap();
+    let verdict = crate::Limits::default().with(crate::Limit::Work, 2000).apply(|| answer.check());
+    assert!(verdict.to_string().contains("`work` limit"), "{verdict}");
+    assert_eq!(answer.check(), Verdict::Agrees);
 }
 
 #[test]

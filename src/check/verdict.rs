@@ -64,6 +64,10 @@ impl Verdict {
         matches!(self, Verdict::Differs { .. })
     }
 
+    pub(super) fn all(verdicts: impl IntoIterator<Item = Verdict>) -> Verdict {
+        verdicts.into_iter().fold(Verdict::Agrees, |earlier, next| earlier.and(|| next))
+    }
+
     /// The verdict on two claims together: the worse of the two.
     pub(crate) fn and(self, other: impl FnOnce() -> Verdict) -> Verdict {
         match self {

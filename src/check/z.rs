@@ -1,47 +1,30 @@
 //! The z-transform by its defining sum.
 
+use crate::rational::Plane;
 use num_complex::Complex64;
 
-use super::growth::{RECURRENCES, Strip, inside, real_value};
+use super::growth::{RECURRENCES, inside};
 use super::laplace::short;
 use super::verdict::{Tally, Verdict, plain, shown};
 use super::{Check, Convergence};
 use crate::expr::{Expr, Func, estimate, exactly};
 
 impl Check<'_> {
-    /// As [`Check::laplace`], for a sequence; the bounds of the region are radii.
     pub(crate) fn z(&self, sequence: &Expr, spectrum: &Expr, claim: Convergence) -> Verdict {
-        let (n, z) = (Expr::sym(self.time), Expr::sym(self.frequency));
-        let specimen = |k: i64| {
-            let ratio = Expr::ratio(2, k + 5);
-            let (ahead, behind) = (&z / (&z - &ratio), &z / (3 - &z));
-            let both = ratio.pow(&n) * n.step() + Expr::int(3).pow(&n) * (-&n - 1).step();
-            if self.two_sided { [both, ahead + behind] } else { [ratio.pow(&n), ahead] }
-        };
-        let claim = if sequence.has_unknown() { Convergence::Unstated } else { claim };
-        let [inner, outer] = claim.bounds(Expr::zero());
-        self.sampled(
-            [sequence, spectrum, &inner, &outer],
-            &specimen,
-            |[sequence, spectrum, inner, outer]| {
-                let Some((inner, outer)) = real_value(&inner).zip(real_value(&outer)) else {
-                    return Verdict::cannot("a bound of the region has no value");
-                };
-                let strip = Strip {
-                    signal: &sequence,
-                    time: self.time,
-                    two_sided: self.two_sided,
-                    discrete: true,
-                };
-                match strip.settle(claim, [inner.ln(), outer.ln()]) {
-                    Ok(strip) => self.z_in(strip, &sequence, &spectrum),
-                    Err(verdict) => verdict,
-                }
-            },
-        )
+        self.transform(Plane::Z, sequence, spectrum, claim)
     }
 
-    fn z_in(&self, strip: [f64; 2], sequence: &Expr, spectrum: &Expr) -> Verdict {
+    /// Sequence number `k` and its z-transform, to stand for an unknown function.
+    pub(super) fn geometric(&self, k: i64) -> [Expr; 2] {
+        let (n, z, ratio) =
+            (Expr::sym(self.time), Expr::sym(self.frequency), Expr::ratio(2, k + 5));
+        let (ahead, behind) = (&z / (&z - &ratio), &z / (3 - &z));
+        let both = ratio.pow(&n) * n.step() + Expr::int(3).pow(&n) * (-&n - 1).step();
+        if self.two_sided { [both, ahead + behind] } else { [ratio.pow(&n), ahead] }
+    }
+
+    /// The `strip` is one of `log(z)`.
+    pub(super) fn z_in(&self, strip: [f64; 2], sequence: &Expr, spectrum: &Expr) -> Verdict {
         let (n, z) = (Expr::sym(self.time), Expr::sym(self.frequency));
         let first = if self.two_sided { -Expr::infinity() } else { Expr::zero() };
         let series =

@@ -26,6 +26,7 @@ pub use discretise::{Discretisation, discretise};
 pub(crate) use equations::read_equations;
 pub use equations::{ode, parse_equations};
 pub use response::{response, step_response};
+pub(crate) use stability::characteristic;
 pub use stability::routh;
 pub use state::{StateSpace, realise, state};
 pub use value_theorems::limits;

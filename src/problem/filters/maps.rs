@@ -47,7 +47,9 @@ fn substituted(x: &Expr, above: &Expr, below: &Expr, cx: &Context) -> Result<Exp
         let degree = coefficients.len() as i64 - 1;
         let terms =
             coefficients.iter().zip(0..).map(|(c, k)| c * above.powi(k) * below.powi(degree - k));
-        let mut mapped = Expr::sum(terms).as_polynomial(s)?.unwrap_or_default();
+        let Some(mut mapped) = Expr::sum(terms).as_polynomial(s)? else {
+            return Ok(factor.subs(s, &(above / below)));
+        };
         let scale =
             mapped.last().filter(|x| x.as_rat().is_some()).cloned().unwrap_or_else(Expr::one);
         // Whole coefficients are left whole.

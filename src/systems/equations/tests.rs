@@ -1,7 +1,6 @@
 use proptest::collection::vec;
 use proptest::sample::select;
 
-use crate::check::solutions::check;
 use crate::systems::testing::{assert_details, parse, seeded};
 use crate::{Answer, Error, Result, Verdict, ode, parse_equations};
 
@@ -12,7 +11,7 @@ fn solved(text: &str) -> Result<Answer> {
 #[track_caller]
 fn assert_satisfied(text: &str) {
     let answer = solved(text).unwrap_or_else(|error| panic!("{text}: {error}"));
-    assert_eq!(check(&answer), Some(Verdict::Agrees), "{text}: {answer}");
+    assert_eq!(answer.check(), Verdict::Agrees, "{text}: {answer}");
 }
 
 #[test]
@@ -106,7 +105,7 @@ fn the_check_finds_a_wrong_start_and_a_wrong_rate() {
         ("y[n + 1] = 2y[n], y[0] = 1", "3*2^n"),
     ] {
         let answer = Answer { exact: parse(wrong), ..solved(text).unwrap() };
-        assert!(check(&answer).unwrap().is_mismatch(), "{text}: {wrong}");
+        assert!(answer.check().is_mismatch(), "{text}: {wrong}");
     }
 }
 

@@ -1,4 +1,3 @@
-use crate::check::solutions::check;
 use crate::systems::testing::{assert_details, parse};
 use crate::{Answer, Verdict, response, step_response};
 
@@ -54,11 +53,18 @@ fn responses_pass_their_check_and_a_wrong_one_fails() {
         ("exp(-s)/s", "rect(t - 1)"),
     ] {
         let answer = response(&parse(h), &parse(input)).unwrap();
-        assert_eq!(check(&answer), Some(Verdict::Agrees), "{answer}");
+        assert_eq!(answer.check(), Verdict::Agrees, "{answer}");
     }
     let answer = Answer {
         exact: parse("exp(-2t)"),
         ..crate::Options::new().impulse_response(&parse("1/(s + 1)")).unwrap()
     };
-    assert!(check(&answer).unwrap().is_mismatch());
+    assert!(answer.check().is_mismatch());
+}
+
+#[test]
+fn metrics_that_are_out_of_reach_leave_a_note() {
+    let answer = crate::step_response(&parse("1/(s^2 + s/10^6 + 1)")).unwrap();
+    assert!(answer.notes().iter().any(|note| note.contains("could not be computed")));
+    assert!(answer.detail("final_value").is_some() && answer.detail("overshoot").is_none());
 }

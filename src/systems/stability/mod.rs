@@ -43,17 +43,20 @@ impl Options {
             problem.frequency = other.unwrap_or(problem.frequency);
         }
         self.solve(problem, |cx, inputs| {
-            let parameters = inputs[0].symbols().into_iter();
-            let facts = parameters.fold(cx.facts.clone(), |facts, name| facts.with_real(name));
-            let cx = &cx.with_facts(facts);
-            tested(&characteristic(&inputs[0], cx)?, cx)
+            let (coefficients, cx) = characteristic(&inputs[0], cx)?;
+            tested(&coefficients, &cx)
         })
     }
 }
 
-/// The coefficients of the polynomial that is meant, constant term first.
-fn characteristic(given: &Expr, cx: &Context) -> Result<Vec<Expr>> {
-    let s = cx.frequency;
+/// The coefficients of the polynomial that is meant, constant term first; and the context in which
+/// its parameters are real.
+pub(crate) fn characteristic<'a>(
+    given: &Expr,
+    cx: &Context<'a>,
+) -> Result<(Vec<Expr>, Context<'a>)> {
+    let facts = given.symbols().into_iter().fold(cx.facts.clone(), |facts, x| facts.with_real(x));
+    let (s, cx) = (cx.frequency, &cx.with_facts(facts));
     let (x, is_equation) = match given.as_call() {
         Some((Func::Equal, [left, right])) if !given.has_unknown() => (left - right, true),
         Some((Func::List, row))
@@ -95,7 +98,7 @@ fn characteristic(given: &Expr, cx: &Context) -> Result<Vec<Expr>> {
         rational.formulas(&polynomial).iter().map(Expr::expand).collect::<Result<Vec<_>>>()?;
     match coefficients.iter().find(|c| !cx.facts.is_real(c) && !c.has_j()) {
         Some(c) => Err(Error::input(text!("the coefficient `{}` may not be real", c))),
-        None => Ok(coefficients),
+        None => Ok((coefficients, cx.clone())),
     }
 }
 

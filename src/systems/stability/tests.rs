@@ -90,3 +90,16 @@ fn ranges_agree_with_the_root_finder() {
         }
     }
 }
+
+#[test]
+fn critical_gains_that_nearly_tie_keep_the_range_between_them() {
+    // Both coefficients are positive just for 1 < K < 1 + 10^-60.
+    let answer = crate::routh(&parse("s^2 + (K - 1)*s + 1 + 10^(-60) - K")).unwrap();
+    for (gain, stable) in [("1", false), ("1 + 10^(-61)", true), ("1 + 10^(-59)", false)] {
+        assert_eq!(
+            answer.exact().subs(crate::expr::Symbol::of("K"), &parse(gain)).as_truth(),
+            Some(stable),
+            "{answer}"
+        );
+    }
+}

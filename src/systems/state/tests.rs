@@ -1,6 +1,5 @@
 use proptest::collection::vec;
 
-use crate::check::solutions::check;
 use crate::systems::testing::{assert_details, parse, polynomial, seeded};
 use crate::{Answer, StateSpace, Value, Verdict, realise, state};
 
@@ -48,10 +47,10 @@ fn answers_pass_their_check_and_a_wrong_one_fails() {
         started().input(&parse("n")),
     ] {
         let answer = state(&system).unwrap();
-        assert_eq!(check(&answer), Some(Verdict::Agrees), "{answer}");
+        assert_eq!(answer.check(), Verdict::Agrees, "{answer}");
         let variable = answer.variable.unwrap();
         let wrong = answer.exact.subs(variable, &(2 * crate::Expr::sym(variable)));
-        assert!(check(&Answer { exact: wrong, ..answer }).unwrap().is_mismatch(), "{system:?}");
+        assert!(Answer { exact: wrong, ..answer }.check().is_mismatch(), "{system:?}");
     }
 }
 
