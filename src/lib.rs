@@ -56,10 +56,12 @@ extern crate self as heaviside;
 pub use analysis::{apart, convolve, energy, factor, hilbert, series, simplify};
 pub use check::Verdict;
 pub use error::{Error, Result};
-pub use expr::{Evaluator, Expr};
+pub use expr::{Evaluator, Expr, View};
 pub use limits::{Limit, Limits};
+pub use num_complex::Complex64;
+pub use num_rational::BigRational;
 pub use problem::{Answer, Condition, Convention, Detail, Equation, Options, Region, Step, Value};
-pub use rational::roots;
+pub use rational::{Pole, poles, roots};
 pub use roots::{Root, polynomial_roots, root_near};
 pub use syntax::Format;
 pub use systems::{
