@@ -16,10 +16,8 @@
 //! # Ok::<(), heaviside::Error>(())
 //! ```
 //!
-//! The default feature `cli` adds the commands and the plots; the library needs none of it.
-
-// Some of the engine is reached only through the commands.
-#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports))]
+//! A [`Request`] takes a command, options and inputs as text, and responds as the programs do. The
+//! default feature `cli` adds those programs, and the feature `serde` its traits for the types here.
 
 #[macro_use]
 mod error;
@@ -39,8 +37,8 @@ mod numeric;
 mod poly;
 mod problem;
 mod rational;
-#[cfg(feature = "cli")]
 mod report;
+mod request;
 mod rewrite;
 mod roots;
 mod signal;
@@ -62,13 +60,13 @@ pub use num_complex::Complex64;
 pub use num_rational::BigRational;
 pub use problem::{Answer, Condition, Convention, Detail, Equation, Options, Region, Step, Value};
 pub use rational::{Pole, poles, roots};
+pub use request::{Command, Failure, Request, Response, commands, html_sheet, latex_sheet};
 pub use roots::{Root, polynomial_roots, root_near};
 pub use syntax::Format;
 pub use systems::{
     Discretisation, StateSpace, bode, discretise, limits, ode, parse_equations, realise, response,
     routh, state, step_response, system,
 };
-pub use text::Text;
 pub use transform::{fourier, ifourier, ilaplace, iztransform, laplace, ztransform};
 
 /// The Rust examples of the manual, run as tests.

@@ -1,25 +1,40 @@
-//! The path from text to answer. The first byte picks the operation and whether steps are shown.
+//! The path from text to response. The first byte picks the command, and each bit of the second
+//! turns on one of its switches. The lines that follow are inputs, or options as `name: value`.
 #![no_main]
 
-use heaviside::{Limit, Limits, Options};
+use heaviside::{Format, Request, commands, html_sheet, latex_sheet};
+
+const SWITCHES: [(&str, &str); 8] = [
+    ("steps", ""),
+    ("two-sided", ""),
+    ("digits", "6"),
+    ("check", ""),
+    ("plot", ""),
+    ("at", "0:2"),
+    ("format", "pretty"),
+    ("complex", ""),
+];
 
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
-    let Some((&choice, Ok(text))) = data.split_first().map(|(first, rest)| (first, str::from_utf8(rest))) else { return };
+    let [choice, bits, rest @ ..] = data else { return };
+    let Ok(text) = str::from_utf8(rest) else { return };
+    let command = commands().cycle().nth(usize::from(*choice)).unwrap();
+    let chosen = (0..8).filter(|k| bits >> k & 1 == 1).map(|k| SWITCHES[k]);
     // A small budget keeps the runs many.
-    Limits::default().with(Limit::Work, 300_000).apply(|| {
-        let options = Options::new().steps(choice & 128 != 0).two_sided(choice & 64 != 0);
-        let options = if choice & 32 != 0 { options.digits(6) } else { options };
-        let Ok(x) = options.parse(text) else { return };
-        let operations = [
-            Options::laplace, Options::ilaplace, Options::fourier, Options::ifourier, Options::ztransform,
-            Options::iztransform, Options::series, Options::hilbert, Options::energy, Options::simplify, Options::factor,
-            Options::apart, Options::system, Options::step_response, Options::limits, Options::routh, Options::bode,
-        ];
-        let answer = match operations.get(usize::from(choice & 31)) {
-            Some(operation) => operation(&options, &x),
-            None if choice & 1 == 0 => options.parse_equations(&[text]).and_then(|equations| options.ode(&equations)),
-            None => return drop(options.roots(&x)),
-        };
-        assert!(!answer.map_or_else(|error| error.to_string(), |answer| answer.to_string()).is_empty());
+    let options = chosen.chain(text.lines().filter_map(|line| line.split_once(": "))).chain([("limit", "work=300000")]);
+    let options: Vec<_> = options.filter(|(name, _)| command.options().any(|own| own == *name)).collect();
+    let inputs: Vec<_> = text.lines().filter(|line| !line.contains(": ")).collect();
+    let reports = Request::new(command.name(), &options).and_then(|request| {
+        let response = request.respond(&inputs)?;
+        if let Some(answer) = response.answer().filter(|answer| !answer.steps().is_empty()) {
+            let answers = std::slice::from_ref(answer);
+            assert!(latex_sheet(answers).ends_with("\\end{document}\n"));
+            assert!(![html_sheet(answers), answer.worked(Format::MathMl)].concat().contains("<merror"));
+        }
+        Ok([response.text()?, response.json()?])
     });
+    match reports {
+        Ok([text, json]) => assert!(!text.is_empty() && json.ends_with('}')),
+        Err(failure) => assert_ne!(failure.kind(), "defect", "{}", failure.json()),
+    }
 });

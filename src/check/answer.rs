@@ -1,16 +1,31 @@
-//! Which check an answer gets, by the problem that it answers.
+//! An answer as a claim, which its command holds against a definition.
 
 use super::{Check, Convergence, Verdict};
 use crate::error::Result;
 use crate::expr::{Expr, Facts};
-use crate::problem::{Answer, Condition, Operation, Value};
+use crate::problem::{Answer, Condition};
+
+/// What an answer says, under the facts that it is stated for.
+pub(crate) struct Claim<'a> {
+    pub(crate) answer: &'a Answer,
+    pub(crate) check: Check<'a>,
+    /// The first input.
+    pub(crate) input: &'a Expr,
+    pub(crate) result: &'a Expr,
+}
 
 impl Answer {
-    /// The verdict on a transform or a rewriting.
-    pub(crate) fn check_by_definition(&self) -> Verdict {
-        match self.facts() {
-            Ok(facts) => self.check_under(&facts),
-            Err(error) => Verdict::cannot(error.to_string()),
+    /// The verdict of `test` on what this answer claims.
+    pub(crate) fn judged_by(&self, test: fn(&Claim) -> Verdict) -> Verdict {
+        let problem = &self.problem;
+        match (self.facts(), problem.inputs.first()) {
+            (Ok(facts), Some(input)) => {
+                let (time, frequency) = (problem.time, problem.frequency);
+                let check = Check { facts: &facts, time, frequency, two_sided: problem.two_sided };
+                test(&Claim { answer: self, check, input, result: &self.exact })
+            }
+            (Err(error), _) => Verdict::cannot(error.to_string()),
+            (_, None) => Verdict::cannot("the answer belongs to no problem"),
         }
     }
 
@@ -21,44 +36,25 @@ impl Answer {
         }
         Ok(facts)
     }
+}
 
-    fn formula_detail(&self, key: &str) -> Option<&Expr> {
-        match self.detail(key)? {
-            Value::Formula(formula) => Some(formula),
-            _ => None,
+impl Claim<'_> {
+    /// The verdict on a transform in either direction; `test` takes the signal first.
+    pub(crate) fn pair(&self, test: impl Fn(&Expr, &Expr, Convergence) -> Verdict) -> Verdict {
+        let Answer { problem, region, .. } = self.answer;
+        if problem.operation.starts_in_frequency() {
+            let given =
+                problem.region.as_ref().map_or(Convergence::Unstated, Convergence::Including);
+            return test(self.result, self.input, given).reversed();
         }
+        test(
+            self.input,
+            self.result,
+            region.as_ref().map_or(Convergence::Unstated, Convergence::Exactly),
+        )
     }
 
-    fn check_under(&self, facts: &Facts) -> Verdict {
-        use Operation::*;
-        let (problem, result) = (&self.problem, &self.exact);
-        let (time, frequency, two_sided) = (problem.time, problem.frequency, problem.two_sided);
-        let check = Check { facts, time, frequency, two_sided };
-        let found = self.region.as_ref().map_or(Convergence::Unstated, Convergence::Exactly);
-        let given = problem.region.as_ref().map_or(Convergence::Unstated, Convergence::Including);
-        match (problem.operation, &problem.inputs[..]) {
-            (Laplace, [x]) => check.laplace(x, result, found),
-            (InverseLaplace, [x]) => check.laplace(result, x, given).reversed(),
-            (Fourier, [x]) => check.fourier(x, result, problem.convention),
-            (InverseFourier, [x]) => check.fourier(result, x, problem.convention).reversed(),
-            (Z, [x]) => check.z(x, result, found),
-            (InverseZ, [x]) => check.z(result, x, given).reversed(),
-            (Convolve, [x, y]) if !problem.discrete => check.convolution(x, y, result),
-            (Hilbert, [x]) => check.hilbert(x, result),
-            (Energy, [x]) if self.detail("kind") == Some(&Value::Text("power".into())) => {
-                check.power(x, result)
-            }
-            (Energy, [x]) => check.energy(x, result),
-            (Series, [x]) => match self.formula_detail("period") {
-                Some(period) => {
-                    check.series(x, period, self.formula_detail("coefficient").unwrap_or(result))
-                }
-                None => Verdict::cannot("the period is not known"),
-            },
-            (Simplify | Factor | Apart, [x]) => {
-                Check { time: frequency, two_sided: true, ..check }.equal(result, x)
-            }
-            _ => Verdict::cannot("there is no numerical check for this kind of answer"),
-        }
+    pub(crate) fn untested(_: &Claim) -> Verdict {
+        Verdict::cannot("there is no numerical check for this kind of answer")
     }
 }

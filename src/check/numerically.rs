@@ -38,7 +38,7 @@ impl Options {
             }
         };
         let mut problem = problem.given(&self.values)?;
-        let input = problem.inputs.pop().unwrap_or_default();
+        let input = problem.inputs.remove(0);
         let own = if operation.starts_in_frequency() { problem.frequency } else { problem.time };
         evaluable(&input, Some(own))?;
         Ok(NumericalTransform { problem, input })

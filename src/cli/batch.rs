@@ -10,16 +10,14 @@ use std::path::Path;
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
-use indicatif::{ProgressBar, ProgressStyle};
-
-use super::failure::{Failure, Outcome};
+use super::job::Job;
 use super::lines::{Line, Lines};
 use super::output::{Page, Printer, Spill};
-use super::request::Request;
 use super::respond::{refuse, respond};
 use super::task::Task;
 use super::{numbering, stack_size};
 use crate::limits::Limit;
+use crate::request::{Failure, Outcome};
 
 /// How long a run of lines should take: long beside a write, short beside the whole.
 const RUN_TIME: Duration = Duration::from_micros(500);
@@ -54,7 +52,7 @@ struct Queue<'a> {
 }
 
 struct Batch<'a> {
-    request: &'a Request,
+    job: &'a Job,
     name: Option<String>,
     /// The length of the file, if its progress is to be shown.
     length: Option<u64>,
@@ -69,7 +67,7 @@ fn locked<T>(shared: &Mutex<T>) -> MutexGuard<'_, T> {
 }
 
 /// Answers each line of a file; `-` is standard input.
-pub(super) fn answer_file(request: &Request, path: &Path, printer: &mut Printer) -> Outcome<()> {
+pub(super) fn answer_file(job: &Job, path: &Path, printer: &mut Printer) -> Outcome<()> {
     let unreadable = |error| Failure::file("read", path, &error);
     let name = (path != "-").then(|| path.display().to_string());
     let size = std::fs::metadata(if name.is_some() { path } else { "/dev/stdin".as_ref() });
@@ -79,7 +77,7 @@ pub(super) fn answer_file(request: &Request, path: &Path, printer: &mut Printer)
     };
     let lines = Lines::new(source, Limit::Input.value().try_into().unwrap_or(usize::MAX));
     let batch = Batch {
-        request,
+        job,
         name,
         length: size.ok().filter(|s| s.is_file() && io::stderr().is_terminal()).map(|s| s.len()),
         started: Instant::now(),
@@ -88,9 +86,7 @@ pub(super) fn answer_file(request: &Request, path: &Path, printer: &mut Printer)
         printed: Condvar::new(),
     };
     batch.run();
-    if let Some(bar) = locked(&batch.queue).printer.progress.take() {
-        bar.finish_and_clear();
-    }
+    locked(&batch.queue).printer.show_progress(String::new());
     let mut input = locked(&batch.input);
     input.error.take().map_or(Ok(()), |error| Err(unreadable(error)))?;
     if let Some(name) = batch.name.as_ref().filter(|_| input.problems == 0) {
@@ -124,15 +120,17 @@ impl Input {
 impl Batch<'_> {
     /// Problems that come one at a time stay on this thread, where the root finder may use its own.
     fn run(&self) {
-        let mut alone = self.request.is_serial();
+        let mut alone = self.job.is_serial();
         loop {
             let backlog = locked(&self.input).has_backlog();
             if backlog && !alone {
                 let pool =
-                    rayon::ThreadPoolBuilder::new().stack_size(stack_size(self.request.limits));
+                    rayon::ThreadPoolBuilder::new().stack_size(stack_size(self.job.request.limits));
                 match pool.build() {
                     Ok(pool) => {
-                        return drop(pool.broadcast(|_| self.request.limits.apply(|| self.work())));
+                        return drop(
+                            pool.broadcast(|_| self.job.request.limits.apply(|| self.work())),
+                        );
                     }
                     Err(_) => alone = true,
                 }
@@ -165,7 +163,10 @@ impl Batch<'_> {
             let task = Task {
                 line: Some((self.name.as_deref(), line.number)),
                 ordinal: (several || ordinal > 1).then_some(ordinal),
-                ..Task::from_line(self.request.command, line.text.as_deref().unwrap_or_default())
+                ..Task::from_line(
+                    self.job.request.command,
+                    line.text.as_deref().unwrap_or_default(),
+                )
             };
             if line.guessed {
                 page.remark("this is not UTF-8, so it is read as Windows-1252", Some(&task));
@@ -175,8 +176,8 @@ impl Batch<'_> {
                 page.remark(&format!("`{label}` is read as a label, not as a factor"), Some(&task));
             }
             match line.text {
-                Some(_) => drop(respond(self.request, &task, page, spill)),
-                None => refuse(self.request, &task, &Limit::Input.passed().into(), page),
+                Some(_) => drop(respond(self.job, &task, page, spill)),
+                None => refuse(self.job, &task, Limit::Input.passed().into(), page),
             }
         }
     }
@@ -202,12 +203,10 @@ impl Batch<'_> {
 
     fn show_progress(&self, printer: &mut Printer, position: u64) {
         if let Some(length) = self.length.filter(|_| self.started.elapsed() > PATIENCE) {
-            let bar = printer.progress.get_or_insert_with(|| {
-                let style = ProgressStyle::with_template("{wide_bar} {percent:>3}%, {eta} left");
-                let style = style.unwrap_or_else(|_| ProgressStyle::default_bar());
-                ProgressBar::new(length).with_style(style)
-            });
-            bar.set_position(position);
+            let share = position.max(1) as f64 / length.max(position).max(1) as f64;
+            let left = self.started.elapsed().as_secs_f64() * (1.0 / share - 1.0);
+            let bar = "#".repeat((20.0 * share) as usize);
+            printer.show_progress(format!("[{bar:20}] {:3.0}%, {left:.0}s left", 100.0 * share));
         }
     }
 }

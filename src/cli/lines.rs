@@ -1,8 +1,7 @@
 //! The lines of a file or a pipe, in any usual encoding, with any line ends, in bounded memory.
 
+use std::borrow::Cow;
 use std::io::{self, Read};
-
-use encoding_rs::{Decoder, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 const BLOCK: usize = 1 << 17;
 
@@ -21,7 +20,7 @@ pub(super) struct Line {
 pub(super) struct Lines<R> {
     source: R,
     longest: usize,
-    utf16: Option<Decoder>,
+    utf16: Option<Utf16>,
     /// What has been read; UTF-16 is already turned into UTF-8.
     buffer: Vec<u8>,
     /// Where the next line starts in `buffer`, and how far it is known not to end.
@@ -36,18 +35,27 @@ pub(super) struct Lines<R> {
     bytes_read: u64,
 }
 
+/// How two bytes make a unit, and the bytes of a character that has not come whole.
+type Utf16 = (fn([u8; 2]) -> u16, Vec<u8>);
+
+/// Windows-1252 is Latin-1, but for the bytes from 0x80 to 0x9f.
+fn windows_1252(byte: &u8) -> char {
+    let mut own = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ".chars();
+    byte.checked_sub(0x80).and_then(|k| own.nth(k.into())).unwrap_or(char::from(*byte))
+}
+
 /// Without a mark, UTF-16 shows in the zero byte of each ASCII character.
-fn detect_utf16(head: &[u8]) -> Option<Decoder> {
+fn detect_utf16(head: &[u8]) -> Option<Utf16> {
     let head = &head[..head.len().min(1024)];
     let zeros = |first: usize| head.iter().skip(first).step_by(2).filter(|&&b| b == 0).count();
-    let encoding = match head {
-        [0xff, 0xfe, ..] => UTF_16LE,
-        [0xfe, 0xff, ..] => UTF_16BE,
-        _ if zeros(1) > 2 * zeros(0) + head.len() / 8 => UTF_16LE,
-        _ if zeros(0) > 2 * zeros(1) + head.len() / 8 => UTF_16BE,
+    let unit = match head {
+        [0xff, 0xfe, ..] => u16::from_le_bytes,
+        [0xfe, 0xff, ..] => u16::from_be_bytes,
+        _ if zeros(1) > 2 * zeros(0) + head.len() / 8 => u16::from_le_bytes,
+        _ if zeros(0) > 2 * zeros(1) + head.len() / 8 => u16::from_be_bytes,
         _ => return None,
     };
-    Some(encoding.new_decoder_without_bom_handling())
+    Some((unit, Vec::new()))
 }
 
 fn line_end(bytes: &[u8]) -> Option<usize> {
@@ -120,8 +128,8 @@ impl<R: Read> Lines<R> {
             }
             let bytes = &self.buffer[start..end];
             let (text, legacy) = match std::str::from_utf8(bytes) {
-                Ok(text) => (text.into(), false),
-                Err(_) => (WINDOWS_1252.decode_without_bom_handling(bytes).0, true),
+                Ok(text) => (Cow::Borrowed(text), false),
+                Err(_) => (bytes.iter().map(windows_1252).collect(), true),
             };
             // Files that were joined have a mark at each seam, and DOS ended a file with Ctrl-Z.
             let text =
@@ -153,11 +161,14 @@ impl<R: Read> Lines<R> {
             }
             self.utf16 = detect_utf16(&self.buffer);
         }
-        if let Some(decoder) = &mut self.utf16 {
-            let units = self.buffer.split_off(self.searched);
-            let mut text = String::with_capacity(2 * units.len() + 16);
-            let _ = decoder.decode_to_string(&units, &mut text, self.ended);
-            self.buffer.extend_from_slice(text.as_bytes());
+        if let Some((unit, held)) = &mut self.utf16 {
+            held.extend(self.buffer.drain(self.searched..));
+            let mut units: Vec<u16> = held.as_chunks().0.iter().copied().map(*unit).collect();
+            // The first half of a surrogate pair waits for the second.
+            units.pop_if(|last| (0xd800..0xdc00).contains(last));
+            held.drain(..2 * units.len());
+            units.extend((self.ended && !std::mem::take(held).is_empty()).then_some(0xfffd));
+            self.buffer.extend(String::from_utf16_lossy(&units).bytes());
         }
         Ok(())
     }
@@ -199,15 +210,20 @@ mod tests {
 
     #[test]
     fn lines_are_the_same_however_the_bytes_arrive() {
-        let text = "t²\r\n\r\n# no\r12345678901234\n 1/s \rω";
+        let text = "t²\r\n\r\n# no\r12345678901234\n 1/s \r𝜔";
         let little: Vec<u8> = text.encode_utf16().flat_map(u16::to_le_bytes).collect();
         let big: Vec<u8> = text.encode_utf16().flat_map(u16::to_be_bytes).collect();
-        let expected = [(1, Some("t²")), (4, None), (5, Some("1/s")), (6, Some("ω"))]
+        let expected = [(1, Some("t²")), (4, None), (5, Some("1/s")), (6, Some("𝜔"))]
             .map(|(number, text)| (number, text.map(String::from)));
         for bytes in [text.as_bytes(), &little, &big] {
             assert_eq!(all(bytes), expected);
             assert_eq!(all(Trickle(bytes)), expected);
         }
+    }
+
+    #[test]
+    fn bytes_that_are_not_utf8_are_read_as_windows_1252() {
+        assert_eq!(all(&b"\x80\x96t\xb2\x9f"[..]), [(1, Some("€–t²Ÿ".to_owned()))]);
     }
 
     #[test]

@@ -1,21 +1,15 @@
 //! The commands: arguments, input files and the prompt. There is no mathematics here.
 
 mod batch;
-mod commands;
-mod documents;
-mod failure;
+mod complaint;
 mod flags;
+mod job;
 mod lines;
 mod numbering;
 mod output;
 mod prompt;
-mod remarks;
-mod request;
 mod respond;
-mod solve;
-mod table;
 mod task;
-mod values;
 mod words;
 
 use std::ffi::OsString;
@@ -24,10 +18,9 @@ use std::process::ExitCode;
 
 use crate::expr::Expr;
 use crate::limits::{Limit, Limits};
-use commands::Command;
-use failure::{Failure, Kind, Outcome};
+use crate::request::{Failure, Kind, Outcome, Reads};
+use job::Job;
 use output::{Page, Printer};
-use request::Request;
 use task::Task;
 use words::Words;
 
@@ -43,7 +36,7 @@ pub fn main(alone: Option<&str>) -> ExitCode {
         dispatch(words, alone.is_some(), &mut printer)
     };
     if let Err(failure) = outcome {
-        printer.fail(&failure, json);
+        printer.fail(failure, json);
     }
     ExitCode::from(printer.exit_code())
 }
@@ -52,8 +45,8 @@ fn dispatch(mut words: Words, alone: bool, printer: &mut Printer) -> Outcome<()>
     let Some(command) = words.take_command() else {
         return overview(words, printer);
     };
-    let Some(request) = Request::parse(command, &words, alone, printer)? else { return Ok(()) };
-    run(&request, &words.into_inputs()?, printer).map(drop)
+    let Some(job) = Job::parse(command, &words, alone, printer)? else { return Ok(()) };
+    run(&job, &words.into_inputs()?, printer).map(drop)
 }
 
 /// What `heaviside` does without a subcommand that solves something.
@@ -70,31 +63,30 @@ fn overview(words: Words, printer: &mut Printer) -> Outcome<()> {
 }
 
 /// Answers all the problems of a command line, and gives back the result of its last argument.
-fn run(request: &Request, inputs: &[String], printer: &mut Printer) -> Outcome<Option<Expr>> {
-    if request.command == Command::Table {
-        return table::print(request, inputs, printer).map(|()| None);
-    }
-    with_limits(request.limits, || {
+fn run(job: &Job, inputs: &[String], printer: &mut Printer) -> Outcome<Option<Expr>> {
+    let command = job.request.command;
+    with_limits(job.request.limits, || {
         let mut last = None;
-        if inputs == ["-"] || inputs.is_empty() && request.files.is_empty() {
+        let from_stdin = inputs == ["-"] || inputs.is_empty() && job.files.is_empty();
+        if from_stdin && command.reads != Reads::Words {
             if std::io::stdin().is_terminal() {
                 printer.remark("type one problem a line, and Ctrl-D to end");
             }
-            batch::answer_file(request, "-".as_ref(), printer)?;
+            batch::answer_file(job, "-".as_ref(), printer)?;
         } else {
             let mut page = Page::default();
-            for task in Task::from_arguments(request.command, inputs) {
-                last = respond::respond(request, &task, &mut page, &mut |page| printer.print(page));
+            for task in Task::from_arguments(command, inputs) {
+                last = respond::respond(job, &task, &mut page, &mut |page| printer.print(page));
                 printer.print(&mut page);
             }
         }
-        for path in &request.files {
-            if let Err(failure) = batch::answer_file(request, path, printer) {
-                printer.fail(&failure, request.json);
+        for path in &job.files {
+            if let Err(failure) = batch::answer_file(job, path, printer) {
+                printer.fail(failure, job.json);
             }
         }
-        if let Some((path, entries)) = request.sheet.as_ref().zip(printer.take_entries()) {
-            documents::write_sheet(path, &entries)?;
+        if let Some((path, entries)) = job.sheet.as_ref().zip(printer.take_entries()) {
+            respond::write_sheet(path, &entries)?;
         }
         Ok(last)
     })

@@ -3,17 +3,10 @@
 use std::io::{ErrorKind, IsTerminal, Write};
 use std::path::Path;
 
-use indicatif::ProgressBar;
-
-use super::failure::{Failure, Kind, Outcome};
+use super::complaint::has_colour;
 use super::task::Task;
 use crate::report::sheet::Entry;
-
-pub(super) fn has_colour(stream: &impl IsTerminal) -> bool {
-    stream.is_terminal()
-        && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty())
-        && std::env::var_os("TERM").is_none_or(|name| name != "dumb")
-}
+use crate::request::{Failure, Kind, Outcome};
 
 /// The output of some problems, not yet printed.
 #[derive(Default)]
@@ -36,10 +29,12 @@ impl Page {
         self.asides.push((self.text.len(), text));
     }
 
-    pub(super) fn fail(&mut self, failure: &Failure, task: Option<&Task>, json: bool) {
+    pub(super) fn fail(&mut self, failure: Failure, task: Option<&Task>, json: bool) {
         self.mark(failure.kind);
+        let failure = failure.on_line(task);
         if json {
-            failure.write_json(&mut self.text, task);
+            let line = task.and_then(|task| task.line).map(|(_, number)| number);
+            self.text.extend([&failure.json_on(line), "\n"]);
         } else {
             self.asides.push((self.text.len(), failure.text(task)));
         }
@@ -56,7 +51,8 @@ pub(super) struct Printer {
     first_failure: Option<Kind>,
     closed: bool,
     entries: Vec<Entry>,
-    pub(super) progress: Option<ProgressBar>,
+    /// The line of progress that stands on the terminal.
+    progress: String,
 }
 
 impl Printer {
@@ -71,15 +67,22 @@ impl Printer {
 
     /// Prints and empties a page; false once standard output takes no more.
     pub(super) fn print(&mut self, page: &mut Page) -> bool {
-        let in_the_way =
-            |_: &ProgressBar| !page.asides.is_empty() || std::io::stdout().is_terminal();
-        match self.progress.clone().filter(in_the_way) {
-            Some(bar) => bar.suspend(|| self.write(page)),
-            None => self.write(page),
+        if !self.progress.is_empty() && (!page.asides.is_empty() || std::io::stdout().is_terminal())
+        {
+            self.show_progress(String::new());
         }
+        self.write(page);
         page.text.clear();
         self.entries.append(&mut page.entries);
         !self.closed
+    }
+
+    /// Puts a line of progress in place of the last.
+    pub(super) fn show_progress(&mut self, line: String) {
+        if line != self.progress {
+            complain(&format!("\r{:1$}\r{line}", "", self.progress.len()));
+            self.progress = line;
+        }
     }
 
     fn write(&mut self, page: &mut Page) {
@@ -117,7 +120,7 @@ impl Printer {
         self.print(&mut page);
     }
 
-    pub(super) fn fail(&mut self, failure: &Failure, json: bool) {
+    pub(super) fn fail(&mut self, failure: Failure, json: bool) {
         let mut page = Page::default();
         page.fail(failure, None, json);
         self.print(&mut page);

@@ -1,199 +1,111 @@
-//! One problem from its text to what is printed for it.
+//! The response to one problem, put on a page, into the file of its plot and on the sheet.
 
-use std::borrow::Cow;
-use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::{Path, PathBuf};
 
-use super::commands::Command;
-use super::documents;
-use super::failure::{Failure, Kind, Outcome};
-use super::output::{Page, Spill};
-use super::request::Request;
-use super::solve::Question;
+use super::complaint::as_flag;
+use super::job::{Job, has_ending};
+use super::output::{Page, Spill, replace_file};
 use super::task::Task;
-use super::values::{Estimates, Values, response_table};
 use crate::check::Verdict;
-use crate::error::Error;
 use crate::expr::Expr;
 use crate::problem::Answer;
-use crate::report::screen::{self, CHECK, Json};
-use crate::roots::{self, LEAST_DIGITS};
-use crate::syntax::{Format, read_row};
+use crate::report::screen::{self, View};
+use crate::report::sheet::{self, Entry};
+use crate::request::{Failure, Kind, Outcome, Sink, guarded, topic};
+use crate::syntax::Format;
+use crate::text::Text;
+
+/// A page while one task is written on it.
+struct Writing<'a, 'b>(&'a mut Page, &'a Task<'b>, Spill<'a>);
+
+impl Sink for Writing<'_, '_> {
+    fn text(&mut self) -> &mut String {
+        &mut self.0.text
+    }
+
+    fn spill(&mut self) -> bool {
+        self.2(self.0)
+    }
+
+    fn aside(&mut self, note: &str, _: &View) {
+        self.0.remark(note, Some(self.1));
+    }
+}
 
 /// Answers a problem or says why not, and gives back the result for the prompt to keep.
-pub(super) fn respond(
-    request: &Request,
-    task: &Task,
-    page: &mut Page,
-    spill: Spill,
-) -> Option<Expr> {
-    // A defect that one line of a file meets must not cost the answers to the others.
-    let outcome = catch_unwind(AssertUnwindSafe(|| match request.command {
-        Command::Roots => roots(request, task, page).map(|()| None),
-        _ => answer(request, task, page, spill),
-    }));
-    let outcome = outcome.unwrap_or_else(|_| Err(Failure::defect()));
-    outcome.map_err(|failure| refuse(request, task, &failure, page)).ok()?
+pub(super) fn respond(job: &Job, task: &Task, page: &mut Page, spill: Spill) -> Option<Expr> {
+    let outcome = guarded(|| answer(job, task, page, spill));
+    outcome.map_err(|failure| refuse(job, task, failure, page)).ok()?
 }
 
-pub(super) fn refuse(request: &Request, task: &Task, failure: &Failure, page: &mut Page) {
-    page.fail(failure, Some(task), request.json);
-    if request.sheet.is_some() {
-        page.entries.push(documents::entry(task, Err(failure.sentence())));
-    }
+pub(super) fn refuse(job: &Job, task: &Task, failure: Failure, page: &mut Page) {
+    let failure = failure.worded(as_flag);
+    page.entries.extend(job.sheet.as_ref().map(|_| entry(task, Err(failure.sentence()))));
+    page.fail(failure, Some(task), job.json);
 }
 
-fn answer(request: &Request, task: &Task, page: &mut Page, spill: Spill) -> Outcome<Option<Expr>> {
-    let question = Question::read(request, task)?;
-    let mut answer = match question.answer(request) {
-        Err(Error::Unknown { reason, .. }) => {
-            return numerically(request, task, &question, reason, page).map(|()| None);
-        }
-        outcome => outcome?,
-    };
-    answer.notes.splice(0..0, question.notes.into_iter().map(Into::into));
-    let values =
-        request.points.as_ref().map(|at| Values::of(request, at, &mut answer)).transpose()?;
-    let picture = documents::draw(request, task, &answer)?;
-    if request.command == Command::Bode && values.is_none() && request.plot.is_none() {
-        answer.details.extend(response_table(&answer));
+fn answer(job: &Job, task: &Task, page: &mut Page, spill: Spill) -> Outcome<Option<Expr>> {
+    let (mut response, view) = (job.request.respond(&task.parts)?, &job.request.view);
+    if let Some((path, picture)) =
+        job.picture.as_ref().and_then(|x| Some((x, response.picture.take()?)))
+    {
+        replace_file(&numbered(path, task.ordinal), &picture)?;
     }
-    let verdict = request.check.then(|| answer.check());
-    if verdict.as_ref().is_some_and(Verdict::is_mismatch) {
+    if response.verdict().is_some_and(Verdict::is_mismatch) {
         page.mark(Kind::Mismatch);
-    }
-    let check_note = verdict.as_ref().map(|verdict| format!("{CHECK}{verdict}"));
-    if request.json {
-        let mut written = Ok(());
-        page.text.push('{');
-        let mut json = Json(&mut page.text);
-        json.answer(&question.inputs, &answer);
-        json.notation(&answer, request.view.format);
-        verdict.iter().for_each(|verdict| json.check(verdict));
-        picture.iter().for_each(|picture| json.key("plot").text(picture));
-        place(&mut json, task);
-        values.iter().for_each(|values| written = values.write(&answer, page, spill));
-        page.text.push_str("}\n");
-        written?;
-        answer.notes.extend(check_note.map(Into::into));
-    } else {
-        answer.notes.extend(check_note.map(Into::into));
-        show(request, task, &answer, page);
-        values.iter().try_for_each(|values| values.write(&answer, page, spill))?;
-        page.text.extend(picture.iter().flat_map(|picture| ["\n", picture.trim_end(), "\n"]));
-    }
-    let result = answer.exact.clone();
-    if request.sheet.is_some() {
-        page.entries.push(documents::entry(task, Ok(answer)));
-    }
-    Ok(Some(result))
-}
-
-/// The way on where no closed form was found, for this `reason`.
-fn numerically(
-    request: &Request,
-    task: &Task,
-    question: &Question,
-    reason: String,
-    page: &mut Page,
-) -> Outcome<()> {
-    let refusal = Failure::new(Kind::Unknown, &reason);
-    let (transform, points) = match (question.numerically(request), &request.points) {
-        (None | Some(Err(Error::Unknown { .. })), _) => return Err(refusal),
-        (Some(Ok(transform)), Some(points)) => (transform, points),
-        (Some(Ok(_)), None) => {
-            return Err(refusal.help("`--at 1,2,3` computes its values numerically"));
-        }
-        (Some(Err(error)), _) => {
-            return Err(
-                refusal.help(format!("`--at` computes its values numerically, but {error}"))
-            );
-        }
-    };
-    let estimates = Estimates::of(&transform, points)?;
-    let mut notes = question.notes.clone();
-    notes.push(format!("{reason}; the values are computed numerically"));
-    if request.sheet.is_some() {
-        page.entries.push(documents::entry(task, Err(reason)));
-    }
-    if let Some(gap) = estimates.gap() {
+    } else if response.has_gaps() {
         page.mark(Kind::Unknown);
-        notes.push(gap);
     }
-    if request.json {
-        Json::line(&mut page.text, |json| {
-            json.unanswered(&question.inputs, &notes);
-            place(json, task);
-            estimates.write(request, json.0);
-        });
+    if job.json {
+        let written = response.write_json(task.label, &mut Writing(page, task, spill));
+        page.text.push('\n');
+        written?;
     } else {
-        heading(request, task, page, true);
-        notes.iter().for_each(|note| page.remark(note, Some(task)));
-        estimates.write(request, &mut page.text);
+        if job.sheet.is_none() || job.request.points.is_some() {
+            let long = job.is_serial() || response.answer().is_some_and(|x| view.is_long(x));
+            heading(task, &mut page.text, view, long);
+            response.write_text(&mut Writing(page, task, spill))?;
+        }
+        page.text
+            .extend(response.plot().iter().flat_map(|picture| ["\n", picture.trim_end(), "\n"]));
     }
-    Ok(())
-}
-
-/// The answer as text. Into a pipe, values stand alone, so that they can be read as CSV.
-fn show(request: &Request, task: &Task, answer: &Answer, page: &mut Page) {
-    let view = &request.view;
-    if request.sheet.is_some() && request.points.is_none() {
-        return;
+    if job.sheet.is_some() {
+        page.entries.extend(response.answer().map(|answer| entry(task, Ok(answer))));
+        page.entries.extend(response.refusal().map(|why| entry(task, Err(why.message.clone()))));
     }
-    heading(request, task, page, request.is_serial() || view.is_long(answer));
-    let only_values =
-        request.points.is_some() && view.format == Format::Plain && answer.steps().is_empty();
-    if !only_values {
-        screen::answer(&mut page.text, answer, view);
-        page.text.push_str(if request.points.is_some() { "\n" } else { "" });
-    }
-    if only_values || view.omits_notes(answer) {
-        answer.notes().iter().for_each(|note| page.remark(note, Some(task)));
-    }
+    Ok(response.answer().map(|answer| answer.exact.clone()))
 }
 
 /// Says which of several problems is answered, unless each answer is one line of a pipe.
-fn heading(request: &Request, task: &Task, page: &mut Page, long: bool) {
-    if let Some(ordinal) = task.ordinal.filter(|_| long || request.view.format == Format::Pretty) {
+fn heading(task: &Task, out: &mut String, view: &View, long: bool) {
+    if let Some(ordinal) = task.ordinal.filter(|_| long || view.format == Format::Pretty) {
         let title =
-            task.label.map_or(task.statement(), |label| format!("{label} {}", task.statement()));
-        page.text.push_str(if ordinal > 1 { "\n" } else { "" });
-        screen::heading(&mut page.text, &title, &request.view);
+            task.label.iter().fold(task.statement(), |rest, label| format!("{label} {rest}"));
+        out.push_str(if ordinal > 1 { "\n" } else { "" });
+        screen::heading(out, &title, view);
     }
 }
 
-fn place(json: &mut Json, task: &Task) {
-    if let Some(label) = task.label {
-        json.key("label").text(label);
-    }
+/// `plot-2.svg` for the second of several problems.
+fn numbered(path: &Path, ordinal: Option<usize>) -> PathBuf {
+    let Some(ordinal) = ordinal else { return path.to_owned() };
+    let mut name = path.file_stem().unwrap_or_default().to_owned();
+    name.push(format!("-{ordinal}."));
+    name.push(path.extension().unwrap_or_default());
+    path.with_file_name(name)
 }
 
-fn roots(request: &Request, task: &Task, page: &mut Page) -> Outcome<()> {
-    let text = task.parts.first().copied().unwrap_or_default();
-    let (input, roots, notes) = match read_row(text) {
-        Some(mut row) => {
-            row.reverse();
-            let roots = roots::solve(&row, &[], request.digits.unwrap_or(LEAST_DIGITS))?;
-            (Cow::Borrowed(text), roots, Vec::new())
-        }
-        None => {
-            let question = Question::read(request, task)?;
-            let (polynomial, roots) = question.roots(request)?;
-            (
-                if request.json { polynomial.to_string().into() } else { text.into() },
-                roots,
-                question.notes,
-            )
-        }
-    };
-    if request.json {
-        Json::line(&mut page.text, |json| {
-            json.roots(&input, &roots, &notes);
-            place(json, task);
-        });
-    } else {
-        heading(request, task, page, false);
-        screen::roots(&mut page.text, &roots, &request.view);
-        notes.iter().for_each(|note| page.remark(note, Some(task)));
+fn entry(task: &Task, outcome: Result<&Answer, Text>) -> Entry {
+    let outcome = outcome.map(|answer| (answer.clone(), topic(answer)));
+    Entry { label: task.label.map(String::from), text: task.statement(), outcome }
+}
+
+/// A sheet with no answer on it would only replace one that may have some, so it is not written.
+pub(super) fn write_sheet(path: &Path, entries: &[Entry]) -> Outcome<()> {
+    if entries.iter().all(|entry| entry.outcome.is_err()) {
+        return Ok(());
     }
-    Ok(())
+    let document =
+        if has_ending(path, "tex") { sheet::latex(entries) } else { sheet::html(entries) };
+    replace_file(path, document.as_bytes())
 }

@@ -3,9 +3,8 @@
 
 use std::ffi::OsString;
 
-use super::commands::Command;
-use super::failure::{Failure, Kind, Outcome};
 use super::flags;
+use crate::request::{Command, Failure, Kind, Outcome, commands, named};
 
 #[derive(Default)]
 pub(super) struct Words {
@@ -13,7 +12,7 @@ pub(super) struct Words {
     options: Vec<OsString>,
     inputs: Vec<OsString>,
     /// An option that was typed with one dash.
-    slip: Option<&'static str>,
+    slip: Option<String>,
 }
 
 /// Whether a word after `--plot` names a file, and so is not the formula.
@@ -29,10 +28,10 @@ fn long_option(word: &str) -> Option<&str> {
 
 /// The option that a word with one dash, or a word processor's long dash, was meant to be.
 /// Short names are left alone: `-at` is a product.
-fn slip(word: &str) -> Option<&'static str> {
+fn slip(word: &str) -> Option<String> {
     let name = word.strip_prefix(['-', '–', '—'])?.split('=').next()?;
-    let mut names = flags::all().map(|flag| flag.name).chain(["help", "version"]);
-    names.find(|known| *known == name && name.len() > 2)
+    let is_known = || ["help", "version"].contains(&name) || flags::find(name).is_some();
+    (name.len() > 2 && is_known()).then(|| name.to_owned())
 }
 
 impl Words {
@@ -43,7 +42,7 @@ impl Words {
             if text == "--" {
                 sorted.inputs.extend(&mut words);
             } else if let Some(name) = long_option(&text) {
-                let takes = flags::all().any(|flag| flag.name == name && !flag.value.is_empty());
+                let takes = flags::find(name).is_some_and(|flag| !flag.value.is_empty());
                 let value = words.next_if(|next| {
                     let next = next.to_string_lossy();
                     let is_value = long_option(&next).is_none() && next != "--";
@@ -73,34 +72,31 @@ impl Words {
     }
 
     /// Removes the first input if it names a subcommand.
-    pub(super) fn take_command(&mut self) -> Option<Command> {
-        let command = Command::named(self.inputs.first()?.to_str()?)?;
+    pub(super) fn take_command(&mut self) -> Option<&'static Command> {
+        let command = named(self.inputs.first()?.to_str()?)?;
         self.inputs.remove(0);
         Some(command)
     }
 
     /// The options, unless one has a single dash or belongs to other commands than this.
-    pub(super) fn options(&self, command: Command) -> Outcome<&[OsString]> {
-        if let Some(name) = self.slip {
+    pub(super) fn options(&self, command: &'static Command) -> Outcome<&[OsString]> {
+        if let Some(name) = &self.slip {
             return Err(Failure::new(Kind::Usage, "an option starts with two dashes")
                 .help(format!("write `--{name}`")));
         }
         let names =
             self.options.iter().filter_map(|word| long_option(word.to_str()?)?.split('=').next());
-        let mut given = names.filter_map(|name| flags::all().find(|flag| flag.name == name));
-        let Some(stray) = given.find(|flag| !flag.applies_to(command)) else {
+        let has = |command, name| flags::of(command).any(|flag| flag.name == name);
+        let Some(stray) = names.filter(|name| !has(command, *name)).find_map(flags::find) else {
             return Ok(&self.options);
         };
-        let owners = Command::ALL.iter().filter(|other| stray.applies_to(**other));
-        let mend = match &owners.map(|owner| owner.name()).collect::<Vec<_>>()[..] {
-            few if few.len() <= 5 => format!("it belongs to `{}`", few.join("`, `")),
+        let owners: Vec<_> = commands().filter(|x| has(x, stray.name)).map(Command::name).collect();
+        let mend = match owners.len() {
+            ..=5 => format!("it belongs to `{}`", owners.join("`, `")),
             _ => "--help lists those that it has".to_owned(),
         };
-        Err(Failure::new(
-            Kind::Usage,
-            format!("`{}` has no option `--{}`", command.name(), stray.name),
-        )
-        .help(mend))
+        let message = format!("`{}` has no option `--{}`", command.name(), stray.name);
+        Err(Failure::new(Kind::Usage, message).help(mend))
     }
 
     pub(super) fn into_inputs(self) -> Outcome<Vec<String>> {

@@ -13,4 +13,4 @@ mod statement;
 pub use answer::{Answer, Condition, Detail, Equation, Region, Step, Value};
 pub(crate) use context::{Context, Premises};
 pub use options::{Convention, Options};
-pub(crate) use statement::{Operation, Problem};
+pub(crate) use statement::{Input, Operation, Output, Problem};

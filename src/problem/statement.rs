@@ -2,63 +2,112 @@
 
 use super::{Convention, Options, Region};
 use crate::error::{Error, Result};
-use crate::expr::Class;
-use crate::expr::{Assumption, Expr, Func, Symbol};
-use crate::text::Setting;
+use crate::expr::{Assumption, Class, Expr, Func, Symbol};
+use crate::text::{Argument, Setting};
 
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) enum Operation {
-    #[default]
-    Simplify,
-    Factor,
-    Apart,
-    Laplace,
-    InverseLaplace,
-    Fourier,
-    InverseFourier,
-    Z,
-    InverseZ,
-    Convolve,
-    Hilbert,
-    Series,
-    Energy,
-    Ode,
-    System,
-    Response,
-    Limits,
-    Routh,
-    Bode,
-    State,
-    Discretise,
+/// A kind of problem. An operation that is solved in the file of its command is defined there.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Operation {
+    /// That of its command.
+    pub(crate) name: &'static str,
+    pub(crate) input: Input,
+    pub(crate) frequency: Frequency,
+    pub(crate) output: Output,
+    /// Whether an input may be an equation, a row or a matrix.
+    pub(crate) compound: bool,
+    /// What a textbook calls the signal.
+    pub(crate) letter: &'static str,
+}
+
+/// What the input is a function of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Input {
+    Time,
+    Frequency,
+    /// Any one variable, which stands as the frequency: the formula is only rewritten.
+    Any,
+}
+
+/// The values that the frequency variable takes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Frequency {
+    Complex,
+    Real,
+    Whole,
+}
+
+/// What the result is.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Output {
+    Formula,
+    /// A transform, whose region alone may not show that it is two-sided.
+    Transform,
+    /// A signal that is 0 before 0, unless the problem is two-sided.
+    Signal,
+    /// A solution from 0 on, which says nothing of the time before.
+    Solution,
+    /// A number or a condition, and no function of a variable.
+    Judgement,
+}
+
+#[allow(non_upper_case_globals)]
+#[rustfmt::skip]
+impl Operation {
+    pub(crate) const Simplify: Self = Self::new("simplify", Input::Any, Output::Formula).compound();
+    pub(crate) const Factor: Self = Self::new("factor", Input::Any, Output::Formula);
+    pub(crate) const Apart: Self = Self::new("apart", Input::Any, Output::Formula);
+    pub(crate) const Laplace: Self = Self { letter: "f", ..Self::new("laplace", Input::Time, Output::Transform) };
+    pub(crate) const InverseLaplace: Self = Self { letter: "f", ..Self::new("ilaplace", Input::Frequency, Output::Signal) };
+    pub(crate) const Fourier: Self = Self::new("fourier", Input::Time, Output::Formula).real();
+    pub(crate) const InverseFourier: Self = Self::new("ifourier", Input::Frequency, Output::Formula).real();
+    pub(crate) const Z: Self = Self::new("ztransform", Input::Time, Output::Transform);
+    pub(crate) const InverseZ: Self = Self::new("iztransform", Input::Frequency, Output::Signal);
+    pub(crate) const Convolve: Self = Self::new("convolve", Input::Time, Output::Signal);
+    pub(crate) const Hilbert: Self = Self::new("hilbert", Input::Time, Output::Formula).real();
+    pub(crate) const Series: Self = Self { frequency: Frequency::Whole, ..Self::new("series", Input::Time, Output::Formula) };
+    pub(crate) const Energy: Self = Self::new("energy", Input::Time, Output::Formula).real();
+    pub(crate) const Ode: Self = Self::new("ode", Input::Time, Output::Solution).compound();
+    pub(crate) const System: Self = Self::new("system", Input::Frequency, Output::Formula).compound();
+    pub(crate) const Response: Self = Self::new("response", Input::Frequency, Output::Signal).compound();
+    pub(crate) const Limits: Self = Self::new("limits", Input::Frequency, Output::Judgement);
+    pub(crate) const Routh: Self = Self::new("routh", Input::Frequency, Output::Judgement).compound();
+    pub(crate) const Bode: Self = Self::new("bode", Input::Frequency, Output::Formula);
+    pub(crate) const State: Self = Self::new("state", Input::Time, Output::Formula).compound();
+    pub(crate) const Discretise: Self = Self::new("discretise", Input::Frequency, Output::Formula);
 }
 
 impl Operation {
-    /// Whether the input is a function of the frequency variable.
+    /// An operation on formulas, with a complex frequency.
+    pub(crate) const fn new(name: &'static str, input: Input, output: Output) -> Operation {
+        Operation {
+            name,
+            input,
+            frequency: Frequency::Complex,
+            output,
+            compound: false,
+            letter: "x",
+        }
+    }
+
+    const fn real(self) -> Operation {
+        Operation { frequency: Frequency::Real, ..self }
+    }
+
+    const fn compound(self) -> Operation {
+        Operation { compound: true, ..self }
+    }
+
     pub(crate) fn starts_in_frequency(self) -> bool {
-        use Operation::*;
-        matches!(
-            self,
-            InverseLaplace
-                | InverseFourier
-                | InverseZ
-                | System
-                | Response
-                | Limits
-                | Routh
-                | Bode
-                | Discretise
-        )
+        self.input == Input::Frequency
     }
 
     /// Whether the frequency variable is real.
     pub(crate) fn is_fourier(self) -> bool {
-        use Operation::*;
-        matches!(self, Fourier | InverseFourier | Hilbert | Series | Energy)
+        self.frequency != Frequency::Complex
     }
 
-    /// Whether the formula is only rewritten, in one variable that stands as the frequency.
     pub(crate) fn is_rewrite(self) -> bool {
-        matches!(self, Operation::Simplify | Operation::Factor | Operation::Apart)
+        self.input == Input::Any
     }
 }
 
@@ -126,8 +175,7 @@ impl Options {
 impl Problem {
     /// Refuses a matrix, a condition or `inf` where a signal or its transform belongs.
     pub(super) fn refuse_misplaced(&self, x: &Expr) -> Result<()> {
-        use Operation::*;
-        if matches!(self.operation, Simplify | Ode | System | Response | Routh | State)
+        if self.operation.compound
             || !x.has_infinity() && x.funcs().iter().all(Func::is_pointwise_or_cases)
         {
             return Ok(());
@@ -153,12 +201,12 @@ impl Problem {
             _ if x.infinite_sign().is_some() => {
                 Err(Error::input("`inf` can only be a bound of a sum, an integral or a case"))
             }
-            _ => x.children().iter().try_for_each(|part| self.refuse_misplaced(part)),
+            _ => x.operands().try_for_each(|part| self.refuse_misplaced(part)),
         }
     }
 
     /// Refuses an input that holds the variable of the answer; `other` is the opposite command.
-    pub(crate) fn refuse_wrong_variable(&self, x: &Expr, other: &str) -> Result<()> {
+    pub(crate) fn refuse_wrong_variable(&self, x: &Expr, other: impl Argument) -> Result<()> {
         let backwards = self.operation.starts_in_frequency();
         let (own, wrong) =
             if backwards { (self.frequency, self.time) } else { (self.time, self.frequency) };

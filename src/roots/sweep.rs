@@ -1,10 +1,13 @@
 //! The loop of a simultaneous iteration: eight roots at a time, finished roots dropped, threads for
 //! large degrees. A sweep costs the degree times the number of unfinished roots.
 
+use std::sync::LazyLock;
+
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, f64x8, mask64x8};
 use num_complex::Complex64;
 use rayon::prelude::*;
+use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use super::lanes::{LANES, Lanes};
 use crate::error::Result;
@@ -75,6 +78,9 @@ fn advance(level: Level, rule: &impl Iteration, points: &Points, block: &[usize]
     })
 }
 
+/// `None` where no thread can start, which would make rayon's global pool panic.
+static POOL: LazyLock<Option<ThreadPool>> = LazyLock::new(|| ThreadPoolBuilder::new().build().ok());
+
 fn advance_all(
     level: Level,
     rule: &impl Iteration,
@@ -84,10 +90,13 @@ fn advance_all(
     let advance = |block| advance(level, rule, points, block);
     let blocks_per_task = TASK.div_ceil(LANES * points.re.len());
     // A worker that waits takes up other tasks, which would then spend this problem's budget.
-    if active.len() < 2 * LANES * blocks_per_task || rayon::current_thread_index().is_some() {
-        active.chunks(LANES).map(advance).collect()
-    } else {
-        active.par_chunks(LANES).with_min_len(blocks_per_task).map(advance).collect()
+    let shared =
+        active.len() >= 2 * LANES * blocks_per_task && rayon::current_thread_index().is_none();
+    match shared.then(|| POOL.as_ref()).flatten() {
+        Some(pool) => pool.install(|| {
+            active.par_chunks(LANES).with_min_len(blocks_per_task).map(advance).collect()
+        }),
+        None => active.chunks(LANES).map(advance).collect(),
     }
 }
 

@@ -63,6 +63,11 @@ impl Root {
         [re_rounded, im_rounded, radius].map(|value| spell(&value))
     }
 
+    /// The two parts at the digits asked for.
+    pub(crate) fn rounded_parts(&self) -> [Rat; 2] {
+        [self.re_exact(), self.im_exact()].map(|part| self.rounded(&part, self.digits))
+    }
+
     /// The real part in decimals, at the digits asked for and without trailing zeros.
     pub fn re_text(&self) -> String {
         spell(&self.rounded(&self.re_exact(), self.digits))

@@ -40,3 +40,19 @@ fn arguments_that_are_not_utf8_are_refused() {
         assert_eq!(output.status.code(), Some(2), "{}", text(&output.stderr));
     }
 }
+
+#[test]
+fn no_answer_needs_a_thread() {
+    // No thread can start with a stack of this size.
+    let run = |arguments: &[&str], input: &str| {
+        let mut command = program("heaviside");
+        let command = command.args(arguments).env("RUST_MIN_STACK", (1u64 << 60).to_string());
+        let output = feed(command, input.as_bytes());
+        assert_eq!((output.status.code(), text(&output.stderr)), (Some(0), ""));
+        text(&output.stdout).to_owned()
+    };
+    let roots = run(&["roots"], &format!("[1 {}-1]", "0 ".repeat(799)));
+    assert!(roots.starts_with("[-1, ") && roots.matches(',').count() == 799);
+    let tower = (0..30).fold("t".to_owned(), |x, _| format!("sin(1/(1 + {x}))"));
+    assert_eq!(run(&["simplify", "--format", "mathml"], &tower).matches(">sin<").count(), 30);
+}

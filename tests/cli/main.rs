@@ -6,5 +6,6 @@ mod bounds;
 mod files;
 mod manual;
 mod pipes;
+mod released;
 mod shell;
 mod snapshots;

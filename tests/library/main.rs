@@ -8,6 +8,8 @@ mod layering;
 mod never_wrong;
 mod problems;
 mod properties;
+mod released;
+mod requests;
 
 use heaviside::{Answer, Evaluator, Expr};
 

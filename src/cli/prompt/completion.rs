@@ -1,13 +1,12 @@
 //! What the Tab key offers: commands, their options, functions and named results.
 
-use crate::expr::Class;
 use rustyline::Context;
 use rustyline::completion::Completer;
 
 use super::session::KEYWORDS;
-use crate::cli::commands::Command;
 use crate::cli::flags;
-use crate::expr::Func;
+use crate::expr::{Class, Func};
+use crate::request::{Command, commands, named};
 
 pub(super) struct Completion {
     pub(super) names: Vec<String>,
@@ -22,16 +21,17 @@ impl Completion {
         let word =
             if is_option { last } else { letters.trim_start_matches(|c: char| c.is_ascii_digit()) };
         let before = &typed[..typed.len() - word.len()];
-        let command = before.split([' ', '=']).find_map(Command::named);
+        let command = before.split([' ', '=']).find_map(named);
         let mut offers: Vec<String> = Vec::new();
         if is_option {
-            let flags = flags::all().filter(|flag| command.is_some_and(|c| flag.applies_to(c)));
+            let flags = command.into_iter().flat_map(flags::of);
             offers.extend(flags.map(|flag| format!("--{} ", flag.name)));
         } else {
             let opens = matches!(before.trim(), "" | "help");
             if opens || command.is_none() && before.trim().ends_with('=') {
-                let commands = Command::ALL.iter().map(|command| command.name());
-                offers.extend(commands.chain(KEYWORDS).map(|name| format!("{name} ")));
+                offers.extend(
+                    commands().map(Command::name).chain(KEYWORDS).map(|name| format!("{name} ")),
+                );
             }
             if !opens || !offers.iter().any(|offer| offer.starts_with(word)) {
                 let functions =
@@ -48,7 +48,7 @@ impl Completion {
 
 /// Relations and the operators of worked solutions are not typed as functions.
 fn is_offered(func: Func) -> bool {
-    !(func.is_condition() || func.class() == Class::List) && !func.is_unevaluated()
+    !(func.is_condition() || func.class() == Class::List || func.is_unevaluated())
 }
 
 impl Completer for Completion {

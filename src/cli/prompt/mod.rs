@@ -11,11 +11,11 @@ use rustyline::error::ReadlineError;
 use rustyline::history::FileHistory;
 use rustyline::{CompletionType, Config, Editor};
 
-use super::failure::{Failure, Kind, Outcome};
 use super::lines::Lines;
 use super::output::Printer;
 use super::words::Words;
 use crate::limits::Limit;
+use crate::request::{Failure, Kind, Outcome};
 use completion::Completion;
 use session::Session;
 

@@ -2,15 +2,16 @@
 
 use std::ffi::OsString;
 
-use crate::cli::commands::Command;
-use crate::cli::failure::{Failure, Kind, Outcome};
+use crate::cli::job::Job;
 use crate::cli::output::Printer;
-use crate::cli::request::{Request, assignments};
 use crate::cli::words::Words;
 use crate::error::Error;
 use crate::expr::{Expr, Func, Symbol};
 use crate::problem::Options;
 use crate::report::screen::Pen;
+use crate::request::{
+    Command, Failure, Kind, Outcome, Reads, Request, assignments, commands, named,
+};
 use crate::syntax::{Style, read};
 
 pub(super) const KEYWORDS: [&str; 5] = ["assume", "let", "forget", "help", "quit"];
@@ -54,13 +55,13 @@ impl Session {
         let outcome = match first_word(line) {
             _ if line.is_empty() || line.starts_with('#') => Ok(()),
             ("help" | "?" | "--help", "") => {
-                let names: Vec<_> = Command::ALL.iter().map(|command| command.name()).collect();
+                let names: Vec<_> = commands().map(Command::name).collect();
                 let rows: Vec<_> =
                     names.chunks(8).map(|row| format!("  {}\n", row.join(" "))).collect();
                 printer.say(&format!("Commands:\n{}{HELP}", rows.concat()));
                 Ok(())
             }
-            ("help", topic) if Command::named(topic).is_some() => {
+            ("help", topic) if named(topic).is_some() => {
                 self.solve(&format!("{topic} --help"), printer)
             }
             ("help", _) => return self.obey("help", printer),
@@ -74,7 +75,7 @@ impl Session {
             _ => self.solve(line, printer),
         };
         if let Err(failure) = outcome {
-            printer.fail(&failure, false);
+            printer.fail(failure, false);
         }
     }
 
@@ -94,9 +95,9 @@ impl Session {
     fn keep(&mut self, option: &'static str, texts: &[&str], printer: &mut Printer) -> Outcome<()> {
         let texts = texts.iter().map(|text| text.trim_matches(['\'', '"']));
         let words = self.words(texts.clone().map(|text| format!("--{option}={text}")));
-        if let Some(request) = Request::parse(Command::Simplify, &words, true, printer)? {
+        if let Some(job) = parse(None, &words, printer)? {
             // Facts that contradict one another are refused now, and not by every later command.
-            request.options(false).simplify(&Expr::zero())?;
+            job.request.options(false).simplify(&Expr::zero())?;
         }
         for text in texts {
             let name = |text: &str| text.split('=').next().map(|name| name.trim().to_owned());
@@ -132,16 +133,15 @@ impl Session {
     fn solve(&mut self, line: &str, printer: &mut Printer) -> Outcome<()> {
         let (name, line) = split_name(line)?;
         let (word, rest) = first_word(line);
-        let command = Command::named(word);
+        let command = named(word);
         if command.is_none() {
             refuse_mistyped_command(word)?;
         }
         let (typed, quoted) = split_words(if command.is_some() { rest } else { line });
         let words = self.words(typed);
-        let parsed = Request::parse(command.unwrap_or(Command::Simplify), &words, true, printer)?;
-        let Some(mut request) = parsed else { return Ok(()) };
+        let Some(mut job) = parse(command, &words, printer)? else { return Ok(()) };
         let mut inputs = words.into_inputs()?;
-        if inputs.is_empty() && request.files.is_empty() && request.command != Command::Table {
+        if inputs.is_empty() && job.files.is_empty() && job.request.command.reads != Reads::Words {
             self.results.iter().find(|result| result.name == LAST).ok_or_else(|| {
                 Error::input("there is no formula").help(format!("type one after `{word}`"))
             })?;
@@ -150,11 +150,12 @@ impl Session {
             inputs = vec![inputs.join(" ")];
         }
         let text = inputs.join(" ");
-        self.lend_results(&mut request, &text);
+        self.lend_results(&mut job.request, &text);
+        let request = &job.request;
         let decimals = request.decimals || read(&text, &request.hints).is_ok_and(|r| r.decimals);
         let formula = match command.is_none() && name.is_some() {
-            true => Some(show_as_read(&request, &text, decimals, printer)?),
-            false => crate::cli::run(&request, &inputs, printer)?,
+            true => Some(show_as_read(request, &text, decimals, printer)?),
+            false => crate::cli::run(&job, &inputs, printer)?,
         };
         for (name, formula) in name.into_iter().chain([LAST]).zip(formula.iter().cycle()) {
             self.results.retain(|result| result.name != name);
@@ -165,17 +166,29 @@ impl Session {
 
     /// Lets `text` use the named results, but for a name that it needs as a variable or an unknown.
     fn lend_results(&self, request: &mut Request, text: &str) {
+        let operation = request.command.operation;
         for Named { name, formula, decimals } in &self.results {
             let is_unknown =
                 ["'", "′", "[", "(0"].iter().any(|mark| text.contains(&format!("{name}{mark}")));
             let is_variable = request.hints.variable == Some(*name)
-                || request.command == Command::Ifourier && [Symbol::F, Symbol::W].contains(name);
+                || operation.starts_in_frequency()
+                    && operation.is_fourier()
+                    && [Symbol::F, Symbol::W].contains(name);
             if !(is_variable || is_unknown && text.contains('=')) {
                 request.hints.definitions.push((*name, formula.clone()));
                 request.decimals |= *decimals && mentions(text, *name);
             }
         }
     }
+}
+
+/// A line with no command is simplified.
+fn parse(
+    command: Option<&'static Command>,
+    words: &Words,
+    printer: &mut Printer,
+) -> Outcome<Option<Job>> {
+    command.or(named("simplify")).map_or(Ok(None), |x| Job::parse(x, words, true, printer))
 }
 
 /// A named formula is kept as it was typed, with no values put in.
@@ -207,7 +220,7 @@ fn split_name(line: &str) -> Outcome<(Option<Symbol>, &str)> {
         return Ok((None, line));
     };
     let word = left.trim().split(['(', '[']).next().unwrap_or_default();
-    if !word.chars().all(|c| c.is_alphanumeric() || c == '_') || Command::named(word).is_some() {
+    if !word.chars().all(|c| c.is_alphanumeric() || c == '_') || named(word).is_some() {
         return Ok((None, line));
     }
     if ["t", "s", "z", "e"].contains(&word) || Func::named(word).is_some() || word == "sqrt" {
@@ -219,7 +232,7 @@ fn split_name(line: &str) -> Outcome<(Option<Symbol>, &str)> {
 }
 
 fn refuse_mistyped_command(word: &str) -> Outcome<()> {
-    let names = Command::ALL.iter().map(|command| command.name()).chain(KEYWORDS);
+    let names = commands().map(Command::name).chain(KEYWORDS);
     let distance = |name: &&str| strsim::damerau_levenshtein(&word.to_lowercase(), name);
     let is_word = (4..20).contains(&word.len()) && word.bytes().all(|b| b.is_ascii_alphabetic());
     match is_word.then(|| names.min_by_key(distance)).flatten() {

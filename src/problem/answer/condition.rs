@@ -30,7 +30,14 @@ impl Condition {
         Condition(Assumption::Holds(relation.unwrap_or(Expr::truth(signs != Signs::NONE))))
     }
 
-    pub(crate) fn as_relation(&self) -> Option<Expr> {
+    /// The condition as a formula; `None` for one such as `n integer`, which is no relation.
+    ///
+    /// ```
+    /// let answer = heaviside::ilaplace(&"1/((s + a) (s + b))".parse()?)?;
+    /// assert_eq!(answer.conditions()[0].as_relation(), Some("a != b".parse()?));
+    /// # Ok::<(), heaviside::Error>(())
+    /// ```
+    pub fn as_relation(&self) -> Option<Expr> {
         match &self.0 {
             Assumption::Holds(relation) => Some(relation.clone()),
             Assumption::Ranges(name, signs) => {
@@ -46,10 +53,11 @@ impl Condition {
             if format == Format::Pretty { inline(x, &Style::default()) } else { x.format(format) }
         };
         let (name, kind) = match (&self.0, self.as_relation()) {
+            (Assumption::Holds(relation), _) => return show(relation),
+            (_, Some(relation)) => return show(&relation),
             (Assumption::Integer(name), _) => (name, "integer"),
-            (Assumption::Ranges(name, Signs::REAL), None) => (name, "real"),
-            (Assumption::Ranges(name, _), None) => (name, "complex"),
-            (_, relation) => return show(&relation.unwrap_or_default()),
+            (Assumption::Ranges(name, Signs::REAL), _) => (name, "real"),
+            (Assumption::Ranges(name, _), _) => (name, "complex"),
         };
         match format {
             Format::Latex => format!(r"{} \text{{ {kind}}}", show(&(*name).into())),

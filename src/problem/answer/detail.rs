@@ -2,13 +2,17 @@
 
 use crate::error::Result;
 use crate::expr::Expr;
+use crate::syntax::{Format, Style, write};
+use crate::text::Text;
 
 /// One named finding.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Detail {
     pub(crate) key: &'static str,
-    pub(crate) label: String,
+    pub(crate) label: Text,
     pub(crate) value: Value,
+    /// The number that the value spells, if it is known only in decimals.
+    pub(crate) rounded: Option<Expr>,
 }
 
 /// The value of a [`Detail`].
@@ -34,10 +38,16 @@ pub enum Value {
 impl Detail {
     pub(crate) fn new(
         key: &'static str,
-        label: impl Into<String>,
+        label: impl Into<Text>,
         value: impl Into<Value>,
     ) -> Detail {
-        Detail { key, label: label.into(), value: value.into() }
+        Detail { key, label: label.into(), value: value.into(), rounded: None }
+    }
+
+    /// A number known only in decimals. Its value is its plain text, and a sheet sets the formula.
+    pub(crate) fn decimal(key: &'static str, label: impl Into<Text>, rounded: Expr) -> Detail {
+        let text = write(&rounded, Format::Plain, &Style { decimal: true, ..Style::default() });
+        Detail { rounded: Some(rounded), ..Detail::new(key, label, text) }
     }
 
     /// The name for programs, such as `zero_input`.
@@ -47,7 +57,7 @@ impl Detail {
 
     /// The name for people.
     pub fn label(&self) -> &str {
-        &self.label
+        self.label.as_str()
     }
 
     /// The finding itself.
@@ -57,6 +67,15 @@ impl Detail {
 }
 
 impl Value {
+    pub(crate) fn as_formula(&self) -> Option<&Expr> {
+        if let Value::Formula(formula) = self { Some(formula) } else { None }
+    }
+
+    /// The fields of a record; any other value has none.
+    pub(crate) fn fields(&self) -> &[Detail] {
+        if let Value::Record(fields) = self { fields } else { &[] }
+    }
+
     /// Passes each formula in this value through `change`.
     pub(crate) fn change_formulas(
         &mut self,

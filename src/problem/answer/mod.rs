@@ -5,13 +5,13 @@ mod detail;
 mod region;
 mod step;
 
-use crate::text::Text;
 use std::fmt;
 use std::sync::OnceLock;
 
 use super::Problem;
 use crate::expr::{Expr, Symbol};
 use crate::syntax::{Format, Style, write};
+use crate::text::Text;
 pub use condition::Condition;
 pub use detail::{Detail, Value};
 pub use region::Region;
@@ -34,6 +34,8 @@ pub struct Answer {
     pub(crate) conditions: Vec<Condition>,
     pub(crate) notes: Vec<Text>,
     pub(crate) plain_notes: OnceLock<Vec<String>>,
+    /// What a check found, for the reports.
+    pub(crate) verdict: Option<Text>,
     pub(crate) steps: Vec<Step>,
     pub(crate) details: Vec<Detail>,
 }
@@ -54,7 +56,7 @@ impl Answer {
     pub(crate) fn with(
         mut self,
         key: &'static str,
-        label: impl Into<String>,
+        label: impl Into<Text>,
         value: impl Into<Value>,
     ) -> Answer {
         self.details.push(Detail::new(key, label, value));
@@ -106,6 +108,34 @@ impl Answer {
         self.details.iter().find(|detail| detail.key == key).map(Detail::value)
     }
 
+    pub(crate) fn formula_of(&self, key: &str) -> Option<&Expr> {
+        self.detail(key)?.as_formula()
+    }
+
+    /// Each unknown of a system of equations with its solution; none for any other answer.
+    pub(crate) fn solutions(&self) -> Vec<[&Expr; 2]> {
+        let Some(Value::List(rows)) = self.detail("solutions") else { return Vec::new() };
+        let rows = rows.iter().filter_map(|row| row.fields().first_chunk());
+        rows.filter_map(|[name, x]| Some([name.value.as_formula()?, x.value.as_formula()?]))
+            .collect()
+    }
+
+    /// The decimal form, if it stands beside an exact result.
+    pub(crate) fn decimal_beside(&self) -> Option<&Expr> {
+        self.decimal.as_ref().filter(|_| !self.in_decimals)
+    }
+
+    /// The region, then the conditions.
+    pub(crate) fn provisos(&self, format: Format) -> impl Iterator<Item = String> {
+        let region = self.region.as_ref().map(|_| {
+            self.region_text(format).unwrap_or_else(|| {
+                let all = if format == Format::Latex { r"\text{all } " } else { "all " };
+                all.to_owned() + &Expr::from(self.problem.frequency).format(format)
+            })
+        });
+        region.into_iter().chain(self.conditions.iter().map(move |c| c.format(format)))
+    }
+
     /// The result alone, in a notation.
     pub fn format(&self, format: Format) -> String {
         write(self.formula(), format, &self.style())
@@ -136,13 +166,7 @@ impl Answer {
 impl fmt::Display for Answer {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.format(Format::Plain))?;
-        let everywhere = || format!("all {}", self.problem.frequency);
-        let region = self
-            .region
-            .as_ref()
-            .map(|_| self.region_text(Format::Plain).unwrap_or_else(everywhere));
-        let remarks = region.into_iter().chain(self.conditions.iter().map(Condition::to_string));
-        remarks
+        self.provisos(Format::Plain)
             .enumerate()
             .try_for_each(|(i, remark)| write!(f, "{}{remark}", if i == 0 { "  # " } else { ", " }))
     }

@@ -1,13 +1,14 @@
 //! The steps of a worked solution.
 
 use crate::expr::Expr;
+use crate::text::{Argument, Text};
 
 const CASE: &str = "The case {}";
 
 /// One step: a sentence that says what is done, and the equations that do it.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Step {
-    /// Plain text, with `{}` where each of `formulas` stands in turn.
+    /// A template as for `text!`, whose arguments are the `formulas`.
     pub(crate) title: String,
     pub(crate) formulas: Vec<Expr>,
     pub(crate) equations: Vec<Equation>,
@@ -68,23 +69,14 @@ impl Step {
         self
     }
 
-    /// The title with `text` applied to its words and `formula` to its formulas.
-    pub(crate) fn title_with(
-        &self,
-        text: impl Fn(&str) -> String,
-        formula: impl Fn(&Expr) -> String,
-    ) -> String {
-        let formulas = self.formulas.iter().map(formula).chain(std::iter::repeat(String::new()));
-        self.title
-            .split("{}")
-            .zip(formulas)
-            .flat_map(|(words, formula)| [text(words), formula])
-            .collect()
+    pub(crate) fn text(&self) -> Text {
+        let formulas: Vec<_> = self.formulas.iter().map(|x| x as &dyn Argument).collect();
+        Text::fill(&self.title, &formulas)
     }
 
     /// What is done, with any formulas in the plain notation.
     pub fn title(&self) -> String {
-        self.title_with(str::to_owned, Expr::to_string)
+        self.text().to_string()
     }
 
     /// The equations of this step.

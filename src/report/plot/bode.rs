@@ -3,11 +3,10 @@
 use std::f64::consts::PI;
 
 use super::figure::{Axis, Ink, Mark, Panel, Point, Scale, extent, padded};
-use super::subjects::measure;
 use super::ticks::number;
 use crate::error::{Error, Result};
-use crate::expr::Func;
-use crate::problem::Answer;
+use crate::expr::{Func, approximate};
+use crate::problem::{Answer, Value};
 use crate::systems::{FrequencyPoint, default_frequencies, frequency_response, pole_zero_map};
 
 const SAMPLES: usize = 500;
@@ -15,6 +14,16 @@ const SAMPLES: usize = 500;
 const DELAY_DEPTH: f64 = 540.0;
 /// How far a notch or a resonance without damping is followed, in decibels.
 const SPIKE: f64 = 30.0;
+
+/// A detail that is a finite real number.
+pub(super) fn measure(answer: &Answer, key: &str) -> Option<f64> {
+    let number = match answer.detail(key)? {
+        Value::Number(number) => *number,
+        Value::Formula(formula) => approximate(formula, &[])?.re,
+        _ => return None,
+    };
+    number.is_finite().then_some(number)
+}
 
 pub(super) fn panels(answer: &Answer) -> Result<Vec<Panel>> {
     let discrete = answer.problem.discrete;

@@ -5,8 +5,9 @@ use std::collections::BTreeSet;
 
 use crate::error::{Error, Result};
 use crate::expr::{Assumption, Expr, Signs, Symbol, constant_sign};
-use crate::problem::{Answer, Condition, Operation};
+use crate::problem::{Answer, Condition, Output};
 use crate::syntax::{Style, inline};
+use crate::text::Setting;
 
 /// The values that are tried, as fractions, the plainest first.
 const VALUES: [(i64, i64); 8] = [(1, 1), (2, 1), (3, 1), (1, 2), (5, 1), (1, 4), (-1, 1), (10, 1)];
@@ -17,13 +18,13 @@ fn parameters(answer: &Answer) -> BTreeSet<Symbol> {
     let formulas = problem.inputs.iter().chain([&answer.exact]);
     let mut names: BTreeSet<Symbol> = formulas.flat_map(Expr::symbols).collect();
     // The variable of the result of Routh's test is a gain.
-    let own = answer.variable.filter(|_| problem.operation != Operation::Routh);
+    let own = answer.variable.filter(|_| problem.operation.output != Output::Judgement);
     names.retain(|&name| name != problem.time && name != problem.frequency && Some(name) != own);
     names
 }
 
 pub(super) fn refuse_any(answer: &Answer) -> Result<()> {
-    if answer.problem.operation == Operation::Ode && answer.exact.has_unknown() {
+    if answer.problem.operation.output == Output::Solution && answer.exact.has_unknown() {
         return Err(Error::input("a plot needs one definite solution")
             .help("give the input as a formula, and every initial value"));
     }
@@ -35,7 +36,7 @@ pub(super) fn refuse_any(answer: &Answer) -> Result<()> {
         |form: fn(&Symbol) -> String, gap| names.iter().map(form).collect::<Vec<_>>().join(gap);
     let (values, mend) = if names.len() == 1 { ("a value", "it") } else { ("values", "them") };
     Err(Error::input(format!("a plot needs {values} for {}", each(|x| format!("`{x}`"), ", ")))
-        .help(format!("give {mend} with --let '{}'", each(|x| format!("{x}=1"), ","))))
+        .help(text!("give {} with {}", mend, Setting::Let.with(each(|x| format!("{x}=1"), ",")))))
 }
 
 /// The answer for values of its parameters that meet its conditions, and a caption that names them.

@@ -1,26 +1,34 @@
-//! The panels that each kind of answer is drawn in.
+//! The panels that a command can have its answers drawn in.
 
+use super::bode::{self, measure};
 use super::figure::{Ink, Mark, Panel};
 use super::plane::Plane;
 use super::signal::Time;
 use super::ticks::number;
 use super::trace::Function;
-use super::{bode, names, parameters, spectrum};
+use super::{parameters, spectrum};
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Func, Symbol, approximate};
+use crate::expr::{Expr, Func, Symbol};
 use crate::limits;
-use crate::problem::{Answer, Operation, Options, Value};
+use crate::problem::{Answer, Options};
+use crate::report::names;
 use crate::syntax::{Style, inline};
 
 /// The most curves in one panel.
 const MOST_CURVES: usize = 9;
 
+/// The groups of panels for an answer. Only the first must be explained if it fails.
+pub(crate) type Plot = fn(&Subject) -> Vec<Drawn>;
+
+type Drawn = Result<Vec<Panel>>;
+
 /// The panels that can be drawn; if none can, the reason for the first.
-pub(super) fn panels(answer: &Answer) -> Result<Vec<Panel>> {
+pub(super) fn panels(answer: &Answer, plot: Plot) -> Drawn {
     parameters::refuse_any(answer)?;
-    let subject = Subject { answer, input: answer.problem.inputs.first().unwrap_or(&answer.exact) };
-    let groups = subject.groups();
-    let failure = groups.first().and_then(|group| group.as_ref().err()).cloned();
+    let result = &answer.exact;
+    let groups =
+        plot(&Subject { answer, input: answer.problem.inputs.first().unwrap_or(result), result });
+    let failure = groups.first().ok_or_else(nothing)?.as_ref().err().cloned();
     let mut panels: Vec<Panel> = groups.into_iter().flatten().flatten().collect();
     if let Some(reason) = failure {
         let first = panels.first_mut().ok_or(reason)?;
@@ -29,131 +37,111 @@ pub(super) fn panels(answer: &Answer) -> Result<Vec<Panel>> {
     Ok(panels)
 }
 
-/// A detail that is a finite real number.
-pub(super) fn measure(answer: &Answer, key: &str) -> Option<f64> {
-    let number = match answer.detail(key)? {
-        Value::Number(number) => *number,
-        Value::Formula(formula) => approximate(formula, &[])?.re,
-        _ => return None,
-    };
-    number.is_finite().then_some(number)
+fn nothing() -> Error {
+    Error::input("this answer has nothing that could be drawn")
 }
 
-struct Subject<'a> {
-    answer: &'a Answer,
+pub(crate) struct Subject<'a> {
+    pub(crate) answer: &'a Answer,
     /// The first input.
-    input: &'a Expr,
+    pub(crate) input: &'a Expr,
+    /// The exact result: rounded terms that cancel would leave their noise in the picture.
+    pub(crate) result: &'a Expr,
 }
 
 /// One panel, drawn within a budget of its own.
-fn one(draw: impl FnOnce() -> Result<Panel>) -> Result<Vec<Panel>> {
+pub(crate) fn one(draw: impl FnOnce() -> Result<Panel>) -> Drawn {
     limits::metered(|| Ok(vec![draw()?]))
 }
 
 impl Subject<'_> {
-    fn groups(&self) -> Vec<Result<Vec<Panel>>> {
-        use Operation::*;
-        let (answer, problem, input) = (self.answer, &self.answer.problem, self.input);
-        let (s, result) = (problem.frequency, self.result());
-        let signal = |title, x| one(|| self.time().panel(title, &[("", x)]));
-        let spectra = |x| limits::metered(|| spectrum::continuous(x, s));
-        let map = |x| one(|| Plane::of(x, s, problem.discrete)?.panel("Poles and zeros"));
-        let roots = |title, key| {
-            one(|| {
-                let panel =
-                    Plane::of(&self.formula(key)?.recip(), s, problem.discrete)?.panel(title)?;
-                Ok(Panel { key: Vec::new(), ..panel })
-            })
-        };
-        match problem.operation {
-            Simplify | Factor | Apart => {
-                let axis = Time { variable: s, discrete: false, one_sided: false, letter: None };
-                vec![one(|| axis.panel("Graph", &[("", result)]))]
-            }
-            Laplace | Z => vec![signal("Signal", input), one(|| self.region(&answer.exact))],
-            InverseLaplace | InverseZ => vec![signal("Signal", result), one(|| self.region(input))],
-            Fourier => vec![signal("Signal", input), spectra(result)],
-            InverseFourier => vec![signal("Signal", result), spectra(input)],
-            Convolve => self.convolution(),
-            Hilbert => {
-                let both = [("transform", result), ("signal", input)];
-                vec![one(|| self.time().panel("Hilbert transform", &both))]
-            }
-            Series => self.series(),
-            Energy => {
-                let density = || spectrum::density(self.formula("density")?, s);
-                vec![signal("Signal", input), one(density)]
-            }
-            Ode => vec![one(|| self.solutions())],
-            Response => vec![one(|| self.response())],
-            Limits => vec![one(|| self.limits())],
-            System if answer.detail("a").is_some() => vec![map(input)],
-            System => vec![map(&answer.exact)],
-            Routh => vec![roots("Roots", "polynomial")],
-            Bode => vec![limits::metered(|| bode::panels(answer))],
-            State => vec![one(|| self.motion()), roots("Eigenvalues", "characteristic")],
-            Discretise => {
-                let z = answer.variable.unwrap_or(s);
-                vec![one(|| Plane::of(&answer.exact, z, true)?.panel("Poles and zeros"))]
-            }
-        }
-    }
-
-    /// The exact result: rounded terms that cancel would leave their noise in the picture.
-    fn result(&self) -> &Expr {
-        &self.answer.exact
-    }
-
+    /// The axis of time, for a signal with the first letter of the problem.
     fn time(&self) -> Time {
         let problem = &self.answer.problem;
         let one_sided = !problem.two_sided && !problem.operation.is_fourier();
-        let [first, second, _] = names::letters(self.answer).map(Symbol::of);
-        let letter = match problem.operation {
-            Operation::Ode => names::unknown(self.answer),
-            Operation::Response => Some(second),
-            Operation::Convolve | Operation::State => None,
-            _ => Some(first),
-        };
+        let letter = Some(Symbol::of(names::letters(self.answer)[0]));
         Time { variable: problem.time, discrete: problem.discrete, one_sided, letter }
     }
 
     fn formula(&self, key: &str) -> Result<&Expr> {
-        match self.answer.detail(key) {
-            Some(Value::Formula(formula)) => Ok(formula),
-            _ => Err(Error::input("this answer has nothing that could be drawn")),
-        }
+        self.answer.formula_of(key).ok_or_else(nothing)
     }
 
-    fn region(&self, transform: &Expr) -> Result<Panel> {
+    /// Named signals in one panel.
+    pub(crate) fn signals(&self, title: &str, signals: &[(&str, &Expr)]) -> Drawn {
+        one(|| self.time().panel(title, signals))
+    }
+
+    pub(crate) fn graph(&self) -> Drawn {
+        let variable = self.answer.problem.frequency;
+        let axis = Time { variable, discrete: false, one_sided: false, letter: None };
+        one(|| axis.panel("Graph", &[("", self.result)]))
+    }
+
+    /// A signal, and the spectra of its transform or the poles in their region.
+    pub(crate) fn pair(&self) -> Vec<Drawn> {
         let problem = &self.answer.problem;
-        let plane = Plane::of(transform, problem.frequency, problem.discrete)?;
-        let plane = match self.answer.region().or(problem.region.as_ref()) {
-            Some(region) => plane.within(region),
-            None if problem.two_sided => plane,
-            None => plane.causal(),
-        };
-        plane.panel("Poles and zeros")
+        let mut pair = [self.input, self.result];
+        pair.rotate_left(problem.operation.starts_in_frequency().into());
+        let signal = self.signals("Signal", &[("", pair[0])]);
+        if problem.operation.is_fourier() {
+            return vec![
+                signal,
+                limits::metered(|| spectrum::continuous(pair[1], problem.frequency)),
+            ];
+        }
+        let region = one(|| {
+            let plane = Plane::of(pair[1], problem.frequency, problem.discrete)?;
+            let plane = match self.answer.region().or(problem.region.as_ref()) {
+                Some(region) => plane.within(region),
+                None if problem.two_sided => plane,
+                None => plane.causal(),
+            };
+            plane.panel("Poles and zeros")
+        });
+        vec![signal, region]
     }
 
-    fn convolution(&self) -> Vec<Result<Vec<Panel>>> {
+    pub(crate) fn density(&self) -> Drawn {
+        one(|| spectrum::density(self.formula("density")?, self.answer.problem.frequency))
+    }
+
+    /// The poles and zeros of a function of the variable of the answer, or else of the frequency.
+    pub(crate) fn map(&self, x: &Expr, sampled: bool) -> Drawn {
+        let problem = &self.answer.problem;
+        let variable = self.answer.variable.filter(|_| sampled).unwrap_or(problem.frequency);
+        one(|| Plane::of(x, variable, sampled || problem.discrete)?.panel("Poles and zeros"))
+    }
+
+    /// The roots of the polynomial that is the finding with this key.
+    pub(crate) fn roots(&self, title: &str, key: &str) -> Drawn {
+        let problem = &self.answer.problem;
+        let plane = || Plane::of(&self.formula(key)?.recip(), problem.frequency, problem.discrete);
+        one(|| Ok(Panel { key: Vec::new(), ..plane()?.panel(title)? }))
+    }
+
+    pub(crate) fn bode(&self) -> Drawn {
+        limits::metered(|| bode::panels(self.answer))
+    }
+
+    pub(crate) fn convolution(&self) -> Vec<Drawn> {
         let given: Vec<_> =
             ["first", "second"].into_iter().zip(&self.answer.problem.inputs).collect();
-        let (time, result) = (self.time(), [("", self.result())]);
+        let (time, result) = (Time { letter: None, ..self.time() }, [("", self.result)]);
         let over = |title, signals: &[(&str, &Expr)]| {
             one(|| time.panel_over(time.window(&[&given[..], &result].concat())?, title, signals))
         };
         vec![over("Signals", &given), over("Convolution", &result)]
     }
 
-    fn series(&self) -> Vec<Result<Vec<Panel>>> {
+    pub(crate) fn series(&self) -> Vec<Drawn> {
         let problem = &self.answer.problem;
         let coefficient = self.formula("coefficient").ok();
-        let harmonics =
-            spectrum::harmonics(coefficient.unwrap_or(self.result()), problem.frequency);
+        let harmonics = spectrum::harmonics(coefficient.unwrap_or(self.result), problem.frequency);
         let harmonics = || harmonics.as_ref().map_err(Error::clone);
         let sum = one(|| {
             let given =
-                coefficient.map(|_| Function::new(self.result(), problem.time)).transpose()?;
+                coefficient.map(|_| Function::new(self.result, problem.time)).transpose()?;
             let period = measure(self.answer, "period").unwrap_or(1.0);
             let signal = Function::new(self.input, problem.time)?;
             spectrum::partial_sum(&signal, given.as_ref(), harmonics()?, period)
@@ -163,32 +151,27 @@ impl Subject<'_> {
 
     fn named(&self, title: &str, signals: &[(String, &Expr)]) -> Result<Panel> {
         let shown = signals.iter().take(MOST_CURVES);
-        let mut panel =
-            self.time().panel(title, &shown.map(|(name, x)| (&**name, *x)).collect::<Vec<_>>())?;
+        let mut panel = Time { letter: None, ..self.time() }
+            .panel(title, &shown.map(|(name, x)| (&**name, *x)).collect::<Vec<_>>())?;
         if signals.len() > MOST_CURVES {
             panel.key.push((None, format!("the first {MOST_CURVES} of {}", signals.len())));
         }
         Ok(panel)
     }
 
-    fn solutions(&self) -> Result<Panel> {
-        let Some(Value::List(rows)) = self.answer.detail("solutions") else {
-            return self.time().panel("Solution", &[("", self.result())]);
-        };
-        let signals = rows.iter().filter_map(|row| {
-            let Value::Record(fields) = row else { return None };
-            match (fields.first()?.value(), fields.get(1)?.value()) {
-                (Value::Formula(name), Value::Formula(x)) => {
-                    Some((inline(name, &Style::default()), x))
-                }
-                _ => None,
-            }
-        });
-        self.named("Solutions", &signals.collect::<Vec<_>>())
+    pub(crate) fn solutions(&self) -> Result<Panel> {
+        let solutions = self.answer.solutions().into_iter();
+        let signals: Vec<_> =
+            solutions.map(|[name, x]| (inline(name, &Style::default()), x)).collect();
+        if signals.is_empty() {
+            let time = Time { letter: names::unknown(self.answer), ..self.time() };
+            return time.panel("Solution", &[("", self.result)]);
+        }
+        self.named("Solutions", &signals)
     }
 
     /// The outputs, or else the states, or else the entries of the transition matrix.
-    fn motion(&self) -> Result<Panel> {
+    pub(crate) fn motion(&self) -> Result<Panel> {
         let choices = [
             ("output", "Output", "y"),
             ("state", "State", "x"),
@@ -201,19 +184,16 @@ impl Subject<'_> {
         }
         let mut signals = Vec::new();
         for (row, i) in items(self.formula(key)?).iter().zip(1..) {
-            let name = |k| {
-                if items(row).len() == 1 {
-                    format!("{letter}{i}")
-                } else {
-                    format!("{letter}{i},{k}")
-                }
+            let name = |k| match items(row) {
+                [_] => format!("{letter}{i}"),
+                _ => format!("{letter}{i},{k}"),
             };
             signals.extend(items(row).iter().zip(1..).map(|(entry, k)| (name(k), entry)));
         }
         self.named(title, &signals)
     }
 
-    fn limits(&self) -> Result<Panel> {
+    pub(crate) fn limits(&self) -> Result<Panel> {
         let problem = &self.answer.problem;
         let options = Options::new().from(problem.frequency.name())?.to(problem.time.name())?;
         let inverse = if problem.discrete {
@@ -221,7 +201,6 @@ impl Subject<'_> {
         } else {
             options.ilaplace(self.input)
         }?;
-
         let mut panel = self.time().panel("Signal", &[("", &inverse.exact)])?;
         self.final_value(&mut panel);
         Ok(panel)
@@ -234,8 +213,9 @@ impl Subject<'_> {
         }
     }
 
-    fn response(&self) -> Result<Panel> {
-        let (time, output) = (self.time(), ("output", self.result()));
+    pub(crate) fn response(&self) -> Result<Panel> {
+        let letter = Some(Symbol::of(names::letters(self.answer)[1]));
+        let (time, output) = (Time { letter, ..self.time() }, ("output", self.result));
         let t = Expr::sym(time.variable);
         let input = self.answer.problem.inputs.get(1).unwrap_or(&t);
         if *input == t.delta(0) || *input == Func::Kronecker.of(&t) {
@@ -266,7 +246,6 @@ impl Subject<'_> {
         panel.key.extend(metrics.into_iter().filter_map(|(key, name, unit)| {
             Some((None, format!("{name} {}{unit}", number(found(key)?, 3))))
         }));
-
         Ok(panel)
     }
 }

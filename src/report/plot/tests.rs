@@ -4,6 +4,7 @@ use std::f64::consts::{FRAC_PI_2, PI};
 
 use super::figure::{Axis, Ink, Mark, Panel, Point, Scale, Sign, extent};
 use super::*;
+use crate::request::topic;
 use crate::{Expr, Options};
 
 fn x(text: &str) -> Expr {
@@ -11,7 +12,8 @@ fn x(text: &str) -> Expr {
 }
 
 fn drawn(answer: Result<Answer>) -> Vec<Panel> {
-    subjects::panels(&answer.unwrap()).unwrap()
+    let answer = answer.unwrap();
+    subjects::panels(&answer, topic(&answer).plot).unwrap()
 }
 
 fn curve(panel: &Panel) -> &[Point] {
@@ -189,8 +191,11 @@ fn a_bode_plot_has_its_margin_and_reaches_a_narrow_peak() {
 fn parameters_are_refused_with_the_mend_or_given_values_that_meet_the_conditions() {
     let options = Options::new().assume("zeta < 1").unwrap();
     let answer = options.ilaplace(&x("1/(s^2 + 2 zeta w s + w^2)")).unwrap();
-    assert!(svg(&answer).unwrap_err().to_string().ends_with("--let 'w=1,zeta=1'"));
-    assert_eq!(illustration(&answer).unwrap().1.unwrap(), "Drawn for w = 1, ζ = 1/2.");
+    assert!(answer.svg().unwrap_err().to_string().ends_with(r#"with Options::value("w", ..)"#));
+    assert_eq!(
+        illustration(&answer, topic(&answer).plot).unwrap().1.unwrap(),
+        "Drawn for w = 1, ζ = 1/2."
+    );
 }
 
 #[test]
@@ -208,17 +213,20 @@ fn ticks_are_round_numbers() {
 }
 
 #[test]
+#[cfg(feature = "cli")]
 fn each_medium_draws_the_figure() {
+    let drawn = |answer: &Answer, medium| draw(answer, topic(answer).plot, medium).unwrap();
     let answer = crate::laplace(&x("delta(t - 1) + exp(-t)")).unwrap();
     for columns in [40, 80] {
-        let text = terminal(&answer, columns, 24, false).unwrap();
+        let text = String::from_utf8(drawn(&answer, Medium::Terminal(columns, 24, false))).unwrap();
         assert!(text.lines().all(|line| line.chars().count() <= columns), "{text}");
         assert!(["▲", "(1)", "×", "░", "Re(s)"].iter().all(|part| text.contains(part)), "{text}");
     }
-    let drawing = svg(&answer).unwrap();
+    let drawing = answer.svg().unwrap();
     assert!(drawing.contains(">Re(s)</text>") && !drawing.contains("NaN"));
     let image =
-        tiny_skia::Pixmap::decode_png(&png(&crate::system(&x("1/s")).unwrap()).unwrap()).unwrap();
+        tiny_skia::Pixmap::decode_png(&drawn(&crate::system(&x("1/s")).unwrap(), Medium::Png))
+            .unwrap();
     let is_orange =
         |pixel: &&tiny_skia::PremultipliedColorU8| pixel.red() > 200 && pixel.blue() < 50;
     // The two strokes of the one pole.

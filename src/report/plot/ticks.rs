@@ -3,7 +3,7 @@
 use std::f64::consts::PI;
 
 use super::figure::{Axis, Scale};
-use crate::report::screen::push_rounded;
+use crate::report::number::push_rounded;
 
 /// The values of about `most` ticks, or fewer, with their labels; a minor tick has an empty one.
 pub(super) fn ticks(axis: &Axis, most: f64) -> Vec<(f64, String)> {

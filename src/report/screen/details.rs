@@ -1,13 +1,11 @@
 //! The findings beside a result, as labelled lines and tables.
 
-use super::number::push_rounded;
 use super::pen::{Pen, beside, put, stacked, table};
 use crate::expr::{Expr, Func};
 use crate::problem::{Detail, Value};
+use crate::report::findings::{self, phrase};
 use crate::syntax::{Block, Format};
 
-/// The digits of a number that was found numerically.
-const DIGITS: u32 = 6;
 /// The nodes of a constant that reads well on one line.
 const SHORT: usize = 8;
 
@@ -31,14 +29,16 @@ fn record(details: &[Detail], pen: &Pen) -> Block {
 
 /// A value beside its label, or below it if it is a table or too wide.
 fn labelled(detail: &Detail, pen: &Pen) -> Block {
-    let mut label = Block::text(&pen.bold(&format!("{}:", detail.label())));
+    let mut label = Block::text(&pen.bold(&format!("{}:", pen.text(&detail.label))));
     let shown = match detail.value() {
         Value::Text(text) => pen.indented(label.width() + 1).paragraph(text),
         other => value(other, &pen.indented(2)),
     };
     let fits = pen.style.width.is_none_or(|width| label.width() + shown.width() < width);
+    let first =
+        if let Value::List(items) = &detail.value { items.first() } else { Some(&detail.value) };
     if fits
-        && !is_nested(detail.value())
+        && !matches!(first, Some(Value::Record(_)))
         && (pen.is_pretty() || shown.height() == 1 || matches!(detail.value(), Value::Text(_)))
     {
         label.append(&beside(" ", &shown));
@@ -48,22 +48,24 @@ fn labelled(detail: &Detail, pen: &Pen) -> Block {
     label
 }
 
-fn is_nested(value: &Value) -> bool {
-    match value {
-        Value::List(items) => matches!(items.first(), Some(Value::List(_) | Value::Record(_))),
-        other => matches!(other, Value::Record(_)),
-    }
-}
-
 fn value(found: &Value, pen: &Pen) -> Block {
-    match found {
-        Value::Formula(x) => formula(x, pen),
-        Value::Record(fields) => record(fields, pen),
-        Value::List(items) if is_nested(found) => rows(items, pen),
-        Value::List(items) if matches!(items[..], [Value::Text(_), _, ..]) => {
-            stacked(items.iter().map(|item| pen.paragraph(&cell(item, pen))), false)
+    let words = |value: &Value| pen.text(&phrase(value));
+    match (found, findings::table(found, |field| Block::text(&words(&field.value)))) {
+        (Value::Formula(x), _) => formula(x, pen),
+        (Value::Record(fields), _) => record(fields, pen),
+        (Value::List(records), Some((heads, mut rows))) => {
+            rows.insert(
+                0,
+                heads.iter().map(|head| Block::text(&pen.dim(&pen.text(head)))).collect(),
+            );
+            let fits = |all: &Block| pen.style.width.is_none_or(|width| all.width() <= width);
+            let one_by_one = || stacked(records.iter().map(|item| value(item, pen)), true);
+            Some(table(&rows)).filter(fits).unwrap_or_else(one_by_one)
         }
-        _ => pen.paragraph(&cell(found, pen)),
+        (Value::List(items), _) if matches!(items[..], [Value::Text(_), _, ..]) => {
+            stacked(items.iter().map(|item| pen.paragraph(&words(item))), false)
+        }
+        _ => pen.paragraph(&words(found)),
     }
 }
 
@@ -78,58 +80,4 @@ fn formula(x: &Expr, pen: &Pen) -> Block {
         }
         None => pen.block(x),
     }
-}
-
-/// A value on one line.
-fn cell(value: &Value, pen: &Pen) -> String {
-    match value {
-        Value::Formula(formula) => pen.inline(formula),
-        Value::Number(number) => {
-            let mut text = String::new();
-            push_rounded(&mut text, *number, DIGITS);
-            text
-        }
-        Value::Count(count) => count.to_string(),
-        Value::Flag(flag) => (if *flag { "yes" } else { "no" }).to_owned(),
-        Value::Text(text) => text.clone(),
-        Value::List(items) if items.is_empty() => "none".to_owned(),
-        Value::List(items) => {
-            items.iter().map(|item| cell(item, pen)).collect::<Vec<_>>().join(", ")
-        }
-        Value::Record(fields) => {
-            let field = |field: &Detail| format!("{} {}", field.label(), cell(field.value(), pen));
-            fields.iter().map(field).collect::<Vec<_>>().join(", ")
-        }
-    }
-}
-
-/// A table of lists, or of records under their labels.
-fn rows(items: &[Value], pen: &Pen) -> Block {
-    let mut heads: Vec<&Detail> = Vec::new();
-    for item in items {
-        for field in if let Value::Record(fields) = item { &fields[..] } else { &[] } {
-            if heads.iter().all(|head| head.key() != field.key()) {
-                heads.push(field);
-            }
-        }
-    }
-    let shown = |value: &Value| Block::text(&cell(value, pen));
-    let row = |item: &Value| match item {
-        Value::Record(fields) => {
-            let under = |head: &&Detail| fields.iter().find(|field| field.key() == head.key());
-            heads
-                .iter()
-                .map(|head| under(head).map(|f| shown(f.value())).unwrap_or_default())
-                .collect()
-        }
-        Value::List(cells) => cells.iter().map(shown).collect(),
-        other => vec![shown(other)],
-    };
-    let header = heads.iter().map(|head| Block::text(&pen.dim(head.label()))).collect();
-    let header = (!heads.is_empty()).then_some(header);
-    let whole = table(&header.into_iter().chain(items.iter().map(row)).collect::<Vec<_>>());
-    if heads.is_empty() || pen.style.width.is_none_or(|width| whole.width() <= width) {
-        return whole;
-    }
-    stacked(items.iter().map(|item| value(item, pen)), true)
 }

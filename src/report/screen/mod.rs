@@ -1,36 +1,21 @@
-//! Answers for a terminal or a pipe: one line, text in two dimensions, or JSON.
+//! Answers for a terminal or a pipe: one line, or text in two dimensions.
 
 mod details;
-mod json;
-mod number;
 mod pairs;
 mod pen;
 mod result;
 mod roots;
 mod steps;
 
-pub(crate) use json::Json;
-pub(crate) use number::push_rounded;
 pub(crate) use pairs::pair;
-pub(crate) use pen::{CHECK, Pen};
+pub(crate) use pen::{Pen, View};
 pub(crate) use result::TWO_SIDED;
 pub(crate) use roots::roots;
 
-use super::sheet::{html_fragment, latex_fragment};
+use super::findings;
+use super::sheet::{self, Topic};
 use crate::problem::Answer;
 use crate::syntax::{Format, Style};
-
-/// How answers are shown.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct View {
-    pub(crate) format: Format,
-
-    pub(crate) colour: bool,
-    /// The rows and columns of the terminal.
-    pub(crate) size: Option<(usize, usize)>,
-    /// Whether the findings beside the result are shown.
-    pub(crate) details: bool,
-}
 
 impl View {
     /// Whether the notation has no comments, so that the caller must show the notes elsewhere.
@@ -45,10 +30,11 @@ impl View {
 }
 
 /// Writes the steps if there are any, the result, and the details if they are wanted.
-pub(crate) fn answer(out: &mut String, answer: &Answer, view: &View) {
+pub(crate) fn answer(out: &mut String, answer: &Answer, topic: impl Fn() -> Topic, view: &View) {
     if matches!(view.format, Format::Latex | Format::MathMl) && view.is_long(answer) {
-        let fragment = if view.format == Format::Latex { latex_fragment } else { html_fragment };
-        return out.extend([fragment(answer, view.details).trim_end(), "\n"]);
+        let fragment =
+            if view.format == Format::Latex { sheet::latex_fragment } else { sheet::html_fragment };
+        return out.extend([fragment(answer, topic(), view.details).trim_end(), "\n"]);
     }
     let pen = Pen::new(view, answer.style());
     steps::write(out, answer.steps(), &pen);
@@ -57,7 +43,8 @@ pub(crate) fn answer(out: &mut String, answer: &Answer, view: &View) {
         details::write(out, answer.details(), &pen);
     }
     if view.format == Format::Pretty {
-        answer.notes().iter().for_each(|note| pen.note(out, note));
+        let pen = Pen::new(view, Style::default());
+        findings::notes(answer).for_each(|(kind, note)| pen.note(out, kind, note));
     }
 }
 

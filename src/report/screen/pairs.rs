@@ -1,7 +1,7 @@
 //! A row of the table of transform pairs.
 
-use super::pen::{Pen, beside, put};
-use super::{View, result};
+use super::pen::{Pen, View, beside, put};
+use super::result;
 use crate::expr::Expr;
 use crate::problem::Answer;
 use crate::syntax::{Block, Format, Style, mathml};

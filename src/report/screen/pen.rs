@@ -2,15 +2,23 @@
 
 use std::fmt::Write;
 
-use super::View;
 use crate::expr::Expr;
 use crate::syntax::{Block, Format, Style, block, inline, write};
+use crate::text::{Span, Text};
 
 /// The columns that text is laid out for where there is no terminal to measure.
 const USUAL_WIDTH: usize = 100;
 
-/// Opens the note that gives the verdict of a check.
-pub(crate) const CHECK: &str = "check: ";
+/// How answers are shown.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct View {
+    pub(crate) format: Format,
+    pub(crate) colour: bool,
+    /// The rows and columns of the terminal.
+    pub(crate) size: Option<(usize, usize)>,
+    /// Whether the findings beside the result are shown.
+    pub(crate) details: bool,
+}
 
 #[derive(Clone, Copy)]
 pub(crate) struct Pen {
@@ -25,7 +33,7 @@ impl Pen {
         Pen { format: view.format, style: Style { colour, width, ..style } }
     }
 
-    pub(super) fn is_pretty(&self) -> bool {
+    pub(crate) fn is_pretty(&self) -> bool {
         self.format == Format::Pretty
     }
 
@@ -87,9 +95,20 @@ impl Pen {
         stacked(lines, false)
     }
 
-    pub(crate) fn note(&self, out: &mut String, note: &str) {
-        let (head, note) = note.strip_prefix(CHECK).map_or(("note: ", note), |rest| (CHECK, rest));
-        put(out, &beside(&self.dim(head), &self.indented(head.len()).paragraph(note)), 0);
+    /// A message on one line, with its formulas in this notation.
+    pub(crate) fn text(&self, text: &Text) -> String {
+        let run = |run| match run {
+            (typed, true) => format!("`{typed}`"),
+            (Span::Formula(formula), _) => self.inline(&formula),
+            (Span::Math(math), _) if self.is_pretty() => self.text(&math).replace('*', "·"),
+            (other, _) => other.to_string(),
+        };
+        text.runs().into_iter().map(run).collect()
+    }
+
+    pub(super) fn note(&self, out: &mut String, kind: &str, note: &Text) {
+        let words = self.indented(kind.len() + 2).paragraph(&self.text(note));
+        put(out, &beside(&self.dim(&format!("{kind}: ")), &words), 0);
     }
 }
 

@@ -1,7 +1,8 @@
 //! The result with its region and conditions.
 
 use super::pen::{Pen, beside, put};
-use crate::problem::{Answer, Operation};
+use crate::problem::{Answer, Output};
+use crate::report::findings;
 use crate::syntax::{Block, Format, Style, mathml, write_into};
 
 /// Marks a transform whose region alone may not show that it is two-sided.
@@ -17,20 +18,9 @@ pub(super) fn write(out: &mut String, answer: &Answer, pen: &Pen) {
     out.push('\n');
 }
 
-/// The region, then the conditions.
-fn remarks(answer: &Answer, format: Format) -> impl Iterator<Item = String> {
-    let region = answer.region().map(|_| {
-        answer.region_text(format).unwrap_or_else(|| {
-            let all = if format == Format::Latex { r"\text{all } " } else { "all " };
-            all.to_owned() + &crate::expr::Expr::from(answer.problem.frequency).format(format)
-        })
-    });
-    region.into_iter().chain(answer.conditions().iter().map(move |c| c.format(format)))
-}
-
 /// The decimal form that stands beside an exact result.
 fn decimal(answer: &Answer, format: Format) -> Option<String> {
-    (!answer.in_decimals).then(|| answer.format_decimal(format))?
+    answer.decimal_beside().and_then(|_| answer.format_decimal(format))
 }
 
 /// One line, with everything but the formula in a comment.
@@ -38,16 +28,14 @@ fn code(out: &mut String, answer: &Answer, format: Format) {
     write_into(out, answer.formula(), format, &answer.style());
     let mut opening = Some(if format == Format::Matlab { "  % " } else { "  # " });
     let mut add = |separator, text: &str| out.extend([opening.take().unwrap_or(separator), text]);
-    remarks(answer, Format::Plain).for_each(|remark| add(", ", &remark));
-    if answer.problem.two_sided
-        && matches!(answer.problem.operation, Operation::Laplace | Operation::Z)
-    {
+    answer.provisos(Format::Plain).for_each(|remark| add(", ", &remark));
+    if answer.problem.two_sided && answer.problem.operation.output == Output::Transform {
         add("; ", TWO_SIDED);
     }
     if let Some(decimal) = decimal(answer, format) {
         add("; ", &format!("in decimals: {decimal}"));
     }
-    answer.notes().iter().for_each(|note| add("; ", note));
+    findings::remarks(answer).for_each(|note| add("; ", &note));
 }
 
 pub(super) fn latex(answer: &Answer) -> String {
@@ -55,7 +43,7 @@ pub(super) fn latex(answer: &Answer) -> String {
     if let Some(decimal) = decimal(answer, Format::Latex) {
         text.extend([r" \approx ", &decimal]);
     }
-    for (i, remark) in remarks(answer, Format::Latex).enumerate() {
+    for (i, remark) in answer.provisos(Format::Latex).enumerate() {
         text.extend([if i == 0 { r" \qquad " } else { r", \quad " }, &remark]);
     }
     text
@@ -65,8 +53,8 @@ pub(super) fn latex(answer: &Answer) -> String {
 pub(super) fn pretty(out: &mut String, lead: Block, answer: &Answer, pen: &Pen) {
     let mut formula = lead;
     formula.append(&pen.indented(formula.width()).block(answer.formula()));
-    let remarks = pen.paragraph(&remarks(answer, Format::Pretty).collect::<Vec<_>>().join(", "));
-    let decimal = answer.decimal.as_ref().filter(|_| !answer.in_decimals);
+    let remarks = pen.paragraph(&answer.provisos(Format::Pretty).collect::<Vec<_>>().join(", "));
+    let decimal = answer.decimal_beside();
     let level = decimal.is_none() && formula.width() + 4 + remarks.width() <= pen.width();
     if level {
         formula.append(&beside("    ", &remarks));

@@ -2,10 +2,8 @@
 
 use std::fmt::Write;
 
-use super::View;
-use super::pen::{Pen, put, table};
+use super::pen::{Pen, View, put, table};
 use crate::expr::{Expr, Func};
-use crate::number::Rat;
 use crate::roots::Root;
 use crate::syntax::{Block, Format, Style};
 
@@ -37,6 +35,6 @@ pub(crate) fn roots(out: &mut String, roots: &[Root], view: &View) {
 }
 
 fn formula(root: &Root) -> Expr {
-    let part = |text: String| Expr::from(Rat::from_decimal(&text).unwrap_or_default());
-    part(root.re_text()) + Expr::j() * part(root.im_text())
+    let [re, im] = root.rounded_parts().map(Expr::from);
+    re + Expr::j() * im
 }

@@ -11,7 +11,7 @@ const INDENT: usize = 5;
 pub(super) fn write(out: &mut String, steps: &[Step], pen: &Pen) {
     let mut number = 0;
     for step in steps {
-        let title = step.title_with(str::to_owned, |x| pen.inline(x).replace(" == ", " = "));
+        let title = pen.text(&step.text()).replace(" == ", " = ");
         if step.as_case().is_some() {
             put(out, &pen.paragraph(&pen.bold(&title)), 0);
         } else {

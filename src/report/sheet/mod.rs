@@ -5,6 +5,7 @@
 mod findings;
 mod outline;
 mod page;
+mod parts;
 mod prose;
 mod statement;
 #[cfg(test)]
@@ -12,16 +13,8 @@ mod tests;
 mod tex;
 
 use crate::problem::Answer;
-
-/// One problem on a sheet.
-pub(crate) struct Entry {
-    /// Its number in the user's file, such as `1.` or `(a)`.
-    pub(crate) label: Option<String>,
-    /// The problem as it was typed.
-    pub(crate) text: String,
-    /// The answer, or the message that says why there is none.
-    pub(crate) outcome: Result<Answer, String>,
-}
+pub(crate) use outline::Entry;
+pub(crate) use statement::{Statement, Topic};
 
 /// A document for pdflatex.
 pub(crate) fn latex(entries: &[Entry]) -> String {
@@ -35,16 +28,16 @@ pub(crate) fn html(entries: &[Entry]) -> String {
 }
 
 /// The steps, the result and the notes, for a document that loads amsmath.
-pub(crate) fn latex_fragment(answer: &Answer, details: bool) -> String {
-    tex::fragment(&outline::solution(answer, details))
+pub(crate) fn latex_fragment(answer: &Answer, topic: Topic, details: bool) -> String {
+    tex::fragment(&outline::solution(answer, topic, details))
 }
 
 /// The steps, the result and the notes, for the body of a page.
-pub(crate) fn html_fragment(answer: &Answer, details: bool) -> String {
-    page::fragment(&outline::solution(answer, details))
+pub(crate) fn html_fragment(answer: &Answer, topic: Topic, details: bool) -> String {
+    page::fragment(&outline::solution(answer, topic, details))
 }
 
 fn title(entries: &[Entry]) -> &'static str {
     let mut answers = entries.iter().filter_map(|entry| entry.outcome.as_ref().ok());
-    answers.next().map_or("Solutions", |answer| statement::subject(answer.problem.operation))
+    answers.next().map_or("Solutions", |(_, topic)| topic.title)
 }

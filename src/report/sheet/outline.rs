@@ -1,90 +1,23 @@
 //! What a sheet says about a problem, in order, whatever it is set in.
 
-use super::prose::{Math, Prose, Run, listed, message, sentence};
-use super::statement::Statement;
-use super::{Entry, findings};
-use crate::expr::{Expr, Func};
-use crate::problem::{Answer, Condition, Operation, Region, Step};
-use crate::report::screen::CHECK;
-use crate::syntax::{Format, latex_width};
+use super::findings;
+use super::parts::{Chain, Part};
+use super::prose::{Prose, Run, capitalised, listed, message, sentence};
+use super::statement::Topic;
+use crate::expr::Expr;
+use crate::problem::{Answer, Condition, Output, Region};
+use crate::report::findings::notes;
+use crate::syntax::Format;
+use crate::text::Text;
 
-pub(super) enum Part {
-    /// The heading of a problem.
-    Problem(String),
-    Section(&'static str),
-    Case(Prose),
-    Step(usize, Prose),
-    Paragraph(Prose),
-    Labelled(Prose, Prose),
-    Display(Vec<Chain>),
-    /// The result, to be boxed.
-    Result(Vec<Chain>),
-    Table(Table),
-    Note(&'static str, Prose),
-    Failure(Prose),
-}
-
-/// `a = b = c`, or a statement alone.
-#[derive(Clone)]
-pub(super) struct Chain {
-    pub(super) first: Math,
-    /// Each further side behind its sign.
-    pub(super) rest: Vec<(&'static str, Math)>,
-}
-
-impl Chain {
-    pub(super) fn of(first: Math, rest: impl IntoIterator<Item = Math>) -> Chain {
-        Chain { first, rest: rest.into_iter().map(|side| ("=", side)).collect() }
-    }
-
-    /// This chain; or one for each entry, if it states a matrix that is wider than `room`.
-    pub(super) fn by_entries(&self, room: f64) -> Vec<Chain> {
-        let (name, last) = match &self.rest[..] {
-            [] => (r"\text{entry}".to_owned(), &self.first),
-            [(_, last)] => (format!("[{}]", self.first.whole()), last),
-            _ => return vec![self.clone()],
-        };
-        let Math::Formula(matrix, style) = last else { return vec![self.clone()] };
-        let rows = matrix.args_of(Func::List).unwrap_or_default();
-        let is_matrix =
-            !rows.is_empty() && rows.iter().all(|row| row.args_of(Func::List).is_some());
-        if !is_matrix || latex_width(&name) > 0.2 * room || latex_width(&last.whole()) < 0.8 * room
-        {
-            return vec![self.clone()];
-        }
-        let mut chains = Vec::new();
-        for (row, i) in rows.iter().zip(1..) {
-            chains.extend(row.children().iter().zip(1..).map(|(entry, k)| {
-                Chain::of(
-                    Math::Fixed(format!("{name}_{{{i},{k}}}")),
-                    [Math::Formula(entry.clone(), *style)],
-                )
-            }));
-        }
-        chains
-    }
-}
-
-/// A table without heads has the names of its rows in its first column.
-pub(super) struct Table {
-    pub(super) heads: Vec<Prose>,
-    pub(super) rows: Vec<Vec<Prose>>,
-}
-
-impl Table {
-    /// Each row as a line of text, for a table that is too wide.
-    pub(super) fn as_lines(&self) -> impl Iterator<Item = Prose> {
-        self.rows.iter().map(|row| match row.split_first() {
-            Some((name, cells)) if self.heads.is_empty() => {
-                let cells = cells.iter().filter(|cell| !cell.is_empty()).cloned();
-                [name.clone(), vec![": ".into()], listed(cells)].concat()
-            }
-            _ => {
-                let filled = self.heads.iter().zip(row).filter(|(_, cell)| !cell.is_empty());
-                listed(filled.map(|(head, cell)| [head, &[": ".into()][..], cell].concat()))
-            }
-        })
-    }
+/// One problem on a sheet.
+pub(crate) struct Entry {
+    /// Its number in the user's file, such as `1.` or `(a)`.
+    pub(crate) label: Option<String>,
+    /// The problem as it was typed.
+    pub(crate) text: String,
+    /// The answer with its topic, or the message that says why there is none.
+    pub(crate) outcome: Result<(Answer, Topic), Text>,
 }
 
 /// The parts of each entry.
@@ -101,10 +34,19 @@ pub(super) fn problems(entries: &[Entry]) -> impl Iterator<Item = Vec<Part>> {
         };
         let mut parts = vec![Part::Problem(heading)];
         match &entry.outcome {
-            Ok(answer) => {
-                parts.extend(Statement::of(answer).question());
+            Ok((answer, topic)) => {
+                let statement = (topic.statement)(answer);
+                let mut task = message(&statement.task, answer);
+                if let Some(region) = &answer.problem.region {
+                    task = [vec!["for ".into()], bounds(region, answer), vec![", ".into()], task]
+                        .concat();
+                }
+                parts.extend([
+                    Part::Paragraph(capitalised(task)),
+                    Part::Display(statement.inputs(answer)),
+                ]);
                 parts.extend((!answer.steps().is_empty()).then_some(Part::Section("Solution")));
-                parts.extend(solution(answer, true));
+                parts.extend(solution(answer, *topic, true));
             }
             Err(reason) => parts.extend([
                 Part::Paragraph(vec![Run::Typed(entry.text.clone())]),
@@ -115,10 +57,10 @@ pub(super) fn problems(entries: &[Entry]) -> impl Iterator<Item = Vec<Part>> {
     })
 }
 
-pub(super) fn solution(answer: &Answer, details: bool) -> Vec<Part> {
-    let mut parts = steps(answer.steps(), answer);
+pub(super) fn solution(answer: &Answer, topic: Topic, details: bool) -> Vec<Part> {
+    let mut parts = steps(answer);
     parts.push(Part::Section("Answer"));
-    parts.push(Part::Result(Statement::of(answer).result()));
+    parts.push(Part::Result((topic.statement)(answer).result(answer)));
     if let Some(region) = answer.region() {
         parts.push(Part::Labelled(vec!["Region of convergence".into()], bounds(region, answer)));
     }
@@ -130,20 +72,15 @@ pub(super) fn solution(answer: &Answer, details: bool) -> Vec<Part> {
     if details {
         parts.extend(findings::parts(answer));
     }
-    parts.extend(answer.notes().iter().map(|note| match note.strip_prefix(CHECK) {
-        Some(verdict) => Part::Note("Check", sentence(verdict)),
-        None => Part::Note("Note", sentence(note)),
-    }));
+    let note = |(kind, note): (&str, _)| Part::Note(capitalised(vec![kind.into()]), sentence(note));
+    parts.extend(notes(answer).map(note));
     parts
 }
 
-fn steps(steps: &[Step], answer: &Answer) -> Vec<Part> {
+fn steps(answer: &Answer) -> Vec<Part> {
     let (mut parts, mut number) = (Vec::new(), 0);
-    for step in steps {
-        let mut formulas = step.formulas.iter().map(|formula| Run::formula(formula, answer));
-        let mut title: Prose = (step.title.split("{}"))
-            .flat_map(|words| message(words).into_iter().chain(formulas.next()))
-            .collect();
+    for step in answer.steps() {
+        let mut title = message(&step.text(), answer);
         if step.as_case().is_some() {
             parts.push(Part::Case(title));
         } else {
@@ -151,17 +88,14 @@ fn steps(steps: &[Step], answer: &Answer) -> Vec<Part> {
             title.push(if step.equations().is_empty() { "." } else { ":" }.into());
             parts.push(Part::Step(number, title));
         }
-        let chains = step.equations().iter().filter_map(|equation| {
-            let mut sides = equation.sides().iter().map(|x| Math::of(x, answer));
-            Some(Chain::of(sides.next()?, sides))
-        });
+        let chains = step.equations().iter().filter_map(|x| Chain::equal(x.sides(), answer));
         parts.extend((!step.equations().is_empty()).then(|| Part::Display(chains.collect())));
     }
     parts
 }
 
 /// A region as an inequality.
-pub(super) fn bounds(region: &Region, answer: &Answer) -> Prose {
+fn bounds(region: &Region, answer: &Answer) -> Prose {
     let name = Expr::from(answer.problem.frequency).latex();
     let measure = match answer.problem.discrete {
         true => format!(r"\lvert {name} \rvert"),
@@ -180,10 +114,8 @@ pub(super) fn bounds(region: &Region, answer: &Answer) -> Prose {
 
 /// That a one-sided signal is stated from 0 on.
 fn start(answer: &Answer) -> Option<Run> {
-    use Operation::*;
     let problem = &answer.problem;
-    let is_signal =
-        matches!(problem.operation, InverseLaplace | InverseZ | Convolve | Ode | Response);
+    let is_signal = matches!(problem.operation.output, Output::Signal | Output::Solution);
     (is_signal && !problem.two_sided)
         .then(|| Run::fixed(format!(r"{} \ge 0", Expr::from(problem.time).latex())))
 }

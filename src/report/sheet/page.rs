@@ -1,8 +1,9 @@
 //! A sheet as one HTML page. Browsers do not break MathML, so a formula is cut into pieces that
 //! fit a phone and flow like words.
 
-use super::outline::{Chain, Part, Table};
+use super::parts::{Chain, Part, Table};
 use super::prose::{Math, Prose, Run};
+use super::statement::Topic;
 use crate::expr::{Expr, Func};
 use crate::problem::Answer;
 use crate::report::plot::{self, escaped};
@@ -22,7 +23,7 @@ const HEAD: &str = r#"<!DOCTYPE html>
 
 pub(super) fn document<'a>(
     title: &str,
-    problems: impl Iterator<Item = (Vec<Part>, Option<&'a Answer>)>,
+    problems: impl Iterator<Item = (Vec<Part>, Option<&'a (Answer, Topic)>)>,
 ) -> String {
     let (title, style) = (escaped(title), include_str!("page.css"));
     let mut out = format!(
@@ -30,7 +31,9 @@ pub(super) fn document<'a>(
     );
     for (parts, answer) in problems {
         out.extend(["<section>\n", &fragment(&parts)]);
-        if let Some((panels, caption)) = answer.and_then(plot::illustration) {
+        if let Some((panels, caption)) =
+            answer.and_then(|(x, topic)| plot::illustration(x, topic.plot))
+        {
             let caption =
                 caption.map(|text| format!("<figcaption>{}</figcaption>", escaped(&text)));
             out.extend([
@@ -71,7 +74,7 @@ fn part(part: &Part) -> String {
         Part::Result(all) => format!(r#"<div class="display result">{}</div>"#, chains(all)),
         Part::Table(rows) => format!(r#"<div class="display">{}</div>"#, table(rows)),
         Part::Note(kind, words) => {
-            format!(r#"<p class="note"><i>{kind}.</i> {}</p>"#, prose(words))
+            format!(r#"<p class="note"><i>{}.</i> {}</p>"#, prose(kind), prose(words))
         }
         Part::Failure(reason) => {
             format!(r#"<p class="failure"><b>Not solved.</b> {}</p>"#, prose(reason))

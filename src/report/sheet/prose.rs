@@ -1,8 +1,9 @@
 //! Sentences as runs of words, typed text and mathematics.
 
-use crate::expr::Expr;
+use crate::expr::{Expr, Symbol};
 use crate::problem::Answer;
 use crate::syntax::{Format, Style, latex_lines, write};
+use crate::text::{Span, Text};
 
 #[derive(Clone, Debug)]
 pub(super) enum Math {
@@ -70,97 +71,68 @@ impl From<&str> for Run {
 
 pub(super) type Prose = Vec<Run>;
 
-/// A message of ours, in which backticks enclose typed text.
-pub(super) fn message(text: &str) -> Prose {
-    let pieces = text.split('`').enumerate().filter(|(_, piece)| !piece.is_empty());
-    let runs = |(i, piece): (usize, &str)| match i % 2 {
-        0 => with_mathematics(piece),
-        _ => vec![Run::Typed(piece.to_owned())],
+/// A message, with its formulas in the style of the answer that it belongs to.
+pub(super) fn message(text: &Text, answer: &Answer) -> Prose {
+    let run = |run| match run {
+        (typed, true) => Run::Typed(format!("{typed}")),
+        (Span::Formula(formula), _) => Run::formula(&formula, answer),
+        (Span::Math(math), _) => Run::fixed(typeset(&math, answer)),
+        (words, _) => Run::Words(words.to_string()),
     };
-    joined(pieces.flat_map(runs))
+    text.runs().into_iter().map(run).collect()
 }
 
-/// A message that stands alone, with a capital and a full stop.
-pub(super) fn sentence(text: &str) -> Prose {
-    let mut runs = message(text);
-    if let Some(Run::Words(words)) = runs.first_mut()
+/// With a capital, unless it opens with a name of one letter.
+pub(super) fn capitalised(mut prose: Prose) -> Prose {
+    if let Some(Run::Words(words)) = prose.first_mut()
         && words.bytes().take_while(u8::is_ascii_lowercase).count() > 1
     {
         words[..1].make_ascii_uppercase();
     }
-    if !text.ends_with(['.', '?', '!', ':']) {
-        runs.push(".".into());
-    }
-    runs
-}
-
-/// Words, of which those are set as mathematics that can be nothing else, and short ones beside a
-/// sign.
-fn with_mathematics(text: &str) -> Prose {
-    let words: Vec<&str> = text.split_inclusive(' ').collect();
-    let core = |i: usize| words.get(i).map(|word| word.trim_end_matches([' ', ',', ';', '.', ':']));
-    let is_sign = |i: usize| matches!(core(i), Some("+" | "-" | "=" | "<" | ">"));
-    let runs = |(i, word): (usize, &&str)| {
-        let core = core(i).unwrap_or_default();
-        let is_math = matches!(core.as_bytes(), [b'b'..=b'z' | b'B'..=b'H' | b'J'..=b'Z'])
-            || core.contains(['*', '^'])
-            || core.find('(') == Some(1)
-            || (i.saturating_sub(1)..=i + 1).any(is_sign);
-        match is_math.then(|| spelled(core)).flatten() {
-            Some(latex) => vec![Run::fixed(latex), word[core.len()..].into()],
-            None => vec![(*word).into()],
-        }
-    };
-    words.iter().enumerate().flat_map(runs).collect()
-}
-
-/// A short piece of plain notation in LaTeX, sign by sign; `None` if it holds a word of English.
-fn spelled(plain: &str) -> Option<String> {
-    let is_power = |(_, power): (&str, &str)| {
-        let power = power.strip_prefix('-').unwrap_or(power);
-        !power.is_empty() && power.bytes().all(|b| b.is_ascii_alphanumeric())
-    };
-    let is_plain = plain.bytes().all(|b| b.is_ascii_alphanumeric() || b"()+-=<>*/^.".contains(&b));
-    (is_plain && (1..=32).contains(&plain.len()) && plain.split_once('^').is_none_or(is_power))
-        .then_some(())?;
-    let mut latex = String::new();
-    for piece in plain.as_bytes().chunk_by(|a, b| a.is_ascii_lowercase() && b.is_ascii_lowercase())
-    {
-        match str::from_utf8(piece).ok()? {
-            name @ ("exp" | "sin" | "cos" | "pi" | "omega") => latex.extend(["\\", name, " "]),
-            name if name.len() > 1 => return None,
-            "*" if plain.contains("**") => return None,
-            "*" => latex.push_str(r"\,"),
-            "^" => latex.push_str("^{"),
-            other => latex.push_str(other),
-        }
-    }
-    // Of two numbers side by side, the reader would make one.
-    let joins = |x: &[u8]| x[0].is_ascii_digit() && x[1] == b'*' && x[2].is_ascii_digit();
-    let is_clear = !plain.as_bytes().windows(3).any(joins)
-        && !plain.starts_with(['^', '*'])
-        && !plain.ends_with('*');
-    is_clear.then(|| latex + if plain.contains('^') { "}" } else { "" })
-}
-
-/// The formula that prints as exactly this text, so that setting it cannot change its meaning.
-pub(super) fn printed_formula(text: &str) -> Option<Run> {
-    let formula: Expr = text.parse().ok()?;
-    let style = Style { decimal: text.contains('.'), ..Style::default() };
-    (write(&formula, Format::Plain, &style) == text)
-        .then_some(Run::Math(Math::Formula(formula, style)))
-}
-
-/// Neighbouring words as one run.
-fn joined(runs: impl Iterator<Item = Run>) -> Prose {
-    let mut prose = Prose::new();
-    for run in runs {
-        match (prose.last_mut(), run) {
-            (Some(Run::Words(before)), Run::Words(words)) => before.push_str(&words),
-            (_, run) => prose.push(run),
-        }
-    }
     prose
+}
+
+/// A message that stands alone, with a capital and a full stop.
+pub(super) fn sentence(text: &Text) -> Prose {
+    let stop = (!text.as_str().ends_with(['.', '?', '!', ':'])).then(|| ".".into());
+    capitalised(message(text, &Answer::default())).into_iter().chain(stop).collect()
+}
+
+/// Fixed mathematics in LaTeX.
+fn typeset(math: &Text, answer: &Answer) -> String {
+    let number = math.as_str().split_once('e').filter(|_| math.as_str().parse::<f64>().is_ok());
+    if let Some((digits, decade)) = number {
+        return format!(r"{digits} \times 10^{{{decade}}}");
+    }
+    let piece = |(span, _)| match span {
+        Span::Formula(formula) => format!("{{{}}}", Math::of(&formula, answer).whole()),
+        signs => spelled(&signs.to_string()),
+    };
+    math.runs().into_iter().map(piece).collect()
+}
+
+/// The plain notation, sign by sign. An exponent is a name or a whole number.
+fn spelled(plain: &str) -> String {
+    let mut latex = String::new();
+    let mut rest = plain;
+    while let Some(first) = rest.chars().next() {
+        let letters = rest.bytes().take_while(u8::is_ascii_alphabetic).count();
+        let power = rest.bytes().enumerate().take_while(|&(i, b)| {
+            first == '^' && (i == 0 || b.is_ascii_alphanumeric() || (i, b) == (1, b'-'))
+        });
+        let piece;
+        (piece, rest) = rest.split_at(letters.max(power.count()).max(first.len_utf8()));
+        let is_greek = |name| Expr::from(name).latex() == format!(r"\{piece}");
+        latex += &match piece {
+            "*" => r"\,".to_owned(),
+            "inf" => r"\infty ".to_owned(),
+            _ if first == '^' && piece.len() > 1 => format!("^{{{}}}", &piece[1..]),
+            _ if letters < 2 => piece.to_owned(),
+            _ if piece == "pi" || Symbol::new(piece).is_some_and(is_greek) => format!(r"\{piece} "),
+            _ => format!(r"\operatorname{{{piece}}}"),
+        };
+    }
+    latex
 }
 
 /// Several phrases with commas between them.

@@ -4,6 +4,7 @@ use std::io::ErrorKind;
 use std::process::Command;
 
 use super::*;
+use crate::request::topic;
 use crate::{Discretisation, Expr, Options, Result, StateSpace, parse_equations};
 
 fn x(text: &str) -> Expr {
@@ -11,11 +12,12 @@ fn x(text: &str) -> Expr {
 }
 
 fn solved(answer: Result<Answer>) -> Entry {
-    Entry { label: None, text: String::new(), outcome: Ok(answer.unwrap()) }
+    let answer = answer.unwrap();
+    Entry { label: None, text: String::new(), outcome: Ok((answer.clone(), topic(&answer))) }
 }
 
 fn failed(text: &str) -> Entry {
-    let outcome = Err(format!("`{text}` is not a formula, nor is {text}"));
+    let outcome = Err(format!("`{text}` is not a formula, nor is {text}").into());
     Entry { label: Some("(a)".to_owned()), text: text.to_owned(), outcome }
 }
 
@@ -99,7 +101,7 @@ fn compiled(document: &str) -> Option<String> {
 fn pdflatex_sets_every_kind_of_problem_within_the_margins() {
     let entries: Vec<Entry> = [course(), wide(), awkward_texts()].into_iter().flatten().collect();
     let answers = entries.iter().step_by(2).filter_map(|entry| entry.outcome.as_ref().ok());
-    let fragments: String = answers.map(|answer| latex_fragment(answer, true)).collect();
+    let fragments: String = answers.map(|(x, topic)| latex_fragment(x, *topic, true)).collect();
     let article = format!(
         r"\documentclass{{article}}\usepackage{{amsmath}}\allowdisplaybreaks\begin{{document}}{fragments}\end{{document}}"
     );
@@ -121,6 +123,24 @@ fn a_problem_is_restated_and_its_answer_boxed() {
     ] {
         assert!(sheet.contains(expected), "{expected} is not in {sheet}");
     }
+}
+
+#[test]
+fn a_message_is_typeset_by_its_spans_and_not_by_its_looks() {
+    let mut answer = crate::simplify(&x("t")).unwrap();
+    let (omega, root) = (x("omega_0"), x("sqrt(2)"));
+    answer.notes.push(text!(
+        "plan b = {}: `{}`, $exp(-pi*{})^-1$, `u({})`",
+        root,
+        omega,
+        omega,
+        root
+    ));
+    let expected = r"Plan b = $\sqrt{2}$: $\omega_{0}$, $\operatorname{exp}(-\pi \,{\omega_{0}})^{-1}$, {\ttfamily u(sqrt(2))}.";
+    let sheet = latex(&[solved(Ok(answer.clone()))]);
+    assert!(sheet.contains(expected), "{sheet}");
+    let screen = answer.worked(crate::Format::Pretty);
+    assert!(screen.contains("plan b = √2: ω₀, exp(-pi·ω₀)^-1, `u(sqrt(2))`"), "{screen}");
 }
 
 #[test]
@@ -148,7 +168,7 @@ fn formulas_that_are_broken_are_still_converted() {
         crate::ilaplace(&x("exp(-s)/(s^2 + a s + b)^2")),
     ];
     for answer in answers {
-        assert!(!html_fragment(&answer.unwrap(), true).contains('\\'));
+        assert!(!answer.unwrap().worked(crate::Format::MathMl).contains("<merror"));
     }
 }
 

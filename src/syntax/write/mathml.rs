@@ -1,28 +1,16 @@
-//! MathML, converted from our own LaTeX.
+//! MathML, converted from our own LaTeX. The converter takes much stack for each level of nesting,
+//! so a deep formula is converted in layers, from the inside out.
 
 use math_core::{LatexToMathML, MathCoreConfig, MathDisplay};
 
-/// The levels of nesting that are converted on the caller's stack.
-const SHALLOW: usize = 6;
-/// The bytes of stack that the converter may take for each level when it is not optimised.
-const STACK_PER_LEVEL: usize = 256 << 10;
+/// The levels of groups, sized brackets and environments that are converted at once.
+const LAYER: usize = 6;
 
-/// A `<math>` element, as a block or within a line of text. LaTeX that cannot be converted is
-/// shown as text.
+/// A `<math>` element, as a block or within a line of text. If the converter refuses the LaTeX, it
+/// holds an `<merror>` that says so.
 pub(crate) fn mathml(latex: &str, block: bool) -> String {
-    let latex = &without_spacing(latex);
-    let levels = nesting(latex);
-    let converted = if levels <= SHALLOW {
-        convert(latex, block)
-    } else {
-        let thread = std::thread::Builder::new().stack_size(levels * STACK_PER_LEVEL);
-        std::thread::scope(|scope| {
-            thread.spawn_scoped(scope, || convert(latex, block)).ok()?.join().ok()?
-        })
-    };
-    converted.unwrap_or_else(|| {
-        let text = latex.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
-        format!("<math><mtext>{text}</mtext></math>")
+    layered(&without_spacing(latex), block).unwrap_or_else(|| {
+        "<math><merror><mtext>this formula cannot be set in MathML</mtext></merror></math>".into()
     })
 }
 
@@ -37,21 +25,81 @@ fn without_spacing(latex: &str) -> String {
     ["@{}", r"\biggl.", r"\bigl."].iter().fold(joined, |latex, sign| latex.replace(sign, ""))
 }
 
-fn convert(latex: &str, block: bool) -> Option<String> {
-    let config = MathCoreConfig { xml_namespace: true, ..MathCoreConfig::default() };
-    let display = if block { MathDisplay::Block } else { MathDisplay::Inline };
-    let converter = LatexToMathML::new(config).ok()?;
-    Some(converter.convert_with_local_state(latex, display).ok()?.mathml)
+fn layered(mut rest: &str, block: bool) -> Option<String> {
+    let (mut latex, mut layers) = (String::new(), Vec::new());
+    // For each open group, where it starts and the levels within it.
+    let mut open: Vec<(usize, usize)> = Vec::new();
+    while let Some(sign) = token(rest) {
+        let after = &rest[sign.len()..];
+        let length = match sign {
+            r"\right" => after.len() - after.trim_start().len() + token(after.trim_start())?.len(),
+            r"\end" => after.find('}')? + 1,
+            _ => 0,
+        };
+        open.extend(matches!(sign, "{" | r"\left" | r"\begin").then_some((latex.len(), 0)));
+        latex.extend([sign, &after[..length]]);
+        rest = &after[length..];
+        if !matches!(sign, "}" | r"\right" | r"\end") {
+            continue;
+        }
+        let (start, mut within) = open.pop()?;
+        if let Some((_, levels)) = open.last_mut() {
+            if within + 1 >= LAYER {
+                let whole = convert(&latex.split_off(start), block, &layers)?;
+                latex += &format!(r"{{\text{{@{}}}}}", layers.len());
+                layers.push(whole.split_once('>')?.1.strip_suffix("</math>")?.to_owned());
+                within = 0;
+            }
+            *levels = (within + 1).max(*levels);
+        }
+    }
+    convert(&latex, block, &layers)
 }
 
-/// The greatest depth of groups, sized brackets and environments.
-fn nesting(latex: &str) -> usize {
-    let (mut depth, mut deepest) = (0usize, 0);
-    for (i, _) in latex.match_indices(['{', '}', '\\']) {
-        let at = |signs: [&str; 3]| signs.iter().any(|sign| latex[i..].starts_with(sign));
-        depth += usize::from(at(["{", r"\left", r"\begin"]));
-        depth = depth.saturating_sub(usize::from(at(["}", r"\right", r"\end"])));
-        deepest = deepest.max(depth);
+/// The first command or character.
+fn token(latex: &str) -> Option<&str> {
+    let name = latex.strip_prefix('\\').unwrap_or(latex);
+    let letters = name.bytes().take_while(u8::is_ascii_alphabetic).count();
+    let length = if name.len() < latex.len() { letters } else { 0 };
+    Some(&latex[..latex.len() - name.len() + length.max(name.chars().next()?.len_utf8())])
+}
+
+/// Converts LaTeX in which `\text{@k}` stands for the kth of the `layers` within.
+fn convert(latex: &str, block: bool, layers: &[String]) -> Option<String> {
+    let config = MathCoreConfig { xml_namespace: true, ..MathCoreConfig::default() };
+    let display = if block { MathDisplay::Block } else { MathDisplay::Inline };
+    let converted =
+        LatexToMathML::new(config).ok()?.convert_with_local_state(latex, display).ok()?;
+    let mut pieces = converted.mathml.split("<mtext>@");
+    let mut out = pieces.next()?.to_owned();
+    for piece in pieces {
+        let (number, rest) = piece.split_once("</mtext>")?;
+        out.extend(["<mrow>", layers.get(number.parse::<usize>().ok()?)?, "</mrow>", rest]);
     }
-    deepest
+    Some(out)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn layers_give_what_one_conversion_gives() {
+        let wrap = |x: String, k| match k % 3 {
+            0 => format!(r"\frac{{1}}{{{x} + {k}}}"),
+            1 => format!(r"\left\{{ {x} \right\}}^{{2}}"),
+            _ => format!(r"\begin{{bmatrix}} \sqrt{{{x}}} & \left( y \right) \end{{bmatrix}}"),
+        };
+        let latex = (0..12).fold("x".to_owned(), wrap);
+        let ours = mathml(&latex, true);
+        let thread = std::thread::Builder::new().stack_size(64 << 20);
+        let whole = thread.spawn(move || convert(&latex, true, &[])).unwrap().join().unwrap();
+        let bare = |mathml: String| mathml.replace("<mrow>", "").replace("</mrow>", "");
+        assert_eq!(bare(ours), bare(whole.unwrap()));
+    }
+
+    #[test]
+    fn what_cannot_be_converted_is_an_error() {
+        assert!(mathml(r"\nonsense{x}", false).contains("<merror>"));
+    }
 }

@@ -1,6 +1,6 @@
 //! Chains of equations, aligned at their signs where there is room and broken where there is none.
 
-use crate::report::sheet::outline::Chain;
+use crate::report::sheet::parts::Chain;
 use crate::syntax::latex_width;
 
 /// The points that a sign takes with its spaces, and those of the indent of a continued line.

@@ -4,7 +4,7 @@
 mod display;
 mod escape;
 
-use super::outline::{Part, Table};
+use super::parts::{Part, Table};
 use super::prose::{Prose, Run};
 use crate::syntax::latex_width;
 
@@ -76,7 +76,7 @@ impl Tex {
             Part::Result(chains) => display::boxed(chains, self.room - INDENT),
             Part::Table(table) => self.table(table),
             Part::Note(kind, words) => {
-                format!("\n{{\\small\\textit{{{kind}.}} {}\\par}}", self.prose(words))
+                format!("\n{{\\small\\textit{{{}.}} {}\\par}}", self.prose(kind), self.prose(words))
             }
             Part::Failure(reason) => format!("\n\\textbf{{Not solved.}} {}", self.prose(reason)),
         };

@@ -1,26 +1,43 @@
 //! Rows of numbers as CSV, as a table on a terminal, or as JSON records.
 
-use crate::report::screen::push_rounded;
+use num_complex::Complex64;
+
+use crate::report::number::push_rounded;
+
+/// The digits that the compiled evaluator vouches for.
+pub(super) const FLOAT_DIGITS: u32 = 12;
+/// The digits of a point, which a machine float holds exactly.
+pub(super) const POINT_DIGITS: u32 = 15;
+
+/// The head of a real column, or the two of a complex one.
+pub(super) fn heads(name: &str, complex: bool) -> Vec<String> {
+    match (name, complex) {
+        (_, false) => vec![name.to_owned()],
+        ("value", _) => vec!["re".to_owned(), "im".to_owned()],
+        _ => vec![format!("{name}_re"), format!("{name}_im")],
+    }
+}
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Layout {
+pub(crate) enum Layout {
     Csv,
-    /// Columns of this width.
-    Aligned(usize),
+    Aligned,
     Json,
 }
 
 /// Takes the cells one by one, row after row.
 pub(super) struct Rows {
     layout: Layout,
+    /// The most digits of a value, which set the width of a column.
+    digits: u32,
     heads: Vec<String>,
     column: usize,
     has_rows: bool,
 }
 
 impl Rows {
-    pub(super) fn open(out: &mut String, layout: Layout, heads: Vec<String>) -> Rows {
-        let mut rows = Rows { layout, heads: heads.clone(), column: 0, has_rows: false };
+    pub(super) fn open(out: &mut String, layout: Layout, digits: u32, heads: Vec<String>) -> Rows {
+        let mut rows = Rows { layout, digits, heads: heads.clone(), column: 0, has_rows: false };
         match layout {
             Layout::Json => out.push_str(",\"values\":["),
             _ => heads.iter().for_each(|head| rows.cell(out, |out| out.push_str(head))),
@@ -43,6 +60,14 @@ impl Rows {
         });
     }
 
+    /// One cell, or two if the column is `complex`.
+    pub(super) fn value(&mut self, out: &mut String, z: Complex64, complex: bool, digits: u32) {
+        [z.re, z.im]
+            .iter()
+            .take(1 + usize::from(complex))
+            .for_each(|&x| self.number(out, x, digits));
+    }
+
     pub(super) fn cell(&mut self, out: &mut String, write: impl FnOnce(&mut String)) {
         let (head, first) = (&self.heads[self.column], self.column == 0);
         if self.layout == Layout::Json {
@@ -58,7 +83,8 @@ impl Rows {
             (Layout::Json, _) => {}
             (_, 0) => out.push('\n'),
             (Layout::Csv, _) => out.push(','),
-            (Layout::Aligned(width), _) => {
+            (Layout::Aligned, _) => {
+                let width = self.digits as usize + 6;
                 let gap = width.max(head.len()).saturating_sub(out.len() - start) + 2;
                 out.extend(std::iter::repeat_n(' ', gap));
             }

@@ -1,28 +1,28 @@
 //! What an inverse takes from behind the `#` of a line that the forward transform printed.
 
-use super::commands::Command;
-use super::task::split_outside_brackets;
+use super::command::Command;
+use super::split::split_outside_brackets;
 use crate::expr::Expr;
 use crate::problem::{Convention, Options, Region};
 use crate::report::screen::TWO_SIDED;
+use crate::text::Text;
 
-/// The options that `comment` calls for, unless the command line has decided, and a note on them.
+/// The options that `comment` calls for, unless the request has decided, and a note on them.
 pub(super) fn adopt(
-    command: Command,
+    command: &Command,
     comment: &str,
     options: &Options,
-) -> Option<(Options, String)> {
-    match command {
-        Command::Ilaplace | Command::Iztransform if options.region.is_none() => {
-            with_region(comment, options)
-        }
-        // The other two conventions are told apart by their variables.
-        Command::Ifourier if options.convention.is_none() && comment.contains("unitary") => {
-            let note = "the convention is taken from behind the `#`".to_owned();
-            Some((options.clone().convention(Convention::Unitary), note))
-        }
-        _ => None,
+) -> Option<(Options, Text)> {
+    if command.has_own("roc") && options.region.is_none() {
+        return with_region(comment, options);
     }
+    let is_open = command.operation.starts_in_frequency()
+        && command.has_own("convention")
+        && options.convention.is_none();
+    let note = "the convention is taken from behind the `#`";
+    // The other two conventions are told apart by their variables.
+    (is_open && comment.contains("unitary"))
+        .then(|| (options.clone().convention(Convention::Unitary), note.into()))
 }
 
 /// A transform as `--latex` prints it: the formula, and its region and conditions as a comment.
@@ -34,7 +34,7 @@ pub(super) fn split_latex<'a>(text: &'a str, options: &Options) -> Option<(&'a s
     Some((formula, remarks))
 }
 
-fn with_region(comment: &str, options: &Options) -> Option<(Options, String)> {
+fn with_region(comment: &str, options: &Options) -> Option<(Options, Text)> {
     let marked = options.two_sided || comment.contains(TWO_SIDED);
     if !marked && !comment.contains('<') {
         return None;
@@ -44,7 +44,7 @@ fn with_region(comment: &str, options: &Options) -> Option<(Options, String)> {
     let region = region(stated, options).filter(|region| marked || region.upper().is_some())?;
     let assume = |options: Options, fact: &&str| options.clone().assume(fact).unwrap_or(options);
     let options = conditions.iter().fold(options.clone().region(region), assume);
-    Some((options, format!("the two-sided inverse for {stated}")))
+    Some((options, text!("the two-sided inverse for {}", stated)))
 }
 
 /// Reads `a < Re(s) < b`, `|z| > a`, `all s` and the like.

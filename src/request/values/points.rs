@@ -1,18 +1,20 @@
-//! The points of `--at`: lists, and grids that are never held in memory.
+//! The points of `at`: lists, and grids that are never held in memory.
 
 use num_complex::Complex64;
 
-use crate::cli::task::split_outside_brackets;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, approximate};
 use crate::number::Rat;
 use crate::problem::Options;
+use crate::request::split::split_outside_brackets;
 
 const MOST_POINTS: f64 = 1e9;
 
+#[derive(Debug)]
 pub(crate) struct Points(Vec<Grid>);
 
 /// The points `start + k*step` for `k` below `count`.
+#[derive(Debug)]
 pub(super) struct Grid {
     start: Expr,
     step: Expr,
@@ -52,7 +54,7 @@ impl Points {
         &self.0
     }
 
-    pub(super) fn count(&self) -> u64 {
+    pub(crate) fn count(&self) -> u64 {
         self.0.iter().map(|grid| grid.count).sum()
     }
 
@@ -111,13 +113,8 @@ impl Grid {
         };
         let whole = (0..=22).find_map(scaled);
         let floats = whole.unwrap_or((float(start)?, float(step)?, 1.0));
-        Ok(Grid {
-            start: start.clone(),
-            step: step.clone(),
-            count,
-            floats,
-            decimal: whole.is_some(),
-        })
+        let (start, step) = (start.clone(), step.clone());
+        Ok(Grid { start, step, count, floats, decimal: whole.is_some() })
     }
 
     pub(super) fn float(&self, k: u64) -> Complex64 {

@@ -2,24 +2,21 @@
 
 use num_complex::Complex64;
 
-use super::rows::Rows;
-use super::{CHUNK, FLOAT_DIGITS, POINT_DIGITS, Points, digits, heads, layout, put};
+use super::points::Points;
+use super::rows::{Layout, POINT_DIGITS, Rows, heads};
 use crate::check::NumericalTransform;
-use crate::cli::output::{Page, Spill};
-use crate::cli::request::Request;
 use crate::error::{Error, Result};
 use crate::numeric::Estimate;
 use crate::problem::{Answer, Detail, Value};
+use crate::request::failure::Failure;
 use crate::systems::{FrequencyPoint, default_frequencies, frequency_response};
+use crate::text::Text;
 
 /// Each point takes an integral, and all are held until their columns are known.
 const MOST_INTEGRALS: u64 = 100_000;
 
-/// The digits that the roots behind a frequency response leave of it.
-const RESPONSE_DIGITS: u32 = 9;
-
 /// The keys and the labels of the columns of a frequency response.
-const RESPONSE: [(&str, &str); 5] = [
+pub(super) const RESPONSE: [(&str, &str); 5] = [
     ("w", "Frequency"),
     ("magnitude_db", "Magnitude (dB)"),
     ("phase_degrees", "Phase (degrees)"),
@@ -31,7 +28,8 @@ const RESPONSE: [(&str, &str); 5] = [
 const OVERVIEW: usize = 9;
 
 /// A transform at points, each value with an estimate of its error.
-pub(crate) struct Estimates {
+#[derive(Debug)]
+pub(super) struct Estimates {
     variable: String,
     rows: Vec<(Complex64, Result<Estimate>)>,
 }
@@ -53,28 +51,24 @@ impl Estimates {
     }
 
     /// A note on the first point that has no value.
-    pub(crate) fn gap(&self) -> Option<String> {
+    pub(crate) fn gap(&self) -> Option<Text> {
         let (point, error) =
             self.rows.iter().find_map(|(z, value)| Some((z, value.as_ref().err()?)))?;
-        let place = if point.im == 0.0 {
-            point.re.to_string()
-        } else {
-            point.to_string().replace('i', "j")
-        };
-        Some(format!("there is no value at {} = {place}: {error}", self.variable))
+        let place = point.to_string().replace("+0i", "").replace("-0i", "").replace('i', "j");
+        let cause = Failure::from(error.clone()).sentence();
+        Some(text!("there is no value at {} = {}: {}", self.variable, place, cause))
     }
 
-    pub(crate) fn write(&self, request: &Request, out: &mut String) {
-        let most = digits(request).min(FLOAT_DIGITS);
+    pub(crate) fn write(&self, out: &mut String, layout: Layout, most: u32) {
         let complex_points = self.rows.iter().any(|(point, _)| point.im != 0.0);
         let complex = self.rows.iter().flat_map(|(_, value)| value).any(|x| x.value.im != 0.0);
         let names =
             [heads(&self.variable, complex_points), heads("value", complex), heads("error", false)];
-        let mut rows = Rows::open(out, layout(request, most), names.concat());
+        let mut rows = Rows::open(out, layout, most, names.concat());
         let unknown = Estimate { value: Complex64::new(f64::NAN, f64::NAN), error: f64::NAN };
         for (point, estimate) in &self.rows {
             let Estimate { value, error } = *estimate.as_ref().unwrap_or(&unknown);
-            put(&mut rows, out, *point, complex_points, POINT_DIGITS);
+            rows.value(out, *point, complex_points, POINT_DIGITS);
             let mut error_shown = error;
             for part in [value.re, value.im].into_iter().take(1 + usize::from(complex)) {
                 let digits = ((part.abs() / error).log10() as u32).clamp(1, most);
@@ -89,41 +83,7 @@ impl Estimates {
     }
 }
 
-/// Fails unless the system has a response at these points.
-pub(super) fn check_response(answer: &Answer, points: &Points) -> Result<()> {
-    if points.are_complex() {
-        return Err(Error::input("a frequency must be real"));
-    }
-    frequency_response(answer, &[]).map(drop)
-}
-
-pub(super) fn write_response(
-    request: &Request,
-    answer: &Answer,
-    points: &Points,
-    page: &mut Page,
-    spill: Spill,
-) -> Result<()> {
-    let digits = digits(request).min(RESPONSE_DIGITS);
-    let names = RESPONSE.map(|(key, _)| key);
-    let mut rows =
-        Rows::open(&mut page.text, layout(request, digits), names.map(String::from).into());
-    let mut frequencies = points.floats().map(|point| point.re).peekable();
-    while frequencies.peek().is_some() && spill(page) {
-        let chunk: Vec<f64> = frequencies.by_ref().take(16 * CHUNK as usize).collect();
-        for at in frequency_response(answer, &chunk)? {
-            let [frequency, values @ ..] = cells(&at);
-            rows.number(&mut page.text, frequency, FLOAT_DIGITS);
-            for value in values {
-                rows.number(&mut page.text, value, digits);
-            }
-        }
-    }
-    rows.close(&mut page.text);
-    Ok(())
-}
-
-fn cells(at: &FrequencyPoint) -> [f64; 5] {
+pub(super) fn cells(at: &FrequencyPoint) -> [f64; 5] {
     [at.frequency, at.magnitude_db, at.phase_degrees, at.phase_delay, at.group_delay]
 }
 

@@ -1,15 +1,17 @@
-//! The formulas of an answer that `--at` gives values of.
+//! The formulas of an answer that `at` gives values of.
 
 use num_complex::Complex64;
 
 use super::points::Points;
 use crate::error::{Error, Result};
 use crate::expr::{Evaluator, Expr, Func, Symbol, has_impulse};
-use crate::problem::{Answer, Detail, Operation, Value};
+use crate::problem::{Answer, Output};
 
+#[derive(Debug)]
 pub(super) struct Column {
     pub(super) name: String,
     pub(super) formula: Expr,
+    pub(super) variable: Symbol,
     evaluator: Evaluator,
     /// Whether it is shown as a real and an imaginary part.
     pub(super) complex: bool,
@@ -28,13 +30,15 @@ impl Column {
     }
 }
 
-/// The variable and the columns. What the values leave out is added to the answer's notes.
-pub(super) fn of(answer: &mut Answer, points: &Points) -> Result<(Symbol, Vec<Column>)> {
-    let (variable, mut formulas) = formulas(answer)?;
+/// The columns of the result, or of the finding with this `key`.
+pub(super) fn of(answer: &mut Answer, key: Option<&str>, points: &Points) -> Result<Vec<Column>> {
+    let variable = answer.variable.filter(|_| key.is_none()).unwrap_or(answer.problem.frequency);
+    let mut formulas = formulas(answer, key)?;
     if formulas.iter().any(|(_, formula)| has_impulse(formula)) {
         answer.notes.push("the values leave out the impulses".into());
     }
-    if is_causal(answer) && points.ends().any(|point| point.re < 0.0) {
+    let is_causal = !answer.problem.two_sided && answer.problem.operation.output == Output::Signal;
+    if is_causal && points.ends().any(|point| point.re < 0.0) {
         answer.notes.push(text!("the signal is 0 for ${} < 0$", variable));
         let started = Func::GreaterEq.of2(&variable.into(), &Expr::zero());
         for (_, x) in &mut formulas {
@@ -52,38 +56,27 @@ pub(super) fn of(answer: &mut Answer, points: &Points) -> Result<(Symbol, Vec<Co
             im.abs() > 1e-12 * re.abs()
         };
         let complex = formula.has_j() || points.are_complex() || points.ends().any(is_complex);
-        Ok(Column { name, formula, evaluator, complex })
+        Ok(Column { name, formula, variable, evaluator, complex })
     };
-    Ok((variable, formulas.into_iter().map(column).collect::<Result<_>>()?))
+    formulas.into_iter().map(column).collect()
 }
 
-fn formula(value: Option<&Value>) -> Option<Expr> {
-    if let Some(Value::Formula(formula)) = value { Some(formula.clone()) } else { None }
-}
-
-fn formulas(answer: &Answer) -> Result<(Symbol, Vec<(String, Expr)>)> {
-    let problem = &answer.problem;
-    let variable = answer.variable.filter(|_| problem.operation != Operation::Energy);
-    let variable = variable.unwrap_or(problem.frequency);
-    let detail = |key: &str| Some((key.to_owned(), formula(answer.detail(key))?));
-    let mut formulas = match (problem.operation, answer.detail("solutions")) {
-        (Operation::Limits | Operation::Routh, _) => Vec::new(),
-        (Operation::Energy, _) => detail("density").into_iter().collect(),
-        (_, Some(Value::List(rows))) => rows.iter().filter_map(solution).collect(),
-        _ => entries("value", answer.exact()),
+fn formulas(answer: &Answer, key: Option<&str>) -> Result<Vec<(String, Expr)>> {
+    let detail = |key: &str| Some((key.to_owned(), answer.formula_of(key)?.clone()));
+    let solution = |[name, x]: [&Expr; 2]| {
+        Some((name.to_string().split(['(', '[']).next()?.to_owned(), x.clone()))
+    };
+    let mut formulas = match (key, answer.solutions()) {
+        (Some(key), _) => detail(key).into_iter().collect(),
+        _ if answer.problem.operation.output == Output::Judgement => Vec::new(),
+        (_, rows) if rows.is_empty() => entries("value", answer.exact()),
+        (_, rows) => rows.into_iter().filter_map(solution).collect(),
     };
     formulas.extend(["amplitude", "phase"].into_iter().filter_map(detail));
     if formulas.is_empty() {
         return Err(Error::input("this answer is no function, so it has no values"));
     }
-    Ok((variable, formulas))
-}
-
-/// One of the unknowns of a system of equations.
-fn solution(row: &Value) -> Option<(String, Expr)> {
-    let Value::Record(fields) = row else { return None };
-    let field = |i: usize| formula(fields.get(i).map(Detail::value));
-    Some((field(0)?.to_string().split(['(', '[']).next()?.to_owned(), field(1)?))
+    Ok(formulas)
 }
 
 /// A formula, or the entries of a matrix with their places in their names.
@@ -95,14 +88,6 @@ fn entries(name: &str, formula: &Expr) -> Vec<(String, Expr)> {
         }
         None => vec![(name.to_owned(), formula.clone())],
     }
-}
-
-/// Whether the formula is stated from 0 on, for a signal that is 0 before.
-fn is_causal(answer: &Answer) -> bool {
-    use Operation::*;
-    let problem = &answer.problem;
-    !problem.two_sided
-        && matches!(problem.operation, InverseLaplace | InverseZ | Response | Convolve)
 }
 
 fn leaves_region(answer: &Answer, points: &Points) -> bool {

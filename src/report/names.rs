@@ -1,10 +1,10 @@
 //! What the signals of a problem are called, on its plots and on its sheet alike.
 
 use crate::expr::{Expr, Kind, Symbol};
-use crate::problem::{Answer, Operation};
+use crate::problem::Answer;
 
 /// The letters of a signal, a second signal and a system, none of which the problem uses.
-pub(in crate::report) fn letters(answer: &Answer) -> [&'static str; 3] {
+pub(crate) fn letters(answer: &Answer) -> [&'static str; 3] {
     let problem = &answer.problem;
     let mut used = vec![problem.time, problem.frequency];
     for formula in problem.inputs.iter().chain([&answer.exact]) {
@@ -14,8 +14,7 @@ pub(in crate::report) fn letters(answer: &Answer) -> [&'static str; 3] {
             }
         });
     }
-    let is_laplace = matches!(problem.operation, Operation::Laplace | Operation::InverseLaplace);
-    [if is_laplace { "f" } else { "x" }, "y", "h"].map(|wish| {
+    [problem.operation.letter, "y", "h"].map(|wish| {
         let is_free = |letter: &&str| used.iter().all(|x| !x.name().eq_ignore_ascii_case(letter));
         let letter = [wish, "g", "v", "q", "p", "m"].into_iter().find(is_free).unwrap_or(wish);
         used.push(Symbol::of(letter));
@@ -24,7 +23,7 @@ pub(in crate::report) fn letters(answer: &Answer) -> [&'static str; 3] {
 }
 
 /// The one function of the equations that the solution is not written with.
-pub(in crate::report) fn unknown(answer: &Answer) -> Option<Symbol> {
+pub(crate) fn unknown(answer: &Answer) -> Option<Symbol> {
     let functions = |formula: &Expr, names: &mut Vec<Symbol>| {
         formula.visit(&mut |part| match part.kind() {
             Kind::Apply(name, _, at) if !at.is_constant() && !names.contains(name) => {

@@ -1,0 +1,115 @@
+//! A command line: its request, the files that it reads, and where its answers go.
+
+use std::io::IsTerminal;
+use std::path::{Path, PathBuf};
+
+use clap::ArgMatches;
+
+use super::complaint::{as_flag, has_colour};
+use super::flags;
+use super::output::Printer;
+use super::words::Words;
+use crate::report::plot::Medium;
+use crate::request::{Command, Failure, Kind, Outcome, Request, Takes};
+use crate::syntax::Format;
+
+/// The rows and columns that a picture is drawn for where there is no terminal to measure.
+const USUAL_SIZE: (usize, usize) = (24, 80);
+const LARGEST_SIZE: (usize, usize) = (30, 120);
+/// The rows that are left for the answer above a picture and the shell's prompt below it.
+const MARGIN: usize = 4;
+
+pub(super) struct Job {
+    pub(super) request: Request,
+    pub(super) files: Vec<PathBuf>,
+    pub(super) json: bool,
+    pub(super) picture: Option<PathBuf>,
+    pub(super) sheet: Option<PathBuf>,
+}
+
+pub(super) fn has_ending(path: &Path, ending: &str) -> bool {
+    path.extension().is_some_and(|own| own.eq_ignore_ascii_case(ending))
+}
+
+/// The file that an option names, which must have one of two endings.
+fn file(matches: &ArgMatches, name: &str, endings: &[&str]) -> Outcome<Option<PathBuf>> {
+    match matches.try_get_one::<PathBuf>(name).ok().flatten() {
+        Some(path) if !endings.iter().any(|ending| has_ending(path, ending)) => {
+            let message = format!("--{name} cannot write a file like `{}`", path.display());
+            let mend = format!("end the name with .{} or .{}", endings[0], endings[1]);
+            Err(Failure::new(Kind::Usage, message).help(mend))
+        }
+        path => Ok(path.cloned()),
+    }
+}
+
+impl Job {
+    /// `None` if the words asked for help, which is then printed.
+    pub(super) fn parse(
+        command: &'static Command,
+        words: &Words,
+        alone: bool,
+        printer: &mut Printer,
+    ) -> Outcome<Option<Job>> {
+        let matches =
+            match flags::parser(command, alone).try_get_matches_from(words.options(command)?) {
+                Ok(matches) => matches,
+                Err(reply) => return printer.relay(&reply).map(|()| None),
+            };
+        let mut options = Vec::new();
+        for flag in command.all_flags() {
+            if !matches!(flag.takes, Takes::Switch(_)) {
+                let values = matches.get_many::<String>(flag.name).into_iter().flatten();
+                options.extend(values.map(|value| (flag.name, value.as_str())));
+            } else if matches.value_source(flag.name)
+                == Some(clap::parser::ValueSource::CommandLine)
+            {
+                options.push((flag.name, ""));
+            }
+        }
+        let mut job = Job {
+            request: Request::read(command, &options, as_flag)?,
+            files: matches
+                .try_get_many("file")
+                .ok()
+                .flatten()
+                .into_iter()
+                .flatten()
+                .cloned()
+                .collect(),
+            json: matches.get_flag("json"),
+            picture: file(&matches, "plot", &["svg", "png"])?,
+            sheet: file(&matches, "output", &["tex", "html", "htm"])?,
+        };
+        let place = |path: &PathBuf| path.canonicalize().ok();
+        let sheet = job.sheet.as_ref().and_then(place);
+        if sheet.is_some() && job.files.iter().any(|file| place(file) == sheet) {
+            return Err(Failure::new(Kind::Usage, "--output would replace the file of problems")
+                .help("give the sheet another name"));
+        }
+        job.fit_to_terminal(options.iter().any(|(name, _)| ["format", "latex"].contains(name)));
+        Ok(Some(job))
+    }
+
+    fn fit_to_terminal(&mut self, has_format: bool) {
+        let (Request { view, plot, .. }, stdout) = (&mut self.request, std::io::stdout());
+        if stdout.is_terminal() {
+            view.format = if has_format { view.format } else { Format::Pretty };
+            view.details |= view.format == Format::Pretty;
+            view.colour = has_colour(&stdout);
+            view.size = console::Term::stdout().size_checked().map(|(a, b)| (a.into(), b.into()));
+        }
+        let (rows, columns) = view.size.unwrap_or(USUAL_SIZE);
+        let rows = rows.min(LARGEST_SIZE.0).saturating_sub(MARGIN);
+        *plot = plot.map(|_| match &self.picture {
+            Some(path) if has_ending(path, "png") => Medium::Png,
+            Some(_) => Medium::Svg,
+            None => Medium::Terminal(columns.min(LARGEST_SIZE.1), rows, view.colour && !self.json),
+        });
+    }
+
+    /// Whether an answer may be too long to hold, or has effects that must come in order.
+    pub(super) fn is_serial(&self) -> bool {
+        self.request.points.is_some() || self.request.plot.is_some()
+    }
+}

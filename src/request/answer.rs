@@ -1,0 +1,56 @@
+//! What an answer offers by way of its command: the check, the worked solution, plots and sheets.
+
+use super::commands;
+use crate::check::Verdict;
+use crate::error::Result;
+use crate::problem::Answer;
+use crate::report::json::{self, Line};
+use crate::report::plot::{self, Medium};
+use crate::report::screen::{self, View};
+use crate::report::sheet::{self, Entry};
+use crate::syntax::Format;
+
+impl Answer {
+    pub(crate) fn check_by_definition(&self) -> Verdict {
+        self.judged_by(commands::of(self).check)
+    }
+
+    /// The steps if they were recorded, the result, the findings and the notes. In LaTeX and
+    /// MathML they are a part for the body of a document.
+    pub fn worked(&self, format: Format) -> String {
+        let (mut out, view) = (String::new(), View { format, details: true, ..View::default() });
+        screen::answer(&mut out, self, || commands::topic(self), &view);
+        out
+    }
+
+    /// The object that the commands print, with the values of parameters put into its `input`.
+    pub fn json(&self) -> String {
+        let mut out = String::new();
+        json::push(&mut out, &Line::of(self));
+        out
+    }
+
+    /// The plots of this answer as one SVG file. Every parameter needs a value.
+    pub fn svg(&self) -> Result<String> {
+        let bytes = plot::draw(self, commands::of(self).plot, Medium::Svg)?;
+        Ok(String::from_utf8_lossy(&bytes).into_owned())
+    }
+}
+
+fn entries(answers: &[Answer]) -> Vec<Entry> {
+    let outcome = |answer: &Answer| Ok((answer.clone(), commands::topic(answer)));
+    answers
+        .iter()
+        .map(|x| Entry { label: None, text: String::new(), outcome: outcome(x) })
+        .collect()
+}
+
+/// A document for pdflatex, with each problem restated and solved.
+pub fn latex_sheet(answers: &[Answer]) -> String {
+    sheet::latex(&entries(answers))
+}
+
+/// A web page that stands alone, with each problem restated, solved and plotted.
+pub fn html_sheet(answers: &[Answer]) -> String {
+    sheet::html(&entries(answers))
+}

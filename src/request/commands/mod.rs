@@ -1,0 +1,66 @@
+//! The registry of commands.
+
+#[cfg(test)]
+mod example;
+mod forms;
+mod signals;
+mod systems;
+pub(super) mod table;
+mod transforms;
+
+use super::command::Command;
+use crate::problem::Answer;
+use crate::report::sheet::Topic;
+
+/// In the order of the help.
+static COMMANDS: &[Command] = &[
+    transforms::LAPLACE,
+    transforms::ILAPLACE,
+    transforms::FOURIER,
+    transforms::IFOURIER,
+    transforms::ZTRANSFORM,
+    transforms::IZTRANSFORM,
+    signals::SERIES,
+    signals::CONVOLVE,
+    signals::HILBERT,
+    signals::ENERGY,
+    systems::ODE,
+    systems::SYSTEM,
+    systems::RESPONSE,
+    systems::LIMITS,
+    systems::ROUTH,
+    systems::BODE,
+    systems::STATE,
+    systems::DISCRETISE,
+    forms::SIMPLIFY,
+    forms::FACTOR,
+    forms::APART,
+    forms::ROOTS,
+    table::TABLE,
+    #[cfg(test)]
+    example::AVERAGE,
+];
+
+/// Every command that a [`Request`](crate::Request) can name.
+///
+/// ```
+/// let command = heaviside::commands().find(|command| command.name() == "ilaplace").unwrap();
+/// assert!(command.options().any(|option| option == "roc"));
+/// ```
+pub fn commands() -> impl Iterator<Item = &'static Command> {
+    COMMANDS.iter()
+}
+
+pub(crate) fn named(word: &str) -> Option<&'static Command> {
+    commands().find(|command| command.name() == word || command.aliases.contains(&word))
+}
+
+/// The command of the problem that an answer is for.
+pub(super) fn of(answer: &Answer) -> &'static Command {
+    named(answer.problem.operation.name).unwrap_or(&Command::BARE)
+}
+
+pub(crate) fn topic(answer: &Answer) -> Topic {
+    let Command { title, statement, plot, .. } = *of(answer);
+    Topic { title, statement, plot }
+}

@@ -1,0 +1,110 @@
+//! Fourier series, convolution, the Hilbert transform and energy.
+
+use super::transforms::{CONVENTION, TWO_SIDED, find};
+use crate::check::{Verdict, answer::Claim};
+use crate::expr::{Expr, Symbol};
+use crate::problem::{Operation, Options};
+use crate::report::sheet::Statement;
+use crate::request::command::{Command, Reads, Tabulated};
+use crate::request::flags::{Flag, Takes};
+
+const TERMS: Flag =
+    Flag::new("terms", Takes::Count(0), "N", "Give the partial sum up to the Nth harmonic");
+const BAND: Flag =
+    Flag::new("band", Takes::Range, "LO..HI", "Give the energy between two frequencies");
+
+pub(super) const SERIES: Command = Command {
+    operation: Operation::Series,
+    help: ["[SIGNAL]...", "The Fourier series of a periodic signal"],
+    examples: &["'periodic(t, 1)'", "--details '|sin(t)|'", "--terms 5 'sgn(sin(t))'"],
+    flags: &[CONVENTION, TERMS],
+    variable: Some(Symbol::T),
+    solve: |q| match q.given.count("terms") {
+        Some(terms) => q.options.partial_sum(&q.inputs[0], terms),
+        None => q.by(Options::series),
+    },
+    check: |c| match ["period", "coefficient"].map(|key| c.answer.formula_of(key)) {
+        [Some(period), coefficient] => {
+            c.check.series(c.input, period, coefficient.unwrap_or(c.result))
+        }
+        _ => Verdict::cannot("the period is not known"),
+    },
+    title: "Fourier series",
+    statement: |a| {
+        let name = if a.detail("coefficient").is_some() { r"\text{partial sum}" } else { "c_{@v}" };
+        Statement::new("find the Fourier series of", &["@x(@t)"], name)
+    },
+    plot: |p| p.series(),
+    ..Command::BARE
+};
+
+pub(super) const CONVOLVE: Command = Command {
+    operation: Operation::Convolve,
+    help: ["[X Y]", "The convolution of two signals"],
+    examples: &["'e^(-t)' 'sin(t)'", "--two-sided 'rect(t)' 'rect(t)'"],
+    flags: &[TWO_SIDED],
+    reads: Reads::Formulas,
+    variable: Some(Symbol::T),
+    solve: |q| match &q.inputs[..] {
+        [x, y] => q.options.convolve(x, y),
+        _ => Err(q.miscounted("`convolve` takes two signals")),
+    },
+    check: |c| match &c.answer.problem.inputs[..] {
+        [x, y] if !c.answer.problem.discrete => c.check.convolution(x, y, c.result),
+        _ => Claim::untested(c),
+    },
+    title: "Convolution",
+    statement: |a| {
+        Statement::new(find(a, "convolution"), &["@x(@t)", "@y(@t)"], r"(@x \ast @y)(@t)")
+    },
+    plot: |p| p.convolution(),
+    ..Command::BARE
+};
+
+pub(super) const HILBERT: Command = Command {
+    operation: Operation::Hilbert,
+    help: ["[SIGNAL]...", "The Hilbert transform"],
+    examples: &["'cos(3t)'", "'1/(1 + t^2)'"],
+    flags: &[CONVENTION],
+    variable: Some(Symbol::T),
+    solve: |q| q.by(Options::hilbert),
+    check: |c| c.check.hilbert(c.input, c.result),
+    title: "Hilbert transforms",
+    statement: |_| Statement::new("find the Hilbert transform of", &["@x(@t)"], r"\hat{@x}(@t)"),
+    plot: |p| vec![p.signals("Hilbert transform", &[("transform", p.result), ("signal", p.input)])],
+    ..Command::BARE
+};
+
+pub(super) const ENERGY: Command = Command {
+    operation: Operation::Energy,
+    help: ["[SIGNAL]...", "The energy or average power of a signal, and its spectral density"],
+    examples: &["'e^(-at) u(t)'", "'3 cos(2 pi t)'", "--band 0..1 'e^(-t) u(t)'"],
+    flags: &[CONVENTION, BAND],
+    variable: Some(Symbol::T),
+    solve: |q| {
+        let Some(band) = q.given.range("band") else { return q.by(Options::energy) };
+        let low = band.lower().cloned().unwrap_or(-Expr::infinity());
+        q.options.band_energy(&q.inputs[0], &low, band.upper().unwrap_or(&Expr::infinity()))
+    },
+    is_report: |_| true,
+    values: Tabulated::Finding("density"),
+    check: |c| match &c.answer.problem.inputs[..] {
+        [x] if c.answer.detail("power").is_some() => c.check.power(x, c.result),
+        [x] => c.check.energy(x, c.result),
+        _ => Claim::untested(c),
+    },
+    title: "Energy and power",
+    statement: |a| {
+        let (task, name) = match a.detail("power") {
+            Some(_) => ("find the average power of", r"\text{power}"),
+            None => ("find the energy of", r"\text{energy}"),
+        };
+        let task = match &a.problem.inputs[..] {
+            [_, low, high] => text!("in the band from {} to {}, {}", low, high, task),
+            _ => task.into(),
+        };
+        Statement::new(task, &["@x(@t)"], name)
+    },
+    plot: |p| vec![p.signals("Signal", &[("", p.input)]), p.density()],
+    ..Command::BARE
+};

@@ -1,0 +1,208 @@
+//! Equations, transfer functions, stability, frequency response and state space.
+
+use crate::error::Result;
+use crate::expr::{Expr, Symbol};
+use crate::problem::{Answer, Operation, Options};
+use crate::report::plot::one;
+use crate::report::sheet::Statement;
+use crate::request::command::{Command, Question, Reads, Tabulated};
+use crate::request::flags::{Flag, Takes};
+use crate::systems::{Discretisation, StateSpace};
+
+const FOR: Flag = Flag::new("for", Takes::Text, "NAME", "The unknown to solve for");
+const INPUT: Flag = Flag::new("input", Takes::Signal, "SIGNAL", "The input of the system");
+const STEP: Flag =
+    Flag::new("step", Takes::Switch(&["input"]), "", "The input is a unit step (the default)");
+const IMPULSE: Flag =
+    Flag::new("impulse", Takes::Switch(&["step", "input"]), "", "The input is a unit impulse");
+const INITIAL: Flag =
+    Flag::new("initial", Takes::Formula, "STATE", "The initial state, such as '[1; 0]'");
+const PERIOD: Flag = Flag::new("period", Takes::Quantity, "T", "The sampling period; T by default");
+const METHOD: Flag = Flag::new(
+    "method",
+    Takes::Choice(&["bilinear", "impulse", "step"]),
+    "METHOD",
+    "bilinear (the default), impulse or step",
+);
+
+pub(super) const ODE: Command = Command {
+    operation: Operation::Ode,
+    help: ["[EQUATION]... [CONDITION]...", "Solve linear differential or difference equations"],
+    examples: &[
+        r#""y'' + 3y' + 2y = u(t)" "y(0) = 1" "y'(0) = 0""#,
+        r#"--for y "x' = y" "y' = -x" "x(0) = 1" "y(0) = 0""#,
+        "'y[n] - y[n-1]/2 = 1' 'y[-1] = 0'",
+    ],
+    flags: &[FOR],
+    reads: Reads::Equations,
+    solve: |q| match q.given.text("for") {
+        Some(unknown) => q.options.ode_for(&q.inputs, unknown),
+        None => q.options.ode(&q.inputs),
+    },
+    title: "Linear equations with initial values",
+    statement: |_| Statement::new("solve", &[], "@u(@t)"),
+    plot: |p| vec![one(|| p.solutions())],
+    ..Command::BARE
+};
+
+pub(super) const SYSTEM: Command = Command {
+    operation: Operation::System,
+    help: ["[H]...", "The poles, zeros and stability of a transfer function"],
+    examples: &["'(s+2)/(s^2+2s+5)'", "'feedback(10/(s (s+2)), 1)'", r#""y'' + 3y' + 2y = x""#],
+    reads: Reads::System,
+    solve: |q| q.by(Options::system),
+    is_report: |_| true,
+    title: "Transfer functions",
+    // A realisation, which `state` gives, is an answer of this kind too.
+    statement: |a| match a.detail("a") {
+        Some(_) => Statement::new(
+            "find a state-space realisation of",
+            &["@H(@s)"],
+            r"\begin{bmatrix} A & B \\ C & D \end{bmatrix}",
+        ),
+        None => Statement::new("describe the system", &["@H(@s)"], "@H(@s)"),
+    },
+    plot: |p| vec![p.map(if p.answer.detail("a").is_some() { p.input } else { p.result }, false)],
+    ..Command::BARE
+};
+
+pub(super) const RESPONSE: Command = Command {
+    operation: Operation::Response,
+    help: ["[H]...", "The output of a system at rest"],
+    examples: &["'1/(s^2+s+1)'", "--impulse 'butter(3)'", "--input '5 cos(2t)' '1/(s+1)'"],
+    flags: &[INPUT, STEP, IMPULSE],
+    reads: Reads::System,
+    solve: |q| match q.given.formula("input") {
+        Some(input) => q.options.response(&q.inputs[0], input),
+        None if q.given.has("impulse") => q.by(Options::impulse_response),
+        None => q.by(Options::step_response),
+    },
+    title: "Responses of systems",
+    statement: |_| {
+        let task = "find the response from rest for this system and input:";
+        Statement::new(task, &["@H(@s)", "@x(@t)"], "@y(@t)")
+    },
+    plot: |p| vec![one(|| p.response())],
+    ..Command::BARE
+};
+
+pub(super) const LIMITS: Command = Command {
+    operation: Operation::Limits,
+    help: ["[TRANSFORM]...", "The initial and final values of a signal, from its transform"],
+    examples: &["'(2s+3)/(s (s+1))'"],
+    solve: |q| q.by(Options::limits),
+    is_report: |_| true,
+    title: "Initial and final values",
+    statement: |_| {
+        let task = "find the initial and final values of the signal with the transform";
+        Statement::new(task, &["@X(@s)"], r"@x(\infty)")
+    },
+    plot: |p| vec![one(|| p.limits())],
+    ..Command::BARE
+};
+
+pub(super) const ROUTH: Command = Command {
+    operation: Operation::Routh,
+    help: ["[POLYNOMIAL]...", "The Routh array, and the gains that are stable"],
+    examples: &["'s^4+2s^3+3s^2+4s+5'", "'s^3+3s^2+3s+1+K'"],
+    solve: |q| q.by(Options::routh),
+    is_report: |_| true,
+    title: "Routh's stability test",
+    statement: |a| {
+        let (result, sign) = match (a.formula().as_truth(), a.formula().as_count()) {
+            (Some(true), _) => (r"\text{always stable}", None),
+            (Some(false), _) => (r"\text{never stable}", None),
+            (_, None) => (r"\text{stable}", Some(r"\Longleftrightarrow")),
+            _ if a.problem.discrete => (r"\text{roots outside the unit circle}", Some("=")),
+            _ => (r"\text{roots in the right half-plane}", Some("=")),
+        };
+        Statement { sign, ..Statement::new("apply Routh's test to", &[], result) }
+    },
+    plot: |p| vec![p.roots("Roots", "polynomial")],
+    ..Command::BARE
+};
+
+pub(super) const BODE: Command = Command {
+    operation: Operation::Bode,
+    help: ["[H]...", "The frequency response, its bandwidth and its margins"],
+    examples: &["'10/(s (s+1)(s+5))'", "--at 0.1,1,10 'butter(4)'"],
+    reads: Reads::System,
+    solve: |q| q.by(Options::bode),
+    is_report: |_| true,
+    values: Tabulated::FrequencyResponse,
+    title: "Frequency response",
+    statement: |a| {
+        let [sampled, usual] = [r"\lvert @H(e^{j @v}) \rvert", r"\lvert @H(j @v) \rvert"];
+        let gain = if a.problem.discrete { sampled } else { usual };
+        Statement::new("find the frequency response of", &["@H(@s)"], gain)
+    },
+    plot: |p| vec![p.bode()],
+    ..Command::BARE
+};
+
+pub(super) const STATE: Command = Command {
+    operation: Operation::State,
+    help: ["[A [B [C [D]]]]", "Solve a state-space model, or realise a transfer function"],
+    examples: &[
+        "'[0 1; -2 -3]' '[0; 1]' '[1 0]'",
+        "--initial '[1; 0]' --input 'u(t)' '[0 1; -2 -3]' '[0; 1]'",
+        "'(s+3)/(s^2+3s+2)'",
+    ],
+    flags: &[INPUT, INITIAL],
+    reads: Reads::Formulas,
+    solve: state,
+    is_report: |_| true,
+    title: "State space",
+    statement: |a| {
+        let names =
+            [("output", r"\mathbf{y}(@t)"), ("state", r"\mathbf{x}(@t)"), ("transfer", "@H(@s)")];
+        let found = names.into_iter().find_map(|(key, name)| a.detail(key).map(|_| name));
+        let result = found.unwrap_or(if a.problem.discrete { "A^{@v}" } else { "e^{A @v}" });
+        let given = &["A", "B", "C", "D", r"\mathbf{x}(0)", r"\mathbf{u}(@t)"];
+        Statement::new("solve the system in state space with", given, result)
+    },
+    plot: |p| vec![one(|| p.motion()), p.roots("Eigenvalues", "characteristic")],
+    ..Command::BARE
+};
+
+fn state(q: &Question) -> Result<Answer> {
+    let [initial, input] = ["initial", "input"].map(|name| q.given.formula(name));
+    let variables = [q.options.from, Some(Symbol::S), Some(Symbol::Z)];
+    let is_transfer_function = variables.into_iter().flatten().any(|name| q.inputs[0].has(name));
+    if q.inputs.len() == 1 && is_transfer_function && initial.or(input).is_none() {
+        return q.by(Options::realise);
+    } else if q.inputs.len() > 4 {
+        return Err(q.miscounted("`state` takes at most four matrices"));
+    }
+    let setters = [StateSpace::b, StateSpace::c, StateSpace::d, StateSpace::initial_state];
+    let setters = setters.into_iter().chain([StateSpace::input as fn(_, &_) -> _]);
+    let given = [q.inputs.get(1), q.inputs.get(2), q.inputs.get(3), initial, input];
+    let set = |model, (set, value): (_, Option<_>)| value.into_iter().fold(model, set);
+    q.options.state(&setters.zip(given).fold(StateSpace::new(&q.inputs[0]), set))
+}
+
+pub(super) const DISCRETISE: Command = Command {
+    operation: Operation::Discretise,
+    help: ["[H]...", "Turn H(s) into H(z)"],
+    examples: &["--period 1/10 '1/(s+1)'", "--period T --method step '1/(s+a)'"],
+    aliases: &["discretize", "c2d"],
+    flags: &[PERIOD, METHOD],
+    reads: Reads::System,
+    variable: Some(Symbol::S),
+    solve: |q| {
+        let method = match q.given.text("method") {
+            Some("impulse") => Discretisation::ImpulseInvariant,
+            Some("step") => Discretisation::StepInvariant,
+            _ => Discretisation::Bilinear,
+        };
+        let usual = Expr::from(Symbol::of("T"));
+        q.options.discretise(&q.inputs[0], q.given.formula("period").unwrap_or(&usual), method)
+    },
+    title: "Sampled systems",
+    statement: |_| {
+        let given = &["@H(@s)", r"\text{sampling period}"];
+        Statement::new("find the sampled equivalent of", given, "@H_d(@v)")
+    },
+    plot: |p| vec![p.map(p.result, true)],
+    ..Command::BARE
+};

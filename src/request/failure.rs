@@ -1,0 +1,149 @@
+//! Why a request has no response.
+
+use std::fmt;
+use std::ops::Range;
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use crate::error::Error;
+use crate::problem::{Detail, Value};
+use crate::report::json::{self, Styled};
+use crate::syntax::Style;
+use crate::text::{Setting, Text, Wording};
+
+pub(crate) type Outcome<T> = Result<T, Failure>;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Kind {
+    Usage,
+    Input,
+    Diverges,
+    Unknown,
+    Limit,
+    Defect,
+    #[cfg(feature = "cli")]
+    Mismatch,
+    #[cfg(feature = "cli")]
+    File,
+}
+
+/// Why a [`Request`](crate::Request) is refused. It displays as the cause and how to mend it.
+#[derive(Clone, Debug)]
+pub struct Failure {
+    pub(crate) kind: Kind,
+    pub(crate) message: Text,
+    pub(crate) help: Option<Box<Text>>,
+    /// The text at fault, and the bytes of it.
+    pub(crate) place: Option<(String, Range<usize>)>,
+}
+
+impl From<Error> for Failure {
+    fn from(error: Error) -> Failure {
+        match error {
+            Error::Input { typed, .. } => {
+                Failure { help: typed.1.map(Box::new), ..Failure::new(Kind::Input, typed.0) }
+            }
+            Error::Diverges { typed, .. } => Failure::new(Kind::Diverges, typed),
+            Error::Undecided(question) => question.unanswered().into(),
+            Error::Unknown { typed, .. } => Failure::new(Kind::Unknown, typed),
+            Error::Limit { limit, value } => {
+                let more =
+                    Setting::Limit.with(format!("{}={}", limit.name(), value.saturating_mul(10)));
+                Failure::new(Kind::Limit, error.to_string()).help(text!("raise it with `{}`", more))
+            }
+        }
+    }
+}
+
+/// Runs `work`, so that a defect that one problem meets does not cost the answers to the others.
+pub(crate) fn guarded<T>(work: impl FnOnce() -> Outcome<T>) -> Outcome<T> {
+    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|_| Err(Failure::defect()))
+}
+
+impl Failure {
+    pub(crate) fn new(kind: Kind, message: impl Into<Text>) -> Failure {
+        Failure { kind, message: message.into(), help: None, place: None }
+    }
+
+    pub(crate) fn defect() -> Failure {
+        Failure::new(Kind::Defect, "the program failed on this problem")
+            .help("please report it, with the input")
+    }
+
+    /// An error in reading `text`, which its span refers to.
+    pub(crate) fn in_text(error: Error, text: &str) -> Failure {
+        let place = match &error {
+            Error::Input { span: Some(span), .. } => Some((text.to_owned(), span.clone())),
+            _ => None,
+        };
+        Failure { place, ..error.into() }
+    }
+
+    #[must_use]
+    pub(crate) fn help(self, mend: impl Into<Text>) -> Failure {
+        Failure { help: Some(Box::new(mend.into())), ..self }
+    }
+
+    #[must_use]
+    pub(crate) fn worded(mut self, wording: Wording) -> Failure {
+        self.message.reword(wording);
+        self.help.iter_mut().for_each(|help| help.reword(wording));
+        self
+    }
+
+    /// The bytes at fault, within a longer text.
+    pub(crate) fn place_within(&self, whole: &str) -> Option<Range<usize>> {
+        let (part, span) = self.place.as_ref()?;
+        let start = whole.rfind(part.as_str())?;
+        Some(start + span.start..start + span.end)
+    }
+
+    /// The message with its mend.
+    pub(crate) fn sentence(&self) -> Text {
+        self.help
+            .iter()
+            .fold(self.message.clone(), |message, help| text!("{}; {}", message, **help))
+    }
+
+    /// One of `usage`, `input`, `diverges`, `unknown`, `limit` and `defect`.
+    pub fn kind(&self) -> &'static str {
+        ["usage", "input", "diverges", "unknown", "limit", "defect", "mismatch", "file"]
+            [self.kind as usize]
+    }
+
+    /// The input or the option at fault, and the bytes of it, where they are known.
+    pub fn place(&self) -> Option<(&str, Range<usize>)> {
+        let (text, span) = self.place.as_ref()?;
+        let start = text.floor_char_boundary(span.start);
+        Some((text, start..text.ceil_char_boundary(span.end.min(text.len())).max(start)))
+    }
+
+    /// The object that the commands print for it.
+    pub fn json(&self) -> String {
+        self.json_on(None)
+    }
+
+    pub(crate) fn json_on(&self, line: Option<usize>) -> String {
+        let column = self.place().map(|(text, span)| text[..span.start].chars().count() + 1);
+        let words = [("kind", self.kind().into()), ("message", self.sentence().to_string().into())];
+        let count = |(key, count): (_, Option<usize>)| Some((key, Value::Count(count? as u64)));
+        let fields = words
+            .into_iter()
+            .chain([("line", line), ("column", column)].into_iter().filter_map(count));
+        let error =
+            Value::Record(fields.map(|(key, value)| Detail::new(key, key, value)).collect());
+        let mut out = String::new();
+        json::push(
+            &mut out,
+            &Styled(&Value::Record(vec![Detail::new("error", "", error)]), &Style::default()),
+        );
+        out
+    }
+}
+
+impl fmt::Display for Failure {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.sentence().fmt(f)
+    }
+}
+
+impl std::error::Error for Failure {}

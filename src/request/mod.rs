@@ -1,0 +1,33 @@
+//! The commands, and the one call from a request to its response that every front end makes.
+
+mod answer;
+mod command;
+mod commands;
+mod failure;
+mod flags;
+mod options;
+mod read;
+mod remarks;
+mod response;
+mod split;
+#[cfg(test)]
+mod tests;
+mod values;
+
+pub use answer::{html_sheet, latex_sheet};
+pub use command::Command;
+pub use commands::commands;
+#[cfg(any(feature = "cli", test))]
+pub(crate) use commands::topic;
+pub use failure::Failure;
+pub use options::Request;
+pub use response::Response;
+#[cfg(feature = "cli")]
+pub(crate) use {
+    command::Reads,
+    commands::named,
+    failure::{Kind, Outcome, guarded},
+    flags::{Flag, Scope, Takes},
+    split::{assignments, formulas},
+    values::Sink,
+};

@@ -1,0 +1,268 @@
+//! A command with its options, read and checked once for all its problems.
+
+use std::sync::Arc;
+
+use super::command::Command;
+use super::commands;
+use super::failure::{Failure, Kind, Outcome};
+use super::flags::{Flag, Given, Takes};
+use super::split::{assignments, split_outside_brackets};
+use super::values::Points;
+use crate::error::{Error, Result};
+use crate::expr::{Expr, Symbol};
+use crate::limits::{Limit, Limits};
+use crate::problem::{Convention, Options, Region};
+use crate::report::{plot::Medium, screen::View};
+use crate::syntax::{Format, Hints, read};
+use crate::text::{Text, Wording};
+
+/// The digits in which an input with decimals is answered.
+const USUAL_DIGITS: u32 = 6;
+
+/// The greatest `depth` limit; each thread's stack grows with it.
+const DEEPEST: u64 = 5000;
+
+/// The most points whose values are held in memory; the programs print them as they come.
+const MOST_HELD: u64 = 1_000_000;
+
+/// A command with its options, which responds to problems as the programs do.
+///
+/// ```
+/// let request = heaviside::Request::new("ilaplace", &[("let", "a=2"), ("check", "true")])?;
+/// let response = request.respond(&["1/(s + a)"])?;
+/// assert_eq!(response.text()?, "exp(-2*t)  # check: agrees\n");
+/// # Ok::<(), heaviside::Failure>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct Request {
+    pub(crate) command: &'static Command,
+    pub(super) given: Given,
+    pub(super) wording: Wording,
+    options: Options,
+    /// The options for an input with decimals.
+    rounding: Options,
+    /// Whether the value of an option has decimals.
+    pub(crate) decimals: bool,
+    /// What the reader noticed in the values of options.
+    pub(super) notes: Vec<Text>,
+    pub(crate) hints: Hints,
+    pub(crate) limits: Limits,
+    pub(crate) view: View,
+    pub(crate) points: Option<Arc<Points>>,
+    pub(crate) plot: Option<Medium>,
+}
+
+impl Request {
+    /// Takes the options of the command line by name, without their dashes; a switch is on with
+    /// `"true"` or `""`. Messages write an option as `let` or `let="a=1"`.
+    pub fn new(command: &str, options: &[(&str, &str)]) -> Result<Request, Failure> {
+        Request::worded(command, options, |name, value| {
+            value.map_or(name.to_owned(), |value| format!("{name}={value:?}"))
+        })
+    }
+
+    /// As [`Request::new`], for a front end that has its own `wording` of an option, alone or with
+    /// an example of its value.
+    pub fn worded(
+        command: &str,
+        options: &[(&str, &str)],
+        wording: Wording,
+    ) -> Result<Request, Failure> {
+        let unknown = || Failure::new(Kind::Usage, format!("there is no command `{command}`"));
+        let request =
+            Request::read(commands::named(command).ok_or_else(unknown)?, options, wording)?;
+        // The stack is the caller's, and so only the caller can vouch for more depth.
+        if request.limits.get(Limit::Depth) > Limit::Depth.value() {
+            return Err(Failure::new(Kind::Usage, "a request cannot raise the `depth` limit"));
+        } else if request.points.as_ref().is_some_and(|points| points.count() > MOST_HELD) {
+            let message = format!("a response holds the values at {MOST_HELD} points at most");
+            return Err(Failure::new(Kind::Input, message).help("take a longer step"));
+        }
+        Ok(request)
+    }
+
+    pub(crate) fn read(
+        command: &'static Command,
+        options: &[(&str, &str)],
+        wording: Wording,
+    ) -> Outcome<Request> {
+        let given = admitted(command, options, wording)?;
+        let usual = if given.has("latex") { Format::Latex } else { Format::Plain };
+        let format = given.text("format").map_or(Ok(usual), str::parse)?;
+        let details = given.has("details") || (command.is_report)(&given);
+        let mut request = Request {
+            command,
+            given: given.clone(),
+            wording,
+            options: Options::new(),
+            rounding: Options::new(),
+            decimals: false,
+            notes: Vec::new(),
+            hints: Hints::default(),
+            limits: Limit::ALL.iter().fold(Limits::default(), |all, &x| all.with(x, x.value())),
+            view: View { format, details, ..View::default() },
+            points: None,
+            plot: given.has("plot").then_some(Medium::Svg),
+        };
+        request
+            .read_facts(&given)
+            .and_then(|()| request.read_formulas(&given))
+            .map_err(|failure| failure.worded(wording))?;
+        request.hints = request.options.hints(request.options.from.or(command.variable));
+        request.rounding = match request.options.digits {
+            None if !given.has("exact") => request.options.clone().digits(USUAL_DIGITS),
+            _ => request.options.clone(),
+        };
+        Ok(request)
+    }
+
+    /// The options for an input with or without decimals.
+    pub(crate) fn options(&self, decimals: bool) -> &Options {
+        if decimals || self.decimals { &self.rounding } else { &self.options }
+    }
+
+    /// An error in `part` of the value of an option, shown within the option as it was typed.
+    fn fault(&self, error: Error, name: &str, value: &str, part: &str) -> Failure {
+        let mut failure = Failure::in_text(error, part);
+        failure.place.get_or_insert_with(|| (part.to_owned(), 0..part.len()));
+        let typed = format!("{} {value}", (self.wording)(name, None));
+        Failure { place: failure.place_within(&typed).map(|span| (typed, span)), ..failure }
+    }
+
+    /// The variables, the facts and the limits.
+    fn read_facts(&mut self, given: &Given) -> Outcome<()> {
+        let mut options =
+            Options::new().steps(given.has("steps")).two_sided(given.has("two-sided"));
+        let mut variable = |name| {
+            let read = |text| options.name(text).map_err(|e| self.fault(e, name, text, text));
+            given.text(name).map(read).transpose()
+        };
+        (options.from, options.to) = (variable("from")?, variable("to")?);
+        options.complex = given.has("complex");
+        options.convention = given.text("convention").map(|word| match word {
+            "omega" => Convention::Omega,
+            "unitary" => Convention::Unitary,
+            _ => Convention::Hertz,
+        });
+        options.digits = given.count("digits").filter(|_| !given.has("exact"));
+        // A name that is given a value is read whole in every other option; bad ones come up later.
+        for assignment in given.all("let").flat_map(assignments) {
+            let _ = options.name(assignment.split('=').next().unwrap_or_default());
+        }
+        for facts in given.all("assume") {
+            let relations = split_outside_brackets(facts, &[",", ";"]);
+            let is_fact = |text: &&str| text.contains(['<', '>', '=', ' ', '≤', '≥', '≠']);
+            for fact in if relations.iter().all(is_fact) { relations } else { vec![facts] } {
+                options = options.assume(fact).map_err(|e| self.fault(e, "assume", facts, fact))?;
+            }
+        }
+        for change in given.all("limit") {
+            let changed = changed_limit(self.limits, change);
+            self.limits = changed.map_err(|e| self.fault(e, "limit", change, change))?;
+        }
+        self.options = options;
+        Ok(())
+    }
+
+    /// The values of parameters, the command's own options, and the points.
+    fn read_formulas(&mut self, given: &Given) -> Outcome<()> {
+        given.all("let").try_for_each(|values| self.assign(values))?;
+        for flag in self.command.flags {
+            if let Some(text) = given.text(flag.name) {
+                self.read_own(flag, text).map_err(|e| self.fault(e, flag.name, text, text))?;
+            }
+        }
+        self.options.region = self.given.range("roc").cloned();
+        let read = |at| Points::read(at, &self.options).map_err(|e| self.fault(e, "at", at, at));
+        self.points = given.text("at").map(read).transpose()?.map(Arc::new);
+        Ok(())
+    }
+
+    fn assign(&mut self, values: &str) -> Outcome<()> {
+        for assignment in assignments(values) {
+            let (name, value) = assignment.split_once('=').ok_or_else(|| {
+                let error = Error::input("a name and its value are expected");
+                self.fault(error.help("write them as `R=2,C=1/2`"), "let", values, assignment)
+            })?;
+            let formula =
+                self.formula(value, None).map_err(|e| self.fault(e, "let", values, value))?;
+            let options = std::mem::take(&mut self.options).value(name, &formula);
+            self.options = options.map_err(|e| self.fault(e, "let", values, assignment))?;
+        }
+        Ok(())
+    }
+
+    fn read_own(&mut self, flag: &Flag, text: &str) -> Result<()> {
+        let formula = match flag.takes {
+            Takes::Formula => self.formula(text, None),
+            Takes::Signal => self.formula(text, self.options.to),
+            Takes::Quantity => {
+                self.options.name(text).map(Expr::from).or_else(|_| self.formula(text, None))
+            }
+            Takes::Range => {
+                return self.range(text).map(|x| self.given.ranges.push((flag.name, x)));
+            }
+            _ => return Ok(()),
+        };
+        formula.map(|formula| self.given.formulas.push((flag.name, formula)))
+    }
+
+    fn formula(&mut self, text: &str, variable: Option<Symbol>) -> Result<Expr> {
+        let reading = read(text, &self.options.hints(variable))?;
+        self.decimals |= reading.decimals;
+        self.notes.extend(reading.notes.into_iter().map(Text::from));
+        Ok(reading.formula)
+    }
+
+    /// Reads `LO..HI`, in which a name given in another option stays whole.
+    fn range(&self, text: &str) -> Result<Region> {
+        let range: Region = text.parse()?;
+        let (lower, upper) = text.split_once("..").unwrap_or_default();
+        let bound =
+            |bound: Option<&Expr>, text| bound.map(|_| self.options.parse(text)).transpose();
+        Ok(Region::new(bound(range.lower(), lower)?, bound(range.upper(), upper)?))
+    }
+}
+
+/// The options, unless the command lacks one, a value is of the wrong kind, or two are at odds.
+fn admitted(command: &Command, options: &[(&str, &str)], wording: Wording) -> Outcome<Given> {
+    let refuse = |message: String| Failure::new(Kind::Usage, message);
+    let (mut given, word) = (Given::default(), |name| wording(name, None));
+    for &(name, value) in options {
+        let flag = command.all_flags().find(|flag| flag.name == name);
+        let flag =
+            flag.ok_or_else(|| refuse(format!("`{command:?}` has no option `{}`", word(name))))?;
+        let invalid = |why| refuse(format!("`{value}` is no value for `{}`: {why}", word(name)));
+        given.texts.push((flag.name, flag.takes.admit(value).map_err(invalid)?));
+    }
+    for flag in command.flags.iter().filter(|flag| given.has(flag.name)) {
+        if let Takes::Switch(rivals) = flag.takes
+            && let Some(rival) = rivals.iter().find(|rival| given.has(rival))
+        {
+            return Err(refuse(format!(
+                "`{}` cannot be used with `{}`",
+                word(flag.name),
+                word(rival)
+            )));
+        }
+    }
+    Ok(given)
+}
+
+fn changed_limit(limits: Limits, change: &str) -> Result<Limits> {
+    let (name, value) = change.split_once('=').unwrap_or((change, ""));
+    let Some(limit) = Limit::ALL.into_iter().find(|limit| limit.name() == name.trim()) else {
+        let names = Limit::ALL.map(Limit::name).join(", ");
+        return Err(
+            Error::input(format!("there is no limit `{name}`")).help(format!("use one of {names}"))
+        );
+    };
+    let most = if limit == Limit::Depth { DEEPEST } else { 1 << 50 };
+    match value.trim().replace('_', "").parse::<f64>() {
+        Ok(value) if value.fract() == 0.0 && (1.0..=most as f64).contains(&value) => {
+            Ok(limits.with(limit, value as u64))
+        }
+        _ => Err(Error::input(format!("the `{name}` limit is a whole number from 1 to {most}"))
+            .help(format!("the default is `{name}={}`", Limits::default().get(limit)))),
+    }
+}
