@@ -1,9 +1,10 @@
 //! The energy or the average power of a signal, its spectral density, and its share in a band.
 
+use crate::calculus::value_at;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Signs, Symbol};
 use crate::problem::{Answer, Context, Convention, Operation, Options, Step};
-use crate::signal::{ExpPoly, Impulse, limit_at};
+use crate::signal::{ExpPoly, Impulse};
 use crate::transform::fourier::decided::{PiecewiseExpPoly, sincs_as_sines};
 use crate::transform::fourier::form::{impulse_sum, plain_arguments, polished, short};
 use crate::transform::fourier::integral::total;
@@ -341,7 +342,8 @@ fn at_zero_frequency(square: &Expr, kernel: &Kernel) -> Result<Option<Expr>> {
             && kernel.cx.facts.is(&(part.exponent() + 1), Signs::NONPOSITIVE)
             && !kernel.cx.facts.is_nonzero(part.base())
     };
-    if square.find(&is_pole).is_some() && limit_at(square, t, &Expr::zero(), &kernel.cx)?.is_none()
+    if square.find(&is_pole).is_some()
+        && value_at(square, t, &Expr::zero(), &kernel.cx.facts)?.is_none()
     {
         return Ok(None);
     }
@@ -352,7 +354,7 @@ fn at_zero_frequency(square: &Expr, kernel: &Kernel) -> Result<Option<Expr>> {
     };
     let quotient =
         spectrum.replace(&mut |part| Some(Func::Sinh.of(part.arg_of(Func::Csch)?).recip()));
-    let area = limit_at(&quotient, target.time, &Expr::zero(), &target)?
+    let area = value_at(&quotient, target.time, &Expr::zero(), &target.facts)?
         .map(|value| polished(&(value / &kernel.scale), &target));
     Ok(area.transpose()?.filter(|area| target.facts.is_nonnegative(area) && !area.is_zero()))
 }

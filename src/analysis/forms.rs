@@ -43,7 +43,10 @@ impl Options {
     /// As [`simplify`], under these options.
     pub fn simplify(&self, formula: &Expr) -> Result<Answer> {
         self.rewrite(Operation::Simplify, formula, |x, cx| {
-            Ok(Answer::new(crate::rewrite::simplify(x, &cx.facts)?, cx.frequency))
+            Ok(Answer::new(
+                crate::rewrite::simplify(&crate::calculus::carried_out(x, &cx.facts)?, &cx.facts)?,
+                cx.frequency,
+            ))
         })
     }
 

@@ -36,7 +36,7 @@ pub(super) fn transform(x: &Expr, cx: &Context) -> Result<Expr> {
     }
     let exp_polys = PiecewiseExpPoly::of_formula(x, cx)?;
     if let Some(exp_polys) = &exp_polys {
-        refuse_growth(exp_polys, x, cx)?;
+        refuse_unsettled(exp_polys, x, cx)?;
     } else if let Some(found) = of_staircase(x, cx)? {
         cx.step(|| {
             Step::new("Each periodic jump gives a logarithm, and each periodic impulse a cotangent")
@@ -67,7 +67,7 @@ pub(super) fn transform(x: &Expr, cx: &Context) -> Result<Expr> {
 }
 
 /// A polynomial tail, or two different constant ones, make the integral diverge.
-fn refuse_growth(exp_polys: &PiecewiseExpPoly, x: &Expr, cx: &Context) -> Result<()> {
+fn refuse_unsettled(exp_polys: &PiecewiseExpPoly, x: &Expr, cx: &Context) -> Result<()> {
     let [left, right] = exp_polys.undamped(cx)?;
     let level = |exp_poly: &crate::signal::ExpPoly| {
         Expr::sum(
@@ -78,7 +78,11 @@ fn refuse_growth(exp_polys: &PiecewiseExpPoly, x: &Expr, cx: &Context) -> Result
         )
     };
     let (left, right) = (level(&left), level(&right));
-    if left.has(cx.time) || !cx.facts.are_equal(&left, &right)? {
+    let settles =
+        if left.has(cx.time) { Some(false) } else { cx.facts.zero_test(&(left - right))? };
+    let doubt =
+        || Error::unknown(text!("it is not known whether `{}` has one level at both ends", x));
+    if !settles.ok_or_else(doubt)? {
         return Err(Error::diverges(text!(
             "the Hilbert integral diverges: `{}` does not settle to one level at both ends",
             x

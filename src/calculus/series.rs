@@ -2,8 +2,9 @@
 //!
 //! A coefficient may hold the variable in a logarithm, or to a symbolic power that is positive.
 
-use crate::expr::Class;
 use crate::expr::NearZero;
+use crate::expr::{End, Singular};
+use crate::rewrite::synonyms;
 use std::collections::BTreeMap;
 
 use crate::error::Result;
@@ -36,6 +37,11 @@ impl Puiseux {
     pub(crate) fn leading(x: &Expr, h: Symbol, facts: &Facts) -> Result<Option<(Rat, Expr)>> {
         let series = Puiseux::until(x, h, facts, |series| !series.terms.is_empty())?;
         Ok(series.and_then(|mut series| series.terms.pop_first()))
+    }
+
+    /// The same in the reciprocal of `v`, which is large.
+    pub(crate) fn leading_far(x: &Expr, v: Symbol, facts: &Facts) -> Result<Option<(Rat, Expr)>> {
+        Puiseux::leading(&x.subs(v, &Expr::sym(v).recip()), v, facts)
     }
 
     fn until(
@@ -74,7 +80,7 @@ impl Puiseux {
 
 /// The sign of the infinity to which `x` tends as `v` grows; 0 if it stays bounded.
 pub(crate) fn direction(x: &Expr, v: Symbol, facts: &Facts) -> Result<Option<i64>> {
-    let (power, lead) = some!(Puiseux::leading(&x.subs(v, &Expr::sym(v).recip()), v, facts));
+    let (power, lead) = some!(Puiseux::leading_far(x, v, facts));
     if lead.has(v) || !facts.is_real(&lead) {
         return Ok(None);
     }
@@ -106,12 +112,17 @@ impl Expander<'_> {
             Kind::Pow([base, exponent]) if exponent.has(self.h) => {
                 return self.of(&(exponent * base.log()).exp());
             }
+            Kind::Pow([base, exponent]) if !exponent.is_whole() && self.meets_cut(base)? => {
+                return Ok(None);
+            }
             Kind::Pow([base, exponent]) => return self.power(some!(self.of(base)), exponent),
             Kind::Apply(name, order, argument) => {
                 return self
                     .taylor(&Expr::apply(*name, *order, self.h.into()), some!(self.of(argument)));
             }
-            Kind::Call(func, args) if func.is_ordinary() => return self.call(x, *func, args),
+            Kind::Call(func, args) if func.is_pointwise_or_cases() => {
+                return self.call(x, *func, args);
+            }
             _ => return Ok(None),
         }))
     }
@@ -153,6 +164,9 @@ impl Expander<'_> {
         else {
             return Ok(None);
         };
+        if lead.is_sum() && self.facts.zero_test(lead)?.is_none() {
+            return Ok(None);
+        }
         let mut rest = self.times(x, &Puiseux::monomial(lead.recip(), -power))?;
         rest.terms.insert(Rat::zero(), Expr::one());
         Ok(Some((lead.clone(), power.clone(), rest)))
@@ -204,31 +218,19 @@ impl Expander<'_> {
     }
 
     fn call(&self, x: &Expr, func: Func, args: &[Expr]) -> Expanded {
-        use Func::*;
         let [order @ .., z] = args else { return Ok(None) };
-        match func {
+        if let Some(other) = synonyms::SERIES.synonym(x, self.facts)? {
+            return self.of(&other);
+        }
+        match func.singular(args) {
+            Singular::Anywhere => return self.with_jumps(x),
+            Singular::Cut(cut) if self.meets_cut(&cut)? => return Ok(None),
             _ if order.iter().any(|x| x.has(self.h)) => return Ok(None),
-            Tan => return self.of(&(z.sin() / z.cos())),
-            Cot => return self.of(&(z.cos() / z.sin())),
-            Sec => return self.of(&z.cos().recip()),
-            Csc => return self.of(&z.sin().recip()),
-            Coth => return self.of(&Tanh.of(z).recip()),
-            Csch => return self.of(&Sinh.of(z).recip()),
-            Acot => return self.of(&Atan.of(&z.recip())),
-            Sinc => return self.of(&((Expr::pi() * z).sin() / (Expr::pi() * z))),
-            _ if func.class() == Class::Nonanalytic && func != Abs => return Ok(None),
             _ => {}
         }
         let inner = some!(self.of(z));
-        if func == Log || func == Abs {
+        if func == Func::Log {
             let (lead, power, rest) = some!(self.normalised(&inner));
-            if func == Abs {
-                let sign =
-                    [1, -1].into_iter().find(|&sign| self.facts.is_positive(&(sign * &lead)));
-                return sign
-                    .filter(|_| self.facts.is_real(z))
-                    .map_or(Ok(None), |sign| self.of(&(sign * z)));
-            }
             let log = Expr::sym(self.h).log();
             let front =
                 Puiseux::constant(self.facts.log_of_product(&lead) + Expr::from(power) * &log);
@@ -237,7 +239,7 @@ impl Expander<'_> {
         let near = func.claims().and_then(|claims| (claims.zero)(args));
         let (power, (near, reach)) = match (inner.terms.first_key_value(), near) {
             (Some((power, lead)), _) if power.is_negative() => {
-                return self.at_infinity(func, z, lead);
+                return self.at_infinity(x, func, lead);
             }
             (Some((power, _)), Some(NearZero::Series(head, term))) if power.is_positive() => {
                 (power, (head + Expr::sum((0..=self.length).map(term)), self.length.into()))
@@ -252,22 +254,42 @@ impl Expander<'_> {
         Ok(Some(series.cut(order)))
     }
 
-    fn at_infinity(&self, func: Func, z: &Expr, lead: &Expr) -> Expanded {
-        use Func::*;
-        let Some(sign) = [1, -1].into_iter().find(|&sign| self.facts.is_positive(&(sign * lead)))
-        else {
+    /// Whether `cut` comes to the negative axis from a side that its leading term does not show.
+    fn meets_cut(&self, cut: &Expr) -> Result<bool> {
+        let first = if self.facts.is_real(cut) { None } else { self.of(cut)? };
+        Ok(first
+            .is_some_and(|x| x.terms.values().next().is_some_and(|x| self.facts.is_negative(x))))
+    }
+
+    fn sign(&self, lead: &Expr) -> Option<i64> {
+        [1, -1].into_iter().find(|&sign| self.facts.is_positive(&(sign * lead)))
+    }
+
+    /// A call that is made of steps, each of which is on or off for all small `h`.
+    fn with_jumps(&self, x: &Expr) -> Expanded {
+        let Some((func @ (Func::Step | Func::Abs), [z])) = x.as_call() else {
+            return x.top_as_steps().map_or(Ok(None), |steps| self.of(&steps));
+        };
+        let (lead, ..) = some!(self.normalised(&some!(self.of(z))));
+        let Some(sign) = self.sign(&lead).filter(|_| self.facts.is_real(z)) else {
             return Ok(None);
         };
-        self.of(&match (func, sign) {
-            (Exp, -1) | (BesselK | Expint | UpperGamma, 1) | (Sech, _) => Expr::zero(),
-            (Erf | Tanh, _) => sign.into(),
-            (Erfc, _) => (1 - sign).into(),
-            (Atan, _) => sign * Expr::pi() / 2 - Atan.of(&z.recip()),
-            (Asinh, 1) => (z + (z.powi(2) + 1).sqrt()).log(),
-            (Sin | Cos, _) if self.facts.is_real(z) => {
-                return Ok(Some(Puiseux::constant(Expr::zero()).cut(Rat::zero())));
+        self.of(&if func == Func::Abs { sign * z } else { Expr::int(sign).step() })
+    }
+
+    fn at_infinity(&self, x: &Expr, func: Func, lead: &Expr) -> Expanded {
+        let (Some(sign), args @ [.., z]) = (self.sign(lead), x.children()) else { return Ok(None) };
+        if let Some(other) = synonyms::SERIES_FAR.synonym_far(x, self.facts, |_| Ok(Some(sign)))? {
+            return self.of(&other);
+        }
+        let zero = Puiseux::constant(Expr::zero());
+        Ok(match &func.ends(args)[usize::from(sign > 0)] {
+            End::Falls(..) => Some(zero),
+            End::Within(power) if self.facts.is_real(z) => {
+                let reach = some!(self.of(z)).valuation();
+                power.as_rat().map(|power| zero.cut(reach * power.clone()))
             }
-            _ => return Ok(None),
+            _ => None,
         })
     }
 }

@@ -87,6 +87,12 @@ impl Source {
         found
     }
 
+    /// Whether the field `for` has this word, by a scan again.
+    pub(super) fn is_for(&self, purpose: &str) -> bool {
+        let purposes = self.text.lines().filter_map(|line| line.strip_prefix("for:"));
+        purposes.flat_map(|line| line.split(',')).any(|word| word.trim() == purpose)
+    }
+
     pub(crate) fn parse(&self) -> Result<Entry> {
         let faulty = |error: String| Error::input(text!("in the rule `{}`: {}", self.name, error));
         let parts = Grammar::parse(Rule::entry, self.text).map_err(|e| faulty(e.to_string()))?;

@@ -13,6 +13,7 @@ files! {
     REDUCTIONS "simplify": "reductions";
     PRODUCTS "simplify": "products";
     IDENTITIES "simplify": "identities";
+    FUNCTIONS "functions": "elementary" "special";
     LAPLACE "laplace": "elementary" "powers" "logarithms" "error" "diffusion" "roots" "bessel"
         "integrals" "polynomials" "gamma" "periodic" "two-sided";
     FOURIER "fourier": "elementary" "special";

@@ -9,6 +9,7 @@ mod simplify;
 mod slots;
 mod special;
 mod spread;
+pub(crate) mod synonyms;
 #[cfg(test)]
 mod tests;
 

@@ -3,9 +3,8 @@
 use super::rule::REDUCTIONS;
 use crate::error::Result;
 use crate::expr::Class;
-use crate::expr::{Expr, Facts, Func, Kind, Signs};
-use crate::limits::{self, Limit};
-use crate::number::Int;
+use crate::expr::{Expr, Facts, Func, Kind};
+use crate::limits::{self};
 
 /// Reduces every part of `x`, innermost first. Sums, integrals and the like stay as they are, since
 /// the facts say nothing of their variables.
@@ -54,9 +53,6 @@ fn once(x: &Expr, facts: &Facts) -> Result<Option<Expr>> {
                 return Ok(Some(next));
             }
         }
-    }
-    if x.factors().iter().any(|x| x.args_of(Func::Delta).is_some()) {
-        return sifted(x, facts);
     }
     let Kind::Call(func, args) = x.kind() else { return Ok(None) };
     let plain = |x: Expr| Some(x).filter(|x| !x.has_any(&[Func::Re, Func::Im]));
@@ -108,43 +104,4 @@ fn half_turns(func: Func, z: &Expr, facts: &Facts) -> Result<Option<Expr>> {
     let z = z.expand()?;
     let turns = z.terms().iter().find(|term| facts.is_integer(&(*term / &half_turn)));
     Ok(turns.map(|turns| Expr::int(-1).pow(&(turns / &half_turn)) * func.of(&(&z - turns))))
-}
-
-/// The sifting property, with Leibniz's rule for the derivatives of an impulse.
-fn sifted(x: &Expr, facts: &Facts) -> Result<Option<Expr>> {
-    let Some(impulse) = x.factors().iter().find(|x| x.args_of(Func::Delta).is_some()) else {
-        return Ok(None);
-    };
-    let (argument, order) =
-        (&impulse.children()[0], impulse.children().get(1).map_or(Some(0), Expr::as_count));
-    let variables: Vec<_> =
-        argument.symbols().into_iter().filter(|&v| !facts.only_parameters(&v.into())).collect();
-    let (&[v], Some(order)) = (&variables[..], order) else { return Ok(None) };
-    let Some((slope, offset)) = argument.as_line(v) else { return Ok(None) };
-    let (mut factor, signs) = (x / impulse, facts.signs_relied_on(&slope));
-    let smooth = if order == 0 {
-        !factor.has_any(&[Func::Delta, Func::Comb])
-    } else {
-        factor.funcs().iter().all(Func::is_ordinary) && !factor.has_any(&[Func::Abs, Func::Floor])
-    };
-    if !smooth
-        || slope.is_one() && !factor.has(v)
-        || ![Signs::POSITIVE, Signs::NEGATIVE].contains(&signs)
-        || !facts.is_real(&offset)
-    {
-        return Ok(None);
-    }
-    Limit::Degree.check(order.into())?;
-    let point = -offset / &slope;
-    let scale = slope.powi(-1 - i64::from(order)) * if signs == Signs::POSITIVE { 1 } else { -1 };
-    let mut terms = Vec::new();
-    for k in 0..=order {
-        limits::spend(factor.size() as u64)?;
-        let weight = Expr::int(-1).powi(k.into())
-            * Expr::from(Int::binomial(order, k))
-            * factor.subs(v, &point);
-        terms.push(weight * &scale * (Expr::sym(v) - &point).delta(order - k));
-        factor = factor.derivative(v).expand()?;
-    }
-    Ok(Some(Expr::sum(terms)))
 }

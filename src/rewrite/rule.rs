@@ -21,26 +21,38 @@ const COFACTOR: Symbol = Symbol::of("cofactor");
 const OTHERS: Symbol = Symbol::of("others");
 
 /// The rules of some files.
-pub(super) struct Rules {
+pub(crate) struct Rules {
+    /// If there is one, only the rules that are `for` it count.
+    purpose: Option<&'static str>,
     files: &'static [&'static str],
     index: OnceLock<Vec<(Source, FuncSet, Lazy<Rule>)>>,
 }
 
 impl Rules {
-    const fn new(files: &'static [&'static str]) -> Rules {
-        Rules { files, index: OnceLock::new() }
+    pub(super) const fn new(files: &'static [&'static str]) -> Rules {
+        Rules { purpose: None, files, index: OnceLock::new() }
+    }
+
+    pub(super) const fn only_for(mut self, purpose: &'static str) -> Rules {
+        self.purpose = Some(purpose);
+        self
     }
 
     /// The rules whose functions all occur in `x`.
     pub(super) fn fitting(&self, x: &Expr) -> Result<Vec<&Rule>> {
+        self.chosen(|functions| functions.is_subset(x.funcs()))
+    }
+
+    pub(super) fn chosen(&self, fits: impl Fn(FuncSet) -> bool) -> Result<Vec<&Rule>> {
         let entry = |source: Source| (source, source.functions("from", None), Lazy::default());
         let index = self.index.get_or_init(|| self.sources().into_iter().map(entry).collect());
-        let fitting = index.iter().filter(|(_, functions, _)| functions.is_subset(x.funcs()));
+        let fitting = index.iter().filter(|(_, functions, _)| fits(*functions));
         fitting.map(|(source, _, rule)| rule.get(|| Rule::read(source))).collect()
     }
 
     pub(super) fn sources(&self) -> Vec<Source> {
-        self.files.iter().flat_map(|file| Source::all(file)).collect()
+        let all = self.files.iter().flat_map(|file| Source::all(file));
+        all.filter(|source| self.purpose.is_none_or(|purpose| source.is_for(purpose))).collect()
     }
 }
 

@@ -167,6 +167,9 @@ impl Slots {
     ) -> Result<Option<(Symbol, Vec<Expr>)>> {
         let by_line = |(unknowns, (left, right)): &(Vec<Symbol>, (Expr, Expr))| {
             unknowns.iter().find_map(|&slot| {
+                if left.as_sym() == Some(slot) && !right.has(slot) {
+                    return Some((slot, vec![right.clone()]));
+                }
                 let (slope, offset) = (left - right).as_line(slot)?;
                 let value = (-offset / slope).scaled(&1.into());
                 (!value.is_invalid()).then(|| (slot, vec![value]))

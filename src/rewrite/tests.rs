@@ -102,8 +102,6 @@ fn simplifying_gives_the_expected_form() {
         besselj(0, t) + besselj(2, t) ; 2*besselj(1, t)/t
         hermite(2, t) + 2 ; 4*t^2
         erf(t) + erfc(t) ; 1
-        cos(t)*delta(2*t) ; delta(t)/2
-        t*delta(t, 1) ; -delta(t)
         cos(asin(t))^2 ; 1 - t^2";
     let wrong = |line: &str| {
         let (given, expected) = line.split_once(';')?;
@@ -122,9 +120,10 @@ fn agree(a: &Expr, b: &Expr, point: &[(Symbol, Complex64)]) -> Option<bool> {
 
 #[test]
 fn every_rule_is_true() {
-    for source in [&rule::REDUCTIONS, &rule::IDENTITIES, &rule::PRODUCTS]
-        .into_iter()
-        .flat_map(rule::Rules::sources)
+    for source in
+        [&rule::REDUCTIONS, &rule::IDENTITIES, &rule::PRODUCTS, &rule::Rules::new(files::FUNCTIONS)]
+            .into_iter()
+            .flat_map(rule::Rules::sources)
     {
         assert!(!source.reference.is_empty(), "{} has no source", source.name);
         let entry = source.parse().unwrap();

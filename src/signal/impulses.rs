@@ -1,13 +1,12 @@
 //! The impulses of a formula, each with a constant weight by the sifting property.
 
+use crate::calculus;
 use std::collections::BTreeMap;
 
 use super::piecewise::{Splitter, Support};
 use super::thresholds::{sign_factors, unwrapped};
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Func, Signs, Symbol};
-use crate::limits::{self, Limit};
-use crate::number::Int;
+use crate::expr::{Expr, Func, Signs};
 use crate::problem::Context;
 
 /// `weight*delta(t - point, order)`.
@@ -79,7 +78,6 @@ fn sift(
 ) -> Result<Option<Vec<Impulse>>> {
     let (argument, t) = (&args[0], cx.time);
     let Some(order) = args.get(1).map_or(Some(0), Expr::as_count) else { return Ok(None) };
-    Limit::Degree.check(order.into())?;
     let is_line = argument.as_line(t).is_some();
     let Some(points) = zeros(argument, cx)?.filter(|_| is_line || order == 0) else {
         return Ok(None);
@@ -101,24 +99,17 @@ fn sift(
             }
             sign => sign as i64 * slope.powi(-1 - i64::from(order)),
         };
-        // Leibniz's rule: g δ⁽ⁿ⁾ = Σ (-1)ᵏ C(n, k) g⁽ᵏ⁾(point) δ⁽ⁿ⁻ᵏ⁾.
-        let mut slopes = near(factor, &point, cx)?;
-        for k in 0..=order {
-            let Some(value) = limit_at(&slopes, t, &point, cx)? else {
-                return Err(Error::input(text!(
-                    "`{}` has no finite value at {} = {}, where an impulse samples it",
-                    factor,
-                    t,
-                    point
-                )));
-            };
-            let weight =
-                Expr::int(-1).powi(k.into()) * Expr::from(Int::binomial(order, k)) * value * &scale;
-            impulses.push(Impulse { point: point.clone(), order: order - k, weight });
-            slopes = if k < order { slopes.derivative(t).expand()? } else { Expr::zero() };
-            if slopes.is_zero() {
-                break;
-            }
+        let smooth = near(factor, &point, cx)?;
+        let Some(weights) = calculus::sift(&smooth, t, (&point, order), &cx.facts)? else {
+            return Err(Error::input(text!(
+                "`{}` has no finite value at {} = {}, where an impulse samples it",
+                factor,
+                t,
+                point
+            )));
+        };
+        for (order, weight) in weights {
+            impulses.push(Impulse { point: point.clone(), order, weight: weight * &scale });
         }
     }
     Ok(Some(impulses))
@@ -167,40 +158,4 @@ fn near(x: &Expr, point: &Expr, cx: &Context) -> Result<Expr> {
         }
     }
     Ok(Expr::sum(pieces))
-}
-
-/// The value of an analytic formula at `point`, by l'Hôpital's rule where it is 0/0; `None` if
-/// none is found.
-pub(crate) fn limit_at(
-    x: &Expr,
-    variable: Symbol,
-    point: &Expr,
-    cx: &Context,
-) -> Result<Option<Expr>> {
-    let at = |x: &Expr| {
-        x.subs(variable, point).transform(&mut |part| {
-            Ok(if part.is_sum() && cx.facts.is_zero(&part)? { Expr::zero() } else { part })
-        })
-    };
-    let direct = at(x)?;
-    if !direct.is_invalid() {
-        return Ok(Some(direct));
-    }
-    let (mut above, mut below) = x.together()?.as_quotient();
-    for _ in 0..24 {
-        limits::spend(above.size() as u64 + below.size() as u64)?;
-        let (top, bottom) = (at(&above)?, at(&below)?);
-        if top.is_invalid() || bottom.is_invalid() {
-            break;
-        }
-        if !cx.facts.is_zero(&bottom)? {
-            return Ok(Some(top / bottom));
-        }
-        if !cx.facts.is_zero(&top)? {
-            break;
-        }
-        (above, below) =
-            (above.derivative(variable).expand()?, below.derivative(variable).expand()?);
-    }
-    Ok(None)
 }

@@ -3,13 +3,12 @@
 use crate::expr::FuncSet;
 use crate::expr::Signs;
 use crate::problem::Context;
-use crate::rewrite::files;
 use std::sync::OnceLock;
 
 use crate::error::Result;
 use crate::expr::{Expr, Facts, Func, Symbol};
 use crate::problem::Region;
-use crate::rewrite::{Conditions, Lazy, Match, Pattern, Source, functions_of, spread};
+use crate::rewrite::{Conditions, Lazy, Match, Pattern, Source, files, functions_of, spread};
 
 /// The one-sided pairs, then the two-sided ones.
 pub(crate) static LAPLACE: Table = Table::new([Symbol::T, Symbol::S], files::LAPLACE);

@@ -8,6 +8,15 @@ use crate::limits::{self, Limit};
 use crate::number::Rat;
 
 impl Facts {
+    /// Whether `x` vanishes for all values of its symbols that the facts allow. It is `None` if
+    /// neither a proof nor a point to the contrary is found, as when the budget is spent.
+    pub(crate) fn zero_test(&self, x: &Expr) -> Result<Option<bool>> {
+        if self.is_zero(x)? {
+            return Ok(Some(true));
+        }
+        Ok((x.terms().iter().all(is_monomial) || self.differs_from_zero(x)).then_some(false))
+    }
+
     /// Whether `x` is proved to vanish for all values of its symbols that the facts allow.
     pub(crate) fn is_zero(&self, x: &Expr) -> Result<bool> {
         match x.kind() {
@@ -56,16 +65,19 @@ impl Facts {
             Func::Exp => with_plain_phase(argument),
             Func::Log => Ok(self.log_of_product(argument)),
             Func::Erfc => Ok(1 - Func::Erf.of(argument)),
-            Func::Factorial => Ok(Func::Gamma.of(&(argument + 1))),
+            Func::Gamma | Func::Factorial => Ok(lowest_gamma(func, argument)),
             _ => Ok(x),
         }
     }
 
     /// `x` with the functions of parameters written in as few independent ones as possible: sines
-    /// and cosines of single angles, exponentials, and logarithms of primes.
+    /// and cosines of single angles, exponentials, logarithms of primes, and lowest gamma functions.
     pub(crate) fn with_identities_shown(&self, x: &Expr) -> Result<Expr> {
         x.transform(&mut |part| match part.as_call().filter(|_| self.only_parameters(&part)) {
             Some((Func::Log, [argument])) => Ok(self.log_of_product(argument)),
+            Some((func @ (Func::Gamma | Func::Factorial), [x])) => {
+                Ok(lowest_gamma(func, &x.expand()?))
+            }
             Some((func, [argument])) if func.is_circular() => {
                 let mut turn = (Expr::one(), Expr::zero());
                 for term in argument.expand()?.terms() {
@@ -147,6 +159,16 @@ impl Expr {
             _ => odd.recip(),
         })
     }
+}
+
+/// A gamma function or a factorial with the whole part taken out of the number in its argument, by
+/// Γ(z + 1) = z Γ(z).
+fn lowest_gamma(func: Func, argument: &Expr) -> Expr {
+    let z = argument + i64::from(func == Func::Factorial);
+    let shift = z.rational_term().floor().to_i64().filter(|shift| shift.abs() <= 32).unwrap_or(0);
+    let low = z - shift;
+    let between = Expr::product((shift.min(0)..shift.max(0)).map(|k| &low + k));
+    Func::Gamma.of(&low) * between.powi(shift.signum())
 }
 
 /// Distinct products of whole powers of symbols and `pi` are linearly independent.

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use num_complex::Complex64;
 
 use super::{Facts, Signs};
-use crate::expr::{Expr, Symbol, approximate};
+use crate::expr::{Expr, Symbol, approximate, constant_sign};
 use crate::number::Rat;
 
 const ATTEMPTS: u64 = 400;
@@ -40,6 +40,15 @@ impl Facts {
                     || Facts::default().possible_signs(&quantity.subs_all(&numbers)).within(*signs)
             };
             self.relations.iter().all(holds).then_some(values)
+        })
+    }
+
+    /// Whether a point that satisfies the facts is found at which `x` is proved not to be 0.
+    pub(in crate::expr) fn differs_from_zero(&self, x: &Expr) -> bool {
+        let all = Facts { variables: Vec::new(), ..self.clone() };
+        (0..3).filter_map(|seed| all.samples(&[x], seed)).any(|values| {
+            let values: Vec<_> = values.into_iter().map(|(name, x)| (name, x.into())).collect();
+            constant_sign(&x.subs_all(&values).abs()).is_some_and(|sign| sign.is_gt())
         })
     }
 

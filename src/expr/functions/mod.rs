@@ -97,6 +97,11 @@ impl Func {
         self.claims().and_then(|claims| (claims.ends)(args)).unwrap_or([End::Unknown, End::Unknown])
     }
 
+    /// Whether a call may vanish again and again as its last argument grows.
+    pub(crate) fn oscillates(self, args: &[Expr]) -> bool {
+        self.ends(args).iter().any(|end| matches!(end, End::Within(_) | End::Repeats))
+    }
+
     /// Whether a call is a number wherever its arguments are numbers, or else an impulse.
     pub(crate) fn is_pointwise(self) -> bool {
         self.claims().is_some()

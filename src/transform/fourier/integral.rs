@@ -4,12 +4,13 @@
 use super::decided::{modulated, sincs_as_sines};
 use super::form::polished;
 use super::form::{collected, real_form, short};
+use crate::calculus::value_at;
 use crate::error::{Error, Result};
 use crate::expr::Signs;
 use crate::expr::{Expr, Func, is_polynomial};
 use crate::problem::Context;
 use crate::rational::{PrincipalPart, Rational};
-use crate::signal::{ExpPoly, Interval, PiecewiseSignal, Support, limit_at};
+use crate::signal::{ExpPoly, Interval, PiecewiseSignal, Support};
 
 /// The integral of `x` over the whole line of `cx.time`; `None` if no primitive is found.
 pub(crate) fn total(x: &Expr, cx: &Context) -> Result<Option<Expr>> {
@@ -32,7 +33,7 @@ pub(crate) fn over(interval: &Interval, cx: &Context) -> Result<Option<Expr>> {
         let outside =
             interval.start.as_ref().is_some_and(|start| cx.facts.is_positive(&(start - pole)))
                 || interval.end.as_ref().is_some_and(|end| cx.facts.is_positive(&(pole - end)));
-        if !outside && limit_at(&interval.value, cx.time, pole, cx)?.is_none() {
+        if !outside && value_at(&interval.value, cx.time, pole, &cx.facts)?.is_none() {
             return Ok(None);
         }
     }
@@ -201,7 +202,7 @@ impl Primitive {
                 .iter()
                 .cloned()
                 .partition(|x| x.has_any(&[Func::Si, Func::Atan, Func::Erf]));
-            let Some(value) = limit_at(&Expr::sum(singular), cx.time, point, cx)? else {
+            let Some(value) = value_at(&Expr::sum(singular), cx.time, point, &cx.facts)? else {
                 return Ok(None);
             };
             return Ok(Some(

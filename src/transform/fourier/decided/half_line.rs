@@ -2,6 +2,7 @@
 //! sign: the first half is a problem over the whole line, and the second gives logarithms and
 //! sine, cosine and exponential integrals.
 
+use crate::calculus::value_at;
 use std::collections::BTreeMap;
 
 use super::{PiecewiseExpPoly, fractions, modulated};
@@ -9,7 +10,7 @@ use crate::error::{Error, Result};
 use crate::expr::{Constant, Expr, Func, is_polynomial};
 use crate::problem::{Context, Step};
 use crate::rational::{Poles, Rational, laurent_sum};
-use crate::signal::{PiecewiseSignal, limit_at};
+use crate::signal::PiecewiseSignal;
 use crate::transform::fourier::form::{collected, with_logs_joined};
 use crate::transform::fourier::kernel::Kernel;
 
@@ -32,7 +33,7 @@ pub(super) fn transform(
                 odd.push(term);
             }
         }
-        if limit_at(piece, cx.time, point, cx)?.is_none() {
+        if value_at(piece, cx.time, point, &cx.facts)?.is_none() {
             finite_part(x, point, kernel)?;
         }
         mean = mean + proper / 2;

@@ -2,8 +2,9 @@
 //! where they die away exponentially, or by the integral itself.
 
 use super::Fourier;
+use crate::calculus::growth_reached;
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Func, is_rational};
+use crate::expr::{Expr, Func};
 use crate::problem::{Context, Region, Step};
 use crate::signal::{PiecewiseSignal, Support};
 use crate::transform::fourier::integral::total;
@@ -65,27 +66,20 @@ impl Fourier<'_> {
         self.conclude(Step::new("Integrate, by completing the square"), x, result)
     }
 
-    /// Fails if a tail is a rational function times the exponential of a rising polynomial.
-    pub(super) fn refuse_growth(&self, x: &Expr) -> Found {
+    /// Fails if a tail is proved to grow exponentially.
+    pub(super) fn refuse_growth(&self, x: &Expr) -> Result<()> {
         let (cx, t) = (&self.kernel.cx, self.kernel.source());
         let signal = PiecewiseSignal::of(x, Support::Whole, cx)?;
         for (tail, side) in [(signal.last_piece(), 1), (signal.base, -1)] {
-            let Some(exponent) = tail.factors().iter().find_map(|factor| factor.arg_of(Func::Exp))
-            else {
-                continue;
-            };
-            let outwards = exponent.subs(t, &(cx.t() * side)).as_polynomial(t)?.unwrap_or_default();
-            let rises = outwards.len() > 1
-                && outwards.iter().all(|c| cx.facts.is_real(c))
-                && outwards.last().is_some_and(|top| cx.facts.is_positive(top));
-            if rises && is_rational(&(&tail / exponent.exp()), t) {
+            let growth = growth_reached(&tail.subs(t, &(cx.t() * side)), t, &cx.facts)?;
+            if growth.is_some_and(|growth| growth.rises(&cx.facts)) {
                 return Err(Error::diverges(text!(
                     "the Fourier transform does not exist, even with impulses: the formula grows like `{}`",
-                    exponent.exp()
+                    tail.factors().iter().find(|x| x.arg_of(Func::Exp).is_some()).unwrap_or(&tail)
                 )));
             }
         }
-        Ok(None)
+        Ok(())
     }
 
     /// Whether two Laplace transforms are one on the axis, where the second is `x`. Logarithms may

@@ -131,13 +131,13 @@ impl Search for Fourier<'_> {
                 Self::by_laplace,
                 Self::product,
                 Self::by_integration,
-                Self::refuse_growth,
+                |search, x| search.refuse_growth(x).map(|()| None),
             ],
         )
     }
 
     fn refute(&self, x: &Expr) -> Result<()> {
-        self.refuse_growth(x).map(drop)
+        self.refuse_growth(x)
     }
 }
 

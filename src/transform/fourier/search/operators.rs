@@ -2,10 +2,10 @@
 //! convolution and the product.
 
 use super::Fourier;
+use crate::calculus::value_at;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Signs, Symbol, is_rational};
 use crate::problem::{Context, Step};
-use crate::signal::limit_at;
 use crate::transform::fourier::form::{plain_arguments, sifted};
 use crate::transform::fourier::integral;
 use crate::transform::search::Kernel;
@@ -140,7 +140,8 @@ pub(crate) fn spectral_product(a: &Expr, b: &Expr, cx: &Context) -> Result<Expr>
         let ordinary = other.replace(&mut |part| part.arg_of(Func::Delta).map(|_| Expr::zero()));
         for place in places {
             let shared = lines[0].contains(place) && lines[1].contains(place);
-            if shared || !other.has_func(Func::Sum) && limit_at(&ordinary, v, place, cx)?.is_none()
+            if shared
+                || !other.has_func(Func::Sum) && value_at(&ordinary, v, place, &cx.facts)?.is_none()
             {
                 return Err(diverges(place));
             }

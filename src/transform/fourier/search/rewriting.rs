@@ -5,7 +5,7 @@ use crate::error::Result;
 use crate::expr::{Expr, Func, Kind, Signs};
 use crate::number::Rat;
 use crate::problem::Context;
-use crate::rewrite::elementary;
+use crate::rewrite::{elementary, synonyms};
 use crate::signal::{ExpPoly, Interval, PiecewiseSignal, Support};
 use crate::transform::fourier::decided::sincs_as_sines;
 use crate::transform::fourier::form::plain_arguments;
@@ -49,42 +49,28 @@ fn tabulated(x: &Expr, cx: &Context) -> Result<Expr> {
     let (t, facts) = (cx.time, &cx.facts);
     let plain = elementary(&sincs_as_sines(x, t), facts)?.transform(&mut |part| {
         let exponent = part.exponent();
-        Ok(match (part.kind(), part.base().as_call()) {
+        let helps = part.arg_of(Func::Atan).is_none_or(|y| y.recip().as_line(t).is_some());
+        if part.has(t)
+            && helps
+            && let Some(other) = synonyms::FOURIER.synonym(&part, facts)?
+        {
+            return Ok(other);
+        }
+        Ok(match part.kind() {
             _ if !part.has(t) => part,
-            (_, Some((Func::Cosh, [y]))) if exponent.looks_negative() => {
-                Func::Sech.of(y).pow(&-exponent)
-            }
-            (_, Some((Func::Sinh, [y]))) if exponent.looks_negative() => {
-                Func::Csch.of(y).pow(&-exponent)
-            }
-            (_, Some((Func::Tanh, [y]))) if exponent.as_int() == Some(2) => {
-                1 - Func::Sech.of(y).powi(2)
-            }
-            (Kind::Call(Func::Floor, args), _) => &args[0] - Func::Mod.of2(&args[0], &Expr::one()),
-            (Kind::Call(Func::Ceil, args), _) => {
-                &args[0] + 1 - Func::Mod.of2(&args[0], &Expr::one())
-            }
-            (Kind::Mul(factors), _) => match factors.iter().find_map(|x| x.arg_of(Func::Sinh)) {
+            // This is no identity, as it fails at the jumps.
+            Kind::Call(Func::Ceil, args) => &args[0] + 1 - Func::Mod.of2(&args[0], &Expr::one()),
+            Kind::Mul(factors) => match factors.iter().find_map(|x| x.arg_of(Func::Sinh)) {
                 Some(y) if factors.iter().any(|x| x.base().arg_of(Func::Sech) == Some(y)) => {
                     &part / Func::Sinh.of(y) / Func::Sech.of(y) * Func::Tanh.of(y)
                 }
                 _ => part,
             },
-            (Kind::Call(Func::Erfc, args), _) => 1 - Func::Erf.of(&args[0]),
-
-            (Kind::Call(Func::Acot, args), _) => {
-                Func::Sgn.of(&args[0]) * Expr::pi() / 2 - Func::Atan.of(&args[0])
-            }
-            (Kind::Call(Func::Atan, args), _) if args[0].recip().as_line(t).is_some() => {
-                Func::Sgn.of(&args[0].recip()) * Expr::pi() / 2 - Func::Atan.of(&args[0].recip())
-            }
-            (Kind::Pow([base, _]), _)
-                if base.is_sum() && exponent.as_int().is_some_and(|n| n < 0) =>
-            {
+            Kind::Pow([base, _]) if base.is_sum() && exponent.as_int().is_some_and(|n| n < 0) => {
                 reciprocal_of_exponentials(base, cx)?.map_or(part, |x| x.pow(&-exponent))
             }
-            (Kind::Call(Func::Log, args), _) => log_of_modulus(&args[0], cx)?.unwrap_or(part),
-            (Kind::Call(Func::Abs | Func::Conj | Func::Re | Func::Im, args), _)
+            Kind::Call(Func::Log, args) => log_of_modulus(&args[0], cx)?.unwrap_or(part),
+            Kind::Call(Func::Abs | Func::Conj | Func::Re | Func::Im, args)
                 if !facts.is_real(&args[0]) && !part.has_unknown() =>
             {
                 let (re, im) = facts.complex_parts(&args[0])?;
@@ -95,7 +81,7 @@ fn tabulated(x: &Expr, cx: &Context) -> Result<Expr> {
                     _ => facts.sqrt(&(re.powi(2) + im.powi(2)).together()?)?,
                 }
             }
-            (Kind::Pow([base, _]), _) if !base.has(t) && facts.is_positive(base) => {
+            Kind::Pow([base, _]) if !base.has(t) && facts.is_positive(base) => {
                 (exponent * base.log()).exp()
             }
             _ => part,

@@ -4,6 +4,7 @@
 pub(crate) mod jumps;
 mod trains;
 
+use crate::calculus::value_at;
 use std::collections::BTreeMap;
 
 use super::decided::PiecewiseExpPoly;
@@ -16,7 +17,7 @@ use crate::expr::{Expr, Facts, Func, Signs, Symbol, approximate};
 use crate::limits::{self, Limit};
 use crate::number::Rat;
 use crate::problem::{Context, Convention};
-use crate::signal::{ExpPoly, PiecewiseSignal, Support, limit_at};
+use crate::signal::{ExpPoly, PiecewiseSignal, Support};
 use crate::transform::table::{AS_WRITTEN, Hit, PairKind, SERIES, Side};
 use jumps::tidy_value;
 use trains::PeriodicSum;
@@ -152,7 +153,8 @@ impl Series {
         )?;
         let mut mean = BTreeMap::new();
         for k in vanishing(&general, n)? {
-            let Some(value) = limit_at(&spectrum, target.time, &(k / &train.period), &target)?
+            let Some(value) =
+                value_at(&spectrum, target.time, &(k / &train.period), &target.facts)?
             else {
                 return Ok(None);
             };

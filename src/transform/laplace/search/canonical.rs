@@ -7,7 +7,7 @@ use crate::calculus::{Puiseux, direction};
 use crate::error::Result;
 use crate::expr::{Expr, Facts, Func, Kind, Signs, Symbol, is_polynomial, is_rational};
 use crate::rational::Rational;
-use crate::rewrite::{elementary, spread};
+use crate::rewrite::{elementary, spread, synonyms};
 use crate::signal::angle_of;
 use crate::transform::table::Side;
 
@@ -58,7 +58,7 @@ impl Domain<'_> {
                     .positive_factors(&args[0])?
                     .map_or(x.clone(), |all| Expr::sum(all.into_iter().map(logs))))
             }
-            Kind::Call(func, args) if args.len() == 1 => match self.synonym(*func, &args[0])? {
+            Kind::Call(func, args) if args.len() == 1 => match self.synonym(&x, *func, &args[0])? {
                 Some(other) => self.respelled(&other),
                 None if *func == Func::Atan && is_rational(&args[0], self.v) => {
                     Ok(func.of(&args[0].together()?))
@@ -70,58 +70,40 @@ impl Domain<'_> {
     }
 
     /// A call in terms of the function that the table prefers.
-    fn synonym(&self, func: Func, z: &Expr) -> Result<Option<Expr>> {
-        use Func::*;
-        let late = self.side == Side::Transform;
-        let heads = || direction(z, self.v, self.facts);
-        Ok(Some(match func {
-            Sinc => (Expr::pi() * z).sin() / (Expr::pi() * z),
-            Ei if self.facts.is_negative(z) || late && heads()? == Some(-1) => {
-                -Expint.of2(&Expr::one(), &z.negated())
+    fn synonym(&self, x: &Expr, func: Func, z: &Expr) -> Result<Option<Expr>> {
+        let (late, facts) = (self.side == Side::Transform, self.facts);
+        let heads = |z: &Expr| direction(z, self.v, facts);
+        let helps = match func {
+            Func::Erfc => z.looks_negative(),
+            Func::Acot if !late => facts.is_positive(z),
+            Func::Atan if !late => z.recip().as_line(self.v).is_some(),
+            Func::Atanh if late => heads(z)? == Some(0),
+            Func::Delta if !late && facts.is_real(z) => {
+                let (scale, wave) = z.split_factors(self.v);
+                let comb =
+                    |angle| Func::Comb.of(&(angle / Expr::pi())) / (Expr::pi() * scale.abs());
+                return Ok(angle_of(&wave).map(comb));
             }
-            Erfc if z.looks_negative() && self.facts.is_negative(z) => 2 - Erfc.of(&z.negated()),
-            Delta
-                if !late
-                    && let Some(angle) = angle_of(&z.split_factors(self.v).1)
-                    && self.facts.is_real(z) =>
-            {
-                Comb.of(&(angle / Expr::pi())) / (Expr::pi() * z.split_factors(self.v).0.abs())
-            }
-            Acot if late || self.facts.is_positive(z) => Atan.of(&z.recip()),
-            Atan if !late && self.facts.is_positive(z) && z.recip().as_line(self.v).is_some() => {
-                Expr::pi() / 2 - Atan.of(&z.recip())
-            }
-            _ if !late => return Ok(None),
-            Sec => z.cos().recip(),
-            Csc => z.sin().recip(),
-            Acoth => Atanh.of(&z.recip()),
-            Atanh if heads()? == Some(0) => ((1 + z).log() - (1 - z).log()) / 2,
-            Asinh => (z + (z.powi(2) + 1).sqrt()).log(),
-            Acosh if heads()? == Some(1) => (z + (z.powi(2) - 1).sqrt()).log(),
-            Atan | Erf => match heads()? {
-                Some(sign @ (1 | -1)) if func == Atan => {
-                    sign * Expr::pi() / 2 - Atan.of(&z.recip())
-                }
-                Some(sign @ (1 | -1)) => sign * (1 - Erfc.of(&z.scaled(&sign.into()))),
-                _ => return Ok(None),
-            },
-            _ => return Ok(None),
-        }))
+            _ => true,
+        };
+        match if helps { self.by_rows(x)? } else { None } {
+            None if late => synonyms::ILAPLACE_FAR.synonym_far(x, facts, heads),
+            other => Ok(other),
+        }
+    }
+
+    fn by_rows(&self, x: &Expr) -> Result<Option<Expr>> {
+        let rows = if self.side == Side::Signal { &synonyms::LAPLACE } else { &synonyms::ILAPLACE };
+        rows.synonym(x, self.facts)
     }
 
     fn power(&self, x: &Expr, base: &Expr, exponent: &Expr) -> Result<Expr> {
         let whole = self.facts.is_integer(exponent);
-        if let (Side::Transform, Some(z), Some(2)) =
-            (self.side, base.arg_of(Func::Sin), exponent.as_int())
-            && self.facts.is_positive(&self.x())
+        if whole
+            && (self.side == Side::Signal || self.facts.is_positive(&self.x()))
+            && let Some(other) = self.by_rows(x)?
         {
-            return Ok(1 - z.cos().powi(2));
-        }
-        let upright = base.arg_of(Func::Cosh).map(|z| Func::Sech.of(z));
-        if let Some(upright) =
-            upright.filter(|_| self.side == Side::Signal && whole && exponent.looks_negative())
-        {
-            return Ok(upright.pow(&-exponent));
+            return Ok(other);
         }
         if self.side == Side::Signal
             && !whole
@@ -252,8 +234,7 @@ impl Domain<'_> {
                 .extend(below.into_iter().map(|(base, power)| (base, power * divisor.exponent())));
             return Ok(scale.is_one().then_some((lead, powers)));
         }
-        let (power, lead) =
-            some!(Puiseux::leading(&x.subs(self.v, &self.x().recip()), self.v, self.facts));
+        let (power, lead) = some!(Puiseux::leading_far(x, self.v, self.facts));
         if lead.has(self.v) {
             return Ok(None);
         }

@@ -110,7 +110,8 @@ impl Laplace<'_> {
             return Ok(steep && !lead.has(domain.v) && self.facts.is_nonzero(&lead));
         }
         let mirrored = domain.canonical(&x.subs(domain.v, &t.recip()))?;
-        Ok(!x.has_any(&[Func::Sin, Func::Cos, Func::BesselJ, Func::BesselY])
+        let swings = |part: &Expr| part.as_call().is_some_and(|(func, args)| func.oscillates(args));
+        Ok(x.find(&swings).is_none()
             && match self.growth(Signal, &mirrored)? {
                 Some(Growth::Rate(rate)) => self.facts.is_positive(&rate) && !x.has_j(),
                 other => other == Some(Growth::Beyond),

@@ -6,6 +6,7 @@ use crate::error::Result;
 use crate::expr::Class;
 use crate::expr::{Constant, Expr, Func};
 use crate::problem::Step;
+use crate::rewrite::synonyms::COMPLEMENTS;
 use crate::signal::{ExpPoly, Oscillation, PiecewiseSignal};
 use crate::transform::search::{Found, theorems};
 use crate::transform::table::Side::Signal;
@@ -129,7 +130,14 @@ impl Laplace<'_> {
             &|| self.by_integrating(x),
             &|| self.over_two_roots(Signal, x),
             &|| self.times_t(x, 1, &|lower| self.table(Signal, lower)),
-            &|| self.rewritten(Signal, "Use the complement", x, &complements(x)),
+            &|| {
+                self.rewritten(
+                    Signal,
+                    "Use the complement",
+                    x,
+                    &COMPLEMENTS.replaced(x, &self.facts)?,
+                )
+            },
             &|| match self.domain(Signal).rationalised(x)? {
                 Some(equal) => self.rewritten(Signal, "Rationalise the denominator", x, &equal),
                 None => Ok(None),
@@ -283,13 +291,6 @@ fn exponentials(x: &Expr, chosen: impl Fn(&Expr) -> bool) -> Expr {
     }))
 }
 
-/// Swaps each error function and incomplete gamma function for its complement.
 pub(super) fn complements(x: &Expr) -> Expr {
-    x.replace(&mut |part| match part.as_call()? {
-        (Func::Erf, [z]) => Some(1 - Func::Erfc.of(z)),
-        (Func::Erfc, [z]) => Some(1 - Func::Erf.of(z)),
-        (Func::UpperGamma, [a, z]) => Some(Func::Gamma.of(a) - Func::LowerGamma.of2(a, z)),
-        (Func::LowerGamma, [a, z]) => Some(Func::Gamma.of(a) - Func::UpperGamma.of2(a, z)),
-        _ => None,
-    })
+    COMPLEMENTS.replaced(x, &Default::default()).unwrap_or_else(|_| x.clone())
 }

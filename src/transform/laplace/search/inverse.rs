@@ -1,12 +1,12 @@
 //! The one-sided inverse of a product: by the table, and by the theorems around it.
 
 use super::Laplace;
-use super::forward::complements;
 use crate::calculus::Puiseux;
 use crate::error::Result;
 use crate::expr::{Expr, Func, is_polynomial};
 use crate::rational::delayed_terms;
 use crate::rewrite::functions_of;
+use crate::rewrite::synonyms::COMPLEMENTS;
 use crate::signal::{PiecewiseSignal, Support};
 use crate::transform::search::{Found, theorems};
 use crate::transform::table::Side::{Signal, Transform};
@@ -62,7 +62,14 @@ impl Laplace<'_> {
                 }
                 Ok(None)
             },
-            &|| self.rewritten(Transform, "Use the complement", x, &complements(x)),
+            &|| {
+                self.rewritten(
+                    Transform,
+                    "Use the complement",
+                    x,
+                    &COMPLEMENTS.replaced(x, &self.facts)?,
+                )
+            },
             &|| self.over_two_roots(Transform, x),
         ])
     }

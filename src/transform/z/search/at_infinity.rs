@@ -5,6 +5,7 @@
 use crate::error::Result;
 use crate::expr::{Expr, Func, Kind, is_rational};
 use crate::problem::Context;
+use crate::rewrite::synonyms;
 use crate::transform::z::delays;
 
 /// A rational function as `scale*z^order*Π unit^count`, where each unit tends to 1.
@@ -75,14 +76,13 @@ pub(super) fn normalised(x: &Expr, cx: &Context) -> Result<Expr> {
                 }
                 Expr::sum(logs)
             }
-            Kind::Call(Func::Sinh | Func::Cosh, args) if is_rational(&args[0], z) => {
-                part.top_as_exponentials().unwrap_or(part.clone())
-            }
             Kind::Call(Func::Atanh, args) if is_rational(&args[0], z) => {
                 let quotient = (1 + &args[0]) / (1 - &args[0]);
                 leading(&quotient, true)?.map_or(part.clone(), |x| x.log(cx) / 2)
             }
-            Kind::Call(Func::Acot, args) => Func::Atan.of(&args[0].recip()),
+            Kind::Call(func, args) if !func.is_hyperbolic() || is_rational(&args[0], z) => {
+                synonyms::IZTRANSFORM.synonym(&part, facts)?.unwrap_or(part)
+            }
             _ => part,
         })
     })?;

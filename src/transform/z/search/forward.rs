@@ -1,8 +1,8 @@
 //! The transform of a sequence that is no sum of modes, by the theorems that peel the factors of
 //! each term off down to a row of the table.
 
-use super::growth;
 use super::image::Transform;
+use crate::calculus::{Growth, growth_reached};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Signs, Symbol, is_rational};
 use crate::limits;
@@ -168,18 +168,15 @@ impl Search for ZForward<'_> {
     }
 
     fn refute(&self, x: &Expr) -> Result<()> {
-        let (cx, flat) = (self.cx, multiplied_out(x, self.cx.time, &self.cx.facts)?);
-        // Two terms that grow too fast may still cancel.
-        match &theorems::scaled_terms(&Modes::split(&flat, cx.time, &cx.facts)?.1, cx.time)[..] {
-            [(_, term)] if self.start.is_some() && growth::beats_every_power(term, cx) => {
-                Err(Error::diverges(text!(
-                    "the transform does not exist: `{}` grows faster than every geometric sequence, so the sum converges for no {}",
-                    term,
-                    cx.frequency
-                )))
-            }
-            _ => Ok(()),
+        let (cx, facts) = (self.cx, self.cx.facts.with_index(self.cx.time, Signs::POSITIVE));
+        if self.start.is_none() || growth_reached(x, cx.time, &facts)? != Some(Growth::Beyond) {
+            return Ok(());
         }
+        Err(Error::diverges(text!(
+            "the transform does not exist: `{}` grows faster than every geometric sequence, so the sum converges for no {}",
+            x.split_factors(cx.time).1,
+            cx.frequency
+        )))
     }
 }
 

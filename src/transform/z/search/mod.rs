@@ -3,7 +3,6 @@
 
 mod at_infinity;
 mod forward;
-mod growth;
 mod image;
 mod inverse;
 mod operators;

@@ -1,0 +1,36 @@
+//! Limits, as the constant terms of series.
+
+use super::series::Puiseux;
+use crate::error::Result;
+use crate::expr::{Expr, Facts, Signs, Symbol};
+
+const SMALL: Symbol = Symbol::of("_small");
+
+/// The limit along the real line, from both sides of a finite point; `None` unless it is found
+/// and finite.
+pub(crate) fn limit(x: &Expr, v: Symbol, point: &Expr, facts: &Facts) -> Result<Option<Expr>> {
+    let (facts, h) = (facts.with_variable(SMALL, Signs::POSITIVE), Expr::sym(SMALL));
+    let along = |place: Expr| {
+        let series = some!(Puiseux::beyond(&x.subs(v, &place), SMALL, 0, &facts));
+        let Some((power, lead)) = series.terms.first_key_value().filter(|x| !x.0.is_positive())
+        else {
+            return Ok(Some(Expr::zero()));
+        };
+        let lasts = |term: &&Expr| term.body().iter().all(|factor| *factor.base() != h);
+        let level = Expr::sum(lead.terms().iter().filter(lasts).cloned());
+        Ok((power.is_zero() && !level.has(SMALL)).then_some(level))
+    };
+    if let Some(sign) = point.infinite_sign() {
+        return along(i64::from(sign) / &h);
+    }
+    let (right, left) = (some!(along(point + &h)), some!(along(point - &h)));
+    Ok(facts.are_equal(&left, &right)?.then_some(right))
+}
+
+/// The value at `point`, or the limit where the formula has none.
+pub(crate) fn value_at(x: &Expr, v: Symbol, point: &Expr, facts: &Facts) -> Result<Option<Expr>> {
+    let direct = x.subs(v, point).transform(&mut |part| {
+        Ok(if part.is_sum() && facts.is_zero(&part)? { Expr::zero() } else { part })
+    })?;
+    if direct.is_invalid() { limit(x, v, point, facts) } else { Ok(Some(direct)) }
+}
