@@ -114,8 +114,19 @@ impl Float {
         angle.with_bits(bits)
     }
 
-    /// The arctangent of a number of magnitude at most 1.
+    /// The arctangent of a number of magnitude at most 1. Halving the angle first keeps the series
+    /// to the length that is paid for, the square root of the bits.
     fn small_atan(self) -> Float {
-        if self.is_tiny() { self } else { self.series(|context| context.atan(&self.repr, None)) }
+        if self.is_tiny() || !self.is_finite() {
+            return self;
+        }
+        let bits = self.bits();
+        let halvings = (i64::from(bits.isqrt() / 2) + self.split().1).max(0);
+        let mut x = self.with_bits(bits.saturating_add(16));
+        let one = Float::one(x.bits());
+        for _ in 0..halvings {
+            x = &x / &(&one + &(&one + &(&x * &x)).sqrt());
+        }
+        x.series(|context| context.atan(&x.repr, None)).scaled(halvings).with_bits(bits)
     }
 }

@@ -80,3 +80,15 @@ fn extreme_magnitudes_cost_no_more() {
     assert!((huge.sqrt().ln() - long(5e7)).log2_abs() < -160.0);
     assert!(long(-1e30).exp().is_zero() && (-huge.recip()).floor() == long(-1.0));
 }
+
+#[test]
+fn arctangents_keep_their_bits() {
+    for bits in [64, 300, 5000] {
+        let atan = |x: i64| Float::one(bits).atan2(&Float::from_i64(x, bits));
+        // Euler's and Machin's formulas for a quarter of pi.
+        for quarter in [atan(2) + atan(3), atan(5).scaled(2) - atan(239), atan(1)] {
+            let error = quarter.scaled(2) - Float::pi(bits);
+            assert!(error.log2_abs() < 5.0 - f64::from(bits), "at {bits} bits");
+        }
+    }
+}
