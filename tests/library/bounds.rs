@@ -72,7 +72,15 @@ fn formulas_at_the_depth_limit_fit_the_stack() {
             let nested = |depth: usize| open.repeat(depth) + variable + &close.repeat(depth);
             let deepest =
                 (1..=100).rev().map(nested).find(|text| text.parse::<Expr>().is_ok()).unwrap();
-            assert_ne!(limit_passed(operation, &deepest), Some(Limit::Input));
+            let levels = (deepest.len() - variable.len()) / (open.len() + close.len());
+            assert!(levels >= 24, "only {levels} levels of `{open}` are read");
+            // An overflow of the stack would end the whole run.
+            let passed = limit_passed(operation, &deepest);
+            assert!(
+                matches!(passed, None | Some(Limit::Depth | Limit::Work)),
+                "{passed:?} for {deepest:.60}"
+            );
+            assert_eq!(limit_passed(operation, &nested(101)), Some(Limit::Depth), "for `{open}`");
         }
     }
 }

@@ -99,3 +99,28 @@ fn the_first_term_of_a_series_may_be_an_impulse() {
     );
     assert_eq!(answer.check(), heaviside::Verdict::Agrees);
 }
+
+#[test]
+fn a_root_next_to_the_edge_of_a_region_is_placed_exactly() {
+    let within = |region: &str, x: &str| {
+        heaviside::Options::new().region(region.parse().unwrap()).ilaplace(&parse(x))
+    };
+    // The cubic in s^2 has three negative roots, so all six poles lie on the imaginary axis.
+    let x = "1/(s^6 + 5*s^4 + 6*s^2 + 1)";
+    assert!(line(within("0..1", x)).contains("u(t)") && line(within("-1..0", x)).contains("u(-t)"));
+    assert!(matches!(within("-10^(-70)..1", x), Err(heaviside::Error::Input { .. })));
+    assert!(matches!(within("-1..10^(-70)", x), Err(heaviside::Error::Input { .. })));
+}
+
+#[test]
+fn roots_that_seem_to_tie_for_the_abscissa_are_counted_or_refused() {
+    let abscissa = |p: &str| {
+        let answer = heaviside::laplace(&parse(&format!("rootsum({p}, r, exp(r*t))")));
+        answer.map(|answer| answer.region().unwrap().lower().unwrap().to_string())
+    };
+    let on_a_line = "(3*r - 1)^6 + 5*(3*r - 1)^4 + 6*(3*r - 1)^2 + 1";
+    assert_eq!(abscissa(on_a_line).unwrap(), "1/3");
+    // Three pairs whose real parts differ only after 70 digits.
+    let nearly = abscissa(&format!("{on_a_line} + r/10^70"));
+    assert!(matches!(nearly, Err(heaviside::Error::Unknown { .. })), "{nearly:?}");
+}

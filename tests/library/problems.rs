@@ -1,6 +1,6 @@
 //! Seeded problems of every kind, with parameters and regions.
 
-use heaviside::{Answer, Convention, Options, Result};
+use heaviside::{Answer, Convention, Discretisation, Options, Result, StateSpace};
 
 use super::draw::Draw;
 
@@ -23,9 +23,9 @@ pub const KINDS: [&str; 14] = [
 
 /// A problem as it would be typed at the command line.
 pub struct Problem {
-    command: &'static str,
-    inputs: Vec<String>,
-    flags: String,
+    pub command: &'static str,
+    pub inputs: Vec<String>,
+    pub flags: String,
     options: Options,
 }
 
@@ -58,8 +58,12 @@ impl Problem {
     }
 
     pub fn solve(&self, steps: bool) -> Result<Answer> {
-        let (options, x) =
-            (self.options.clone().steps(steps), &self.options.parse(&self.inputs[0])?);
+        let options = self.options.clone().steps(steps);
+        if self.command == "ode" {
+            return options.ode(&options.parse_equations(&[&self.inputs[0]])?);
+        }
+        let input = |k: usize| options.parse(&self.inputs[k]);
+        let x = &input(0)?;
         match self.command {
             "laplace" => options.laplace(x),
             "ilaplace" => options.ilaplace(x),
@@ -69,7 +73,25 @@ impl Problem {
             "iztransform" => options.iztransform(x),
             "series" => options.series(x),
             "hilbert" => options.hilbert(x),
-            _ => options.convolve(x, &self.inputs[1].parse()?),
+            "energy" => options.energy(x),
+            "system" => options.system(x),
+            "limits" => options.limits(x),
+            "routh" => options.routh(x),
+            "bode" => options.bode(x),
+            "response" => options.response(x, &input(1)?),
+            "state" => {
+                let system = StateSpace::new(x).b(&input(1)?).c(&input(2)?);
+                options.state(&system.initial_state(&input(3)?).input(&input(4)?))
+            }
+            "discretise" => {
+                let method = match &self.flags[..] {
+                    " --method=impulse" => Discretisation::ImpulseInvariant,
+                    " --method=step" => Discretisation::StepInvariant,
+                    _ => Discretisation::Bilinear,
+                };
+                options.discretise(x, &input(1)?, method)
+            }
+            _ => options.convolve(x, &input(1)?),
         }
     }
 }
@@ -238,7 +260,64 @@ fn sequence(draw: &mut Draw) -> String {
     draw.several(1, 2, "+", |draw| draw.several(1, 3, "*", |draw| fill(draw, &factors, "")))
 }
 
-pub fn problem(kind: &str, seed: u64) -> Problem {
+/// A strictly proper transfer function in `s`, or now and then in `z`.
+fn transfer(draw: &mut Draw, sampled: bool) -> String {
+    if sampled {
+        let quarter = |draw: &mut Draw| format!("({}/4)", draw.between(-5, 5));
+        return format!("{}/({})", draw.size(), draw.denominator("z", 2, quarter));
+    }
+    let number = |draw: &mut Draw| if draw.one_in(6) { signed(draw) } else { draw.size() };
+    let below = draw.denominator("s", 2, number);
+    format!("{}/((s + {})*{below})", fill(draw, &["#", "s+#", "#-s"], ""), draw.size())
+}
+
+/// A problem on a system, or on energy.
+fn system_problem(kind: &'static str, seed: u64) -> Problem {
+    let draw = &mut Draw::seeded(seed);
+    let forcing = fill(draw, &["#", "t", "exp(-#*t)", "sin(#*t)", "u(t-#)", "delta(t-#)"], "");
+    let samples = fill(draw, &["#", "n", "(#/4)^n", "cos(pi*n/3)", "kronecker(n-1)"], "");
+    let sampled = draw.one_in(3);
+    let [a, b, c, d] = [0; 4].map(|_| draw.between(-3, 4));
+    let inputs = match kind {
+        "ode" => vec![format!("y'' + ({a})*y' + ({b})*y = {forcing}, y(0) = {c}, y'(0) = {d}")],
+        "recurrence" => {
+            let left = format!("y[n] + ({a}/2)*y[n-1] + ({}/4)*y[n-2]", 2 * b + 1);
+            return Problem::new("ode", format!("{left} = {samples}, y[-1] = {c}, y[-2] = {d}"));
+        }
+        "response" => vec![transfer(draw, sampled), if sampled { samples } else { forcing }],
+        "state" => {
+            let matrix = format!("[[{a}, {b}], [{c}, {d}]]");
+            let [b, c, start] = ["[0, 1]", "[1, 2]", "[1, -1]"].map(String::from);
+            vec![matrix, b, c, start, if draw.one_in(4) { "n".into() } else { forcing }]
+        }
+        "limits" => vec![transfer(draw, sampled) + if sampled { "*z/(z - 1)" } else { "/s" }],
+        "routh" => {
+            let (variable, degree) = (if sampled { "z" } else { "s" }, draw.between(2, 5));
+            vec![draw.polynomial(variable, degree) + draw.pick(&["", " + K"])]
+        }
+        "discretise" => {
+            let flags = format!(" --method={}", draw.pick(&["bilinear", "impulse", "step"]));
+            let inputs = vec![transfer(draw, false), draw.pick(&["1/2", "1/10", "T"]).into()];
+            return Problem { inputs, flags, ..Problem::new(kind, String::new()) };
+        }
+        "energy" => {
+            let factor = fill(draw, &["#", "t", "cos(#*t)", "exp(j*#*t)", "1+j*t"], "");
+            let pulses =
+                ["rect(t/#)", "tri(t-#)", "exp(-#*abs(t))", "exp(-#*t)*u(t)", "exp(-#*t^2)"];
+            let lasting = ["#*cos(#*t)", "#+sin(#*t)", "#*u(t)", "exp(j*#*t)+#"];
+            let lasts = draw.one_in(4);
+            vec![if lasts {
+                fill(draw, &lasting, "")
+            } else {
+                factor + "*" + &fill(draw, &pulses, "")
+            }]
+        }
+        _ => vec![transfer(draw, sampled)],
+    };
+    Problem { inputs, ..Problem::new(kind, String::new()) }
+}
+
+pub fn problem(kind: &'static str, seed: u64) -> Problem {
     let draw = &mut Draw::seeded(seed);
     let (convention, frequency) =
         [(Convention::Hertz, "f"), (Convention::Omega, "w"), (Convention::Unitary, "w")]
@@ -373,7 +452,7 @@ pub fn problem(kind: &str, seed: u64) -> Problem {
                 draw.size()
             ),
         ),
-        _ => {
+        "hilbert" => {
             let shapes = [
                 "cos(#*@)",
                 "sin(#*@)",
@@ -387,5 +466,6 @@ pub fn problem(kind: &str, seed: u64) -> Problem {
             let argument = fill(draw, &["t", "t-#"], "");
             Problem::new("hilbert", fill(draw, &shapes, &argument))
         }
+        _ => system_problem(kind, seed),
     }
 }

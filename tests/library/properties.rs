@@ -74,3 +74,81 @@ fn decimals_keep_the_value() {
         }
     }
 }
+
+#[test]
+fn principal_parts_add_up_to_their_function() {
+    use heaviside::{Complex64, Expr};
+    let functions = [
+        ("(s + 3)/((s + 1)^3*(s^2 + 2*s + 5)^2)", 3, true),
+        ("a*s/((s^5 + s + 3)^2*(s + b))", 6, false),
+        ("1/(s^2 + 2*a*s + b)", 2, true),
+        ("z/(z^4 + 4*z^2 + 1)", 4, true),
+    ];
+    for (text, count, exact) in functions {
+        let (x, point) = (crate::parse(text), crate::parse("1/2 + j/3"));
+        let poles = heaviside::poles(&x).unwrap();
+        assert_eq!(
+            (poles.len(), poles.iter().all(|pole| pole.is_exact())),
+            (count, exact),
+            "{text}"
+        );
+        let mut sum = Expr::from(0);
+        for pole in &poles {
+            assert_eq!(
+                (pole.residue(), pole.multiplicity()),
+                (&pole.laurent()[0], pole.laurent().len())
+            );
+            for (c, power) in pole.laurent().iter().zip(1..) {
+                sum = sum + c / (&point - pole.value()).pow(&Expr::from(power));
+            }
+        }
+        let values = [("s", point.clone()), ("z", point), ("a", 2.into()), ("b", 7.into())];
+        let [sum, x] = [sum, x].map(|x| {
+            let x = values.iter().fold(x, |x, (name, value)| x.substitute(name, value).unwrap());
+            Complex64::try_from(&x).unwrap()
+        });
+        assert!((sum - x).norm() < 1e-13 * x.norm(), "{text}: {sum}, not {x}");
+    }
+    let refusal = |text| heaviside::poles(&crate::parse(text)).unwrap_err();
+    assert!(matches!(refusal("1/(s^5 + s + a)"), heaviside::Error::Unknown { .. }));
+    assert!(matches!(refusal("exp(-s)/s"), heaviside::Error::Input { .. }));
+}
+
+#[test]
+fn a_formula_is_rebuilt_from_its_view() {
+    use heaviside::{BigRational, Complex64, Expr, View};
+    fn text(x: &Expr) -> String {
+        let joined = |parts: &[Expr], by| parts.iter().map(text).collect::<Vec<_>>().join(by);
+        match x.view() {
+            View::Number(number) => format!("({number})"),
+            View::Constant(name) | View::Symbol(name) => name.into(),
+            View::Sum(terms) => format!("({})", joined(terms, " + ")),
+            View::Product(factors) => format!("({})", joined(factors, "*")),
+            View::Power(base, exponent) => format!("(({})^({}))", text(base), text(exponent)),
+            View::Call(name, arguments) => format!("{name}({})", joined(arguments, ", ")),
+            View::Unknown(name, order, at) => {
+                format!("{name}{}({})", "'".repeat(order as usize), text(at))
+            }
+            other => panic!("{other:?}"),
+        }
+    }
+    let x = crate::parse(
+        "y''(t - 1)/3 - pi*j*besselj(0, a*t)/sqrt(t + euler_gamma) + sum(k^(-2), k, 1, inf)",
+    );
+    assert_eq!(crate::parse(&text(&x)), x);
+    assert_eq!(x.free_symbols(), ["a", "t"]);
+    assert!(
+        crate::parse("1/t").substitute("t", &0.into()).is_err() && x.differentiate("2").is_err()
+    );
+
+    let number = BigRational::new_raw(6.into(), (-4).into());
+    assert_eq!(BigRational::try_from(&Expr::from(number)).unwrap().to_string(), "-3/2");
+    assert_eq!(Expr::from(BigRational::new_raw(1.into(), 0.into())).view(), View::Invalid);
+    assert!(
+        BigRational::try_from(&crate::parse("sqrt(2)")).is_err()
+            && Complex64::try_from(&x).is_err()
+    );
+    let z = Complex64::new(0.1, -3e200);
+    assert_eq!(Complex64::try_from(&Expr::try_from(z).unwrap()), Ok(z));
+    assert!(Expr::try_from(Complex64::from(f64::NAN)).is_err());
+}
