@@ -84,16 +84,14 @@ fn has_no_answer(problem: &Problem) -> bool {
         ("ztransform", _, " --two-sided") => has_no_region(&parse(input), "n"),
         ("ilaplace", Some(strip), _) => has_a_pole_in(&strip, input, "s"),
         ("iztransform", Some(ring), _) => has_a_pole_in(&ring, input, "z"),
+        ("series", ..) => window(&parse(input), "t", 0.01).windows(2).all(|x| x[0] == x[1]),
         ("limits", ..) => keeps_moving(&parse(input)),
         _ => false,
     }
 }
 
 /// How many problems of one kind had each outcome.
-fn trial(
-    kind: &'static str,
-    draw: fn(&'static str, u64) -> Problem,
-) -> BTreeMap<&'static str, u64> {
+fn trial(kind: &'static str) -> BTreeMap<&'static str, u64> {
     let mut outcomes = BTreeMap::new();
     for problem in seeds().map(|seed| problem(kind, seed)) {
         let (outcome, why) = match problem.solve(false).map(|answer| answer.check()) {
