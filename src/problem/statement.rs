@@ -69,11 +69,11 @@ impl Operation {
     pub(crate) const Ode: Self = Self::new("ode", Input::Time, Output::Solution).compound();
     pub(crate) const System: Self = Self::new("system", Input::Frequency, Output::Formula).compound();
     pub(crate) const Response: Self = Self::new("response", Input::Frequency, Output::Signal).compound();
-    pub(crate) const Limits: Self = Self::new("limits", Input::Frequency, Output::Judgement);
+    pub(crate) const Limits: Self = Self::new("limits", Input::Frequency, Output::Judgement).compound();
     pub(crate) const Routh: Self = Self::new("routh", Input::Frequency, Output::Judgement).compound();
-    pub(crate) const Bode: Self = Self::new("bode", Input::Frequency, Output::Formula);
+    pub(crate) const Bode: Self = Self::new("bode", Input::Frequency, Output::Formula).compound();
     pub(crate) const State: Self = Self::new("state", Input::Time, Output::Formula).compound();
-    pub(crate) const Discretise: Self = Self::new("discretise", Input::Frequency, Output::Formula);
+    pub(crate) const Discretise: Self = Self::new("discretise", Input::Frequency, Output::Formula).compound();
 }
 
 impl Operation {

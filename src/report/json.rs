@@ -31,11 +31,11 @@ impl Formatter for Spelling {
     }
 }
 
-pub(crate) fn push(out: &mut String, value: &(impl Serialize + ?Sized)) {
+pub(crate) fn string(value: &(impl Serialize + ?Sized)) -> String {
     let mut bytes = Vec::with_capacity(512);
     // Nothing can fail: the bytes go to memory, every key is a string, and JSON is UTF-8.
     let _ = value.serialize(&mut serde_json::Serializer::with_formatter(&mut bytes, Spelling));
-    out.extend(str::from_utf8(&bytes));
+    String::from_utf8(bytes).unwrap_or_default()
 }
 
 /// The fast way for the roots of many polynomials.
@@ -46,19 +46,16 @@ pub(crate) fn roots(
     notes: &[Text],
     label: Option<&str>,
 ) {
-    out.push_str("{\"input\":");
-    push(out, input);
-    out.push_str(",\"roots\":[");
+    out.extend(["{\"input\":", &string(input), ",\"roots\":["]);
     for (i, root) in roots.iter().enumerate() {
         out.push_str(if i > 0 { "," } else { "" });
         root.write_json(out);
     }
-    out.push_str("],\"notes\":");
-    push(out, notes);
-    if let Some(label) = label {
-        out.push_str(",\"label\":");
-        push(out, label);
+    match notes {
+        [] => out.push_str("],\"notes\":[]"),
+        _ => out.extend(["],\"notes\":", &string(notes)]),
     }
+    label.iter().for_each(|label| out.extend([",\"label\":", &string(*label)]));
     out.push('}');
 }
 
@@ -72,7 +69,7 @@ pub(crate) struct Line<'a> {
 }
 
 /// Something with the style of the formulas in it.
-pub(crate) struct Styled<'a, T: ?Sized>(pub(crate) &'a T, pub(crate) &'a Style);
+struct Styled<'a, T: ?Sized>(&'a T, &'a Style);
 
 /// Implements `Serialize`, given the names of the value and the serialiser.
 macro_rules! serialize {

@@ -25,9 +25,7 @@ impl Answer {
 
     /// The object that the commands print, with the values of parameters put into its `input`.
     pub fn json(&self) -> String {
-        let mut out = String::new();
-        json::push(&mut out, &Line::of(self));
-        out
+        json::string(&Line::of(self))
     }
 
     /// The plots of this answer as one SVG file. Every parameter needs a value.

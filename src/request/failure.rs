@@ -1,13 +1,14 @@
 //! Why a request has no response.
 
+use std::collections::BTreeMap;
 use std::fmt;
 use std::ops::Range;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
+use serde::ser::{Serialize, SerializeMap, Serializer};
+
 use crate::error::Error;
-use crate::problem::{Detail, Value};
-use crate::report::json::{self, Styled};
-use crate::syntax::Style;
+use crate::report::json;
 use crate::text::{Setting, Text, Wording};
 
 pub(crate) type Outcome<T> = Result<T, Failure>;
@@ -99,9 +100,7 @@ impl Failure {
 
     /// The message with its mend.
     pub(crate) fn sentence(&self) -> Text {
-        self.help
-            .iter()
-            .fold(self.message.clone(), |message, help| text!("{}; {}", message, **help))
+        self.help.iter().fold(self.message.clone(), |cause, help| text!("{}; {}", cause, **help))
     }
 
     /// One of `usage`, `input`, `diverges`, `unknown`, `limit` and `defect`.
@@ -124,19 +123,22 @@ impl Failure {
 
     pub(crate) fn json_on(&self, line: Option<usize>) -> String {
         let column = self.place().map(|(text, span)| text[..span.start].chars().count() + 1);
-        let words = [("kind", self.kind().into()), ("message", self.sentence().to_string().into())];
-        let count = |(key, count): (_, Option<usize>)| Some((key, Value::Count(count? as u64)));
-        let fields = words
-            .into_iter()
-            .chain([("line", line), ("column", column)].into_iter().filter_map(count));
-        let error =
-            Value::Record(fields.map(|(key, value)| Detail::new(key, key, value)).collect());
-        let mut out = String::new();
-        json::push(
-            &mut out,
-            &Styled(&Value::Record(vec![Detail::new("error", "", error)]), &Style::default()),
-        );
-        out
+        let places = [("line", line), ("column", column)];
+        json::string(&BTreeMap::from([("error", Refusal(self, places))]))
+    }
+}
+
+/// A failure, and those of its places that are known.
+struct Refusal<'a>(&'a Failure, [(&'a str, Option<usize>); 2]);
+
+impl Serialize for Refusal<'_> {
+    fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
+        let mut map = out.serialize_map(None)?;
+        map.serialize_entry("kind", self.0.kind())?;
+        map.serialize_entry("message", &self.0.sentence())?;
+        let mut known = self.1.iter().filter(|(_, place)| place.is_some());
+        known.try_for_each(|(key, place)| map.serialize_entry(*key, place))?;
+        map.end()
     }
 }
 

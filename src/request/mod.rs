@@ -10,8 +10,6 @@ mod read;
 mod remarks;
 mod response;
 mod split;
-#[cfg(test)]
-mod tests;
 mod values;
 
 pub use answer::{html_sheet, latex_sheet};

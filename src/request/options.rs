@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use super::command::Command;
 use super::commands;
-use super::failure::{Failure, Kind, Outcome};
+use super::failure::{Failure, Kind, Outcome, guarded};
 use super::flags::{Flag, Given, Takes};
 use super::split::{assignments, split_outside_brackets};
 use super::values::Points;
@@ -69,8 +69,8 @@ impl Request {
         wording: Wording,
     ) -> Result<Request, Failure> {
         let unknown = || Failure::new(Kind::Usage, format!("there is no command `{command}`"));
-        let request =
-            Request::read(commands::named(command).ok_or_else(unknown)?, options, wording)?;
+        let command = commands::named(command).ok_or_else(unknown)?;
+        let request = guarded(|| Request::read(command, options, wording))?;
         // The stack is the caller's, and so only the caller can vouch for more depth.
         if request.limits.get(Limit::Depth) > Limit::Depth.value() {
             return Err(Failure::new(Kind::Usage, "a request cannot raise the `depth` limit"));
@@ -104,10 +104,8 @@ impl Request {
             points: None,
             plot: given.has("plot").then_some(Medium::Svg),
         };
-        request
-            .read_facts(&given)
-            .and_then(|()| request.read_formulas(&given))
-            .map_err(|failure| failure.worded(wording))?;
+        let outcome = request.read_facts(&given).and_then(|()| request.read_formulas(&given));
+        outcome.map_err(|failure| failure.worded(wording))?;
         request.hints = request.options.hints(request.options.from.or(command.variable));
         request.rounding = match request.options.digits {
             None if !given.has("exact") => request.options.clone().digits(USUAL_DIGITS),
@@ -239,11 +237,8 @@ fn admitted(command: &Command, options: &[(&str, &str)], wording: Wording) -> Ou
         if let Takes::Switch(rivals) = flag.takes
             && let Some(rival) = rivals.iter().find(|rival| given.has(rival))
         {
-            return Err(refuse(format!(
-                "`{}` cannot be used with `{}`",
-                word(flag.name),
-                word(rival)
-            )));
+            let [one, other] = [flag.name, rival].map(word);
+            return Err(refuse(format!("`{one}` cannot be used with `{other}`")));
         }
     }
     Ok(given)
@@ -252,10 +247,8 @@ fn admitted(command: &Command, options: &[(&str, &str)], wording: Wording) -> Ou
 fn changed_limit(limits: Limits, change: &str) -> Result<Limits> {
     let (name, value) = change.split_once('=').unwrap_or((change, ""));
     let Some(limit) = Limit::ALL.into_iter().find(|limit| limit.name() == name.trim()) else {
-        let names = Limit::ALL.map(Limit::name).join(", ");
-        return Err(
-            Error::input(format!("there is no limit `{name}`")).help(format!("use one of {names}"))
-        );
+        let mend = format!("use one of {}", Limit::ALL.map(Limit::name).join(", "));
+        return Err(Error::input(format!("there is no limit `{name}`")).help(mend));
     };
     let most = if limit == Limit::Depth { DEEPEST } else { 1 << 50 };
     match value.trim().replace('_', "").parse::<f64>() {

@@ -79,11 +79,8 @@ impl Request {
         };
         let (Question { inputs, notes, .. }, command) = (question, self.command);
         answer.notes.splice(0..0, notes);
-        let values = self
-            .points
-            .as_ref()
-            .map(|at| Values::of(at, self.given.count("digits"), command.values, &mut answer));
-        let values = values.transpose()?;
+        let tabulate = |at| Values::of(at, self.given.count("digits"), command.values, &mut answer);
+        let values = self.points.as_ref().map(tabulate).transpose()?;
         let draw = |medium| plot::draw(&answer, commands::of(&answer).plot, medium);
         let picture = self.plot.map(draw).transpose()?;
         if command.values == Tabulated::FrequencyResponse && values.is_none() && picture.is_none() {
@@ -97,28 +94,18 @@ impl Request {
     /// The way on where no closed form was found.
     fn numerically(&self, question: Question, refusal: Failure) -> Outcome<Response> {
         let Question { inputs, mut notes, options, .. } = question;
-        let offer = |way| {
+        let offer = |at: Text, but: Text| {
+            let way = text!("`{}` computes its values numerically{}", at, but);
             let mend = refusal.help.iter().fold(way, |way, mend| text!("{}; {}", **mend, way));
             Err(refusal.clone().help(mend))
         };
         let values = match (options.numerically(self.command.operation, &inputs[0]), &self.points) {
+            (Ok(found), Some(at)) => Values::estimated(at, self.given.count("digits"), &found)?,
+            (Ok(_), None) => return offer(Setting::At.with("1,2,3"), Text::default()),
             (Err(Error::Unknown { .. }), _) => return Err(refusal),
-            (Ok(transform), Some(at)) => {
-                Values::estimated(at, self.given.count("digits"), &transform)?
-            }
-            (Ok(_), None) => {
-                return offer(text!(
-                    "`{}` computes its values numerically",
-                    Setting::At.with("1,2,3")
-                ));
-            }
             (Err(error), _) => {
-                let obstacle = Failure::from(error).sentence();
-                return offer(text!(
-                    "`{}` computes its values numerically, but {}",
-                    Setting::At,
-                    obstacle
-                ));
+                let obstacle = text!(", but {}", Failure::from(error).sentence());
+                return offer(text!("{}", Setting::At), obstacle);
             }
         };
         notes.push(text!("{}; the values are computed numerically", refusal.message));
@@ -221,10 +208,8 @@ impl Response {
             Body::Values(_) => {}
         }
         asides.iter().for_each(|note| out.aside(note, view));
-        self.write_values(
-            if view.format == Format::Pretty { Layout::Aligned } else { Layout::Csv },
-            out,
-        )
+        let layout = if view.format == Format::Pretty { Layout::Aligned } else { Layout::Csv };
+        self.write_values(layout, out)
     }
 
     /// `label` is the number of the problem on a sheet.
@@ -237,11 +222,8 @@ impl Response {
             }
             Body::Pairs(rows) => table::write_json(out.text(), rows),
             _ => {
-                let answer = self.answer().ok_or(&notes[..]);
-                json::push(
-                    out.text(),
-                    &Line { further: [&[], &self.further(label)], inputs, answer },
-                );
+                let (answer, last) = (self.answer().ok_or(&notes[..]), self.further(label));
+                *out.text() += &json::string(&Line { further: [&[], &last], inputs, answer });
             }
         }
         if self.values.is_none() {

@@ -42,17 +42,11 @@ fn arguments_that_are_not_utf8_are_refused() {
 }
 
 #[test]
-fn no_answer_needs_a_thread() {
-    // No thread can start with a stack of this size.
-    let run = |arguments: &[&str], input: &str| {
-        let mut command = program("heaviside");
-        let command = command.args(arguments).env("RUST_MIN_STACK", (1u64 << 60).to_string());
-        let output = feed(command, input.as_bytes());
-        assert_eq!((output.status.code(), text(&output.stderr)), (Some(0), ""));
-        text(&output.stdout).to_owned()
-    };
-    let roots = run(&["roots"], &format!("[1 {}-1]", "0 ".repeat(799)));
-    assert!(roots.starts_with("[-1, ") && roots.matches(',').count() == 799);
-    let tower = (0..30).fold("t".to_owned(), |x, _| format!("sin(1/(1 + {x}))"));
-    assert_eq!(run(&["simplify", "--format", "mathml"], &tower).matches(">sin<").count(), 30);
+fn roots_of_a_high_degree_are_found_where_no_thread_can_start() {
+    let mut command = program("heaviside");
+    command.arg("roots").env("RUST_MIN_STACK", (1u64 << 60).to_string());
+    let output = feed(&mut command, format!("[1 {}-1]", "0 ".repeat(799)).as_bytes());
+    assert_eq!((output.status.code(), text(&output.stderr)), (Some(0), ""));
+    assert!(text(&output.stdout).starts_with("[-1, "));
+    assert_eq!(text(&output.stdout).split(',').count(), 800);
 }

@@ -24,6 +24,14 @@ fn a_request_does_what_the_programs_do() {
 }
 
 #[test]
+fn a_system_may_be_given_by_its_equation() {
+    for command in ["system", "response", "bode", "discretise"] {
+        let result = |input| respond(command, &[], &[input]).unwrap().answer().unwrap().to_string();
+        assert_eq!(result("y' + 2y = x(t)"), result("1/(s + 2)"), "{command}");
+    }
+}
+
+#[test]
 fn values_are_numerical_where_there_is_no_closed_form() {
     let response =
         respond("laplace", &[("at", "1"), ("digits", "6")], &["exp(-t^3) atan(t)"]).unwrap();

@@ -127,7 +127,9 @@ fn spelled(plain: &str) -> String {
             "*" => r"\,".to_owned(),
             "inf" => r"\infty ".to_owned(),
             _ if first == '^' && piece.len() > 1 => format!("^{{{}}}", &piece[1..]),
-            _ if letters < 2 => piece.to_owned(),
+            _ if letters < 2 || piece.bytes().skip(1).any(|b| b.is_ascii_uppercase()) => {
+                piece.to_owned()
+            }
             _ if piece == "pi" || Symbol::new(piece).is_some_and(is_greek) => format!(r"\{piece} "),
             _ => format!(r"\operatorname{{{piece}}}"),
         };

@@ -1,11 +1,11 @@
 //! The registry of commands.
 
-#[cfg(test)]
-mod example;
 mod forms;
 mod signals;
 mod systems;
 pub(super) mod table;
+#[cfg(test)]
+mod tests;
 mod transforms;
 
 use super::command::Command;
@@ -38,7 +38,7 @@ static COMMANDS: &[Command] = &[
     forms::ROOTS,
     table::TABLE,
     #[cfg(test)]
-    example::AVERAGE,
+    tests::AVERAGE,
 ];
 
 /// Every command that a [`Request`](crate::Request) can name.

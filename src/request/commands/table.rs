@@ -72,7 +72,7 @@ pub(crate) fn write_json(out: &mut String, rows: &[Row]) {
         head.extend([("family", group[1].into()), ("name", (*name).into())]);
         let inputs = std::slice::from_ref(signal);
         out.push_str(if i > 0 { "\n" } else { "" });
-        json::push(out, &Line { further: [&head, &[]], inputs, answer: Ok(answer) });
+        *out += &json::string(&Line { further: [&head, &[]], inputs, answer: Ok(answer) });
     }
 }
 
