@@ -5,8 +5,9 @@ use crate::error::{Error, Result};
 use crate::expr::{Expr, Facts, Func, Signs, Symbol};
 use crate::limits::Limit;
 use crate::problem::{Answer, Context, Operation, Options, Step};
+use crate::rewrite::shortest::short;
 use crate::signal::{ExpPoly, Interval, PiecewiseSignal, Support};
-use crate::transform::fourier::form::{better, short, with_sincs};
+use crate::transform::fourier::form::with_sincs;
 use crate::transform::fourier::integral::total;
 use crate::transform::fourier::kernel::two_pi;
 use crate::transform::fourier::series::jumps::tidy_value;
@@ -161,10 +162,11 @@ impl Series {
         let general = if facts.is_zero(&general)? {
             Expr::zero()
         } else {
-            better(
-                with_sincs(&general, index, facts),
-                with_sincs(&short(&general, facts)?, index, facts),
-            )
+            with_sincs(&general, index, facts).or_lighter(with_sincs(
+                &short(&general, facts)?,
+                index,
+                facts,
+            ))
         };
         let harmonics: BTreeSet<i64> =
             self.special.keys().map(|k| k.abs()).filter(|&k| k > 0).collect();

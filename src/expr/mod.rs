@@ -2,6 +2,7 @@
 
 mod algebra;
 mod build;
+mod cost;
 mod derivative;
 mod eval;
 mod expand;

@@ -224,33 +224,6 @@ impl Expr {
             self.children().iter().find_map(|child| child.find(test))
         }
     }
-
-    /// The length of the formula as a reader sees it: its names, numbers and operators.
-    pub(crate) fn weight(&self) -> usize {
-        let parts = || self.children().iter().map(Expr::weight).sum::<usize>();
-        match self.kind() {
-            Kind::Num(value) => {
-                (if value.is_integer() { 1 } else { 3 }) + value.bits() as usize / 32
-            }
-            Kind::Add(terms) => parts() + terms.len() - 1,
-            Kind::Mul(factors) => {
-                let unwritten =
-                    self.coefficient().numer().abs().is_one() && factors.len() > self.body().len();
-                parts() + factors.len() - 1 - if unwritten { 2 } else { 0 }
-            }
-            Kind::Pow([base, exponent]) => match exponent.as_rat().map(Rat::abs) {
-                Some(power) if power.is_one() => base.weight(),
-                Some(power) if power == Rat::ratio(1, 2) => base.weight() + 1,
-                _ => parts() + 1,
-            },
-            _ => parts() + 1,
-        }
-    }
-
-    /// The lighter of two forms of one formula; this one on a tie.
-    pub(crate) fn or_lighter(self, other: Expr) -> Expr {
-        if !other.is_invalid() && other.weight() < self.weight() { other } else { self }
-    }
 }
 
 impl Expr {

@@ -5,6 +5,7 @@ pub(crate) mod files;
 mod pattern;
 mod reduce;
 mod rule;
+pub(crate) mod shortest;
 mod simplify;
 mod slots;
 mod special;

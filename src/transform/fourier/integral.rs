@@ -3,13 +3,14 @@
 
 use super::decided::{modulated, sincs_as_sines};
 use super::form::polished;
-use super::form::{collected, real_form, short};
+use super::form::{collected, real_form};
 use crate::calculus::value_at;
 use crate::error::{Error, Result};
 use crate::expr::Signs;
 use crate::expr::{Expr, Func, is_polynomial};
 use crate::problem::Context;
 use crate::rational::{PrincipalPart, Rational};
+use crate::rewrite::shortest::short;
 use crate::signal::{ExpPoly, Interval, PiecewiseSignal, Support};
 
 /// The integral of `x` over the whole line of `cx.time`; `None` if no primitive is found.

@@ -1,9 +1,10 @@
 //! The amplitude and the phase of a spectrum, factor by factor.
 
-use super::form::{plain_arguments, short};
+use super::form::plain_arguments;
 use crate::error::Result;
 use crate::expr::{Expr, Facts, Func};
 use crate::problem::Context;
+use crate::rewrite::shortest::short;
 use crate::signal::{Impulse, PiecewiseSignal, Support};
 
 /// The amplitude and the phase of a formula in `cx.time`. An impulse keeps its place, with the

@@ -1,6 +1,7 @@
 //! The transform of an exponential polynomial: one fraction for each harmonic, or one for all where
 //! that is shorter.
 
+use crate::rewrite::shortest::one_fraction;
 use std::collections::BTreeMap;
 
 use crate::error::Result;
@@ -33,12 +34,10 @@ pub(super) fn transform_of(harmonics: &[Harmonic], cx: &Context) -> Result<Expr>
     if !(2..=8).contains(&fractions.len()) || !sum.is_sum() {
         return Ok(sum);
     }
-    let combined = limits::within(100_000, || over_one_denominator(&sum, &fractions, cx))?;
-    let apart = cx.facts.gathered(&sum)?;
     // One fraction has to be clearly shorter to be worth the loss of the table's terms, which a
     // two-sided signal does not have.
     let fifths = if cx.problem.two_sided { 6 } else { 4 };
-    Ok(combined.filter(|combined| 5 * combined.weight() < fifths * apart.weight()).unwrap_or(apart))
+    one_fraction(&sum, fifths, &cx.facts, || over_one_denominator(&sum, &fractions, cx))
 }
 
 /// The transform of one harmonic as numerator, base of the denominator and its power.

@@ -6,6 +6,7 @@ use crate::error::Result;
 use crate::expr::{Expr, Func};
 use crate::limits;
 use crate::problem::{Context, Step};
+use crate::rewrite::shortest::one_fraction;
 use crate::signal::Oscillation;
 use crate::signal::power;
 
@@ -108,11 +109,11 @@ impl Mode {
         };
         if let [weights] = &self.weights[..]
             && weights[0].has_calls()
-            && let Some(exp_poly) = Phased::of(&self.oscillation, weights, &cx.facts)?
+            && let Some(wave) = Phased::of(&self.oscillation, weights, &cx.facts)?
         {
-            return Ok((&z * &weights[0] - r * exp_poly.at(&Expr::int(-1))).with_common_factor()
-                * z
-                / below);
+            return Ok(
+                (&z * &weights[0] - r * wave.at(&Expr::int(-1))).with_common_factor() * z / below
+            );
         }
         let slope = below.derivative(cx.frequency);
         let mut above = Expr::zero();
@@ -139,34 +140,26 @@ impl Mode {
 
 /// What the table calls the even (0) or the odd (1) sequence of a mode.
 pub(super) fn pair_name(ratio: &Expr, oscillation: &Oscillation, kind: usize) -> String {
-    let (damped, exp_poly) =
-        (if ratio.is_one() { "" } else { "damped " }, ["cosine", "sine"][kind]);
+    let (damped, wave) = (if ratio.is_one() { "" } else { "damped " }, ["cosine", "sine"][kind]);
     match oscillation {
         Oscillation::None if ratio.is_one() => "the unit step".into(),
         Oscillation::None => "the geometric sequence".into(),
-        Oscillation::Circular(_) => format!("the {damped}{exp_poly}"),
-        Oscillation::Hyperbolic(_) => format!("the {damped}hyperbolic {exp_poly}"),
+        Oscillation::Circular(_) => format!("the {damped}{wave}"),
+        Oscillation::Hyperbolic(_) => format!("the {damped}hyperbolic {wave}"),
     }
 }
 
 /// A sum over one denominator, if that is short enough to be worth the loss of the table's terms.
 fn combined(sum: Expr, cx: &Context) -> Result<Expr> {
-    if !sum.is_sum() {
-        return Ok(sum);
+    if !sum.is_sum() || sum.size() > 150 || !sum.funcs().is_subset(Func::Exp) {
+        return cx.facts.gathered(&sum);
     }
-    let apart = cx.facts.gathered(&sum)?;
-    if sum.size() > 150 || !sum.funcs().is_subset(Func::Exp) {
-        return Ok(apart);
-    }
-    let one = limits::within(100_000, || {
+    one_fraction(&sum, 4, &cx.facts, || {
         let divides = |x: &&Expr| x.has(cx.frequency) && x.exponent().looks_negative();
         let below = Expr::product(
             sum.terms().iter().flat_map(Expr::factors).filter(divides).map(Expr::recip),
         );
         let above = cx.facts.shorten(&(sum.times_each(&below) / cx.s()).expand()?)? * cx.s();
         Ok(above / below.clone().or_lighter(below.expand()?))
-    })?;
-    Ok(one
-        .filter(|one| 5 * one.weight() < 4 * apart.weight() || apart.has_j() && !one.has_j())
-        .unwrap_or(apart))
+    })
 }

@@ -1,8 +1,8 @@
 //! The arguments of functions in their plainest form.
 
-use super::{gathered, with_indices};
 use crate::error::Result;
 use crate::expr::{Expr, Facts, Func, Kind, Signs, Symbol};
+use crate::rewrite::shortest::{gathered, with_indices};
 
 /// With the scale taken out of the arguments of `u`, `sgn`, `abs` and `delta`, and the other
 /// arguments in their shorter form.

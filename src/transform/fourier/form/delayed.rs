@@ -1,9 +1,10 @@
 //! Sums of rational functions times delays on the imaginary axis, with the delays paired into
 //! cosines and sines about their centre, or factored into a product of those.
 
+use crate::rewrite::shortest::{gathered, neat, short};
 use std::collections::BTreeMap;
 
-use super::{better, gathered, neat, short, sort_by_point, with_sincs};
+use super::{sort_by_point, with_sincs};
 use crate::error::Result;
 use crate::expr::{Expr, Facts, Symbol};
 
@@ -50,19 +51,20 @@ impl Delayed {
         if few {
             sort_by_point(&mut terms, |(point, _)| point, facts);
             if let Some(product) = self.as_product(&terms, omega, v, facts)? {
-                return Ok(better(product, by_shape(&terms, omega, v, facts)?));
+                return Ok(product.or_lighter(by_shape(&terms, omega, v, facts)?));
             }
         }
         let mut best = by_shape(&terms, omega, v, facts)?;
         for centre in centres(&terms)? {
             let mut paired = about(&terms, &centre, omega, v, facts)?;
             if few {
-                paired = better(
-                    with_sincs(&paired, v, facts),
-                    with_sincs(&short(&paired, facts)?, v, facts),
-                );
+                paired = with_sincs(&paired, v, facts).or_lighter(with_sincs(
+                    &short(&paired, facts)?,
+                    v,
+                    facts,
+                ));
             }
-            best = better(best, paired * phase(omega, &centre));
+            best = best.or_lighter(paired * phase(omega, &centre));
         }
         Ok(best)
     }
@@ -101,7 +103,7 @@ impl Delayed {
         let [first, second] =
             [neat(&facts.split_roots(&shape)?.factored()?, facts), short(&shape, facts)?]
                 .map(|shape| with_sincs(&(shape * &rest), v, facts));
-        Ok(Some(better(first, second)))
+        Ok(Some(first.or_lighter(second)))
     }
 }
 
@@ -181,7 +183,7 @@ fn by_shape(terms: &[(Expr, Expr)], omega: &Expr, v: Symbol, facts: &Facts) -> R
     }
     let common = Expr::product(powers.into_iter().map(|(base, power)| base.pow(&power)));
     let above = apart.times_each(&common.recip()).with_common_factor();
-    Ok(better(gathered(&apart, facts), above * common))
+    Ok(gathered(&apart, facts).or_lighter(above * common))
 }
 
 /// The origin, and the mean of the points if they lie symmetrically about it.

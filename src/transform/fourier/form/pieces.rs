@@ -1,9 +1,10 @@
 //! Piecewise exponential polynomials, written with `u`, `abs` and `sgn` about each point, with
 //! `rect` and `tri` between the points, or by cases.
 
-use super::{better, gathered, mirrored, scaled, short, sort_by_point};
+use super::{mirrored, scaled, sort_by_point};
 use crate::error::Result;
 use crate::expr::{Expr, Facts, Func, Signs, Symbol};
+use crate::rewrite::shortest::{gathered, short};
 use crate::signal::ExpPoly;
 
 /// Beyond this many points, only the form with steps is tried.
@@ -97,7 +98,7 @@ impl Pieces {
         }
         let stretches = self.stretches(facts)?;
         let forms = [stretches.as_pulses(v, facts)?, stretches.about_centre(v, facts)?];
-        let best = forms.into_iter().flatten().fold(stepped.clone(), better);
+        let best = forms.into_iter().flatten().fold(stepped.clone(), Expr::or_lighter);
         if best != stepped {
             // The form rests on the order of the points.
             for pair in stretches.points.windows(2) {
@@ -170,10 +171,10 @@ impl Stretches {
             let centre = (&ends[0] + &ends[1]).scaled(&crate::number::Rat::ratio(1, 2));
             let gate = Func::Rect.of(&((&v - &centre) / (&ends[1] - &ends[0])));
             let local = exp_poly_formula(&moved(exp_poly, &centre)?, &(&v - centre), facts)?;
-            pulses.push(better(exp_poly_formula(exp_poly, &v, facts)?, local) * gate);
+            pulses.push(exp_poly_formula(exp_poly, &v, facts)?.or_lighter(local) * gate);
         }
         let rectangles = facts.gathered(&Expr::sum(pulses))?;
-        Ok(Some(self.as_triangles(&v, facts)?.into_iter().fold(rectangles, better)))
+        Ok(Some(self.as_triangles(&v, facts)?.into_iter().fold(rectangles, Expr::or_lighter)))
     }
 
     /// For a continuous broken line whose corners off the axis have neighbours equally far away.
@@ -190,7 +191,8 @@ impl Stretches {
         }
         let mut triangles = Vec::new();
         for (i, point) in self.points.iter().enumerate() {
-            let [left, right] = [i, i + 1].map(|k| value(&self.exp_polys[k], point));
+            let [left, right] =
+                [self.exp_polys[i].value_at(point)?, self.exp_polys[i + 1].value_at(point)?];
             if !facts.are_equal(&left, &right)? {
                 return Ok(None);
             }
@@ -246,12 +248,6 @@ impl Stretches {
     }
 }
 
-fn value(exp_poly: &ExpPoly, at: &Expr) -> Expr {
-    Expr::sum(
-        exp_poly.modes().map(|(rate, n, weight)| weight * at.powi(n.into()) * (rate * at).exp()),
-    )
-}
-
 /// `left` for `-reach < y < 0` and `right` for `0 < y < reach`.
 fn pulse(left: &ExpPoly, right: &ExpPoly, y: &Expr, reach: &Expr, facts: &Facts) -> Result<Expr> {
     let degree = right.modes().map(|(_, power, _)| power).max().unwrap_or(0);
@@ -264,7 +260,7 @@ fn pulse(left: &ExpPoly, right: &ExpPoly, y: &Expr, reach: &Expr, facts: &Facts)
         [(rate, power, weight)] if rate.is_zero() => {
             let height = facts.shorten(&(weight * (-reach).powi(power.into())))?;
             let sign = if parity == 1 { Expr::one() } else { Func::Sgn.of(y) };
-            better(height * sign * Func::Tri.of(&(y / reach)).powi(power.into()), gated)
+            (height * sign * Func::Tri.of(&(y / reach)).powi(power.into())).or_lighter(gated)
         }
         _ => gated,
     })
@@ -277,7 +273,7 @@ pub(crate) fn exp_poly_formula(exp_poly: &ExpPoly, y: &Expr, facts: &Facts) -> R
         rate.has_j()
             && weight.factors().iter().any(|x| x.arg_of(Func::Exp).is_some_and(Expr::has_j))
     }) {
-        formula = better(with_phases(exp_poly, y, facts)?, formula);
+        formula = with_phases(exp_poly, y, facts)?.or_lighter(formula);
     }
     if formula.terms().len() < 2 {
         return Ok(formula);
@@ -373,7 +369,7 @@ fn two_sided(before: &ExpPoly, after: &ExpPoly, y: &Expr, facts: &Facts) -> Resu
             exp_poly_formula(after, y, facts)?,
         ],
     );
-    let best = better(folded * (shared * y).exp(), stepped);
+    let best = (folded * (shared * y).exp()).or_lighter(stepped);
     Ok(if 2 * by_cases.weight() < best.weight() { by_cases } else { best })
 }
 

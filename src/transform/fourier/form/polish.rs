@@ -1,14 +1,14 @@
 //! The last touches to a result that theorems have put together.
 
+use crate::number::Rat;
+use crate::rewrite::shortest::{self, Effort, shortest};
+use crate::rewrite::shortest::{gathered, neat, short, with_indices};
 use std::collections::BTreeMap;
 
 use super::arguments::phase_apart;
-use super::{
-    better, cost, gathered, neat, plain_arguments, short, sifted, with_indices, with_sincs,
-};
+use super::{plain_arguments, sifted, with_sincs};
 use crate::error::Result;
 use crate::expr::{Expr, Facts, Func, Symbol, approximate, is_rational};
-use crate::limits;
 use crate::problem::Context;
 use crate::rewrite::elementary;
 use crate::signal::ExpPoly;
@@ -18,81 +18,65 @@ use crate::transform::fourier::decided::sincs_as_sines;
 pub(crate) fn polished(x: &Expr, cx: &Context) -> Result<Expr> {
     let cx = &cx.with_facts(with_indices(x, &cx.facts));
     let (v, facts) = (cx.time, &cx.facts);
-    let x = sifted(&plain_arguments(x, v, facts)?, cx)?;
-    let mut best = with_sincs(&neat(&x, facts), v, facts);
-    let others = limits::within(400_000, || {
+    let x = &sifted(&plain_arguments(x, v, facts)?, cx)?;
+    let finished = |x: &Expr| with_sincs(&neat(x, facts), v, facts);
+    // An identity that fails at one point does not hold beside an impulse there.
+    let is_ordinary = !x.has_any(&[Func::Delta, Func::Sum]);
+    let effort =
+        if is_ordinary { &Effort::SPECTRUM } else { &Effort::SPECTRUM.without_identities() };
+    shortest(x, finished(x), facts, effort, &|variant| {
+        let with_terms_collected = |x: Expr| {
+            Ok(if x.find(&Expr::is_sum).is_some() {
+                collected(&x, v, facts)?.or_lighter(x)
+            } else {
+                x
+            })
+        };
         let mut forms = Vec::new();
-        if x.find(&Expr::is_sum).is_some() {
-            let grouped = collected(&x, v, facts)?;
-            forms.extend([gathered(&x, facts), gathered(&grouped, facts), grouped]);
+        if variant != x {
+            forms.push(with_terms_collected(variant.clone())?);
+        } else {
+            if x.find(&Expr::is_sum).is_some() {
+                let grouped = collected(x, v, facts)?;
+                forms.extend([gathered(x, facts), gathered(&grouped, facts), grouped]);
+            }
+            for form in restated(x, v, facts).into_iter().filter(|form| is_ordinary && form != x) {
+                forms.push(with_terms_collected(form)?);
+            }
+            forms.push(with_powers_joined(x, facts));
+            if forms.iter().all(Expr::has_j) {
+                forms.extend(real_form(x, v, facts)?);
+            }
         }
-        forms.extend(restated(&x, v, facts)?);
-        if forms.iter().chain([&best]).all(Expr::has_j) {
-            forms.extend(real_form(&x, v, facts)?);
-        }
-        forms
-            .iter()
-            .map(|form| Ok(with_sincs(&neat(&plain_arguments(form, v, facts)?, facts), v, facts)))
-            .collect::<Result<Vec<_>>>()
-    })?;
-    for form in others.into_iter().flatten() {
-        // A form that is only a little shorter is not worth the loss of the theorems' terms.
-        let (invalid, complex, length) = cost(&form);
-        if (invalid, complex, length + 1) < cost(&best) {
-            best = form;
-        }
-    }
-    Ok(best)
+        forms.iter().map(|form| Ok(finished(&plain_arguments(form, v, facts)?))).collect()
+    })
 }
 
-type Change<'a> = &'a dyn Fn(&Expr) -> Option<Expr>;
-
-/// `x` with some of its functions written by others, for each such change that applies.
-fn restated(x: &Expr, v: Symbol, facts: &Facts) -> Result<Vec<Expr>> {
-    let changes: [Change; 9] = [
-        &|part| match part.base().as_call()? {
+/// `x` with its phases, its constants or its poles written in another way.
+fn restated(x: &Expr, v: Symbol, facts: &Facts) -> [Expr; 5] {
+    [
+        x.replace(&mut |part| match part.base().as_call()? {
             (Func::Sinc, _) if x.has_func(Func::Abs) => Some(sincs_as_sines(part, v)),
             (Func::Abs, [y]) if part.exponent().as_int() == Some(-1) => {
                 Some((2 * y.step() - 1) / y)
             }
             _ => None,
-        },
-        &|part| phase_apart(part, v),
-        &|part| {
-            part.arg_of(Func::Cosh)
-                .or(part.arg_of(Func::Sinh))
-                .filter(|_| !part.has(v))
-                .and_then(|_| part.top_as_exponentials())
-        },
-        &|part| Some(2 * part.arg_of(Func::Sgn)?.step() - 1),
-        &|part| part.arg_of(Func::Sgn).map(|y| y.abs() / y),
-        &|part| Some(1 - Func::Erfc.of(part.arg_of(Func::Erf)?)),
-        &|part| Some(Func::Gamma.of(&(part.arg_of(Func::Factorial)? + 1))),
-        &|part| {
-            part.as_call()
-                .filter(|(func, _)| func.has_order())
-                .and_then(|_| elementary(part, facts).ok())
-        },
-        &|part| {
+        }),
+        x.replace(&mut |part| phase_apart(part, v)),
+        x.replace(&mut |part| match part.as_call()? {
+            (Func::Cosh | Func::Sinh, _) if !part.has(v) => part.top_as_exponentials(),
+            _ => None,
+        }),
+        x.replace(&mut |part| {
+            part.as_call()?.0.has_order().then(|| elementary(part, facts).ok())?
+        }),
+        x.replace(&mut |part| {
             part.exponent()
                 .as_rat()
                 .is_none()
                 .then(|| facts.root(part.base(), &part.exponent()).ok())?
-        },
-    ];
-    let mut forms = Vec::new();
-    for change in changes {
-        let changed = x.replace(&mut |part| change(part));
-        if changed != *x && !changed.has_any(&[Func::Delta, Func::Sum]) {
-            forms.push(if changed.find(&Expr::is_sum).is_some() {
-                better(collected(&changed, v, facts)?, changed)
-            } else {
-                changed
-            });
-        }
-    }
-    forms.push(with_powers_joined(x, facts));
-    Ok(forms)
+        }),
+    ]
 }
 
 /// `a^k*b^k` as `(a*b)^k`, for a symbolic `k` that is whole or bases that are positive but one.
@@ -154,7 +138,8 @@ pub(crate) fn collected(x: &Expr, v: Symbol, facts: &Facts) -> Result<Expr> {
             .map(|(spin, _, weight)| Ok(short(weight, facts)? * (spin * Expr::sym(v)).exp()));
         let mut weight = Expr::sum(plain.collect::<Result<Vec<_>>>()?);
         if weight.has_j() && weight.is_sum() {
-            weight = better(weight, super::pieces::exp_poly_formula(&exp_poly, &v.into(), facts)?);
+            weight =
+                weight.or_lighter(super::pieces::exp_poly_formula(&exp_poly, &v.into(), facts)?);
         }
         terms.push(gathered(&weight, facts) * shape);
     }
@@ -177,13 +162,11 @@ pub(crate) fn real_form(x: &Expr, v: Symbol, facts: &Facts) -> Result<Option<Exp
     if re.has_any(&[Func::Re, Func::Im]) || !facts.is_zero(&im)? {
         return Ok(None);
     }
-    Ok(Some(better(collected(&re, v, facts)?, short(&re, facts)?)))
+    Ok(Some(collected(&re, v, facts)?.or_lighter(short(&re, facts)?)))
 }
 
 /// With `c*log(a) - c*log(b)` as `c*log(a/b)`.
 pub(crate) fn with_logs_joined(x: &Expr, v: Symbol, facts: &Facts) -> Result<Expr> {
-    let mut weights: BTreeMap<Expr, Vec<Expr>> = BTreeMap::new();
-    let mut others = Vec::new();
     let open = plain_arguments(x, v, facts)?.transform(&mut |part| {
         Ok(part.arg_of(Func::Log).map_or(part.clone(), |inner| {
             let (scale, rest) = inner.split_factors(v);
@@ -194,36 +177,15 @@ pub(crate) fn with_logs_joined(x: &Expr, v: Symbol, facts: &Facts) -> Result<Exp
             }
         }))
     })?;
-    for term in
-        open.times_each(&Expr::one()).expand_where(&|part| part.has_func(Func::Log))?.terms()
-    {
-        match term
-            .factors()
-            .iter()
-            .find_map(|x| x.arg_of(Func::Log)?.arg_of(Func::Abs).filter(|_| x.has(v)).zip(Some(x)))
-        {
-            Some((inner, log)) => weights.entry(inner.clone()).or_default().push(term / log),
-            None => others.push(term.clone()),
-        }
-    }
-    let mut joined: Vec<(Expr, Expr)> = Vec::new();
-    for (inner, parts) in weights {
-        let weight = short(&Expr::sum(parts), facts)?;
-        let ratio =
-            |known: &Expr| (&weight / known).together().ok()?.as_int().filter(|n| n.abs() <= 2);
-        match joined.iter_mut().find_map(|(known, product)| ratio(known).zip(Some(product))) {
-            Some((power, product)) => *product = &*product * inner.powi(power),
-            None if weight.is_zero() => {}
-            None if weight.looks_negative() => joined.push((weight.negated(), inner.recip())),
-            None => joined.push((weight, inner)),
-        }
-    }
-    let logs = joined.into_iter().map(|(weight, product)| {
-        if product.as_quotient().0.is_one() {
-            -weight * product.recip().abs().log()
-        } else {
-            weight * product.abs().log()
-        }
-    });
-    Ok(Expr::sum(logs) + collected(&Expr::sum(others), v, facts)?)
+    let joined = |weight: &Expr, logs: &[(Expr, Rat)]| {
+        let unit = logs.iter().fold(Rat::zero(), |unit, (_, multiple)| unit.gcd(multiple));
+        let unit = if weight.looks_negative() { -unit } else { unit };
+        let powers =
+            logs.iter().map(|(z, multiple)| z.children()[0].pow(&(multiple / &unit).into()));
+        let (weight, product) = (weight.scaled(&unit), Expr::product(powers));
+        let sign = if product.as_quotient().0.is_one() { -1 } else { 1 };
+        Ok(sign * weight * product.powi(sign).abs().log())
+    };
+    let is_modulus = |z: &Expr| z.has(v) && z.arg_of(Func::Abs).is_some();
+    shortest::with_logs_joined(&open, &is_modulus, &joined, &|x| collected(x, v, facts))
 }

@@ -1,8 +1,8 @@
 //! Impulses in a result: each at its own place, with a constant weight.
 
+use crate::rewrite::shortest::short;
 use std::collections::BTreeMap;
 
-use super::{better, short};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Facts, Func, Signs};
 use crate::problem::Context;
@@ -19,7 +19,7 @@ pub(crate) fn impulse_sum(impulses: Vec<Impulse>, v: &Expr, facts: &Facts) -> Re
         let mut weight = short(&Expr::sum(parts), facts)?;
         if weight.has_j() && weight.find(&Expr::is_sum).is_some() {
             let (re, im) = facts.complex_parts(&weight)?;
-            weight = better(weight, facts.shorten(&re)? + Expr::j() * facts.shorten(&im)?);
+            weight = weight.or_lighter(facts.shorten(&re)? + Expr::j() * facts.shorten(&im)?);
         }
         if !facts.is_zero(&weight)? {
             terms.push(Impulse { point: facts.tidy(&point), order, weight }.formula(v));

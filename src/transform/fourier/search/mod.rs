@@ -12,11 +12,12 @@ mod sums;
 pub(crate) use operators::spectral_product;
 
 use super::decided;
-use super::form::{better, polished, with_indices};
+use super::form::polished;
 use super::kernel::Kernel as FourierKernel;
 use crate::error::{Error, Result};
 use crate::expr::{Constant, Expr, Func, Symbol};
 use crate::problem::{Context, Step};
+use crate::rewrite::shortest::with_indices;
 use crate::transform::search::{Found, Kernel, Progress, Search, theorems};
 
 /// The transform of `x` in its best form.
@@ -40,7 +41,7 @@ pub(crate) fn transform(x: &Expr, kernel: &FourierKernel) -> Result<Expr> {
             };
             whole.map(|whole| search.polished(&whole)).transpose()
         })?;
-        best = whole.into_iter().fold(best, better);
+        best = whole.into_iter().fold(best, Expr::or_lighter);
     }
     if [x, &best].iter().any(|x| x.find(&|part| part.is_const(Constant::EulerGamma)).is_some()) {
         cx.note("an integral that diverges at a pole of the modulus is Hadamard's finite part");

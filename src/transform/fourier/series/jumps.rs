@@ -3,6 +3,7 @@
 //!
 //! Time is measured in periods, so the harmonic `n` has the angular frequency `2*pi*n`.
 
+use crate::rewrite::shortest::short;
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::{Series, whole_turns};
@@ -12,7 +13,7 @@ use crate::number::Rat;
 use crate::problem::Context;
 use crate::signal::ExpPoly;
 use crate::transform::fourier::decided::PiecewiseExpPoly;
-use crate::transform::fourier::form::{Delayed, better, short, with_sincs};
+use crate::transform::fourier::form::{Delayed, with_sincs};
 use crate::transform::fourier::kernel::two_pi;
 
 impl Series {
@@ -61,14 +62,16 @@ impl Series {
         let mut best: Option<Series> = None;
         for form in forms {
             let general = whole_turns(&form.formula(&(two_pi() * Expr::sym(n)), n, facts)?, n)?;
-            let general = better(
-                with_sincs(&facts.tidy(&general), n, facts),
-                with_sincs(&short(&general, facts)?, n, facts),
-            );
+            let general = with_sincs(&facts.tidy(&general), n, facts).or_lighter(with_sincs(
+                &short(&general, facts)?,
+                n,
+                facts,
+            ));
             let series = Series::new(period / count, n, general, special.clone(), facts)?;
             best = Some(match best {
                 Some(best)
-                    if better(best.coefficient(), series.coefficient()) == best.coefficient() =>
+                    if best.coefficient().or_lighter(series.coefficient())
+                        == best.coefficient() =>
                 {
                     best
                 }
@@ -146,7 +149,7 @@ pub(crate) fn tidy_value(x: &Expr, facts: &Facts) -> Result<Expr> {
     Ok(if apart.has_any(&[crate::expr::Func::Re, crate::expr::Func::Im]) {
         plain
     } else {
-        better(apart, plain)
+        apart.or_lighter(plain)
     })
 }
 

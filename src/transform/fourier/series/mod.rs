@@ -5,10 +5,11 @@ pub(crate) mod jumps;
 mod trains;
 
 use crate::calculus::value_at;
+use crate::rewrite::shortest::short;
 use std::collections::BTreeMap;
 
 use super::decided::PiecewiseExpPoly;
-use super::form::{Delayed, short};
+use super::form::Delayed;
 use super::kernel::{Kernel, two_pi};
 use super::polar::norm;
 use super::search;

@@ -2,17 +2,13 @@
 
 use super::Laplace;
 use super::canonical::Domain;
-use super::forward::complements;
 use crate::error::Result;
-use crate::expr::{Expr, Facts, Func, Kind, is_polynomial};
-use crate::limits;
+use crate::expr::{Expr, Func, Kind, is_polynomial};
 use crate::number::Rat;
-use crate::rewrite::{elementary, in_two_orders, spread};
+use crate::rewrite::shortest::{Effort, grouped, shortest, with_logs_joined};
+use crate::rewrite::{elementary, spread};
 use crate::signal::{PiecewiseSignal, Support};
 use crate::transform::table::Side;
-
-/// The work that one attempt at a shorter form may take.
-const EFFORT: u64 = 150_000;
 
 impl Laplace<'_> {
     /// Each kernel once, with its coefficient in lowest terms.
@@ -67,15 +63,30 @@ impl Laplace<'_> {
             return Ok(best);
         }
         let x = self.plain_calls(&domain.opened(&split)?)?;
-        let respelled = (side == Side::Transform
-            && x.has_any(&[Func::Atanh, Func::Ci, Func::FresnelC]))
-        .then(|| domain.canonical(&x))
-        .transpose()?;
-        for variant in variants(&x, &self.facts)?.into_iter().chain(respelled) {
-            if let Some(forms) = limits::within(EFFORT, || self.forms(&domain, &variant))? {
-                best = forms.into_iter().fold(best, Expr::or_lighter);
+        // An identity has to hold in the whole region, and not only for large real s.
+        let facts = if side == Side::Signal { &self.facts } else { &self.cx.facts };
+        best = shortest(&x, best, facts, &Effort::RESULT, &|variant| {
+            let mut forms = self.forms(&domain, variant)?;
+            if *variant == x
+                && side == Side::Transform
+                && x.has_any(&[Func::Atanh, Func::Ci, Func::FresnelC])
+            {
+                forms.extend(self.forms(&domain, &domain.canonical(&x)?)?);
             }
-        }
+            if *variant == x && x.has_j() {
+                forms.extend(self.forms(
+                    &domain,
+                    &x.replace(&mut |part| {
+                        let (re, im) = self
+                            .facts
+                            .complex_parts(part.arg_of(Func::Exp).filter(|z| z.has_j())?)
+                            .ok()?;
+                        Some(re.exp() * (im.cos() + Expr::j() * im.sin()))
+                    }),
+                )?);
+            }
+            Ok(forms)
+        })?;
         let divided = |x: &Expr| {
             x.is_sum()
                 && x.find(&|part| part.exponent().looks_negative() && part.has(domain.v)).is_some()
@@ -85,31 +96,20 @@ impl Laplace<'_> {
             && best.size() < 200
             && !best.has_unknown()
         {
-            best = limits::within(EFFORT, || self.fractions(&domain, &x))?
-                .into_iter()
-                .flatten()
-                .fold(best, Expr::or_lighter);
+            best = shortest(&x, best, facts, &Effort::RESULT.without_identities(), &|x| {
+                self.fractions(&domain, x)
+            })?;
         }
         Ok(best)
     }
 
     /// Each unknown transform and each initial value once, as in `(s^2 + 3)*Y(s) - s*y(0)`.
     fn by_unknown(&self, x: &Expr) -> Result<Expr> {
-        let mut groups = std::collections::BTreeMap::<Expr, Vec<Expr>>::new();
-        for term in x.expand_where(&Expr::has_unknown)?.terms() {
-            let (unknown, known): (Vec<_>, Vec<_>) =
-                term.factors().iter().cloned().partition(Expr::has_unknown);
-            groups.entry(Expr::product(unknown)).or_default().push(Expr::product(known));
-        }
-        let terms = groups.into_iter().map(|(unknown, known)| {
-            let sum = Expr::sum(known);
-            Ok(self.facts.tidy(
-                &(if is_polynomial(&sum, self.cx.frequency) {
-                    sum.expand()?
-                } else {
-                    self.cx.facts.shorten(&sum)?
-                } * unknown),
-            ))
+        let groups = grouped(&x.expand_where(&Expr::has_unknown)?, &Expr::has_unknown);
+        let terms = groups.into_iter().map(|(unknown, sum)| {
+            let is_polynomial = is_polynomial(&sum, self.cx.frequency);
+            let known = if is_polynomial { sum.expand()? } else { self.cx.facts.shorten(&sum)? };
+            Ok(self.facts.tidy(&(known * unknown)))
         });
         Ok(Expr::sum(terms.collect::<Result<Vec<_>>>()?))
     }
@@ -163,7 +163,12 @@ impl Laplace<'_> {
     }
 
     fn forms(&self, domain: &Domain, x: &Expr) -> Result<Vec<Expr>> {
-        let x = self.with_logarithms_joined(domain, x)?;
+        let x = with_logs_joined(
+            x,
+            &|z| is_polynomial(z, domain.v),
+            &|weight, logs| Ok(weight * self.joined(domain, logs)?),
+            &|x| self.collected(domain.side, x),
+        )?;
         let gathered = self.cx.facts.gathered(&x)?;
         let mut forms = vec![x.with_common_factor(), gathered];
         let mut by_exponential = std::collections::BTreeMap::<Expr, Vec<Expr>>::new();
@@ -185,39 +190,6 @@ impl Laplace<'_> {
         forms.push(Expr::sum(groups));
         forms.insert(0, x);
         forms.iter().map(|x| self.polished(domain, x)).collect()
-    }
-
-    /// Collects the terms, and joins logarithms whose coefficients are in a rational proportion.
-    fn with_logarithms_joined(&self, domain: &Domain, x: &Expr) -> Result<Expr> {
-        let is_log = |x: &Expr| x.arg_of(Func::Log).is_some_and(|z| is_polynomial(z, domain.v));
-        let (mut logs, mut others) = (std::collections::BTreeMap::<Expr, Expr>::new(), Vec::new());
-        for term in x.expand_where(&|part| part.has_func(Func::Log))?.terms() {
-            match term.factors().iter().find(|x| is_log(x)) {
-                Some(log) if !(term / log).has_func(Func::Log) => {
-                    let sum = logs.entry(log.children()[0].clone()).or_default();
-                    *sum = &*sum + term / log;
-                }
-                _ => others.push(term.clone()),
-            }
-        }
-        let mut groups: Vec<(Expr, Vec<(Expr, Rat)>)> = Vec::new();
-        'logs: for (argument, coefficient) in logs {
-            let coefficient = self.collected(domain.side, &coefficient)?;
-            for (first, members) in &mut groups {
-                if let Some(ratio) = (&coefficient / &*first).together()?.as_rat() {
-                    members.push((argument, ratio.clone()));
-                    continue 'logs;
-                }
-            }
-            groups.extend(
-                (!coefficient.is_zero()).then(|| (coefficient, vec![(argument, Rat::one())])),
-            );
-        }
-        let joined = groups
-            .iter()
-            .map(|(coefficient, members)| Ok(coefficient * self.joined(domain, members)?));
-        Ok(Expr::sum(joined.collect::<Result<Vec<_>>>()?)
-            + self.collected(domain.side, &Expr::sum(others))?)
     }
 
     /// A quotient of polynomials of degree 2 at most stays off the cut of the logarithm in the
@@ -362,36 +334,4 @@ fn upright(product: &Expr) -> Expr {
 
 fn varying_weight(x: &Expr, domain: &Domain) -> usize {
     x.split_factors(domain.v).1.weight()
-}
-
-/// `x`, and `x` in other functions that may let its terms cancel.
-fn variants(x: &Expr, facts: &Facts) -> Result<Vec<Expr>> {
-    use Func::*;
-    let swapped = |funcs: &[Func]| {
-        x.replace(&mut |part| {
-            part.as_call().filter(|(func, _)| funcs.contains(func)).map(|_| complements(part))
-        })
-    };
-    let hyperbolic = x.replace(&mut |part| match part.as_call()? {
-        (Ei, [z]) if x.has_func(Expint) => Some(Shi.of(z) + Chi.of(z)),
-        (Expint, [order, z]) if x.has_func(Ei) && order.is_one() => Some(Shi.of(z) - Chi.of(z)),
-        _ => None,
-    });
-    let circular = x.replace(&mut |part| {
-        let (re, im) = facts.complex_parts(part.arg_of(Exp).filter(|z| z.has_j())?).ok()?;
-        Some(re.exp() * (im.cos() + Expr::j() * im.sin()))
-    });
-    let mut all = vec![x.clone()];
-    let orders = (0..if x.is_sum() { 3 } else { 1 })
-        .map(|low| in_two_orders(x, low))
-        .collect::<Result<Vec<_>>>()?;
-    for variant in [swapped(&[Erf, LowerGamma]), swapped(&[Erfc, UpperGamma]), hyperbolic, circular]
-        .into_iter()
-        .chain(orders)
-    {
-        if !variant.is_invalid() && !all.contains(&variant) {
-            all.push(variant);
-        }
-    }
-    Ok(all)
 }

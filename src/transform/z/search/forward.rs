@@ -5,9 +5,9 @@ use super::image::Transform;
 use crate::calculus::{Growth, growth_reached};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Signs, Symbol, is_rational};
-use crate::limits;
 use crate::problem::{Context, Step};
 use crate::rational::Rational;
+use crate::rewrite::shortest::{Effort, shortest};
 use crate::signal::{geometric_factor, power};
 use crate::transform::search::{Found, Image, Kernel, Progress, Search, theorems};
 use crate::transform::z::modes::{Modes, multiplied_out};
@@ -75,13 +75,13 @@ impl<'a> ZForward<'a> {
 
     /// The shortest form, of which unknown sequences keep their terms apart.
     pub(super) fn short(&self, x: Expr) -> Result<Expr> {
-        let flat = limits::within(100_000, || x.expand())?.unwrap_or_else(|| x.clone());
         if x.has_unknown() {
-            return Ok(flat);
+            return x.expand();
         }
-        let one = limits::within(100_000, || x.factored())?.map(|one| self.cx.facts.tidy(&one));
-        let best = x.or_lighter(flat);
-        Ok(one.map_or(best.clone(), |one| best.or_lighter(one)))
+        let facts = &self.cx.facts;
+        shortest(&x, x.clone(), facts, &Effort::RESULT, &|x| {
+            Ok(vec![x.expand()?, facts.tidy(&x.factored()?)])
+        })
     }
 
     /// `x` with its rational factor in partial fractions, if that has more than one.

@@ -1,6 +1,5 @@
 //! Common factors and signs as a textbook places them.
 
-use super::better;
 use crate::expr::{Expr, Facts, Kind};
 
 /// A sum with its common factor in front, if that is no longer and leaves no constant below a bar
@@ -38,7 +37,7 @@ fn brackets(x: &Expr, facts: &Facts) -> Expr {
             };
             let product = [each(&|sum| gathered(&sum, facts)), each(&|sum| cleared(&sum, facts))]
                 .into_iter()
-                .fold(each(&|sum| sum), better);
+                .fold(each(&|sum| sum), Expr::or_lighter);
             turned(&paired(&product))
         }
         _ => x.clone(),
