@@ -47,7 +47,7 @@ impl Options {
             ["w", "omega"]
         };
         let frequency = Symbol::fresh(&usual, |name| self.is_parameter(name, inputs));
-        self.solve(self.problem(Operation::Energy, inputs, (Symbol::T, frequency)), |cx, inputs| {
+        self.solve(self.problem(Operation::ENERGY, inputs, (Symbol::T, frequency)), |cx, inputs| {
             let kernel = stated_kernel(&inputs[0], cx)?;
             let band = if let [_, low, high] = inputs { Some([low, high]) } else { None };
             Content::of(&inputs[0], &kernel)?.answer(band, &kernel)

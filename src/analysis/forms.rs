@@ -42,7 +42,7 @@ pub fn apart(formula: &Expr) -> Result<Answer> {
 impl Options {
     /// As [`simplify`], under these options.
     pub fn simplify(&self, formula: &Expr) -> Result<Answer> {
-        self.rewrite(Operation::Simplify, formula, |x, cx| {
+        self.rewrite(Operation::SIMPLIFY, formula, |x, cx| {
             Ok(Answer::new(
                 crate::rewrite::simplify(&crate::calculus::carried_out(x, &cx.facts)?, &cx.facts)?,
                 cx.frequency,
@@ -52,7 +52,7 @@ impl Options {
 
     /// As [`factor`], under these options.
     pub fn factor(&self, formula: &Expr) -> Result<Answer> {
-        self.rewrite(Operation::Factor, formula, |x, cx| {
+        self.rewrite(Operation::FACTOR, formula, |x, cx| {
             match Rational::of(x, cx.frequency, &cx.facts)? {
                 Some(rational) => rational.factored(cx),
                 None => Ok(Answer::new(cx.facts.tidy(&x.factored()?), cx.frequency)),
@@ -62,7 +62,7 @@ impl Options {
 
     /// As [`apart`], under these options.
     pub fn apart(&self, formula: &Expr) -> Result<Answer> {
-        self.rewrite(Operation::Apart, formula, |x, cx| {
+        self.rewrite(Operation::APART, formula, |x, cx| {
             let (mut exact, mut over_roots) = (Vec::new(), Vec::new());
             for (delay, part) in delayed_terms(x, cx.frequency, &cx.facts)? {
                 let (fractions, split) =

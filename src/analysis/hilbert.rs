@@ -23,7 +23,7 @@ pub fn hilbert(signal: &Expr) -> Result<Answer> {
 impl Options {
     /// As [`hilbert()`], under these options.
     pub fn hilbert(&self, signal: &Expr) -> Result<Answer> {
-        self.solve(self.in_time(Operation::Hilbert, &[signal]), |cx, inputs| {
+        self.solve(self.in_time(Operation::HILBERT, &[signal]), |cx, inputs| {
             Ok(Answer::new(transform(&inputs[0], cx)?, cx.time))
         })
     }

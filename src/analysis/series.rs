@@ -42,8 +42,11 @@ impl Options {
 
     fn harmonics(&self, signal: &Expr, terms: Option<u32>) -> Result<Answer> {
         let index = Symbol::fresh(&["n", "k", "m"], |name| self.is_parameter(name, &[signal]));
-        self.solve(self.problem(Operation::Series, &[signal], (Symbol::T, index)), |cx, inputs| {
-            cx.problem.refuse_wrong_variable(&inputs[0], "series --from n")?;
+        self.solve(self.problem(Operation::SERIES, &[signal], (Symbol::T, index)), |cx, inputs| {
+            cx.problem.refuse_wrong_variable(
+                &inputs[0],
+                text!("series {}", crate::text::Setting::From.with("n")),
+            )?;
             Series::answer(&inputs[0], terms, cx)
         })
     }
@@ -75,7 +78,7 @@ impl Series {
             None => Answer::new(coefficient, cx.frequency),
         };
         cx.note(text!(
-            "the signal is the sum of c({})*{} over all whole {}",
+            "the signal is the sum of $c({})*{}$ over all whole {}",
             n,
             (Expr::j() * &fundamental * &n * cx.t()).exp(),
             n

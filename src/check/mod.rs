@@ -10,8 +10,8 @@ mod numerically;
 mod pointwise;
 mod samples;
 mod series;
-mod solutions;
-mod systems;
+pub(crate) mod solutions;
+pub(crate) mod systems;
 #[cfg(test)]
 mod tests;
 mod verdict;

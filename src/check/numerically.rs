@@ -24,13 +24,13 @@ impl Options {
         input: &Expr,
     ) -> Result<NumericalTransform> {
         let problem = match operation {
-            Operation::InverseLaplace if self.two_sided || self.region.is_some() => {
+            Operation::INVERSE_LAPLACE if self.two_sided || self.region.is_some() => {
                 return Err(Error::unknown("a two-sided inverse has no numerical method"));
             }
-            Operation::Laplace | Operation::InverseLaplace => {
+            Operation::LAPLACE | Operation::INVERSE_LAPLACE => {
                 self.problem(operation, &[input], (Symbol::T, Symbol::S))
             }
-            Operation::Fourier | Operation::InverseFourier => self.spectral(operation, input),
+            Operation::FOURIER | Operation::INVERSE_FOURIER => self.spectral(operation, input),
             _ => {
                 return Err(Error::unknown(
                     "only Laplace and Fourier transforms have a numerical method",
@@ -56,10 +56,10 @@ impl NumericalTransform {
     pub(crate) fn at(&self, point: Complex64) -> Result<Estimate> {
         let Problem { operation, time, frequency, two_sided, convention, .. } = self.problem;
         let Estimate { value, error } = match operation {
-            Operation::Laplace => laplace_value(&self.input, time, point, two_sided),
+            Operation::LAPLACE => laplace_value(&self.input, time, point, two_sided),
             _ if point.im != 0.0 => Err(Error::input(text!("`{}` must be real", self.variable()))),
-            Operation::InverseLaplace => inverse_laplace_value(&self.input, frequency, point.re),
-            Operation::Fourier => fourier_value(&self.input, time, point.re, convention, false),
+            Operation::INVERSE_LAPLACE => inverse_laplace_value(&self.input, frequency, point.re),
+            Operation::FOURIER => fourier_value(&self.input, time, point.re, convention, false),
             _ => fourier_value(&self.input, frequency, point.re, convention, true),
         }?;
         let part = |x: f64| if x.abs() <= error { 0.0 } else { x };

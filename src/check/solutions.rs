@@ -1,54 +1,32 @@
 //! Numerical checks: a solution is put back into its equations, and a response is held against the
 //! integral that defines its transform.
 
-use super::{Check, Convergence, Verdict, systems};
+use super::answer::Claim;
+use super::{Check, Convergence, Verdict};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Symbol, without_impulses};
-use crate::limits;
-use crate::problem::{Answer, Condition, Context, Operation, Options, Problem};
+use crate::problem::{Answer, Condition, Context, Options, Problem};
 use crate::systems::domain::as_signal;
 use crate::systems::equations::{self, Model, initial_values, offset};
 use crate::systems::matrix::Matrix;
 use crate::systems::state::{self, Plant};
 use crate::systems::transfer::transfer_function;
 
-impl Answer {
-    /// Holds the exact answer against the integral or sum that defines it, or puts it back into
-    /// its equations, by numerical methods that share nothing with the rules. Parameters get sample
-    /// values, one set for each case. The whole check has the budget of work of one problem.
-    ///
-    /// ```
-    /// let answer = heaviside::laplace(&"t*exp(-a*t)".parse()?)?;
-    /// assert_eq!(answer.check(), heaviside::Verdict::Agrees);
-    /// # Ok::<(), heaviside::Error>(())
-    /// ```
-    pub fn check(&self) -> Verdict {
-        let verdict =
-            limits::metered(|| check(self).unwrap_or_else(|| Ok(self.check_by_definition())));
+impl Claim<'_> {
+    /// The verdict of `test` on each case of a problem about a system.
+    pub(crate) fn examined(
+        &self,
+        test: fn(&Answer, &[Expr], &Context) -> Result<Verdict>,
+    ) -> Verdict {
+        let verdict = Options::new().examine(self.answer.problem.clone(), |cx, inputs| {
+            let mut facts = cx.facts.clone();
+            for relation in self.answer.conditions.iter().filter_map(Condition::as_relation) {
+                facts.add(&relation)?;
+            }
+            test(self.answer, inputs, &cx.with_facts(facts))
+        });
         verdict.unwrap_or_else(|error| Verdict::cannot(error.to_string()))
     }
-}
-
-/// The verdict on an answer about a system; `None` for any other.
-fn check(answer: &Answer) -> Option<Result<Verdict>> {
-    let test = match answer.problem.operation {
-        Operation::Ode => check_ode,
-        Operation::Response => check_response,
-        Operation::State => check_state,
-        Operation::System => systems::check_description,
-        Operation::Limits => systems::check_limits,
-        Operation::Routh => systems::check_routh,
-        Operation::Bode => systems::check_bode,
-        Operation::Discretise => systems::check_sampling,
-        _ => return None,
-    };
-    Some(Options::new().examine(answer.problem.clone(), |cx, inputs| {
-        let mut facts = cx.facts.clone();
-        for relation in answer.conditions.iter().filter_map(Condition::as_relation) {
-            facts.add(&relation)?;
-        }
-        test(answer, inputs, &cx.with_facts(facts))
-    }))
 }
 
 /// `x` with a smooth signal that starts at 0 in place of each of the unknown `inputs`.
@@ -60,7 +38,7 @@ fn with_specimens(x: &Expr, inputs: &[Symbol], cx: &Context) -> Expr {
 }
 
 /// Whether the transform of the output is the gain times the defining integral or sum of the input.
-fn check_response(answer: &Answer, inputs: &[Expr], cx: &Context) -> Result<Verdict> {
+pub(crate) fn check_response(answer: &Answer, inputs: &[Expr], cx: &Context) -> Result<Verdict> {
     let functions: Vec<Symbol> = inputs[1].unknowns().iter().map(|(name, ..)| *name).collect();
     let [input, output] = [&inputs[1], &answer.exact].map(|x| with_specimens(x, &functions, cx));
     let (plane, gain) = (cx.plane(), transfer_function(&inputs[0], cx)?);
@@ -70,7 +48,7 @@ fn check_response(answer: &Answer, inputs: &[Expr], cx: &Context) -> Result<Verd
     Ok(Check::of(cx).transform(plane, &output, &spectrum, Convergence::Unstated).reversed())
 }
 
-fn check_ode(answer: &Answer, inputs: &[Expr], cx: &Context) -> Result<Verdict> {
+pub(crate) fn check_ode(answer: &Answer, inputs: &[Expr], cx: &Context) -> Result<Verdict> {
     let (result, mut model) = (&answer.exact, Model::of(inputs, None, cx)?);
     // A function that is left in the solution was an input, so another was asked for.
     let is_left =
@@ -174,7 +152,7 @@ fn with_past(solution: &Expr, past: &[Expr], cx: &Context) -> Expr {
     Expr::sum(before) + &early * t.step() + (solution - early)
 }
 
-fn check_state(answer: &Answer, inputs: &[Expr], cx: &Context) -> Result<Verdict> {
+pub(crate) fn check_state(answer: &Answer, inputs: &[Expr], cx: &Context) -> Result<Verdict> {
     let (result, plant) = (&answer.exact, Plant::of(inputs, cx)?);
     let size = plant.a.height();
     if plant.start.is_some() || !plant.input.is_empty() {

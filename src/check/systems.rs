@@ -83,7 +83,7 @@ fn stable_where(condition: &Expr, polynomial: &Expr, cx: &Context) -> Result<Ver
     })
 }
 
-pub(super) fn check_routh(answer: &Answer, inputs: &[Expr], cx: &Context) -> Result<Verdict> {
+pub(crate) fn check_routh(answer: &Answer, inputs: &[Expr], cx: &Context) -> Result<Verdict> {
     let (coefficients, cx) = &characteristic(&inputs[0], cx)?;
     let polynomial = Expr::polynomial(coefficients.clone(), &cx.s());
     let Some(right) = answer.exact.as_count() else {
@@ -102,7 +102,7 @@ pub(super) fn check_routh(answer: &Answer, inputs: &[Expr], cx: &Context) -> Res
     Ok(same("the number of unstable roots", right.into(), counts[2]).and(|| Verdict::all(stated)))
 }
 
-pub(super) fn check_description(answer: &Answer, inputs: &[Expr], cx: &Context) -> Result<Verdict> {
+pub(crate) fn check_description(answer: &Answer, inputs: &[Expr], cx: &Context) -> Result<Verdict> {
     let (h, s) = (transfer_function(&inputs[0], cx)?, cx.frequency);
     let condition = match (answer.detail("stability"), finding(answer, "stable_if")) {
         (Some(kind), condition) if *kind == "conditionally stable".into() => condition,
@@ -163,7 +163,7 @@ fn lists(
     Ok(number)
 }
 
-pub(super) fn check_bode(answer: &Answer, inputs: &[Expr], cx: &Context) -> Result<Verdict> {
+pub(crate) fn check_bode(answer: &Answer, inputs: &[Expr], cx: &Context) -> Result<Verdict> {
     let (h, w) = (transfer_function(&inputs[0], cx)?, answer.variable.unwrap_or(Symbol::W));
     let (rates, find) = (scales(&h, cx.frequency), |key| finding(answer, key));
     let h = h.subs(cx.frequency, &cx.plane().on_axis(&w.into()));
@@ -196,7 +196,7 @@ fn signal_of(x: &Expr, cx: &Context) -> Result<(Expr, Verdict)> {
     Ok((signal, verdict))
 }
 
-pub(super) fn check_limits(answer: &Answer, inputs: &[Expr], cx: &Context) -> Result<Verdict> {
+pub(crate) fn check_limits(answer: &Answer, inputs: &[Expr], cx: &Context) -> Result<Verdict> {
     let (signal, verdict) = signal_of(&transfer_function(&inputs[0], cx)?, cx)?;
     let late = (1e12 / scales(&signal, cx.time).slowest().min(1.0)).log2().ceil();
     // A limit of 0 is never reached to five digits.
@@ -211,7 +211,7 @@ pub(super) fn check_limits(answer: &Answer, inputs: &[Expr], cx: &Context) -> Re
     compare(Check::of(cx), &claims).map(|values| verdict.and(|| values))
 }
 
-pub(super) fn check_sampling(answer: &Answer, inputs: &[Expr], cx: &Context) -> Result<Verdict> {
+pub(crate) fn check_sampling(answer: &Answer, inputs: &[Expr], cx: &Context) -> Result<Verdict> {
     let (h, period, result) = (transfer_function(&inputs[0], cx)?, &inputs[1], &answer.exact);
     let (n, name) = (cx.fresh(&["n", "k"], result), answer.variable.unwrap_or(Symbol::Z));
     let facts = cx.facts.with_index(n, Signs::REAL).with_variable(name, Signs::ANY);

@@ -267,11 +267,11 @@ fn numerical_transforms_keep_within_their_error() {
 #[test]
 fn numerical_values_follow_the_options() {
     let options = Options::new().value("a", &read("2")).unwrap();
-    let found = options.numerically(Operation::InverseLaplace, &read("1/(s + a)")).unwrap();
+    let found = options.numerically(Operation::INVERSE_LAPLACE, &read("1/(s + a)")).unwrap();
     assert_eq!(found.variable(), Symbol::T);
     assert_honest(found.at(1.5.into()).unwrap(), (-3f64).exp(), 1e-10, "inverse");
     assert!(found.at(Complex64::I).is_err());
-    assert!(options.numerically(Operation::Laplace, &read("exp(-b*t)")).is_err());
+    assert!(options.numerically(Operation::LAPLACE, &read("exp(-b*t)")).is_err());
 }
 
 /// `answer` must agree, and differ once its result, or any of the findings `keys`, is spoiled.

@@ -8,7 +8,7 @@ use crate::expr::{Expr, Facts, Func, Signs, Symbol};
 
 pub(super) fn require_denominators(answer: &mut Answer, cx: &Context) -> Result<()> {
     // The entries of a Routh array divide by what its verdict has taken into account already.
-    if cx.problem.operation == Operation::Routh {
+    if cx.problem.operation == Operation::ROUTH {
         return Ok(());
     }
     let further = answer.variable.filter(|name| ![cx.time, cx.frequency].contains(name));

@@ -97,7 +97,7 @@ impl Problem {
             stated.with_variable(self.time, Signs::REAL)
         };
         Ok(match self.operation {
-            Operation::Series => facts.with_index(self.frequency, Signs::REAL),
+            Operation::SERIES => facts.with_index(self.frequency, Signs::REAL),
             other => facts.with_variable(
                 self.frequency,
                 if other.is_fourier() { Signs::REAL } else { Signs::ANY },

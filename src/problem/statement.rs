@@ -50,30 +50,29 @@ pub(crate) enum Output {
     Judgement,
 }
 
-#[allow(non_upper_case_globals)]
 #[rustfmt::skip]
 impl Operation {
-    pub(crate) const Simplify: Self = Self::new("simplify", Input::Any, Output::Formula).compound();
-    pub(crate) const Factor: Self = Self::new("factor", Input::Any, Output::Formula);
-    pub(crate) const Apart: Self = Self::new("apart", Input::Any, Output::Formula);
-    pub(crate) const Laplace: Self = Self { letter: "f", ..Self::new("laplace", Input::Time, Output::Transform) };
-    pub(crate) const InverseLaplace: Self = Self { letter: "f", ..Self::new("ilaplace", Input::Frequency, Output::Signal) };
-    pub(crate) const Fourier: Self = Self::new("fourier", Input::Time, Output::Formula).real();
-    pub(crate) const InverseFourier: Self = Self::new("ifourier", Input::Frequency, Output::Formula).real();
+    pub(crate) const SIMPLIFY: Self = Self::new("simplify", Input::Any, Output::Formula).compound();
+    pub(crate) const FACTOR: Self = Self::new("factor", Input::Any, Output::Formula);
+    pub(crate) const APART: Self = Self::new("apart", Input::Any, Output::Formula);
+    pub(crate) const LAPLACE: Self = Self { letter: "f", ..Self::new("laplace", Input::Time, Output::Transform) };
+    pub(crate) const INVERSE_LAPLACE: Self = Self { letter: "f", ..Self::new("ilaplace", Input::Frequency, Output::Signal) };
+    pub(crate) const FOURIER: Self = Self::new("fourier", Input::Time, Output::Formula).real();
+    pub(crate) const INVERSE_FOURIER: Self = Self::new("ifourier", Input::Frequency, Output::Formula).real();
     pub(crate) const Z: Self = Self::new("ztransform", Input::Time, Output::Transform);
-    pub(crate) const InverseZ: Self = Self::new("iztransform", Input::Frequency, Output::Signal);
-    pub(crate) const Convolve: Self = Self::new("convolve", Input::Time, Output::Signal);
-    pub(crate) const Hilbert: Self = Self::new("hilbert", Input::Time, Output::Formula).real();
-    pub(crate) const Series: Self = Self { frequency: Frequency::Whole, ..Self::new("series", Input::Time, Output::Formula) };
-    pub(crate) const Energy: Self = Self::new("energy", Input::Time, Output::Formula).real();
-    pub(crate) const Ode: Self = Self::new("ode", Input::Time, Output::Solution).compound();
-    pub(crate) const System: Self = Self::new("system", Input::Frequency, Output::Formula).compound();
-    pub(crate) const Response: Self = Self::new("response", Input::Frequency, Output::Signal).compound();
-    pub(crate) const Limits: Self = Self::new("limits", Input::Frequency, Output::Judgement).compound();
-    pub(crate) const Routh: Self = Self::new("routh", Input::Frequency, Output::Judgement).compound();
-    pub(crate) const Bode: Self = Self::new("bode", Input::Frequency, Output::Formula).compound();
-    pub(crate) const State: Self = Self::new("state", Input::Time, Output::Formula).compound();
-    pub(crate) const Discretise: Self = Self::new("discretise", Input::Frequency, Output::Formula).compound();
+    pub(crate) const INVERSE_Z: Self = Self::new("iztransform", Input::Frequency, Output::Signal);
+    pub(crate) const CONVOLVE: Self = Self::new("convolve", Input::Time, Output::Signal);
+    pub(crate) const HILBERT: Self = Self::new("hilbert", Input::Time, Output::Formula).real();
+    pub(crate) const SERIES: Self = Self { frequency: Frequency::Whole, ..Self::new("series", Input::Time, Output::Formula) };
+    pub(crate) const ENERGY: Self = Self::new("energy", Input::Time, Output::Formula).real();
+    pub(crate) const ODE: Self = Self::new("ode", Input::Time, Output::Solution).compound();
+    pub(crate) const SYSTEM: Self = Self::new("system", Input::Frequency, Output::Formula).compound();
+    pub(crate) const RESPONSE: Self = Self::new("response", Input::Frequency, Output::Signal).compound();
+    pub(crate) const LIMITS: Self = Self::new("limits", Input::Frequency, Output::Judgement).compound();
+    pub(crate) const ROUTH: Self = Self::new("routh", Input::Frequency, Output::Judgement).compound();
+    pub(crate) const BODE: Self = Self::new("bode", Input::Frequency, Output::Formula).compound();
+    pub(crate) const STATE: Self = Self::new("state", Input::Time, Output::Formula).compound();
+    pub(crate) const DISCRETISE: Self = Self::new("discretise", Input::Frequency, Output::Formula).compound();
 }
 
 impl Operation {
@@ -130,7 +129,7 @@ pub(crate) struct Problem {
 
 impl Default for Problem {
     fn default() -> Problem {
-        Options::new().problem(Operation::Simplify, &[], (Symbol::T, Symbol::S))
+        Options::new().problem(Operation::SIMPLIFY, &[], (Symbol::T, Symbol::S))
     }
 }
 

@@ -38,7 +38,7 @@ impl Options {
     /// As [`poles`], with the variable, the facts, the values and the digits of these options.
     pub fn poles(&self, x: &Expr) -> Result<Vec<Pole>> {
         let variable = x.subs_all(&self.values).main_variable();
-        self.examine(self.problem(Operation::Apart, &[x], (Symbol::T, variable)), |cx, inputs| {
+        self.examine(self.problem(Operation::APART, &[x], (Symbol::T, variable)), |cx, inputs| {
             let rational = Rational::required(&inputs[0], cx)?;
             let found = rational.poles_at(Rational::places_in_every_case, cx)?;
             let mut poles = Vec::new();

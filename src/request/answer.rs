@@ -11,8 +11,18 @@ use crate::report::sheet::{self, Entry};
 use crate::syntax::Format;
 
 impl Answer {
-    pub(crate) fn check_by_definition(&self) -> Verdict {
-        self.judged_by(commands::of(self).check)
+    /// Holds the exact answer against the integral or sum that defines it, or puts it back into
+    /// its equations, by numerical methods that share nothing with the rules. Parameters get sample
+    /// values, one set for each case. The whole check has the budget of work of one problem.
+    ///
+    /// ```
+    /// let answer = heaviside::laplace(&"t*exp(-a*t)".parse()?)?;
+    /// assert_eq!(answer.check(), heaviside::Verdict::Agrees);
+    /// # Ok::<(), heaviside::Error>(())
+    /// ```
+    pub fn check(&self) -> Verdict {
+        let verdict = crate::limits::metered(|| Ok(self.judged_by(commands::of(self).check)));
+        verdict.unwrap_or_else(|error| Verdict::cannot(error.to_string()))
     }
 
     /// The steps if they were recorded, the result, the findings and the notes. In LaTeX and

@@ -82,7 +82,7 @@ impl Question<'_> {
 impl Command {
     /// What a command starts from: it reads one formula, and has no options, check or plot.
     pub(super) const BARE: Command = Command {
-        operation: Operation::Simplify,
+        operation: Operation::SIMPLIFY,
         aliases: &[],
         help: ["", ""],
         examples: &[],

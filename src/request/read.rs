@@ -68,7 +68,7 @@ impl Request {
         let as_one = read.formulas.len() > 1 && self.command.reads == Reads::System;
         let inputs = if as_one { vec![Expr::list(read.formulas)] } else { read.formulas };
         let (mut notes, options) = (self.notes.clone(), Cow::Borrowed(self.options(read.decimals)));
-        notes.extend(read.notes.into_iter().map(Text::from));
+        notes.extend(read.notes);
         Ok(Question { inputs, notes, options, given: &self.given })
     }
 }

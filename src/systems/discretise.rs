@@ -43,7 +43,7 @@ impl Options {
         let z = self.to.unwrap_or(Symbol::Z);
         let mut continuous = self.clone();
         continuous.to = None;
-        let mut problem = continuous.transfer_problem(Operation::Discretise, h, &[]);
+        let mut problem = continuous.transfer_problem(Operation::DISCRETISE, h, &[]);
         // The method is kept with the problem, for its check.
         problem.inputs.extend([period.clone(), Expr::int(method as i64)]);
         if problem.discrete || problem.inputs.iter().any(|x| x.has(z)) {

@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::Path;
 
-const LAYERS: [&str; 20] = [
+const LAYERS: [&str; 21] = [
     "text",
     "error",
     "limits",
@@ -23,6 +23,7 @@ const LAYERS: [&str; 20] = [
     "systems",
     "check",
     "report",
+    "request",
     "cli",
 ];
 

@@ -32,7 +32,7 @@ impl Options {
     /// As [`convolve()`], under these options; over the whole line if they are
     /// [`Options::two_sided`].
     pub fn convolve(&self, first: &Expr, second: &Expr) -> Result<Answer> {
-        self.solve(self.in_time(Operation::Convolve, &[first, second]), |cx, inputs| {
+        self.solve(self.in_time(Operation::CONVOLVE, &[first, second]), |cx, inputs| {
             let convolve = if cx.problem.two_sided { two_sided } else { one_sided };
             Ok(Answer::new(convolve(&inputs[0], &inputs[1], cx)?, cx.time))
         })

@@ -49,7 +49,7 @@ const BY_SCIPY: &[(&str, f64, Roots, Roots)] = &[
 ];
 
 fn written(text: &str, options: &Options) -> Result<Expr> {
-    let problem = options.problem(Operation::System, &[&text.parse()?], (Symbol::T, Symbol::S));
+    let problem = options.problem(Operation::SYSTEM, &[&text.parse()?], (Symbol::T, Symbol::S));
     let answer =
         options.solve(problem, |cx, inputs| Ok(Answer::new(inputs[0].clone(), cx.frequency)))?;
     Ok(answer.exact)

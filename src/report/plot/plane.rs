@@ -40,7 +40,7 @@ impl Plane {
     /// The plane of a transform in `variable`, in which sequences have a unit circle.
     pub(super) fn of(transform: &Expr, variable: Symbol, discrete: bool) -> Result<Plane> {
         let map = |x: &Expr| {
-            let (operation, inputs) = (Operation::System, vec![x.clone()]);
+            let (operation, inputs) = (Operation::SYSTEM, vec![x.clone()]);
             let time = if discrete { Symbol::N } else { Symbol::T };
             let time = Symbol::fresh(&[time.name()], |name| name == variable);
             let problem = Problem {

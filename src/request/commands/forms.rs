@@ -9,7 +9,7 @@ use crate::request::flags::Flag;
 const COMPLEX: Flag = Flag::switch("complex", "Split quadratics into complex factors");
 
 pub(super) const SIMPLIFY: Command = Command {
-    operation: Operation::Simplify,
+    operation: Operation::SIMPLIFY,
     help: ["[FORMULA]...", "A short form of a formula"],
     examples: &["'(s^2-1)/(s+1)'", "'sin(t)^2 + cos(t)^2'"],
     solve: |q| q.by(Options::simplify),
@@ -23,7 +23,7 @@ pub(super) const SIMPLIFY: Command = Command {
 };
 
 pub(super) const FACTOR: Command = Command {
-    operation: Operation::Factor,
+    operation: Operation::FACTOR,
     help: ["[FORMULA]...", "The factors of a polynomial or a rational function"],
     examples: &["'s^4 + 4'", "--complex 's^2 + 2s + 5'"],
     flags: &[COMPLEX],
@@ -34,7 +34,7 @@ pub(super) const FACTOR: Command = Command {
 };
 
 pub(super) const APART: Command = Command {
-    operation: Operation::Apart,
+    operation: Operation::APART,
     help: ["[FORMULA]...", "Partial fractions"],
     examples: &["'(s+3)/(s (s+1)^2)'", "--complex '1/(s^2+1)'"],
     flags: &[COMPLEX],

@@ -14,7 +14,7 @@ const BAND: Flag =
     Flag::new("band", Takes::Range, "LO..HI", "Give the energy between two frequencies");
 
 pub(super) const SERIES: Command = Command {
-    operation: Operation::Series,
+    operation: Operation::SERIES,
     help: ["[SIGNAL]...", "The Fourier series of a periodic signal"],
     examples: &["'periodic(t, 1)'", "--details '|sin(t)|'", "--terms 5 'sgn(sin(t))'"],
     flags: &[CONVENTION, TERMS],
@@ -39,7 +39,7 @@ pub(super) const SERIES: Command = Command {
 };
 
 pub(super) const CONVOLVE: Command = Command {
-    operation: Operation::Convolve,
+    operation: Operation::CONVOLVE,
     help: ["[X Y]", "The convolution of two signals"],
     examples: &["'e^(-t)' 'sin(t)'", "--two-sided 'rect(t)' 'rect(t)'"],
     flags: &[TWO_SIDED],
@@ -62,7 +62,7 @@ pub(super) const CONVOLVE: Command = Command {
 };
 
 pub(super) const HILBERT: Command = Command {
-    operation: Operation::Hilbert,
+    operation: Operation::HILBERT,
     help: ["[SIGNAL]...", "The Hilbert transform"],
     examples: &["'cos(3t)'", "'1/(1 + t^2)'"],
     flags: &[CONVENTION],
@@ -76,7 +76,7 @@ pub(super) const HILBERT: Command = Command {
 };
 
 pub(super) const ENERGY: Command = Command {
-    operation: Operation::Energy,
+    operation: Operation::ENERGY,
     help: ["[SIGNAL]...", "The energy or average power of a signal, and its spectral density"],
     examples: &["'e^(-at) u(t)'", "'3 cos(2 pi t)'", "--band 0..1 'e^(-t) u(t)'"],
     flags: &[CONVENTION, BAND],

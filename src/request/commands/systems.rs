@@ -1,5 +1,6 @@
 //! Equations, transfer functions, stability, frequency response and state space.
 
+use crate::check::{solutions, systems};
 use crate::error::Result;
 use crate::expr::{Expr, Symbol};
 use crate::problem::{Answer, Operation, Options};
@@ -26,7 +27,7 @@ const METHOD: Flag = Flag::new(
 );
 
 pub(super) const ODE: Command = Command {
-    operation: Operation::Ode,
+    operation: Operation::ODE,
     help: ["[EQUATION]... [CONDITION]...", "Solve linear differential or difference equations"],
     examples: &[
         r#""y'' + 3y' + 2y = u(t)" "y(0) = 1" "y'(0) = 0""#,
@@ -39,6 +40,7 @@ pub(super) const ODE: Command = Command {
         Some(unknown) => q.options.ode_for(&q.inputs, unknown),
         None => q.options.ode(&q.inputs),
     },
+    check: |c| c.examined(solutions::check_ode),
     title: "Linear equations with initial values",
     statement: |_| Statement::new("solve", &[], "@u(@t)"),
     plot: |p| vec![one(|| p.solutions())],
@@ -46,12 +48,13 @@ pub(super) const ODE: Command = Command {
 };
 
 pub(super) const SYSTEM: Command = Command {
-    operation: Operation::System,
+    operation: Operation::SYSTEM,
     help: ["[H]...", "The poles, zeros and stability of a transfer function"],
     examples: &["'(s+2)/(s^2+2s+5)'", "'feedback(10/(s (s+2)), 1)'", r#""y'' + 3y' + 2y = x""#],
     reads: Reads::System,
     solve: |q| q.by(Options::system),
     is_report: |_| true,
+    check: |c| c.examined(systems::check_description),
     title: "Transfer functions",
     // A realisation, which `state` gives, is an answer of this kind too.
     statement: |a| match a.detail("a") {
@@ -67,7 +70,7 @@ pub(super) const SYSTEM: Command = Command {
 };
 
 pub(super) const RESPONSE: Command = Command {
-    operation: Operation::Response,
+    operation: Operation::RESPONSE,
     help: ["[H]...", "The output of a system at rest"],
     examples: &["'1/(s^2+s+1)'", "--impulse 'butter(3)'", "--input '5 cos(2t)' '1/(s+1)'"],
     flags: &[INPUT, STEP, IMPULSE],
@@ -77,6 +80,7 @@ pub(super) const RESPONSE: Command = Command {
         None if q.given.has("impulse") => q.by(Options::impulse_response),
         None => q.by(Options::step_response),
     },
+    check: |c| c.examined(solutions::check_response),
     title: "Responses of systems",
     statement: |_| {
         let task = "find the response from rest for this system and input:";
@@ -87,11 +91,12 @@ pub(super) const RESPONSE: Command = Command {
 };
 
 pub(super) const LIMITS: Command = Command {
-    operation: Operation::Limits,
+    operation: Operation::LIMITS,
     help: ["[TRANSFORM]...", "The initial and final values of a signal, from its transform"],
     examples: &["'(2s+3)/(s (s+1))'"],
     solve: |q| q.by(Options::limits),
     is_report: |_| true,
+    check: |c| c.examined(systems::check_limits),
     title: "Initial and final values",
     statement: |_| {
         let task = "find the initial and final values of the signal with the transform";
@@ -102,11 +107,12 @@ pub(super) const LIMITS: Command = Command {
 };
 
 pub(super) const ROUTH: Command = Command {
-    operation: Operation::Routh,
+    operation: Operation::ROUTH,
     help: ["[POLYNOMIAL]...", "The Routh array, and the gains that are stable"],
     examples: &["'s^4+2s^3+3s^2+4s+5'", "'s^3+3s^2+3s+1+K'"],
     solve: |q| q.by(Options::routh),
     is_report: |_| true,
+    check: |c| c.examined(systems::check_routh),
     title: "Routh's stability test",
     statement: |a| {
         let (result, sign) = match (a.formula().as_truth(), a.formula().as_count()) {
@@ -123,13 +129,14 @@ pub(super) const ROUTH: Command = Command {
 };
 
 pub(super) const BODE: Command = Command {
-    operation: Operation::Bode,
+    operation: Operation::BODE,
     help: ["[H]...", "The frequency response, its bandwidth and its margins"],
     examples: &["'10/(s (s+1)(s+5))'", "--at 0.1,1,10 'butter(4)'"],
     reads: Reads::System,
     solve: |q| q.by(Options::bode),
     is_report: |_| true,
     values: Tabulated::FrequencyResponse,
+    check: |c| c.examined(systems::check_bode),
     title: "Frequency response",
     statement: |a| {
         let [sampled, usual] = [r"\lvert @H(e^{j @v}) \rvert", r"\lvert @H(j @v) \rvert"];
@@ -141,7 +148,7 @@ pub(super) const BODE: Command = Command {
 };
 
 pub(super) const STATE: Command = Command {
-    operation: Operation::State,
+    operation: Operation::STATE,
     help: ["[A [B [C [D]]]]", "Solve a state-space model, or realise a transfer function"],
     examples: &[
         "'[0 1; -2 -3]' '[0; 1]' '[1 0]'",
@@ -152,6 +159,7 @@ pub(super) const STATE: Command = Command {
     reads: Reads::Formulas,
     solve: state,
     is_report: |_| true,
+    check: |c| c.examined(solutions::check_state),
     title: "State space",
     statement: |a| {
         let names =
@@ -182,7 +190,7 @@ fn state(q: &Question) -> Result<Answer> {
 }
 
 pub(super) const DISCRETISE: Command = Command {
-    operation: Operation::Discretise,
+    operation: Operation::DISCRETISE,
     help: ["[H]...", "Turn H(s) into H(z)"],
     examples: &["--period 1/10 '1/(s+1)'", "--period T --method step '1/(s+a)'"],
     aliases: &["discretize", "c2d"],
@@ -198,6 +206,7 @@ pub(super) const DISCRETISE: Command = Command {
         let usual = Expr::from(Symbol::of("T"));
         q.options.discretise(&q.inputs[0], q.given.formula("period").unwrap_or(&usual), method)
     },
+    check: |c| c.examined(systems::check_sampling),
     title: "Sampled systems",
     statement: |_| {
         let given = &["@H(@s)", r"\text{sampling period}"];

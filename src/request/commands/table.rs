@@ -29,9 +29,9 @@ struct Transform {
 
 #[rustfmt::skip]
 static TRANSFORMS: [Transform; 4] = [
-    Transform { names: &["ilaplace"], title: "Laplace transform", operation: Operation::Laplace, table: &LAPLACE },
-    Transform { names: &["ifourier"], title: "Fourier transform, convention omega", operation: Operation::Fourier, table: &FOURIER },
-    Transform { names: &[], title: "Complex coefficients", operation: Operation::Series, table: &SERIES },
+    Transform { names: &["ilaplace"], title: "Laplace transform", operation: Operation::LAPLACE, table: &LAPLACE },
+    Transform { names: &["ifourier"], title: "Fourier transform, convention omega", operation: Operation::FOURIER, table: &FOURIER },
+    Transform { names: &[], title: "Complex coefficients", operation: Operation::SERIES, table: &SERIES },
     Transform { names: &["iztransform", "z", "z-transform"], title: "z-transform", operation: Operation::Z, table: &z::TABLE },
 ];
 
@@ -68,7 +68,7 @@ pub(crate) fn write_json(out: &mut String, rows: &[Row]) {
     for (i, Row { group, name, signal, answer }) in rows.iter().enumerate() {
         let operation = answer.problem.operation;
         let mut head = vec![("transform", operation.name.to_owned())];
-        head.extend((operation == Operation::Fourier).then(|| ("convention", "omega".into())));
+        head.extend((operation == Operation::FOURIER).then(|| ("convention", "omega".into())));
         head.extend([("family", group[1].into()), ("name", (*name).into())]);
         let inputs = std::slice::from_ref(signal);
         out.push_str(if i > 0 { "\n" } else { "" });

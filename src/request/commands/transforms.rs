@@ -29,7 +29,7 @@ pub(super) fn find(answer: &Answer, what: &str) -> String {
 }
 
 pub(super) const LAPLACE: Command = Command {
-    operation: Operation::Laplace,
+    operation: Operation::LAPLACE,
     help: ["[SIGNAL]...", "The Laplace transform, with its region of convergence"],
     examples: &[
         "'t e^(-2t)'",
@@ -48,7 +48,7 @@ pub(super) const LAPLACE: Command = Command {
 };
 
 pub(super) const ILAPLACE: Command = Command {
-    operation: Operation::InverseLaplace,
+    operation: Operation::INVERSE_LAPLACE,
     help: ["[TRANSFORM]...", "The inverse Laplace transform"],
     examples: &[
         "'(s+8)/(s^2+6s+13)'",
@@ -66,7 +66,7 @@ pub(super) const ILAPLACE: Command = Command {
 };
 
 pub(super) const FOURIER: Command = Command {
-    operation: Operation::Fourier,
+    operation: Operation::FOURIER,
     help: ["[SIGNAL]...", "The Fourier transform"],
     examples: &[
         "'rect(t/T)'",
@@ -85,7 +85,7 @@ pub(super) const FOURIER: Command = Command {
 };
 
 pub(super) const IFOURIER: Command = Command {
-    operation: Operation::InverseFourier,
+    operation: Operation::INVERSE_FOURIER,
     help: ["[SPECTRUM]...", "The inverse Fourier transform"],
     examples: &["'sinc(f)^2'", "'1/(2 + jw)'"],
     flags: &[CONVENTION],
@@ -111,7 +111,7 @@ pub(super) const ZTRANSFORM: Command = Command {
 };
 
 pub(super) const IZTRANSFORM: Command = Command {
-    operation: Operation::InverseZ,
+    operation: Operation::INVERSE_Z,
     help: ["[TRANSFORM]...", "The inverse z-transform"],
     examples: &["'z/(z^2 - z + 1)'", "--roc 1/2..2 'z/((z - 1/2)(z - 2))'"],
     flags: &[TWO_SIDED, ROC],

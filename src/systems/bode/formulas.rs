@@ -211,7 +211,9 @@ impl Formulas {
         let turning = at(&cx.facts.shorten(&turning)?);
         let slope =
             Func::Re.of(&turning).or_lighter(cx.facts.shorten(&cx.facts.real_part(&turning)?)?);
-        cx.note("the formula gives the phase between -pi and pi; tables and plots unwrap it");
+        cx.note(text!(
+            "the formula gives the phase between $-pi$ and $pi$; tables and plots unwrap it"
+        ));
         Ok(Formulas {
             magnitude,
             phase: Func::Arg.of(&at(h)),

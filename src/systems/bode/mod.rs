@@ -38,7 +38,7 @@ pub fn bode(h: &Expr) -> Result<Answer> {
 impl Options {
     /// As [`bode`], under these options.
     pub fn bode(&self, h: &Expr) -> Result<Answer> {
-        self.solve_transfer(Operation::Bode, h, &[], |cx, h, _| {
+        self.solve_transfer(Operation::BODE, h, &[], |cx, h, _| {
             let w = cx.fresh(&["w", "omega", "nu"], &Expr::zero());
             let cx = &cx.with_facts(cx.facts.with_variable(w, Signs::POSITIVE));
             let transfer = Transfer::of(h, cx)?.filter(|_| !h.has_j());
@@ -47,7 +47,7 @@ impl Options {
                 None => Formulas::direct(h, w, cx)?,
             };
             if cx.problem.discrete {
-                cx.note(text!("`{}` is in radians per sample, between 0 and pi", w));
+                cx.note(text!("`{}` is in radians per sample, between 0 and $pi$", w));
             }
             let mut answer = formulas.answer(h, w, cx);
             if is_numerical(h, cx.frequency) {

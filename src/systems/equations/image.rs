@@ -8,6 +8,7 @@ use crate::problem::{Context, Step};
 use crate::systems::domain;
 use crate::systems::matrix::Matrix;
 use crate::systems::output::{ForcingTerm, Output};
+use crate::transform::search::operators::{initial_values, lagged, partner};
 
 /// Transformed equations: `matrix` times the transforms of the unknowns equals `sides`.
 pub(super) struct Images {
@@ -132,10 +133,12 @@ fn at_rest(x: &Expr, cx: &Context) -> Expr {
 fn transform_names(functions: &[Symbol], cx: &Context) -> Vec<Expr> {
     let mut taken = functions.to_vec();
     for function in functions {
-        let (first, rest) = function.name().split_at(1);
-        let capital = first.to_uppercase() + rest;
+        let capital = Some(partner(*function)).filter(|x| x.name().starts_with(char::is_uppercase));
         let is_taken = |name| taken.contains(&name) || [cx.time, cx.frequency].contains(&name);
-        taken.push(Symbol::fresh(&[&capital, "Y", "X", "F", "G", "W"], is_taken));
+        taken.push(Symbol::fresh(
+            &[capital.unwrap_or(*function).name(), "Y", "X", "F", "G", "W"],
+            is_taken,
+        ));
     }
     taken[functions.len()..].iter().map(|&name| Expr::apply(name, 0, cx.s())).collect()
 }
@@ -225,12 +228,12 @@ impl Transformer<'_> {
             )));
         }
         if let Some(steps) = shift.as_int().filter(|&k| cx.problem.discrete && k != 0) {
-            charge_term(steps.unsigned_abs())?;
+            charge_order(steps.unsigned_abs())?;
             let value = |k: i64| Expr::apply(name, 0, k.into()) * s.powi(steps - k);
             let values = Expr::sum((steps.min(0)..steps.max(0)).map(value));
             return Ok(("shift", s.powi(steps) * transform - values * steps.signum()));
         }
-        charge_term(order.into())?;
+        charge_order(order.into())?;
         let power = s.powi(order.into());
         if !shift.is_zero() {
             if place < self.model.unknowns.len() || cx.facts.is_positive(&shift) {
@@ -242,9 +245,8 @@ impl Transformer<'_> {
             cx.require(&shift, Signs::NONPOSITIVE);
             return Ok(("delay", power * (shift * s).exp() * transform));
         }
-        let value = |k: u32| Expr::apply(name, k, Expr::zero()) * s.powi((order - 1 - k).into());
         let theorem = if order > 0 { "derivative" } else { "" };
-        Ok((theorem, power * transform - Expr::sum((0..order).map(value))))
+        Ok((theorem, power * transform - initial_values(name, order, &s)))
     }
 
     /// `outside` times an integral or a sum up to the present, which has to be a convolution.
@@ -287,19 +289,12 @@ impl Transformer<'_> {
                 Expr::sum(images),
             ));
         }
-        let reflected = |x: &Expr| {
-            x.subs(lag, &(&t - Expr::sym(lag))).transform(&mut |part| part.expand_in(cx.time))
-        };
         for term in (body * outside).expand_where(&Expr::has_unknown)?.terms() {
-            let (kernel, signal) = split_core(term)?;
-            let (kernel, signal) = match signal.has(cx.time) {
-                true => (kernel, reflected(&signal)?),
-                false => (reflected(&kernel)?, signal),
-            };
-            if kernel.has(cx.time) || signal.has(cx.time) {
-                return Err(not_convolution());
+            split_core(term)?;
+            for [f, g] in lagged(term, lag, cx.time)?.ok_or_else(not_convolution)? {
+                let (kernel, signal) = if g.has_unknown() { (f, g) } else { (g, f) };
+                images.push(self.convolution(&kernel, &signal)?);
             }
-            images.push(self.convolution(&kernel.subs(lag, &t), &signal.subs(lag, &t))?);
         }
         Ok(("convolution", Expr::sum(images)))
     }
@@ -328,7 +323,7 @@ impl Transformer<'_> {
 }
 
 /// Charges for an equation of this order, each initial value of which may meet every mode.
-fn charge_term(order: u64) -> Result<()> {
+fn charge_order(order: u64) -> Result<()> {
     Limit::Degree.check(order)?;
     limits::spend(order.saturating_mul(order).saturating_mul(20))
 }

@@ -50,7 +50,7 @@ impl Options {
     fn solve_equations(&self, equations: &[Expr], wanted: Option<Symbol>) -> Result<Answer> {
         let variables = Variables::of(equations, self.from);
         let inputs: Vec<&Expr> = equations.iter().collect();
-        let mut problem = self.problem(Operation::Ode, &inputs, variables.pair());
+        let mut problem = self.problem(Operation::ODE, &inputs, variables.pair());
         problem.discrete = variables.discrete;
         self.solve(problem, |cx, inputs| solve::answer(&Model::of(inputs, wanted, cx)?, cx))
     }

@@ -33,7 +33,7 @@ impl Options {
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Readings {
     pub(crate) formulas: Vec<Expr>,
-    pub(crate) notes: Vec<String>,
+    pub(crate) notes: Vec<crate::text::Text>,
     pub(crate) decimals: bool,
 }
 
@@ -61,7 +61,10 @@ pub(crate) fn read_equations(texts: &[&str], hints: &Hints) -> Result<Readings, 
         let in_x = read_all(&pieces, &hints).ok();
         if let Some(mut in_x) = in_x.filter(|in_x| !in_x.formulas.iter().any(|x| x.has(Symbol::T)))
         {
-            in_x.notes.push("`x` is taken as the variable; --from t makes it a constant".into());
+            in_x.notes.push(text!(
+                "`x` is taken as the variable; {} makes it a constant",
+                crate::text::Setting::From.with("t")
+            ));
             return Ok(in_x);
         }
     }
@@ -109,7 +112,7 @@ fn read_all(pieces: &[(usize, usize, &str)], hints: &Hints) -> Result<Readings, 
         let reading = read(piece, hints).map_err(|error| (i, moved(error, start)))?;
         all.formulas.push(reading.formula);
         all.decimals |= reading.decimals;
-        for note in reading.notes {
+        for note in reading.notes.into_iter().map(Into::into) {
             if !all.notes.contains(&note) {
                 all.notes.push(note);
             }

@@ -151,7 +151,7 @@ fn described(
         }
     };
     answer = answer
-        .with("transform", format!("Transform {}", solved.names[model.wanted]), transform.clone())
+        .with("transform", text!("Transform {}", solved.names[model.wanted]), transform.clone())
         .with("zero_input", "Zero-input response", zero_input)
         .with("zero_state", "Zero-state response", zero_state);
     if output::is_stable(&solved.determinant.recip(), cx)? {

@@ -45,21 +45,21 @@ pub fn step_response(h: &Expr) -> Result<Answer> {
 impl Options {
     /// As [`response`], under these options.
     pub fn response(&self, h: &Expr, input: &Expr) -> Result<Answer> {
-        self.solve_transfer(Operation::Response, h, &[input], |cx, h, input| {
+        self.solve_transfer(Operation::RESPONSE, h, &[input], |cx, h, input| {
             respond(h, &input[0], cx)
         })
     }
 
     /// The [`response`] to a unit impulse.
     pub fn impulse_response(&self, h: &Expr) -> Result<Answer> {
-        let problem = self.transfer_problem(Operation::Response, h, &[]);
+        let problem = self.transfer_problem(Operation::RESPONSE, h, &[]);
         let impulse = problem.plane().pick(Func::Delta, Func::Kronecker);
         self.response(h, &impulse.of(&problem.time.into()))
     }
 
     /// As [`step_response`], under these options.
     pub fn step_response(&self, h: &Expr) -> Result<Answer> {
-        let problem = self.transfer_problem(Operation::Response, h, &[]);
+        let problem = self.transfer_problem(Operation::RESPONSE, h, &[]);
         self.response(h, &Expr::sym(problem.time).step())
     }
 }
@@ -101,7 +101,7 @@ fn respond(h: &Expr, input: &Expr, cx: &Context) -> Result<Answer> {
         ])
     });
     let answer = Answer::new(output.signal(&transform, cx)?, cx.time);
-    let mut answer = answer.with("transform", format!("Transform {name}"), transform.clone());
+    let mut answer = answer.with("transform", text!("Transform {}", name), transform.clone());
     let cx = &cx.quiet();
     if !driving.has(cx.frequency) || !output::is_stable(h, cx)? {
         return Ok(answer);

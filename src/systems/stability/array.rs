@@ -32,17 +32,17 @@ impl Array {
         let mut rows = vec![first];
         for power in (0..degree).rev() {
             let upper = rows[rows.len() - 1].clone();
-            let title = format!("The row of {variable}^{power}");
+            let title = format!("The row of ${variable}^{power}$");
             if row.is_zero() {
                 let auxiliary = mapped.algebra.polynomial(&upper, &s);
-                cx.note(text!("the row of {}^{} is all zeros, so the derivative of the auxiliary polynomial `{}` takes its place", variable, power, auxiliary));
+                cx.note(text!("the row of ${}^{}$ is all zeros, so the derivative of the auxiliary polynomial `{}` takes its place", variable, power, auxiliary));
                 row = upper.derivative();
                 let title = title
                     + " is all zeros: take the derivative of the auxiliary polynomial {}, from the row above";
                 names.replace(Step::new(title).about(auxiliary), &row, mapped, cx);
             } else if row.degree() < power {
                 cx.note(text!(
-                    "the row of {}^{} starts with 0, so a small positive `{}` takes its place",
+                    "the row of ${}^{}$ starts with 0, so a small positive `{}` takes its place",
                     variable,
                     power,
                     epsilon
@@ -69,8 +69,8 @@ impl Array {
         Ok(Array { rows, epsilon })
     }
 
-    pub(super) fn label(&self, variable: Symbol) -> String {
-        format!("Routh array, from {variable}^{} down", self.rows.len() - 1)
+    pub(super) fn label(&self, variable: Symbol) -> crate::text::Text {
+        text!("Routh array, from ${}^{}$ down", variable, self.rows.len() - 1)
     }
 
     pub(super) fn matrix(&self, mapped: &HalfPlane, cx: &Context) -> Result<Expr> {
@@ -102,7 +102,7 @@ impl Array {
             let column: Vec<_> =
                 signs.iter().map(|&x| if x == Signs::POSITIVE { "+" } else { "-" }).collect();
             Step::new(format!(
-                "The first column has the signs {}, and each change of sign is a root on the right: {changes}",
+                "The first column has the signs ${}$, and each change of sign is a root on the right: {changes}",
                 column.join(" ")
             ))
         });
@@ -178,7 +178,7 @@ impl Names {
                 let cross = entry(1, 0) * entry(0, k + 1) - entry(0, 0) * entry(1, k + 1);
                 [name.clone(), cross / entry(1, 0), mapped.algebra.formula(value)]
             });
-            let step = Step::new(format!("Find the row of {s}^{power} from the two above it"));
+            let step = Step::new(format!("Find the row of ${s}^{power}$ from the two above it"));
             let step = chains.fold(step, Step::define);
             self.rows = [std::mem::take(&mut self.rows[1]), names];
             step

@@ -36,7 +36,7 @@ pub fn routh(polynomial: &Expr) -> Result<Answer> {
 impl Options {
     /// As [`routh`], under these options.
     pub fn routh(&self, polynomial: &Expr) -> Result<Answer> {
-        let mut problem = self.transfer_problem(Operation::Routh, polynomial, &[]);
+        let mut problem = self.transfer_problem(Operation::ROUTH, polynomial, &[]);
         if self.from.is_none() && !polynomial.has(problem.frequency) && !polynomial.has_unknown() {
             let others = ["x", "lambda", "r", "D", "m"].map(Symbol::of);
             let other = others.into_iter().find(|&name| polynomial.has(name));
@@ -113,7 +113,7 @@ fn tested(coefficients: &[Expr], cx: &Context) -> Result<Answer> {
     if circle {
         let w = Expr::sym(variable);
         cx.note(text!(
-            "the array is in `{}`, where {} = (1 + {})/(1 - {})",
+            "the array is in `{}`, where ${} = (1 + {})/(1 - {})$",
             variable,
             cx.frequency,
             variable,

@@ -93,7 +93,7 @@ impl Options {
         let in_index = input.has(Symbol::N) && !input.has(Symbol::T);
         let discrete = self.from.map_or(in_index, |name| ["n", "k"].contains(&name.name()));
         let usual = if discrete { (Symbol::N, Symbol::Z) } else { (Symbol::T, Symbol::S) };
-        let problem = self.problem(Operation::State, &system.parts.each_ref(), usual);
+        let problem = self.problem(Operation::STATE, &system.parts.each_ref(), usual);
         self.solve(problem, |cx, inputs| solved(&Plant::of(inputs, cx)?, cx))
     }
 }
@@ -129,7 +129,7 @@ pub(crate) fn solved(plant: &Plant, cx: &Context) -> Result<Answer> {
     let free = free.times(&plant.start())?;
     let forcing_terms =
         plant.input.iter().map(|x| drive(Expr::one(), x, cx)).collect::<Result<Vec<_>>>()?;
-    let title = "For the state, apply the resolvent to the initial state and to B times the input, and invert";
+    let title = "For the state, apply the resolvent to the initial state and to $B$ times the input, and invert";
     let state = motion(title, &free, to_state.as_ref(), &forcing_terms, cx)?;
     answer = with_result(answer, "state", "State", state, cx.time);
     let Some(c) = &plant.c else { return Ok(answer) };
@@ -142,7 +142,7 @@ pub(crate) fn solved(plant: &Plant, cx: &Context) -> Result<Answer> {
 fn with_result(
     answer: Answer,
     key: &'static str,
-    label: &str,
+    label: impl Into<crate::text::Text>,
     formula: Expr,
     variable: Symbol,
 ) -> Answer {
@@ -164,7 +164,7 @@ fn resolved(a: &Matrix, cx: &Context) -> Result<(Matrix, Answer)> {
     let resolvent = resolvent.try_map(|x| in_lowest_terms(x, cx))?;
     let characteristic = Rational::of(&determinant, s, &cx.facts)?.ok_or_else(singular)?;
     let polynomial = characteristic.show(&characteristic.fraction.numerator);
-    define(format!("Form {s}I - A"), &["M", "N"], &shifted, cx);
+    define(format!("Form ${s}I - A$"), &["M", "N"], &shifted, cx);
     cx.remark(|| {
         Step::new("Its determinant is the characteristic polynomial {}").about(polynomial.clone())
     });
@@ -177,7 +177,8 @@ fn resolved(a: &Matrix, cx: &Context) -> Result<(Matrix, Answer)> {
             root_table(&factors, &characteristic, "Eigenvalue", cx)?,
         );
     let answer = with_modes(answer, &resolvent, cx)?;
-    let answer = answer.with("resolvent", format!("Resolvent ({s}I - A)^-1"), resolvent.formula());
+    let answer =
+        answer.with("resolvent", text!("Resolvent $({}I - A)^-1$", s), resolvent.formula());
     Ok((resolvent, answer))
 }
 
@@ -191,15 +192,20 @@ fn with_transition(
     let t = cx.time;
     let label = cx
         .plane()
-        .pick(format!("Transition matrix exp(A {t})"), format!("Transition matrix A^{t}"));
-    Ok(with_result(answer, "transition", &label, transition.formula(), cx.time))
+        .pick(text!("Transition matrix $exp(A {})$", t), text!("Transition matrix $A^{}$", t));
+    Ok(with_result(answer, "transition", label, transition.formula(), cx.time))
 }
 
 fn transfer(c: &Matrix, to_state: &Matrix, plant: &Plant, cx: &Context) -> Result<Matrix> {
     let product = c.times(to_state)?;
     let sum = plant.d.as_ref().map_or(product.clone(), |d| product.plus(d));
     let transfer = sum.try_map(|x| in_lowest_terms(x, cx))?;
-    define(format!("Multiply out C ({}I - A)^-1 B + D", cx.frequency), &["H", "G"], &transfer, cx);
+    define(
+        format!("Multiply out $C ({}I - A)^-1 B + D$", cx.frequency),
+        &["H", "G"],
+        &transfer,
+        cx,
+    );
     Ok(transfer)
 }
 

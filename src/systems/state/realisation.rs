@@ -22,7 +22,7 @@ pub fn realise(h: &Expr) -> Result<Answer> {
 impl Options {
     /// As [`realise`], under these options.
     pub fn realise(&self, h: &Expr) -> Result<Answer> {
-        self.solve_transfer(Operation::System, h, &[], |cx, h, _| realised(h, cx))
+        self.solve_transfer(Operation::SYSTEM, h, &[], |cx, h, _| realised(h, cx))
     }
 }
 
@@ -54,7 +54,7 @@ fn realised(h: &Expr, cx: &Context) -> Result<Answer> {
             .equal([h.clone(), direct + rational.show(&above) / rational.show(&below)])
     });
     cx.remark(|| {
-        Step::new("From the constant term up, the denominator gives the last row of A with its signs changed, and the numerator gives C; the constant is D")
+        Step::new("From the constant term up, the denominator gives the last row of $A$ with its signs changed, and the numerator gives $C$; the constant is $D$")
     });
     let block = Matrix([a.beside(&b).0, c.beside(&d).0].concat());
     let blocks = [("a", "A", a), ("b", "B", b), ("c", "C", c), ("d", "D", d)];

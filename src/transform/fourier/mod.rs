@@ -44,7 +44,7 @@ pub fn ifourier(spectrum: &Expr) -> Result<Answer> {
 impl Options {
     /// As [`fourier()`], under these options.
     pub fn fourier(&self, signal: &Expr) -> Result<Answer> {
-        self.solve(self.spectral(Operation::Fourier, signal), |cx, inputs| {
+        self.solve(self.spectral(Operation::FOURIER, signal), |cx, inputs| {
             let kernel = stated_kernel(&inputs[0], cx)?;
             Ok(Answer::new(transform(&inputs[0], &kernel)?, cx.frequency))
         })
@@ -52,7 +52,7 @@ impl Options {
 
     /// As [`fourier()`], with the details `amplitude` and `phase`.
     pub fn spectrum(&self, signal: &Expr) -> Result<Answer> {
-        self.solve(self.spectral(Operation::Fourier, signal), |cx, inputs| {
+        self.solve(self.spectral(Operation::FOURIER, signal), |cx, inputs| {
             let kernel = stated_kernel(&inputs[0], cx)?;
             let spectrum = transform(&inputs[0], &kernel)?;
             let (amplitude, phase) =
@@ -65,7 +65,7 @@ impl Options {
 
     /// As [`ifourier`], under these options.
     pub fn ifourier(&self, spectrum: &Expr) -> Result<Answer> {
-        self.solve(self.spectral(Operation::InverseFourier, spectrum), |cx, inputs| {
+        self.solve(self.spectral(Operation::INVERSE_FOURIER, spectrum), |cx, inputs| {
             let kernel = stated_kernel(&inputs[0], cx)?.inverse();
             Ok(Answer::new(transform(&inputs[0], &kernel)?, cx.time))
         })
@@ -116,13 +116,23 @@ pub(crate) fn stated_kernel<'a>(input: &Expr, cx: &Context<'a>) -> Result<Kernel
     cx.problem.refuse_wrong_variable(input, if backwards { "fourier" } else { "ifourier" })?;
     cx.note(match cx.problem.convention {
         Convention::Hertz => {
-            format!("convention hertz: X({v}) is the integral of x({t})*exp(-j*2*pi*{v}*{t})")
+            text!(
+                "convention hertz: $X({})$ is the integral of $x({})*exp(-j*2*pi*{}*{})$",
+                v,
+                t,
+                v,
+                t
+            )
         }
         Convention::Omega => {
-            format!("convention omega: X({v}) is the integral of x({t})*exp(-j*{v}*{t})")
+            text!("convention omega: $X({})$ is the integral of $x({})*exp(-j*{}*{})$", v, t, v, t)
         }
-        Convention::Unitary => format!(
-            "convention unitary: X({v}) is the integral of x({t})*exp(-j*{v}*{t})/sqrt(2*pi)"
+        Convention::Unitary => text!(
+            "convention unitary: $X({})$ is the integral of $x({})*exp(-j*{}*{})/sqrt(2*pi)$",
+            v,
+            t,
+            v,
+            t
         ),
     });
     Ok(Kernel::forward(cx, cx.problem.convention))

@@ -41,7 +41,7 @@ impl Options {
     /// As [`laplace`], under these options.
     pub fn laplace(&self, signal: &Expr) -> Result<Answer> {
         self.solve(
-            self.problem(Operation::Laplace, &[signal], (Symbol::T, Symbol::S)),
+            self.problem(Operation::LAPLACE, &[signal], (Symbol::T, Symbol::S)),
             |cx, inputs| {
                 cx.problem.refuse_wrong_variable(&inputs[0], "ilaplace")?;
                 let (formula, region) = forward(&inputs[0], cx.problem.two_sided, cx)?;
@@ -59,7 +59,7 @@ impl Options {
     /// As [`ilaplace`], under these options; two-sided if they give a [`Options::region`].
     pub fn ilaplace(&self, transform: &Expr) -> Result<Answer> {
         self.solve(
-            self.problem(Operation::InverseLaplace, &[transform], (Symbol::T, Symbol::S)),
+            self.problem(Operation::INVERSE_LAPLACE, &[transform], (Symbol::T, Symbol::S)),
             |cx, inputs| {
                 cx.problem.refuse_wrong_variable(&inputs[0], "laplace")?;
                 let region = Plane::S.given_region(cx)?;

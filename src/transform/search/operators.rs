@@ -14,6 +14,12 @@ pub(crate) fn partner(name: Symbol) -> Symbol {
     Symbol::of(&other.chain(letters).collect::<String>())
 }
 
+/// What the derivative theorem takes off `s^order*X(s)` where the integral starts at 0⁻.
+pub(crate) fn initial_values(name: Symbol, order: u32, s: &Expr) -> Expr {
+    let value = |k| s.powi(i64::from(order - 1 - k)) * Expr::apply(name, k, Expr::zero());
+    Expr::sum((0..order).map(value))
+}
+
 /// The derivative of some order of an unknown function, at `slope*t + offset`.
 pub(crate) struct UnknownCall {
     pub(crate) name: Symbol,
@@ -27,13 +33,6 @@ impl UnknownCall {
         let (name, order, argument) = x.as_unknown()?;
         let (slope, offset) = argument.as_line(t)?;
         Some(UnknownCall { name, order, slope, offset })
-    }
-
-    /// What the derivative theorem takes off `s^order*X(s)` where the integral starts at 0⁻.
-    pub(crate) fn initial_values(&self, s: &Expr) -> Expr {
-        let value =
-            |k| s.powi(i64::from(self.order - 1 - k)) * Expr::apply(self.name, k, Expr::zero());
-        Expr::sum((0..self.order).map(value))
     }
 
     /// The theorems of the derivative, the scale and the delay. The function itself has the

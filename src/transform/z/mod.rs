@@ -72,7 +72,7 @@ impl Options {
 
     /// As [`iztransform`], under these options; two-sided if they give a [`Options::region`].
     pub fn iztransform(&self, transform: &Expr) -> Result<Answer> {
-        let problem = self.problem(Operation::InverseZ, &[transform], (Symbol::N, Symbol::Z));
+        let problem = self.problem(Operation::INVERSE_Z, &[transform], (Symbol::N, Symbol::Z));
         self.solve(problem.with_whole_delays(), |cx, inputs| {
             cx.problem.refuse_wrong_variable(&inputs[0], "ztransform")?;
             let region = Plane::Z.given_region(cx)?;

@@ -53,7 +53,7 @@ pub(super) fn transform(
     )?;
     let result = exp_polys.transform(x, &quiet)? + even + odd;
     cx.step(|| {
-        let title = "Write each step as (1 + sgn)/2 and integrate the partial fractions";
+        let title = "Write each step as $(1 + sgn)/2$ and integrate the partial fractions";
         Step::new(title).equal([kernel.of(x), result.clone()])
     });
     Ok(Some(result))

@@ -37,7 +37,7 @@ impl Laplace<'_> {
                     {
                         self.show(
                             Transform,
-                            "Use the theorem on multiplication by t",
+                            "Use the theorem on multiplication by $t$",
                             x,
                             None,
                             &found,

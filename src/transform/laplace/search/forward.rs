@@ -206,7 +206,7 @@ impl Laplace<'_> {
             let inner = some!(self.causal(&numerator));
             self.show(
                 Signal,
-                "Use the theorem on division by t",
+                "Use the theorem on division by $t$",
                 x,
                 Some(self.integral_from_s(&inner)),
                 &result,

@@ -166,7 +166,7 @@ impl Laplace<'_> {
         let middle = -self.operator(Transform, &derivative) / self.cx.t();
         self.show(
             Transform,
-            "Use the theorem on multiplication by t",
+            "Use the theorem on multiplication by $t$",
             &(&logs - &whole),
             Some(middle),
             &found,

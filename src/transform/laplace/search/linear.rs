@@ -76,7 +76,7 @@ impl Laplace<'_> {
         let found = some!(Laplace { cx: self.cx.quiet(), ..self.clone() }.linear(Side::Signal, &x));
         let inner = self.cx.first(&[&|| self.linear(Side::Signal, &x.times_each(&self.cx.t()))])?;
         let middle = inner.map(|inner| self.integral_from_s(&self.shown(Side::Transform, &inner)));
-        self.show(Side::Signal, "Use the theorem on division by t", &x, middle, &found);
+        self.show(Side::Signal, "Use the theorem on division by $t$", &x, middle, &found);
         *pieces = others;
         Ok(Some(found))
     }
@@ -157,7 +157,7 @@ impl Laplace<'_> {
         let (found, other) = (some!(self.linear(side, &g)), some!(self.linear(side, &rest)));
         let (title, slope) = match side {
             Side::Signal => ("Integrate by parts", self.cx.s() * found - some!(self.boundary(&g))),
-            Side::Transform => ("Use the theorem on multiplication by t", -self.cx.t() * found),
+            Side::Transform => ("Use the theorem on multiplication by $t$", -self.cx.t() * found),
         };
         let result = self.collected(side.other(), &(slope + other))?;
         let v = self.domain(side).v;

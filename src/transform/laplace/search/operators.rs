@@ -11,7 +11,7 @@ use crate::signal::{PiecewiseSignal, Support};
 use crate::transform::search::Found;
 use crate::transform::search::Search;
 use crate::transform::search::operators::{
-    UnknownCall, convolution, convolutions, lagged, partner,
+    UnknownCall, convolution, convolutions, initial_values, lagged, partner,
 };
 use crate::transform::table::Side::{self, Signal, Transform};
 
@@ -49,7 +49,7 @@ impl Laplace<'_> {
                     power.exponent(),
                 );
                 (
-                    "Use the theorem on multiplication by t",
+                    "Use the theorem on multiplication by $t$",
                     Expr::int(-1).pow(&power.exponent()) * slope,
                 )
             }
@@ -58,7 +58,7 @@ impl Laplace<'_> {
                 && x.factors().contains(&self.cx.t().recip()) =>
             {
                 let inner = some!(self.linear(Signal, &(x * self.cx.t())));
-                ("Use the theorem on division by t", self.integral_from_s(&inner))
+                ("Use the theorem on division by $t$", self.integral_from_s(&inner))
             }
             _ => return Ok(None),
         };
@@ -79,11 +79,11 @@ impl Laplace<'_> {
         limits::spend(20 * u64::from(call.order))?;
         let lost = |s: &Expr| match () {
             _ if self.whole_line => Expr::zero(),
-            _ if call.offset.is_zero() => call.initial_values(s),
+            _ if call.offset.is_zero() => initial_values(call.name, call.order, s),
             _ => {
                 let tau = Expr::sym(self.cx.fresh(&["tau", "v"], x));
                 let early = Expr::apply(call.name, call.order, tau.clone()) * (-s * &tau).exp();
-                call.initial_values(s)
+                initial_values(call.name, call.order, s)
                     + Expr::call(
                         Func::Integral,
                         vec![early, tau, Expr::zero(), call.offset.clone()],
@@ -231,6 +231,6 @@ impl Laplace<'_> {
             return Ok(None);
         };
         let result = some!(self.linear(Transform, &body.subs(along, lower))) / self.cx.t();
-        self.way(Transform).conclude(Step::new("Use the theorem on division by t"), x, result)
+        self.way(Transform).conclude(Step::new("Use the theorem on division by $t$"), x, result)
     }
 }

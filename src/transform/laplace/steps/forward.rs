@@ -77,7 +77,7 @@ pub(crate) fn record(
             ])
         });
     }
-    if cx.problem.operation == Operation::Laplace {
+    if cx.problem.operation == Operation::LAPLACE {
         explain_region(region, two_sided, cx);
     }
     Ok(())
@@ -154,10 +154,10 @@ fn two_sided_piece(piece: &WorkedTerm, cx: &Context) -> Result<Expr> {
     };
     let step = match (region.lower(), region.upper()) {
         (Some(lower), _) => {
-            Step::new(format!("{title}, for Re({{}}) > {{}}")).about(cx.s()).about(lower.clone())
+            Step::new(format!("{title}, for $Re({{}})$ > {{}}")).about(cx.s()).about(lower.clone())
         }
         (_, Some(upper)) => {
-            Step::new(format!("{title}, for Re({{}}) < {{}}")).about(cx.s()).about(upper.clone())
+            Step::new(format!("{title}, for $Re({{}})$ < {{}}")).about(cx.s()).about(upper.clone())
         }
         _ => Step::new(title),
     };
@@ -309,13 +309,15 @@ fn explain_region(region: &Region, two_sided: bool, cx: &Context) {
             });
         }
         (Some(_), Some(_)) => {
-            "The right side converges for Re({}) > {}, and the left side for Re({}) < {}"
+            "The right side converges for $Re({})$ > {}, and the left side for $Re({})$ < {}"
         }
-        (Some(_), None) if two_sided => "The signal is right-sided, and converges for Re({}) > {}",
+        (Some(_), None) if two_sided => {
+            "The signal is right-sided, and converges for $Re({})$ > {}"
+        }
         (Some(_), None) => {
-            "The term that dominates for large times sets the region of convergence, Re({}) > {}"
+            "The term that dominates for large times sets the region of convergence, $Re({})$ > {}"
         }
-        (None, Some(_)) => "The signal is left-sided, and converges for Re({}) < {}",
+        (None, Some(_)) => "The signal is left-sided, and converges for $Re({})$ < {}",
     };
     cx.remark(|| {
         region

@@ -235,7 +235,7 @@ impl Work<'_> {
                     Some(pair_name(&Harmonic { power: 0, ..harmonic.clone() }, odd))
                 }
                 2 if circular && centre.is_zero() => {
-                    Some(if odd { "repeated sine" } else { "t times sine" })
+                    Some(if odd { "repeated sine" } else { "$t$ times sine" })
                 }
                 _ => None,
             };
@@ -254,7 +254,7 @@ impl Work<'_> {
         let equation = [self.of(&unshifted), self.inverse(&unshifted)?];
         match (harmonic.power, &harmonic.oscillation) {
             (0, _) => self.pairs.add(pair_name(harmonic, odd), equation),
-            (1, Oscillation::Circular(_)) => self.pairs.add(if odd { "repeated sine" } else { "t times sine" }, equation),
+            (1, Oscillation::Circular(_)) => self.pairs.add(if odd { "repeated sine" } else { "$t$ times sine" }, equation),
             _ => self.others.push(Step::new("Each further power of the quadratic is a derivative in {}, and so, by the times-t theorem, a factor {}").about(cx.s()).about(cx.t()).equal(equation)),
         }
         let signal = self.inverse(piece)?;
