@@ -152,9 +152,10 @@ impl Asymptotics<'_> {
                 );
                 Some((Expr::sum(each.iter().map(|x| x.0.clone())), each.iter().all(|x| x.1)))
             }
-            Kind::Pow([base, exponent]) if !exponent.has(v) && facts.is_real(exponent) => {
+            Kind::Pow([base, exponent]) if !exponent.has(v) => {
                 let (inner, tight) = some!(self.logarithm(base));
-                (tight || facts.is_positive(exponent)).then(|| (inner * exponent, tight))
+                (tight && facts.is_real(exponent) || facts.is_positive(exponent))
+                    .then(|| (inner * exponent, tight))
             }
             Kind::Pow(_) | Kind::Call(Func::Exp, _) => self.exponent(x)?.map(|x| (x, true)),
             _ => match Puiseux::leading_far(x, v, facts)? {

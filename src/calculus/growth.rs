@@ -63,7 +63,13 @@ impl<'a> Asymptotics<'a> {
         let mut groups: Vec<(Growth, Vec<Expr>)> = Vec::new();
         for term in self.separated(x)?.terms() {
             let growth = some!(self.growth_of_product(term));
-            match groups.iter_mut().find(|(known, _)| *known == growth) {
+            let is_same = |known: &Growth| match (known, &growth) {
+                (Growth::Rate(a), Growth::Rate(b)) if self.reached => {
+                    self.facts.zero_test(&(a - b)).is_ok_and(|same| same != Some(false))
+                }
+                _ => *known == growth,
+            };
+            match groups.iter_mut().find(|(known, _)| is_same(known)) {
                 Some((_, terms)) => terms.push(term.clone()),
                 None => groups.push((growth, vec![term.clone()])),
             }
@@ -161,8 +167,8 @@ impl<'a> Asymptotics<'a> {
                 )?
             }
             // To divide by a quantity takes a bound on it from below.
-            Kind::Pow([base, _])
-                if self.whole && x.exponent().looks_negative() && !self.reached =>
+            Kind::Pow([base, power])
+                if self.whole && !self.reached && !self.facts.is_positive(power) =>
             {
                 Asymptotics { reached: true, ..*self }
                     .exponent(x)?

@@ -78,6 +78,7 @@ fn sums_converge_or_do_not() {
         a^n ; [log(a)] < 0
         1/n^a ; [1 - a] < 0
         1/n - 1/(n + 1) ; Unknown
+        n^(5 + j)/n^2 ; Unknown
         1/(n*log(n)^2) ; Unknown
         1/(n^2*sin(n)) ; Unknown
         1/(2^n*sin(n)) ; Unknown
@@ -121,6 +122,7 @@ fn growth_is_reached_only_where_nothing_can_undo_it() {
         exp(t + j*exp(t)) ; false
         exp(t)*(atan(t) + atan(1/t) - pi/2) ; false
         exp(t^2)*atan(erfc(2*t)) ; false
+        4^t - exp(2*t*log(2)) ; false
         exp(t)*(1 - tanh(t)) ; false";
     let facts = Facts::default();
     let rises =
@@ -139,4 +141,14 @@ fn the_zero_test_has_three_answers() {
         atan(1/2) + atan(1/3) - pi/4 ; None
         (a + b + c + 1)^200 - (a + b + c + 1)^199*(a + b) - (a + b + c + 1)^199*(c + 1) ; None";
     expect(cases, |x| format!("{:?}", Facts::default().zero_test(x).unwrap()));
+}
+
+#[test]
+fn the_commands_rest_on_all_this() {
+    let diverges = |outcome| matches!(outcome, Err(crate::Error::Diverges { .. }));
+    assert!(diverges(crate::ztransform(&read("cosh(n^2)"))));
+    assert!(diverges(crate::fourier(&read("besseli(0, t)"))));
+    assert_eq!(crate::simplify(&read("limit(sin(t)/t, t, 0)")).unwrap().to_string(), "1");
+    let double_pole = crate::ilaplace(&read("1/((s + gamma(a + 1))*(s + a*gamma(a)))")).unwrap();
+    assert_eq!(*double_pole.formula(), read("t*exp(-a*t*gamma(a))"));
 }

@@ -13,7 +13,7 @@ files! {
     REDUCTIONS "simplify": "reductions";
     PRODUCTS "simplify": "products";
     IDENTITIES "simplify": "identities";
-    FUNCTIONS "functions": "elementary" "special";
+    FUNCTIONS "functions": "elementary" "special" "bessel" "polynomials";
     LAPLACE "laplace": "elementary" "powers" "logarithms" "error" "diffusion" "roots" "bessel"
         "integrals" "polynomials" "gamma" "periodic" "two-sided";
     FOURIER "fourier": "elementary" "special";

@@ -18,6 +18,11 @@ pub(crate) static SERIES_FAR: Rules = purpose("series_far");
 /// Functions whose leading behaviour cannot cancel.
 pub(crate) static GROWTH: Rules = purpose("growth");
 pub(crate) static GROWTH_FAR: Rules = purpose("growth_far");
+/// Functions of an order: with signs turned, in closed form, and by the orders below or above.
+pub(super) static SYMMETRY: Rules = purpose("symmetry");
+pub(super) static CLOSED: Rules = purpose("closed");
+pub(super) static LOWER: Rules = purpose("lower");
+pub(super) static HIGHER: Rules = purpose("higher");
 /// This and those below give the functions that a table of pairs is written with.
 pub(crate) static LAPLACE: Rules = purpose("laplace");
 pub(crate) static ILAPLACE: Rules = purpose("ilaplace");

@@ -284,6 +284,8 @@ fn a_function_is_real_only_where_its_record_says_so() {
     // cos(acos(-2)/2) is j/sqrt(2).
     assert!(!facts.is_real(&read("chebyt(1/2, -2)")) && !facts.is_real(&read("legendre(a, -2)")));
     assert!(facts.is_real(&read("chebyt(3, -2)")) && facts.is_real(&read("chebyt(1/2, a)")));
+    let energy = crate::energy(&read("chebyt(1/2, -2)*exp(-t)*u(t)")).unwrap();
+    assert!(near(approximate(energy.formula(), &[]).unwrap(), 0.25.into(), 1e-12));
 }
 
 #[test]
