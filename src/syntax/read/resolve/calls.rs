@@ -144,7 +144,7 @@ impl Resolver<'_> {
             let from = self.at;
             let listed = matches!(callee, Callee::Known(func) if func.takes_list(args.len()));
             let arg = if takes_lists || listed { self.entry(true) } else { self.disjunction() }?;
-            args.push(if takes_lists || takes_conditions {
+            args.push(if takes_lists || listed || takes_conditions {
                 arg
             } else {
                 self.quantity(arg, from)?
