@@ -156,6 +156,10 @@ impl Expr {
                 _ => child.0.symbols,
             };
         }
+        // The lists that a function takes are its own affair, and make no row of the formula.
+        if funcs.contains(Func::List) && matches!(kind, Kind::Call(func, _) if func.takes_list(0)) {
+            funcs = funcs - Func::List;
+        }
         limits::charge(1 + kind.children().len() as u64 / 2);
         if size > 1 {
             for (limit, amount) in [(Limit::Depth, depth), (Limit::Size, size)] {

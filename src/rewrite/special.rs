@@ -59,15 +59,20 @@ pub(crate) fn in_two_orders(x: &Expr, low: i64) -> Result<Expr> {
     })
 }
 
-/// A call by a symmetry, if its order or its argument is written with a minus sign.
+/// A call by a symmetry, if its order or its argument is written with a minus sign. The rows see
+/// that sign on a positive symbol.
 fn mirrored(func: Func, order: &Expr, z: &Expr, facts: &Facts) -> Result<Option<Expr>> {
+    const ORDER: Symbol = Symbol::of("_order");
     if !order.looks_negative() && !z.looks_negative() {
         return Ok(None);
     }
-    let (sign, z) = if z.looks_negative() { (-1, z.negated()) } else { (1, z.clone()) };
-    let call = func.of2(order, &(sign * Expr::sym(ARGUMENT)));
-    let other = SYMMETRY.synonym(&call, &facts.with_variable(ARGUMENT, Signs::POSITIVE))?;
-    Ok(other.map(|x| x.subs(ARGUMENT, &z)))
+    let [(n, order), (x, z)] = [(ORDER, order), (ARGUMENT, z)].map(|(name, x)| {
+        if x.looks_negative() { (-Expr::sym(name), x.negated()) } else { (name.into(), x.clone()) }
+    });
+    let declare = if facts.is_integer(&order) { Facts::with_index } else { Facts::with_variable };
+    let facts = declare(facts, ORDER, Signs::POSITIVE).with_variable(ARGUMENT, Signs::POSITIVE);
+    let other = SYMMETRY.synonym(&func.of2(&n, &x), &facts)?;
+    Ok(other.map(|x| x.subs_all(&[(ORDER, order), (ARGUMENT, z)])))
 }
 
 /// One step of a recurrence, from a call and its order; `None` where it ends.
