@@ -53,10 +53,6 @@ impl Check<'_> {
         )
     }
 
-    pub(crate) fn laplace(&self, signal: &Expr, spectrum: &Expr, claim: Convergence) -> Verdict {
-        self.transform(Plane::S, signal, spectrum, claim)
-    }
-
     /// Signal number `k` and its Laplace transform, to stand for an unknown function.
     fn decay(&self, k: i64) -> [Expr; 2] {
         let (t, s) = (Expr::sym(self.time), Expr::sym(self.frequency));

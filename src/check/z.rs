@@ -1,19 +1,14 @@
 //! The z-transform by its defining sum.
 
-use crate::rational::Plane;
 use num_complex::Complex64;
 
+use super::Check;
 use super::growth::{RECURRENCES, inside};
 use super::laplace::short;
 use super::verdict::{Tally, Verdict, plain, shown};
-use super::{Check, Convergence};
 use crate::expr::{Expr, Func, estimate, exactly};
 
 impl Check<'_> {
-    pub(crate) fn z(&self, sequence: &Expr, spectrum: &Expr, claim: Convergence) -> Verdict {
-        self.transform(Plane::Z, sequence, spectrum, claim)
-    }
-
     /// Sequence number `k` and its z-transform, to stand for an unknown function.
     pub(super) fn geometric(&self, k: i64) -> [Expr; 2] {
         let (n, z, ratio) =

@@ -21,7 +21,7 @@ impl Expr {
     }
 
     /// What is harder to read than it is long: a `j` or a fraction in a bracket below the bar, and
-    /// the 1 above the bar of a term.
+    /// a term that is a bare quotient. The argument of a function is read as a whole.
     fn clutter(&self) -> usize {
         let divides =
             |x: &Expr| matches!(x.kind(), Kind::Pow([_, power]) if power.looks_negative());
@@ -33,11 +33,10 @@ impl Expr {
                 2 * (usize::from(self.has_j())
                     + count(base, &|term| term.body().iter().any(divides)))
             }
-            Kind::Add(_) => count(self, &|term| {
-                !term.body().is_empty()
-                    && term.body().iter().all(divides)
-                    && term.coefficient().numer().abs().is_one()
-            }),
+            Kind::Add(_) => {
+                count(self, &|term| !term.body().is_empty() && term.body().iter().all(divides))
+            }
+            Kind::Call(func, _) if func.is_pointwise() => return 0,
             _ => 0,
         };
         own + self.children().iter().map(Expr::clutter).sum::<usize>()

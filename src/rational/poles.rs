@@ -107,10 +107,6 @@ impl Rational {
         Ok(poles)
     }
 
-    pub(crate) fn parts(&self, cx: &Context) -> Result<(Vec<PrincipalPart>, Vec<RootSumPart>)> {
-        self.poles(cx).map(|poles| (poles.explicit, poles.summed))
-    }
-
     /// The principal parts at the `places` of one factor's roots.
     pub(crate) fn parts_at(
         &self,

@@ -4,6 +4,7 @@ use crate::expr::{Expr, Func, Symbol};
 use crate::problem::Context;
 
 /// `factor` times the sum of `body` over `index` from `lower` to `upper`.
+#[derive(Clone)]
 pub(crate) struct IndexedSum {
     pub(crate) factor: Expr,
     pub(crate) body: Expr,

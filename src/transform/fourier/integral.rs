@@ -9,7 +9,7 @@ use crate::error::{Error, Result};
 use crate::expr::Signs;
 use crate::expr::{Expr, Func, is_polynomial};
 use crate::problem::Context;
-use crate::rational::{PrincipalPart, Rational};
+use crate::rational::{Poles, PrincipalPart, Rational};
 use crate::rewrite::shortest::short;
 use crate::signal::{ExpPoly, Interval, PiecewiseSignal, Support};
 
@@ -99,7 +99,7 @@ impl Primitive {
             &ExpPoly::collect(whole.into_iter().zip(0..).map(|(c, k)| (rate.clone(), k, c))),
             cx,
         )?;
-        let (parts, root_parts) = rational.parts(cx)?;
+        let Poles { explicit: parts, summed: root_parts } = rational.poles(cx)?;
         let (t, j) = (cx.t(), Expr::j());
         let omega = rate.times_each(&-&j);
         for (pole, coefficients) in parts.iter().flat_map(PrincipalPart::laurent) {
@@ -210,7 +210,7 @@ impl Primitive {
                 value + Expr::sum(entire).subs(cx.time, point) + self.exp_poly.value_at(point)?,
             ));
         }
-        let mut lasts = !cx.facts.is_zero(&self.logs)?;
+        let mut lasts = !some!(cx.facts.zero_test(&self.logs));
         for growth in self.exp_poly.growth_rates(&cx.facts)? {
             lasts |= cx.facts.sign_or_split(&growth)? as i64 != -side;
         }

@@ -69,10 +69,6 @@ pub(super) fn decide(x: &Expr, two_sided: bool, cx: &Context) -> Result<Option<(
     Ok(Some(transform))
 }
 
-pub(crate) fn refuse_empty(region: &Region, cx: &Context) -> Result<()> {
-    Plane::S.intersection(&[region], cx).map(drop)
-}
-
 /// An exponential polynomial for each of the terms, those that share a rate added up, so that each
 /// term's transform keeps the form that it has alone.
 fn independent_exp_polys(terms: &[Expr], cx: &Context) -> Result<Option<Vec<ExpPoly>>> {

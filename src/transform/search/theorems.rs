@@ -7,6 +7,9 @@ use crate::limits;
 use crate::problem::Step;
 use crate::signal::ExpPoly;
 
+/// The note on a sum that is transformed term by term where its convergence is not known.
+pub(crate) const UNPROVED_SUM: &str = "the answer holds if its sum converges, which is not proved";
+
 /// A constant, and a product with no constant factor.
 pub(crate) type ScaledTerm = (Expr, Expr);
 

@@ -1,6 +1,7 @@
 //! The transform of a sequence in the normal form: a rational function for each switch, times its
 //! delay.
 
+use crate::calculus::radius;
 use std::collections::BTreeMap;
 
 use super::modes::{Modes, multiplied_out};
@@ -98,12 +99,33 @@ impl Forward<'_> {
         if let Some((end, value)) = &others.head {
             terms.push(ZForward::before(value, end, cx)?);
         }
-        let total = Transform::sum(terms);
+        let mut total = Transform::sum(terms);
+        if !others.tails.is_empty() {
+            self.tighten(&mut total.inner, &(regular.last_piece() + others.last_piece()), 1)?;
+        }
+        if let Some((_, head)) = &others.head {
+            let head = regular.head.iter().fold(head.clone(), |sum, (_, modes)| sum + modes);
+            self.tighten(&mut total.outer, &head.subs(cx.time, &-cx.t()), -1)?;
+        }
         if count > 1 || regular.tails.keys().any(|start| !start.is_zero()) {
             let title = if count > 1 { "Add the transforms" } else { "Multiply by the delay" };
             cx.step(|| Step::new(title).equal([cx.forward(Func::Z, x), total.formula.clone()]));
         }
         Ok(total)
+    }
+
+    /// Where terms cancel, the `tail` converges beyond their own `radii`. These are the inner ones
+    /// if `side` is 1, and if it is -1 the outer ones, of a head that is turned round.
+    fn tighten(&self, radii: &mut Vec<Expr>, tail: &Expr, side: i64) -> Result<()> {
+        let (n, facts) = (self.cx.time, &self.cx.facts);
+        let flat = multiplied_out(tail, n, facts)?;
+        let Some(own) = (if flat.is_sum() { radius(&flat, n, facts)? } else { None }) else {
+            return Ok(());
+        };
+        if radii.iter().any(|x| facts.possible_signs(&(x.powi(side) - &own)) == Signs::POSITIVE) {
+            *radii = Vec::from_iter(Some(own.powi(side)).filter(|x| !x.is_invalid()));
+        }
+        Ok(())
     }
 
     fn split(&self, x: &Expr) -> Result<(Modes, Expr)> {

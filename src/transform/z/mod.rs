@@ -8,7 +8,6 @@ mod modes;
 mod pairs;
 mod phase;
 mod poles;
-mod ring;
 mod search;
 mod steps;
 #[cfg(test)]
@@ -16,7 +15,6 @@ mod tests;
 
 pub(crate) use super::table::Z as TABLE;
 pub(crate) use forward::forward;
-pub(crate) use ring::modulus;
 
 use crate::rational::Plane;
 use crate::signal::{as_sequence, with_convolutions_as_sums};

@@ -1,15 +1,21 @@
 //! Sums over an index, which are transformed term by term and closed where they are geometric.
 
 use super::Fourier;
+use crate::calculus::{Convergence, Sense, convergence};
+use crate::error::Error;
 use crate::error::Result;
+use crate::expr::Facts;
 use crate::expr::{Expr, Func, Signs, Symbol};
+use crate::problem::Context;
 use crate::problem::Step;
 use crate::signal::ExpPoly;
 use crate::signal::IndexedSum;
+use crate::signal::geometric_factor;
 use crate::transform::fourier::decided::PiecewiseExpPoly;
 use crate::transform::fourier::form::{collected, plain_arguments};
 use crate::transform::fourier::kernel::{Kernel, two_pi};
 use crate::transform::fourier::series::{endless_sum, whole_turns};
+use crate::transform::search::theorems::UNPROVED_SUM;
 use crate::transform::search::{Found, Search};
 
 impl Fourier<'_> {
@@ -56,7 +62,9 @@ impl Fourier<'_> {
         if sum.runs_both_ways() {
             // Terms of one size add up to impulses, which the jumps of their common factor may
             // meet.
-            if log_ratio(&term, n).1 && term.has_any(&[Func::Sgn, Func::Step, Func::Abs]) {
+            if log_ratio(&term, n, &inner.cx.facts).is_some()
+                && term.has_any(&[Func::Sgn, Func::Step, Func::Abs])
+            {
                 return Ok(None);
             }
             let image = whole_turns(&term.subs(n, &-Expr::sym(n)), n)?;
@@ -70,15 +78,16 @@ impl Fourier<'_> {
             let paired = if term.has_j() { in_sinusoids(&term, n, &inner)? } else { None };
             term = paired.unwrap_or(if backwards { image } else { term });
         }
-        if is_growing(&term, n, [lower, upper], &inner)? {
-            return Ok(None);
-        }
         let summed =
             |body: Expr| Expr::call(Func::Sum, vec![body, n.into(), lower.clone(), upper.clone()]);
-        let result = geometric(&term, n, lower, upper, &inner)?.unwrap_or_else(|| {
-            let (scale, varying) = term.split_factors(n);
-            scale * summed(varying)
-        });
+        let result = match geometric(&term, n, lower, upper, &inner)? {
+            Some(closed) => closed,
+            None if converges(&sum, &body, &term, &inner.cx)? => {
+                let (scale, varying) = term.split_factors(n);
+                scale * summed(varying)
+            }
+            None => return Ok(None),
+        };
         let middle = || Some(summed(kernel.of(&body)));
         self.show(Step::new("Transform the sum term by term"), x, &middle, &result);
         Ok(Some(result))
@@ -149,39 +158,62 @@ fn repeated(body: &Expr, n: Symbol, kernel: &Kernel) -> Found {
     }))
 }
 
-/// The logarithm of the ratio of successive terms, from the factors that are exponentials in `n`,
-/// and whether there are no others.
-fn log_ratio(term: &Expr, n: Symbol) -> (Expr, bool) {
-    let (mut logs, mut pure) = (Vec::new(), true);
-    for factor in term.factors().iter().filter(|factor| factor.has(n)) {
-        let exponent = match factor.arg_of(Func::Exp) {
-            Some(exponent) => Some(exponent.clone()),
-            None if factor.base().has(n) => None,
-            None if factor.base().looks_negative() => {
-                Some(factor.exponent() * (factor.base().negated().log() + Expr::j() * Expr::pi()))
-            }
-            None => Some(factor.exponent() * factor.base().log()),
-        };
-        match exponent.and_then(|exponent| exponent.as_line(n)) {
-            Some((slope, _)) => logs.push(slope),
-            None => pure = false,
-        }
-    }
-    (Expr::sum(logs), pure)
+/// The logarithm of the ratio of successive terms, if that is the same for all.
+fn log_ratio(term: &Expr, n: Symbol, facts: &Facts) -> Option<Expr> {
+    let (ratio, rest) = geometric_factor(term, n, true, facts).ok()?;
+    let log = |x: &Expr| match x.arg_of(Func::Exp) {
+        Some(exponent) => exponent.clone(),
+        None if x.looks_negative() => x.negated().log() + Expr::j() * Expr::pi(),
+        None => x.exponent() * x.base().log(),
+    };
+    (!rest.has(n)).then(|| Expr::sum(ratio.factors().iter().map(log)))
 }
 
-/// Whether the terms are known to grow exponentially towards an open end.
-fn is_growing(term: &Expr, n: Symbol, [lower, upper]: [&Expr; 2], kernel: &Kernel) -> Result<bool> {
-    let facts = &kernel.cx.facts;
-    let growth = facts.real_part(&log_ratio(term, n).0)?;
-    Ok(upper.has_infinity() && facts.is_positive(&growth)
-        || lower.has_infinity() && facts.is_negative(&growth))
+/// Whether the transforms of the terms of `sum` add up, under conditions that are recorded.
+fn converges(sum: &IndexedSum, body: &Expr, term: &Expr, cx: &Context) -> Result<bool> {
+    let n = sum.index;
+    // Copies that move away, in time or in frequency, may grow as powers if each dies away.
+    let moves = |x: &Expr, along: Symbol, other: &Expr| {
+        let sum = IndexedSum { body: x.clone(), ..sum.clone() };
+        sum.spacing(along).is_some() && !other.has_func(Func::Delta)
+    };
+    let sense = if moves(body, cx.time, term) || moves(term, cx.frequency, body) {
+        Sense::Tempered
+    } else {
+        Sense::Ordinary
+    };
+    for (end, sign) in [(&sum.upper, 1), (&sum.lower, -1)] {
+        let terms = term.subs(n, &(sign * Expr::sym(n)));
+        match end.has_infinity().then(|| convergence(&terms, n, sense, &cx.facts)).transpose()? {
+            None | Some(Convergence::Yes) => {}
+            Some(Convergence::Provided(rates)) => {
+                let margin =
+                    |x: &Expr| if x.has_func(Func::Log) { 1 - x.exp() } else { x.negated() };
+                rates.iter().for_each(|rate| cx.require(&margin(rate), Signs::POSITIVE));
+            }
+            Some(Convergence::No)
+                if sense == Sense::Tempered
+                    && body.factors().iter().any(|x| x.arg_of(Func::Delta).is_some()) =>
+            {
+                return Err(Error::diverges(text!(
+                    "the Fourier transform does not exist, even with impulses: the weights of `{}` outgrow every power of {}",
+                    body,
+                    n
+                )));
+            }
+            Some(Convergence::No) => return Ok(false),
+            Some(Convergence::Unknown) => cx.note(UNPROVED_SUM),
+        }
+    }
+    Ok(true)
 }
 
 /// The sum of a geometric series from a finite `lower` on.
 fn geometric(term: &Expr, n: Symbol, lower: &Expr, upper: &Expr, kernel: &Kernel) -> Found {
-    let (cx, (log, pure)) = (&kernel.cx, log_ratio(term, n));
-    if !pure || log.is_zero() || lower.has_infinity() {
+    let (cx, Some(log)) = (&kernel.cx, log_ratio(term, n, &kernel.cx.facts)) else {
+        return Ok(None);
+    };
+    if log.is_zero() || lower.has_infinity() {
         return Ok(None);
     }
     let growth = cx.facts.real_part(&log)?;

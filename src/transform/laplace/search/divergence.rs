@@ -135,7 +135,7 @@ impl Laplace<'_> {
             } else if part.exponent().looks_negative()
                 && let Some(rational) = Rational::of(&part.base().recip(), t, &self.facts)?
             {
-                let places = rational.parts(&self.cx.quiet())?.0;
+                let places = rational.poles(&self.cx.quiet())?.explicit;
                 points.extend(places.iter().flat_map(|part| part.place.roots()));
             }
         }

@@ -290,7 +290,3 @@ fn exponentials(x: &Expr, chosen: impl Fn(&Expr) -> bool) -> Expr {
         _ => factor.clone(),
     }))
 }
-
-pub(super) fn complements(x: &Expr) -> Expr {
-    COMPLEMENTS.replaced(x, &Default::default()).unwrap_or_else(|_| x.clone())
-}

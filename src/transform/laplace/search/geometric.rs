@@ -2,12 +2,14 @@
 //! staircase, or a sum of delayed copies.
 
 use super::Laplace;
+use crate::calculus::{Convergence, Sense, convergence};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Signs, Symbol};
 use crate::number::Rat;
 use crate::problem::Step;
 use crate::signal::{PiecewiseSignal, Support};
 use crate::transform::search::Found;
+use crate::transform::search::theorems::UNPROVED_SUM;
 use crate::transform::table::Side::{Signal, Transform};
 
 /// The highest order of a root of unity that a denominator is tested for.
@@ -365,6 +367,17 @@ impl Laplace<'_> {
         let copy =
             if delays { copy.subs(self.cx.time, &(self.cx.t() - &n * period)) } else { copy };
         let weight = Expr::product((1..*power).map(|k| (&n + k) / k)) * scale.pow(&n);
-        Ok(Some(Expr::call(Func::Sum, vec![weight * copy, n, first.into(), Expr::infinity()])))
+        let term = weight * copy;
+        // Of delayed copies, only finitely many have begun at any time.
+        match if delays {
+            Convergence::Yes
+        } else {
+            convergence(&term, name, Sense::Ordinary, &self.facts)?
+        } {
+            Convergence::Yes => {}
+            Convergence::No => return Ok(None),
+            Convergence::Provided(_) | Convergence::Unknown => self.cx.note(UNPROVED_SUM),
+        }
+        Ok(Some(Expr::call(Func::Sum, vec![term, n, first.into(), Expr::infinity()])))
     }
 }

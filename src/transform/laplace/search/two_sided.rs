@@ -5,8 +5,9 @@ use super::growth::Growth;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Signs, is_rational};
 use crate::problem::{Region, Step};
+use crate::rational::Plane;
 use crate::signal::{PiecewiseSignal, Support};
-use crate::transform::laplace::forward::{decide, refuse_empty};
+use crate::transform::laplace::forward::decide;
 use crate::transform::search::Found;
 use crate::transform::table::Side::{Signal, Transform};
 
@@ -25,12 +26,7 @@ impl Laplace<'_> {
         let halves = self.one_sided();
         if let Some([first, second, _]) = x.split_factors(self.cx.time).1.args_of(Func::Conv) {
             let (first, second) = (some!(self.strip(first)), some!(self.strip(second)));
-            let bound = |func, pick: fn(&Region) -> Option<&Expr>| {
-                self.facts.extreme(func, [&first, &second].into_iter().filter_map(pick).cloned())
-            };
-            let region =
-                Region::new(bound(Func::Max, Region::lower), bound(Func::Min, Region::upper));
-            return refuse_empty(&region, &self.cx).map(|()| Some(region));
+            return Plane::S.intersection(&[&first, &second], &self.cx).map(Some);
         }
         if x.has_any(&[Func::Conv, Func::Integral]) {
             return Ok(None);
@@ -44,8 +40,7 @@ impl Laplace<'_> {
             });
         }
         let region = Region::new(bounds[0].take(), bounds[1].take().map(|rate| rate.negated()));
-        refuse_empty(&region, &self.cx)?;
-        Ok(Some(region))
+        Plane::S.intersection(&[&region], &self.cx).map(Some)
     }
 
     pub(super) fn two_sided(&self, x: &Expr) -> Found {

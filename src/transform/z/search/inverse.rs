@@ -3,15 +3,17 @@
 use super::at_infinity::normalised;
 use super::hits;
 use super::pieces::{Inverter, period};
+use crate::error::Error;
 use crate::error::Result;
 use crate::expr::{Expr, Func, Signs, is_rational};
 use crate::limits::Limit;
 use crate::problem::{Context, Region, Step};
+use crate::rational::Plane;
 use crate::rational::Rational;
 use crate::transform::search::Search;
 use crate::transform::search::{Found, Progress};
 use crate::transform::table::Side;
-use crate::transform::z::inverse::{decide, refuse_advance};
+use crate::transform::z::inverse::decide;
 
 /// The poles of a function of a higher power of `z` than this are not even looked for.
 const LONG_PERIOD: i64 = 12;
@@ -126,7 +128,7 @@ impl Inverter<'_> {
                 early.push((first, term.clone(), piece.gated(cx)));
                 joint.push(piece.causal(cx));
             } else {
-                refuse_advance(&first, None, cx)?;
+                Plane::Z.refuse_advance(&first, cx)?;
                 self.explain(term, &piece.reason, &piece.causal(cx));
                 terms.push(piece.causal(cx));
             }
@@ -169,8 +171,16 @@ impl Inverter<'_> {
         for index in first..0 {
             let started = early.iter().filter(|(first, ..)| *first <= index);
             let sample = Expr::sum(started.map(|(.., x)| x.subs(cx.time, &index.into())));
-            if !cx.facts.is_zero(&sample.with_finite_sums_written_out()?)? {
-                return refuse_advance(&index.into(), None, cx);
+            match cx.facts.zero_test(&sample.with_finite_sums_written_out()?)? {
+                Some(true) => {}
+                Some(false) => return Plane::Z.refuse_advance(&index.into(), cx),
+                None => {
+                    return Err(Error::unknown(text!(
+                        "the sample at {} is `{}`, which is not known to be 0",
+                        index,
+                        sample
+                    )));
+                }
             }
         }
         Ok(())

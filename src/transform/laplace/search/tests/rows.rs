@@ -1,5 +1,6 @@
 //! The rows against the defining integral, and the search on rows in disguise.
 
+use crate::rational::Plane;
 use num_complex::Complex64;
 use proptest::prelude::Rng;
 use proptest::test_runner::TestRunner;
@@ -42,12 +43,13 @@ fn every_row_and_its_region_agree_with_the_integral() {
             frequency: S,
             two_sided: pair.kind == PairKind::TwoSided,
         };
-        let mut verdict = check.laplace(&signal, &transform, Convergence::Exactly(&region));
+        let mut verdict =
+            check.transform(Plane::S, &signal, &transform, Convergence::Exactly(&region));
         if matches!(verdict, Verdict::CannotCheck { .. }) {
             // A power of t damps an oscillation at 0 that no quadrature can follow.
             let (signal, transform) =
                 (signal * Expr::sym(T).powi(6), transform.nth_derivative(S, 6));
-            verdict = check.laplace(&signal, &transform, Convergence::Exactly(&region));
+            verdict = check.transform(Plane::S, &signal, &transform, Convergence::Exactly(&region));
         }
         faults.extend((verdict != Verdict::Agrees).then(|| format!("{}: {verdict}", pair.name)));
     }
