@@ -136,7 +136,7 @@ fn a_message_is_typeset_by_its_spans_and_not_by_its_looks() {
         omega,
         root
     ));
-    let expected = r"Plan b = $\sqrt{2}$: $\omega_{0}$, $\operatorname{exp}(-\pi \,{\omega_{0}})^{-1}$, {\ttfamily u(sqrt(2))}.";
+    let expected = r"Plan b = $\sqrt{2}$: $\omega_0$, $\operatorname{exp}(-\pi \,{\omega_0})^{-1}$, {\ttfamily u(sqrt(2))}.";
     let sheet = latex(&[solved(Ok(answer.clone()))]);
     assert!(sheet.contains(expected), "{sheet}");
     let screen = answer.worked(crate::Format::Pretty);
