@@ -180,7 +180,7 @@ impl Expander<'_> {
         }
         let (lead, power, rest) = some!(self.normalised(&base));
         let total = exponent.scaled(&power);
-        let own = total.terms().first().and_then(Expr::as_rat).cloned().unwrap_or_default();
+        let own = total.rational_term();
         let mut floors = (-3..=2).rev().map(Rat::from).chain([own]).collect::<Vec<_>>();
         floors.sort_by(|a, b| b.cmp(a));
         let below = |floor: &Rat| self.facts.is_positive(&(&total - Expr::from(floor.clone())));

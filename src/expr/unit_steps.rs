@@ -1,4 +1,4 @@
-//! PiecewiseSignal signals written with the unit step alone. The values at the jumps are not kept.
+//! Piecewise signals written with the unit step alone. The values at the jumps are not kept.
 
 use super::{Expr, Func};
 

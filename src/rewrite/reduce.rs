@@ -81,18 +81,7 @@ fn by_factors(func: Func, z: &Expr, facts: &Facts) -> Result<Option<Expr>> {
     if func != Func::Abs || facts.is_real(z) {
         return Ok(None);
     }
-    let mut moduli = Vec::new();
-    for factor in z.factors().iter().filter(|x| facts.is_real(&x.exponent())) {
-        let (re, im) = facts.complex_parts(factor.base())?;
-        let modulus = match factor.base().arg_of(Func::Exp) {
-            Some(exponent) => facts.real_part(exponent)?.exp(),
-            None => facts.sqrt(&(re.powi(2) + im.powi(2)))?,
-        };
-        moduli.push(modulus.pow(&factor.exponent()));
-    }
-    Ok((moduli.len() == z.factors().len())
-        .then(|| Expr::product(moduli))
-        .filter(|x| !x.has_any(&[Func::Re, Func::Im])))
+    facts.modulus(z).map(Some)
 }
 
 /// Takes a whole number of half turns out of an angle.

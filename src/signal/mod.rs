@@ -1,7 +1,7 @@
 //! The normal form of signals.
 //!
 //! [`PiecewiseSignal`] takes any formula apart into step-free pieces that are switched on at
-//! points, and impulses. Where every piece is a [`ExpPoly`], a sum of `c*t^n*exp(λ*t)`, the signal
+//! points, and impulses. Where every piece is an [`ExpPoly`], a sum of `c*t^n*exp(λ*t)`, the signal
 //! corresponds exactly to a sum of rational functions times delays.
 
 mod exp_poly;

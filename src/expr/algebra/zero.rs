@@ -129,21 +129,8 @@ impl Facts {
 impl Expr {
     /// A call of a circular or hyperbolic function in terms of `exp`.
     pub(crate) fn top_as_exponentials(&self) -> Option<Expr> {
-        let (
-            func @ (Func::Cos
-            | Func::Sin
-            | Func::Tan
-            | Func::Cot
-            | Func::Sec
-            | Func::Csc
-            | Func::Cosh
-            | Func::Sinh
-            | Func::Tanh
-            | Func::Coth
-            | Func::Sech
-            | Func::Csch),
-            [x],
-        ) = self.as_call()?
+        let (func, [x]) =
+            self.as_call().filter(|(func, _)| func.is_circular() || func.is_hyperbolic())?
         else {
             return None;
         };
@@ -156,7 +143,8 @@ impl Expr {
             Func::Tan | Func::Tanh => odd / even,
             Func::Cot | Func::Coth => even / odd,
             Func::Sec | Func::Sech => even.recip(),
-            _ => odd.recip(),
+            Func::Csc | Func::Csch => odd.recip(),
+            _ => return None,
         })
     }
 }

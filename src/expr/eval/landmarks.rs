@@ -1,6 +1,7 @@
 //! The places where a formula in one variable jumps, peaks or is singular, which quadrature must
 //! be told.
 
+use crate::expr::Singular;
 use std::f64::consts::PI;
 
 use num_complex::Complex64;
@@ -212,14 +213,11 @@ impl LandmarkFinder {
     /// Changes of sign on a grid, narrowed by bisection.
     fn scan(&mut self, formula: &Expr) -> Option<()> {
         let rates = scales(formula, self.variable);
-        let repeats = formula.has_any(&[
-            Func::Sin,
-            Func::Cos,
-            Func::Tan,
-            Func::Mod,
-            Func::Floor,
-            Func::BesselJ,
-        ]);
+        let swings = |(func, args): (Func, &[Expr])| {
+            matches!(func, Func::Mod | Func::Floor)
+                || func.oscillates(args) && !matches!(func.singular(args), Singular::Anywhere)
+        };
+        let repeats = formula.find(&|part| part.as_call().is_some_and(swings)).is_some();
         let grid: Vec<f64> = if repeats {
             let steps = (4.0 * self.radius * rates.fastest()).ceil().max(16.0);
             (steps < 4.0 * MAX_PLACES as f64).then_some(())?;

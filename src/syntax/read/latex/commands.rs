@@ -1,9 +1,49 @@
 //! What each LaTeX command and environment means.
 
-use super::lexer::{Environment, Lexeme, Style};
 use crate::expr::Func;
 use crate::syntax::read::token::{Bracket, Tok, Token};
 use crate::syntax::read::vocabulary::{self, GREEK};
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Environment {
+    Cases,
+    Matrix,
+    /// One formula set over several lines.
+    Lines,
+}
+
+/// A command of one argument.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Style {
+    Font,
+    OneName,
+    Operator,
+    Script,
+    Dots(u32),
+    Conjugate,
+    Hidden,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Lexeme<'a> {
+    Atom(Token<'a>),
+    Begin(Token<'a>),
+    End(Token<'a>),
+    Fraction(Token<'a>),
+    Binomial(Token<'a>),
+    Over(Token<'a>),
+    Root(Token<'a>),
+    RootOfDegree(Token<'a>),
+    DegreeEnd(Token<'a>),
+    /// With the kind of its delimiter: a bracket, a dot, or the name of a function.
+    Left(Token<'a>),
+    Right(Token<'a>),
+    Enter(Environment, Token<'a>),
+    Leave(Environment, Token<'a>),
+    Column(Token<'a>),
+    Row(Token<'a>),
+    Style(Style, Token<'a>),
+}
 
 /// Commands that the misspelt are compared with, besides functions and Greek letters.
 const COMMON: &[&str] = &[

@@ -1,52 +1,12 @@
 //! LaTeX to the terminals of its grammar, with the nesting checked and bounded on the way.
 
 use super::commands;
+pub(crate) use super::commands::{Environment, Lexeme, Style};
 use crate::error::{Error, Result};
 use crate::limits::Limit;
 use crate::syntax::read::source::{JOINT, stray};
 use crate::syntax::read::token::{Bracket, Tok, Token, number_length};
 use crate::syntax::read::vocabulary::{GREEK, SUBSCRIPTS};
-
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) enum Environment {
-    Cases,
-    Matrix,
-    /// One formula set over several lines.
-    Lines,
-}
-
-/// A command of one argument.
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Style {
-    Font,
-    OneName,
-    Operator,
-    Script,
-    Dots(u32),
-    Conjugate,
-    Hidden,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Lexeme<'a> {
-    Atom(Token<'a>),
-    Begin(Token<'a>),
-    End(Token<'a>),
-    Fraction(Token<'a>),
-    Binomial(Token<'a>),
-    Over(Token<'a>),
-    Root(Token<'a>),
-    RootOfDegree(Token<'a>),
-    DegreeEnd(Token<'a>),
-    /// With the kind of its delimiter: a bracket, a dot, or the name of a function.
-    Left(Token<'a>),
-    Right(Token<'a>),
-    Enter(Environment, Token<'a>),
-    Leave(Environment, Token<'a>),
-    Column(Token<'a>),
-    Row(Token<'a>),
-    Style(Style, Token<'a>),
-}
 
 /// Something that is open.
 struct Level {

@@ -201,7 +201,10 @@ fn by_euler(x: &Expr, cx: &Context) -> Result<Expr> {
         Some((Func::Cos | Func::Sin | Func::Cosh | Func::Sinh, _))
             if factor.exponent().as_count().is_some() =>
         {
-            factor.base().top_as_exponentials().unwrap_or_default().pow(&factor.exponent())
+            factor
+                .base()
+                .top_as_exponentials()
+                .map_or(factor.clone(), |x| x.pow(&factor.exponent()))
         }
         _ => factor.clone(),
     });
