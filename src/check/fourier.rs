@@ -3,13 +3,11 @@
 
 use std::f64::consts::TAU;
 
-use super::Check;
 use super::laplace::short;
 use super::verdict::{Tally, Verdict, shown};
+use super::{Check, whole_integral};
 use crate::error::{Error, Result};
-use crate::expr::{
-    Effort, Expr, Pairing, Symbol, definite_integral, evaluable, exactly, places, scales,
-};
+use crate::expr::{Effort, Expr, Pairing, Symbol, evaluable, exactly, places, scales};
 use crate::limits;
 use crate::numeric::{Estimate, Integral};
 use crate::problem::Convention;
@@ -58,26 +56,23 @@ impl Check<'_> {
             let [signal, spectrum] = self.bell(k, &(Expr::j() * &turn * Expr::sym(self.frequency)));
             [signal, spectrum * &scale]
         };
-        Check { two_sided: true, ..*self }.sampled(
-            [signal, spectrum],
-            &specimen,
-            |[signal, spectrum]| {
-                let mut tally = Tally::default();
-                for packet in self.packets(&signal, &spectrum, convention) {
-                    let place = || {
-                        let (time, frequency) = (shown(packet.time), shown(packet.frequency));
-                        format!(
-                            "on a Gaussian at {} = {time}, {} = {frequency}",
-                            self.time, self.frequency
-                        )
-                    };
-                    tally.probe(place, |effort| {
-                        self.act_on(packet, [&signal, &spectrum], convention, effort)
-                    });
-                }
-                tally.verdict(2, "the action on test functions")
-            },
-        )
+        let check = Check { two_sided: true, ..*self };
+        check.sampled([signal, spectrum], &specimen, |[signal, spectrum]| {
+            let mut tally = Tally::default();
+            for packet in self.packets(&signal, &spectrum, convention) {
+                let place = || {
+                    let (time, frequency) = (shown(packet.time), shown(packet.frequency));
+                    format!(
+                        "on a Gaussian at {} = {time}, {} = {frequency}",
+                        self.time, self.frequency
+                    )
+                };
+                tally.probe(place, |effort| {
+                    self.act_on(packet, [&signal, &spectrum], convention, effort)
+                });
+            }
+            tally.verdict(2, "the action on test functions")
+        })
     }
 
     /// A long, a middling and a short packet near the origin, and some at the landmarks of each
@@ -130,13 +125,7 @@ impl Check<'_> {
         let width = if turn.is_one() { 1.0 } else { 1.0 / TAU } / packet.duration;
         let act = |formula: &Expr, test: Expr, variable, extent: f64| {
             let pairing = Pairing { effort, finite_parts: true, extent: Some(DEVIATIONS * extent) };
-            definite_integral(
-                &(formula * test),
-                variable,
-                f64::NEG_INFINITY,
-                f64::INFINITY,
-                pairing,
-            )
+            whole_integral(&(formula * test), variable, pairing)
         };
         let computed = act(signal, area * in_time, self.time, packet.duration)?;
         Some([act(spectrum, in_frequency, self.frequency, width)?, computed])
@@ -160,7 +149,7 @@ pub(super) fn fourier_value(
         let pairing = Pairing { effort: Effort::Thorough, finite_parts: true, extent: None };
         let integral = exactly(point.into()).and_then(|point| {
             let body = formula * scale * (Expr::j() * spin * point * Expr::sym(variable)).exp();
-            definite_integral(&body, variable, f64::NEG_INFINITY, f64::INFINITY, pairing)
+            whole_integral(&body, variable, pairing)
         });
         let failure = || {
             Error::unknown(text!(

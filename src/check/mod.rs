@@ -20,7 +20,8 @@ mod z;
 pub(crate) use numerically::NumericalTransform;
 pub use verdict::Verdict;
 
-use crate::expr::{Facts, Symbol};
+use crate::expr::{Expr, Facts, Pairing, Symbol, definite_integral};
+use crate::numeric::Integral;
 use crate::problem::{Context, Region};
 
 /// The setting of a check. Parameters are given seeded values that satisfy the facts, so the
@@ -49,4 +50,9 @@ pub(crate) enum Convergence<'a> {
     /// It takes in this, as when a region is given for a two-sided inverse.
     Including(&'a Region),
     Unstated,
+}
+
+/// The integral over the whole line.
+fn whole_integral(body: &Expr, variable: Symbol, pairing: Pairing) -> Option<Integral> {
+    definite_integral(body, variable, f64::NEG_INFINITY, f64::INFINITY, pairing)
 }

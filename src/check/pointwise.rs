@@ -56,23 +56,12 @@ impl Check<'_> {
                 let end = real_value(point)?;
                 let (from, to) =
                     if self.two_sided { (f64::NEG_INFINITY, f64::INFINITY) } else { (0.0, end) };
-                definite_integral(
-                    &body,
-                    self.time,
-                    from,
-                    to,
-                    Pairing { effort, finite_parts: self.two_sided, extent: None },
-                )
+                let pairing = Pairing { effort, finite_parts: self.two_sided, extent: None };
+                definite_integral(&body, self.time, from, to, pairing)
             });
             // Two principal values can meet in an impulse, as those of 1/t do.
-            let divides = |x: &Expr| {
-                x.find(&|part| {
-                    part.has(self.time)
-                        && part.base().has(self.time)
-                        && part.exponent().looks_negative()
-                })
-                .is_some()
-            };
+            let is_below = |x: &Expr| x.base().has(self.time) && x.exponent().looks_negative();
+            let divides = |x: &Expr| x.find(&is_below).is_some();
             if self.two_sided && has_impulse(&claimed) && divides(&x) && divides(&y) {
                 return values
                     .and(|| Verdict::cannot("an impulse made by two poles cannot be weighed"));
@@ -92,13 +81,8 @@ impl Check<'_> {
                     let odd = signal.subs(self.time, &(point - &lag))
                         - signal.subs(self.time, &(point + &lag));
                     let pairing = Pairing { effort, finite_parts: true, extent: None };
-                    definite_integral(
-                        &(odd / (Expr::pi() * &lag)),
-                        self.time,
-                        0.0,
-                        f64::INFINITY,
-                        pairing,
-                    )
+                    let body = odd / (Expr::pi() * &lag);
+                    definite_integral(&body, self.time, 0.0, f64::INFINITY, pairing)
                 });
             let impulses =
                 || Verdict::cannot("the values agree, but the impulses were not checked");

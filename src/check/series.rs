@@ -2,10 +2,10 @@
 
 use std::f64::consts::TAU;
 
-use super::Check;
 use super::growth::real_value;
 use super::laplace::short;
 use super::verdict::{Tally, Verdict, plain};
+use super::{Check, whole_integral};
 use crate::expr::{
     Class, Effort, Expr, Func, Pairing, definite_integral, estimate, exactly, scales,
 };
@@ -48,60 +48,37 @@ impl Check<'_> {
         })
     }
 
-    /// Whether `claimed` is the integral of `body` over the time variable; a limit may be infinite.
-    pub(crate) fn integral(
-        &self,
-        body: &Expr,
-        [lower, upper]: [&Expr; 2],
-        claimed: &Expr,
-    ) -> Verdict {
-        let specimen = |k| self.bell(k, &self.frequency.into());
-        self.sampled([body, lower, upper, claimed], &specimen, |[body, lower, upper, claimed]| {
-            let mut tally = Tally::default();
-            tally.probe(
-                || "in the value of the integral".to_string(),
-                |effort| {
-                    let pairing = Pairing { effort, finite_parts: false, extent: None };
-                    let (lower, upper) =
-                        real_value(&lower).zip(real_value(&upper)).filter(|(a, b)| a <= b)?;
-                    Some([
-                        self.constant(&claimed),
-                        definite_integral(&body, self.time, lower, upper, pairing)?,
-                    ])
-                },
-            );
-            tally.verdict(1, "the integral")
-        })
-    }
-
     /// Whether `claimed` is the energy of `signal`.
     pub(crate) fn energy(&self, signal: &Expr, claimed: &Expr) -> Verdict {
-        self.integral(
-            &self.squared_modulus(signal),
-            [&-Expr::infinity(), &Expr::infinity()],
-            claimed,
-        )
+        let specimen = |k| self.bell(k, &self.frequency.into());
+        self.sampled([signal, claimed], &specimen, |[signal, claimed]| {
+            let (body, mut tally) = (self.squared_modulus(&signal), Tally::default());
+            let integral = |effort| {
+                whole_integral(
+                    &body,
+                    self.time,
+                    Pairing { effort, finite_parts: false, extent: None },
+                )
+            };
+            let sides = |effort| Some([self.constant(&claimed), integral(effort)?]);
+            tally.probe(|| "in the value of the integral".to_string(), sides);
+            tally.verdict(1, "the integral")
+        })
     }
 
     /// Whether `claimed` is the average power of `signal` over all time.
     pub(crate) fn power(&self, signal: &Expr, claimed: &Expr) -> Verdict {
         let specimen = |k| self.bell(k, &self.frequency.into());
         self.sampled([signal, claimed], &specimen, |[signal, claimed]| {
-            let slowest = scales(&signal, self.time).slowest();
+            let (body, slowest) =
+                (self.squared_modulus(&signal), scales(&signal, self.time).slowest());
             // A slow beat passes for a constant in a short window, so only a long one can refute.
             let attempt = |width: f64| {
                 let mut tally = Tally::default();
-                let mean = |effort| {
-                    self.mean(
-                        &self.squared_modulus(&signal),
-                        short(width / slowest, 1.0 / slowest),
-                        effort,
-                    )
-                };
-                tally.probe(
-                    || "in the average power".to_string(),
-                    |effort| Some([self.constant(&claimed), mean(effort)?]),
-                );
+                let width = short(width / slowest, 1.0 / slowest);
+                let sides =
+                    |effort| Some([self.constant(&claimed), self.mean(&body, width, effort)?]);
+                tally.probe(|| "in the average power".to_string(), sides);
                 tally.verdict(1, "the average power")
             };
             match [6.0, 50.0].into_iter().any(|width| attempt(width) == Verdict::Agrees) {
@@ -133,13 +110,7 @@ impl Check<'_> {
             let window =
                 (-(Expr::sym(self.time) / &exact).powi(2)).exp() / (exact * Expr::pi().sqrt());
             let pairing = Pairing { effort, finite_parts: false, extent: Some(5.5 * width) };
-            let mean = definite_integral(
-                &(formula * window),
-                self.time,
-                f64::NEG_INFINITY,
-                f64::INFINITY,
-                pairing,
-            )?;
+            let mean = whole_integral(&(formula * window), self.time, pairing)?;
             row.push(mean.estimate);
             mass = mass.max(mean.mass);
         }

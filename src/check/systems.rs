@@ -139,13 +139,12 @@ fn lists(
         |x: &Expr| Ok(roots(x, cx)?.iter().map(|x| Complex64::new(x.re(), x.im())).collect());
     let mut claimed = Vec::new();
     for row in rows {
-        let fields = if let Value::Record(fields) = row { &fields[..] } else { &[] };
-        let (root, count): (Expr, _) = match fields.iter().map(|x| x.value()).collect::<Vec<_>>()[..]
-        {
-            [Value::Formula(x), Value::Count(count)] => (x.subs_all(values), *count),
-            [Value::Text(x), Value::Count(count)] => (x.parse()?, *count),
-            _ => return Ok(Verdict::cannot(format!("the {key} are given case by case"))),
-        };
+        let (root, count): (Expr, _) =
+            match row.fields().iter().map(|x| x.value()).collect::<Vec<_>>()[..] {
+                [Value::Formula(x), Value::Count(count)] => (x.subs_all(values), *count),
+                [Value::Text(x), Value::Count(count)] => (x.parse()?, *count),
+                _ => return Ok(Verdict::cannot(format!("the {key} are given case by case"))),
+            };
         let found: Vec<Complex64> = match root.args_of(Func::Equal) {
             Some([left, right]) => in_floats(&(left - right))?,
             _ => vec![(&root).try_into()?],

@@ -1,5 +1,6 @@
 //! Known pairs must agree, and the same pairs slightly spoiled must differ.
 
+use crate::rational::Plane;
 use num_complex::Complex64;
 
 use super::fourier::fourier_value;
@@ -47,7 +48,9 @@ fn assert_decides(lines: &str, spoiled: usize, check: impl Fn(&[&str]) -> Verdic
 fn laplace(two_sided: bool, parts: &[&str]) -> Verdict {
     let region = parts.get(2).map(|bounds| region(bounds));
     let claim = region.as_ref().map_or(Convergence::Unstated, Convergence::Exactly);
-    with_check("t", "s", two_sided, |check| check.laplace(&read(parts[0]), &read(parts[1]), claim))
+    with_check("t", "s", two_sided, |check| {
+        check.transform(Plane::S, &read(parts[0]), &read(parts[1]), claim)
+    })
 }
 
 #[test]
@@ -168,7 +171,7 @@ fn z_pairs() {
         let region = parts.get(3).map(|bounds| region(bounds));
         let claim = region.as_ref().map_or(Convergence::Unstated, Convergence::Exactly);
         with_check("n", "z", parts[0] == "2", |check| {
-            check.z(&read(parts[1]), &read(parts[2]), claim)
+            check.transform(Plane::Z, &read(parts[1]), &read(parts[2]), claim)
         })
     };
     assert_decides(pairs, 2, check);

@@ -307,9 +307,7 @@ fn charge_sum(a: u64, b: u64) {
 operator!(Add add, checked_add, charge_sum);
 operator!(Sub sub, checked_sub, charge_sum);
 operator!(Mul mul, checked_mul, charge_product);
-forward_operator!(Int, Add add, AddAssign add_assign);
-forward_operator!(Int, Sub sub, SubAssign sub_assign);
-forward_operator!(Int, Mul mul, MulAssign mul_assign);
+forward_operator!(Int);
 
 impl Neg for Int {
     type Output = Int;

@@ -1,7 +1,13 @@
 //! Exact integers and rationals that stay in machine words while they fit, and long floats.
 
-/// Derives every owned and borrowed form of an operator from its form on two references.
+/// Derives every owned and borrowed form of an operator from its form on two references;
+/// for a type alone, of the three operators of a ring.
 macro_rules! forward_operator {
+    ($type:ty) => {
+        forward_operator!($type, Add add, AddAssign add_assign);
+        forward_operator!($type, Sub sub, SubAssign sub_assign);
+        forward_operator!($type, Mul mul, MulAssign mul_assign);
+    };
     ($type:ty, $trait:ident $method:ident, $assign_trait:ident $assign:ident) => {
         impl std::ops::$trait for $type {
             type Output = $type;
@@ -48,6 +54,7 @@ mod rat;
 mod tests;
 
 pub(crate) use float::*;
+pub(crate) use forward_operator;
 pub(crate) use int::Int;
 pub(crate) use primes::is_prime;
 pub(crate) use rat::Rat;

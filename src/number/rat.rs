@@ -270,9 +270,7 @@ impl Div for &Rat {
     }
 }
 
-forward_operator!(Rat, Add add, AddAssign add_assign);
-forward_operator!(Rat, Sub sub, SubAssign sub_assign);
-forward_operator!(Rat, Mul mul, MulAssign mul_assign);
+forward_operator!(Rat);
 forward_operator!(Rat, Div div, DivAssign div_assign);
 
 impl Neg for &Rat {

@@ -160,9 +160,7 @@ impl Div for &LongComplex {
     }
 }
 
-forward_operator!(LongComplex, Add add, AddAssign add_assign);
-forward_operator!(LongComplex, Sub sub, SubAssign sub_assign);
-forward_operator!(LongComplex, Mul mul, MulAssign mul_assign);
+forward_operator!(LongComplex);
 forward_operator!(LongComplex, Div div, DivAssign div_assign);
 
 impl Neg for &LongComplex {

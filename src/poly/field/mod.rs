@@ -4,30 +4,6 @@
 //! root of a polynomial in earlier ones. Operators cannot fail: past a limit they spend the whole
 //! budget and return a value that means nothing, and `limits::metered` discards the outcome.
 
-/// Derives the owned forms of an operator from its form on two references.
-macro_rules! owned_forms {
-    ($type:ty: $($trait:ident $method:ident),*) => {$(
-        impl $trait for $type {
-            type Output = $type;
-            fn $method(self, other: $type) -> $type {
-                $trait::$method(&self, &other)
-            }
-        }
-        impl $trait<&$type> for $type {
-            type Output = $type;
-            fn $method(self, other: &$type) -> $type {
-                $trait::$method(&self, other)
-            }
-        }
-        impl $trait<$type> for &$type {
-            type Output = $type;
-            fn $method(self, other: $type) -> $type {
-                $trait::$method(self, &other)
-            }
-        }
-    )*};
-}
-
 mod coef;
 mod dense;
 mod fraction;

@@ -11,35 +11,22 @@ pub(super) use noise::without_noise;
 
 use super::{Context, Step};
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Func, Signs, is_polynomial};
-
-const CALLS: [Func; 10] = [
-    Func::Feedback,
-    Func::Butter,
-    Func::Cheby1,
-    Func::Cheby2,
-    Func::Ellip,
-    Func::BesselFilter,
-    Func::LowPass,
-    Func::HighPass,
-    Func::BandPass,
-    Func::BandStop,
-];
+use crate::expr::{Class, Expr, Func, Signs, is_polynomial};
 
 /// `x` with every such call written out in the frequency variable.
 pub(crate) fn written_out(x: &Expr, cx: &Context) -> Result<Expr> {
-    if !x.has_any(&CALLS) {
+    if !x.has_class(Class::Filter) {
         return Ok(x.clone());
     }
-    x.transform(&mut |part| match part.as_call() {
+    x.transform(&mut |part| match part.as_call().filter(|(func, _)| func.class() == Class::Filter) {
+        None => Ok(part),
         Some((Func::Feedback, args)) => closed_loop(args, cx),
-        Some((func, _)) if CALLS.contains(&func) && (cx.problem.discrete || cx.problem.operation.is_fourier()) => {
+        Some((func, _)) if cx.problem.discrete || cx.problem.operation.is_fourier() => {
             Err(Error::input(text!("`{}` gives an analog filter H(s), not a formula in `{}`", func.name(), cx.frequency))
                 .help("use it with `ilaplace`, `system`, `response` or `bode`, or map it to z with `discretise`"))
         }
-        Some((func, args)) if CALLS.contains(&func) && matches!(func, Func::LowPass | Func::HighPass | Func::BandPass | Func::BandStop) => maps::mapped(func, args, cx),
-        Some((func, args)) if CALLS.contains(&func) => prototypes::filter(func, args, cx),
-        _ => Ok(part),
+        Some((func @ (Func::LowPass | Func::HighPass | Func::BandPass | Func::BandStop), args)) => maps::mapped(func, args, cx),
+        Some((func, args)) => prototypes::filter(func, args, cx),
     })
 }
 

@@ -198,9 +198,9 @@ pub(super) fn by_formula(transfer: &Transfer, w: Symbol, cx: &Context) -> Result
         && let Some(crossover) = only_root(&(&b * &c - &a * &d), w, cx)?
     {
         let margin = (-bottom / (a * c + b * d)).subs(w, &crossover);
-        if let Ok(margin) = cx.facts.shorten(&margin)
-            && cx.facts.is_positive(&margin)
-        {
+        // The phase may jump across half a turn at a zero of the gain, where there is no margin.
+        let margin = cx.optional(|| cx.facts.shorten(&margin).map(Some))?;
+        if let Some(margin) = margin.filter(|x| cx.facts.is_positive(x)) {
             details.extend([gain_margin(margin), phase_crossover(crossover)]);
         }
     }

@@ -5,26 +5,14 @@ use crate::expr::{Expr, Func, Signs, approximate, to_digits};
 use crate::poly::Poly;
 use crate::problem::{Answer, Context, Detail, Value};
 use crate::rational::Rational;
-use crate::syntax::{Format, Style, write};
 use crate::systems::transfer::Transfer;
+
+/// The digits of a root without radicals in an answer that is otherwise exact.
+const DIGITS: u32 = 6;
 
 /// As [`Rational::roots`], with digits to spare.
 fn roots(factor: &Poly, rational: &Rational, cx: &Context) -> Result<Option<(Vec<Expr>, bool)>> {
-    rational.roots(factor, digits(cx).saturating_add(12), &cx.facts)
-}
-
-fn digits(cx: &Context) -> u32 {
-    cx.options.digits.unwrap_or(6)
-}
-
-/// A root that is known only in decimals, as the plain notation writes it.
-fn in_decimals(root: &Expr, cx: &Context) -> Result<Value> {
-    if cx.options.digits.is_some() {
-        return Ok(root.clone().into());
-    }
-    let (re, im) = to_digits(root, digits(cx))?;
-    let rounded = Expr::from(re) + Expr::j() * Expr::from(im);
-    Ok(write(&rounded, Format::Plain, &Style { decimal: true, ..Style::default() }).into())
+    rational.roots(factor, cx.options.digits.unwrap_or(DIGITS).saturating_add(12), &cx.facts)
 }
 
 /// A row for each root, from right to left, with `heading` over the values.
@@ -36,19 +24,27 @@ pub(crate) fn root_table(
 ) -> Result<Vec<Value>> {
     let mut rows = Vec::new();
     for (factor, count) in factors {
-        let mut add = |root: &Expr, value: Value| {
+        let mut add = |root: &Expr, value: Detail| {
             let place = approximate(root, &[]).map_or([f64::MIN; 3], |z| [z.re, -z.im.abs(), z.im]);
-            let value = Detail::new("value", heading, value);
             let count = Detail::new("multiplicity", "Multiplicity", u64::from(*count));
             rows.push((place, Value::Record(vec![value, count])));
         };
         let Some((roots, exact)) = roots(factor, rational, cx)? else {
             let polynomial = rational.show(&rational.cleared(factor)?.0);
-            add(&polynomial, Func::Equal.of2(&polynomial, &Expr::zero()).into());
+            let equation = Func::Equal.of2(&polynomial, &Expr::zero());
+            add(&polynomial, Detail::new("value", heading, equation));
             continue;
         };
         for root in &roots {
-            add(root, if exact { root.clone().into() } else { in_decimals(root, cx)? });
+            if exact || cx.options.digits.is_some() {
+                add(root, Detail::new("value", heading, root.clone()));
+            } else {
+                let (re, im) = to_digits(root, DIGITS)?;
+                add(
+                    root,
+                    Detail::decimal("value", heading, Expr::from(re) + Expr::j() * Expr::from(im)),
+                );
+            }
         }
     }
     rows.sort_by(|(a, _), (b, _)| b.partial_cmp(a).unwrap_or(std::cmp::Ordering::Equal));

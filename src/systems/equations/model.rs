@@ -85,7 +85,7 @@ impl Model {
             Some((Func::Equal, [left, right]))
                 if cx.problem.discrete && subscripted(left).is_some() =>
             {
-                [subscripted(left).unwrap_or_default(), right.clone()]
+                [subscripted(left).unwrap_or_else(|| left.clone()), right.clone()]
             }
             _ if !formula.has_unknown() => {
                 return Err(Error::input(text!("`{}` holds no unknown function", formula)).help(

@@ -46,30 +46,7 @@ pub(crate) fn amplitude_and_phase(x: &Expr, cx: &Context) -> Result<(Expr, Expr)
 
 /// The square of the modulus.
 pub(crate) fn norm(x: &Expr, facts: &Facts) -> Result<Expr> {
-    let mut factors = Vec::new();
-    for factor in x.factors() {
-        let (base, exponent) = (factor.base(), factor.exponent());
-        factors.push(match base.arg_of(Func::Exp) {
-            _ if facts.is_real(factor) => factor.powi(2),
-            Some(inner) if exponent.is_one() => (2 * facts.real_part(inner)?).exp(),
-            _ if base.as_int() == Some(-1) && facts.is_real(&exponent) => Expr::one(),
-            _ if base.args_of(Func::Piecewise).is_some() => {
-                base.by_case(&|x| norm(x, facts))?.pow(&exponent)
-            }
-            _ if base.has_unknown() || !facts.is_real(&exponent) => factor.abs().powi(2),
-            _ => {
-                let (re, im) = facts.complex_parts(base)?;
-                let sum = re.powi(2) + im.powi(2);
-                if sum.has_any(&[Func::Re, Func::Im]) {
-                    base.abs().powi(2)
-                } else {
-                    short(&sum, facts)?
-                }
-                .pow(&exponent)
-            }
-        });
-    }
-    Ok(facts.tidy(&Expr::product(factors)))
+    facts.modulus_to(x, 2, &|sum, power| Ok(short(sum, facts)?.pow(power)))
 }
 
 /// The sum of the angles of the factors, which is not wrapped into one turn.

@@ -130,26 +130,22 @@ fn of_quadratic(
             Some(vec![BinomialMode { ratio, oscillation, weights: weights(omega)? }])
         }
         Oscillation::Hyperbolic(spread) => {
-            Some(separated(&PrincipalPart { weights: weights(spread)?, place }, |x| x, facts)?)
+            Some(separated(&place.roots(), &weights(spread)?, facts)?)
         }
         Oscillation::None => None,
     })
 }
 
-/// The two poles of a hyperbolic pair; `ratio` makes each of them the ratio of its sequence.
-fn separated(
-    pair: &PrincipalPart,
-    ratio: impl Fn(Expr) -> Expr,
-    facts: &Facts,
-) -> Result<Vec<BinomialMode>> {
-    let single = |PrincipalPart { place, weights }| {
-        Ok(BinomialMode {
-            ratio: facts.shorten(&ratio(place.centre))?,
-            oscillation: place.offset,
-            weights,
-        })
+/// The two sequences of a hyperbolic pair, each with its share of the weights.
+fn separated(ratios: &[Expr], weights: &[[Expr; 2]], facts: &Facts) -> Result<Vec<BinomialMode>> {
+    let single = |(ratio, sign): (&Expr, i64)| {
+        let share = |[even, odd]: &[Expr; 2]| {
+            Ok([facts.shorten(&((even + sign * odd) / 2))?, Expr::zero()])
+        };
+        let weights = weights.iter().map(share).collect::<Result<_>>()?;
+        Ok(BinomialMode { ratio: facts.shorten(ratio)?, oscillation: Oscillation::None, weights })
     };
-    pair.separated(facts)?.into_iter().map(single).collect()
+    ratios.iter().zip([1, -1]).map(single).collect()
 }
 
 /// The `r` and the `b` of a quadratic `z^2 - 2*r*cos(b)*z + r^2`, or of the same with `cosh`.
@@ -200,9 +196,8 @@ pub(super) fn binomial(n: &Expr, k: usize) -> Expr {
 impl BinomialMode {
     /// This pole, or the two real poles that a hyperbolic pair stands for.
     pub(super) fn apart(self, facts: &Facts) -> Result<Vec<BinomialMode>> {
-        let Oscillation::Hyperbolic(_) = &self.oscillation else { return Ok(vec![self]) };
-        let place = PoleSet::new(Expr::zero(), self.oscillation);
-        separated(&PrincipalPart { place, weights: self.weights }, |x| &self.ratio * x.exp(), facts)
+        let Oscillation::Hyperbolic(spread) = &self.oscillation else { return Ok(vec![self]) };
+        separated(&[spread, &-spread].map(|x| &self.ratio * x.exp()), &self.weights, facts)
     }
 
     /// The sequence at the index `n`, which may be a delayed one.

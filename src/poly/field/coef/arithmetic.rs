@@ -1,7 +1,8 @@
 //! Field operations. Inversion factors its operand, so cancelling is trial division and no sum or
 //! product needs a greatest common divisor.
 
-use std::ops::{Add, AddAssign, Mul, MulAssign, Neg, Sub, SubAssign};
+use crate::number::forward_operator;
+use std::ops::{Add, Mul, Neg, Sub};
 
 use super::{Coef, General, Quotient, Rational, Ring};
 use crate::error::{Error, Result};
@@ -264,15 +265,4 @@ impl Neg for Coef {
     }
 }
 
-owned_forms!(Coef: Add add, Sub sub, Mul mul);
-
-macro_rules! assigning_forms {
-    ($($trait:ident $method:ident $operator:tt),*) => {$(
-        impl<T: std::borrow::Borrow<Coef>> $trait<T> for Coef {
-            fn $method(&mut self, other: T) {
-                *self = &*self $operator other.borrow();
-            }
-        }
-    )*};
-}
-assigning_forms!(AddAssign add_assign +, SubAssign sub_assign -, MulAssign mul_assign *);
+forward_operator!(Coef);

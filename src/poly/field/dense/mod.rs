@@ -5,6 +5,7 @@ mod gcd;
 #[cfg(test)]
 mod tests;
 
+use crate::number::forward_operator;
 use std::collections::BTreeMap;
 use std::ops::{Add, Mul, Neg, Sub};
 
@@ -249,4 +250,4 @@ impl Mul for &Poly {
     }
 }
 
-owned_forms!(Poly: Add add, Sub sub, Mul mul);
+forward_operator!(Poly);
