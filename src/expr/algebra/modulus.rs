@@ -29,6 +29,9 @@ impl Facts {
                 _ if power == 2 && self.is_real(factor) => factor.powi(2),
                 _ if self.is_nonnegative(factor) => factor.clone(),
                 _ if self.is_negative(factor) => factor.negated(),
+                _ if base != factor && self.is_real(base) => {
+                    self.modulus_to(base, power, raise)?.pow(&(exponent / power))
+                }
                 _ if self.is_real(base) || base.has_unknown() => base.abs().pow(&exponent),
                 _ if base.args_of(Func::Piecewise).is_some() => {
                     base.by_case(&|x| self.modulus_to(x, power, raise))?.pow(&(exponent / power))
