@@ -76,3 +76,10 @@ fn equations_give_their_transfer_functions() {
     assert!(system(&equations("y' + y = 0")).is_err());
     assert!(system(&equations("y' + y = x(t) + f(t)")).is_err());
 }
+
+#[test]
+fn conjugate_factors_are_those_of_a_real_network() {
+    for (h, lumped) in [("1/((s + 5 + 2j)^3*(s + 5 - 2j)^3)", true), ("1/(s + 5 + 2j)", false)] {
+        assert_eq!(crate::system(&parse(h)).unwrap().detail("lumped"), Some(&lumped.into()), "{h}");
+    }
+}
