@@ -50,7 +50,7 @@ impl Array {
                 // A multiple of the factor that the rows share keeps the roots on the axis there.
                 let shared = upper.gcd(&row)?.monic()?;
                 let shared = &shared * &Poly::variable().pow((power - shared.degree()) as u32)?;
-                row = row + shared.scaled(&mapped.algebra.element(&epsilon.into())?);
+                row += shared.scaled(&mapped.algebra.element(&epsilon.into())?);
                 let title = title
                     + if shared.coefficients().iter().filter(|c| !c.is_zero()).count() == 1 {
                         " starts with 0: put a small positive {} there"

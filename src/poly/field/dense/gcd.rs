@@ -54,7 +54,7 @@ impl Poly {
         let mut exponent = 0;
         while rest.degree() > 0 {
             exponent += 1;
-            slope = slope - rest.derivative();
+            slope -= rest.derivative();
             let part = rest.gcd(&slope)?;
             (rest, slope) = (rest.div_rem(&part)?.0, slope.div_rem(&part)?.0);
             parts.extend((part.degree() > 0).then_some((part, exponent)));
