@@ -3,14 +3,14 @@
 use std::io::IsTerminal;
 use std::path::{Path, PathBuf};
 
-use clap::ArgMatches;
+use clap::{ArgMatches, parser::ValueSource};
 
 use super::complaint::{as_flag, has_colour};
 use super::flags;
 use super::output::Printer;
 use super::words::Words;
 use crate::report::plot::Medium;
-use crate::request::{Command, Failure, Kind, Outcome, Request, Takes};
+use crate::request::{Command, Failure, Kind, Outcome, Request};
 use crate::syntax::Format;
 
 /// The rows and columns that a picture is drawn for where there is no terminal to measure.
@@ -51,32 +51,24 @@ impl Job {
         alone: bool,
         printer: &mut Printer,
     ) -> Outcome<Option<Job>> {
-        let matches =
-            match flags::parser(command, alone).try_get_matches_from(words.options(command)?) {
-                Ok(matches) => matches,
-                Err(reply) => return printer.relay(&reply).map(|()| None),
-            };
+        let parsed = flags::parser(command, alone).try_get_matches_from(words.options(command)?);
+        let matches = match parsed {
+            Ok(matches) => matches,
+            Err(reply) => return printer.relay(&reply).map(|()| None),
+        };
         let mut options = Vec::new();
-        for flag in command.all_flags() {
-            if !matches!(flag.takes, Takes::Switch(_)) {
-                let values = matches.get_many::<String>(flag.name).into_iter().flatten();
-                options.extend(values.map(|value| (flag.name, value.as_str())));
-            } else if matches.value_source(flag.name)
-                == Some(clap::parser::ValueSource::CommandLine)
-            {
-                options.push((flag.name, ""));
+        let is_typed = |name| matches.value_source(name) == Some(ValueSource::CommandLine);
+        for flag in command.all_flags().filter(|flag| is_typed(flag.name)) {
+            match matches.try_get_many::<String>(flag.name) {
+                Ok(Some(values)) => options.extend(values.map(|value| (flag.name, value.as_str()))),
+                // A switch, or the file of a plot.
+                _ => options.push((flag.name, "")),
             }
         }
+        let files = matches.try_get_many("file").ok().flatten();
         let mut job = Job {
             request: Request::read(command, &options, as_flag)?,
-            files: matches
-                .try_get_many("file")
-                .ok()
-                .flatten()
-                .into_iter()
-                .flatten()
-                .cloned()
-                .collect(),
+            files: files.into_iter().flatten().cloned().collect(),
             json: matches.get_flag("json"),
             picture: file(&matches, "plot", &["svg", "png"])?,
             sheet: file(&matches, "output", &["tex", "html", "htm"])?,
@@ -87,7 +79,7 @@ impl Job {
             return Err(Failure::new(Kind::Usage, "--output would replace the file of problems")
                 .help("give the sheet another name"));
         }
-        job.fit_to_terminal(options.iter().any(|(name, _)| ["format", "latex"].contains(name)));
+        job.fit_to_terminal(is_typed("format") || is_typed("latex"));
         Ok(Some(job))
     }
 

@@ -1,5 +1,6 @@
 //! The response to one problem, put on a page, into the file of its plot and on the sheet.
 
+use std::mem::take;
 use std::path::{Path, PathBuf};
 
 use super::complaint::as_flag;
@@ -11,26 +12,9 @@ use crate::expr::Expr;
 use crate::problem::Answer;
 use crate::report::screen::{self, View};
 use crate::report::sheet::{self, Entry};
-use crate::request::{Failure, Kind, Outcome, Sink, guarded, topic};
+use crate::request::{Failure, Kind, Layout, Outcome, guarded, topic};
 use crate::syntax::Format;
 use crate::text::Text;
-
-/// A page while one task is written on it.
-struct Writing<'a, 'b>(&'a mut Page, &'a Task<'b>, Spill<'a>);
-
-impl Sink for Writing<'_, '_> {
-    fn text(&mut self) -> &mut String {
-        &mut self.0.text
-    }
-
-    fn spill(&mut self) -> bool {
-        self.2(self.0)
-    }
-
-    fn aside(&mut self, note: &str, _: &View) {
-        self.0.remark(note, Some(self.1));
-    }
-}
 
 /// Answers a problem or says why not, and gives back the result for the prompt to keep.
 pub(super) fn respond(job: &Job, task: &Task, page: &mut Page, spill: Spill) -> Option<Expr> {
@@ -46,10 +30,8 @@ pub(super) fn refuse(job: &Job, task: &Task, failure: Failure, page: &mut Page) 
 
 fn answer(job: &Job, task: &Task, page: &mut Page, spill: Spill) -> Outcome<Option<Expr>> {
     let (mut response, view) = (job.request.respond(&task.parts)?, &job.request.view);
-    if let Some((path, picture)) =
-        job.picture.as_ref().and_then(|x| Some((x, response.picture.take()?)))
-    {
-        replace_file(&numbered(path, task.ordinal), &picture)?;
+    if let Some(path) = job.picture.as_ref().filter(|_| response.picture.is_some()) {
+        replace_file(&numbered(path, task.ordinal), &response.picture.take().unwrap_or_default())?;
     }
     if response.verdict().is_some_and(Verdict::is_mismatch) {
         page.mark(Kind::Mismatch);
@@ -57,20 +39,25 @@ fn answer(job: &Job, task: &Task, page: &mut Page, spill: Spill) -> Outcome<Opti
         page.mark(Kind::Unknown);
     }
     if job.json {
-        let written = response.write_json(task.label, &mut Writing(page, task, spill));
-        page.text.push('\n');
-        written?;
-    } else {
-        if job.sheet.is_none() || job.request.points.is_some() {
-            let long = job.is_serial() || response.answer().is_some_and(|x| view.is_long(x));
-            heading(task, &mut page.text, view, long);
-            response.write_text(&mut Writing(page, task, spill))?;
-        }
-        page.text
-            .extend(response.plot().iter().flat_map(|picture| ["\n", picture.trim_end(), "\n"]));
+        response.write_json(task.label, &mut page.text);
+    } else if job.sheet.is_none() || job.request.points.is_some() {
+        let long = job.is_serial() || response.answer().is_some_and(|x| view.is_long(x));
+        heading(task, &mut page.text, view, long);
+        response.write_text(&mut page.text).iter().for_each(|note| page.remark(note, Some(task)));
     }
+    let mut text = take(&mut page.text);
+    let written = response.write_values(job.json.then_some(Layout::Json), &mut text, &mut |text| {
+        page.text = take(text);
+        let open = spill(page);
+        *text = take(&mut page.text);
+        open
+    });
+    page.text = text + if job.json { "\n" } else { "" };
+    written?;
+    let picture = response.plot().filter(|_| !job.json);
+    page.text.extend(picture.iter().flat_map(|picture| ["\n", picture.trim_end(), "\n"]));
     if job.sheet.is_some() {
-        page.entries.extend(response.answer().map(|answer| entry(task, Ok(answer))));
+        page.entries.extend(response.answer().map(|answer| entry(task, Ok(answer.clone()))));
         page.entries.extend(response.refusal().map(|why| entry(task, Err(why.message.clone()))));
     }
     Ok(response.answer().map(|answer| answer.exact.clone()))
@@ -95,8 +82,7 @@ fn numbered(path: &Path, ordinal: Option<usize>) -> PathBuf {
     path.with_file_name(name)
 }
 
-fn entry(task: &Task, outcome: Result<&Answer, Text>) -> Entry {
-    let outcome = outcome.map(|answer| (answer.clone(), topic(answer)));
+fn entry(task: &Task, outcome: Result<Answer, Text>) -> Entry {
     Entry { label: task.label.map(String::from), text: task.statement(), outcome }
 }
 
@@ -105,7 +91,6 @@ pub(super) fn write_sheet(path: &Path, entries: &[Entry]) -> Outcome<()> {
     if entries.iter().all(|entry| entry.outcome.is_err()) {
         return Ok(());
     }
-    let document =
-        if has_ending(path, "tex") { sheet::latex(entries) } else { sheet::html(entries) };
-    replace_file(path, document.as_bytes())
+    let document = if has_ending(path, "tex") { sheet::latex } else { sheet::html };
+    replace_file(path, document(entries, topic).as_bytes())
 }

@@ -6,8 +6,7 @@ use serde::ser::{Serialize, SerializeMap, Serializer};
 use serde_json::ser::{CharEscape, CompactFormatter, Formatter};
 
 use crate::expr::Expr;
-use crate::problem::{Answer, Detail, Equation, Region, Step, Value};
-use crate::roots::Root;
+use crate::problem::{Answer, Equation, Region, Step, Value};
 use crate::syntax::{Format, Style, write, write_into};
 use crate::text::Text;
 
@@ -36,27 +35,6 @@ pub(crate) fn string(value: &(impl Serialize + ?Sized)) -> String {
     // Nothing can fail: the bytes go to memory, every key is a string, and JSON is UTF-8.
     let _ = value.serialize(&mut serde_json::Serializer::with_formatter(&mut bytes, Spelling));
     String::from_utf8(bytes).unwrap_or_default()
-}
-
-/// The fast way for the roots of many polynomials.
-pub(crate) fn roots(
-    out: &mut String,
-    input: &str,
-    roots: &[Root],
-    notes: &[Text],
-    label: Option<&str>,
-) {
-    out.extend(["{\"input\":", &string(input), ",\"roots\":["]);
-    for (i, root) in roots.iter().enumerate() {
-        out.push_str(if i > 0 { "," } else { "" });
-        root.write_json(out);
-    }
-    match notes {
-        [] => out.push_str("],\"notes\":[]"),
-        _ => out.extend(["],\"notes\":", &string(notes)]),
-    }
-    label.iter().for_each(|label| out.extend([",\"label\":", &string(*label)]));
-    out.push('}');
 }
 
 /// The object for one problem.
@@ -115,7 +93,7 @@ serialize! {
         Value::Flag(flag) => out.serialize_bool(*flag),
         Value::Text(text) => out.serialize_str(text),
         Value::List(items) => Styled(&items[..], style).serialize(out),
-        Value::Record(fields) => out.collect_map(entries(fields, style)),
+        Value::Record(fields) => out.collect_map(fields.iter().map(|x| (x.key, Styled(&x.value, style)))),
     };
 }
 
@@ -147,8 +125,8 @@ impl Serialize for Line<'_> {
             if answer.decimal_beside().is_some() {
                 map.serialize_entry("decimal", &answer.format_decimal(Format::Plain))?;
             }
-            entries(answer.details(), style)
-                .try_for_each(|(key, x)| map.serialize_entry(key, &x))?;
+            let mut details = answer.details().iter();
+            details.try_for_each(|x| map.serialize_entry(x.key, &Styled(&x.value, style)))?;
             if !answer.steps().is_empty() {
                 map.serialize_entry("steps", &Styled(answer.steps(), style))?;
             }
@@ -162,13 +140,6 @@ impl Line<'_> {
     pub(crate) fn of(answer: &Answer) -> Line<'_> {
         Line { further: [&[]; 2], inputs: &answer.problem.inputs, answer: Ok(answer) }
     }
-}
-
-fn entries<'a>(
-    details: &'a [Detail],
-    style: &'a Style,
-) -> impl Iterator<Item = (&'a str, Styled<'a, Value>)> {
-    details.iter().map(|detail| (detail.key(), Styled(detail.value(), style)))
 }
 
 fn joined(formulas: &[Expr], sign: &str, format: Format, style: &Style) -> String {
@@ -187,7 +158,8 @@ mod public {
 
     use super::*;
     use crate::check::Verdict;
-    use crate::problem::Condition;
+    use crate::problem::{Condition, Detail};
+    use crate::roots::Root;
 
     serialize! {
         Answer => |answer, out| Line::of(answer).serialize(out);

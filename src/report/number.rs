@@ -2,11 +2,7 @@
 
 use std::f64::consts::LOG10_2;
 
-/// The powers of ten that are exact in machine floats.
-const POWERS: [f64; 23] = [
-    1e0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16,
-    1e17, 1e18, 1e19, 1e20, 1e21, 1e22,
-];
+use crate::roots::POWERS_OF_TEN as POWERS;
 
 /// The float nearest to `x` rounded to `digits`, which prints with no more than those.
 fn rounded(x: f64, digits: u32) -> Option<f64> {

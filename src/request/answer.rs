@@ -29,7 +29,7 @@ impl Answer {
     /// MathML they are a part for the body of a document.
     pub fn worked(&self, format: Format) -> String {
         let (mut out, view) = (String::new(), View { format, details: true, ..View::default() });
-        screen::answer(&mut out, self, || commands::topic(self), &view);
+        screen::answer(&mut out, self, commands::topic, &view);
         out
     }
 
@@ -46,19 +46,16 @@ impl Answer {
 }
 
 fn entries(answers: &[Answer]) -> Vec<Entry> {
-    let outcome = |answer: &Answer| Ok((answer.clone(), commands::topic(answer)));
-    answers
-        .iter()
-        .map(|x| Entry { label: None, text: String::new(), outcome: outcome(x) })
-        .collect()
+    let entry = |x: &Answer| Entry { label: None, text: String::new(), outcome: Ok(x.clone()) };
+    answers.iter().map(entry).collect()
 }
 
 /// A document for pdflatex, with each problem restated and solved.
 pub fn latex_sheet(answers: &[Answer]) -> String {
-    sheet::latex(&entries(answers))
+    sheet::latex(&entries(answers), commands::topic)
 }
 
 /// A web page that stands alone, with each problem restated, solved and plotted.
 pub fn html_sheet(answers: &[Answer]) -> String {
-    sheet::html(&entries(answers))
+    sheet::html(&entries(answers), commands::topic)
 }

@@ -7,7 +7,6 @@ mod failure;
 mod flags;
 mod options;
 mod read;
-mod remarks;
 mod response;
 mod split;
 mod values;
@@ -27,5 +26,5 @@ pub(crate) use {
     failure::{Kind, Outcome, guarded},
     flags::{Flag, Scope, Takes},
     split::{assignments, formulas},
-    values::Sink,
+    values::Layout,
 };

@@ -1,5 +1,6 @@
 //! A command with its options, read and checked once for all its problems.
 
+use std::mem::take;
 use std::sync::Arc;
 
 use super::command::Command;
@@ -92,7 +93,6 @@ impl Request {
         let details = given.has("details") || (command.is_report)(&given);
         let mut request = Request {
             command,
-            given: given.clone(),
             wording,
             options: Options::new(),
             rounding: Options::new(),
@@ -103,12 +103,12 @@ impl Request {
             view: View { format, details, ..View::default() },
             points: None,
             plot: given.has("plot").then_some(Medium::Svg),
+            given,
         };
-        let outcome = request.read_facts(&given).and_then(|()| request.read_formulas(&given));
-        outcome.map_err(|failure| failure.worded(wording))?;
+        request.read_options().map_err(|failure| failure.worded(wording))?;
         request.hints = request.options.hints(request.options.from.or(command.variable));
         request.rounding = match request.options.digits {
-            None if !given.has("exact") => request.options.clone().digits(USUAL_DIGITS),
+            None if !request.given.has("exact") => request.options.clone().digits(USUAL_DIGITS),
             _ => request.options.clone(),
         };
         Ok(request)
@@ -119,24 +119,10 @@ impl Request {
         if decimals || self.decimals { &self.rounding } else { &self.options }
     }
 
-    /// An error in `part` of the value of an option, shown within the option as it was typed.
-    fn fault(&self, error: Error, name: &str, value: &str, part: &str) -> Failure {
-        let mut failure = Failure::in_text(error, part);
-        failure.place.get_or_insert_with(|| (part.to_owned(), 0..part.len()));
-        let typed = format!("{} {value}", (self.wording)(name, None));
-        Failure { place: failure.place_within(&typed).map(|span| (typed, span)), ..failure }
-    }
-
-    /// The variables, the facts and the limits.
-    fn read_facts(&mut self, given: &Given) -> Outcome<()> {
-        let mut options =
-            Options::new().steps(given.has("steps")).two_sided(given.has("two-sided"));
-        let mut variable = |name| {
-            let read = |text| options.name(text).map_err(|e| self.fault(e, name, text, text));
-            given.text(name).map(read).transpose()
-        };
-        (options.from, options.to) = (variable("from")?, variable("to")?);
-        options.complex = given.has("complex");
+    fn read_options(&mut self) -> Outcome<()> {
+        let (given, options) = (&self.given, &mut self.options);
+        (options.steps, options.complex) = (given.has("steps"), given.has("complex"));
+        options.two_sided = given.has("two-sided");
         options.convention = given.text("convention").map(|word| match word {
             "omega" => Convention::Omega,
             "unitary" => Convention::Unitary,
@@ -147,62 +133,61 @@ impl Request {
         for assignment in given.all("let").flat_map(assignments) {
             let _ = options.name(assignment.split('=').next().unwrap_or_default());
         }
-        for facts in given.all("assume") {
-            let relations = split_outside_brackets(facts, &[",", ";"]);
-            let is_fact = |text: &&str| text.contains(['<', '>', '=', ' ', '≤', '≥', '≠']);
-            for fact in if relations.iter().all(is_fact) { relations } else { vec![facts] } {
-                options = options.assume(fact).map_err(|e| self.fault(e, "assume", facts, fact))?;
-            }
-        }
-        for change in given.all("limit") {
-            let changed = changed_limit(self.limits, change);
-            self.limits = changed.map_err(|e| self.fault(e, "limit", change, change))?;
-        }
-        self.options = options;
-        Ok(())
-    }
-
-    /// The values of parameters, the command's own options, and the points.
-    fn read_formulas(&mut self, given: &Given) -> Outcome<()> {
-        given.all("let").try_for_each(|values| self.assign(values))?;
-        for flag in self.command.flags {
-            if let Some(text) = given.text(flag.name) {
-                self.read_own(flag, text).map_err(|e| self.fault(e, flag.name, text, text))?;
+        // In the order of the help, each option is read with what those before it have said.
+        for flag in self.command.all_flags() {
+            let values: Vec<String> = self.given.all(flag.name).map(String::from).collect();
+            let overridden = if flag.takes == Takes::Texts { 0 } else { values.len().max(1) - 1 };
+            for value in &values[overridden..] {
+                let typed = format!("{} {value}", (self.wording)(flag.name, None));
+                self.read_option(flag, value).map_err(|failure| Failure {
+                    place: failure.place_within(&typed).map(|x| (typed, x)),
+                    ..failure
+                })?;
             }
         }
         self.options.region = self.given.range("roc").cloned();
-        let read = |at| Points::read(at, &self.options).map_err(|e| self.fault(e, "at", at, at));
-        self.points = given.text("at").map(read).transpose()?.map(Arc::new);
         Ok(())
     }
 
-    fn assign(&mut self, values: &str) -> Outcome<()> {
-        for assignment in assignments(values) {
-            let (name, value) = assignment.split_once('=').ok_or_else(|| {
-                let error = Error::input("a name and its value are expected");
-                self.fault(error.help("write them as `R=2,C=1/2`"), "let", values, assignment)
-            })?;
-            let formula =
-                self.formula(value, None).map_err(|e| self.fault(e, "let", values, value))?;
-            let options = std::mem::take(&mut self.options).value(name, &formula);
-            self.options = options.map_err(|e| self.fault(e, "let", values, assignment))?;
+    fn read_option(&mut self, flag: &Flag, text: &str) -> Outcome<()> {
+        let name = flag.name;
+        match (name, flag.takes) {
+            ("from", _) => self.options.from = Some(within(text, self.options.name(text))?),
+            ("to", _) => self.options.to = Some(within(text, self.options.name(text))?),
+            ("assume", _) => {
+                let relations = split_outside_brackets(text, &[",", ";"]);
+                let is_fact = |text: &&str| text.contains(['<', '>', '=', ' ', '≤', '≥', '≠']);
+                for fact in if relations.iter().all(is_fact) { relations } else { vec![text] } {
+                    self.options = within(fact, take(&mut self.options).assume(fact))?;
+                }
+            }
+            ("let", _) => {
+                for whole in assignments(text) {
+                    let error = || Error::input("a name and its value are expected");
+                    let split = whole
+                        .split_once('=')
+                        .ok_or_else(|| error().help("write them as `R=2,C=1/2`"));
+                    let (name, value) = within(whole, split)?;
+                    let value = within(value, self.formula(value, None))?;
+                    self.options = within(whole, take(&mut self.options).value(name, &value))?;
+                }
+            }
+            ("limit", _) => self.limits = within(text, changed_limit(self.limits, text))?,
+            ("at", _) => {
+                let points = Points::read(text, self.given.count("digits"), &self.options);
+                self.points = Some(within(text, points)?.into());
+            }
+            (_, Takes::Range) => self.given.ranges.push((name, within(text, self.range(text))?)),
+            (_, Takes::Formula | Takes::Signal | Takes::Quantity) => {
+                let variable = self.options.to.filter(|_| flag.takes == Takes::Signal);
+                let alone = (flag.takes == Takes::Quantity).then(|| self.options.name(text).ok());
+                let formula =
+                    alone.flatten().map_or_else(|| self.formula(text, variable), |x| Ok(x.into()));
+                self.given.formulas.push((name, within(text, formula)?));
+            }
+            _ => {}
         }
         Ok(())
-    }
-
-    fn read_own(&mut self, flag: &Flag, text: &str) -> Result<()> {
-        let formula = match flag.takes {
-            Takes::Formula => self.formula(text, None),
-            Takes::Signal => self.formula(text, self.options.to),
-            Takes::Quantity => {
-                self.options.name(text).map(Expr::from).or_else(|_| self.formula(text, None))
-            }
-            Takes::Range => {
-                return self.range(text).map(|x| self.given.ranges.push((flag.name, x)));
-            }
-            _ => return Ok(()),
-        };
-        formula.map(|formula| self.given.formulas.push((flag.name, formula)))
     }
 
     fn formula(&mut self, text: &str, variable: Option<Symbol>) -> Result<Expr> {
@@ -220,6 +205,15 @@ impl Request {
             |bound: Option<&Expr>, text| bound.map(|_| self.options.parse(text)).transpose();
         Ok(Region::new(bound(range.lower(), lower)?, bound(range.upper(), upper)?))
     }
+}
+
+/// Places an error in `part` of the value of an option: on all of it, unless it has a span.
+fn within<T>(part: &str, outcome: Result<T>) -> Outcome<T> {
+    outcome.map_err(|error| {
+        let mut failure = Failure::in_text(error, part);
+        failure.place.get_or_insert_with(|| (part.to_owned(), 0..part.len()));
+        failure
+    })
 }
 
 /// The options, unless the command lacks one, a value is of the wrong kind, or two are at odds.

@@ -1,14 +1,16 @@
-//! The texts of a problem, read as its command wants them.
+//! The texts of a problem, read as its command wants them, with what an inverse takes from behind
+//! the `#` of a line that the forward transform printed.
 
 use std::borrow::Cow;
 
 use super::command::{Question, Reads};
 use super::failure::{Failure, Outcome};
 use super::options::Request;
-use super::remarks;
-use super::split::formulas;
+use super::split::{formulas, split_outside_brackets};
 use crate::error::Error;
 use crate::expr::Expr;
+use crate::problem::{Convention, Options, Region};
+use crate::report::screen::TWO_SIDED;
 use crate::syntax::{Hints, read};
 use crate::systems::read_equations;
 use crate::text::Text;
@@ -20,55 +22,104 @@ impl Request {
             text.contains('=')
                 && read(text, &Hints::default()).map_or(true, |r| r.formula.has_unknown())
         };
-        let pieces = || texts.iter().flat_map(|text| formulas(text)).collect::<Vec<_>>();
-        let question = match self.command.reads {
-            Reads::Equations => self.equations(&pieces())?,
-            Reads::System if texts.iter().any(is_equation) => self.equations(&pieces())?,
-            Reads::Formulas => self.formulas(&pieces())?,
-            _ => self.formulas(texts)?,
+        let (command, reads) = (self.command, self.command.reads);
+        let equations =
+            reads == Reads::Equations || reads == Reads::System && texts.iter().any(is_equation);
+        let texts: Cow<[&str]> = match equations || command.takes_several() {
+            true => texts.iter().flat_map(|text| formulas(text)).collect(),
+            false => texts.into(),
         };
-        match question.inputs.len() {
-            0 => Err(Error::input("there is no formula").into()),
-            count if count > 1 && !self.command.takes_several() => {
-                Err(Error::input(format!("`{:?}` takes one formula, not {count}", self.command))
-                    .into())
-            }
-            _ => Ok(question),
-        }
-    }
-
-    fn formulas(&self, texts: &[&str]) -> Outcome<Question<'_>> {
         let (mut inputs, mut notes) = (Vec::new(), self.notes.clone());
         let (mut decimals, mut comment) = (false, None);
-        for &text in texts {
-            let split = self
-                .command
-                .has_own("roc")
-                .then(|| remarks::split_latex(text, self.options(false)));
-            let (text, beside) =
-                split.flatten().map_or((text, None), |(text, beside)| (text, Some(beside)));
-            let reading = read(text, &self.hints).map_err(|e| Failure::in_text(e, text))?;
-            inputs.push(reading.formula);
-            notes.extend(reading.notes.into_iter().map(Text::from));
-            (decimals, comment) = (decimals || reading.decimals, reading.comment.or(beside));
+        if equations {
+            let read = read_equations(&texts, &self.hints)
+                .map_err(|(i, error)| Failure::in_text(error, texts.get(i).unwrap_or(&"")))?;
+            let as_one = read.formulas.len() > 1 && reads == Reads::System;
+            inputs = if as_one { vec![Expr::list(read.formulas)] } else { read.formulas };
+            notes.extend(read.notes);
+            decimals = read.decimals;
+        } else {
+            for &text in &*texts {
+                let split = command.has_own("roc").then(|| split_latex(text, self.options(false)));
+                let (formula, beside) = split.flatten().unzip();
+                let text = formula.unwrap_or(text);
+                let reading = read(text, &self.hints).map_err(|e| Failure::in_text(e, text))?;
+                inputs.push(reading.formula);
+                notes.extend(reading.notes.into_iter().map(Text::from));
+                (decimals, comment) = (decimals || reading.decimals, reading.comment.or(beside));
+            }
         }
-        let mut options = Cow::Borrowed(self.options(decimals));
-        if let Some((adopted, note)) =
-            comment.and_then(|text| remarks::adopt(self.command, &text, &options))
-        {
-            options = Cow::Owned(adopted);
-            notes.push(note);
+        if inputs.is_empty() {
+            return Err(Error::input("there is no formula").into());
+        } else if inputs.len() > 1 && !command.takes_several() {
+            let message = format!("`{command:?}` takes one formula, not {}", inputs.len());
+            return Err(Error::input(message).into());
         }
+        let options = self.options(decimals);
+        let (adopted, note) = comment.and_then(|text| self.adopt(&text, options)).unzip();
+        notes.extend(note);
+        let options = adopted.map_or(Cow::Borrowed(options), Cow::Owned);
         Ok(Question { inputs, notes, options, given: &self.given })
     }
 
-    fn equations(&self, texts: &[&str]) -> Outcome<Question<'_>> {
-        let read = read_equations(texts, &self.hints)
-            .map_err(|(i, error)| Failure::in_text(error, texts.get(i).unwrap_or(&"")))?;
-        let as_one = read.formulas.len() > 1 && self.command.reads == Reads::System;
-        let inputs = if as_one { vec![Expr::list(read.formulas)] } else { read.formulas };
-        let (mut notes, options) = (self.notes.clone(), Cow::Borrowed(self.options(read.decimals)));
-        notes.extend(read.notes);
-        Ok(Question { inputs, notes, options, given: &self.given })
+    /// The options that `comment` calls for, unless the request has decided, and a note on them.
+    fn adopt(&self, comment: &str, options: &Options) -> Option<(Options, Text)> {
+        let is_open = |option| self.command.has_own(option) && !self.given.has(option);
+        if is_open("roc") {
+            return with_region(comment, options);
+        }
+        let note = "the convention is taken from behind the `#`";
+        // The other two conventions are told apart by their variables.
+        (self.command.operation.starts_in_frequency()
+            && is_open("convention")
+            && comment.contains("unitary"))
+        .then(|| (options.clone().convention(Convention::Unitary), note.into()))
+    }
+}
+
+/// A transform as `--latex` prints it: the formula, and its region and conditions as a comment.
+fn split_latex<'a>(text: &'a str, options: &Options) -> Option<(&'a str, String)> {
+    let (formula, remarks) = text.split_once(r" \qquad ")?;
+    let remarks = remarks.replace(r"\operatorname{Re}", "Re").replace(r"\text{all }", "all");
+    let remarks = remarks.replace(r" \quad ", " ");
+    region(split_outside_brackets(&remarks, &[","]).first()?, options)?;
+    Some((formula, remarks))
+}
+
+fn with_region(comment: &str, options: &Options) -> Option<(Options, Text)> {
+    let marked = options.two_sided || comment.contains(TWO_SIDED);
+    if !marked && !comment.contains('<') {
+        return None;
+    }
+    let remarks = split_outside_brackets(comment.split(';').next()?, &[","]);
+    let (stated, conditions) = remarks.split_first()?;
+    let region = region(stated, options).filter(|region| marked || region.upper().is_some())?;
+    let assume = |options: Options, fact: &&str| options.clone().assume(fact).unwrap_or(options);
+    let options = conditions.iter().fold(options.clone().region(region), assume);
+    Some((options, text!("the two-sided inverse for {}", stated)))
+}
+
+/// Reads `a < Re(s) < b`, `|z| > a`, `all s` and the like.
+fn region(text: &str, options: &Options) -> Option<Region> {
+    let is_measure = |side: &str| {
+        let inside = side.strip_prefix("Re(").and_then(|rest| rest.strip_suffix(')'));
+        let inside = inside.or_else(|| side.strip_prefix('|')?.strip_suffix('|'));
+        inside.is_some_and(|name| name.chars().all(char::is_alphanumeric))
+    };
+    let bound = |side: &str| -> Option<Expr> { options.parse(side).ok() };
+    if text.strip_prefix("all ").is_some_and(|name| !name.contains(' ')) {
+        return Some(Region::default());
+    }
+    let mut sides = split_outside_brackets(text, &["<", ">"]);
+    if text.contains('>') {
+        sides.reverse();
+    }
+    match sides[..] {
+        [lower, middle, upper] if is_measure(middle) => {
+            Some(Region::new(Some(bound(lower)?), Some(bound(upper)?)))
+        }
+        [lower, last] if is_measure(last) => Some(Region::new(Some(bound(lower)?), None)),
+        [first, upper] if is_measure(first) => Some(Region::new(None, Some(bound(upper)?))),
+        _ => None,
     }
 }

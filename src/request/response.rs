@@ -1,10 +1,12 @@
 //! One problem from its texts to all that is asked for it.
 
+use std::sync::Arc;
+
 use super::command::{Question, Reads, Tabulated};
 use super::commands::{self, table};
 use super::failure::{Failure, Outcome, guarded};
 use super::options::Request;
-use super::values::{Layout, Sink, Values, response_table};
+use super::values::{Estimates, Layout, Points, Spill, Values, response_table};
 use crate::check::Verdict;
 use crate::error::Error;
 use crate::expr::Expr;
@@ -25,6 +27,7 @@ pub struct Response {
     inputs: Vec<Expr>,
     /// Those that belong to no answer.
     notes: Vec<Text>,
+    points: Option<Arc<Points>>,
     values: Option<Values>,
     verdict: Option<Verdict>,
     pub(crate) picture: Option<Vec<u8>>,
@@ -67,7 +70,8 @@ impl Request {
 
     fn response(&self, body: Body) -> Response {
         let (inputs, notes, view, limits) = (Vec::new(), Vec::new(), self.view, self.limits);
-        Response { body, inputs, notes, values: None, verdict: None, picture: None, view, limits }
+        let (points, values) = (self.points.clone(), None);
+        Response { body, inputs, notes, points, values, verdict: None, picture: None, view, limits }
     }
 
     fn answer(&self, question: Question) -> Outcome<Response> {
@@ -79,8 +83,8 @@ impl Request {
         };
         let (Question { inputs, notes, .. }, command) = (question, self.command);
         answer.notes.splice(0..0, notes);
-        let tabulate = |at| Values::of(at, self.given.count("digits"), command.values, &mut answer);
-        let values = self.points.as_ref().map(tabulate).transpose()?;
+        let values = self.points.as_ref().map(|at| Values::of(at, command.values, &mut answer));
+        let values = values.transpose()?;
         let draw = |medium| plot::draw(&answer, commands::of(&answer).plot, medium);
         let picture = self.plot.map(draw).transpose()?;
         if command.values == Tabulated::FrequencyResponse && values.is_none() && picture.is_none() {
@@ -100,7 +104,7 @@ impl Request {
             Err(refusal.clone().help(mend))
         };
         let values = match (options.numerically(self.command.operation, &inputs[0]), &self.points) {
-            (Ok(found), Some(at)) => Values::estimated(at, self.given.count("digits"), &found)?,
+            (Ok(found), Some(at)) => Estimates::of(&found, at)?,
             (Ok(_), None) => return offer(Setting::At.with("1,2,3"), Text::default()),
             (Err(Error::Unknown { .. }), _) => return Err(refusal),
             (Err(error), _) => {
@@ -111,7 +115,12 @@ impl Request {
         notes.push(text!("{}; the values are computed numerically", refusal.message));
         notes.extend(values.gap());
         let body = Body::Values(refusal.worded(self.wording));
-        Ok(Response { inputs, notes, values: Some(values), ..self.response(body) })
+        Ok(Response {
+            inputs,
+            notes,
+            values: Some(Values::Estimates(values)),
+            ..self.response(body)
+        })
     }
 
     fn roots(&self, texts: &[&str]) -> Outcome<Response> {
@@ -145,7 +154,7 @@ impl Response {
 
     /// Whether a numerical transform has no value at one of its points; a note says which.
     pub fn has_gaps(&self) -> bool {
-        self.values.as_ref().is_some_and(|values| values.gap().is_some())
+        matches!(&self.values, Some(Values::Estimates(values)) if values.gap().is_some())
     }
 
     /// What `roots` found.
@@ -165,75 +174,95 @@ impl Response {
 
     /// The values at the points of the option `at`, under a line of names; empty without it.
     pub fn csv(&self) -> Result<String, Failure> {
-        self.collect(|out| self.write_values(Layout::Csv, out))
+        self.collect(Some(Layout::Csv), |_| ())
     }
 
     /// What the command prints into a pipe, in the notation of the option `format`.
     pub fn text(&self) -> Result<String, Failure> {
-        self.collect(|out| self.write_text(out))
+        self.collect(None, |out| {
+            self.write_text(out).iter().for_each(|note| screen::heading(out, note, &self.view));
+        })
     }
 
     /// What the command prints with `--json`: an object on one line, or for `table` one a row.
     pub fn json(&self) -> Result<String, Failure> {
-        self.collect(|out| self.write_json(None, out))
+        self.collect(Some(Layout::Json), |out| self.write_json(None, out))
     }
 
-    fn collect(&self, write: impl FnOnce(&mut String) -> Outcome<()>) -> Outcome<String> {
+    /// What `write` writes, and then the values.
+    fn collect(&self, layout: Option<Layout>, write: impl FnOnce(&mut String)) -> Outcome<String> {
         let mut out = String::new();
-        self.limits.apply(|| guarded(|| write(&mut out))).map(|()| out)
+        let all = || {
+            write(&mut out);
+            self.write_values(layout, &mut out, &mut |_| true)
+        };
+        self.limits.apply(|| guarded(all)).map(|()| out)
     }
 
-    fn write_values(&self, layout: Layout, out: &mut dyn Sink) -> Outcome<()> {
-        Ok(self.values.iter().try_for_each(|values| values.write(layout, out))?)
+    /// Adds the values to the text or the JSON before them, by default as suits the notation.
+    pub(crate) fn write_values(
+        &self,
+        layout: Option<Layout>,
+        out: &mut String,
+        spill: Spill,
+    ) -> Outcome<()> {
+        let (Some(points), Some(values)) = (&self.points, &self.values) else { return Ok(()) };
+        let usual = if self.view.format == Format::Pretty { Layout::Aligned } else { Layout::Csv };
+        if layout == Some(Layout::Json) {
+            // The values may be too many to hold, so the object is opened again and they stream in.
+            out.replace_range(out.len() - 1.., ",\"values\":[");
+        }
+        let written = points.write(values, layout.unwrap_or(usual), out, spill);
+        out.push_str(if layout == Some(Layout::Json) { "]}" } else { "" });
+        Ok(written?)
     }
 
-    /// Into a pipe, values stand alone, so that they can be read as CSV.
-    pub(crate) fn write_text(&self, out: &mut dyn Sink) -> Outcome<()> {
+    /// Gives back the notes that the text has no place for. Into a pipe, values stand alone, so
+    /// that they can be read as CSV.
+    pub(crate) fn write_text(&self, out: &mut String) -> Vec<String> {
         let (view, has_values) = (&self.view, self.values.is_some());
-        let mut asides: Vec<String> = self.notes.iter().map(Text::to_string).collect();
         match &self.body {
+            Body::Answer(x) if has_values && view.format == Format::Plain && x.steps.is_empty() => {
+                return findings::remarks(x).collect();
+            }
             Body::Answer(answer) => {
-                let only_values =
-                    has_values && view.format == Format::Plain && answer.steps.is_empty();
-                if !only_values {
-                    screen::answer(out.text(), answer, || commands::topic(answer), view);
-                    out.text().push_str(if has_values { "\n" } else { "" });
-                }
-                if only_values || view.omits_notes(answer) {
-                    asides.extend(findings::remarks(answer));
+                screen::answer(out, answer, commands::topic, view);
+                out.push_str(if has_values { "\n" } else { "" });
+                if view.omits_notes(answer) {
+                    return findings::remarks(answer).collect();
                 }
             }
-            Body::Roots(roots, _) => screen::roots(out.text(), roots, view),
-            Body::Pairs(rows) => table::write_text(out.text(), rows, view),
+            Body::Roots(roots, _) => screen::roots(out, roots, view),
+            Body::Pairs(rows) => table::write_text(out, rows, view),
             Body::Values(_) => {}
         }
-        asides.iter().for_each(|note| out.aside(note, view));
-        let layout = if view.format == Format::Pretty { Layout::Aligned } else { Layout::Csv };
-        self.write_values(layout, out)
+        self.notes.iter().map(Text::to_string).collect()
     }
 
     /// `label` is the number of the problem on a sheet.
-    pub(crate) fn write_json(&self, label: Option<&str>, out: &mut dyn Sink) -> Outcome<()> {
-        let (inputs, notes) = (&self.inputs, &self.notes);
+    pub(crate) fn write_json(&self, label: Option<&str>, out: &mut String) {
+        let (inputs, notes) = (&self.inputs, &self.notes[..]);
         match &self.body {
-            Body::Roots(roots, Some(row)) => json::roots(out.text(), row, roots, notes, label),
-            Body::Roots(roots, _) => {
-                json::roots(out.text(), &inputs[0].to_string(), roots, notes, label)
+            // The fast way for the roots of many polynomials.
+            Body::Roots(roots, row) => {
+                let input =
+                    row.as_ref().map_or_else(|| json::string(&inputs[0].to_string()), json::string);
+                out.extend(["{\"input\":", &input, ",\"roots\":["]);
+                for (i, root) in roots.iter().enumerate() {
+                    out.push_str(if i > 0 { "," } else { "" });
+                    root.write_json(out);
+                }
+                let notes = (!notes.is_empty()).then(|| json::string(notes));
+                out.extend(["],\"notes\":", notes.as_deref().unwrap_or("[]")]);
+                label.iter().for_each(|label| out.extend([",\"label\":", &json::string(*label)]));
+                out.push('}');
             }
-            Body::Pairs(rows) => table::write_json(out.text(), rows),
+            Body::Pairs(rows) => table::write_json(out, rows),
             _ => {
-                let (answer, last) = (self.answer().ok_or(&notes[..]), self.further(label));
-                *out.text() += &json::string(&Line { further: [&[], &last], inputs, answer });
+                let (answer, last) = (self.answer().ok_or(notes), self.further(label));
+                *out += &json::string(&Line { further: [&[], &last], inputs, answer });
             }
         }
-        if self.values.is_none() {
-            return Ok(());
-        }
-        // The values may be too many to hold, so the object is opened again and they stream in.
-        out.text().pop();
-        let written = self.write_values(Layout::Json, out);
-        out.text().push('}');
-        written
     }
 
     fn further(&self, label: Option<&str>) -> Vec<(&'static str, String)> {

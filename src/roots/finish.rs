@@ -7,8 +7,9 @@ use num_complex::Complex64;
 
 use super::discs::{Disc, LongDisc, RADIUS_PER_BOUND, ROUNDOFF};
 use super::exact::{Axis, Exact};
-use super::horner::Evaluator;
+use super::horner::{Coefficients, Evaluator};
 use super::laguerre::polish;
+use super::normalised::Normalised;
 use super::root::{LEAST_DIGITS, Root};
 use crate::error::Result;
 use crate::number::{Float, LongComplex};
@@ -19,28 +20,22 @@ const MARGIN: f64 = 0.05;
 /// Up to [`LEAST_DIGITS`], the digits that a part keeps however small it is beside the other.
 const LEAST_PART_DIGITS: u32 = 6;
 
-/// What is known of the polynomial's symmetry.
-#[derive(Clone, Copy)]
-pub(super) struct Symmetry {
-    /// The coefficients are real: the roots are mirrored in the real axis.
-    pub(super) real: bool,
-    /// They are real and the odd ones are zero: the roots are mirrored in the imaginary axis too.
-    pub(super) even: bool,
-}
-
 /// Collects the roots of one square-free polynomial.
 pub(super) struct Finisher<'a> {
     pub(super) polynomial: Evaluator<'a>,
     pub(super) exact: Option<Exact<'a>>,
     pub(super) degree: usize,
-    pub(super) symmetry: Symmetry,
-    pub(super) accuracy: Accuracy,
+    /// The coefficients are real: the roots are mirrored in the real axis.
+    real: bool,
+    /// They are real and the odd ones are zero: the roots are mirrored in the imaginary axis too.
+    even: bool,
+    accuracy: Accuracy,
     pub(super) roots: Vec<Root>,
 }
 
 /// The greatest radius that leaves a root with the digits asked for.
 #[derive(Clone, Copy)]
-pub(super) struct Accuracy {
+struct Accuracy {
     digits: u32,
     /// Relative to the larger part and to the smaller one; zero where machine floats do not serve.
     shares: [f64; 2],
@@ -48,7 +43,7 @@ pub(super) struct Accuracy {
 }
 
 impl Accuracy {
-    pub(super) fn new(digits: u32) -> Accuracy {
+    fn new(digits: u32) -> Accuracy {
         let short = digits <= LEAST_DIGITS;
         let each = if short { [LEAST_DIGITS, digits.min(LEAST_PART_DIGITS)] } else { [digits; 2] };
         Accuracy {
@@ -75,7 +70,19 @@ impl Accuracy {
     }
 }
 
-impl Finisher<'_> {
+impl<'a> Finisher<'a> {
+    pub(super) fn new(
+        long: Coefficients<'a>,
+        rounded: &[Normalised],
+        real: bool,
+        digits: u32,
+    ) -> Self {
+        let even = real && rounded.iter().skip(1).step_by(2).all(|a| a.is_zero());
+        let (degree, roots) = (rounded.len() - 1, Vec::with_capacity(rounded.len()));
+        let (polynomial, accuracy) = (Evaluator::new(long), Accuracy::new(digits.max(1)));
+        Finisher { polynomial, exact: None, degree, real, even, accuracy, roots }
+    }
+
     fn push(&mut self, root: Root, paired: bool) {
         if paired {
             self.roots.push(root.conjugate());
@@ -87,17 +94,17 @@ impl Finisher<'_> {
     /// of its root is within its reach, and so is the root itself.
     pub(super) fn add(&mut self, disc: Disc) -> Result<()> {
         let (mut z, radius) = (disc.centre, disc.bound * RADIUS_PER_BOUND);
-        let real = self.symmetry.real && z.im.abs() <= radius;
-        let imaginary = self.symmetry.even && !real && z.re.abs() <= radius;
+        let real = self.real && z.im.abs() <= radius;
+        let imaginary = self.even && !real && z.re.abs() <= radius;
         if real {
             z.im = 0.0;
-        } else if self.symmetry.real && z.im < 0.0 {
+        } else if self.real && z.im < 0.0 {
             return Ok(());
         } else if imaginary {
             z.re = 0.0;
         }
         match self.accuracy.short_root(z, radius, real || imaginary) {
-            Some(root) => self.push(root, self.symmetry.real && !real),
+            Some(root) => self.push(root, self.real && !real),
             None => self.add_long(disc.to_long(0))?,
         }
         Ok(())
@@ -119,7 +126,7 @@ impl Finisher<'_> {
                 Some(Axis::Imaginary) => disc.centre.re = zero,
                 None => {}
             }
-            let paired = self.symmetry.real && axis != Some(Axis::Real);
+            let paired = self.real && axis != Some(Axis::Real);
             if paired && disc.centre.im.is_negative() && disc.centre.im.log2_abs() > log_radius {
                 return Ok(());
             }
@@ -139,10 +146,9 @@ impl Finisher<'_> {
 
     /// The axis that the root within `2^log_radius` of `z` lies on.
     fn axis_of(&mut self, z: &LongComplex, log_radius: f64) -> Result<Option<Axis>> {
-        for (axis, across, along, mirrored) in [
-            (Axis::Real, &z.im, &z.re, self.symmetry.real),
-            (Axis::Imaginary, &z.re, &z.im, self.symmetry.even),
-        ] {
+        for (axis, across, along, mirrored) in
+            [(Axis::Real, &z.im, &z.re, self.real), (Axis::Imaginary, &z.re, &z.im, self.even)]
+        {
             if across.log2_abs() > log_radius {
                 continue;
             }

@@ -23,14 +23,6 @@ impl<S: Simd> Lanes<S> {
     }
 
     #[inline(always)]
-    pub(super) fn gather(simd: S, re: &[f64], im: &[f64], indices: &[usize; LANES]) -> Self {
-        Lanes {
-            re: f64x8::load_array(simd, indices.map(|i| re[i])),
-            im: f64x8::load_array(simd, indices.map(|i| im[i])),
-        }
-    }
-
-    #[inline(always)]
     pub(super) fn select(mask: mask64x8<S>, yes: Self, no: Self) -> Self {
         Lanes { re: mask.select(yes.re, no.re), im: mask.select(yes.im, no.im) }
     }

@@ -27,3 +27,4 @@ pub use floats::{polynomial_roots, root_near};
 pub use root::Root;
 pub(crate) use root::{LEAST_DIGITS, sort};
 pub(crate) use solver::{solve, solve_approximate};
+pub(crate) use text::POWERS_OF_TEN;

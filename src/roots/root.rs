@@ -24,7 +24,7 @@ pub(crate) const LEAST_DIGITS: u32 = 12;
 /// ```
 #[derive(Clone, Debug)]
 pub struct Root {
-    z: Complex64,
+    pub(crate) z: Complex64,
     radius: f64,
     /// The real part, the imaginary part and the radius, where machine floats do not hold them.
     pub(super) long: Option<Box<[Rat; 3]>>,

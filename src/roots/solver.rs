@@ -5,8 +5,8 @@ use num_complex::Complex64;
 use super::aberth::{Approximation, approximate};
 use super::discs::{Disc, LongDisc, crowded};
 use super::exact::Exact;
-use super::finish::{Accuracy, Finisher, Symmetry};
-use super::horner::{Coefficients, Evaluator};
+use super::finish::Finisher;
+use super::horner::Coefficients;
 use super::isolate::{SETTLED_BITS, isolate};
 use super::normalised::{Normalised, power_of_two};
 use super::root::{Root, sort};
@@ -51,7 +51,7 @@ pub(crate) fn solve_approximate(
             let trimmed =
                 |bits| Ok(checked(bits)?.into_iter().take(last + 1).skip(first).collect());
             let rounded = &rounded[first..=last];
-            let finisher = finisher(&trimmed, None, rounded, real, digits);
+            let finisher = Finisher::new(&trimmed, rounded, real, digits);
             finish(finisher, rounded, First::stage(rounded, real)?)
         })
     })
@@ -104,7 +104,9 @@ fn solve_exact(
         return Ok(roots);
     }
     let long = |bits| Ok(Exact::new(re, im).map(|re, im| LongComplex::from_rats(re, im, bits)));
-    finish(finisher(&long, Some(exact), rounded, real, digits), rounded, first)
+    let mut finisher = Finisher::new(&long, rounded, real, digits);
+    finisher.exact = Some(exact);
+    finish(finisher, rounded, first)
 }
 
 /// How far machine floats get.
@@ -125,24 +127,6 @@ impl First {
         let narrow = |disc: &Disc| disc.bound < disc.centre.l1_norm();
         let isolated = !crowded(&found.discs, narrow)?.contains(&true);
         Ok(if isolated { First::Isolated(found) } else { First::Crowded(found) })
-    }
-}
-
-fn finisher<'a>(
-    coefficients: Coefficients<'a>,
-    exact: Option<Exact<'a>>,
-    rounded: &[Normalised],
-    real: bool,
-    digits: u32,
-) -> Finisher<'a> {
-    let even = real && rounded.iter().skip(1).step_by(2).all(|a| a.is_zero());
-    Finisher {
-        polynomial: Evaluator::new(coefficients),
-        exact,
-        degree: rounded.len() - 1,
-        symmetry: Symmetry { real, even },
-        accuracy: Accuracy::new(digits.max(1)),
-        roots: Vec::with_capacity(rounded.len()),
     }
 }
 

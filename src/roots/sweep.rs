@@ -34,7 +34,8 @@ impl Points {
 
     #[inline(always)]
     pub(super) fn gather<S: Simd>(&self, simd: S, indices: &[usize; LANES]) -> Lanes<S> {
-        Lanes::gather(simd, &self.re, &self.im, indices)
+        let re = f64x8::load_array(simd, indices.map(|i| self.re[i]));
+        Lanes { re, im: f64x8::load_array(simd, indices.map(|i| self.im[i])) }
     }
 }
 

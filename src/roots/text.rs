@@ -12,7 +12,7 @@ use crate::number::{Float, Rat};
 const FLOAT_DIGITS: u32 = 15;
 
 /// The powers of ten that are exact in machine floats.
-const POWERS_OF_TEN: [f64; 23] = {
+pub(crate) const POWERS_OF_TEN: [f64; 23] = {
     let (mut powers, mut k) = ([1.0; 23], 1);
     while k < powers.len() {
         powers[k] = 10.0 * powers[k - 1];

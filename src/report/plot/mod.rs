@@ -60,7 +60,7 @@ pub(crate) fn draw(answer: &Answer, plot: Plot, medium: Medium) -> Result<Vec<u8
 }
 
 /// An `<svg>` element for each panel, and a caption if parameters had to be given values.
-pub(super) fn illustration(answer: &Answer, plot: Plot) -> Option<(Vec<String>, Option<String>)> {
+pub(super) fn illustration(answer: &Answer, plot: Plot) -> Option<(String, Option<String>)> {
     let (answer, caption) = parameters::with_samples(answer)?;
     let panels = subjects::panels(&answer, plot).ok()?;
     let element = |panel| vector::element(&Picture::of(panel, ON_A_PAGE));

@@ -8,7 +8,7 @@ use super::figure::{Axis, Ink, Mark, Panel, Point, Scale, Sign, extent};
 use super::signal::name_of;
 use crate::error::{Error, Result};
 use crate::expr::{Evaluator, Expr, Facts, Symbol, approximate, is_rational};
-use crate::problem::{Answer, Operation, Problem, Region};
+use crate::problem::{Answer, Operation, Options, Region};
 use crate::rational::delayed_terms;
 use crate::systems::pole_zero_map;
 
@@ -40,17 +40,10 @@ impl Plane {
     /// The plane of a transform in `variable`, in which sequences have a unit circle.
     pub(super) fn of(transform: &Expr, variable: Symbol, discrete: bool) -> Result<Plane> {
         let map = |x: &Expr| {
-            let (operation, inputs) = (Operation::SYSTEM, vec![x.clone()]);
             let time = if discrete { Symbol::N } else { Symbol::T };
             let time = Symbol::fresh(&[time.name()], |name| name == variable);
-            let problem = Problem {
-                operation,
-                inputs,
-                time,
-                frequency: variable,
-                discrete,
-                ..Problem::default()
-            };
+            let mut problem = Options::new().problem(Operation::SYSTEM, &[x], (time, variable));
+            problem.discrete = discrete;
             pole_zero_map(&Answer { problem, ..Answer::default() })
         };
         let plane =
@@ -86,7 +79,6 @@ impl Plane {
         let measure =
             |(pole, _): &(Complex64, usize)| if self.discrete { pole.norm() } else { pole.re };
         let last = self.poles.iter().map(measure).fold(f64::NEG_INFINITY, f64::max);
-
         self.region = (self.known != Known::Nothing).then_some([last, f64::INFINITY]);
         self
     }

@@ -63,9 +63,7 @@ fn modes(formula: &Expr, variable: Symbol, bound: &[(Symbol, Complex64)]) -> Vec
             let name = root.as_sym().unwrap_or(variable);
             let coefficients = polynomial.as_polynomial(name).ok().flatten();
             let roots = coefficients.and_then(|all| roots_of(&all, LEAST_DIGITS).ok());
-            let at = |root: &Root| {
-                modes(body, variable, &[(name, Complex64::new(root.re(), root.im()))])
-            };
+            let at = |root: &Root| modes(body, variable, &[(name, root.z)]);
             roots.iter().flatten().flat_map(at).collect()
         }
         _ => {

@@ -13,7 +13,7 @@ pub(crate) use result::TWO_SIDED;
 pub(crate) use roots::roots;
 
 use super::findings;
-use super::sheet::{self, Topic};
+use super::sheet::{self, Topics};
 use crate::problem::Answer;
 use crate::syntax::{Format, Style};
 
@@ -30,11 +30,10 @@ impl View {
 }
 
 /// Writes the steps if there are any, the result, and the details if they are wanted.
-pub(crate) fn answer(out: &mut String, answer: &Answer, topic: impl Fn() -> Topic, view: &View) {
+pub(crate) fn answer(out: &mut String, answer: &Answer, topic: Topics, view: &View) {
     if matches!(view.format, Format::Latex | Format::MathMl) && view.is_long(answer) {
-        let fragment =
-            if view.format == Format::Latex { sheet::latex_fragment } else { sheet::html_fragment };
-        return out.extend([fragment(answer, topic(), view.details).trim_end(), "\n"]);
+        return out
+            .extend([sheet::fragment(answer, topic, view.format, view.details).trim_end(), "\n"]);
     }
     let pen = Pen::new(view, answer.style());
     steps::write(out, answer.steps(), &pen);

@@ -13,31 +13,27 @@ mod tests;
 mod tex;
 
 use crate::problem::Answer;
+use crate::syntax::Format;
 pub(crate) use outline::Entry;
-pub(crate) use statement::{Statement, Topic};
+pub(crate) use statement::{Statement, Topic, Topics};
 
 /// A document for pdflatex.
-pub(crate) fn latex(entries: &[Entry]) -> String {
-    tex::document(title(entries), outline::problems(entries).flatten())
+pub(crate) fn latex(entries: &[Entry], topic: Topics) -> String {
+    tex::document(title(entries, topic), outline::problems(entries, topic).flatten())
 }
 
 /// A page that stands alone, with its plots.
-pub(crate) fn html(entries: &[Entry]) -> String {
-    let answers = entries.iter().map(|entry| entry.outcome.as_ref().ok());
-    page::document(title(entries), outline::problems(entries).zip(answers))
+pub(crate) fn html(entries: &[Entry], topic: Topics) -> String {
+    let plots = entries.iter().map(|x| x.outcome.as_ref().ok().map(|x| (x, topic(x).plot)));
+    page::document(title(entries, topic), outline::problems(entries, topic).zip(plots))
 }
 
-/// The steps, the result and the notes, for a document that loads amsmath.
-pub(crate) fn latex_fragment(answer: &Answer, topic: Topic, details: bool) -> String {
-    tex::fragment(&outline::solution(answer, topic, details))
+/// The steps, the result and the notes, for a document that loads amsmath or the body of a page.
+pub(crate) fn fragment(answer: &Answer, topic: Topics, format: Format, details: bool) -> String {
+    let set = if format == Format::Latex { tex::fragment } else { page::fragment };
+    set(&outline::solution(answer, &(topic(answer).statement)(answer), details))
 }
 
-/// The steps, the result and the notes, for the body of a page.
-pub(crate) fn html_fragment(answer: &Answer, topic: Topic, details: bool) -> String {
-    page::fragment(&outline::solution(answer, topic, details))
-}
-
-fn title(entries: &[Entry]) -> &'static str {
-    let mut answers = entries.iter().filter_map(|entry| entry.outcome.as_ref().ok());
-    answers.next().map_or("Solutions", |(_, topic)| topic.title)
+fn title(entries: &[Entry], topic: Topics) -> &'static str {
+    entries.iter().find_map(|x| x.outcome.as_ref().ok()).map_or("Solutions", |x| topic(x).title)
 }

@@ -3,9 +3,9 @@
 use super::findings;
 use super::parts::{Chain, Part};
 use super::prose::{Prose, Run, capitalised, listed, message, sentence};
-use super::statement::Topic;
+use super::statement::{Statement, Topics};
 use crate::expr::Expr;
-use crate::problem::{Answer, Condition, Output, Region};
+use crate::problem::{Answer, Output, Region};
 use crate::report::findings::notes;
 use crate::syntax::Format;
 use crate::text::Text;
@@ -16,12 +16,12 @@ pub(crate) struct Entry {
     pub(crate) label: Option<String>,
     /// The problem as it was typed.
     pub(crate) text: String,
-    /// The answer with its topic, or the message that says why there is none.
-    pub(crate) outcome: Result<(Answer, Topic), Text>,
+    /// The answer, or the message that says why there is none.
+    pub(crate) outcome: Result<Answer, Text>,
 }
 
 /// The parts of each entry.
-pub(super) fn problems(entries: &[Entry]) -> impl Iterator<Item = Vec<Part>> {
+pub(super) fn problems(entries: &[Entry], topic: Topics) -> impl Iterator<Item = Vec<Part>> {
     // Among the user's own numbers, ours would be mistaken for them.
     let counted = entries.len() > 1 && entries.iter().all(|entry| entry.label.is_none());
     entries.iter().zip(1..).map(move |(entry, ordinal)| {
@@ -34,19 +34,15 @@ pub(super) fn problems(entries: &[Entry]) -> impl Iterator<Item = Vec<Part>> {
         };
         let mut parts = vec![Part::Problem(heading)];
         match &entry.outcome {
-            Ok((answer, topic)) => {
-                let statement = (topic.statement)(answer);
-                let mut task = message(&statement.task, answer);
-                if let Some(region) = &answer.problem.region {
-                    task = [vec!["for ".into()], bounds(region, answer), vec![", ".into()], task]
-                        .concat();
-                }
-                parts.extend([
-                    Part::Paragraph(capitalised(task)),
-                    Part::Display(statement.inputs(answer)),
-                ]);
+            Ok(answer) => {
+                let statement = (topic(answer).statement)(answer);
+                let region = answer.problem.region.iter().map(|x| bounds(x, answer));
+                let opening = region.map(|bounds| [vec!["for ".into()], bounds].concat());
+                let task = listed(opening.chain([message(&statement.task, answer)]));
+                parts.push(Part::Paragraph(capitalised(task)));
+                parts.push(Part::Display(statement.inputs(answer)));
                 parts.extend((!answer.steps().is_empty()).then_some(Part::Section("Solution")));
-                parts.extend(solution(answer, *topic, true));
+                parts.extend(solution(answer, &statement, true));
             }
             Err(reason) => parts.extend([
                 Part::Paragraph(vec![Run::Typed(entry.text.clone())]),
@@ -57,15 +53,22 @@ pub(super) fn problems(entries: &[Entry]) -> impl Iterator<Item = Vec<Part>> {
     })
 }
 
-pub(super) fn solution(answer: &Answer, topic: Topic, details: bool) -> Vec<Part> {
+pub(super) fn solution(answer: &Answer, statement: &Statement, details: bool) -> Vec<Part> {
     let mut parts = steps(answer);
     parts.push(Part::Section("Answer"));
-    parts.push(Part::Result((topic.statement)(answer).result(answer)));
+    parts.push(Part::Result(statement.result(answer)));
     if let Some(region) = answer.region() {
         parts.push(Part::Labelled(vec!["Region of convergence".into()], bounds(region, answer)));
     }
-    let conditions = answer.conditions().iter().map(|c| condition(c, answer));
-    let limits = listed(start(answer).into_iter().chain(conditions).map(|run| vec![run]));
+    // A one-sided signal is stated from 0 on.
+    let (problem, output) = (&answer.problem, answer.problem.operation.output);
+    let start = (matches!(output, Output::Signal | Output::Solution) && !problem.two_sided)
+        .then(|| Run::fixed(format!(r"{} \ge 0", Expr::from(problem.time).latex())));
+    let conditions = answer.conditions().iter().map(|condition| match condition.as_relation() {
+        Some(relation) => Run::formula(&relation, answer),
+        None => Run::fixed(condition.format(Format::Latex)),
+    });
+    let limits = listed(start.into_iter().chain(conditions).map(|run| vec![run]));
     if !limits.is_empty() {
         parts.push(Part::Labelled(vec!["Valid for".into()], limits));
     }
@@ -109,20 +112,5 @@ fn bounds(region: &Region, answer: &Answer) -> Prose {
         (Some(lower), None) => vec![Run::fixed(format!("{measure} > {{}}")), lower],
         (None, Some(upper)) => vec![Run::fixed(format!("{measure} < {{}}")), upper],
         (None, None) => vec!["all ".into(), Run::fixed(name)],
-    }
-}
-
-/// That a one-sided signal is stated from 0 on.
-fn start(answer: &Answer) -> Option<Run> {
-    let problem = &answer.problem;
-    let is_signal = matches!(problem.operation.output, Output::Signal | Output::Solution);
-    (is_signal && !problem.two_sided)
-        .then(|| Run::fixed(format!(r"{} \ge 0", Expr::from(problem.time).latex())))
-}
-
-fn condition(condition: &Condition, answer: &Answer) -> Run {
-    match condition.as_relation() {
-        Some(relation) => Run::formula(&relation, answer),
-        None => Run::fixed(condition.format(Format::Latex)),
     }
 }

@@ -3,10 +3,9 @@
 
 use super::parts::{Chain, Part, Table};
 use super::prose::{Math, Prose, Run};
-use super::statement::Topic;
 use crate::expr::{Expr, Func};
 use crate::problem::Answer;
-use crate::report::plot::{self, escaped};
+use crate::report::plot::{self, Plot, escaped};
 use crate::syntax::mathml;
 
 /// The widths that pieces are cut to, in points of 10-point type. The wider ones keep a fraction or
@@ -23,7 +22,7 @@ const HEAD: &str = r#"<!DOCTYPE html>
 
 pub(super) fn document<'a>(
     title: &str,
-    problems: impl Iterator<Item = (Vec<Part>, Option<&'a (Answer, Topic)>)>,
+    problems: impl Iterator<Item = (Vec<Part>, Option<(&'a Answer, Plot)>)>,
 ) -> String {
     let (title, style) = (escaped(title), include_str!("page.css"));
     let mut out = format!(
@@ -31,17 +30,10 @@ pub(super) fn document<'a>(
     );
     for (parts, answer) in problems {
         out.extend(["<section>\n", &fragment(&parts)]);
-        if let Some((panels, caption)) =
-            answer.and_then(|(x, topic)| plot::illustration(x, topic.plot))
-        {
+        if let Some((panels, caption)) = answer.and_then(|(x, plot)| plot::illustration(x, plot)) {
             let caption =
-                caption.map(|text| format!("<figcaption>{}</figcaption>", escaped(&text)));
-            out.extend([
-                "<figure>\n",
-                &panels.concat(),
-                &caption.unwrap_or_default(),
-                "</figure>\n",
-            ]);
+                caption.iter().map(|x| format!("<figcaption>{}</figcaption>", escaped(x)));
+            out += &format!("<figure>\n{panels}{}</figure>\n", caption.collect::<String>());
         }
         out.push_str("</section>\n");
     }
@@ -54,12 +46,8 @@ pub(super) fn fragment(parts: &[Part]) -> String {
 
 fn part(part: &Part) -> String {
     let chains = |chains: &[Chain]| {
-        chains
-            .iter()
-            .flat_map(|x| x.by_entries(WHOLE))
-            .map(|x| chain(&x))
-            .collect::<Vec<_>>()
-            .join("\n")
+        let all = chains.iter().flat_map(|x| x.by_entries(WHOLE));
+        all.map(|x| chain(&x)).collect::<Vec<_>>().join("\n")
     };
     match part {
         Part::Problem(name) => format!("<h2>{}</h2>", escaped(name)),

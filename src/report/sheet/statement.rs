@@ -17,6 +17,9 @@ pub(crate) struct Topic {
     pub(crate) plot: Plot,
 }
 
+/// Gives the topic of any answer.
+pub(crate) type Topics = fn(&Answer) -> Topic;
+
 /// The names are LaTeX, in which `@x`, `@y` and `@h` are letters for a signal, a second one and a
 /// system, `@X` and `@H` their capitals, `@u` the unknown of the equations, `@t` the time, `@s` the
 /// frequency, and `@v` the variable of the result. A sequence has `[@t]` for `(@t)`.

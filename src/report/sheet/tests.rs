@@ -12,8 +12,15 @@ fn x(text: &str) -> Expr {
 }
 
 fn solved(answer: Result<Answer>) -> Entry {
-    let answer = answer.unwrap();
-    Entry { label: None, text: String::new(), outcome: Ok((answer.clone(), topic(&answer))) }
+    Entry { label: None, text: String::new(), outcome: Ok(answer.unwrap()) }
+}
+
+fn latex(entries: &[Entry]) -> String {
+    super::latex(entries, topic)
+}
+
+fn html(entries: &[Entry]) -> String {
+    super::html(entries, topic)
 }
 
 fn failed(text: &str) -> Entry {
@@ -101,7 +108,7 @@ fn compiled(document: &str) -> Option<String> {
 fn pdflatex_sets_every_kind_of_problem_within_the_margins() {
     let entries: Vec<Entry> = [course(), wide(), awkward_texts()].into_iter().flatten().collect();
     let answers = entries.iter().step_by(2).filter_map(|entry| entry.outcome.as_ref().ok());
-    let fragments: String = answers.map(|(x, topic)| latex_fragment(x, *topic, true)).collect();
+    let fragments: String = answers.map(|answer| answer.worked(Format::Latex)).collect();
     let article = format!(
         r"\documentclass{{article}}\usepackage{{amsmath}}\allowdisplaybreaks\begin{{document}}{fragments}\end{{document}}"
     );
@@ -139,7 +146,7 @@ fn a_message_is_typeset_by_its_spans_and_not_by_its_looks() {
     let expected = r"Plan b = $\sqrt{2}$: $\omega_0$, $\operatorname{exp}(-\pi \,{\omega_0})^{-1}$, {\ttfamily u(sqrt(2))}.";
     let sheet = latex(&[solved(Ok(answer.clone()))]);
     assert!(sheet.contains(expected), "{sheet}");
-    let screen = answer.worked(crate::Format::Pretty);
+    let screen = answer.worked(Format::Pretty);
     assert!(screen.contains("plan b = √2: ω₀, exp(-pi·ω₀)^-1, `u(sqrt(2))`"), "{screen}");
 }
 
@@ -168,7 +175,7 @@ fn formulas_that_are_broken_are_still_converted() {
         crate::ilaplace(&x("exp(-s)/(s^2 + a s + b)^2")),
     ];
     for answer in answers {
-        assert!(!answer.unwrap().worked(crate::Format::MathMl).contains("<merror"));
+        assert!(!answer.unwrap().worked(Format::MathMl).contains("<merror"));
     }
 }
 

@@ -4,13 +4,13 @@ use num_complex::Complex64;
 
 use super::points::Points;
 use crate::error::{Error, Result};
-use crate::expr::{Evaluator, Expr, Func, Symbol, has_impulse};
+use crate::expr::{Evaluator, Expr, Func, Symbol, has_impulse, to_digits, to_digits_at};
 use crate::problem::{Answer, Output};
 
 #[derive(Debug)]
-pub(super) struct Column {
+pub(crate) struct Column {
     pub(super) name: String,
-    pub(super) formula: Expr,
+    formula: Expr,
     pub(super) variable: Symbol,
     evaluator: Evaluator,
     /// Whether it is shown as a real and an imaginary part.
@@ -18,6 +18,16 @@ pub(super) struct Column {
 }
 
 impl Column {
+    /// Both parts at an exact point.
+    pub(super) fn exactly(&self, point: &Expr, digits: u32) -> Option<[Expr; 2]> {
+        let Column { formula, variable, .. } = self;
+        let value = match point.as_rat() {
+            Some(x) => to_digits_at(formula, *variable, &(x.clone(), Default::default()), digits),
+            None => to_digits(&formula.subs(*variable, point), digits),
+        };
+        value.ok().map(|(re, im)| [re.into(), im.into()])
+    }
+
     pub(super) fn values(&self, points: &[Complex64]) -> Vec<Complex64> {
         if self.complex {
             let points: Vec<_> = points.iter().map(|z| (z.re, z.im)).collect();

@@ -29,7 +29,7 @@ const OVERVIEW: usize = 9;
 
 /// A transform at points, each value with an estimate of its error.
 #[derive(Debug)]
-pub(super) struct Estimates {
+pub(crate) struct Estimates {
     variable: String,
     rows: Vec<(Complex64, Result<Estimate>)>,
 }
@@ -64,22 +64,21 @@ impl Estimates {
         let complex = self.rows.iter().flat_map(|(_, value)| value).any(|x| x.value.im != 0.0);
         let names =
             [heads(&self.variable, complex_points), heads("value", complex), heads("error", false)];
-        let mut rows = Rows::open(out, layout, most, names.concat());
+        let mut rows = Rows::new(out, layout, most, names.concat());
         let unknown = Estimate { value: Complex64::new(f64::NAN, f64::NAN), error: f64::NAN };
         for (point, estimate) in &self.rows {
             let Estimate { value, error } = *estimate.as_ref().unwrap_or(&unknown);
-            rows.value(out, *point, complex_points, POINT_DIGITS);
+            rows.value(*point, complex_points, POINT_DIGITS);
             let mut error_shown = error;
             for part in [value.re, value.im].into_iter().take(1 + usize::from(complex)) {
                 let digits = ((part.abs() / error).log10() as u32).clamp(1, most);
                 let last_place = part.abs().log10().floor() + 1.0 - f64::from(digits);
                 error_shown += 10f64.powf(last_place) / 2.0;
-                rows.number(out, part, digits);
+                rows.number(part, digits);
             }
             // Rounding to two digits takes off less than a twentieth.
-            rows.number(out, error_shown * 1.06, 2);
+            rows.number(error_shown * 1.06, 2);
         }
-        rows.close(out);
     }
 }
 

@@ -2,6 +2,7 @@
 
 use num_complex::Complex64;
 
+use super::rows::FLOAT_DIGITS;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, approximate};
 use crate::number::Rat;
@@ -11,7 +12,11 @@ use crate::request::split::split_outside_brackets;
 const MOST_POINTS: f64 = 1e9;
 
 #[derive(Debug)]
-pub(crate) struct Points(Vec<Grid>);
+pub(crate) struct Points {
+    pub(super) grids: Vec<Grid>,
+    /// Those of the values.
+    pub(super) digits: u32,
+}
 
 /// The points `start + k*step` for `k` below `count`.
 #[derive(Debug)]
@@ -27,7 +32,7 @@ pub(super) struct Grid {
 
 impl Points {
     /// Reads `0.5,1`, `START:STOP:STEP`, `START:STOP` in steps of 1, or a list of these.
-    pub(crate) fn read(text: &str, options: &Options) -> Result<Points> {
+    pub(crate) fn read(text: &str, digits: Option<u32>, options: &Options) -> Result<Points> {
         let constant = |part: &str| {
             let unreadable = |_| Error::input(format!("`{part}` is not a number"));
             let value = options.parse(part).map_err(unreadable);
@@ -43,19 +48,12 @@ impl Points {
             [start, stop, step] => Grid::between(start, stop, step),
             _ => Err(Error::input("a grid has three parts").help("write START:STOP:STEP")),
         };
-        split_outside_brackets(text, &[","])
-            .into_iter()
-            .map(grid)
-            .collect::<Result<_>>()
-            .map(Points)
-    }
-
-    pub(super) fn grids(&self) -> &[Grid] {
-        &self.0
+        let grids = split_outside_brackets(text, &[","]).into_iter().map(grid);
+        Ok(Points { grids: grids.collect::<Result<_>>()?, digits: digits.unwrap_or(FLOAT_DIGITS) })
     }
 
     pub(crate) fn count(&self) -> u64 {
-        self.0.iter().map(|grid| grid.count).sum()
+        self.grids.iter().map(|grid| grid.count).sum()
     }
 
     pub(super) fn are_complex(&self) -> bool {
@@ -63,20 +61,18 @@ impl Points {
     }
 
     pub(super) fn floats(&self) -> impl Iterator<Item = Complex64> {
-        self.0.iter().flat_map(|grid| (0..grid.count).map(|k| grid.float(k)))
+        self.grids.iter().flat_map(|grid| (0..grid.count).map(|k| grid.float(k)))
     }
 
     /// The first and the last point of each grid.
     pub(super) fn ends(&self) -> impl Iterator<Item = Complex64> {
-        self.0.iter().flat_map(|grid| [grid.float(0), grid.float(grid.count - 1)])
+        self.grids.iter().flat_map(|grid| [grid.float(0), grid.float(grid.count - 1)])
     }
 }
 
 pub(super) fn float(value: &Expr) -> Result<Complex64> {
-    let float = value.is_constant().then(|| approximate(value, &[])).flatten();
-    float
-        .filter(|z| z.is_finite())
-        .ok_or_else(|| Error::input(format!("`{value}` is not a finite number")))
+    let float = value.is_constant().then(|| approximate(value, &[]).filter(|z| z.is_finite()));
+    float.flatten().ok_or_else(|| Error::input(format!("`{value}` is not a finite number")))
 }
 
 impl Grid {

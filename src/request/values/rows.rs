@@ -25,35 +25,38 @@ pub(crate) enum Layout {
     Json,
 }
 
+/// Passes on the text so far; false if nobody reads on.
+pub(crate) type Spill<'a> = &'a mut dyn FnMut(&mut String) -> bool;
+
 /// Takes the cells one by one, row after row.
-pub(super) struct Rows {
+pub(super) struct Rows<'a> {
+    pub(super) out: &'a mut String,
     layout: Layout,
     /// The most digits of a value, which set the width of a column.
-    digits: u32,
+    pub(super) digits: u32,
     heads: Vec<String>,
     column: usize,
     has_rows: bool,
 }
 
-impl Rows {
-    pub(super) fn open(out: &mut String, layout: Layout, digits: u32, heads: Vec<String>) -> Rows {
-        let mut rows = Rows { layout, digits, heads: heads.clone(), column: 0, has_rows: false };
-        match layout {
-            Layout::Json => out.push_str(",\"values\":["),
-            _ => heads.iter().for_each(|head| rows.cell(out, |out| out.push_str(head))),
+impl<'a> Rows<'a> {
+    pub(super) fn new(
+        out: &'a mut String,
+        layout: Layout,
+        digits: u32,
+        heads: Vec<String>,
+    ) -> Self {
+        let mut rows =
+            Rows { out, layout, digits, heads: heads.clone(), column: 0, has_rows: false };
+        if layout != Layout::Json {
+            heads.iter().for_each(|head| rows.cell(|out| out.push_str(head)));
         }
         rows
     }
 
-    pub(super) fn close(self, out: &mut String) {
-        if self.layout == Layout::Json {
-            out.push(']');
-        }
-    }
-
-    pub(super) fn number(&mut self, out: &mut String, x: f64, digits: u32) {
+    pub(super) fn number(&mut self, x: f64, digits: u32) {
         let json = self.layout == Layout::Json;
-        self.cell(out, |out| match x {
+        self.cell(|out| match x {
             _ if json && x.is_nan() => out.push_str("null"),
             _ if json && x.is_infinite() => out.extend(["\"", &x.to_string(), "\""]),
             _ => push_rounded(out, x, digits),
@@ -61,15 +64,12 @@ impl Rows {
     }
 
     /// One cell, or two if the column is `complex`.
-    pub(super) fn value(&mut self, out: &mut String, z: Complex64, complex: bool, digits: u32) {
-        [z.re, z.im]
-            .iter()
-            .take(1 + usize::from(complex))
-            .for_each(|&x| self.number(out, x, digits));
+    pub(super) fn value(&mut self, z: Complex64, complex: bool, digits: u32) {
+        [z.re, z.im][..=complex.into()].iter().for_each(|&x| self.number(x, digits));
     }
 
-    pub(super) fn cell(&mut self, out: &mut String, write: impl FnOnce(&mut String)) {
-        let (head, first) = (&self.heads[self.column], self.column == 0);
+    pub(super) fn cell(&mut self, write: impl FnOnce(&mut String)) {
+        let (out, head, first) = (&mut *self.out, &self.heads[self.column], self.column == 0);
         if self.layout == Layout::Json {
             let opening = if self.has_rows { ",{\"" } else { "{\"" };
             out.extend([if first { opening } else { ",\"" }, head, "\":"]);
