@@ -3,8 +3,7 @@
 use crate::error::Result;
 use crate::expr::{Expr, Symbol};
 use crate::problem::{Answer, Context, Operation, Options};
-use crate::rational::Plane;
-use crate::rational::{Rational, delayed_terms};
+use crate::rational::{Plane, Rational, delayed_terms};
 
 /// A short form of a formula. `t` is real, `s` and `z` are complex, and parameters are positive.
 ///

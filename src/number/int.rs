@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::fmt;
-use std::ops::{Add, Mul, Neg, Shl, Shr, Sub};
+use std::ops::{Neg, Shl, Shr};
 
 use dashu_int::UBig;
 use dashu_int::ops::Gcd;
@@ -63,24 +63,12 @@ impl Int {
         matches!(self.0, Small(1))
     }
 
-    pub(crate) fn is_negative(&self) -> bool {
-        self.signum() < 0
-    }
-
-    pub(crate) fn is_positive(&self) -> bool {
-        self.signum() > 0
-    }
-
     pub(crate) fn signum(&self) -> i32 {
         match &self.0 {
             Small(n) => n.signum() as i32,
             Big(n) if n.is_negative() => -1,
             Big(_) => 1,
         }
-    }
-
-    pub(crate) fn abs(&self) -> Int {
-        if self.is_negative() { -self } else { self.clone() }
     }
 
     /// The length of the magnitude in bits; 0 for zero.
@@ -273,41 +261,35 @@ fn lehmer_gcd(a: &BigInt, b: &BigInt) -> BigInt {
     BigUint::from_bytes_le(&Gcd::gcd(convert(a), convert(b)).to_le_bytes()).into()
 }
 
-macro_rules! operator {
-    ($trait:ident $method:ident, $checked:ident, $charge:expr) => {
-        impl $trait for &Int {
-            type Output = Int;
-            #[inline]
-            fn $method(self, other: &Int) -> Int {
-                #[inline(never)]
-                fn long(left: &Int, right: &Int) -> Int {
-                    $charge(left.words(), right.words());
-                    match (&left.0, &right.0) {
-                        (Small(a), Small(b)) => i128::from(*a).$method(i128::from(*b)).into(),
-                        (Small(a), Big(b)) => a.$method(b).into(),
-                        (Big(a), Small(b)) => a.$method(b).into(),
-                        (Big(a), Big(b)) => a.$method(b).into(),
-                    }
-                }
-                if let (Small(a), Small(b)) = (&self.0, &other.0)
-                    && let Some(result) = a.$checked(*b)
-                {
-                    return Int(Small(result));
-                }
-                long(self, other)
+/// One operation on two integers, in a word if that holds its result.
+macro_rules! widening {
+    ($left:ident.$method:ident($right:ident), $checked:ident, $charge:expr) => {{
+        #[inline(never)]
+        fn long(left: &Int, right: &Int) -> Int {
+            $charge(left.words(), right.words());
+            match (&left.0, &right.0) {
+                (Small(a), Small(b)) => i128::from(*a).$method(i128::from(*b)).into(),
+                (Small(a), Big(b)) => a.$method(b).into(),
+                (Big(a), Small(b)) => a.$method(b).into(),
+                (Big(a), Big(b)) => a.$method(b).into(),
             }
         }
-    };
+        if let (Small(a), Small(b)) = (&$left.0, &$right.0)
+            && let Some(result) = a.$checked(*b)
+        {
+            return Int(Small(result));
+        }
+        long($left, $right)
+    }};
 }
 
 fn charge_sum(a: u64, b: u64) {
     charge(1 + a.max(b) / 48);
 }
 
-operator!(Add add, checked_add, charge_sum);
-operator!(Sub sub, checked_sub, charge_sum);
-operator!(Mul mul, checked_mul, charge_product);
-forward_operator!(Int);
+operator!(Int, add, |a, b| widening!(a.add(b), checked_add, charge_sum));
+operator!(Int, sub, |a, b| widening!(a.sub(b), checked_sub, charge_sum));
+operator!(Int, mul, |a, b| widening!(a.mul(b), checked_mul, charge_product));
 
 impl Neg for Int {
     type Output = Int;
@@ -371,11 +353,7 @@ impl From<BigInt> for Int {
     }
 }
 
-impl Default for Int {
-    fn default() -> Int {
-        Int::zero()
-    }
-}
+ordered_number!(Int);
 
 impl Ord for Int {
     fn cmp(&self, other: &Int) -> Ordering {
@@ -388,23 +366,11 @@ impl Ord for Int {
     }
 }
 
-impl PartialOrd for Int {
-    fn partial_cmp(&self, other: &Int) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-}
-
 impl fmt::Display for Int {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match &self.0 {
             Small(n) => n.fmt(f),
             Big(n) => n.fmt(f),
         }
-    }
-}
-
-impl fmt::Debug for Int {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
     }
 }

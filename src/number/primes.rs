@@ -2,6 +2,7 @@
 //! Pollard's rho and a test for perfect powers.
 
 use super::int::{Int, word_gcd};
+use super::power_by_squaring;
 use crate::limits::charge;
 
 /// Trial division stops here, so every prime factor of what is left has over ten bits.
@@ -29,10 +30,7 @@ pub(crate) fn is_prime(n: u64) -> bool {
     let needed = if n < 3_215_031_751 { 4 } else { BASES.len() };
     BASES[..needed].iter().all(|&base| {
         charge(10);
-        let x = (0..=odd.ilog2()).rev().fold(1, |x, bit| {
-            let square = mul_mod(x, x, n);
-            if odd >> bit & 1 == 1 { mul_mod(square, base, n) } else { square }
-        });
+        let x = power_by_squaring(&base, odd, |&a, &b| mul_mod(a, b, n)).unwrap_or(1);
         let squares = std::iter::successors(Some(x), |&x| Some(mul_mod(x, x, n)));
         x == 1 || squares.take(twos as usize).any(|x| x == n - 1)
     })

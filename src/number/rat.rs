@@ -5,7 +5,7 @@
 use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
-use std::ops::{Add, Div, Mul, Neg, Sub};
+use std::ops::Mul;
 use std::sync::Arc;
 
 use num_rational::BigRational;
@@ -111,24 +111,12 @@ impl Rat {
         }
     }
 
-    pub(crate) fn is_negative(&self) -> bool {
-        self.signum() < 0
-    }
-
-    pub(crate) fn is_positive(&self) -> bool {
-        self.signum() > 0
-    }
-
     pub(crate) fn signum(&self) -> i32 {
         match &self.0 {
             Small(n, _) => n.signum() as i32,
             Big(r) if r.numer().is_negative() => -1,
             Big(_) => 1,
         }
-    }
-
-    pub(crate) fn abs(&self) -> Rat {
-        if self.is_negative() { -self } else { self.clone() }
     }
 
     /// The length in bits of the longer of numerator and denominator.
@@ -227,68 +215,44 @@ fn small(numer: i64, denom: i64) -> Rat {
     }
 }
 
-macro_rules! additive {
-    ($trait:ident $method:ident, $checked:ident, $signed:expr) => {
-        impl $trait for &Rat {
-            type Output = Rat;
-            fn $method(self, other: &Rat) -> Rat {
-                if let (&Small(a, b), &Small(c, d)) = (&self.0, &other.0)
-                    && let (Some(ad), Some(cb)) = (a.checked_mul(d), c.checked_mul(b))
-                    && let (Some(numer), Some(denom)) = (ad.$checked(cb), b.checked_mul(d))
-                {
-                    return if b == 1 || d == 1 {
-                        Rat(Small(numer, denom))
-                    } else {
-                        small(numer, denom)
-                    };
-                }
-                sum(self.numer(), self.denom(), $signed(other.numer()), other.denom())
-            }
-        }
-    };
-}
-additive!(Add add, checked_add, std::convert::identity);
-additive!(Sub sub, checked_sub, Int::neg);
-
-impl Mul for &Rat {
-    type Output = Rat;
-    fn mul(self, other: &Rat) -> Rat {
-        if let (&Small(a, b), &Small(c, d)) = (&self.0, &other.0)
-            && let (Some(numer), Some(denom)) = (a.checked_mul(c), b.checked_mul(d))
-        {
-            return small(numer, denom);
-        }
-        product(self.numer(), self.denom(), other.numer(), other.denom())
+/// A sum or a difference, which `in_words` takes of words and `signed` makes a sum.
+#[inline]
+fn additive(
+    x: &Rat,
+    y: &Rat,
+    in_words: impl Fn(i64, i64) -> Option<i64>,
+    signed: impl Fn(Int) -> Int,
+) -> Rat {
+    if let (&Small(a, b), &Small(c, d)) = (&x.0, &y.0)
+        && let (Some(ad), Some(cb)) = (a.checked_mul(d), c.checked_mul(b))
+        && let (Some(numer), Some(denom)) = (in_words(ad, cb), b.checked_mul(d))
+    {
+        return if b == 1 || d == 1 { Rat(Small(numer, denom)) } else { small(numer, denom) };
     }
+    sum(x.numer(), x.denom(), signed(y.numer()), y.denom())
 }
 
-/// For a divisor that is known not to be zero.
-impl Div for &Rat {
-    type Output = Rat;
-    fn div(self, other: &Rat) -> Rat {
-        Mul::mul(self, Rat::coprime(other.denom(), other.numer()))
+operator!(Rat, add, |x, y| additive(x, y, i64::checked_add, |c| c));
+operator!(Rat, sub, |x, y| additive(x, y, i64::checked_sub, |c| -c));
+
+operator!(Rat, mul, |x, y| {
+    if let (&Small(a, b), &Small(c, d)) = (&x.0, &y.0)
+        && let (Some(numer), Some(denom)) = (a.checked_mul(c), b.checked_mul(d))
+    {
+        return small(numer, denom);
     }
-}
+    product(x.numer(), x.denom(), y.numer(), y.denom())
+});
 
-forward_operator!(Rat);
-forward_operator!(Rat, Div div, DivAssign div_assign);
+// For a divisor that is known not to be zero.
+operator!(Rat, div, |x, y| x.mul(Rat::coprime(y.denom(), y.numer())));
 
-impl Neg for &Rat {
-    type Output = Rat;
-    fn neg(self) -> Rat {
-        match self.0 {
-            Small(n, d) if n != i64::MIN => Rat(Small(-n, d)),
-            _ => Rat::coprime(-self.numer(), self.denom()),
-        }
+operator!(Rat, neg, |x| {
+    match x.0 {
+        Small(n, d) if n != i64::MIN => Rat(Small(-n, d)),
+        _ => Rat::coprime(-x.numer(), x.denom()),
     }
-}
-
-impl Neg for Rat {
-    type Output = Rat;
-    fn neg(self) -> Rat {
-        -&self
-    }
-}
+});
 
 impl From<Int> for Rat {
     #[inline]
@@ -308,12 +272,6 @@ macro_rules! from_primitive {
     )*};
 }
 from_primitive!(i32 u32 i64 u64 usize);
-
-impl Default for Rat {
-    fn default() -> Rat {
-        Rat::zero()
-    }
-}
 
 // `BigRational` compares and hashes by a recursive continued fraction, as it allows unreduced
 // values.
@@ -338,6 +296,8 @@ impl Hash for Rat {
     }
 }
 
+ordered_number!(Rat);
+
 impl Ord for Rat {
     fn cmp(&self, other: &Rat) -> Ordering {
         if let (&Small(a, b), &Small(c, d)) = (&self.0, &other.0) {
@@ -348,12 +308,6 @@ impl Ord for Rat {
     }
 }
 
-impl PartialOrd for Rat {
-    fn partial_cmp(&self, other: &Rat) -> Option<Ordering> {
-        Some(self.cmp(other))
-    }
-}
-
 impl fmt::Display for Rat {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if self.is_integer() {
@@ -361,11 +315,5 @@ impl fmt::Display for Rat {
         } else {
             write!(f, "{}/{}", self.numer(), self.denom())
         }
-    }
-}
-
-impl fmt::Debug for Rat {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        fmt::Display::fmt(self, f)
     }
 }

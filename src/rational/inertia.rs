@@ -80,15 +80,11 @@ impl HalfPlane {
         let degree = self.polynomial.degree();
         // Up to a power of j, these are the real and imaginary parts on the axis.
         let [re, im] = [[1, 0, -1, 0], [0, 1, 0, -1]].map(|signs| self.signed(signs));
-        let Some((surplus, mut mirrored)) = self.index(re, im, facts)? else {
-            return Ok(None);
-        };
+        let (surplus, mut mirrored) = some!(self.index(re, im, facts));
         let mut on_axis = 0;
         while mirrored.degree() > 0 {
             let slope = mirrored.derivative();
-            let Some((distinct, repeated)) = self.index(mirrored, slope, facts)? else {
-                return Ok(None);
-            };
+            let (distinct, repeated) = some!(self.index(mirrored, slope, facts));
             (on_axis, mirrored) = (on_axis + distinct, repeated);
         }
         let off_axis = degree as i64 - on_axis;

@@ -1,8 +1,7 @@
 //! The output of a linear system in time, and its split into transient and steady state.
 
 use super::domain;
-use super::terms::in_lowest_terms;
-use super::terms::rational_terms;
+use super::terms::{in_lowest_terms, rational_terms};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func};
 use crate::problem::{Answer, Context, Step};
@@ -143,7 +142,7 @@ pub(super) fn lasting_part(
 ) -> Result<Option<(Expr, Option<Expr>)>> {
     // The modes of a sequence are the partial fractions of X(z)/z.
     let unit = cx.plane().unit(cx);
-    let Some(terms) = rational_terms(&(transform / &unit), cx)? else { return Ok(None) };
+    let terms = some!(rational_terms(&(transform / &unit), cx));
     let (mut signals, mut whole) = (Vec::new(), Some(Expr::zero()));
     for (delay, rational) in &terms {
         let mut fractions = Vec::new();

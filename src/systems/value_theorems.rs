@@ -6,8 +6,7 @@ use super::terms::rational_terms;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Signs};
 use crate::problem::{Answer, Context, Operation, Options, Step, Value};
-use crate::rational::Inertia;
-use crate::rational::Rational;
+use crate::rational::{Inertia, Rational};
 
 /// The final value of the signal with the transform `x`, a formula in `s` or `z`.
 ///

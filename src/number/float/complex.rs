@@ -1,11 +1,9 @@
 //! Complex numbers over long floats, with the principal branches.
 
-use std::ops::{Add, Div, Mul, Neg, Sub};
-
 use num_complex::Complex64;
 
 use super::Float;
-use crate::number::Rat;
+use crate::number::{Rat, power_by_squaring};
 
 /// A complex number whose parts are [`Float`]s.
 #[derive(Clone, Debug, PartialEq)]
@@ -108,11 +106,8 @@ impl LongComplex {
         let length = u64::BITS - count.leading_zeros();
         let base = self.with_bits(self.bits().saturating_add(length + 2));
         let base = if exponent < 0 { base.recip() } else { base };
-        let power = (0..length).rev().fold(LongComplex::one(base.bits()), |power, place| {
-            let square = &power * &power;
-            if count >> place & 1 == 1 { square * &base } else { square }
-        });
-        power.with_bits(self.bits())
+        let power = power_by_squaring(&base, count, |a, b| a * b);
+        power.unwrap_or_else(|| LongComplex::one(base.bits())).with_bits(self.bits())
     }
 }
 
@@ -122,57 +117,23 @@ impl From<Float> for LongComplex {
     }
 }
 
-impl Add for &LongComplex {
-    type Output = LongComplex;
-    fn add(self, other: &LongComplex) -> LongComplex {
-        LongComplex::new(&self.re + &other.re, &self.im + &other.im)
-    }
-}
+operator!(LongComplex, add, |x, y| LongComplex::new(&x.re + &y.re, &x.im + &y.im));
 
-impl Sub for &LongComplex {
-    type Output = LongComplex;
-    fn sub(self, other: &LongComplex) -> LongComplex {
-        LongComplex::new(&self.re - &other.re, &self.im - &other.im)
-    }
-}
+operator!(LongComplex, sub, |x, y| LongComplex::new(&x.re - &y.re, &x.im - &y.im));
 
-impl Mul for &LongComplex {
-    type Output = LongComplex;
-    fn mul(self, other: &LongComplex) -> LongComplex {
-        if other.im.is_zero() {
-            return self.times(&other.re);
-        }
-        LongComplex::new(
-            &self.re * &other.re - &self.im * &other.im,
-            &self.re * &other.im + &self.im * &other.re,
-        )
+operator!(LongComplex, mul, |x, y| {
+    if y.im.is_zero() {
+        return x.times(&y.re);
     }
-}
+    LongComplex::new(&x.re * &y.re - &x.im * &y.im, &x.re * &y.im + &x.im * &y.re)
+});
 
-impl Div for &LongComplex {
-    type Output = LongComplex;
-    fn div(self, other: &LongComplex) -> LongComplex {
-        if other.im.is_zero() {
-            return LongComplex::new(&self.re / &other.re, &self.im / &other.re);
-        }
-        let (product, norm) = (self * other.conj(), other.norm_sqr());
-        LongComplex::new(product.re / &norm, product.im / norm)
+operator!(LongComplex, div, |x, y| {
+    if y.im.is_zero() {
+        return LongComplex::new(&x.re / &y.re, &x.im / &y.re);
     }
-}
+    let (product, norm) = (x * y.conj(), y.norm_sqr());
+    LongComplex::new(product.re / &norm, product.im / norm)
+});
 
-forward_operator!(LongComplex);
-forward_operator!(LongComplex, Div div, DivAssign div_assign);
-
-impl Neg for &LongComplex {
-    type Output = LongComplex;
-    fn neg(self) -> LongComplex {
-        LongComplex::new(-&self.re, -&self.im)
-    }
-}
-
-impl Neg for LongComplex {
-    type Output = LongComplex;
-    fn neg(self) -> LongComplex {
-        LongComplex::new(-self.re, -self.im)
-    }
-}
+operator!(LongComplex, neg, |x| LongComplex::new(-&x.re, -&x.im));

@@ -1,7 +1,6 @@
 //! Binary floats of any precision: `dashu-float`, with an undefined value in place of its panics.
 
 use std::cmp::Ordering;
-use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use dashu_float::round::mode::HalfEven;
 use dashu_float::{Context, FBig, FpError, FpResult, Repr};
@@ -210,40 +209,28 @@ impl Float {
     }
 }
 
-macro_rules! operator {
-    ($trait:ident $method:ident, $assign_trait:ident $assign:ident, $cost:expr) => {
-        impl $trait for &Float {
-            type Output = Float;
-            fn $method(self, other: &Float) -> Float {
-                let bits = self.bits.max(other.bits);
-                if !self.is_finite() || !other.is_finite() {
-                    return Float::undefined(bits);
-                }
-                charge($cost(bits));
-                Float::from_result(context(bits).$method(&self.repr, &other.repr), bits)
-            }
-        }
-        forward_operator!(Float, $trait $method, $assign_trait $assign);
-    };
-}
-operator!(Add add, AddAssign add_assign, |bits| 2 + u64::from(bits) / 1024);
-operator!(Sub sub, SubAssign sub_assign, |bits| 2 + u64::from(bits) / 1024);
-operator!(Mul mul, MulAssign mul_assign, product_cost);
-operator!(Div div, DivAssign div_assign, |bits| 2 * product_cost(bits));
-
-impl Neg for &Float {
-    type Output = Float;
-    fn neg(self) -> Float {
-        Float::in_range(-self.repr.clone(), self.bits)
+/// An operation at the greater of two precisions, which has its `cost` at that.
+#[inline]
+fn rounded(
+    x: &Float,
+    y: &Float,
+    cost: impl Fn(u32) -> u64,
+    operation: impl Fn(&Context<HalfEven>, &Repr<2>, &Repr<2>) -> FpResult<FBig<HalfEven, 2>>,
+) -> Float {
+    let bits = x.bits.max(y.bits);
+    if !x.is_finite() || !y.is_finite() {
+        return Float::undefined(bits);
     }
+    charge(cost(bits));
+    Float::from_result(operation(&context(bits), &x.repr, &y.repr), bits)
 }
 
-impl Neg for Float {
-    type Output = Float;
-    fn neg(self) -> Float {
-        Float::in_range(-self.repr, self.bits)
-    }
-}
+operator!(Float, add, |x, y| rounded(x, y, |bits| 2 + u64::from(bits) / 1024, Context::add));
+operator!(Float, sub, |x, y| rounded(x, y, |bits| 2 + u64::from(bits) / 1024, Context::sub));
+operator!(Float, mul, |x, y| rounded(x, y, product_cost, Context::mul));
+operator!(Float, div, |x, y| rounded(x, y, |bits| 2 * product_cost(bits), Context::div));
+
+operator!(Float, neg, |x| Float::in_range(-x.repr.clone(), x.bits));
 
 impl PartialEq for Float {
     fn eq(&self, other: &Float) -> bool {

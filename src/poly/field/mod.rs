@@ -17,6 +17,7 @@ pub(crate) use fraction::Fraction;
 pub(crate) use sparse::{MPoly, Monomial};
 
 use crate::limits::{Limit, charge, spend};
+use crate::number::power_by_squaring;
 
 /// Charges `steps`, and tells whether any of the budget is left.
 fn affordable(steps: u64) -> bool {
@@ -30,15 +31,6 @@ fn within_limit(limit: Limit, amount: u64) -> bool {
         charge(u64::MAX);
     }
     within
-}
-
-/// `None` for the exponent 0.
-fn power_by_squaring<T: Clone>(base: &T, exponent: u32, times: impl Fn(&T, &T) -> T) -> Option<T> {
-    let bits = (0..exponent.checked_ilog2()?).rev();
-    Some(bits.fold(base.clone(), |power, bit| {
-        let square = times(&power, &power);
-        if exponent >> bit & 1 == 1 { times(&square, base) } else { square }
-    }))
 }
 
 /// A fixed function with no pattern to it, for choosing evaluation points (SplitMix64).

@@ -1,10 +1,10 @@
 //! The dense polynomial over the integers and its schoolbook arithmetic, quadratic in the degree.
 
-use std::ops::{Add, Mul, Neg, Sub};
+use crate::number::{Int, Rat, operator};
+use std::ops::Neg;
 
 use crate::error::Result;
 use crate::limits::{charge, spend};
-use crate::number::{Int, Rat};
 
 /// Operations on word-sized coefficients in one step of work; longer ones charge for themselves.
 const OPERATIONS_PER_STEP: u64 = 10;
@@ -199,37 +199,19 @@ impl FromIterator<Int> for ZPoly {
     }
 }
 
-impl Add for &ZPoly {
-    type Output = ZPoly;
-    fn add(self, other: &ZPoly) -> ZPoly {
-        self.zip_with(other, |a, b| a + b)
-    }
-}
+operator!(ZPoly, add, |x, y| x.zip_with(y, |a, b| a + b));
 
-impl Sub for &ZPoly {
-    type Output = ZPoly;
-    fn sub(self, other: &ZPoly) -> ZPoly {
-        self.zip_with(other, |a, b| a - b)
-    }
-}
+operator!(ZPoly, sub, |x, y| x.zip_with(y, |a, b| a - b));
 
-impl Neg for &ZPoly {
-    type Output = ZPoly;
-    fn neg(self) -> ZPoly {
-        self.0.iter().map(Neg::neg).collect()
-    }
-}
+operator!(ZPoly, neg, |x| x.0.iter().map(Neg::neg).collect());
 
-impl Mul for &ZPoly {
-    type Output = ZPoly;
-    fn mul(self, other: &ZPoly) -> ZPoly {
-        let mut product = self.room_for_product(other);
-        for (power, coefficient) in self.0.iter().enumerate() {
-            add_multiple(&mut product[power..], coefficient, &other.0);
-        }
-        ZPoly::new(product)
+operator!(ZPoly, mul, |x, y| {
+    let mut product = x.room_for_product(y);
+    for (power, coefficient) in x.0.iter().enumerate() {
+        add_multiple(&mut product[power..], coefficient, &y.0);
     }
-}
+    ZPoly::new(product)
+});
 
 #[cfg(test)]
 mod tests {

@@ -6,8 +6,7 @@ use crate::error::Result;
 use crate::expr::{Expr, Func, Signs, Symbol, approximate, roots_of};
 use crate::limits;
 use crate::problem::{Answer, Context, Step, Value};
-use crate::rational::Inertia;
-use crate::rational::Plane;
+use crate::rational::{Inertia, Plane};
 use crate::systems::terms::has_long_number;
 use crate::systems::transfer::Transfer;
 

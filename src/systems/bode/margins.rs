@@ -42,11 +42,8 @@ pub(super) fn measured(h: &Expr, cx: &Context) -> Result<Vec<Detail>> {
     let is_extreme =
         |x: &Expr| x.as_rat().is_some_and(|x| !(1e-100..1e100).contains(&x.abs().to_f64()));
     let found = limits::within(Limit::Work.value() / 4, || {
-        let Some(spectrum) =
-            h.find(&is_extreme).is_none().then(|| Spectrum::of(h, cx)).transpose()?
-        else {
-            return Ok(None);
-        };
+        let spectrum =
+            some!(h.find(&is_extreme).is_none().then(|| Spectrum::of(h, cx)).transpose());
         let sweep = Sweep::of(&spectrum)?;
         Ok(Some([sweep.band(), sweep.margins()].concat()))
     });
@@ -210,7 +207,7 @@ pub(super) fn by_formula(transfer: &Transfer, w: Symbol, cx: &Context) -> Result
 /// The positive root of an even or odd polynomial, if it is proved to have just one.
 fn only_root(x: &Expr, w: Symbol, cx: &Context) -> Result<Option<Expr>> {
     let facts = &cx.facts;
-    let Some(coefficients) = x.as_polynomial(w)? else { return Ok(None) };
+    let coefficients = some!(x.as_polynomial(w));
     let coefficients = coefficients.iter().map(Expr::together).collect::<Result<Vec<_>>>()?;
     let in_square: Vec<&Expr> =
         coefficients.iter().skip_while(|c| c.is_zero()).step_by(2).collect();

@@ -12,8 +12,7 @@ use crate::error::Result;
 use crate::expr::{Expr, Func, Signs};
 use crate::poly::Poly;
 use crate::problem::{Answer, Context, Operation, Options, Step, Value};
-use crate::rational::Inertia;
-use crate::rational::Rational;
+use crate::rational::{Inertia, Rational};
 use crate::systems::terms::in_lowest_terms;
 
 /// Describes the system with the transfer function `h`, a formula in `s` or `z`, or with the

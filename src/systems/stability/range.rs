@@ -9,9 +9,7 @@ use crate::expr::{Expr, Facts, Func, Signs, Symbol, is_rational, to_digits};
 use crate::number::Rat;
 use crate::poly::Coef;
 use crate::problem::{Condition, Context, Detail, Value};
-use crate::rational::Plane;
-use crate::rational::Rational;
-use crate::rational::{HalfPlane, Inertia};
+use crate::rational::{HalfPlane, Inertia, Plane, Rational};
 use std::collections::BTreeSet;
 
 /// The digits to which the ends of intervals are told apart, beyond any that are printed.
@@ -54,7 +52,7 @@ pub(crate) fn positive_quantities(
     cx: &Context,
 ) -> Result<Option<Vec<Expr>>> {
     let mapped = HalfPlane::of(coefficients, cx.plane(), &cx.facts)?;
-    let Some(column) = first_column(&mapped)? else { return Ok(None) };
+    let column = some!(first_column(&mapped));
     let ratio = |entry: &Coef| mapped.algebra.factored(&entry.div(&mapped.leading)?);
     let mut ratios = column.iter().map(ratio).collect::<Result<Vec<_>>>()?;
     ratios.sort_by_key(Expr::weight);
@@ -111,15 +109,13 @@ impl StableRange {
     }
 
     fn of_gain(coefficients: &[Expr], gain: Symbol, cx: &Context) -> Result<Option<StableRange>> {
-        let Some(points) = critical_points(coefficients, gain, cx)? else { return Ok(None) };
+        let points = some!(critical_points(coefficients, gain, cx));
         let (mut intervals, mut ends, mut is_exact) = (Vec::new(), Vec::new(), true);
         for i in 0..=points.len() {
             let (lower, upper) = (i.checked_sub(1).map(|i| &points[i]), points.get(i));
             let inside = Expr::from(between(lower.map(|x| &x.value), upper.map(|x| &x.value)));
             let sample: Vec<Expr> = coefficients.iter().map(|c| c.subs(gain, &inside)).collect();
-            let Some(inertia) = Inertia::of(&sample, cx.plane(), &cx.facts)? else {
-                return Ok(None);
-            };
+            let inertia = some!(Inertia::of(&sample, cx.plane(), &cx.facts));
             let k = Expr::sym(gain);
             let end = |x: &Critical| x.exact.clone().unwrap_or_else(|| x.value.clone().into());
             let above = lower.map(|x| match upper {
@@ -176,7 +172,7 @@ fn critical_points(
     cx: &Context,
 ) -> Result<Option<Vec<Critical>>> {
     let mapped = HalfPlane::of(coefficients, cx.plane(), &cx.facts)?;
-    let Some(column) = first_column(&mapped)? else { return Ok(None) };
+    let column = some!(first_column(&mapped));
     let [first, middle @ .., last] = &column[..] else { return Ok(None) };
     let determinant = middle.iter().fold(Coef::one(), |product, entry| product * entry);
     let vanishing = [first, last, &determinant].map(|x| (mapped.algebra.formula(x), true));
@@ -185,15 +181,13 @@ fn critical_points(
     for (x, vanishes) in
         vanishing.into_iter().chain(coefficients.iter().map(|c| (c.clone(), false)))
     {
-        let Some(rational) = Rational::of(&x, gain, &cx.facts)? else { return Ok(None) };
+        let rational = some!(Rational::of(&x, gain, &cx.facts));
         let zeros = if vanishes { rational.fraction.numerator.factor()?.1 } else { Vec::new() };
         for (factor, _) in zeros.iter().chain(&rational.fraction.poles) {
             if !seen.insert(rational.show(factor)) {
                 continue;
             }
-            let Some((roots, exact)) = rational.roots(factor, digits + 5, &cx.facts)? else {
-                return Ok(None);
-            };
+            let (roots, exact) = some!(rational.roots(factor, digits + 5, &cx.facts));
             for root in roots {
                 let (value, im) = to_digits(&root, digits)?;
                 points

@@ -22,11 +22,9 @@ pub(super) fn decide(x: &Expr, two_sided: bool, cx: &Context) -> Result<Option<(
         let is_summed = |x: &Expr| x.has_func(Func::RootSum) && x.has(cx.time) && !two_sided;
         let (sums, others): (Vec<_>, Vec<_>) =
             piece.times_each(&Expr::one()).terms().iter().cloned().partition(is_summed);
-        let Some(exp_polys) = independent_exp_polys(&others, cx)? else { return Ok(None) };
+        let exp_polys = some!(independent_exp_polys(&others, cx));
         for sum in &sums {
-            let Some((transform, abscissa)) = root_sums::transform(sum, point, cx)? else {
-                return Ok(None);
-            };
+            let (transform, abscissa) = some!(root_sums::transform(sum, point, cx));
             delayed.entry(point.clone()).or_default().push(transform);
             abscissas.push(abscissa);
         }
@@ -75,7 +73,7 @@ fn independent_exp_polys(terms: &[Expr], cx: &Context) -> Result<Option<Vec<ExpP
     let mut clusters: Vec<Vec<ExpPoly>> = Vec::new();
     let mut owners: BTreeMap<Expr, usize> = BTreeMap::new();
     for term in terms {
-        let Some(exp_poly) = ExpPoly::of(term, cx.time, &cx.facts)? else { return Ok(None) };
+        let exp_poly = some!(ExpPoly::of(term, cx.time, &cx.facts));
         let owner = exp_poly
             .modes()
             .find_map(|(rate, ..)| owners.get(rate).copied())

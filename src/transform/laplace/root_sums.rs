@@ -21,11 +21,8 @@ pub(super) fn transform(term: &Expr, shift: &Expr, cx: &Context) -> Result<Optio
         return Ok(None);
     };
     let body = body.subs(cx.time, &(cx.t() + shift));
-    let Some(exp_poly) = ExpPoly::of(&body, cx.time, &cx.facts.with_variable(r, Signs::ANY))?
-    else {
-        return Ok(None);
-    };
-    let Some(abscissa) = rightmost(polynomial, r, &cx.facts)? else { return Ok(None) };
+    let exp_poly = some!(ExpPoly::of(&body, cx.time, &cx.facts.with_variable(r, Signs::ANY)));
+    let abscissa = some!(rightmost(polynomial, r, &cx.facts));
     let mut fractions = Vec::new();
     for (rate, power, weight) in exp_poly.modes() {
         let simple = (rate == root).then(|| over_roots(weight, polynomial, r, cx.frequency));

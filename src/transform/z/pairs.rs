@@ -7,8 +7,7 @@ use crate::expr::{Expr, Func};
 use crate::limits;
 use crate::problem::{Context, Step};
 use crate::rewrite::shortest::one_fraction;
-use crate::signal::Oscillation;
-use crate::signal::power;
+use crate::signal::{Oscillation, power};
 
 /// The transform of `x`; the steps show one-sided transforms unless they are `two_sided`.
 pub(super) fn transform(x: &Expr, two_sided: bool, cx: &Context) -> Result<Expr> {

@@ -1,8 +1,7 @@
 //! A cosine and a sine of one angle as a single wave with a phase, where that phase is plain.
 
 use crate::error::Result;
-use crate::expr::approximate;
-use crate::expr::{Expr, Facts, Func};
+use crate::expr::{Expr, Facts, Func, approximate};
 use crate::limits;
 use crate::signal::Oscillation;
 

@@ -8,8 +8,7 @@ use crate::limits;
 use crate::poly::{Coef, Poly};
 use crate::problem::Context;
 use crate::rational::{PoleSet, PrincipalPart, Rational, places};
-use crate::signal::Oscillation;
-use crate::signal::power;
+use crate::signal::{Oscillation, power};
 
 /// Up to this multiplicity the binomials are multiplied out.
 const PLAIN_ORDER: usize = 3;
@@ -32,7 +31,7 @@ pub(super) fn of_factor(
     if factor.degree() == 2 {
         return of_quadratic(rational, index, facts);
     }
-    let Some(places) = places(rational, factor, facts)? else { return Ok(None) };
+    let places = some!(places(rational, factor, facts));
     let mut poles = Vec::new();
     for part in rational.parts_at(index, places, facts)? {
         let is_hyperbolic = matches!(part.place.offset, Oscillation::Hyperbolic(_));
@@ -51,7 +50,7 @@ pub(super) fn radii(rational: &Rational, cx: &Context) -> Result<Option<Vec<Expr
             radii.push(Expr::zero());
             continue;
         }
-        let Some(poles) = of_factor(rational, index, cx)? else { return Ok(None) };
+        let poles = some!(of_factor(rational, index, cx));
         for pole in poles {
             for single in pole.apart(&cx.facts)? {
                 radii.push(cx.facts.modulus(&single.ratio)?);

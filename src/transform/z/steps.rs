@@ -9,8 +9,7 @@ use crate::expr::{Expr, Func};
 use crate::poly::Coef;
 use crate::problem::Step;
 use crate::rational::Rational;
-use crate::signal::Oscillation;
-use crate::signal::power;
+use crate::signal::{Oscillation, power};
 
 impl Inverse<'_> {
     pub(super) fn explain_fractions(&self, term: &Expansion) -> Result<()> {

@@ -1,13 +1,11 @@
 //! Field operations. Inversion factors its operand, so cancelling is trial division and no sum or
 //! product needs a greatest common divisor.
 
-use crate::number::forward_operator;
-use std::ops::{Add, Mul, Neg, Sub};
+use crate::number::{Rat, operator};
 
 use super::{Coef, General, Quotient, Rational, Ring};
 use crate::error::{Error, Result};
 use crate::limits::{Limit, charge, spend};
-use crate::number::Rat;
 use crate::poly::field::sparse::Factors;
 use crate::poly::field::{MPoly, affordable, power_by_squaring, within_limit};
 
@@ -210,59 +208,34 @@ fn general_product(scale: Rat, a: &Quotient, b: &Quotient) -> Coef {
     }
 }
 
-impl Add for &Coef {
-    type Output = Coef;
-    #[inline]
-    fn add(self, other: &Coef) -> Coef {
-        match (&self.0, &other.0) {
-            (Rational(a), Rational(b)) => (a + b).into(),
-            _ => general_sum(self, other),
+operator!(Coef, add, |x, y| {
+    match (&x.0, &y.0) {
+        (Rational(a), Rational(b)) => (a + b).into(),
+        _ => general_sum(x, y),
+    }
+});
+
+operator!(Coef, sub, |x, y| {
+    match (&x.0, &y.0) {
+        (Rational(a), Rational(b)) => (a - b).into(),
+        _ => general_sum(x, &-y),
+    }
+});
+
+operator!(Coef, mul, |x, y| {
+    match (&x.0, &y.0) {
+        (Rational(a), Rational(b)) => scale_product(a, b).into(),
+        _ if x.is_zero() || y.is_zero() => Coef::zero(),
+        (Rational(a), General(b, quotient)) | (General(a, quotient), Rational(b)) => {
+            Coef(General(scale_product(a, b), quotient.clone()))
         }
+        (General(a, left), General(b, right)) => general_product(scale_product(a, b), left, right),
     }
-}
+});
 
-impl Sub for &Coef {
-    type Output = Coef;
-    #[inline]
-    fn sub(self, other: &Coef) -> Coef {
-        match (&self.0, &other.0) {
-            (Rational(a), Rational(b)) => (a - b).into(),
-            _ => general_sum(self, &-other),
-        }
+operator!(Coef, neg, |x| {
+    match &x.0 {
+        Rational(value) => (-value).into(),
+        General(scale, quotient) => Coef(General(-scale, quotient.clone())),
     }
-}
-
-impl Mul for &Coef {
-    type Output = Coef;
-    fn mul(self, other: &Coef) -> Coef {
-        match (&self.0, &other.0) {
-            (Rational(a), Rational(b)) => scale_product(a, b).into(),
-            _ if self.is_zero() || other.is_zero() => Coef::zero(),
-            (Rational(a), General(b, quotient)) | (General(a, quotient), Rational(b)) => {
-                Coef(General(scale_product(a, b), quotient.clone()))
-            }
-            (General(a, left), General(b, right)) => {
-                general_product(scale_product(a, b), left, right)
-            }
-        }
-    }
-}
-
-impl Neg for &Coef {
-    type Output = Coef;
-    fn neg(self) -> Coef {
-        match &self.0 {
-            Rational(value) => (-value).into(),
-            General(scale, quotient) => Coef(General(-scale, quotient.clone())),
-        }
-    }
-}
-
-impl Neg for Coef {
-    type Output = Coef;
-    fn neg(self) -> Coef {
-        -&self
-    }
-}
-
-forward_operator!(Coef);
+});

@@ -5,15 +5,13 @@ mod gcd;
 #[cfg(test)]
 mod tests;
 
-use crate::number::forward_operator;
+use crate::number::{Rat, operator};
 use std::collections::BTreeMap;
-use std::ops::{Add, Mul, Neg, Sub};
 
 use super::coef::NO_GENERATORS;
 use super::{Coef, MPoly, Ring, affordable, power_by_squaring, within_limit};
 use crate::error::Result;
 use crate::limits::{Limit, charge, spend};
-use crate::number::Rat;
 use crate::poly::ZPoly;
 
 /// A polynomial: its coefficients from the constant term up to the last that is not zero.
@@ -209,45 +207,25 @@ impl Poly {
     }
 }
 
-impl Add for &Poly {
-    type Output = Poly;
-    fn add(self, other: &Poly) -> Poly {
-        self.zip_with(other, |a, b| a + b)
-    }
-}
+operator!(Poly, add, |x, y| x.zip_with(y, |a, b| a + b));
 
-impl Sub for &Poly {
-    type Output = Poly;
-    fn sub(self, other: &Poly) -> Poly {
-        self.zip_with(other, |a, b| a - b)
-    }
-}
+operator!(Poly, sub, |x, y| x.zip_with(y, |a, b| a - b));
 
-impl Neg for &Poly {
-    type Output = Poly;
-    fn neg(self) -> Poly {
-        Poly(self.0.iter().map(|c| -c).collect())
-    }
-}
+operator!(Poly, neg, |x| Poly(x.0.iter().map(|c| -c).collect()));
 
-impl Mul for &Poly {
-    type Output = Poly;
-    fn mul(self, other: &Poly) -> Poly {
-        let degree = self.degree() + other.degree();
-        if self.is_zero() || other.is_zero() || !within_limit(Limit::Degree, degree as u64) {
-            return Poly::zero();
+operator!(Poly, mul, |x, y| {
+    let degree = x.degree() + y.degree();
+    if x.is_zero() || y.is_zero() || !within_limit(Limit::Degree, degree as u64) {
+        return Poly::zero();
+    }
+    let mut product = vec![Coef::zero(); degree + 1];
+    let right: Vec<_> = y.0.iter().enumerate().filter(|(_, b)| !b.is_zero()).collect();
+    let left = x.0.iter().enumerate().filter(|(_, a)| !a.is_zero());
+    charge(degree as u64 / 4);
+    for (i, a) in left.take_while(|_| affordable(right.len() as u64)) {
+        for &(j, b) in &right {
+            product[i + j] += a * b;
         }
-        let mut product = vec![Coef::zero(); degree + 1];
-        let right: Vec<_> = other.0.iter().enumerate().filter(|(_, b)| !b.is_zero()).collect();
-        let left = self.0.iter().enumerate().filter(|(_, a)| !a.is_zero());
-        charge(degree as u64 / 4);
-        for (i, a) in left.take_while(|_| affordable(right.len() as u64)) {
-            for &(j, b) in &right {
-                product[i + j] += a * b;
-            }
-        }
-        Poly::new(product)
     }
-}
-
-forward_operator!(Poly);
+    Poly::new(product)
+});

@@ -3,14 +3,13 @@
 //! A product of m and n terms, or a quotient of m terms by n, costs O(mn log m). Once the budget
 //! is spent every operation returns at once, with a value that means nothing.
 
+use crate::number::{Int, operator};
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 use std::collections::binary_heap::PeekMut;
-use std::ops::{Add, Mul, Neg, Sub};
 
 use super::{MPoly, Monomial, Term};
 use crate::limits::Limit;
-use crate::number::Int;
 use crate::poly::field::{affordable, power_by_squaring, within_limit};
 
 fn merge(
@@ -169,41 +168,23 @@ fn heap_quotient(dividend: &[Term], divisor: &[Term], room: &Monomial) -> Option
     }
 }
 
-impl Add for &MPoly {
-    type Output = MPoly;
-    fn add(self, other: &MPoly) -> MPoly {
-        MPoly::sorted(merge(self.0.iter().cloned(), other.0.iter().cloned()))
-    }
-}
+operator!(MPoly, add, |x, y| MPoly::sorted(merge(x.0.iter().cloned(), y.0.iter().cloned())));
 
-impl Sub for &MPoly {
-    type Output = MPoly;
-    fn sub(self, other: &MPoly) -> MPoly {
-        self.combination(&Int::one(), other, &Int::from(-1))
-    }
-}
+operator!(MPoly, sub, |x, y| x.combination(&Int::one(), y, &Int::from(-1)));
 
-impl Neg for &MPoly {
-    type Output = MPoly;
-    fn neg(self) -> MPoly {
-        self.map(|c| -c)
-    }
-}
+operator!(MPoly, neg, |x| x.map(|c| -c));
 
-impl Mul for &MPoly {
-    type Output = MPoly;
-    fn mul(self, other: &MPoly) -> MPoly {
-        if !affordable(0) {
-            return MPoly::zero();
-        }
-        if self.is_one() || other.is_one() {
-            return if self.is_one() { other } else { self }.clone();
-        }
-        let degree = self.degrees().times(&other.degrees()).height();
-        if !within_limit(Limit::Degree, degree.into()) {
-            return MPoly::zero();
-        }
-        let (short, long) = if self.len() <= other.len() { (self, other) } else { (other, self) };
-        MPoly::sorted(product(&short.0, &long.0))
+operator!(MPoly, mul, |x, y| {
+    if !affordable(0) {
+        return MPoly::zero();
     }
-}
+    if x.is_one() || y.is_one() {
+        return if x.is_one() { y } else { x }.clone();
+    }
+    let degree = x.degrees().times(&y.degrees()).height();
+    if !within_limit(Limit::Degree, degree.into()) {
+        return MPoly::zero();
+    }
+    let (short, long) = if x.len() <= y.len() { (x, y) } else { (y, x) };
+    MPoly::sorted(product(&short.0, &long.0))
+});

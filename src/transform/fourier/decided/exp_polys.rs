@@ -25,10 +25,10 @@ impl PiecewiseExpPoly {
     /// `None` if a piece is no exponential polynomial.
     pub(crate) fn of(signal: &PiecewiseSignal, cx: &Context) -> Result<Option<PiecewiseExpPoly>> {
         let exp_poly = |piece: &Expr| ExpPoly::of(piece, cx.time, &cx.facts);
-        let Some(base) = exp_poly(&signal.base)? else { return Ok(None) };
+        let base = some!(exp_poly(&signal.base));
         let mut switches = Vec::with_capacity(signal.switches.len());
         for (point, piece) in &signal.switches {
-            let Some(exp_poly) = exp_poly(piece)? else { return Ok(None) };
+            let exp_poly = some!(exp_poly(piece));
             switches.push((point.clone(), exp_poly));
         }
         let (base, impulses) = (base.pruned(&cx.facts)?, signal.impulses.clone());

@@ -20,7 +20,7 @@ pub(super) fn transform(
     kernel: &Kernel,
 ) -> Result<Option<Expr>> {
     let cx = &kernel.cx;
-    let Some(terms) = modulated(&signal.base, cx.time, &cx.facts)? else { return Ok(None) };
+    let terms = some!(modulated(&signal.base, cx.time, &cx.facts));
     let mut result = Collected::default();
     for (rate, factor) in &terms {
         let growth = cx.facts.real_part(rate)?;

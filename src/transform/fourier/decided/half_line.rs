@@ -27,9 +27,7 @@ pub(super) fn transform(
         let Some([entire, proper]) = split(piece, &mut found, cx)? else { return Ok(None) };
         for (rate, poles) in found.drain(..) {
             for (pole, coefficients) in poles.laurent() {
-                let Some(term) = times_sign(&rate, &pole, &coefficients, point, kernel)? else {
-                    return Ok(None);
-                };
+                let term = some!(times_sign(&rate, &pole, &coefficients, point, kernel));
                 odd.push(term);
             }
         }
@@ -75,14 +73,12 @@ fn finite_part(x: &Expr, point: &Expr, kernel: &Kernel) -> Result<()> {
 /// A step-free formula as an exponential polynomial, and the sum of principal parts on carriers.
 /// The rate of each carrier and the poles on it go to `found`.
 fn split(piece: &Expr, found: &mut Vec<(Expr, Poles)>, cx: &Context) -> Result<Option<[Expr; 2]>> {
-    let Some(terms) = modulated(piece, cx.time, &cx.facts)? else { return Ok(None) };
+    let terms = some!(modulated(piece, cx.time, &cx.facts));
     let (mut entire, mut proper) = (Vec::new(), Vec::new());
     for (rate, mut factor) in terms {
         let carrier = (&rate * cx.t()).exp();
         if !is_polynomial(&factor, cx.time) {
-            let Some(rational) = Rational::of(&factor, cx.time, &cx.facts)? else {
-                return Ok(None);
-            };
+            let rational = some!(Rational::of(&factor, cx.time, &cx.facts));
             let poles = rational.poles(cx)?;
             if !poles.summed.is_empty() || !cx.facts.real_part(&rate)?.is_zero() {
                 return Ok(None);

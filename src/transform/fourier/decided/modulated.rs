@@ -25,9 +25,7 @@ pub(crate) fn modulated(x: &Expr, t: Symbol, facts: &Facts) -> Result<Option<Vec
     for term in x.times_each(&Expr::one()).expand_where(&is_mixed)?.terms() {
         let (exp_polys, rational): (Vec<_>, Vec<_>) =
             term.factors().iter().cloned().partition(is_mixed);
-        let Some(exp_poly) = ExpPoly::of(&Expr::product(exp_polys), t, facts)? else {
-            return Ok(None);
-        };
+        let exp_poly = some!(ExpPoly::of(&Expr::product(exp_polys), t, facts));
         let rational = Expr::product(rational);
         for (rate, power, weight) in exp_poly.modes() {
             let factor = weight * Expr::sym(t).powi(power.into()) * &rational;
