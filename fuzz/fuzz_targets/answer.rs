@@ -18,7 +18,7 @@ const SWITCHES: [(&str, &str); 8] = [
 libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let [choice, bits, rest @ ..] = data else { return };
     let Ok(text) = str::from_utf8(rest) else { return };
-    let command = commands().cycle().nth(usize::from(*choice)).unwrap();
+    let command = commands().nth(usize::from(*choice) % commands().count()).unwrap();
     let chosen = (0..8).filter(|k| bits >> k & 1 == 1).map(|k| SWITCHES[k]);
     // A small budget keeps the runs many.
     let options = chosen.chain(text.lines().filter_map(|line| line.split_once(": "))).chain([("limit", "work=300000")]);

@@ -86,7 +86,7 @@ mod tests {
     #[test]
     fn layers_give_what_one_conversion_gives() {
         let wrap = |x: String, k| match k % 3 {
-            0 => format!(r"\frac{{1}}{{{k} + {x}}}"),
+            0 => format!(r"\frac{{{k} + a}}{{{x}}}"),
             1 => format!(r"\left\{{ {x} \right\}}^{{2}}"),
             _ => format!(r"\begin{{bmatrix}} \sqrt{{{x}}} & \left( y \right) \end{{bmatrix}}"),
         };
