@@ -2,13 +2,11 @@
 //!
 //! A coefficient may hold the variable in a logarithm, or to a symbolic power that is positive.
 
-use crate::expr::NearZero;
-use crate::expr::{End, Singular};
 use crate::rewrite::synonyms;
 use std::collections::BTreeMap;
 
 use crate::error::Result;
-use crate::expr::{Expr, Facts, Func, Kind, Symbol};
+use crate::expr::{End, Expr, Facts, Func, Kind, NearZero, Singular, Symbol};
 use crate::limits;
 use crate::number::Rat;
 

@@ -92,13 +92,7 @@ impl Expr {
             (Func::Re | Func::Im | Func::Conj, _) => inside(0),
             (Func::Mod, [x, m]) => d(&(x - m * Func::Floor.of(&(x / m)))),
             (Func::Piecewise, _) if args.iter().skip(1).step_by(2).all(|x| !x.has(variable)) => {
-                Expr::call(
-                    func,
-                    args.iter()
-                        .enumerate()
-                        .map(|(i, x)| if i % 2 == 0 { d(x) } else { x.clone() })
-                        .collect(),
-                )
+                self.by_case(&|x| Ok(d(x))).ok()?
             }
             (Func::Piecewise | Func::Max | Func::Min, _) => d(&self.top_as_steps()?),
             (Func::Sum, [_, _, bounds @ ..]) if fixed(bounds) => inside(0),

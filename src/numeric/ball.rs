@@ -9,40 +9,11 @@ use std::ops::{Add, Div, Mul, Neg, Sub};
 use num_complex::Complex64;
 
 use super::magnitude::Magnitude;
-use super::wide::Wide;
-use crate::number::{LongComplex, Rat};
+use super::wide::{Midpoint, Wide};
+use crate::number::Rat;
 
 /// From this precision on, a tiny ball around a jump or a branch cut is taken to lie on it.
 pub(crate) const SNAP_BITS: usize = 1024;
-
-/// The floating-point numbers that a ball is centred on.
-///
-/// From `exp` on, the functions take real numbers inside their domain.
-pub(crate) trait Midpoint: Clone {
-    /// The error of an operation on real numbers, in units of `2^-bits` of the result.
-    const ULPS: f64;
-
-    fn from_wide(value: Wide, bits: usize) -> Self;
-    fn from_rat(value: &Rat, bits: usize) -> Self;
-    fn from_long(value: &LongComplex, bits: usize) -> Self;
-    fn pi(bits: usize) -> Self;
-    fn wide(&self) -> Wide;
-    fn long(&self) -> LongComplex;
-    fn bits(&self) -> usize;
-    fn add(&self, other: &Self) -> Self;
-    fn mul(&self, other: &Self) -> Self;
-    fn div(&self, other: &Self) -> Self;
-    fn neg(&self) -> Self;
-    fn times_j(&self) -> Self;
-    fn re(&self) -> Self;
-    fn im(&self) -> Self;
-    fn exp(&self) -> Self;
-    fn ln(&self) -> Self;
-    fn sqrt(&self) -> Self;
-    fn sin_cos(&self) -> (Self, Self);
-    fn atan2(&self, x: &Self) -> Self;
-    fn floor(&self) -> Self;
-}
 
 /// Where a number is known to lie exactly, which decides the side of a branch cut.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -2,8 +2,9 @@
 
 use std::cmp::Ordering;
 
-use super::ball::{Axis, Ball, Midpoint};
+use super::ball::{Axis, Ball};
 use super::magnitude::{MAX_EXPONENT, Magnitude};
+use super::wide::Midpoint;
 
 /// The largest exponent and angle: beyond it the exponential leaves the range of a magnitude.
 const LARGEST_ARGUMENT: f64 = (MAX_EXPONENT / 32) as f64;

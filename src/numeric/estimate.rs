@@ -5,7 +5,7 @@ use std::ops::{Add, AddAssign, Mul, Sub};
 
 use num_complex::Complex64;
 
-use super::ball::{Ball, Midpoint};
+use super::{Ball, Midpoint};
 
 /// A computed value and how far off it may be.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

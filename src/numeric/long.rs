@@ -2,8 +2,7 @@
 
 use num_complex::Complex64;
 
-use super::ball::Midpoint;
-use super::wide::Wide;
+use super::wide::{Midpoint, Wide};
 use crate::number::{Float, LongComplex, Rat};
 
 impl Midpoint for LongComplex {

@@ -12,10 +12,10 @@ mod quadrature;
 pub(crate) mod special;
 mod wide;
 
-pub(crate) use ball::{Ball, Midpoint, SNAP_BITS};
+pub(crate) use ball::{Ball, SNAP_BITS};
 pub(crate) use contour::{Singularities, invert};
 pub(crate) use estimate::Estimate;
 pub(crate) use extrapolation::slow_series;
 pub(crate) use magnitude::Magnitude;
 pub(crate) use quadrature::{Integral, Plan, integrate};
-pub(crate) use wide::Wide;
+pub(crate) use wide::{Midpoint, Wide};

@@ -1,12 +1,41 @@
-//! Complex doubles with an exponent of their own, so that `exp(1000)*exp(-1000)` is 1.
+//! Complex doubles with an exponent of their own, so that `exp(1000)*exp(-1000)` is 1, and what
+//! any midpoint of a ball shares with them.
 
 use std::f64::consts::{LN_2, PI};
 
 use num_complex::Complex64;
 
-use super::ball::Midpoint;
 use super::magnitude::{MANTISSA_RANGE, MAX_EXPONENT, Magnitude, exponent_of, ldexp};
 use crate::number::{LongComplex, Rat};
+
+/// The floating-point numbers that a ball is centred on.
+///
+/// From `exp` on, the functions take real numbers inside their domain.
+pub(crate) trait Midpoint: Clone {
+    /// The error of an operation on real numbers, in units of `2^-bits` of the result.
+    const ULPS: f64;
+
+    fn from_wide(value: Wide, bits: usize) -> Self;
+    fn from_rat(value: &Rat, bits: usize) -> Self;
+    fn from_long(value: &LongComplex, bits: usize) -> Self;
+    fn pi(bits: usize) -> Self;
+    fn wide(&self) -> Wide;
+    fn long(&self) -> LongComplex;
+    fn bits(&self) -> usize;
+    fn add(&self, other: &Self) -> Self;
+    fn mul(&self, other: &Self) -> Self;
+    fn div(&self, other: &Self) -> Self;
+    fn neg(&self) -> Self;
+    fn times_j(&self) -> Self;
+    fn re(&self) -> Self;
+    fn im(&self) -> Self;
+    fn exp(&self) -> Self;
+    fn ln(&self) -> Self;
+    fn sqrt(&self) -> Self;
+    fn sin_cos(&self) -> (Self, Self);
+    fn atan2(&self, x: &Self) -> Self;
+    fn floor(&self) -> Self;
+}
 
 /// `mantissa * 2^exponent`; the exponent is 0 for all numbers of ordinary size.
 #[derive(Clone, Copy, Debug)]

@@ -1,6 +1,5 @@
 //! The reader of rule files. A file is cut into entries at once; an entry is parsed when needed.
 
-use crate::expr::FuncSet;
 use std::sync::OnceLock;
 
 use pest::Parser;
@@ -8,7 +7,7 @@ use pest::iterators::Pair;
 
 use super::Conditions;
 use crate::error::{Error, Result};
-use crate::expr::{Constant, Expr, Func, Symbol};
+use crate::expr::{Constant, Expr, Func, FuncSet, Symbol};
 use crate::limits::Limits;
 use crate::number::Rat;
 

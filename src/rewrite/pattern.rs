@@ -6,8 +6,7 @@
 use super::slots::{Demands, Slots};
 use super::{Conditions, Match, functions_of, spread};
 use crate::error::Result;
-use crate::expr::FuncSet;
-use crate::expr::{Expr, Facts, Func, Kind, Signs, Symbol};
+use crate::expr::{Expr, Facts, Func, FuncSet, Kind, Signs, Symbol};
 
 /// A formula in a variable, in which every other symbol is a slot for a constant.
 pub(crate) struct Pattern {

@@ -2,8 +2,7 @@
 
 use super::rule::REDUCTIONS;
 use crate::error::Result;
-use crate::expr::Class;
-use crate::expr::{Expr, Facts, Func, Kind};
+use crate::expr::{Class, Expr, Facts, Func, Kind};
 use crate::limits::{self};
 
 /// Reduces every part of `x`, innermost first. Sums, integrals and the like stay as they are, since

@@ -3,14 +3,13 @@
 //! A rule on a product applies to some of the factors of a longer one, and a rule on a sum to some
 //! terms that share a cofactor.
 
-use crate::expr::FuncSet;
 use std::sync::OnceLock;
 
 use super::pattern::without;
 use super::slots::{Demands, Slots};
 use super::{Lazy, Source, files};
 use crate::error::Result;
-use crate::expr::{Expr, Facts, Kind, Symbol};
+use crate::expr::{Expr, Facts, FuncSet, Kind, Symbol};
 use crate::limits;
 
 pub(super) static REDUCTIONS: Rules = Rules::new(files::REDUCTIONS);

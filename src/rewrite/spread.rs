@@ -1,8 +1,7 @@
 //! The form in which formulas are matched: roots spread over products, arguments multiplied out.
 
 use crate::error::Result;
-use crate::expr::FuncSet;
-use crate::expr::{Expr, Facts, Func, Kind, Symbol};
+use crate::expr::{Expr, Facts, Func, FuncSet, Kind, Symbol};
 use crate::number::Rat;
 
 /// `x` with `sqrt(a*t)` as `sqrt(a)*sqrt(t)` where the signs allow it, and with every argument and

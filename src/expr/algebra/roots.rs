@@ -17,7 +17,7 @@ impl Facts {
         for factor in factored.factors() {
             let (mut base, count) = (factor.base().clone(), factor.exponent());
             let power = &count * exponent;
-            let whole = |x: &Expr| x.is_whole();
+            let whole = Expr::is_whole;
             let apart = !base.is_sum() || count.as_int() != Some(1);
             if apart
                 && whole(&count)
@@ -100,15 +100,9 @@ fn by_pythagoras(x: &Expr) -> Result<Expr> {
     {
         if x.has_func(func) {
             let square = &mut |part: &Expr| {
-                Some(
-                    1 + sign
-                        * other
-                            .of(part
-                                .base()
-                                .arg_of(func)
-                                .filter(|_| part.exponent().as_int() == Some(2))?)
-                            .powi(2),
-                )
+                let angle =
+                    part.base().arg_of(func).filter(|_| part.exponent().as_int() == Some(2))?;
+                Some(1 + sign * other.of(angle).powi(2))
             };
             best = best.or_lighter(x.expand()?.replace(square).expand()?);
         }

@@ -18,6 +18,25 @@ impl Func {
     }
 }
 
+impl Expr {
+    /// The truth of a condition from that of its relations, any of which may be unknown.
+    pub(crate) fn truth_by(
+        &self,
+        judge: &mut dyn FnMut(Func, &Expr, &Expr) -> Option<bool>,
+    ) -> Option<bool> {
+        match self.as_call() {
+            Some((func @ (Func::And | Func::Or), parts)) => {
+                let decisive = func == Func::Or;
+                let truths: Vec<_> = parts.iter().map(|part| part.truth_by(judge)).collect();
+                let decided = truths.contains(&Some(decisive));
+                (decided || !truths.contains(&None)).then_some(decided == decisive)
+            }
+            Some((func, [left, right])) if func.is_relation() => judge(func, left, right),
+            _ => self.as_truth(),
+        }
+    }
+}
+
 pub(super) fn relation(func: Func, left: &Expr, right: &Expr) -> Option<Expr> {
     let order = match (left.infinite_sign(), right.infinite_sign()) {
         (None, None) if left == right => Ordering::Equal,

@@ -1,14 +1,13 @@
 //! The places where a formula in one variable jumps, peaks or is singular, which quadrature must
 //! be told.
 
-use crate::expr::Singular;
 use std::f64::consts::PI;
 
 use num_complex::Complex64;
 
 use super::digits::approximate;
 use super::scales::{number, scales};
-use crate::expr::{Expr, Func, Kind, Symbol};
+use crate::expr::{Expr, Func, Kind, Singular, Symbol};
 use crate::limits;
 
 /// The most places, or terms of a sum, that are listed.

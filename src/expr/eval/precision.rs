@@ -1,13 +1,12 @@
 //! Rising precision: a formula is evaluated with more and more bits until its error is small
 //! enough, and where it is undefined, as a limit from the right.
 
-use crate::expr::Class;
 use crate::text::Setting;
 use num_complex::Complex64;
 
 use super::walk::Walker;
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Func, Kind, Symbol};
+use crate::expr::{Class, Expr, Func, Kind, Symbol};
 use crate::limits;
 use crate::number::{Float, LongComplex, Rat};
 use crate::numeric::{Ball, Magnitude, SNAP_BITS};

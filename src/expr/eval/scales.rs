@@ -85,10 +85,7 @@ fn gather_rates(formula: &Expr, variable: Symbol, rates: &mut Vec<f64>) {
             let index = args[1].as_sym().unwrap_or(variable);
             return gather_rates(&args[0].subs(index, &Expr::one()), variable, rates);
         }
-        Kind::Call(Func::RootSum, args) => {
-            gather_rates(&args[0], args[1].as_sym().unwrap_or(variable), rates);
-        }
-        Kind::Call(Func::Integral, args) => {
+        Kind::Call(Func::RootSum | Func::Integral, args) => {
             gather_rates(&args[0], args[1].as_sym().unwrap_or(variable), rates);
         }
         Kind::Call(func, args) if func.is_relation() => {

@@ -1,12 +1,9 @@
 //! Sums over an index, finite or not, and over the roots of a polynomial.
 
-use super::precision::{Ladder, Long, Point};
 use super::walk::{Walker, is_switch};
-use crate::error::Error;
-use crate::expr::{Expr, Func, Kind, Symbol};
+use crate::expr::{Expr, Func, Kind, Symbol, roots_of};
 use crate::number::LongComplex;
 use crate::numeric::{Ball, Estimate, Magnitude, Midpoint, Wide, slow_series};
-use crate::roots::{self, Root};
 
 /// The most terms that are added one by one.
 const MAX_TERMS: i64 = 1_000_000;
@@ -173,7 +170,7 @@ impl<M: Midpoint> Walker<M> {
         }
         let symmetric = match formula.kind() {
             Kind::Pow([base, exponent]) => {
-                exponent.as_int().is_some() || self.value_is_whole(exponent) || {
+                exponent.as_int().is_some() || self.value(exponent).integer().is_some() || {
                     !base.has(root) && self.value(base).ln().is_real()
                 }
             }
@@ -183,10 +180,6 @@ impl<M: Midpoint> Walker<M> {
             _ => true,
         };
         symmetric && formula.children().iter().all(|part| self.keeps_conjugates(part, root))
-    }
-
-    fn value_is_whole(&mut self, formula: &Expr) -> bool {
-        self.value(formula).integer().is_some()
     }
 
     pub(super) fn roots_of(&mut self, polynomial: &Expr, root: Symbol) -> Option<Vec<Ball<M>>> {
@@ -211,7 +204,7 @@ impl<M: Midpoint> Walker<M> {
             values.map(|(name, value)| Some((*name, exact(value)?))).collect::<Option<_>>()?;
         let coefficients = polynomial.subs_all(&values).as_polynomial(root).ok()??;
         let mut balls = Vec::new();
-        for found in solve(&coefficients, self.bits as u32 * 3 / 10 + 2)? {
+        for found in roots_of(&coefficients, self.bits as u32 * 3 / 10 + 2).ok()? {
             let bits = self.bits as u32 + 16;
             let mid = LongComplex::from_rats(&found.re_exact(), &found.im_exact(), bits);
             let radius = Ball::<Wide>::rational(&found.radius_exact(), Wide::BITS).bound();
@@ -226,26 +219,4 @@ impl<M: Midpoint> Walker<M> {
         }
         Some(balls)
     }
-}
-
-fn solve(coefficients: &[Expr], digits: u32) -> Option<Vec<Root>> {
-    if let Some(exact) =
-        coefficients.iter().map(|c| c.as_rat().cloned()).collect::<Option<Vec<_>>>()
-    {
-        return roots::solve(&exact, &[], digits).ok();
-    }
-    let real = coefficients.iter().all(|c| Walker::wide().value(c).is_real());
-    let long = |bits: u32| {
-        let value = |c: &Expr| {
-            let enough = |x: &Long| x.radius() <= x.size() * Magnitude::two_to(-i64::from(bits));
-            let value = Ladder::new(c, Symbol::T).climb(&Point::default(), bits as usize, enough);
-            match value.is_known() {
-                true if value.may_be_zero() => Ok(LongComplex::zero(bits)),
-                true => Ok(value.mid().with_bits(bits)),
-                false => Err(Error::input("a coefficient has no value")),
-            }
-        };
-        coefficients.iter().map(value).collect()
-    };
-    roots::solve_approximate(&long, real, digits).ok()
 }

@@ -1,7 +1,6 @@
 //! The value of a formula at one precision, by a walk over its tree in ball arithmetic.
 
 use crate::expr::functions::Argument;
-use std::cmp::Ordering;
 use std::collections::HashMap;
 
 use num_complex::Complex64;
@@ -120,28 +119,14 @@ impl<M: Midpoint> Walker<M> {
 
     /// Whether a condition holds; `None` if this precision cannot tell.
     fn holds(&mut self, condition: &Expr) -> Option<bool> {
-        match condition.as_call() {
-            Some((func @ (Func::And | Func::Or), parts)) => {
-                let decisive = func == Func::Or;
-                let verdicts: Vec<_> = parts.iter().map(|part| self.holds(part)).collect();
-                let decided = verdicts.contains(&Some(decisive));
-                (decided || !verdicts.contains(&None)).then_some(decided == decisive)
-            }
-            Some((func, [left, right])) if func.is_relation() => {
-                let order = match (left.infinite_sign(), right.infinite_sign()) {
-                    (None, None) => self.compare(func, left, right)?,
-                    (left, right) => left.unwrap_or(0).cmp(&right.unwrap_or(0)),
-                };
-                Some(func.holds(order))
-            }
-            _ => condition.as_truth(),
-        }
-    }
-
-    fn compare(&mut self, relation: Func, left: &Expr, right: &Expr) -> Option<Ordering> {
-        let difference = self.value(left) - self.value(right);
-        let unordered = matches!(relation, Func::Equal | Func::Unequal);
-        if unordered { difference.abs() } else { difference.as_real() }.sign()
+        condition.truth_by(&mut |func, left, right| {
+            // A relation with an infinite side has been decided by its constructor.
+            let difference = self.value(left) - self.value(right);
+            let unordered = matches!(func, Func::Equal | Func::Unequal);
+            Some(
+                func.holds(if unordered { difference.abs() } else { difference.as_real() }.sign()?),
+            )
+        })
     }
 
     fn call(&mut self, func: Func, args: &[Expr]) -> Option<Ball<M>> {

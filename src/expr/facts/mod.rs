@@ -234,28 +234,14 @@ impl Facts {
 
     /// Whether a condition is proved true or false.
     pub(crate) fn truth(&self, condition: &Expr) -> Option<bool> {
-        match condition.as_call() {
-            Some((func @ (Func::And | Func::Or), parts)) => {
-                let decisive = func == Func::Or;
-                let truths: Vec<_> = parts.iter().map(|part| self.truth(part)).collect();
-                if truths.contains(&Some(decisive)) {
-                    Some(decisive)
-                } else {
-                    (!truths.contains(&None)).then_some(!decisive)
-                }
-            }
-            Some((func, [left, right])) if func.is_relation() => {
-                let (difference, wanted) = (left - right, Signs::of_relation(func));
-                let signs = self.possible_signs(&difference);
-                let truth = if signs.within(wanted) {
-                    Some(true)
-                } else {
-                    (signs.meet(wanted) == Signs::NONE).then_some(false)
-                };
-                truth.inspect(|_| self.rely_on(&difference))
-            }
-            _ => condition.as_truth(),
-        }
+        condition.truth_by(&mut |func, left, right| {
+            let (difference, wanted) = (left - right, Signs::of_relation(func));
+            let signs = self.possible_signs(&difference);
+            let holds = signs.within(wanted);
+            (holds || signs.meet(wanted) == Signs::NONE)
+                .then_some(holds)
+                .inspect(|_| self.rely_on(&difference))
+        })
     }
 
     /// The sign of `x`. Where it is open, the error is a [`Question`] for a split into cases.

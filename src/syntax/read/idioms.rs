@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::token::{Bracket, Tok, Token, kind_at};
+use super::token::{Bracket, Tok, Token, closer, kind_at};
 use super::{Hints, Notes};
 use crate::expr::Func;
 
@@ -16,7 +16,8 @@ pub(super) fn rearranged<'r, 'a>(
     let reads_d = hints.equation && !raw.iter().any(|token| matches!(token.kind, Tok::Prime(_)));
     let (mut out, mut copied, mut at) = (Vec::new(), 0, 0);
     while at < raw.len() {
-        let rest = &raw[at..];
+        // The look ahead is bounded, so that the time stays linear.
+        let rest = &raw[at..raw.len().min(at + 70)];
         let found = match (rest[0].kind, kind_at(rest, 1)) {
             (Tok::Word(_), Tok::Word("in")) => interval(rest),
             (Tok::Prime(_), _) => subscript_after_prime(rest),
@@ -41,16 +42,6 @@ pub(super) fn rearranged<'r, 'a>(
 
 /// The tokens to put in, and how many they replace.
 type Replacement<'a> = Option<(Vec<Token<'a>>, usize)>;
-
-/// The place of the bracket, of any shape, that closes the one at `open`.
-fn closer(tokens: &[Token], open: usize) -> Option<usize> {
-    let mut depth = 0;
-    (open..tokens.len()).take(64).find(|&at| {
-        depth += i32::from(matches!(tokens[at].kind, Tok::Open(_)));
-        depth -= i32::from(matches!(tokens[at].kind, Tok::Close(_)));
-        depth <= 0
-    })
-}
 
 /// `t in [a, b)` is `a <= t < b`.
 fn interval<'a>(tokens: &[Token<'a>]) -> Replacement<'a> {

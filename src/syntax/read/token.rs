@@ -134,6 +134,16 @@ pub(super) fn kind_at<'a>(tokens: &[Token<'a>], at: usize) -> Tok<'a> {
     tokens.get(at).map_or(Tok::End, |token| token.kind)
 }
 
+/// The place of the bracket, of any shape, that closes the one at `open`.
+pub(super) fn closer(tokens: &[Token], open: usize) -> Option<usize> {
+    let mut depth = 0;
+    (open..tokens.len()).find(|&at| {
+        depth += i32::from(matches!(tokens[at].kind, Tok::Open(_)));
+        depth -= i32::from(matches!(tokens[at].kind, Tok::Close(_)));
+        depth <= 0
+    })
+}
+
 /// The length of the number that `text` starts with; 0 if there is none.
 pub(super) fn number_length(text: &str) -> usize {
     let bytes = text.as_bytes();

@@ -1,10 +1,9 @@
 //! Seeded random formulas that hold every function.
 
-use crate::expr::Class;
 use proptest::prelude::*;
 use proptest::test_runner::{RngAlgorithm, TestRng};
 
-use crate::expr::{Constant, Expr, Func, Symbol};
+use crate::expr::{Class, Constant, Expr, Func, Symbol};
 
 const NAMES: [&str; 14] =
     ["t", "t", "t", "s", "a", "b", "T", "K", "w", "n", "omega_0", "w_n", "zeta", "lambda"];

@@ -16,6 +16,7 @@ struct Level {
     owed: u8,
 }
 
+#[derive(Default)]
 pub(super) struct Lexer<'a> {
     text: &'a str,
     at: usize,
@@ -39,17 +40,7 @@ impl<'a> Iterator for Lexer<'a> {
 
 impl<'a> Lexer<'a> {
     pub(super) fn new(text: &'a str) -> Self {
-        let levels = Vec::new();
-        Lexer {
-            text,
-            at: 0,
-            start: 0,
-            spaced: false,
-            levels,
-            owed: 0,
-            in_subscript: false,
-            queued: None,
-        }
+        Lexer { text, ..Lexer::default() }
     }
 
     fn rest(&self) -> &'a str {

@@ -3,7 +3,7 @@
 use super::lexer::{Environment, Style};
 use crate::error::{Error, Result};
 use crate::expr::{Func, Symbol};
-use crate::syntax::read::token::{Bracket, Tok, Token};
+use crate::syntax::read::token::{Bracket, Tok, Token, closer};
 use crate::syntax::read::vocabulary::Callee;
 
 type Run<'a> = Vec<Token<'a>>;
@@ -27,13 +27,7 @@ fn enclose<'a>(
 
 /// Whether the run is one pair of such brackets and what they hold.
 fn is_enclosed(run: &[Token], bracket: Bracket) -> bool {
-    let mut depth = 0;
-    let closes = run.iter().position(|token| {
-        depth += i32::from(matches!(token.kind, Tok::Open(_)));
-        depth -= i32::from(matches!(token.kind, Tok::Close(_)));
-        depth <= 0
-    });
-    closes.is_some_and(|at| at + 1 == run.len() && run[0].kind == Tok::Open(bracket))
+    closer(run, 0).is_some_and(|at| at + 1 == run.len() && run[0].kind == Tok::Open(bracket))
 }
 
 /// SymPy writes a call as `f{\left(t \right)}`, and `{}` only spaces a formula.

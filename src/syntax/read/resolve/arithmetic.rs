@@ -82,7 +82,7 @@ impl Resolver<'_> {
         let right = self.factors()?;
         let mut args = vec![self.quantity(left, from)?, self.quantity(right, from)?];
         if func == Func::Conv {
-            args.push(self.variable_of(&args).into());
+            args.push(self.variable_of(&Expr::list(args.clone())).into());
         }
         self.valid(Expr::call(func, args), from)
     }

@@ -120,19 +120,10 @@ impl Resolver<'_> {
     }
 
     fn argument_list(&mut self, callee: Callee) -> Result<Vec<Expr>> {
+        use Func::{Conv, Derivative, Diff, Integral, List, Piecewise, Sum};
         let takes_lists = match callee {
-            Callee::Known(func) => {
-                matches!(
-                    func,
-                    Func::Piecewise
-                        | Func::List
-                        | Func::Conv
-                        | Func::Diff
-                        | Func::Derivative
-                        | Func::Sum
-                        | Func::Integral
-                )
-            }
+            Callee::Known(Piecewise | List | Conv | Diff | Derivative | Sum | Integral) => true,
+            Callee::Known(_) => false,
             Callee::Derived(_) => {
                 self.quote(self.at - 2..self.at - 1).eq_ignore_ascii_case("matrix")
             }

@@ -32,11 +32,10 @@ fn polynomial(row: &Expr, variable: &Expr) -> Expr {
 }
 
 impl Resolver<'_> {
-    /// The variable that an operator on these formulas works along.
-    pub(super) fn variable_of(&self, formulas: &[Expr]) -> Symbol {
-        let occurs = |name: &Symbol| formulas.iter().any(|x| x.has(*name));
+    /// The variable that an operator on this formula works along.
+    pub(super) fn variable_of(&self, formula: &Expr) -> Symbol {
         let mut candidates = self.hints.variable.into_iter().chain(VARIABLES);
-        candidates.find(occurs).or(self.hints.variable).unwrap_or(Symbol::T)
+        candidates.find(|&name| formula.has(name)).or(self.hints.variable).unwrap_or(Symbol::T)
     }
 
     pub(super) fn meaning(&mut self, mut call: Call) -> Result<Expr> {
@@ -198,16 +197,14 @@ impl Resolver<'_> {
         }
         let args = &mut call.args;
         match (func, &args[..]) {
-            (Func::Periodic, [shape, _]) => {
-                args.push(self.variable_of(std::slice::from_ref(shape)).into())
-            }
-            (Func::Conv, [_, _]) => args.push(self.variable_of(args).into()),
+            (Func::Periodic, [shape, _]) => args.push(self.variable_of(shape).into()),
+            (Func::Conv, [_, _]) => args.push(self.variable_of(&Expr::list(args.clone())).into()),
             (Func::Diff | Func::Derivative, [x, rest @ ..]) => {
                 let repeated = rest
                     .iter()
                     .take_while(|&next| next.as_sym().is_some() && *next == rest[0])
                     .count();
-                let variable = || self.variable_of(std::slice::from_ref(x)).into();
+                let variable = || self.variable_of(x).into();
                 *args = match rest {
                     [] => vec![x.clone(), variable(), Expr::one()],
                     [order] if order.as_count().is_some() => {
@@ -220,15 +217,13 @@ impl Resolver<'_> {
                 };
             }
             (Func::Integral, [body] | [body, _]) => {
-                let variable = args
-                    .get(1)
-                    .cloned()
-                    .unwrap_or_else(|| self.variable_of(std::slice::from_ref(body)).into());
+                let variable =
+                    args.get(1).cloned().unwrap_or_else(|| self.variable_of(body).into());
                 *args = vec![body.clone(), variable.clone(), Expr::zero(), variable];
                 self.note(call.from..self.at, |_| "the integral from 0".into());
             }
             (Func::Sum | Func::Integral, [body, lower, upper]) if lower.as_sym().is_none() => {
-                let variable = self.variable_of(std::slice::from_ref(body));
+                let variable = self.variable_of(body);
                 *args = vec![body.clone(), variable.into(), lower.clone(), upper.clone()];
             }
             (_, [_]) if func.is_transform() => {

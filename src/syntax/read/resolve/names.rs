@@ -33,12 +33,12 @@ impl Resolver<'_> {
             return self.marked_name(name);
         }
         self.at += 1;
-        Ok(self.bare_name(name))
+        Ok(self.bare_name(name, 0))
     }
 
-    fn bare_name(&mut self, name: Symbol) -> Expr {
-        if self.survey.unknowns.contains(&name) && !self.bound.contains(&name) {
-            return Expr::apply(name, 0, self.survey.time.into());
+    fn bare_name(&mut self, name: Symbol, order: u32) -> Expr {
+        if order > 0 || self.survey.unknowns.contains(&name) && !self.bound.contains(&name) {
+            return Expr::apply(name, order, self.survey.time.into());
         }
         if let Some(formula) = self.definition(name) {
             return formula.clone();
@@ -101,11 +101,7 @@ impl Resolver<'_> {
         let role = self.role(name, from, self.at);
         if matches!(role, Role::Factor | Role::DoubtfulFactor) {
             self.note_factor(name, role, from)?;
-            return Ok(if order > 0 {
-                Expr::apply(name, order, self.survey.time.into())
-            } else {
-                self.bare_name(name)
-            });
+            return Ok(self.bare_name(name, order));
         }
         let argument = self.argument()?;
         let value = self.applied(name, role, order, argument, from);
@@ -161,11 +157,7 @@ impl Resolver<'_> {
                 "a power of the parameter E; write `exp(...)` for an exponential".into()
             });
         }
-        Ok(if order > 0 {
-            Expr::apply(name, order, self.survey.time.into())
-        } else {
-            self.bare_name(name)
-        })
+        Ok(self.bare_name(name, order))
     }
 
     fn note_factor(&mut self, name: Symbol, role: Role, from: usize) -> Result<()> {

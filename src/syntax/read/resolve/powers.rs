@@ -28,9 +28,7 @@ impl Resolver<'_> {
             Tok::Caret => self.power(&x, from),
             Tok::Underscore => self.evaluated(&x),
             Tok::Degree => Ok(x * Expr::pi() / 180),
-            Tok::Prime(order) => {
-                Ok(x.nth_derivative(self.variable_of(std::slice::from_ref(&x)), order))
-            }
+            Tok::Prime(order) => Ok(x.nth_derivative(self.variable_of(&x), order)),
             _ if self.peek() == Tok::Bang => Err(self
                 .fault(self.at - 1..self.at + 1, "the double factorial is not read")
                 .help("write it with `factorial` or `gamma`")),

@@ -5,8 +5,7 @@ mod foreign;
 mod typed;
 
 use super::{Hints, Reading, read, read_row};
-use crate::expr::Class;
-use crate::expr::{Expr, Func, Symbol};
+use crate::expr::{Class, Expr, Func, Symbol};
 use crate::number::Rat;
 
 fn reading(text: &str, hints: &Hints) -> Reading {

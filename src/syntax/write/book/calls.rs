@@ -1,8 +1,7 @@
 //! Functions as a book sets them: orders as subscripts, primes, bars, and lists.
 
 use super::{Book, Edge, Fence, Medium, Name, Part, Seam, Shape};
-use crate::expr::Class;
-use crate::expr::{Expr, Func, Symbol};
+use crate::expr::{Class, Expr, Func, Symbol};
 use crate::syntax::write::layout::Layout;
 
 /// The most nodes that read well in an exponent; a longer one is written in `exp(..)`.

@@ -2,7 +2,7 @@
 //! nesting and unused room cost least together. The time is the pieces times the pieces in a line.
 
 /// What a joint lies between.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(in crate::syntax::write) enum Seam {
     /// Cases or rows, which start a line each.
     Row,
@@ -11,11 +11,12 @@ pub(in crate::syntax::write) enum Seam {
     /// The digits of one number.
     Digits,
     /// Signs that belong together, and are parted only where nothing else helps.
+    #[default]
     Tight,
 }
 
 /// The start of a piece that cannot be broken.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(in crate::syntax::write) struct Joint {
     pub seam: Seam,
     /// The number of brackets around it.

@@ -13,7 +13,7 @@ pub(super) use lines::{Joint, Seam, line_starts};
 pub(super) use medium::{Cell, Fence, Gap, Glyph, Medium, Part, Shape};
 pub(super) use name::Name;
 
-use super::layout::{Exponent, Factor, Layout, Row, logical_rank};
+use super::layout::{Exponent, Factor, Layout, Row, logical_rank, spellings};
 use crate::expr::{Constant, Expr, Func, Kind};
 
 const MINUS: Glyph = ["-", "−"];
@@ -65,14 +65,10 @@ impl<M: Medium> Book<M> {
 
     pub(super) fn formula(&mut self, formula: &Expr) {
         match formula.kind() {
-            Kind::Const(constant) => self.put(match constant {
-                Constant::J => ["j", "j"],
-                Constant::Pi => [r"\pi", "π"],
-                Constant::EulerGamma => [r"\gamma_{\mathrm{E}}", "γ"],
-                Constant::Infinity => [r"\infty", "∞"],
-                Constant::True => [r"\text{true}", "true"],
-                Constant::False => [r"\text{false}", "false"],
-            }),
+            Kind::Const(constant) => {
+                let [.., latex, unicode] = spellings(*constant);
+                self.put([latex, unicode]);
+            }
             Kind::Sym(name) => self.medium.name(&Name::of(name)),
             Kind::Call(func, args) => self.call(*func, args),
             Kind::Apply(name, order, argument) => self.unknown(*name, *order, argument),

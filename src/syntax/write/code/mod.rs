@@ -12,17 +12,18 @@ pub(super) use matlab::Matlab;
 pub(super) use plain::Plain;
 pub(super) use sympy::Sympy;
 
-use super::layout::{Exponent, Factor, Layout, Number, Row, logical_rank};
+use super::layout::{Exponent, Factor, Layout, Number, Row, logical_rank, spellings};
 use crate::expr::{Constant, Expr, Func, Kind, Symbol};
 use crate::number::Rat;
 
 pub(super) trait Dialect: Sized {
+    /// Its place among the [`spellings`].
+    const SPELLING: usize;
     const POWER: &str;
     const UNDEFINED: &str;
     /// What stands before, between and after the two parts of a fraction that stands alone.
     const FRACTION: [&str; 3] = ["", "/", ""];
 
-    fn constant(constant: Constant) -> &'static str;
     fn symbol(code: &mut Code<Self>, name: Symbol);
     fn call(code: &mut Code<Self>, func: Func, args: &[Expr]);
     fn unknown(code: &mut Code<Self>, name: Symbol, order: u32, argument: &Expr);
@@ -60,7 +61,7 @@ impl<D: Dialect> Code<'_, D> {
 
     fn formula(&mut self, formula: &Expr) {
         match formula.kind() {
-            Kind::Const(constant) => self.put(D::constant(*constant)),
+            Kind::Const(constant) => self.put(spellings(*constant)[D::SPELLING]),
             Kind::Sym(name) => D::symbol(self, *name),
             Kind::Call(func, args) => D::call(self, *func, args),
             Kind::Apply(name, order, argument) => D::unknown(self, *name, *order, argument),
@@ -100,7 +101,7 @@ impl<D: Dialect> Code<'_, D> {
             return self.put("1");
         }
         if row.j {
-            self.out.extend([D::constant(Constant::J), "*"]);
+            self.out.extend([spellings(Constant::J)[D::SPELLING], "*"]);
         }
         if let Some(number) = &row.number {
             D::number(self.out, number);
@@ -116,7 +117,7 @@ impl<D: Dialect> Code<'_, D> {
     fn factor(&mut self, &Factor { base, exponent }: &Factor) {
         match exponent {
             Exponent::One => self.operand(base),
-            Exponent::Half => self.function("sqrt", [base]),
+            Exponent::Half => self.function("sqrt", base),
             Exponent::Other(power, negated) => {
                 self.operand(base);
                 self.put(D::POWER);
@@ -148,14 +149,9 @@ impl<D: Dialect> Code<'_, D> {
         self.put(")");
     }
 
-    fn function<'e>(&mut self, name: &str, args: impl IntoIterator<Item = &'e Expr>) {
+    fn function(&mut self, name: &str, argument: &Expr) {
         self.put(name);
-        self.bracketed(|code| {
-            for (i, argument) in args.into_iter().enumerate() {
-                code.put(if i > 0 { ", " } else { "" });
-                code.formula(argument);
-            }
-        });
+        self.bracketed(|code| code.formula(argument));
     }
 
     fn argument(&mut self, func: Func, args: &[Expr], i: usize) {
@@ -164,11 +160,32 @@ impl<D: Dialect> Code<'_, D> {
         }
     }
 
-    /// The first `count` arguments of a call, with commas between.
-    fn arguments(&mut self, func: Func, args: &[Expr], count: usize) {
+    /// Arguments with commas between, and something before and after them.
+    fn enclosed(&mut self, [open, close]: [&str; 2], func: Func, args: &[Expr], count: usize) {
+        self.put(open);
         for i in 0..count {
             self.put(if i > 0 { ", " } else { "" });
             self.argument(func, args, i);
+        }
+        self.put(close);
+    }
+
+    /// A list, or a call by the `head` that its record gives, which may be a template.
+    fn call(&mut self, head: &str, func: Func, args: &[Expr]) {
+        if func == Func::List {
+            self.enclosed(["[", "]"], func, args, args.len());
+        } else if head.contains('$') {
+            self.template(head, func, args);
+        } else {
+            self.put(head);
+            self.enclosed(["(", ")"], func, args, args.len());
+        }
+    }
+
+    fn cases(&mut self, args: &[Expr], [open, case, last]: [&str; 3]) {
+        self.put(open);
+        for pair in args.chunks(2) {
+            self.template(if pair.len() == 2 { case } else { last }, Func::Piecewise, pair);
         }
     }
 
@@ -212,7 +229,7 @@ impl<D: Dialect> Code<'_, D> {
     ) {
         if order == 0 {
             head(self);
-            return self.function("", [argument]);
+            return self.function("", argument);
         }
         let direct = argument.as_sym().is_some();
         let variable = Expr::sym(argument.as_sym().unwrap_or(Symbol::T));

@@ -1,8 +1,7 @@
 //! Python for SymPy, to be run after `from sympy import *` or given to `sympify`.
 
 use super::{Code, Dialect};
-use crate::expr::Class;
-use crate::expr::{Constant, Expr, Func, Symbol};
+use crate::expr::{Class, Expr, Func, Symbol};
 use crate::syntax::write::layout::is_matrix;
 
 pub(in crate::syntax::write) struct Sympy;
@@ -38,65 +37,37 @@ fn declared(code: &mut Code<Sympy>, class: &str, name: Symbol) {
     }
 }
 
-/// SymPy's sinc(x) is sin(x)/x.
-fn sinc(code: &mut Code<Sympy>, x: &Expr) {
-    match Expr::pi() * x {
-        angle if angle.is_invalid() => {
-            code.template("sinc(pi*#0)", Func::Sinc, std::slice::from_ref(x))
-        }
-        angle => code.function("sinc", [&angle]),
-    }
-}
-
-fn piecewise(code: &mut Code<Sympy>, args: &[Expr]) {
-    code.put("Piecewise(");
-    for case in args.chunks(2) {
-        let form = if case.len() == 2 { "($0, $1), " } else { "($0, True))" };
-        code.template(form, Func::Piecewise, case);
-    }
-}
-
 impl Dialect for Sympy {
+    const SPELLING: usize = 1;
     const POWER: &str = "**";
     const UNDEFINED: &str = "nan";
     const FRACTION: [&str; 3] = ["Rational(", ", ", ")"];
-
-    fn constant(constant: Constant) -> &'static str {
-        match constant {
-            Constant::J => "I",
-            Constant::Pi => "pi",
-            Constant::EulerGamma => "EulerGamma",
-            Constant::Infinity => "oo",
-            Constant::True => "true",
-            Constant::False => "false",
-        }
-    }
 
     fn symbol(code: &mut Code<Self>, name: Symbol) {
         declared(code, "Symbol", name);
     }
 
     fn call(code: &mut Code<Self>, func: Func, args: &[Expr]) {
-        let [name, open, close] = match (func, args) {
-            (Func::Exp, [x]) if x.is_one() => return code.put("E"),
-            (Func::Sinc, [x]) => return sinc(code, x),
-            (Func::Conv, _) => return code.convolution(args, CONVOLUTION),
-            (Func::Piecewise, _) => return piecewise(code, args),
+        match (func, args) {
+            (Func::Exp, [x]) if x.is_one() => code.put("E"),
+            // SymPy's sinc(x) is sin(x)/x.
+            (Func::Sinc, [x]) => match Expr::pi() * x {
+                angle if angle.is_invalid() => code.template("sinc(pi*#0)", func, args),
+                angle => code.function("sinc", &angle),
+            },
+            (Func::Conv, _) => code.convolution(args, CONVOLUTION),
+            (Func::Piecewise, _) => code.cases(args, ["Piecewise(", "($0, $1), ", "($0, True))"]),
             _ if func.is_relation() && !matches!(func, Func::Equal | Func::Unequal) => {
-                return code.infix(func, args, func.name());
+                code.infix(func, args, func.name());
             }
-            (Func::List, _) if is_matrix(args) => ["Matrix", "([", "])"],
-            (Func::List, _) => ["", "[", "]"],
+            (Func::List, _) if is_matrix(args) => {
+                code.enclosed(["Matrix([", "])"], func, args, args.len())
+            }
             _ if matches!(func, Func::Z | Func::InverseZ) || func.class() == Class::Filter => {
-                code.out.extend(["Function('", func.name(), "')"]);
-                ["", "(", ")"]
+                code.call(&format!("Function('{}')", func.name()), func, args);
             }
-            _ if func.sympy().contains('$') => return code.template(func.sympy(), func, args),
-            _ => [func.sympy(), "(", ")"],
-        };
-        code.out.extend([name, open]);
-        code.arguments(func, args, args.len());
-        code.put(close);
+            _ => code.call(func.sympy(), func, args),
+        }
     }
 
     fn unknown(code: &mut Code<Self>, name: Symbol, order: u32, argument: &Expr) {

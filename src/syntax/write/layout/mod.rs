@@ -10,7 +10,7 @@ pub(super) use number::Number;
 pub(super) use product::{Exponent, Factor, Row};
 
 use super::Style;
-use crate::expr::{Expr, Func, Symbol};
+use crate::expr::{Constant, Expr, Func, Symbol};
 use crate::number::Rat;
 
 const OMEGA: Symbol = Symbol::of("omega");
@@ -100,4 +100,18 @@ pub(super) fn is_matrix(rows: &[Expr]) -> bool {
     rows.first().is_some_and(|first| {
         length(first) > 0 && rows.iter().all(|row| length(row) == length(first))
     })
+}
+
+/// A constant in the plain notation, SymPy, MATLAB, LaTeX and Unicode.
+pub(super) fn spellings(constant: Constant) -> [&'static str; 5] {
+    match constant {
+        Constant::J => ["j", "I", "1i", "j", "j"],
+        Constant::Pi => ["pi", "pi", "pi", r"\pi", "π"],
+        Constant::EulerGamma => {
+            ["euler_gamma", "EulerGamma", "eulergamma", r"\gamma_{\mathrm{E}}", "γ"]
+        }
+        Constant::Infinity => ["inf", "oo", "Inf", r"\infty", "∞"],
+        Constant::True => ["true", "true", "symtrue", r"\text{true}", "true"],
+        Constant::False => ["false", "false", "symfalse", r"\text{false}", "false"],
+    }
 }

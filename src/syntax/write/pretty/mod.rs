@@ -21,6 +21,7 @@ const LEAD: usize = 3;
 /// The fewest columns that anything is wrapped to.
 const NARROWEST: usize = 16;
 
+#[derive(Default)]
 pub(super) struct Text {
     /// What is written so far, up to the last joint.
     done: Vec<(Joint, Block)>,
@@ -39,7 +40,7 @@ pub(super) struct Text {
 /// With `flat`, the block is one line.
 pub(super) fn block(formula: &Expr, style: &Style, flat: bool) -> Block {
     let room = style.width.filter(|_| !flat).map(|width| width.max(NARROWEST));
-    let medium = Text::new(room, style.colour);
+    let medium = Text { room, colour: style.colour, ..Text::default() };
     let mut book = Book { medium, layout: Layout::new(formula, style), flat };
     book.formula(formula);
     book.medium.wrapped()
@@ -47,27 +48,13 @@ pub(super) fn block(formula: &Expr, style: &Style, flat: bool) -> Block {
 
 /// Writes a part by itself, for lines of `room` columns.
 fn apart(book: &mut Book<Text>, room: Option<usize>, part: Part<Text>) -> Text {
-    let fresh = Text::new(room, book.medium.colour);
+    let fresh = Text { room, colour: book.medium.colour, ..Text::default() };
     let outer = std::mem::replace(&mut book.medium, fresh);
     part(book);
     std::mem::replace(&mut book.medium, outer)
 }
 
 impl Text {
-    fn new(room: Option<usize>, colour: bool) -> Text {
-        let (joint, piece) = (Joint { seam: Seam::Tight, depth: 0 }, Block::default());
-        Text {
-            done: Vec::new(),
-            joint,
-            piece,
-            depth: 0,
-            room,
-            colour,
-            loose_end: false,
-            shoulder: 0,
-        }
-    }
-
     fn push(&mut self, text: &str) {
         self.piece.push(text);
         (self.loose_end, self.shoulder) = (false, 0);
