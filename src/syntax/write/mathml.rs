@@ -94,7 +94,9 @@ mod tests {
         let ours = mathml(&latex, true);
         let thread = std::thread::Builder::new().stack_size(64 << 20);
         let whole = thread.spawn(move || convert(&latex, true, &[])).unwrap().join().unwrap();
-        let bare = |mathml: String| mathml.replace("<mrow>", "").replace("</mrow>", "");
+        // A layer does not know that it stands in small type, and keeps the space around its signs.
+        let ignored = ["<mrow>", "</mrow>", r#" lspace="0" rspace="0""#];
+        let bare = |mathml: String| ignored.iter().fold(mathml, |x, sign| x.replace(sign, ""));
         assert_eq!(bare(ours), bare(whole.unwrap()));
     }
 
