@@ -9,9 +9,9 @@ use crate::signal::{ExpPoly, Impulse};
 use crate::transform::fourier::decided::{PiecewiseExpPoly, sincs_as_sines};
 use crate::transform::fourier::form::{impulse_sum, plain_arguments, polished};
 use crate::transform::fourier::integral::total;
-use crate::transform::fourier::kernel::{Kernel, two_pi};
+use crate::transform::fourier::kernel::{FourierKernel, two_pi};
 use crate::transform::fourier::polar::norm;
-use crate::transform::fourier::search::{self};
+use crate::transform::fourier::search;
 use crate::transform::fourier::series::Series;
 use crate::transform::fourier::stated_kernel;
 
@@ -63,16 +63,8 @@ pub(super) struct Content {
     density: Option<Expr>,
 }
 
-fn integral(body: Expr, cx: &Context, [lower, upper]: [Expr; 2]) -> Expr {
-    Expr::call(Func::Integral, vec![body, cx.t(), lower, upper])
-}
-
-fn whole_line() -> [Expr; 2] {
-    [-Expr::infinity(), Expr::infinity()]
-}
-
 /// What the integral of the density is divided by in Parseval's theorem.
-fn parseval(kernel: &Kernel) -> Expr {
+fn parseval(kernel: &FourierKernel) -> Expr {
     &kernel.scale * kernel.impulse_weight()
 }
 
@@ -81,7 +73,7 @@ fn neither(x: &Expr, why: &str) -> Error {
 }
 
 impl Content {
-    pub(super) fn of(x: &Expr, kernel: &Kernel) -> Result<Content> {
+    pub(super) fn of(x: &Expr, kernel: &FourierKernel) -> Result<Content> {
         let cx = &kernel.cx;
         match PiecewiseExpPoly::of_formula(&sincs_as_sines(x, cx.time), cx)? {
             Some(exp_polys) if !exp_polys.impulses.is_empty() => {
@@ -122,7 +114,7 @@ impl Content {
     }
 
     /// Terms of finite energy add nothing to the power of the others.
-    fn of_lasting_terms(x: &Expr, kernel: &Kernel) -> Result<Content> {
+    fn of_lasting_terms(x: &Expr, kernel: &FourierKernel) -> Result<Content> {
         let is_brief = |term: &&Expr| {
             x.is_sum()
                 && matches!(Content::of(term, &kernel.quiet()), Ok(Content { is_power: false, .. }))
@@ -135,7 +127,7 @@ impl Content {
     }
 
     /// Each tail counts for half the time.
-    fn of_tails(x: &Expr, tails: &[ExpPoly; 2], kernel: &Kernel) -> Result<Content> {
+    fn of_tails(x: &Expr, tails: &[ExpPoly; 2], kernel: &FourierKernel) -> Result<Content> {
         let (cx, mut lines, mut powers) = (&kernel.cx, Vec::new(), Vec::new());
         for tail in tails {
             let rates: Vec<&Expr> = tail.modes().map(|(rate, ..)| rate).collect();
@@ -167,15 +159,18 @@ impl Content {
         })
     }
 
-    fn of_series(x: &Expr, series: &Series, kernel: &Kernel) -> Result<Content> {
+    fn of_series(x: &Expr, series: &Series, kernel: &FourierKernel) -> Result<Content> {
         let cx = &kernel.cx;
         let amount = series.power(cx)?;
         if amount.has_infinity() && !amount.has_func(Func::Sum) {
             return Err(neither(x, "it holds impulses"));
         }
         cx.step(|| {
-            let mean = integral(x.abs().powi(2), cx, [Expr::zero(), series.period.clone()])
-                / &series.period;
+            let mean = Func::Integral.between(
+                x.abs().powi(2),
+                cx.time,
+                [Expr::zero(), series.period.clone()],
+            ) / &series.period;
             Step::new("Average the square over one period").equal([mean, amount.clone()])
         });
         let spacing = two_pi() / (&series.period * &kernel.rate);
@@ -185,7 +180,7 @@ impl Content {
     }
 
     /// The answer for the whole axis, or for the part of it in `band`.
-    pub(super) fn answer(self, band: Option<[&Expr; 2]>, kernel: &Kernel) -> Result<Answer> {
+    pub(super) fn answer(self, band: Option<[&Expr; 2]>, kernel: &FourierKernel) -> Result<Answer> {
         let inside = band.map(|band| self.in_band(band, kernel)).transpose()?;
         let (key, label, density) = if self.is_power {
             ("power", "Average power", "Power spectral density")
@@ -209,7 +204,7 @@ impl Content {
         Ok(answer)
     }
 
-    fn in_band(&self, [low, high]: [&Expr; 2], kernel: &Kernel) -> Result<Expr> {
+    fn in_band(&self, [low, high]: [&Expr; 2], kernel: &FourierKernel) -> Result<Expr> {
         let cx = kernel.inverse().cx.quiet();
         let (facts, v) = (&cx.facts, cx.t());
         if [low, high].iter().any(|end| !facts.only_parameters(end) || !facts.is_real(end))
@@ -239,14 +234,15 @@ impl Content {
             } else {
                 total(&gated, &cx)?
             };
-            parts
-                .push(found.unwrap_or_else(|| {
-                    integral(density.clone(), &cx, [low.clone(), high.clone()])
-                }));
+            parts.push(found.unwrap_or_else(|| {
+                Func::Integral.between(density.clone(), cx.time, [low.clone(), high.clone()])
+            }));
         }
         let inside = short(&(Expr::sum(parts) / parseval(kernel)), facts)?;
         kernel.cx.step(|| {
-            let integrals = bands.iter().map(|band| integral(density.clone(), &cx, band.clone()));
+            let integrals = bands
+                .iter()
+                .map(|band| Func::Integral.between(density.clone(), cx.time, band.clone()));
             Step::new("Integrate the density over the band")
                 .equal([Expr::sum(integrals) / parseval(kernel), inside.clone()])
         });
@@ -257,12 +253,10 @@ impl Content {
 /// The weight of the impulses from `low` to `high`, both included.
 fn lines_between(density: &Expr, low: &Expr, high: &Expr, cx: &Context) -> Result<Option<Expr>> {
     let mut weights = Vec::new();
-    for term in
-        density.times_each(&Expr::one()).expand_where(&|part| part.has_func(Func::Delta))?.terms()
-    {
+    for term in density.with_impulses_apart()?.terms() {
         let (scale, shape) = term.split_factors(cx.time);
         let body = shape.arg_of(Func::Sum).unwrap_or(&shape);
-        let Some(line) = body.factors().iter().find_map(|x| x.arg_of(Func::Delta)) else {
+        let Some(line) = body.factor_arg(Func::Delta) else {
             return Ok(None);
         };
         let (weight, place) = (scale * body / line.delta(0), cx.t() - line);
@@ -284,9 +278,10 @@ fn lines_between(density: &Expr, low: &Expr, high: &Expr, cx: &Context) -> Resul
                         round.of(&((end - &offset) / &slope).expand()?)
                     })
                 };
-                let sum = Expr::call(
-                    Func::Sum,
-                    vec![weight, n.into(), index(low, Func::Ceil)?, index(high, Func::Floor)?],
+                let sum = Func::Sum.between(
+                    weight,
+                    n,
+                    [index(low, Func::Ceil)?, index(high, Func::Floor)?],
                 );
                 weights.push(sum.with_finite_sums_written_out()?);
             }
@@ -296,27 +291,22 @@ fn lines_between(density: &Expr, low: &Expr, high: &Expr, cx: &Context) -> Resul
 }
 
 /// The integral of the square, in time or by Parseval's theorem.
-fn total_energy(x: &Expr, density: Option<&Expr>, kernel: &Kernel) -> Result<Expr> {
+fn total_energy(x: &Expr, density: Option<&Expr>, kernel: &FourierKernel) -> Result<Expr> {
     let (cx, target) = (&kernel.cx, kernel.inverse().cx.quiet());
     let square = plain_arguments(&norm(x, &cx.facts)?, cx.time, &cx.facts)?;
-    let in_time = integral(square.clone(), cx, whole_line());
-    let is_wave = |x: &Expr, cx: &Context| Ok(PiecewiseExpPoly::of_formula(x, cx)?.is_some());
+    let in_time = Func::Integral.between(square.clone(), cx.time, Expr::whole_line());
+    let is_decided = |x: &Expr, cx: &Context| Ok(PiecewiseExpPoly::of_formula(x, cx)?.is_some());
     let by_parseval = || {
         let Some(density) = density else { return Ok(None) };
-        let Some(found) = total(density, &target)? else { return Ok(None) };
+        let found = some!(total(density, &target));
         let found = short(&(found / parseval(kernel)), &cx.facts)?;
-        let in_frequency = integral(density.clone(), &target, whole_line()) / parseval(kernel);
-        cx.step(|| {
-            Step::new("Use Parseval's theorem").equal([
-                in_time.clone(),
-                in_frequency,
-                found.clone(),
-            ])
-        });
+        let in_frequency = Func::Integral.between(density.clone(), target.time, Expr::whole_line())
+            / parseval(kernel);
+        cx.show("Use Parseval's theorem", || [in_time.clone(), in_frequency, found.clone()]);
         Ok(Some(found))
     };
-    if !is_wave(x, cx)?
-        && density.map_or(Ok(false), |density| is_wave(density, &target))?
+    if !is_decided(x, cx)?
+        && density.map_or(Ok(false), |density| is_decided(density, &target))?
         && let Some(found) = by_parseval()?
     {
         return Ok(found);
@@ -326,9 +316,7 @@ fn total_energy(x: &Expr, density: Option<&Expr>, kernel: &Kernel) -> Result<Exp
         None => at_zero_frequency(&square, kernel)?,
     };
     if let Some(found) = found {
-        cx.step(|| {
-            Step::new("Integrate the square of the signal").equal([in_time.clone(), found.clone()])
-        });
+        cx.show("Integrate the square of the signal", || [in_time.clone(), found.clone()]);
         return Ok(found);
     }
     by_parseval()?
@@ -336,19 +324,17 @@ fn total_energy(x: &Expr, density: Option<&Expr>, kernel: &Kernel) -> Result<Exp
 }
 
 /// The area under a square is its transform at 0. A value that is not positive is a finite part.
-fn at_zero_frequency(square: &Expr, kernel: &Kernel) -> Result<Option<Expr>> {
+fn at_zero_frequency(square: &Expr, kernel: &FourierKernel) -> Result<Option<Expr>> {
     let t = kernel.source();
     let is_pole = |part: &Expr| {
         part.has(t)
             && kernel.cx.facts.is(&(part.exponent() + 1), Signs::NONPOSITIVE)
             && !kernel.cx.facts.is_nonzero(part.base())
     };
-    if square.find(&is_pole).is_some()
-        && value_at(square, t, &Expr::zero(), &kernel.cx.facts)?.is_none()
-    {
+    if square.any(&is_pole) && value_at(square, t, &Expr::zero(), &kernel.cx.facts)?.is_none() {
         return Ok(None);
     }
-    let kernel = Kernel { strict: true, ..kernel.quiet() };
+    let kernel = FourierKernel { strict: true, ..kernel.quiet() };
     let target = kernel.inverse().cx;
     let Some(spectrum) = search::find(square, &kernel)?.filter(|x| !x.has_func(Func::Delta)) else {
         return Ok(None);

@@ -2,11 +2,10 @@
 
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func};
-use crate::problem::{Answer, Operation, Options};
-use crate::problem::{Context, Convention, Step};
+use crate::problem::{Answer, Context, Operation, Options};
 use crate::transform::fourier::decided::PiecewiseExpPoly;
 use crate::transform::fourier::form::{polished, with_logs_joined};
-use crate::transform::fourier::kernel::Kernel;
+use crate::transform::fourier::kernel::FourierKernel;
 use crate::transform::fourier::search::{self, spectral_product};
 use crate::transform::fourier::series::Series;
 
@@ -38,25 +37,18 @@ pub(super) fn transform(x: &Expr, cx: &Context) -> Result<Expr> {
     if let Some(exp_polys) = &exp_polys {
         refuse_unsettled(exp_polys, x, cx)?;
     } else if let Some(found) = of_staircase(x, cx)? {
-        cx.step(|| {
-            Step::new("Each periodic jump gives a logarithm, and each periodic impulse a cotangent")
-                .equal([filtered, found.clone()])
-        });
+        cx.show(
+            "Each periodic jump gives a logarithm, and each periodic impulse a cotangent",
+            || [filtered, found.clone()],
+        );
         return Ok(found);
     }
-    let side = cx.between(cx.time, cx.fresh(&["f", "nu"], x));
-    let kernel = Kernel { strict: true, ..Kernel::forward(&side, Convention::Hertz) };
+    let kernel = FourierKernel::aside(x, cx);
     let (inverse, spectrum) = (kernel.inverse(), search::transform(x, &kernel)?);
-    let turned =
-        spectral_product(&spectrum, &(-Expr::j() * Func::Sgn.of(&side.s())), &inverse.cx.quiet())?;
-    cx.step(|| {
-        let sides = [
-            kernel.of(&filtered),
-            -Expr::j() * Func::Sgn.of(&side.s()) * kernel.of(x),
-            turned.clone(),
-        ];
-        Step::new("The Hilbert transform turns each frequency by a quarter of a cycle").equal(sides)
-    });
+    let turn = -Expr::j() * Func::Sgn.of(&kernel.cx.s());
+    let turned = spectral_product(&spectrum, &turn, &inverse.cx.quiet())?;
+    let title = "The Hilbert transform turns each frequency by a quarter of a cycle";
+    cx.show(title, || [kernel.of(&filtered), turn * kernel.of(x), turned.clone()]);
     let found = search::find(&turned, &inverse)?.ok_or_else(|| {
         Error::unknown(text!("no closed form was found for the Hilbert transform of `{}`", x))
     })?;
@@ -93,10 +85,8 @@ fn refuse_unsettled(exp_polys: &PiecewiseExpPoly, x: &Expr, cx: &Context) -> Res
 
 /// For a periodic signal that is constant between its jumps and impulses.
 fn of_staircase(x: &Expr, cx: &Context) -> Result<Option<Expr>> {
-    let Some(series) = Series::of(x, cx.fresh(&["n", "k"], x), &cx.quiet())? else {
-        return Ok(None);
-    };
-    let Some(edges) = series.edges(&cx.facts)? else { return Ok(None) };
+    let series = some!(Series::of(x, cx.fresh(&["n", "k"], x), &cx.quiet()));
+    let edges = some!(series.edges(&cx.facts));
     let terms = edges.into_iter().map(|[place, jump, impulse]| {
         let angle = Expr::pi() * (cx.t() / &series.period - place);
         let angle = angle.expand().unwrap_or(angle);

@@ -1,5 +1,7 @@
 //! What is told of a Fourier series: its real form, its partial sums and its power.
 
+use std::collections::BTreeSet;
+
 use super::convolution;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Facts, Func, Signs, Symbol};
@@ -7,12 +9,10 @@ use crate::limits::Limit;
 use crate::problem::{Answer, Context, Operation, Options, Step};
 use crate::rewrite::shortest::short;
 use crate::signal::{ExpPoly, Interval, PiecewiseSignal, Support};
-use crate::transform::fourier::form::with_sincs;
+use crate::transform::fourier::form::{short_with_sincs, tidy_value};
 use crate::transform::fourier::integral::total;
 use crate::transform::fourier::kernel::two_pi;
-use crate::transform::fourier::series::jumps::tidy_value;
 use crate::transform::fourier::series::{Series, whole_turns};
-use std::collections::BTreeSet;
 
 /// The complex Fourier coefficient of a periodic signal, in `n`, for its fundamental period.
 ///
@@ -104,8 +104,7 @@ impl Series {
             return Ok(());
         }
         let mean = |weight: Expr| {
-            Expr::call(Func::Integral, vec![x * weight, cx.t(), Expr::zero(), period.clone()])
-                / period
+            Func::Integral.between(x * weight, cx.t(), [Expr::zero(), period.clone()]) / period
         };
         let kernel = |index: Expr| (-Expr::j() * two_pi() * index * cx.t() / period).exp();
         let title = if self.general.is_zero() {
@@ -114,10 +113,8 @@ impl Series {
             "Integrate over one period; whole turns drop out of the exponentials"
         };
         let by_stretches = self.by_stretches(&kernel(cx.s()), cx)?;
-        cx.step(|| {
-            Step::new(title).equal(
-                [mean(kernel(cx.s()))].into_iter().chain(by_stretches).chain([self.coefficient()]),
-            )
+        cx.show(title, || {
+            [mean(kernel(cx.s()))].into_iter().chain(by_stretches).chain([self.coefficient()])
         });
         for (&k, value) in self.special.iter().filter(|_| !self.general.is_zero()) {
             cx.step(|| {
@@ -144,8 +141,7 @@ impl Series {
             let ends =
                 [start.unwrap_or_else(|| -Expr::infinity()), end.unwrap_or_else(Expr::infinity)];
             let body = short(&value, &cx.facts)? * weight;
-            integrals
-                .push(Expr::call(Func::Integral, [body, cx.t()].into_iter().chain(ends).collect()));
+            integrals.push(Func::Integral.between(body, cx.time, ends));
         }
         Ok(Some(Expr::sum(integrals) / &train.period))
     }
@@ -165,11 +161,7 @@ impl Series {
         let general = if facts.is_zero(&general)? {
             Expr::zero()
         } else {
-            with_sincs(&general, index, facts).or_lighter(with_sincs(
-                &short(&general, facts)?,
-                index,
-                facts,
-            ))
+            short_with_sincs(&general, index, facts)?
         };
         let harmonics: BTreeSet<i64> =
             self.special.keys().map(|k| k.abs()).filter(|&k| k > 0).collect();
@@ -211,8 +203,7 @@ impl Series {
                     points.iter().all(|b| facts.is_nonnegative(&(&train.period * *count - *a + *b)))
                 })
             };
-            if pulse.base.is_zero()
-                && facts.is_zero(&pulse.last_piece())?
+            if pulse.is_pulse(cx)?
                 && let Some(count) = (1..=WIDEST).find(fits)
             {
                 let product =
@@ -231,25 +222,13 @@ fn joined(positive: &Expr, negative: &Expr, sign: i64) -> Expr {
 }
 
 fn refusal(x: &Expr, cx: &Context) -> Error {
-    let repeating = [
-        Func::Sin,
-        Func::Cos,
-        Func::Tan,
-        Func::Cot,
-        Func::Sec,
-        Func::Csc,
-        Func::Periodic,
-        Func::Sum,
-        Func::Comb,
-        Func::Mod,
-        Func::Floor,
-        Func::Ceil,
-    ];
-    let is_wave = matches!(ExpPoly::of(x, cx.time, &cx.facts), Ok(Some(_)));
+    let repeats = |func: Func| func.is_circular() || [Func::Sum, Func::Comb].contains(&func);
+    let may_repeat = crate::signal::repeats(x, cx.time) || x.funcs().iter().any(repeats);
+    let is_exp_poly = matches!(ExpPoly::of(x, cx.time, &cx.facts), Ok(Some(_)));
     if !x.has(cx.time) {
         Error::input(text!("`{}` is constant, so it has no fundamental period", x))
             .help("its series is that constant alone")
-    } else if is_wave || !x.has_any(&repeating) && !x.has_j() {
+    } else if is_exp_poly || !may_repeat && !x.has_j() {
         Error::input(text!("`{}` is not periodic", x))
             .help("write periodic(x, T) for x on [0, T), repeated")
     } else {

@@ -3,8 +3,9 @@
 //! The solver simply asks for signs. When one is not known it returns the question, and is
 //! run again under each possible reply. The answers are joined with `piecewise`.
 
-use super::{Answer, Condition, Detail, Options, Problem, Region, Step, Value};
-use super::{Context, conditions};
+use super::{
+    Answer, Condition, Context, Detail, Options, Problem, Region, Step, Value, conditions,
+};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Facts, Func, Question, Signs, Symbol};
 
@@ -17,8 +18,8 @@ pub(super) fn solve(
     facts: &Facts,
     solver: Solver,
 ) -> Result<Answer> {
-    let splitter = Splitter { options, solver };
-    let outcome = splitter.solve(problem, facts, 0);
+    let cases = Cases { options, solver };
+    let outcome = cases.solve(problem, facts, 0);
     if let Err(Error::Unknown { .. }) = outcome {
         // Two poles may be one by an identity, as `sin(2*a)` and `2*sin(a)*cos(a)` are.
         let inputs = problem
@@ -27,18 +28,18 @@ pub(super) fn solve(
             .map(|x| facts.with_identities_shown(x))
             .collect::<Result<Vec<_>>>()?;
         if inputs != problem.inputs && inputs.iter().all(|x| !x.is_invalid()) {
-            return splitter.solve(&Problem { inputs, ..problem.clone() }, facts, 0).or(outcome);
+            return cases.solve(&Problem { inputs, ..problem.clone() }, facts, 0).or(outcome);
         }
     }
     outcome
 }
 
-struct Splitter<'a> {
+struct Cases<'a> {
     options: &'a Options,
     solver: Solver<'a>,
 }
 
-impl Splitter<'_> {
+impl Cases<'_> {
     fn solve(&self, problem: &Problem, facts: &Facts, depth: u32) -> Result<Answer> {
         match one_case(self.options, problem, facts, self.solver) {
             Err(Error::Undecided(question)) if depth < DEEPEST => {

@@ -1,15 +1,14 @@
 //! What the code that solves a problem is given: the facts, the variables, and the record of its
 //! steps, notes and conditions.
 
-use crate::error::Error;
-use crate::limits;
-use crate::text::Text;
 use std::cell::RefCell;
 use std::rc::Rc;
 
 use super::{Condition, Options, Problem, Step};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::expr::{Expr, Facts, Func, Signs, Symbol};
+use crate::limits;
+use crate::text::Text;
 
 #[derive(Default)]
 pub(super) struct Record {
@@ -105,6 +104,15 @@ impl<'a> Context<'a> {
             }
             _ => record.steps.push(step),
         }
+    }
+
+    /// Records a step that is one chain of equal `sides`.
+    pub(crate) fn show<I: IntoIterator<Item = Expr>>(
+        &self,
+        title: &str,
+        sides: impl FnOnce() -> I,
+    ) {
+        self.step(move || Step::new(title).equal(sides()));
     }
 
     /// Records a step that is a sentence alone.

@@ -1,12 +1,13 @@
 //! The path that every problem takes: values and facts in, cases, conditions and decimals out.
 
+use std::collections::BTreeSet;
+
 use super::context::Record;
 use super::{Answer, Condition, Context, Operation, Options, Problem, cases, decimal, filters};
 use crate::error::{Error, Result};
 use crate::expr::{Assumption, Expr, Facts, Signs, Symbol};
 use crate::limits;
 use crate::text::Setting;
-use std::collections::BTreeSet;
 
 impl Options {
     pub(crate) fn solve(

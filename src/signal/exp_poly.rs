@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::{Harmonic, Oscillation};
 use crate::error::Result;
-use crate::expr::{Expr, Facts, Func, Kind, Signs, Symbol};
+use crate::expr::{Expr, Facts, Func, Kind, Signs, Symbol, sums_by_key};
 use crate::limits::{self, Limit};
 use crate::number::Int;
 
@@ -88,7 +88,7 @@ impl ExpPoly {
             return upright
                 .map_or(Ok(None), |upright| ExpPoly::of(&upright.pow(&-exponent), t, facts));
         }
-        let Some(exp_poly) = ExpPoly::of(base, t, facts)? else { return Ok(None) };
+        let exp_poly = some!(ExpPoly::of(base, t, facts));
         let count = count.to_i64().unwrap_or(i64::MAX);
         Limit::Degree.check(count as u64)?;
         if let (1, Some((rate, power, weight))) = (exp_poly.0.len(), exp_poly.modes().next()) {
@@ -105,12 +105,7 @@ impl ExpPoly {
 
     /// The sum of modes given as `(rate, power, weight)`, the rates multiplied out.
     pub(crate) fn collect(modes: impl IntoIterator<Item = (Expr, u32, Expr)>) -> ExpPoly {
-        let mut map: BTreeMap<(Expr, u32), Expr> = BTreeMap::new();
-        for (rate, power, weight) in modes {
-            map.entry((rate, power)).and_modify(|sum| *sum = &*sum + &weight).or_insert(weight);
-        }
-        map.retain(|_, weight| !weight.is_zero());
-        ExpPoly(map)
+        ExpPoly(sums_by_key(modes.into_iter().map(|(rate, power, weight)| ((rate, power), weight))))
     }
 
     /// Each mode as `(rate, power, weight)`.
@@ -123,12 +118,17 @@ impl ExpPoly {
     }
 
     pub(crate) fn sum(exp_polys: impl IntoIterator<Item = ExpPoly>) -> ExpPoly {
-        ExpPoly::collect(
-            exp_polys
-                .into_iter()
-                .flat_map(|exp_poly| exp_poly.0)
-                .map(|((rate, power), weight)| (rate, power, weight)),
-        )
+        ExpPoly(sums_by_key(exp_polys.into_iter().flat_map(|x| x.0)))
+    }
+
+    pub(crate) fn scaled(&self, factor: &Expr) -> ExpPoly {
+        ExpPoly::collect(self.modes().map(|(rate, n, c)| (rate.clone(), n, c.times_each(factor))))
+    }
+
+    /// This exponential polynomial at `-t`.
+    pub(crate) fn mirrored(&self) -> ExpPoly {
+        let sign = |n: u32, c: &Expr| if n.is_multiple_of(2) { c.clone() } else { c.negated() };
+        ExpPoly::collect(self.modes().map(|(rate, n, c)| (rate.negated(), n, sign(n, c))))
     }
 
     pub(crate) fn times(&self, other: &ExpPoly) -> Result<ExpPoly> {
@@ -147,6 +147,9 @@ impl ExpPoly {
 
     /// This exponential polynomial at `t + by`.
     pub(crate) fn shifted(&self, by: &Expr) -> Result<ExpPoly> {
+        if by.is_zero() {
+            return Ok(self.clone());
+        }
         let mut modes = Vec::new();
         for (rate, power, weight) in self.modes() {
             let weight = weight * (rate * by).expand()?.exp();
@@ -189,7 +192,7 @@ impl ExpPoly {
 
     /// The real part of each rate.
     pub(crate) fn growth_rates(&self, facts: &Facts) -> Result<Vec<Expr>> {
-        let real = |rate: &Expr| match split_rate(rate).0 {
+        let real = |rate: &Expr| match rate.partition_terms(Expr::has_j).1 {
             growth
                 if facts.is_real(&growth)
                     && rate
@@ -208,7 +211,7 @@ impl ExpPoly {
     pub(crate) fn harmonics(&self, facts: &Facts) -> Result<Vec<Harmonic>> {
         let mut harmonics = Vec::new();
         for (rate, power, weight) in self.modes() {
-            let (growth, imaginary) = split_rate(rate);
+            let (imaginary, growth) = rate.partition_terms(Expr::has_j);
             let partner = (!imaginary.is_zero())
                 .then(|| self.0.get(&(&growth - &imaginary, power)))
                 .flatten();
@@ -218,10 +221,8 @@ impl ExpPoly {
             };
             let omega = imaginary.times_each(&-Expr::j());
             if is_upright(&omega, facts) {
-                let (even, odd) = (
-                    by_euler(&(weight + other), facts)?,
-                    by_euler(&(Expr::j() * (weight - other)), facts)?,
-                );
+                let real = |x: Expr| facts.shorten(&in_sinusoids(&x, facts).expand()?);
+                let (even, odd) = (real(weight + other)?, real(Expr::j() * (weight - other))?);
                 harmonics.push(Harmonic {
                     rate: growth,
                     oscillation: Oscillation::Circular(omega),
@@ -240,15 +241,6 @@ impl ExpPoly {
     }
 }
 
-/// The terms of a rate without `j`, and those with it.
-fn split_rate(rate: &Expr) -> (Expr, Expr) {
-    if !rate.has_j() {
-        return (rate.clone(), Expr::zero());
-    }
-    let (imaginary, growth): (Vec<_>, Vec<_>) = rate.terms().iter().cloned().partition(Expr::has_j);
-    (Expr::sum(growth), Expr::sum(imaginary))
-}
-
 /// True for exactly one of `omega` and `-omega`: the positive one, where that is known.
 fn is_upright(omega: &Expr, facts: &Facts) -> bool {
     let Some(first) = omega.terms().first() else { return true };
@@ -259,16 +251,16 @@ fn is_upright(omega: &Expr, facts: &Facts) -> bool {
     leads != (known == Some(Signs::NEGATIVE))
 }
 
-/// `x` with each `exp(j*phase)` as a cosine and a sine, in its shortest form.
-fn by_euler(x: &Expr, facts: &Facts) -> Result<Expr> {
-    let real = x.replace(&mut |part| {
-        let (growth, imaginary) = split_rate(part.arg_of(Func::Exp).filter(|x| x.has_j())?);
+/// `x` with each `exp(j*phase)` as a cosine and a sine.
+pub(crate) fn in_sinusoids(x: &Expr, facts: &Facts) -> Expr {
+    x.replace(&mut |part| {
+        let (imaginary, growth) =
+            part.arg_of(Func::Exp).filter(|x| x.has_j())?.partition_terms(Expr::has_j);
         let phase = imaginary.times_each(&-Expr::j());
         let sign = if is_upright(&phase, facts) { 1 } else { -1 };
         let phase = phase.scaled(&sign.into());
         Some(growth.exp() * (phase.cos() + sign * Expr::j() * phase.sin()))
-    });
-    facts.shorten(&real.expand()?)
+    })
 }
 
 impl ExpPoly {
@@ -296,6 +288,6 @@ impl ExpPoly {
         let value = |(rate, power, weight): (&Expr, u32, &Expr)| {
             Ok(weight.times_each(&(at.powi(power.into()) * (rate * at).expand()?.exp())))
         };
-        Ok(Expr::sum(self.modes().map(value).collect::<Result<Vec<_>>>()?))
+        Expr::try_sum(self.modes().map(value))
     }
 }

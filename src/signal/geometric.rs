@@ -36,10 +36,8 @@ pub(crate) fn geometric_factor(
 
 /// `ratio^exponent` for a whole exponent, which passes into exponentials.
 pub(crate) fn power(ratio: &Expr, exponent: &Expr) -> Expr {
-    let (exponentials, rest): (Vec<_>, Vec<_>) =
-        ratio.factors().iter().cloned().partition(|x| x.arg_of(Func::Exp).is_some());
-    let rate = Expr::sum(exponentials.iter().flat_map(Expr::children).cloned());
-    let rest = Expr::product(rest);
+    let rate = ratio.factor_arg(Func::Exp).cloned().unwrap_or_default();
+    let rest = ratio.partition_factors(|x| x.is_call(&[Func::Exp])).1;
     let raised = match rest.exponent().as_int() {
         Some(inner) => rest.base().pow(&(inner * exponent)),
         None => rest.pow(exponent),

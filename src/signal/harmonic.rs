@@ -57,12 +57,10 @@ pub(crate) fn time_formula(
         limits::spend(1)?;
         let rise = t.powi(harmonic.power.into());
         let terms = by_rate.entry(harmonic.rate).or_default();
-        for (weight, exp_poly) in
+        for (weight, wave) in
             [harmonic.even, harmonic.odd].into_iter().zip(harmonic.oscillation.at(t))
         {
-            terms.extend(
-                (!weight.is_zero()).then(|| Expr::product([weight, rise.clone(), exp_poly])),
-            );
+            terms.extend((!weight.is_zero()).then(|| Expr::product([weight, rise.clone(), wave])));
         }
     }
     let mut brackets: BTreeMap<Expr, Expr> =
@@ -80,9 +78,11 @@ pub(crate) fn time_formula(
                     damped(&rate, &bracket, t, facts)? + damped(&mirrored, &other, t, facts)?;
                 let [cosh, sinh] = Oscillation::Hyperbolic(rate).at(t);
                 let parts = [(&bracket + &other, cosh), (&bracket - &other, sinh)];
-                groups.push(apart.or_lighter(Expr::sum(
-                    parts.map(|(weight, exp_poly)| weight.times_each(&exp_poly)),
-                )));
+                groups.push(
+                    apart.or_lighter(Expr::sum(
+                        parts.map(|(weight, wave)| weight.times_each(&wave)),
+                    )),
+                );
             }
             None => groups.push(damped(&rate, &bracket, t, facts)?),
         }

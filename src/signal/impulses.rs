@@ -1,12 +1,10 @@
 //! The impulses of a formula, each with a constant weight by the sifting property.
 
-use crate::calculus;
-use std::collections::BTreeMap;
-
 use super::piecewise::{Splitter, Support};
 use super::thresholds::{sign_factors, unwrapped};
+use crate::calculus;
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Func, Signs};
+use crate::expr::{Expr, Facts, Func, Signs, sums_by_key};
 use crate::problem::Context;
 
 /// `weight*delta(t - point, order)`.
@@ -18,6 +16,22 @@ pub(crate) struct Impulse {
 }
 
 impl Impulse {
+    /// With those of one point and one order as one, whose weight is written by `form`.
+    pub(crate) fn merged(
+        all: Vec<Impulse>,
+        form: &dyn Fn(&Expr) -> Result<Expr>,
+        facts: &Facts,
+    ) -> Result<Vec<Impulse>> {
+        let mut impulses = Vec::new();
+        for ((point, order), sum) in
+            sums_by_key(all.into_iter().map(|x| ((x.point, x.order), x.weight)))
+        {
+            let weight = form(&sum)?;
+            impulses.extend((!facts.is_zero(&weight)?).then_some(Impulse { point, order, weight }));
+        }
+        Ok(impulses)
+    }
+
     pub(crate) fn formula(&self, t: &Expr) -> Expr {
         &self.weight * (t - &self.point).delta(self.order)
     }
@@ -36,7 +50,7 @@ pub(super) fn separate(x: &Expr, support: Support, cx: &Context) -> Result<(Expr
         None => None,
     });
     let mut regular = Vec::new();
-    let mut weights: BTreeMap<(Expr, u32), Vec<Expr>> = BTreeMap::new();
+    let mut weights = Vec::new();
     for term in open.expand_where(&|part| part.has_func(Func::Delta))?.terms() {
         let (impulses, rest): (Vec<_>, Vec<_>) =
             term.factors().iter().cloned().partition(is_impulse);
@@ -53,20 +67,11 @@ pub(super) fn separate(x: &Expr, support: Support, cx: &Context) -> Result<(Expr
             }
         };
         match sifted {
-            Some(found) => found
-                .into_iter()
-                .for_each(|x| weights.entry((x.point, x.order)).or_default().push(x.weight)),
+            Some(found) => weights.extend(found),
             None => regular.push(term.clone()),
         }
     }
-    let mut impulses = Vec::new();
-    for ((point, order), weights) in weights {
-        let weight = cx.facts.shorten(&Expr::sum(weights))?;
-        if !cx.facts.is_zero(&weight)? {
-            impulses.push(Impulse { point, order, weight });
-        }
-    }
-    Ok((Expr::sum(regular), impulses))
+    Ok((Expr::sum(regular), Impulse::merged(weights, &|x| cx.facts.shorten(x), &cx.facts)?))
 }
 
 /// `factor*delta(args)` as impulses of constant weight.
@@ -128,14 +133,10 @@ fn zeros(x: &Expr, cx: &Context) -> Result<Option<Vec<Expr>>> {
         return zeros(&simpler, cx);
     }
     let factored = x.factored()?;
-    if factored
-        .factors()
-        .iter()
-        .any(|factor| factor.exponent().as_int() != Some(1) && !facts.is_nonzero(factor))
-    {
+    if factored.factors().iter().any(|x| !x.exponent().is_one() && !facts.is_nonzero(x)) {
         return Ok(None);
     }
-    let Some(factors) = sign_factors(&factored, t, facts)? else { return Ok(None) };
+    let factors = some!(sign_factors(&factored, t, facts));
     let each =
         factors.iter().map(|factor| zeros(factor, cx)).collect::<Result<Option<Vec<_>>>>()?;
     Ok(each.map(|points| points.concat()))

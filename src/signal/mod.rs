@@ -13,11 +13,11 @@ pub(crate) mod sequence;
 mod thresholds;
 mod train;
 
-pub(crate) use exp_poly::ExpPoly;
+pub(crate) use exp_poly::{ExpPoly, in_sinusoids};
 pub(crate) use harmonic::{Harmonic, Oscillation, time_formula};
 pub(crate) use impulses::Impulse;
 pub(crate) use piecewise::{Interval, PiecewiseSignal, Support};
 pub(crate) use sequence::{Sequence, as_sequence, with_convolutions_as_sums};
 
 pub(crate) use geometric::{geometric_factor, power};
-pub(crate) use train::{IndexedSum, Train, angle_of, repeats};
+pub(crate) use train::{IndexedSum, Train, angle_of, common_measure, repeats};

@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use super::impulses::{self, Impulse};
 use super::thresholds;
 use crate::error::Result;
-use crate::expr::{Expr, Func, Kind, Signs};
+use crate::expr::{Expr, Func, Kind, Signs, sums_by_key};
 use crate::limits::{self, Limit};
 use crate::problem::Context;
 
@@ -69,14 +69,27 @@ impl PiecewiseSignal {
         Expr::sum(self.switches.values().chain([&self.base]).cloned())
     }
 
+    /// Each piece of a causal signal with its start, the base first.
+    pub(crate) fn pieces(&self) -> impl Iterator<Item = (Expr, &Expr)> {
+        let switches = self.switches.iter().map(|(point, piece)| (point.clone(), piece));
+        [(Expr::zero(), &self.base)].into_iter().chain(switches)
+    }
+
+    /// The points of the switches and of the impulses.
+    pub(crate) fn points(&self) -> impl Iterator<Item = Expr> {
+        self.switches.keys().chain(self.impulses.iter().map(|x| &x.point)).cloned()
+    }
+
+    /// Whether it is 0 before its first point and after its last.
+    pub(crate) fn is_pulse(&self, cx: &Context) -> Result<bool> {
+        Ok(self.base.is_zero() && cx.facts.is_zero(&self.last_piece())?)
+    }
+
     /// The signal as a formula again.
     pub(crate) fn formula(&self, t: &Expr) -> Expr {
         let pieces = self.switches.iter().map(|(point, piece)| piece * (t - point).step());
-        Expr::sum(
-            pieces
-                .chain(self.impulses.iter().map(|impulse| impulse.formula(t)))
-                .chain([self.base.clone()]),
-        )
+        let impulses = self.impulses.iter().map(|impulse| impulse.formula(t));
+        Expr::sum(pieces.chain(impulses).chain([self.base.clone()]))
     }
 
     /// The stretches between the points, from left to right.
@@ -97,16 +110,7 @@ impl PiecewiseSignal {
     }
 
     fn from_parts(base: Expr, pieces: impl IntoIterator<Item = (Expr, Expr)>) -> PiecewiseSignal {
-        let mut by_point: BTreeMap<Expr, Vec<Expr>> = BTreeMap::new();
-        pieces
-            .into_iter()
-            .for_each(|(point, piece)| by_point.entry(point).or_default().push(piece));
-        let summed = by_point.into_iter().map(|(point, pieces)| (point, Expr::sum(pieces)));
-        PiecewiseSignal {
-            base,
-            switches: summed.filter(|(_, piece)| !piece.is_zero()).collect(),
-            impulses: Vec::new(),
-        }
+        PiecewiseSignal { base, switches: sums_by_key(pieces), impulses: Vec::new() }
     }
 }
 
@@ -219,11 +223,7 @@ impl Splitter<'_> {
                 && part.has(self.cx.time)
                 && x.find(&|y| y == part).is_none()
         };
-        let stubborn = split
-            .switches
-            .values()
-            .chain([&split.base])
-            .any(|piece| piece.find(&is_left_over).is_some());
+        let stubborn = split.pieces().any(|(_, piece)| piece.any(&is_left_over));
         Ok(if stubborn { PiecewiseSignal::plain(x.clone()) } else { split })
     }
 

@@ -48,23 +48,19 @@ pub(crate) fn with_convolutions_as_sums(x: &Expr, n: Symbol, two_sided: bool) ->
     }
     x.transform(&mut |part| {
         let Some([a, b, _]) = part.args_of(Func::Conv) else { return Ok(part) };
-        let limits = if two_sided {
-            [-Expr::infinity(), Expr::infinity()]
-        } else {
-            [Expr::zero(), n.into()]
-        };
+        let limits = if two_sided { Expr::whole_line() } else { [Expr::zero(), n.into()] };
         Ok(convolution(a, b, n, limits))
     })
 }
 
 /// The sum of `a(k)*b(n - k)` between the limits.
 pub(crate) fn convolution(a: &Expr, b: &Expr, n: Symbol, [lower, upper]: [Expr; 2]) -> Expr {
-    let occurs = |k: Symbol, x: &Expr| x.find(&|part| part.as_sym() == Some(k)).is_some();
+    let occurs = |k: Symbol, x: &Expr| x.any(&|part| part.as_sym() == Some(k));
     let k = Symbol::fresh(&["k", "m"], |k| {
         k == n || [a, b, &lower, &upper].iter().any(|x| occurs(k, x))
     });
     let body = a.subs(n, &k.into()) * b.subs(n, &(Expr::sym(n) - Expr::sym(k)));
-    Expr::call(Func::Sum, vec![body, k.into(), lower, upper])
+    Func::Sum.between(body, k, [lower, upper])
 }
 
 impl Sequence {
@@ -263,14 +259,12 @@ fn step_of(argument: &Expr, cx: &Context) -> Result<Expr> {
 
 /// The least whole number that is not below `x`.
 fn ceiling(x: &Expr, facts: &Facts) -> Result<Expr> {
-    let (whole, rest): (Vec<_>, Vec<_>) =
-        x.terms().iter().cloned().partition(|term| facts.is_integer(term));
-    let rest = Expr::sum(rest);
+    let (whole, rest) = x.partition_terms(|term| facts.is_integer(term));
     let guess = match rest.kind() {
         Kind::Num(_) => None,
         _ => approximate(&rest, &[]).and_then(|x| Rat::from_f64(x.re.ceil())).map(Expr::from),
     };
     let proved =
         guess.filter(|k| facts.is_nonnegative(&(k - &rest)) && facts.is_positive(&(&rest - k + 1)));
-    (Expr::sum(whole) + proved.unwrap_or_else(|| Func::Ceil.of(&rest))).checked()
+    (whole + proved.unwrap_or_else(|| Func::Ceil.of(&rest))).checked()
 }

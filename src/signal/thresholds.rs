@@ -34,10 +34,10 @@ pub(super) fn step_of(argument: &Expr, splitter: &Splitter) -> Result<Option<Pie
     if let Some(simpler) = unwrapped(argument, t, &in_view)? {
         return step_of(&simpler, splitter);
     }
-    let Some(factors) = sign_factors(argument, t, &in_view)? else { return Ok(None) };
+    let factors = some!(sign_factors(argument, t, &in_view));
     let mut sign = PiecewiseSignal::plain(Expr::one());
     for factor in &factors {
-        let Some(step) = step_of(factor, splitter)? else { return Ok(None) };
+        let step = some!(step_of(factor, splitter));
         sign = splitter.times(&sign, &affine(step, &2.into(), &(-1).into()))?;
     }
     let half = Expr::ratio(1, 2);

@@ -1,13 +1,10 @@
 //! Tables of transform pairs, embedded from `rules/` and parsed row by row as they are needed.
 
-use crate::expr::FuncSet;
-use crate::expr::Signs;
-use crate::problem::Context;
 use std::sync::OnceLock;
 
 use crate::error::Result;
-use crate::expr::{Expr, Facts, Func, Symbol};
-use crate::problem::Region;
+use crate::expr::{Expr, Facts, Func, FuncSet, Signs, Symbol};
+use crate::problem::{Context, Region};
 use crate::rewrite::{Conditions, Lazy, Match, Pattern, Source, files, functions_of, spread};
 
 /// The one-sided pairs, then the two-sided ones.

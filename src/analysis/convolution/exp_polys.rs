@@ -9,7 +9,7 @@ use crate::number::Int;
 use crate::problem::Context;
 use crate::signal::{ExpPoly, Impulse};
 use crate::transform::fourier::decided::PiecewiseExpPoly;
-use crate::transform::fourier::form::{Pieces, impulse_sum, mirrored, polished, scaled};
+use crate::transform::fourier::form::{Pieces, impulse_sum, polished};
 
 /// Each signal is its left tail plus jumps. Every pair of these is integrated with the same linear
 /// primitive, whose values at the ends of the line add up to 0 if the integral converges.
@@ -33,10 +33,10 @@ pub(super) fn of_exp_polys(
     let origin = Expr::zero();
     for ((p, a), (q, b)) in first.iter().flat_map(|a| second.iter().map(move |b| (a, b))) {
         let [start, end] = overlap(a, b, [&origin, &origin], cx)?;
-        jumps.entry(p + q).or_default().extend([end, scaled(&start, &(-1).into())]);
+        jumps.entry(p + q).or_default().extend([end, start.scaled(&(-1).into())]);
     }
     for (p, a) in &x.switches {
-        base.push(scaled(&overlap(a, &y.base, [p, &origin], cx)?[0], &(-1).into()));
+        base.push(overlap(a, &y.base, [p, &origin], cx)?[0].scaled(&(-1).into()));
     }
     for (q, b) in &y.switches {
         let [_, end] = overlap(&x.base, b, [&origin, q], cx)?;
@@ -44,12 +44,12 @@ pub(super) fn of_exp_polys(
     }
     for (kicks, other, switches) in [(&x.impulses, y, &second), (&y.impulses, x, &first)] {
         for Impulse { point, order, weight } in kicks {
-            base.push(scaled(&derivative(&other.base, *order), weight).shifted(&point.negated())?);
+            base.push(derivative(&other.base, *order).scaled(weight).shifted(&point.negated())?);
             for (start, exp_poly) in switches {
                 jumps
                     .entry(point + start)
                     .or_default()
-                    .push(scaled(&derivative(exp_poly, *order), weight));
+                    .push(derivative(exp_poly, *order).scaled(weight));
                 for k in 0..*order {
                     let weight = weight * derivative(exp_poly, k).value_at(&Expr::zero())?;
                     impulses.push(Impulse { point: point + start, order: order - 1 - k, weight });
@@ -81,9 +81,9 @@ fn overlap(a: &ExpPoly, b: &ExpPoly, [p, q]: [&Expr; 2], cx: &Context) -> Result
         for k in 0..=power {
             let binomial = Expr::from(Int::binomial(power, k));
             let outer = ExpPoly::collect([(rate.clone(), power - k, weight.times_each(&binomial))]);
-            let inner = mirrored(&ExpPoly::collect([(rate.clone(), k, Expr::one())]));
+            let inner = ExpPoly::collect([(rate.clone(), k, Expr::one())]).mirrored();
             let primitive = a.times(&inner)?.primitive(&cx.facts)?;
-            start.push(scaled(&outer, &primitive.value_at(p)?));
+            start.push(outer.scaled(&primitive.value_at(p)?));
             end.push(outer.times(&primitive.shifted(&q.negated())?)?);
         }
     }

@@ -4,14 +4,14 @@
 mod exp_polys;
 
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Func, Signs};
-use crate::problem::{Answer, Context, Convention, Operation, Options, Step};
-use crate::signal::{ExpPoly, Impulse, Interval, PiecewiseSignal, Support};
+use crate::expr::{Expr, Func, Signs, sums_by_key};
+use crate::problem::{Answer, Context, Operation, Options, Step};
+use crate::signal::{Impulse, IndexedSum, Interval, PiecewiseSignal, Support};
 use crate::transform::fourier::decided::{PiecewiseExpPoly, sincs_as_sines};
 use crate::transform::fourier::form::polished;
 use crate::transform::fourier::integral;
 use crate::transform::fourier::integral::along_dummy;
-use crate::transform::fourier::kernel::Kernel;
+use crate::transform::fourier::kernel::FourierKernel;
 use crate::transform::fourier::search::{self, spectral_product};
 use crate::transform::fourier::series::Series;
 use crate::transform::laplace;
@@ -47,7 +47,7 @@ fn conv(x: &Expr, y: &Expr, cx: &Context) -> Expr {
 fn definition(x: &Expr, y: &Expr, ends: [Expr; 2], cx: &Context) -> Expr {
     let tau = Expr::sym(cx.fresh(&["tau", "xi", "eta"], &(x + y)));
     let body = x.subs(cx.time, &tau) * y.subs(cx.time, &(cx.t() - &tau));
-    Expr::call(Func::Integral, [body, tau].into_iter().chain(ends).collect())
+    Func::Integral.between(body, tau, ends)
 }
 
 /// The convolution from 0 to `cx.time`.
@@ -80,10 +80,7 @@ pub(super) fn one_sided(x: &Expr, y: &Expr, cx: &Context) -> Result<Expr> {
             let Some(pulses) = pulses.filter(|pulses| 2 * pulses.weight() < found.weight()) else {
                 return Ok(found);
             };
-            cx.step(|| {
-                Step::new("Write the steps as pulses")
-                    .equal([found * cx.t().step(), pulses.clone()])
-            });
+            cx.show("Write the steps as pulses", || [found * cx.t().step(), pulses.clone()]);
             Ok(pulses)
         }
         Err(error @ (Error::Unknown { .. } | Error::Diverges { .. })) => {
@@ -94,7 +91,7 @@ pub(super) fn one_sided(x: &Expr, y: &Expr, cx: &Context) -> Result<Expr> {
                     unknown(x, y)
                 });
             };
-            cx.step(|| Step::new("Integrate").equal([whole(), found.clone()]));
+            cx.show("Integrate", || [whole(), found.clone()]);
             Ok(found)
         }
         Err(other) => Err(other),
@@ -106,9 +103,8 @@ pub(super) fn one_sided(x: &Expr, y: &Expr, cx: &Context) -> Result<Expr> {
 fn as_pulses(x: &Expr, y: &Expr, cx: &Context) -> Result<Option<Expr>> {
     let from_origin = |x: &Expr| {
         let mut signal = PiecewiseSignal::of(x, Support::Causal, cx)?;
-        let base = std::mem::take(&mut signal.base);
-        let first = signal.switches.entry(Expr::zero()).or_default();
-        *first = &*first + base;
+        signal.switches = sums_by_key(signal.pieces().map(|(point, x)| (point, x.clone())));
+        signal.base = Expr::zero();
         PiecewiseExpPoly::of(&signal, cx)
     };
     from_origin(x)?.zip(from_origin(y)?).map(|(a, b)| of_exp_polys(&a, &b, cx)).transpose()
@@ -120,7 +116,7 @@ fn from_zero(x: &Expr, y: &Expr, cx: &Context) -> Result<Option<Expr>> {
         PiecewiseSignal::of(x, Support::Causal, cx)?,
         PiecewiseSignal::of(y, Support::Causal, cx)?,
     );
-    if [&x, &y].iter().any(|x| !x.switches.is_empty() || !x.impulses.is_empty()) {
+    if x.points().chain(y.points()).next().is_some() {
         return Ok(None);
     }
     let inner = along_dummy(&(&x.base + &y.base), Signs::POSITIVE, cx);
@@ -156,15 +152,14 @@ fn unknown(x: &Expr, y: &Expr) -> Error {
 
 /// The convolution over the whole line.
 pub(super) fn two_sided(x: &Expr, y: &Expr, cx: &Context) -> Result<Expr> {
-    let whole = || definition(x, y, [-Expr::infinity(), Expr::infinity()], cx);
+    let whole = || definition(x, y, Expr::whole_line(), cx);
     if let Some(mut found) = by_sifting(x, y, cx)?.or(by_sifting(y, x, cx)?) {
         if found.has_func(Func::Sum) && !found.has_unknown() {
             let series = || Series::of(&found, cx.fresh(&["n", "k"], &found), &cx.quiet());
             found = cx.optional(series)?.and_then(|series| series.level()).unwrap_or(found);
         }
-        cx.step(|| {
-            Step::new("Use the sifting property: an impulse delays the other signal")
-                .equal([conv(x, y, cx), found.clone()])
+        cx.show("Use the sifting property: an impulse delays the other signal", || {
+            [conv(x, y, cx), found.clone()]
         });
         return Ok(found);
     }
@@ -177,15 +172,11 @@ pub(super) fn two_sided(x: &Expr, y: &Expr, cx: &Context) -> Result<Expr> {
             && a.switches.len() * b.switches.len() > 1
         {
             explain_pairs([(x, a), (y, b)], cx)?;
-            cx.step(|| Step::new("Add the terms").equal([conv(x, y, cx), found.clone()]));
+            cx.show("Add the terms", || [conv(x, y, cx), found.clone()]);
             return Ok(found);
         }
-        cx.step(|| {
-            Step::new("Integrate over the stretches where the two signals overlap").equal([
-                conv(x, y, cx),
-                whole(),
-                found.clone(),
-            ])
+        cx.show("Integrate over the stretches where the two signals overlap", || {
+            [conv(x, y, cx), whole(), found.clone()]
         });
         return Ok(found);
     }
@@ -194,27 +185,16 @@ pub(super) fn two_sided(x: &Expr, y: &Expr, cx: &Context) -> Result<Expr> {
     }
     let direct = || {
         let found = integral::convolution(x, y, cx)?;
-        cx.step(|| {
-            Step::new("Integrate").equal([conv(x, y, cx), whole()].into_iter().chain(found.clone()))
-        });
+        cx.show("Integrate", || [conv(x, y, cx), whole()].into_iter().chain(found.clone()));
         Ok(found)
     };
     // A primitive decides where it exists, whether or not the signals have Fourier transforms.
     let at_once = (exp_polys.0.is_some() || exp_polys.1.is_some())
         && !x.has_func(Func::Sinc)
         && !y.has_func(Func::Sinc);
-    let methods: [&dyn Fn() -> Result<Option<Expr>>; 4] = [
-        &|| if at_once { direct() } else { Ok(None) },
-        &|| of_causal(x, y, cx),
-        &|| by_fourier(x, y, cx),
-        &direct,
-    ];
-    for method in methods {
-        if let Some(found) = cx.attempt(method)? {
-            return Ok(found);
-        }
-    }
-    Err(unknown(x, y))
+    let early = || if at_once { direct() } else { Ok(None) };
+    let found = cx.first(&[&early, &|| of_causal(x, y, cx), &|| by_fourier(x, y, cx), &direct])?;
+    found.ok_or_else(|| unknown(x, y))
 }
 
 /// Shows the convolution of each switched term of one signal with each of the other.
@@ -237,37 +217,22 @@ fn explain_pairs(signals: [(&Expr, &PiecewiseExpPoly); 2], cx: &Context) -> Resu
 
 /// If `y` consists of impulses.
 fn by_sifting(x: &Expr, y: &Expr, cx: &Context) -> Result<Option<Expr>> {
-    let (scale, shape) = y.split_factors(cx.time);
-    if let Some((slope, offset)) = shape.arg_of(Func::Comb).and_then(|line| line.as_line(cx.time)) {
-        let n = cx.fresh(&["n", "k", "m"], &(x + y));
-        let train = (slope * cx.t() + offset - Expr::sym(n)).delta(0);
-        return by_sifting(
-            x,
-            &(scale
-                * Expr::call(
-                    Func::Sum,
-                    vec![train, n.into(), -Expr::infinity(), Expr::infinity()],
-                )),
-            cx,
-        );
-    }
-    if let Some([body, index, lower, upper]) = shape.args_of(Func::Sum)
-        && let Some(n) = index.as_sym().filter(|&n| !x.has(n))
+    if let Some(IndexedSum { factor, body, index, lower, upper }) = IndexedSum::of(y, cx)
+        && !factor.has(cx.time)
+        && !x.has(index)
         && (lower.has_infinity() || upper.has_infinity())
     {
         let dies = match PiecewiseExpPoly::of_formula(x, cx)? {
-            Some(exp_polys) => exp_polys.undamped(cx)?.iter().all(ExpPoly::is_empty),
+            Some(exp_polys) => exp_polys.dies_away(cx)?,
             None => {
                 x.has_unknown()
                     || integral::total(x, cx)
                         .is_ok_and(|area| area.is_some() && x.has_func(Func::Exp))
             }
         };
-        let inner = cx.with_facts(cx.facts.with_index(n, Signs::REAL));
-        let copy = if dies { by_sifting(x, body, &inner)? } else { None };
-        return Ok(copy.map(|copy| {
-            scale * Expr::call(Func::Sum, vec![copy, index.clone(), lower.clone(), upper.clone()])
-        }));
+        let inner = cx.with_facts(cx.facts.with_index(index, Signs::REAL));
+        let copy = if dies { by_sifting(x, &body, &inner)? } else { None };
+        return Ok(copy.map(|copy| factor * Func::Sum.between(copy, index, [lower, upper])));
     }
     let signal = PiecewiseSignal::of(y, Support::Whole, cx)?;
     if !signal.base.is_zero() || !signal.switches.is_empty() {
@@ -312,19 +277,14 @@ fn of_causal(x: &Expr, y: &Expr, cx: &Context) -> Result<Option<Expr>> {
 }
 
 fn by_fourier(x: &Expr, y: &Expr, cx: &Context) -> Result<Option<Expr>> {
-    let side = cx.between(cx.time, cx.fresh(&["f", "nu"], &(x + y)));
-    let kernel = Kernel { strict: true, ..Kernel::forward(&side, Convention::Hertz) };
+    let kernel = FourierKernel::aside(&(x + y), cx);
     let both =
         kernel.cx.optional(|| Ok(search::find(x, &kernel)?.zip(search::find(y, &kernel)?)))?;
     let Some((a, b)) = both else { return Ok(None) };
     let inverse = kernel.inverse();
     let product = spectral_product(&a, &b, &inverse.cx.quiet())?;
-    cx.step(|| {
-        Step::new("Use the convolution theorem").equal([
-            kernel.of(&conv(x, y, cx)),
-            kernel.of(x) * kernel.of(y),
-            product.clone(),
-        ])
+    cx.show("Use the convolution theorem", || {
+        [kernel.of(&conv(x, y, cx)), kernel.of(x) * kernel.of(y), product.clone()]
     });
     search::find(&product, &inverse)
 }

@@ -16,9 +16,8 @@ impl Condition {
             [only] => only.scaled(&quantity.coefficient().signum().into()),
             _ => quantity.clone(),
         };
-        let (minus, plus): (Vec<_>, Vec<_>) =
-            quantity.terms().iter().cloned().partition(Expr::looks_negative);
-        let (left, right) = (Expr::sum(plus), Expr::sum(minus).negated());
+        let (minus, plus) = quantity.partition_terms(Expr::looks_negative);
+        let (left, right) = (plus, minus.negated());
         let either_way = signs == signs.negated();
         let swap = left.is_constant() && !right.is_constant()
             || !right.is_constant()

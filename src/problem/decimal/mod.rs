@@ -130,15 +130,14 @@ impl Rounder<'_> {
                 // Terms that differ only in their constants are one term.
                 let mut alike = std::collections::BTreeMap::<Expr, Vec<Expr>>::new();
                 for term in &others {
-                    let (numbers, rest): (Vec<_>, Vec<_>) =
-                        term.factors().iter().cloned().partition(is_number);
-                    alike.entry(Expr::product(rest)).or_default().push(Expr::product(numbers));
+                    let (numbers, rest) = term.partition_factors(is_number);
+                    alike.entry(rest).or_default().push(numbers);
                 }
                 let terms = alike
                     .into_iter()
                     .map(|(rest, numbers)| rest * Expr::sum(numbers))
                     .chain([Expr::sum(numbers)]);
-                Ok(Expr::sum(terms.map(|term| round(&term)).collect::<Result<Vec<_>>>()?))
+                Expr::try_sum(terms.map(|term| round(&term)))
             }
             Kind::Mul(factors) => {
                 let keeps_pi = self.keeps_pi && self.variables.iter().any(|&name| x.has(name));

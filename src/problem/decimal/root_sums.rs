@@ -15,7 +15,7 @@ fn as_numerical(x: &Expr) -> Option<(&Expr, Symbol, &Expr)> {
 }
 
 pub(super) fn any_numerical(x: &Expr) -> bool {
-    x.has_func(Func::RootSum) && x.find(&|part| as_numerical(part).is_some()).is_some()
+    x.has_func(Func::RootSum) && x.any(&|part| as_numerical(part).is_some())
 }
 
 /// `x` with each such sum written out to `digits`; conjugates are paired unless `complex`.

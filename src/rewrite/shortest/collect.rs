@@ -3,30 +3,48 @@
 use std::collections::BTreeMap;
 
 use crate::error::Result;
-use crate::expr::{Expr, Facts, Func};
+use crate::expr::{Expr, Facts, Func, Symbol, sums_by_key};
 use crate::limits;
 use crate::number::Rat;
 
 /// The terms of `x`, grouped by the product of their factors that are `keys`: for each such
 /// product, the sum of what multiplies it.
 pub(crate) fn grouped(x: &Expr, is_key: &dyn Fn(&Expr) -> bool) -> BTreeMap<Expr, Expr> {
-    let mut groups: BTreeMap<Expr, Vec<Expr>> = BTreeMap::new();
-    for term in x.terms() {
-        let (key, rest): (Vec<_>, Vec<_>) = term.factors().iter().cloned().partition(is_key);
-        groups.entry(Expr::product(key)).or_default().push(Expr::product(rest));
-    }
-    groups.into_iter().map(|(key, terms)| (key, Expr::sum(terms))).collect()
+    sums_by_key(x.terms().iter().map(|term| term.partition_factors(is_key)))
 }
 
-/// A sum of fractions as the `combined` one, if that has less than so many `fifths` of its length or
-/// is rid of `j`; otherwise with its scale in front.
+/// Each factor in `v` that divides a term of `sum`, to its highest power.
+pub(crate) fn common_denominator(sum: &Expr, v: Symbol) -> Expr {
+    let mut powers: BTreeMap<&Expr, Expr> = BTreeMap::new();
+    for x in sum.terms().iter().flat_map(Expr::body) {
+        if x.has(v) && x.exponent().looks_negative() {
+            let power = powers.entry(x.base()).or_default();
+            *power = x.exponent().min(power.clone());
+        }
+    }
+    Expr::product(powers.into_iter().map(|(base, power)| base.pow(&-power)))
+}
+
+/// A sum of fractions in `v` as one with the factor `kept`, if that has less than so many `fifths`
+/// of its length or is rid of `j`; otherwise with its scale in front.
 pub(crate) fn one_fraction(
     sum: &Expr,
+    kept: &Expr,
     fifths: usize,
+    v: Symbol,
     facts: &Facts,
-    combined: impl FnOnce() -> Result<Expr>,
 ) -> Result<Expr> {
-    let (one, apart) = (limits::within(100_000, combined)?, facts.gathered(sum)?);
+    let one = limits::within(100_000, || {
+        let below = common_denominator(sum, v);
+        let above = facts.shorten(&(sum.times_each(&below) / kept).expand()?)? * kept;
+        // (s - a)*(s + a) is shorter multiplied out.
+        let power = below.factors().iter().map(Expr::exponent).min().unwrap_or_else(Expr::one);
+        let bases = below.factors().iter().map(|x| x.base().clone());
+        let alike = below.factors().iter().all(|x| x.exponent() == power);
+        let open = if alike { Expr::product(bases).expand()?.pow(&power) } else { below.clone() };
+        Ok(above / below.or_lighter(open))
+    })?;
+    let apart = facts.gathered(sum)?;
     let pays =
         |one: &Expr| 5 * one.weight() < fifths * apart.weight() || apart.has_j() && !one.has_j();
     Ok(one.filter(pays).unwrap_or(apart))
@@ -60,5 +78,5 @@ pub(crate) fn with_logs_joined(
         groups.extend((!weight.is_zero()).then(|| (weight, vec![(argument.clone(), Rat::one())])));
     }
     let logs = groups.iter().map(|(weight, members)| joined(weight, members));
-    Ok(Expr::sum(logs.collect::<Result<Vec<_>>>()?) + collected(&Expr::sum(others))?)
+    Ok(Expr::try_sum(logs)? + collected(&Expr::sum(others))?)
 }

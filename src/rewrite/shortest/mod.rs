@@ -11,7 +11,7 @@ mod identities;
 use std::collections::BTreeSet;
 
 pub(crate) use brackets::{gathered, neat};
-pub(crate) use collect::{grouped, one_fraction, with_logs_joined};
+pub(crate) use collect::{common_denominator, grouped, one_fraction, with_logs_joined};
 
 use crate::error::Result;
 use crate::expr::{Expr, Facts, Func, Signs};

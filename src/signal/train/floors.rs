@@ -13,9 +13,8 @@ const JUMPS: i64 = 64;
 pub(crate) fn repeats(x: &Expr, t: Symbol) -> bool {
     use Func::*;
     let funcs = [Periodic, Floor, Ceil, Mod, Sin, Cos, Tan];
-    let is_one =
-        |part: &Expr| part.has(t) && part.as_call().is_some_and(|(func, _)| funcs.contains(&func));
-    x.has_any(&funcs) && x.find(&is_one).is_some()
+    let is_one = |part: &Expr| part.has(t) && part.is_call(&funcs);
+    x.has_any(&funcs) && x.any(&is_one)
 }
 
 pub(super) struct Floors<'a> {

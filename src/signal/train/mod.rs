@@ -13,7 +13,7 @@ pub(crate) use sums::IndexedSum;
 
 use super::{PiecewiseSignal, Support, geometric_factor};
 use crate::error::Result;
-use crate::expr::{Expr, Func, Signs, Symbol};
+use crate::expr::{Expr, Func, Signs, Symbol, sums_by_key};
 use crate::limits;
 use crate::number::Rat;
 use crate::problem::Context;
@@ -47,17 +47,18 @@ impl Train {
             return Ok(None);
         }
         let floors = Floors { cx, facts: cx.facts.with_variable(t, range) };
-        let (x, mut periods) = (some!(floors.in_floors(x)), Vec::new());
+        let (x, mut rates) = (some!(floors.in_floors(x)), Vec::new());
         x.visit(&mut |part| match part.as_call().filter(|_| part.has(t)) {
-            Some((Func::Floor, [z])) => periods.push(z.as_line(t).map(|(slope, _)| slope.recip())),
-            Some((Func::Periodic, [_, period, _])) => periods.push(Some(period.clone())),
+            Some((Func::Floor, [z])) => rates.push(z.as_line(t).map(|(slope, _)| slope)),
+            Some((Func::Periodic, [_, period, _])) => rates.push(Some(period.recip())),
             Some((Func::Sin | Func::Cos, [z])) if support == Support::Whole => {
-                periods.extend(z.as_line(t).map(|(slope, _)| Some(Expr::pi() / slope)));
+                rates.extend(z.as_line(t).map(|(slope, _)| Some(slope / Expr::pi())));
             }
             _ => {}
         });
-        let periods = periods.into_iter().collect::<Option<Vec<_>>>();
-        let Some(period) = periods.and_then(|all| common_multiple(&all)) else { return Ok(None) };
+        let rates = rates.into_iter().collect::<Option<Vec<_>>>();
+        let rate = rates.and_then(|all| common_measure(all.first()?, all.iter()));
+        let Some(period) = rate.map(|rate| rate.recip()) else { return Ok(None) };
         let period = period.scaled(&(cx.facts.sign_or_split(&period)? as i64).into());
         let n = cx.fresh(&["n", "k", "m"], &x);
         let pulses = some!(pulses_of(&some!(floors.on_period(&x, &period, n)), n, cx));
@@ -70,11 +71,8 @@ impl Train {
         let period = sum.spacing(t).filter(|x| cx.facts.is_positive(x) && sum.upper.has_infinity());
         let Some(period) = period else { return Ok(None) };
         let local = (sum.at(&n + first) * &sum.factor).subs(t, &(cx.t() + n * &period));
-        Ok(pulses_of(&local, sum.index, cx)?.map(|pulses| Train {
-            head: Expr::zero(),
-            period,
-            pulses,
-        }))
+        let pulses = some!(pulses_of(&local, sum.index, cx));
+        Ok(Some(Train { head: Expr::zero(), period, pulses }))
     }
 
     /// For an endless sum or a comb, from t = 0 on. The copies that straddle 0 make the head.
@@ -91,9 +89,7 @@ impl Train {
                 return Ok(None);
             }
             ends &= facts.is_zero(&parts.last_piece())?;
-            points.extend(
-                parts.switches.into_keys().chain(parts.impulses.into_iter().map(|x| x.point)),
-            );
+            points.extend(parts.points());
         }
         // The least index from which on the given point of a pulse lies at or after 0.
         let index = |func| {
@@ -164,7 +160,7 @@ fn pulses_of(x: &Expr, n: Symbol, cx: &Context) -> Result<Option<Pulses>> {
             _ => part,
         })
     })?;
-    let mut pulses = Pulses::new();
+    let mut pulses = Vec::new();
     for term in open.expand_in(n)?.terms() {
         limits::spend(20)?;
         let (ratio, rest) = geometric_factor(term, n, true, &cx.facts)?;
@@ -175,17 +171,16 @@ fn pulses_of(x: &Expr, n: Symbol, cx: &Context) -> Result<Option<Pulses>> {
             rise.exponent().as_count().filter(|_| rise.base().as_sym() == Some(n))
         };
         let Some(power) = power.filter(|_| !ratio.has(cx.time)) else { return Ok(None) };
-        let sum = pulses.entry((ratio, power)).or_default();
-        *sum = &*sum + pulse;
+        pulses.push(((ratio, power), pulse));
     }
-    pulses.retain(|_, pulse| !pulse.is_zero());
-    Ok(Some(pulses))
+    Ok(Some(sums_by_key(pulses)))
 }
 
-/// The least multiple of quantities that are in rational proportions.
-fn common_multiple(quantities: &[Expr]) -> Option<Expr> {
-    let first = quantities.first()?;
-    let shares =
-        quantities.iter().map(|x| (first / x).as_rat().cloned()).collect::<Option<Vec<_>>>()?;
-    Some(first / Expr::from(shares.iter().fold(Rat::zero(), |all, share| all.gcd(share))))
+/// The greatest fraction of `first` of which all `quantities` are whole multiples.
+pub(crate) fn common_measure<'a>(
+    first: &Expr,
+    mut quantities: impl Iterator<Item = &'a Expr>,
+) -> Option<Expr> {
+    let share = quantities.try_fold(Rat::zero(), |all, x| Some(all.gcd((x / first).as_rat()?)))?;
+    Some(first * Expr::from(share))
 }

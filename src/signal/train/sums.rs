@@ -23,7 +23,7 @@ impl IndexedSum {
         let (body, index, [lower, upper]) = match sum.as_call()? {
             (Func::Comb, [line]) => {
                 let rising = i64::from(line.as_line(t)?.0.coefficient().signum()) * line;
-                ((rising - Expr::sym(fresh)).delta(0), fresh, [-Expr::infinity(), Expr::infinity()])
+                ((rising - Expr::sym(fresh)).delta(0), fresh, Expr::whole_line())
             }
             (Func::Sum, [body, index, lower, upper]) if !lower.has(t) && !upper.has(t) => {
                 let own = index.as_sym()?;
@@ -63,7 +63,7 @@ impl IndexedSum {
         // A switch shows it best, as the line in a sinusoid may be another.
         let switches = |part: &Expr| {
             part.as_call().is_some_and(|(func, _)| !func.is_ordinary() && func != Func::Piecewise)
-                && part.find(&|part| spacing(part).is_some()).is_some()
+                && part.any(&|part| spacing(part).is_some())
         };
         let within = self.body.find(&switches).unwrap_or(&self.body);
         within.find(&|part| spacing(part).is_some()).and_then(spacing)

@@ -2,12 +2,10 @@
 //! of rational functions times sinusoids, from their primitives.
 
 use super::decided::{modulated, sincs_as_sines};
-use super::form::polished;
-use super::form::{collected, real_form};
+use super::form::{collected, polished, real_form};
 use crate::calculus::value_at;
 use crate::error::{Error, Result};
-use crate::expr::Signs;
-use crate::expr::{Expr, Func, is_polynomial};
+use crate::expr::{Expr, Func, Signs, is_polynomial};
 use crate::problem::Context;
 use crate::rational::{Poles, PrincipalPart, Rational};
 use crate::rewrite::shortest::short;
@@ -19,7 +17,7 @@ pub(crate) fn total(x: &Expr, cx: &Context) -> Result<Option<Expr>> {
     let sampled = signal.impulses.iter().filter(|impulse| impulse.order == 0);
     let mut terms: Vec<Expr> = sampled.map(|impulse| impulse.weight.clone()).collect();
     for interval in signal.intervals(cx)? {
-        let Some(part) = over(&interval, cx)? else { return Ok(None) };
+        let part = some!(over(&interval, cx));
         terms.push(part);
     }
     let (sum, v) = (Expr::sum(terms).checked()?, cx.frequency);
@@ -29,7 +27,7 @@ pub(crate) fn total(x: &Expr, cx: &Context) -> Result<Option<Expr>> {
 
 /// The integral over one stretch.
 pub(crate) fn over(interval: &Interval, cx: &Context) -> Result<Option<Expr>> {
-    let Some(primitive) = Primitive::of(&interval.value, cx)? else { return Ok(None) };
+    let primitive = some!(Primitive::of(&interval.value, cx));
     for pole in &primitive.poles {
         let outside =
             interval.start.as_ref().is_some_and(|start| cx.facts.is_positive(&(start - pole)))
@@ -150,11 +148,7 @@ impl Primitive {
     /// that.
     fn add_gaussian(&mut self, term: &Expr, cx: &Context) -> Result<bool> {
         let (t, facts) = (cx.t(), &cx.facts);
-        let exponent = term
-            .factors()
-            .iter()
-            .find_map(|x| x.arg_of(Func::Exp))
-            .filter(|x| is_polynomial(x, cx.time));
+        let exponent = term.factor_arg(Func::Exp).filter(|x| is_polynomial(x, cx.time));
         let Some(exponent) = exponent else { return Ok(false) };
         let exp_poly = ExpPoly::of(&(term / exponent.exp()), cx.time, facts)?;
         let (Some([c, b, a]), Some(exp_poly)) = (
@@ -198,17 +192,10 @@ impl Primitive {
     fn at(&self, point: Option<&Expr>, side: i64, cx: &Context) -> Result<Option<Expr>> {
         if let Some(point) = point {
             let rest = collected(&self.rest, cx.time, &cx.facts)?;
-            let (entire, singular): (Vec<_>, Vec<_>) = rest
-                .terms()
-                .iter()
-                .cloned()
-                .partition(|x| x.has_any(&[Func::Si, Func::Atan, Func::Erf]));
-            let Some(value) = value_at(&Expr::sum(singular), cx.time, point, &cx.facts)? else {
-                return Ok(None);
-            };
-            return Ok(Some(
-                value + Expr::sum(entire).subs(cx.time, point) + self.exp_poly.value_at(point)?,
-            ));
+            let (entire, singular) =
+                rest.partition_terms(|x| x.has_any(&[Func::Si, Func::Atan, Func::Erf]));
+            let value = some!(value_at(&singular, cx.time, point, &cx.facts));
+            return Ok(Some(value + entire.subs(cx.time, point) + self.exp_poly.value_at(point)?));
         }
         let mut lasts = !some!(cx.facts.zero_test(&self.logs));
         for growth in self.exp_poly.growth_rates(&cx.facts)? {
@@ -227,10 +214,8 @@ impl Primitive {
 
 /// By a primitive, where one of the two has no switches.
 pub(crate) fn convolution(x: &Expr, y: &Expr, cx: &Context) -> Result<Option<Expr>> {
-    let (first, second) =
-        (PiecewiseSignal::of(x, Support::Whole, cx)?, PiecewiseSignal::of(y, Support::Whole, cx)?);
-    let is_smooth = |x: &PiecewiseSignal| x.switches.is_empty() && x.impulses.is_empty();
-    let (smooth, other) = match (is_smooth(&first), is_smooth(&second)) {
+    let is_smooth = |x| PiecewiseSignal::of(x, Support::Whole, cx).map(|x| x.points().count() == 0);
+    let (smooth, other) = match (is_smooth(x)?, is_smooth(y)?) {
         (true, _) => (x, y),
         (_, true) => (y, x),
         _ => return Ok(None),

@@ -6,7 +6,7 @@ use crate::problem::{Context, Convention};
 use crate::signal::Impulse;
 
 #[derive(Clone)]
-pub(crate) struct Kernel<'a> {
+pub(crate) struct FourierKernel<'a> {
     /// Its `time` is the variable of the input and its `frequency` that of the result.
     pub(crate) cx: Context<'a>,
     /// ±1 or ±2π; negative for an inverse.
@@ -19,31 +19,37 @@ pub(crate) struct Kernel<'a> {
     pub(crate) convention: Convention,
 }
 
-impl<'a> Kernel<'a> {
+impl<'a> FourierKernel<'a> {
     /// From `cx.time` to `cx.frequency`.
-    pub(crate) fn forward(cx: &Context<'a>, convention: Convention) -> Kernel<'a> {
+    pub(crate) fn forward(cx: &Context<'a>, convention: Convention) -> FourierKernel<'a> {
         let (rate, scale) = match convention {
             Convention::Hertz => (two_pi(), Expr::one()),
             Convention::Omega => (Expr::one(), Expr::one()),
             Convention::Unitary => (Expr::one(), two_pi().sqrt().recip()),
         };
         let cx = cx.with_facts(cx.facts.with_variable(cx.frequency, Signs::REAL));
-        Kernel { cx, rate, scale, strict: false, in_series: false, convention }
+        FourierKernel { cx, rate, scale, strict: false, in_series: false, convention }
+    }
+
+    /// For a side calculation on `x`, in hertz and with no finite parts.
+    pub(crate) fn aside(x: &Expr, cx: &Context<'a>) -> FourierKernel<'a> {
+        let side = cx.between(cx.time, cx.fresh(&["f", "nu"], x));
+        FourierKernel { strict: true, ..FourierKernel::forward(&side, Convention::Hertz) }
     }
 
     /// The transform that undoes this one.
-    pub(crate) fn inverse(&self) -> Kernel<'a> {
+    pub(crate) fn inverse(&self) -> FourierKernel<'a> {
         let mut cx = self.cx.clone();
         std::mem::swap(&mut cx.time, &mut cx.frequency);
         let scale = match self.convention {
             Convention::Unitary => self.scale.clone(),
             _ => self.impulse_weight().recip(),
         };
-        Kernel { cx, rate: -&self.rate, scale, ..*self }
+        FourierKernel { cx, rate: -&self.rate, scale, ..*self }
     }
 
-    pub(crate) fn quiet(&self) -> Kernel<'a> {
-        Kernel { cx: self.cx.quiet(), ..self.clone() }
+    pub(crate) fn quiet(&self) -> FourierKernel<'a> {
+        FourierKernel { cx: self.cx.quiet(), ..self.clone() }
     }
 
     pub(crate) fn is_inverse(&self) -> bool {

@@ -16,7 +16,7 @@ use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Symbol};
 use crate::problem::{Answer, Context, Convention, Operation, Options, Problem};
 use crate::text::Setting;
-use kernel::Kernel;
+use kernel::FourierKernel;
 use search::transform;
 
 /// The Fourier transform of a formula in `t`, as a function of `f` in hertz.
@@ -92,7 +92,7 @@ impl Options {
 }
 
 /// The forward kernel of the problem, whose convention goes into a note.
-pub(crate) fn stated_kernel<'a>(input: &Expr, cx: &Context<'a>) -> Result<Kernel<'a>> {
+pub(crate) fn stated_kernel<'a>(input: &Expr, cx: &Context<'a>) -> Result<FourierKernel<'a>> {
     let (t, v, backwards) = (cx.time, cx.frequency, cx.problem.operation.starts_in_frequency());
     if input.has_func(Func::List)
         || input.terms().iter().flat_map(Expr::factors).any(|x| x.infinite_sign().is_some())
@@ -135,5 +135,5 @@ pub(crate) fn stated_kernel<'a>(input: &Expr, cx: &Context<'a>) -> Result<Kernel
             t
         ),
     });
-    Ok(Kernel::forward(cx, cx.problem.convention))
+    Ok(FourierKernel::forward(cx, cx.problem.convention))
 }

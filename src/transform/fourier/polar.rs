@@ -12,21 +12,17 @@ use crate::signal::{Impulse, PiecewiseSignal, Support};
 pub(crate) fn amplitude_and_phase(x: &Expr, cx: &Context) -> Result<(Expr, Expr)> {
     let (facts, v) = (&cx.facts, cx.t());
     let (scale, shape) = x.split_factors(cx.time);
-    if let Some([body, index, ends @ ..]) = shape.args_of(Func::Sum)
+    if let Some([body, index, lower, upper]) = shape.args_of(Func::Sum)
         && let (Some(n), Some(delta)) =
             (index.as_sym(), body.factors().iter().find(|x| x.arg_of(Func::Delta).is_some()))
         && let Some((slope, offset)) = delta.arg_of(Func::Delta).and_then(|line| line.as_line(n))
     {
         let (weight, facts) = (body / delta * scale, facts.with_index(n, crate::expr::Signs::REAL));
-        let lines = [facts.modulus(&weight)? * delta, index.clone()]
-            .into_iter()
-            .chain(ends.iter().cloned());
-        return Ok((
-            Expr::call(Func::Sum, lines.collect()),
-            angle(&weight, &facts)?.subs(n, &(-offset / slope)),
-        ));
+        let lines =
+            Func::Sum.between(facts.modulus(&weight)? * delta, n, [lower.clone(), upper.clone()]);
+        return Ok((lines, angle(&weight, &facts)?.subs(n, &(-offset / slope))));
     }
-    let ordinary = x.replace(&mut |part| part.arg_of(Func::Delta).map(|_| Expr::zero()));
+    let ordinary = x.without_impulses();
     let impulses = if ordinary == *x {
         Vec::new()
     } else {

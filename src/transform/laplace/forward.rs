@@ -1,14 +1,14 @@
 //! The transform of a signal in the normal form: a rational function for each switch, times its
 //! delay.
 
-use crate::rational::Plane;
 use std::collections::BTreeMap;
 
 use super::fractions::{harmonics_of, transform_of};
 use super::{root_sums, steps};
 use crate::error::Result;
-use crate::expr::{Expr, Func};
-use crate::problem::{Context, Region, Step};
+use crate::expr::{Expr, Func, sums_by_key};
+use crate::problem::{Context, Region};
+use crate::rational::Plane;
 use crate::signal::{ExpPoly, PiecewiseSignal, Support};
 
 /// `None` if `x` lies outside the normal form.
@@ -16,7 +16,7 @@ pub(super) fn decide(x: &Expr, two_sided: bool, cx: &Context) -> Result<Option<(
     let signal =
         PiecewiseSignal::of(x, if two_sided { Support::Whole } else { Support::Causal }, cx)?;
     let (start, mut abscissas) = (Expr::zero(), Vec::new());
-    let mut delayed: BTreeMap<Expr, Vec<Expr>> = BTreeMap::new();
+    let mut delayed = Vec::new();
     let mut pieces = Vec::with_capacity(signal.switches.len() + 1);
     for (point, piece) in [(&start, &signal.base)].into_iter().chain(&signal.switches) {
         let is_summed = |x: &Expr| x.has_func(Func::RootSum) && x.has(cx.time) && !two_sided;
@@ -25,7 +25,7 @@ pub(super) fn decide(x: &Expr, two_sided: bool, cx: &Context) -> Result<Option<(
         let exp_polys = some!(independent_exp_polys(&others, cx));
         for sum in &sums {
             let (transform, abscissa) = some!(root_sums::transform(sum, point, cx));
-            delayed.entry(point.clone()).or_default().push(transform);
+            delayed.push((point.clone(), transform));
             abscissas.push(abscissa);
         }
         pieces.push((point, exp_polys));
@@ -45,22 +45,21 @@ pub(super) fn decide(x: &Expr, two_sided: bool, cx: &Context) -> Result<Option<(
             exp_polys = vec![ExpPoly::sum(exp_polys)];
         }
         for exp_poly in exp_polys {
-            let shifted = if point.is_zero() { exp_poly } else { exp_poly.shifted(point)? };
-            let transform = transform_of(&harmonics_of(shifted, x, cx)?, cx)?;
-            delayed.entry(point.clone()).or_default().push(transform);
+            let transform = transform_of(&harmonics_of(exp_poly.shifted(point)?, x, cx)?, cx)?;
+            delayed.push((point.clone(), transform));
         }
     }
     for at_one_point in signal.impulses.chunk_by(|a, b| a.point == b.point) {
         let terms = at_one_point.iter().map(|x| &x.weight * cx.s().powi(x.order.into()));
         let polynomial = Expr::sum(terms);
         let polynomial = polynomial.clone().or_lighter(polynomial.factored()?);
-        delayed.entry(at_one_point[0].point.clone()).or_default().push(polynomial);
+        delayed.push((at_one_point[0].point.clone(), polynomial));
     }
-    let delayed = delayed.into_iter().map(|(delay, terms)| (delay, Expr::sum(terms)));
-    let transform = (Plane::S.with_delays(delayed, cx)?, region);
+
+    let transform = (Plane::S.with_delays(sums_by_key(delayed), cx)?, region);
     if !explicit {
         let title = "Each root gives a pole, and the sum over them all is a rational function";
-        cx.step(|| Step::new(title).equal([cx.forward(Func::Laplace, x), transform.0.clone()]));
+        cx.show(title, || [cx.forward(Func::Laplace, x), transform.0.clone()]);
     } else if cx.shows_steps() {
         steps::forward::record(x, &signal, two_sided, &transform, cx)?;
     }

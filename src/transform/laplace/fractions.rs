@@ -1,14 +1,12 @@
 //! The transform of an exponential polynomial: one fraction for each harmonic, or one for all where
 //! that is shorter.
 
-use crate::rewrite::shortest::one_fraction;
-use std::collections::BTreeMap;
-
 use crate::error::Result;
 use crate::expr::{Expr, Func};
 use crate::limits;
 use crate::number::{Int, Rat};
 use crate::problem::Context;
+use crate::rewrite::shortest::one_fraction;
 use crate::signal::{ExpPoly, Harmonic, Oscillation};
 
 /// The transform of an exponential polynomial that is switched on at 0, in `cx.frequency`.
@@ -28,25 +26,28 @@ pub(super) fn harmonics_of(exp_poly: ExpPoly, x: &Expr, cx: &Context) -> Result<
 }
 
 pub(super) fn transform_of(harmonics: &[Harmonic], cx: &Context) -> Result<Expr> {
-    let fractions =
-        harmonics.iter().map(|harmonic| fraction(harmonic, cx)).collect::<Result<Vec<_>>>()?;
-    let sum = Expr::sum(fractions.iter().map(|(above, below, power)| above * below.powi(-power)));
-    if !(2..=8).contains(&fractions.len()) || !sum.is_sum() {
+    let sum = Expr::try_sum(harmonics.iter().map(|harmonic| fraction(harmonic, cx)))?;
+    if !(2..=8).contains(&harmonics.len()) || !sum.is_sum() {
         return Ok(sum);
     }
     // One fraction has to be clearly shorter to be worth the loss of the table's terms, which a
     // two-sided signal does not have.
     let fifths = if cx.problem.two_sided { 6 } else { 4 };
-    one_fraction(&sum, fifths, &cx.facts, || over_one_denominator(&sum, &fractions, cx))
+    let one = one_fraction(&sum, &Expr::one(), fifths, cx.frequency, &cx.facts)?;
+    // Between its poles, 4/(4 - s^2) is positive as it stands.
+    let (below, above) =
+        one.partition_factors(|x| x.has(cx.frequency) && x.exponent().looks_negative());
+    let turns = cx.problem.two_sided && above.looks_negative() && below.recip().is_sum();
+    Ok(if turns { -above / below.recip().negated() } else { one })
 }
 
-/// The transform of one harmonic as numerator, base of the denominator and its power.
-pub(super) fn fraction(harmonic: &Harmonic, cx: &Context) -> Result<(Expr, Expr, i64)> {
+/// The transform of one harmonic.
+pub(super) fn fraction(harmonic: &Harmonic, cx: &Context) -> Result<Expr> {
     let Harmonic { rate, oscillation, power, even, odd } = harmonic;
     let (x, order) = (cx.s() - rate, power + 1);
     let factorial = Expr::factorial(*power);
     let (omega, circular) = match oscillation {
-        Oscillation::None => return Ok((factorial * even, x, order.into())),
+        Oscillation::None => return Ok(factorial * even * x.powi(-i64::from(order))),
         Oscillation::Circular(omega) => (omega, true),
         Oscillation::Hyperbolic(spread) => (spread, false),
     };
@@ -75,32 +76,13 @@ pub(super) fn fraction(harmonic: &Harmonic, cx: &Context) -> Result<(Expr, Expr,
     let above = Expr::sum(
         terms.into_iter().map(|[a, b, c, power]| Expr::product([a, b, c, power / &common])),
     );
-    Ok((
-        Expr::product([factorial, common, above.with_common_factor()]),
-        x.powi(2) + if circular { omega.powi(2) } else { -omega.powi(2) },
-        order.into(),
-    ))
-}
-
-fn over_one_denominator(sum: &Expr, fractions: &[(Expr, Expr, i64)], cx: &Context) -> Result<Expr> {
-    let mut powers: BTreeMap<&Expr, i64> = BTreeMap::new();
-    for (_, below, power) in fractions {
-        powers.entry(below).and_modify(|highest| *highest = *power.max(highest)).or_insert(*power);
-    }
-    let mut below = Expr::product(powers.iter().map(|(base, power)| base.powi(*power)));
-    let above = sum.times_each(&below).expand()?;
-    // (s - a)*(s + a) is shorter multiplied out.
-    let lowest = powers.values().copied().min().unwrap_or(1);
-    if powers.values().all(|&power| power == lowest) {
-        below = below.or_lighter(Expr::product(powers.into_keys().cloned()).expand()?.powi(lowest));
-    }
-    let above = cx.facts.shorten(&above)?;
-    // Between its poles, 4/(4 - s^2) is positive as it stands.
-    Ok(if cx.problem.two_sided && above.looks_negative() && below.is_sum() {
-        -above / below.negated()
-    } else {
-        above / below
-    })
+    let below = x.powi(2) + if circular { omega.powi(2) } else { -omega.powi(2) };
+    Ok(Expr::product([
+        factorial,
+        common,
+        above.with_common_factor(),
+        below.powi(-i64::from(order)),
+    ]))
 }
 
 /// Joins again the two exponentials of each hyperbolic function that `x` is written with.

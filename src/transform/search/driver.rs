@@ -4,7 +4,7 @@ use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
 
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Symbol};
+use crate::expr::{Expr, Func, Symbol};
 use crate::limits::{self, Limit};
 use crate::problem::{Context, Premises, Step};
 use crate::text::Text;
@@ -76,14 +76,21 @@ pub(crate) trait Search: Sized {
 
     fn progress(&self) -> &Progress<Self::Image>;
 
-    /// The variable of the input, and that of the result.
-    fn variables(&self) -> [Symbol; 2];
+    /// The unevaluated transform, and what a refusal calls it.
+    fn operator(&self) -> (Func, &'static str);
 
-    /// The unevaluated transform, for the equations of a step.
-    fn of(&self, x: &Expr) -> Expr;
+    /// The variable of the input, and that of the result. A Fourier kernel has turned its own.
+    fn variables(&self) -> [Symbol; 2] {
+        let Context { time, frequency, .. } = *self.cx();
+        let is_inverse = matches!(self.operator().0, Func::InverseLaplace | Func::InverseZ);
+        if is_inverse { [frequency, time] } else { [time, frequency] }
+    }
 
-    /// What a refusal calls the transform.
-    fn name(&self) -> &'static str;
+    /// The transform of `x`, for the equations of a step.
+    fn of(&self, x: &Expr) -> Expr {
+        let [from, to] = self.variables();
+        self.operator().0.over(x, from, to)
+    }
 
     /// The methods for any formula. Call [`Search::find`] instead.
     fn on_formula(&self, x: &Expr) -> Found<Self::Image>;
@@ -112,7 +119,7 @@ pub(crate) trait Search: Sized {
                 let part = stubborn.as_ref().map_or(x, |(_, term)| term);
                 Error::unknown(text!(
                     "no closed form was found for the {} of `{}`{}",
-                    self.name(),
+                    self.operator().1,
                     part,
                     self.advice(x)
                 ))

@@ -21,7 +21,7 @@ pub(crate) fn scaled_terms(x: &Expr, variable: Symbol) -> Vec<ScaledTerm> {
 pub(crate) fn linearity<K: Kernel>(k: &K, x: &Expr, terms: &[ScaledTerm]) -> Found<K::Image> {
     if terms.len() > 1 {
         let apart = || Expr::sum(terms.iter().map(|(scale, shape)| scale * k.of(shape)));
-        k.cx().step(|| Step::new("Use linearity").equal([k.of(x), apart()]));
+        k.cx().show("Use linearity", || [k.of(x), apart()]);
     }
     add_up(k, x, terms, Vec::new())
 }
@@ -157,6 +157,15 @@ pub(crate) fn rewritten<S: Search>(
     if equal == x || equal.is_invalid() {
         return Ok(None);
     }
-    search.cx().step(|| Step::new(title).equal([x.clone(), equal.clone()]));
+    search.cx().show(title, || [x.clone(), equal.clone()]);
     search.find(&spelled(equal)?)
+}
+
+/// Writes with `exp` the factors that are powers of `funcs` at `chosen` arguments.
+pub(crate) fn by_euler(x: &Expr, funcs: &[Func], chosen: &dyn Fn(&Expr) -> bool) -> Expr {
+    Expr::product(x.factors().iter().map(|factor| {
+        let (base, power) = (factor.base(), factor.exponent());
+        let fits = base.is_call(funcs) && chosen(&base.children()[0]) && power.as_count().is_some();
+        base.top_as_exponentials().filter(|_| fits).map_or(factor.clone(), |x| x.pow(&power))
+    }))
 }

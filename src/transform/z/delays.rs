@@ -3,23 +3,23 @@
 use std::collections::BTreeMap;
 
 use crate::error::Result;
-use crate::expr::Expr;
+use crate::expr::{Expr, sums_by_key};
 use crate::problem::Context;
 use crate::signal::sequence::add;
 
 /// For each delay, the formula that it multiplies.
-pub(super) type Delayed = BTreeMap<Expr, Expr>;
+pub(super) type ByDelay = BTreeMap<Expr, Expr>;
 
 /// Takes out the delays that are not numbers.
-pub(super) fn symbolic(x: &Expr, cx: &Context) -> Result<Delayed> {
+pub(super) fn symbolic(x: &Expr, cx: &Context) -> Result<ByDelay> {
     let z = cx.frequency;
     let is_delay = |x: &Expr| {
         let exponent = x.exponent();
         x.base().has(z) && exponent.as_rat().is_none() && cx.facts.is_integer(&exponent)
     };
-    let has_delay = |x: &Expr| x.find(&is_delay).is_some();
+    let has_delay = |x: &Expr| x.any(&is_delay);
     if !has_delay(x) {
-        return Ok(Delayed::from([(Expr::zero(), x.clone())]));
+        return Ok(ByDelay::from([(Expr::zero(), x.clone())]));
     }
     let plain = x.transform(&mut |part| {
         let (scale, monomial) = part.base().split_factors(z);
@@ -31,7 +31,7 @@ pub(super) fn symbolic(x: &Expr, cx: &Context) -> Result<Delayed> {
             part
         })
     })?;
-    let mut terms = Delayed::new();
+    let mut terms = ByDelay::new();
     for term in plain.expand_where(&has_delay)?.terms() {
         let power = term.factors().iter().find(|x| x.base().as_sym() == Some(z) && is_delay(x));
         let exponent = power.map(Expr::exponent).unwrap_or_default();
@@ -44,7 +44,7 @@ pub(super) fn symbolic(x: &Expr, cx: &Context) -> Result<Delayed> {
 
 /// The coefficient of each power of `z`, if `x` multiplies out to a sum of whole powers.
 pub(super) fn powers(x: &Expr, cx: &Context) -> Result<Option<BTreeMap<i64, Expr>>> {
-    let mut powers = BTreeMap::<i64, Expr>::new();
+    let mut powers = Vec::new();
     for term in x.expand_in(cx.frequency)?.terms() {
         let (scale, monomial) = term.split_factors(cx.frequency);
         let power = match monomial.exponent().as_int() {
@@ -52,16 +52,16 @@ pub(super) fn powers(x: &Expr, cx: &Context) -> Result<Option<BTreeMap<i64, Expr
             Some(power) if *monomial.base() == cx.s() && i32::try_from(power).is_ok() => power,
             _ => return Ok(None),
         };
-        powers.entry(power).and_modify(|sum| *sum = &*sum + &scale).or_insert(scale);
+        powers.push((power, scale));
     }
-    Ok(Some(powers))
+    Ok(Some(sums_by_key(powers)))
 }
 
 /// Rational terms with whole delays taken out, such that what is left starts without a unit
 /// sample. A denominator of degree g serves g neighbouring powers above it; `early` counts those
 /// from the lowest power, which starts each term as early as may be.
-pub(super) fn whole(terms: &Delayed, early: bool, cx: &Context) -> Result<Option<Delayed>> {
-    let mut split = Delayed::new();
+pub(super) fn whole(terms: &ByDelay, early: bool, cx: &Context) -> Result<Option<ByDelay>> {
+    let mut split = ByDelay::new();
     for (delay, formula) in terms {
         for term in formula.times_each(&Expr::one()).terms() {
             let mut quotient = Quotient::of(term, cx)?;

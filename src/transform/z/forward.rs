@@ -1,12 +1,12 @@
 //! The transform of a sequence in the normal form: a rational function for each switch, times its
 //! delay.
 
-use crate::calculus::radius;
 use std::collections::BTreeMap;
 
 use super::modes::{Modes, multiplied_out};
 use super::pairs;
-use super::search::{self, Transform, ZForward};
+use super::search::{self, ZForward, ZImage};
+use crate::calculus::radius;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Signs};
 use crate::problem::{Context, Region, Step};
@@ -19,11 +19,11 @@ const SHORT: u64 = 4;
 
 /// The transform of a formula in `cx.time`, and its ring of convergence.
 pub(crate) fn forward(x: &Expr, two_sided: bool, cx: &Context) -> Result<(Expr, Region)> {
-    let Transform { formula, inner, outer } = transform(x, two_sided, cx)?;
+    let ZImage { formula, inner, outer } = transform(x, two_sided, cx)?;
     Ok((formula.checked()?, Plane::Z.region(inner, outer, cx)?))
 }
 
-pub(super) fn transform(x: &Expr, two_sided: bool, cx: &Context) -> Result<Transform> {
+pub(super) fn transform(x: &Expr, two_sided: bool, cx: &Context) -> Result<ZImage> {
     let x = with_convolutions_as_sums(&as_sequence(x, cx.time)?, cx.time, two_sided)?;
     let x = if x.has_func(Func::Sum) { x.with_finite_sums_written_out()? } else { x };
     if x.terms().iter().flat_map(Expr::factors).any(|factor| factor.infinite_sign().is_some()) {
@@ -58,11 +58,9 @@ pub(super) fn transform(x: &Expr, two_sided: bool, cx: &Context) -> Result<Trans
             _ => Forward { two_sided, cx }.switched(part)?,
         });
     }
-    let total = Transform::sum(found);
+    let total = ZImage::sum(found);
     if several {
-        cx.step(|| {
-            Step::new("Add the transforms").equal([cx.forward(Func::Z, &x), total.formula.clone()])
-        });
+        cx.show("Add the transforms", || [cx.forward(Func::Z, &x), total.formula.clone()]);
     }
     Ok(total)
 }
@@ -73,7 +71,7 @@ struct Forward<'a> {
 }
 
 impl Forward<'_> {
-    fn switched(&self, x: &Expr) -> Result<Transform> {
+    fn switched(&self, x: &Expr) -> Result<ZImage> {
         let Forward { two_sided, cx } = *self;
         let (mut regular, others) = self.sorted(Sequence::of(x, two_sided, cx)?)?;
         let inner = self.radii(&regular.last_piece())?;
@@ -90,8 +88,7 @@ impl Forward<'_> {
         if let Some((end, value)) = &regular.head {
             delayed.push((end.clone(), self.head(end, value)?));
         }
-        let mut terms =
-            vec![Transform { formula: Plane::Z.with_delays(delayed, cx)?, inner, outer }];
+        let mut terms = vec![ZImage { formula: Plane::Z.with_delays(delayed, cx)?, inner, outer }];
         terms[0].inner.extend(self.passes_zero(&regular).then(Expr::zero));
         for (start, value) in &others.tails {
             terms.push(ZForward::new(Some(start), two_sided, cx).transform(value)?);
@@ -99,7 +96,7 @@ impl Forward<'_> {
         if let Some((end, value)) = &others.head {
             terms.push(ZForward::before(value, end, cx)?);
         }
-        let mut total = Transform::sum(terms);
+        let mut total = ZImage::sum(terms);
         if !others.tails.is_empty() {
             self.tighten(&mut total.inner, &(regular.last_piece() + others.last_piece()), 1)?;
         }
@@ -109,7 +106,7 @@ impl Forward<'_> {
         }
         if count > 1 || regular.tails.keys().any(|start| !start.is_zero()) {
             let title = if count > 1 { "Add the transforms" } else { "Multiply by the delay" };
-            cx.step(|| Step::new(title).equal([cx.forward(Func::Z, x), total.formula.clone()]));
+            cx.show(title, || [cx.forward(Func::Z, x), total.formula.clone()]);
         }
         Ok(total)
     }
@@ -197,7 +194,7 @@ impl Forward<'_> {
             _ => "Write the sequence with unit samples and steps, and use linearity",
         };
         let apart = Expr::sum(terms.iter().map(|term| cx.forward(Func::Z, term)));
-        cx.step(|| Step::new(title).equal([cx.forward(Func::Z, x), apart]));
+        cx.show(title, || [cx.forward(Func::Z, x), apart]);
         terms.len()
     }
 

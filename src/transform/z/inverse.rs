@@ -1,6 +1,6 @@
 //! The inverse of rational functions times delays, by the Heaviside expansion of `X(z)/z`.
 
-use super::delays::{self, Delayed};
+use super::delays::{self, ByDelay};
 use super::modes::Modes;
 use super::poles::{self, binomial};
 use crate::error::{Error, Result};
@@ -25,7 +25,7 @@ pub(super) fn decide(x: &Expr, region: Option<&Region>, cx: &Context) -> Result<
     }
     let mut ways = vec![terms.clone()];
     for early in [true, false] {
-        let causal = |way: &Delayed| region.is_some() || !way.keys().any(Expr::looks_negative);
+        let causal = |way: &ByDelay| region.is_some() || !way.keys().any(Expr::looks_negative);
         let way =
             delays::whole(&terms, early, cx)?.filter(|way| causal(way) && !ways.contains(way));
         ways.extend(way);
@@ -65,7 +65,7 @@ pub(super) struct Expansion {
 }
 
 impl Expansion {
-    fn of_all(terms: &Delayed, cx: &Context) -> Result<Vec<Expansion>> {
+    fn of_all(terms: &ByDelay, cx: &Context) -> Result<Vec<Expansion>> {
         let mut all = Vec::new();
         for (delay, formula) in terms {
             let rational = Rational::of(&(formula / cx.s()), cx.frequency, &cx.facts)?;
@@ -123,9 +123,8 @@ impl Inverse<'_> {
         let cx = self.cx;
         let delayed = |term: &Expansion| Plane::Z.delay(&term.delay, cx) * &term.formula;
         if expansions.len() > 1 {
-            cx.step(|| {
-                Step::new("Group the terms by their delay")
-                    .equal([x.clone(), Expr::sum(expansions.iter().map(delayed))])
+            cx.show("Group the terms by their delay", || {
+                [x.clone(), Expr::sum(expansions.iter().map(delayed))]
             });
         }
         let (mut terms, mut inside) = (Vec::new(), Vec::new());
@@ -160,7 +159,7 @@ impl Inverse<'_> {
         Plane::Z.refuse_poles_inside(left.as_deref())?;
         let sequence = Expr::sum(terms);
         if expansions.len() > 1 {
-            cx.step(|| Step::new("Add the sequences").equal([self.backward(x), sequence.clone()]));
+            cx.show("Add the sequences", || [self.backward(x), sequence.clone()]);
         }
         Ok(sequence)
     }
@@ -197,9 +196,7 @@ impl Inverse<'_> {
             sequence = sequence.or_lighter(half + Expr::sum(all.whole));
         }
         if count > 1 {
-            cx.step(|| {
-                Step::new("Add the terms").equal([self.backward(&term.formula), sequence.clone()])
-            });
+            cx.show("Add the terms", || [self.backward(&term.formula), sequence.clone()]);
         }
         Ok(sequence)
     }

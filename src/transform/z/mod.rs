@@ -16,13 +16,12 @@ mod tests;
 pub(crate) use super::table::Z as TABLE;
 pub(crate) use forward::forward;
 
-use crate::rational::Plane;
-use crate::signal::{as_sequence, with_convolutions_as_sums};
-use crate::text::Setting;
-
 use crate::error::{Error, Result};
 use crate::expr::{Assumption, Expr, Func, Symbol, is_polynomial};
 use crate::problem::{Answer, Context, Operation, Options, Problem, Region};
+use crate::rational::Plane;
+use crate::signal::{as_sequence, with_convolutions_as_sums};
+use crate::text::Setting;
 
 /// The one-sided z-transform of a formula in `n`, with its region of convergence.
 ///

@@ -1,12 +1,12 @@
 //! Sums of `weight*n^power*ratio^n`, alone or times a circular or hyperbolic function of `n`.
 
-use crate::signal::{ExpPoly, Oscillation, geometric_factor};
 use std::collections::BTreeMap;
 
 use crate::error::Result;
 use crate::expr::{Constant, Expr, Facts, Func, Symbol};
 use crate::limits::Limit;
 use crate::number::Rat;
+use crate::signal::{ExpPoly, Oscillation, geometric_factor};
 
 /// For each ratio, the exponential polynomial that its powers multiply.
 #[derive(Clone, Debug, Default)]

@@ -16,7 +16,7 @@ pub(super) fn transform(x: &Expr, two_sided: bool, cx: &Context) -> Result<Expr>
     // Conjugate ratios such as (1 ± sqrt(5))/2 belong over one denominator, whatever else there is.
     let (mut conjugates, mut terms) = (Vec::new(), Vec::new());
     for mode in &modes {
-        let is_surd = mode.ratio.has_j() || mode.ratio.find(&Expr::is_sum).is_some();
+        let is_surd = mode.ratio.has_j() || mode.ratio.any(&Expr::is_sum);
         if is_surd { &mut conjugates } else { &mut terms }.push(mode.transform(cx)?);
     }
     terms.push(combined(Expr::sum(conjugates), cx)?);
@@ -50,7 +50,7 @@ fn explain(
         } else {
             "Write it as the table does"
         };
-        cx.step(|| Step::new(title).equal([shown(x), apart]));
+        cx.show(title, || [shown(x), apart]);
     }
     for mode in modes {
         (0..2).try_for_each(|kind| mode.explain(kind, shown, cx))?;
@@ -153,12 +153,5 @@ fn combined(sum: Expr, cx: &Context) -> Result<Expr> {
     if !sum.is_sum() || sum.size() > 150 || !sum.funcs().is_subset(Func::Exp) {
         return cx.facts.gathered(&sum);
     }
-    one_fraction(&sum, 4, &cx.facts, || {
-        let divides = |x: &&Expr| x.has(cx.frequency) && x.exponent().looks_negative();
-        let below = Expr::product(
-            sum.terms().iter().flat_map(Expr::factors).filter(divides).map(Expr::recip),
-        );
-        let above = cx.facts.shorten(&(sum.times_each(&below) / cx.s()).expand()?)? * cx.s();
-        Ok(above / below.clone().or_lighter(below.expand()?))
-    })
+    one_fraction(&sum, &cx.s(), 4, cx.frequency, &cx.facts)
 }

@@ -202,15 +202,15 @@ impl BinomialMode {
     /// The sequence at the index `n`, which may be a delayed one.
     pub(super) fn formula(&self, n: &Expr, facts: &Facts) -> Result<Expr> {
         let mut terms = Vec::new();
-        for (kind, exp_poly) in self.oscillation.at(n).into_iter().enumerate() {
+        for (kind, wave) in self.oscillation.at(n).into_iter().enumerate() {
             let weights: Vec<&Expr> = self.weights.iter().map(|x| &x[kind]).collect();
-            terms.push(polynomial(&weights, n, facts)? * exp_poly);
+            terms.push(polynomial(&weights, n, facts)? * wave);
         }
         let mut bracket = facts.gathered(&Expr::sum(terms))?;
         if let [weights] = &self.weights[..]
-            && let Some(exp_poly) = Phased::of(&self.oscillation, weights, facts)?
+            && let Some(phased) = Phased::of(&self.oscillation, weights, facts)?
         {
-            bracket = bracket.or_lighter(exp_poly.at(n));
+            bracket = bracket.or_lighter(phased.at(n));
         }
         let bracket =
             if bracket.is_sum() && bracket.looks_negative() { -bracket.negated() } else { bracket };

@@ -36,10 +36,7 @@ impl Inverse<'_> {
                 });
             }
         } else {
-            cx.step(|| {
-                Step::new("Write it as the table does")
-                    .equal([term.formula.clone(), fractions * &z])
-            });
+            cx.show("Write it as the table does", || [term.formula.clone(), fractions * &z]);
         }
         Ok(())
     }
@@ -127,10 +124,7 @@ impl Inverse<'_> {
             let cosine = even * &z * (&z - centre) / &below;
             let sine =
                 cx.facts.shorten(&((given - &cosine) * &below / &z).together()?)? * &z / &below;
-            cx.step(|| {
-                Step::new("Split the numerator as the pairs have it")
-                    .equal([given.clone(), cosine + sine])
-            });
+            cx.show("Split the numerator as the pairs have it", || [given.clone(), cosine + sine]);
         }
         Ok(())
     }

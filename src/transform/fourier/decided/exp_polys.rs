@@ -2,7 +2,6 @@
 //! formula on the imaginary axis; the mean of the two undamped tails gives the impulses.
 
 use std::cmp::Ordering;
-use std::collections::BTreeMap;
 
 use super::term_by_term;
 use crate::error::{Error, Result};
@@ -10,7 +9,7 @@ use crate::expr::{Expr, Func};
 use crate::problem::{Context, Step};
 use crate::signal::{ExpPoly, Impulse, PiecewiseSignal, Support};
 use crate::transform::fourier::form::{Delayed, impulse_sum};
-use crate::transform::fourier::kernel::Kernel;
+use crate::transform::fourier::kernel::FourierKernel;
 use crate::transform::laplace::exp_poly_transform;
 
 /// `base + Σ exp_poly*u(t - point) + impulses`.
@@ -63,25 +62,24 @@ impl PiecewiseExpPoly {
         Ok([kept(&self.base, Ordering::Less)?, kept(&self.last(cx)?, Ordering::Greater)?])
     }
 
+    pub(crate) fn dies_away(&self, cx: &Context) -> Result<bool> {
+        Ok(self.undamped(cx)?.iter().all(ExpPoly::is_empty))
+    }
+
     /// The Laplace transform of what starts at each point, moved to the origin.
     pub(crate) fn delayed(&self, cx: &Context) -> Result<Delayed> {
         let s = cx.fresh(&["s", "p"], &Expr::zero());
         let laplace = cx.between(cx.time, s).quiet();
-        let mut terms: BTreeMap<Expr, Vec<Expr>> = BTreeMap::new();
+        let power = |x: &Impulse| (x.point.clone(), &x.weight * laplace.s().powi(x.order.into()));
+        let mut terms = Vec::from_iter(self.impulses.iter().map(power));
         for (point, exp_poly) in &self.switches {
-            let local = if point.is_zero() { exp_poly.clone() } else { exp_poly.shifted(point)? };
-            terms.entry(point.clone()).or_default().push(exp_poly_transform(local, &laplace)?);
+            terms.push((point.clone(), exp_poly_transform(exp_poly.shifted(point)?, &laplace)?));
         }
-        for Impulse { point, order, weight } in &self.impulses {
-            let power = Expr::sym(s).powi((*order).into());
-            terms.entry(point.clone()).or_default().push(weight * power);
-        }
-        let terms = terms.into_iter().map(|(point, terms)| (point, Expr::sum(terms)));
-        Ok(Delayed { s, terms: terms.filter(|(_, term)| !term.is_zero()).collect() })
+        Ok(Delayed::new(s, terms))
     }
 
     /// The transform; `x` is the signal as it was given.
-    pub(crate) fn transform(&self, x: &Expr, kernel: &Kernel) -> Result<Expr> {
+    pub(crate) fn transform(&self, x: &Expr, kernel: &FourierKernel) -> Result<Expr> {
         let cx = &kernel.cx;
         let lasting = ExpPoly::sum(self.undamped(cx)?).pruned(&cx.facts)?;
         let lines = lasting.modes().map(|(rate, n, weight)| kernel.impulse(rate, n, &(weight / 2)));
@@ -107,7 +105,7 @@ impl PiecewiseExpPoly {
         Ok(terms)
     }
 
-    fn explain(&self, x: &Expr, [raw, result]: [Expr; 2], kernel: &Kernel) -> Result<()> {
+    fn explain(&self, x: &Expr, [raw, result]: [Expr; 2], kernel: &FourierKernel) -> Result<()> {
         let cx = &kernel.cx;
         let stepped = Expr::sum(self.terms(cx)?);
         let title = match (self.switches.is_empty(), self.base.is_empty()) {
@@ -124,10 +122,10 @@ impl PiecewiseExpPoly {
         } else {
             "Write the formula with unit steps"
         };
-        cx.step(|| Step::new(rewriting).equal([x.clone(), stepped.clone()]));
+        cx.show(rewriting, || [x.clone(), stepped.clone()]);
         let each = term_by_term(Step::new(title), &stepped, kernel)?;
         cx.step(|| each.equal([kernel.of(&stepped), raw.clone()]));
-        cx.step(|| Step::new("Collect the terms").equal([raw, result]));
+        cx.show("Collect the terms", || [raw, result]);
         Ok(())
     }
 }

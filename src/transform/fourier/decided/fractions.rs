@@ -11,13 +11,13 @@ use crate::problem::Step;
 use crate::rational::{Division, Inertia, Plane, PrincipalPart, Rational, RootSumPart, Side};
 use crate::signal::{ExpPoly, Impulse, Oscillation, PiecewiseSignal};
 use crate::transform::fourier::form::{Breakpoint, Pieces, impulse_sum};
-use crate::transform::fourier::kernel::Kernel;
+use crate::transform::fourier::kernel::FourierKernel;
 
 /// The transform of a `signal` with no switches, which is `x` taken apart.
 pub(super) fn transform(
     x: &Expr,
     signal: &PiecewiseSignal,
-    kernel: &Kernel,
+    kernel: &FourierKernel,
 ) -> Result<Option<Expr>> {
     let cx = &kernel.cx;
     let terms = some!(modulated(&signal.base, cx.time, &cx.facts));
@@ -31,18 +31,18 @@ pub(super) fn transform(
         }
     }
     let spin = -Expr::j() * &kernel.rate;
-    let exp_polys = signal.impulses.iter().map(|Impulse { point, order, weight }| {
+    let lines = signal.impulses.iter().map(|Impulse { point, order, weight }| {
         let weight = weight * &kernel.scale * (-&spin).powi((*order).into());
         (point.times_each(&spin), *order, weight)
     });
-    let pieces = Pieces::balanced(ExpPoly::collect(exp_polys), result.breakpoints)?;
+    let pieces = Pieces::balanced(ExpPoly::collect(lines), result.breakpoints)?;
     let formula = pieces.formula(kernel.target(), &cx.facts)?
         + impulse_sum(result.impulses, &cx.s(), &cx.facts)?
         + Expr::sum(result.root_sums);
     let expanded = Expr::sum(
         result.expansion.into_iter().chain(signal.impulses.iter().map(|x| x.formula(&cx.t()))),
     );
-    cx.step(|| Step::new("Expand in partial fractions").equal([x.clone(), expanded.clone()]));
+    cx.show("Expand in partial fractions", || [x.clone(), expanded.clone()]);
     if cx.shows_steps() {
         let title = "Use the pairs of the decaying exponential and the sign: each pole gives an exponential on the side where that decays, or half on each";
         let each = term_by_term(Step::new(title), &expanded, kernel)?;
@@ -62,13 +62,12 @@ struct Collected {
 
 impl Collected {
     /// Adds the transform of `factor*exp(rate*t)`; false if a pole's side cannot be told.
-    fn add(&mut self, rate: &Expr, factor: &Expr, kernel: &Kernel) -> Result<bool> {
+    fn add(&mut self, rate: &Expr, factor: &Expr, kernel: &FourierKernel) -> Result<bool> {
         let (cx, t) = (&kernel.cx, kernel.source());
         let is_complex_below = |x: &Expr| x.exponent().looks_negative() && x.has(t) && x.has_j();
         // The poles are sought in the plane in which the denominator is more likely to be real.
         let spin = -Expr::j() * &kernel.rate;
-        let mut unit =
-            if factor.find(&is_complex_below).is_some() { spin.clone() } else { Expr::one() };
+        let mut unit = if factor.any(&is_complex_below) { spin.clone() } else { Expr::one() };
         let s = cx.fresh(&["s", "p"], factor);
         let (rational, poles) = loop {
             let formula = factor.subs(t, &(Expr::sym(s) / &unit));
@@ -100,7 +99,7 @@ impl Collected {
             let s = unit * cx.t();
             let explicit = poles.explicit.iter().map(|part| part.fractions(&s, &cx.facts));
             let fractions = explicit.chain(poles.summed.iter().map(|part| Ok(part.fractions(&s))));
-            self.expansion.push(Expr::sum(fractions.collect::<Result<Vec<_>>>()?) * carrier);
+            self.expansion.push(Expr::try_sum(fractions)? * carrier);
         }
         Ok(true)
     }
@@ -111,7 +110,7 @@ fn add_part(
     breakpoint: &mut Breakpoint,
     part: &PrincipalPart,
     stretch: &Expr,
-    kernel: &Kernel,
+    kernel: &FourierKernel,
 ) -> Result<()> {
     let facts = &kernel.cx.facts;
     let centre = &part.place.centre;
@@ -141,7 +140,7 @@ fn add_part(
 }
 
 /// The two-sided inverse over the roots of a polynomial, at `y`; `None` if one lies on the axis.
-fn over_roots(part: &RootSumPart, y: &Expr, kernel: &Kernel) -> Result<Option<Expr>> {
+fn over_roots(part: &RootSumPart, y: &Expr, kernel: &FourierKernel) -> Result<Option<Expr>> {
     let division = match part.inertia(&Expr::zero(), Plane::S, &kernel.cx.facts)? {
         Some(Inertia { lasting: 1.., .. }) => return Ok(None),
         Some(Inertia { growing: 0, .. }) => Division::All(Side::Below),

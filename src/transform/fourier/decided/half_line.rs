@@ -2,23 +2,23 @@
 //! sign: the first half is a problem over the whole line, and the second gives logarithms and
 //! sine, cosine and exponential integrals.
 
-use crate::calculus::value_at;
 use std::collections::BTreeMap;
 
 use super::{PiecewiseExpPoly, fractions, modulated};
+use crate::calculus::value_at;
 use crate::error::{Error, Result};
 use crate::expr::{Constant, Expr, Func, is_polynomial};
 use crate::problem::{Context, Step};
 use crate::rational::{Poles, Rational, laurent_sum};
 use crate::signal::PiecewiseSignal;
 use crate::transform::fourier::form::{collected, with_logs_joined};
-use crate::transform::fourier::kernel::Kernel;
+use crate::transform::fourier::kernel::FourierKernel;
 
 /// The transform of `signal`, which is `x` taken apart.
 pub(super) fn transform(
     x: &Expr,
     signal: &PiecewiseSignal,
-    kernel: &Kernel,
+    kernel: &FourierKernel,
 ) -> Result<Option<Expr>> {
     let (cx, quiet) = (&kernel.cx, kernel.quiet());
     let Some([base, mut mean]) = split(&signal.base, &mut Vec::new(), cx)? else { return Ok(None) };
@@ -57,7 +57,7 @@ pub(super) fn transform(
     Ok(Some(result))
 }
 
-fn finite_part(x: &Expr, point: &Expr, kernel: &Kernel) -> Result<()> {
+fn finite_part(x: &Expr, point: &Expr, kernel: &FourierKernel) -> Result<()> {
     let place = format!("{} = {point}", kernel.source());
     if kernel.strict {
         return Err(Error::diverges(text!(
@@ -100,7 +100,7 @@ fn times_sign(
     pole: &Expr,
     coefficients: &[Expr],
     point: &Expr,
-    kernel: &Kernel,
+    kernel: &FourierKernel,
 ) -> Result<Option<Expr>> {
     let (facts, j) = (&kernel.cx.facts, Expr::j());
     let omega = (kernel.cx.s() - kernel.line(rate)) * &kernel.rate;

@@ -8,14 +8,14 @@ mod modulated;
 pub(crate) use exp_polys::PiecewiseExpPoly;
 pub(crate) use modulated::{modulated, sincs_as_sines};
 
-use super::kernel::Kernel;
+use super::kernel::FourierKernel;
 use crate::error::Result;
 use crate::expr::Expr;
 use crate::problem::Step;
 use crate::signal::{PiecewiseSignal, Support};
 
 /// `None` if `x` lies outside that class.
-pub(crate) fn transform(x: &Expr, kernel: &Kernel) -> Result<Option<Expr>> {
+pub(crate) fn transform(x: &Expr, kernel: &FourierKernel) -> Result<Option<Expr>> {
     let signal =
         PiecewiseSignal::of(&sincs_as_sines(x, kernel.source()), Support::Whole, &kernel.cx)?;
     match PiecewiseExpPoly::of(&signal, &kernel.cx)? {
@@ -26,7 +26,7 @@ pub(crate) fn transform(x: &Expr, kernel: &Kernel) -> Result<Option<Expr>> {
 }
 
 /// A step with the transform of each term of a short sum that has one by itself.
-fn term_by_term(mut step: Step, sum: &Expr, kernel: &Kernel) -> Result<Step> {
+fn term_by_term(mut step: Step, sum: &Expr, kernel: &FourierKernel) -> Result<Step> {
     for term in sum.terms().iter().filter(|_| (2..=8).contains(&sum.terms().len())) {
         let found = kernel.cx.optional(|| transform(term, &kernel.quiet()))?;
         step = step.equal([kernel.of(term)].into_iter().chain(found));

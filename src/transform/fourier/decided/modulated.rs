@@ -1,9 +1,7 @@
 //! Step-free formulas as sums of rational functions times exponentials.
 
-use std::collections::BTreeMap;
-
 use crate::error::Result;
-use crate::expr::{Expr, Facts, Func, Symbol, is_rational};
+use crate::expr::{Expr, Facts, Func, Symbol, is_rational, sums_by_key};
 use crate::signal::ExpPoly;
 
 /// Every `sinc` of `t` as the quotient that it stands for.
@@ -19,22 +17,19 @@ pub(crate) fn sincs_as_sines(x: &Expr, t: Symbol) -> Expr {
 
 /// The rational factor of `exp(rate*t)` for each rate; `None` if `x` is no such sum.
 pub(crate) fn modulated(x: &Expr, t: Symbol, facts: &Facts) -> Result<Option<Vec<(Expr, Expr)>>> {
-    let mut by_rate: BTreeMap<Expr, Vec<Expr>> = BTreeMap::new();
+    let mut by_rate = Vec::new();
     let is_mixed = |part: &Expr| !is_rational(part, t);
 
     for term in x.times_each(&Expr::one()).expand_where(&is_mixed)?.terms() {
-        let (exp_polys, rational): (Vec<_>, Vec<_>) =
-            term.factors().iter().cloned().partition(is_mixed);
-        let exp_poly = some!(ExpPoly::of(&Expr::product(exp_polys), t, facts));
-        let rational = Expr::product(rational);
+        let (carrier, rational) = term.partition_factors(is_mixed);
+        let exp_poly = some!(ExpPoly::of(&carrier, t, facts));
         for (rate, power, weight) in exp_poly.modes() {
             let factor = weight * Expr::sym(t).powi(power.into()) * &rational;
-            by_rate.entry(rate.clone()).or_default().push(factor);
+            by_rate.push((rate.clone(), factor));
         }
     }
     let mut terms = Vec::new();
-    for (rate, factors) in by_rate {
-        let factor = Expr::sum(factors);
+    for (rate, factor) in sums_by_key(by_rate) {
         if !facts.is_zero(&factor)? {
             terms.push((rate, factor));
         }

@@ -106,11 +106,7 @@ fn plain(argument: &Expr, v: Symbol, facts: &Facts) -> Result<Expr> {
     } else {
         product
     };
-    Ok(if given.find(&nested).is_some() {
-        shortest.or_lighter(given)
-    } else {
-        given.or_lighter(shortest)
-    })
+    Ok(if given.any(&nested) { shortest.or_lighter(given) } else { given.or_lighter(shortest) })
 }
 
 fn unscaled(func: Func, args: &[Expr], v: Symbol, facts: &Facts) -> Result<Option<Expr>> {

@@ -1,12 +1,12 @@
 //! Sums of rational functions times delays on the imaginary axis, with the delays paired into
 //! cosines and sines about their centre, or factored into a product of those.
 
-use crate::rewrite::shortest::{gathered, neat, short};
 use std::collections::BTreeMap;
 
-use super::{sort_by_point, with_sincs};
+use super::{short_with_sincs, sort_by_point, with_sincs};
 use crate::error::Result;
-use crate::expr::{Expr, Facts, Symbol};
+use crate::expr::{Expr, Facts, Symbol, sums_by_key};
+use crate::rewrite::shortest::{common_denominator, gathered, neat, short};
 
 /// Beyond this many delays, only the forms whose cost is linear are tried.
 const MANY: usize = 16;
@@ -23,6 +23,11 @@ fn phase(omega: &Expr, point: &Expr) -> Expr {
 }
 
 impl Delayed {
+    /// With the terms of one point added up.
+    pub(crate) fn new(s: Symbol, terms: impl IntoIterator<Item = (Expr, Expr)>) -> Delayed {
+        Delayed { s, terms: sums_by_key(terms).into_iter().collect() }
+    }
+
     #[must_use]
     pub(crate) fn scaled(mut self, factor: &Expr) -> Delayed {
         self.terms.iter_mut().for_each(|(_, formula)| *formula = &*formula * factor);
@@ -58,11 +63,7 @@ impl Delayed {
         for centre in centres(&terms)? {
             let mut paired = about(&terms, &centre, omega, v, facts)?;
             if few {
-                paired = with_sincs(&paired, v, facts).or_lighter(with_sincs(
-                    &short(&paired, facts)?,
-                    v,
-                    facts,
-                ));
+                paired = short_with_sincs(&paired, v, facts)?;
             }
             best = best.or_lighter(paired * phase(omega, &centre));
         }
@@ -96,10 +97,9 @@ impl Delayed {
             (weights, delay) = (quotient, delay + gap / 2);
         }
         let [(point, weight)] = &weights[..] else { return Ok(None) };
-        let (scale, exp_polys): (Vec<_>, Vec<_>) =
-            Expr::product(factors).factors().iter().cloned().partition(is_constant);
-        let shape = shape * weight * Expr::product(scale);
-        let rest = Expr::product(exp_polys) * phase(omega, &(delay + point).expand()?);
+        let (scale, sinusoids) = Expr::product(factors).partition_factors(is_constant);
+        let shape = shape * weight * scale;
+        let rest = sinusoids * phase(omega, &(delay + point).expand()?);
         let [first, second] =
             [neat(&facts.split_roots(&shape)?.factored()?, facts), short(&shape, facts)?]
                 .map(|shape| with_sincs(&(shape * &rest), v, facts));
@@ -161,29 +161,14 @@ fn divided(
 
 /// With the delays of each rational function collected.
 fn by_shape(terms: &[(Expr, Expr)], omega: &Expr, v: Symbol, facts: &Facts) -> Result<Expr> {
-    let mut groups: BTreeMap<Expr, Vec<Expr>> = BTreeMap::new();
-    for (point, formula) in terms {
+    let groups = sums_by_key(terms.iter().map(|(point, formula)| {
         let (scale, shape) = facts.tidy(formula).split_factors(v);
-        groups.entry(shape).or_default().push(scale * phase(omega, point));
-    }
-    let groups = groups.into_iter().map(|(shape, delays)| {
-        let delays = Expr::sum(delays);
-        Ok(gathered(&delays, facts) * short(&shape, facts)?)
-    });
-    let apart = Expr::sum(groups.collect::<Result<Vec<_>>>()?);
-    let below = apart
-        .terms()
-        .iter()
-        .flat_map(Expr::body)
-        .filter(|x| x.exponent().looks_negative() && x.has(v));
-    let mut powers: BTreeMap<&Expr, Expr> = BTreeMap::new();
-    for factor in below {
-        let power = powers.entry(factor.base()).or_default();
-        *power = factor.exponent().min(power.clone());
-    }
-    let common = Expr::product(powers.into_iter().map(|(base, power)| base.pow(&power)));
-    let above = apart.times_each(&common.recip()).with_common_factor();
-    Ok(gathered(&apart, facts).or_lighter(above * common))
+        (shape, scale * phase(omega, point))
+    }));
+    let term = |(shape, delays)| Ok(gathered(delays, facts) * short(shape, facts)?);
+    let apart = Expr::try_sum(groups.iter().map(term))?;
+    let below = common_denominator(&apart, v);
+    Ok(gathered(&apart, facts).or_lighter(apart.times_each(&below).with_common_factor() / below))
 }
 
 /// The origin, and the mean of the points if they lie symmetrically about it.
@@ -210,18 +195,15 @@ fn about(
         let (even, odd) = pairs.entry(if left { offset.negated() } else { offset }).or_default();
         (*even, *odd) = (&*even + formula, &*odd + formula * if left { 1 } else { -1 });
     }
-    let mut groups: BTreeMap<Expr, Vec<Expr>> = BTreeMap::new();
+    let mut groups = Vec::new();
     for (offset, (even, odd)) in pairs {
         let angle = omega * offset;
-        for (weight, exp_poly) in [(even, angle.cos()), (Expr::j() * odd, angle.sin())] {
-            if !exp_poly.is_zero() {
+        for (weight, sinusoid) in [(even, angle.cos()), (Expr::j() * odd, angle.sin())] {
+            if !sinusoid.is_zero() {
                 let (scale, shape) = short(&weight, facts)?.split_factors(v);
-                groups.entry(shape).or_default().push(scale * exp_poly);
+                groups.push((shape, scale * sinusoid));
             }
         }
     }
-    Ok(Expr::sum(groups.into_iter().map(|(shape, exp_polys)| {
-        let exp_polys = Expr::sum(exp_polys);
-        gathered(&exp_polys, facts) * shape
-    })))
+    Ok(Expr::sum(sums_by_key(groups).iter().map(|(shape, sum)| gathered(sum, facts) * shape)))
 }

@@ -12,25 +12,10 @@ pub(crate) use arguments::plain_arguments;
 pub(crate) use delayed::Delayed;
 pub(crate) use pieces::{Breakpoint, Pieces};
 pub(crate) use polish::{collected, polished, real_form, with_logs_joined};
-pub(crate) use sifting::{impulse_sum, sifted};
-pub(crate) use sincs::{as_sincs, with_sincs};
+pub(crate) use sifting::{impulse_sum, sifted, tidy_value};
+pub(crate) use sincs::{as_sincs, short_with_sincs, with_sincs};
 
 use crate::expr::{Expr, Facts, Signs};
-use crate::signal::ExpPoly;
-
-/// `factor*exp_poly`.
-pub(crate) fn scaled(exp_poly: &ExpPoly, factor: &Expr) -> ExpPoly {
-    ExpPoly::collect(
-        exp_poly.modes().map(|(rate, n, weight)| (rate.clone(), n, weight.times_each(factor))),
-    )
-}
-
-/// The exponential polynomial at `-t`.
-pub(crate) fn mirrored(exp_poly: &ExpPoly) -> ExpPoly {
-    ExpPoly::collect(exp_poly.modes().map(|(rate, power, weight)| {
-        (rate.negated(), power, if power % 2 == 0 { weight.clone() } else { weight.negated() })
-    }))
-}
 
 /// Sorts items by their points as far as the facts tell; false if they leave an order open.
 fn sort_by_point<T>(items: &mut [T], point: impl Fn(&T) -> &Expr, facts: &Facts) -> bool {

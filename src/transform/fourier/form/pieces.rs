@@ -1,7 +1,7 @@
 //! Piecewise exponential polynomials, written with `u`, `abs` and `sgn` about each point, with
 //! `rect` and `tri` between the points, or by cases.
 
-use super::{mirrored, scaled, sort_by_point};
+use super::sort_by_point;
 use crate::error::Result;
 use crate::expr::{Expr, Facts, Func, Signs, Symbol};
 use crate::rewrite::shortest::{gathered, short};
@@ -29,26 +29,26 @@ pub(crate) struct Pieces {
     breakpoints: Vec<Breakpoint>,
 }
 
-fn plus(a: &ExpPoly, factor: i64, b: &ExpPoly) -> ExpPoly {
-    ExpPoly::sum([a.clone(), scaled(b, &factor.into())])
+/// The terms with `j`.
+fn turning(x: &Expr) -> Expr {
+    x.partition_terms(Expr::has_j).0
 }
 
-fn moved(exp_poly: &ExpPoly, by: &Expr) -> Result<ExpPoly> {
-    if by.is_zero() { Ok(exp_poly.clone()) } else { exp_poly.shifted(by) }
+fn plus(a: &ExpPoly, factor: i64, b: &ExpPoly) -> ExpPoly {
+    ExpPoly::sum([a.clone(), b.scaled(&factor.into())])
 }
 
 /// The sum of one exponential polynomial of each breakpoint, in the variable itself.
 fn total(breakpoints: &[Breakpoint], pick: impl Fn(&Breakpoint) -> &ExpPoly) -> Result<ExpPoly> {
     let exp_polys =
-        breakpoints.iter().map(|breakpoint| moved(pick(breakpoint), &breakpoint.point.negated()));
+        breakpoints.iter().map(|breakpoint| pick(breakpoint).shifted(&breakpoint.point.negated()));
     Ok(ExpPoly::sum(exp_polys.collect::<Result<Vec<_>>>()?))
 }
 
 impl Pieces {
     /// With each level exponential polynomial times half the sign, not times the step.
     pub(crate) fn balanced(everywhere: ExpPoly, breakpoints: Vec<Breakpoint>) -> Result<Pieces> {
-        let half =
-            scaled(&total(&breakpoints, |breakpoint| &breakpoint.level)?, &Expr::ratio(1, 2));
+        let half = total(&breakpoints, |breakpoint| &breakpoint.level)?.scaled(&Expr::ratio(1, 2));
         Ok(Pieces { everywhere: plus(&everywhere, -1, &half), breakpoints })
     }
 
@@ -115,16 +115,16 @@ impl Pieces {
         if !rest.is_empty() {
             let level = total(&self.breakpoints, |breakpoint| &breakpoint.level)?;
             for other in [Expr::ratio(1, 2), Expr::one()] {
-                let left = ExpPoly::sum([self.everywhere.clone(), scaled(&level, &other)])
-                    .pruned(facts)?;
+                let left =
+                    ExpPoly::sum([self.everywhere.clone(), level.scaled(&other)]).pruned(facts)?;
                 if left.modes().count() < rest.modes().count() {
                     (share, rest) = (other, left);
                 }
             }
         }
-        let mut terms = vec![exp_poly_formula(&rest, v, facts)?];
+        let mut terms = vec![written(&rest, v, facts)?];
         for Breakpoint { point, before, after, level } in &self.breakpoints {
-            let ending = scaled(level, &share);
+            let ending = level.scaled(&share);
             let after = plus(&ExpPoly::sum([after.clone(), level.clone()]), -1, &ending);
             terms.push(two_sided(&plus(before, -1, &ending), &after, &(v - point), facts)?);
         }
@@ -140,7 +140,7 @@ impl Pieces {
         let mut exp_polys = vec![exp_poly.clone()];
         for Breakpoint { point, before, after, level } in &self.breakpoints {
             let jump = plus(&ExpPoly::sum([after.clone(), level.clone()]), -1, before);
-            exp_poly = ExpPoly::sum([exp_poly, moved(&jump, &point.negated())?]).pruned(facts)?;
+            exp_poly = ExpPoly::sum([exp_poly, jump.shifted(&point.negated())?]).pruned(facts)?;
             exp_polys.push(exp_poly.clone());
         }
         Ok(Stretches {
@@ -164,14 +164,14 @@ impl Stretches {
             return Ok(None);
         };
         let v = Expr::sym(v);
-        let tails = exp_poly_formula(first, &v, facts)? * (start - &v).step()
-            + exp_poly_formula(last, &v, facts)? * (&v - end).step();
+        let tails = written(first, &v, facts)? * (start - &v).step()
+            + written(last, &v, facts)? * (&v - end).step();
         let mut pulses = vec![tails];
         for (exp_poly, ends) in inner.iter().zip(self.points.windows(2)) {
             let centre = (&ends[0] + &ends[1]).scaled(&crate::number::Rat::ratio(1, 2));
             let gate = Func::Rect.of(&((&v - &centre) / (&ends[1] - &ends[0])));
-            let local = exp_poly_formula(&moved(exp_poly, &centre)?, &(&v - centre), facts)?;
-            pulses.push(exp_poly_formula(exp_poly, &v, facts)?.or_lighter(local) * gate);
+            let local = written(&exp_poly.shifted(&centre)?, &(&v - centre), facts)?;
+            pulses.push(written(exp_poly, &v, facts)?.or_lighter(local) * gate);
         }
         let rectangles = facts.gathered(&Expr::sum(pulses))?;
         Ok(Some(self.as_triangles(&v, facts)?.into_iter().fold(rectangles, Expr::or_lighter)))
@@ -222,11 +222,11 @@ impl Stretches {
         let exp_polys = self
             .exp_polys
             .iter()
-            .map(|exp_poly| moved(exp_poly, &centre))
+            .map(|exp_poly| exp_poly.shifted(&centre))
             .collect::<Result<Vec<_>>>()?;
         if count.is_multiple_of(2)
             && exp_polys[0] != exp_polys[count]
-            && exp_polys[0] != mirrored(&exp_polys[count])
+            && exp_polys[0] != exp_polys[count].mirrored()
         {
             return Ok(None);
         }
@@ -243,7 +243,7 @@ impl Stretches {
         cases.push(outermost);
         let (nested, cases) =
             (facts.gathered(&Expr::sum(nested))?, Expr::call(Func::Piecewise, cases));
-        let even = exp_polys[0] == mirrored(&exp_polys[count]);
+        let even = exp_polys[0] == exp_polys[count].mirrored();
         Ok(Some(if even && cases.weight() + 4 < nested.weight() { cases } else { nested }))
     }
 }
@@ -252,7 +252,7 @@ impl Stretches {
 fn pulse(left: &ExpPoly, right: &ExpPoly, y: &Expr, reach: &Expr, facts: &Facts) -> Result<Expr> {
     let degree = right.modes().map(|(_, power, _)| power).max().unwrap_or(0);
     let gated = two_sided(left, right, y, facts)? * Func::Rect.of(&(y / (2 * reach)));
-    let parity = [1, -1].into_iter().find(|&sign| scaled(&mirrored(left), &sign.into()) == *right);
+    let parity = [1, -1].into_iter().find(|&sign| left.mirrored().scaled(&sign.into()) == *right);
     let Some(parity) = parity.filter(|_| degree > 0) else { return Ok(gated) };
     // A power of the triangle is a single power of the distance from the end.
     let from_end = right.shifted(&reach.expand()?)?.pruned(facts)?;
@@ -267,7 +267,7 @@ fn pulse(left: &ExpPoly, right: &ExpPoly, y: &Expr, reach: &Expr, facts: &Facts)
 }
 
 /// The exponential polynomial at `y`, factored if it is a polynomial that is shorter so.
-pub(crate) fn exp_poly_formula(exp_poly: &ExpPoly, y: &Expr, facts: &Facts) -> Result<Expr> {
+pub(crate) fn written(exp_poly: &ExpPoly, y: &Expr, facts: &Facts) -> Result<Expr> {
     let mut formula = exp_poly.formula(y, facts)?;
     if exp_poly.modes().any(|(rate, _, weight)| {
         rate.has_j()
@@ -290,14 +290,9 @@ pub(crate) fn exp_poly_formula(exp_poly: &ExpPoly, y: &Expr, facts: &Facts) -> R
 /// With each pair of conjugate modes whose weights are conjugate exponentials as one sinusoid
 /// with a phase.
 fn with_phases(exp_poly: &ExpPoly, y: &Expr, facts: &Facts) -> Result<Expr> {
-    let turning = |x: &Expr| Expr::sum(x.terms().iter().filter(|term| term.has_j()).cloned());
     let polar = |weight: &Expr| {
-        let phase = weight
-            .factors()
-            .iter()
-            .find_map(|x| x.arg_of(Func::Exp))
-            .map(|x| turning(&x.scaled(&1.into())))
-            .unwrap_or_default();
+        let phase =
+            weight.factor_arg(Func::Exp).map(|x| turning(&x.scaled(&1.into()))).unwrap_or_default();
         (weight * phase.negated().exp(), phase)
     };
     let (mut terms, mut rest) = (Vec::new(), Vec::new());
@@ -332,10 +327,10 @@ fn with_phases(exp_poly: &ExpPoly, y: &Expr, facts: &Facts) -> Result<Expr> {
 /// `before` for `y < 0` and `after` for `y > 0`.
 fn two_sided(before: &ExpPoly, after: &ExpPoly, y: &Expr, facts: &Facts) -> Result<Expr> {
     if before == after {
-        return exp_poly_formula(after, y, facts);
+        return written(after, y, facts);
     }
-    let stepped = exp_poly_formula(after, y, facts)? * y.step()
-        + exp_poly_formula(before, y, facts)? * y.negated().step();
+    let stepped =
+        written(after, y, facts)? * y.step() + written(before, y, facts)? * y.negated().step();
     if before.is_empty() || after.is_empty() {
         return Ok(match after.modes().collect::<Vec<_>>()[..] {
             [(rate, 1, slope)] if rate.is_zero() && y.is_sum() => {
@@ -344,7 +339,7 @@ fn two_sided(before: &ExpPoly, after: &ExpPoly, y: &Expr, facts: &Facts) -> Resu
             _ => stepped,
         });
     }
-    let turning = |rate: &Expr| Expr::sum(rate.terms().iter().filter(|x| x.has_j()).cloned());
+
     let mut spins = before.modes().chain(after.modes()).map(|(rate, ..)| turning(rate));
     let shared = spins.next().filter(|first| spins.all(|spin| spin == *first)).unwrap_or_default();
     let plain = |exp_poly: &ExpPoly| {
@@ -352,10 +347,10 @@ fn two_sided(before: &ExpPoly, after: &ExpPoly, y: &Expr, facts: &Facts) -> Resu
             exp_poly.modes().map(|(rate, n, weight)| (rate - &shared, n, weight.clone())),
         )
     };
-    let (left, right) = (mirrored(&plain(before)), plain(after));
+    let (left, right) = (plain(before).mirrored(), plain(after));
     let half = |sign| {
-        let exp_poly = scaled(&plus(&right, sign, &left), &Expr::ratio(1, 2)).pruned(facts)?;
-        exp_poly_formula(&exp_poly, &y.abs(), facts)
+        let exp_poly = plus(&right, sign, &left).scaled(&Expr::ratio(1, 2)).pruned(facts)?;
+        written(&exp_poly, &y.abs(), facts)
     };
     let (even, odd) = (half(1)?, half(-1)?);
     let sign = Func::Sgn.of(y);
@@ -364,9 +359,9 @@ fn two_sided(before: &ExpPoly, after: &ExpPoly, y: &Expr, facts: &Facts) -> Resu
     let by_cases = Expr::call(
         Func::Piecewise,
         vec![
-            exp_poly_formula(before, y, facts)?,
+            written(before, y, facts)?,
             Func::Less.of2(y, &Expr::zero()),
-            exp_poly_formula(after, y, facts)?,
+            written(after, y, facts)?,
         ],
     );
     let best = (folded * (shared * y).exp()).or_lighter(stepped);

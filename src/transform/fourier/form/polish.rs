@@ -1,16 +1,15 @@
 //! The last touches to a result that theorems have put together.
 
-use crate::number::Rat;
-use crate::rewrite::shortest::{self, Effort, shortest};
-use crate::rewrite::shortest::{gathered, neat, short, with_indices};
 use std::collections::BTreeMap;
 
 use super::arguments::phase_apart;
 use super::{plain_arguments, sifted, with_sincs};
 use crate::error::Result;
 use crate::expr::{Expr, Facts, Func, Symbol, approximate, is_rational};
+use crate::number::Rat;
 use crate::problem::Context;
 use crate::rewrite::elementary;
+use crate::rewrite::shortest::{self, Effort, gathered, neat, short, shortest, with_indices};
 use crate::signal::ExpPoly;
 use crate::transform::fourier::decided::sincs_as_sines;
 
@@ -26,17 +25,13 @@ pub(crate) fn polished(x: &Expr, cx: &Context) -> Result<Expr> {
         if is_ordinary { &Effort::SPECTRUM } else { &Effort::SPECTRUM.without_identities() };
     shortest(x, finished(x), facts, effort, &|variant| {
         let with_terms_collected = |x: Expr| {
-            Ok(if x.find(&Expr::is_sum).is_some() {
-                collected(&x, v, facts)?.or_lighter(x)
-            } else {
-                x
-            })
+            Ok(if x.any(&Expr::is_sum) { collected(&x, v, facts)?.or_lighter(x) } else { x })
         };
         let mut forms = Vec::new();
         if variant != x {
             forms.push(with_terms_collected(variant.clone())?);
         } else {
-            if x.find(&Expr::is_sum).is_some() {
+            if x.any(&Expr::is_sum) {
                 let grouped = collected(x, v, facts)?;
                 forms.extend([gathered(x, facts), gathered(&grouped, facts), grouped]);
             }
@@ -108,7 +103,7 @@ fn with_powers_joined(x: &Expr, facts: &Facts) -> Expr {
 /// With the terms that share their special functions collected, and conjugate phases paired.
 pub(crate) fn collected(x: &Expr, v: Symbol, facts: &Facts) -> Result<Expr> {
     let is_special = |part: &Expr| part.has(v) && !is_rational(part, v);
-    let mut groups: BTreeMap<Expr, BTreeMap<Expr, Vec<Expr>>> = BTreeMap::new();
+    let mut groups: BTreeMap<Expr, Vec<_>> = BTreeMap::new();
     for term in x.times_each(&Expr::one()).expand_where(&is_special)?.terms() {
         let (mut shape, mut weight, mut spin) = (Vec::new(), Vec::new(), Vec::new());
         for factor in term.factors() {
@@ -127,19 +122,17 @@ pub(crate) fn collected(x: &Expr, v: Symbol, facts: &Facts) -> Result<Expr> {
             }
         }
         let group = groups.entry(Expr::product(shape)).or_default();
-        group.entry(Expr::sum(spin)).or_default().push(Expr::product(weight));
+        group.push((Expr::sum(spin), 0, Expr::product(weight)));
     }
     let mut terms = Vec::new();
-    for (shape, by_spin) in groups {
-        let modes = by_spin.into_iter().map(|(spin, weights)| (spin, 0, Expr::sum(weights)));
+    for (shape, modes) in groups {
         let exp_poly = ExpPoly::collect(modes);
         let plain = exp_poly
             .modes()
             .map(|(spin, _, weight)| Ok(short(weight, facts)? * (spin * Expr::sym(v)).exp()));
-        let mut weight = Expr::sum(plain.collect::<Result<Vec<_>>>()?);
+        let mut weight = Expr::try_sum(plain)?;
         if weight.has_j() && weight.is_sum() {
-            weight =
-                weight.or_lighter(super::pieces::exp_poly_formula(&exp_poly, &v.into(), facts)?);
+            weight = weight.or_lighter(super::pieces::written(&exp_poly, &v.into(), facts)?);
         }
         terms.push(gathered(&weight, facts) * shape);
     }

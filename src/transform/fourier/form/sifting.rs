@@ -1,31 +1,28 @@
 //! Impulses in a result: each at its own place, with a constant weight.
 
-use crate::rewrite::shortest::short;
-use std::collections::BTreeMap;
-
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Facts, Func, Signs};
 use crate::problem::Context;
+use crate::rewrite::shortest::short;
 use crate::signal::{Impulse, PiecewiseSignal, Support};
+
+/// One number in its best form, real or with its parts apart.
+pub(crate) fn tidy_value(x: &Expr, facts: &Facts) -> Result<Expr> {
+    let plain = short(x, facts)?;
+    if !plain.has_j() {
+        return Ok(plain);
+    }
+    let (re, im) = facts.complex_parts(x)?;
+    let part = |x: Expr| if facts.is_zero(&x)? { Ok(Expr::zero()) } else { short(&x, facts) };
+    let apart = part(re)? + Expr::j() * part(im)?;
+    Ok(if apart.has_any(&[Func::Re, Func::Im]) { plain } else { apart.or_lighter(plain) })
+}
 
 /// The sum of impulses in `v`, with a weight that they share taken out.
 pub(crate) fn impulse_sum(impulses: Vec<Impulse>, v: &Expr, facts: &Facts) -> Result<Expr> {
-    let mut weights: BTreeMap<(Expr, u32), Vec<Expr>> = BTreeMap::new();
-    for Impulse { point, order, weight } in impulses {
-        weights.entry((point, order)).or_default().push(weight);
-    }
-    let mut terms = Vec::new();
-    for ((point, order), parts) in weights {
-        let mut weight = short(&Expr::sum(parts), facts)?;
-        if weight.has_j() && weight.find(&Expr::is_sum).is_some() {
-            let (re, im) = facts.complex_parts(&weight)?;
-            weight = weight.or_lighter(facts.shorten(&re)? + Expr::j() * facts.shorten(&im)?);
-        }
-        if !facts.is_zero(&weight)? {
-            terms.push(Impulse { point: facts.tidy(&point), order, weight }.formula(v));
-        }
-    }
-    let sum = Expr::sum(terms);
+    let form = |x: &Expr| if x.any(&Expr::is_sum) { tidy_value(x, facts) } else { short(x, facts) };
+    let terms = Impulse::merged(impulses, &form, facts)?.into_iter();
+    let sum = Expr::sum(terms.map(|x| Impulse { point: facts.tidy(&x.point), ..x }.formula(v)));
     Ok(sum.with_common_factor().or_lighter(sum))
 }
 
@@ -37,7 +34,7 @@ pub(crate) fn sifted(x: &Expr, cx: &Context) -> Result<Expr> {
         return Ok(x.clone());
     }
     let (mut regular, mut impulses) = (Vec::new(), Vec::new());
-    let open = x.times_each(&Expr::one()).expand_where(&|part| part.has_func(Func::Delta))?;
+    let open = x.with_impulses_apart()?;
     for term in open.terms() {
         let (deltas, rest): (Vec<_>, Vec<_>) = term.factors().iter().cloned().partition(is_impulse);
         let Some(delta) = deltas

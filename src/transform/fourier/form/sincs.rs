@@ -1,6 +1,8 @@
 //! A sine over its angle as a `sinc`.
 
+use crate::error::Result;
 use crate::expr::{Expr, Facts, Func, Symbol};
+use crate::rewrite::shortest::short;
 
 /// With `sin(a*v)/v` as a `sinc`, or the other way, whichever is shorter in each product.
 pub(crate) fn with_sincs(x: &Expr, v: Symbol, facts: &Facts) -> Expr {
@@ -27,8 +29,7 @@ fn through_origin(x: &Expr, v: Symbol) -> bool {
 
 /// A product with as many of its sines as `sinc` as its power of `1/v` allows.
 pub(crate) fn as_sincs(product: &Expr, v: Symbol) -> Expr {
-    let pole = product.factors().iter().find(|factor| factor.base().as_sym() == Some(v));
-    let mut order = -pole.and_then(|factor| factor.exponent().as_int()).unwrap_or(0);
+    let mut order = -product.power_of(v).as_int().unwrap_or(0);
     // The slowest sine is the envelope.
     let mut factors: Vec<&Expr> = product.factors().iter().collect();
     factors.sort_by_key(|factor| {
@@ -45,4 +46,9 @@ pub(crate) fn as_sincs(product: &Expr, v: Symbol) -> Expr {
             _ => factor.clone(),
         }
     }))
+}
+
+/// As [`with_sincs`], for `x` or for `x` as one fraction.
+pub(crate) fn short_with_sincs(x: &Expr, v: Symbol, facts: &Facts) -> Result<Expr> {
+    Ok(with_sincs(x, v, facts).or_lighter(with_sincs(&short(x, facts)?, v, facts)))
 }

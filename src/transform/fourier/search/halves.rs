@@ -60,9 +60,7 @@ impl Fourier<'_> {
     pub(super) fn by_integration(&self, x: &Expr) -> Found {
         let kernel = self.kernel;
         let integrand = x * kernel.phase(&kernel.cx.t()) * &kernel.scale;
-        let Some(result) = kernel.cx.optional(|| total(&integrand, &kernel.cx.quiet()))? else {
-            return Ok(None);
-        };
+        let result = some!(kernel.cx.optional(|| total(&integrand, &kernel.cx.quiet())));
         self.conclude(Step::new("Integrate, by completing the square"), x, result)
     }
 
@@ -89,7 +87,7 @@ impl Fourier<'_> {
         let is_clear = |y: &Expr| {
             facts.real_part(y).and_then(|re| re.together()).is_ok_and(|re| facts.is_positive(&re))
         };
-        let cuts = x.find(&|part| part.arg_of(Func::Log).is_some_and(|y| !is_clear(y))).is_some();
+        let cuts = x.any(&|part| part.arg_of(Func::Log).is_some_and(|y| !is_clear(y)));
         Ok(side.facts.are_equal(first, second)?
             || x.funcs() == Func::Log.into()
                 && !cuts

@@ -13,9 +13,9 @@ pub(crate) use operators::spectral_product;
 
 use super::decided;
 use super::form::polished;
-use super::kernel::Kernel as FourierKernel;
+use super::kernel::FourierKernel;
 use crate::error::{Error, Result};
-use crate::expr::{Constant, Expr, Func, Symbol};
+use crate::expr::{Constant, Expr, Func};
 use crate::problem::{Context, Step};
 use crate::rewrite::shortest::with_indices;
 use crate::transform::search::{Found, Kernel, Progress, Search, theorems};
@@ -29,7 +29,7 @@ pub(crate) fn transform(x: &Expr, kernel: &FourierKernel) -> Result<Expr> {
     let search = Fourier { kernel, progress, rewritten: 0 };
     let raw = search.solve(x, || search.find(x))?;
     let mut best = search.polished(&raw)?;
-    if x.size() > 2 && (best.weight() > 8 || best.has_j() || best.find(&Expr::is_sum).is_some()) {
+    if x.size() > 2 && (best.weight() > 8 || best.has_j() || best.any(&Expr::is_sum)) {
         // The terms may cancel or join in ways that only the whole shows.
         let quiet = kernel.quiet();
         let whole = cx.optional(|| {
@@ -43,7 +43,7 @@ pub(crate) fn transform(x: &Expr, kernel: &FourierKernel) -> Result<Expr> {
         })?;
         best = whole.into_iter().fold(best, Expr::or_lighter);
     }
-    if [x, &best].iter().any(|x| x.find(&|part| part.is_const(Constant::EulerGamma)).is_some()) {
+    if [x, &best].iter().any(|x| x.any(&|part| part.is_const(Constant::EulerGamma))) {
         cx.note("an integral that diverges at a pole of the modulus is Hadamard's finite part");
     }
     if raw != best {
@@ -81,16 +81,11 @@ impl Search for Fourier<'_> {
         self.progress
     }
 
-    fn variables(&self) -> [Symbol; 2] {
-        [self.kernel.source(), self.kernel.target()]
-    }
-
-    fn of(&self, x: &Expr) -> Expr {
-        self.kernel.of(x)
-    }
-
-    fn name(&self) -> &'static str {
-        if self.kernel.is_inverse() { "inverse Fourier transform" } else { "Fourier transform" }
+    fn operator(&self) -> (Func, &'static str) {
+        match self.kernel.is_inverse() {
+            true => (Func::InverseFourier, "inverse Fourier transform"),
+            false => (Func::Fourier, "Fourier transform"),
+        }
     }
 
     fn on_formula(&self, x: &Expr) -> Found {
@@ -119,7 +114,7 @@ impl Search for Fourier<'_> {
                     }
                 },
                 Self::elementary_pair,
-                Self::operator,
+                Self::of_operator,
                 Self::carrier,
                 Self::delay,
                 Self::modulation,

@@ -8,14 +8,13 @@ use crate::expr::{Expr, Func, Signs, Symbol, is_rational};
 use crate::problem::{Context, Step};
 use crate::transform::fourier::form::{plain_arguments, sifted};
 use crate::transform::fourier::integral;
-use crate::transform::search::Kernel;
 use crate::transform::search::operators::{
     UnknownCall, convolution, convolutions, lagged, partner,
 };
-use crate::transform::search::{Found, Search};
+use crate::transform::search::{Found, Kernel, Search};
 
 impl Fourier<'_> {
-    pub(super) fn operator(&self, x: &Expr) -> Found {
+    pub(super) fn of_operator(&self, x: &Expr) -> Found {
         let (kernel, cx, t) = (self.kernel, &self.kernel.cx, self.kernel.source());
         match x.as_call() {
             None => self.unknown(x),
@@ -137,7 +136,7 @@ pub(crate) fn spectral_product(a: &Expr, b: &Expr, cx: &Context) -> Result<Expr>
         ));
     }
     for (places, other) in lines.iter().zip([b, a]) {
-        let ordinary = other.replace(&mut |part| part.arg_of(Func::Delta).map(|_| Expr::zero()));
+        let ordinary = other.without_impulses();
         for place in places {
             let shared = lines[0].contains(place) && lines[1].contains(place);
             if shared
@@ -148,11 +147,9 @@ pub(crate) fn spectral_product(a: &Expr, b: &Expr, cx: &Context) -> Result<Expr>
         }
     }
     let parts = |x: &Expr| -> Result<[Expr; 2]> {
-        let ordinary = x.replace(&mut |part| {
-            part.arg_of(Func::Delta).filter(|x| x.has(v)).map(|_| Expr::zero())
-        });
-        let open = x.times_each(&Expr::one()).expand_where(&|part| part.has_func(Func::Delta))?;
-        Ok([ordinary, Expr::sum(open.terms().iter().filter(|x| x.has_func(Func::Delta)).cloned())])
+        let lines = x.with_impulses_apart()?.partition_terms(|x| x.has_func(Func::Delta)).0;
+        let is_line = |x: &Expr| x.is_call(&[Func::Delta]) && x.has(v);
+        Ok([x.replace(&mut |part| is_line(part).then(Expr::zero)), lines])
     };
     let ([a, a_lines], [b, b_lines]) = (parts(a)?, parts(b)?);
     // Impulses at different places multiply to nothing.

@@ -2,12 +2,11 @@
 //! directions, its dual and its mirror image.
 
 use super::Fourier;
-use crate::expr::FuncSet;
-use crate::expr::{Expr, Func, Signs, Symbol};
+use crate::expr::{Expr, Func, FuncSet, Signs, Symbol};
 use crate::problem::Step;
 use crate::rewrite::shortest::neat;
 use crate::transform::fourier::form::{as_sincs, plain_arguments};
-use crate::transform::fourier::kernel::{Kernel, two_pi};
+use crate::transform::fourier::kernel::{FourierKernel, two_pi};
 use crate::transform::search::{Found, Search};
 use crate::transform::table::{AS_WRITTEN, FOURIER, PairKind, Side};
 
@@ -53,8 +52,10 @@ impl Fourier<'_> {
         // The rows have positive scales, so a negative parameter is looked up as minus a new one.
         let opposite = cx.fresh(&["b", "c"], x);
         let value = -Expr::sym(opposite);
-        let kernel =
-            Kernel { cx: cx.with_facts(facts.given(name, &value)?).quiet(), ..self.kernel.clone() };
+        let kernel = FourierKernel {
+            cx: cx.with_facts(facts.given(name, &value)?).quiet(),
+            ..self.kernel.clone()
+        };
         let found =
             Fourier { kernel: &kernel, ..*self }.look_up(&x.subs(name, &value), Rows::Certain)?;
         let Some(result) = found.map(|found| found.subs(opposite, &-Expr::sym(name))) else {

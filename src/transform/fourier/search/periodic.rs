@@ -2,11 +2,9 @@
 
 use super::Fourier;
 use crate::error::Result;
-use crate::expr::FuncSet;
-use crate::expr::{Expr, Func, approximate};
+use crate::expr::{Expr, Func, FuncSet, approximate};
 use crate::problem::Step;
-use crate::signal::IndexedSum;
-use crate::signal::{ExpPoly, PiecewiseSignal, Support};
+use crate::signal::{ExpPoly, IndexedSum, PiecewiseSignal, Support};
 use crate::transform::fourier::decided::PiecewiseExpPoly;
 use crate::transform::fourier::form::sifted;
 use crate::transform::fourier::kernel::two_pi;
@@ -28,9 +26,8 @@ impl Fourier<'_> {
         }
         let n = cx.fresh(&["n", "k", "m"], x);
         if let Some(samples) = self.finitely_many_samples(x)? {
-            cx.step(|| {
-                Step::new("Keep the impulses at which the factor is not 0")
-                    .equal([x.clone(), samples.clone()])
+            cx.show("Keep the impulses at which the factor is not 0", || {
+                [x.clone(), samples.clone()]
             });
             return self.find(&samples);
         }
@@ -87,7 +84,7 @@ impl Fourier<'_> {
     fn can_be_sampled(&self, x: &Expr, found: &Expr) -> Result<bool> {
         let target = self.kernel.inverse().cx.quiet();
         Ok(match PiecewiseExpPoly::of_formula(found, &target)? {
-            Some(exp_polys) => exp_polys.undamped(&target)?.iter().all(ExpPoly::is_empty),
+            Some(exp_polys) => exp_polys.dies_away(&target)?,
             None => {
                 !x.has_any(&[Func::Step, Func::Sgn, Func::Rect, Func::Piecewise, Func::Log])
                     && x.find(&|part| {
@@ -111,7 +108,7 @@ impl Fourier<'_> {
         };
         let lasting = ExpPoly::sum(exp_polys.undamped(cx)?);
         if let Some(weight) = series.constant() {
-            let Some(sum) = self.samples(&exp_polys, &series.period)? else { return Ok(None) };
+            let sum = some!(self.samples(&exp_polys, &series.period));
             let step = Step::new("Sift, and sum the geometric series of the samples");
             let (n, spacing) = (series.index, two_pi() / (&series.period * kernel.rate.abs()));
             let lines = lasting.modes().map(|(rate, power, weight)| {
@@ -128,9 +125,8 @@ impl Fourier<'_> {
         }) {
             Some(copies) => {
                 let cut = copies * rest;
-                cx.step(|| {
-                    Step::new("Keep the periods that the pulse lets through")
-                        .equal([x.clone(), cut.clone()])
+                cx.show("Keep the periods that the pulse lets through", || {
+                    [x.clone(), cut.clone()]
                 });
                 self.find(&cut)
             }
@@ -179,7 +175,7 @@ impl Fourier<'_> {
             sum.body.factors().iter().find_map(|x| x.arg_of(Func::Delta)?.as_line(sum.index));
         let (rest, Some((slope, offset))) = (&sum.factor, line) else { return Ok(None) };
         let signal = PiecewiseSignal::of(rest, Support::Whole, cx)?;
-        if !signal.base.is_zero() || !cx.facts.is_zero(&signal.last_piece())? {
+        if !signal.is_pulse(cx)? {
             return Ok(None);
         }
         let index = |point: &Expr| {

@@ -94,7 +94,7 @@ fn tabulated(x: &Expr, cx: &Context) -> Result<Expr> {
 /// geometric series if they are imaginary.
 fn reciprocal_of_exponentials(sum: &Expr, cx: &Context) -> Found {
     let (t, facts) = (cx.t(), &cx.facts);
-    let Some(exp_poly) = ExpPoly::of(sum, cx.time, facts)? else { return Ok(None) };
+    let exp_poly = some!(ExpPoly::of(sum, cx.time, facts));
     let [(p, 0, a), (q, 0, b)] = exp_poly.modes().collect::<Vec<_>>()[..] else { return Ok(None) };
     let ratio = b / a;
     if !facts.is_real(&(p - q)) {
@@ -108,7 +108,7 @@ fn reciprocal_of_exponentials(sum: &Expr, cx: &Context) -> Found {
         cx.require(&(1 - facts.sqrt(&norm(&ratio, facts)?)?), Signs::POSITIVE);
         let n = Expr::sym(cx.fresh(&["n", "k", "m"], sum));
         let term = (-ratio).pow(&n) * (((q - p) * &n - p) * t).exp();
-        return Ok(Some(Expr::call(Func::Sum, vec![term, n, Expr::zero(), Expr::infinity()]) / a));
+        return Ok(Some(Func::Sum.between(term, n, [Expr::zero(), Expr::infinity()]) / a));
     }
     let (func, size) = match facts.signs_relied_on(&ratio) {
         Signs::POSITIVE => (Func::Sech, ratio),
@@ -122,7 +122,7 @@ fn reciprocal_of_exponentials(sum: &Expr, cx: &Context) -> Found {
 /// `exp(y)*sech(y)` and `exp(y)*csch(y)`, which do not die away, with their levels apart.
 fn with_levels(x: &Expr) -> Expr {
     for (func, odd) in [(Func::Sech, Func::Tanh), (Func::Csch, Func::Coth)] {
-        let Some(y) = x.factors().iter().find_map(|factor| factor.arg_of(func)) else { continue };
+        let Some(y) = x.factor_arg(func) else { continue };
         for sign in [1, -1] {
             let rest = x / func.of(y) * (y * -sign).exp();
             if !rest.has_func(Func::Exp) {
@@ -197,18 +197,7 @@ fn with_sign(x: &Expr, cx: &Context) -> Result<Expr> {
 
 /// Circular and hyperbolic sines and cosines as exponentials, where they are factors.
 fn by_euler(x: &Expr, cx: &Context) -> Result<Expr> {
-    let factors = x.factors().iter().map(|factor| match factor.base().as_call() {
-        Some((Func::Cos | Func::Sin | Func::Cosh | Func::Sinh, _))
-            if factor.exponent().as_count().is_some() =>
-        {
-            factor
-                .base()
-                .top_as_exponentials()
-                .map_or(factor.clone(), |x| x.pow(&factor.exponent()))
-        }
-        _ => factor.clone(),
-    });
-    let open = Expr::product(factors);
+    let open = theorems::by_euler(x, &[Func::Cos, Func::Sin, Func::Cosh, Func::Sinh], &|_| true);
     if open == *x {
         Ok(open)
     } else {

@@ -16,9 +16,7 @@ impl Fourier<'_> {
     /// A factor `exp(j*b*t)` shifts the result.
     pub(super) fn carrier(&self, x: &Expr) -> Found {
         let (kernel, cx, t) = (self.kernel, &self.kernel.cx, self.kernel.source());
-        let Some(exponent) =
-            x.factors().iter().find_map(|factor| factor.arg_of(Func::Exp)).filter(|x| x.has_j())
-        else {
+        let Some(exponent) = x.factor_arg(Func::Exp).filter(|x| x.has_j()) else {
             return Ok(None);
         };
         let flat = exponent.expand()?.scaled(&1.into());
@@ -88,7 +86,7 @@ impl Fourier<'_> {
 
 /// The exponential of the constant in the exponent of `x`, and `x` without that.
 fn without_offset(x: &Expr, t: Symbol) -> (Expr, Expr) {
-    let exponent = x.factors().iter().find_map(|factor| factor.arg_of(Func::Exp));
+    let exponent = x.factor_arg(Func::Exp);
     let offset = exponent.map(|exponent| exponent.split_terms(t).0).unwrap_or_default();
     (offset.exp(), x * offset.negated().exp())
 }

@@ -2,18 +2,13 @@
 
 use super::Fourier;
 use crate::calculus::{Convergence, Sense, convergence};
-use crate::error::Error;
-use crate::error::Result;
-use crate::expr::Facts;
-use crate::expr::{Expr, Func, Signs, Symbol};
-use crate::problem::Context;
-use crate::problem::Step;
-use crate::signal::ExpPoly;
-use crate::signal::IndexedSum;
-use crate::signal::geometric_factor;
+use crate::error::{Error, Result};
+use crate::expr::{Expr, Facts, Func, Signs, Symbol};
+use crate::problem::{Context, Step};
+use crate::signal::{IndexedSum, geometric_factor};
 use crate::transform::fourier::decided::PiecewiseExpPoly;
 use crate::transform::fourier::form::{collected, plain_arguments};
-use crate::transform::fourier::kernel::{Kernel, two_pi};
+use crate::transform::fourier::kernel::{FourierKernel, two_pi};
 use crate::transform::fourier::series::{endless_sum, whole_turns};
 use crate::transform::search::theorems::UNPROVED_SUM;
 use crate::transform::search::{Found, Search};
@@ -29,12 +24,14 @@ impl Fourier<'_> {
         let is_pole = |part: &Expr| {
             part.has(t) && part.exponent().looks_negative() && !cx.facts.is_nonzero(part.base())
         };
-        if body.has_func(Func::Delta) && rest.find(&is_pole).is_some() {
+        if body.has_func(Func::Delta) && rest.any(&is_pole) {
             return Ok(None);
         }
         let range = if cx.facts.is_nonnegative(lower) { Signs::NONNEGATIVE } else { Signs::REAL };
-        let inner =
-            Kernel { cx: cx.with_facts(cx.facts.with_index(n, range)).quiet(), ..kernel.clone() };
+        let inner = FourierKernel {
+            cx: cx.with_facts(cx.facts.with_index(n, range)).quiet(),
+            ..kernel.clone()
+        };
         if lower.has_infinity()
             && upper.has_infinity()
             && let Some(result) = inner.cx.optional(|| repeated(&body, n, &inner))?
@@ -68,18 +65,15 @@ impl Fourier<'_> {
                 return Ok(None);
             }
             let image = whole_turns(&term.subs(n, &-Expr::sym(n)), n)?;
-            let backwards = term
-                .find(&|part| {
-                    part.arg_of(Func::Delta)
-                        .and_then(|line| line.as_line(n))
-                        .is_some_and(|(slope, _)| !slope.looks_negative())
-                })
-                .is_some();
-            let paired = if term.has_j() { in_sinusoids(&term, n, &inner)? } else { None };
+            let backwards = term.any(&|part| {
+                part.arg_of(Func::Delta)
+                    .and_then(|line| line.as_line(n))
+                    .is_some_and(|(slope, _)| !slope.looks_negative())
+            });
+            let paired = if term.has_j() { with_mirror_image(&term, n, &inner)? } else { None };
             term = paired.unwrap_or(if backwards { image } else { term });
         }
-        let summed =
-            |body: Expr| Expr::call(Func::Sum, vec![body, n.into(), lower.clone(), upper.clone()]);
+        let summed = |body: Expr| Func::Sum.between(body, n, [lower.clone(), upper.clone()]);
         let result = match geometric(&term, n, lower, upper, &inner)? {
             Some(closed) => closed,
             None if converges(&sum, &body, &term, &inner.cx)? => {
@@ -95,7 +89,7 @@ impl Fourier<'_> {
 }
 
 /// The mean of each term of an endless sum and its mirror image, if that is real or imaginary.
-fn in_sinusoids(term: &Expr, n: Symbol, kernel: &Kernel) -> Found {
+fn with_mirror_image(term: &Expr, n: Symbol, kernel: &FourierKernel) -> Found {
     let (v, facts) = (kernel.target(), &kernel.cx.facts);
     for centre in [0, -1] {
         let image = whole_turns(&term.subs(n, &(centre - Expr::sym(n))), n)?;
@@ -108,7 +102,7 @@ fn in_sinusoids(term: &Expr, n: Symbol, kernel: &Kernel) -> Found {
 }
 
 /// The transform of one impulse times a factor, which is sampled whatever the index is.
-fn sampled(x: &Expr, kernel: &Kernel) -> Option<Expr> {
+fn sampled(x: &Expr, kernel: &FourierKernel) -> Option<Expr> {
     let t = kernel.source();
     let delta = x
         .factors()
@@ -121,7 +115,7 @@ fn sampled(x: &Expr, kernel: &Kernel) -> Option<Expr> {
 }
 
 /// For samples of a function whose transform dies away, that transform repeated.
-fn repeated(body: &Expr, n: Symbol, kernel: &Kernel) -> Found {
+fn repeated(body: &Expr, n: Symbol, kernel: &FourierKernel) -> Found {
     let (cx, target) = (&kernel.cx, kernel.inverse().cx);
     let Some(delta) = body.factors().iter().find(|x| matches!(x.args_of(Func::Delta), Some([_])))
     else {
@@ -144,7 +138,7 @@ fn repeated(body: &Expr, n: Symbol, kernel: &Kernel) -> Found {
         return Ok(None);
     };
     let dies = match PiecewiseExpPoly::of_formula(&pulse, &target)? {
-        Some(exp_polys) => exp_polys.undamped(&target)?.iter().all(ExpPoly::is_empty),
+        Some(exp_polys) => exp_polys.dies_away(&target)?,
         None => {
             pulse.has_unknown()
                 || pulse.funcs() == Func::Exp.into()
@@ -209,7 +203,7 @@ fn converges(sum: &IndexedSum, body: &Expr, term: &Expr, cx: &Context) -> Result
 }
 
 /// The sum of a geometric series from a finite `lower` on.
-fn geometric(term: &Expr, n: Symbol, lower: &Expr, upper: &Expr, kernel: &Kernel) -> Found {
+fn geometric(term: &Expr, n: Symbol, lower: &Expr, upper: &Expr, kernel: &FourierKernel) -> Found {
     let (cx, Some(log)) = (&kernel.cx, log_ratio(term, n, &kernel.cx.facts)) else {
         return Ok(None);
     };

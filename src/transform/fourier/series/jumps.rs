@@ -3,17 +3,16 @@
 //!
 //! Time is measured in periods, so the harmonic `n` has the angular frequency `2*pi*n`.
 
-use crate::rewrite::shortest::short;
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::{Series, whole_turns};
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Facts, Symbol};
+use crate::expr::{Expr, Facts, Symbol, sums_by_key};
 use crate::number::Rat;
 use crate::problem::Context;
 use crate::signal::ExpPoly;
 use crate::transform::fourier::decided::PiecewiseExpPoly;
-use crate::transform::fourier::form::{Delayed, with_sincs};
+use crate::transform::fourier::form::{Delayed, short_with_sincs, tidy_value};
 use crate::transform::fourier::kernel::two_pi;
 
 impl Series {
@@ -25,7 +24,7 @@ impl Series {
         cx: &Context,
     ) -> Result<Series> {
         let facts = &cx.facts.with_index(n, crate::expr::Signs::REAL);
-        if !pulse.undamped(cx)?.iter().all(ExpPoly::is_empty) {
+        if !pulse.dies_away(cx)? {
             return Err(Error::diverges(
                 "the sum diverges: the pulse that it repeats does not die away",
             ));
@@ -59,25 +58,13 @@ impl Series {
         let mut forms = vec![jumps.clone(), folded(&jumps, n)];
         forms.extend((count == 1).then_some(given));
         forms.dedup_by(|a, b| a.terms == b.terms);
-        let mut best: Option<Series> = None;
+        let mut all = Vec::new();
         for form in forms {
             let general = whole_turns(&form.formula(&(two_pi() * Expr::sym(n)), n, facts)?, n)?;
-            let general = with_sincs(&facts.tidy(&general), n, facts).or_lighter(with_sincs(
-                &short(&general, facts)?,
-                n,
-                facts,
-            ));
-            let series = Series::new(period / count, n, general, special.clone(), facts)?;
-            best = Some(match best {
-                Some(best)
-                    if best.coefficient().or_lighter(series.coefficient())
-                        == best.coefficient() =>
-                {
-                    best
-                }
-                _ => series,
-            });
+            let general = short_with_sincs(&facts.tidy(&general), n, facts)?;
+            all.push(Series::new(period / count, n, general, special.clone(), facts)?);
         }
+        let best = all.into_iter().min_by_key(|series| series.coefficient().cost());
         let series =
             best.ok_or_else(|| Error::unknown("no closed form was found for the coefficients"))?;
         Ok(Series { jumps: Some(jumps), ..series })
@@ -137,37 +124,15 @@ fn coefficient(pulse: &PiecewiseExpPoly, omega: &Expr, cx: &Context) -> Result<E
     Expr::sum(terms).checked()
 }
 
-/// One number in its best form, real or with its parts apart.
-pub(crate) fn tidy_value(x: &Expr, facts: &Facts) -> Result<Expr> {
-    let plain = short(x, facts)?;
-    if !plain.has_j() {
-        return Ok(plain);
-    }
-    let (re, im) = facts.complex_parts(x)?;
-    let part = |x: Expr| if facts.is_zero(&x)? { Ok(Expr::zero()) } else { short(&x, facts) };
-    let apart = part(re)? + Expr::j() * part(im)?;
-    Ok(if apart.has_any(&[crate::expr::Func::Re, crate::expr::Func::Im]) {
-        plain
-    } else {
-        apart.or_lighter(plain)
-    })
-}
-
 /// A point moved by whole periods into (-1/2, 1/2], as far as its number term tells.
 fn wrap(point: &Expr) -> Expr {
-    let number = point.terms().first().and_then(Expr::as_rat).cloned().unwrap_or_else(Rat::zero);
-    point - Expr::from((number - Rat::ratio(1, 2)).ceil())
+    point - Expr::from((point.rational_term() - Rat::ratio(1, 2)).ceil())
 }
 
 /// With the points that are whole periods apart as one.
 fn wrapped(delayed: &Delayed, facts: &Facts) -> Result<Delayed> {
-    let mut by_point: BTreeMap<Expr, Vec<Expr>> = BTreeMap::new();
-    for (point, formula) in &delayed.terms {
-        by_point.entry(wrap(point)).or_default().push(formula.clone());
-    }
     let mut terms = Vec::new();
-    for (point, formulas) in by_point {
-        let sum = Expr::sum(formulas);
+    for (point, sum) in sums_by_key(delayed.terms.iter().map(|(p, x)| (wrap(p), x.clone()))) {
         terms.extend((!facts.is_zero(&sum)?).then_some((point, sum)));
     }
     Ok(Delayed { s: delayed.s, terms })
@@ -175,19 +140,11 @@ fn wrapped(delayed: &Delayed, facts: &Facts) -> Result<Delayed> {
 
 /// With the delay by half a period as the sign `(-1)^n`.
 fn folded(jumps: &Delayed, n: Symbol) -> Delayed {
-    let mut by_point: BTreeMap<Expr, Vec<Expr>> = BTreeMap::new();
-    for (point, formula) in &jumps.terms {
-        let (point, sign) = if *point == Expr::ratio(1, 2) {
-            (Expr::zero(), Expr::int(-1).pow(&n.into()))
-        } else {
-            (point.clone(), Expr::one())
-        };
-        by_point.entry(point).or_default().push(formula * sign);
-    }
-    Delayed {
-        s: jumps.s,
-        terms: by_point.into_iter().map(|(point, formulas)| (point, Expr::sum(formulas))).collect(),
-    }
+    let fold = |(point, x): (Expr, Expr)| match point == Expr::ratio(1, 2) {
+        true => (Expr::zero(), x * Expr::int(-1).pow(&n.into())),
+        false => (point, x),
+    };
+    Delayed::new(jumps.s, jumps.terms.iter().cloned().map(fold))
 }
 
 /// How many times the signal repeats itself within the period.

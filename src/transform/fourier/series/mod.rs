@@ -1,26 +1,25 @@
 //! Fourier series: the complex coefficient for the fundamental period, as a formula in the index
 //! with the harmonics at which that fails as cases.
 
-pub(crate) mod jumps;
+mod jumps;
 mod trains;
 
-use crate::calculus::value_at;
-use crate::rewrite::shortest::short;
 use std::collections::BTreeMap;
 
 use super::decided::PiecewiseExpPoly;
-use super::form::Delayed;
-use super::kernel::{Kernel, two_pi};
+use super::form::{Delayed, tidy_value};
+use super::kernel::{FourierKernel, two_pi};
 use super::polar::norm;
 use super::search;
+use crate::calculus::value_at;
 use crate::error::Result;
 use crate::expr::{Expr, Facts, Func, Signs, Symbol, approximate};
 use crate::limits::{self, Limit};
 use crate::number::Rat;
-use crate::problem::{Context, Convention};
+use crate::problem::Context;
+use crate::rewrite::shortest::short;
 use crate::signal::{ExpPoly, PiecewiseSignal, Support};
 use crate::transform::table::{AS_WRITTEN, Hit, PairKind, SERIES, Side};
-use jumps::tidy_value;
 use trains::PeriodicSum;
 
 /// Further out than this many periods, a pulse is not written out.
@@ -46,9 +45,7 @@ impl Series {
             return Ok(None);
         }
         if let Some(exp_poly) = as_exp_poly(x, cx)? {
-            let Some((period, weights)) = lines(&exp_poly.pruned(&cx.facts)?, cx)? else {
-                return Ok(None);
-            };
+            let (period, weights) = some!(lines(&exp_poly.pruned(&cx.facts)?, cx));
             let special = weights.into_iter().map(|(k, weight)| Ok((k, short(&weight, &facts)?)));
             return Series::new(period, n, Expr::zero(), special.collect::<Result<_>>()?, &facts)
                 .map(Some);
@@ -56,7 +53,7 @@ impl Series {
         if let Some(series) = Series::from_table(x, n, cx)? {
             return Ok(Some(series));
         }
-        let Some(train) = PeriodicSum::of(x, cx)? else { return Ok(None) };
+        let train = some!(PeriodicSum::of(x, cx));
         let series = match PiecewiseExpPoly::of_formula(&train.pulse, cx)? {
             Some(pulse) => Some(Series::of_exp_polys(&pulse, &train.period, n, cx)?),
             None => Series::by_poisson(&train, n, cx)?,
@@ -125,10 +122,9 @@ impl Series {
 
     /// The coefficients are samples of the transform of the pulse.
     fn by_poisson(train: &PeriodicSum, n: Symbol, cx: &Context) -> Result<Option<Series>> {
-        let side = cx.between(cx.time, cx.fresh(&["f", "nu"], &train.pulse)).quiet();
         let kernel =
-            Kernel { strict: true, in_series: true, ..Kernel::forward(&side, Convention::Hertz) };
-        let Some(spectrum) = search::find(&train.pulse, &kernel)? else { return Ok(None) };
+            FourierKernel { in_series: true, ..FourierKernel::aside(&train.pulse, &cx.quiet()) };
+        let spectrum = some!(search::find(&train.pulse, &kernel));
         // A sample at a jump or a pole has no one value.
         if spectrum.has_any(&[
             Func::Delta,
@@ -154,11 +150,8 @@ impl Series {
         )?;
         let mut mean = BTreeMap::new();
         for k in vanishing(&general, n)? {
-            let Some(value) =
-                value_at(&spectrum, target.time, &(k / &train.period), &target.facts)?
-            else {
-                return Ok(None);
-            };
+            let value =
+                some!(value_at(&spectrum, target.time, &(k / &train.period), &target.facts));
             mean.insert(k, value / &train.period);
         }
         Series::new(train.period.clone(), n, facts.tidy(&general), mean, &facts).map(Some)
@@ -205,10 +198,7 @@ impl Series {
     pub(crate) fn between(&self, points: &[&Expr], cx: &Context) -> Result<Option<Expr>> {
         let Some(train) = &self.train else { return Ok(None) };
         let pulse = PiecewiseSignal::of(&train.pulse, Support::Whole, cx)?;
-        if !pulse.base.is_zero()
-            || !pulse.impulses.is_empty()
-            || !cx.facts.is_zero(&pulse.last_piece())?
-        {
+        if !pulse.impulses.is_empty() || !pulse.is_pulse(cx)? {
             return Ok(None);
         }
         let (mut first, mut last) = (i64::MAX, i64::MIN);
@@ -296,7 +286,7 @@ fn vanishing(x: &Expr, n: Symbol) -> Result<Vec<i64>> {
 /// The sum of `body` over all whole `n`, with its constant factor in front.
 pub(crate) fn endless_sum(body: Expr, n: Symbol, facts: &Facts) -> Expr {
     let (scale, body) = facts.tidy(&body).split_factors(n);
-    scale * Expr::call(Func::Sum, vec![body, n.into(), -Expr::infinity(), Expr::infinity()])
+    scale * Func::Sum.between(body, n, Expr::whole_line())
 }
 
 /// The fundamental period of a sum of sinusoids and the weight of each harmonic; `None` if its

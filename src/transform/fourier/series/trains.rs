@@ -5,8 +5,7 @@ use crate::error::Result;
 use crate::expr::{Expr, Func, Symbol};
 use crate::limits::Limit;
 use crate::problem::Context;
-use crate::signal::{ExpPoly, PiecewiseSignal, Support};
-use crate::signal::{IndexedSum, Train};
+use crate::signal::{ExpPoly, IndexedSum, PiecewiseSignal, Support, Train};
 
 /// The longest pattern of weights that is looked for in a sum of copies.
 const LONGEST: i64 = 4;
@@ -48,9 +47,9 @@ impl PeriodicSum {
         };
         let Some(mut train) = train else { return Ok(None) };
         if others.has(t) {
-            let Some(exp_poly) = ExpPoly::of(&others, t, &cx.facts)? else { return Ok(None) };
-            let Some((period, _)) = super::lines(&exp_poly, cx)? else { return Ok(None) };
-            let Some(longer) = train.extended(&period, t)? else { return Ok(None) };
+            let exp_poly = some!(ExpPoly::of(&others, t, &cx.facts));
+            let (period, _) = some!(super::lines(&exp_poly, cx));
+            let longer = some!(train.extended(&period, t));
             train = longer;
         }
         Ok(Some(PeriodicSum { pulse: train.pulse * others, ..train }))
@@ -101,7 +100,7 @@ impl PeriodicSum {
         let (level, varying) = x.split_terms(cx.time);
         let mut total: Option<PeriodicSum> = None;
         for term in varying.terms() {
-            let Some(train) = PeriodicSum::of(term, cx)? else { return Ok(None) };
+            let train = some!(PeriodicSum::of(term, cx));
             total = Some(match total {
                 None => train,
                 Some(known) => {

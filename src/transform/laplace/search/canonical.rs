@@ -322,17 +322,14 @@ impl Domain<'_> {
 
     /// A product as `exp(rate*v)*core`: the rate and the core.
     pub(super) fn without_exponential(&self, x: &Expr) -> Result<(Expr, Expr)> {
-        let Some(exponent) = x.factors().iter().find_map(|x| x.arg_of(Func::Exp)) else {
+        let Some(exponent) = x.factor_arg(Func::Exp) else {
             return Ok((Expr::zero(), x.clone()));
         };
         let exponent = exponent.expand_in(self.v)?;
         let is_line = |term: &Expr| term.split_factors(self.v).1 == self.x();
-        let (lines, others): (Vec<_>, Vec<_>) = exponent.terms().iter().cloned().partition(is_line);
-        let rest = x.factors().iter().filter(|x| x.arg_of(Func::Exp).is_none()).cloned();
-        Ok((
-            Expr::sum(lines).subs(self.v, &Expr::one()).expand()?,
-            Expr::product(rest) * Expr::sum(others).exp(),
-        ))
+        let (lines, others) = exponent.partition_terms(is_line);
+        let rest = x.partition_factors(|x| x.is_call(&[Func::Exp])).1;
+        Ok((lines.subs(self.v, &Expr::one()).expand()?, rest * others.exp()))
     }
 
     /// 0, and each `c` for which a line or a quadratic in `x` is simplest in `v + c`.

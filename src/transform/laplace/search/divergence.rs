@@ -50,7 +50,7 @@ impl Laplace<'_> {
     pub(super) fn is_integrable_at_switches(&self, signal: &Expr) -> Result<bool> {
         let signal = PiecewiseSignal::of(signal, Support::Causal, &self.cx.quiet())?;
         let domain = self.domain(Signal);
-        for (point, piece) in [(&Expr::zero(), &signal.base)].into_iter().chain(&signal.switches) {
+        for (ref point, piece) in signal.pieces() {
             if !self.is_integrable(&domain.canonical(&domain.moved(piece, point)?)?)? {
                 return Ok(false);
             }
@@ -100,8 +100,7 @@ impl Laplace<'_> {
             return Ok(false);
         }
         let x = domain.canonical(&domain.opened(x)?)?;
-        let own =
-            x.factors().iter().find(|x| *x.base() == t).map(Expr::exponent).unwrap_or_default();
+        let own = x.power_of(domain.v);
         if let Some((power, lead)) = Puiseux::leading(&(&x / t.pow(&own)), domain.v, &self.facts)? {
             let lead = lead.replace(&mut |part| {
                 (*part == t.log()).then(|| Expr::constant(crate::expr::Constant::EulerGamma).exp())

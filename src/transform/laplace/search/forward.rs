@@ -3,13 +3,13 @@
 
 use super::Laplace;
 use crate::error::Result;
-use crate::expr::Class;
-use crate::expr::{Constant, Expr, Func};
+use crate::expr::{Class, Constant, Expr, Func};
 use crate::problem::Step;
-use crate::rewrite::synonyms::COMPLEMENTS;
 use crate::signal::{ExpPoly, Oscillation, PiecewiseSignal};
-use crate::transform::search::{Found, theorems};
+use crate::transform::search::{Found, Search, theorems};
 use crate::transform::table::Side::Signal;
+
+const HYPERBOLIC: [Func; 2] = [Func::Sinh, Func::Cosh];
 
 impl Laplace<'_> {
     /// The transform of any formula in time, if the integral that defines it converges.
@@ -20,9 +20,7 @@ impl Laplace<'_> {
     /// By the normal form. Its own steps would speak of a region that is not the problem's.
     pub(super) fn elementary_transform(&self, x: &Expr) -> Found {
         let (result, _) = some!(super::super::forward::decide(x, false, &self.cx.quiet()));
-        self.cx.step(|| {
-            Step::new("Use the elementary pairs").equal([self.operator(Signal, x), result.clone()])
-        });
+        self.cx.show("Use the elementary pairs", || [self.way(Signal).of(x), result.clone()]);
         Ok(Some(result))
     }
 
@@ -46,7 +44,7 @@ impl Laplace<'_> {
 
     fn switch_by_switch(&self, signal: &PiecewiseSignal) -> Found {
         let (domain, mut results) = (self.domain(Signal), Vec::new());
-        for (point, piece) in [(&Expr::zero(), &signal.base)].into_iter().chain(&signal.switches) {
+        for (ref point, piece) in signal.pieces() {
             let local = domain.canonical(&domain.moved(piece, point)?)?;
             let found =
                 some!(self.cx.first(&[&|| self.periodic(&local), &|| self.linear(Signal, &local)]));
@@ -106,9 +104,7 @@ impl Laplace<'_> {
     }
 
     fn by_theorems(&self, x: &Expr) -> Found {
-        let t = self.cx.t();
-        let power =
-            x.factors().iter().find(|x| *x.base() == t).map(Expr::exponent).unwrap_or_default();
+        let power = x.power_of(self.cx.time);
         let linearised = self.linearised(x)?;
         if linearised != *x {
             return self.rewritten(Signal, "Write the product as a sum", x, &linearised);
@@ -130,25 +126,18 @@ impl Laplace<'_> {
             &|| self.by_integrating(x),
             &|| self.over_two_roots(Signal, x),
             &|| self.times_t(x, 1, &|lower| self.table(Signal, lower)),
+            &|| self.by_complement(Signal, x),
             &|| {
                 self.rewritten(
                     Signal,
-                    "Use the complement",
+                    "Rationalise the denominator",
                     x,
-                    &COMPLEMENTS.replaced(x, &self.facts)?,
+                    &some!(self.domain(Signal).rationalised(x)),
                 )
-            },
-            &|| match self.domain(Signal).rationalised(x)? {
-                Some(equal) => self.rewritten(Signal, "Rationalise the denominator", x, &equal),
-                None => Ok(None),
             },
             &|| {
-                self.rewritten(
-                    Signal,
-                    "Write the hyperbolic functions as exponentials",
-                    x,
-                    &exponentials(x, |_| true),
-                )
+                let title = "Write the hyperbolic functions as exponentials";
+                self.rewritten(Signal, title, x, &theorems::by_euler(x, &HYPERBOLIC, &|_| true))
             },
         ])
     }
@@ -162,10 +151,8 @@ impl Laplace<'_> {
 
     /// For terms that have a closed form only together.
     pub(super) fn sum_times_t(&self, x: &Expr) -> Found {
-        let (t, sum) = (self.cx.t(), x.expand_in(self.cx.time)?);
-        let rises = |term: &Expr| {
-            term.factors().iter().any(|x| *x.base() == t && x.exponent().as_count().is_some())
-        };
+        let sum = x.expand_in(self.cx.time)?;
+        let rises = |term: &Expr| term.power_of(self.cx.time).as_count() > Some(0);
         if !sum.is_sum() || !sum.terms().iter().all(rises) {
             return Ok(None);
         }
@@ -230,7 +217,7 @@ impl Laplace<'_> {
         let result = (some!(self.linear(Signal, &slope)) + &start) / self.cx.s();
         let middle = self
             .is_integrable(&slope)?
-            .then(|| (self.operator(Signal, &slope) + start) / self.cx.s());
+            .then(|| (self.way(Signal).of(&slope) + start) / self.cx.s());
         self.show(Signal, "Use the derivative theorem", x, middle, &result);
         Ok(Some(result))
     }
@@ -245,7 +232,7 @@ impl Laplace<'_> {
     /// A product with one phase split off, or one product of sinusoids written as a sum.
     fn linearised(&self, x: &Expr) -> Result<Expr> {
         let t = self.cx.time;
-        let open = exponentials(x, |z| z.as_line(t).is_some());
+        let open = theorems::by_euler(x, &HYPERBOLIC, &|z| z.as_line(t).is_some());
         if open != *x {
             return open.expand_in(t);
         }
@@ -275,18 +262,6 @@ impl Laplace<'_> {
     pub(super) fn integral_from_s(&self, transform: &Expr) -> Expr {
         let sigma = self.cx.fresh(&["sigma", "p"], &Expr::zero());
         let body = transform.subs(self.cx.frequency, &sigma.into());
-        Expr::call(Func::Integral, vec![body, sigma.into(), self.cx.s(), Expr::infinity()])
+        Func::Integral.between(body, sigma, [self.cx.s(), Expr::infinity()])
     }
-}
-
-/// Writes the factors `sinh` and `cosh` of the chosen arguments with `exp`.
-fn exponentials(x: &Expr, chosen: impl Fn(&Expr) -> bool) -> Expr {
-    Expr::product(x.factors().iter().map(|factor| match factor.base().as_call() {
-        Some((Func::Sinh | Func::Cosh, [z]))
-            if chosen(z) && factor.exponent().as_count().is_some() =>
-        {
-            factor.base().top_as_exponentials().unwrap_or_default().pow(&factor.exponent())
-        }
-        _ => factor.clone(),
-    }))
 }

@@ -1,14 +1,14 @@
 //! A formula as partial fractions times kernels, and the reduction of a pole's order by parts
 //! (Hermite's reduction).
 
-use crate::transform::search::theorems::{ScaledTerm, scaled_terms};
 use std::collections::BTreeMap;
 
 use super::canonical::Domain;
 use crate::error::Result;
-use crate::expr::{Expr, Func, is_polynomial, is_rational};
+use crate::expr::{Expr, Func, is_polynomial, is_rational, sums_by_key};
 use crate::poly::Poly;
 use crate::rational::Rational;
+use crate::transform::search::theorems::{ScaledTerm, scaled_terms};
 use crate::transform::table::Side;
 
 pub(super) fn total(pieces: &[ScaledTerm]) -> Expr {
@@ -40,32 +40,25 @@ impl Domain<'_> {
 
     /// The rational coefficient of each kernel.
     pub(super) fn by_kernel(&self, x: &Expr) -> Result<BTreeMap<Expr, Expr>> {
-        let mut groups: BTreeMap<Expr, Vec<Expr>> = BTreeMap::new();
-        for term in x.expand_where(&|part| !is_rational(part, self.v))?.terms() {
-            let (rational, kernel) = self.split(term);
-            groups.entry(kernel).or_default().push(rational);
-        }
-        let summed = groups.into_iter().map(|(kernel, terms)| (kernel, Expr::sum(terms)));
-        Ok(summed.filter(|(_, coefficient)| !coefficient.is_zero()).collect())
+        let open = x.expand_where(&|part| !is_rational(part, self.v))?;
+        let terms = open.terms().iter().map(|term| self.split(term));
+        Ok(sums_by_key(terms.map(|(rational, kernel)| (kernel, rational))))
     }
 
     /// `x` as a sum of single partial fractions times kernels. The coefficients of the kernels
     /// that are `kept` stay whole.
     pub(super) fn pieces(&self, x: &Expr, kept: impl Fn(&Expr) -> bool) -> Result<Vec<ScaledTerm>> {
-        let mut pieces: BTreeMap<Expr, Expr> = BTreeMap::new();
+        let mut pieces = Vec::new();
         for (kernel, coefficient) in self.by_kernel(x)? {
             let fractions = if kept(&kernel) {
                 vec![coefficient.split_factors(self.v)]
             } else {
                 self.partial_fractions(&coefficient, &kernel)?
             };
-            for (scale, fraction) in fractions {
-                let sum = pieces.entry(fraction * &kernel).or_default();
-                *sum = &*sum + scale;
-            }
+            pieces.extend(fractions.into_iter().map(|(scale, shape)| (shape * &kernel, scale)));
         }
         let mut left = Vec::with_capacity(pieces.len());
-        for (shape, scale) in pieces {
+        for (shape, scale) in sums_by_key(pieces) {
             left.extend((!self.facts.is_zero(&scale)?).then_some((scale, shape)));
         }
         Ok(left)

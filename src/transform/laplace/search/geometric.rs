@@ -5,11 +5,11 @@ use super::Laplace;
 use crate::calculus::{Convergence, Sense, convergence};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Signs, Symbol};
-use crate::number::Rat;
 use crate::problem::Step;
-use crate::signal::{PiecewiseSignal, Support};
-use crate::transform::search::Found;
+use crate::rewrite::functions_of;
+use crate::signal::{PiecewiseSignal, Support, common_measure};
 use crate::transform::search::theorems::UNPROVED_SUM;
+use crate::transform::search::{Found, Search};
 use crate::transform::table::Side::{Signal, Transform};
 
 /// The highest order of a root of unity that a denominator is tested for.
@@ -25,9 +25,7 @@ struct Geometric {
 
 impl Laplace<'_> {
     fn has_exponential(&self, x: &Expr) -> bool {
-        x.has_func(Func::Exp)
-            && x.find(&|part| part.arg_of(Func::Exp).is_some_and(|z| z.has(self.cx.frequency)))
-                .is_some()
+        functions_of(x, self.cx.frequency).contains(Func::Exp)
     }
 
     /// `x` factored, with each sum of exponentials divided by its largest: `1 - exp(-s)`.
@@ -40,18 +38,11 @@ impl Laplace<'_> {
                 factors.push(factor.clone());
                 continue;
             }
-            let exponent = |term: &Expr| {
-                term.factors()
-                    .iter()
-                    .find_map(|x| x.arg_of(Func::Exp))
-                    .map(|z| z.split_terms(s).1)
-                    .unwrap_or_default()
-            };
+            let exponent = |term: &Expr| term.varying_exponent(s);
             let largest = self.facts.extreme(Func::Max, base.terms().iter().map(exponent));
             let mut scale = largest.filter(|x| !x.has_func(Func::Max)).unwrap_or_default().exp();
             let mut sum = domain.opened(&base.times_each(&scale.recip()))?;
-            let plain = Expr::sum(sum.terms().iter().filter(|x| !self.has_exponential(x)).cloned());
-            if plain.looks_negative() {
+            if sum.partition_terms(|x| self.has_exponential(x)).1.looks_negative() {
                 (sum, scale) = (sum.negated(), -scale);
             }
             factors.extend([sum, scale].map(|x| x.pow(&factor.exponent())));
@@ -72,12 +63,9 @@ impl Laplace<'_> {
             }
         }
         // 1 - E and 1 + E together are shorter as 1 - E^2.
-        let (sums, rest): (Vec<_>, Vec<_>) = best
-            .factors()
-            .iter()
-            .cloned()
-            .partition(|x| x.exponent().as_int() == Some(-1) && self.has_exponential(x));
-        let joined = Expr::product(rest) / Expr::product(sums).recip().expand()?;
+        let (sums, rest) = best
+            .partition_factors(|x| x.exponent().as_int() == Some(-1) && self.has_exponential(x));
+        let joined = rest / sums.recip().expand()?;
         let grouped = |x: &Expr| {
             Ok(if x.is_sum() {
                 x.clone().or_lighter(self.collected(Transform, x)?)
@@ -111,23 +99,15 @@ impl Laplace<'_> {
             return if open == *x { Ok(None) } else { self.inverse_of(&open) };
         }
         let factored = self.factored_in_delays(&open)?;
-        let (below, above): (Vec<_>, Vec<_>) =
-            factored.factors().iter().cloned().partition(divides);
-        let (below, above) = (Expr::product(below).recip(), Expr::product(above));
+        let (below, above) = factored.partition_factors(divides);
         if below.is_one() {
             return self.inverse_of(&above);
         }
-        let Some(series) = self.as_geometric(above, &below)? else {
+        let Some(series) = self.as_geometric(above, &below.recip())? else {
             let terms = x.expand_in(s)?;
-            let each = terms
-                .terms()
-                .iter()
-                .map(|term| self.cx.first(&[&|| self.geometric(term), &|| self.inverse_of(term)]));
-            return Ok(if terms.is_sum() {
-                each.collect::<Result<Option<Vec<_>>>>()?.map(Expr::sum)
-            } else {
-                None
-            });
+            let invert = |x| self.cx.first(&[&|| self.geometric(x), &|| self.inverse_of(x)]);
+            let each = || terms.terms().iter().map(invert).collect::<Found<Vec<_>>>();
+            return Ok(if terms.is_sum() { each()?.map(Expr::sum) } else { None });
         };
         self.cx.step(|| {
             let quotient =
@@ -137,9 +117,7 @@ impl Laplace<'_> {
         });
         let closed = || self.named_wave(x, some!(self.in_closed_form(&series))).map(Some);
         let result = some!(self.cx.first(&[&closed, &|| self.as_sum(&series)]));
-        self.cx.step(|| {
-            Step::new("Use the period theorem").equal([self.operator(Transform, x), result.clone()])
-        });
+        self.cx.show("Use the period theorem", || [self.way(Transform).of(x), result.clone()]);
         Ok(Some(result))
     }
 
@@ -148,35 +126,22 @@ impl Laplace<'_> {
         let (e, groups) = (Expr::sym(name), domain.by_kernel(&domain.opened(&below.expand()?)?)?);
         let mut terms = Vec::new();
         for (kernel, coefficient) in &groups {
-            let exponent = kernel
-                .factors()
-                .iter()
-                .find_map(|x| x.arg_of(Func::Exp))
-                .cloned()
-                .unwrap_or_default();
+            let exponent = kernel.factor_arg(Func::Exp).cloned().unwrap_or_default();
             terms.push((coefficient * kernel / exponent.exp(), exponent));
         }
         let Some((_, first)) = terms.iter().find(|(_, exponent)| !exponent.is_zero()) else {
             return Ok(None);
         };
-        let Some(shares) =
-            terms.iter().map(|(_, z)| (z / first).as_rat().cloned()).collect::<Option<Vec<_>>>()
-        else {
+        let Some(measure) = common_measure(first, terms.iter().map(|(_, z)| z)) else {
             return Ok(None);
         };
-        let least = Expr::from(shares.iter().fold(Rat::zero(), |all, share| all.gcd(share)));
-        let unit = (first * &least).exp();
-        let polynomial = Expr::sum(
-            terms
-                .iter()
-                .zip(shares)
-                .map(|((c, _), share)| c * e.pow(&(Expr::from(share) / &least))),
-        );
+        let unit = measure.exp();
+        let polynomial = Expr::sum(terms.iter().map(|(c, z)| c * e.pow(&(z / &measure))));
         let coefficients = some!(polynomial.as_polynomial(name));
         let [constant, slope, rest @ ..] = &coefficients[..] else {
             return Ok(None);
         };
-        if constant.is_zero() || !self.facts.is_negative(&(first * least)) {
+        if constant.is_zero() || !self.facts.is_negative(&measure) {
             return Ok(None);
         }
         let degree = rest.len() as i64 + 1;
@@ -243,18 +208,14 @@ impl Laplace<'_> {
     fn rising_stairs(&self, numerator: &Expr, period: &Expr, power: i64) -> Found {
         let parts =
             PiecewiseSignal::of(&some!(self.inverse_of(numerator)), Support::Causal, &self.cx)?;
-        let (start, periods) = (Expr::zero(), Func::Floor.of(&(self.cx.t() / period)));
-        let stair = |(point, height): (&Expr, &Expr)| {
+        let periods = Func::Floor.of(&(self.cx.t() / period));
+        let stair = |(point, height): (Expr, &Expr)| {
             let late = (point / period)
                 .as_int()
                 .filter(|&late| late <= power && !height.has(self.cx.time))?;
             Some(height * Expr::product((1..=power).map(|k| (&periods + k - late) / k)))
         };
-        let stairs = [(&start, &parts.base)]
-            .into_iter()
-            .chain(&parts.switches)
-            .map(stair)
-            .collect::<Option<Vec<_>>>();
+        let stairs = parts.pieces().map(stair).collect::<Option<Vec<_>>>();
         stairs
             .filter(|_| parts.impulses.is_empty())
             .map(|stairs| self.facts.shorten(&Expr::sum(stairs)))
@@ -315,7 +276,7 @@ impl Laplace<'_> {
             return Ok(None);
         }
         let periods = Func::Floor.of(&(&t / period));
-        let stair = |(point, height): (&Expr, &Expr)| {
+        let stair = |(point, height): (Expr, &Expr)| {
             let count = if point.is_zero() {
                 &periods + 1
             } else {
@@ -323,12 +284,8 @@ impl Laplace<'_> {
             };
             (!height.has(self.cx.time)).then(|| height * powers(count))
         };
-        let start = Expr::zero();
-        let stairs = [(&start, &parts.base)]
-            .into_iter()
-            .chain(&parts.switches)
-            .map(stair)
-            .collect::<Option<Vec<_>>>();
+
+        let stairs = parts.pieces().map(stair).collect::<Option<Vec<_>>>();
         parts.switches.retain(|point, _| facts.possible_signs(&(period - point)) != Signs::ZERO);
         let shape = Expr::call(Func::Periodic, vec![parts.formula(&t), period.clone(), t.clone()]);
         let general = shape * ratio.pow(&periods) + &level * powers(periods.clone());
@@ -378,6 +335,6 @@ impl Laplace<'_> {
             Convergence::No => return Ok(None),
             Convergence::Provided(_) | Convergence::Unknown => self.cx.note(UNPROVED_SUM),
         }
-        Ok(Some(Expr::call(Func::Sum, vec![term, n, first.into(), Expr::infinity()])))
+        Ok(Some(Func::Sum.between(term, n, [first.into(), Expr::infinity()])))
     }
 }

@@ -6,9 +6,8 @@ use crate::error::Result;
 use crate::expr::{Expr, Func, is_polynomial};
 use crate::rational::delayed_terms;
 use crate::rewrite::functions_of;
-use crate::rewrite::synonyms::COMPLEMENTS;
 use crate::signal::{PiecewiseSignal, Support};
-use crate::transform::search::{Found, theorems};
+use crate::transform::search::{Found, Search, theorems};
 use crate::transform::table::Side::{Signal, Transform};
 
 impl Laplace<'_> {
@@ -62,14 +61,7 @@ impl Laplace<'_> {
                 }
                 Ok(None)
             },
-            &|| {
-                self.rewritten(
-                    Transform,
-                    "Use the complement",
-                    x,
-                    &COMPLEMENTS.replaced(x, &self.facts)?,
-                )
-            },
+            &|| self.by_complement(Transform, x),
             &|| self.over_two_roots(Transform, x),
         ])
     }
@@ -93,8 +85,8 @@ impl Laplace<'_> {
         let mut parts = PiecewiseSignal::of(signal, Support::Causal, &self.cx)?;
         let starts_itself = |term: &Expr| term.has_any(&[Func::Delta, Func::Sum]);
         let open = parts.base.expand_where(&starts_itself)?;
-        let (own, plain): (Vec<_>, Vec<_>) = open.terms().iter().cloned().partition(starts_itself);
-        parts.base = Expr::sum(own) + Expr::sum(plain) * self.cx.t().step();
+        let (own, plain) = open.partition_terms(starts_itself);
+        parts.base = own + plain * self.cx.t().step();
         Ok(parts.formula(&self.cx.t()))
     }
 
@@ -120,7 +112,7 @@ impl Laplace<'_> {
         let impulses =
             parts.impulses.iter().map(|x| &x.weight * (&t - &x.point).delta(x.order + 1));
         let mut terms: Vec<Expr> = impulses.collect();
-        for (point, piece) in [(&Expr::zero(), &parts.base)].into_iter().chain(&parts.switches) {
+        for (ref point, piece) in parts.pieces() {
             let jump = some!(self.boundary(&domain.moved(piece, point)?));
             terms.push(some!(self.impulses(&jump, point)));
             let smooth = self.collected(Signal, &piece.derivative(domain.v))?;
@@ -163,7 +155,7 @@ impl Laplace<'_> {
         let derivative = (&logs - &whole).derivative(s);
         let derivative = domain.canonical(&self.collected(Transform, &derivative)?)?;
         let found = -some!(self.linear(Transform, &derivative)) / self.cx.t();
-        let middle = -self.operator(Transform, &derivative) / self.cx.t();
+        let middle = -self.way(Transform).of(&derivative) / self.cx.t();
         self.show(
             Transform,
             "Use the theorem on multiplication by $t$",

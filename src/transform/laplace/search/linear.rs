@@ -4,8 +4,8 @@ use super::Laplace;
 use super::fractions::total;
 use crate::error::Result;
 use crate::expr::{Expr, Func};
-use crate::problem::Step;
 use crate::rewrite::functions_of;
+use crate::rewrite::synonyms::COMPLEMENTS;
 use crate::signal::ExpPoly;
 use crate::transform::search::theorems::ScaledTerm;
 use crate::transform::search::{Found, Search, theorems};
@@ -50,8 +50,8 @@ impl Laplace<'_> {
             && self.cx.shows_steps()
             && total(&pieces) != x.expand()?
         {
-            let sides = [x, &total(&pieces)].map(|x| self.operator(side, x));
-            self.cx.step(|| Step::new("Split into simpler terms").equal(sides));
+            let sides = [x, &total(&pieces)].map(|x| self.way(side).of(x));
+            self.cx.show("Split into simpler terms", || sides);
         }
         theorems::add_up(&self.way(side), x, &pieces, known)
     }
@@ -61,11 +61,7 @@ impl Laplace<'_> {
     fn diverging_terms(&self, pieces: &mut Vec<ScaledTerm>) -> Found {
         let (mut steep, mut others) = (Vec::new(), Vec::new());
         for piece in pieces.iter() {
-            let falls = piece
-                .1
-                .factors()
-                .iter()
-                .any(|x| *x.base() == self.cx.t() && x.exponent().looks_negative());
+            let falls = piece.1.power_of(self.cx.time).looks_negative();
             if falls && !self.is_integrable(&piece.1)? { &mut steep } else { &mut others }
                 .push(piece.clone());
         }
@@ -161,7 +157,7 @@ impl Laplace<'_> {
         };
         let result = self.collected(side.other(), &(slope + other))?;
         let v = self.domain(side).v;
-        let middle = self.operator(side, &(Func::Derivative.over(&g, v, Expr::one()) + rest));
+        let middle = self.way(side).of(&(Func::Derivative.over(&g, v, Expr::one()) + rest));
         self.show(side, title, x, Some(middle), &result);
         Ok(Some(result))
     }
@@ -182,6 +178,10 @@ impl Laplace<'_> {
             (some!(self.piece(side, &first)) - some!(self.piece(side, &second))) / (2 * a * spread);
         self.show(side, "Add the partial fractions at the two roots", x, None, &result);
         Ok(Some(result))
+    }
+
+    pub(super) fn by_complement(&self, side: Side, x: &Expr) -> Found {
+        self.rewritten(side, "Use the complement", x, &COMPLEMENTS.replaced(x, &self.facts)?)
     }
 
     /// The other side of `x` through an equal formula.

@@ -3,17 +3,13 @@
 //! Where a side of a pair is a sum, its weightiest term is the key. The other terms are left for
 //! the search to take off again, so that each pair serves both directions.
 
-use crate::expr::FuncSet;
-use crate::expr::Symbol;
-use crate::transform::search::{Kernel, Search};
-
 use super::Laplace;
 use super::canonical::Domain;
 use crate::error::Result;
-use crate::expr::{Expr, Func, Signs};
+use crate::expr::{Expr, Func, FuncSet, Signs, Symbol};
 use crate::problem::Step;
 use crate::rewrite::{Pattern, functions_of};
-use crate::transform::search::Found;
+use crate::transform::search::{Found, Kernel, Search};
 use crate::transform::table::{Hit, Key, LAPLACE, Pair, PairKind, Side, Spelling};
 
 /// Rows are matched in the canonical form, by their weightiest terms.
@@ -161,7 +157,7 @@ impl Laplace<'_> {
             Step::new(title)
                 .about(hit.row.pair.signal.clone())
                 .about(hit.row.pair.transform.clone())
-                .equal([self.operator(side, &hit.given), self.shown(side.other(), &hit.other)])
+                .equal([self.way(side).of(&hit.given), self.shown(side.other(), &hit.other)])
         });
         let (mut given, mut other) = (hit.given.clone(), hit.other.clone());
         if !hit.rate.is_zero() {

@@ -25,9 +25,9 @@ mod trains;
 mod two_sided;
 mod way;
 
-use crate::transform::search::{Found, Progress, Search};
 use std::cell::Cell;
 use std::rc::Rc;
+
 use way::Way;
 
 use canonical::Domain;
@@ -37,6 +37,7 @@ use crate::error::Result;
 use crate::expr::{Expr, Facts, Func, Signs, Symbol};
 use crate::problem::{Context, Region, Step};
 use crate::signal::{PiecewiseSignal, Support};
+use crate::transform::search::{Found, Progress, Search};
 use crate::transform::table::Side;
 
 /// The real form of a modulated pair has one cut between its two branch points, and the complex
@@ -52,10 +53,7 @@ pub(super) fn forward(x: &Expr, two_sided: bool, cx: &Context) -> Result<(Expr, 
     let switches = [Func::Step, Func::Rect, Func::Tri, Func::Ramp, Func::Sgn, Func::Piecewise];
     let cuts = [Func::Expint, Func::UpperGamma, Func::Erf, Func::Erfc, Func::Ei];
     let is_mixed = |formula: &Expr| {
-        formula.has_j()
-            && formula.has_any(&cuts)
-            && x.has_any(&switches)
-            && x.find(&is_sinusoid).is_some()
+        formula.has_j() && formula.has_any(&cuts) && x.has_any(&switches) && x.any(&is_sinusoid)
     };
     let plain =
         || Ok(Some(as_written(x, two_sided, cx)?).filter(|(formula, _)| !is_mixed(formula)));
@@ -63,9 +61,7 @@ pub(super) fn forward(x: &Expr, two_sided: bool, cx: &Context) -> Result<(Expr, 
         return Ok(transform);
     }
     let spelled = x.replace(&mut |part| is_sinusoid(part).then(|| part.top_as_exponentials())?);
-    cx.step(|| {
-        Step::new("Write the sinusoids with exponentials").equal([x.clone(), spelled.clone()])
-    });
+    cx.show("Write the sinusoids with exponentials", || [x.clone(), spelled.clone()]);
     as_written(&spelled, two_sided, cx)
 }
 
@@ -196,14 +192,6 @@ impl<'a> Laplace<'a> {
             some!(self.linear(Side::Transform, &self.domain(Side::Transform).canonical(x)?));
         let found = self.tidy_signal(&found)?;
         Ok((!self.singular.get() || self.is_integrable_at_switches(&found)?).then_some(found))
-    }
-
-    /// The transform of a signal, or the inverse of a transform, unevaluated.
-    fn operator(&self, side: Side, x: &Expr) -> Expr {
-        match side {
-            Side::Signal => self.cx.forward(Func::Laplace, x),
-            Side::Transform => self.cx.backward(Func::InverseLaplace, x),
-        }
     }
 
     /// A result as a step shows it.

@@ -8,11 +8,10 @@ use crate::limits;
 use crate::problem::Step;
 use crate::rational::Rational;
 use crate::signal::{PiecewiseSignal, Support};
-use crate::transform::search::Found;
-use crate::transform::search::Search;
 use crate::transform::search::operators::{
     UnknownCall, convolution, convolutions, initial_values, lagged, partner,
 };
+use crate::transform::search::{Found, Search};
 use crate::transform::table::Side::{self, Signal, Transform};
 
 impl Laplace<'_> {
@@ -20,14 +19,13 @@ impl Laplace<'_> {
     pub(super) fn is_unknown(&self, side: Side, x: &Expr) -> bool {
         let varies = |part: &Expr| part.has_unknown() && part.has(self.domain(side).v);
         varies(x)
-            && x.find(&|part| {
+            && x.any(&|part| {
                 varies(part)
                     && matches!(
                         part.kind(),
                         Kind::Apply(..) | Kind::Call(Func::Integral | Func::Sum, _)
                     )
             })
-            .is_some()
     }
 
     /// The transform of an unknown function, an integral or a convolution.
@@ -84,10 +82,7 @@ impl Laplace<'_> {
                 let tau = Expr::sym(self.cx.fresh(&["tau", "v"], x));
                 let early = Expr::apply(call.name, call.order, tau.clone()) * (-s * &tau).exp();
                 initial_values(call.name, call.order, s)
-                    + Expr::call(
-                        Func::Integral,
-                        vec![early, tau, Expr::zero(), call.offset.clone()],
-                    )
+                    + Func::Integral.between(early, tau, [Expr::zero(), call.offset.clone()])
             }
         };
         let named = |s: &Expr| Expr::apply(partner(call.name), 0, s.clone());
@@ -107,9 +102,10 @@ impl Laplace<'_> {
             _ if self.whole_line => return Ok(None),
             _ if plain && *upper == t && lower.is_zero() => some!(self.causal(&inner)) / s,
             _ if plain && *upper == t && !lower.has(self.cx.time) && body.has_unknown() => {
-                let before = Expr::call(
-                    Func::Integral,
-                    vec![body.clone(), along.clone(), lower.clone(), Expr::zero()],
+                let before = Func::Integral.between(
+                    body.clone(),
+                    along.clone(),
+                    [lower.clone(), Expr::zero()],
                 );
                 (some!(self.causal(&inner)) + before) / s
             }
@@ -203,10 +199,7 @@ impl Laplace<'_> {
 
     fn integral_to_t(&self, signal: &Expr) -> Expr {
         let tau = Expr::sym(self.cx.fresh(&["tau", "v"], &Expr::zero()));
-        Expr::call(
-            Func::Integral,
-            vec![signal.subs(self.cx.time, &tau), tau, Expr::zero(), self.cx.t()],
-        )
+        Func::Integral.between(signal.subs(self.cx.time, &tau), tau, [Expr::zero(), self.cx.t()])
     }
 
     fn polynomial_part(&self, x: &Expr) -> Result<Expr> {

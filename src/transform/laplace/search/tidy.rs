@@ -3,11 +3,11 @@
 use super::Laplace;
 use super::canonical::Domain;
 use crate::error::Result;
-use crate::expr::{Expr, Func, Kind, is_polynomial};
+use crate::expr::{Expr, Func, Kind, is_polynomial, sums_by_key};
 use crate::number::Rat;
 use crate::rewrite::shortest::{Effort, grouped, shortest, with_logs_joined};
 use crate::rewrite::{elementary, spread};
-use crate::signal::{PiecewiseSignal, Support};
+use crate::signal::{PiecewiseSignal, Support, in_sinusoids};
 use crate::transform::table::Side;
 
 impl Laplace<'_> {
@@ -16,7 +16,7 @@ impl Laplace<'_> {
         let domain = self.domain(side);
         let terms =
             domain.by_kernel(x)?.into_iter().map(|(kernel, c)| self.term(&domain, &kernel, &c));
-        Ok(Expr::sum(terms.collect::<Result<Vec<_>>>()?))
+        Expr::try_sum(terms)
     }
 
     /// Whole powers of a radicand move from the coefficient into the root while that is shorter.
@@ -29,7 +29,7 @@ impl Laplace<'_> {
         let radicands: Vec<Expr> =
             kernel.factors().iter().filter(is_root).map(|x| x.base().clone()).collect();
         for factor in radicands.into_iter().flat_map(|base| [base.recip(), base]) {
-            while coefficient.find(&Expr::is_sum).is_some() {
+            while coefficient.any(&Expr::is_sum) {
                 let reduced = short(&(&coefficient / &factor))?;
                 if varying_weight(&reduced, domain) > varying_weight(&coefficient, domain) {
                     break;
@@ -74,22 +74,12 @@ impl Laplace<'_> {
                 forms.extend(self.forms(&domain, &domain.canonical(&x)?)?);
             }
             if *variant == x && x.has_j() {
-                forms.extend(self.forms(
-                    &domain,
-                    &x.replace(&mut |part| {
-                        let (re, im) = self
-                            .facts
-                            .complex_parts(part.arg_of(Func::Exp).filter(|z| z.has_j())?)
-                            .ok()?;
-                        Some(re.exp() * (im.cos() + Expr::j() * im.sin()))
-                    }),
-                )?);
+                forms.extend(self.forms(&domain, &in_sinusoids(&x, &self.facts))?);
             }
             Ok(forms)
         })?;
         let divided = |x: &Expr| {
-            x.is_sum()
-                && x.find(&|part| part.exponent().looks_negative() && part.has(domain.v)).is_some()
+            x.is_sum() && x.any(&|part| part.exponent().looks_negative() && part.has(domain.v))
         };
         if side == Side::Transform
             && best.factors().iter().any(divided)
@@ -111,7 +101,7 @@ impl Laplace<'_> {
             let known = if is_polynomial { sum.expand()? } else { self.cx.facts.shorten(&sum)? };
             Ok(self.facts.tidy(&(known * unknown)))
         });
-        Ok(Expr::sum(terms.collect::<Result<Vec<_>>>()?))
+        Expr::try_sum(terms)
     }
 
     /// `x` as one fraction; a root of a line counts as the variable.
@@ -133,7 +123,7 @@ impl Laplace<'_> {
                     .terms()
                     .iter()
                     .map(|term| Ok(domain.rationalised(term)?.unwrap_or(term.clone())));
-                rational = Expr::sum(each.collect::<Result<Vec<_>>>()?).expand_in(domain.v)?;
+                rational = Expr::try_sum(each)?.expand_in(domain.v)?;
             }
             forms.push(self.collected(domain.side, &rational)?);
         }
@@ -171,18 +161,11 @@ impl Laplace<'_> {
         )?;
         let gathered = self.cx.facts.gathered(&x)?;
         let mut forms = vec![x.with_common_factor(), gathered];
-        let mut by_exponential = std::collections::BTreeMap::<Expr, Vec<Expr>>::new();
-        for term in x.terms() {
-            let exponent = term
-                .factors()
-                .iter()
-                .find_map(|x| x.arg_of(Func::Exp))
-                .map(|z| z.split_terms(domain.v).1);
-            let exponential = exponent.unwrap_or_default().exp();
-            by_exponential.entry(exponential.clone()).or_default().push(term / exponential);
-        }
-        let groups = by_exponential.into_iter().map(|(exponential, terms)| {
-            let sum = Expr::sum(terms);
+        let by_exponential = sums_by_key(x.terms().iter().map(|term| {
+            let exponential = term.varying_exponent(domain.v).exp();
+            (exponential.clone(), term / exponential)
+        }));
+        let groups = by_exponential.into_iter().map(|(exponential, sum)| {
             sum.times_each(&exponential)
                 .or_lighter(&sum * &exponential)
                 .or_lighter(sum.with_common_factor() * exponential)
@@ -324,7 +307,7 @@ fn upright(product: &Expr) -> Expr {
     let minuses = sum.terms().iter().filter(|term| term.looks_negative()).count();
     if product.looks_negative()
         && 2 * minuses >= sum.terms().len()
-        && sum.find(&|x| x.as_call().is_some() || !x.exponent().is_whole()).is_some()
+        && sum.any(&|x| x.as_call().is_some() || !x.exponent().is_whole())
     {
         content = -content;
     }

@@ -6,7 +6,7 @@ use crate::error::Result;
 use crate::expr::{Expr, Func};
 use crate::problem::Step;
 use crate::signal::{PiecewiseSignal, Support, Train};
-use crate::transform::search::Found;
+use crate::transform::search::{Found, Search};
 use crate::transform::table::Side::Signal;
 
 impl Laplace<'_> {
@@ -41,7 +41,7 @@ impl Laplace<'_> {
         cx.step(|| {
             Step::new("Use the period theorem: the copies delayed by multiples of {} add up as a geometric series")
                 .about(train.period.clone())
-                .equal([self.operator(Signal, x), result.clone()])
+                .equal([self.way(Signal).of(x), result.clone()])
         });
         Ok(Some(result))
     }

@@ -8,7 +8,7 @@ use crate::problem::{Region, Step};
 use crate::rational::Plane;
 use crate::signal::{PiecewiseSignal, Support};
 use crate::transform::laplace::forward::decide;
-use crate::transform::search::Found;
+use crate::transform::search::{Found, Search};
 use crate::transform::table::Side::{Signal, Transform};
 
 impl Laplace<'_> {
@@ -69,18 +69,14 @@ impl Laplace<'_> {
             return Ok(None);
         }
         let whole = PiecewiseSignal::of(x, Support::Whole, &halves.cx)?;
-        let points = whole.switches.keys().chain(whole.impulses.iter().map(|x| &x.point)).cloned();
-        if let Some(start) = self
-            .facts
-            .extreme(Func::Min, points)
-            .filter(|x| whole.base.is_zero() && !x.has_func(Func::Min))
-        {
+        let first = self.facts.extreme(Func::Min, whole.points());
+        if let Some(start) = first.filter(|x| whole.base.is_zero() && !x.has_func(Func::Min)) {
             let result = some!(halves.proper_transform(&x.subs(self.cx.time, &(&t + &start))))
                 * (-&start * self.cx.s()).exp();
             self.cx.step(|| {
                 Step::new("Take the one-sided transform from {} on")
                     .about(start)
-                    .equal([self.operator(Signal, x), result.clone()])
+                    .equal([self.way(Signal).of(x), result.clone()])
             });
             return Ok(Some(result));
         }
@@ -90,7 +86,7 @@ impl Laplace<'_> {
         let result = &after + &before;
         self.cx.step(|| {
             let title = "Add the one-sided transform of the signal after 0 and that of the reflected signal at {}";
-            Step::new(title).about(-self.cx.s()).equal([self.operator(Signal, x), result.clone()])
+            Step::new(title).about(-self.cx.s()).equal([self.way(Signal).of(x), result.clone()])
         });
         Ok(Some(result))
     }
@@ -125,7 +121,7 @@ impl Laplace<'_> {
             Region::new(region.upper().map(Expr::negated), region.lower().map(Expr::negated));
         let turned = |title: &str, signal: Expr| {
             let signal = signal.subs(t, &-self.cx.t());
-            self.cx.step(|| Step::new(title).equal([self.operator(Transform, x), signal.clone()]));
+            self.cx.show(title, || [self.way(Transform).of(x), signal.clone()]);
             signal
         };
         let left = "The region lies left of the singularities, so the signal is left-sided";
@@ -187,7 +183,7 @@ impl Laplace<'_> {
         let signal = halves.started(&signal)?.subs(self.cx.time, &(self.cx.t() + advance));
         self.cx.step(|| {
             let title = "The region lies right of the singularities, so the signal is right-sided";
-            Step::new(title).equal([self.operator(Transform, x), signal.clone()])
+            Step::new(title).equal([self.way(Transform).of(x), signal.clone()])
         });
         Ok(Some(signal))
     }

@@ -4,7 +4,7 @@ use std::ops::Deref;
 
 use super::Laplace;
 use crate::error::Result;
-use crate::expr::{Expr, Func, Kind, Signs, Symbol};
+use crate::expr::{Expr, Func, Kind, Signs};
 use crate::problem::{Context, Step};
 use crate::signal::{ExpPoly, Oscillation, PiecewiseSignal, Support};
 use crate::text::Text;
@@ -36,16 +36,11 @@ impl Search for Way<'_, '_> {
         &self.progress
     }
 
-    fn variables(&self) -> [Symbol; 2] {
-        [self.side, self.side.other()].map(|side| self.domain(side).v)
-    }
-
-    fn of(&self, x: &Expr) -> Expr {
-        self.operator(self.side, x)
-    }
-
-    fn name(&self) -> &'static str {
-        if self.side == Signal { "transform" } else { "inverse transform" }
+    fn operator(&self) -> (Func, &'static str) {
+        match self.side {
+            Signal => (Func::Laplace, "transform"),
+            Transform => (Func::InverseLaplace, "inverse transform"),
+        }
     }
 
     fn on_formula(&self, x: &Expr) -> Found {
@@ -162,11 +157,7 @@ impl Kernel for Way<'_, '_> {
             return Ok(None);
         };
         let Oscillation::Circular(omega) = &only.oscillation else { return Ok(None) };
-        if found.find(&wraps).is_some()
-            || found.has_j()
-            || !only.rate.is_zero()
-            || !facts.is_real(omega)
-        {
+        if found.any(&wraps) || found.has_j() || !only.rate.is_zero() || !facts.is_real(omega) {
             return Ok(None);
         }
         let (re, im) = facts.complex_parts(&found.subs(s, &self.point(&(Expr::j() * omega))))?;

@@ -31,14 +31,11 @@ pub(crate) fn record(
     };
     let rewritten = Expr::sum(terms.iter().cloned());
     if terms.len() > 1 || !signal.switches.is_empty() || x.has_func(Func::Delta) {
-        cx.step(|| Step::new(title).equal([of(x), of(&rewritten)]));
+        cx.show(title, || [of(x), of(&rewritten)]);
     }
     let separately = Expr::sum(terms.iter().map(|term| scaled_transform(term, cx)));
     if terms.len() > 1 {
-        cx.step(|| {
-            Step::new("By linearity, take the pieces one at a time")
-                .equal([of(&rewritten), separately])
-        });
+        cx.show("By linearity, take the pieces one at a time", || [of(&rewritten), separately]);
     }
     let mut table = Citations::default();
     let mut results = Vec::new();
@@ -69,13 +66,7 @@ pub(crate) fn record(
     table.pairs.record(cx);
     table.theorems.into_iter().for_each(|step| cx.step(|| step));
     if !single {
-        cx.step(|| {
-            Step::new("Put the transforms together").equal([
-                of(x),
-                Expr::sum(results),
-                transform.clone(),
-            ])
-        });
+        cx.show("Put the transforms together", || [of(x), Expr::sum(results), transform.clone()]);
     }
     if cx.problem.operation == Operation::LAPLACE {
         explain_region(region, two_sided, cx);
@@ -212,11 +203,10 @@ impl Citations {
         } else {
             identity_title(&advanced)
         };
-        cx.step(|| Step::new(title).equal([advanced.clone(), flat.clone()]));
+        cx.show(title, || [advanced.clone(), flat.clone()]);
         if signals.len() > 1 {
-            cx.step(|| {
-                Step::new("By linearity, transform term by term")
-                    .equal([of(&flat), Expr::sum(signals.iter().map(|x| scaled_transform(x, cx)))])
+            cx.show("By linearity, transform term by term", || {
+                [of(&flat), Expr::sum(signals.iter().map(|x| scaled_transform(x, cx)))]
             });
         }
         Ok(scale * delay * Expr::sum(transforms))
@@ -233,8 +223,7 @@ impl Citations {
             let signal = cx.t().powi(power.into())
                 * (rate * cx.t()).exp()
                 * &harmonic.oscillation.at(&cx.t())[usize::from(odd)];
-            fraction(&harmonic, cx)
-                .map(|(above, below, order)| (signal, above * below.powi(-order), harmonic))
+            fraction(&harmonic, cx).map(|transform| (signal, transform, harmonic))
         };
         let (signal, transform, _) = pair(&harmonic.rate, harmonic.power)?;
         (self.uses, self.last) = (self.uses + 1, Some(transform.clone()));
@@ -284,9 +273,7 @@ fn table_terms(x: &Expr, cx: &Context) -> Result<Vec<(Expr, Harmonic, bool)>> {
 }
 
 fn identity_title(x: &Expr) -> &'static str {
-    let is_wave = |x: &Expr| {
-        x.base().as_call().is_some_and(|(func, _)| [Func::Sin, Func::Cos].contains(&func))
-    };
+    let is_wave = |x: &Expr| x.base().is_call(&[Func::Sin, Func::Cos]);
     let count = |term: &Expr| {
         term.factors()
             .iter()

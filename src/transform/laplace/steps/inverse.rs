@@ -21,9 +21,8 @@ pub(crate) fn record(
     let delayed = |delay: &Expr, formula: &Expr| Plane::S.delay(delay, cx) * formula;
     if terms.len() > 1 {
         let collected = Expr::sum(terms.iter().map(|(delay, _, formula)| delayed(delay, formula)));
-        cx.step(|| {
-            Step::new("Collect the terms by their delay, and invert each without it first")
-                .equal([x.clone(), collected])
+        cx.show("Collect the terms by their delay, and invert each without it first", || {
+            [x.clone(), collected]
         });
     }
     let mut done: Vec<Expr> = Vec::new();
@@ -50,7 +49,7 @@ pub(crate) fn record(
         }
     }
     if terms.len() > 1 || terms.is_empty() {
-        cx.step(|| Step::new("Add the pieces").equal([of(x), signal.clone()]));
+        cx.show("Add the pieces", || [of(x), signal.clone()]);
     }
 
     Ok(())
@@ -94,7 +93,7 @@ fn undelayed(
     if !single {
         let title =
             if inverses.len() > 1 { "By linearity, add the terms" } else { "Tidy the result" };
-        cx.step(|| Step::new(title).equal([of(given), Expr::sum(inverses), total]));
+        cx.show(title, || [of(given), Expr::sum(inverses), total]);
     }
     Ok(())
 }
@@ -134,9 +133,8 @@ impl Work<'_> {
             ([part], None) if poles.summed.is_empty() => self.elementary(fraction, &rational, part),
             ([_, ..], None) if may_split => {
                 let pieces = rational.fractions_of(&poles.explicit, cx)?;
-                cx.step(|| {
-                    Step::new("The denominator splits further, by its roots in radicals")
-                        .equal([fraction.clone(), pieces.clone()])
+                cx.show("The denominator splits further, by its roots in radicals", || {
+                    [fraction.clone(), pieces.clone()]
                 });
                 pieces.terms().iter().try_for_each(|piece| self.fraction(piece, false))
             }
@@ -211,7 +209,7 @@ impl Work<'_> {
             Oscillation::Hyperbolic(spread) => x.powi(2) - cx.facts.shorten(&spread.powi(2))?,
         };
         let monic: &Poly = &rational.fraction.poles[0].0;
-        cx.step(|| Step::new("Complete the square").equal([rational.show(monic), square.clone()]));
+        cx.show("Complete the square", || [rational.show(monic), square.clone()]);
         let below = square.powi(-i64::from(order));
         let slope = rational.coefficient(&numerator.coefficient(1), &cx.facts)?;
         let rest = cx

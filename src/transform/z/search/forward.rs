@@ -1,10 +1,10 @@
 //! The transform of a sequence that is no sum of modes, by the theorems that peel the factors of
 //! each term off down to a row of the table.
 
-use super::image::Transform;
+use super::image::ZImage;
 use crate::calculus::{Growth, growth_reached};
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Func, Signs, Symbol, is_rational};
+use crate::expr::{Expr, Func, Signs, is_rational};
 use crate::problem::{Context, Step};
 use crate::rational::Rational;
 use crate::rewrite::shortest::{Effort, shortest};
@@ -19,7 +19,7 @@ pub(crate) struct ZForward<'a> {
     /// Whether the transforms in the steps are two-sided.
     pub(super) two_sided: bool,
     pub(super) cx: &'a Context<'a>,
-    progress: Progress<Transform>,
+    progress: Progress<ZImage>,
 }
 
 impl<'a> ZForward<'a> {
@@ -31,7 +31,7 @@ impl<'a> ZForward<'a> {
         ZForward { start, two_sided, cx, progress: Progress::default() }
     }
 
-    pub(crate) fn transform(&self, x: &Expr) -> Result<Transform> {
+    pub(crate) fn transform(&self, x: &Expr) -> Result<ZImage> {
         let cx = self.cx;
         let Some(start) = self.start.filter(|start| start.as_rat().is_none()) else {
             return self.solve(x, || self.find(x));
@@ -45,10 +45,10 @@ impl<'a> ZForward<'a> {
     }
 
     /// The transform of `x` before the index `end`, by time reversal.
-    pub(crate) fn before(x: &Expr, end: &Expr, cx: &Context) -> Result<Transform> {
+    pub(crate) fn before(x: &Expr, end: &Expr, cx: &Context) -> Result<ZImage> {
         let (start, reversed) = (1 - end, x.subs(cx.time, &-cx.t()));
         let search = ZForward::new(Some(&start), true, cx);
-        let Transform { formula, inner, .. } = search.transform(&reversed)?;
+        let ZImage { formula, inner, .. } = search.transform(&reversed)?;
         let formula = formula.subs(cx.frequency, &cx.s().recip());
         cx.step(|| {
             let mirrored = Func::At.over(&search.of(&reversed), cx.frequency, cx.s().recip());
@@ -57,7 +57,7 @@ impl<'a> ZForward<'a> {
         });
         let outer = inner.iter().filter(|radius| !radius.is_zero()).map(Expr::recip).collect();
         let after_zero = !cx.facts.possible_signs(&(end - 1)).within(Signs::NONPOSITIVE);
-        Ok(Transform { formula, inner: Vec::from_iter(after_zero.then(Expr::zero)), outer })
+        Ok(ZImage { formula, inner: Vec::from_iter(after_zero.then(Expr::zero)), outer })
     }
 
     /// `x`, switched on at the start.
@@ -69,7 +69,7 @@ impl<'a> ZForward<'a> {
     }
 
     /// The transform of any sequence, with no regard to the start.
-    pub(super) fn anew(&self, x: &Expr) -> Result<Transform> {
+    pub(super) fn anew(&self, x: &Expr) -> Result<ZImage> {
         forward::transform(x, self.two_sided, self.cx)
     }
 
@@ -90,7 +90,7 @@ impl<'a> ZForward<'a> {
         let (rational, rest): (Vec<_>, Vec<_>) =
             x.factors().iter().cloned().partition(|x| is_rational(x, n));
         let given = Expr::product(rational);
-        let Some(rational) = Rational::of(&given, n, &cx.facts)? else { return Ok(None) };
+        let rational = some!(Rational::of(&given, n, &cx.facts));
         let poles = &rational.fraction.poles;
         if poles.is_empty() || poles.iter().any(|(factor, order)| factor.degree() > 1 || *order > 1)
         {
@@ -100,7 +100,7 @@ impl<'a> ZForward<'a> {
         Ok(fractions.is_sum().then(|| fractions.times_each(&Expr::product(rest))))
     }
 
-    fn by_fractions(&self, x: &Expr) -> Found<Transform> {
+    fn by_fractions(&self, x: &Expr) -> Found<ZImage> {
         let apart = some!(self.fractions(x));
         let step = Step::new("Take partial fractions in {}").about(self.cx.t());
         self.show(step, x, &|| None, &self.of(&apart));
@@ -109,35 +109,31 @@ impl<'a> ZForward<'a> {
 }
 
 impl Search for ZForward<'_> {
-    type Image = Transform;
+    type Image = ZImage;
 
     fn cx(&self) -> &Context<'_> {
         self.cx
     }
 
-    fn progress(&self) -> &Progress<Transform> {
+    fn progress(&self) -> &Progress<ZImage> {
         &self.progress
-    }
-
-    fn variables(&self) -> [Symbol; 2] {
-        [self.cx.time, self.cx.frequency]
     }
 
     fn of(&self, x: &Expr) -> Expr {
         self.cx.forward(Func::Z, &self.gated(x))
     }
 
-    fn name(&self) -> &'static str {
-        "z-transform"
+    fn operator(&self) -> (Func, &'static str) {
+        (Func::Z, "z-transform")
     }
 
-    fn on_formula(&self, x: &Expr) -> Found<Transform> {
+    fn on_formula(&self, x: &Expr) -> Found<ZImage> {
         let flat = multiplied_out(x, self.cx.time, &self.cx.facts)?;
         let terms = theorems::scaled_terms(&flat, self.cx.time);
         theorems::linearity(self, if terms.len() > 1 { x } else { &flat }, &terms)
     }
 
-    fn on_term(&self, x: &Expr) -> Found<Transform> {
+    fn on_term(&self, x: &Expr) -> Found<ZImage> {
         let (cx, n) = (self.cx, self.cx.time);
         if Modes::split(x, n, &cx.facts)?.1.is_zero() {
             return self.anew(&self.gated(x)).map(Some);
@@ -185,19 +181,19 @@ impl Kernel for ZForward<'_> {
         self.cx.s().log()
     }
 
-    fn added(&self, terms: Vec<Transform>) -> Result<Transform> {
-        let (several, total) = (terms.len() > 1, Transform::sum(terms));
-        Ok(if several { Transform { formula: self.short(total.formula)?, ..total } } else { total })
+    fn added(&self, terms: Vec<ZImage>) -> Result<ZImage> {
+        let (several, total) = (terms.len() > 1, ZImage::sum(terms));
+        Ok(if several { ZImage { formula: self.short(total.formula)?, ..total } } else { total })
     }
 
-    fn operand(&self, x: &Expr) -> Found<Transform> {
+    fn operand(&self, x: &Expr) -> Found<ZImage> {
         self.anew(x).map(Some)
     }
 
     /// A zero of one rational factor may cancel the pole of the other that bounded the ring.
-    fn convolved(&self, first: Transform, second: Transform) -> Result<Transform> {
+    fn convolved(&self, first: ZImage, second: ZImage) -> Result<ZImage> {
         let (cx, formula) = (self.cx, &first.formula * &second.formula);
-        let mut x = Transform::sum(vec![first, second]).with(formula);
+        let mut x = ZImage::sum(vec![first, second]).with(formula);
         if let Some(rational) =
             Rational::of(&x.formula, cx.frequency, &cx.facts)?.filter(|_| !x.formula.has_unknown())
         {
@@ -217,7 +213,7 @@ impl Kernel for ZForward<'_> {
         self.cx.s() / rate.exp()
     }
 
-    fn shifted(&self, found: Transform, rate: &Expr) -> Result<Transform> {
+    fn shifted(&self, found: ZImage, rate: &Expr) -> Result<ZImage> {
         let size = self.cx.facts.modulus(&rate.exp())?;
         let formula = found.formula.subs(self.cx.frequency, &self.point(rate));
         Ok(found.with(formula).with_radii(|radius| radius * &size))

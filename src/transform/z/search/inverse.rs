@@ -3,15 +3,12 @@
 use super::at_infinity::normalised;
 use super::hits;
 use super::pieces::{Inverter, period};
-use crate::error::Error;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Signs, is_rational};
 use crate::limits::Limit;
 use crate::problem::{Context, Region, Step};
-use crate::rational::Plane;
-use crate::rational::Rational;
-use crate::transform::search::Search;
-use crate::transform::search::{Found, Progress};
+use crate::rational::{Plane, Rational};
+use crate::transform::search::{Found, Progress, Search};
 use crate::transform::table::Side;
 use crate::transform::z::inverse::decide;
 
@@ -28,9 +25,7 @@ pub(crate) fn inverse(x: &Expr, region: Option<&Region>, cx: &Context) -> Result
     let several = terms.iter().filter(|x| !x.is_zero()).count() > 1;
     let sequence = guarded(&collected(Expr::sum(terms), cx), cx);
     if several {
-        cx.step(|| {
-            Step::new("Add the sequences").equal([cx.backward(Func::InverseZ, x), sequence.clone()])
-        });
+        cx.show("Add the sequences", || [cx.backward(Func::InverseZ, x), sequence.clone()]);
     }
     Ok(sequence)
 }

@@ -11,7 +11,7 @@ mod pieces;
 mod shifts;
 
 pub(super) use forward::ZForward;
-pub(super) use image::Transform;
+pub(super) use image::ZImage;
 pub(super) use inverse::{inverse, of_special_rational};
 pub(super) use periodic::repeats;
 
@@ -27,8 +27,7 @@ pub(super) fn runs_over_all(x: &Expr, n: Symbol) -> bool {
         Some((func, _)) => func == Func::Sum && part.has(n),
         None => matches!(part.kind(), Kind::Apply(..)) && part.has(n),
     };
-    x.find(&is_endless).is_some()
-        && !x.factors().iter().any(|x| x.arg_of(Func::Kronecker).is_some())
+    x.any(&is_endless) && !x.factors().iter().any(|x| x.arg_of(Func::Kronecker).is_some())
 }
 
 /// The rows that `x` is a multiple of one side of: each with the same multiple of its other side,

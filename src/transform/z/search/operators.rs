@@ -1,18 +1,16 @@
 //! Convolutions, running sums and trains of delayed copies.
 
 use super::forward::ZForward;
-use super::image::Transform;
+use super::image::ZImage;
 use crate::error::Result;
 use crate::expr::{Expr, Func, Signs, Symbol};
 use crate::problem::Step;
-use crate::signal::Sequence;
-use crate::signal::{IndexedSum, Train};
-use crate::transform::search::Found;
-use crate::transform::search::Image;
+use crate::signal::{IndexedSum, Sequence, Train};
 use crate::transform::search::operators::{convolutions, lagged};
+use crate::transform::search::{Found, Image};
 
 impl ZForward<'_> {
-    pub(super) fn of_operator(&self, x: &Expr) -> Found<Transform> {
+    pub(super) fn of_operator(&self, x: &Expr) -> Found<ZImage> {
         let n = self.cx.time;
         if self.start.is_some_and(|start| !start.is_zero()) {
             return Ok(None);
@@ -37,7 +35,7 @@ impl ZForward<'_> {
         k: Symbol,
         lower: &Expr,
         upper: &Expr,
-    ) -> Found<Transform> {
+    ) -> Found<ZImage> {
         let (cx, n) = (self.cx, self.cx.t());
         let gap = upper.infinite_sign().is_none().then(|| &n - upper);
         let begin = lower.infinite_sign().is_none().then_some(lower);
@@ -68,7 +66,7 @@ impl ZForward<'_> {
     }
 
     /// A sum of delayed copies from a fixed first one on.
-    fn train(&self, x: &Expr) -> Found<Transform> {
+    fn train(&self, x: &Expr) -> Found<ZImage> {
         let (cx, facts) = (self.cx, &self.cx.facts);
         let sum = IndexedSum::of(x, cx).filter(|_| !self.two_sided || self.start.is_none());
         let Some((first, sum)) = sum.and_then(|sum| Some((sum.lower.as_int()?, sum))) else {
@@ -84,7 +82,7 @@ impl ZForward<'_> {
     }
 
     /// The period theorem: each pulse times a geometric series in the delay of one period.
-    pub(super) fn of_train(&self, x: &Expr, train: &Train) -> Result<Transform> {
+    pub(super) fn of_train(&self, x: &Expr, train: &Train) -> Result<ZImage> {
         let (cx, mut terms) = (self.cx, Vec::new());
         for (pulse, ratio, series) in train.series(&cx.s().pow(&-&train.period), cx.frequency)? {
             let mut term = self.anew(pulse)?.times(&series);
@@ -92,7 +90,7 @@ impl ZForward<'_> {
             term.inner.extend((!term.formula.is_zero()).then_some(radius));
             terms.push(term);
         }
-        let total = Transform::sum(terms);
+        let total = ZImage::sum(terms);
         let formula = self.short(total.formula.clone())?;
         cx.step(|| {
             Step::new("Use the period theorem: the copies delayed by multiples of {} add up as a geometric series")

@@ -1,7 +1,7 @@
 //! Sequences that repeat, and those whose formula repeats, as that of `floor(n/3)` does.
 
 use super::forward::ZForward;
-use super::image::Transform;
+use super::image::ZImage;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Symbol};
 use crate::limits::Limit;
@@ -19,10 +19,10 @@ pub(crate) fn repeats(x: &Expr, n: Symbol) -> bool {
         let bent =
             part.as_call().is_some_and(|(func, _)| switches.contains(&func) || func.is_relation())
                 || part.base().is_sum() && part.exponent().looks_negative();
-        let stairs = part.as_call().is_some_and(|(func, _)| STAIRS.contains(&func));
-        part.has(n) && (stairs || bent && part.find(&|inner| turns(inner, n).is_some()).is_some())
+        let stairs = part.is_call(&STAIRS);
+        part.has(n) && (stairs || bent && part.any(&|inner| turns(inner, n).is_some()))
     };
-    !x.has_func(Func::Sum) && x.find(&folds).is_some()
+    !x.has_func(Func::Sum) && x.any(&folds)
 }
 
 /// The full turns for each sample, if `x` is a circular function or a power of -1 that repeats.
@@ -47,7 +47,7 @@ fn cycles(x: &Expr, n: Symbol) -> Option<Rat> {
 
 impl ZForward<'_> {
     /// The transform of a sequence that [`repeats`].
-    pub(crate) fn of_repeating(&self, given: &Expr) -> Result<Transform> {
+    pub(crate) fn of_repeating(&self, given: &Expr) -> Result<ZImage> {
         let (cx, n) = (self.cx, self.cx.t());
         let x = given.transform(&mut |part| {
             Ok(match part.as_call() {
@@ -74,7 +74,7 @@ impl ZForward<'_> {
     }
 
     /// The polyphase decomposition: every `period`-th sample has a formula without stairs.
-    fn by_phases(&self, given: &Expr, x: &Expr) -> Result<Transform> {
+    fn by_phases(&self, given: &Expr, x: &Expr) -> Result<ZImage> {
         let (cx, n) = (self.cx, self.cx.time);
         let stubborn =
             || Error::unknown(text!("no closed form was found for the z-transform of `{}`", given));
@@ -109,20 +109,17 @@ impl ZForward<'_> {
         });
         let spread = |(phase, delay): &(Expr, Expr)| {
             let found = self.anew(phase)?.with_radii(|radius| radius.pow(&Expr::ratio(1, period)));
-            Ok(Transform {
+            Ok(ZImage {
                 formula: found.formula.subs(cx.frequency, &z.powi(period)) * delay,
                 ..found
             })
         };
-        let mut total = Transform::sum(phases.iter().map(spread).collect::<Result<_>>()?);
+        let mut total = ZImage::sum(phases.iter().map(spread).collect::<Result<_>>()?);
         total.formula = self.short(total.formula)?;
         if total.inner.is_empty() && total.formula.has(cx.frequency) {
             total.inner.push(Expr::zero());
         }
-        cx.step(|| {
-            Step::new("Put in the transforms")
-                .equal([cx.forward(Func::Z, given), total.formula.clone()])
-        });
+        cx.show("Put in the transforms", || [cx.forward(Func::Z, given), total.formula.clone()]);
         Ok(total)
     }
 }

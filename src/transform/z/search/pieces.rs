@@ -4,15 +4,13 @@
 use super::at_infinity::{branches, normalised, rational_factor};
 use super::hits;
 use crate::error::{Error, Result};
-use crate::expr::Symbol;
 use crate::expr::{Expr, Func, Kind, Signs, is_rational};
 use crate::limits::Limit;
 use crate::number::Rat;
 use crate::problem::Context;
 use crate::rational::Rational;
-use crate::signal::Oscillation;
-use crate::signal::power;
 use crate::signal::sequence::convolution;
+use crate::signal::{Oscillation, power};
 use crate::text::{Setting, Text};
 use crate::transform::search::operators::partner;
 use crate::transform::search::{Found, Image, Progress, Search};
@@ -101,16 +99,8 @@ impl Search for Inverter<'_> {
         &self.progress
     }
 
-    fn variables(&self) -> [Symbol; 2] {
-        [self.cx.frequency, self.cx.time]
-    }
-
-    fn of(&self, x: &Expr) -> Expr {
-        self.cx.backward(Func::InverseZ, x)
-    }
-
-    fn name(&self) -> &'static str {
-        "inverse z-transform"
+    fn operator(&self) -> (Func, &'static str) {
+        (Func::InverseZ, "inverse z-transform")
     }
 
     /// Sums are not taken here, as their terms start at different indices.
@@ -127,8 +117,7 @@ impl Search for Inverter<'_> {
     /// Each method is given the term without its power of `z`, and the exponent of that.
     fn on_term(&self, x: &Expr) -> Found<DelayedSequence> {
         let (cx, z) = (self.cx, self.cx.frequency);
-        let advance =
-            x.factors().iter().find(|x| *x.base() == cx.s()).map_or(Expr::zero(), Expr::exponent);
+        let advance = x.power_of(z);
         let core = x / cx.s().pow(&advance);
         let methods = [
             Self::by_table,
@@ -244,11 +233,7 @@ impl Inverter<'_> {
             })
         };
         found.sort_by_key(|(piece, hit)| {
-            (
-                hit.found.open.len(),
-                piece.formula.find(&is_obscure).is_some(),
-                piece.formula.weight(),
-            )
+            (hit.found.open.len(), piece.formula.any(&is_obscure), piece.formula.weight())
         });
         Ok(found.into_iter().find(|(_, hit)| hit.admit(cx)).map(|(piece, _)| piece))
     }

@@ -1,16 +1,16 @@
 //! A row of the table, or an unknown sequence, moved by some samples.
 
-use crate::signal::power;
 use std::collections::BTreeSet;
 
 use super::forward::ZForward;
 use super::hits;
-use super::image::Transform;
+use super::image::ZImage;
 use crate::error::Result;
 use crate::expr::{Expr, Func, Signs};
 use crate::limits::Limit;
 use crate::number::Rat;
 use crate::problem::Step;
+use crate::signal::power;
 use crate::signal::sequence::sample;
 use crate::transform::search::operators::{UnknownCall, partner};
 use crate::transform::search::{Found, Image, Search};
@@ -19,7 +19,7 @@ use crate::transform::z::delays;
 
 impl ZForward<'_> {
     /// `ratio^n*core` as a row of the table, moved by some samples.
-    pub(super) fn by_table(&self, ratio: &Expr, core: &Expr) -> Found<Transform> {
+    pub(super) fn by_table(&self, ratio: &Expr, core: &Expr) -> Found<ZImage> {
         let (cx, n) = (self.cx, self.cx.t());
         if core.has_unknown() || core.has_func(Func::Sum) {
             return Ok(None);
@@ -60,7 +60,7 @@ impl ZForward<'_> {
                     self.explain_shift(&(power(ratio, &n) * core), &formula);
                 }
                 let inner = vec![if finite { Expr::zero() } else { radius }];
-                return Ok(Some(Transform { formula, inner, outer: Vec::new() }));
+                return Ok(Some(ZImage { formula, inner, outer: Vec::new() }));
             }
         }
         Ok(None)
@@ -100,12 +100,12 @@ impl ZForward<'_> {
             Some(begin) => {
                 Limit::Degree.check(begin.abs_diff(first))?;
                 let terms = (begin.min(first)..begin.max(first)).map(|k| term(&k.into()));
-                Expr::sum(terms.collect::<Result<Vec<_>>>()?) * if begin < first { 1 } else { -1 }
+                Expr::try_sum(terms)? * if begin < first { 1 } else { -1 }
             }
             None => {
                 let k = cx.fresh(&["k", "m"], row);
                 let sum = |lower: Expr, end: Expr| {
-                    Ok(Expr::call(Func::Sum, vec![term(&k.into())?, k.into(), lower, end - 1]))
+                    Ok(Func::Sum.between(term(&k.into())?, k, [lower, end - 1]))
                 };
                 if cx.facts.at_least(&begin, &first.into())? {
                     -sum(first.into(), begin)?
@@ -125,7 +125,7 @@ impl ZForward<'_> {
         self.show(Step::new(title), x, &|| None, formula);
     }
 
-    pub(super) fn of_unknown(&self, x: &Expr) -> Found<Transform> {
+    pub(super) fn of_unknown(&self, x: &Expr) -> Found<ZImage> {
         let cx = self.cx;
         let is_plain = |call: &UnknownCall| call.order == 0 && cx.facts.is_integer(&call.offset);
         let Some(UnknownCall { name, slope, offset: advance, .. }) =
@@ -142,13 +142,13 @@ impl ZForward<'_> {
                 let formula =
                     image.subs(cx.frequency, &cx.s().recip()) * cx.s().pow(&advance.negated());
                 let step = Step::new("Use the theorem on time reversal");
-                return self.conclude(step, x, Transform::default().with(formula));
+                return self.conclude(step, x, ZImage::default().with(formula));
             }
             _ => return Ok(None),
         };
         if formula != image {
             self.explain_shift(x, &formula);
         }
-        Ok(Some(Transform { formula, ..Transform::default() }))
+        Ok(Some(ZImage { formula, ..ZImage::default() }))
     }
 }

@@ -1,6 +1,5 @@
 //! The rows against the defining integral, and the search on rows in disguise.
 
-use crate::rational::Plane;
 use num_complex::Complex64;
 use proptest::prelude::Rng;
 use proptest::test_runner::TestRunner;
@@ -9,6 +8,7 @@ use crate::check::{Check, Convergence, Verdict};
 use crate::error::Result;
 use crate::expr::{Expr, Facts, Func, Signs, Symbol, approximate, estimate};
 use crate::problem::{Options, Region};
+use crate::rational::Plane;
 use crate::transform::table::{LAPLACE, Pair, PairKind};
 use crate::transform::{ilaplace, laplace};
 

@@ -1,0 +1,78 @@
+//! Picking out and grouping the terms and the factors of a formula.
+
+use std::collections::BTreeMap;
+
+use super::{Expr, Func, Symbol};
+use crate::error::Result;
+
+impl Expr {
+    /// The product of the factors that pass `test`, and that of the others.
+    pub(crate) fn partition_factors(&self, test: impl FnMut(&Expr) -> bool) -> (Expr, Expr) {
+        let (chosen, others): (Vec<_>, Vec<_>) = self.factors().iter().cloned().partition(test);
+        (Expr::product(chosen), Expr::product(others))
+    }
+
+    /// The sum of the terms that pass `test`, and that of the others.
+    pub(crate) fn partition_terms(&self, test: impl FnMut(&Expr) -> bool) -> (Expr, Expr) {
+        let (chosen, others): (Vec<_>, Vec<_>) = self.terms().iter().cloned().partition(test);
+        (Expr::sum(chosen), Expr::sum(others))
+    }
+
+    /// The argument of the first factor that is a call of `func`.
+    pub(crate) fn factor_arg(&self, func: Func) -> Option<&Expr> {
+        self.factors().iter().find_map(|x| x.arg_of(func))
+    }
+
+    /// The exponent of `variable` among the factors.
+    pub(crate) fn power_of(&self, variable: Symbol) -> Expr {
+        let power = self.factors().iter().find(|x| x.base().as_sym() == Some(variable));
+        power.map(Expr::exponent).unwrap_or_default()
+    }
+
+    /// The part of the exponent of the factor `exp` that holds `variable`.
+    pub(crate) fn varying_exponent(&self, variable: Symbol) -> Expr {
+        self.factor_arg(Func::Exp).map(|z| z.split_terms(variable).1).unwrap_or_default()
+    }
+
+    pub(crate) fn is_call(&self, funcs: &[Func]) -> bool {
+        self.as_call().is_some_and(|(func, _)| funcs.contains(&func))
+    }
+
+    /// Whether some part passes `test`.
+    pub(crate) fn any(&self, test: &impl Fn(&Expr) -> bool) -> bool {
+        self.find(test).is_some()
+    }
+
+    /// Multiplied out so far that each impulse is a factor of a term.
+    pub(crate) fn with_impulses_apart(&self) -> Result<Expr> {
+        self.times_each(&Expr::one()).expand_where(&|part| part.has_func(Func::Delta))
+    }
+
+    pub(crate) fn without_impulses(&self) -> Expr {
+        self.replace(&mut |part| part.arg_of(Func::Delta).map(|_| Expr::zero()))
+    }
+
+    pub(crate) fn try_sum(terms: impl IntoIterator<Item = Result<Expr>>) -> Result<Expr> {
+        terms.into_iter().collect::<Result<Vec<_>>>().map(Expr::sum)
+    }
+
+    /// The bounds of a sum or an integral over everything.
+    pub(crate) fn whole_line() -> [Expr; 2] {
+        [-Expr::infinity(), Expr::infinity()]
+    }
+}
+
+impl Func {
+    /// The sum or the integral of `body` over `variable`.
+    pub(crate) fn between(self, body: Expr, variable: impl Into<Expr>, ends: [Expr; 2]) -> Expr {
+        Expr::call(self, [body, variable.into()].into_iter().chain(ends).collect())
+    }
+}
+
+/// The sum of the terms of each key, unless that is 0.
+pub(crate) fn sums_by_key<K: Ord>(terms: impl IntoIterator<Item = (K, Expr)>) -> BTreeMap<K, Expr> {
+    let mut groups: BTreeMap<K, Vec<Expr>> = BTreeMap::new();
+    terms.into_iter().for_each(|(key, term)| groups.entry(key).or_default().push(term));
+    let sums = groups.into_iter().map(|(key, terms)| (key, Expr::sum(terms)));
+    sums.filter(|(_, sum)| !sum.is_zero()).collect()
+}
