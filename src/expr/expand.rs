@@ -16,7 +16,7 @@ impl Expr {
     }
 
     /// Multiplies out only the parts that pass `wanted`.
-    pub(crate) fn expand_where(&self, wanted: &impl Fn(&Expr) -> bool) -> Result<Expr> {
+    pub(crate) fn expand_where(&self, wanted: &dyn Fn(&Expr) -> bool) -> Result<Expr> {
         let opens = |x: &Expr| {
             x.base().is_sum() && x.exponent().as_int().is_some_and(|n| n > 0) && wanted(x)
         };
@@ -57,11 +57,7 @@ impl Expr {
 }
 
 /// The collected terms of a product of two sums.
-fn distributed(
-    left: &[Expr],
-    right: &[Expr],
-    wanted: &impl Fn(&Expr) -> bool,
-) -> Result<Vec<Expr>> {
+fn distributed(left: &[Expr], right: &[Expr], wanted: &dyn Fn(&Expr) -> bool) -> Result<Vec<Expr>> {
     let count = left.len() as u64 * right.len() as u64;
     Limit::Size.check(count)?;
     limits::spend(4 * count)?;

@@ -211,13 +211,13 @@ impl Expr {
     }
 
     /// Calls `see` on this formula and on every part of it, outermost first.
-    pub(crate) fn visit<'a>(&'a self, see: &mut impl FnMut(&'a Expr)) {
+    pub(crate) fn visit<'a>(&'a self, see: &mut dyn FnMut(&'a Expr)) {
         see(self);
         self.children().iter().for_each(|child| child.visit(see));
     }
 
     /// The first part, outermost first, that passes `test`.
-    pub(crate) fn find(&self, test: &impl Fn(&Expr) -> bool) -> Option<&Expr> {
+    pub(crate) fn find(&self, test: &dyn Fn(&Expr) -> bool) -> Option<&Expr> {
         if test(self) {
             Some(self)
         } else {

@@ -7,14 +7,14 @@ use crate::error::Result;
 
 impl Expr {
     /// The product of the factors that pass `test`, and that of the others.
-    pub(crate) fn partition_factors(&self, test: impl FnMut(&Expr) -> bool) -> (Expr, Expr) {
-        let (chosen, others): (Vec<_>, Vec<_>) = self.factors().iter().cloned().partition(test);
+    pub(crate) fn partition_factors(&self, test: impl Fn(&Expr) -> bool) -> (Expr, Expr) {
+        let (chosen, others) = partition(self.factors(), &test);
         (Expr::product(chosen), Expr::product(others))
     }
 
     /// The sum of the terms that pass `test`, and that of the others.
-    pub(crate) fn partition_terms(&self, test: impl FnMut(&Expr) -> bool) -> (Expr, Expr) {
-        let (chosen, others): (Vec<_>, Vec<_>) = self.terms().iter().cloned().partition(test);
+    pub(crate) fn partition_terms(&self, test: impl Fn(&Expr) -> bool) -> (Expr, Expr) {
+        let (chosen, others) = partition(self.terms(), &test);
         (Expr::sum(chosen), Expr::sum(others))
     }
 
@@ -39,7 +39,7 @@ impl Expr {
     }
 
     /// Whether some part passes `test`.
-    pub(crate) fn any(&self, test: &impl Fn(&Expr) -> bool) -> bool {
+    pub(crate) fn any(&self, test: &dyn Fn(&Expr) -> bool) -> bool {
         self.find(test).is_some()
     }
 
@@ -53,7 +53,8 @@ impl Expr {
     }
 
     pub(crate) fn try_sum(terms: impl IntoIterator<Item = Result<Expr>>) -> Result<Expr> {
-        terms.into_iter().collect::<Result<Vec<_>>>().map(Expr::sum)
+        let terms: &mut dyn Iterator<Item = _> = &mut terms.into_iter();
+        terms.collect::<Result<Vec<_>>>().map(Expr::sum)
     }
 
     /// The bounds of a sum or an integral over everything.
@@ -69,10 +70,23 @@ impl Func {
     }
 }
 
+fn partition(parts: &[Expr], test: &dyn Fn(&Expr) -> bool) -> (Vec<Expr>, Vec<Expr>) {
+    parts.iter().cloned().partition(test)
+}
+
 /// The sum of the terms of each key, unless that is 0.
 pub(crate) fn sums_by_key<K: Ord>(terms: impl IntoIterator<Item = (K, Expr)>) -> BTreeMap<K, Expr> {
-    let mut groups: BTreeMap<K, Vec<Expr>> = BTreeMap::new();
-    terms.into_iter().for_each(|(key, term)| groups.entry(key).or_default().push(term));
-    let sums = groups.into_iter().map(|(key, terms)| (key, Expr::sum(terms)));
-    sums.filter(|(_, sum)| !sum.is_zero()).collect()
+    fn add_up<K: Ord>(terms: &mut dyn Iterator<Item = (K, Expr)>) -> BTreeMap<K, Expr> {
+        let (mut terms, mut sums) = (Vec::from_iter(terms), BTreeMap::new());
+        terms.sort_unstable_by(|a, b| a.0.cmp(&b.0));
+        while let Some((key, mut sum)) = terms.pop() {
+            let start = terms.iter().rposition(|(other, _)| *other != key).map_or(0, |i| i + 1);
+            if start < terms.len() {
+                sum = Expr::sum(terms.drain(start..).map(|(_, term)| term).chain([sum]));
+            }
+            sums.extend((!sum.is_zero()).then_some((key, sum)));
+        }
+        sums
+    }
+    add_up(&mut terms.into_iter())
 }

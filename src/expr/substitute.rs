@@ -23,21 +23,23 @@ impl Expr {
         }
     }
 
-    pub(crate) fn map(&self, change: impl FnMut(&Expr) -> Expr) -> Expr {
+    pub(crate) fn map(&self, mut change: impl FnMut(&Expr) -> Expr) -> Expr {
+        let change: &mut dyn FnMut(&Expr) -> Expr = &mut change;
         self.with_children(self.children().iter().map(change).collect())
     }
 
-    pub(crate) fn try_map(&self, change: impl FnMut(&Expr) -> Result<Expr>) -> Result<Expr> {
+    pub(crate) fn try_map(&self, mut change: impl FnMut(&Expr) -> Result<Expr>) -> Result<Expr> {
+        let change: &mut dyn FnMut(&Expr) -> Result<Expr> = &mut change;
         Ok(self.with_children(self.children().iter().map(change).collect::<Result<_>>()?))
     }
 
     /// Replaces the outermost parts for which `change` gives a formula.
-    pub(crate) fn replace(&self, change: &mut impl FnMut(&Expr) -> Option<Expr>) -> Expr {
+    pub(crate) fn replace(&self, change: &mut dyn FnMut(&Expr) -> Option<Expr>) -> Expr {
         change(self).unwrap_or_else(|| self.map(|child| child.replace(change)))
     }
 
     /// Passes every part through `change`, innermost first.
-    pub(crate) fn transform(&self, change: &mut impl FnMut(Expr) -> Result<Expr>) -> Result<Expr> {
+    pub(crate) fn transform(&self, change: &mut dyn FnMut(Expr) -> Result<Expr>) -> Result<Expr> {
         let rebuilt = self.try_map(|child| child.transform(change))?;
         change(rebuilt)
     }

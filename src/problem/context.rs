@@ -92,13 +92,16 @@ impl<'a> Context<'a> {
     /// Records a step, which is built only if steps are wanted. One with no equation left is
     /// trivial and is dropped; one with the title of the step before joins that.
     pub(crate) fn step(&self, build: impl FnOnce() -> Step) {
-        let Some(step) = self.shows_steps.then(build).filter(|step| !step.equations.is_empty())
-        else {
-            return;
-        };
+        if self.shows_steps {
+            self.keep(build());
+        }
+    }
+
+    fn keep(&self, step: Step) {
         let mut record = self.record.borrow_mut();
         let settled = record.settled;
         match record.steps[settled..].last_mut() {
+            _ if step.equations.is_empty() => {}
             Some(last) if last.title == step.title && last.formulas == step.formulas => {
                 last.equations.extend(step.equations)
             }

@@ -7,10 +7,12 @@ mod context;
 mod decimal;
 mod filters;
 mod options;
+mod region;
 mod solve;
 mod statement;
 
-pub use answer::{Answer, Condition, Detail, Equation, Region, Step, Value};
+pub use answer::{Answer, Condition, Detail, Equation, Step, Value};
 pub(crate) use context::{Context, Premises};
 pub use options::{Convention, Options};
+pub use region::Region;
 pub(crate) use statement::{Input, Operation, Output, Problem};

@@ -15,9 +15,13 @@ impl Options {
         problem: Problem,
         solver: impl Fn(&Context, &[Expr]) -> Result<Answer>,
     ) -> Result<Answer> {
+        self.answer(problem, &solver)
+    }
+
+    fn answer(&self, problem: Problem, solver: cases::Solver) -> Result<Answer> {
         limits::metered(|| {
             let (problem, facts, written_out) = self.prepared(problem)?;
-            let mut answer = cases::solve(self, &problem, &facts, &solver)?;
+            let mut answer = cases::solve(self, &problem, &facts, solver)?;
             answer.steps.splice(0..0, written_out.steps);
             answer.notes.splice(0..0, written_out.notes);
             answer.conditions.splice(0..0, assumed(&problem, &facts).chain(written_out.conditions));

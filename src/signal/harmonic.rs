@@ -47,11 +47,7 @@ impl Harmonic {
 }
 
 /// The sum of the harmonics at the time `t`, which may be a delayed one such as `t - 2`.
-pub(crate) fn time_formula(
-    harmonics: impl IntoIterator<Item = Harmonic>,
-    t: &Expr,
-    facts: &Facts,
-) -> Result<Expr> {
+pub(crate) fn time_formula(harmonics: Vec<Harmonic>, t: &Expr, facts: &Facts) -> Result<Expr> {
     let mut by_rate: BTreeMap<Expr, Vec<Expr>> = BTreeMap::new();
     for harmonic in harmonics {
         limits::spend(1)?;

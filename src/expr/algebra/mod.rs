@@ -34,7 +34,7 @@ pub(crate) struct Algebra {
 impl Algebra {
     /// Formulas made from the parts of `formulas` may be converted later as well.
     pub(crate) fn new<'a>(formulas: impl IntoIterator<Item = &'a Expr>) -> Result<Algebra> {
-        Algebra::relating(formulas, 64)
+        Algebra::relating(&mut formulas.into_iter() as &mut dyn Iterator<Item = _>, 64)
     }
 
     /// As [`Algebra::new`], with exponentials related up to this power of one generator.

@@ -7,6 +7,10 @@ use crate::number::Rat;
 
 impl Expr {
     pub(crate) fn product(factors: impl IntoIterator<Item = Expr>) -> Expr {
+        Expr::product_of(&mut factors.into_iter())
+    }
+
+    fn product_of(factors: &mut dyn Iterator<Item = Expr>) -> Expr {
         let mut coefficient = Rat::one();
         let mut body = Vec::with_capacity(4);
         for factor in factors {

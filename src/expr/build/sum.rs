@@ -6,7 +6,12 @@ use crate::number::Rat;
 
 impl Expr {
     pub(crate) fn sum(terms: impl IntoIterator<Item = Expr>) -> Expr {
-        let mut terms: Vec<Expr> = terms.into_iter().filter(|term| !term.is_zero()).collect();
+        Expr::sum_of(&mut terms.into_iter())
+    }
+
+    /// Compiled once, not for each of the hundreds of callers.
+    fn sum_of(terms: &mut dyn Iterator<Item = Expr>) -> Expr {
+        let mut terms: Vec<Expr> = terms.filter(|term| !term.is_zero()).collect();
         if terms.len() <= 1 {
             return terms.pop().unwrap_or_default();
         }

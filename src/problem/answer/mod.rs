@@ -2,19 +2,17 @@
 
 mod condition;
 mod detail;
-mod region;
 mod step;
 
 use std::fmt;
 use std::sync::OnceLock;
 
-use super::Problem;
+use super::{Problem, Region};
 use crate::expr::{Expr, Symbol};
 use crate::syntax::{Format, Style, write};
 use crate::text::Text;
 pub use condition::Condition;
 pub use detail::{Detail, Value};
-pub use region::Region;
 pub use step::{Equation, Step};
 
 /// A formula, with where and when it holds and how it was found.

@@ -47,17 +47,17 @@ impl Step {
     /// chain with nothing left to say.
     #[must_use]
     pub(crate) fn equal(self, sides: impl IntoIterator<Item = Expr>) -> Step {
-        self.chain(sides, false)
+        self.chain(&mut sides.into_iter(), false)
     }
 
     /// As [`Step::equal`], where the first side is a name, such as `A` or `F(s)`, that stands for
     /// the last side throughout the solution.
     #[must_use]
     pub(crate) fn define(self, sides: impl IntoIterator<Item = Expr>) -> Step {
-        self.chain(sides, true)
+        self.chain(&mut sides.into_iter(), true)
     }
 
-    fn chain(mut self, chain: impl IntoIterator<Item = Expr>, defines: bool) -> Step {
+    fn chain(mut self, chain: &mut dyn Iterator<Item = Expr>, defines: bool) -> Step {
         let mut sides: Vec<Expr> = Vec::new();
         for side in chain {
             match sides.iter().position(|earlier| *earlier == side) {

@@ -293,6 +293,11 @@ impl Transformer<'_> {
             split_core(term)?;
             for [f, g] in lagged(term, lag, cx.time)?.ok_or_else(not_convolution)? {
                 let (kernel, signal) = if g.has_unknown() { (f, g) } else { (g, f) };
+                if signal.has_unknown()
+                    && signal.partition_factors(Expr::has_unknown).1.has(cx.time)
+                {
+                    return Err(not_convolution());
+                }
                 images.push(self.convolution(&kernel, &signal)?);
             }
         }

@@ -258,6 +258,12 @@ fn side_value(x: &Expr, two_sided: bool, n: i64, z: Complex64) -> Complex64 {
     let numerical = x.replace(&mut |part| {
         Some(exact(match part.as_call()? {
             (Func::At, [body, _, point]) => side_value(body, two_sided, n, at_z(point, z)),
+            (Func::Derivative, [body, _, order]) if body.has_func(Func::Z) && order.is_one() => {
+                let turns = (0..8).map(|k| {
+                    Complex64::from_polar(0.01, f64::from(k) * std::f64::consts::FRAC_PI_4)
+                });
+                turns.map(|h| side_value(body, two_sided, n, z + h) / h / 8.0).sum()
+            }
             (Func::Z, [body, ..]) => {
                 let gated = |n: &i64| {
                     !body

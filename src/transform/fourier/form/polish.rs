@@ -34,6 +34,7 @@ pub(crate) fn polished(x: &Expr, cx: &Context) -> Result<Expr> {
             if x.any(&Expr::is_sum) {
                 let grouped = collected(x, v, facts)?;
                 forms.extend([gathered(x, facts), gathered(&grouped, facts), grouped]);
+                forms.push(x.map(|factor| gathered(factor, facts)));
             }
             for form in restated(x, v, facts).into_iter().filter(|form| is_ordinary && form != x) {
                 forms.push(with_terms_collected(form)?);

@@ -47,7 +47,7 @@ impl Domain<'_> {
 
     /// `x` as a sum of single partial fractions times kernels. The coefficients of the kernels
     /// that are `kept` stay whole.
-    pub(super) fn pieces(&self, x: &Expr, kept: impl Fn(&Expr) -> bool) -> Result<Vec<ScaledTerm>> {
+    pub(super) fn pieces(&self, x: &Expr, kept: &dyn Fn(&Expr) -> bool) -> Result<Vec<ScaledTerm>> {
         let mut pieces = Vec::new();
         for (kernel, coefficient) in self.by_kernel(x)? {
             let fractions = if kept(&kernel) {
@@ -125,7 +125,7 @@ impl Domain<'_> {
             None if x.factors().contains(&centre) => x * pole / centre,
             None => x * pole * centre,
         };
-        let slope = self.pieces(&guess.derivative(self.v), |_| false)?;
+        let slope = self.pieces(&guess.derivative(self.v), &|_| false)?;
         let (own, others): (Vec<_>, Vec<_>) = slope.into_iter().partition(|(_, shape)| shape == x);
         let [(share, _)] = &own[..] else { return Ok(None) };
         Ok(self

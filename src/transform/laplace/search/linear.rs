@@ -32,7 +32,7 @@ impl Laplace<'_> {
             side == Side::Transform
                 && domain.without_exponential(kernel).is_ok_and(|(_, core)| core.is_one())
         };
-        domain.pieces(x, |kernel| {
+        domain.pieces(x, &|kernel| {
             decided(kernel) || side == Side::Transform && self.is_unknown(side, kernel)
         })
     }
