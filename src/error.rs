@@ -1,11 +1,11 @@
 //! The one error type.
 
-use crate::expr::Question;
-use crate::text::Text;
 use std::fmt;
 use std::ops::Range;
 
+use crate::expr::Question;
 use crate::limits::Limit;
+use crate::text::Text;
 
 /// The result of any fallible call in this crate.
 pub type Result<T, E = Error> = std::result::Result<T, E>;

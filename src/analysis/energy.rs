@@ -6,14 +6,14 @@ use crate::expr::{Expr, Func, Signs, Symbol};
 use crate::problem::{Answer, Context, Convention, Operation, Options, Step};
 use crate::rewrite::shortest::short;
 use crate::signal::{ExpPoly, Impulse};
-use crate::transform::fourier::decided::{PiecewiseExpPoly, sincs_as_sines};
+use crate::transform::fourier::decided::PiecewiseExpPoly;
+use crate::transform::fourier::form::sincs_as_sines;
 use crate::transform::fourier::form::{impulse_sum, plain_arguments, polished};
 use crate::transform::fourier::integral::total;
 use crate::transform::fourier::kernel::{FourierKernel, two_pi};
 use crate::transform::fourier::polar::norm;
-use crate::transform::fourier::search;
 use crate::transform::fourier::series::Series;
-use crate::transform::fourier::stated_kernel;
+use crate::transform::fourier::{search, stated_kernel};
 
 /// The energy of a signal, or its average power if the energy is infinite.
 ///

@@ -225,7 +225,7 @@ impl<'a> Asymptotics<'a> {
     fn exponent_of_call(&self, func: Func, args: &[Expr]) -> Result<Option<Expr>> {
         let (v, facts, [order @ .., z]) = (self.v, self.facts, args) else { return Ok(None) };
         if order.iter().any(|x| x.has(v))
-            || z.find(&|x| x.arg_of(Func::Exp).is_some_and(|x| x.has(v))).is_some()
+            || z.any(&|x| x.arg_of(Func::Exp).is_some_and(|x| x.has(v)))
             || func != Func::Log && !self.ends_real(z)?
         {
             return Ok(None);

@@ -2,13 +2,13 @@
 //!
 //! A coefficient may hold the variable in a logarithm, or to a symbolic power that is positive.
 
-use crate::rewrite::synonyms;
 use std::collections::BTreeMap;
 
 use crate::error::Result;
 use crate::expr::{End, Expr, Facts, Func, Kind, NearZero, Singular, Symbol};
 use crate::limits;
 use crate::number::Rat;
+use crate::rewrite::synonyms;
 
 /// The order that stands for an error smaller than every power.
 const FLAT: i64 = 10_000;

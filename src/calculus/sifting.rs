@@ -46,7 +46,7 @@ pub(crate) fn carried_out(x: &Expr, facts: &Facts) -> Result<Expr> {
             let open = x.expand_where(&|part| part.has_func(Func::Delta))?;
             let each =
                 open.terms().iter().map(|x| Ok(sifted(x, facts)?.unwrap_or_else(|| x.clone())));
-            let sum = Expr::sum(each.collect::<Result<Vec<_>>>()?);
+            let sum = Expr::try_sum(each)?;
             Some(if sum == open { x } else { sum })
         }
     };

@@ -1,7 +1,6 @@
 //! The inverse Laplace transform as a number: delays are taken out, the singularities are sought,
 //! and the contour is laid to the right of them.
 
-use crate::expr::Singular;
 use std::collections::BTreeMap;
 
 use num_complex::Complex64;
@@ -9,7 +8,7 @@ use num_complex::Complex64;
 use super::growth::real_value;
 use super::verdict::shown;
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Func, Kind, Symbol, approximate, evaluable, scales, wide_value};
+use crate::expr::{Expr, Func, Kind, Singular, Symbol, approximate, evaluable, scales, wide_value};
 use crate::number::Rat;
 use crate::numeric::{Estimate, Singularities, invert};
 use crate::{limits, roots};
@@ -47,7 +46,7 @@ pub(super) fn inverse_laplace_value(spectrum: &Expr, s: Symbol, time: f64) -> Re
 fn by_delay(spectrum: &Expr, s: Symbol) -> Result<BTreeMap<Expr, Expr>> {
     let mut parts: BTreeMap<Expr, Expr> = BTreeMap::new();
     for term in spectrum.expand_where(&|x| x.has_func(Func::Exp) && x.has(s))?.terms() {
-        let exponent = term.factors().iter().find_map(|x| x.arg_of(Func::Exp));
+        let exponent = term.factor_arg(Func::Exp);
         let slopes = exponent.into_iter().flat_map(Expr::terms).filter_map(|x| x.as_line(s));
         let slope = Expr::sum(slopes.map(|(slope, _)| slope));
         // In `exp(s)*expint(1, s)` the exponential only makes up for the decay of the other factor.
@@ -87,7 +86,7 @@ fn singularities(spectrum: &Expr, s: Symbol, time: f64) -> Singularities {
         use Func::*;
         matches!(x.as_call(), Some((Exp | Sinh | Cosh, [line])) if line.has(s) && line.as_line(s).is_some())
     };
-    let endless = parts.iter().any(|part| part.find(&delays).is_some());
+    let endless = parts.iter().any(|part| part.any(&delays));
     Singularities { abscissa, height: felt.fold(0.0, |top, z| z.im.abs().max(top)), endless }
 }
 

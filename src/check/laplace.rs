@@ -1,6 +1,5 @@
 //! The Laplace transform by its defining integral.
 
-use crate::rational::Plane;
 use num_complex::Complex64;
 
 use super::growth::{MeasuredGrowth, inside, real_value};
@@ -12,6 +11,7 @@ use crate::expr::{
 };
 use crate::limits;
 use crate::numeric::{Estimate, Integral};
+use crate::rational::Plane;
 
 /// After this many time constants an exponential is negligible.
 const DECAY: f64 = 36.0;

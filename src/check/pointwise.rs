@@ -61,7 +61,7 @@ impl Check<'_> {
             });
             // Two principal values can meet in an impulse, as those of 1/t do.
             let is_below = |x: &Expr| x.base().has(self.time) && x.exponent().looks_negative();
-            let divides = |x: &Expr| x.find(&is_below).is_some();
+            let divides = |x: &Expr| x.any(&is_below);
             if self.two_sided && has_impulse(&claimed) && divides(&x) && divides(&y) {
                 return values
                     .and(|| Verdict::cannot("an impulse made by two poles cannot be weighed"));

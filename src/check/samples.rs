@@ -203,7 +203,7 @@ fn whole_line(convolution: &[Expr]) -> Option<Expr> {
     let (variable, lag) =
         (point.as_sym()?, Symbol::fresh(&["tau"], |name| x.has(name) || y.has(name)));
     let body = x.subs(variable, &lag.into()) * y.subs(variable, &(point - Expr::sym(lag)));
-    Some(Expr::call(Func::Integral, vec![body, lag.into(), -Expr::infinity(), Expr::infinity()]))
+    Some(Func::Integral.between(body, lag, Expr::whole_line()))
 }
 
 fn with_values(mut verdict: Verdict, values: &Values) -> Verdict {

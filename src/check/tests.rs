@@ -1,6 +1,5 @@
 //! Known pairs must agree, and the same pairs slightly spoiled must differ.
 
-use crate::rational::Plane;
 use num_complex::Complex64;
 
 use super::fourier::fourier_value;
@@ -10,6 +9,7 @@ use super::*;
 use crate::expr::{Expr, Signs};
 use crate::numeric::Estimate;
 use crate::problem::{Answer, Convention, Operation, Options, Value};
+use crate::rational::Plane;
 
 fn read(text: &str) -> Expr {
     text.parse().unwrap_or_else(|error| panic!("{text}: {error}"))

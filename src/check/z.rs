@@ -22,8 +22,7 @@ impl Check<'_> {
     pub(super) fn z_in(&self, strip: [f64; 2], sequence: &Expr, spectrum: &Expr) -> Verdict {
         let (n, z) = (Expr::sym(self.time), Expr::sym(self.frequency));
         let first = if self.two_sided { -Expr::infinity() } else { Expr::zero() };
-        let series =
-            Expr::call(Func::Sum, vec![sequence * z.pow(&-&n), n, first, Expr::infinity()]);
+        let series = Func::Sum.between(sequence * z.pow(&-&n), n, [first, Expr::infinity()]);
         // The error bound of a recurrence grows with the order, and must be outrun.
         let recurs = sequence.has_any(RECURRENCES);
         let farther = if recurs { 2.0 } else { 0.0 };

@@ -65,7 +65,7 @@ fn distributed(left: &[Expr], right: &[Expr], wanted: &dyn Fn(&Expr) -> bool) ->
     let products = left.iter().flat_map(|a| {
         right.iter().map(move |b| limits::spend(0).and_then(|()| (a * b).expand_where(wanted)))
     });
-    Ok(Expr::sum(products.collect::<Result<Vec<_>>>()?).checked()?.terms().to_vec())
+    Ok(Expr::try_sum(products)?.checked()?.terms().to_vec())
 }
 
 impl Expr {
@@ -83,7 +83,7 @@ impl Expr {
             Limit::Size.check((count as u64).saturating_mul(body.size() as u64))?;
             let term =
                 |k| limits::spend(body.size() as u64).map(|()| body.subs(index, &(lower + k)));
-            Expr::sum((0..count).map(term).collect::<Result<Vec<_>>>()?).checked()
+            Expr::try_sum((0..count).map(term))?.checked()
         })
     }
 }

@@ -1,10 +1,10 @@
 //! Views of a formula as a number, a sum, a product, a power, a line or a polynomial.
 
-use crate::expr::Class;
 use std::collections::BTreeSet;
 
 use super::{Constant, Expr, Func, Kind, Symbol};
 use crate::error::Result;
+use crate::expr::Class;
 use crate::limits::Limit;
 use crate::number::Rat;
 
@@ -131,16 +131,14 @@ impl Expr {
 
     /// The product of the factors free of `variable`, and the product of the others.
     pub(crate) fn split_factors(&self, variable: Symbol) -> (Expr, Expr) {
-        let (with, free): (Vec<_>, Vec<_>) =
-            self.factors().iter().cloned().partition(|x| x.has(variable));
-        (Expr::product(free), Expr::product(with))
+        let (with, free) = self.partition_factors(|x| x.has(variable));
+        (free, with)
     }
 
     /// The sum of the terms free of `variable`, and the sum of the others.
     pub(crate) fn split_terms(&self, variable: Symbol) -> (Expr, Expr) {
-        let (with, free): (Vec<_>, Vec<_>) =
-            self.terms().iter().cloned().partition(|x| x.has(variable));
-        (Expr::sum(free), Expr::sum(with))
+        let (with, free) = self.partition_terms(|x| x.has(variable));
+        (free, with)
     }
 
     /// Numerator and denominator as written: no common denominator is formed.

@@ -116,5 +116,5 @@ fn periodic_at(shape: &Expr, period: &Expr, variable: Symbol, point: &Expr) -> E
         Symbol::fresh(&["k", "m"], |name| [shape, period, point].iter().any(|x| x.has(name)));
     let local = point - Expr::sym(index) * period;
     let copy = shape.subs(variable, &local) * (local.step() - (&local - period).step());
-    Expr::call(Func::Sum, vec![copy, index.into(), -Expr::infinity(), Expr::infinity()])
+    Func::Sum.between(copy, index, Expr::whole_line())
 }

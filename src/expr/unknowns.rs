@@ -14,7 +14,7 @@ impl Expr {
     /// Whether one of these unknown functions occurs.
     pub(crate) fn has_function(&self, names: &[Symbol]) -> bool {
         let is_named = |x: &Expr| x.as_unknown().is_some_and(|(name, ..)| names.contains(&name));
-        self.has_unknown() && self.find(&is_named).is_some()
+        self.has_unknown() && self.any(&is_named)
     }
 
     /// The name, the order of the derivative and the argument of an unknown function.

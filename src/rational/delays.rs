@@ -1,11 +1,11 @@
 //! A transform as a sum of delay-free formulas times their delays: taken apart, and put together.
 
-use super::Plane;
-use crate::problem::Context;
 use std::collections::BTreeMap;
 
+use super::Plane;
 use crate::error::Result;
 use crate::expr::{Expr, Facts, Func, Kind, Symbol};
+use crate::problem::Context;
 
 /// `(delay, formula)` for each distinct real delay, numbers first and ascending.
 ///
@@ -54,9 +54,9 @@ fn by_delay(
             term.factors().iter().cloned().partition(delays);
         let exponent =
             Expr::sum(exponential.iter().flat_map(Expr::children).cloned()).expand_in(s)?;
-        let (lines, others): (Vec<_>, Vec<_>) = exponent.terms().iter().cloned().partition(is_line);
-        rest.push(Expr::sum(others).exp());
-        let delay = Expr::sum(lines).subs(s, &Expr::int(-1)).expand()?;
+        let (lines, others) = exponent.partition_terms(is_line);
+        rest.push(others.exp());
+        let delay = lines.subs(s, &Expr::int(-1)).expand()?;
         groups.entry(delay).or_default().push(Expr::product(rest));
     }
     let sums = groups.into_iter().map(|(delay, terms)| (delay, Expr::sum(terms)));
@@ -88,7 +88,7 @@ impl Plane {
             let (delays, below) =
                 (delays.clone().or_lighter(delays.with_common_factor()), cx.s() / &shape);
             // A finite geometric sum is known as (1 - r^N/z^N)/(1 - r/z).
-            let is_geometric = delays.find(&Expr::is_sum).is_some()
+            let is_geometric = delays.any(&Expr::is_sum)
                 && delays.has(cx.frequency)
                 && below.is_sum()
                 && below.as_line(cx.frequency).is_some();
@@ -98,6 +98,6 @@ impl Plane {
                 delays * shape
             })
         };
-        cx.facts.gathered(&Expr::sum(by_shape.into_iter().map(group).collect::<Result<Vec<_>>>()?))
+        cx.facts.gathered(&Expr::try_sum(by_shape.into_iter().map(group))?)
     }
 }

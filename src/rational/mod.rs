@@ -23,14 +23,14 @@ pub(crate) use regions::Side;
 pub use residues::{Pole, poles};
 pub(crate) use root_sums::{Division, RootSumPart};
 
-use crate::problem::Context;
-use crate::text::Setting;
 use std::collections::BTreeSet;
 
 use crate::error::{Error, Result};
 use crate::expr::{Algebra, Expr, Facts, Symbol, is_polynomial, is_rational};
 use crate::limits::Limit;
 use crate::poly::{Coef, Fraction, Poly};
+use crate::problem::Context;
+use crate::text::Setting;
 
 /// A rational function whose coefficients are any formulas free of its variable.
 pub(crate) struct Rational {

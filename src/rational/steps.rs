@@ -47,10 +47,10 @@ impl Rational {
         }
         let (s, groups) = (Expr::sym(self.variable), self.groups(cx)?);
         let form = Expr::sum(groups.iter().map(|group| group.form(&s)));
-        cx.step(|| {
-            Step::new("Write the partial-fraction form, with a term for each power of each factor")
-                .equal([proper.clone(), form])
-        });
+        cx.show(
+            "Write the partial-fraction form, with a term for each power of each factor",
+            || [proper.clone(), form],
+        );
         for group in &groups {
             let covered = &proper * group.shown.powi(group.unknowns.len() as i64);
             match group.monic.degree() {
@@ -58,9 +58,8 @@ impl Rational {
                 _ => self.explain_higher(group, covered, cx)?,
             }
         }
-        cx.step(|| {
-            Step::new("Put in the coefficients")
-                .equal([given.clone(), whole + Expr::sum(fractions.concat())])
+        cx.show("Put in the coefficients", || {
+            [given.clone(), whole + Expr::sum(fractions.concat())]
         });
         Ok(())
     }
@@ -105,9 +104,8 @@ impl Rational {
         let factored = lowest.split_factors(self.variable).1.as_quotient().1;
         let written = below.split_factors(self.variable).1;
         if degree(&above)?.is_none() || degree(&below)?.is_none() || given.is_sum() {
-            cx.step(|| {
-                Step::new("Write it as one fraction, and factor the denominator")
-                    .equal([given.clone(), lowest.clone()])
+            cx.show("Write it as one fraction, and factor the denominator", || {
+                [given.clone(), lowest.clone()]
             });
         } else if degree(&below)? != Some(self.fraction.order() + 1) {
             let uncancelled = [above.factored()?, below.factored()?];
@@ -120,7 +118,7 @@ impl Rational {
             });
         } else if written != factored {
             let scale = cx.facts.shorten(&(&written / &factored))?;
-            cx.step(|| Step::new("Factor the denominator").equal([written, scale * &factored]));
+            cx.show("Factor the denominator", || [written, scale * &factored]);
         }
         let (quotient, remainder) =
             self.fraction.numerator.div_rem(&self.fraction.denominator()?)?;
@@ -129,7 +127,7 @@ impl Rational {
         }
         let (whole, proper) = (self.show(&quotient), self.formula_over_poles(&remainder)?);
         let title = "Divide, as the degree above is not less than the degree below";
-        cx.step(|| Step::new(title).equal([lowest, &whole + &proper]));
+        cx.show(title, || [lowest, &whole + &proper]);
         Ok((proper, whole))
     }
 
@@ -237,9 +235,8 @@ impl Rational {
             if power > 1 {
                 let reduced = (&covered - known) / &group.shown;
                 covered = reduced.together()?;
-                cx.step(|| {
-                    Step::new("Take away the numerator just found, and one factor cancels")
-                        .equal([reduced, covered.clone()])
+                cx.show("Take away the numerator just found, and one factor cancels", || {
+                    [reduced, covered.clone()]
                 });
             }
         }

@@ -39,9 +39,7 @@ impl<T> Lazy<T> {
 pub(crate) struct Source {
     /// What the `family:` line of the file says.
     pub(crate) family: &'static str,
-    /// What its `source:` line says: where the entries can be looked up.
-    #[cfg_attr(not(test), allow(dead_code))]
-    pub(crate) reference: &'static str,
+
     pub(crate) name: &'static str,
     text: &'static str,
 }
@@ -49,11 +47,7 @@ pub(crate) struct Source {
 impl Source {
     /// The entries of a file, each of which opens with `[name]` at the start of a line.
     pub(crate) fn all(file: &'static str) -> Vec<Source> {
-        let header = |key: &str| {
-            let mut lines = file.lines().take_while(|line| !line.starts_with('['));
-            lines.find_map(|line| line.strip_prefix(key)).map_or("", str::trim)
-        };
-        let (family, reference) = (header("family:"), header("source:"));
+        let family = header(file, "family:");
         let starts: Vec<usize> = file.match_indices('[').map(|(at, _)| at).collect();
         let starts: Vec<usize> =
             starts.into_iter().filter(|&at| file[..at].ends_with('\n')).collect();
@@ -61,7 +55,7 @@ impl Source {
         let source = |(&start, end): (&usize, usize)| {
             let text = &file[start..end];
             let name = text[1..].split(']').next().unwrap_or("");
-            Source { family, reference, name, text }
+            Source { family, name, text }
         };
         starts.iter().zip(ends).map(source).collect()
     }
@@ -105,6 +99,12 @@ impl Source {
         }
         Ok(entry)
     }
+}
+
+/// What the line with `key` says before the first entry of a file.
+pub(crate) fn header(file: &'static str, key: &str) -> &'static str {
+    let mut lines = file.lines().take_while(|line| !line.starts_with('['));
+    lines.find_map(|line| line.strip_prefix(key)).map_or("", str::trim)
 }
 
 fn ends_a_name(letter: char) -> bool {

@@ -14,7 +14,7 @@ pub(crate) mod synonyms;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use entry::{Lazy, Source};
+pub(crate) use entry::{Lazy, Source, header};
 pub(crate) use pattern::Pattern;
 pub(crate) use simplify::simplify;
 pub(crate) use slots::{Conditions, Match};

@@ -3,7 +3,7 @@
 use super::rule::REDUCTIONS;
 use crate::error::Result;
 use crate::expr::{Class, Expr, Facts, Func, Kind};
-use crate::limits::{self};
+use crate::limits;
 
 /// Reduces every part of `x`, innermost first. Sums, integrals and the like stay as they are, since
 /// the facts say nothing of their variables.

@@ -1,9 +1,8 @@
 //! The simplifier: reductions first, then the shortest form that any of the identities lead to.
 
-use super::shortest::{Effort, shortest};
-
 use super::elementary;
 use super::reduce::{is_operator, reduced};
+use super::shortest::{Effort, shortest};
 use crate::error::Result;
 use crate::expr::{Expr, Facts};
 

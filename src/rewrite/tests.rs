@@ -125,7 +125,6 @@ fn every_rule_is_true() {
             .into_iter()
             .flat_map(rule::Rules::sources)
     {
-        assert!(!source.reference.is_empty(), "{} has no source", source.name);
         let entry = source.parse().unwrap();
         let (from, to, conditions) =
             (entry.formula("from").unwrap(), entry.formula("to").unwrap(), entry.conditions());
@@ -213,4 +212,18 @@ fn a_list_is_read_and_matched_item_by_item() {
     };
     assert_eq!(values(&["1", "6"]), Some(["1", "3", "5"].map(read).to_vec()));
     assert_eq!(values(&["1"]), None);
+}
+
+#[test]
+fn every_family_of_identities_names_its_source() {
+    let files = std::fs::read_dir(concat!(env!("CARGO_MANIFEST_DIR"), "/rules")).unwrap();
+    let texts = files.map(|file| std::fs::read_to_string(file.unwrap().path()).unwrap());
+    let identities = Vec::from_iter(texts.filter(|text| text.contains("\nfrom:")));
+    assert!(identities.len() >= 7);
+    identities.iter().for_each(|text| assert!(text.contains("\nsource: "), "{text}"));
+}
+
+#[test]
+fn an_identity_that_does_not_help_leaves_no_condition() {
+    assert_eq!(crate::simplify(&read("lowergamma(a, t)")).unwrap().to_string(), "lowergamma(a, t)");
 }

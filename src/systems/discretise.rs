@@ -150,10 +150,7 @@ impl Sampler<'_> {
         let signal = domain::inverse(transform, cx)?;
         let instant = sampled.t() * self.period + lead;
         let sequence = signal.subs(cx.time, &instant);
-        cx.step(|| {
-            Step::new("Sample it")
-                .equal([Func::At.over(&signal, cx.time, instant), sequence.clone()])
-        });
+        cx.show("Sample it", || [Func::At.over(&signal, cx.time, instant), sequence.clone()]);
         Ok(sequence)
     }
 

@@ -4,6 +4,7 @@ use super::domain;
 use super::terms::{in_lowest_terms, rational_terms};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func};
+use crate::limits::Limit;
 use crate::problem::{Answer, Context, Step};
 use crate::rational::Inertia;
 use crate::signal::{ExpPoly, PiecewiseSignal, Support};
@@ -67,7 +68,7 @@ impl Output {
 /// The inverse, if one is found. An open sign stays an error, for the split into cases.
 fn closed_form(x: &Expr, cx: &Context) -> Result<Option<Expr>> {
     match domain::inverse(x, cx) {
-        Err(Error::Unknown { .. }) => Ok(None),
+        Err(Error::Unknown { .. } | Error::Limit { limit: Limit::Work, .. }) => Ok(None),
         outcome => outcome.map(Some),
     }
 }
@@ -84,9 +85,8 @@ impl ForcingTerm {
         let (constant, moving) = scale.split_factors(cx.time);
         terms.push(constant * Expr::call(operator, vec![moving * body, lag, Expr::zero(), cx.t()]));
         let output = Expr::sum(terms);
-        cx.step(|| {
-            Step::new("Use the convolution theorem")
-                .equal([cx.plane().inverse_of(&(gain * &self.transform), cx), output.clone()])
+        cx.show("Use the convolution theorem", || {
+            [cx.plane().inverse_of(&(gain * &self.transform), cx), output.clone()]
         });
         Ok(output)
     }

@@ -50,8 +50,7 @@ pub(super) fn in_lowest_terms(x: &Expr, cx: &Context) -> Result<Expr> {
 
 /// Whether `x` holds a number that no one would print whole, as a rounded filter does.
 pub(super) fn has_long_number(x: &Expr) -> bool {
-    x.find(&|part| part.as_rat().is_some_and(|number| !number.is_integer() && number.bits() > 80))
-        .is_some()
+    x.any(&|part| part.as_rat().is_some_and(|number| !number.is_integer() && number.bits() > 80))
 }
 
 /// The form for decimals, in which whole numbers are no virtue.

@@ -1,11 +1,11 @@
 //! Transfer functions: given as a formula in `s` or `z`, or derived from equations.
 
-use super::terms::{in_lowest_terms, rational_terms};
-use crate::expr::{Class, Expr, Func, Symbol, roots_of};
 use num_complex::Complex64;
 
 use super::equations::{Model, Solved, Variables};
+use super::terms::{in_lowest_terms, rational_terms};
 use crate::error::{Error, Result};
+use crate::expr::{Class, Expr, Func, Symbol, roots_of};
 use crate::poly::Poly;
 use crate::problem::{Answer, Context, Operation, Options, Problem, Step};
 use crate::rational::Rational;

@@ -1,5 +1,6 @@
 //! Tables of transform pairs, embedded from `rules/` and parsed row by row as they are needed.
 
+use crate::rewrite::header;
 use std::sync::OnceLock;
 
 use crate::error::Result;
@@ -113,9 +114,9 @@ impl Table {
 
     fn rows(&self) -> &[Row] {
         let rows = |file: &&'static str| {
-            let kind = match file.lines().find_map(|line| line.strip_prefix("kind: ")) {
-                Some("decided") => PairKind::Decided,
-                Some("two-sided") => PairKind::TwoSided,
+            let kind = match header(file, "kind:") {
+                "decided" => PairKind::Decided,
+                "two-sided" => PairKind::TwoSided,
                 _ => PairKind::Special,
             };
             Source::all(file).into_iter().map(move |source| Row {
@@ -254,4 +255,55 @@ fn still_open(open: &[(Expr, Signs)], facts: &Facts) -> Result<Option<Vec<(Expr,
         }
     }
     Ok(Some(left))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    impl Pair {
+        /// The sample, and the others that the conditions allow: with one sign changed, with one
+        /// value cut to a quarter, and with each condition broken that a whole order waives.
+        pub(crate) fn variants(&self) -> Vec<Vec<(Symbol, Expr)>> {
+            let changed = |values: &[(Symbol, Expr)], name: Symbol, to: &dyn Fn(&Expr) -> Expr| {
+                Vec::from_iter(
+                    values.iter().map(|(n, x)| (*n, if *n == name { to(x) } else { x.clone() })),
+                )
+            };
+            let Conditions { relations, integers, waivers, .. } = &self.conditions;
+            let mut all = vec![self.samples.clone()];
+            for (name, _) in &self.samples {
+                all.push(changed(&self.samples, *name, &Expr::negated));
+                all.push(changed(&self.samples, *name, &|x| x / 4));
+                for (_, order) in waivers.iter().filter(|(relation, _)| relation.has(*name)) {
+                    all.push(changed(
+                        &changed(&self.samples, *name, &Expr::negated),
+                        *order,
+                        &|_| 3.into(),
+                    ));
+                }
+            }
+            all.retain(|values| {
+                let is_whole = |name: &Symbol| Expr::sym(*name).subs_all(values).is_whole();
+                let waived = |x: &Expr| waivers.iter().any(|(y, order)| x == y && is_whole(order));
+                let holds = |x: &Expr| Facts::default().truth(&x.subs_all(values)) == Some(true);
+                integers.iter().all(is_whole) && relations.iter().all(|x| waived(x) || holds(x))
+            });
+            assert_eq!(all.first(), Some(&self.samples), "the sample of {}", self.name);
+            all
+        }
+
+        /// Whether a step of `answer` names this pair.
+        pub(crate) fn is_cited(&self, answer: &crate::Answer) -> bool {
+            answer.steps().iter().any(|step| step.title.contains(self.name))
+        }
+    }
+
+    #[test]
+    fn a_waived_condition_is_sampled_on_its_other_side() {
+        let variants = LAPLACE.cite("Bessel function").unwrap().variants();
+        let wanted = [("a", Expr::ratio(-3, 2)), ("nu", 3.into())].map(|(n, x)| (Symbol::of(n), x));
+        assert!(variants.contains(&wanted.to_vec()));
+        assert!(variants.iter().all(|x| !x[0].1.looks_negative() || x[1].1.is_whole()));
+    }
 }

@@ -6,6 +6,7 @@ mod forward;
 mod inverse;
 mod layering;
 mod never_wrong;
+mod one_engine;
 mod problems;
 mod properties;
 mod released;

@@ -7,8 +7,9 @@ use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Signs, sums_by_key};
 use crate::problem::{Answer, Context, Operation, Options, Step};
 use crate::signal::{Impulse, IndexedSum, Interval, PiecewiseSignal, Support};
-use crate::transform::fourier::decided::{PiecewiseExpPoly, sincs_as_sines};
+use crate::transform::fourier::decided::PiecewiseExpPoly;
 use crate::transform::fourier::form::polished;
+use crate::transform::fourier::form::sincs_as_sines;
 use crate::transform::fourier::integral;
 use crate::transform::fourier::integral::along_dummy;
 use crate::transform::fourier::kernel::FourierKernel;
@@ -83,13 +84,9 @@ pub(super) fn one_sided(x: &Expr, y: &Expr, cx: &Context) -> Result<Expr> {
             cx.show("Write the steps as pulses", || [found * cx.t().step(), pulses.clone()]);
             Ok(pulses)
         }
-        Err(error @ (Error::Unknown { .. } | Error::Diverges { .. })) => {
+        Err(error @ (Error::Unknown { .. } | Error::Diverges { .. } | Error::Limit { .. })) => {
             let Some(found) = from_zero(x, y, cx)? else {
-                return Err(if matches!(error, Error::Unknown { .. }) {
-                    error
-                } else {
-                    unknown(x, y)
-                });
+                return Err(if let Error::Diverges { .. } = error { unknown(x, y) } else { error });
             };
             cx.show("Integrate", || [whole(), found.clone()]);
             Ok(found)

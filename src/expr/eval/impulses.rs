@@ -23,7 +23,7 @@ pub(crate) fn has_impulse(formula: &Expr) -> bool {
 }
 
 pub(crate) fn has_impulse_derivative(formula: &Expr) -> bool {
-    formula.find(&|x| x.args_of(Func::Delta).is_some_and(|args| args.len() > 1)).is_some()
+    formula.any(&|x| x.args_of(Func::Delta).is_some_and(|args| args.len() > 1))
 }
 
 pub(crate) fn without_impulses(formula: &Expr) -> Expr {

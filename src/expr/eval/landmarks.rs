@@ -216,7 +216,7 @@ impl LandmarkFinder {
             matches!(func, Func::Mod | Func::Floor)
                 || func.oscillates(args) && !matches!(func.singular(args), Singular::Anywhere)
         };
-        let repeats = formula.find(&|part| part.as_call().is_some_and(swings)).is_some();
+        let repeats = formula.any(&|part| part.as_call().is_some_and(swings));
         let grid: Vec<f64> = if repeats {
             let steps = (4.0 * self.radius * rates.fastest()).ceil().max(16.0);
             (steps < 4.0 * MAX_PLACES as f64).then_some(())?;

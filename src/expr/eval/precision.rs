@@ -1,7 +1,6 @@
 //! Rising precision: a formula is evaluated with more and more bits until its error is small
 //! enough, and where it is undefined, as a limit from the right.
 
-use crate::text::Setting;
 use num_complex::Complex64;
 
 use super::walk::Walker;
@@ -10,6 +9,7 @@ use crate::expr::{Class, Expr, Func, Kind, Symbol};
 use crate::limits;
 use crate::number::{Float, LongComplex, Rat};
 use crate::numeric::{Ball, Magnitude, SNAP_BITS};
+use crate::text::Setting;
 
 pub(super) type Long = Ball<LongComplex>;
 

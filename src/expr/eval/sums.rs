@@ -75,7 +75,7 @@ impl<M: Midpoint> Walker<M> {
         };
         by_parts
             || (is_switch(body)
-                || body.is_sum() && body.find(&is_switch).is_some() && body.find(&curved).is_none())
+                || body.is_sum() && body.any(&is_switch) && body.find(&curved).is_none())
                 && {
                     let value = self.term(terms, n);
                     value.is_known() && value.may_be_zero()
@@ -92,7 +92,7 @@ impl<M: Midpoint> Walker<M> {
     /// The indices outside which no step or pulse in the terms changes; `None` if there is none.
     fn switching_range(&mut self, Terms(body, index): Terms) -> Option<(i64, i64)> {
         let repeats = |x: &Expr| x.args_of(Func::Periodic).is_some() && x.has(index);
-        if body.find(&repeats).is_some() {
+        if body.any(&repeats) {
             return None;
         }
         let mut switches = Vec::new();

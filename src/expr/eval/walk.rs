@@ -1,11 +1,11 @@
 //! The value of a formula at one precision, by a walk over its tree in ball arithmetic.
 
-use crate::expr::functions::Argument;
 use std::collections::HashMap;
 
 use num_complex::Complex64;
 
 use super::integral::{Effort, Pairing, definite_integral};
+use crate::expr::functions::Argument;
 use crate::expr::{Constant, Expr, Func, Kind, Symbol};
 use crate::limits;
 use crate::number::Rat;

@@ -1,9 +1,9 @@
 //! Sets of signs, and the signs of a formula that its outline shows in one pass.
 
-use crate::expr::functions::{Claims, Real};
 use std::cmp::Ordering;
 
 use super::Facts;
+use crate::expr::functions::{Claims, Real};
 use crate::expr::{Constant, Expr, Func, Kind};
 
 /// A subset of {negative, zero, positive, not real}.

@@ -1,10 +1,10 @@
 //! The dense polynomial over the integers and its schoolbook arithmetic, quadratic in the degree.
 
-use crate::number::{Int, Rat, operator};
 use std::ops::Neg;
 
 use crate::error::Result;
 use crate::limits::{charge, spend};
+use crate::number::{Int, Rat, operator};
 
 /// Operations on word-sized coefficients in one step of work; longer ones charge for themselves.
 const OPERATIONS_PER_STEP: u64 = 10;

@@ -61,6 +61,7 @@ pub(crate) fn shortest(
     let mut waiting: BTreeSet<_> = [(x.cost(), x.clone())].into();
     let (mut variants, mut seen) = (vec![x.clone()], BTreeSet::new());
     waiting.extend(effort.elementary.then(|| (best.cost(), best.clone())));
+    let (given, relied_on) = (best.clone(), facts.relied_on().len());
     limits::within(2 * effort.steps, || {
         for _ in 0..effort.rounds.max(1) {
             let Some((_, x)) = waiting.pop_first().filter(|_| best.size() > 2) else { break };
@@ -73,7 +74,9 @@ pub(crate) fn shortest(
                     let mut cost = form.cost();
                     waiting.insert((cost, form.clone()));
                     cost.length += effort.margin;
-                    if cost < best.cost() {
+                    let tie =
+                        effort.elementary && cost == best.cost() && calls(&form) < calls(&best);
+                    if cost < best.cost() || tie {
                         best = form;
                     }
                 }
@@ -81,7 +84,14 @@ pub(crate) fn shortest(
         }
         Ok(())
     })?;
+    if best == given {
+        facts.relied_on().truncate(relied_on);
+    }
     Ok(best)
+}
+
+fn calls(x: &Expr) -> usize {
+    usize::from(x.as_call().is_some()) + x.children().iter().map(calls).sum::<usize>()
 }
 
 /// `x` or its form as one fraction, where that is found with little work.

@@ -261,13 +261,11 @@ impl Formulas {
                 .map(|[x, size, angle]| [x.clone(), size * (Expr::j() * angle).exp()]);
             polar.fold(Step::new("Write the factors in polar form"), Step::equal)
         });
-        cx.step(|| {
-            Step::new("Multiply the magnitudes and add the phases")
-                .equal([on_axis, &self.magnitude * (Expr::j() * &self.phase).exp()])
+        cx.show("Multiply the magnitudes and add the phases", || {
+            [on_axis, &self.magnitude * (Expr::j() * &self.phase).exp()]
         });
-        cx.step(|| {
-            Step::new("The group delay is the rate at which the phase falls")
-                .equal([-Func::Derivative.over(&self.phase, w, 1), self.group_delay.clone()])
+        cx.show("The group delay is the rate at which the phase falls", || {
+            [-Func::Derivative.over(&self.phase, w, 1), self.group_delay.clone()]
         });
     }
 }

@@ -6,14 +6,13 @@ mod spectrum;
 #[cfg(test)]
 mod tests;
 
-use crate::text::Setting;
-
 use num_complex::Complex64;
 
 use super::transfer::{Transfer, is_numerical, transfer_function};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Signs};
 use crate::problem::{Answer, Context, Operation, Options};
+use crate::text::Setting;
 use formulas::Formulas;
 pub(crate) use spectrum::FrequencyPoint;
 use spectrum::Spectrum;

@@ -49,9 +49,8 @@ fn described(h: &Expr, cx: &Context) -> Result<Answer> {
     }
     if cx.shows_steps() {
         let factored = rational.factored(cx)?.exact * cx.plane().delay(&transfer.delay, cx);
-        cx.step(|| {
-            Step::new("Factor: the roots above are the zeros, and those below are the poles")
-                .equal([h.clone(), factored])
+        cx.show("Factor: the roots above are the zeros, and those below are the poles", || {
+            [h.clone(), factored]
         });
     }
     let mut answer = Answer::new(formula, cx.frequency)

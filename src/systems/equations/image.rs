@@ -103,7 +103,7 @@ impl Images {
 /// The coefficient of each of `parts` in a formula that is linear in them, and the rest.
 pub(super) fn linear_parts(x: &Expr, parts: &[Expr]) -> Result<(Vec<Expr>, Expr)> {
     limits::spend((x.size() * parts.len()) as u64)?;
-    let holds = |x: &Expr| x.find(&|part| parts.contains(part)).is_some();
+    let holds = |x: &Expr| x.any(&|part| parts.contains(part));
     let mut terms = vec![Vec::new(); parts.len() + 1];
     for term in x.expand_where(&holds)?.terms() {
         match parts.iter().position(|part| term.factors().contains(part)) {
@@ -266,8 +266,7 @@ impl Transformer<'_> {
         };
         let [body, lag, lower, upper] = args else { return Err(not_convolution()) };
         if let Some(index) = lag.as_sym().filter(|_| cx.problem.discrete && *upper == &t - 1) {
-            let whole =
-                Expr::call(Func::Sum, vec![body.clone(), lag.clone(), lower.clone(), t.clone()]);
+            let whole = Func::Sum.between(body.clone(), lag.clone(), [lower.clone(), t.clone()]);
             return Ok(("summation", self.side(&((whole - body.subs(index, &t)) * outside))?.0));
         }
         let plain = !body.has(cx.time) && outside.is_one() || *lag == t;

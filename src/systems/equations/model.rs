@@ -1,12 +1,12 @@
 //! Formulas sorted into equations and conditions, and their functions into unknowns and inputs.
 
-use crate::text::Setting;
 use std::cmp::Reverse;
 
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Symbol};
 use crate::limits;
 use crate::problem::{Context, Step};
+use crate::text::Setting;
 
 /// The independent variable of some equations, and that of their transforms.
 #[derive(Clone, Copy, Debug)]
@@ -211,6 +211,6 @@ fn order(sides: &[Expr; 2], name: Symbol, cx: &Context) -> i64 {
         return shifts().max().unwrap_or(0) - shifts().min().unwrap_or(0);
     }
     let is_integral = |x: &Expr| x.args_of(Func::Integral).is_some() && x.has_function(&[name]);
-    let integrated = sides.iter().any(|x| x.find(&is_integral).is_some());
+    let integrated = sides.iter().any(|x| x.any(&is_integral));
     uses().map(|(_, order, _)| i64::from(order)).max().unwrap_or(0) + i64::from(integrated)
 }

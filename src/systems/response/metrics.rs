@@ -3,13 +3,13 @@
 //! The response is sampled finely enough for its fastest living mode, its turning points are added
 //! so that it is monotonic between samples, and each crossing is found by bisection.
 
-use crate::rational::Plane;
 use num_complex::Complex64;
 
 use crate::error::{Error, Result};
 use crate::expr::{Evaluator, Expr, Func, approximate};
 use crate::limits;
 use crate::problem::{Context, Detail, Value};
+use crate::rational::Plane;
 use crate::systems::bisection::bisect;
 use crate::systems::description::damping;
 use crate::systems::transfer::{Transfer, is_numerical};

@@ -103,7 +103,7 @@ impl Array {
                 signs.iter().map(|&x| if x == Signs::POSITIVE { "+" } else { "-" }).collect();
             Step::new(format!(
                 "The first column has the signs ${}$, and each change of sign is a root on the right: {changes}",
-                column.join(" ")
+                column.join("$ $")
             ))
         });
         Ok(())

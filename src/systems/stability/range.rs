@@ -3,6 +3,8 @@
 //! Stability is lost only where the first or last coefficient or the last Hurwitz determinant
 //! vanishes. With one parameter, one exact test between each two such points gives the intervals.
 
+use std::collections::BTreeSet;
+
 use super::array::next_row;
 use crate::error::Result;
 use crate::expr::{Expr, Facts, Func, Signs, Symbol, is_rational, to_digits};
@@ -10,7 +12,6 @@ use crate::number::Rat;
 use crate::poly::Coef;
 use crate::problem::{Condition, Context, Detail, Value};
 use crate::rational::{HalfPlane, Inertia, Plane, Rational};
-use std::collections::BTreeSet;
 
 /// The digits to which the ends of intervals are told apart, beyond any that are printed.
 const DIGITS: u32 = 40;

@@ -49,9 +49,8 @@ fn realised(h: &Expr, cx: &Context) -> Result<Answer> {
     let (c, direct) =
         (Matrix(vec![row(&above)?]), rational.coefficient(&whole.leading(), &cx.facts)?);
     let d = Matrix(vec![vec![direct.clone()]]);
-    cx.step(|| {
-        Step::new("Write a constant plus a proper fraction whose denominator starts with 1")
-            .equal([h.clone(), direct + rational.show(&above) / rational.show(&below)])
+    cx.show("Write a constant plus a proper fraction whose denominator starts with 1", || {
+        [h.clone(), direct + rational.show(&above) / rational.show(&below)]
     });
     cx.remark(|| {
         Step::new("From the constant term up, the denominator gives the last row of $A$ with its signs changed, and the numerator gives $C$; the constant is $D$")

@@ -1,7 +1,8 @@
 //! Definite integrals of exponential polynomials, of Gaussians times exponential polynomials, and
 //! of rational functions times sinusoids, from their primitives.
 
-use super::decided::{modulated, sincs_as_sines};
+use super::decided::modulated;
+use super::form::sincs_as_sines;
 use super::form::{collected, polished, real_form};
 use crate::calculus::value_at;
 use crate::error::{Error, Result};

@@ -77,7 +77,7 @@ fn every_row_is_its_defining_sum_and_is_found_both_ways() {
             pair.name
         );
 
-        let found = Options::new().two_sided(two_sided).ztransform(&signal).unwrap();
+        let found = Options::new().two_sided(two_sided).steps(true).ztransform(&signal).unwrap();
         assert_close(at_z(found.formula(), z), at_z(&transform, z), pair.name);
         assert_close(
             found.region().unwrap().lower().map_or(0.0, real).into(),
@@ -86,8 +86,15 @@ fn every_row_is_its_defining_sum_and_is_found_both_ways() {
         );
         let options = if two_sided { ring("0..inf") } else { Options::new() };
         let back = options
+            .steps(true)
             .iztransform(&transform)
             .unwrap_or_else(|error| panic!("{}: {error}", pair.name));
+        let is_used = pair.is_cited(&found) || pair.is_cited(&back);
+        assert!(
+            is_used || pair.kind == crate::transform::table::PairKind::Decided,
+            "{}",
+            pair.name
+        );
         (first.max(-3)..8)
             .for_each(|n| assert_close(at_n(back.formula(), n), at_n(&signal, n), pair.name));
     }

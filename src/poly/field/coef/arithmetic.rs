@@ -1,11 +1,10 @@
 //! Field operations. Inversion factors its operand, so cancelling is trial division and no sum or
 //! product needs a greatest common divisor.
 
-use crate::number::{Rat, operator};
-
 use super::{Coef, General, Quotient, Rational, Ring};
 use crate::error::{Error, Result};
 use crate::limits::{Limit, charge, spend};
+use crate::number::{Rat, operator};
 use crate::poly::field::sparse::Factors;
 use crate::poly::field::{MPoly, affordable, power_by_squaring, within_limit};
 

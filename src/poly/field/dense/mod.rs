@@ -5,13 +5,13 @@ mod gcd;
 #[cfg(test)]
 mod tests;
 
-use crate::number::{Rat, operator};
 use std::collections::BTreeMap;
 
 use super::coef::NO_GENERATORS;
 use super::{Coef, MPoly, Ring, affordable, power_by_squaring, within_limit};
 use crate::error::Result;
 use crate::limits::{Limit, charge, spend};
+use crate::number::{Rat, operator};
 use crate::poly::ZPoly;
 
 /// A polynomial: its coefficients from the constant term up to the last that is not zero.

@@ -3,13 +3,13 @@
 //! A product of m and n terms, or a quotient of m terms by n, costs O(mn log m). Once the budget
 //! is spent every operation returns at once, with a value that means nothing.
 
-use crate::number::{Int, operator};
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 use std::collections::binary_heap::PeekMut;
 
 use super::{MPoly, Monomial, Term};
 use crate::limits::Limit;
+use crate::number::{Int, operator};
 use crate::poly::field::{affordable, power_by_squaring, within_limit};
 
 fn merge(

@@ -96,8 +96,7 @@ fn split(factor: &Expr) -> (Factor<'_>, bool) {
         return (Factor { base: factor, exponent: Exponent::One }, false);
     };
     // `2^(-n)` is the custom, and a positive power of a switch would be the switch itself.
-    let stays =
-        base.as_rat().is_some() || base.as_call().is_some_and(|(func, _)| SWITCHES.contains(&func));
+    let stays = base.as_rat().is_some() || base.is_call(&SWITCHES);
     let below = !stays && exponent.looks_negative();
     let exponent = match (exponent.as_rat(), exponent.factors()) {
         (Some(power), _) if below && power.to_i64() == Some(-1) => Exponent::One,

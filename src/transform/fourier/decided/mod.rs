@@ -6,8 +6,9 @@ mod half_line;
 mod modulated;
 
 pub(crate) use exp_polys::PiecewiseExpPoly;
-pub(crate) use modulated::{modulated, sincs_as_sines};
+pub(crate) use modulated::modulated;
 
+use super::form::sincs_as_sines;
 use super::kernel::FourierKernel;
 use crate::error::Result;
 use crate::expr::Expr;

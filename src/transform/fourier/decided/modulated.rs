@@ -4,17 +4,6 @@ use crate::error::Result;
 use crate::expr::{Expr, Facts, Func, Symbol, is_rational, sums_by_key};
 use crate::signal::ExpPoly;
 
-/// Every `sinc` of `t` as the quotient that it stands for.
-pub(crate) fn sincs_as_sines(x: &Expr, t: Symbol) -> Expr {
-    if !x.has_func(Func::Sinc) {
-        return x.clone();
-    }
-    x.replace(&mut |part| {
-        let inner = part.arg_of(Func::Sinc).filter(|inner| inner.has(t))?;
-        Some(inner.times_each(&Expr::pi()).sin() / (Expr::pi() * inner))
-    })
-}
-
 /// The rational factor of `exp(rate*t)` for each rate; `None` if `x` is no such sum.
 pub(crate) fn modulated(x: &Expr, t: Symbol, facts: &Facts) -> Result<Option<Vec<(Expr, Expr)>>> {
     let mut by_rate = Vec::new();

@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use super::arguments::phase_apart;
+use super::sincs_as_sines;
 use super::{plain_arguments, sifted, with_sincs};
 use crate::error::Result;
 use crate::expr::{Expr, Facts, Func, Symbol, approximate, is_rational};
@@ -11,7 +12,6 @@ use crate::problem::Context;
 use crate::rewrite::elementary;
 use crate::rewrite::shortest::{self, Effort, gathered, neat, short, shortest, with_indices};
 use crate::signal::ExpPoly;
-use crate::transform::fourier::decided::sincs_as_sines;
 
 /// The best form that is found of `x`, a formula in `cx.time`.
 pub(crate) fn polished(x: &Expr, cx: &Context) -> Result<Expr> {

@@ -52,3 +52,14 @@ pub(crate) fn as_sincs(product: &Expr, v: Symbol) -> Expr {
 pub(crate) fn short_with_sincs(x: &Expr, v: Symbol, facts: &Facts) -> Result<Expr> {
     Ok(with_sincs(x, v, facts).or_lighter(with_sincs(&short(x, facts)?, v, facts)))
 }
+
+/// Every `sinc` of `t` as the quotient that it stands for.
+pub(crate) fn sincs_as_sines(x: &Expr, t: Symbol) -> Expr {
+    if !x.has_func(Func::Sinc) {
+        return x.clone();
+    }
+    x.replace(&mut |part| {
+        let inner = part.arg_of(Func::Sinc).filter(|inner| inner.has(t))?;
+        Some(inner.times_each(&Expr::pi()).sin() / (Expr::pi() * inner))
+    })
+}

@@ -7,8 +7,8 @@ use crate::number::Rat;
 use crate::problem::Context;
 use crate::rewrite::{elementary, synonyms};
 use crate::signal::{ExpPoly, Interval, PiecewiseSignal, Support};
-use crate::transform::fourier::decided::sincs_as_sines;
 use crate::transform::fourier::form::plain_arguments;
+use crate::transform::fourier::form::sincs_as_sines;
 use crate::transform::fourier::polar::norm;
 use crate::transform::search::{Found, theorems};
 

@@ -5,7 +5,7 @@ use crate::expr::{Constant, Expr, Facts, Func, Signs, Symbol, approximate};
 use crate::problem::{Convention, Options};
 use crate::transform::fourier::kernel::two_pi;
 use crate::transform::fourier::{FOURIER, SERIES};
-use crate::transform::table::Pair;
+use crate::transform::table::{Pair, PairKind};
 
 fn with_check<T>(frequency: Symbol, run: impl FnOnce(Check) -> T) -> T {
     let facts = Facts::default()
@@ -31,8 +31,11 @@ fn every_pair_is_its_integral() {
     let mut pairs = FOURIER.pairs().unwrap();
     pairs.retain(|pair| !has_finite_part(pair));
     assert_all(pairs, |pair| {
-        let [signal, transform] = sampled(pair);
-        with_check(Symbol::W, |check| check.fourier(&signal, &transform, Convention::Omega))
+        let mut verdicts = pair.variants().into_iter().map(|values| {
+            let [signal, transform] = [&pair.signal, &pair.transform].map(|x| x.subs_all(&values));
+            with_check(Symbol::W, |check| check.fourier(&signal, &transform, Convention::Omega))
+        });
+        verdicts.find(|verdict| *verdict != Verdict::Agrees).unwrap_or(Verdict::Agrees)
     });
 }
 
@@ -67,14 +70,35 @@ fn finite_parts_act_alike_on_a_gaussian_and_on_its_transform() {
 
 #[test]
 fn every_pair_is_found_in_both_directions() {
-    let options = Options::new().convention(Convention::Omega);
-    let is_missed = |pair: &&Pair| {
+    let (options, mut faults) =
+        (Options::new().convention(Convention::Omega).steps(true), Vec::new());
+    for pair in FOURIER.pairs().unwrap() {
         let [signal, transform] = sampled(pair);
-        options.fourier(&signal).is_err() || options.ifourier(&transform).is_err()
-    };
-    let missed: Vec<_> =
-        FOURIER.pairs().unwrap().into_iter().filter(is_missed).map(|pair| pair.name).collect();
-    assert!(missed.is_empty(), "{missed:?}");
+        let found = [options.fourier(&signal).unwrap(), options.ifourier(&transform).unwrap()];
+        for (answer, wanted) in found.iter().zip([transform, signal]) {
+            let v = answer.variable.unwrap();
+            if !are_equal(&answer.exact, &wanted, v) {
+                faults.push(format!("{}: {answer}, not {wanted}", pair.name));
+            }
+        }
+        if pair.kind == PairKind::Special && !found.iter().any(|answer| pair.is_cited(answer)) {
+            faults.push(format!("{}: not used", pair.name));
+        }
+    }
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
+}
+
+/// Whether two distributions have the same values at some points, and the same impulses.
+fn are_equal(a: &Expr, b: &Expr, v: Symbol) -> bool {
+    let difference = (a - b).with_impulses_apart().unwrap();
+    let (impulses, rest) = difference.partition_terms(|x| x.has_any(&[Func::Delta, Func::Comb]));
+    let bell = (-(Expr::sym(v) - Expr::ratio(1, 3)).powi(2)).exp();
+    let weighed = Func::Integral.between(impulses * bell, v, Expr::whole_line());
+    let values = [-1.37, -0.41, 0.23, 0.83, 2.19].map(|x| approximate(&rest, &[(v, x.into())]));
+    values
+        .into_iter()
+        .chain([approximate(&weighed, &[])])
+        .all(|x| x.is_some_and(|x| x.norm() < 1e-7))
 }
 
 #[test]

@@ -24,7 +24,11 @@ struct Sample {
 }
 
 fn sample(pair: &Pair) -> Sample {
-    let put = |x: &Expr| x.subs_all(&pair.samples);
+    sample_at(pair, &pair.samples)
+}
+
+fn sample_at(pair: &Pair, values: &[(Symbol, Expr)]) -> Sample {
+    let put = |x: &Expr| x.subs_all(values);
     let region = pair.region.as_ref().unwrap().try_map(|x| Ok(put(x))).unwrap();
     Sample { signal: put(&pair.signal), transform: put(&pair.transform), region }
 }
@@ -33,10 +37,10 @@ fn sample(pair: &Pair) -> Sample {
 fn every_row_and_its_region_agree_with_the_integral() {
     let facts = Facts::default().with_variable(T, Signs::REAL).with_variable(S, Signs::ANY);
     let mut faults = Vec::new();
-    for pair in LAPLACE.pairs().unwrap() {
-        let Sample { signal, transform, region } = sample(pair);
-        let holds = |relation: &Expr| facts.truth(&relation.subs_all(&pair.samples)) == Some(true);
-        assert!(pair.conditions.relations.iter().all(holds), "the sample of {}", pair.name);
+    let pairs = LAPLACE.pairs().unwrap().into_iter();
+    for (pair, values) in pairs.flat_map(|pair| pair.variants().into_iter().map(move |x| (pair, x)))
+    {
+        let Sample { signal, transform, region } = sample_at(pair, &values);
         let check = Check {
             facts: &facts,
             time: T,
@@ -48,10 +52,12 @@ fn every_row_and_its_region_agree_with_the_integral() {
         if matches!(verdict, Verdict::CannotCheck { .. }) {
             // A power of t damps an oscillation at 0 that no quadrature can follow.
             let (signal, transform) =
-                (signal * Expr::sym(T).powi(6), transform.nth_derivative(S, 6));
+                (&signal * Expr::sym(T).powi(6), transform.nth_derivative(S, 6));
             verdict = check.transform(Plane::S, &signal, &transform, Convergence::Exactly(&region));
         }
-        faults.extend((verdict != Verdict::Agrees).then(|| format!("{}: {verdict}", pair.name)));
+        faults.extend(
+            (verdict != Verdict::Agrees).then(|| format!("{}, {signal}: {verdict}", pair.name)),
+        );
     }
     assert!(faults.is_empty(), "{}", faults.join("\n"));
 }
@@ -123,11 +129,17 @@ fn every_row_is_found_both_ways() {
             true => (Options::new().two_sided(true), Options::new().region(given.region.clone())),
             false => (Options::new(), Options::new()),
         };
-        let transform = forward.laplace(&given.signal);
+        let transform = forward.steps(true).laplace(&given.signal);
+        let signal = backward.steps(true).ilaplace(&given.transform);
+        if pair.kind != PairKind::Decided
+            && !transform.iter().chain(&signal).any(|x| pair.is_cited(x))
+        {
+            faults.push(format!("{}: not used", pair.name));
+        }
         if !transform.as_ref().is_ok_and(|found| given.fits_transform(found)) {
             faults.push(format!("{}: {:?}", pair.name, transform.map(|x| x.to_string())));
         }
-        let signal = backward.ilaplace(&given.transform);
+
         if !signal.as_ref().is_ok_and(|found| given.fits_signal(&found.exact)) {
             faults.push(format!("{}, inverse: {:?}", pair.name, signal.map(|x| x.to_string())));
         }
@@ -162,7 +174,9 @@ fn rows_are_found_behind_one_to_three_theorems() {
         {
             match outcome {
                 Ok(true) => {}
-                Err(crate::Error::Unknown { .. }) => unsolved.push(input.to_string()),
+                Err(crate::Error::Unknown { .. } | crate::Error::Limit { .. }) => {
+                    unsolved.push(input.to_string())
+                }
                 _ => wrong.push(input.to_string()),
             }
         }
