@@ -8,7 +8,7 @@ use crate::rewrite::shortest::short;
 use crate::signal::{ExpPoly, Impulse};
 use crate::transform::fourier::decided::PiecewiseExpPoly;
 use crate::transform::fourier::form::sincs_as_sines;
-use crate::transform::fourier::form::{impulse_sum, plain_arguments, polished};
+use crate::transform::fourier::form::{best_form, impulse_sum, plain_arguments};
 use crate::transform::fourier::integral::total;
 use crate::transform::fourier::kernel::{FourierKernel, two_pi};
 use crate::transform::fourier::polar::norm;
@@ -342,6 +342,6 @@ fn at_zero_frequency(square: &Expr, kernel: &FourierKernel) -> Result<Option<Exp
     let quotient =
         spectrum.replace(&mut |part| Some(Func::Sinh.of(part.arg_of(Func::Csch)?).recip()));
     let area = value_at(&quotient, target.time, &Expr::zero(), &target.facts)?
-        .map(|value| polished(&(value / &kernel.scale), &target));
+        .map(|value| best_form(&(value / &kernel.scale), &target));
     Ok(area.transpose()?.filter(|area| target.facts.is_nonnegative(area) && !area.is_zero()))
 }

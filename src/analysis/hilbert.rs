@@ -4,7 +4,7 @@ use crate::error::{Error, Result};
 use crate::expr::{Expr, Func};
 use crate::problem::{Answer, Context, Operation, Options};
 use crate::transform::fourier::decided::PiecewiseExpPoly;
-use crate::transform::fourier::form::{polished, with_logs_joined};
+use crate::transform::fourier::form::{best_form, with_logs_joined};
 use crate::transform::fourier::kernel::FourierKernel;
 use crate::transform::fourier::search::{self, spectral_product};
 use crate::transform::fourier::series::Series;
@@ -55,7 +55,7 @@ pub(super) fn transform(x: &Expr, cx: &Context) -> Result<Expr> {
     if !found.has_func(Func::Log) {
         return Ok(found);
     }
-    Ok(found.clone().or_lighter(polished(&with_logs_joined(&found, cx.time, &cx.facts)?, cx)?))
+    Ok(found.clone().or_shorter(best_form(&with_logs_joined(&found, cx.time, &cx.facts)?, cx)?))
 }
 
 /// A polynomial tail, or two different constant ones, make the integral diverge.

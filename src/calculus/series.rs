@@ -2,6 +2,7 @@
 //!
 //! A coefficient may hold the variable in a logarithm, or to a symbolic power that is positive.
 
+use crate::expr::sums_by_key;
 use std::collections::BTreeMap;
 
 use crate::error::Result;
@@ -126,13 +127,10 @@ impl Expander<'_> {
     }
 
     fn collect(&self, terms: impl Iterator<Item = (Rat, Expr)>, order: Rat) -> Result<Puiseux> {
-        let mut lists: BTreeMap<Rat, Vec<Expr>> = BTreeMap::new();
-        terms
-            .filter(|(power, _)| *power < order)
-            .for_each(|(power, c)| lists.entry(power).or_default().push(c));
+        let sums = sums_by_key(terms.filter(|(power, _)| *power < order));
         let mut terms = BTreeMap::new();
-        for (power, list) in lists {
-            let coefficient = Expr::sum(list).expand()?;
+        for (power, sum) in sums {
+            let coefficient = sum.expand()?;
             if !(coefficient.is_zero()
                 || coefficient.is_sum() && self.facts.is_zero(&coefficient)?)
             {

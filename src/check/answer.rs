@@ -1,6 +1,6 @@
 //! An answer as a claim, which its command holds against a definition.
 
-use super::{Check, Convergence, Verdict};
+use super::{Check, RegionClaim, Verdict};
 use crate::error::Result;
 use crate::expr::{Expr, Facts};
 use crate::problem::{Answer, Condition};
@@ -40,17 +40,17 @@ impl Answer {
 
 impl Claim<'_> {
     /// The verdict on a transform in either direction; `test` takes the signal first.
-    pub(crate) fn pair(&self, test: impl Fn(&Expr, &Expr, Convergence) -> Verdict) -> Verdict {
+    pub(crate) fn pair(&self, test: impl Fn(&Expr, &Expr, RegionClaim) -> Verdict) -> Verdict {
         let Answer { problem, region, .. } = self.answer;
         if problem.operation.starts_in_frequency() {
             let given =
-                problem.region.as_ref().map_or(Convergence::Unstated, Convergence::Including);
+                problem.region.as_ref().map_or(RegionClaim::Unstated, RegionClaim::Including);
             return test(self.result, self.input, given).reversed();
         }
         test(
             self.input,
             self.result,
-            region.as_ref().map_or(Convergence::Unstated, Convergence::Exactly),
+            region.as_ref().map_or(RegionClaim::Unstated, RegionClaim::Exactly),
         )
     }
 

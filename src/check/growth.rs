@@ -5,7 +5,7 @@ use std::f64::consts::LN_2;
 use num_complex::Complex64;
 
 use super::verdict::Verdict;
-use super::{Check, Convergence};
+use super::{Check, RegionClaim};
 use crate::expr::{Expr, Func, Symbol, approximate, has_impulse, places, scales, wide_value};
 use crate::numeric::Magnitude;
 use crate::rational::Plane;
@@ -80,15 +80,15 @@ impl MeasuredGrowth {
     }
 }
 
-impl Convergence<'_> {
+impl RegionClaim<'_> {
     /// The lower and upper bound as formulas, `open` standing for a missing lower one.
     pub(super) fn bounds(self, open: Expr) -> [Expr; 2] {
         match self {
-            Convergence::Exactly(region) | Convergence::Including(region) => [
+            RegionClaim::Exactly(region) | RegionClaim::Including(region) => [
                 region.lower().cloned().unwrap_or(open),
                 region.upper().cloned().unwrap_or_else(Expr::infinity),
             ],
-            Convergence::Unstated => [open, Expr::infinity()],
+            RegionClaim::Unstated => [open, Expr::infinity()],
         }
     }
 }
@@ -107,11 +107,11 @@ impl Check<'_> {
         &self,
         plane: Plane,
         signal: &Expr,
-        claim: Convergence,
+        claim: RegionClaim,
         [lower, upper]: [f64; 2],
     ) -> Result<[f64; 2], Verdict> {
         let growth = |side| MeasuredGrowth::of(signal, self.time, side, plane == Plane::Z);
-        if let Convergence::Unstated = claim {
+        if let RegionClaim::Unstated = claim {
             // A one-sided inverse need hold only far enough to the right.
             let lower = growth(1.0).safe();
             let strip = if self.two_sided {
@@ -125,7 +125,7 @@ impl Check<'_> {
                 Err(Verdict::cannot("no region of convergence was found"))
             };
         }
-        let exact = matches!(claim, Convergence::Exactly(_));
+        let exact = matches!(claim, RegionClaim::Exactly(_));
         let sides = [("lower", 1.0, lower), ("upper", -1.0, upper)];
         for (name, side, claimed) in sides.into_iter().take(1 + usize::from(self.two_sided)) {
             if let Some(found) = growth(side).refutes(side * claimed, exact) {

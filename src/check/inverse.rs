@@ -1,6 +1,7 @@
 //! The inverse Laplace transform as a number: delays are taken out, the singularities are sought,
 //! and the contour is laid to the right of them.
 
+use crate::expr::sums_by_key;
 use std::collections::BTreeMap;
 
 use num_complex::Complex64;
@@ -9,9 +10,10 @@ use super::growth::real_value;
 use super::verdict::shown;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Kind, Singular, Symbol, approximate, evaluable, scales, wide_value};
+use crate::limits;
 use crate::number::Rat;
 use crate::numeric::{Estimate, Singularities, invert};
-use crate::{limits, roots};
+use crate::roots;
 
 /// The one-sided inverse at one time, without its impulses.
 pub(super) fn inverse_laplace_value(spectrum: &Expr, s: Symbol, time: f64) -> Result<Estimate> {
@@ -44,17 +46,16 @@ pub(super) fn inverse_laplace_value(spectrum: &Expr, s: Symbol, time: f64) -> Re
 
 /// The parts of a spectrum that share a factor `exp(-delay*s)`, without it.
 fn by_delay(spectrum: &Expr, s: Symbol) -> Result<BTreeMap<Expr, Expr>> {
-    let mut parts: BTreeMap<Expr, Expr> = BTreeMap::new();
+    let mut parts = Vec::new();
     for term in spectrum.expand_where(&|x| x.has_func(Func::Exp) && x.has(s))?.terms() {
         let exponent = term.factor_arg(Func::Exp);
         let slopes = exponent.into_iter().flat_map(Expr::terms).filter_map(|x| x.as_line(s));
         let slope = Expr::sum(slopes.map(|(slope, _)| slope));
         // In `exp(s)*expint(1, s)` the exponential only makes up for the decay of the other factor.
         let delay = if real_value(&slope).is_some_and(|x| x < 0.0) { -slope } else { Expr::zero() };
-        let part = parts.entry(delay.clone()).or_default();
-        *part = &*part + term * (delay * Expr::sym(s)).exp();
+        parts.push((delay.clone(), term * (delay * Expr::sym(s)).exp()));
     }
-    Ok(parts)
+    Ok(sums_by_key(parts))
 }
 
 /// The formulas whose zeros are the poles and branch points of `spectrum`.

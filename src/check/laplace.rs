@@ -4,7 +4,7 @@ use num_complex::Complex64;
 
 use super::growth::{MeasuredGrowth, inside, real_value};
 use super::verdict::{Tally, Verdict, plain, shown};
-use super::{Check, Convergence};
+use super::{Check, RegionClaim};
 use crate::error::{Error, Result};
 use crate::expr::{
     Effort, Expr, Pairing, Symbol, definite_integral, estimate, evaluable, exactly, scales,
@@ -30,10 +30,10 @@ impl Check<'_> {
         plane: Plane,
         signal: &Expr,
         spectrum: &Expr,
-        claim: Convergence,
+        claim: RegionClaim,
     ) -> Verdict {
         let specimen = |k| if plane == Plane::S { self.decay(k) } else { self.geometric(k) };
-        let claim = if signal.has_unknown() { Convergence::Unstated } else { claim };
+        let claim = if signal.has_unknown() { RegionClaim::Unstated } else { claim };
         let [lower, upper] = claim.bounds(plane.pick(-Expr::infinity(), Expr::zero()));
         self.sampled(
             [signal, spectrum, &lower, &upper],

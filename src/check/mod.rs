@@ -44,7 +44,7 @@ impl<'a> Check<'a> {
 
 /// What is claimed about the region of convergence.
 #[derive(Clone, Copy)]
-pub(crate) enum Convergence<'a> {
+pub(crate) enum RegionClaim<'a> {
     /// It is just this.
     Exactly(&'a Region),
     /// It takes in this, as when a region is given for a two-sided inverse.

@@ -2,7 +2,7 @@
 //! integral that defines its transform.
 
 use super::answer::Claim;
-use super::{Check, Convergence, Verdict};
+use super::{Check, RegionClaim, Verdict};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Symbol, without_impulses};
 use crate::problem::{Answer, Condition, Context, Options, Problem};
@@ -43,9 +43,9 @@ pub(crate) fn check_response(answer: &Answer, inputs: &[Expr], cx: &Context) -> 
     let [input, output] = [&inputs[1], &answer.exact].map(|x| with_specimens(x, &functions, cx));
     let (plane, gain) = (cx.plane(), transfer_function(&inputs[0], cx)?);
     let body = as_signal(&input, cx)? * plane.delay(&cx.t(), cx);
-    let args = vec![body, cx.t(), Expr::zero(), Expr::infinity()];
-    let spectrum = gain * Expr::call(plane.pick(Func::Integral, Func::Sum), args);
-    Ok(Check::of(cx).transform(plane, &output, &spectrum, Convergence::Unstated).reversed())
+    let ends = [Expr::zero(), Expr::infinity()];
+    let spectrum = gain * plane.pick(Func::Integral, Func::Sum).between(body, cx.time, ends);
+    Ok(Check::of(cx).transform(plane, &output, &spectrum, RegionClaim::Unstated).reversed())
 }
 
 pub(crate) fn check_ode(answer: &Answer, inputs: &[Expr], cx: &Context) -> Result<Verdict> {
@@ -194,7 +194,7 @@ pub(crate) fn check_state(answer: &Answer, inputs: &[Expr], cx: &Context) -> Res
     let verdicts = places.map(|(i, k)| {
         let direct = plant.d.as_ref().map_or(Expr::zero(), |d| d.0[i][k].clone());
         let transform = (&transfer.0[i][k] - direct) * cx.plane().unit(cx);
-        Check::of(cx).transform(cx.plane(), &kernels.0[i][k], &transform, Convergence::Unstated)
+        Check::of(cx).transform(cx.plane(), &kernels.0[i][k], &transform, RegionClaim::Unstated)
     });
     Ok(check_state(&transition, &alone, cx)?.and(|| Verdict::all(verdicts)))
 }

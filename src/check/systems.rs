@@ -8,7 +8,7 @@ use num_complex::Complex64;
 use super::laplace::short;
 use super::samples::Values;
 use super::verdict::{Tally, Verdict, plain};
-use super::{Check, Convergence};
+use super::{Check, RegionClaim};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Facts, Func, Signs, Symbol, estimate, exactly, roots_of, scales};
 use crate::number::Rat;
@@ -191,7 +191,7 @@ fn signal_of(x: &Expr, cx: &Context) -> Result<(Expr, Verdict)> {
     let problem = Problem { inputs: vec![x.clone()], ..cx.problem.clone() };
     let invert = |cx: &Context, x: &[Expr]| Ok(Answer::new(domain::inverse(&x[0], cx)?, cx.time));
     let signal = Options::new().solve(problem, invert)?.exact;
-    let verdict = Check::of(cx).transform(cx.plane(), &signal, x, Convergence::Unstated);
+    let verdict = Check::of(cx).transform(cx.plane(), &signal, x, RegionClaim::Unstated);
     Ok((signal, verdict))
 }
 
@@ -231,5 +231,5 @@ pub(crate) fn check_sampling(answer: &Answer, inputs: &[Expr], cx: &Context) -> 
     };
     let (signal, verdict) = signal_of(&transform, cx)?;
     let samples = signal.subs(cx.time, &(Expr::sym(n) * period));
-    Ok(verdict.and(|| check.transform(Plane::Z, &samples, &sampled, Convergence::Unstated)))
+    Ok(verdict.and(|| check.transform(Plane::Z, &samples, &sampled, RegionClaim::Unstated)))
 }

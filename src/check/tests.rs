@@ -47,7 +47,7 @@ fn assert_decides(lines: &str, spoiled: usize, check: impl Fn(&[&str]) -> Verdic
 
 fn laplace(two_sided: bool, parts: &[&str]) -> Verdict {
     let region = parts.get(2).map(|bounds| region(bounds));
-    let claim = region.as_ref().map_or(Convergence::Unstated, Convergence::Exactly);
+    let claim = region.as_ref().map_or(RegionClaim::Unstated, RegionClaim::Exactly);
     with_check("t", "s", two_sided, |check| {
         check.transform(Plane::S, &read(parts[0]), &read(parts[1]), claim)
     })
@@ -169,7 +169,7 @@ fn z_pairs() {
         2 ; 2^(-abs(n)) ; -3*z/((2*z - 1)*(z - 2)) ; 1/2..2";
     let check = |parts: &[&str]| {
         let region = parts.get(3).map(|bounds| region(bounds));
-        let claim = region.as_ref().map_or(Convergence::Unstated, Convergence::Exactly);
+        let claim = region.as_ref().map_or(RegionClaim::Unstated, RegionClaim::Exactly);
         with_check("n", "z", parts[0] == "2", |check| {
             check.transform(Plane::Z, &read(parts[1]), &read(parts[2]), claim)
         })

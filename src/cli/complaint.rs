@@ -6,8 +6,8 @@ use std::path::Path;
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
 use super::task::Task;
-use crate::report::screen::{Pen, View};
-use crate::request::{Failure, Kind};
+use crate::report::screen::{Pen, Screen};
+use crate::request::{Failure, FailureKind};
 use crate::syntax::{Format, Style};
 
 /// The bytes of a long line that are shown on either side of the fault.
@@ -29,7 +29,7 @@ pub(super) fn as_flag(name: &str, value: Option<&str>) -> String {
     }
 }
 
-impl Kind {
+impl FailureKind {
     pub(super) fn exit_code(self) -> u8 {
         [2, 2, 3, 4, 5, 101, 6, 1][self as usize]
     }
@@ -40,7 +40,7 @@ impl Failure {
     pub(super) fn file(action: &str, path: &Path, error: &std::io::Error) -> Failure {
         let cause = error.to_string();
         let cause = cause.split(" (os error").next().unwrap_or_default().to_lowercase();
-        Failure::new(Kind::File, format!("cannot {action} `{}`: {cause}", path.display()))
+        Failure::new(FailureKind::File, format!("cannot {action} `{}`: {cause}", path.display()))
     }
 
     /// Points into the line of a file, rather than into the formula on it.
@@ -54,7 +54,7 @@ impl Failure {
     pub(super) fn text(&self, task: Option<&Task>) -> String {
         let line = task.and_then(|task| task.line);
         let format = if std::io::stderr().is_terminal() { Format::Pretty } else { Format::Plain };
-        let pen = Pen::new(&View { format, ..View::default() }, Style::default());
+        let pen = Pen::new(&Screen { format, ..Screen::default() }, Style::default());
         let message =
             if pen.is_pretty() { pen.text(&self.message) } else { self.message.to_string() };
         let title = line.iter().fold(message, |text, (_, number)| format!("line {number}: {text}"));

@@ -10,7 +10,7 @@ use super::flags;
 use super::output::Printer;
 use super::words::Words;
 use crate::report::plot::Medium;
-use crate::request::{Command, Failure, Kind, Outcome, Request};
+use crate::request::{Command, Failure, FailureKind, Outcome, Request};
 use crate::syntax::Format;
 
 /// The rows and columns that a picture is drawn for where there is no terminal to measure.
@@ -37,7 +37,7 @@ fn file(matches: &ArgMatches, name: &str, endings: &[&str]) -> Outcome<Option<Pa
         Some(path) if !endings.iter().any(|ending| has_ending(path, ending)) => {
             let message = format!("--{name} cannot write a file like `{}`", path.display());
             let mend = format!("end the name with .{} or .{}", endings[0], endings[1]);
-            Err(Failure::new(Kind::Usage, message).help(mend))
+            Err(Failure::new(FailureKind::Usage, message).help(mend))
         }
         path => Ok(path.cloned()),
     }
@@ -76,8 +76,11 @@ impl Job {
         let place = |path: &PathBuf| path.canonicalize().ok();
         let sheet = job.sheet.as_ref().and_then(place);
         if sheet.is_some() && job.files.iter().any(|file| place(file) == sheet) {
-            return Err(Failure::new(Kind::Usage, "--output would replace the file of problems")
-                .help("give the sheet another name"));
+            return Err(Failure::new(
+                FailureKind::Usage,
+                "--output would replace the file of problems",
+            )
+            .help("give the sheet another name"));
         }
         job.fit_to_terminal(is_typed("format") || is_typed("latex"));
         Ok(Some(job))

@@ -18,7 +18,7 @@ use std::process::ExitCode;
 
 use crate::expr::Expr;
 use crate::limits::{Limit, Limits};
-use crate::request::{Failure, Kind, Outcome, Reads};
+use crate::request::{Failure, FailureKind, Outcome, Reads};
 use job::Job;
 use output::{Page, Printer};
 use task::Task;
@@ -106,7 +106,10 @@ fn with_limits<T: Send>(limits: Limits, work: impl FnOnce() -> Outcome<T> + Send
     std::thread::scope(|scope| {
         let thread = std::thread::Builder::new().stack_size(stack_size(limits));
         let thread = thread.spawn_scoped(scope, || limits.apply(work)).map_err(|error| {
-            Failure::new(Kind::Limit, format!("there is no room for this `depth` limit: {error}"))
+            Failure::new(
+                FailureKind::Limit,
+                format!("there is no room for this `depth` limit: {error}"),
+            )
         })?;
         thread.join().unwrap_or_else(|_| Err(Failure::defect()))
     })

@@ -6,7 +6,7 @@ use std::path::Path;
 use super::complaint::has_colour;
 use super::task::Task;
 use crate::report::sheet::Entry;
-use crate::request::{Failure, Kind, Outcome};
+use crate::request::{Failure, FailureKind, Outcome};
 
 /// The output of some problems, not yet printed.
 #[derive(Default)]
@@ -14,7 +14,7 @@ pub(super) struct Page {
     pub(super) text: String,
     /// Messages for standard error, each with the place in `text` where it comes.
     asides: Vec<(usize, String)>,
-    first_failure: Option<Kind>,
+    first_failure: Option<FailureKind>,
     /// The problems for the sheet, if one is wanted.
     pub(super) entries: Vec<Entry>,
 }
@@ -41,14 +41,14 @@ impl Page {
     }
 
     /// Records a failure for the exit code alone.
-    pub(super) fn mark(&mut self, kind: Kind) {
+    pub(super) fn mark(&mut self, kind: FailureKind) {
         self.first_failure.get_or_insert(kind);
     }
 }
 
 #[derive(Default)]
 pub(super) struct Printer {
-    first_failure: Option<Kind>,
+    first_failure: Option<FailureKind>,
     closed: bool,
     entries: Vec<Entry>,
     /// The line of progress that stands on the terminal.
@@ -57,7 +57,7 @@ pub(super) struct Printer {
 
 impl Printer {
     pub(super) fn exit_code(&self) -> u8 {
-        self.first_failure.map_or(0, Kind::exit_code)
+        self.first_failure.map_or(0, FailureKind::exit_code)
     }
 
     /// The problems for the sheet; `None` if the work was cut short.
@@ -108,7 +108,7 @@ impl Printer {
         if let Err(error) = stdout.write_all(text.as_bytes()).and_then(|()| stdout.flush()) {
             self.closed = true;
             if error.kind() != ErrorKind::BrokenPipe {
-                self.first_failure.get_or_insert(Kind::File);
+                self.first_failure.get_or_insert(FailureKind::File);
                 complain(&Failure::file("write", "standard output".as_ref(), &error).text(None));
             }
         }
@@ -137,14 +137,14 @@ impl Printer {
         let page = page.to_string();
         let Some(complaint) = page.strip_prefix("error: ") else {
             complain(&page);
-            self.first_failure.get_or_insert(Kind::Usage);
+            self.first_failure.get_or_insert(FailureKind::Usage);
             return Ok(());
         };
         let message = complaint.split("\n\n").next().unwrap_or_default();
         let tip = complaint.lines().find_map(|line| line.trim().strip_prefix("tip: "));
         let tip = tip.filter(|tip| tip.contains("similar")).unwrap_or("--help shows the usage");
         let message = message.split_whitespace().collect::<Vec<_>>().join(" ");
-        Err(Failure::new(Kind::Usage, message).help(tip))
+        Err(Failure::new(FailureKind::Usage, message).help(tip))
     }
 }
 

@@ -10,9 +10,9 @@ use super::task::Task;
 use crate::check::Verdict;
 use crate::expr::Expr;
 use crate::problem::Answer;
-use crate::report::screen::{self, View};
+use crate::report::screen::{self, Screen};
 use crate::report::sheet::{self, Entry};
-use crate::request::{Failure, Kind, Layout, Outcome, guarded, topic};
+use crate::request::{Failure, FailureKind, Layout, Outcome, guarded, topic};
 use crate::syntax::Format;
 use crate::text::Text;
 
@@ -34,9 +34,9 @@ fn answer(job: &Job, task: &Task, page: &mut Page, spill: Spill) -> Outcome<Opti
         replace_file(&numbered(path, task.ordinal), &response.picture.take().unwrap_or_default())?;
     }
     if response.verdict().is_some_and(Verdict::is_mismatch) {
-        page.mark(Kind::Mismatch);
+        page.mark(FailureKind::Mismatch);
     } else if response.has_gaps() {
-        page.mark(Kind::Unknown);
+        page.mark(FailureKind::Unknown);
     }
     if job.json {
         response.write_json(task.label, &mut page.text);
@@ -64,7 +64,7 @@ fn answer(job: &Job, task: &Task, page: &mut Page, spill: Spill) -> Outcome<Opti
 }
 
 /// Says which of several problems is answered, unless each answer is one line of a pipe.
-fn heading(task: &Task, out: &mut String, view: &View, long: bool) {
+fn heading(task: &Task, out: &mut String, view: &Screen, long: bool) {
     if let Some(ordinal) = task.ordinal.filter(|_| long || view.format == Format::Pretty) {
         let title =
             task.label.iter().fold(task.statement(), |rest, label| format!("{label} {rest}"));

@@ -4,7 +4,7 @@
 use std::ffi::OsString;
 
 use super::flags;
-use crate::request::{Command, Failure, Kind, Outcome, commands, named};
+use crate::request::{Command, Failure, FailureKind, Outcome, commands, named};
 
 #[derive(Default)]
 pub(super) struct Words {
@@ -81,7 +81,7 @@ impl Words {
     /// The options, unless one has a single dash or belongs to other commands than this.
     pub(super) fn options(&self, command: &'static Command) -> Outcome<&[OsString]> {
         if let Some(name) = &self.slip {
-            return Err(Failure::new(Kind::Usage, "an option starts with two dashes")
+            return Err(Failure::new(FailureKind::Usage, "an option starts with two dashes")
                 .help(format!("write `--{name}`")));
         }
         let names =
@@ -96,14 +96,14 @@ impl Words {
             _ => "--help lists those that it has".to_owned(),
         };
         let message = format!("`{}` has no option `--{}`", command.name(), stray.name);
-        Err(Failure::new(Kind::Usage, message).help(mend))
+        Err(Failure::new(FailureKind::Usage, message).help(mend))
     }
 
     pub(super) fn into_inputs(self) -> Outcome<Vec<String>> {
         let text = |word: OsString| {
             word.into_string().map_err(|word| {
                 let message = format!("the argument `{}` is not UTF-8", word.to_string_lossy());
-                Failure::new(Kind::Input, message)
+                Failure::new(FailureKind::Input, message)
                     .help("put it in a file for --file, which reads other encodings too")
             })
         };

@@ -43,7 +43,7 @@ impl Expr {
     }
 
     /// The better of two forms of one formula; this one on a tie.
-    pub(crate) fn or_lighter(self, other: Expr) -> Expr {
+    pub(crate) fn or_shorter(self, other: Expr) -> Expr {
         if other.cost() < self.cost() { other } else { self }
     }
 

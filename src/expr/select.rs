@@ -48,10 +48,6 @@ impl Expr {
         self.times_each(&Expr::one()).expand_where(&|part| part.has_func(Func::Delta))
     }
 
-    pub(crate) fn without_impulses(&self) -> Expr {
-        self.replace(&mut |part| part.arg_of(Func::Delta).map(|_| Expr::zero()))
-    }
-
     pub(crate) fn try_sum(terms: impl IntoIterator<Item = Result<Expr>>) -> Result<Expr> {
         let terms: &mut dyn Iterator<Item = _> = &mut terms.into_iter();
         terms.collect::<Result<Vec<_>>>().map(Expr::sum)

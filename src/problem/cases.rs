@@ -126,7 +126,7 @@ fn essential(x: &Expr, facts: &Facts) -> Result<Expr> {
         }
     }
     let kept = Expr::product(kept);
-    Ok(kept.scaled(&1.into()).or_lighter(kept.expand()?))
+    Ok(kept.scaled(&1.into()).or_shorter(kept.expand()?))
 }
 
 /// The ways of making `quantity` vanish, each by the one value of one parameter that does it.

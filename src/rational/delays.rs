@@ -1,6 +1,6 @@
 //! A transform as a sum of delay-free formulas times their delays: taken apart, and put together.
 
-use std::collections::BTreeMap;
+use crate::expr::sums_by_key;
 
 use super::Plane;
 use crate::error::Result;
@@ -48,19 +48,14 @@ fn by_delay(
     is_line: &impl Fn(&Expr) -> bool,
     delays: &impl Fn(&Expr) -> bool,
 ) -> Result<Vec<(Expr, Expr)>> {
-    let mut groups: BTreeMap<Expr, Vec<Expr>> = BTreeMap::new();
+    let mut groups = Vec::new();
     for term in x.expand_where(&|part| part.find(delays).is_some())?.terms() {
-        let (exponential, mut rest): (Vec<_>, Vec<_>) =
-            term.factors().iter().cloned().partition(delays);
-        let exponent =
-            Expr::sum(exponential.iter().flat_map(Expr::children).cloned()).expand_in(s)?;
+        let (exponential, rest) = term.partition_factors(delays);
+        let exponent = exponential.arg_of(Func::Exp).cloned().unwrap_or_default().expand_in(s)?;
         let (lines, others) = exponent.partition_terms(is_line);
-        rest.push(others.exp());
-        let delay = lines.subs(s, &Expr::int(-1)).expand()?;
-        groups.entry(delay).or_default().push(Expr::product(rest));
+        groups.push((lines.subs(s, &Expr::int(-1)).expand()?, rest * others.exp()));
     }
-    let sums = groups.into_iter().map(|(delay, terms)| (delay, Expr::sum(terms)));
-    Ok(sums.filter(|(_, x)| !x.is_zero()).collect())
+    Ok(sums_by_key(groups).into_iter().collect())
 }
 
 impl Plane {
@@ -71,22 +66,22 @@ impl Plane {
         terms: impl IntoIterator<Item = (Expr, Expr)>,
         cx: &Context,
     ) -> Result<Expr> {
-        let mut by_shape: BTreeMap<Expr, Vec<Expr>> = BTreeMap::new();
+        let mut by_shape = Vec::new();
         for (delay, formula) in terms.into_iter().filter(|(_, formula)| !formula.is_zero()) {
             let (mut scale, mut shape) = formula.split_factors(cx.frequency);
             let negative = shape.terms().iter().filter(|x| x.looks_negative()).count();
             if self == Plane::S && !delay.is_zero() && 2 * negative > shape.terms().len() {
                 (scale, shape) = (-scale, shape.negated());
             }
-            by_shape.entry(shape).or_default().push(scale * self.delay(&delay, cx));
+            by_shape.push((shape, scale * self.delay(&delay, cx)));
         }
-        let group = |(shape, delays): (Expr, Vec<Expr>)| {
-            let delays = cx.facts.gathered(&Expr::sum(delays))?;
+        let group = |(shape, delays): (Expr, Expr)| {
+            let delays = cx.facts.scale_out(&delays)?;
             if self == Plane::S {
                 return Ok(delays * shape);
             }
             let (delays, below) =
-                (delays.clone().or_lighter(delays.with_common_factor()), cx.s() / &shape);
+                (delays.clone().or_shorter(delays.with_common_factor()), cx.s() / &shape);
             // A finite geometric sum is known as (1 - r^N/z^N)/(1 - r/z).
             let is_geometric = delays.any(&Expr::is_sum)
                 && delays.has(cx.frequency)
@@ -98,6 +93,6 @@ impl Plane {
                 delays * shape
             })
         };
-        cx.facts.gathered(&Expr::try_sum(by_shape.into_iter().map(group))?)
+        cx.facts.scale_out(&Expr::try_sum(sums_by_key(by_shape).into_iter().map(group))?)
     }
 }

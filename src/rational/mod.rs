@@ -19,7 +19,7 @@ pub use numerical_roots::roots;
 pub(crate) use plane::Plane;
 pub(crate) use poles::{Poles, PrincipalPart};
 pub(crate) use radicals::{PoleSet, centre_of, places};
-pub(crate) use regions::Side;
+pub(crate) use regions::PoleSide;
 pub use residues::{Pole, poles};
 pub(crate) use root_sums::{Division, RootSumPart};
 

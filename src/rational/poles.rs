@@ -176,11 +176,10 @@ fn times_root(x: &Expr, root: &Expr, facts: &Facts) -> Result<Expr> {
         return facts.shorten(&(x * root));
     }
     let root = facts.split_roots(root)?;
-    let (sums, rest): (Vec<_>, Vec<_>) =
-        root.factors().iter().cloned().partition(|x| x.base().size() > 1);
-    let (sums, scaled) = (Expr::product(sums), x * Expr::product(rest));
+    let (sums, rest) = root.partition_factors(|x| x.base().size() > 1);
+    let scaled = x * rest;
     let above = facts.tidy(&(facts.split_roots(&scaled)? * &sums));
-    Ok(above.or_lighter(
+    Ok(above.or_shorter(
         facts.tidy(&(facts.split_roots(&facts.shorten(&(scaled * sums.powi(2)))?)? / sums)),
     ))
 }

@@ -8,7 +8,7 @@ use crate::text::{Argument, Setting};
 
 /// Where a pole lies.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Side {
+pub(crate) enum PoleSide {
     /// At or below the lower bound.
     Below,
     Inside,
@@ -90,19 +90,19 @@ impl Plane {
     }
 
     /// Where a pole lies. A symbolic one is taken to lie outside the region, on a condition.
-    pub(crate) fn side(self, pole: &Expr, region: &Region, cx: &Context) -> Result<Side> {
+    pub(crate) fn side(self, pole: &Expr, region: &Region, cx: &Context) -> Result<PoleSide> {
         let (facts, measure) = (&cx.facts, &self.measure(pole, &cx.facts)?);
         let below = region.lower().map(|x| x - measure).filter(|gap| !facts.is_negative(gap));
         let above = region.upper().map(|x| measure - x).filter(|gap| !facts.is_negative(gap));
         let (side, gap) = match (below, above) {
-            (None, None) => return Ok(Side::Inside),
+            (None, None) => return Ok(PoleSide::Inside),
             (Some(below), Some(above))
                 if facts.is_nonnegative(&above) || !facts.at_least(&below, &Expr::zero())? =>
             {
-                (Side::Above, above)
+                (PoleSide::Above, above)
             }
-            (Some(below), _) => (Side::Below, below),
-            (None, Some(above)) => (Side::Above, above),
+            (Some(below), _) => (PoleSide::Below, below),
+            (None, Some(above)) => (PoleSide::Above, above),
         };
         cx.require(&gap, Signs::NONNEGATIVE);
         Ok(side)

@@ -2,7 +2,7 @@
 //!
 //! Inclusion discs place a root against a bound; where one meets it, Sturm's theorem decides.
 
-use super::{Inertia, Plane, Rational, Side, laurent_sum};
+use super::{Inertia, Plane, PoleSide, Rational, laurent_sum};
 use crate::error::Result;
 use crate::expr::{Expr, Facts, Func, Signs, Symbol, roots_of};
 use crate::limits;
@@ -25,7 +25,7 @@ pub(crate) struct RootSumPart {
 
 /// How a region parts the roots of a polynomial.
 pub(crate) enum Division {
-    All(Side),
+    All(PoleSide),
     /// At this measure.
     At(Expr),
 }
@@ -78,8 +78,8 @@ impl RootSumPart {
         let bounds = [region.lower().filter(|x| plane == Plane::S || !x.is_zero()), region.upper()];
         let parted = match bounds {
             [Some(lower), Some(upper)] => Division::At((lower + upper) / 2),
-            [_, None] => Division::All(Side::Below),
-            [None, _] => Division::All(Side::Above),
+            [_, None] => Division::All(PoleSide::Below),
+            [None, _] => Division::All(PoleSide::Above),
         };
         let count = |x: Option<&Expr>| {
             x.map_or(Ok(Some(Inertia::default())), |x| self.inertia(x, plane, &cx.facts))
@@ -103,8 +103,8 @@ impl RootSumPart {
             plane.refuse_poles_inside(inside.as_ref().map(|x| &x[..]))?;
         }
         Ok(match (below, above) {
-            (_, 0) => Division::All(Side::Below),
-            (0, _) => Division::All(Side::Above),
+            (_, 0) => Division::All(PoleSide::Below),
+            (0, _) => Division::All(PoleSide::Above),
             _ => parted,
         })
     }
@@ -119,7 +119,7 @@ impl RootSumPart {
         [after, before]: [Expr; 2],
     ) -> Expr {
         match division {
-            Division::All(Side::Above) => self.sum(mode) * before,
+            Division::All(PoleSide::Above) => self.sum(mode) * before,
             Division::All(_) => self.sum(mode) * after,
             Division::At(bound) => {
                 let measure = plane.pick(Func::Re, Func::Abs).of(&self.root.into());
@@ -161,7 +161,7 @@ impl Rational {
                             let below = below.base().factored()?;
                             below.body().iter().for_each(|x| cx.require(x.base(), Signs::NONZERO));
                         }
-                        *kept = kept.clone().or_lighter(other);
+                        *kept = kept.clone().or_shorter(other);
                     }
                 }
                 None if symbolic => {

@@ -6,7 +6,7 @@ use crate::error::Result;
 use crate::problem::Answer;
 use crate::report::json::{self, Line};
 use crate::report::plot::{self, Medium};
-use crate::report::screen::{self, View};
+use crate::report::screen::{self, Screen};
 use crate::report::sheet::{self, Entry};
 use crate::syntax::Format;
 
@@ -28,7 +28,8 @@ impl Answer {
     /// The steps if they were recorded, the result, the findings and the notes. In LaTeX and
     /// MathML they are a part for the body of a document.
     pub fn worked(&self, format: Format) -> String {
-        let (mut out, view) = (String::new(), View { format, details: true, ..View::default() });
+        let (mut out, view) =
+            (String::new(), Screen { format, details: true, ..Screen::default() });
         screen::answer(&mut out, self, commands::topic, &view);
         out
     }

@@ -25,7 +25,7 @@ pub struct Command {
     pub(crate) reads: Reads,
     /// The variable that the input is expected in, where there is only one choice.
     pub(crate) variable: Option<Symbol>,
-    pub(crate) solve: fn(&Question) -> Result<Answer>,
+    pub(crate) solve: fn(&Query) -> Result<Answer>,
     /// Whether the findings are the point, so that a pipe gets them too.
     pub(crate) is_report: fn(&Given) -> bool,
     pub(crate) values: Tabulated,
@@ -60,14 +60,14 @@ pub(crate) enum Tabulated {
 }
 
 /// A problem as it was read. It has at least one input.
-pub(crate) struct Question<'a> {
+pub(crate) struct Query<'a> {
     pub(super) inputs: Vec<Expr>,
     pub(super) notes: Vec<Text>,
     pub(super) options: Cow<'a, Options>,
     pub(super) given: &'a Given,
 }
 
-impl Question<'_> {
+impl Query<'_> {
     /// Solves for the first input.
     pub(super) fn by(&self, method: fn(&Options, &Expr) -> Result<Answer>) -> Result<Answer> {
         method(&self.options, &self.inputs[0])

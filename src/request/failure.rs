@@ -14,7 +14,7 @@ use crate::text::{Setting, Text, Wording};
 pub(crate) type Outcome<T> = Result<T, Failure>;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Kind {
+pub(crate) enum FailureKind {
     Usage,
     Input,
     Diverges,
@@ -30,7 +30,7 @@ pub(crate) enum Kind {
 /// Why a [`Request`](crate::Request) is refused. It displays as the cause and how to mend it.
 #[derive(Clone, Debug)]
 pub struct Failure {
-    pub(crate) kind: Kind,
+    pub(crate) kind: FailureKind,
     pub(crate) message: Text,
     pub(crate) help: Option<Box<Text>>,
     /// The text at fault, and the bytes of it.
@@ -41,15 +41,16 @@ impl From<Error> for Failure {
     fn from(error: Error) -> Failure {
         match error {
             Error::Input { typed, .. } => {
-                Failure { help: typed.1.map(Box::new), ..Failure::new(Kind::Input, typed.0) }
+                Failure { help: typed.1.map(Box::new), ..Failure::new(FailureKind::Input, typed.0) }
             }
-            Error::Diverges { typed, .. } => Failure::new(Kind::Diverges, typed),
+            Error::Diverges { typed, .. } => Failure::new(FailureKind::Diverges, typed),
             Error::Undecided(question) => question.unanswered().into(),
-            Error::Unknown { typed, .. } => Failure::new(Kind::Unknown, typed),
+            Error::Unknown { typed, .. } => Failure::new(FailureKind::Unknown, typed),
             Error::Limit { limit, value } => {
                 let more =
                     Setting::Limit.with(format!("{}={}", limit.name(), value.saturating_mul(10)));
-                Failure::new(Kind::Limit, error.to_string()).help(text!("raise it with `{}`", more))
+                Failure::new(FailureKind::Limit, error.to_string())
+                    .help(text!("raise it with `{}`", more))
             }
         }
     }
@@ -61,12 +62,12 @@ pub(crate) fn guarded<T>(work: impl FnOnce() -> Outcome<T>) -> Outcome<T> {
 }
 
 impl Failure {
-    pub(crate) fn new(kind: Kind, message: impl Into<Text>) -> Failure {
+    pub(crate) fn new(kind: FailureKind, message: impl Into<Text>) -> Failure {
         Failure { kind, message: message.into(), help: None, place: None }
     }
 
     pub(crate) fn defect() -> Failure {
-        Failure::new(Kind::Defect, "the program failed on this problem")
+        Failure::new(FailureKind::Defect, "the program failed on this problem")
             .help("please report it, with the input")
     }
 

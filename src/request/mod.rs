@@ -23,7 +23,7 @@ pub use response::Response;
 pub(crate) use {
     command::Reads,
     commands::named,
-    failure::{Kind, Outcome, guarded},
+    failure::{FailureKind, Outcome, guarded},
     flags::{Flag, Scope, Takes},
     split::{assignments, formulas},
     values::Layout,

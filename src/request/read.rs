@@ -3,7 +3,7 @@
 
 use std::borrow::Cow;
 
-use super::command::{Question, Reads};
+use super::command::{Query, Reads};
 use super::failure::{Failure, Outcome};
 use super::options::Request;
 use super::split::{formulas, split_outside_brackets};
@@ -16,7 +16,7 @@ use crate::systems::read_equations;
 use crate::text::Text;
 
 impl Request {
-    pub(super) fn question(&self, texts: &[&str]) -> Outcome<Question<'_>> {
+    pub(super) fn query(&self, texts: &[&str]) -> Outcome<Query<'_>> {
         // `H(s) = ...` is a formula with its name in front.
         let is_equation = |text: &&str| {
             text.contains('=')
@@ -59,7 +59,7 @@ impl Request {
         let (adopted, note) = comment.and_then(|text| self.adopt(&text, options)).unzip();
         notes.extend(note);
         let options = adopted.map_or(Cow::Borrowed(options), Cow::Owned);
-        Ok(Question { inputs, notes, options, given: &self.given })
+        Ok(Query { inputs, notes, options, given: &self.given })
     }
 
     /// The options that `comment` calls for, unless the request has decided, and a note on them.

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::command::{Question, Reads, Tabulated};
+use super::command::{Query, Reads, Tabulated};
 use super::commands::{self, table};
 use super::failure::{Failure, Outcome, guarded};
 use super::options::Request;
@@ -13,7 +13,7 @@ use crate::expr::Expr;
 use crate::limits::{Limit, Limits};
 use crate::problem::Answer;
 use crate::report::json::{self, Line};
-use crate::report::screen::{self, View};
+use crate::report::screen::{self, Screen};
 use crate::report::{findings, plot};
 use crate::roots::{self, LEAST_DIGITS, Root};
 use crate::syntax::{Format, read_row};
@@ -31,7 +31,7 @@ pub struct Response {
     values: Option<Values>,
     verdict: Option<Verdict>,
     pub(crate) picture: Option<Vec<u8>>,
-    view: View,
+    view: Screen,
     limits: Limits,
 }
 
@@ -56,7 +56,7 @@ impl Request {
                     Ok(self.response(Body::Pairs(table::search(inputs, self.options(false))?)))
                 }
                 Reads::Polynomial => self.roots(inputs),
-                _ => self.answer(self.question(inputs)?),
+                _ => self.answer(self.query(inputs)?),
             })
         });
         let mut response = outcome.map_err(|failure| failure.worded(self.wording))?;
@@ -74,14 +74,14 @@ impl Request {
         Response { body, inputs, notes, points, values, verdict: None, picture: None, view, limits }
     }
 
-    fn answer(&self, question: Question) -> Outcome<Response> {
-        let mut answer = match (self.command.solve)(&question) {
+    fn answer(&self, query: Query) -> Outcome<Response> {
+        let mut answer = match (self.command.solve)(&query) {
             Err(error @ (Error::Unknown { .. } | Error::Limit { limit: Limit::Work, .. })) => {
-                return self.numerically(question, error.into());
+                return self.numerically(query, error.into());
             }
             outcome => Box::new(outcome?),
         };
-        let (Question { inputs, notes, .. }, command) = (question, self.command);
+        let (Query { inputs, notes, .. }, command) = (query, self.command);
         answer.notes.splice(0..0, notes);
         let values = self.points.as_ref().map(|at| Values::of(at, command.values, &mut answer));
         let values = values.transpose()?;
@@ -96,8 +96,8 @@ impl Request {
     }
 
     /// The way on where no closed form was found.
-    fn numerically(&self, question: Question, refusal: Failure) -> Outcome<Response> {
-        let Question { inputs, mut notes, options, .. } = question;
+    fn numerically(&self, query: Query, refusal: Failure) -> Outcome<Response> {
+        let Query { inputs, mut notes, options, .. } = query;
         let offer = |at: Text, but: Text| {
             let way = text!("`{}` computes its values numerically{}", at, but);
             let mend = refusal.help.iter().fold(way, |way, mend| text!("{}; {}", **mend, way));
@@ -132,7 +132,7 @@ impl Request {
             let roots = roots::solve(&row, &[], digits.unwrap_or(LEAST_DIGITS))?;
             return Ok(self.response(Body::Roots(roots, Some((*text).to_owned()))));
         }
-        let Question { inputs, notes, mut options, .. } = self.question(texts)?;
+        let Query { inputs, notes, mut options, .. } = self.query(texts)?;
         // Decimals in the input do not shorten the roots, and `exact` does not undo `digits`.
         options.to_mut().digits = digits;
         let body = Body::Roots(options.roots(&inputs[0])?, None);

@@ -2,7 +2,7 @@
 
 use super::elementary;
 use super::reduce::{is_operator, reduced};
-use super::shortest::{Effort, shortest};
+use super::shortest::{Reach, shortest};
 use crate::error::Result;
 use crate::expr::{Expr, Facts};
 
@@ -19,12 +19,12 @@ pub(crate) fn simplify(x: &Expr, facts: &Facts) -> Result<Expr> {
     if facts.is_zero(&best)? {
         return Ok(Expr::zero());
     }
-    shortest(&x, best, facts, &Effort::SIMPLIFY, &|form| {
+    shortest(&x, best, facts, &Reach::SIMPLIFY, &|form| {
         let form = reduced(form, facts)?;
-        let short = form.expand().and_then(|flat| Ok(flat.or_lighter(shortened(&form, facts)?)));
+        let short = form.expand().and_then(|flat| Ok(flat.or_shorter(shortened(&form, facts)?)));
         // An identity may turn a denominator into 0.
         let Ok(short) = short else { return Ok(Vec::new()) };
-        Ok(vec![reduced(&short, facts)?.or_lighter(form)])
+        Ok(vec![reduced(&short, facts)?.or_shorter(form)])
     })
 }
 

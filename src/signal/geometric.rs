@@ -25,7 +25,7 @@ pub(crate) fn geometric_factor(
         } else if let Some((slope, offset)) =
             exponent.as_line(n).filter(|_| exponent.has(n) && !base.has(n) && !base.is_zero())
         {
-            ratio.push(facts.root(base, &slope).map(|root| base.pow(&slope).or_lighter(root))?);
+            ratio.push(facts.root(base, &slope).map(|root| base.pow(&slope).or_shorter(root))?);
             rest.push(base.pow(&offset));
         } else {
             rest.push(factor.clone());

@@ -75,7 +75,7 @@ pub(crate) fn time_formula(harmonics: Vec<Harmonic>, t: &Expr, facts: &Facts) ->
                 let [cosh, sinh] = Oscillation::Hyperbolic(rate).at(t);
                 let parts = [(&bracket + &other, cosh), (&bracket - &other, sinh)];
                 groups.push(
-                    apart.or_lighter(Expr::sum(
+                    apart.or_shorter(Expr::sum(
                         parts.map(|(weight, wave)| weight.times_each(&wave)),
                     )),
                 );
@@ -83,10 +83,10 @@ pub(crate) fn time_formula(harmonics: Vec<Harmonic>, t: &Expr, facts: &Facts) ->
             None => groups.push(damped(&rate, &bracket, t, facts)?),
         }
     }
-    facts.gathered(&Expr::sum(groups))
+    facts.scale_out(&Expr::sum(groups))
 }
 
 fn damped(rate: &Expr, bracket: &Expr, t: &Expr, facts: &Facts) -> Result<Expr> {
     let signed = |x: &Expr| if x.is_sum() && x.looks_negative() { -x.negated() } else { x.clone() };
-    Ok(signed(&facts.gathered(bracket)?) * (signed(rate) * t).exp())
+    Ok(signed(&facts.scale_out(bracket)?) * (signed(rate) * t).exp())
 }

@@ -218,7 +218,7 @@ impl Sampler<'_> {
             return Ok((image.clone(), None));
         };
         let show = |polynomial: &Poly| -> Result<Expr> {
-            let flat = |c: &Expr| Ok(cx.facts.shorten(c)?.or_lighter(c.expand()?));
+            let flat = |c: &Expr| Ok(cx.facts.shorten(c)?.or_shorter(c.expand()?));
             let coefficients =
                 rational.formulas(polynomial).iter().map(flat).collect::<Result<Vec<_>>>()?;
             Ok(Expr::polynomial(coefficients, &cx.s()))
@@ -229,9 +229,9 @@ impl Sampler<'_> {
             return Ok((in_lowest_terms(image, cx)?, Some(monic)));
         }
         let numerator = &rational.fraction.numerator;
-        let mut exact = above.with_common_factor().or_lighter(above);
+        let mut exact = above.with_common_factor().or_shorter(above);
         if !numerator.is_zero() {
-            exact = exact.or_lighter(
+            exact = exact.or_shorter(
                 show(&Poly::constant(numerator.leading()))? * show(&numerator.monic()?)?,
             );
         }

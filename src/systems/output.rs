@@ -5,7 +5,7 @@ use super::terms::{in_lowest_terms, rational_terms};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func};
 use crate::limits::Limit;
-use crate::problem::{Answer, Context, Step};
+use crate::problem::{Answer, Context};
 use crate::rational::Inertia;
 use crate::signal::{ExpPoly, PiecewiseSignal, Support};
 

@@ -31,10 +31,10 @@ pub(super) fn in_lowest_terms(x: &Expr, cx: &Context) -> Result<Expr> {
         Some(rational) => {
             let (above, below) = rational.formula()?.as_quotient();
             let gathered = above.map(Expr::with_common_factor).with_common_factor();
-            let cleared = cx.facts.tidy(&(gathered / &below).or_lighter(above / below));
+            let cleared = cx.facts.tidy(&(gathered / &below).or_shorter(above / below));
             let is_surd = |x: &Expr| x.is_constant() && x.exponent().as_int().is_none();
             Ok(match x.find(&is_surd) {
-                Some(_) => cleared.or_lighter(with_monic_factors(&rational, cx)?),
+                Some(_) => cleared.or_shorter(with_monic_factors(&rational, cx)?),
                 None => cleared,
             })
         }
@@ -45,7 +45,7 @@ pub(super) fn in_lowest_terms(x: &Expr, cx: &Context) -> Result<Expr> {
     let terms = by_delay(x, cx)?;
     let terms = terms.iter().map(|(delay, x)| Ok(reduced(x)? * cx.plane().delay(delay, cx)));
     let terms = terms.collect::<Result<Vec<_>>>()?;
-    Ok(if terms.len() > 1 { Expr::sum(terms).or_lighter(x.clone()) } else { Expr::sum(terms) })
+    Ok(if terms.len() > 1 { Expr::sum(terms).or_shorter(x.clone()) } else { Expr::sum(terms) })
 }
 
 /// Whether `x` holds a number that no one would print whole, as a rounded filter does.

@@ -260,6 +260,8 @@ fn still_open(open: &[(Expr, Signs)], facts: &Facts) -> Result<Option<Vec<(Expr,
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::expr::Assumption;
+    use crate::problem::{Answer, Options};
 
     impl Pair {
         /// The sample, and the others that the conditions allow: with one sign changed, with one
@@ -293,9 +295,23 @@ mod tests {
             all
         }
 
-        /// Whether a step of `answer` names this pair.
-        pub(crate) fn is_cited(&self, answer: &crate::Answer) -> bool {
-            answer.steps().iter().any(|step| step.title.contains(self.name))
+        /// Whether the steps of `solve` name this pair in either direction. A whole order stays a
+        /// symbol, as a number would bring the pair into a normal form.
+        pub(crate) fn is_used(
+            &self,
+            solve: &dyn Fn(Options, Side, &Expr) -> Result<Answer>,
+        ) -> bool {
+            let Conditions { relations, integers, .. } = &self.conditions;
+            let (mut values, mut options) = (self.samples.clone(), Options::new().steps(true));
+            values.retain(|(name, _)| !integers.contains(name));
+            let open = relations.iter().map(|x| x.subs_all(&values)).filter(|x| !x.is_constant());
+            options.assumptions.extend(open.map(Assumption::Holds));
+            options.assumptions.extend(integers.iter().copied().map(Assumption::Integer));
+            let cites = |side| {
+                let answer = solve(options.clone(), side, &self.side(side).subs_all(&values));
+                answer.is_ok_and(|x| x.steps().iter().any(|step| step.title.contains(self.name)))
+            };
+            self.kind == PairKind::Decided || cites(Side::Signal) || cites(Side::Transform)
         }
     }
 

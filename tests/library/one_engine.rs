@@ -69,8 +69,8 @@ fn a_sum_that_outgrows_every_power_has_no_fourier_transform() {
 
 #[test]
 fn a_spent_budget_is_not_the_lack_of_a_closed_form() {
-    let problems: [(fn(&heaviside::Expr) -> Result<Answer>, _); 3] = [
-        (laplace, "t^3 besselj(0, t) cos(t)"),
+    let problems = [
+        (laplace as fn(&_) -> _, "t^3 besselj(0, t) cos(t)"),
         (fourier, "t^3 sech(t) cos(t)"),
         (ztransform, "n^3 cos(n)/n!"),
     ];

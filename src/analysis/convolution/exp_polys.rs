@@ -9,7 +9,7 @@ use crate::number::Int;
 use crate::problem::Context;
 use crate::signal::{ExpPoly, Impulse};
 use crate::transform::fourier::decided::PiecewiseExpPoly;
-use crate::transform::fourier::form::{Pieces, impulse_sum, polished};
+use crate::transform::fourier::form::{Pieces, best_form, impulse_sum};
 
 /// Each signal is its left tail plus jumps. Every pair of these is integrated with the same linear
 /// primitive, whose values at the ends of the line add up to 0 if the integral converges.
@@ -67,7 +67,7 @@ pub(super) fn of_exp_polys(
     let jumps =
         jumps.into_iter().map(|(point, exp_polys)| (point, ExpPoly::sum(exp_polys))).collect();
     let pieces = Pieces::from_jumps(ExpPoly::sum(base), jumps, &cx.facts)?;
-    polished(
+    best_form(
         &(pieces.formula(cx.time, &cx.facts)? + impulse_sum(impulses, &cx.t(), &cx.facts)?),
         cx,
     )

@@ -8,7 +8,7 @@ use crate::expr::{Expr, Func, Signs, sums_by_key};
 use crate::problem::{Answer, Context, Operation, Options, Step};
 use crate::signal::{Impulse, IndexedSum, Interval, PiecewiseSignal, Support};
 use crate::transform::fourier::decided::PiecewiseExpPoly;
-use crate::transform::fourier::form::polished;
+use crate::transform::fourier::form::best_form;
 use crate::transform::fourier::form::sincs_as_sines;
 use crate::transform::fourier::integral;
 use crate::transform::fourier::integral::along_dummy;
@@ -123,7 +123,7 @@ fn from_zero(x: &Expr, y: &Expr, cx: &Context) -> Result<Option<Expr>> {
         end: Some(cx.t()),
         value: sincs_as_sines(&value, inner.time),
     };
-    integral::over(&interval, &inner)?.map(|found| polished(&found, cx)).transpose()
+    integral::over(&interval, &inner)?.map(|found| best_form(&found, cx)).transpose()
 }
 
 /// The one-sided convolution of an unknown function with impulses alone.
@@ -236,7 +236,7 @@ fn by_sifting(x: &Expr, y: &Expr, cx: &Context) -> Result<Option<Expr>> {
         return Ok(None);
     }
     let copies = signal.impulses.iter().map(|impulse| delayed(x, impulse, cx));
-    polished(&Expr::sum(copies), cx).map(Some)
+    best_form(&Expr::sum(copies), cx).map(Some)
 }
 
 fn delayed(x: &Expr, impulse: &Impulse, cx: &Context) -> Expr {

@@ -15,7 +15,7 @@ use super::lines::Lines;
 use super::output::Printer;
 use super::words::Words;
 use crate::limits::Limit;
-use crate::request::{Failure, Kind, Outcome};
+use crate::request::{Failure, FailureKind, Outcome};
 use completion::Completion;
 use session::Session;
 
@@ -30,7 +30,7 @@ pub(super) fn run(printer: &mut Printer) -> Outcome<()> {
         return script(printer);
     }
     converse(printer)
-        .map_err(|error| Failure::new(Kind::File, format!("the terminal failed: {error}")))
+        .map_err(|error| Failure::new(FailureKind::File, format!("the terminal failed: {error}")))
 }
 
 fn is_farewell(line: &str) -> bool {

@@ -10,7 +10,7 @@ use crate::expr::{Expr, Func, Symbol};
 use crate::problem::Options;
 use crate::report::screen::Pen;
 use crate::request::{
-    Command, Failure, Kind, Outcome, Reads, Request, assignments, commands, named,
+    Command, Failure, FailureKind, Outcome, Reads, Request, assignments, commands, named,
 };
 use crate::syntax::{Style, read};
 
@@ -123,8 +123,11 @@ impl Session {
                 !mentions(subject.unwrap_or(text), name)
             });
             if self.kept.len() + self.results.len() == before {
-                return Err(Failure::new(Kind::Input, format!("nothing is kept about `{word}`"))
-                    .help("`let` alone lists what is kept"));
+                return Err(Failure::new(
+                    FailureKind::Input,
+                    format!("nothing is kept about `{word}`"),
+                )
+                .help("`let` alone lists what is kept"));
             }
         }
         Ok(())
@@ -237,7 +240,7 @@ fn refuse_mistyped_command(word: &str) -> Outcome<()> {
     let is_word = (4..20).contains(&word.len()) && word.bytes().all(|b| b.is_ascii_alphabetic());
     match is_word.then(|| names.min_by_key(distance)).flatten() {
         Some(name) if distance(&name) <= word.len() / 4 => {
-            Err(Failure::new(Kind::Usage, format!("there is no command `{word}`"))
+            Err(Failure::new(FailureKind::Usage, format!("there is no command `{word}`"))
                 .help(format!("did you mean `{name}`?")))
         }
         _ => Ok(()),

@@ -170,7 +170,7 @@ impl Algebra {
             return Ok(plain);
         }
         Ok(limits::within(200_000, || self.factored(value))?
-            .map_or(plain.clone(), |x| x.or_lighter(plain)))
+            .map_or(plain.clone(), |x| x.or_shorter(plain)))
     }
 
     /// A polynomial over this field as a formula in `x`.

@@ -7,7 +7,7 @@ impl Facts {
     /// The absolute value, without `abs` where the facts allow that.
     pub(crate) fn modulus(&self, x: &Expr) -> Result<Expr> {
         self.modulus_to(x, 1, &|norm, power| {
-            Ok(self.root(&self.shorten(norm)?, power)?.or_lighter(norm.pow(power)))
+            Ok(self.root(&self.shorten(norm)?, power)?.or_shorter(norm.pow(power)))
         })
     }
 

@@ -40,7 +40,7 @@ impl Facts {
             return Ok(fraction);
         }
         let flat = limits::within(20_000, || split.expand())?.unwrap_or(split);
-        let best = fraction.or_lighter(self.tidy(&flat)).or_lighter(self.tidy(x));
+        let best = fraction.or_shorter(self.tidy(&flat)).or_shorter(self.tidy(x));
         // -(a - b) is b - a.
         Ok(if (-&best).is_sum() { (-best).negated() } else { best })
     }

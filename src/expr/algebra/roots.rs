@@ -104,7 +104,7 @@ fn by_pythagoras(x: &Expr) -> Result<Expr> {
                     part.base().arg_of(func).filter(|_| part.exponent().as_int() == Some(2))?;
                 Some(1 + sign * other.of(angle).powi(2))
             };
-            best = best.or_lighter(x.expand()?.replace(square).expand()?);
+            best = best.or_shorter(x.expand()?.replace(square).expand()?);
         }
     }
     Ok(best)

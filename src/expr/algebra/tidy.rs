@@ -65,7 +65,7 @@ impl Facts {
     /// A sum with what its terms share taken out, where that is shorter: `K*(1 - exp(-t))`.
     ///
     /// Only factors that hold no variable are taken out, and a number alone is left in.
-    pub(crate) fn gathered(&self, sum: &Expr) -> Result<Expr> {
+    pub(crate) fn scale_out(&self, sum: &Expr) -> Result<Expr> {
         let is_scale = |x: &Expr| self.only_parameters(x);
         if !sum.is_sum()
             || sum.terms().len() > 24

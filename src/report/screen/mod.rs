@@ -8,7 +8,7 @@ mod roots;
 mod steps;
 
 pub(crate) use pairs::pair;
-pub(crate) use pen::{Pen, View};
+pub(crate) use pen::{Pen, Screen};
 pub(crate) use result::TWO_SIDED;
 pub(crate) use roots::roots;
 
@@ -17,7 +17,7 @@ use super::sheet::{self, Topics};
 use crate::problem::Answer;
 use crate::syntax::{Format, Style};
 
-impl View {
+impl Screen {
     /// Whether the notation has no comments, so that the caller must show the notes elsewhere.
     pub(crate) fn omits_notes(&self, answer: &Answer) -> bool {
         matches!(self.format, Format::Latex | Format::MathMl) && !self.is_long(answer)
@@ -30,7 +30,7 @@ impl View {
 }
 
 /// Writes the steps if there are any, the result, and the details if they are wanted.
-pub(crate) fn answer(out: &mut String, answer: &Answer, topic: Topics, view: &View) {
+pub(crate) fn answer(out: &mut String, answer: &Answer, topic: Topics, view: &Screen) {
     if matches!(view.format, Format::Latex | Format::MathMl) && view.is_long(answer) {
         return out
             .extend([sheet::fragment(answer, topic, view.format, view.details).trim_end(), "\n"]);
@@ -48,7 +48,7 @@ pub(crate) fn answer(out: &mut String, answer: &Answer, topic: Topics, view: &Vi
 }
 
 /// Writes a title over what follows, as a comment in the notations that have them.
-pub(crate) fn heading(out: &mut String, title: &str, view: &View) {
+pub(crate) fn heading(out: &mut String, title: &str, view: &Screen) {
     let title = title.replace(char::is_control, " ");
     match view.format {
         Format::Pretty => out.push_str(&Pen::new(view, Style::default()).bold(&title)),

@@ -1,13 +1,13 @@
 //! A row of the table of transform pairs.
 
-use super::pen::{Pen, View, beside, put};
+use super::pen::{Pen, Screen, beside, put};
 use super::result;
 use crate::expr::Expr;
 use crate::problem::Answer;
 use crate::syntax::{Block, Format, Style, mathml};
 
 /// Writes the pair called `name` of a signal and its `transform`.
-pub(crate) fn pair(out: &mut String, name: &str, signal: &Expr, transform: &Answer, view: &View) {
+pub(crate) fn pair(out: &mut String, name: &str, signal: &Expr, transform: &Answer, view: &Screen) {
     let pen = Pen::new(view, transform.style());
     let own = Pen::new(view, Style { variable: Some(transform.problem.time), ..Style::default() });
     let latex = || {

@@ -11,7 +11,7 @@ const USUAL_WIDTH: usize = 100;
 
 /// How answers are shown.
 #[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct View {
+pub(crate) struct Screen {
     pub(crate) format: Format,
     pub(crate) colour: bool,
     /// The rows and columns of the terminal.
@@ -27,7 +27,7 @@ pub(crate) struct Pen {
 }
 
 impl Pen {
-    pub(crate) fn new(view: &View, style: Style) -> Pen {
+    pub(crate) fn new(view: &Screen, style: Style) -> Pen {
         let colour = view.colour && view.format == Format::Pretty;
         let width = view.size.map(|(_, columns)| columns);
         Pen { format: view.format, style: Style { colour, width, ..style } }

@@ -2,13 +2,13 @@
 
 use std::fmt::Write;
 
-use super::pen::{Pen, View, put, table};
+use super::pen::{Pen, Screen, put, table};
 use crate::expr::{Expr, Func};
 use crate::roots::Root;
 use crate::syntax::{Block, Format, Style};
 
 /// In a row, each root stands as many times as it occurs.
-pub(crate) fn roots(out: &mut String, roots: &[Root], view: &View) {
+pub(crate) fn roots(out: &mut String, roots: &[Root], view: &Screen) {
     let pen = Pen::new(view, Style { decimal: true, ..Style::default() });
     let repeated = roots.iter().flat_map(|root| std::iter::repeat_n(root, root.multiplicity()));
     match view.format {

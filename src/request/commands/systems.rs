@@ -6,7 +6,7 @@ use crate::expr::{Expr, Symbol};
 use crate::problem::{Answer, Operation, Options};
 use crate::report::plot::one;
 use crate::report::sheet::Statement;
-use crate::request::command::{Command, Question, Reads, Tabulated};
+use crate::request::command::{Command, Query, Reads, Tabulated};
 use crate::request::flags::{Flag, Takes};
 use crate::systems::{Discretisation, StateSpace};
 
@@ -173,7 +173,7 @@ pub(super) const STATE: Command = Command {
     ..Command::BARE
 };
 
-fn state(q: &Question) -> Result<Answer> {
+fn state(q: &Query) -> Result<Answer> {
     let [initial, input] = ["initial", "input"].map(|name| q.given.formula(name));
     let variables = [q.options.from, Some(Symbol::S), Some(Symbol::Z)];
     let is_transfer_function = variables.into_iter().flatten().any(|name| q.inputs[0].has(name));

@@ -4,7 +4,7 @@ use crate::error::{Error, Result};
 use crate::expr::{Assumption, Expr, Signs};
 use crate::problem::{Answer, Condition, Input, Operation, Options, Output};
 use crate::report::json::{self, Line};
-use crate::report::screen::{self, View};
+use crate::report::screen::{self, Screen};
 use crate::request::command::{Command, Reads};
 use crate::syntax::Format;
 use crate::transform::fourier::{FOURIER, SERIES};
@@ -76,7 +76,7 @@ pub(crate) fn write_json(out: &mut String, rows: &[Row]) {
     }
 }
 
-pub(crate) fn write_text(out: &mut String, rows: &[Row], view: &View) {
+pub(crate) fn write_text(out: &mut String, rows: &[Row], view: &Screen) {
     for (i, family) in rows.chunk_by(|a, b| a.group == b.group).enumerate() {
         out.push_str(if view.format == Format::Pretty && i > 0 { "\n" } else { "" });
         screen::heading(out, &family[0].group.join(": "), view);

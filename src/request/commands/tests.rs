@@ -4,7 +4,7 @@ use super::{commands, named};
 use crate::expr::{Expr, Symbol};
 use crate::problem::{Answer, Input, Operation, Output, Step};
 use crate::report::sheet::Statement;
-use crate::request::command::{Command, Question};
+use crate::request::command::{Command, Query};
 use crate::request::failure::guarded;
 use crate::request::flags::{Flag, Takes};
 use crate::{Request, Verdict, latex_sheet};
@@ -26,7 +26,7 @@ pub(super) const AVERAGE: Command = Command {
     ..Command::BARE
 };
 
-fn average(q: &Question) -> crate::Result<Answer> {
+fn average(q: &Query) -> crate::Result<Answer> {
     let lag = q.given.formula("lag").cloned().unwrap_or(Expr::one());
     let problem = q.options.in_time(AVERAGE.operation, &[&q.inputs[0], &lag]);
     q.options.solve(problem, |cx, inputs| {

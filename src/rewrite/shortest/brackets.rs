@@ -4,7 +4,7 @@ use crate::expr::{Expr, Facts, Kind};
 
 /// A sum with its common factor in front, if that is no longer and leaves no constant below a bar
 /// inside.
-pub(crate) fn gathered(sum: &Expr, facts: &Facts) -> Expr {
+pub(crate) fn factor_out(sum: &Expr, facts: &Facts) -> Expr {
     if !sum.is_sum() {
         return sum.clone();
     }
@@ -16,12 +16,12 @@ pub(crate) fn gathered(sum: &Expr, facts: &Facts) -> Expr {
     if inner.flat_map(Expr::terms).any(divides) && product.weight() + 3 > sum.weight() {
         sum.clone()
     } else {
-        product.or_lighter(sum.clone())
+        product.or_shorter(sum.clone())
     }
 }
 
-/// [`Facts::tidy`], with the brackets of each product gathered, turned and paired.
-pub(crate) fn neat(x: &Expr, facts: &Facts) -> Expr {
+/// [`Facts::tidy`], with the brackets of each product factor_out, turned and paired.
+pub(crate) fn rebracketed(x: &Expr, facts: &Facts) -> Expr {
     brackets(&facts.tidy(x), facts)
 }
 
@@ -35,9 +35,9 @@ fn brackets(x: &Expr, facts: &Facts) -> Expr {
                     if is_bracket(x) { change(inner(x)).pow(&x.exponent()) } else { x.clone() }
                 }))
             };
-            let product = [each(&|sum| gathered(&sum, facts)), each(&|sum| cleared(&sum, facts))]
+            let product = [each(&|sum| factor_out(&sum, facts)), each(&|sum| cleared(&sum, facts))]
                 .into_iter()
-                .fold(each(&|sum| sum), Expr::or_lighter);
+                .fold(each(&|sum| sum), Expr::or_shorter);
             turned(&paired(&product))
         }
         _ => x.clone(),

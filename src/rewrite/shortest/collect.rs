@@ -42,9 +42,9 @@ pub(crate) fn one_fraction(
         let bases = below.factors().iter().map(|x| x.base().clone());
         let alike = below.factors().iter().all(|x| x.exponent() == power);
         let open = if alike { Expr::product(bases).expand()?.pow(&power) } else { below.clone() };
-        Ok(above / below.or_lighter(open))
+        Ok(above / below.or_shorter(open))
     })?;
-    let apart = facts.gathered(sum)?;
+    let apart = facts.scale_out(sum)?;
     let pays =
         |one: &Expr| 5 * one.weight() < fifths * apart.weight() || apart.has_j() && !one.has_j();
     Ok(one.filter(pays).unwrap_or(apart))

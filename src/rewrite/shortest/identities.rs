@@ -1,7 +1,7 @@
 //! A formula in other functions: by the simplifier's rules, and by the few identities that depend
 //! on the rest of the formula.
 
-use super::Effort;
+use super::Reach;
 use crate::error::Result;
 use crate::expr::{Expr, Facts, Func, FuncSet, Parity};
 use crate::limits;
@@ -10,23 +10,23 @@ use crate::rewrite::reduce::is_operator;
 use crate::rewrite::rule::{IDENTITIES, PRODUCTS, Rule};
 
 /// The formulas that one identity makes of `x`.
-pub(super) fn variants(x: &Expr, facts: &Facts, effort: &Effort) -> Result<Vec<Expr>> {
-    if effort.rounds == 0 {
+pub(super) fn variants(x: &Expr, facts: &Facts, reach: &Reach) -> Result<Vec<Expr>> {
+    if reach.rounds == 0 {
         return Ok(Vec::new());
     }
     let mut forms = vec![aligned(x)];
     for lowest in 0..if x.is_sum() { 3 } else { 1 } {
         forms.push(in_two_orders(x, lowest)?);
     }
-    let counts = |funcs: FuncSet| effort.elementary || !funcs.iter().all(Func::is_elementary);
+    let counts = |funcs: FuncSet| reach.elementary || !funcs.iter().all(Func::is_elementary);
     let mut rules = IDENTITIES.chosen(|funcs| funcs.is_subset(x.funcs()) && counts(funcs))?;
-    if effort.elementary {
+    if reach.elementary {
         forms.extend([split_logarithms(x, facts), with_halved_angles(x), x.expand()?]);
-        forms.extend(limits::within(effort.steps / 10, || linearised(x, facts)).ok().flatten());
+        forms.extend(limits::within(reach.steps / 10, || linearised(x, facts)).ok().flatten());
         rules.extend(PRODUCTS.fitting(x)?);
     }
     for rule in rules {
-        forms.push(everywhere(rule, x, facts, effort.elementary)?);
+        forms.push(everywhere(rule, x, facts, reach.elementary)?);
     }
     Ok(forms)
 }
@@ -49,7 +49,7 @@ fn linearised(x: &Expr, facts: &Facts) -> Result<Expr> {
 /// One of the two signs for the argument of an even or odd function, so that `sin(a - b)` meets
 /// `sin(b - a)`.
 fn oriented(func: Func, z: &Expr) -> Result<Expr> {
-    let z = z.expand()?.or_lighter(z.together()?);
+    let z = z.expand()?.or_shorter(z.together()?);
     Ok(match func.parity() {
         parity @ (Parity::Even | Parity::Odd)
             if z.terms().last().is_some_and(Expr::looks_negative) =>

@@ -10,7 +10,7 @@ mod identities;
 
 use std::collections::BTreeSet;
 
-pub(crate) use brackets::{gathered, neat};
+pub(crate) use brackets::{factor_out, rebracketed};
 pub(crate) use collect::{common_denominator, grouped, one_fraction, with_logs_joined};
 
 use crate::error::Result;
@@ -18,7 +18,7 @@ use crate::expr::{Expr, Facts, Func, Signs};
 use crate::limits;
 
 /// How far the search goes.
-pub(crate) struct Effort {
+pub(crate) struct Reach {
     /// The number of forms that identities are applied to, the shortest first.
     rounds: usize,
     /// Whether the identities of the elementary functions count too.
@@ -29,20 +29,20 @@ pub(crate) struct Effort {
     steps: u64,
 }
 
-impl Effort {
-    pub(super) const SIMPLIFY: Effort =
-        Effort { rounds: 8, elementary: true, margin: 0, steps: 1_500_000 };
+impl Reach {
+    pub(super) const SIMPLIFY: Reach =
+        Reach { rounds: 8, elementary: true, margin: 0, steps: 1_500_000 };
 
     /// For a transform or a signal, whose exponentials and sinusoids are as a textbook has them.
-    pub(crate) const RESULT: Effort =
-        Effort { rounds: 1, elementary: false, margin: 0, steps: 400_000 };
+    pub(crate) const RESULT: Reach =
+        Reach { rounds: 1, elementary: false, margin: 0, steps: 400_000 };
 
     /// For a spectrum, in which each term of the theorems has a meaning.
-    pub(crate) const SPECTRUM: Effort = Effort { margin: 1, ..Effort::RESULT };
+    pub(crate) const SPECTRUM: Reach = Reach { margin: 1, ..Reach::RESULT };
 
     /// An identity may fail at single points, which count in a sequence and beside an impulse.
-    pub(crate) const fn without_identities(self) -> Effort {
-        Effort { rounds: 0, ..self }
+    pub(crate) const fn without_identities(self) -> Reach {
+        Reach { rounds: 0, ..self }
     }
 }
 
@@ -55,27 +55,26 @@ pub(crate) fn shortest(
     x: &Expr,
     mut best: Expr,
     facts: &Facts,
-    effort: &Effort,
+    reach: &Reach,
     layouts: Layouts,
 ) -> Result<Expr> {
     let mut waiting: BTreeSet<_> = [(x.cost(), x.clone())].into();
     let (mut variants, mut seen) = (vec![x.clone()], BTreeSet::new());
-    waiting.extend(effort.elementary.then(|| (best.cost(), best.clone())));
+    waiting.extend(reach.elementary.then(|| (best.cost(), best.clone())));
     let (given, relied_on) = (best.clone(), facts.relied_on().len());
-    limits::within(2 * effort.steps, || {
-        for _ in 0..effort.rounds.max(1) {
+    limits::within(2 * reach.steps, || {
+        for _ in 0..reach.rounds.max(1) {
             let Some((_, x)) = waiting.pop_first().filter(|_| best.size() > 2) else { break };
-            variants.extend(identities::variants(&x, facts, effort)?);
+            variants.extend(identities::variants(&x, facts, reach)?);
             for variant in variants.drain(..).filter(|x| !x.is_invalid() && seen.insert(x.clone()))
             {
-                for form in
-                    limits::within(effort.steps, || layouts(&variant))?.into_iter().flatten()
+                for form in limits::within(reach.steps, || layouts(&variant))?.into_iter().flatten()
                 {
                     let mut cost = form.cost();
                     waiting.insert((cost, form.clone()));
-                    cost.length += effort.margin;
+                    cost.length += reach.margin;
                     let tie =
-                        effort.elementary && cost == best.cost() && calls(&form) < calls(&best);
+                        reach.elementary && cost == best.cost() && calls(&form) < calls(&best);
                     if cost < best.cost() || tie {
                         best = form;
                     }
@@ -97,15 +96,15 @@ fn calls(x: &Expr) -> usize {
 /// `x` or its form as one fraction, where that is found with little work.
 pub(crate) fn short(x: &Expr, facts: &Facts) -> Result<Expr> {
     let facts = &with_indices(x, facts);
-    let given = neat(x, facts);
+    let given = rebracketed(x, facts);
     if x.find(&Expr::is_sum).is_none() {
         return Ok(given);
     }
-    let fraction = limits::within(Effort::RESULT.steps, || {
-        let one = neat(&facts.split_roots(x)?.factored()?, facts);
-        Ok(one.or_lighter(neat(&facts.shorten(x)?, facts)))
+    let fraction = limits::within(Reach::RESULT.steps, || {
+        let one = rebracketed(&facts.split_roots(x)?.factored()?, facts);
+        Ok(one.or_shorter(rebracketed(&facts.shorten(x)?, facts)))
     })?;
-    Ok(fraction.into_iter().fold(given, Expr::or_lighter))
+    Ok(fraction.into_iter().fold(given, Expr::or_shorter))
 }
 
 /// The facts for the inside of `x`, where the index of a sum is no positive parameter.

@@ -53,7 +53,7 @@ impl Axis<'_> {
         }
         Ok(match self.parts(f) {
             [only, other] | [other, only] if other.is_zero() => self.cx.facts.modulus(&only)?,
-            [re, im] => square.or_lighter(re.powi(2) + im.powi(2)).sqrt(),
+            [re, im] => square.or_shorter(re.powi(2) + im.powi(2)).sqrt(),
         })
     }
 
@@ -209,7 +209,7 @@ impl Formulas {
         let turning = h.derivative(cx.frequency) / h * cx.plane().unit(cx);
         let turning = at(&cx.facts.shorten(&turning)?);
         let slope =
-            Func::Re.of(&turning).or_lighter(cx.facts.shorten(&cx.facts.real_part(&turning)?)?);
+            Func::Re.of(&turning).or_shorter(cx.facts.shorten(&cx.facts.real_part(&turning)?)?);
         cx.note(text!(
             "the formula gives the phase between $-pi$ and $pi$; tables and plots unwrap it"
         ));
@@ -225,7 +225,7 @@ impl Formulas {
     pub(super) fn answer(mut self, h: &Expr, w: Symbol, cx: &Context) -> Answer {
         self.explain(h, w, cx);
         let phase_delay = self.phase.negated() / Expr::sym(w);
-        let phase_delay = phase_delay.or_lighter(self.phase.times_each(&-Expr::sym(w).recip()));
+        let phase_delay = phase_delay.or_shorter(self.phase.times_each(&-Expr::sym(w).recip()));
         let answer = Answer::new(self.magnitude, w)
             .with("phase", "Phase (rad)", self.phase)
             .with("phase_delay", "Phase delay", phase_delay)
@@ -280,7 +280,7 @@ fn whole_magnitude(product: &Expr, axis: &Axis) -> Result<Expr> {
         let side = Expr::product(side.collect::<Result<Vec<_>>>()?);
         let flat = limits::within(50_000, || side.powi(2).expand())?.filter(Expr::is_sum);
         let flat = flat.filter(|flat| flat.terms().len() == 2 && side.factors().len() > 1);
-        magnitude = magnitude * flat.map_or(side.clone(), |x| side.or_lighter(x.sqrt())).powi(sign);
+        magnitude = magnitude * flat.map_or(side.clone(), |x| side.or_shorter(x.sqrt())).powi(sign);
     }
     Ok(magnitude)
 }

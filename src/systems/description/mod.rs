@@ -45,7 +45,7 @@ fn described(h: &Expr, cx: &Context) -> Result<Answer> {
     let (rational, zeros) = (&transfer.rational, transfer.zeros()?);
     let mut formula = in_lowest_terms(h, cx)?;
     if written_order(h, cx)? == Some(rational.fraction.order()) {
-        formula = h.clone().or_lighter(formula);
+        formula = h.clone().or_shorter(formula);
     }
     if cx.shows_steps() {
         let factored = rational.factored(cx)?.exact * cx.plane().delay(&transfer.delay, cx);

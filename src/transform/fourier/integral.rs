@@ -3,7 +3,7 @@
 
 use super::decided::modulated;
 use super::form::sincs_as_sines;
-use super::form::{collected, polished, real_form};
+use super::form::{best_form, collected, real_form};
 use crate::calculus::value_at;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Signs, is_polynomial};
@@ -223,7 +223,7 @@ pub(crate) fn convolution(x: &Expr, y: &Expr, cx: &Context) -> Result<Option<Exp
     };
     let inner = along_dummy(&(x + y), Signs::REAL, cx);
     let product = other.subs(cx.time, &inner.t()) * smooth.subs(cx.time, &(cx.t() - inner.t()));
-    total(&product, &inner)?.map(|found| polished(&found, cx)).transpose()
+    total(&product, &inner)?.map(|found| best_form(&found, cx)).transpose()
 }
 
 /// A context whose `time` is a new variable of integration, and whose `frequency` is `cx.time`.

@@ -22,7 +22,7 @@ pub(crate) fn amplitude_and_phase(x: &Expr, cx: &Context) -> Result<(Expr, Expr)
             Func::Sum.between(facts.modulus(&weight)? * delta, n, [lower.clone(), upper.clone()]);
         return Ok((lines, angle(&weight, &facts)?.subs(n, &(-offset / slope))));
     }
-    let ordinary = x.without_impulses();
+    let ordinary = x.replace(&mut |part| part.arg_of(Func::Delta).map(|_| Expr::zero()));
     let impulses = if ordinary == *x {
         Vec::new()
     } else {

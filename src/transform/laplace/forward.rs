@@ -52,7 +52,7 @@ pub(super) fn decide(x: &Expr, two_sided: bool, cx: &Context) -> Result<Option<(
     for at_one_point in signal.impulses.chunk_by(|a, b| a.point == b.point) {
         let terms = at_one_point.iter().map(|x| &x.weight * cx.s().powi(x.order.into()));
         let polynomial = Expr::sum(terms);
-        let polynomial = polynomial.clone().or_lighter(polynomial.factored()?);
+        let polynomial = polynomial.clone().or_shorter(polynomial.factored()?);
         delayed.push((at_one_point[0].point.clone(), polynomial));
     }
 

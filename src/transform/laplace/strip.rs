@@ -4,7 +4,7 @@
 use crate::error::Result;
 use crate::expr::Expr;
 use crate::problem::{Context, Region};
-use crate::rational::{Plane, Poles, PrincipalPart, Side};
+use crate::rational::{Plane, PoleSide, Poles, PrincipalPart};
 use crate::signal::Oscillation;
 
 /// The signal of some poles at the time `t`. Those inside the strip count as left of it, and
@@ -26,10 +26,10 @@ pub(super) fn two_sided(
         };
         for part in if straddles { pair.separated(&cx.facts)? } else { vec![pair.clone()] } {
             let side = side_of(&part.place.roots()[0])?;
-            if side == Side::Inside {
+            if side == PoleSide::Inside {
                 inside.push(causal(std::slice::from_ref(&part), t)?);
             }
-            if side == Side::Above { &mut before } else { &mut after }.push(part);
+            if side == PoleSide::Above { &mut before } else { &mut after }.push(part);
         }
     }
     let (on, off) = (t.step(), t.negated().step());

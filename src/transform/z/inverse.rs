@@ -6,7 +6,7 @@ use super::poles::{self, binomial};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Symbol, is_rational};
 use crate::problem::{Context, Region, Step};
-use crate::rational::{Division, Plane, Rational, Side};
+use crate::rational::{Division, Plane, PoleSide, Rational};
 
 /// More unit samples than this are written only where no delayed form is found.
 const MANY_SAMPLES: usize = 24;
@@ -103,8 +103,8 @@ pub(super) struct Halves {
 }
 
 impl Halves {
-    fn on(&mut self, side: Side) -> &mut Vec<Expr> {
-        if side == Side::Above { &mut self.before } else { &mut self.after }
+    fn on(&mut self, side: PoleSide) -> &mut Vec<Expr> {
+        if side == PoleSide::Above { &mut self.before } else { &mut self.after }
     }
 
     fn extend(&mut self, other: Halves) {
@@ -192,8 +192,8 @@ impl Inverse<'_> {
         }
         let mut sequence = self.joined(&all, n)?;
         if *n == cx.t() && self.is_even(&all)? {
-            let half = cx.facts.gathered(&Expr::sum(all.after))?.subs(cx.time, &n.abs());
-            sequence = sequence.or_lighter(half + Expr::sum(all.whole));
+            let half = cx.facts.scale_out(&Expr::sum(all.after))?.subs(cx.time, &n.abs());
+            sequence = sequence.or_shorter(half + Expr::sum(all.whole));
         }
         if count > 1 {
             cx.show("Add the terms", || [self.backward(&term.formula), sequence.clone()]);
@@ -202,11 +202,11 @@ impl Inverse<'_> {
     }
 
     pub(super) fn joined(&self, halves: &Halves, n: &Expr) -> Result<Expr> {
-        let sum = |terms: &[Expr]| self.cx.facts.gathered(&Expr::sum(terms.iter().cloned()));
+        let sum = |terms: &[Expr]| self.cx.facts.scale_out(&Expr::sum(terms.iter().cloned()));
         let on = if self.region.is_none() && *n == self.cx.t() { Expr::one() } else { n.step() };
         let switched = |x: Expr, step: Expr| match x.is_sum() && !step.is_one() {
             true if x.looks_negative() => -x.negated() * step,
-            true => x.clone().or_lighter(x.with_common_factor()) * step,
+            true => x.clone().or_shorter(x.with_common_factor()) * step,
             false => x * step,
         };
         let after = switched(sum(&halves.after)?, on);
@@ -266,7 +266,7 @@ impl Inverse<'_> {
             for mode in mode.clone().apart(facts)? {
                 let (side, formula) =
                     (Plane::Z.side(&mode.ratio, region, cx)?, mode.formula(n, facts)?);
-                inside.extend((side == Side::Inside).then(|| formula.clone()));
+                inside.extend((side == PoleSide::Inside).then(|| formula.clone()));
                 halves.on(side).push(formula);
             }
         }

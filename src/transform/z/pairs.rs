@@ -131,7 +131,7 @@ impl Mode {
         let scale = if above.looks_negative() { -scale } else { scale };
         let monic =
             if scale.is_zero() { above.clone() } else { above.times_each(&scale.recip()) * scale };
-        Ok(monic.or_lighter(cx.facts.shorten(&above)?)
+        Ok(monic.or_shorter(cx.facts.shorten(&above)?)
             * z
             * below.powi(-(self.weights.len() as i64)))
     }
@@ -151,7 +151,7 @@ pub(super) fn pair_name(ratio: &Expr, oscillation: &Oscillation, kind: usize) ->
 /// A sum over one denominator, if that is short enough to be worth the loss of the table's terms.
 fn combined(sum: Expr, cx: &Context) -> Result<Expr> {
     if !sum.is_sum() || sum.size() > 150 || !sum.funcs().is_subset(Func::Exp) {
-        return cx.facts.gathered(&sum);
+        return cx.facts.scale_out(&sum);
     }
     one_fraction(&sum, &cx.s(), 4, cx.frequency, &cx.facts)
 }

@@ -177,7 +177,7 @@ fn polar(place: &PoleSet, norm: &Expr, facts: &Facts) -> Result<(Expr, Expr)> {
     let by_cosine = Func::Acos.of(&cos);
     let angle = match &place.offset {
         Oscillation::Circular(omega) if facts.is_positive(&place.centre) => {
-            Func::Atan.of(&facts.shorten(&(omega / &place.centre))?).or_lighter(by_cosine)
+            Func::Atan.of(&facts.shorten(&(omega / &place.centre))?).or_shorter(by_cosine)
         }
         _ => by_cosine,
     };
@@ -206,11 +206,11 @@ impl BinomialMode {
             let weights: Vec<&Expr> = self.weights.iter().map(|x| &x[kind]).collect();
             terms.push(polynomial(&weights, n, facts)? * wave);
         }
-        let mut bracket = facts.gathered(&Expr::sum(terms))?;
+        let mut bracket = facts.scale_out(&Expr::sum(terms))?;
         if let [weights] = &self.weights[..]
             && let Some(phased) = Phased::of(&self.oscillation, weights, facts)?
         {
-            bracket = bracket.or_lighter(phased.at(n));
+            bracket = bracket.or_shorter(phased.at(n));
         }
         let bracket =
             if bracket.is_sum() && bracket.looks_negative() { -bracket.negated() } else { bracket };
@@ -229,7 +229,7 @@ impl BinomialMode {
                 if k.abs() > 8 && !ratio.is_negative() {
                     shifted
                 } else {
-                    plain.or_lighter(shifted)
+                    plain.or_shorter(shifted)
                 }
             }
             None => plain,
@@ -248,11 +248,11 @@ fn polynomial(weights: &[&Expr], n: &Expr, facts: &Facts) -> Result<Expr> {
         for (k, &weight) in weights.iter().enumerate().rev() {
             sum = (sum * (n - k as i64) / (k as i64 + 1) + weight).expand()?;
         }
-        Ok(sum.factored()?.or_lighter(facts.shorten(&sum)?))
+        Ok(sum.factored()?.or_shorter(facts.shorten(&sum)?))
     })?;
     Ok(match expanded {
         Some(expanded) if weights.len() <= PLAIN_ORDER => facts.tidy(&expanded),
-        Some(expanded) => facts.tidy(&expanded).or_lighter(with_binomials),
+        Some(expanded) => facts.tidy(&expanded).or_shorter(with_binomials),
         None => with_binomials,
     })
 }

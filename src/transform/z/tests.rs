@@ -1,3 +1,4 @@
+use crate::transform::table::Side;
 use std::f64::consts::TAU;
 
 use num_complex::Complex64;
@@ -77,7 +78,7 @@ fn every_row_is_its_defining_sum_and_is_found_both_ways() {
             pair.name
         );
 
-        let found = Options::new().two_sided(two_sided).steps(true).ztransform(&signal).unwrap();
+        let found = Options::new().two_sided(two_sided).ztransform(&signal).unwrap();
         assert_close(at_z(found.formula(), z), at_z(&transform, z), pair.name);
         assert_close(
             found.region().unwrap().lower().map_or(0.0, real).into(),
@@ -86,15 +87,13 @@ fn every_row_is_its_defining_sum_and_is_found_both_ways() {
         );
         let options = if two_sided { ring("0..inf") } else { Options::new() };
         let back = options
-            .steps(true)
             .iztransform(&transform)
             .unwrap_or_else(|error| panic!("{}: {error}", pair.name));
-        let is_used = pair.is_cited(&found) || pair.is_cited(&back);
-        assert!(
-            is_used || pair.kind == crate::transform::table::PairKind::Decided,
-            "{}",
-            pair.name
-        );
+        let solve = |given: Options, side, x: &Expr| match side {
+            Side::Signal => given.two_sided(two_sided).ztransform(x),
+            _ => options.region.iter().cloned().fold(given, Options::region).iztransform(x),
+        };
+        assert!(pair.family == "Elementary sequences" || pair.is_used(&solve), "{}", pair.name);
         (first.max(-3)..8)
             .for_each(|n| assert_close(at_n(back.formula(), n), at_n(&signal, n), pair.name));
     }
@@ -271,7 +270,8 @@ fn side_value(x: &Expr, two_sided: bool, n: i64, z: Complex64) -> Complex64 {
                 });
                 turns.map(|h| side_value(body, two_sided, n, z + h) / h / 8.0).sum()
             }
-            (Func::Z, [body, ..]) => {
+            (Func::Z, [body, _, point]) => {
+                let z = at_z(point, z);
                 let gated = |n: &i64| {
                     !body
                         .factors()

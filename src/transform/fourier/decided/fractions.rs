@@ -8,7 +8,7 @@ use super::{modulated, term_by_term};
 use crate::error::Result;
 use crate::expr::Expr;
 use crate::problem::Step;
-use crate::rational::{Division, Inertia, Plane, PrincipalPart, Rational, RootSumPart, Side};
+use crate::rational::{Division, Inertia, Plane, PoleSide, PrincipalPart, Rational, RootSumPart};
 use crate::signal::{ExpPoly, Impulse, Oscillation, PiecewiseSignal};
 use crate::transform::fourier::form::{Breakpoint, Pieces, impulse_sum};
 use crate::transform::fourier::kernel::FourierKernel;
@@ -143,8 +143,8 @@ fn add_part(
 fn over_roots(part: &RootSumPart, y: &Expr, kernel: &FourierKernel) -> Result<Option<Expr>> {
     let division = match part.inertia(&Expr::zero(), Plane::S, &kernel.cx.facts)? {
         Some(Inertia { lasting: 1.., .. }) => return Ok(None),
-        Some(Inertia { growing: 0, .. }) => Division::All(Side::Below),
-        Some(Inertia { decaying: 0, .. }) => Division::All(Side::Above),
+        Some(Inertia { growing: 0, .. }) => Division::All(PoleSide::Below),
+        Some(Inertia { decaying: 0, .. }) => Division::All(PoleSide::Above),
         Some(_) => Division::At(Expr::zero()),
         None => {
             kernel

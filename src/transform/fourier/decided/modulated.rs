@@ -1,7 +1,7 @@
 //! Step-free formulas as sums of rational functions times exponentials.
 
 use crate::error::Result;
-use crate::expr::{Expr, Facts, Func, Symbol, is_rational, sums_by_key};
+use crate::expr::{Expr, Facts, Symbol, is_rational, sums_by_key};
 use crate::signal::ExpPoly;
 
 /// The rational factor of `exp(rate*t)` for each rate; `None` if `x` is no such sum.

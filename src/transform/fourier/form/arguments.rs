@@ -2,7 +2,7 @@
 
 use crate::error::Result;
 use crate::expr::{Expr, Facts, Func, Kind, Signs, Symbol};
-use crate::rewrite::shortest::{gathered, with_indices};
+use crate::rewrite::shortest::{factor_out, with_indices};
 
 /// With the scale taken out of the arguments of `u`, `sgn`, `abs` and `delta`, and the other
 /// arguments in their shorter form.
@@ -43,7 +43,7 @@ pub(crate) fn plain_arguments(x: &Expr, v: Symbol, facts: &Facts) -> Result<Expr
                 facts.root(base, exponent)?
             }
             (_, None) if !exponent.has(v) => {
-                x.clone().or_lighter(facts.tidy(&facts.root(base, exponent)?))
+                x.clone().or_shorter(facts.tidy(&facts.root(base, exponent)?))
             }
             _ => x,
         }),
@@ -58,7 +58,7 @@ fn plain_constant(x: &Expr, facts: &Facts) -> Result<Expr> {
     let count = Expr::from(exponent.coefficient());
     Ok(match base.as_call() {
         Some((func @ (Func::Cos | Func::Sin), [angle])) => {
-            base.clone().or_lighter(func.of(&angle.expand()?.scaled(&1.into()))).pow(&exponent)
+            base.clone().or_shorter(func.of(&angle.expand()?.scaled(&1.into()))).pow(&exponent)
         }
         None if base.has_j() || base.as_int() == Some(-1) => {
             let is_whole = exponent != count
@@ -99,14 +99,14 @@ fn plain(argument: &Expr, v: Symbol, facts: &Facts) -> Result<Expr> {
                 !term.has(v) && term.body().iter().any(|x| x.exponent().looks_negative())
             })
     };
-    let (given, product) = (facts.tidy(argument), gathered(&flat, facts));
+    let (given, product) = (facts.tidy(argument), factor_out(&flat, facts));
     let is_mixed = flat.has_j() && !flat.terms().iter().all(Expr::has_j);
     let shortest = if is_mixed || product.factors().iter().filter(|x| x.has(v)).count() > 1 {
         flat
     } else {
         product
     };
-    Ok(if given.any(&nested) { shortest.or_lighter(given) } else { given.or_lighter(shortest) })
+    Ok(if given.any(&nested) { shortest.or_shorter(given) } else { given.or_shorter(shortest) })
 }
 
 fn unscaled(func: Func, args: &[Expr], v: Symbol, facts: &Facts) -> Result<Option<Expr>> {

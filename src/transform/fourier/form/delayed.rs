@@ -6,7 +6,7 @@ use std::collections::BTreeMap;
 use super::{short_with_sincs, sort_by_point, with_sincs};
 use crate::error::Result;
 use crate::expr::{Expr, Facts, Symbol, sums_by_key};
-use crate::rewrite::shortest::{common_denominator, gathered, neat, short};
+use crate::rewrite::shortest::{common_denominator, factor_out, rebracketed, short};
 
 /// Beyond this many delays, only the forms whose cost is linear are tried.
 const MANY: usize = 16;
@@ -56,7 +56,7 @@ impl Delayed {
         if few {
             sort_by_point(&mut terms, |(point, _)| point, facts);
             if let Some(product) = self.as_product(&terms, omega, v, facts)? {
-                return Ok(product.or_lighter(by_shape(&terms, omega, v, facts)?));
+                return Ok(product.or_shorter(by_shape(&terms, omega, v, facts)?));
             }
         }
         let mut best = by_shape(&terms, omega, v, facts)?;
@@ -65,7 +65,7 @@ impl Delayed {
             if few {
                 paired = short_with_sincs(&paired, v, facts)?;
             }
-            best = best.or_lighter(paired * phase(omega, &centre));
+            best = best.or_shorter(paired * phase(omega, &centre));
         }
         Ok(best)
     }
@@ -101,9 +101,9 @@ impl Delayed {
         let shape = shape * weight * scale;
         let rest = sinusoids * phase(omega, &(delay + point).expand()?);
         let [first, second] =
-            [neat(&facts.split_roots(&shape)?.factored()?, facts), short(&shape, facts)?]
+            [rebracketed(&facts.split_roots(&shape)?.factored()?, facts), short(&shape, facts)?]
                 .map(|shape| with_sincs(&(shape * &rest), v, facts));
-        Ok(Some(first.or_lighter(second)))
+        Ok(Some(first.or_shorter(second)))
     }
 }
 
@@ -165,10 +165,10 @@ fn by_shape(terms: &[(Expr, Expr)], omega: &Expr, v: Symbol, facts: &Facts) -> R
         let (scale, shape) = facts.tidy(formula).split_factors(v);
         (shape, scale * phase(omega, point))
     }));
-    let term = |(shape, delays)| Ok(gathered(delays, facts) * short(shape, facts)?);
+    let term = |(shape, delays)| Ok(factor_out(delays, facts) * short(shape, facts)?);
     let apart = Expr::try_sum(groups.iter().map(term))?;
     let below = common_denominator(&apart, v);
-    Ok(gathered(&apart, facts).or_lighter(apart.times_each(&below).with_common_factor() / below))
+    Ok(factor_out(&apart, facts).or_shorter(apart.times_each(&below).with_common_factor() / below))
 }
 
 /// The origin, and the mean of the points if they lie symmetrically about it.
@@ -205,5 +205,5 @@ fn about(
             }
         }
     }
-    Ok(Expr::sum(sums_by_key(groups).iter().map(|(shape, sum)| gathered(sum, facts) * shape)))
+    Ok(Expr::sum(sums_by_key(groups).iter().map(|(shape, sum)| factor_out(sum, facts) * shape)))
 }

@@ -4,7 +4,7 @@
 use super::sort_by_point;
 use crate::error::Result;
 use crate::expr::{Expr, Facts, Func, Signs, Symbol};
-use crate::rewrite::shortest::{gathered, short};
+use crate::rewrite::shortest::{factor_out, short};
 use crate::signal::ExpPoly;
 
 /// Beyond this many points, only the form with steps is tried.
@@ -98,7 +98,7 @@ impl Pieces {
         }
         let stretches = self.stretches(facts)?;
         let forms = [stretches.as_pulses(v, facts)?, stretches.about_centre(v, facts)?];
-        let best = forms.into_iter().flatten().fold(stepped.clone(), Expr::or_lighter);
+        let best = forms.into_iter().flatten().fold(stepped.clone(), Expr::or_shorter);
         if best != stepped {
             // The form rests on the order of the points.
             for pair in stretches.points.windows(2) {
@@ -128,7 +128,7 @@ impl Pieces {
             let after = plus(&ExpPoly::sum([after.clone(), level.clone()]), -1, &ending);
             terms.push(two_sided(&plus(before, -1, &ending), &after, &(v - point), facts)?);
         }
-        facts.gathered(&Expr::sum(terms))
+        facts.scale_out(&Expr::sum(terms))
     }
 
     fn stretches(&self, facts: &Facts) -> Result<Stretches> {
@@ -171,10 +171,10 @@ impl Stretches {
             let centre = (&ends[0] + &ends[1]).scaled(&crate::number::Rat::ratio(1, 2));
             let gate = Func::Rect.of(&((&v - &centre) / (&ends[1] - &ends[0])));
             let local = written(&exp_poly.shifted(&centre)?, &(&v - centre), facts)?;
-            pulses.push(written(exp_poly, &v, facts)?.or_lighter(local) * gate);
+            pulses.push(written(exp_poly, &v, facts)?.or_shorter(local) * gate);
         }
-        let rectangles = facts.gathered(&Expr::sum(pulses))?;
-        Ok(Some(self.as_triangles(&v, facts)?.into_iter().fold(rectangles, Expr::or_lighter)))
+        let rectangles = facts.scale_out(&Expr::sum(pulses))?;
+        Ok(Some(self.as_triangles(&v, facts)?.into_iter().fold(rectangles, Expr::or_shorter)))
     }
 
     /// For a continuous broken line whose corners off the axis have neighbours equally far away.
@@ -207,7 +207,7 @@ impl Stretches {
                     .push(facts.shorten(&left)? * Func::Tri.of(&((v - point) / (after - point))));
             }
         }
-        facts.gathered(&Expr::sum(triangles)).map(Some)
+        facts.scale_out(&Expr::sum(triangles)).map(Some)
     }
 
     /// For points that lie symmetrically: nested pulses, or cases on the distance from the centre.
@@ -242,7 +242,7 @@ impl Stretches {
         }
         cases.push(outermost);
         let (nested, cases) =
-            (facts.gathered(&Expr::sum(nested))?, Expr::call(Func::Piecewise, cases));
+            (facts.scale_out(&Expr::sum(nested))?, Expr::call(Func::Piecewise, cases));
         let even = exp_polys[0] == exp_polys[count].mirrored();
         Ok(Some(if even && cases.weight() + 4 < nested.weight() { cases } else { nested }))
     }
@@ -260,7 +260,7 @@ fn pulse(left: &ExpPoly, right: &ExpPoly, y: &Expr, reach: &Expr, facts: &Facts)
         [(rate, power, weight)] if rate.is_zero() => {
             let height = facts.shorten(&(weight * (-reach).powi(power.into())))?;
             let sign = if parity == 1 { Expr::one() } else { Func::Sgn.of(y) };
-            (height * sign * Func::Tri.of(&(y / reach)).powi(power.into())).or_lighter(gated)
+            (height * sign * Func::Tri.of(&(y / reach)).powi(power.into())).or_shorter(gated)
         }
         _ => gated,
     })
@@ -273,15 +273,15 @@ pub(crate) fn written(exp_poly: &ExpPoly, y: &Expr, facts: &Facts) -> Result<Exp
         rate.has_j()
             && weight.factors().iter().any(|x| x.arg_of(Func::Exp).is_some_and(Expr::has_j))
     }) {
-        formula = with_phases(exp_poly, y, facts)?.or_lighter(formula);
+        formula = with_phases(exp_poly, y, facts)?.or_shorter(formula);
     }
     if formula.terms().len() < 2 {
         return Ok(formula);
     }
-    let gathered = formula.clone().or_lighter(gathered(&formula, facts));
+    let gathered = formula.clone().or_shorter(factor_out(&formula, facts));
     let is_polynomial = exp_poly.modes().all(|(rate, ..)| rate.is_zero());
     if is_polynomial && !y.is_sum() {
-        Ok(gathered.or_lighter(short(&formula, facts)?))
+        Ok(gathered.or_shorter(short(&formula, facts)?))
     } else {
         Ok(gathered)
     }
@@ -355,7 +355,7 @@ fn two_sided(before: &ExpPoly, after: &ExpPoly, y: &Expr, facts: &Facts) -> Resu
     let (even, odd) = (half(1)?, half(-1)?);
     let sign = Func::Sgn.of(y);
     let folded = without_needless_abs(&(even + odd * &sign), y);
-    let folded = folded.clone().or_lighter(without_needless_abs(&folded.with_common_factor(), y));
+    let folded = folded.clone().or_shorter(without_needless_abs(&folded.with_common_factor(), y));
     let by_cases = Expr::call(
         Func::Piecewise,
         vec![
@@ -364,7 +364,7 @@ fn two_sided(before: &ExpPoly, after: &ExpPoly, y: &Expr, facts: &Facts) -> Resu
             written(after, y, facts)?,
         ],
     );
-    let best = (folded * (shared * y).exp()).or_lighter(stepped);
+    let best = (folded * (shared * y).exp()).or_shorter(stepped);
     Ok(if 2 * by_cases.weight() < best.weight() { by_cases } else { best })
 }
 

@@ -10,22 +10,23 @@ use crate::expr::{Expr, Facts, Func, Symbol, approximate, is_rational};
 use crate::number::Rat;
 use crate::problem::Context;
 use crate::rewrite::elementary;
-use crate::rewrite::shortest::{self, Effort, gathered, neat, short, shortest, with_indices};
+use crate::rewrite::shortest::{
+    self, Reach, factor_out, rebracketed, short, shortest, with_indices,
+};
 use crate::signal::ExpPoly;
 
 /// The best form that is found of `x`, a formula in `cx.time`.
-pub(crate) fn polished(x: &Expr, cx: &Context) -> Result<Expr> {
+pub(crate) fn best_form(x: &Expr, cx: &Context) -> Result<Expr> {
     let cx = &cx.with_facts(with_indices(x, &cx.facts));
     let (v, facts) = (cx.time, &cx.facts);
     let x = &sifted(&plain_arguments(x, v, facts)?, cx)?;
-    let finished = |x: &Expr| with_sincs(&neat(x, facts), v, facts);
+    let finished = |x: &Expr| with_sincs(&rebracketed(x, facts), v, facts);
     // An identity that fails at one point does not hold beside an impulse there.
     let is_ordinary = !x.has_any(&[Func::Delta, Func::Sum]);
-    let effort =
-        if is_ordinary { &Effort::SPECTRUM } else { &Effort::SPECTRUM.without_identities() };
+    let effort = if is_ordinary { &Reach::SPECTRUM } else { &Reach::SPECTRUM.without_identities() };
     shortest(x, finished(x), facts, effort, &|variant| {
         let with_terms_collected = |x: Expr| {
-            Ok(if x.any(&Expr::is_sum) { collected(&x, v, facts)?.or_lighter(x) } else { x })
+            Ok(if x.any(&Expr::is_sum) { collected(&x, v, facts)?.or_shorter(x) } else { x })
         };
         let mut forms = Vec::new();
         if variant != x {
@@ -33,8 +34,8 @@ pub(crate) fn polished(x: &Expr, cx: &Context) -> Result<Expr> {
         } else {
             if x.any(&Expr::is_sum) {
                 let grouped = collected(x, v, facts)?;
-                forms.extend([gathered(x, facts), gathered(&grouped, facts), grouped]);
-                forms.push(x.map(|factor| gathered(factor, facts)));
+                forms.extend([factor_out(x, facts), factor_out(&grouped, facts), grouped]);
+                forms.push(x.map(|factor| factor_out(factor, facts)));
             }
             for form in restated(x, v, facts).into_iter().filter(|form| is_ordinary && form != x) {
                 forms.push(with_terms_collected(form)?);
@@ -133,9 +134,9 @@ pub(crate) fn collected(x: &Expr, v: Symbol, facts: &Facts) -> Result<Expr> {
             .map(|(spin, _, weight)| Ok(short(weight, facts)? * (spin * Expr::sym(v)).exp()));
         let mut weight = Expr::try_sum(plain)?;
         if weight.has_j() && weight.is_sum() {
-            weight = weight.or_lighter(super::pieces::written(&exp_poly, &v.into(), facts)?);
+            weight = weight.or_shorter(super::pieces::written(&exp_poly, &v.into(), facts)?);
         }
-        terms.push(gathered(&weight, facts) * shape);
+        terms.push(factor_out(&weight, facts) * shape);
     }
     Ok(Expr::sum(terms))
 }
@@ -156,7 +157,7 @@ pub(crate) fn real_form(x: &Expr, v: Symbol, facts: &Facts) -> Result<Option<Exp
     if re.has_any(&[Func::Re, Func::Im]) || !facts.is_zero(&im)? {
         return Ok(None);
     }
-    Ok(Some(collected(&re, v, facts)?.or_lighter(short(&re, facts)?)))
+    Ok(Some(collected(&re, v, facts)?.or_shorter(short(&re, facts)?)))
 }
 
 /// With `c*log(a) - c*log(b)` as `c*log(a/b)`.

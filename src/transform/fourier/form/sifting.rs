@@ -15,7 +15,7 @@ pub(crate) fn tidy_value(x: &Expr, facts: &Facts) -> Result<Expr> {
     let (re, im) = facts.complex_parts(x)?;
     let part = |x: Expr| if facts.is_zero(&x)? { Ok(Expr::zero()) } else { short(&x, facts) };
     let apart = part(re)? + Expr::j() * part(im)?;
-    Ok(if apart.has_any(&[Func::Re, Func::Im]) { plain } else { apart.or_lighter(plain) })
+    Ok(if apart.has_any(&[Func::Re, Func::Im]) { plain } else { apart.or_shorter(plain) })
 }
 
 /// The sum of impulses in `v`, with a weight that they share taken out.
@@ -23,7 +23,7 @@ pub(crate) fn impulse_sum(impulses: Vec<Impulse>, v: &Expr, facts: &Facts) -> Re
     let form = |x: &Expr| if x.any(&Expr::is_sum) { tidy_value(x, facts) } else { short(x, facts) };
     let terms = Impulse::merged(impulses, &form, facts)?.into_iter();
     let sum = Expr::sum(terms.map(|x| Impulse { point: facts.tidy(&x.point), ..x }.formula(v)));
-    Ok(sum.with_common_factor().or_lighter(sum))
+    Ok(sum.with_common_factor().or_shorter(sum))
 }
 
 /// `x`, a formula in `cx.time`, with what multiplies each impulse sampled. At a jump the mean is

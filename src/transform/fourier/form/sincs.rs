@@ -20,7 +20,7 @@ pub(crate) fn with_sincs(x: &Expr, v: Symbol, facts: &Facts) -> Expr {
             }
             _ => factor.clone(),
         }));
-    x.or_lighter(facts.tidy(&as_sincs(&sines, v))).or_lighter(facts.tidy(&sines))
+    x.or_shorter(facts.tidy(&as_sincs(&sines, v))).or_shorter(facts.tidy(&sines))
 }
 
 fn through_origin(x: &Expr, v: Symbol) -> bool {
@@ -50,7 +50,7 @@ pub(crate) fn as_sincs(product: &Expr, v: Symbol) -> Expr {
 
 /// As [`with_sincs`], for `x` or for `x` as one fraction.
 pub(crate) fn short_with_sincs(x: &Expr, v: Symbol, facts: &Facts) -> Result<Expr> {
-    Ok(with_sincs(x, v, facts).or_lighter(with_sincs(&short(x, facts)?, v, facts)))
+    Ok(with_sincs(x, v, facts).or_shorter(with_sincs(&short(x, facts)?, v, facts)))
 }
 
 /// Every `sinc` of `t` as the quotient that it stands for.

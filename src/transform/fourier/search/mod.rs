@@ -12,7 +12,7 @@ mod sums;
 pub(crate) use operators::spectral_product;
 
 use super::decided;
-use super::form::polished;
+use super::form::best_form;
 use super::kernel::FourierKernel;
 use crate::error::{Error, Result};
 use crate::expr::{Constant, Expr, Func};
@@ -28,7 +28,7 @@ pub(crate) fn transform(x: &Expr, kernel: &FourierKernel) -> Result<Expr> {
         (&FourierKernel { cx: cx.clone(), ..kernel.clone() }, &Progress::default());
     let search = Fourier { kernel, progress, rewritten: 0 };
     let raw = search.solve(x, || search.find(x))?;
-    let mut best = search.polished(&raw)?;
+    let mut best = search.best_form(&raw)?;
     if x.size() > 2 && (best.weight() > 8 || best.has_j() || best.any(&Expr::is_sum)) {
         // The terms may cancel or join in ways that only the whole shows.
         let quiet = kernel.quiet();
@@ -39,9 +39,9 @@ pub(crate) fn transform(x: &Expr, kernel: &FourierKernel) -> Result<Expr> {
                 }
                 whole => whole.filter(|whole| *whole != raw),
             };
-            whole.map(|whole| search.polished(&whole)).transpose()
+            whole.map(|whole| search.best_form(&whole)).transpose()
         })?;
-        best = whole.into_iter().fold(best, Expr::or_lighter);
+        best = whole.into_iter().fold(best, Expr::or_shorter);
     }
     if [x, &best].iter().any(|x| x.any(&|part| part.is_const(Constant::EulerGamma))) {
         cx.note("an integral that diverges at a pole of the modulus is Hadamard's finite part");
@@ -147,7 +147,7 @@ impl Kernel for Fourier<'_> {
     }
 
     fn operand(&self, x: &Expr) -> Found {
-        self.polished(&some!(self.find(x))).map(Some)
+        self.best_form(&some!(self.find(x))).map(Some)
     }
 
     fn convolved(&self, first: Expr, second: Expr) -> Result<Expr> {
@@ -158,7 +158,7 @@ impl Kernel for Fourier<'_> {
         let v = self.kernel.target();
         self.cx().optional(|| {
             let derivative = found.derivative(v).expand()?;
-            self.polished(&derivative.times_each(&(Expr::j() / &self.kernel.rate))).map(Some)
+            self.best_form(&derivative.times_each(&(Expr::j() / &self.kernel.rate))).map(Some)
         })
     }
 }
@@ -170,7 +170,7 @@ impl<'a> Fourier<'a> {
     }
 
     /// The best form of a formula in the variable of the result, impulses sifted.
-    fn polished(&self, x: &Expr) -> Result<Expr> {
-        polished(x, &self.target())
+    fn best_form(&self, x: &Expr) -> Result<Expr> {
+        best_form(x, &self.target())
     }
 }

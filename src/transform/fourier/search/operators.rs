@@ -4,6 +4,7 @@
 use super::Fourier;
 use crate::calculus::value_at;
 use crate::error::{Error, Result};
+use crate::expr::without_impulses;
 use crate::expr::{Expr, Func, Signs, Symbol, is_rational};
 use crate::problem::{Context, Step};
 use crate::transform::fourier::form::{plain_arguments, sifted};
@@ -136,7 +137,7 @@ pub(crate) fn spectral_product(a: &Expr, b: &Expr, cx: &Context) -> Result<Expr>
         ));
     }
     for (places, other) in lines.iter().zip([b, a]) {
-        let ordinary = other.without_impulses();
+        let ordinary = without_impulses(other);
         for place in places {
             let shared = lines[0].contains(place) && lines[1].contains(place);
             if shared

@@ -4,7 +4,7 @@
 use super::Fourier;
 use crate::expr::{Expr, Func, FuncSet, Signs, Symbol};
 use crate::problem::Step;
-use crate::rewrite::shortest::neat;
+use crate::rewrite::shortest::rebracketed;
 use crate::transform::fourier::form::{as_sincs, plain_arguments};
 use crate::transform::fourier::kernel::{FourierKernel, two_pi};
 use crate::transform::search::{Found, Search};
@@ -114,7 +114,7 @@ impl Fourier<'_> {
         else {
             return Ok(None);
         };
-        let result = neat(&plain_arguments(&result, kernel.target(), &cx.facts)?, &cx.facts);
+        let result = rebracketed(&plain_arguments(&result, kernel.target(), &cx.facts)?, &cx.facts);
         let opening =
             if direct { "Use the pair of the" } else { "Use duality and the pair of the" };
         let mirror = if direction == 1 { "" } else { ", mirrored" };

@@ -46,7 +46,7 @@ impl Fourier<'_> {
             else {
                 continue;
             };
-            let found = self.polished(&found)?;
+            let found = self.best_form(&found)?;
             if factor.has_any(&[Func::Comb, Func::Delta]) && !self.can_be_sampled(&rest, &found)? {
                 continue;
             }

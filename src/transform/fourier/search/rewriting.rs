@@ -165,7 +165,7 @@ fn by_stretches(x: &Expr, cx: &Context) -> Result<Expr> {
     let t = cx.t();
     let mut terms: Vec<Expr> = signal.impulses.iter().map(|impulse| impulse.formula(&t)).collect();
     for Interval { start, end, value } in signal.intervals(cx)? {
-        let value = value.clone().or_lighter(value.expand_in(cx.time)?);
+        let value = value.clone().or_shorter(value.expand_in(cx.time)?);
         terms.push(
             value
                 * match (start, end) {

@@ -5,7 +5,7 @@ use crate::expr::{Constant, Expr, Facts, Func, Signs, Symbol, approximate};
 use crate::problem::{Convention, Options};
 use crate::transform::fourier::kernel::two_pi;
 use crate::transform::fourier::{FOURIER, SERIES};
-use crate::transform::table::{Pair, PairKind};
+use crate::transform::table::{Pair, Side};
 
 fn with_check<T>(frequency: Symbol, run: impl FnOnce(Check) -> T) -> T {
     let facts = Facts::default()
@@ -70,8 +70,7 @@ fn finite_parts_act_alike_on_a_gaussian_and_on_its_transform() {
 
 #[test]
 fn every_pair_is_found_in_both_directions() {
-    let (options, mut faults) =
-        (Options::new().convention(Convention::Omega).steps(true), Vec::new());
+    let (options, mut faults) = (Options::new().convention(Convention::Omega), Vec::new());
     for pair in FOURIER.pairs().unwrap() {
         let [signal, transform] = sampled(pair);
         let found = [options.fourier(&signal).unwrap(), options.ifourier(&transform).unwrap()];
@@ -81,7 +80,11 @@ fn every_pair_is_found_in_both_directions() {
                 faults.push(format!("{}: {answer}, not {wanted}", pair.name));
             }
         }
-        if pair.kind == PairKind::Special && !found.iter().any(|answer| pair.is_cited(answer)) {
+        let solve = |options: Options, side, x: &Expr| {
+            let options = options.convention(Convention::Omega);
+            if side == Side::Signal { options.fourier(x) } else { options.ifourier(x) }
+        };
+        if !pair.is_used(&solve) {
             faults.push(format!("{}: not used", pair.name));
         }
     }

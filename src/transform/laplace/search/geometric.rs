@@ -59,7 +59,7 @@ impl Laplace<'_> {
             if let (Some(z), Some(power)) = (unit.arg_of(Func::Exp), factor.exponent().as_int()) {
                 let func = if power < 0 { Func::Tanh } else { Func::Coth };
                 let (call, quotient) = (func.of(&(-z / 2)), (1 - &unit) / (1 + &unit));
-                best = best.or_lighter(&factored * quotient.powi(power) * call.powi(power.abs()));
+                best = best.or_shorter(&factored * quotient.powi(power) * call.powi(power.abs()));
             }
         }
         // 1 - E and 1 + E together are shorter as 1 - E^2.
@@ -68,13 +68,13 @@ impl Laplace<'_> {
         let joined = rest / sums.recip().expand()?;
         let grouped = |x: &Expr| {
             Ok(if x.is_sum() {
-                x.clone().or_lighter(self.collected(Transform, x)?)
+                x.clone().or_shorter(self.collected(Transform, x)?)
             } else {
                 x.clone()
             })
         };
         let best = Expr::product(
-            best.or_lighter(joined).factors().iter().map(grouped).collect::<Result<Vec<_>>>()?,
+            best.or_shorter(joined).factors().iter().map(grouped).collect::<Result<Vec<_>>>()?,
         );
         Ok(self.cx.facts.tidy(&if 3 * x.weight() < 2 * best.weight() { x.clone() } else { best }))
     }
@@ -290,7 +290,7 @@ impl Laplace<'_> {
         let shape = Expr::call(Func::Periodic, vec![parts.formula(&t), period.clone(), t.clone()]);
         let general = shape * ratio.pow(&periods) + &level * powers(periods.clone());
         Ok(Some(match stairs.filter(|_| !level.is_zero()) {
-            Some(stairs) => general.or_lighter(facts.shorten(&Expr::sum(stairs))?),
+            Some(stairs) => general.or_shorter(facts.shorten(&Expr::sum(stairs))?),
             None => general,
         }))
     }

@@ -5,7 +5,7 @@ use super::canonical::Domain;
 use crate::error::Result;
 use crate::expr::{Expr, Func, Kind, is_polynomial, sums_by_key};
 use crate::number::Rat;
-use crate::rewrite::shortest::{Effort, grouped, shortest, with_logs_joined};
+use crate::rewrite::shortest::{Reach, grouped, shortest, with_logs_joined};
 use crate::rewrite::{elementary, spread};
 use crate::signal::{PiecewiseSignal, Support, in_sinusoids};
 use crate::transform::table::Side;
@@ -47,9 +47,9 @@ impl Laplace<'_> {
             return self.by_unknown(&x);
         }
         let split = self.with_constants_split(&domain, &spread(&x, domain.v, domain.facts)?)?;
-        let mut best = self.polished(&domain, &x)?;
+        let mut best = self.with_short_parts(&domain, &x)?;
         if split != x {
-            best = best.or_lighter(self.polished(&domain, &split)?);
+            best = best.or_shorter(self.with_short_parts(&domain, &split)?);
         }
         if x.terms()
             .iter()
@@ -65,7 +65,7 @@ impl Laplace<'_> {
         let x = self.plain_calls(&domain.opened(&split)?)?;
         // An identity has to hold in the whole region, and not only for large real s.
         let facts = if side == Side::Signal { &self.facts } else { &self.cx.facts };
-        best = shortest(&x, best, facts, &Effort::RESULT, &|variant| {
+        best = shortest(&x, best, facts, &Reach::RESULT, &|variant| {
             let mut forms = self.forms(&domain, variant)?;
             if *variant == x
                 && side == Side::Transform
@@ -86,7 +86,7 @@ impl Laplace<'_> {
             && best.size() < 200
             && !best.has_unknown()
         {
-            best = shortest(&x, best, facts, &Effort::RESULT.without_identities(), &|x| {
+            best = shortest(&x, best, facts, &Reach::RESULT.without_identities(), &|x| {
                 self.fractions(&domain, x)
             })?;
         }
@@ -127,7 +127,7 @@ impl Laplace<'_> {
             }
             forms.push(self.collected(domain.side, &rational)?);
         }
-        forms.iter().map(|x| self.polished(domain, x)).collect()
+        forms.iter().map(|x| self.with_short_parts(domain, x)).collect()
     }
 
     /// Each positive factor of a constant under a root of its own, so that like factors meet.
@@ -159,7 +159,7 @@ impl Laplace<'_> {
             &|weight, logs| Ok(weight * self.joined(domain, logs)?),
             &|x| self.collected(domain.side, x),
         )?;
-        let gathered = self.cx.facts.gathered(&x)?;
+        let gathered = self.cx.facts.scale_out(&x)?;
         let mut forms = vec![x.with_common_factor(), gathered];
         let by_exponential = sums_by_key(x.terms().iter().map(|term| {
             let exponential = term.varying_exponent(domain.v).exp();
@@ -167,12 +167,12 @@ impl Laplace<'_> {
         }));
         let groups = by_exponential.into_iter().map(|(exponential, sum)| {
             sum.times_each(&exponential)
-                .or_lighter(&sum * &exponential)
-                .or_lighter(sum.with_common_factor() * exponential)
+                .or_shorter(&sum * &exponential)
+                .or_shorter(sum.with_common_factor() * exponential)
         });
         forms.push(Expr::sum(groups));
         forms.insert(0, x);
-        forms.iter().map(|x| self.polished(domain, x)).collect()
+        forms.iter().map(|x| self.with_short_parts(domain, x)).collect()
     }
 
     /// A quotient of polynomials of degree 2 at most stays off the cut of the logarithm in the
@@ -203,9 +203,9 @@ impl Laplace<'_> {
             let quotient = Expr::product(factors.clone()).powi(sign);
             Ok(Expr::from(unit.clone())
                 * sign
-                * quotient.clone().or_lighter(quotient.expand()?).log())
+                * quotient.clone().or_shorter(quotient.expand()?).log())
         };
-        Ok(form(1)?.or_lighter(form(-1)?).or_lighter(apart))
+        Ok(form(1)?.or_shorter(form(-1)?).or_shorter(apart))
     }
 
     fn plain_calls(&self, x: &Expr) -> Result<Expr> {
@@ -216,7 +216,7 @@ impl Laplace<'_> {
                     if x.has_func(Func::Factorial) {
                         Func::Factorial.of(&(z - 1))
                     } else {
-                        Func::Factorial.of(&(z - 1)).or_lighter(part.clone())
+                        Func::Factorial.of(&(z - 1)).or_shorter(part.clone())
                     }
                 }
                 _ => part,
@@ -225,24 +225,24 @@ impl Laplace<'_> {
     }
 
     /// Shortens the arguments and the constant factors, and merges the roots.
-    fn polished(&self, domain: &Domain, x: &Expr) -> Result<Expr> {
+    fn with_short_parts(&self, domain: &Domain, x: &Expr) -> Result<Expr> {
         let short = |z: &Expr| -> Result<Expr> {
             if z.find(&Expr::is_sum).is_none() || z.size() > 60 {
                 return Ok(z.clone());
             }
             let flat = z.expand()?;
-            Ok(z.clone().or_lighter(flat.with_common_factor()).or_lighter(flat))
+            Ok(z.clone().or_shorter(flat.with_common_factor()).or_shorter(flat))
         };
         let x = x.transform(&mut |part| match part.kind() {
             Kind::Call(func, _) if func.is_ordinary() => part.try_map(short),
             Kind::Pow([base, exponent])
                 if is_polynomial(base, domain.v) && !exponent.is_whole() && base.has(domain.v) =>
             {
-                let mut short = base.clone().or_lighter(base.expand()?);
+                let mut short = base.clone().or_shorter(base.expand()?);
                 if short.terms().len() > 3
                     && short.as_polynomial(domain.v)?.is_some_and(|all| all.len() == 3)
                 {
-                    short = short.or_lighter(base.factored()?);
+                    short = short.or_shorter(base.factored()?);
                 }
                 Ok(short.pow(exponent))
             }
@@ -254,7 +254,7 @@ impl Laplace<'_> {
                 Ok(if plain {
                     part
                 } else {
-                    part.or_lighter(self.cx.facts.shorten(&scale)? * varying)
+                    part.or_shorter(self.cx.facts.shorten(&scale)? * varying)
                 })
             }
             _ => Ok(part),
@@ -293,7 +293,7 @@ impl Laplace<'_> {
         for (point, piece) in &mut signal.switches {
             let local = self.tidy(Side::Signal, &domain.moved(piece, point)?)?;
             let back = local.subs(domain.v, &(&t - point));
-            *piece = self.polished(&domain, &back)?.or_lighter(back);
+            *piece = self.with_short_parts(&domain, &back)?.or_shorter(back);
         }
         Ok(signal.formula(&t))
     }

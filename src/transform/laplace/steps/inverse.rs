@@ -5,7 +5,7 @@ use crate::error::{Error, Result};
 use crate::expr::{Expr, Func};
 use crate::poly::Poly;
 use crate::problem::{Context, Region, Step};
-use crate::rational::{Plane, Poles, PrincipalPart, Rational, Side};
+use crate::rational::{Plane, PoleSide, Poles, PrincipalPart, Rational};
 use crate::signal::{Harmonic, Oscillation};
 use crate::transform::laplace::inverse::decide;
 
@@ -165,9 +165,9 @@ impl Work<'_> {
             poles.iter().map(|pole| Plane::S.side(pole, region, cx)).collect::<Result<_>>()?;
         let all = |wanted| !sides.is_empty() && sides.iter().all(|&side| side == wanted);
         let step = match poles.first() {
-            Some(pole) if all(Side::Below) => Step::new("The pole {} lies left of the region, so the table gives a signal for positive times").about(pole.clone()),
-            Some(pole) if all(Side::Above) => Step::new("The pole {} lies right of the region, so the table's signal is negated and holds for negative times").about(pole.clone()),
-            Some(pole) if sides.contains(&Side::Inside) => {
+            Some(pole) if all(PoleSide::Below) => Step::new("The pole {} lies left of the region, so the table gives a signal for positive times").about(pole.clone()),
+            Some(pole) if all(PoleSide::Above) => Step::new("The pole {} lies right of the region, so the table's signal is negated and holds for negative times").about(pole.clone()),
+            Some(pole) if sides.contains(&PoleSide::Inside) => {
                 cx.remark(|| Step::new("The pole {} cancels between the delayed terms, so each may be taken as right-sided").about(pole.clone()));
                 return Ok(());
             }

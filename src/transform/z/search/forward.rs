@@ -7,7 +7,7 @@ use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Signs, is_rational};
 use crate::problem::{Context, Step};
 use crate::rational::Rational;
-use crate::rewrite::shortest::{Effort, shortest};
+use crate::rewrite::shortest::{Reach, shortest};
 use crate::signal::{geometric_factor, power};
 use crate::transform::search::{Found, Image, Kernel, Progress, Search, theorems};
 use crate::transform::z::modes::{Modes, multiplied_out};
@@ -74,12 +74,12 @@ impl<'a> ZForward<'a> {
     }
 
     /// The shortest form, of which unknown sequences keep their terms apart.
-    pub(super) fn short(&self, x: Expr) -> Result<Expr> {
+    pub(super) fn best_form(&self, x: Expr) -> Result<Expr> {
         if x.has_unknown() {
             return x.expand();
         }
         let facts = &self.cx.facts;
-        shortest(&x, x.clone(), facts, &Effort::RESULT, &|x| {
+        shortest(&x, x.clone(), facts, &Reach::RESULT, &|x| {
             Ok(vec![x.expand()?, facts.tidy(&x.factored()?)])
         })
     }
@@ -183,7 +183,11 @@ impl Kernel for ZForward<'_> {
 
     fn added(&self, terms: Vec<ZImage>) -> Result<ZImage> {
         let (several, total) = (terms.len() > 1, ZImage::sum(terms));
-        Ok(if several { ZImage { formula: self.short(total.formula)?, ..total } } else { total })
+        Ok(if several {
+            ZImage { formula: self.best_form(total.formula)?, ..total }
+        } else {
+            total
+        })
     }
 
     fn operand(&self, x: &Expr) -> Found<ZImage> {
@@ -200,13 +204,13 @@ impl Kernel for ZForward<'_> {
             if x.outer.is_empty() {
                 x.inner = poles::radii(&rational, cx)?.unwrap_or(x.inner);
             }
-            x.formula = x.formula.or_lighter(rational.formula()?);
+            x.formula = x.formula.or_shorter(rational.formula()?);
         }
         Ok(x)
     }
 
     fn times_variable(&self, found: &Expr) -> Found {
-        self.short((-self.cx.s() * found.derivative(self.cx.frequency)).checked()?).map(Some)
+        self.best_form((-self.cx.s() * found.derivative(self.cx.frequency)).checked()?).map(Some)
     }
 
     fn point(&self, rate: &Expr) -> Expr {

@@ -62,7 +62,7 @@ fn collected(sum: Expr, cx: &Context) -> Expr {
     if sum.has_unknown() {
         sum
     } else {
-        sum.clone().or_lighter(cx.facts.tidy(&sum.with_common_factor()))
+        sum.clone().or_shorter(cx.facts.tidy(&sum.with_common_factor()))
     }
 }
 

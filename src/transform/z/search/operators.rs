@@ -91,7 +91,7 @@ impl ZForward<'_> {
             terms.push(term);
         }
         let total = ZImage::sum(terms);
-        let formula = self.short(total.formula.clone())?;
+        let formula = self.best_form(total.formula.clone())?;
         cx.step(|| {
             Step::new("Use the period theorem: the copies delayed by multiples of {} add up as a geometric series")
                 .about(train.period.clone())

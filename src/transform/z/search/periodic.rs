@@ -115,7 +115,7 @@ impl ZForward<'_> {
             })
         };
         let mut total = ZImage::sum(phases.iter().map(spread).collect::<Result<_>>()?);
-        total.formula = self.short(total.formula)?;
+        total.formula = self.best_form(total.formula)?;
         if total.inner.is_empty() && total.formula.has(cx.frequency) {
             total.inner.push(Expr::zero());
         }

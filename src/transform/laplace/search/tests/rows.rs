@@ -4,12 +4,12 @@ use num_complex::Complex64;
 use proptest::prelude::Rng;
 use proptest::test_runner::TestRunner;
 
-use crate::check::{Check, Convergence, Verdict};
+use crate::check::{Check, RegionClaim, Verdict};
 use crate::error::Result;
 use crate::expr::{Expr, Facts, Func, Signs, Symbol, approximate, estimate};
 use crate::problem::{Options, Region};
 use crate::rational::Plane;
-use crate::transform::table::{LAPLACE, Pair, PairKind};
+use crate::transform::table::{LAPLACE, Pair, PairKind, Side};
 use crate::transform::{ilaplace, laplace};
 
 const T: Symbol = Symbol::T;
@@ -48,12 +48,12 @@ fn every_row_and_its_region_agree_with_the_integral() {
             two_sided: pair.kind == PairKind::TwoSided,
         };
         let mut verdict =
-            check.transform(Plane::S, &signal, &transform, Convergence::Exactly(&region));
+            check.transform(Plane::S, &signal, &transform, RegionClaim::Exactly(&region));
         if matches!(verdict, Verdict::CannotCheck { .. }) {
             // A power of t damps an oscillation at 0 that no quadrature can follow.
             let (signal, transform) =
                 (&signal * Expr::sym(T).powi(6), transform.nth_derivative(S, 6));
-            verdict = check.transform(Plane::S, &signal, &transform, Convergence::Exactly(&region));
+            verdict = check.transform(Plane::S, &signal, &transform, RegionClaim::Exactly(&region));
         }
         faults.extend(
             (verdict != Verdict::Agrees).then(|| format!("{}, {signal}: {verdict}", pair.name)),
@@ -129,13 +129,9 @@ fn every_row_is_found_both_ways() {
             true => (Options::new().two_sided(true), Options::new().region(given.region.clone())),
             false => (Options::new(), Options::new()),
         };
-        let transform = forward.steps(true).laplace(&given.signal);
-        let signal = backward.steps(true).ilaplace(&given.transform);
-        if pair.kind != PairKind::Decided
-            && !transform.iter().chain(&signal).any(|x| pair.is_cited(x))
-        {
-            faults.push(format!("{}: not used", pair.name));
-        }
+        let transform = forward.laplace(&given.signal);
+        let signal = backward.ilaplace(&given.transform);
+
         if !transform.as_ref().is_ok_and(|found| given.fits_transform(found)) {
             faults.push(format!("{}: {:?}", pair.name, transform.map(|x| x.to_string())));
         }
@@ -185,4 +181,22 @@ fn rows_are_found_behind_one_to_three_theorems() {
     for inputs in unsolved {
         assert!(20 * inputs.len() <= DRAWS, "unsolved:\n{}", inputs.join("\n"));
     }
+}
+
+#[test]
+fn every_row_is_used_unless_a_theorem_comes_first() {
+    let mut unused = LAPLACE.pairs().unwrap();
+    unused.retain(|pair| {
+        !pair.is_used(&|options, side, x| match (side, pair.kind == PairKind::TwoSided) {
+            (Side::Signal, two_sided) => options.two_sided(two_sided).laplace(x),
+            (_, true) => options.region(sample(pair).region).ilaplace(x),
+            _ => options.ilaplace(x),
+        })
+    });
+    let divided_by_t = [
+        "versine over t",
+        "Bessel function of order 0 over t",
+        "modified Bessel function of order 0 over t",
+    ];
+    assert_eq!(Vec::from_iter(unused.iter().map(|pair| pair.name)), divided_by_t);
 }
