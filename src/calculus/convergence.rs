@@ -126,15 +126,14 @@ impl Asymptotics<'_> {
         // A power of the index times a turning factor converges if it falls, by Dirichlet's test.
         let is_algebraic = |x: &Expr| !x.has_calls() && x.find(&|x| x.exponent().has(v)).is_none();
         let rest = Expr::product(term.factors().iter().filter(|x| !is_algebraic(x)).cloned());
-        let turn = (rest.subs(v, &(Expr::sym(v) + 1)) / rest).expand()?;
+        let turn = (rest.subs(v, &(Expr::sym(v) + 1)) / &rest).expand()?;
+        let keeps_sign = turn.is_one() || facts.is_positive(&rest);
         let turns = tight && turn.is_constant() && facts.zero_test(&(&turn - 1))? == Some(false);
         let excess = if turns { power } else { power + 1 };
         Ok(match sense {
             _ if excess.has(v) => None,
             Sense::Tempered => Some(Convergence::Yes),
-            Sense::Ordinary
-                if tight && (turns || turn.is_one()) && facts.is_nonnegative(&excess) =>
-            {
+            Sense::Ordinary if tight && (turns || keeps_sign) && facts.is_nonnegative(&excess) => {
                 Some(Convergence::No)
             }
             Sense::Ordinary => negative(excess),

@@ -36,7 +36,8 @@ pub(crate) fn carried_out(x: &Expr, facts: &Facts) -> Result<Expr> {
     let inner = |x: &Expr| carried_out(x, facts);
     let found = match x.as_call() {
         _ if !x.has_any(&[Func::Limit, Func::Delta]) => None,
-        Some((Func::Limit, [body, v, point])) => {
+        // An unknown function need not be continuous.
+        Some((Func::Limit, [body, v, point])) if !body.has_unknown() => {
             let body = inner(body)?;
             v.as_sym().map_or(Ok(None), |v| limit(&body, v, point, facts))?
         }

@@ -5,6 +5,7 @@ use std::f64::consts::LOG10_2;
 use crate::roots::POWERS_OF_TEN as POWERS;
 
 /// The float nearest to `x` rounded to `digits`, which prints with no more than those.
+#[inline]
 fn rounded(x: f64, digits: u32) -> Option<f64> {
     let binary = ((x.to_bits() >> 52) & 0x7ff) as f64 - 1023.0;
     // The decade of `x`, or the one below it.
@@ -16,6 +17,7 @@ fn rounded(x: f64, digits: u32) -> Option<f64> {
 }
 
 /// Appends `x` with at most `digits` significant digits, up to 15, and no trailing zeros.
+#[inline]
 pub(crate) fn push_rounded(out: &mut String, x: f64, digits: u32) {
     let digits = digits.clamp(1, 15);
     if x == 0.0 || !x.is_finite() {

@@ -34,8 +34,12 @@ impl Points {
 
     #[inline(always)]
     pub(super) fn gather<S: Simd>(&self, simd: S, indices: &[usize; LANES]) -> Lanes<S> {
-        let re = f64x8::load_array(simd, indices.map(|i| self.re[i]));
-        Lanes { re, im: f64x8::load_array(simd, indices.map(|i| self.im[i])) }
+        // `map` on an array is not always inlined into a vector kernel.
+        let (mut re, mut im) = ([0.0; LANES], [0.0; LANES]);
+        for (lane, &i) in indices.iter().enumerate() {
+            (re[lane], im[lane]) = (self.re[i], self.im[i]);
+        }
+        Lanes { re: f64x8::load_array(simd, re), im: f64x8::load_array(simd, im) }
     }
 }
 

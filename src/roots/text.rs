@@ -96,6 +96,7 @@ impl Root {
         out.push('}');
     }
 
+    #[inline]
     fn open_json(&self, re: &str, im: &str, out: &mut String) {
         out.push_str("{\"re\":");
         out.push_str(re);
@@ -135,8 +136,17 @@ impl Root {
             _ => (hundredths.div_ceil(10), places),
         };
         let digit = |n: usize| char::from(b'0' + (n % 10) as u8);
-        out.extend([digit(tenfold / 10), '.', digit(tenfold), 'e', '-']);
-        out.extend([digit(exponent / 10), digit(exponent)]);
+        for sign in [
+            digit(tenfold / 10),
+            '.',
+            digit(tenfold),
+            'e',
+            '-',
+            digit(exponent / 10),
+            digit(exponent),
+        ] {
+            out.push(sign);
+        }
         Some(())
     }
 }

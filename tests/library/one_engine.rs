@@ -68,6 +68,19 @@ fn a_sum_that_outgrows_every_power_has_no_fourier_transform() {
 }
 
 #[test]
+fn a_sum_is_taken_term_by_term_only_where_it_converges() {
+    // The terms of the transform tend to sqrt(pi/n).
+    assert!(fourier(&parse("sum(exp(-n t^2), n, 1, inf)")).is_err());
+    let geometric = line(fourier(&parse("sum(a^n delta(t - n), n, 0, inf)")));
+    assert!(geometric.ends_with("# a > 0, a < 1"), "{geometric}");
+}
+
+#[test]
+fn an_unknown_function_is_not_taken_to_be_continuous() {
+    assert_eq!(line(heaviside::simplify(&parse("limit(x(t), t, 0)"))), "limit(x(t), t, 0)");
+}
+
+#[test]
 fn a_spent_budget_is_not_the_lack_of_a_closed_form() {
     let problems = [
         (laplace as fn(&_) -> _, "t^3 besselj(0, t) cos(t)"),

@@ -54,6 +54,7 @@ impl<'a> Rows<'a> {
         rows
     }
 
+    #[inline]
     pub(super) fn number(&mut self, x: f64, digits: u32) {
         let json = self.layout == Layout::Json;
         self.cell(|out| match x {

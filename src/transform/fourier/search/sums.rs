@@ -230,6 +230,7 @@ fn geometric(term: &Expr, n: Symbol, lower: &Expr, upper: &Expr, kernel: &Fourie
             return Ok(None);
         }
         _ => {
+            cx.facts.signs_relied_on(&growth.exp());
             cx.require(&(1 - growth.exp()), Signs::POSITIVE);
             Expr::zero()
         }

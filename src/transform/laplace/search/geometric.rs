@@ -63,9 +63,13 @@ impl Laplace<'_> {
             }
         }
         // 1 - E and 1 + E together are shorter as 1 - E^2.
-        let (sums, rest) = best
-            .partition_factors(|x| x.exponent().as_int() == Some(-1) && self.has_exponential(x));
-        let joined = rest / sums.recip().expand()?;
+        for (product, power) in [(best.clone(), -1), (factored.clone(), -2), (factored, -3)] {
+            let is_below =
+                |x: &Expr| x.exponent().as_int() == Some(power) && self.has_exponential(x);
+            let (sums, rest) = product.partition_factors(is_below);
+            let bases = Expr::product(sums.factors().iter().map(|x| x.base().clone()));
+            best = best.or_shorter(rest * bases.expand()?.powi(power));
+        }
         let grouped = |x: &Expr| {
             Ok(if x.is_sum() {
                 x.clone().or_shorter(self.collected(Transform, x)?)
@@ -73,9 +77,7 @@ impl Laplace<'_> {
                 x.clone()
             })
         };
-        let best = Expr::product(
-            best.or_shorter(joined).factors().iter().map(grouped).collect::<Result<Vec<_>>>()?,
-        );
+        let best = Expr::product(best.factors().iter().map(grouped).collect::<Result<Vec<_>>>()?);
         Ok(self.cx.facts.tidy(&if 3 * x.weight() < 2 * best.weight() { x.clone() } else { best }))
     }
 
