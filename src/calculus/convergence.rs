@@ -127,15 +127,15 @@ impl Asymptotics<'_> {
         let is_algebraic = |x: &Expr| !x.has_calls() && x.find(&|x| x.exponent().has(v)).is_none();
         let rest = Expr::product(term.factors().iter().filter(|x| !is_algebraic(x)).cloned());
         let turn = (rest.subs(v, &(Expr::sym(v) + 1)) / &rest).expand()?;
-        let keeps_sign = turn.is_one() || facts.is_positive(&rest);
         let turns = tight && turn.is_constant() && facts.zero_test(&(&turn - 1))? == Some(false);
         let excess = if turns { power } else { power + 1 };
+        // At an excess of 0, logarithms among the other factors would decide.
+        let diverges = (turns || turn.is_one()) && facts.is_nonnegative(&excess)
+            || facts.is_positive(&rest) && facts.is_positive(&excess);
         Ok(match sense {
             _ if excess.has(v) => None,
             Sense::Tempered => Some(Convergence::Yes),
-            Sense::Ordinary if tight && (turns || keeps_sign) && facts.is_nonnegative(&excess) => {
-                Some(Convergence::No)
-            }
+            Sense::Ordinary if tight && diverges => Some(Convergence::No),
             Sense::Ordinary => negative(excess),
         })
     }
