@@ -18,7 +18,8 @@ impl Answer {
     /// The verdict of `test` on what this answer claims.
     pub(crate) fn judged_by(&self, test: fn(&Claim) -> Verdict) -> Verdict {
         let problem = &self.problem;
-        match (self.facts(), problem.inputs.first()) {
+        let facts = problem.facts().and_then(|facts| self.assuming_conditions(facts));
+        match (facts, problem.inputs.first()) {
             (Ok(facts), Some(input)) => {
                 let (time, frequency) = (problem.time, problem.frequency);
                 let check = Check { facts: &facts, time, frequency, two_sided: problem.two_sided };
@@ -29,8 +30,8 @@ impl Answer {
         }
     }
 
-    fn facts(&self) -> Result<Facts> {
-        let mut facts = self.problem.facts()?;
+    /// `facts` with the conditions of this answer.
+    pub(super) fn assuming_conditions(&self, mut facts: Facts) -> Result<Facts> {
         for relation in self.conditions.iter().filter_map(Condition::as_relation) {
             facts.add(&relation)?;
         }

@@ -5,7 +5,7 @@ use super::answer::Claim;
 use super::{Check, RegionClaim, Verdict};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Symbol, without_impulses};
-use crate::problem::{Answer, Condition, Context, Options, Problem};
+use crate::problem::{Answer, Context, Options, Problem};
 use crate::systems::domain::as_signal;
 use crate::systems::equations::{self, Model, initial_values, offset};
 use crate::systems::matrix::Matrix;
@@ -19,10 +19,7 @@ impl Claim<'_> {
         test: fn(&Answer, &[Expr], &Context) -> Result<Verdict>,
     ) -> Verdict {
         let verdict = Options::new().examine(self.answer.problem.clone(), |cx, inputs| {
-            let mut facts = cx.facts.clone();
-            for relation in self.answer.conditions.iter().filter_map(Condition::as_relation) {
-                facts.add(&relation)?;
-            }
+            let facts = self.answer.assuming_conditions(cx.facts.clone())?;
             test(self.answer, inputs, &cx.with_facts(facts))
         });
         verdict.unwrap_or_else(|error| Verdict::cannot(error.to_string()))
