@@ -31,7 +31,15 @@ pub(super) fn as_flag(name: &str, value: Option<&str>) -> String {
 
 impl FailureKind {
     pub(super) fn exit_code(self) -> u8 {
-        [2, 2, 3, 4, 5, 101, 6, 1][self as usize]
+        match self {
+            FailureKind::File => 1,
+            FailureKind::Usage | FailureKind::Input => 2,
+            FailureKind::Diverges => 3,
+            FailureKind::Unknown => 4,
+            FailureKind::Limit => 5,
+            FailureKind::Mismatch => 6,
+            FailureKind::Defect => 101,
+        }
     }
 }
 

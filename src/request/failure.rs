@@ -106,8 +106,18 @@ impl Failure {
 
     /// One of `usage`, `input`, `diverges`, `unknown`, `limit` and `defect`.
     pub fn kind(&self) -> &'static str {
-        ["usage", "input", "diverges", "unknown", "limit", "defect", "mismatch", "file"]
-            [self.kind as usize]
+        match self.kind {
+            FailureKind::Usage => "usage",
+            FailureKind::Input => "input",
+            FailureKind::Diverges => "diverges",
+            FailureKind::Unknown => "unknown",
+            FailureKind::Limit => "limit",
+            FailureKind::Defect => "defect",
+            #[cfg(feature = "cli")]
+            FailureKind::Mismatch => "mismatch",
+            #[cfg(feature = "cli")]
+            FailureKind::File => "file",
+        }
     }
 
     /// The input or the option at fault, and the bytes of it, where they are known.
