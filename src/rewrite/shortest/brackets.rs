@@ -20,7 +20,7 @@ pub(crate) fn factor_out(sum: &Expr, facts: &Facts) -> Expr {
     }
 }
 
-/// [`Facts::tidy`], with the brackets of each product factor_out, turned and paired.
+/// [`Facts::tidy`], with the brackets of each product factored out, turned and paired.
 pub(crate) fn rebracketed(x: &Expr, facts: &Facts) -> Expr {
     brackets(&facts.tidy(x), facts)
 }

@@ -10,6 +10,10 @@ use crate::signal::ExpPoly;
 /// The note on a sum that is transformed term by term where its convergence is not known.
 pub(crate) const UNPROVED_SUM: &str = "the answer holds if its sum converges, which is not proved";
 
+/// The title of a step on a train, about its period.
+pub(crate) const PERIOD_THEOREM: &str =
+    "Use the period theorem: the copies delayed by multiples of {} add up as a geometric series";
+
 /// A constant, and a product with no constant factor.
 pub(crate) type ScaledTerm = (Expr, Expr);
 

@@ -6,6 +6,7 @@ use crate::error::Result;
 use crate::expr::{Expr, Func};
 use crate::problem::Step;
 use crate::signal::{PiecewiseSignal, Support, Train};
+use crate::transform::search::theorems::PERIOD_THEOREM;
 use crate::transform::search::{Found, Search};
 use crate::transform::table::Side::Signal;
 
@@ -39,7 +40,7 @@ impl Laplace<'_> {
         }
         let result = head + self.in_delays(&Expr::sum(terms))?;
         cx.step(|| {
-            Step::new("Use the period theorem: the copies delayed by multiples of {} add up as a geometric series")
+            Step::new(PERIOD_THEOREM)
                 .about(train.period.clone())
                 .equal([self.way(Signal).of(x), result.clone()])
         });

@@ -7,6 +7,7 @@ use crate::expr::{Expr, Func, Signs, Symbol};
 use crate::problem::Step;
 use crate::signal::{IndexedSum, Sequence, Train};
 use crate::transform::search::operators::{convolutions, lagged};
+use crate::transform::search::theorems::PERIOD_THEOREM;
 use crate::transform::search::{Found, Image};
 
 impl ZForward<'_> {
@@ -93,7 +94,7 @@ impl ZForward<'_> {
         let total = ZImage::sum(terms);
         let formula = self.best_form(total.formula.clone())?;
         cx.step(|| {
-            Step::new("Use the period theorem: the copies delayed by multiples of {} add up as a geometric series")
+            Step::new(PERIOD_THEOREM)
                 .about(train.period.clone())
                 .equal([cx.forward(Func::Z, x), formula.clone()])
         });
