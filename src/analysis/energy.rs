@@ -7,10 +7,9 @@ use crate::problem::{Answer, Context, Convention, Operation, Options, Step};
 use crate::rewrite::shortest::short;
 use crate::signal::{ExpPoly, Impulse};
 use crate::transform::fourier::decided::PiecewiseExpPoly;
-use crate::transform::fourier::form::sincs_as_sines;
-use crate::transform::fourier::form::{best_form, impulse_sum, plain_arguments};
+use crate::transform::fourier::form::{best_form, impulse_sum, plain_arguments, sincs_as_sines};
 use crate::transform::fourier::integral::total;
-use crate::transform::fourier::kernel::{FourierKernel, two_pi};
+use crate::transform::fourier::kernel::FourierKernel;
 use crate::transform::fourier::polar::norm;
 use crate::transform::fourier::series::Series;
 use crate::transform::fourier::{search, stated_kernel};
@@ -135,18 +134,13 @@ impl Content {
                 if power > 0 {
                     return Err(neither(x, "it grows without bound"));
                 }
-                rates[..i].iter().for_each(|other| {
-                    cx.require(
-                        &(rate - *other).times_each(&Expr::j()).with_common_factor(),
-                        Signs::NONZERO,
-                    )
-                });
+                for other in &rates[..i] {
+                    let gap = (rate - *other).times_each(&Expr::j()).with_common_factor();
+                    cx.require(&gap, Signs::NONZERO);
+                }
                 let share = norm(weight, &cx.facts)? / 2;
-                lines.push(Impulse {
-                    point: kernel.line(rate),
-                    order: 0,
-                    weight: &share * parseval(kernel),
-                });
+                let weight = &share * parseval(kernel);
+                lines.push(Impulse { point: kernel.line(rate), order: 0, weight });
                 powers.push(share);
             }
         }
@@ -165,15 +159,10 @@ impl Content {
         if amount.has_infinity() && !amount.has_func(Func::Sum) {
             return Err(neither(x, "it holds impulses"));
         }
-        cx.step(|| {
-            let mean = Func::Integral.between(
-                x.abs().powi(2),
-                cx.time,
-                [Expr::zero(), series.period.clone()],
-            ) / &series.period;
-            Step::new("Average the square over one period").equal([mean, amount.clone()])
-        });
-        let spacing = two_pi() / (&series.period * &kernel.rate);
+        let ends = [Expr::zero(), series.period.clone()];
+        let mean = Func::Integral.between(x.abs().powi(2), cx.time, ends) / &series.period;
+        cx.show("Average the square over one period", || [mean, amount.clone()]);
+        let spacing = kernel.spacing(&series.period);
         let line = |index: &Expr| parseval(kernel) * (cx.s() - &spacing * index).delta(0);
         let density = series.squared(&cx.facts)?.sum(&line, &cx.facts)?;
         Ok(Content { is_power: true, amount, density: Some(density) })
@@ -224,8 +213,10 @@ impl Content {
             }
             _ => vec![[low.clone(), high.clone()]],
         };
+        let integral =
+            |band: &[Expr; 2]| Func::Integral.between(density.clone(), cx.time, band.clone());
         let mut parts = Vec::new();
-        for [low, high] in &bands {
+        for band @ [low, high] in &bands {
             let edge =
                 |x: Expr, end: &Expr| if end.has_infinity() { Expr::one() } else { x.step() };
             let gated = density * edge(&v - low, low) * edge(high - &v, high);
@@ -234,18 +225,11 @@ impl Content {
             } else {
                 total(&gated, &cx)?
             };
-            parts.push(found.unwrap_or_else(|| {
-                Func::Integral.between(density.clone(), cx.time, [low.clone(), high.clone()])
-            }));
+            parts.push(found.unwrap_or_else(|| integral(band)));
         }
         let inside = short(&(Expr::sum(parts) / parseval(kernel)), facts)?;
-        kernel.cx.step(|| {
-            let integrals = bands
-                .iter()
-                .map(|band| Func::Integral.between(density.clone(), cx.time, band.clone()));
-            Step::new("Integrate the density over the band")
-                .equal([Expr::sum(integrals) / parseval(kernel), inside.clone()])
-        });
+        let whole = || Expr::sum(bands.iter().map(integral)) / parseval(kernel);
+        kernel.cx.show("Integrate the density over the band", || [whole(), inside.clone()]);
         Ok(inside)
     }
 }
@@ -263,26 +247,18 @@ fn lines_between(density: &Expr, low: &Expr, high: &Expr, cx: &Context) -> Resul
         match shape.args_of(Func::Sum).and_then(|args| args[1].as_sym()) {
             None => {
                 let within = |a: &Expr, b: &Expr| {
-                    Ok(a.has_infinity()
-                        || b.has_infinity()
-                        || cx.facts.choose(&(a - b), &[Signs::NONNEGATIVE, Signs::NEGATIVE])? == 0)
+                    Ok(a.has_infinity() || b.has_infinity() || cx.facts.reaches_zero(&(a - b))?)
                 };
                 weights.extend((within(&place, low)? && within(high, &place)?).then_some(weight));
             }
             Some(n) => {
-                let Some((slope, offset)) = place.as_line(n) else { return Ok(None) };
-                let index = |end: &Expr, round: Func| -> Result<Expr> {
-                    Ok(if end.has_infinity() {
-                        end.clone()
-                    } else {
-                        round.of(&((end - &offset) / &slope).expand()?)
-                    })
+                let Some(own) = line.zero_in(n) else { return Ok(None) };
+                let index = |end: &Expr, round: Func| match end.has_infinity() {
+                    true => Ok(end.clone()),
+                    false => own.subs(cx.time, end).expand().map(|index| round.of(&index)),
                 };
-                let sum = Func::Sum.between(
-                    weight,
-                    n,
-                    [index(low, Func::Ceil)?, index(high, Func::Floor)?],
-                );
+                let ends = [index(low, Func::Ceil)?, index(high, Func::Floor)?];
+                let sum = Func::Sum.between(weight, n, ends);
                 weights.push(sum.with_finite_sums_written_out()?);
             }
         }

@@ -61,13 +61,9 @@ pub(super) fn transform(x: &Expr, cx: &Context) -> Result<Expr> {
 /// A polynomial tail, or two different constant ones, make the integral diverge.
 fn refuse_unsettled(exp_polys: &PiecewiseExpPoly, x: &Expr, cx: &Context) -> Result<()> {
     let [left, right] = exp_polys.undamped(cx)?;
-    let level = |exp_poly: &crate::signal::ExpPoly| {
-        Expr::sum(
-            exp_poly
-                .modes()
-                .filter(|(rate, ..)| rate.is_zero())
-                .map(|(_, power, weight)| weight * cx.t().powi(power.into())),
-        )
+    let level = |tail: &crate::signal::ExpPoly| {
+        let still = tail.modes().filter(|(rate, ..)| rate.is_zero());
+        Expr::sum(still.map(|(_, power, weight)| weight * cx.t().powi(power.into())))
     };
     let (left, right) = (level(&left), level(&right));
     let settles =

@@ -166,14 +166,8 @@ impl Series {
         let harmonics: BTreeSet<i64> =
             self.special.keys().map(|k| k.abs()).filter(|&k| k > 0).collect();
         let special = harmonics.into_iter().map(|k| Ok((k, self.weight_at(k, sign, facts)?)));
-        Ok(Series::new(
-            self.period.clone(),
-            index,
-            general,
-            special.collect::<Result<_>>()?,
-            facts,
-        )?
-        .coefficient())
+        let special = special.collect::<Result<_>>()?;
+        Ok(Series::new(self.period.clone(), index, general, special, facts)?.coefficient())
     }
 
     fn partial_sum(&self, terms: u32, cx: &Context) -> Result<Expr> {

@@ -2,7 +2,7 @@
 //!
 //! The growth of the terms decides unless its rate is 0; then their power of the index does.
 
-use super::growth::{Asymptotics, Growth};
+use super::growth::{Asymptotics, Growth, is_algebraic};
 use super::series::{Puiseux, direction};
 use crate::error::{Error, Result};
 use crate::expr::{Class, End, Expr, Facts, Func, Kind, Signs, Symbol};
@@ -96,7 +96,7 @@ impl Asymptotics<'_> {
             }
             None => false,
         };
-        let term = Expr::product(product.factors().iter().filter(|x| !is_gate(x)).cloned());
+        let term = product.partition_factors(is_gate).1;
         let negative = |x: Expr| match facts.signs_relied_on(&x) {
             Signs::NEGATIVE => Some(Convergence::Yes),
             signs => {
@@ -124,8 +124,7 @@ impl Asymptotics<'_> {
             _ => Expr::zero(),
         };
         // A power of the index times a turning factor converges if it falls, by Dirichlet's test.
-        let is_algebraic = |x: &Expr| !x.has_calls() && x.find(&|x| x.exponent().has(v)).is_none();
-        let rest = Expr::product(term.factors().iter().filter(|x| !is_algebraic(x)).cloned());
+        let rest = term.partition_factors(|x| is_algebraic(x, v)).1;
         let turn = (rest.subs(v, &(Expr::sym(v) + 1)) / &rest).expand()?;
         let turns = tight && turn.is_constant() && facts.zero_test(&(&turn - 1))? == Some(false);
         let excess = if turns { power } else { power + 1 };

@@ -23,14 +23,22 @@ impl Growth {
         matches!(self, Growth::Rate(rate) if facts.is_positive(rate)) || *self == Growth::Beyond
     }
 
+    pub(crate) fn rate(self) -> Option<Expr> {
+        if let Growth::Rate(rate) = self { Some(rate) } else { None }
+    }
+
     pub(crate) fn fastest(all: Vec<Growth>, facts: &Facts) -> Growth {
         if all.contains(&Growth::Beyond) {
             return Growth::Beyond;
         }
-        let rates =
-            all.into_iter().filter_map(|x| if let Growth::Rate(x) = x { Some(x) } else { None });
+        let rates = all.into_iter().filter_map(Growth::rate);
         facts.extreme(Func::Max, rates).map_or(Growth::Vanishing, Growth::Rate)
     }
+}
+
+/// Whether `x` has no function in it, and no exponent in `v`.
+pub(super) fn is_algebraic(x: &Expr, v: Symbol) -> bool {
+    !x.has_calls() && !x.any(&|x| x.exponent().has(v))
 }
 
 type Judged = Result<Option<Growth>>;
@@ -149,17 +157,9 @@ impl<'a> Asymptotics<'a> {
     /// A real formula whose exponential is the size of `x`, up to factors that grow more slowly.
     pub(super) fn exponent(&self, x: &Expr) -> Result<Option<Expr>> {
         let v = self.v;
-        let of_rate = |growth: Option<Growth>| match growth {
-            Some(Growth::Rate(rate)) => Some(rate * Expr::sym(v)),
-            _ => None,
-        };
+        let of_rate = |growth: Option<Growth>| Some(growth?.rate()? * Expr::sym(v));
         Ok(match x.kind() {
-            _ if !x.has_calls()
-                && x.find(&|x| x.exponent().has(v)).is_none()
-                && !x.has_unknown() =>
-            {
-                Some(Expr::zero())
-            }
+            _ if is_algebraic(x, v) && !x.has_unknown() => Some(Expr::zero()),
             Kind::Pow([base, exponent]) if exponent.has(v) => {
                 let turns = self.facts.is_negative(base);
                 self.real_part(
@@ -280,12 +280,11 @@ impl<'a> Asymptotics<'a> {
         let near_zero = exponent.subs(v, &Expr::sym(self.v).recip()) * Expr::sym(self.v);
         let Some(mut series) = Puiseux::beyond(&near_zero, v, 0, self.facts)? else {
             // A term such as exp(t) in the exponent rules all the others.
-            let (steep, others): (Vec<_>, Vec<_>) =
-                exponent.terms().iter().cloned().partition(|x| x.has_func(Func::Exp));
-            let [steep] = &steep[..] else { return Ok(None) };
+            let (steep, others) = exponent.partition_terms(|x| x.has_func(Func::Exp));
+            let [steep] = steep.terms() else { return Ok(None) };
             let (scale, shape) = steep.split_factors(v);
             let rises = matches!(self.growth(&shape)?, Some(Growth::Rate(rate)) if self.facts.is_positive(&rate));
-            let rules = rises && self.facts.is_positive(&shape) && !Expr::sum(others).has_calls();
+            let rules = rises && self.facts.is_positive(&shape) && !others.has_calls();
             return if rules { by_sign(&scale) } else { Ok(None) };
         };
         let Some((power, lead)) =

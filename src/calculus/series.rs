@@ -2,11 +2,10 @@
 //!
 //! A coefficient may hold the variable in a logarithm, or to a symbolic power that is positive.
 
-use crate::expr::sums_by_key;
 use std::collections::BTreeMap;
 
 use crate::error::Result;
-use crate::expr::{End, Expr, Facts, Func, Kind, NearZero, Singular, Symbol};
+use crate::expr::{End, Expr, Facts, Func, Kind, NearZero, Singular, Symbol, sums_by_key};
 use crate::limits;
 use crate::number::Rat;
 use crate::rewrite::synonyms;
@@ -257,24 +256,22 @@ impl Expander<'_> {
             .is_some_and(|x| x.terms.values().next().is_some_and(|x| self.facts.is_negative(x))))
     }
 
-    fn sign(&self, lead: &Expr) -> Option<i64> {
-        [1, -1].into_iter().find(|&sign| self.facts.is_positive(&(sign * lead)))
-    }
-
     /// A call that is made of steps, each of which is on or off for all small `h`.
     fn with_jumps(&self, x: &Expr) -> Expanded {
         let Some((func @ (Func::Step | Func::Abs), [z])) = x.as_call() else {
             return x.top_as_steps().map_or(Ok(None), |steps| self.of(&steps));
         };
         let (lead, ..) = some!(self.normalised(&some!(self.of(z))));
-        let Some(sign) = self.sign(&lead).filter(|_| self.facts.is_real(z)) else {
+        let Some(sign) = self.facts.known_sign(&lead).filter(|_| self.facts.is_real(z)) else {
             return Ok(None);
         };
         self.of(&if func == Func::Abs { sign * z } else { Expr::int(sign).step() })
     }
 
     fn at_infinity(&self, x: &Expr, func: Func, lead: &Expr) -> Expanded {
-        let (Some(sign), args @ [.., z]) = (self.sign(lead), x.children()) else { return Ok(None) };
+        let (Some(sign), args @ [.., z]) = (self.facts.known_sign(lead), x.children()) else {
+            return Ok(None);
+        };
         if let Some(other) = synonyms::SERIES_FAR.synonym_far(x, self.facts, |_| Ok(Some(sign)))? {
             return self.of(&other);
         }

@@ -2,7 +2,7 @@
 
 use super::limit::{limit, value_at};
 use crate::error::Result;
-use crate::expr::{Class, Expr, Facts, Func, Signs, Symbol};
+use crate::expr::{Class, Expr, Facts, Func, Symbol};
 use crate::limits::{self, Limit};
 use crate::number::Int;
 
@@ -56,26 +56,24 @@ pub(crate) fn carried_out(x: &Expr, facts: &Facts) -> Result<Expr> {
 
 /// A product with one impulse, on a line in one variable.
 fn sifted(x: &Expr, facts: &Facts) -> Result<Option<Expr>> {
-    let Some(impulse) = x.factors().iter().find(|x| x.args_of(Func::Delta).is_some()) else {
-        return Ok(None);
-    };
+    let Some(impulse) = x.factor_call(Func::Delta) else { return Ok(None) };
     let (argument, order) =
         (&impulse.children()[0], impulse.children().get(1).map_or(Some(0), Expr::as_count));
     let variables: Vec<_> =
         argument.symbols().into_iter().filter(|&v| !facts.only_parameters(&v.into())).collect();
     let (&[v], Some(order)) = (&variables[..], order) else { return Ok(None) };
     let Some((slope, offset)) = argument.as_line(v) else { return Ok(None) };
-    let (factor, signs) = (x / impulse, facts.signs_relied_on(&slope));
+    let (factor, Some(sign)) = (x / impulse, facts.known_sign(&slope)) else { return Ok(None) };
     let smooth = if order == 0 {
         !factor.has_any(&[Func::Delta, Func::Comb])
     } else {
         factor.funcs().iter().all(Func::is_ordinary) && !factor.has_class(Class::Nonanalytic)
     };
-    if !smooth || ![Signs::POSITIVE, Signs::NEGATIVE].contains(&signs) || !facts.is_real(&offset) {
+    if !smooth || !facts.is_real(&offset) {
         return Ok(None);
     }
     let point = -offset / &slope;
-    let scale = slope.powi(-1 - i64::from(order)) * if signs == Signs::POSITIVE { 1 } else { -1 };
+    let scale = slope.powi(-1 - i64::from(order)) * sign;
     let impulse =
         |(order, weight): (u32, Expr)| weight * &scale * (Expr::sym(v) - &point).delta(order);
     Ok(sift(&factor, v, (&point, order), facts)?.map(|all| Expr::sum(all.into_iter().map(impulse))))

@@ -12,6 +12,7 @@ mod node;
 mod order;
 mod parts;
 mod select;
+mod shapes;
 mod substitute;
 mod symbol;
 mod unit_steps;

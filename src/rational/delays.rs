@@ -1,10 +1,8 @@
 //! A transform as a sum of delay-free formulas times their delays: taken apart, and put together.
 
-use crate::expr::sums_by_key;
-
 use super::Plane;
 use crate::error::Result;
-use crate::expr::{Expr, Facts, Func, Kind, Symbol};
+use crate::expr::{Expr, Facts, Func, Kind, Symbol, sums_by_key};
 use crate::problem::Context;
 
 /// `(delay, formula)` for each distinct real delay, numbers first and ascending.

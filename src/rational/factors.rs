@@ -18,12 +18,9 @@ impl Rational {
         if self.fraction.numerator.is_zero() {
             return Ok(Answer::new(Expr::zero(), self.variable));
         }
-        let (mut scale, zeros) = self.fraction.numerator.factor()?;
-        let poles = self.fraction.poles.iter().map(|(factor, count)| (factor, -i64::from(*count)));
+        let (mut scale, powers) = self.powers()?;
         let (mut exact, mut numerical) = (Vec::new(), Vec::new());
-        for (factor, count) in
-            zeros.iter().map(|(factor, count)| (factor, i64::from(*count))).chain(poles)
-        {
+        for (ref factor, count) in powers {
             let Some(places) = self.finer(factor, cx)? else {
                 let (cleared, multiple) = self.cleared(factor)?;
                 scale *= multiple.pow(-count)?;
@@ -139,13 +136,8 @@ impl Rational {
             if let Oscillation::Circular(omega) = &part.place.offset
                 && !cx.options.complex
             {
-                terms.push(real_fractions(
-                    part,
-                    omega,
-                    &self.factors_at(&part.place, cx)?,
-                    &s,
-                    cx,
-                )?);
+                let quadratic = self.factors_at(&part.place, cx)?;
+                terms.push(real_fractions(part, omega, &quadratic, &s, cx)?);
             } else {
                 terms.push(part.fractions(&s, &cx.facts)?);
             }

@@ -101,6 +101,13 @@ impl Rational {
         polynomial.coefficients().iter().map(|c| self.algebra.formula(c)).collect()
     }
 
+    /// The constant, and the monic irreducible factors with their powers, of a function other than 0.
+    pub(crate) fn powers(&self) -> Result<(Coef, Vec<(Poly, i64)>)> {
+        let (scale, zeros) = self.fraction.numerator.factor()?;
+        let poles = self.fraction.poles.iter().map(|(q, m)| (q.clone(), -i64::from(*m)));
+        Ok((scale, zeros.into_iter().map(|(q, m)| (q, m.into())).chain(poles).collect()))
+    }
+
     /// A monic factor, and the number that it is multiplied by to clear it of fractions.
     pub(crate) fn cleared(&self, factor: &Poly) -> Result<(Poly, Coef)> {
         let mut scale = Coef::one();
@@ -151,8 +158,8 @@ impl Rational {
 
 /// A product of powers of polynomials, whose denominators are factored one by one.
 fn quotient(x: &Expr, variable: Symbol, algebra: &mut Algebra) -> Result<Fraction> {
-    let divides = |factor: &Expr| factor.has(variable) && factor.exponent().looks_negative();
-    let (below, above): (Vec<_>, Vec<_>) = x.factors().iter().cloned().partition(divides);
+    let (below, above): (Vec<_>, Vec<_>) =
+        x.factors().iter().cloned().partition(|x| x.divides_by(variable));
     let mut denominators = Vec::with_capacity(below.len());
     for factor in &below {
         let multiplicity = factor.exponent().as_int().map_or(u64::MAX, i64::unsigned_abs);

@@ -146,12 +146,8 @@ impl Rational {
             .collect::<Result<Vec<_>>>()?;
         // Inverting modulo the factor makes long numbers, which pay only at a multiple pole; with
         // parameters it also shows the values at which poles coincide.
-        let symbolic = self
-            .fraction
-            .poles
-            .iter()
-            .flat_map(|(q, _)| self.formulas(q))
-            .any(|c| !c.is_constant());
+        let is_symbolic = |q: &Poly| !self.formulas(q).iter().all(Expr::is_constant);
+        let symbolic = self.fraction.poles.iter().any(|(q, _)| is_symbolic(q));
         if symbolic || coefficients.len() > 1 {
             match limits::within(400_000, || self.fraction.principal_part(factor))? {
                 Some(reduced) => {

@@ -32,14 +32,33 @@ impl Impulse {
         Ok(impulses)
     }
 
+    /// Its Laplace transform.
+    pub(crate) fn transform(&self, cx: &Context) -> Expr {
+        &self.weight * cx.s().powi(self.order.into()) * (-&self.point * cx.s()).exp()
+    }
+
     pub(crate) fn formula(&self, t: &Expr) -> Expr {
         &self.weight * (t - &self.point).delta(self.order)
     }
 }
 
+/// The value that an impulse samples at a jump.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum AtJump {
+    /// As `u(0)` is 1.
+    After,
+    /// As the Fourier integral gives it.
+    Mean,
+}
+
 /// The formula without its impulses, and those. An impulse whose place is not found, or that stands
 /// inside an operator such as `sum`, stays in the formula.
-pub(super) fn separate(x: &Expr, support: Support, cx: &Context) -> Result<(Expr, Vec<Impulse>)> {
+pub(crate) fn separate(
+    x: &Expr,
+    support: Support,
+    at_jump: AtJump,
+    cx: &Context,
+) -> Result<(Expr, Vec<Impulse>)> {
     if !x.has_func(Func::Delta) {
         return Ok((x.clone(), Vec::new()));
     }
@@ -57,7 +76,7 @@ pub(super) fn separate(x: &Expr, support: Support, cx: &Context) -> Result<(Expr
         let sifted = match &impulses[..] {
             [] => None,
             [only] if only.exponent().is_one() => {
-                sift(&Expr::product(rest), only.children(), support, cx)?
+                sift(&Expr::product(rest), only.children(), (support, at_jump), cx)?
             }
             _ => {
                 return Err(Error::input(text!(
@@ -78,7 +97,7 @@ pub(super) fn separate(x: &Expr, support: Support, cx: &Context) -> Result<(Expr
 fn sift(
     factor: &Expr,
     args: &[Expr],
-    support: Support,
+    (support, at_jump): (Support, AtJump),
     cx: &Context,
 ) -> Result<Option<Vec<Impulse>>> {
     let (argument, t) = (&args[0], cx.time);
@@ -89,9 +108,7 @@ fn sift(
     };
     let mut impulses = Vec::new();
     for point in points {
-        if support == Support::Causal
-            && cx.facts.choose(&point, &[Signs::NONNEGATIVE, Signs::NEGATIVE])? == 1
-        {
+        if support == Support::Causal && !cx.facts.reaches_zero(&point)? {
             continue;
         }
         let slope = cx.facts.shorten(&argument.derivative(t).subs(t, &point))?;
@@ -104,7 +121,7 @@ fn sift(
             }
             sign => sign as i64 * slope.powi(-1 - i64::from(order)),
         };
-        let smooth = near(factor, &point, cx)?;
+        let smooth = near(factor, (&point, order), at_jump, cx)?;
         let Some(weights) = calculus::sift(&smooth, t, (&point, order), &cx.facts)? else {
             return Err(Error::input(text!(
                 "`{}` has no finite value at {} = {}, where an impulse samples it",
@@ -126,8 +143,8 @@ fn zeros(x: &Expr, cx: &Context) -> Result<Option<Vec<Expr>>> {
     if !x.has(t) || facts.is_nonzero(x) && facts.is_real(x) {
         return Ok(Some(Vec::new()));
     }
-    if let Some((slope, offset)) = x.as_line(t) {
-        return Ok(facts.is_real(x).then_some(vec![(-offset / slope).expand()?]));
+    if let Some(zero) = x.zero_in(t) {
+        return Ok(facts.is_real(x).then_some(vec![zero.expand()?]));
     }
     if let Some(simpler) = unwrapped(x, t, facts)? {
         return zeros(&simpler, cx);
@@ -142,21 +159,36 @@ fn zeros(x: &Expr, cx: &Context) -> Result<Option<Vec<Expr>>> {
     Ok(each.map(|points| points.concat()))
 }
 
-/// The step-free formula that holds just right of `point`: `u(0)` is 1.
-fn near(x: &Expr, point: &Expr, cx: &Context) -> Result<Expr> {
+/// The step-free formula that an impulse of some order samples at `point`.
+fn near(x: &Expr, (point, order): (&Expr, u32), at_jump: AtJump, cx: &Context) -> Result<Expr> {
     let switched = Splitter { support: Support::Whole, cx }.split(x)?;
     let mut pieces = vec![switched.base];
     for (start, piece) in switched.switches {
-        if cx.facts.choose(&(point - &start), &[Signs::NONNEGATIVE, Signs::NEGATIVE])? == 0 {
-            if *point == start {
-                cx.note(text!(
-                    "an impulse at {} = {} meets a jump there; the value after the jump is taken",
-                    cx.time,
-                    point
-                ));
+        let gap = point - &start;
+        if at_jump == AtJump::After {
+            if gap.is_zero() {
+                note_jump(point, cx);
             }
-            pieces.push(piece);
+            pieces.extend(cx.facts.reaches_zero(&gap)?.then_some(piece));
+        } else if !cx.facts.are_equal(point, &start)? {
+            gap.with_common_factor()
+                .body()
+                .iter()
+                .for_each(|x| cx.require(x.base(), Signs::NONZERO));
+            pieces.extend(cx.facts.at_least(point, &start)?.then_some(piece));
+        } else if order == 0 {
+            pieces.push(piece / 2);
+        } else {
+            let delta = (cx.t() - point).delta(order);
+            let clash =
+                text!("`{}` meets a corner of `{}`, and their product has no meaning", delta, x);
+            return Err(Error::unknown(clash));
         }
     }
     Ok(Expr::sum(pieces))
+}
+
+pub(crate) fn note_jump(point: &Expr, cx: &Context) {
+    let place = text!("an impulse at {} = {} meets a jump there", cx.time, point);
+    cx.note(text!("{}; the value after the jump is taken", place));
 }

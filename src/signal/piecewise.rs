@@ -5,7 +5,7 @@
 
 use std::collections::BTreeMap;
 
-use super::impulses::{self, Impulse};
+use super::impulses::{self, AtJump, Impulse};
 use super::thresholds;
 use crate::error::Result;
 use crate::expr::{Expr, Func, Kind, Signs, sums_by_key};
@@ -56,7 +56,7 @@ impl PiecewiseSignal {
     pub(crate) fn of(x: &Expr, support: Support, cx: &Context) -> Result<PiecewiseSignal> {
         let x = if x.has_func(Func::Sum) { x.with_finite_sums_written_out()? } else { x.clone() };
         let x = if x.has_func(Func::Piecewise) { with_parameters_decided(&x, cx)? } else { x };
-        let (regular, impulses) = impulses::separate(&x, support, cx)?;
+        let (regular, impulses) = impulses::separate(&x, support, AtJump::After, cx)?;
         Ok(PiecewiseSignal { impulses, ..Splitter { support, cx }.split(&regular)? })
     }
 
@@ -78,6 +78,11 @@ impl PiecewiseSignal {
     /// The points of the switches and of the impulses.
     pub(crate) fn points(&self) -> impl Iterator<Item = Expr> {
         self.switches.keys().chain(self.impulses.iter().map(|x| &x.point)).cloned()
+    }
+
+    /// Whether it has nothing but impulses.
+    pub(crate) fn is_impulsive(&self) -> bool {
+        self.base.is_zero() && self.switches.is_empty()
     }
 
     /// Whether it is 0 before its first point and after its last.
@@ -200,7 +205,7 @@ impl Splitter<'_> {
     fn cases(&self, args: &[Expr]) -> Result<Option<PiecewiseSignal>> {
         let (mut open, mut parts) = (PiecewiseSignal::plain(Expr::one()), Vec::new());
         for case in args.chunks(2) {
-            let Some(holds) = case.get(1).map_or(Some(Expr::one()), Expr::indicator) else {
+            let Some(holds) = case.get(1).map_or(Some(Expr::one()), |x| x.indicator(false)) else {
                 return Ok(None);
             };
             parts.push(
@@ -289,11 +294,10 @@ impl Splitter<'_> {
     /// `u(t - point)`, or `u(point - t)` if it is not `rising`.
     pub(super) fn edge(&self, point: &Expr, rising: bool) -> Result<PiecewiseSignal> {
         let point = point.expand()?;
-        let cases = &[Signs::NONNEGATIVE, Signs::NEGATIVE];
         if self.support == Support::Causal
             && (point.is_zero()
                 || self.cx.facts.possible_signs(&point) == Signs::NONPOSITIVE
-                || self.cx.facts.choose(&point, cases)? == 1)
+                || !self.cx.facts.reaches_zero(&point)?)
         {
             return Ok(PiecewiseSignal::plain(i64::from(rising).into()));
         }

@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 
 use super::{PiecewiseSignal, Support};
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Facts, Func, Kind, Signs, Symbol, approximate};
+use crate::expr::{Expr, Facts, Func, Kind, Symbol, approximate};
 use crate::limits::{self, Limit};
 use crate::number::Rat;
 use crate::problem::Context;
@@ -70,7 +70,13 @@ impl Sequence {
         let mut rest = Vec::new();
         for term in x.expand_where(&|part| part.has_func(Func::Kronecker))?.terms() {
             match lone_index(term, cx)? {
-                Some(index) => sequence.add_sample(term, index, two_sided, cx)?,
+                Some(index) => {
+                    if cx.facts.is_integer(&index)
+                        && (two_sided || cx.facts.reaches_zero(&index)?)
+                    {
+                        add(&mut sequence.samples, index.clone(), &sample(term, &index, cx)?);
+                    }
+                }
                 None => rest.push(between_samples(term, cx)?),
             }
         }
@@ -85,21 +91,6 @@ impl Sequence {
             sequence.head = Some((end, switched.base));
         }
         Ok(sequence)
-    }
-
-    fn add_sample(
-        &mut self,
-        term: &Expr,
-        index: Expr,
-        two_sided: bool,
-        cx: &Context,
-    ) -> Result<()> {
-        let sides = &[Signs::NONNEGATIVE, Signs::NEGATIVE];
-        if cx.facts.is_integer(&index) && (two_sided || cx.facts.choose(&index, sides)? == 0) {
-            let value = sample(term, &index, cx)?;
-            add(&mut self.samples, index, &value);
-        }
-        Ok(())
     }
 
     /// The indices of the first and the last switch, if all switches are at numbers.
@@ -199,31 +190,12 @@ fn between_samples(x: &Expr, cx: &Context) -> Result<Expr> {
         Some((Sgn, [x])) => step(x.clone())? - step(-x)?,
         Some((Kronecker, [x])) => step(x.clone())? + step(-x)? - 1,
         Some((Rect, [x])) => 1 - step(x - &half)? - step(-x - half)?,
-        Some((Piecewise, args)) => {
-            let (mut open, mut terms) = (Expr::one(), Vec::new());
-            for case in args.chunks(2) {
-                let holds = case.get(1).map_or(Ok(Expr::one()), |x| inner(&indicator(x)?))?;
-                terms.push(inner(&case[0])? * &holds * &open);
-                open = open * (1 - holds);
-            }
-            Expr::sum(terms)
-        }
+        Some((Piecewise, args)) => inner(
+            &Expr::cases_as_steps(args, true)
+                .ok_or_else(|| Error::input(text!("`{}` has a case with no condition", x)))?,
+        )?,
         Some((func, _)) if !func.is_pointwise_or_cases() => x.clone(),
         _ => x.try_map(inner)?,
-    })
-}
-
-/// 1 where a condition holds and 0 elsewhere, single points included.
-fn indicator(condition: &Expr) -> Result<Expr> {
-    let all = |parts: &[Expr]| parts.iter().map(indicator).collect::<Result<Vec<_>>>();
-    Ok(match condition.as_call() {
-        Some((Func::GreaterEq, [a, b]) | (Func::LessEq, [b, a])) => (a - b).step(),
-        Some((Func::Less, [a, b]) | (Func::Greater, [b, a])) => 1 - (a - b).step(),
-        Some((Func::Equal, [a, b])) => Func::Kronecker.of(&(a - b)),
-        Some((Func::Unequal, [a, b])) => 1 - Func::Kronecker.of(&(a - b)),
-        Some((Func::And, parts)) => Expr::product(all(parts)?),
-        Some((Func::Or, parts)) => 1 - Expr::product(all(parts)?.into_iter().map(|x| 1 - x)),
-        _ => return Err(Error::input(text!("`{}` is not a condition", condition))),
     })
 }
 
@@ -238,8 +210,7 @@ fn step_of(argument: &Expr, cx: &Context) -> Result<Expr> {
         });
     }
     let flat = argument.expand()?;
-    let unit = flat.terms().iter().fold(Rat::zero(), |unit, term| unit.gcd(&term.coefficient()));
-    let counted = flat.times_each(&Expr::from(unit).recip());
+    let counted = flat.times_each(&Expr::from(flat.content()).recip());
     let bare = counted.transform(&mut |part| match part.as_call() {
         Some((Func::Abs | Func::Mod | Func::Max | Func::Min | Func::Ramp, args))
             if args.iter().all(|x| cx.facts.is_integer(x)) =>

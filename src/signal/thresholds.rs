@@ -12,7 +12,7 @@ pub(super) fn step_of(argument: &Expr, splitter: &Splitter) -> Result<Option<Pie
     let (facts, t) = (&splitter.cx.facts, splitter.cx.time);
     let level = |on: bool| Ok(Some(PiecewiseSignal::plain(i64::from(on).into())));
     if !argument.has(t) {
-        return level(facts.choose(argument, &[Signs::NONNEGATIVE, Signs::NEGATIVE])? == 0);
+        return level(facts.reaches_zero(argument)?);
     }
     if let Some((slope, offset)) = argument.as_line(t).filter(|_| facts.is_real(argument)) {
         return match facts.sign_or_split(&slope)? {

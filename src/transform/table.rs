@@ -1,12 +1,13 @@
 //! Tables of transform pairs, embedded from `rules/` and parsed row by row as they are needed.
 
-use crate::rewrite::header;
 use std::sync::OnceLock;
 
 use crate::error::Result;
 use crate::expr::{Expr, Facts, Func, FuncSet, Signs, Symbol};
 use crate::problem::{Context, Region};
-use crate::rewrite::{Conditions, Lazy, Match, Pattern, Source, files, functions_of, spread};
+use crate::rewrite::{
+    Conditions, Lazy, Match, Pattern, Source, files, functions_of, header, spread,
+};
 
 /// The one-sided pairs, then the two-sided ones.
 pub(crate) static LAPLACE: Table = Table::new([Symbol::T, Symbol::S], files::LAPLACE);

@@ -8,10 +8,8 @@ use crate::expr::{Expr, Func, Signs, sums_by_key};
 use crate::problem::{Answer, Context, Operation, Options, Step};
 use crate::signal::{Impulse, IndexedSum, Interval, PiecewiseSignal, Support};
 use crate::transform::fourier::decided::PiecewiseExpPoly;
-use crate::transform::fourier::form::best_form;
-use crate::transform::fourier::form::sincs_as_sines;
-use crate::transform::fourier::integral;
-use crate::transform::fourier::integral::along_dummy;
+use crate::transform::fourier::form::{best_form, sincs_as_sines};
+use crate::transform::fourier::integral::{self, along_dummy};
 use crate::transform::fourier::kernel::FourierKernel;
 use crate::transform::fourier::search::{self, spectral_product};
 use crate::transform::fourier::series::Series;
@@ -60,14 +58,8 @@ pub(super) fn one_sided(x: &Expr, y: &Expr, cx: &Context) -> Result<Expr> {
     let side = cx.between(cx.time, cx.problem.frequency);
     let by_laplace = cx.attempt(|| {
         let product = laplace::forward(x, false, &side)?.0 * laplace::forward(y, false, &side)?.0;
-        cx.step(|| {
-            let each = side.forward(Func::Laplace, x) * side.forward(Func::Laplace, y);
-            Step::new("Use the convolution theorem").equal([
-                side.forward(Func::Laplace, &whole()),
-                each,
-                product.clone(),
-            ])
-        });
+        let of = |x: &Expr| side.forward(Func::Laplace, x);
+        cx.show("Use the convolution theorem", || [of(&whole()), of(x) * of(y), product.clone()]);
         laplace::inverse(&product, None, &side).map(Some)
     });
     match by_laplace {
@@ -130,16 +122,11 @@ fn from_zero(x: &Expr, y: &Expr, cx: &Context) -> Result<Option<Expr>> {
 fn with_unknown(x: &Expr, y: &Expr, cx: &Context) -> Result<Option<Expr>> {
     let (unknown, known) = if x.has_unknown() { (x, y) } else { (y, x) };
     let signal = PiecewiseSignal::of(known, Support::Causal, cx)?;
-    if !signal.base.is_zero()
-        || !signal.switches.is_empty()
-        || signal.impulses.iter().any(|x| x.order > 0)
-    {
+    if !signal.is_impulsive() || signal.impulses.iter().any(|x| x.order > 0) {
         return Ok(None);
     }
-    let copies = signal.impulses.iter().map(|Impulse { point, weight, .. }| {
-        let gate = if point.is_zero() { Expr::one() } else { (cx.t() - point).step() };
-        weight * unknown.subs(cx.time, &(cx.t() - point)) * gate
-    });
+    let gate = |point: &Expr| if point.is_zero() { Expr::one() } else { (cx.t() - point).step() };
+    let copies = signal.impulses.iter().map(|x| delayed(unknown, x, cx) * gate(&x.point));
     Ok(Some(Expr::sum(copies)))
 }
 
@@ -232,7 +219,7 @@ fn by_sifting(x: &Expr, y: &Expr, cx: &Context) -> Result<Option<Expr>> {
         return Ok(copy.map(|copy| factor * Func::Sum.between(copy, index, [lower, upper])));
     }
     let signal = PiecewiseSignal::of(y, Support::Whole, cx)?;
-    if !signal.base.is_zero() || !signal.switches.is_empty() {
+    if !signal.is_impulsive() {
         return Ok(None);
     }
     let copies = signal.impulses.iter().map(|impulse| delayed(x, impulse, cx));

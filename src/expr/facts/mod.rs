@@ -261,7 +261,21 @@ impl Facts {
             self.rely_on(&difference);
             return Ok(false);
         }
-        Ok(self.choose(&difference, &[Signs::NONNEGATIVE, Signs::NEGATIVE])? == 0)
+        self.reaches_zero(&difference)
+    }
+
+    /// Whether `x >= 0`; otherwise as [`Facts::sign_or_split`].
+    pub(crate) fn reaches_zero(&self, x: &Expr) -> Result<bool> {
+        Ok(self.choose(x, &[Signs::NONNEGATIVE, Signs::NEGATIVE])? == 0)
+    }
+
+    /// 1 or -1, if `x` is proved positive or negative.
+    pub(crate) fn known_sign(&self, x: &Expr) -> Option<i64> {
+        match self.signs_relied_on(x) {
+            Signs::POSITIVE => Some(1),
+            Signs::NEGATIVE => Some(-1),
+            _ => None,
+        }
     }
 
     /// Which of `cases` holds the sign of `x`; otherwise as [`Facts::sign_or_split`].

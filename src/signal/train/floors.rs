@@ -2,7 +2,7 @@
 //! rectified, clipped or inverted.
 
 use crate::error::Result;
-use crate::expr::{Expr, Facts, Func, Signs, Symbol, approximate};
+use crate::expr::{Expr, Facts, Func, Symbol, approximate};
 use crate::problem::Context;
 use crate::signal::{ExpPoly, Oscillation};
 
@@ -161,9 +161,7 @@ pub(super) fn whole_part(x: &Expr, facts: &Facts) -> Result<Option<i64>> {
             x.expand()?.rational_term().floor().to_i64().filter(|n| n.abs() < 1 << 30).unwrap_or(0)
         }
     };
-    let reaches = |k: i64| {
-        facts.choose(&(x - k), &[Signs::NONNEGATIVE, Signs::NEGATIVE]).map(|case| case == 0)
-    };
+    let reaches = |k: i64| facts.reaches_zero(&(x - k));
     Ok(match reaches(guess)? {
         true => (!reaches(guess + 1)?).then_some(guess),
         false => reaches(guess - 1)?.then_some(guess - 1),

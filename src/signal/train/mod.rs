@@ -164,13 +164,10 @@ fn pulses_of(x: &Expr, n: Symbol, cx: &Context) -> Result<Option<Pulses>> {
     for term in open.expand_in(n)?.terms() {
         limits::spend(20)?;
         let (ratio, rest) = geometric_factor(term, n, true, &cx.facts)?;
-        let (pulse, rise) = rest.split_factors(n);
-        let power = if rise.is_one() {
-            Some(0)
-        } else {
-            rise.exponent().as_count().filter(|_| rise.base().as_sym() == Some(n))
+        let monomial = rest.as_monomial(n).filter(|_| !ratio.has(cx.time));
+        let Some((pulse, Ok(power))) = monomial.map(|(x, k)| (x, u32::try_from(k))) else {
+            return Ok(None);
         };
-        let Some(power) = power.filter(|_| !ratio.has(cx.time)) else { return Ok(None) };
         pulses.push(((ratio, power), pulse));
     }
     Ok(Some(sums_by_key(pulses)))

@@ -2,8 +2,7 @@
 //! of rational functions times sinusoids, from their primitives.
 
 use super::decided::modulated;
-use super::form::sincs_as_sines;
-use super::form::{best_form, collected, real_form};
+use super::form::{best_form, collected, real_form, sincs_as_sines};
 use crate::calculus::value_at;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Signs, is_polynomial};
@@ -18,8 +17,7 @@ pub(crate) fn total(x: &Expr, cx: &Context) -> Result<Option<Expr>> {
     let sampled = signal.impulses.iter().filter(|impulse| impulse.order == 0);
     let mut terms: Vec<Expr> = sampled.map(|impulse| impulse.weight.clone()).collect();
     for interval in signal.intervals(cx)? {
-        let part = some!(over(&interval, cx));
-        terms.push(part);
+        terms.push(some!(over(&interval, cx)));
     }
     let (sum, v) = (Expr::sum(terms).checked()?, cx.frequency);
     let sum = if sum.has_j() { real_form(&sum, v, &cx.facts)?.unwrap_or(sum) } else { sum };
@@ -37,11 +35,8 @@ pub(crate) fn over(interval: &Interval, cx: &Context) -> Result<Option<Expr>> {
             return Ok(None);
         }
     }
-    let ends = (
-        primitive.at(interval.start.as_ref(), -1, cx)?,
-        primitive.at(interval.end.as_ref(), 1, cx)?,
-    );
-    Ok(ends.0.zip(ends.1).map(|(lower, upper)| upper - lower))
+    let lower = primitive.at(interval.start.as_ref(), -1, cx)?;
+    Ok(primitive.at(interval.end.as_ref(), 1, cx)?.zip(lower).map(|(upper, lower)| upper - lower))
 }
 
 /// `exp_poly + rest`, where `rest` tends to `ends` at minus and plus infinity, apart from
@@ -61,19 +56,13 @@ impl Primitive {
         let mut primitive = Primitive::default();
         if let Some(exp_poly) = ExpPoly::of(x, cx.time, &cx.facts)? {
             primitive.exp_poly = exp_poly.pruned(&cx.facts)?.primitive(&cx.facts)?;
-            return Ok(Some(primitive));
-        }
-        if let Some(terms) = modulated(x, cx.time, &cx.facts)? {
+        } else if let Some(terms) = modulated(x, cx.time, &cx.facts)? {
             for (rate, factor) in terms {
-                if !primitive.add_fraction(&rate, &factor, cx)? {
-                    return Ok(None);
-                }
+                some!(primitive.add_fraction(&rate, &factor, cx));
             }
-            return Ok(Some(primitive));
-        }
-        for term in x.times_each(&Expr::one()).expand_in(cx.time)?.terms() {
-            if !primitive.add_gaussian(term, cx)? {
-                return Ok(None);
+        } else {
+            for term in x.times_each(&Expr::one()).expand_in(cx.time)?.terms() {
+                some!(primitive.add_gaussian(term, cx));
             }
         }
         Ok(Some(primitive))
@@ -84,27 +73,19 @@ impl Primitive {
         self.ends = [&self.ends[0] + &ends[0], &self.ends[1] + &ends[1]];
     }
 
-    fn add_exp_poly(&mut self, exp_poly: &ExpPoly, cx: &Context) -> Result<()> {
-        self.exp_poly =
-            ExpPoly::sum([std::mem::take(&mut self.exp_poly), exp_poly.primitive(&cx.facts)?]);
-        Ok(())
-    }
-
     /// Adds the primitive of `factor*exp(rate*t)`, if it has one here.
-    fn add_fraction(&mut self, rate: &Expr, factor: &Expr, cx: &Context) -> Result<bool> {
-        let Some(rational) = Rational::of(factor, cx.time, &cx.facts)? else { return Ok(false) };
-        let whole = rational.polynomial_part(&cx.facts)?;
-        self.add_exp_poly(
-            &ExpPoly::collect(whole.into_iter().zip(0..).map(|(c, k)| (rate.clone(), k, c))),
-            cx,
-        )?;
+    fn add_fraction(&mut self, rate: &Expr, factor: &Expr, cx: &Context) -> Result<Option<()>> {
+        let rational = some!(Rational::of(factor, cx.time, &cx.facts));
+        let whole = rational.polynomial_part(&cx.facts)?.into_iter().zip(0..);
+        let whole = ExpPoly::collect(whole.map(|(c, k)| (rate.clone(), k, c)));
+        self.exp_poly = ExpPoly::sum([self.exp_poly.clone(), whole.primitive(&cx.facts)?]);
         let Poles { explicit: parts, summed: root_parts } = rational.poles(cx)?;
         let (t, j) = (cx.t(), Expr::j());
         let omega = rate.times_each(&-&j);
         for (pole, coefficients) in parts.iter().flat_map(PrincipalPart::laurent) {
             let (re, im) = cx.facts.complex_parts(&pole)?;
             if !rate.is_zero() && (!im.is_zero() || !cx.facts.is_real(&omega)) {
-                return Ok(false);
+                return Ok(None);
             }
             // By parts, each order leaves a term that dies away and passes its weight one order
             // down.
@@ -142,21 +123,18 @@ impl Primitive {
             self.logs = &self.logs + weight * i64::from(rate.is_zero());
             self.poles.extend(im.is_zero().then_some(re));
         }
-        Ok(root_parts.is_empty())
+        Ok(root_parts.is_empty().then_some(()))
     }
 
     /// Adds the primitive of an exponential polynomial times `exp(-a*t^2 + ...)`, if `term` is
     /// that.
-    fn add_gaussian(&mut self, term: &Expr, cx: &Context) -> Result<bool> {
+    fn add_gaussian(&mut self, term: &Expr, cx: &Context) -> Result<Option<()>> {
         let (t, facts) = (cx.t(), &cx.facts);
         let exponent = term.factor_arg(Func::Exp).filter(|x| is_polynomial(x, cx.time));
-        let Some(exponent) = exponent else { return Ok(false) };
-        let exp_poly = ExpPoly::of(&(term / exponent.exp()), cx.time, facts)?;
-        let (Some([c, b, a]), Some(exp_poly)) = (
-            exponent.as_polynomial(cx.time)?.and_then(|all| <[Expr; 3]>::try_from(all).ok()),
-            exp_poly,
-        ) else {
-            return Ok(false);
+        let Some(exponent) = exponent else { return Ok(None) };
+        let exp_poly = some!(ExpPoly::of(&(term / exponent.exp()), cx.time, facts));
+        let Ok([c, b, a]) = <[Expr; 3]>::try_from(some!(exponent.as_polynomial(cx.time))) else {
+            return Ok(None);
         };
         let a = a.negated();
         let is_chirp = || {
@@ -167,7 +145,7 @@ impl Primitive {
                 })
         };
         if !facts.is_positive(&facts.real_part(&a)?) && !is_chirp() {
-            return Ok(false);
+            return Ok(None);
         }
         let root = facts.sqrt(&a)?;
         for (rate, power, weight) in exp_poly.modes() {
@@ -186,7 +164,7 @@ impl Primitive {
             let erf = Func::Erf.of(&(&root * (&t - &centre)));
             self.add(&half * erf + weight * &moment[1] * bell, [-&half, half.clone()]);
         }
-        Ok(true)
+        Ok(Some(()))
     }
 
     /// The value at a point, or at the end of the line on the given `side`.

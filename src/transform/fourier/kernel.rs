@@ -1,6 +1,7 @@
 //! One integral, `scale*∫ x(t) exp(-j*rate*v*t) dt`, that stands for both directions of the
 //! transform in all three conventions.
 
+use crate::error::Error;
 use crate::expr::{Expr, Func, Signs, Symbol};
 use crate::problem::{Context, Convention};
 use crate::signal::Impulse;
@@ -77,6 +78,21 @@ impl<'a> FourierKernel<'a> {
     /// The weight of the impulse that the constant 1 gives.
     pub(crate) fn impulse_weight(&self) -> Expr {
         &self.scale * two_pi() / self.rate.abs()
+    }
+
+    /// The distance between the lines of a signal with this period.
+    pub(crate) fn spacing(&self, period: &Expr) -> Expr {
+        two_pi() / (period * self.rate.abs())
+    }
+
+    /// The refusal of a formula that grows like `growth`, with the end at which it does.
+    pub(crate) fn grows(growth: &Expr, side: i64, cx: &Context) -> Error {
+        Error::diverges(text!(
+            "the Fourier transform does not exist, even with impulses: the formula grows like `{}` as {} goes to {}",
+            growth,
+            cx.time,
+            side * Expr::infinity()
+        ))
     }
 
     /// Where the factor `exp(rate*t)`, with an imaginary `rate`, moves the origin of the result.

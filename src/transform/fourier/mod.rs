@@ -45,8 +45,7 @@ impl Options {
     /// As [`fourier()`], under these options.
     pub fn fourier(&self, signal: &Expr) -> Result<Answer> {
         self.solve(self.spectral(Operation::FOURIER, signal), |cx, inputs| {
-            let kernel = stated_kernel(&inputs[0], cx)?;
-            Ok(Answer::new(transform(&inputs[0], &kernel)?, cx.frequency))
+            Ok(Answer::new(transform(&inputs[0], &stated_kernel(&inputs[0], cx)?)?, cx.frequency))
         })
     }
 
@@ -114,26 +113,11 @@ pub(crate) fn stated_kernel<'a>(input: &Expr, cx: &Context<'a>) -> Result<Fourie
         )));
     }
     cx.problem.refuse_wrong_variable(input, if backwards { "fourier" } else { "ifourier" })?;
-    cx.note(match cx.problem.convention {
-        Convention::Hertz => {
-            text!(
-                "convention hertz: $X({})$ is the integral of $x({})*exp(-j*2*pi*{}*{})$",
-                v,
-                t,
-                v,
-                t
-            )
-        }
-        Convention::Omega => {
-            text!("convention omega: $X({})$ is the integral of $x({})*exp(-j*{}*{})$", v, t, v, t)
-        }
-        Convention::Unitary => text!(
-            "convention unitary: $X({})$ is the integral of $x({})*exp(-j*{}*{})/sqrt(2*pi)$",
-            v,
-            t,
-            v,
-            t
-        ),
-    });
+    let (name, kernel) = match cx.problem.convention {
+        Convention::Hertz => ("hertz", format!("exp(-j*2*pi*{v}*{t})")),
+        Convention::Omega => ("omega", format!("exp(-j*{v}*{t})")),
+        Convention::Unitary => ("unitary", format!("exp(-j*{v}*{t})/sqrt(2*pi)")),
+    };
+    cx.note(text!("convention {}: $X({})$ is the integral of $x({})*{}$", name, v, t, kernel));
     Ok(FourierKernel::forward(cx, cx.problem.convention))
 }

@@ -13,14 +13,13 @@ pub(crate) fn amplitude_and_phase(x: &Expr, cx: &Context) -> Result<(Expr, Expr)
     let (facts, v) = (&cx.facts, cx.t());
     let (scale, shape) = x.split_factors(cx.time);
     if let Some([body, index, lower, upper]) = shape.args_of(Func::Sum)
-        && let (Some(n), Some(delta)) =
-            (index.as_sym(), body.factors().iter().find(|x| x.arg_of(Func::Delta).is_some()))
-        && let Some((slope, offset)) = delta.arg_of(Func::Delta).and_then(|line| line.as_line(n))
+        && let (Some(n), Some(delta)) = (index.as_sym(), body.factor_call(Func::Delta))
+        && let Some(own) = delta.children()[0].zero_in(n)
     {
         let (weight, facts) = (body / delta * scale, facts.with_index(n, crate::expr::Signs::REAL));
         let lines =
             Func::Sum.between(facts.modulus(&weight)? * delta, n, [lower.clone(), upper.clone()]);
-        return Ok((lines, angle(&weight, &facts)?.subs(n, &(-offset / slope))));
+        return Ok((lines, angle(&weight, &facts)?.subs(n, &own)));
     }
     let ordinary = x.replace(&mut |part| part.arg_of(Func::Delta).map(|_| Expr::zero()));
     let impulses = if ordinary == *x {

@@ -35,8 +35,7 @@ pub(super) fn transform_of(harmonics: &[Harmonic], cx: &Context) -> Result<Expr>
     let fifths = if cx.problem.two_sided { 6 } else { 4 };
     let one = one_fraction(&sum, &Expr::one(), fifths, cx.frequency, &cx.facts)?;
     // Between its poles, 4/(4 - s^2) is positive as it stands.
-    let (below, above) =
-        one.partition_factors(|x| x.has(cx.frequency) && x.exponent().looks_negative());
+    let (below, above) = one.partition_factors(|x| x.divides_by(cx.frequency));
     let turns = cx.problem.two_sided && above.looks_negative() && below.recip().is_sum();
     Ok(if turns { -above / below.recip().negated() } else { one })
 }
@@ -57,17 +56,10 @@ pub(super) fn fraction(harmonic: &Harmonic, cx: &Context) -> Result<Expr> {
         let weight = if k % 2 == 0 { even } else { odd };
         if !weight.is_zero() {
             limits::spend(20)?;
-            let binomial = Expr::from(if k % 4 < 2 || !circular {
-                Int::binomial(order, k)
-            } else {
-                -Int::binomial(order, k)
-            });
-            terms.push([
-                binomial,
-                weight.clone(),
-                omega.powi(k.into()),
-                x.powi((order - k).into()),
-            ]);
+            let sign = if k % 4 < 2 || !circular { 1 } else { -1 };
+            let binomial = Expr::from(Int::binomial(order, k) * Int::from(sign));
+            let (rising, falling) = (omega.powi(k.into()), x.powi((order - k).into()));
+            terms.push([binomial, weight.clone(), rising, falling]);
         }
     }
     // With the odd powers of x alone, x itself is a factor.
@@ -89,12 +81,8 @@ pub(super) fn fraction(harmonic: &Harmonic, cx: &Context) -> Result<Expr> {
 fn hyperbolic_pairs(mut harmonics: Vec<Harmonic>, x: &Expr, cx: &Context) -> Result<Vec<Harmonic>> {
     let mut spreads = Vec::new();
     x.visit(&mut |part| {
-        spreads.extend(
-            part.arg_of(Func::Sinh)
-                .or(part.arg_of(Func::Cosh))
-                .and_then(|x| x.as_line(cx.time))
-                .map(|(slope, _)| slope),
-        )
+        let argument = part.arg_of(Func::Sinh).or(part.arg_of(Func::Cosh));
+        spreads.extend(argument.and_then(|x| Some(x.as_line(cx.time)?.0)))
     });
     let mut joined = Vec::new();
     while let Some(low) = harmonics.pop() {

@@ -22,10 +22,7 @@ pub(super) fn decide(x: &Expr, region: Option<&Region>, cx: &Context) -> Result<
         for rational in
             summands(formula, cx)?.into_iter().filter(|x| !x.fraction.numerator.is_zero())
         {
-            let weights = rational.polynomial_part(&cx.facts)?;
-            signal.extend(
-                weights.into_iter().zip(0..).map(|(weight, order)| weight * local.delta(order)),
-            );
+            signal.push(impulses(rational.polynomial_part(&cx.facts)?, &local));
             let Poles { explicit, summed } = rational.poles(cx)?;
             poles.explicit.extend(explicit);
             poles.summed.extend(summed);
@@ -52,6 +49,11 @@ pub(super) fn decide(x: &Expr, region: Option<&Region>, cx: &Context) -> Result<
         steps::inverse::record(x, &shown, region, &signal, cx)?;
     }
     Ok(Some(signal))
+}
+
+/// The inverse at the time `t` of the polynomial with these coefficients.
+pub(super) fn impulses(coefficients: Vec<Expr>, t: &Expr) -> Expr {
+    Expr::sum(coefficients.into_iter().zip(0..).map(|(weight, order)| weight * t.delta(order)))
 }
 
 /// Rational functions that add up to `x`: its terms, where there are many and their like modes

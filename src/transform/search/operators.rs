@@ -51,21 +51,12 @@ impl UnknownCall {
         let derivative = frequency.powi(self.order.into()) * named(&at) - lost(&at);
         let size = k.cx().facts.with_known_signs(&self.slope.abs());
         let inverse = k.exponent().looks_negative();
-        let theorems = [
-            (!self.slope.is_one(), "the scaling theorem"),
-            (
-                self.order > 0,
-                if inverse {
-                    "the theorem on the derivative of a transform"
-                } else {
-                    "the derivative theorem"
-                },
-            ),
-            (
-                !self.offset.is_zero(),
-                if inverse { "the shift theorem" } else { "the delay theorem" },
-            ),
-        ];
+        let names = match inverse {
+            true => ["the theorem on the derivative of a transform", "the shift theorem"],
+            false => ["the derivative theorem", "the delay theorem"],
+        };
+        let scaling = (!self.slope.is_one(), "the scaling theorem");
+        let theorems = [scaling, (self.order > 0, names[0]), (!self.offset.is_zero(), names[1])];
         let used = theorems.into_iter().filter_map(|(used, name)| used.then_some(name));
         let title = match Vec::from_iter(theorem.into_iter().chain(used)).join(" and ") {
             used if !used.is_empty() => format!("Use {used}"),

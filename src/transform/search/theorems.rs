@@ -5,14 +5,15 @@ use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Symbol, is_polynomial};
 use crate::limits;
 use crate::problem::Step;
-use crate::signal::ExpPoly;
+use crate::signal::{ExpPoly, Train};
 
 /// The note on a sum that is transformed term by term where its convergence is not known.
 pub(crate) const UNPROVED_SUM: &str = "the answer holds if its sum converges, which is not proved";
 
-/// The title of a step on a train, about its period.
-pub(crate) const PERIOD_THEOREM: &str =
-    "Use the period theorem: the copies delayed by multiples of {} add up as a geometric series";
+pub(crate) fn period_step(train: &Train) -> Step {
+    let title = "Use the period theorem: the copies delayed by multiples of {} add up as a geometric series";
+    Step::new(title).about(train.period.clone())
+}
 
 /// A constant, and a product with no constant factor.
 pub(crate) type ScaledTerm = (Expr, Expr);
@@ -110,8 +111,7 @@ pub(crate) fn modulation<K: Kernel>(
 /// Multiplication by the variable, for all the polynomial factors of `x` at once.
 pub(crate) fn times_variable<K: Kernel>(k: &K, x: &Expr) -> Found<K::Image> {
     let t = k.variables()[0];
-    let polynomial = Expr::product(x.factors().iter().filter(|x| is_polynomial(x, t)).cloned());
-    let rest = x / &polynomial;
+    let (polynomial, rest) = x.partition_factors(|x| is_polynomial(x, t));
     if !polynomial.has(t) || !rest.has(t) {
         return Ok(None);
     }
@@ -167,9 +167,9 @@ pub(crate) fn rewritten<S: Search>(
 
 /// Writes with `exp` the factors that are powers of `funcs` at `chosen` arguments.
 pub(crate) fn by_euler(x: &Expr, funcs: &[Func], chosen: &dyn Fn(&Expr) -> bool) -> Expr {
-    Expr::product(x.factors().iter().map(|factor| {
+    x.map_factors(&|factor| {
         let (base, power) = (factor.base(), factor.exponent());
         let fits = base.is_call(funcs) && chosen(&base.children()[0]) && power.as_count().is_some();
         base.top_as_exponentials().filter(|_| fits).map_or(factor.clone(), |x| x.pow(&power))
-    }))
+    })
 }

@@ -35,8 +35,7 @@ pub(super) fn symbolic(x: &Expr, cx: &Context) -> Result<ByDelay> {
     for term in plain.expand_where(&has_delay)?.terms() {
         let power = term.factors().iter().find(|x| x.base().as_sym() == Some(z) && is_delay(x));
         let exponent = power.map(Expr::exponent).unwrap_or_default();
-        let named = exponent.terms().iter().filter(|x| x.as_rat().is_none());
-        let delay = Expr::sum(named.cloned()).negated();
+        let delay = exponent.partition_terms(|x| x.as_rat().is_none()).0.negated();
         add(&mut terms, delay.clone(), &(term * cx.s().pow(&delay)));
     }
     Ok(terms)
@@ -44,17 +43,12 @@ pub(super) fn symbolic(x: &Expr, cx: &Context) -> Result<ByDelay> {
 
 /// The coefficient of each power of `z`, if `x` multiplies out to a sum of whole powers.
 pub(super) fn powers(x: &Expr, cx: &Context) -> Result<Option<BTreeMap<i64, Expr>>> {
-    let mut powers = Vec::new();
-    for term in x.expand_in(cx.frequency)?.terms() {
-        let (scale, monomial) = term.split_factors(cx.frequency);
-        let power = match monomial.exponent().as_int() {
-            _ if monomial.is_one() => 0,
-            Some(power) if *monomial.base() == cx.s() && i32::try_from(power).is_ok() => power,
-            _ => return Ok(None),
-        };
-        powers.push((power, scale));
-    }
-    Ok(Some(sums_by_key(powers)))
+    let term = |x: &Expr| {
+        let (scale, power) = x.as_monomial(cx.frequency)?;
+        i32::try_from(power).ok().map(|_| (power, scale))
+    };
+    let powers: Option<Vec<_>> = x.expand_in(cx.frequency)?.terms().iter().map(term).collect();
+    Ok(powers.map(sums_by_key))
 }
 
 /// Rational terms with whole delays taken out, such that what is left starts without a unit
@@ -87,11 +81,10 @@ struct Quotient {
 
 impl Quotient {
     fn of(term: &Expr, cx: &Context) -> Result<Option<Quotient>> {
-        let divides =
-            |x: &Expr| x.base().is_sum() && x.has(cx.frequency) && x.exponent().looks_negative();
-        let (below, above): (Vec<_>, Vec<_>) = term.factors().iter().cloned().partition(divides);
+        let (rest, above) =
+            term.partition_factors(|x| x.base().is_sum() && x.divides_by(cx.frequency));
         let (mut lowest, mut degree) = (0i64, 0i64);
-        for factor in &below {
+        for factor in rest.factors() {
             let count = factor.exponent().as_int().and_then(|k| i16::try_from(k).ok());
             let (Some(count), Some(powers)) = (count, powers(factor.base(), cx)?) else {
                 return Ok(None);
@@ -101,8 +94,7 @@ impl Quotient {
             lowest -= i64::from(count) * first;
             degree -= i64::from(count) * (last - first);
         }
-        let rest = Expr::product(below);
-        Ok(powers(&Expr::product(above), cx)?.map(|above| Quotient { above, rest, lowest, degree }))
+        Ok(powers(&above, cx)?.map(|above| Quotient { above, rest, lowest, degree }))
     }
 
     fn delayed(self, early: bool, cx: &Context) -> Vec<(i64, Expr)> {

@@ -181,7 +181,7 @@ impl Forward<'_> {
         if !cx.shows_steps() {
             return 0;
         }
-        let open = |term: Expr| if self.two_sided { term } else { without_step(&term, &cx.t()) };
+        let open = |x: Expr| x.partition_factors(|x| self.two_sided || *x != cx.t().step()).0;
         let terms = parts.iter().flat_map(|part| part.terms(&cx.t()));
         let terms: Vec<Expr> = terms.filter(|x| !x.is_zero()).map(open).collect();
         let switches = [Func::Step, Func::Kronecker];
@@ -239,10 +239,4 @@ impl Forward<'_> {
         });
         Ok(formula)
     }
-}
-
-/// `term` without a factor `u(n)`.
-fn without_step(term: &Expr, n: &Expr) -> Expr {
-    let step = n.step();
-    Expr::product(term.factors().iter().filter(|x| **x != step).cloned())
 }

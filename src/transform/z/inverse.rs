@@ -119,6 +119,10 @@ impl Inverse<'_> {
         self.cx.backward(Func::InverseZ, x)
     }
 
+    fn refuse_advance(&self, delay: &Expr) -> Result<()> {
+        if self.region.is_some() { Ok(()) } else { Plane::Z.refuse_advance(delay, self.cx) }
+    }
+
     fn sum(&self, x: &Expr, expansions: &[Expansion]) -> Result<Expr> {
         let cx = self.cx;
         let delayed = |term: &Expansion| Plane::Z.delay(&term.delay, cx) * &term.formula;
@@ -131,7 +135,7 @@ impl Inverse<'_> {
         for term in expansions {
             let local = cx.t() - &term.delay;
             if !term.delay.is_zero() {
-                refuse_advance(&term.delay, self.region, cx)?;
+                self.refuse_advance(&term.delay)?;
                 cx.remark(|| {
                     Step::new("The factor {} is a delay by {}, so invert {} first")
                         .about(Plane::Z.delay(&term.delay, cx))
@@ -233,7 +237,7 @@ impl Inverse<'_> {
         let mut samples = Vec::new();
         for (weight, k) in rational.polynomial_part(facts)?.into_iter().zip(1..) {
             if !weight.is_zero() {
-                refuse_advance(&(&term.delay - k), self.region, self.cx)?;
+                self.refuse_advance(&(&term.delay - k))?;
                 samples.push(weight * Func::Kronecker.of(&(n + k)));
             }
         }
@@ -299,8 +303,4 @@ fn with_sign_inside(power: &Expr, n: Symbol) -> Option<Expr> {
         ratio.looks_negative() && sum.is_sum() && sum.terms().iter().any(Expr::looks_negative);
     (turns && power.exponent().has(n))
         .then(|| (sum.negated() * Expr::from(-ratio.coefficient())).pow(&power.exponent()))
-}
-
-pub(super) fn refuse_advance(delay: &Expr, region: Option<&Region>, cx: &Context) -> Result<()> {
-    if region.is_some() { Ok(()) } else { Plane::Z.refuse_advance(delay, cx) }
 }

@@ -55,13 +55,7 @@ impl Options {
             cx.problem.refuse_wrong_variable(&inputs[0], "iztransform")?;
             refuse_other_index(&inputs[0], cx)?;
             let (formula, region) = forward(&inputs[0], cx.problem.two_sided, cx)?;
-            let known = formula
-                .find(&|x| {
-                    x.has_unknown()
-                        && x.children().iter().all(|x| !x.has_unknown())
-                        && x.has(cx.frequency)
-                })
-                .is_none();
+            let known = !formula.has_function_of(cx.frequency);
             let answer = Answer::new(formula, cx.frequency);
             Ok(if known { answer.within(region) } else { answer })
         })

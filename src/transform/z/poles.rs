@@ -50,8 +50,7 @@ pub(super) fn radii(rational: &Rational, cx: &Context) -> Result<Option<Vec<Expr
             radii.push(Expr::zero());
             continue;
         }
-        let poles = some!(of_factor(rational, index, cx));
-        for pole in poles {
+        for pole in some!(of_factor(rational, index, cx)) {
             for single in pole.apart(&cx.facts)? {
                 radii.push(cx.facts.modulus(&single.ratio)?);
             }
@@ -61,19 +60,14 @@ pub(super) fn radii(rational: &Rational, cx: &Context) -> Result<Option<Vec<Expr
 }
 
 /// A single pole or a complex pair, with the weight of each binomial divided by its `p^k`.
-fn of_part(
-    PrincipalPart { place, mut weights, .. }: PrincipalPart,
-    facts: &Facts,
-) -> Result<BinomialMode> {
+fn of_part(part: PrincipalPart, facts: &Facts) -> Result<BinomialMode> {
+    let PrincipalPart { place, mut weights } = part;
     let Oscillation::Circular(omega) = &place.offset else {
         for ([weight, _], k) in weights.iter_mut().zip(0..) {
             *weight = &*weight * place.centre.powi(-k);
         }
-        return Ok(BinomialMode {
-            ratio: facts.shorten(&place.centre)?,
-            oscillation: place.offset,
-            weights,
-        });
+        let ratio = facts.shorten(&place.centre)?;
+        return Ok(BinomialMode { ratio, oscillation: Oscillation::None, weights });
     };
     let (ratio, angle) = match &place.polar {
         Some(polar) => polar.clone(),

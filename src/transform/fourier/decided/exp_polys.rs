@@ -4,7 +4,7 @@
 use std::cmp::Ordering;
 
 use super::term_by_term;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::expr::{Expr, Func};
 use crate::problem::{Context, Step};
 use crate::signal::{ExpPoly, Impulse, PiecewiseSignal, Support};
@@ -24,11 +24,9 @@ impl PiecewiseExpPoly {
     /// `None` if a piece is no exponential polynomial.
     pub(crate) fn of(signal: &PiecewiseSignal, cx: &Context) -> Result<Option<PiecewiseExpPoly>> {
         let exp_poly = |piece: &Expr| ExpPoly::of(piece, cx.time, &cx.facts);
-        let base = some!(exp_poly(&signal.base));
-        let mut switches = Vec::with_capacity(signal.switches.len());
+        let (base, mut switches) = (some!(exp_poly(&signal.base)), Vec::new());
         for (point, piece) in &signal.switches {
-            let exp_poly = some!(exp_poly(piece));
-            switches.push((point.clone(), exp_poly));
+            switches.push((point.clone(), some!(exp_poly(piece))));
         }
         let (base, impulses) = (base.pruned(&cx.facts)?, signal.impulses.clone());
         Ok(Some(PiecewiseExpPoly { base, switches, impulses }))
@@ -53,7 +51,9 @@ impl PiecewiseExpPoly {
             for ((rate, power, weight), growth) in tail.modes().zip(tail.growth_rates(&cx.facts)?) {
                 match cx.facts.sign_or_split(&growth)? {
                     Ordering::Equal => modes.push((rate.clone(), power, weight.clone())),
-                    sign if sign == outwards => return Err(grows(&growth, sign, cx)),
+                    sign if sign == outwards => {
+                        return Err(FourierKernel::grows(&(growth * cx.t()).exp(), sign as i64, cx));
+                    }
                     _ => {}
                 }
             }
@@ -128,15 +128,4 @@ impl PiecewiseExpPoly {
         cx.show("Collect the terms", || [raw, result]);
         Ok(())
     }
-}
-
-/// The refusal of a formula that holds `exp(growth*t)` on the side where it grows.
-pub(super) fn grows(growth: &Expr, side: Ordering, cx: &Context) -> Error {
-    let (t, end) = (cx.time, if side.is_gt() { "inf" } else { "-inf" });
-    Error::diverges(text!(
-        "the Fourier transform does not exist, even with impulses: the formula grows like `{}` as {} goes to {}",
-        (growth * cx.t()).exp(),
-        t,
-        end
-    ))
 }

@@ -3,7 +3,6 @@
 
 use std::cmp::Ordering;
 
-use super::exp_polys::grows;
 use super::{modulated, term_by_term};
 use crate::error::Result;
 use crate::expr::Expr;
@@ -27,7 +26,7 @@ pub(super) fn transform(
         match cx.facts.sign_or_split(&growth)? {
             Ordering::Equal if result.add(rate, factor, kernel)? => {}
             Ordering::Equal => return Ok(None),
-            side => return Err(grows(&growth, side, cx)),
+            side => return Err(FourierKernel::grows(&(growth * cx.t()).exp(), side as i64, cx)),
         }
     }
     let spin = -Expr::j() * &kernel.rate;
@@ -64,7 +63,7 @@ impl Collected {
     /// Adds the transform of `factor*exp(rate*t)`; false if a pole's side cannot be told.
     fn add(&mut self, rate: &Expr, factor: &Expr, kernel: &FourierKernel) -> Result<bool> {
         let (cx, t) = (&kernel.cx, kernel.source());
-        let is_complex_below = |x: &Expr| x.exponent().looks_negative() && x.has(t) && x.has_j();
+        let is_complex_below = |x: &Expr| x.divides_by(t) && x.has_j();
         // The poles are sought in the plane in which the denominator is more likely to be real.
         let spin = -Expr::j() * &kernel.rate;
         let mut unit = if factor.any(&is_complex_below) { spin.clone() } else { Expr::one() };

@@ -8,7 +8,7 @@ use super::{PiecewiseExpPoly, fractions, modulated};
 use crate::calculus::value_at;
 use crate::error::{Error, Result};
 use crate::expr::{Constant, Expr, Func, is_polynomial};
-use crate::problem::{Context, Step};
+use crate::problem::Context;
 use crate::rational::{Poles, Rational, laurent_sum};
 use crate::signal::PiecewiseSignal;
 use crate::transform::fourier::form::{collected, with_logs_joined};
@@ -27,8 +27,7 @@ pub(super) fn transform(
         let Some([entire, proper]) = split(piece, &mut found, cx)? else { return Ok(None) };
         for (rate, poles) in found.drain(..) {
             for (pole, coefficients) in poles.laurent() {
-                let term = some!(times_sign(&rate, &pole, &coefficients, point, kernel));
-                odd.push(term);
+                odd.push(some!(times_sign(&rate, &pole, &coefficients, point, kernel)));
             }
         }
         if value_at(piece, cx.time, point, &cx.facts)?.is_none() {
@@ -44,16 +43,11 @@ pub(super) fn transform(
     else {
         return Ok(None);
     };
-    let odd = with_logs_joined(
-        &collected(&Expr::sum(odd), kernel.target(), &cx.facts)?,
-        kernel.target(),
-        &cx.facts,
-    )?;
+    let (v, facts) = (kernel.target(), &cx.facts);
+    let odd = with_logs_joined(&collected(&Expr::sum(odd), v, facts)?, v, facts)?;
     let result = exp_polys.transform(x, &quiet)? + even + odd;
-    cx.step(|| {
-        let title = "Write each step as $(1 + sgn)/2$ and integrate the partial fractions";
-        Step::new(title).equal([kernel.of(x), result.clone()])
-    });
+    let title = "Write each step as $(1 + sgn)/2$ and integrate the partial fractions";
+    cx.show(title, || [kernel.of(x), result.clone()]);
     Ok(Some(result))
 }
 

@@ -1,7 +1,7 @@
 //! The arguments of functions in their plainest form.
 
 use crate::error::Result;
-use crate::expr::{Expr, Facts, Func, Kind, Signs, Symbol};
+use crate::expr::{Expr, Facts, Func, Kind, Symbol};
 use crate::rewrite::shortest::{factor_out, with_indices};
 
 /// With the scale taken out of the arguments of `u`, `sgn`, `abs` and `delta`, and the other
@@ -30,10 +30,8 @@ pub(crate) fn plain_arguments(x: &Expr, v: Symbol, facts: &Facts) -> Result<Expr
         ) if args[1].looks_negative() && facts.is_integer(&args[0]) => {
             Ok(Expr::int(-1).pow(&args[0]) * func.of2(&args[0], &args[1].negated()))
         }
-        Kind::Call(func, _) if func.is_pointwise() => {
-            x.try_map(|argument| plain(argument, v, facts))
-        }
-        Kind::Apply(..) => x.try_map(|argument| plain(argument, v, facts)),
+        Kind::Call(func, _) if !func.is_pointwise() => Ok(x),
+        Kind::Call(..) | Kind::Apply(..) => x.try_map(|argument| plain(argument, v, facts)),
         Kind::Pow([base, exponent]) => Ok(match (base.as_call(), exponent.as_int()) {
             (Some((Func::Sgn, _)), Some(n)) => base.powi(n.rem_euclid(2)),
             (Some((Func::Abs, [inner])), Some(n)) if n % 2 == 0 && facts.is_real(inner) => {
@@ -58,7 +56,7 @@ fn plain_constant(x: &Expr, facts: &Facts) -> Result<Expr> {
     let count = Expr::from(exponent.coefficient());
     Ok(match base.as_call() {
         Some((func @ (Func::Cos | Func::Sin), [angle])) => {
-            base.clone().or_shorter(func.of(&angle.expand()?.scaled(&1.into()))).pow(&exponent)
+            base.clone().or_shorter(func.of(&angle.flat()?)).pow(&exponent)
         }
         None if base.has_j() || base.as_int() == Some(-1) => {
             let is_whole = exponent != count
@@ -78,7 +76,7 @@ fn plain_constant(x: &Expr, facts: &Facts) -> Result<Expr> {
 /// A sinusoid or a complex exponential with its constant phase apart, if that has a short sine.
 pub(super) fn phase_apart(x: &Expr, v: Symbol) -> Option<Expr> {
     let (func @ (Func::Cos | Func::Sin | Func::Exp), [angle]) = x.as_call()? else { return None };
-    let (offset, rest) = angle.expand().ok()?.scaled(&1.into()).split_terms(v);
+    let (offset, rest) = angle.flat().ok()?.split_terms(v);
     let phase = if func == Func::Exp { -Expr::j() * offset } else { offset };
     let (cos, sin) = (phase.cos(), phase.sin());
     (!phase.is_zero() && !cos.has_calls()).then(|| match func {
@@ -92,7 +90,7 @@ fn plain(argument: &Expr, v: Symbol, facts: &Facts) -> Result<Expr> {
     if !argument.has(v) || argument.find(&Expr::is_sum).is_none() || argument.size() > 60 {
         return Ok(argument.clone());
     }
-    let flat = argument.expand()?.scaled(&1.into());
+    let flat = argument.flat()?;
     let nested = |part: &Expr| {
         part.is_sum()
             && part.terms().iter().any(|term| {
@@ -110,16 +108,9 @@ fn plain(argument: &Expr, v: Symbol, facts: &Facts) -> Result<Expr> {
 }
 
 fn unscaled(func: Func, args: &[Expr], v: Symbol, facts: &Facts) -> Result<Option<Expr>> {
-    let Some((slope, offset)) =
-        args[0].as_line(v).filter(|(slope, _)| !slope.is_one() && facts.is_real(&args[0]))
-    else {
-        return Ok(None);
-    };
-    let sign = match facts.signs_relied_on(&slope) {
-        Signs::POSITIVE => 1,
-        Signs::NEGATIVE => -1,
-        _ => return Ok(None),
-    };
+    let line = args[0].as_line(v).filter(|(slope, _)| !slope.is_one() && facts.is_real(&args[0]));
+    let Some((slope, offset)) = line else { return Ok(None) };
+    let Some(sign) = facts.known_sign(&slope) else { return Ok(None) };
     let line = Expr::sym(v) + (offset / &slope).expand()?;
     Ok(Some(match (func, args) {
         (Func::Step, _) => line.scaled(&sign.into()).step(),

@@ -174,7 +174,7 @@ fn by_shape(terms: &[(Expr, Expr)], omega: &Expr, v: Symbol, facts: &Facts) -> R
 /// The origin, and the mean of the points if they lie symmetrically about it.
 fn centres(terms: &[(Expr, Expr)]) -> Result<Vec<Expr>> {
     let points = || terms.iter().map(|(point, _)| point);
-    let mean = (Expr::sum(points().cloned()) / terms.len() as i64).expand()?.scaled(&1.into());
+    let mean = (Expr::sum(points().cloned()) / terms.len() as i64).flat()?;
     let symmetric =
         terms.len() <= MANY && points().all(|p| points().any(|q| (p + q - 2 * &mean).is_zero()));
     Ok([Expr::zero()].into_iter().chain((symmetric && !mean.is_zero()).then_some(mean)).collect())

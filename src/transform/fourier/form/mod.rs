@@ -10,7 +10,7 @@ mod sincs;
 
 pub(crate) use arguments::plain_arguments;
 pub(crate) use delayed::Delayed;
-pub(crate) use pieces::{Breakpoint, Pieces};
+pub(crate) use pieces::{Breakpoint, Pieces, rectangle};
 pub(crate) use polish::{best_form, collected, real_form, with_logs_joined};
 pub(crate) use sifting::{impulse_sum, sifted, tidy_value};
 pub(crate) use sincs::{as_sincs, short_with_sincs, sincs_as_sines, with_sincs};

@@ -34,21 +34,29 @@ fn turning(x: &Expr) -> Expr {
     x.partition_terms(Expr::has_j).0
 }
 
+fn middle(a: &Expr, b: &Expr) -> Expr {
+    (a + b).scaled(&crate::number::Rat::ratio(1, 2))
+}
+
+/// The pulse in `v` from `start` to `end`.
+pub(crate) fn rectangle(v: &Expr, start: &Expr, end: &Expr) -> Expr {
+    Func::Rect.of(&((v - middle(start, end)) / (end - start)))
+}
+
 fn plus(a: &ExpPoly, factor: i64, b: &ExpPoly) -> ExpPoly {
     ExpPoly::sum([a.clone(), b.scaled(&factor.into())])
 }
 
 /// The sum of one exponential polynomial of each breakpoint, in the variable itself.
 fn total(breakpoints: &[Breakpoint], pick: impl Fn(&Breakpoint) -> &ExpPoly) -> Result<ExpPoly> {
-    let exp_polys =
-        breakpoints.iter().map(|breakpoint| pick(breakpoint).shifted(&breakpoint.point.negated()));
+    let exp_polys = breakpoints.iter().map(|x| pick(x).shifted(&x.point.negated()));
     Ok(ExpPoly::sum(exp_polys.collect::<Result<Vec<_>>>()?))
 }
 
 impl Pieces {
     /// With each level exponential polynomial times half the sign, not times the step.
     pub(crate) fn balanced(everywhere: ExpPoly, breakpoints: Vec<Breakpoint>) -> Result<Pieces> {
-        let half = total(&breakpoints, |breakpoint| &breakpoint.level)?.scaled(&Expr::ratio(1, 2));
+        let half = total(&breakpoints, |x| &x.level)?.scaled(&Expr::ratio(1, 2));
         Ok(Pieces { everywhere: plus(&everywhere, -1, &half), breakpoints })
     }
 
@@ -67,32 +75,26 @@ impl Pieces {
                 let ends = facts.possible_signs(&growth) == Signs::POSITIVE
                     && base.modes().any(|(known, ..)| known == rate);
                 let side = if growth.is_zero() { 2 } else { usize::from(!ends) };
-                sides[side].push((
-                    rate.clone(),
-                    power,
-                    if ends { weight.negated() } else { weight.clone() },
-                ));
+                let weight = if ends { weight.negated() } else { weight.clone() };
+                sides[side].push((rate.clone(), power, weight));
             }
             let [before, after, level] = sides.map(ExpPoly::collect);
             breakpoints.push(Breakpoint { point, before, after, level });
         }
         Ok(Pieces {
-            everywhere: plus(&base, -1, &total(&breakpoints, |breakpoint| &breakpoint.before)?),
+            everywhere: plus(&base, -1, &total(&breakpoints, |x| &x.before)?),
             breakpoints,
         })
     }
 
     /// The best form in the variable `v`.
     pub(crate) fn formula(mut self, v: Symbol, facts: &Facts) -> Result<Expr> {
-        self.breakpoints.retain(|breakpoint| {
-            [&breakpoint.before, &breakpoint.after, &breakpoint.level]
-                .iter()
-                .any(|exp_poly| !exp_poly.is_empty())
-        });
+        self.breakpoints
+            .retain(|x| !(x.before.is_empty() && x.after.is_empty() && x.level.is_empty()));
         self.everywhere = self.everywhere.pruned(facts)?;
         let stepped = self.about_each_point(&v.into(), facts)?;
         if !(2..=MANY).contains(&self.breakpoints.len())
-            || !sort_by_point(&mut self.breakpoints, |breakpoint| &breakpoint.point, facts)
+            || !sort_by_point(&mut self.breakpoints, |x| &x.point, facts)
         {
             return Ok(stepped);
         }
@@ -113,7 +115,7 @@ impl Pieces {
         // leaves least over.
         let (mut share, mut rest) = (Expr::zero(), self.everywhere.clone());
         if !rest.is_empty() {
-            let level = total(&self.breakpoints, |breakpoint| &breakpoint.level)?;
+            let level = total(&self.breakpoints, |x| &x.level)?;
             for other in [Expr::ratio(1, 2), Expr::one()] {
                 let left =
                     ExpPoly::sum([self.everywhere.clone(), level.scaled(&other)]).pruned(facts)?;
@@ -132,11 +134,8 @@ impl Pieces {
     }
 
     fn stretches(&self, facts: &Facts) -> Result<Stretches> {
-        let mut exp_poly = ExpPoly::sum([
-            self.everywhere.clone(),
-            total(&self.breakpoints, |breakpoint| &breakpoint.before)?,
-        ])
-        .pruned(facts)?;
+        let before = total(&self.breakpoints, |x| &x.before)?;
+        let mut exp_poly = plus(&self.everywhere, 1, &before).pruned(facts)?;
         let mut exp_polys = vec![exp_poly.clone()];
         for Breakpoint { point, before, after, level } in &self.breakpoints {
             let jump = plus(&ExpPoly::sum([after.clone(), level.clone()]), -1, before);
@@ -144,7 +143,7 @@ impl Pieces {
             exp_polys.push(exp_poly.clone());
         }
         Ok(Stretches {
-            points: self.breakpoints.iter().map(|breakpoint| breakpoint.point.clone()).collect(),
+            points: self.breakpoints.iter().map(|x| x.point.clone()).collect(),
             exp_polys,
         })
     }
@@ -168,8 +167,8 @@ impl Stretches {
             + written(last, &v, facts)? * (&v - end).step();
         let mut pulses = vec![tails];
         for (exp_poly, ends) in inner.iter().zip(self.points.windows(2)) {
-            let centre = (&ends[0] + &ends[1]).scaled(&crate::number::Rat::ratio(1, 2));
-            let gate = Func::Rect.of(&((&v - &centre) / (&ends[1] - &ends[0])));
+            let centre = middle(&ends[0], &ends[1]);
+            let gate = rectangle(&v, &ends[0], &ends[1]);
             let local = written(&exp_poly.shifted(&centre)?, &(&v - centre), facts)?;
             pulses.push(written(exp_poly, &v, facts)?.or_shorter(local) * gate);
         }
@@ -182,11 +181,8 @@ impl Stretches {
         let is_line = |exp_poly: &ExpPoly| {
             exp_poly.modes().all(|(rate, power, _)| rate.is_zero() && power < 2)
         };
-        let ends_at_zero = [self.exp_polys.first(), self.exp_polys.last()]
-            .into_iter()
-            .flatten()
-            .all(ExpPoly::is_empty);
-        if !ends_at_zero || !self.exp_polys.iter().all(is_line) {
+        let [first, .., last] = &self.exp_polys[..] else { return Ok(None) };
+        if !first.is_empty() || !last.is_empty() || !self.exp_polys.iter().all(is_line) {
             return Ok(None);
         }
         let mut triangles = Vec::new();
@@ -217,7 +213,7 @@ impl Stretches {
         if self.points.iter().zip(self.points.iter().rev()).any(|(a, b)| a + b != twice) {
             return Ok(None);
         }
-        let centre = twice.scaled(&crate::number::Rat::ratio(1, 2));
+        let centre = middle(&self.points[0], &self.points[count - 1]);
         let y = Expr::sym(v) - &centre;
         let exp_polys = self
             .exp_polys
@@ -269,10 +265,8 @@ fn pulse(left: &ExpPoly, right: &ExpPoly, y: &Expr, reach: &Expr, facts: &Facts)
 /// The exponential polynomial at `y`, factored if it is a polynomial that is shorter so.
 pub(crate) fn written(exp_poly: &ExpPoly, y: &Expr, facts: &Facts) -> Result<Expr> {
     let mut formula = exp_poly.formula(y, facts)?;
-    if exp_poly.modes().any(|(rate, _, weight)| {
-        rate.has_j()
-            && weight.factors().iter().any(|x| x.arg_of(Func::Exp).is_some_and(Expr::has_j))
-    }) {
+    let has_phase = |weight: &Expr| weight.factor_arg(Func::Exp).is_some_and(Expr::has_j);
+    if exp_poly.modes().any(|(rate, _, weight)| rate.has_j() && has_phase(weight)) {
         formula = with_phases(exp_poly, y, facts)?.or_shorter(formula);
     }
     if formula.terms().len() < 2 {
@@ -329,8 +323,8 @@ fn two_sided(before: &ExpPoly, after: &ExpPoly, y: &Expr, facts: &Facts) -> Resu
     if before == after {
         return written(after, y, facts);
     }
-    let stepped =
-        written(after, y, facts)? * y.step() + written(before, y, facts)? * y.negated().step();
+    let (late, early) = (written(after, y, facts)?, written(before, y, facts)?);
+    let stepped = &late * y.step() + &early * y.negated().step();
     if before.is_empty() || after.is_empty() {
         return Ok(match after.modes().collect::<Vec<_>>()[..] {
             [(rate, 1, slope)] if rate.is_zero() && y.is_sum() => {
@@ -356,14 +350,7 @@ fn two_sided(before: &ExpPoly, after: &ExpPoly, y: &Expr, facts: &Facts) -> Resu
     let sign = Func::Sgn.of(y);
     let folded = without_needless_abs(&(even + odd * &sign), y);
     let folded = folded.clone().or_shorter(without_needless_abs(&folded.with_common_factor(), y));
-    let by_cases = Expr::call(
-        Func::Piecewise,
-        vec![
-            written(before, y, facts)?,
-            Func::Less.of2(y, &Expr::zero()),
-            written(after, y, facts)?,
-        ],
-    );
+    let by_cases = Expr::call(Func::Piecewise, vec![early, Func::Less.of2(y, &Expr::zero()), late]);
     let best = (folded * (shared * y).exp()).or_shorter(stepped);
     Ok(if 2 * by_cases.weight() < best.weight() { by_cases } else { best })
 }
@@ -373,19 +360,12 @@ fn without_needless_abs(x: &Expr, y: &Expr) -> Expr {
     let (modulus, sign) = (y.abs(), Func::Sgn.of(y));
     let signed = |x: &Expr| x.replace(&mut |part| (*part == modulus).then(|| y.clone()));
     let x = x.map(|child| without_needless_abs(child, y));
-    let is_odd = |part: &Expr| {
-        *part.base() == modulus && part.exponent().as_int().is_some_and(|n| n % 2 == 1)
-            || part
-                .arg_of(Func::Sin)
-                .or(part.arg_of(Func::Sinh))
-                .is_some_and(|angle| angle.factors().contains(&modulus))
+    let has_parity = |part: &Expr, parity: i64, funcs: [Func; 2]| {
+        *part.base() == modulus && part.exponent().as_int().is_some_and(|n| n % 2 == parity)
+            || part.is_call(&funcs) && part.children()[0].factors().contains(&modulus)
     };
-    let is_even = *x.base() == modulus && x.exponent().as_int().is_some_and(|n| n % 2 == 0)
-        || x.arg_of(Func::Cos)
-            .or(x.arg_of(Func::Cosh))
-            .is_some_and(|angle| angle.factors().contains(&modulus));
-    match x.factors().iter().find(|factor| is_odd(factor)) {
-        _ if is_even => signed(&x),
+    match x.factors().iter().find(|factor| has_parity(factor, 1, [Func::Sin, Func::Sinh])) {
+        _ if has_parity(&x, 0, [Func::Cos, Func::Cosh]) => signed(&x),
         Some(odd) if x.factors().contains(&sign) => &x / &sign / odd * signed(odd),
         _ => x,
     }

@@ -111,7 +111,7 @@ pub(crate) fn collected(x: &Expr, v: Symbol, facts: &Facts) -> Result<Expr> {
         for factor in term.factors() {
             match factor.arg_of(Func::Exp).filter(|_| factor.has(v) && factor.has_j()) {
                 Some(exponent) => {
-                    for part in exponent.expand()?.scaled(&1.into()).terms() {
+                    for part in exponent.flat()?.terms() {
                         match part.as_line(v) {
                             _ if !part.has(v) => weight.push(part.exp()),
                             Some((slope, _)) if part.has_j() => spin.push(slope),

@@ -13,13 +13,10 @@ pub(crate) fn with_sincs(x: &Expr, v: Symbol, facts: &Facts) -> Expr {
         return x.clone();
     }
     let x = x.map(|child| with_sincs(child, v, facts));
-    let sines =
-        Expr::product(x.factors().iter().map(|factor| match factor.base().arg_of(Func::Sinc) {
-            Some(inner) if through_origin(inner, v) => {
-                ((Expr::pi() * inner).sin() / (Expr::pi() * inner)).pow(&factor.exponent())
-            }
-            _ => factor.clone(),
-        }));
+    let sines = x.map_factors(&|factor| match factor.base().arg_of(Func::Sinc) {
+        Some(inner) if through_origin(inner, v) => sincs_as_sines(factor, v),
+        _ => factor.clone(),
+    });
     x.or_shorter(facts.tidy(&as_sincs(&sines, v))).or_shorter(facts.tidy(&sines))
 }
 

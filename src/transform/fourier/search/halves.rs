@@ -3,11 +3,12 @@
 
 use super::Fourier;
 use crate::calculus::growth_reached;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::expr::{Expr, Func};
 use crate::problem::{Context, Region, Step};
 use crate::signal::{PiecewiseSignal, Support};
 use crate::transform::fourier::integral::total;
+use crate::transform::fourier::kernel::FourierKernel;
 use crate::transform::laplace;
 use crate::transform::search::{Found, Search};
 
@@ -39,11 +40,11 @@ impl Fourier<'_> {
                 continue;
             };
             if let Some(growth) = region.lower().filter(|lower| cx.facts.is_positive(lower)) {
-                return Err(Error::diverges(text!(
-                    "the Fourier transform does not exist, even with impulses: `{}` grows exponentially, at the rate {}",
-                    x,
-                    growth
-                )));
+                return Err(FourierKernel::grows(
+                    &(growth * direction * cx.t()).exp(),
+                    direction,
+                    cx,
+                ));
             }
             if self.holds_axis(&region) {
                 let at = Expr::j() * kernel.omega() * direction;
@@ -71,10 +72,11 @@ impl Fourier<'_> {
         for (tail, side) in [(signal.last_piece(), 1), (signal.base, -1)] {
             let growth = growth_reached(&tail.subs(t, &(cx.t() * side)), t, &cx.facts)?;
             if growth.is_some_and(|growth| growth.rises(&cx.facts)) {
-                return Err(Error::diverges(text!(
-                    "the Fourier transform does not exist, even with impulses: the formula grows like `{}`",
-                    tail.factors().iter().find(|x| x.arg_of(Func::Exp).is_some()).unwrap_or(&tail)
-                )));
+                return Err(FourierKernel::grows(
+                    tail.factor_call(Func::Exp).unwrap_or(&tail),
+                    side,
+                    cx,
+                ));
             }
         }
         Ok(())

@@ -4,8 +4,7 @@
 use super::Fourier;
 use crate::calculus::value_at;
 use crate::error::{Error, Result};
-use crate::expr::without_impulses;
-use crate::expr::{Expr, Func, Signs, Symbol, is_rational};
+use crate::expr::{Expr, Func, Signs, Symbol, is_rational, without_impulses};
 use crate::problem::{Context, Step};
 use crate::transform::fourier::form::{plain_arguments, sifted};
 use crate::transform::fourier::integral;
@@ -23,11 +22,8 @@ impl Fourier<'_> {
             Some((Func::Integral, args)) => self.integral(x, args),
             Some((Func::Diff, [inner, along, order])) if along.as_sym() == Some(t) => {
                 let factor = (Expr::j() * kernel.omega()).pow(order);
-                self.conclude(
-                    Step::new("Use the derivative theorem"),
-                    x,
-                    factor * some!(self.find(inner)),
-                )
+                let step = Step::new("Use the derivative theorem");
+                self.conclude(step, x, factor * some!(self.find(inner)))
             }
             Some((func @ (Func::Conj | Func::Re | Func::Im), [inner])) if inner.has_unknown() => {
                 let found = some!(self.find(inner));
@@ -164,9 +160,7 @@ pub(crate) fn spectral_product(a: &Expr, b: &Expr, cx: &Context) -> Result<Expr>
 /// The places of the impulses outside sums.
 fn impulse_places(x: &Expr, v: Symbol) -> Vec<Expr> {
     match x.as_call() {
-        Some((Func::Delta, [line, ..])) => {
-            Vec::from_iter(line.as_line(v).map(|(slope, offset)| offset.negated() / slope))
-        }
+        Some((Func::Delta, [line, ..])) => Vec::from_iter(line.zero_in(v)),
         Some(_) => Vec::new(),
         None => x.children().iter().flat_map(|child| impulse_places(child, v)).collect(),
     }

@@ -4,11 +4,11 @@ use super::Fourier;
 use crate::error::Result;
 use crate::expr::{Expr, Func, FuncSet, approximate};
 use crate::problem::Step;
-use crate::signal::{ExpPoly, IndexedSum, PiecewiseSignal, Support};
+use crate::signal::{ExpPoly, IndexedSum, PiecewiseSignal, Support, note_jump};
 use crate::transform::fourier::decided::PiecewiseExpPoly;
 use crate::transform::fourier::form::sifted;
 use crate::transform::fourier::kernel::two_pi;
-use crate::transform::fourier::series::{Series, endless_sum};
+use crate::transform::fourier::series::{JUMPS, Series, endless_sum};
 use crate::transform::search::{Found, Search};
 
 /// Beyond this index, a sum of samples is not written out.
@@ -50,7 +50,7 @@ impl Fourier<'_> {
             if factor.has_any(&[Func::Comb, Func::Delta]) && !self.can_be_sampled(&rest, &found)? {
                 continue;
             }
-            let spacing = two_pi() / (&series.period * kernel.rate.abs());
+            let spacing = kernel.spacing(&series.period);
             let lines = if kernel.is_inverse() { series.mirrored()? } else { series.clone() };
             let result = match series.constant() {
                 Some(weight) if rest.is_one() && spacing.is_one() => {
@@ -70,11 +70,8 @@ impl Fourier<'_> {
                     .about(series.period.clone())
                     .equal([factor.clone(), expansion])
             });
-            return self.conclude(
-                Step::new("Each harmonic shifts the result to its own frequency"),
-                x,
-                result,
-            );
+            let step = Step::new("Each harmonic shifts the result to its own frequency");
+            return self.conclude(step, x, result);
         }
         Ok(None)
     }
@@ -85,16 +82,14 @@ impl Fourier<'_> {
         let target = self.kernel.inverse().cx.quiet();
         Ok(match PiecewiseExpPoly::of_formula(found, &target)? {
             Some(exp_polys) => exp_polys.dies_away(&target)?,
-            None => {
-                !x.has_any(&[Func::Step, Func::Sgn, Func::Rect, Func::Piecewise, Func::Log])
-                    && x.find(&|part| {
-                        part.exponent().looks_negative()
-                            && part.has(self.kernel.source())
-                            && !target.facts.is_nonzero(part.base())
-                    })
-                    .is_none()
-            }
+            None => !x.has_any(&JUMPS) && !x.has_func(Func::Log) && !self.has_pole(x),
         })
+    }
+
+    /// Whether `x` divides by something that may vanish.
+    pub(super) fn has_pole(&self, x: &Expr) -> bool {
+        let cx = &self.kernel.cx;
+        x.any(&|part| part.divides_by(cx.time) && !cx.facts.is_nonzero(part.base()))
     }
 
     /// Closed forms for a periodic factor times a piecewise exponential polynomial, which the
@@ -110,7 +105,7 @@ impl Fourier<'_> {
         if let Some(weight) = series.constant() {
             let sum = some!(self.samples(&exp_polys, &series.period));
             let step = Step::new("Sift, and sum the geometric series of the samples");
-            let (n, spacing) = (series.index, two_pi() / (&series.period * kernel.rate.abs()));
+            let (n, spacing) = (series.index, kernel.spacing(&series.period));
             let lines = lasting.modes().map(|(rate, power, weight)| {
                 kernel
                     .impulse(rate, power, &(weight / 2))
@@ -142,11 +137,7 @@ impl Fourier<'_> {
         for (point, exp_poly) in &exp_polys.switches {
             let Some(index) = (point / period).expand()?.as_rat().cloned() else { return Ok(None) };
             if index.is_integer() && !cx.facts.is_zero(&exp_poly.value_at(point)?)? {
-                cx.note(text!(
-                    "an impulse at {} = {} meets a jump there; the value after the jump is taken",
-                    cx.time,
-                    point
-                ));
+                note_jump(point, cx);
             }
             let step = Expr::sym(y) * period;
             let series = (&step * Expr::from(index.ceil())).exp() / (1 - step.exp());
@@ -171,15 +162,14 @@ impl Fourier<'_> {
         let Some(sum) = IndexedSum::of(x, cx).filter(IndexedSum::runs_both_ways) else {
             return Ok(None);
         };
-        let line =
-            sum.body.factors().iter().find_map(|x| x.arg_of(Func::Delta)?.as_line(sum.index));
-        let (rest, Some((slope, offset))) = (&sum.factor, line) else { return Ok(None) };
+        let own = sum.body.factor_arg(Func::Delta).and_then(|line| line.zero_in(sum.index));
+        let (rest, Some(own)) = (&sum.factor, own) else { return Ok(None) };
         let signal = PiecewiseSignal::of(rest, Support::Whole, cx)?;
         if !signal.is_pulse(cx)? {
             return Ok(None);
         }
         let index = |point: &Expr| {
-            let index = (-offset.subs(cx.time, point) / &slope).expand().ok()?;
+            let index = own.subs(cx.time, point).expand().ok()?;
             approximate(&index, &[]).filter(|_| index.is_constant()).map(|index| index.re)
         };
         let Some(indices) = signal.switches.keys().map(index).collect::<Option<Vec<_>>>() else {

@@ -3,12 +3,10 @@
 use super::Fourier;
 use crate::error::Result;
 use crate::expr::{Expr, Func, Kind, Signs};
-use crate::number::Rat;
 use crate::problem::Context;
 use crate::rewrite::{elementary, synonyms};
 use crate::signal::{ExpPoly, Interval, PiecewiseSignal, Support};
-use crate::transform::fourier::form::plain_arguments;
-use crate::transform::fourier::form::sincs_as_sines;
+use crate::transform::fourier::form::{plain_arguments, rectangle, sincs_as_sines};
 use crate::transform::fourier::polar::norm;
 use crate::transform::search::{Found, theorems};
 
@@ -60,7 +58,7 @@ fn tabulated(x: &Expr, cx: &Context) -> Result<Expr> {
             _ if !part.has(t) => part,
             // This is no identity, as it fails at the jumps.
             Kind::Call(Func::Ceil, args) => &args[0] + 1 - Func::Mod.of2(&args[0], &Expr::one()),
-            Kind::Mul(factors) => match factors.iter().find_map(|x| x.arg_of(Func::Sinh)) {
+            Kind::Mul(factors) => match part.factor_arg(Func::Sinh) {
                 Some(y) if factors.iter().any(|x| x.base().arg_of(Func::Sech) == Some(y)) => {
                     &part / Func::Sinh.of(y) / Func::Sech.of(y) * Func::Tanh.of(y)
                 }
@@ -141,21 +139,9 @@ fn log_of_modulus(argument: &Expr, cx: &Context) -> Found {
     if !cx.facts.is_real(inner) || inner == argument && !cx.facts.is_nonnegative(inner) {
         return Ok(None);
     }
-    let (mut scale, varying) = inner.factored()?.split_factors(cx.time);
-    let mut logs = Vec::new();
-    for factor in varying.factors() {
-        let top = factor
-            .base()
-            .as_polynomial(cx.time)?
-            .and_then(|mut all| all.pop())
-            .unwrap_or_else(Expr::one);
-        let base = factor.base().times_each(&top.recip());
-        scale = scale * top.pow(&factor.exponent());
-        logs.push(
-            factor.exponent()
-                * if cx.facts.is_nonnegative(&base) { base.log() } else { base.abs().log() },
-        );
-    }
+    let (scale, powers) = inner.monic_factors(cx.time)?;
+    let size = |x: Expr| if cx.facts.is_nonnegative(&x) { x } else { x.abs() };
+    let logs = powers.into_iter().map(|(base, power)| power * size(base).log());
     Ok(Some(Expr::sum(logs) + cx.facts.with_known_signs(&scale.abs()).log()))
 }
 
@@ -166,16 +152,13 @@ fn by_stretches(x: &Expr, cx: &Context) -> Result<Expr> {
     let mut terms: Vec<Expr> = signal.impulses.iter().map(|impulse| impulse.formula(&t)).collect();
     for Interval { start, end, value } in signal.intervals(cx)? {
         let value = value.clone().or_shorter(value.expand_in(cx.time)?);
-        terms.push(
-            value
-                * match (start, end) {
-                    (None, None) => Expr::one(),
-                    (Some(start), None) => (&t - start).step(),
-                    (None, Some(end)) => (end - &t).step(),
-                    (Some(start), Some(end)) => Func::Rect
-                        .of(&((&t - (&start + &end).scaled(&Rat::ratio(1, 2))) / (end - start))),
-                },
-        );
+        let gate = match (start, end) {
+            (None, None) => Expr::one(),
+            (Some(start), None) => (&t - start).step(),
+            (None, Some(end)) => (end - &t).step(),
+            (Some(start), Some(end)) => rectangle(&t, &start, &end),
+        };
+        terms.push(value * gate);
     }
     Ok(Expr::sum(terms))
 }

@@ -19,7 +19,7 @@ impl Fourier<'_> {
         let Some(exponent) = x.factor_arg(Func::Exp).filter(|x| x.has_j()) else {
             return Ok(None);
         };
-        let flat = exponent.expand()?.scaled(&1.into());
+        let flat = exponent.flat()?;
         let slopes = flat.terms().iter().filter_map(|term| Some(term.as_line(t)?.0));
         let rate = Expr::sum(
             slopes.filter(|slope| slope.has_j() && cx.facts.is_real(&(slope * Expr::j()))),
@@ -29,12 +29,7 @@ impl Fourier<'_> {
         }
         let (offset, kept) = (flat - rate.times_each(&cx.t())).split_terms(t);
         let rest = x / exponent.exp() * kept.exp();
-        let title = if kernel.is_inverse() {
-            "Use the delay theorem with the delay {}"
-        } else {
-            "Use the frequency shift theorem with the shift {}"
-        };
-        let step = Step::new(title).about(kernel.line(&rate));
+        let step = shift_step(kernel.is_inverse(), kernel.line(&rate));
         theorems::shift(self, step, x, &rate, &(rest * offset.exp()))
     }
 
@@ -54,19 +49,15 @@ impl Fourier<'_> {
         let inner = plain_arguments(&x.subs(t, &(cx.t() + centre)), t, &cx.facts)?;
         let inner = inner.transform(&mut |part| match part.as_call() {
             Some((func @ (Func::Exp | Func::Cos | Func::Sin), [angle])) => {
-                Ok(func.of(&angle.expand()?.scaled(&1.into())))
+                Ok(func.of(&angle.flat()?))
             }
             _ => Ok(part),
         })?;
-        let (constant, inner) = without_offset(&inner, t);
+        let offset = inner.factor_arg(Func::Exp).map(|x| x.split_terms(t).0).unwrap_or_default();
+        let (constant, inner) = (offset.exp(), inner * offset.negated().exp());
         let found = some!(self.find(&inner));
-        let title = if kernel.is_inverse() {
-            "Use the frequency shift theorem with the shift {}"
-        } else {
-            "Use the delay theorem with the delay {}"
-        };
         let factor = kernel.phase(centre) * constant;
-        let (step, result) = (Step::new(title).about(centre.clone()), &factor * found);
+        let (step, result) = (shift_step(!kernel.is_inverse(), centre.clone()), &factor * found);
         self.show(step, x, &|| Some(&factor * kernel.of(&inner)), &result);
         Ok(Some(result))
     }
@@ -84,11 +75,10 @@ impl Fourier<'_> {
     }
 }
 
-/// The exponential of the constant in the exponent of `x`, and `x` without that.
-fn without_offset(x: &Expr, t: Symbol) -> (Expr, Expr) {
-    let exponent = x.factor_arg(Func::Exp);
-    let offset = exponent.map(|exponent| exponent.split_terms(t).0).unwrap_or_default();
-    (offset.exp(), x * offset.negated().exp())
+fn shift_step(in_time: bool, by: Expr) -> Step {
+    let delay = "Use the delay theorem with the delay {}";
+    Step::new(if in_time { delay } else { "Use the frequency shift theorem with the shift {}" })
+        .about(by)
 }
 
 /// Collects the points about which the parts of `x` are built. Exponential polynomials and
@@ -113,9 +103,8 @@ fn anchors(x: &Expr, t: Symbol, facts: &Facts, points: &mut Vec<Expr>) -> Result
     let Some(inner) = inner.filter(|inner| is_polynomial(inner, t)) else {
         return x.children().iter().try_for_each(|child| anchors(child, t, facts, points));
     };
-    if let [.., below, top] = &inner.as_polynomial(t)?.unwrap_or_default()[..] {
-        let degree = inner.as_polynomial(t)?.map_or(1, |all| all.len() as i64 - 1);
-        let growth = facts.real_part(top)?;
+    if let [lower @ .., below, top] = &inner.as_polynomial(t)?.unwrap_or_default()[..] {
+        let (degree, growth) = (lower.len() as i64 + 1, facts.real_part(top)?);
         let centre = match () {
             _ if oscillates && degree == 1 => return Ok(()),
             _ if oscillates && !growth.is_zero() => -facts.real_part(below)? / (growth * degree),

@@ -9,22 +9,19 @@ use crate::signal::{IndexedSum, geometric_factor};
 use crate::transform::fourier::decided::PiecewiseExpPoly;
 use crate::transform::fourier::form::{collected, plain_arguments};
 use crate::transform::fourier::kernel::{FourierKernel, two_pi};
-use crate::transform::fourier::series::{endless_sum, whole_turns};
+use crate::transform::fourier::series::{JUMPS, endless_sum, whole_turns};
 use crate::transform::search::theorems::UNPROVED_SUM;
 use crate::transform::search::{Found, Search};
 
 impl Fourier<'_> {
     pub(super) fn infinite_sum(&self, x: &Expr) -> Found {
-        let (kernel, cx, t) = (self.kernel, &self.kernel.cx, self.kernel.source());
+        let (kernel, cx) = (self.kernel, &self.kernel.cx);
         let Some(sum) = IndexedSum::of(x, cx).filter(|_| x.has_func(Func::Sum)) else {
             return Ok(None);
         };
         let IndexedSum { factor: rest, index: n, lower, upper, body } = &sum;
         let (n, body) = (*n, body * rest);
-        let is_pole = |part: &Expr| {
-            part.has(t) && part.exponent().looks_negative() && !cx.facts.is_nonzero(part.base())
-        };
-        if body.has_func(Func::Delta) && rest.any(&is_pole) {
+        if body.has_func(Func::Delta) && self.has_pole(rest) {
             return Ok(None);
         }
         let range = if cx.facts.is_nonnegative(lower) { Signs::NONNEGATIVE } else { Signs::REAL };
@@ -32,15 +29,11 @@ impl Fourier<'_> {
             cx: cx.with_facts(cx.facts.with_index(n, range)).quiet(),
             ..kernel.clone()
         };
-        if lower.has_infinity()
-            && upper.has_infinity()
+        if sum.runs_both_ways()
             && let Some(result) = inner.cx.optional(|| repeated(&body, n, &inner))?
         {
-            return self.conclude(
-                Step::new("Use Poisson's formula: sampling repeats the result"),
-                x,
-                result,
-            );
+            let step = Step::new("Use Poisson's formula: sampling repeats the result");
+            return self.conclude(step, x, result);
         }
         let found = match sampled(&body, &inner) {
             Some(found) => Some(found),
@@ -104,10 +97,7 @@ fn with_mirror_image(term: &Expr, n: Symbol, kernel: &FourierKernel) -> Found {
 /// The transform of one impulse times a factor, which is sampled whatever the index is.
 fn sampled(x: &Expr, kernel: &FourierKernel) -> Option<Expr> {
     let t = kernel.source();
-    let delta = x
-        .factors()
-        .iter()
-        .find(|factor| matches!(factor.args_of(Func::Delta), Some([line]) if line.has(t)))?;
+    let delta = x.factor_call(Func::Delta).filter(|x| x.has(t) && x.children().len() == 1)?;
     let (slope, offset) = delta.arg_of(Func::Delta)?.as_line(t)?;
     let point = offset.negated() / &slope;
     let weight = kernel.cx.facts.with_known_signs(&((x / delta).subs(t, &point) / slope.abs()));
@@ -117,8 +107,7 @@ fn sampled(x: &Expr, kernel: &FourierKernel) -> Option<Expr> {
 /// For samples of a function whose transform dies away, that transform repeated.
 fn repeated(body: &Expr, n: Symbol, kernel: &FourierKernel) -> Found {
     let (cx, target) = (&kernel.cx, kernel.inverse().cx);
-    let Some(delta) = body.factors().iter().find(|x| matches!(x.args_of(Func::Delta), Some([_])))
-    else {
+    let Some(delta) = body.factor_call(Func::Delta).filter(|x| x.children().len() == 1) else {
         return Ok(None);
     };
     let spacing = ((cx.t() - &delta.children()[0]) / Expr::sym(n)).expand()?;
@@ -126,17 +115,10 @@ fn repeated(body: &Expr, n: Symbol, kernel: &FourierKernel) -> Found {
         return Ok(None);
     }
     let envelope = (body / delta).subs(n, &(cx.t() / &spacing));
-    let has_jumps = envelope.has_any(&[
-        Func::Step,
-        Func::Sgn,
-        Func::Rect,
-        Func::Piecewise,
-        Func::Kronecker,
-        Func::Delta,
-    ]);
-    let Some(pulse) = (if has_jumps { None } else { super::find(&envelope, kernel)? }) else {
+    if envelope.has_any(&JUMPS) || envelope.has_any(&[Func::Kronecker, Func::Delta]) {
         return Ok(None);
-    };
+    }
+    let pulse = some!(super::find(&envelope, kernel));
     let dies = match PiecewiseExpPoly::of_formula(&pulse, &target)? {
         Some(exp_polys) => exp_polys.dies_away(&target)?,
         None => {
@@ -146,7 +128,7 @@ fn repeated(body: &Expr, n: Symbol, kernel: &FourierKernel) -> Found {
                     && !envelope.has_j()
         }
     };
-    let shift = two_pi() * Expr::sym(n) / (&spacing * kernel.rate.abs());
+    let shift = kernel.spacing(&spacing) * Expr::sym(n);
     Ok(dies.then(|| {
         endless_sum(pulse.subs(kernel.target(), &(cx.s() - shift)) / &spacing, n, &cx.facts)
     }))
@@ -186,8 +168,7 @@ fn converges(sum: &IndexedSum, body: &Expr, term: &Expr, cx: &Context) -> Result
                 rates.iter().for_each(|rate| cx.require(&margin(rate), Signs::POSITIVE));
             }
             Some(Convergence::No)
-                if sense == Sense::Tempered
-                    && body.factors().iter().any(|x| x.arg_of(Func::Delta).is_some()) =>
+                if sense == Sense::Tempered && body.factor_call(Func::Delta).is_some() =>
             {
                 return Err(Error::diverges(text!(
                     "the Fourier transform does not exist, even with impulses: the weights of `{}` outgrow every power of {}",

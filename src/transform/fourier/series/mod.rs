@@ -25,6 +25,9 @@ use trains::PeriodicSum;
 /// Further out than this many periods, a pulse is not written out.
 const MOST_COPIES: f64 = 50.0;
 
+/// The functions that jump, where a sample has no one value.
+pub(crate) const JUMPS: [Func; 4] = [Func::Step, Func::Sgn, Func::Rect, Func::Piecewise];
+
 #[derive(Clone)]
 pub(crate) struct Series {
     pub(crate) period: Expr,
@@ -76,30 +79,17 @@ impl Series {
                 kept.insert(k, value);
             }
         }
-        Ok(Series {
-            period,
-            index,
-            general: general.checked()?,
-            special: kept,
-            jumps: None,
-            train: None,
-        })
+        let general = general.checked()?;
+        Ok(Series { period, index, general, special: kept, jumps: None, train: None })
     }
 
     fn from_table(x: &Expr, n: Symbol, cx: &Context) -> Result<Option<Series>> {
         let (level, x) = x.split_terms(cx.time);
-        let hits = if x.has_any(&[Func::Sin, Func::Cos]) {
-            SERIES.lookup(
-                Side::Signal,
-                &[PairKind::Special],
-                &AS_WRITTEN,
-                &x,
-                cx.time,
-                &cx.facts,
-            )?
-        } else {
-            Vec::new()
-        };
+        if !x.has_any(&[Func::Sin, Func::Cos]) {
+            return Ok(None);
+        }
+        let kinds = [PairKind::Special];
+        let hits = SERIES.lookup(Side::Signal, &kinds, &AS_WRITTEN, &x, cx.time, &cx.facts)?;
         let Some(Hit { pair, found, .. }) = hits.iter().find(|hit| hit.admit(cx)) else {
             return Ok(None);
         };
@@ -125,21 +115,9 @@ impl Series {
         let kernel =
             FourierKernel { in_series: true, ..FourierKernel::aside(&train.pulse, &cx.quiet()) };
         let spectrum = some!(search::find(&train.pulse, &kernel));
-        // A sample at a jump or a pole has no one value.
-        if spectrum.has_any(&[
-            Func::Delta,
-            Func::Sgn,
-            Func::Step,
-            Func::Rect,
-            Func::Piecewise,
-            Func::Log,
-            Func::Ci,
-            Func::Comb,
-            Func::Sum,
-            Func::Expint,
-            Func::LowerGamma,
-            Func::UpperGamma,
-        ]) {
+        let singular = [Func::Log, Func::Ci, Func::Expint, Func::LowerGamma, Func::UpperGamma];
+        let lines = [Func::Delta, Func::Comb, Func::Sum];
+        if [&JUMPS[..], &singular, &lines].iter().any(|funcs| spectrum.has_any(funcs)) {
             return Ok(None);
         }
         let target = kernel.inverse().cx;
@@ -229,13 +207,8 @@ impl Series {
     pub(crate) fn squared(&self, facts: &Facts) -> Result<Series> {
         let facts = &facts.with_index(self.index, Signs::REAL);
         let special = self.special.iter().map(|(&k, value)| Ok((k, norm(value, facts)?)));
-        Series::new(
-            self.period.clone(),
-            self.index,
-            norm(&self.general, facts)?,
-            special.collect::<Result<_>>()?,
-            facts,
-        )
+        let (general, special) = (norm(&self.general, facts)?, special.collect::<Result<_>>()?);
+        Series::new(self.period.clone(), self.index, general, special, facts)
     }
 
     /// The sum over all harmonics of the coefficient times `term` of the index.
@@ -272,13 +245,10 @@ fn as_exp_poly(x: &Expr, cx: &Context) -> Result<Option<ExpPoly>> {
 /// The harmonic 0, and the others at which a denominator that is a line in `n` vanishes.
 fn vanishing(x: &Expr, n: Symbol) -> Result<Vec<i64>> {
     let (mut below, mut harmonics) = (Vec::new(), vec![0]);
-    x.visit(&mut |part| {
-        below.extend((part.has(n) && part.exponent().looks_negative()).then(|| part.base()))
-    });
+    x.visit(&mut |part| below.extend(part.divides_by(n).then(|| part.base())));
     for denominator in below {
         let factored = denominator.factored()?;
-        let lines = factored.factors().iter().filter_map(|factor| factor.base().as_line(n));
-        harmonics.extend(lines.filter_map(|(slope, offset)| (-offset / slope).as_int()));
+        harmonics.extend(factored.factors().iter().filter_map(|x| x.base().zero_in(n)?.as_int()));
     }
     Ok(harmonics)
 }
@@ -321,7 +291,7 @@ pub(crate) fn whole_turns(x: &Expr, n: Symbol) -> Result<Expr> {
     };
     // The whole multiple of `unit*n` in an angle, and the rest.
     let turns = |angle: &Expr, unit: &Expr| -> Result<Option<(Rat, Expr)>> {
-        let angle = angle.expand()?.scaled(&1.into());
+        let angle = angle.flat()?;
         let step = unit * Expr::sym(n);
         let term = angle
             .terms()

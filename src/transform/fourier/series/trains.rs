@@ -49,8 +49,7 @@ impl PeriodicSum {
         if others.has(t) {
             let exp_poly = some!(ExpPoly::of(&others, t, &cx.facts));
             let (period, _) = some!(super::lines(&exp_poly, cx));
-            let longer = some!(train.extended(&period, t));
-            train = longer;
+            train = some!(train.extended(&period, t));
         }
         Ok(Some(PeriodicSum { pulse: train.pulse * others, ..train }))
     }

@@ -206,11 +206,9 @@ impl Domain<'_> {
             if rational.fraction.numerator.is_zero() {
                 return Ok(None);
             }
-            let (lead, zeros) = rational.fraction.numerator.factor()?;
-            let counted = zeros.iter().map(|(q, m)| (q, i64::from(*m)));
-            let counted =
-                counted.chain(rational.fraction.poles.iter().map(|(q, m)| (q, -i64::from(*m))));
-            let powers = counted.map(|(q, m)| Ok((rational.show(q).expand()?, m.into())));
+            let (lead, powers) = rational.powers()?;
+            let powers =
+                powers.into_iter().map(|(q, m)| Ok((rational.show(&q).expand()?, m.into())));
             return Ok(Some((rational.algebra.formula(&lead), powers.collect::<Result<_>>()?)));
         }
         if self.side == Side::Signal || !x.is_sum() || x.has_func(Func::Exp) {
@@ -221,11 +219,7 @@ impl Domain<'_> {
 
     /// `sqrt(s^2 + a^2) - s` goes to `a^2/(s + sqrt(s^2 + a^2))`, which does not cancel.
     fn monic_in_radicals(&self, x: &Expr) -> Result<Option<(Expr, Powers)>> {
-        let divisors = x
-            .terms()
-            .iter()
-            .flat_map(Expr::body)
-            .filter(|x| x.has(self.v) && x.exponent().looks_negative());
+        let divisors = x.terms().iter().flat_map(Expr::body).filter(|x| x.divides_by(self.v));
         if let Some(divisor) = divisors.min_by_key(|x| x.exponent()) {
             let (lead, mut powers) =
                 some!(self.monic(&x.times_each(&divisor.recip()).expand_in(self.v)?));
@@ -330,6 +324,17 @@ impl Domain<'_> {
         let (lines, others) = exponent.partition_terms(is_line);
         let rest = x.partition_factors(|x| x.is_call(&[Func::Exp])).1;
         Ok((lines.subs(self.v, &Expr::one()).expand()?, rest * others.exp()))
+    }
+
+    /// Whether `x` is a root of a polynomial with several terms.
+    pub(super) fn is_root(&self, x: &Expr) -> bool {
+        let base = x.base();
+        !x.exponent().is_whole() && base.is_sum() && base.has(self.v) && is_polynomial(base, self.v)
+    }
+
+    /// The last of the [`Domain::centres`].
+    pub(super) fn centre(&self, x: &Expr) -> Result<Expr> {
+        Ok(self.centres(x)?.pop().unwrap_or_default())
     }
 
     /// 0, and each `c` for which a line or a quadratic in `x` is simplest in `v + c`.

@@ -24,20 +24,18 @@ pub(super) fn running_left(x: &Expr, cx: &Context) -> Result<Expr> {
 
 /// The logarithm of a rational function that is positive far to the right.
 fn logarithms(x: &Expr, cx: &Context) -> Result<Option<Expr>> {
-    let (mut scale, varying) = x.factored()?.split_factors(cx.frequency);
-    let mut logs = Vec::new();
-    for factor in varying.factors() {
-        let (lead, roots) = match factor.base().as_polynomial(cx.frequency)?.as_deref() {
-            Some([b, a]) => (a.clone(), vec![-b / a]),
-            Some([c, b, a]) => {
-                let spread = Expr::j() * cx.facts.sqrt(&(4 * a * c - b.powi(2)))?;
-                (a.clone(), vec![(&spread - b) / (2 * a), (-&spread - b) / (2 * a)])
+    let ((scale, powers), mut logs) = (x.monic_factors(cx.frequency)?, Vec::new());
+    for (base, power) in powers {
+        let roots = match base.as_polynomial(cx.frequency)?.as_deref() {
+            Some([b, _]) => vec![-b],
+            Some([c, b, _]) => {
+                let spread = Expr::j() * cx.facts.sqrt(&(4 * c - b.powi(2)))?;
+                vec![(&spread - b) / 2, (-&spread - b) / 2]
             }
             _ => return Ok(None),
         };
-        scale = scale * lead.pow(&factor.exponent());
         for root in roots {
-            logs.push(factor.exponent() * (cx.s() - root.expand()?).log());
+            logs.push(&power * (cx.s() - root.expand()?).log());
         }
     }
     let scale = cx.facts.shorten(&scale)?;

@@ -3,9 +3,9 @@
 //! A row is guessed from a term with its power of `s` changed. Each derivative has a term that the
 //! lower ones lack, so the weights follow by elimination from the highest down.
 
-use super::Laplace;
 use super::fractions::total;
 use super::lookup::Fit;
+use super::{Laplace, TIMES_T};
 use crate::error::Result;
 use crate::expr::Expr;
 use crate::rewrite::functions_of;
@@ -26,7 +26,7 @@ impl Laplace<'_> {
             pieces.iter().filter(|(_, shape)| !functions_of(shape, domain.v).is_empty())
         {
             let kernel = domain.split(shape).1;
-            let line = domain.x() + domain.centres(&kernel)?.pop().unwrap_or_default();
+            let line = domain.x() + domain.centre(&kernel)?;
             for guess in [0, -1, 1, -2].map(|power| &kernel * line.powi(power)) {
                 if tried.contains(&guess) {
                     continue;
@@ -35,13 +35,7 @@ impl Laplace<'_> {
                     if let Some(found) =
                         self.cx.first(&[&|| self.by_derivatives_of(&guess, &hit, &pieces)])?
                     {
-                        self.show(
-                            Transform,
-                            "Use the theorem on multiplication by $t$",
-                            x,
-                            None,
-                            &found,
-                        );
+                        self.show(Transform, TIMES_T, x, None, &found);
                         return Ok(Some(found));
                     }
                 }

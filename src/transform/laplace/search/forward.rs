@@ -1,7 +1,7 @@
 //! The one-sided transform of a signal: its pieces by the delay theorem, and each of those by the
 //! table and the other theorems.
 
-use super::Laplace;
+use super::{Laplace, OVER_T};
 use crate::error::Result;
 use crate::expr::{Class, Constant, Expr, Func};
 use crate::problem::Step;
@@ -26,15 +26,11 @@ impl Laplace<'_> {
 
     /// The transform, or its finite part.
     pub(super) fn switched(&self, x: &Expr, signal: &PiecewiseSignal) -> Found {
-        let s = self.cx.s();
         let regular = some!(
             self.cx
                 .first(&[&|| self.switch_by_switch(signal), &|| self.stretch_by_stretch(signal)])
         );
-        let impulses = signal
-            .impulses
-            .iter()
-            .map(|x| &x.weight * s.powi(x.order.into()) * (-&x.point * &s).exp());
+        let impulses = signal.impulses.iter().map(|x| x.transform(&self.cx));
         let result = Expr::sum(impulses) + regular;
         if signal.switches.len() + signal.impulses.len() + usize::from(!signal.base.is_zero()) > 1 {
             self.show(Signal, "By linearity", x, None, &result);
@@ -84,21 +80,14 @@ impl Laplace<'_> {
         let domain = self.domain(Signal);
         let (apart, x) = (x, &domain.merged(x)?);
         let (rate, core) = domain.without_exponential(x)?;
+        let step = || Step::new("Use the shift theorem");
+        let shifted = || theorems::shift(&self.way(Signal), step(), x, &rate, &core);
         self.cx.first(&[
             &|| self.over_t(x),
             &|| self.table(Signal, x),
             &|| self.periodic(x),
             &|| self.train(x),
-            &|| match rate.is_zero() {
-                true => self.by_theorems(x),
-                false => theorems::shift(
-                    &self.way(Signal),
-                    Step::new("Use the shift theorem"),
-                    x,
-                    &rate,
-                    &core,
-                ),
-            },
+            &|| if rate.is_zero() { self.by_theorems(x) } else { shifted() },
             &|| if apart == x { Ok(None) } else { self.by_parts(Signal, apart) },
         ])
     }
@@ -128,12 +117,8 @@ impl Laplace<'_> {
             &|| self.times_t(x, 1, &|lower| self.table(Signal, lower)),
             &|| self.by_complement(Signal, x),
             &|| {
-                self.rewritten(
-                    Signal,
-                    "Rationalise the denominator",
-                    x,
-                    &some!(self.domain(Signal).rationalised(x)),
-                )
+                let equal = some!(self.domain(Signal).rationalised(x));
+                self.rewritten(Signal, "Rationalise the denominator", x, &equal)
             },
             &|| {
                 let title = "Write the hyperbolic functions as exponentials";
@@ -191,13 +176,7 @@ impl Laplace<'_> {
         let result = Expr::sum(terms);
         if self.cx.shows_steps() && self.is_integrable(x)? {
             let inner = some!(self.causal(&numerator));
-            self.show(
-                Signal,
-                "Use the theorem on division by $t$",
-                x,
-                Some(self.integral_from_s(&inner)),
-                &result,
-            );
+            self.show(Signal, OVER_T, x, Some(self.integral_from_s(&inner)), &result);
         }
         Ok(Some(result))
     }

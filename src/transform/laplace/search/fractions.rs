@@ -86,7 +86,7 @@ impl Domain<'_> {
         let mut pieces = about(&rational.fraction.polynomial_part()?, &line)?;
         for (index, (pole, _)) in rational.fraction.poles.iter().enumerate() {
             let base = rational.show(pole).expand()?;
-            let centre = self.x() + self.centres(&base)?.pop().unwrap_or_default();
+            let centre = self.x() + self.centre(&base)?;
             for (numerator, power) in rational.fraction.partial_numerators(index)?.iter().zip(1..) {
                 let over = |(scale, shape): ScaledTerm| (scale, shape * base.powi(-power));
                 pieces.extend(about(numerator, &centre)?.into_iter().map(over));
@@ -103,7 +103,7 @@ impl Domain<'_> {
                 && self.facts.is_negative(&(factor.exponent() + 1))
         };
         let Some(pole) = x.factors().iter().find(steep).map(Expr::base) else { return Ok(None) };
-        let centre = self.x() + self.centres(pole)?.pop().unwrap_or_default();
+        let centre = self.x() + self.centre(pole)?;
         let essential = |x: &Expr| {
             x.arg_of(Func::Exp).is_some_and(|z| !(z * pole).expand().is_ok_and(|z| z.has(self.v)))
         };

@@ -5,7 +5,6 @@ use super::Laplace;
 use crate::calculus::{Convergence, Sense, convergence};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Signs, Symbol};
-use crate::problem::Step;
 use crate::rewrite::functions_of;
 use crate::signal::{PiecewiseSignal, Support, common_measure};
 use crate::transform::search::theorems::UNPROVED_SUM;
@@ -84,13 +83,9 @@ impl Laplace<'_> {
     /// The inverse of a formula with exponentials or hyperbolic functions in a denominator.
     pub(super) fn geometric(&self, x: &Expr) -> Found {
         let s = self.cx.frequency;
+        let is_hyperbolic = |x: &Expr| x.has(s) && x.as_call().is_some_and(|x| x.0.is_hyperbolic());
         let open = x.transform(&mut |part| {
-            Ok(match part.as_call() {
-                Some((func, [z])) if func.is_hyperbolic() && z.has(s) => {
-                    part.top_as_exponentials().unwrap_or_default()
-                }
-                _ => part,
-            })
+            Ok(part.top_as_exponentials().filter(|_| is_hyperbolic(&part)).unwrap_or(part))
         })?;
         let divides = |part: &Expr| {
             part.base().is_sum()
@@ -111,12 +106,9 @@ impl Laplace<'_> {
             let each = || terms.terms().iter().map(invert).collect::<Found<Vec<_>>>();
             return Ok(if terms.is_sum() { each()?.map(Expr::sum) } else { None });
         };
-        self.cx.step(|| {
-            let quotient =
-                &series.numerator / (1 - &series.ratio * &series.unit).powi(series.power);
-            Step::new("Write the denominator as that of a geometric series")
-                .equal([x.clone(), quotient])
-        });
+        let quotient = &series.numerator / (1 - &series.ratio * &series.unit).powi(series.power);
+        self.cx
+            .show("Write the denominator as that of a geometric series", || [x.clone(), quotient]);
         let closed = || self.named_wave(x, some!(self.in_closed_form(&series))).map(Some);
         let result = some!(self.cx.first(&[&closed, &|| self.as_sum(&series)]));
         self.cx.show("Use the period theorem", || [self.way(Transform).of(x), result.clone()]);
@@ -156,13 +148,8 @@ impl Laplace<'_> {
         {
             let quotient = ((1 - e.powi(order)).powi(power) / &polynomial).together()?;
             if crate::expr::is_polynomial(&quotient, name) {
-                let numerator = above * quotient.subs(name, &unit);
-                return Ok(Some(Geometric {
-                    numerator,
-                    ratio: Expr::one(),
-                    unit: unit.powi(order),
-                    power,
-                }));
+                let (numerator, unit) = (above * quotient.subs(name, &unit), unit.powi(order));
+                return Ok(Some(Geometric { numerator, ratio: Expr::one(), unit, power }));
             }
         }
         Ok(None)
@@ -178,16 +165,10 @@ impl Laplace<'_> {
         if let Some(exponent) = ratio.body().first().and_then(|x| x.arg_of(Func::Exp)) {
             let rate = exponent / &period;
             let numerator = self.domain(Transform).moved(numerator, &rate)?;
-            let undamped = Geometric {
-                numerator,
-                ratio: ratio / exponent.exp(),
-                unit: unit.clone(),
-                power: *power,
-            };
-            return Ok(self
-                .quiet()
-                .in_closed_form(&undamped)?
-                .map(|wave| wave * (rate * self.cx.t()).exp()));
+            let (ratio, unit) = (ratio / exponent.exp(), unit.clone());
+            let wave =
+                self.quiet().in_closed_form(&Geometric { numerator, ratio, unit, ..*series })?;
+            return Ok(wave.map(|wave| wave * (rate * self.cx.t()).exp()));
         }
         if *power > 1 {
             return if ratio.is_one() {
@@ -328,14 +309,13 @@ impl Laplace<'_> {
         let weight = Expr::product((1..*power).map(|k| (&n + k) / k)) * scale.pow(&n);
         let term = weight * copy;
         // Of delayed copies, only finitely many have begun at any time.
-        match if delays {
-            Convergence::Yes
-        } else {
-            convergence(&term, name, Sense::Ordinary, &self.facts)?
-        } {
-            Convergence::Yes => {}
-            Convergence::No => return Ok(None),
-            Convergence::Provided(_) | Convergence::Unknown => self.cx.note(UNPROVED_SUM),
+        match (!delays)
+            .then(|| convergence(&term, name, Sense::Ordinary, &self.facts))
+            .transpose()?
+        {
+            None | Some(Convergence::Yes) => {}
+            Some(Convergence::No) => return Ok(None),
+            Some(Convergence::Provided(_) | Convergence::Unknown) => self.cx.note(UNPROVED_SUM),
         }
         Ok(Some(Func::Sum.between(term, n, [first.into(), Expr::infinity()])))
     }

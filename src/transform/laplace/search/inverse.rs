@@ -1,12 +1,13 @@
 //! The one-sided inverse of a product: by the table, and by the theorems around it.
 
-use super::Laplace;
+use super::{Laplace, TIMES_T};
 use crate::calculus::Puiseux;
 use crate::error::Result;
 use crate::expr::{Expr, Func, is_polynomial};
 use crate::rational::delayed_terms;
 use crate::rewrite::functions_of;
 use crate::signal::{PiecewiseSignal, Support};
+use crate::transform::laplace::inverse::impulses;
 use crate::transform::search::{Found, Search, theorems};
 use crate::transform::table::Side::{Signal, Transform};
 
@@ -92,13 +93,8 @@ impl Laplace<'_> {
 
     /// The inverse of `x`, which is `polynomial` times the transform of `signal`.
     pub(super) fn times_polynomial(&self, x: &Expr, polynomial: &Expr, signal: &Expr) -> Found {
-        theorems::times_polynomial(
-            &self.way(Transform),
-            x,
-            polynomial,
-            &(x / polynomial),
-            signal.clone(),
-        )
+        let rest = x / polynomial;
+        theorems::times_polynomial(&self.way(Transform), x, polynomial, &rest, signal.clone())
     }
 
     /// The derivative of a signal that is 0 before t = 0, with an impulse for each jump.
@@ -109,24 +105,16 @@ impl Laplace<'_> {
         }
         self.singular.set(true);
         let parts = PiecewiseSignal::of(signal, Support::Causal, &self.cx)?;
-        let impulses =
+        let kicks =
             parts.impulses.iter().map(|x| &x.weight * (&t - &x.point).delta(x.order + 1));
-        let mut terms: Vec<Expr> = impulses.collect();
+        let mut terms: Vec<Expr> = kicks.collect();
         for (ref point, piece) in parts.pieces() {
             let jump = some!(self.boundary(&domain.moved(piece, point)?));
-            terms.push(some!(self.impulses(&jump, point)));
+            terms.push(impulses(some!(jump.as_polynomial(self.cx.frequency)), &(&t - point)));
             let smooth = self.collected(Signal, &piece.derivative(domain.v))?;
             terms.push(if point.is_zero() { smooth } else { smooth * (&t - point).step() });
         }
         Ok(Some(Expr::sum(terms)))
-    }
-
-    /// The inverse of a polynomial, delayed to `point`.
-    fn impulses(&self, polynomial: &Expr, point: &Expr) -> Found {
-        let weights = some!(polynomial.as_polynomial(self.cx.frequency)).into_iter().zip(0..);
-        Ok(Some(Expr::sum(
-            weights.map(|(weight, order)| weight * (self.cx.t() - point).delta(order)),
-        )))
     }
 
     /// Logarithms and arctangents times polynomials, whose derivatives are simpler.
@@ -156,13 +144,7 @@ impl Laplace<'_> {
         let derivative = domain.canonical(&self.collected(Transform, &derivative)?)?;
         let found = -some!(self.linear(Transform, &derivative)) / self.cx.t();
         let middle = -self.way(Transform).of(&derivative) / self.cx.t();
-        self.show(
-            Transform,
-            "Use the theorem on multiplication by $t$",
-            &(&logs - &whole),
-            Some(middle),
-            &found,
-        );
+        self.show(Transform, TIMES_T, &(&logs - &whole), Some(middle), &found);
         let rest = (others + whole).expand_where(&|part| !part.has(s))?;
         let result = found + some!(self.linear(Transform, &rest));
         if !rest.is_zero() {

@@ -1,7 +1,7 @@
 //! Linearity, and the steps of the search that are the same in both directions.
 
-use super::Laplace;
 use super::fractions::total;
+use super::{Laplace, OVER_T, TIMES_T};
 use crate::error::Result;
 use crate::expr::{Expr, Func};
 use crate::rewrite::functions_of;
@@ -72,7 +72,7 @@ impl Laplace<'_> {
         let found = some!(Laplace { cx: self.cx.quiet(), ..self.clone() }.linear(Side::Signal, &x));
         let inner = self.cx.first(&[&|| self.linear(Side::Signal, &x.times_each(&self.cx.t()))])?;
         let middle = inner.map(|inner| self.integral_from_s(&self.shown(Side::Transform, &inner)));
-        self.show(Side::Signal, "Use the theorem on division by $t$", &x, middle, &found);
+        self.show(Side::Signal, OVER_T, &x, middle, &found);
         *pieces = others;
         Ok(Some(found))
     }
@@ -153,7 +153,7 @@ impl Laplace<'_> {
         let (found, other) = (some!(self.linear(side, &g)), some!(self.linear(side, &rest)));
         let (title, slope) = match side {
             Side::Signal => ("Integrate by parts", self.cx.s() * found - some!(self.boundary(&g))),
-            Side::Transform => ("Use the theorem on multiplication by $t$", -self.cx.t() * found),
+            Side::Transform => (TIMES_T, -self.cx.t() * found),
         };
         let result = self.collected(side.other(), &(slope + other))?;
         let v = self.domain(side).v;

@@ -39,11 +39,7 @@ fn key(pair: &Pair, side: Side, v: Symbol) -> Result<Option<Key>> {
     };
     let Some(term) = whole.terms().iter().max_by_key(rank) else { return Ok(None) };
     // A digamma function shows nothing of the pair but its own argument.
-    let centre = if term.has_func(Func::Digamma) {
-        domain.centres(term)?.pop().unwrap_or_default()
-    } else {
-        Expr::zero()
-    };
+    let centre = if term.has_func(Func::Digamma) { domain.centre(term)? } else { Expr::zero() };
     let [term, rest] = [term.clone(), &whole - term].map(|x| domain.moved(&x, &centre.negated()));
     let (rate, core) = domain.without_exponential(&domain.merged(&term?)?)?;
     if !slots.iter().all(|&name| core.has(name)) {

@@ -6,7 +6,6 @@
 //! itself, so it is the true one whatever way led to the formula.
 
 mod canonical;
-
 mod cuts;
 mod derivatives;
 mod divergence;
@@ -28,10 +27,9 @@ mod way;
 use std::cell::Cell;
 use std::rc::Rc;
 
-use way::Way;
-
 use canonical::Domain;
 use growth::Growth;
+use way::Way;
 
 use crate::error::Result;
 use crate::expr::{Expr, Facts, Func, Signs, Symbol};
@@ -39,6 +37,9 @@ use crate::problem::{Context, Region, Step};
 use crate::signal::{PiecewiseSignal, Support};
 use crate::transform::search::{Found, Progress, Search};
 use crate::transform::table::Side;
+
+const TIMES_T: &str = "Use the theorem on multiplication by $t$";
+const OVER_T: &str = "Use the theorem on division by $t$";
 
 /// The real form of a modulated pair has one cut between its two branch points, and the complex
 /// form of a delayed piece has a cut from each. Where the two would meet in one formula all pieces
@@ -79,12 +80,11 @@ fn as_written(x: &Expr, two_sided: bool, cx: &Context) -> Result<(Expr, Region)>
             (some!(search.two_sided(x)), region)
         } else {
             let formula = some!(search.proper_transform(x));
-            let lower = match if unknown { Growth::Vanishing } else { some!(search.abscissa(x)) } {
-                Growth::Rate(rate) => Some(rate),
-                Growth::Vanishing => None,
-                Growth::Beyond => return Ok(None),
-            };
-            (formula, Region::new(lower, None))
+            let growth = if unknown { Growth::Vanishing } else { some!(search.abscissa(x)) };
+            if growth == Growth::Beyond {
+                return Ok(None);
+            }
+            (formula, Region::new(growth.rate(), None))
         };
         Ok(Some((formula, region)))
     })?;

@@ -1,9 +1,9 @@
 //! The theorems on unknown functions, integrals and convolutions, in both directions.
 
-use super::Laplace;
+use super::{Laplace, OVER_T, TIMES_T};
 use crate::calculus::Puiseux;
 use crate::error::Result;
-use crate::expr::{Expr, Func, Kind, Symbol, is_rational};
+use crate::expr::{Expr, Func, Kind, Symbol};
 use crate::limits;
 use crate::problem::Step;
 use crate::rational::Rational;
@@ -17,15 +17,9 @@ use crate::transform::table::Side::{self, Signal, Transform};
 impl Laplace<'_> {
     /// Whether `x` holds an unknown function of the variable, not just a value such as `y(0)`.
     pub(super) fn is_unknown(&self, side: Side, x: &Expr) -> bool {
-        let varies = |part: &Expr| part.has_unknown() && part.has(self.domain(side).v);
-        varies(x)
-            && x.any(&|part| {
-                varies(part)
-                    && matches!(
-                        part.kind(),
-                        Kind::Apply(..) | Kind::Call(Func::Integral | Func::Sum, _)
-                    )
-            })
+        let v = self.domain(side).v;
+        let is_operator = |x: &Expr| x.is_call(&[Func::Integral, Func::Sum]) && x.has(v);
+        x.has_function_of(v) || x.has_unknown() && x.any(&|x| is_operator(x) && x.has_unknown())
     }
 
     /// The transform of an unknown function, an integral or a convolution.
@@ -46,17 +40,14 @@ impl Laplace<'_> {
                     self.cx.frequency,
                     power.exponent(),
                 );
-                (
-                    "Use the theorem on multiplication by $t$",
-                    Expr::int(-1).pow(&power.exponent()) * slope,
-                )
+                (TIMES_T, Expr::int(-1).pow(&power.exponent()) * slope)
             }
             _ if self.is_unknown(Signal, x)
                 && !self.whole_line
                 && x.factors().contains(&self.cx.t().recip()) =>
             {
                 let inner = some!(self.linear(Signal, &(x * self.cx.t())));
-                ("Use the theorem on division by $t$", self.integral_from_s(&inner))
+                (OVER_T, self.integral_from_s(&inner))
             }
             _ => return Ok(None),
         };
@@ -102,11 +93,8 @@ impl Laplace<'_> {
             _ if self.whole_line => return Ok(None),
             _ if plain && *upper == t && lower.is_zero() => some!(self.causal(&inner)) / s,
             _ if plain && *upper == t && !lower.has(self.cx.time) && body.has_unknown() => {
-                let before = Func::Integral.between(
-                    body.clone(),
-                    along.clone(),
-                    [lower.clone(), Expr::zero()],
-                );
+                let before =
+                    Func::Integral.between(body.clone(), tau, [lower.clone(), Expr::zero()]);
                 (some!(self.causal(&inner)) + before) / s
             }
             _ if plain
@@ -203,8 +191,7 @@ impl Laplace<'_> {
     }
 
     fn polynomial_part(&self, x: &Expr) -> Result<Expr> {
-        let s = self.cx.frequency;
-        let rational = if is_rational(x, s) { Rational::of(x, s, &self.facts)? } else { None };
+        let rational = Rational::of(x, self.cx.frequency, &self.facts)?;
         let coefficients = rational.map(|x| x.polynomial_part(&self.facts)).transpose()?;
         Ok(Expr::polynomial(coefficients.unwrap_or_default(), &self.cx.s()))
     }
@@ -224,6 +211,6 @@ impl Laplace<'_> {
             return Ok(None);
         };
         let result = some!(self.linear(Transform, &body.subs(along, lower))) / self.cx.t();
-        self.way(Transform).conclude(Step::new("Use the theorem on division by $t$"), x, result)
+        self.way(Transform).conclude(Step::new(OVER_T), x, result)
     }
 }

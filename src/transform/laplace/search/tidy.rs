@@ -22,16 +22,14 @@ impl Laplace<'_> {
     /// Whole powers of a radicand move from the coefficient into the root while that is shorter.
     fn term(&self, domain: &Domain, kernel: &Expr, coefficient: &Expr) -> Result<Expr> {
         let short = |x: &Expr| self.cx.facts.shorten(x);
+        let weight = |x: &Expr| x.split_factors(domain.v).1.weight();
         let (mut kernel, mut coefficient) = (kernel.clone(), short(coefficient)?);
-        let is_root = |x: &&Expr| {
-            !x.exponent().is_whole() && x.base().is_sum() && is_polynomial(x.base(), domain.v)
-        };
-        let radicands: Vec<Expr> =
-            kernel.factors().iter().filter(is_root).map(|x| x.base().clone()).collect();
+        let roots = kernel.factors().iter().filter(|x| domain.is_root(x));
+        let radicands: Vec<Expr> = roots.map(|x| x.base().clone()).collect();
         for factor in radicands.into_iter().flat_map(|base| [base.recip(), base]) {
             while coefficient.any(&Expr::is_sum) {
                 let reduced = short(&(&coefficient / &factor))?;
-                if varying_weight(&reduced, domain) > varying_weight(&coefficient, domain) {
+                if weight(&reduced) > weight(&coefficient) {
                     break;
                 }
                 (kernel, coefficient) = (kernel * &factor, reduced);
@@ -78,9 +76,7 @@ impl Laplace<'_> {
             }
             Ok(forms)
         })?;
-        let divided = |x: &Expr| {
-            x.is_sum() && x.any(&|part| part.exponent().looks_negative() && part.has(domain.v))
-        };
+        let divided = |x: &Expr| x.is_sum() && x.any(&|part| part.divides_by(domain.v));
         if side == Side::Transform
             && best.factors().iter().any(divided)
             && best.size() < 200
@@ -106,24 +102,15 @@ impl Laplace<'_> {
 
     /// `x` as one fraction; a root of a line counts as the variable.
     fn fractions(&self, domain: &Domain, x: &Expr) -> Result<Vec<Expr>> {
-        let is_root = |x: &Expr| {
-            !x.exponent().is_whole()
-                && x.base().is_sum()
-                && x.base().has(domain.v)
-                && is_polynomial(x.base(), domain.v)
-        };
         let mut forms = vec![x.factored()?];
-        if let Some(root) = x.find(&is_root) {
-            let centre = domain.centres(root.base())?.pop().unwrap_or_default();
+        if let Some(root) = x.find(&|x| domain.is_root(x)) {
+            let centre = domain.centre(root.base())?;
             let centred = domain.moved(x, &centre.negated())?.factored()?;
             forms.push(domain.moved(&centred, &centre)?);
-            let (mut rational, mut rounds) = (x.expand_in(domain.v)?, 0..4);
-            while rounds.next().is_some() {
-                let each = rational
-                    .terms()
-                    .iter()
-                    .map(|term| Ok(domain.rationalised(term)?.unwrap_or(term.clone())));
-                rational = Expr::try_sum(each)?.expand_in(domain.v)?;
+            let mut rational = x.expand_in(domain.v)?;
+            for _ in 0..4 {
+                let each = |x: &Expr| Ok(domain.rationalised(x)?.unwrap_or(x.clone()));
+                rational = Expr::try_sum(rational.terms().iter().map(each))?.expand_in(domain.v)?;
             }
             forms.push(self.collected(domain.side, &rational)?);
         }
@@ -267,15 +254,9 @@ impl Laplace<'_> {
         let falls = |x: &Expr| {
             x.is_sum() && x.as_line(domain.v).is_some_and(|(slope, _)| slope.looks_negative())
         };
-        let turned = |x: &Expr| match x.exponent().as_int() {
-            Some(power)
-                if domain.side == Side::Transform && !self.whole_line && falls(x.base()) =>
-            {
-                Expr::int(-1).powi(power) * x.base().negated().powi(power)
-            }
-            _ => x.clone(),
-        };
-        Expr::product(product.factors().iter().map(turned)).checked()
+        let turns = domain.side == Side::Transform && !self.whole_line;
+        let turns = |x: &Expr| turns && x.exponent().is_whole() && falls(x.base());
+        product.map_factors(&|x| if turns(x) { x.turned_round() } else { x.clone() }).checked()
     }
 
     /// Each piece of a signal in its short form, in the time since its switch.
@@ -302,8 +283,7 @@ impl Laplace<'_> {
 /// A product with the number that the terms of a bracket share, and its minus sign, in front.
 fn upright(product: &Expr) -> Expr {
     let Some(sum) = product.factors().iter().find(|x| x.is_sum()) else { return product.clone() };
-    let content = sum.terms().iter().fold(Rat::zero(), |all, term| all.gcd(&term.coefficient()));
-    let mut content = if content.is_integer() { content } else { Rat::one() };
+    let mut content = Some(sum.content()).filter(Rat::is_integer).unwrap_or_else(Rat::one);
     let minuses = sum.terms().iter().filter(|term| term.looks_negative()).count();
     if product.looks_negative()
         && 2 * minuses >= sum.terms().len()
@@ -313,8 +293,4 @@ fn upright(product: &Expr) -> Expr {
     }
     let content = Expr::from(content);
     product / sum * sum.times_each(&content.recip()) * content
-}
-
-fn varying_weight(x: &Expr, domain: &Domain) -> usize {
-    x.split_factors(domain.v).1.weight()
 }

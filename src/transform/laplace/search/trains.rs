@@ -4,9 +4,8 @@ use super::Laplace;
 use super::growth::Growth;
 use crate::error::Result;
 use crate::expr::{Expr, Func};
-use crate::problem::Step;
 use crate::signal::{PiecewiseSignal, Support, Train};
-use crate::transform::search::theorems::PERIOD_THEOREM;
+use crate::transform::search::theorems::period_step;
 use crate::transform::search::{Found, Search};
 use crate::transform::table::Side::Signal;
 
@@ -39,11 +38,7 @@ impl Laplace<'_> {
             terms.push(some!(self.causal(&pulse)) * series);
         }
         let result = head + self.in_delays(&Expr::sum(terms))?;
-        cx.step(|| {
-            Step::new(PERIOD_THEOREM)
-                .about(train.period.clone())
-                .equal([self.way(Signal).of(x), result.clone()])
-        });
+        cx.step(|| period_step(train).equal([self.way(Signal).of(x), result.clone()]));
         Ok(Some(result))
     }
 

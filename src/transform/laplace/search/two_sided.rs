@@ -34,10 +34,7 @@ impl Laplace<'_> {
         let mut bounds = Vec::new();
         for half in [PiecewiseSignal::of(x, Support::Causal, &self.cx.quiet())?, self.past(x)?] {
             halves.prove_no_transform(&half)?;
-            bounds.push(match some!(halves.growth(Signal, &half.last_piece())) {
-                Growth::Rate(rate) => Some(rate),
-                _ => None,
-            });
+            bounds.push(some!(halves.growth(Signal, &half.last_piece())).rate());
         }
         let region = Region::new(bounds[0].take(), bounds[1].take().map(|rate| rate.negated()));
         Plane::S.intersection(&[&region], &self.cx).map(Some)
@@ -119,25 +116,18 @@ impl Laplace<'_> {
         let mirrored = x.subs(s, &-self.cx.s());
         let other_way =
             Region::new(region.upper().map(Expr::negated), region.lower().map(Expr::negated));
-        let turned = |title: &str, signal: Expr| {
-            let signal = signal.subs(t, &-self.cx.t());
+        let turned = |title: &str, found: Found| {
+            let signal = some!(found).subs(t, &-self.cx.t());
             self.cx.show(title, || [self.way(Transform).of(x), signal.clone()]);
-            signal
+            Ok(Some(signal))
         };
         let left = "The region lies left of the singularities, so the signal is left-sided";
         self.cx.first(&[
             &|| self.by_two_sided_pairs(x, region),
             &|| self.right_sided(x, region),
+            &|| turned(left, self.quiet().right_sided(&mirrored, &other_way)),
             &|| {
-                Ok(self
-                    .quiet()
-                    .right_sided(&mirrored, &other_way)?
-                    .map(|signal| turned(left, signal)))
-            },
-            &|| {
-                Ok(self
-                    .by_two_sided_pairs(&mirrored, &other_way)?
-                    .map(|signal| turned("Use the reflection theorem", signal)))
+                turned("Use the reflection theorem", self.by_two_sided_pairs(&mirrored, &other_way))
             },
         ])
     }
@@ -168,23 +158,15 @@ impl Laplace<'_> {
     /// The signal that is 0 before some time, which may lie before 0.
     fn right_sided(&self, x: &Expr, region: &Region) -> Found {
         let halves = self.one_sided();
-        let advance = match halves.growth(Transform, x)? {
-            Some(Growth::Rate(rate)) if self.facts.is_positive(&rate) => rate,
-            _ => Expr::zero(),
-        };
+        let rate = halves.growth(Transform, x)?.and_then(Growth::rate);
+        let advance = rate.filter(|rate| self.facts.is_positive(rate)).unwrap_or_default();
         let signal = some!(halves.one_sided_inverse(&(x * (-&advance * self.cx.s()).exp())));
-        let lower = match some!(halves.abscissa(&signal)) {
-            Growth::Rate(rate) => Some(rate),
-            _ => None,
-        };
-        if !self.holds(&Region::new(lower, None), region) {
+        if !self.holds(&Region::new(some!(halves.abscissa(&signal)).rate(), None), region) {
             return Ok(None);
         }
         let signal = halves.started(&signal)?.subs(self.cx.time, &(self.cx.t() + advance));
-        self.cx.step(|| {
-            let title = "The region lies right of the singularities, so the signal is right-sided";
-            Step::new(title).equal([self.way(Transform).of(x), signal.clone()])
-        });
+        let title = "The region lies right of the singularities, so the signal is right-sided";
+        self.cx.show(title, || [self.way(Transform).of(x), signal.clone()]);
         Ok(Some(signal))
     }
 }

@@ -5,7 +5,7 @@ use crate::error::Result;
 use crate::expr::{Expr, Func};
 use crate::problem::{Context, Operation, Region, Step};
 use crate::rational::Plane;
-use crate::signal::{ExpPoly, Harmonic, Oscillation, PiecewiseSignal};
+use crate::signal::{ExpPoly, Harmonic, Impulse, Oscillation, PiecewiseSignal};
 use crate::transform::laplace::forward::decide;
 use crate::transform::laplace::fractions::{fraction, harmonics_of};
 
@@ -47,19 +47,15 @@ pub(crate) fn record(
         });
     }
     for impulse in &signal.impulses {
-        let value = cx.s().powi(impulse.order.into()) * Plane::S.delay(&impulse.point, cx);
-        let unit = (&t - &impulse.point).delta(impulse.order);
+        let unit = Impulse { weight: Expr::one(), ..impulse.clone() };
         let pair = if impulse.order == 0 { "impulse" } else { "impulse derivative" };
         table.pairs.add(pair, [of(&t.delta(impulse.order)), cx.s().powi(impulse.order.into())]);
         if !impulse.point.is_zero() {
-            table.theorems.push(
-                Step::new("By the delay theorem, a delay of {} is a factor {}")
-                    .about(impulse.point.clone())
-                    .about(Plane::S.delay(&impulse.point, cx))
-                    .equal([of(&unit), value.clone()]),
-            );
+            let step = Step::new("By the delay theorem, a delay of {} is a factor {}");
+            let step = step.about(impulse.point.clone()).about(Plane::S.delay(&impulse.point, cx));
+            table.theorems.push(step.equal([of(&unit.formula(&t)), unit.transform(cx)]));
         }
-        results.push(&impulse.weight * value);
+        results.push(impulse.transform(cx));
     }
     let single = terms.len() == 1 && table.uses == 1 && table.last.as_ref() == Some(transform)
         || pieces.is_empty() && x.coefficient().is_one() && x.as_call().is_some();
@@ -96,16 +92,9 @@ fn upright(x: &Expr, t: &Expr) -> Expr {
 }
 
 fn causal_pieces(signal: &PiecewiseSignal, t: &Expr) -> Vec<WorkedTerm> {
-    let base = WorkedTerm {
-        formula: signal.base.clone(),
-        point: Expr::zero(),
-        left: false,
-        shown: signal.base.clone(),
-    };
-    let switched = signal
-        .switches
-        .iter()
-        .map(|(point, piece)| WorkedTerm::new(piece.clone(), point, false, t));
+    let (formula, shown) = (signal.base.clone(), signal.base.clone());
+    let base = WorkedTerm { formula, point: Expr::zero(), left: false, shown };
+    let switched = signal.switches.iter().map(|(at, x)| WorkedTerm::new(x.clone(), at, false, t));
     [base].into_iter().chain(switched).filter(|piece| !piece.formula.is_zero()).collect()
 }
 
@@ -117,12 +106,8 @@ fn sides(signal: &PiecewiseSignal, cx: &Context) -> Result<Vec<WorkedTerm>> {
         if first {
             pieces.push(WorkedTerm::new(signal.base.clone(), point, true, &t));
         }
-        pieces.push(WorkedTerm::new(
-            if first { (piece + &signal.base).expand()? } else { piece.clone() },
-            point,
-            false,
-            &t,
-        ));
+        let formula = if first { (piece + &signal.base).expand()? } else { piece.clone() };
+        pieces.push(WorkedTerm::new(formula, point, false, &t));
     }
     pieces.retain(|piece| !piece.formula.is_zero());
     Ok(pieces)
@@ -131,26 +116,22 @@ fn sides(signal: &PiecewiseSignal, cx: &Context) -> Result<Vec<WorkedTerm>> {
 fn two_sided_piece(piece: &WorkedTerm, cx: &Context) -> Result<Expr> {
     let (transform, region) =
         decide(&piece.shown, true, &cx.quiet())?.ok_or_else(|| unexplained(&piece.shown))?;
-    let title = match (piece.left, piece.point.is_zero()) {
-        (true, true) => {
-            "A left-sided part has minus the transform of the same formula on the right"
-        }
-        (true, false) => {
-            "A left-sided part has minus the transform of the same formula on the right, by the delay theorem"
-        }
-        (false, true) => "A right-sided part has the transform that the table gives",
-        (false, false) => {
-            "A right-sided part has the transform that the table and the delay theorem give"
-        }
+    let (title, ends) = match piece.left {
+        true => (
+            "A left-sided part has minus the transform of the same formula on the right",
+            ["", ", by the delay theorem"],
+        ),
+        false => (
+            "A right-sided part has the transform that the table",
+            [" gives", " and the delay theorem give"],
+        ),
     };
-    let step = match (region.lower(), region.upper()) {
-        (Some(lower), _) => {
-            Step::new(format!("{title}, for $Re({{}})$ > {{}}")).about(cx.s()).about(lower.clone())
-        }
-        (_, Some(upper)) => {
-            Step::new(format!("{title}, for $Re({{}})$ < {{}}")).about(cx.s()).about(upper.clone())
-        }
-        _ => Step::new(title),
+    let title = format!("{title}{}", ends[usize::from(!piece.point.is_zero())]);
+    let step = match region.lower().map(|x| ('>', x)).or(region.upper().map(|x| ('<', x))) {
+        Some((side, bound)) => Step::new(format!("{title}, for $Re({{}})$ {side} {{}}"))
+            .about(cx.s())
+            .about(bound.clone()),
+        None => Step::new(title),
     };
     cx.step(|| step.equal([cx.forward(Func::Laplace, &piece.shown), transform.clone()]));
     Ok(transform)

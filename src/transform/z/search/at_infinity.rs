@@ -63,11 +63,10 @@ pub(super) fn normalised(x: &Expr, cx: &Context) -> Result<Expr> {
             }
             Kind::Call(Func::Log, args) => {
                 let is_root = |x: &Expr| x.has(z) && x.exponent().as_int().is_none();
-                let (roots, rest): (Vec<_>, Vec<_>) =
-                    args[0].factors().iter().cloned().partition(is_root);
-                let powers = roots.iter().map(|x| (x.base().clone(), x.exponent()));
+                let (roots, rest) = args[0].partition_factors(is_root);
+                let powers = roots.factors().iter().map(|x| (x.base().clone(), x.exponent()));
                 let mut logs = Vec::new();
-                for (base, exponent) in powers.chain([(Expr::product(rest), Expr::one())]) {
+                for (base, exponent) in powers.chain([(rest, Expr::one())]) {
                     logs.push(match leading(&base, true)? {
                         _ if !base.has(z) && facts.is_positive(&base) => base.log(),
                         Some(leading) if facts.is_real(&exponent) => leading.log(cx) * exponent,

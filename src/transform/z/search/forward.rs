@@ -6,7 +6,7 @@ use crate::calculus::{Growth, growth_reached};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Signs, is_rational};
 use crate::problem::{Context, Step};
-use crate::rational::Rational;
+use crate::rational::{Plane, Rational};
 use crate::rewrite::shortest::{Reach, shortest};
 use crate::signal::{geometric_factor, power};
 use crate::transform::search::{Found, Image, Kernel, Progress, Search, theorems};
@@ -38,7 +38,7 @@ impl<'a> ZForward<'a> {
         };
         let (local, zero) = (x.subs(cx.time, &(cx.t() + start)), Expr::zero());
         let (search, delay) =
-            (ZForward::new(Some(&zero), self.two_sided, cx), cx.s().pow(&start.negated()));
+            (ZForward::new(Some(&zero), self.two_sided, cx), Plane::Z.delay(start, cx));
         let step = Step::new("Use the shift theorem with the delay {}").about(start.clone());
         self.show(step, x, &|| None, &(&delay * search.of(&local)));
         Ok(search.transform(&local)?.times(&delay))
@@ -87,9 +87,7 @@ impl<'a> ZForward<'a> {
     /// `x` with its rational factor in partial fractions, if that has more than one.
     fn fractions(&self, x: &Expr) -> Result<Option<Expr>> {
         let (cx, n) = (self.cx, self.cx.time);
-        let (rational, rest): (Vec<_>, Vec<_>) =
-            x.factors().iter().cloned().partition(|x| is_rational(x, n));
-        let given = Expr::product(rational);
+        let (given, rest) = x.partition_factors(|x| is_rational(x, n));
         let rational = some!(Rational::of(&given, n, &cx.facts));
         let poles = &rational.fraction.poles;
         if poles.is_empty() || poles.iter().any(|(factor, order)| factor.degree() > 1 || *order > 1)
@@ -97,7 +95,7 @@ impl<'a> ZForward<'a> {
             return Ok(None);
         }
         let fractions = rational.partial_fractions(&given, &cx.quiet())?.0;
-        Ok(fractions.is_sum().then(|| fractions.times_each(&Expr::product(rest))))
+        Ok(fractions.is_sum().then(|| fractions.times_each(&rest)))
     }
 
     fn by_fractions(&self, x: &Expr) -> Found<ZImage> {

@@ -33,13 +33,10 @@ pub(crate) fn inverse(x: &Expr, region: Option<&Region>, cx: &Context) -> Result
 /// The one-sided inverse of a rational function of `z^k`, or of a power of a binomial, where that
 /// is much shorter than the one by partial fractions.
 pub(crate) fn of_special_rational(x: &Expr, cx: &Context) -> Result<Option<Expr>> {
-    let sums: Vec<&Expr> =
-        x.factors().iter().filter(|x| x.base().is_sum() && x.has(cx.frequency)).collect();
-    let below =
-        Expr::product(sums.iter().copied().filter(|x| x.exponent().looks_negative()).cloned());
+    let sums = x.partition_factors(|x| x.base().is_sum() && x.has(cx.frequency)).0;
+    let below = sums.partition_factors(|x| x.divides_by(cx.frequency)).0;
     let period = period(&below, cx).and_then(|x| x.as_int()).unwrap_or(1);
-    let is_binomial =
-        matches!(sums[..], [only] if only.exponent().as_count().is_some_and(|k| k > 3));
+    let is_binomial = sums.exponent().as_count().is_some_and(|k| k > 3);
     if period < 3 && !is_binomial || !is_rational(x, cx.frequency) {
         return Ok(None);
     }
@@ -77,9 +74,9 @@ fn guarded(x: &Expr, cx: &Context) -> Expr {
             })
     };
     x.replace(&mut |part| {
-        let step = part.factors().iter().find(|x| x.arg_of(Func::Step).is_some())?;
+        let step = part.factor_call(Func::Step)?;
         let (slope, offset) = step.arg_of(Func::Step)?.as_line(n)?;
-        let rest = Expr::product(part.factors().iter().filter(|x| *x != step).cloned());
+        let rest = part.partition_factors(|x| x != step).0;
         rest.find(&is_partial)?;
         let relation = if slope.looks_negative() { Func::LessEq } else { Func::GreaterEq };
         let on = relation.of2(&n.into(), &(-offset / slope).expand().ok()?);
@@ -103,9 +100,8 @@ impl Inverter<'_> {
                 .about(cx.s().recip())
                 .equal([x.clone(), flat.clone()])
         });
-        let (rational, others): (Vec<_>, Vec<_>) =
-            flat.terms().iter().cloned().partition(|x| is_rational(x, z));
-        let (mut rational, mut terms) = (Expr::sum(rational), Vec::new());
+        let ((mut rational, others), mut terms) =
+            (flat.partition_terms(|x| is_rational(x, z)), Vec::new());
         // The terms that start before 0: their first index, their transform and their sequence.
         let mut early = Vec::new();
         if let Some(over_z) = Rational::of(&(&rational / cx.s()), z, &cx.facts)? {
@@ -116,7 +112,7 @@ impl Inverter<'_> {
             }
         }
         let mut joint = Vec::new();
-        for term in &others {
+        for term in others.terms() {
             let piece = some!(self.or_stuck(term, self.find(term)));
             let first = piece.first.clone().unwrap_or_default();
             if let Some(first @ ..0) = first.as_int() {
@@ -146,11 +142,11 @@ impl Inverter<'_> {
     fn two_sided_terms(&self, x: &Expr, region: &Region) -> Found<Vec<Expr>> {
         let z = self.cx.frequency;
         let flat = x.expand_where(&|part| !is_rational(part, z))?;
-        let (rational, others): (Vec<_>, Vec<_>) =
-            flat.terms().iter().cloned().partition(|x| is_rational(x, z));
-        let each = others.iter().map(|term| self.or_stuck(term, self.in_ring(term, region)));
+        let (rational, others) = flat.partition_terms(|x| is_rational(x, z));
+        let each =
+            others.terms().iter().map(|term| self.or_stuck(term, self.in_ring(term, region)));
         let mut terms: Vec<Expr> = some!(each.collect::<Found<_>>());
-        terms.extend(decide(&Expr::sum(rational), Some(region), self.cx)?);
+        terms.extend(decide(&rational, Some(region), self.cx)?);
         Ok(Some(terms))
     }
 

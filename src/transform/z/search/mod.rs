@@ -16,7 +16,7 @@ pub(super) use inverse::{inverse, of_special_rational};
 pub(super) use periodic::repeats;
 
 use crate::error::Result;
-use crate::expr::{Expr, Func, Kind, Symbol};
+use crate::expr::{Expr, Func, Symbol};
 use crate::problem::Context;
 use crate::transform::table::{AS_WRITTEN, Hit, PairKind, Side, Z};
 
@@ -24,10 +24,9 @@ use crate::transform::table::{AS_WRITTEN, Hit, PairKind, Side, Z};
 pub(super) fn runs_over_all(x: &Expr, n: Symbol) -> bool {
     let is_endless = |part: &Expr| match part.as_call() {
         Some((Func::BesselJ | Func::BesselI, [order, _])) => order.has(n),
-        Some((func, _)) => func == Func::Sum && part.has(n),
-        None => matches!(part.kind(), Kind::Apply(..)) && part.has(n),
+        _ => part.is_call(&[Func::Sum]) && part.has(n),
     };
-    x.any(&is_endless) && !x.factors().iter().any(|x| x.arg_of(Func::Kronecker).is_some())
+    (x.any(&is_endless) || x.has_function_of(n)) && x.factor_call(Func::Kronecker).is_none()
 }
 
 /// The rows that `x` is a multiple of one side of: each with the same multiple of its other side,

@@ -4,10 +4,10 @@ use super::forward::ZForward;
 use super::image::ZImage;
 use crate::error::Result;
 use crate::expr::{Expr, Func, Signs, Symbol};
-use crate::problem::Step;
+use crate::rational::Plane;
 use crate::signal::{IndexedSum, Sequence, Train};
 use crate::transform::search::operators::{convolutions, lagged};
-use crate::transform::search::theorems::PERIOD_THEOREM;
+use crate::transform::search::theorems::period_step;
 use crate::transform::search::{Found, Image};
 
 impl ZForward<'_> {
@@ -85,7 +85,9 @@ impl ZForward<'_> {
     /// The period theorem: each pulse times a geometric series in the delay of one period.
     pub(super) fn of_train(&self, x: &Expr, train: &Train) -> Result<ZImage> {
         let (cx, mut terms) = (self.cx, Vec::new());
-        for (pulse, ratio, series) in train.series(&cx.s().pow(&-&train.period), cx.frequency)? {
+        for (pulse, ratio, series) in
+            train.series(&Plane::Z.delay(&train.period, cx), cx.frequency)?
+        {
             let mut term = self.anew(pulse)?.times(&series);
             let radius = cx.facts.modulus(ratio)?.pow(&train.period.recip());
             term.inner.extend((!term.formula.is_zero()).then_some(radius));
@@ -93,11 +95,7 @@ impl ZForward<'_> {
         }
         let total = ZImage::sum(terms);
         let formula = self.best_form(total.formula.clone())?;
-        cx.step(|| {
-            Step::new(PERIOD_THEOREM)
-                .about(train.period.clone())
-                .equal([cx.forward(Func::Z, x), formula.clone()])
-        });
+        cx.step(|| period_step(train).equal([cx.forward(Func::Z, x), formula.clone()]));
         Ok(total.with(formula))
     }
 

@@ -30,6 +30,11 @@ pub(super) struct DelayedSequence {
 }
 
 impl DelayedSequence {
+    /// With no bound on its ring.
+    fn entire(formula: Expr, first: Option<Expr>, reason: &str) -> DelayedSequence {
+        DelayedSequence { formula, first, radius: Expr::zero(), reason: reason.into() }
+    }
+
     fn delayed(self, delay: &Expr, cx: &Context) -> DelayedSequence {
         if delay.is_zero() {
             return self;
@@ -106,11 +111,9 @@ impl Search for Inverter<'_> {
     /// Sums are not taken here, as their terms start at different indices.
     fn on_formula(&self, x: &Expr) -> Found<DelayedSequence> {
         let z = self.cx.frequency;
-        let (rational, rest): (Vec<_>, Vec<_>) =
-            x.factors().iter().cloned().partition(|x| is_rational(x, z));
-        let (scale, rational) = Expr::product(rational).split_factors(z);
-        let (more, whole) =
-            (rational_factor(&rational, self.cx)? * Expr::product(rest)).split_factors(z);
+        let (rational, rest) = x.partition_factors(|x| is_rational(x, z));
+        let (scale, rational) = rational.split_factors(z);
+        let (more, whole) = (rational_factor(&rational, self.cx)? * rest).split_factors(z);
         Ok(self.find_term(&whole)?.map(|found| found.times(&(scale * more))))
     }
 
@@ -170,13 +173,7 @@ impl Inverter<'_> {
         let cx = self.cx;
         let (mut terms, mut radii, mut reason) = (Vec::new(), vec![Expr::zero()], String::new());
         for term in normalised(x, cx)?.terms() {
-            let (scale, monomial) = term.split_factors(cx.frequency);
-            let order = if monomial.is_one() {
-                Some(0)
-            } else {
-                monomial.exponent().as_int().filter(|_| *monomial.base() == cx.s())
-            };
-            if let Some(order) = order {
+            if let Some((scale, order)) = term.as_monomial(cx.frequency) {
                 terms.push(scale * Func::Kronecker.of(&(cx.t() + order)));
                 continue;
             }
@@ -217,15 +214,11 @@ impl Inverter<'_> {
             }
         }
         // A binomial whose lower entry is not the index has poles where that of the index has none.
-        found.retain(|(piece, _)| {
-            piece
-                .formula
-                .find(&|x| {
-                    x.args_of(Func::Binomial)
-                        .is_some_and(|x| !x[1].has(cx.time) && !cx.facts.is_integer(&x[1]))
-                })
-                .is_none()
-        });
+        let has_poles = |x: &Expr| {
+            x.args_of(Func::Binomial)
+                .is_some_and(|x| !x[1].has(cx.time) && !cx.facts.is_integer(&x[1]))
+        };
+        found.retain(|(piece, _)| !piece.formula.any(&has_poles));
         let is_obscure = |x: &Expr| {
             let top = x.arg_of(Func::Binomial).map(|top| top.subs(cx.time, &Expr::zero()));
             top.is_some_and(|top| {
@@ -254,14 +247,9 @@ impl Inverter<'_> {
             (0, false) => "the scaling theorem",
             _ => "the theorem on multiplication by the index",
         };
-        let piece = DelayedSequence {
-            formula: rising
-                * power(&slope.recip(), &(&n + order))
-                * Expr::apply(partner(*name), 0, n.clone()),
-            first: (!self.two_sided).then(Expr::zero),
-            radius: Expr::zero(),
-            reason: theorem.into(),
-        };
+        let scaled = power(&slope.recip(), &(&n + order)) * Expr::apply(partner(*name), 0, n);
+        let piece =
+            DelayedSequence::entire(rising * scaled, (!self.two_sided).then(Expr::zero), theorem);
         Ok(self.moved(piece, &order.into(), advance))
     }
 
@@ -360,15 +348,10 @@ impl Inverter<'_> {
             }
             _ => (facts.sqrt(&norm)?, facts.angle(&c, &d)),
         };
-        let piece = DelayedSequence {
-            formula: power(&ratio, &n) * func.of(&(angle * &n)) / Func::Factorial.of(&n),
-            first: Some(Expr::zero()),
-            radius: Expr::zero(),
-            reason: format!(
-                "the pair of the {}sine over a factorial",
-                if func == Func::Cos { "co" } else { "" }
-            ),
-        };
+        let formula = power(&ratio, &n) * func.of(&(angle * &n)) / Func::Factorial.of(&n);
+        let name = if func == Func::Cos { "cosine" } else { "sine" };
+        let reason = format!("the pair of the {name} over a factorial");
+        let piece = DelayedSequence::entire(formula, Some(Expr::zero()), &reason);
         Ok(self.moved(piece, &Expr::zero(), advance))
     }
 
@@ -395,12 +378,7 @@ impl Inverter<'_> {
         let upper = second.first.as_ref().map_or(Expr::infinity(), |gap| &n - gap);
         let formula = convolution(&first.formula, &second.formula, cx.time, [lower, upper]);
         let start = first.first.zip(second.first).map(|(a, b)| a + b);
-        let piece = DelayedSequence {
-            formula,
-            first: start,
-            radius: Expr::zero(),
-            reason: "the convolution theorem".into(),
-        };
+        let piece = DelayedSequence::entire(formula, start, "the convolution theorem");
         Ok(self.moved(piece, &Expr::zero(), advance))
     }
 }
