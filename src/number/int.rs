@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::cmp::Ordering;
 use std::fmt;
-use std::ops::{Neg, Shl, Shr};
+use std::ops::{Shl, Shr};
 
 use dashu_int::UBig;
 use dashu_int::ops::Gcd;
@@ -103,13 +103,6 @@ impl Int {
         self.big().into_owned()
     }
 
-    pub(super) fn into_bigint(self) -> BigInt {
-        match self.0 {
-            Small(n) => n.into(),
-            Big(n) => n,
-        }
-    }
-
     fn big(&self) -> Cow<'_, BigInt> {
         match &self.0 {
             Small(n) => Cow::Owned((*n).into()),
@@ -196,6 +189,14 @@ impl Int {
                 lehmer_gcd(a, b).into()
             }
         }
+    }
+
+    /// The gcd of the coefficients of a polynomial, with the sign of the leading one, given first.
+    pub(crate) fn content<'a>(mut coefficients: impl Iterator<Item = &'a Int>) -> Int {
+        let Some(leading) = coefficients.next() else { return Int::zero() };
+        let gcd = |common: Int, c| (!common.is_one()).then(|| common.gcd(c));
+        let common = coefficients.try_fold(leading.abs(), gcd).unwrap_or(Int::one());
+        if leading.is_negative() { -common } else { common }
     }
 
     /// The least common multiple, never negative.
@@ -291,22 +292,10 @@ operator!(Int, add, |a, b| widening!(a.add(b), checked_add, charge_sum));
 operator!(Int, sub, |a, b| widening!(a.sub(b), checked_sub, charge_sum));
 operator!(Int, mul, |a, b| widening!(a.mul(b), checked_mul, charge_product));
 
-impl Neg for Int {
-    type Output = Int;
-    fn neg(self) -> Int {
-        match self.0 {
-            Small(n) => (-i128::from(n)).into(),
-            Big(n) => (-n).into(),
-        }
-    }
-}
-
-impl Neg for &Int {
-    type Output = Int;
-    fn neg(self) -> Int {
-        -self.clone()
-    }
-}
+operator!(Int, neg, |x| match &x.0 {
+    Small(n) => (-i128::from(*n)).into(),
+    Big(n) => (-n).into(),
+});
 
 impl Shl<u64> for &Int {
     type Output = Int;

@@ -131,3 +131,9 @@ pub(crate) fn power_by_squaring<T: Clone>(
         if exponent >> bit & 1 == 1 { times(&square, base) } else { square }
     }))
 }
+
+/// `2^power`: zero below the normal floats and infinite above them.
+#[inline]
+pub(crate) fn power_of_two(power: i64) -> f64 {
+    f64::from_bits(((power.clamp(-1023, 1024) + 1023) as u64) << 52)
+}

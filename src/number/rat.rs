@@ -1,27 +1,26 @@
-//! Rationals in lowest terms: two machine words while they fit, `num-rational` beyond.
+//! Rationals in lowest terms: two machine words while they fit, two long integers beyond.
 //!
 //! Sums and products follow Henrici, taking common factors out before they multiply.
 
 use std::cmp::Ordering;
 use std::fmt;
-use std::hash::{Hash, Hasher};
 use std::ops::Mul;
 use std::sync::Arc;
 
-use num_rational::BigRational;
-use num_traits::{Float, One, Signed, ToPrimitive};
+use num_rational::Ratio;
+use num_traits::{Float, ToPrimitive};
 
 use super::int::{Int, word_gcd};
 
 /// An exact rational number.
-#[derive(Clone)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 pub(crate) struct Rat(Repr);
 
 /// The denominator is positive, and `Big` never holds a value that `Small` could.
-#[derive(Clone)]
+#[derive(Clone, PartialEq, Eq, Hash)]
 enum Repr {
     Small(i64, i64),
-    Big(Arc<BigRational>),
+    Big(Arc<(Int, Int)>),
 }
 use Repr::{Big, Small};
 
@@ -57,7 +56,7 @@ impl Rat {
         let (numer, denom) = if denom.is_negative() { (-numer, -denom) } else { (numer, denom) };
         Rat(match (numer.to_i64(), denom.to_i64()) {
             (Some(n), Some(d)) => Small(n, d),
-            _ => Big(Arc::new(BigRational::new_raw(numer.into_bigint(), denom.into_bigint()))),
+            _ => Big(Arc::new((numer, denom))),
         })
     }
 
@@ -84,7 +83,7 @@ impl Rat {
     pub(crate) fn numer(&self) -> Int {
         match &self.0 {
             Small(n, _) => (*n).into(),
-            Big(r) => r.numer().to_i64().map_or_else(|| r.numer().clone().into(), Int::from),
+            Big(r) => r.0.clone(),
         }
     }
 
@@ -92,7 +91,7 @@ impl Rat {
     pub(crate) fn denom(&self) -> Int {
         match &self.0 {
             Small(_, d) => (*d).into(),
-            Big(r) => r.denom().to_i64().map_or_else(|| r.denom().clone().into(), Int::from),
+            Big(r) => r.1.clone(),
         }
     }
 
@@ -107,15 +106,14 @@ impl Rat {
     pub(crate) fn is_integer(&self) -> bool {
         match &self.0 {
             Small(_, d) => *d == 1,
-            Big(r) => r.denom().is_one(),
+            Big(r) => r.1.is_one(),
         }
     }
 
     pub(crate) fn signum(&self) -> i32 {
         match &self.0 {
             Small(n, _) => n.signum() as i32,
-            Big(r) if r.numer().is_negative() => -1,
-            Big(_) => 1,
+            Big(r) => r.0.signum(),
         }
     }
 
@@ -123,7 +121,7 @@ impl Rat {
     pub(crate) fn bits(&self) -> u64 {
         match &self.0 {
             Small(n, d) => u64::from(64 - (n.unsigned_abs() | d.unsigned_abs()).leading_zeros()),
-            Big(r) => r.numer().bits().max(r.denom().bits()),
+            Big(r) => r.0.bits().max(r.1.bits()),
         }
     }
 
@@ -139,8 +137,8 @@ impl Rat {
     pub(crate) fn to_f64(&self) -> f64 {
         match &self.0 {
             Small(n, d) if *d == 1 || self.bits() <= 53 => *n as f64 / *d as f64,
-            Small(n, d) => num_rational::Ratio::new_raw(*n, *d).to_f64().unwrap_or(f64::NAN),
-            Big(r) => r.to_f64().unwrap_or(f64::NAN),
+            Small(n, d) => Ratio::new_raw(*n, *d).to_f64().unwrap_or(f64::NAN),
+            Big(r) => Ratio::new_raw(r.0.to_bigint(), r.1.to_bigint()).to_f64().unwrap_or(f64::NAN),
         }
     }
 
@@ -254,45 +252,11 @@ operator!(Rat, neg, |x| {
     }
 });
 
-impl From<Int> for Rat {
+impl<T: Into<Int>> From<T> for Rat {
     #[inline]
-    fn from(n: Int) -> Rat {
+    fn from(n: T) -> Rat {
+        let n: Int = n.into();
         n.to_i64().map_or_else(|| Rat::coprime(n, Int::one()), |n| Rat(Small(n, 1)))
-    }
-}
-
-macro_rules! from_primitive {
-    ($($type:ty)*) => {$(
-        impl From<$type> for Rat {
-            #[inline]
-            fn from(n: $type) -> Rat {
-                Int::from(n).into()
-            }
-        }
-    )*};
-}
-from_primitive!(i32 u32 i64 u64 usize);
-
-// `BigRational` compares and hashes by a recursive continued fraction, as it allows unreduced
-// values.
-impl PartialEq for Rat {
-    fn eq(&self, other: &Rat) -> bool {
-        match (&self.0, &other.0) {
-            (Small(a, b), Small(c, d)) => a == c && b == d,
-            (Big(x), Big(y)) => x.numer() == y.numer() && x.denom() == y.denom(),
-            _ => false,
-        }
-    }
-}
-
-impl Eq for Rat {}
-
-impl Hash for Rat {
-    fn hash<H: Hasher>(&self, state: &mut H) {
-        match &self.0 {
-            Small(n, d) => (n, d).hash(state),
-            Big(r) => (r.numer(), r.denom()).hash(state),
-        }
     }
 }
 

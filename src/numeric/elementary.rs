@@ -5,6 +5,7 @@ use std::cmp::Ordering;
 use super::ball::{Axis, Ball};
 use super::magnitude::{MAX_EXPONENT, Magnitude};
 use super::wide::Midpoint;
+use crate::number::power_by_squaring;
 
 /// The largest exponent and angle: beyond it the exponential leaves the range of a magnitude.
 const LARGEST_ARGUMENT: f64 = (MAX_EXPONENT / 32) as f64;
@@ -169,16 +170,8 @@ impl<M: Midpoint> Ball<M> {
     }
 
     pub(crate) fn powi(&self, exponent: i64) -> Self {
-        let Some(top) = exponent.unsigned_abs().checked_ilog2() else {
-            return self.constant(1.0);
-        };
-        let mut power = self.clone();
-        for bit in (0..top).rev() {
-            power = power.square();
-            if exponent.unsigned_abs() >> bit & 1 == 1 {
-                power = power * self;
-            }
-        }
+        let power = power_by_squaring(self, exponent.unsigned_abs(), |a, b| a * b);
+        let power = power.unwrap_or_else(|| self.constant(1.0));
         if exponent < 0 { power.recip() } else { power }
     }
 

@@ -1,11 +1,12 @@
 //! A complex double with an estimate of its error.
 
 use std::iter::Sum;
-use std::ops::{Add, AddAssign, Mul, Sub};
+use std::ops::{Add, Mul};
 
 use num_complex::Complex64;
 
 use super::{Ball, Midpoint};
+use crate::number::operator;
 
 /// A computed value and how far off it may be.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -40,25 +41,8 @@ impl<M: Midpoint> From<&Ball<M>> for Estimate {
     }
 }
 
-impl Add for Estimate {
-    type Output = Self;
-    fn add(self, other: Self) -> Self {
-        Estimate { value: self.value + other.value, error: self.error + other.error }
-    }
-}
-
-impl AddAssign for Estimate {
-    fn add_assign(&mut self, other: Self) {
-        *self = *self + other;
-    }
-}
-
-impl Sub for Estimate {
-    type Output = Self;
-    fn sub(self, other: Self) -> Self {
-        self + other * -1.0
-    }
-}
+operator!(Estimate, add, |x, y| Estimate { value: x.value + y.value, error: x.error + y.error });
+operator!(Estimate, sub, |x, y| Estimate { value: x.value - y.value, error: x.error + y.error });
 
 impl Mul<f64> for Estimate {
     type Output = Self;

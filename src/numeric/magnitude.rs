@@ -3,6 +3,8 @@
 use std::cmp::Ordering;
 use std::ops::{Add, Div, Mul};
 
+use crate::number::power_of_two;
+
 /// Mantissas stay within this factor of 1, so that a product of four of them is still a double.
 pub(super) const MANTISSA_RANGE: f64 = 1e60;
 
@@ -14,10 +16,9 @@ pub(super) fn ldexp(x: f64, exponent: i64) -> f64 {
     if exponent == 0 {
         return x;
     }
-    let power = |e: i64| f64::from_bits(((e + 1023) as u64) << 52);
     let exponent = exponent.clamp(-3000, 3000);
     let third = exponent / 3;
-    x * power(third) * power(third) * power(exponent - 2 * third)
+    x * power_of_two(third) * power_of_two(third) * power_of_two(exponent - 2 * third)
 }
 
 /// About the binary logarithm of a finite double.
@@ -65,7 +66,7 @@ impl Magnitude {
     #[inline]
     pub(crate) fn two_to(exponent: i64) -> Self {
         if exponent.abs() < 190 {
-            Magnitude { mantissa: f64::from_bits(((exponent + 1023) as u64) << 52), exponent: 0 }
+            Magnitude { mantissa: power_of_two(exponent), exponent: 0 }
         } else {
             Self::new(1.0, exponent)
         }

@@ -3,7 +3,7 @@
 use num_complex::Complex64;
 
 use super::Float;
-use crate::number::{Rat, power_by_squaring};
+use crate::number::Rat;
 
 /// A complex number whose parts are [`Float`]s.
 #[derive(Clone, Debug, PartialEq)]
@@ -99,15 +99,6 @@ impl LongComplex {
             (true, false) => LongComplex::new(small, large),
             (true, true) => LongComplex::new(-small, -large),
         }
-    }
-
-    pub(crate) fn powi(&self, exponent: i64) -> LongComplex {
-        let count = exponent.unsigned_abs();
-        let length = u64::BITS - count.leading_zeros();
-        let base = self.with_bits(self.bits().saturating_add(length + 2));
-        let base = if exponent < 0 { base.recip() } else { base };
-        let power = power_by_squaring(&base, count, |a, b| a * b);
-        power.unwrap_or_else(|| LongComplex::one(base.bits())).with_bits(self.bits())
     }
 }
 

@@ -3,9 +3,9 @@
 use dashu_float::round::mode::HalfEven;
 use dashu_float::{Context, FBig, FpResult};
 
-use super::LongComplex;
 use super::real::{Float, MAX_EXPONENT, context, product_cost};
 use crate::limits::spend;
+use crate::number::power_by_squaring;
 
 /// Pays for a series at this precision before it is summed.
 fn afford_series(bits: u64) -> bool {
@@ -43,7 +43,12 @@ impl Float {
     }
 
     pub(crate) fn powi(&self, exponent: i64) -> Float {
-        LongComplex::from(self.clone()).powi(exponent).re
+        let count = exponent.unsigned_abs();
+        let length = u64::BITS - count.leading_zeros();
+        let base = self.with_bits(self.bits().saturating_add(length + 2));
+        let base = if exponent < 0 { base.recip() } else { base };
+        let power = power_by_squaring(&base, count, |a, b| a * b);
+        power.unwrap_or_else(|| Float::one(base.bits())).with_bits(self.bits())
     }
 
     pub(crate) fn exp(&self) -> Float {

@@ -16,6 +16,7 @@ fn constants_have_fifty_digits() {
         (Float::pi(200), "3.14159265358979323846264338327950288419716939937510582"),
         (long(1.0).exp(), "2.71828182845904523536028747135266249775724709369995957"),
         (long(2.0).ln(), "0.69314718055994530941723212145817656807550013436025525"),
+        (long(2.0).powi(-5), "0.03125"),
         (long(2.0).sqrt(), "1.41421356237309504880168872420969807856967187537694807"),
     ] {
         let known = Float::from_rat(&Rat::from_decimal(digits).unwrap(), 200);
@@ -41,7 +42,7 @@ fn complex_functions_take_the_principal_branch() {
     for (re, im) in [(0.3, 2.0), (-2.0, 0.5), (-2.0, -0.5), (-4.0, 0.0), (0.0, -1.5), (3.0, 1.0)] {
         let z = Complex64::new(re, im);
         let w = LongComplex::from_c64(z, 100);
-        for (ours, theirs) in [(w.sqrt(), z.sqrt()), (w.powi(-5), z.powi(-5))] {
+        for (ours, theirs) in [(w.sqrt(), z.sqrt()), (w.recip(), z.inv())] {
             assert!((ours.to_c64() - theirs).norm() < 1e-14 * theirs.norm(), "{z}: {theirs}");
         }
         assert!((w.log2_abs() - z.norm().log2()).abs() < 1e-14);
