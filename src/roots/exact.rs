@@ -109,14 +109,15 @@ impl<'a> Exact<'a> {
 fn norm(polynomial: &Poly) -> Result<ZPoly> {
     let [(a, re), (b, im)] = parts(polynomial)?.map(|part| ZPoly::from_rationals(&part));
     let (re, im) = (re.scaled(&(a.numer() * b.denom())), im.scaled(&(b.numer() * a.denom())));
-    Ok(&re.checked_mul(&re)? + &im.checked_mul(&im)?)
+    Ok(&re * &re + &im * &im)
 }
 
-/// The real and the imaginary parts of the coefficients, where j is the only generator.
+/// The real and the imaginary parts of the coefficients, where j is the only generator. No
+/// denominator holds it, as it is the root of a number.
 fn parts(polynomial: &Poly) -> Result<[Vec<Rat>; 2]> {
     let mut parts = [Vec::new(), Vec::new()];
     for coefficient in polynomial.coefficients() {
-        let mut split = coefficient.rationalised(0)?.coefficients_in(0).into_iter();
+        let mut split = coefficient.coefficients_in(0).into_iter();
         for part in &mut parts {
             let value = split.next().unwrap_or_default().as_rat().cloned();
             part.push(value.ok_or_else(|| Error::unknown("a repeated factor is not rational"))?);

@@ -6,13 +6,13 @@ use num_complex::Complex64;
 
 use super::discs::{LongDisc, reach_per_bound};
 use super::horner::{Evaluator, Point};
-use super::normalised::{Normalised, power_of_two};
+use super::normalised::Normalised;
 use super::pair::split_pair;
 use super::secular::Secular;
 use super::sweep::{Points, iterate};
 use crate::error::Result;
 use crate::limits::spend;
-use crate::number::LongComplex;
+use crate::number::{LongComplex, power_of_two};
 
 /// A node is settled once it is this many bits nearer to a root than to any other node.
 pub(super) const SETTLED_BITS: f64 = 40.0;
@@ -118,7 +118,7 @@ impl Isolation<'_, '_> {
         let (mut product, mut gap) = (self.leading, i64::MAX / 4);
         for other in (0..self.nodes.len()).filter(|&other| other != index) {
             let difference = self.nodes[index].minus(&self.nodes[other]);
-            product = product * difference;
+            product *= difference;
             gap = gap.min(difference.exponent);
             let log_bound = &mut self.nodes[other].disc.log_bound;
             if difference.exponent as f64 <= *log_bound + self.log_room {
@@ -161,11 +161,8 @@ impl Isolation<'_, '_> {
             if spare >= 0.0 {
                 // The next value will be smaller by about as many bits as the weights have right.
                 node.bits = (f64::from(node.bits) - spare + WEIGHT_BITS + 12.0) as u32;
-                return Ok(Some(Pole {
-                    index,
-                    weight: Normalised::from_long(&value.value) / product,
-                    gap,
-                }));
+                let weight = Normalised::from_long(&value.value) / product;
+                return Ok(Some(Pole { index, weight, gap }));
             }
             node.bits += if value.right_bits() > 0.0 { 56 } else { 56 + node.bits / 4 };
         }

@@ -1,22 +1,14 @@
 //! Complex numbers with the digits of a machine float and an exponent that does not overflow.
 
-use std::ops::{Div, Mul, Sub};
-
 use num_complex::Complex64;
 
-use crate::number::{LongComplex, Rat};
+use crate::number::{LongComplex, Rat, operator, power_of_two};
 
 /// `mantissa · 2^exponent`, where the larger part of a non-zero mantissa has magnitude in [1, 2).
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Normalised {
     pub(super) mantissa: Complex64,
     pub(super) exponent: i64,
-}
-
-/// `2^power`: zero below the normal floats and infinite above them.
-#[inline]
-pub(super) fn power_of_two(power: i64) -> f64 {
-    f64::from_bits(((power.clamp(-1023, 1024) + 1023) as u64) << 52)
 }
 
 impl Normalised {
@@ -66,27 +58,18 @@ impl Normalised {
     }
 }
 
-impl Sub for Normalised {
-    type Output = Normalised;
-    #[inline]
-    fn sub(self, other: Normalised) -> Normalised {
-        let power = self.exponent.max(other.exponent);
-        Normalised::new(self.in_units(power) - other.in_units(power), power)
-    }
-}
+operator!(Normalised, sub, |x, y| {
+    let power = x.exponent.max(y.exponent);
+    Normalised::new(x.in_units(power) - y.in_units(power), power)
+});
 
-impl Mul for Normalised {
-    type Output = Normalised;
-    #[inline]
-    fn mul(self, other: Normalised) -> Normalised {
-        Normalised::new(self.mantissa * other.mantissa, self.exponent + other.exponent)
-    }
-}
+operator!(Normalised, mul, |x, y| Normalised::new(
+    x.mantissa * y.mantissa,
+    x.exponent + y.exponent
+));
 
-/// For a divisor that is not zero.
-impl Div for Normalised {
-    type Output = Normalised;
-    fn div(self, other: Normalised) -> Normalised {
-        Normalised::new(self.mantissa / other.mantissa, self.exponent - other.exponent)
-    }
-}
+// For a divisor that is not zero.
+operator!(Normalised, div, |x, y| Normalised::new(
+    x.mantissa / y.mantissa,
+    x.exponent - y.exponent
+));

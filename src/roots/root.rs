@@ -81,37 +81,37 @@ impl Root {
         self.multiplicity
     }
 
-    fn exact(&self, part: usize, rounded: f64) -> Rat {
+    /// In the order of `long`.
+    fn floats(&self) -> [f64; 3] {
+        [self.z.re, self.z.im, self.radius]
+    }
+
+    fn exact(&self, part: usize) -> Rat {
         match &self.long {
             Some(parts) => parts[part].clone(),
-            None => Rat::from_f64(rounded).unwrap_or_default(),
+            None => Rat::from_f64(self.floats()[part]).unwrap_or_default(),
         }
     }
 
     /// The real part of the centre, not rounded to the digits; zero only on the imaginary axis.
     pub(crate) fn re_exact(&self) -> Rat {
-        self.exact(0, self.z.re)
+        self.exact(0)
     }
 
     /// The imaginary part of the centre, not rounded to the digits; zero only on the real axis.
     pub(crate) fn im_exact(&self) -> Rat {
-        self.exact(1, self.z.im)
+        self.exact(1)
     }
 
     /// A bound on the distance of the true root from that centre.
     pub(crate) fn radius_exact(&self) -> Rat {
-        self.exact(2, self.radius)
+        self.exact(2)
     }
 
-    fn cmp_part(
-        &self,
-        other: &Root,
-        rounded: fn(&Root) -> f64,
-        exact: fn(&Root) -> Rat,
-    ) -> Ordering {
-        match rounded(self).partial_cmp(&rounded(other)) {
+    fn cmp_part(&self, other: &Root, part: usize) -> Ordering {
+        match self.floats()[part].partial_cmp(&other.floats()[part]) {
             Some(order) if order.is_ne() || (self.long.is_none() && other.long.is_none()) => order,
-            _ => exact(self).cmp(&exact(other)),
+            _ => self.exact(part).cmp(&other.exact(part)),
         }
     }
 
@@ -128,8 +128,7 @@ impl Root {
 
 /// Orders roots by real part, and by imaginary part where the real parts agree within the radii.
 pub(crate) fn sort(roots: &mut [Root]) {
-    roots.sort_by(|a, b| a.cmp_part(b, Root::re, Root::re_exact));
-    for level in roots.chunk_by_mut(Root::is_level_with) {
-        level.sort_by(|a, b| a.cmp_part(b, Root::im, Root::im_exact));
-    }
+    let by_part = |roots: &mut [Root], part| roots.sort_by(|a, b| a.cmp_part(b, part));
+    by_part(roots, 0);
+    roots.chunk_by_mut(Root::is_level_with).for_each(|level| by_part(level, 1));
 }

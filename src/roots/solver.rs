@@ -8,12 +8,12 @@ use super::exact::Exact;
 use super::finish::Finisher;
 use super::horner::Coefficients;
 use super::isolate::{SETTLED_BITS, isolate};
-use super::normalised::{Normalised, power_of_two};
+use super::normalised::Normalised;
 use super::root::{Root, sort};
 use super::start::starting_points;
 use crate::error::{Error, Result};
 use crate::limits::{Limit, metered, spend};
-use crate::number::{LongComplex, Rat};
+use crate::number::{LongComplex, Rat, power_of_two};
 
 /// The distinct roots of a polynomial with exact coefficients, constant term first, in the order of
 /// their real and then imaginary parts. `imaginary` is empty for a real polynomial.

@@ -86,13 +86,11 @@ fn advance(level: Level, rule: &impl Iteration, points: &Points, block: &[usize]
 /// `None` where no thread can start, which would make rayon's global pool panic.
 static POOL: LazyLock<Option<ThreadPool>> = LazyLock::new(|| ThreadPoolBuilder::new().build().ok());
 
-fn advance_all(
-    level: Level,
-    rule: &impl Iteration,
-    points: &Points,
-    active: &[usize],
-) -> Vec<Outcome> {
-    let advance = |block| advance(level, rule, points, block);
+/// One step of a rule for a block of the points. Behind it, the threads are compiled only once.
+type Advance<'a> = &'a (dyn Fn(&Points, &[usize]) -> Outcome + Sync);
+
+fn advance_all(advance: Advance, points: &Points, active: &[usize]) -> Vec<Outcome> {
+    let advance = |block| advance(points, block);
     let blocks_per_task = TASK.div_ceil(LANES * points.re.len());
     // A worker that waits takes up other tasks, which would then spend this problem's budget.
     let shared =
@@ -114,6 +112,7 @@ pub(super) fn iterate<I: Iteration>(
     sweeps: usize,
 ) -> Result<Vec<f64>> {
     let (level, count) = (Level::new(), points.re.len());
+    let advance: Advance = &|points, block| advance(level, rule, points, block);
     let mut bounds = vec![f64::INFINITY; count];
     let mut unfinished = Vec::with_capacity(active.len());
     for _ in 0..sweeps {
@@ -124,10 +123,10 @@ pub(super) fn iterate<I: Iteration>(
             (2 + active.len().next_multiple_of(LANES) * (count + 16) / I::PAIRS_PER_STEP) as u64,
         )?;
         let together =
-            if count < LARGE { Vec::new() } else { advance_all(level, rule, points, &active) };
+            if count < LARGE { Vec::new() } else { advance_all(advance, points, &active) };
         let mut together = together.into_iter();
         for block in active.chunks(LANES) {
-            let outcome = together.next().unwrap_or_else(|| advance(level, rule, points, block));
+            let outcome = together.next().unwrap_or_else(|| advance(points, block));
             for (lane, &index) in block.iter().enumerate() {
                 let (re, im) = (outcome.re[lane], outcome.im[lane]);
                 if outcome.finished >> lane & 1 == 1 {

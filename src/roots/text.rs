@@ -136,17 +136,8 @@ impl Root {
             _ => (hundredths.div_ceil(10), places),
         };
         let digit = |n: usize| char::from(b'0' + (n % 10) as u8);
-        for sign in [
-            digit(tenfold / 10),
-            '.',
-            digit(tenfold),
-            'e',
-            '-',
-            digit(exponent / 10),
-            digit(exponent),
-        ] {
-            out.push(sign);
-        }
+        out.extend([digit(tenfold / 10), '.', digit(tenfold)]);
+        out.extend(['e', '-', digit(exponent / 10), digit(exponent)]);
         Some(())
     }
 }
