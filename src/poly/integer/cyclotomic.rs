@@ -41,7 +41,7 @@ fn cyclotomic(n: usize) -> Result<ZPoly> {
             (power..=degree).for_each(|k| series[k] = &series[k] + &series[k - power]);
         }
     }
-    Ok(ZPoly::new(series).split_content().1)
+    Ok(ZPoly::new(series).primitive())
 }
 
 #[cfg(test)]

@@ -1,7 +1,5 @@
 //! The dense polynomial over the integers and its schoolbook arithmetic, quadratic in the degree.
 
-use std::ops::Neg;
-
 use crate::error::Result;
 use crate::limits::{charge, spend};
 use crate::number::{Int, Rat, operator};
@@ -68,26 +66,13 @@ impl ZPoly {
         self.0.iter().map(Int::bits).max().unwrap_or(0)
     }
 
-    /// The gcd of the coefficients with the sign of the leading one, so that the polynomial is
-    /// its content times its primitive part.
-    pub(crate) fn content(&self) -> Int {
-        let mut common = self.leading().abs();
-        for coefficient in &self.0 {
-            if common.is_one() {
-                break;
-            }
-            common = common.gcd(coefficient);
-        }
-        if self.leading().is_negative() { -common } else { common }
-    }
-
     /// The polynomial over its content; the leading coefficient is positive.
-    pub(crate) fn primitive(&self) -> ZPoly {
-        self.clone().split_content().1
+    pub(super) fn primitive(self) -> ZPoly {
+        self.split_content().1
     }
 
     pub(super) fn split_content(mut self) -> (Int, ZPoly) {
-        let content = self.content();
+        let content = Int::content(self.0.iter().rev());
         if !content.is_one() {
             self.0.iter_mut().for_each(|c| *c = c.div_exact(&content));
         }
@@ -118,16 +103,6 @@ impl ZPoly {
             scale *= &denom;
         }
         Ok(value.signum())
-    }
-
-    /// The product, for operands whose size the caller has not bounded: `*` cannot stop early.
-    pub(crate) fn checked_mul(&self, other: &ZPoly) -> Result<ZPoly> {
-        let mut product = self.room_for_product(other);
-        for (power, coefficient) in self.0.iter().enumerate() {
-            add_multiple(&mut product[power..], coefficient, &other.0);
-            spend(0)?;
-        }
-        Ok(ZPoly::new(product))
     }
 
     /// The quotient, if it has integer coefficients and there is no remainder. Also `None` once
@@ -171,10 +146,6 @@ impl ZPoly {
         1 + below_leading.map(|(c, gap)| excess(c).div_ceil(gap)).max().unwrap_or(0)
     }
 
-    fn room_for_product(&self, other: &ZPoly) -> Vec<Int> {
-        vec![Int::zero(); self.degree() + other.0.len()]
-    }
-
     fn zip_with(&self, other: &ZPoly, combine: impl Fn(&Int, &Int) -> Int) -> ZPoly {
         let length = self.0.len().max(other.0.len());
         charge(steps(length));
@@ -203,11 +174,10 @@ operator!(ZPoly, add, |x, y| x.zip_with(y, |a, b| a + b));
 
 operator!(ZPoly, sub, |x, y| x.zip_with(y, |a, b| a - b));
 
-operator!(ZPoly, neg, |x| x.0.iter().map(Neg::neg).collect());
-
+// Once the budget is spent, the product stops short and means nothing.
 operator!(ZPoly, mul, |x, y| {
-    let mut product = x.room_for_product(y);
-    for (power, coefficient) in x.0.iter().enumerate() {
+    let mut product = vec![Int::zero(); x.degree() + y.0.len()];
+    for (power, coefficient) in x.0.iter().enumerate().take_while(|_| spend(0).is_ok()) {
         add_multiple(&mut product[power..], coefficient, &y.0);
     }
     ZPoly::new(product)
@@ -226,7 +196,6 @@ mod tests {
             let (a, b) = (random.poly(round % 7, bits), random.poly(1 + round % 5, bits));
             let (product, x) = (&a * &b, random.int(10));
             assert_eq!(product.eval(&x), a.eval(&x) * b.eval(&x));
-            assert_eq!(a.checked_mul(&b), Ok(product.clone()));
             assert_eq!(product.div_exact(&b), Some(a));
             assert_eq!((&product + &ZPoly::one()).div_exact(&b), None);
         }

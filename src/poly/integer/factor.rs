@@ -34,7 +34,7 @@ impl ZPoly {
         if rest.degree() <= 2 {
             factored.push(rest, 1);
         } else {
-            for (part, multiplicity) in rest.into_square_free()? {
+            for (part, multiplicity) in rest.square_free()? {
                 factored.split(part, multiplicity)?;
             }
         }
@@ -69,7 +69,7 @@ impl Factored {
         if let [c, b, a] = factor.coefficients()
             && let Some(root) = (b * b - a * c * Int::from(4)).exact_root(2)
         {
-            let linear = |constant| ZPoly::new(vec![constant, a + a]).split_content().1;
+            let linear = |constant| ZPoly::new(vec![constant, a + a]).primitive();
             if root.is_zero() {
                 self.factors.push((linear(b.clone()), 2 * multiplicity));
             } else {

@@ -50,7 +50,7 @@ fn common_factor(a: &ZPoly, b: &ZPoly) -> Result<Option<Cofactors>> {
     }
     // The gcd is scaled to this leading coefficient, which is a multiple of its own.
     let leading = a.leading().gcd(b.leading());
-    let mut known = Remainders { coefficients: Vec::new(), modulus: Int::one() };
+    let mut known = Remainders::unknown(0);
     for field in PrimeField::all() {
         spend(1)?;
         let scale = field.residue(&leading);
@@ -90,14 +90,9 @@ impl ZPoly {
         Ok(common.scaled(&a_content.gcd(&b_content)))
     }
 
-    /// The primitive part as a product of powers of square-free, pairwise coprime, primitive
+    /// A primitive polynomial as a product of powers of square-free, pairwise coprime, primitive
     /// polynomials of positive degree, by ascending multiplicity.
-    pub(crate) fn square_free(&self) -> Result<Vec<(ZPoly, u32)>> {
-        self.primitive().into_square_free()
-    }
-
-    /// The same for a polynomial that is primitive already.
-    pub(super) fn into_square_free(self) -> Result<Vec<(ZPoly, u32)>> {
+    pub(crate) fn square_free(self) -> Result<Vec<(ZPoly, u32)>> {
         if self.degree() == 0 {
             return Ok(Vec::new());
         }
@@ -166,7 +161,7 @@ mod tests {
             let multiplicities = (1..=6).filter(|m| pattern >> (m - 1) & 1 == 1);
             let part = |m| (random.poly(1 + ((pattern + m) % 3) as usize, 12).primitive(), m);
             let parts: Vec<_> = multiplicities.map(part).collect();
-            assert_eq!(expand(&parts).scaled(&(-6).into()).square_free(), Ok(parts));
+            assert_eq!(expand(&parts).scaled(&(-6).into()).primitive().square_free(), Ok(parts));
         }
     }
 }

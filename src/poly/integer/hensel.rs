@@ -42,7 +42,7 @@ fn div_rem(a: &ZPoly, monic: &ZPoly, modulus: &Int) -> Result<(ZPoly, ZPoly)> {
 }
 
 fn mul_mod(a: &ZPoly, b: &ZPoly, monic: &ZPoly, modulus: &Int) -> Result<ZPoly> {
-    Ok(div_rem(&a.checked_mul(b)?, monic, modulus)?.1)
+    Ok(div_rem(&(a * b), monic, modulus)?.1)
 }
 
 /// Lifts monic factors of `f`, whose image is square-free, to a modulus of at least `bits` bits.

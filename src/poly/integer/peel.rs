@@ -90,7 +90,7 @@ fn candidate(f: &ZPoly, coefficients: &[f64]) -> Option<ZPoly> {
     let is_plausible = coefficients.iter().all(|c| c.abs() < EXACT)
         && f.leading().residue(leading.abs() as u64) == 0;
     let integers = coefficients.iter().map(|&c| Int::from(c as i64));
-    is_plausible.then(|| integers.collect::<ZPoly>().split_content().1)
+    is_plausible.then(|| integers.collect::<ZPoly>().primitive())
 }
 
 /// The first convergent of the nearest-integer continued fraction that is within `error` of `x`.

@@ -46,7 +46,7 @@ impl Reconstruction<'_> {
 /// The primitive part of the least residue of `leading * monic`.
 fn with_leading(monic: &ZPoly, leading: &Int, modulus: &Int) -> ZPoly {
     let scaled = monic.coefficients().iter().map(|c| balanced(&(c * leading), modulus));
-    scaled.collect::<ZPoly>().split_content().1
+    scaled.collect::<ZPoly>().primitive()
 }
 
 /// Divides out of `f` the factors with short coefficients that stand for one modular factor, or for
@@ -127,15 +127,15 @@ impl Recombination<'_> {
     /// The factor that a subset stands for, and the quotient, if it stands for one.
     fn divide(&self, f: &ZPoly, subset: &[usize]) -> Result<Option<(ZPoly, ZPoly)>> {
         spend(subset.len() as u64)?;
-        let mut monics = subset.iter().map(|&i| &self.pieces[i].monic);
+        let monics = subset.iter().map(|&i| &self.pieces[i].monic);
         let times_constant = |c: Int, g: &ZPoly| balanced(&(c * g.coefficient(0)), &self.modulus);
         let constant = monics.clone().fold(f.leading().clone(), times_constant);
         if (f.leading() * f.coefficient(0)).checked_div_exact(&constant).is_none() {
             return Ok(None);
         }
-        let monic = monics.try_fold(ZPoly::one(), |product, g| {
-            product.checked_mul(g).map(|product| reduced(product.coefficients(), &self.modulus))
-        })?;
+        let times =
+            |product: ZPoly, g: &ZPoly| reduced((product * g).coefficients(), &self.modulus);
+        let monic = monics.fold(ZPoly::one(), times);
         let factor = with_leading(&monic, f.leading(), &self.modulus);
         Ok(f.div_exact(&factor).map(|quotient| (factor, quotient)))
     }

@@ -108,49 +108,13 @@ impl Coef {
         self.ring().element(poly)
     }
 
-    /// The element with the sign of one generator changed.
-    pub(crate) fn conjugate(&self, generator: usize) -> Coef {
-        if !self.has(generator) {
-            return self.clone();
-        }
-        let mut scale = self.scale();
-        let mut denominator = Vec::new();
-        for (factor, exponent) in self.denominator() {
-            let (sign, factor) = factor.reflected(generator).primitive();
-            scale *= Rat::from(sign.pow(*exponent));
-            denominator.push((factor, *exponent));
-        }
-        denominator.sort();
-        Coef::from_parts(self.ring(), scale, &self.numerator().reflected(generator), denominator)
-    }
-
-    /// The same element with no square root `generator` in its denominator, so that
-    /// `coefficients_in` splits it; for j, into its real and imaginary parts.
-    pub(crate) fn rationalised(&self, generator: usize) -> crate::error::Result<Coef> {
-        let (bound, free): (Factors, Factors) =
-            self.denominator().iter().cloned().partition(|(f, _)| f.degree_in(generator) > 0);
-        let mut result = Coef::from_parts(self.ring(), self.scale(), &self.numerator(), free);
-        for (factor, exponent) in bound {
-            let factor = self.with(factor);
-            let conjugate = factor.conjugate(generator);
-            result =
-                result * conjugate.power(exponent) * (factor * conjugate).inv()?.power(exponent);
-        }
-        Ok(result)
-    }
-
-    /// The coefficients of the numerator in one generator, lowest power first, each over the whole
-    /// denominator.
+    /// The coefficients of the numerator in one generator, lowest power first, each over those
+    /// factors of the denominator that are free of it.
     pub(crate) fn coefficients_in(&self, generator: usize) -> Vec<Coef> {
-        let Some(quotient) = self.quotient() else { return vec![self.clone()] };
-        let over = |c| Coef::reduced(&quotient.ring, self.scale(), c, quotient.denominator.clone());
-        quotient.numerator.coefficients_in(generator).into_iter().map(over).collect()
-    }
-
-    /// The element with the factors of its denominator that hold the generator left out.
-    pub(super) fn without_poles_in(&self, generator: usize) -> Coef {
-        let kept = self.denominator().iter().filter(|(factor, _)| factor.degree_in(generator) == 0);
-        Coef::from_parts(self.ring(), self.scale(), &self.numerator(), kept.cloned().collect())
+        let mut below = self.denominator().to_vec();
+        below.retain(|(factor, _)| factor.degree_in(generator) == 0);
+        let over = |c| Coef::reduced(self.ring(), self.scale(), c, below.clone());
+        self.numerator().coefficients_in(generator).into_iter().map(over).collect()
     }
 
     /// For a numerator in normal form that shares no factor with the denominator.

@@ -38,11 +38,9 @@ fn relations_cancel_factors() {
     let (pole, modulus) = (&a + &j * &w, &a * &a + &w * &w);
     let quotient = modulus.div(&pole).unwrap();
     assert!(quotient.denominator().is_empty());
-    assert_eq!(quotient, pole.conjugate(2));
-    let parts = pole.inv().unwrap().rationalised(2).unwrap().coefficients_in(2);
-    assert_eq!(parts, [a.div(&modulus).unwrap(), -w.div(&modulus).unwrap()]);
-    let odd = (j + &w * &w * &w).inv().unwrap();
-    assert_eq!(odd.conjugate(1).inv().unwrap(), odd.inv().unwrap().conjugate(1));
+    assert_eq!(quotient, &a - &j * &w);
+    let parts = (Coef::from(2) + j).inv().unwrap().coefficients_in(2);
+    assert_eq!(parts, [Rat::ratio(2, 5).into(), Rat::ratio(-1, 5).into()]);
 }
 
 #[test]

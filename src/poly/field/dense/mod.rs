@@ -5,8 +5,6 @@ mod gcd;
 #[cfg(test)]
 mod tests;
 
-use std::collections::BTreeMap;
-
 use super::coef::NO_GENERATORS;
 use super::{Coef, MPoly, Ring, affordable, power_by_squaring, within_limit};
 use crate::error::Result;
@@ -66,15 +64,17 @@ impl Poly {
 
     /// A multiple with no denominators, in which the variable is the one numbered `variable`.
     fn to_sparse(&self, variable: usize) -> MPoly {
-        let mut multiple = BTreeMap::new();
+        let mut multiple: Vec<(&MPoly, u32)> = Vec::new();
         for (factor, exponent) in self.0.iter().flat_map(Coef::denominator) {
-            let most = multiple.entry(factor).or_insert(0);
-            *most = *exponent.max(most);
+            match multiple.binary_search_by(|known| known.0.cmp(factor)) {
+                Ok(place) => multiple[place].1 = multiple[place].1.max(*exponent),
+                Err(place) => multiple.insert(place, (factor, *exponent)),
+            }
         }
         let content = self.0.iter().fold(Rat::zero(), |gcd, c| gcd.gcd(&c.scale()));
         let cleared = |c: &Coef| {
             let whole = c.numerator().scaled(&(c.scale() / &content).numer());
-            multiple.iter().take_while(|_| affordable(1)).fold(whole, |whole, (&factor, most)| {
+            multiple.iter().take_while(|_| affordable(1)).fold(whole, |whole, &(factor, most)| {
                 let own = c.denominator().iter().find(|(f, _)| f == factor).map_or(0, |f| f.1);
                 &whole * &factor.pow(most - own)
             })

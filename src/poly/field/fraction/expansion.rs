@@ -99,7 +99,7 @@ impl Local<Coef> {
         let ring = self.ring();
         let mut divisor = vec![Element::integer(1)];
         for k in 0..self.poles.len() {
-            divisor = gather(&ring, &divisor, &self.divisor(&ring, k)?, self.poles[k].1);
+            divisor = self.gather(&divisor, k)?;
         }
         let dividend = ring.taylor(&self.numerator, 0)?;
         let mut powers = vec![Element::integer(1)];
@@ -107,7 +107,7 @@ impl Local<Coef> {
         for k in 0..ring.length {
             spend(1)?;
             let term = dividend.get(k).map_or(Element::integer(0), |n| ring.times(n, &powers[k]));
-            numerators.push(ring.convolve(term, (&weighted, &numerators), k, |_| -1));
+            numerators.push(ring.convolve(term, (&weighted, &numerators), k, &|_| -1));
             weighted.extend(divisor.get(k + 1).map(|d| ring.times(d, &powers[k])));
             powers.push(ring.times(&powers[k], &divisor[0]));
         }
@@ -169,17 +169,6 @@ fn stretched(poly: &Poly, stretch: &Int) -> (Int, Digits<Int>) {
     (multiple, digits)
 }
 
-/// `product · factor^exponent`
-fn gather<T: Scalar>(
-    ring: &QuotientRing<T>,
-    product: &Taylor<T>,
-    factor: &Taylor<T>,
-    exponent: u32,
-) -> Taylor<T> {
-    let power = power_by_squaring(factor, exponent, |a, b| ring.product(a, b));
-    power.map_or_else(|| product.clone(), |power| ring.product(product, &power))
-}
-
 impl<T: Scalar> Local<T> {
     fn ring(&self) -> QuotientRing<'_, T> {
         let (pole, multiplicity) = &self.poles[self.index];
@@ -187,30 +176,33 @@ impl<T: Scalar> Local<T> {
     }
 
     /// The series of one factor about the root; that of the pole itself is divided by x − r.
-    fn divisor(&self, ring: &QuotientRing<T>, k: usize) -> Result<Taylor<T>> {
-        ring.taylor(&self.poles[k].0, usize::from(k == self.index))
+    fn divisor(&self, k: usize) -> Result<Taylor<T>> {
+        self.ring().taylor(&self.poles[k].0, usize::from(k == self.index))
     }
 
-    /// The series of the numerator over the chosen factors.
-    fn series(
-        &self,
-        ring: &QuotientRing<T>,
-        factors: impl Iterator<Item = usize>,
-    ) -> Result<Taylor<T>> {
+    /// `product` times the series of one factor to its power.
+    fn gather(&self, product: &Taylor<T>, k: usize) -> Result<Taylor<T>> {
+        let times = |a: &Taylor<T>, b: &Taylor<T>| self.ring().product(a, b);
+        let power = power_by_squaring(&self.divisor(k)?, self.poles[k].1, times);
+        Ok(power.map_or_else(|| product.clone(), |power| times(product, &power)))
+    }
+
+    /// The series of the numerator over all factors but the one that is `omitted`.
+    fn series(&self, omitted: Option<usize>) -> Result<Taylor<T>> {
+        let ring = &self.ring();
         let mut series = ring.taylor(&self.numerator, 0)?;
         // Without gathering the numerator comes last, so that it meets each denominator once.
         let mut reciprocal = vec![self.scale.clone()];
         let mut gathered = vec![Element::integer(1)];
-        for k in factors {
-            let (pole, exponent) = (&self.poles[k].0, self.poles[k].1);
-            if k == self.index && pole.len() == 2 {
+        for (k, &(ref pole, exponent)) in self.poles.iter().enumerate() {
+            if Some(k) == omitted || k == self.index && pole.len() == 2 {
                 continue;
             } else if T::GATHERS && ring.length == 1 && exponent == 1 && k != self.index {
                 gathered[0] = ring.times(&gathered[0], &ring.value(pole));
             } else if T::GATHERS && exponent <= SMALL_EXPONENT {
-                gathered = gather(ring, &gathered, &self.divisor(ring, k)?, exponent);
+                gathered = self.gather(&gathered, k)?;
             } else {
-                reciprocal = ring.quotient(reciprocal, &self.divisor(ring, k)?, exponent)?;
+                reciprocal = ring.quotient(reciprocal, &self.divisor(k)?, exponent)?;
             }
         }
         series = ring.product(&series, &reciprocal);
@@ -218,9 +210,8 @@ impl<T: Scalar> Local<T> {
     }
 
     fn principal_part(&self) -> Result<Vec<Poly>> {
-        let ring = self.ring();
-        let mut series = self.series(&ring, 0..self.poles.len())?;
-        series.resize(ring.length, Element::integer(0));
+        let mut series = self.series(None)?;
+        series.resize(self.ring().length, Element::integer(0));
         let mut power = T::from(1);
         let coefficients = series.into_iter().rev().map(|mut element| {
             power = power.times(&self.stretch);
@@ -232,8 +223,7 @@ impl<T: Scalar> Local<T> {
 
     /// The value at the root of the function times the factor of the pole, which is simple.
     fn residue_class(&self) -> Result<Poly> {
-        let others = (0..self.poles.len()).filter(|&k| k != self.index);
-        let mut value = self.series(&self.ring(), others)?.pop().unwrap_or(Element::integer(0));
+        let mut value = self.series(Some(self.index))?.pop().unwrap_or(Element::integer(0));
         for _ in 1..self.poles[self.index].0.len() {
             value.denominator = value.denominator.times(&self.stretch);
         }

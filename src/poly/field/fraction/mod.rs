@@ -47,8 +47,7 @@ impl Fraction {
                 merge(&mut poles, factor.monic()?.factor_over_roots()?, *exponent)?;
             }
         }
-        let numerator = Poly::new(value.without_poles_in(generator).coefficients_in(generator));
-        let numerator = numerator.scaled(&scale);
+        let numerator = Poly::new(value.coefficients_in(generator)).scaled(&scale);
         if value.has_roots() || poles.iter().any(|(pole, _)| !pole.is_plain()) {
             return Fraction::cancelled(numerator, poles);
         }

@@ -3,6 +3,8 @@
 //! A product costs O(n²) for q of degree n. An inverse comes from the Faddeev–LeVerrier recurrence:
 //! n products and a single division, by the norm, so no spurious denominator ever arises.
 
+use std::ops::{AddAssign, SubAssign};
+
 use smallvec::{SmallVec, smallvec};
 
 use crate::error::{Error, Result};
@@ -14,12 +16,12 @@ pub(super) type Digits<T> = SmallVec<[T; 3]>;
 
 /// What a stem field is built over: the integers, with one denominator for a whole element so that
 /// few gcds are paid, or the field of coefficients, whose denominators are inside and factored.
-pub(super) trait Scalar: Clone + Default + PartialEq + From<i64> {
+pub(super) trait Scalar:
+    Clone + Default + PartialEq + From<i64> + AddAssign + SubAssign
+{
     /// Whether to multiply divisors together and invert once, rather than keep them apart.
     const GATHERS: bool;
     fn is_zero(&self) -> bool;
-    fn plus(&self, other: &Self) -> Self;
-    fn minus(&self, other: &Self) -> Self;
     fn times(&self, other: &Self) -> Self;
     /// The quotient by a positive number that is known to divide this one.
     fn part(&self, divisor: usize) -> Self;
@@ -34,14 +36,6 @@ impl Scalar for Int {
     const GATHERS: bool = true;
     fn is_zero(&self) -> bool {
         Int::is_zero(self)
-    }
-    #[inline]
-    fn plus(&self, other: &Int) -> Int {
-        self + other
-    }
-    #[inline]
-    fn minus(&self, other: &Int) -> Int {
-        self - other
     }
     #[inline]
     fn times(&self, other: &Int) -> Int {
@@ -72,12 +66,6 @@ impl Scalar for Coef {
     const GATHERS: bool = false;
     fn is_zero(&self) -> bool {
         Coef::is_zero(self)
-    }
-    fn plus(&self, other: &Coef) -> Coef {
-        self + other
-    }
-    fn minus(&self, other: &Coef) -> Coef {
-        self - other
     }
     fn times(&self, other: &Coef) -> Coef {
         self * other
@@ -150,7 +138,7 @@ impl<T: Scalar> Element<T> {
         }
         self.digits.resize(self.digits.len().max(other.digits.len()), T::default());
         for (sum, c) in self.digits.iter_mut().zip(&other.digits) {
-            *sum = sum.plus(&c.times(&weight));
+            *sum += c.times(&weight);
         }
         Element::new(self.digits, self.denominator)
     }
@@ -180,7 +168,7 @@ impl<'a, T: Scalar> QuotientRing<'a, T> {
             if !top.is_zero() && affordable(degree as u64 / 4) {
                 let start = digits.len() - degree;
                 for (c, q) in digits[start..].iter_mut().zip(self.lower) {
-                    *c = c.minus(&top.times(q));
+                    *c -= top.times(q);
                 }
             }
         }
@@ -202,16 +190,12 @@ impl<'a, T: Scalar> QuotientRing<'a, T> {
         let mut digits: Digits<T> = b.digits.iter().map(|y| a.digits[0].times(y)).collect();
         for (i, x) in a.digits.iter().enumerate().skip(1) {
             for (sum, y) in digits[i..].iter_mut().zip(&b.digits) {
-                *sum = sum.plus(&x.times(y));
+                *sum += x.times(y);
             }
             digits.push(x.times(&b.digits[n - 1]));
         }
         self.reduce(&mut digits);
         Element::new(digits, a.denominator.times(&b.denominator))
-    }
-
-    pub(super) fn power(&self, base: &Element<T>, exponent: u32) -> Element<T> {
-        power_by_squaring(base, exponent, |a, b| self.times(a, b)).unwrap_or(Element::integer(1))
     }
 
     pub(super) fn inverse(&self, element: &Element<T>) -> Result<Element<T>> {
@@ -231,9 +215,9 @@ impl<'a, T: Scalar> QuotientRing<'a, T> {
             if product.digits.len() <= 1 {
                 break;
             }
-            let terms = product.digits.iter().zip(&traces);
-            let trace = terms.fold(T::default(), |sum, (c, trace)| sum.plus(&c.times(trace)));
-            product.digits[0] = product.digits[0].minus(&trace.part(k));
+            let mut trace = T::default();
+            product.digits.iter().zip(&traces).for_each(|(c, sum)| trace += c.times(sum));
+            product.digits[0] -= trace.part(k);
             adjugate = product;
             product = self.times(element, &adjugate);
         }
@@ -246,10 +230,9 @@ impl<'a, T: Scalar> QuotientRing<'a, T> {
         let mut sums: Digits<T> = smallvec![T::from(n as i64)];
         for k in 1..n {
             spend(k as u64 / 4)?;
-            let first = self.lower[n - k].times(&T::from(-(k as i64)));
-            sums.push(
-                (1..k).fold(first, |sum, i| sum.minus(&self.lower[n - i].times(&sums[k - i]))),
-            );
+            let mut sum = self.lower[n - k].times(&T::from(-(k as i64)));
+            (1..k).for_each(|i| sum -= self.lower[n - i].times(&sums[k - i]));
+            sums.push(sum);
         }
         Ok(sums)
     }
@@ -276,7 +259,7 @@ impl<'a, T: Scalar> QuotientRing<'a, T> {
         start: Element<T>,
         (a, b): (&[Element<T>], &[Element<T>]),
         k: usize,
-        weight: impl Fn(usize) -> i64,
+        weight: &dyn Fn(usize) -> i64,
     ) -> Element<T> {
         let places =
             ((k + 1).saturating_sub(b.len())..a.len().min(k + 1)).take_while(|_| affordable(1));
@@ -285,7 +268,7 @@ impl<'a, T: Scalar> QuotientRing<'a, T> {
 
     pub(super) fn product(&self, a: &Taylor<T>, b: &Taylor<T>) -> Taylor<T> {
         let count = (a.len() + b.len()).saturating_sub(1).min(self.length);
-        (0..count).map(|k| self.convolve(Element::integer(0), (a, b), k, |_| 1)).collect()
+        (0..count).map(|k| self.convolve(Element::integer(0), (a, b), k, &|_| 1)).collect()
     }
 
     /// `dividend / divisor^exponent`
@@ -301,16 +284,17 @@ impl<'a, T: Scalar> QuotientRing<'a, T> {
             let mut quotient = Vec::with_capacity(self.length);
             for k in 0..self.length {
                 let term = terms.next().unwrap_or_else(|| Element::integer(0));
-                let rest = self.convolve(term, (divisor, &quotient), k, |_| -1);
+                let rest = self.convolve(term, (divisor, &quotient), k, &|_| -1);
                 quotient.push(self.times(&rest, &inverse).tidied()?);
             }
             return Ok(quotient);
         }
         // J. C. P. Miller's recurrence for a power of a series.
-        let mut power = vec![self.power(&inverse, exponent).tidied()?];
+        let first = power_by_squaring(&inverse, exponent, |a, b| self.times(a, b));
+        let mut power = vec![first.unwrap_or(Element::integer(1)).tidied()?];
         for k in 1..if divisor.len() > 1 { self.length } else { 1 } {
             let weight = |i: usize| (1 - i64::from(exponent)) * i as i64 - k as i64;
-            let sum = self.convolve(Element::integer(0), (divisor, &power), k, weight);
+            let sum = self.convolve(Element::integer(0), (divisor, &power), k, &weight);
             let mut term = self.times(&sum, &inverse);
             term.denominator = term.denominator.times(&T::from(k as i64));
             power.push(term.tidied()?);

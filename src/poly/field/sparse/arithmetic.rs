@@ -172,8 +172,6 @@ operator!(MPoly, add, |x, y| MPoly::sorted(merge(x.0.iter().cloned(), y.0.iter()
 
 operator!(MPoly, sub, |x, y| x.combination(&Int::one(), y, &Int::from(-1)));
 
-operator!(MPoly, neg, |x| x.map(|c| -c));
-
 operator!(MPoly, mul, |x, y| {
     if !affordable(0) {
         return MPoly::zero();

@@ -86,16 +86,7 @@ impl MPoly {
 
     /// The content, and the rest with a positive leading coefficient; zero is 0 times itself.
     pub(crate) fn primitive(&self) -> (Int, MPoly) {
-        let mut content = Int::zero();
-        for (_, coefficient) in self.terms() {
-            content = content.gcd(coefficient);
-            if content.is_one() {
-                break;
-            }
-        }
-        if self.0.first().is_some_and(|(_, leading)| leading.is_negative()) {
-            content = -content;
-        }
+        let content = Int::content(self.terms().map(|(_, c)| c));
         let rest =
             if content.is_one() { self.clone() } else { self.map(|c| c.div_exact(&content)) };
         (content, rest)
@@ -149,13 +140,6 @@ impl MPoly {
                 others.fold(c.clone(), |product, (v, e)| product * value(v).pow(e));
         }
         ZPoly::new(sums)
-    }
-
-    /// The polynomial with the sign of one variable changed.
-    pub(in crate::poly::field) fn reflected(&self, variable: usize) -> MPoly {
-        let signed =
-            |m: &Monomial, c: &Int| if m.exponent(variable) % 2 == 1 { -c } else { c.clone() };
-        MPoly::sorted(self.terms().map(|(m, c)| (m.clone(), signed(m, c))).collect())
     }
 
     fn derivative(&self, variable: usize) -> MPoly {

@@ -103,5 +103,5 @@ fn the_gcd_is_the_common_factor() {
     let common = (&(&x * &y) + &MPoly::one()).pow(2).scaled(&2.into());
     let (a, b) = (&common * &(&x + &y).scaled(&3.into()), &common * &(&y - &x));
     assert_eq!(a.gcd(&b), Ok(common.clone()));
-    assert_eq!(MPoly::zero().gcd(&-&common), Ok(common));
+    assert_eq!(MPoly::zero().gcd(&common.scaled(&(-1).into())), Ok(common));
 }
