@@ -1,10 +1,10 @@
 //! From H(s) to H(z): the bilinear, impulse-invariant and step-invariant maps.
 
 use super::domain;
-use super::terms::{has_long_number, in_lowest_terms};
+use super::terms::{has_long_number, in_lowest_terms, rounded};
 use super::transfer::{Transfer, is_numerical, transfer_function};
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Func, Signs, Symbol, roots_of, to_digits};
+use crate::expr::{Expr, Func, Signs, Symbol, roots_of};
 use crate::poly::Poly;
 use crate::problem::{Answer, Context, Operation, Options, Problem, Step};
 use crate::rational::{Plane, Rational, centre_of};
@@ -184,12 +184,9 @@ impl Sampler<'_> {
     ) -> Result<Expr> {
         let (z, digits) =
             (self.sampled.s(), self.sampled.options.digits.unwrap_or(6).saturating_add(GUARD));
-        let long = |x: &Expr| {
-            to_digits(x, digits).map(|(re, im)| Expr::from(re) + Expr::j() * Expr::from(im))
-        };
         let mut below = vec![Expr::one()];
         for root in roots_of(&transfer.denominator()?, digits)? {
-            let pole = long(&(centre_of(&root) * self.period).exp())?;
+            let pole = rounded(&(centre_of(&root) * self.period).exp(), digits)?;
             for _ in 0..root.multiplicity() {
                 below.push(Expr::zero());
                 for k in (1..below.len()).rev() {
@@ -201,7 +198,7 @@ impl Sampler<'_> {
         let (mut response, mut above, mut previous) = (Vec::new(), Vec::new(), Expr::zero());
         for k in 0..below.len() - usize::from(!holds) {
             let at = sequence.subs(self.sampled.time, &(k as i64).into());
-            let sample = if k == 0 && starts_at_0 { Expr::zero() } else { long(&at)? };
+            let sample = if k == 0 && starts_at_0 { Expr::zero() } else { rounded(&at, digits)? };
             response.push(if holds { &sample - previous } else { &sample * self.period });
             previous = sample;
             above.push(Expr::sum(response.iter().rev().zip(&below).map(|(h, q)| h * q)).expand()?);

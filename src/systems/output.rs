@@ -42,35 +42,34 @@ impl Output {
     /// The output in time, given its [`Output::transform`]: by the inverse transform, or else with
     /// a convolution for each signal that leaves no other way.
     pub(super) fn signal(&self, transform: &Expr, cx: &Context) -> Result<Expr> {
-        let direct = |x: &Expr, forcing_terms: &[ForcingTerm]| {
-            cx.attempt(|| match () {
-                () if forcing_terms.iter().any(|drive| drive.signal.has_unknown()) => Ok(None),
-                () if forcing_terms.is_empty() => domain::inverse(x, cx).map(Some),
-                () => closed_form(x, cx),
-            })
-        };
         // Over one denominator, a periodic or special forcing would swallow the free part.
         let is_plain = self.free.is_zero() || rational_terms(transform, cx)?.is_some();
-        if is_plain && let Some(signal) = direct(transform, &self.forcing_terms)? {
+        if is_plain && let Some(signal) = closed_form(transform, &self.forcing_terms, cx)? {
             return Ok(signal);
         }
         let mut parts = vec![domain::inverse(&in_lowest_terms(&self.free, cx)?, cx)?];
         for drive in &self.forcing_terms {
             let product = &drive.gain * &drive.transform;
             let alone = self.forcing_terms.len() == 1 && self.free.is_zero();
-            let found = if alone { None } else { direct(&product, std::slice::from_ref(drive))? };
+            let only = std::slice::from_ref(drive);
+            let found = if alone { None } else { closed_form(&product, only, cx)? };
             parts.push(found.map_or_else(|| drive.convolution(cx), Ok)?);
         }
         Ok(Expr::sum(parts))
     }
 }
 
-/// The inverse, if one is found. An open sign stays an error, for the split into cases.
-fn closed_form(x: &Expr, cx: &Context) -> Result<Option<Expr>> {
-    match domain::inverse(x, cx) {
-        Err(Error::Unknown { .. } | Error::Limit { limit: Limit::Work, .. }) => Ok(None),
-        outcome => outcome.map(Some),
+/// The inverse, or `None` where a convolution with the `drives` has to take its place. An open sign
+/// stays an error, for the split into cases.
+fn closed_form(x: &Expr, drives: &[ForcingTerm], cx: &Context) -> Result<Option<Expr>> {
+    if drives.iter().any(|drive| drive.signal.has_unknown()) {
+        return Ok(None);
     }
+    cx.attempt(|| match domain::inverse(x, cx) {
+        found if drives.is_empty() => found.map(Some),
+        Err(Error::Unknown { .. } | Error::Limit { limit: Limit::Work, .. }) => Ok(None),
+        found => found.map(Some),
+    })
 }
 
 impl ForcingTerm {

@@ -1,7 +1,7 @@
 //! The transform of a system or an output as rational functions times delays, in lowest terms.
 
 use crate::error::Result;
-use crate::expr::Expr;
+use crate::expr::{Expr, to_digits};
 use crate::poly::Poly;
 use crate::problem::Context;
 use crate::rational::{Plane, Rational, delayed_terms};
@@ -51,6 +51,11 @@ pub(super) fn in_lowest_terms(x: &Expr, cx: &Context) -> Result<Expr> {
 /// Whether `x` holds a number that no one would print whole, as a rounded filter does.
 pub(super) fn has_long_number(x: &Expr) -> bool {
     x.any(&|part| part.as_rat().is_some_and(|number| !number.is_integer() && number.bits() > 80))
+}
+
+/// A constant in decimals.
+pub(super) fn rounded(x: &Expr, digits: u32) -> Result<Expr> {
+    to_digits(x, digits).map(|(re, im)| Expr::from(re) + Expr::j() * Expr::from(im))
 }
 
 /// The form for decimals, in which whole numbers are no virtue.

@@ -22,9 +22,8 @@ impl Transfer {
         if cx.facts.is_zero(h)? {
             return Err(Error::input("the transfer function is 0"));
         }
-        let mut terms = rational_terms(h, cx)?.filter(|terms| terms.len() == 1);
-        let only = terms.as_mut().and_then(Vec::pop);
-        Ok(only.map(|(delay, rational)| Transfer { rational, delay }))
+        let only = <[_; 1]>::try_from(some!(rational_terms(h, cx))).ok();
+        Ok(only.map(|[(delay, rational)]| Transfer { rational, delay }))
     }
 
     /// As [`Transfer::of`], for work that needs poles and zeros.
@@ -115,9 +114,7 @@ impl Options {
         let inputs = [&[h], others].concat();
         if is_equation(h) {
             let formulas = h.args_of(Func::List).unwrap_or(std::slice::from_ref(h));
-            let variables = Variables::of(formulas, self.to);
-            let problem = self.problem(operation, &inputs, variables.pair());
-            return Problem { discrete: variables.discrete, ..problem };
+            return Variables::of(formulas, self.to).problem(self, operation, &inputs);
         }
         let in_index = others.iter().any(|x| x.has(Symbol::N) && !x.has(Symbol::T));
         let discrete = match self.from {
@@ -141,7 +138,7 @@ impl Options {
         operation: Operation,
         h: &Expr,
         others: &[&Expr],
-        solver: impl Fn(&Context, &Expr, &[Expr]) -> Result<Answer>,
+        solver: &dyn Fn(&Context, &Expr, &[Expr]) -> Result<Answer>,
     ) -> Result<Answer> {
         self.solve(self.transfer_problem(operation, h, others), |cx, inputs| {
             solver(cx, &transfer_function(&inputs[0], cx)?, &inputs[1..])

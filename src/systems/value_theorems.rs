@@ -31,7 +31,7 @@ pub fn limits(x: &Expr) -> Result<Answer> {
 impl Options {
     /// As [`limits()`], under these options.
     pub fn limits(&self, x: &Expr) -> Result<Answer> {
-        self.solve_transfer(Operation::LIMITS, x, &[], |cx, x, _| {
+        self.solve_transfer(Operation::LIMITS, x, &[], &|cx, x, _| {
             let terms = rational_terms(x, cx)?.ok_or_else(|| not_rational(x))?;
             let initial = initial_value(&terms, x, cx)?;
             let last = final_value(x, cx)?.map_err(|reason| {
@@ -60,7 +60,7 @@ fn not_rational(x: &Expr) -> Error {
 }
 
 /// A value, or the reason why the theorem gives none.
-type Finding = std::result::Result<Expr, String>;
+type Finding = Result<Expr, String>;
 
 fn initial_value(terms: &[(Expr, Rational)], x: &Expr, cx: &Context) -> Result<Finding> {
     let too_early =

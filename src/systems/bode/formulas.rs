@@ -14,6 +14,7 @@ pub(super) struct Formulas {
     magnitude: Expr,
     phase: Expr,
     group_delay: Expr,
+    /// In ascending order, and last those with parameters.
     corners: Vec<Value>,
     /// Each factor at the frequency, with its magnitude and its phase.
     parts: Vec<[Expr; 3]>,
@@ -183,9 +184,16 @@ impl Formulas {
                 formulas.parts.push([at(&cx.plane().on_axis(&axis.w)), axis.magnitude(f)?, phase]);
             }
         }
+        let size = |x: &Value| match x {
+            Value::Number(x) => *x,
+            _ => x.as_formula().and_then(|x| approximate(x, &[])).map_or(f64::MAX, |z| z.re),
+        };
         for (f, power) in factors(&factored.exact, cx.frequency)?.1 {
             formulas.group_delay = &formulas.group_delay - axis.slope(&f)? * power;
-            formulas.corners.extend(corners(&f, cx)?);
+            for corner in corners(&f, cx)? {
+                let place = formulas.corners.partition_point(|x| size(x) <= size(&corner));
+                formulas.corners.insert(place, corner);
+            }
         }
         formulas.phase = &formulas.phase + starting_phase(&low, cx);
         Ok(formulas)
@@ -230,18 +238,10 @@ impl Formulas {
             .with("phase", "Phase (rad)", self.phase)
             .with("phase_delay", "Phase delay", phase_delay)
             .with("group_delay", "Group delay", self.group_delay);
-        let size = |x: &Value| match x {
-            Value::Formula(x) => approximate(x, &[]).map_or(f64::MAX, |z| z.re),
-            Value::Number(x) => *x,
-            _ => f64::MAX,
-        };
-        self.corners.sort_by(|a, b| size(a).total_cmp(&size(b)));
         self.corners.dedup();
-        let corners = self.corners;
-        if corners.is_empty() {
-            answer
-        } else {
-            answer.with("corners", "Corner frequencies", corners)
+        match self.corners.is_empty() {
+            true => answer,
+            false => answer.with("corners", "Corner frequencies", self.corners),
         }
     }
 

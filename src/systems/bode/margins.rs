@@ -79,23 +79,19 @@ impl Sweep<'_> {
     }
 
     /// The zeros of a function, given its `values` on the grid; jumps and rounding noise aside.
-    fn zeros(&self, f: impl Fn(f64) -> f64, values: impl Iterator<Item = f64>) -> Vec<f64> {
+    fn zeros(&self, f: &dyn Fn(f64) -> f64, values: Vec<f64>) -> Vec<f64> {
         let samples = self.grid.iter().zip(values);
         let clear: Vec<_> = samples.filter(|(_, value)| value.abs() > 1e-11).collect();
         let changes = clear.windows(2).filter(|pair| pair[0].1 * pair[1].1 < 0.0);
         let cost = 50 * (1 + self.spectrum.features.len()) as u64;
         let changes = changes.take_while(|_| limits::spend(cost).is_ok());
-        changes
-            .map(|pair| bisect(&f, *pair[0].0, *pair[1].0))
-            .filter(|&w| f(w).abs() < 1e-4)
-            .collect()
+        let zeros = changes.map(|pair| bisect(f, *pair[0].0, *pair[1].0));
+        zeros.filter(|&w| f(w).abs() < 1e-4).collect()
     }
 
     fn crossings(&self, level: f64) -> Vec<f64> {
-        self.zeros(
-            |w| self.spectrum.log_gain(w) - level,
-            self.gains.iter().map(|gain| gain - level),
-        )
+        let excess = self.gains.iter().map(|gain| gain - level).collect();
+        self.zeros(&|w| self.spectrum.log_gain(w) - level, excess)
     }
 
     /// The highest maximum of the gain, if that is finite and above both ends.
@@ -103,7 +99,7 @@ impl Sweep<'_> {
         let top = (0..self.grid.len()).max_by(|&a, &b| self.gains[a].total_cmp(&self.gains[b]))?;
         let ends = self.gains.first()?.max(*self.gains.last()?);
         let around = (*self.grid.get(top.checked_sub(1)?)?, *self.grid.get(top + 1)?);
-        let w = bisect(|w| self.spectrum.log_slope(w).re, around.0, around.1);
+        let w = bisect(&|w| self.spectrum.log_slope(w).re, around.0, around.1);
         let is_smooth = (w * self.spectrum.log_slope(w * (1.0 + 1e-9)).re).abs() < 1e6;
         (is_smooth && self.gains[top] > ends + 1e-9).then_some(w)
     }
@@ -157,7 +153,7 @@ impl Sweep<'_> {
             details.push(gain_crossover(w));
         }
         let sine = |w: f64| spectrum.phase(w).sin();
-        let mut opposed = self.zeros(sine, self.grid.iter().map(|&w| sine(w)));
+        let mut opposed = self.zeros(&sine, self.grid.iter().map(|&w| sine(w)).collect());
         opposed.extend([0.0].into_iter().chain(spectrum.discrete.then_some(PI)));
         opposed.retain(|&w| spectrum.phase(w).cos() < -0.999 && spectrum.log_gain(w).abs() < 25.0);
         if let Some(w) = smallest(&|w| spectrum.log_gain(w), opposed) {

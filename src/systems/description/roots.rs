@@ -1,10 +1,11 @@
 //! Tables of poles and zeros, exact where radicals are short, and the damping of their modes.
 
 use crate::error::Result;
-use crate::expr::{Expr, Func, Signs, approximate, to_digits};
+use crate::expr::{Expr, Func, Signs, approximate};
 use crate::poly::Poly;
 use crate::problem::{Answer, Context, Detail, Value};
 use crate::rational::Rational;
+use crate::systems::terms::rounded;
 use crate::systems::transfer::Transfer;
 
 /// The digits of a root without radicals in an answer that is otherwise exact.
@@ -22,12 +23,13 @@ pub(crate) fn root_table(
     heading: &str,
     cx: &Context,
 ) -> Result<Vec<Value>> {
-    let mut rows = Vec::new();
+    let mut rows: Vec<([f64; 3], Value)> = Vec::new();
     for (factor, count) in factors {
         let mut add = |root: &Expr, value: Detail| {
             let place = approximate(root, &[]).map_or([f64::MIN; 3], |z| [z.re, -z.im.abs(), z.im]);
             let count = Detail::new("multiplicity", "Multiplicity", u64::from(*count));
-            rows.push((place, Value::Record(vec![value, count])));
+            let row = rows.partition_point(|(other, _)| *other >= place);
+            rows.insert(row, (place, Value::Record(vec![value, count])));
         };
         let Some((roots, exact)) = roots(factor, rational, cx)? else {
             let polynomial = rational.show(&rational.cleared(factor)?.0);
@@ -39,15 +41,10 @@ pub(crate) fn root_table(
             if exact || cx.options.digits.is_some() {
                 add(root, Detail::new("value", heading, root.clone()));
             } else {
-                let (re, im) = to_digits(root, DIGITS)?;
-                add(
-                    root,
-                    Detail::decimal("value", heading, Expr::from(re) + Expr::j() * Expr::from(im)),
-                );
+                add(root, Detail::decimal("value", heading, rounded(root, DIGITS)?));
             }
         }
     }
-    rows.sort_by(|(a, _), (b, _)| b.partial_cmp(a).unwrap_or(std::cmp::Ordering::Equal));
     Ok(rows.into_iter().map(|(_, row)| row).collect())
 }
 

@@ -54,22 +54,16 @@ pub(super) fn fitted(
 ) -> Result<Values> {
     let mut step = Step::new("Put the solution into the remaining conditions");
     let mut rows = Vec::new();
+    let mut evaluated = |part: Expr| {
+        let Some((name, order, at)) = part.as_unknown() else { return Ok(part) };
+        match model.unknowns.iter().position(|&unknown| unknown == name) {
+            Some(i) if !missing.contains(&part) => value_at(&solutions[i], order, at, model, cx),
+            _ => Ok(part),
+        }
+    };
     for sides in conditions {
-        let evaluated = |x: &Expr| {
-            x.with_parts(known).transform(&mut |part| {
-                let place = |name| model.unknowns.iter().position(|&known| known == name);
-                match part
-                    .as_unknown()
-                    .and_then(|(name, order, at)| Some((place(name)?, order, at)))
-                {
-                    Some((i, order, at)) if !missing.contains(&part) => {
-                        value_at(&solutions[i], order, at, model, cx)
-                    }
-                    _ => Ok(part),
-                }
-            })
-        };
-        let [left, right] = [evaluated(&sides[0])?, evaluated(&sides[1])?];
+        let left = sides[0].with_parts(known).transform(&mut evaluated)?;
+        let right = sides[1].with_parts(known).transform(&mut evaluated)?;
         let (mut row, rest) = linear_parts(&(&left - &right), missing)?;
         step = step.equal([sides[0].clone(), left, right]);
         row.push(-rest);

@@ -18,12 +18,15 @@ pub(super) struct Images {
     pub(super) sides: Vec<Output>,
 }
 
+/// The name of the theorem that applies, if any, and the transform that it gives.
+type Image = (&'static str, Expr);
+
 struct Transformer<'a> {
     model: &'a Model,
     functions: Vec<Symbol>,
     names: Vec<Expr>,
-    /// The initial values that are known.
-    values: &'a [(Expr, Expr)],
+    /// The initial values that are known; `None` if the system is at rest.
+    values: Option<&'a [(Expr, Expr)]>,
     cx: &'a Context<'a>,
     /// The uses of theorems so far: the name of each, and its chain of equal sides.
     uses: Vec<(&'static str, [Expr; 3])>,
@@ -38,65 +41,33 @@ impl Images {
     ) -> Result<Images> {
         let functions = [&model.unknowns[..], &model.inputs].concat();
         let names = transform_names(&functions, cx);
-        let mut transformer = Transformer {
-            model,
-            functions,
-            names: names.clone(),
-            values: values.unwrap_or_default(),
-            cx,
-            uses: Vec::new(),
-        };
+        let mut transformer = Transformer { model, functions, names, values, cx, uses: Vec::new() };
         let mut sides = Vec::new();
         for [left, right] in &model.equations {
             sides.push([transformer.side(left)?, transformer.side(right)?]);
         }
-        if values.is_none() {
-            let images = transformer.uses.iter_mut().map(|(_, [.., image])| image);
-            let images = images.chain(sides.iter_mut().flatten().map(|(image, _)| image));
-            images.for_each(|image| *image = at_rest(image, cx));
-            transformer.uses.iter_mut().for_each(|(_, chain)| chain[1] = chain[2].clone());
-        }
-        transformer.explain(if values.is_some() { "" } else { ", with the system at rest" });
-        let mut images = Images { names, matrix: Matrix::default(), sides: Vec::new() };
+        transformer.explain();
+        let mut images =
+            Images { names: transformer.names, matrix: Matrix::default(), sides: Vec::new() };
         let mut step = Step::new("Transform both sides");
         for [(left, on_left), (right, on_right)] in sides {
             let signal = on_right - on_left;
             let transform = domain::forward(&signal, cx)?;
             step = step.equal([left.clone(), &right + &transform]);
-            images.push(
-                &(left - right),
-                ForcingTerm { gain: Expr::one(), signal, transform },
-                model,
-                cx,
-            )?;
+            let mut forcing_terms = vec![ForcingTerm { gain: Expr::one(), signal, transform }];
+            let (mut row, constant) = linear_parts(&(left - right), &images.names)?;
+            let inputs = model.inputs.iter().zip(&images.names[model.unknowns.len()..]);
+            for ((&name, transform), gain) in inputs.zip(row.split_off(model.unknowns.len())) {
+                let (signal, transform) = (Expr::apply(name, 0, cx.t()), transform.clone());
+                forcing_terms.push(ForcingTerm { gain: gain.negated(), signal, transform });
+            }
+            forcing_terms.retain(|drive| !drive.gain.is_zero() && !drive.signal.is_zero());
+            let free = Expr::sum(constant.terms().iter().map(|x| -x));
+            images.matrix.0.push(row);
+            images.sides.push(Output { free, forcing_terms });
         }
         cx.step(|| step);
         Ok(images)
-    }
-
-    /// Adds the equation that `image` equals the transform of `forcing`.
-    fn push(
-        &mut self,
-        image: &Expr,
-        forcing: ForcingTerm,
-        model: &Model,
-        cx: &Context,
-    ) -> Result<()> {
-        let (mut row, constant) = linear_parts(image, &self.names)?;
-        let (free, of_inputs): (Vec<_>, Vec<_>) =
-            constant.terms().iter().map(|x| -x).partition(|x| !x.has_function(&model.inputs));
-        let inputs = model.inputs.iter().zip(&self.names[model.unknowns.len()..]);
-        let gains = row.split_off(model.unknowns.len());
-        let mut forcing_terms = vec![forcing];
-        forcing_terms.extend(inputs.zip(gains).map(|((&name, transform), gain)| ForcingTerm {
-            gain: gain.negated(),
-            signal: Expr::apply(name, 0, cx.t()),
-            transform: transform.clone(),
-        }));
-        forcing_terms.retain(|drive| !drive.gain.is_zero() && !drive.signal.is_zero());
-        self.matrix.0.push(row);
-        self.sides.push(Output { free: Expr::sum(free) + Expr::sum(of_inputs), forcing_terms });
-        Ok(())
     }
 }
 
@@ -123,10 +94,6 @@ pub(super) fn linear_parts(x: &Expr, parts: &[Expr]) -> Result<(Vec<Expr>, Expr)
 pub(super) fn is_initial_value(x: &Expr, cx: &Context) -> bool {
     let is_value = x.as_unknown().is_some() || x.args_of(Func::Integral).is_some();
     is_value && x.has_unknown() && !x.has(cx.frequency) && !x.has(cx.time)
-}
-
-fn at_rest(x: &Expr, cx: &Context) -> Expr {
-    x.replace(&mut |part| is_initial_value(part, cx).then(Expr::zero))
 }
 
 /// `Y(s)` for `y`; a letter that is free where the capital is not.
@@ -170,7 +137,7 @@ impl Transformer<'_> {
         if varying == cx.t().step() && core.as_unknown().is_some_and(|(_, order, _)| order == 0) {
             varying = Expr::one();
         }
-        let accumulates = if cx.problem.discrete { Func::Sum } else { Func::Integral };
+        let accumulates = cx.plane().pick(Func::Integral, Func::Sum);
         let (theorem, image) = match (core.as_unknown(), core.as_call()) {
             (_, Some((func, args))) if func == accumulates => {
                 self.integral(&core, &varying, args)?
@@ -186,9 +153,12 @@ impl Transformer<'_> {
             }
             _ => return Err(nonlinear(term)),
         };
-        let of_inputs = |x: &Expr| is_initial_value(x, cx) && self.precedes_input(x);
-        let known = image.with_parts(self.values).replace(&mut |x| of_inputs(x).then(Expr::zero));
-        let chain = [cx.plane().transform_of(&(varying * core), cx), image, known.clone()];
+        let at_rest = self.values.is_none();
+        let vanishes = |x: &Expr| is_initial_value(x, cx) && (at_rest || self.precedes_input(x));
+        let known = image.with_parts(self.values.unwrap_or_default());
+        let known = known.replace(&mut |x| vanishes(x).then(Expr::zero));
+        let general = if at_rest { known.clone() } else { image };
+        let chain = [cx.plane().transform_of(&(varying * core), cx), general, known.clone()];
         if cx.shows_steps() && !theorem.is_empty() && self.uses.iter().all(|(_, x)| *x != chain) {
             self.uses.push((theorem, chain));
         }
@@ -207,13 +177,7 @@ impl Transformer<'_> {
             && (!self.cx.problem.discrete || value.children().iter().all(Expr::looks_negative))
     }
 
-    fn function(
-        &self,
-        core: &Expr,
-        name: Symbol,
-        order: u32,
-        at: &Expr,
-    ) -> Result<(&'static str, Expr)> {
+    fn function(&self, core: &Expr, name: Symbol, order: u32, at: &Expr) -> Result<Image> {
         let (cx, s) = (self.cx, self.cx.s());
         let place = self.functions.iter().position(|&known| known == name).unwrap_or(0);
         let (transform, shift) = (&self.names[place], at - cx.t());
@@ -250,12 +214,7 @@ impl Transformer<'_> {
     }
 
     /// `outside` times an integral or a sum up to the present, which has to be a convolution.
-    fn integral(
-        &mut self,
-        core: &Expr,
-        outside: &Expr,
-        args: &[Expr],
-    ) -> Result<(&'static str, Expr)> {
+    fn integral(&mut self, core: &Expr, outside: &Expr, args: &[Expr]) -> Result<Image> {
         let (cx, t) = (self.cx, self.cx.t());
         let not_convolution = || {
             Error::unknown(text!(
@@ -283,10 +242,7 @@ impl Transformer<'_> {
                 return Err(not_convolution());
             }
             images.push(self.convolution(&Expr::one(), &body.subs(lag, &t))?);
-            return Ok((
-                if cx.problem.discrete { "summation" } else { "integral" },
-                Expr::sum(images),
-            ));
+            return Ok((cx.plane().pick("integral", "summation"), Expr::sum(images)));
         }
         for term in (body * outside).expand_where(&Expr::has_unknown)?.terms() {
             split_core(term)?;
@@ -309,8 +265,9 @@ impl Transformer<'_> {
         Ok(domain::forward(kernel, &quiet)? * (image + domain::forward(&known, &quiet)?))
     }
 
-    fn explain(&self, setting: &str) {
+    fn explain(&self) {
         let cx = self.cx;
+        let setting = if self.values.is_some() { "" } else { ", with the system at rest" };
         cx.step(|| {
             let pairs = self.functions.iter().zip(&self.names);
             pairs.fold(Step::new("Name the transforms"), |step, (&function, name)| {
@@ -334,12 +291,8 @@ fn charge_order(order: u64) -> Result<()> {
 
 /// The factors of a term that are known, and the one that holds an unknown function.
 fn split_core(term: &Expr) -> Result<(Expr, Expr)> {
-    let (cores, known): (Vec<_>, Vec<_>) =
-        term.factors().iter().cloned().partition(Expr::has_unknown);
-    match &cores[..] {
-        [] | [_] => Ok((Expr::product(known), Expr::product(cores))),
-        _ => Err(nonlinear(term)),
-    }
+    let (core, known) = term.partition_factors(Expr::has_unknown);
+    if core.factors().len() > 1 { Err(nonlinear(term)) } else { Ok((known, core)) }
 }
 
 fn nonlinear(term: &Expr) -> Error {

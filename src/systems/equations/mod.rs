@@ -48,10 +48,8 @@ impl Options {
     }
 
     fn solve_equations(&self, equations: &[Expr], wanted: Option<Symbol>) -> Result<Answer> {
-        let variables = Variables::of(equations, self.from);
         let inputs: Vec<&Expr> = equations.iter().collect();
-        let mut problem = self.problem(Operation::ODE, &inputs, variables.pair());
-        problem.discrete = variables.discrete;
+        let problem = Variables::of(equations, self.from).problem(self, Operation::ODE, &inputs);
         self.solve(problem, |cx, inputs| solve::answer(&Model::of(inputs, wanted, cx)?, cx))
     }
 }

@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Symbol};
 use crate::limits;
-use crate::problem::{Context, Step};
+use crate::problem::{Context, Operation, Options, Problem, Step};
 use crate::text::Setting;
 
 /// The independent variable of some equations, and that of their transforms.
@@ -42,8 +42,9 @@ impl Variables {
         Variables { time, frequency, discrete }
     }
 
-    pub(crate) fn pair(self) -> (Symbol, Symbol) {
-        (self.time, self.frequency)
+    pub(crate) fn problem(self, options: &Options, kind: Operation, inputs: &[&Expr]) -> Problem {
+        let problem = options.problem(kind, inputs, (self.time, self.frequency));
+        Problem { discrete: self.discrete, ..problem }
     }
 }
 
@@ -77,22 +78,19 @@ impl Model {
     }
 
     fn add(&mut self, formula: &Expr, cx: &Context) -> Result<()> {
+        let member =
+            formula.arg_of(Func::Equal).filter(|_| cx.problem.discrete).and_then(subscripted);
         let sides = match formula.as_call() {
             Some((Func::And | Func::List, parts)) => {
                 return parts.iter().try_for_each(|part| self.add(part, cx));
             }
             _ if formula.as_truth() == Some(true) => return Ok(()),
-            Some((Func::Equal, [left, right]))
-                if cx.problem.discrete && subscripted(left).is_some() =>
-            {
-                [subscripted(left).unwrap_or_else(|| left.clone()), right.clone()]
-            }
-            _ if !formula.has_unknown() => {
+            _ if member.is_none() && !formula.has_unknown() => {
                 return Err(Error::input(text!("`{}` holds no unknown function", formula)).help(
                     text!("write the unknown as `y(t)` or with a prime, and give parameters their values with {}", Setting::Let),
                 ));
             }
-            Some((Func::Equal, [left, right])) => [left.clone(), right.clone()],
+            Some((Func::Equal, [left, right])) => [member.unwrap_or(left.clone()), right.clone()],
             Some((func, _)) if func.is_relation() || func == Func::Or => {
                 return Err(Error::input(text!("`{}` is not an equation", formula)));
             }

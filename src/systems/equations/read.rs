@@ -129,14 +129,11 @@ fn given_a_value(text: &str) -> Option<Symbol> {
     Symbol::new(name.trim_end_matches('\'')).filter(|_| is_number)
 }
 
-fn moved(error: Error, by: usize) -> Error {
-    match &error {
-        Error::Input { span: Some(span), .. } => {
-            let span = span.start + by..span.end + by;
-            error.at(span)
-        }
-        _ => error,
+fn moved(mut error: Error, by: usize) -> Error {
+    if let Error::Input { span: Some(span), .. } = &mut error {
+        *span = span.start + by..span.end + by;
     }
+    error
 }
 
 /// The stretches between those commas and semicolons outside brackets that have an equation on

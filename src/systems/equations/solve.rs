@@ -165,8 +165,7 @@ impl Model {
     fn unforced(&self) -> Result<Model> {
         let mut model = self.clone();
         for side in model.equations.iter_mut().flatten() {
-            let open = side.expand_where(&Expr::has_unknown)?;
-            *side = Expr::sum(open.terms().iter().filter(|term| term.has_unknown()).cloned());
+            *side = side.expand_where(&Expr::has_unknown)?.partition_terms(Expr::has_unknown).0;
         }
         Ok(model)
     }

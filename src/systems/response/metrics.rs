@@ -32,6 +32,9 @@ const NAMES: [(&str, &str); 9] = [
     ("settling_bound", "Settling time of the envelope (2%)"),
 ];
 
+/// Findings by their keys.
+type Metrics = Vec<(&'static str, Value)>;
+
 /// Those that can be found for the `response` of the stable system `h` to a unit step; a note says
 /// so if those of a numerical one cannot.
 pub(super) fn of(h: &Expr, response: &Expr, cx: &Context) -> Result<Vec<Detail>> {
@@ -42,9 +45,7 @@ pub(super) fn of(h: &Expr, response: &Expr, cx: &Context) -> Result<Vec<Detail>>
     let found = limits::within(4_000_000, || match () {
         () if last.is_zero() || !is_regular => Ok(Some(Vec::new())),
         () if is_numerical(h, cx.frequency) => measured(&transfer, response, &last, cx),
-        () => Ok(Some(
-            by_formula(&transfer, &last, cx)?.into_iter().map(|(key, x)| (key, x.into())).collect(),
-        )),
+        () => by_formula(&transfer, &last, cx).map(Some),
     });
     let found = if let Err(Error::Unknown { .. }) = found { None } else { found?.flatten() };
     let mut found = found.unwrap_or_else(|| {
@@ -59,9 +60,9 @@ pub(super) fn of(h: &Expr, response: &Expr, cx: &Context) -> Result<Vec<Detail>>
 }
 
 /// The closed forms of the first and the second order without zeros.
-fn by_formula(transfer: &Transfer, last: &Expr, cx: &Context) -> Result<Vec<(&'static str, Expr)>> {
+fn by_formula(transfer: &Transfer, last: &Expr, cx: &Context) -> Result<Metrics> {
     let (facts, delay) = (&cx.facts, &transfer.delay);
-    Ok(match &transfer.denominator()?[..] {
+    let formulas = match &transfer.denominator()?[..] {
         _ if cx.plane() == Plane::Z || transfer.numerator().degree() > 0 => Vec::new(),
         [rate, _] => vec![
             ("rise_time", facts.shorten(&(Expr::int(9).log() / rate))?),
@@ -85,7 +86,8 @@ fn by_formula(transfer: &Transfer, last: &Expr, cx: &Context) -> Result<Vec<(&'s
             ]
         }
         _ => Vec::new(),
-    })
+    };
+    Ok(formulas.into_iter().map(|(key, x)| (key, x.into())).collect())
 }
 
 /// A response over its final value, at times from its start.
@@ -101,7 +103,7 @@ fn measured(
     response: &Expr,
     last: &Expr,
     cx: &Context,
-) -> Result<Option<Vec<(&'static str, Value)>>> {
+) -> Result<Option<Metrics>> {
     let discrete = cx.problem.discrete;
     let poles = transfer.roots(transfer.poles())?;
     let Some(times) = sample_times(&poles, discrete) else { return Ok(None) };
@@ -159,13 +161,15 @@ impl Curve {
             let top = samples.iter().map(|(_, y)| y - 1.0).fold(1e-9, f64::max);
             // Only a turn near the peak or outside the band can change a metric.
             let matters = |y: f64| y - 1.0 > 0.8 * top || (y - 1.0).abs() > 0.8 * BAND;
-            let pairs = samples.windows(2).filter(|pair| matters(pair[0].1) || matters(pair[1].1));
-            let turning =
-                pairs.filter(|pair| slope.value(pair[0].0) * slope.value(pair[1].0) < 0.0);
-            let turns = turning.map(|pair| bisect(|t| slope.value(t), pair[0].0, pair[1].0));
-            let turns: Vec<_> = turns.map(|t| (t, value.value(t))).collect();
-            samples.extend(turns);
-            samples.sort_by(|a, b| a.0.total_cmp(&b.0));
+            let mut refined = Vec::new();
+            for (&(start, y), &(end, next)) in samples.iter().zip(&samples[1..]) {
+                refined.push((start, y));
+                if (matters(y) || matters(next)) && slope.value(start) * slope.value(end) < 0.0 {
+                    let turn = bisect(&|t| slope.value(t), start, end);
+                    refined.push((turn, value.value(turn)));
+                }
+            }
+            samples.splice(..samples.len() - 1, refined);
         }
         Ok(Curve { value, samples, discrete: cx.problem.discrete })
     }
@@ -175,7 +179,7 @@ impl Curve {
         if i == 0 || self.discrete {
             return self.samples[i].0;
         }
-        bisect(|t| self.value.value(t) - level, self.samples[i - 1].0, self.samples[i].0)
+        bisect(&|t| self.value.value(t) - level, self.samples[i - 1].0, self.samples[i].0)
     }
 
     fn first_time_at(&self, level: f64) -> Option<f64> {

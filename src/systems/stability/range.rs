@@ -27,7 +27,6 @@ pub(crate) struct StableRange {
 }
 
 /// A value of the gain at which stability may change.
-#[derive(Clone)]
 struct Critical {
     value: Rat,
     exact: Option<Expr>,
@@ -119,14 +118,12 @@ impl StableRange {
             let inertia = some!(Inertia::of(&sample, cx.plane(), &cx.facts));
             let k = Expr::sym(gain);
             let end = |x: &Critical| x.exact.clone().unwrap_or_else(|| x.value.clone().into());
-            let above = lower.map(|x| match upper {
-                Some(_) if cx.facts.truth(&Func::Less.of2(&end(x), &k)).is_none() => {
-                    Func::Less.of2(&end(x), &k)
-                }
-                _ => Func::Greater.of2(&k, &end(x)),
+            let above = lower.map(|x| match Func::Less.of2(&end(x), &k) {
+                chained if upper.is_some() && cx.facts.truth(&chained).is_none() => (x, chained),
+                _ => (x, Func::Greater.of2(&k, &end(x))),
             });
-            let bounds = [(lower, above), (upper, upper.map(|x| Func::Less.of2(&k, &end(x))))];
-            let bounds: Vec<_> = bounds.into_iter().filter_map(|(x, bound)| x.zip(bound)).collect();
+            let below = upper.map(|x| (x, Func::Less.of2(&k, &end(x))));
+            let bounds: Vec<_> = above.into_iter().chain(below).collect();
             if !inertia.is_stable() || bounds.iter().any(|(_, x)| cx.facts.truth(x) == Some(false))
             {
                 continue;
@@ -178,7 +175,7 @@ fn critical_points(
     let determinant = middle.iter().fold(Coef::one(), |product, entry| product * entry);
     let vanishing = [first, last, &determinant].map(|x| (mapped.algebra.formula(x), true));
     let digits = cx.options.digits.unwrap_or(0).saturating_add(DIGITS);
-    let (mut points, mut seen) = (Vec::new(), BTreeSet::new());
+    let (mut points, mut seen) = (Vec::<Critical>::new(), BTreeSet::new());
     for (x, vanishes) in
         vanishing.into_iter().chain(coefficients.iter().map(|c| (c.clone(), false)))
     {
@@ -191,12 +188,13 @@ fn critical_points(
             let (roots, exact) = some!(rational.roots(factor, digits + 5, &cx.facts));
             for root in roots {
                 let (value, im) = to_digits(&root, digits)?;
-                points
-                    .extend(im.is_zero().then(|| Critical { value, exact: exact.then_some(root) }));
+                if im.is_zero() {
+                    let place = points.partition_point(|point| point.value <= value);
+                    points.insert(place, Critical { value, exact: exact.then_some(root) });
+                }
             }
         }
     }
-    points.sort_by(|a, b| a.value.cmp(&b.value));
     // Distinct factors have distinct roots, unless they were found over different fields.
     for i in (1..points.len()).rev() {
         let (a, b) = (&points[i - 1], &points[i]);
