@@ -75,6 +75,6 @@ fn operator_d<'a>(word: &'a str, token: Token<'a>, notes: &mut Notes) -> Replace
         [b'D', digit @ b'2'..=b'9', b'x' | b'y'] => u32::from(digit - b'0'),
         _ => return None,
     };
-    notes.add(|| format!("`{word}` is read as a derivative"));
+    notes.add(format_args!("`{word}` is read as a derivative"));
     Some((vec![token.with(Tok::Word(&word[word.len() - 1..])), token.then(Tok::Prime(order))], 1))
 }

@@ -18,8 +18,11 @@ mod typed;
 mod vocabulary;
 mod words;
 
+use std::fmt;
+use std::ops::Range;
 use std::str::FromStr;
 
+pub(crate) use resolve::entries;
 pub(crate) use row::read_row;
 
 use crate::error::{Error, Result};
@@ -66,13 +69,9 @@ pub(crate) struct Reading {
 struct Notes(Vec<String>);
 
 impl Notes {
-    fn add(&mut self, write: impl FnOnce() -> String) {
-        if self.0.len() < 16 {
-            let note = write();
-            if !self.0.contains(&note) {
-                self.0.push(note);
-            }
-        }
+    fn add(&mut self, note: fmt::Arguments) {
+        let note = (self.0.len() < 16).then(|| note.to_string());
+        self.0.extend(note.filter(|note| !self.0.contains(note)));
     }
 }
 
@@ -80,26 +79,18 @@ impl Notes {
 pub(crate) fn read(text: &str, hints: &Hints) -> Result<Reading> {
     Limit::Input.check(text.len() as u64)?;
     let (code, comment) = label::without_comment(text);
-    let reading = Source::new(&text[code.clone()]).and_then(|source| {
-        limits::metered(|| read_source(&source, hints))
-            .map_err(|error| moved(error, |span| source.locate(span)))
-    });
-    let mut reading = reading
-        .map_err(|error| moved(error, |span| code.start + span.start..code.start + span.end))?;
-    reading.comment = comment.map(String::from).or(reading.comment);
-    Ok(reading)
+    let in_text = |error| moved(error, &|span| code.start + span.start..code.start + span.end);
+    let source = Source::new(&text[code.clone()]).map_err(in_text)?;
+    let reading = limits::metered(|| read_source(&source, hints))
+        .map_err(|error| in_text(moved(error, &|span| source.locate(span))))?;
+    Ok(Reading { comment: comment.map(String::from).or(reading.comment), ..reading })
 }
 
-type Span = std::ops::Range<usize>;
-
-fn moved(error: Error, change: impl FnOnce(Span) -> Span) -> Error {
-    match &error {
-        Error::Input { span: Some(span), .. } => {
-            let span = change(span.clone());
-            error.at(span)
-        }
-        _ => error,
+fn moved(mut error: Error, change: &dyn Fn(Range<usize>) -> Range<usize>) -> Error {
+    if let Error::Input { span, .. } = &mut error {
+        *span = span.take().map(change);
     }
+    error
 }
 
 fn read_source(source: &Source, hints: &Hints) -> Result<Reading> {

@@ -1,7 +1,7 @@
 //! Runs of letters that are more likely a word, a misspelling or one name than a product.
 
 use super::token::{Bracket, Tok, Token, kind_at};
-use super::vocabulary::{self, GREEK};
+use super::vocabulary::{self, GREEK, function_names, nearest};
 use super::{Hints, Notes};
 use crate::error::{Error, Result};
 
@@ -36,24 +36,22 @@ impl Run<'_, '_> {
             return Err(Error::input(format!("`{head}` would be read as a product of letters"))
                 .help(format!("write `{stem}_{subscript}` for one name")));
         }
+        let refuse = |fault: &str, mend: &str| {
+            let mend = self.suggestion().unwrap_or(mend.into());
+            Err(Error::input(format!("`{}` {fault}", self.shown())).help(mend))
+        };
         if self.is_unknown_call(head, &letters) {
-            let error = Error::input(format!("`{}` is not a known function", self.shown()));
-            return Err(error.help(self.suggestion().unwrap_or_else(|| {
-                "name an unknown function with one letter, or write a product with `*`".into()
-            })));
-        }
-        if self.is_prose(head, &letters) {
-            let error =
-                Error::input(format!("`{}` reads as a word, not as a formula", self.shown()));
-            return Err(error.help(self.suggestion().unwrap_or_else(|| {
-                "put `#` before a title or a remark, or `*` between the letters of a product".into()
-            })));
+            let mend = "name an unknown function with one letter, or write a product with `*`";
+            return refuse("is not a known function", mend);
+        } else if self.is_prose(head, &letters) {
+            let mend =
+                "put `#` before a title or a remark, or `*` between the letters of a product";
+            return refuse("reads as a word, not as a formula", mend);
         }
         if let Some(at) = likely_subscript(&letters) {
             let (stem, subscript) = (&letters[at..=at], &letters[at + 1..at + 2]);
-            notes.add(|| {
-                format!("`{stem}{subscript}` is read as {stem}*{subscript}; write `{stem}_{subscript}` for one name")
-            });
+            let mend = format_args!("write `{stem}_{subscript}` for one name");
+            notes.add(format_args!("`{stem}{subscript}` is read as {stem}*{subscript}; {mend}"));
         }
         Ok(())
     }
@@ -76,16 +74,14 @@ impl Run<'_, '_> {
                     .help(format!("did you mean `e^({exponent})`?")));
             }
             if hints.variable.is_some_and(|x| x.name() == stem) && digits > "1" {
-                notes.add(|| {
-                    format!("`{name}` is read as one name; write `{stem}^{digits}` for a power")
-                });
+                let mend = format_args!("write `{stem}^{digits}` for a power");
+                notes.add(format_args!("`{name}` is read as one name; {mend}"));
             }
         }
         Ok(())
     }
 
     fn suggestion(&self) -> Option<String> {
-        let mut names = vocabulary::function_names();
         let meant = match self.word.to_ascii_lowercase().as_str() {
             "cosine" => "cos",
             "tangent" => "tan",
@@ -96,10 +92,7 @@ impl Run<'_, '_> {
             "sawtooth" => return Some("a sawtooth is `periodic(t, T)`".into()),
             "pulse" => "rect",
             "sqr" => "sqrt",
-            _ => {
-                names.extend(GREEK);
-                vocabulary::nearest(self.word, names)?
-            }
+            _ => nearest(self.word, &[function_names(), GREEK.into()].concat())?,
         };
         Some(if meant.eq_ignore_ascii_case(self.word) {
             format!("`{meant}` takes its arguments in brackets")
@@ -125,7 +118,7 @@ impl Run<'_, '_> {
             return !"wabku".contains(last);
         }
         let all_letters = letters.len() == head.len() && !head.starts_with('j');
-        let misspelt = || vocabulary::nearest(head, vocabulary::function_names()).is_some();
+        let misspelt = || nearest(head, &function_names()).is_some();
         all_letters && last != 'u' && (!"stznxyf".contains(last) || misspelt())
     }
 

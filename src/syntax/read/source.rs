@@ -112,7 +112,6 @@ pub(super) fn stray(glyph: char) -> Error {
     match glyph {
         '±' | '∓' => error.help("give the formula once with `+` and once with `-`"),
         '%' => error.help("write `mod(x, m)` for a remainder, or `#` before a comment"),
-
         '≈' => error.help("write `=`"),
         '…' | '⋯' => error.help("write a series as `sum(body, n, 0, inf)`"),
         '∠' => error.help("write a phasor as `A*exp(j*angle)`"),

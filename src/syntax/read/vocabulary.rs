@@ -82,8 +82,8 @@ pub(super) const SUBSCRIPTS: &[&str] = &[
     "total", "ext", "on", "off", "cut", "sat", "set", "crit", "peak", "res", "loss", "gs", "int",
 ];
 
-/// The first thing that `test` makes of a spelling, the commonest functions being tried first.
-pub(super) fn search<T>(mut test: impl FnMut(&'static str, Callee) -> Option<T>) -> Option<T> {
+/// Every name of a function, the commonest first.
+pub(super) fn spellings() -> impl Iterator<Item = (&'static str, Callee)> {
     let known = Func::ALL
         .iter()
         .filter(|&&func| func != Func::Step && !func.is_condition())
@@ -96,7 +96,7 @@ pub(super) fn search<T>(mut test: impl FnMut(&'static str, Callee) -> Option<T>)
         .iter()
         .flat_map(|&func| func.aliases().iter().map(move |&name| (name, Callee::Known(func))));
     let systems = [("tf", Callee::Coefficients), ("zpk", Callee::ZerosAndPoles)];
-    known.chain(derived).chain(aliases).chain(systems).find_map(|(name, callee)| test(name, callee))
+    known.chain(derived).chain(aliases).chain(systems)
 }
 
 /// The function of this name. Letter case counts only in names of two letters, so that `sI(s)`
@@ -104,18 +104,18 @@ pub(super) fn search<T>(mut test: impl FnMut(&'static str, Callee) -> Option<T>)
 pub(super) fn function(word: &str) -> Option<Callee> {
     let same =
         |name: &str| if word.len() > 2 { name.eq_ignore_ascii_case(word) } else { name == word };
-    search(|name, callee| same(name).then_some(callee))
+    spellings().find_map(|(name, callee)| same(name).then_some(callee))
 }
 
 /// The name among `names` that `word` is most likely a misspelling of.
-pub(super) fn nearest<'n>(word: &str, names: impl IntoIterator<Item = &'n str>) -> Option<&'n str> {
+pub(super) fn nearest<'n>(word: &str, names: &[&'n str]) -> Option<&'n str> {
     let allowed = match word.len() {
         3..6 => 1,
         6..30 => 2,
         _ => return None,
     };
     let word = word.to_ascii_lowercase();
-    let scored = names.into_iter().filter(|name| name.len() > 2).map(|name| {
+    let scored = names.iter().filter(|name| name.len() > 2).map(|&name| {
         let lower = name.to_ascii_lowercase();
         (strsim::osa_distance(&word, &lower), !word.starts_with(&lower), name)
     });
@@ -124,12 +124,7 @@ pub(super) fn nearest<'n>(word: &str, names: impl IntoIterator<Item = &'n str>) 
 }
 
 pub(super) fn function_names() -> Vec<&'static str> {
-    let mut names = Vec::new();
-    search(|name, _| {
-        names.push(name);
-        None::<()>
-    });
-    names
+    spellings().map(|(name, _)| name).collect()
 }
 
 impl Callee {
@@ -166,7 +161,7 @@ impl Callee {
             Callee::Known(Func::Laplace) => Some(Callee::Known(Func::InverseLaplace)),
             Callee::Known(Func::Fourier) => Some(Callee::Known(Func::InverseFourier)),
             Callee::Known(Func::Z) => Some(Callee::Known(Func::InverseZ)),
-            Callee::Known(func) if (func.is_circular() || func.is_hyperbolic()) => {
+            Callee::Known(func) if func.is_circular() || func.is_hyperbolic() => {
                 function(&format!("a{}", func.name()))
             }
             _ => None,

@@ -73,11 +73,6 @@ impl<'a> Words<'a, '_> {
     }
 
     fn word(&mut self, word: &'a str, token: Token<'a>) -> Result<()> {
-        if word.len() == 1 {
-            let kind = self.operator_letter(word).unwrap_or(Tok::Name(Symbol::of(word)));
-            self.out.push(token.with(kind));
-            return Ok(());
-        }
         if let Some(kind) = self.whole(word, token)? {
             self.out.push(token.with(kind));
             return Ok(());
@@ -126,6 +121,9 @@ impl<'a> Words<'a, '_> {
 
     /// The meaning of a word that is not to be split.
     fn whole(&mut self, word: &'a str, token: Token) -> Result<Option<Tok<'a>>> {
+        if word.len() == 1 {
+            return Ok(self.operator_letter(word).or(Some(Tok::Name(Symbol::of(word)))));
+        }
         if let Some(name) = self.hints.all_names().find(|name| name.name() == word) {
             return Ok(Some(Tok::Name(name)));
         }
@@ -170,9 +168,10 @@ impl<'a> Words<'a, '_> {
             _ => false,
         };
         if product {
-            self.notes.add(|| format!("`{word}` is read as {amplitude}*{rest}, not as arc{rest}"));
+            self.notes
+                .add(format_args!("`{word}` is read as {amplitude}*{rest}, not as arc{rest}"));
         } else if terse {
-            self.notes.add(|| format!("`{word}` is read as arc{rest}, not as a*{rest}"));
+            self.notes.add(format_args!("`{word}` is read as arc{rest}, not as a*{rest}"));
         }
         product
     }
@@ -199,21 +198,19 @@ impl<'a> Words<'a, '_> {
         }
         let opens = matches!(self.ahead(0), Tok::Open(_));
         let func = match word {
-            "delta" => Func::Delta,
             "Delta" if glyph => {
-                return Err(Error::input("`Δ(...)` means different things in different books")
-                    .at(token.span())
-                    .help(
-                        "write `tri(x)` for the triangle, `delta(x)` for the impulse, or `Δ*(...)`",
-                    ));
+                let error = Error::input("`Δ(...)` means different things in different books");
+                let mend =
+                    "write `tri(x)` for the triangle, `delta(x)` for the impulse, or `Δ*(...)`";
+                return Err(error.at(token.span()).help(mend));
             }
-            "Delta" => Func::Delta,
+            "delta" | "Delta" => Func::Delta,
             "gamma" if glyph && !self.has_two_arguments() => return Ok(None),
             "gamma" | "Gamma" if opens => Func::Gamma,
             "Pi" if glyph && opens => Func::Rect,
             "Lambda" if opens => Func::Tri,
             "psi" if opens && !self.hints.equation => {
-                self.notes.add(|| "`psi(...)` is read as the digamma function".into());
+                self.notes.add(format_args!("`psi(...)` is read as the digamma function"));
                 Func::Digamma
             }
             _ => return Ok(None),
@@ -253,12 +250,12 @@ impl<'a> Words<'a, '_> {
         {
             return Ok((Tok::Function(callee, &rest[..length]), length));
         }
-        if given < stem && rest[..stem].eq_ignore_ascii_case("pi") && !rest[stem..].starts_with('_')
-        {
-            let subscripted = rest.len() == stem && self.ahead(0) == Tok::Underscore;
-            if !subscripted {
-                return Ok((Tok::Const(Constant::Pi), stem));
-            }
+        let subscripted = || match &rest[stem..] {
+            "" => self.ahead(0) == Tok::Underscore,
+            after => after.starts_with('_'),
+        };
+        if given < stem && rest[..stem].eq_ignore_ascii_case("pi") && !subscripted() {
+            return Ok((Tok::Const(Constant::Pi), stem));
         }
         let length = given.max(self.with_subscript(rest, stem));
         Ok((self.name(&rest[..length]).map_err(|error| error.at(token.span()))?, length))
@@ -308,8 +305,7 @@ impl<'a> Words<'a, '_> {
         if count(rest, u8::is_ascii_alphabetic) < 2 {
             return None;
         }
-        let mut best: Option<(Callee, usize)> = None;
-        vocabulary::search(|name, callee| {
+        let found = vocabulary::spellings().filter_map(|(name, callee)| {
             let spelt = rest.get(..name.len()).filter(|x| x.eq_ignore_ascii_case(name))?;
             let after = &rest[name.len()..];
             let fits = if callee.goes_bare() {
@@ -328,12 +324,9 @@ impl<'a> Words<'a, '_> {
             } else {
                 at == 0 && after.starts_with('_') && name.len() > 2 && !GREEK.contains(&spelt)
             };
-            if fits && best.is_none_or(|(_, length)| name.len() > length) {
-                best = Some((callee, name.len()));
-            }
-            None::<()>
+            fits.then_some((callee, name.len()))
         });
-        best
+        found.reduce(|best, next| if next.1 > best.1 { next } else { best })
     }
 
     /// The length of the name whose letter or Greek name takes the first `stem` bytes of `rest`.
@@ -391,9 +384,8 @@ impl<'a> Words<'a, '_> {
             && !tail.starts_with(['e', 'u'])
             && vocabulary::function(tail).is_none()
         {
-            self.notes.add(|| {
-                format!("`{name}{tail}` is read as {name}*{tail}; write `{stem}{{{letters}}}` for one name")
-            });
+            let mend = format_args!("write `{stem}{{{letters}}}` for one name");
+            self.notes.add(format_args!("`{name}{tail}` is read as {name}*{tail}; {mend}"));
         }
         cut
     }

@@ -46,26 +46,8 @@ pub(crate) enum Lexeme<'a> {
 }
 
 /// Commands that the misspelt are compared with, besides functions and Greek letters.
-const COMMON: &[&str] = &[
-    "frac",
-    "dfrac",
-    "tfrac",
-    "left",
-    "right",
-    "begin",
-    "end",
-    "cdot",
-    "times",
-    "infty",
-    "text",
-    "mathrm",
-    "operatorname",
-    "dot",
-    "ddot",
-    "leq",
-    "geq",
-    "neq",
-];
+const COMMON: &str = "frac dfrac tfrac left right begin end cdot times infty text mathrm \
+    operatorname dot ddot leq geq neq";
 
 pub(super) fn is_space(command: &str) -> bool {
     matches!(
@@ -78,24 +60,9 @@ pub(super) fn is_space(command: &str) -> bool {
 pub(super) fn is_cosmetic(command: &str) -> bool {
     let size = command.strip_suffix(['l', 'r', 'm']).unwrap_or(command);
     matches!(size, "big" | "Big" | "bigg" | "Bigg")
-        || matches!(
-            command,
-            "!" | "["
-                | "]"
-                | "("
-                | ")"
-                | "displaystyle"
-                | "textstyle"
-                | "scriptstyle"
-                | "limits"
-                | "nolimits"
-                | "rm"
-                | "it"
-                | "bf"
-                | "nonumber"
-                | "notag"
-                | "middle"
-        )
+        || matches!(command, "displaystyle" | "textstyle" | "scriptstyle" | "rm" | "it" | "bf")
+        || matches!(command, "!" | "limits" | "nolimits" | "middle")
+        || matches!(command, "[" | "]" | "(" | ")" | "nonumber" | "notag")
 }
 
 /// The meaning of a command that is one token of a typed formula.
@@ -184,14 +151,13 @@ pub(super) fn environment(name: &str) -> Option<Environment> {
 
 /// How to mend a command that is not known.
 pub(super) fn hint(command: &str) -> String {
-    let names = COMMON.iter().chain(GREEK).copied().chain(vocabulary::function_names());
-    match (command, vocabulary::nearest(command, names)) {
+    let names = [COMMON.split(' ').collect(), GREEK.into(), vocabulary::function_names()].concat();
+    match (command, vocabulary::nearest(command, &names)) {
         ("pm" | "mp", _) => "give the formula once with `+` and once with `-`".into(),
         ("hat" | "tilde" | "bar" | "vec", _) => {
             "use a plain letter, or one with a subscript".into()
         }
         ("dots" | "ldots" | "cdots", _) => r"write a series with `\sum_{n=0}^{\infty}`".into(),
-
         (_, Some(meant)) => format!(r"did you mean `\{meant}`?"),
         _ => "remove it, or put a space between a command and the letter after it".into(),
     }

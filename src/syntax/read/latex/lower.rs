@@ -14,15 +14,10 @@ pub(crate) struct Argument<'a> {
     pub last: Token<'a>,
 }
 
-fn enclose<'a>(
-    bracket: Bracket,
-    open: Token<'a>,
-    mut inside: Run<'a>,
-    close: Token<'a>,
-) -> Run<'a> {
-    inside.insert(0, open.with(Tok::Open(bracket)));
-    inside.push(close.then(Tok::Close(bracket)));
-    inside
+fn enclose<'a>(bracket: Bracket, open: Token<'a>, mut run: Run<'a>, close: Token<'a>) -> Run<'a> {
+    run.insert(0, open.with(Tok::Open(bracket)));
+    run.push(close.then(Tok::Close(bracket)));
+    run
 }
 
 /// Whether the run is one pair of such brackets and what they hold.
@@ -52,11 +47,7 @@ pub(super) fn over<'a>(above: Run<'a>, bar: Token<'a>, below: Run<'a>) -> Run<'a
     fraction(head, Argument { inside: above, last: bar }, Argument { inside: below, last })
 }
 
-pub(super) fn call<'a, const N: usize>(
-    name: &'a str,
-    head: Token<'a>,
-    args: [Argument<'a>; N],
-) -> Run<'a> {
+pub(super) fn call<'a>(name: &'a str, head: Token<'a>, args: Vec<Argument<'a>>) -> Run<'a> {
     let mut run = vec![head.with(Tok::Word(name)), head.then(Tok::Open(Bracket::Round))];
     let last = args.iter().map(|arg| arg.last).max_by_key(|last| last.end).unwrap_or(head);
     for arg in args {
@@ -77,7 +68,7 @@ pub(super) fn styled<'a>(style: Style, head: Token<'a>, argument: Argument<'a>) 
     let function = |func| vec![whole.with(Tok::Function(Callee::Known(func), ""))];
     match (style, word) {
         (Style::Hidden, _) => Vec::new(),
-        (Style::Conjugate, _) => call("conj", head, [argument]),
+        (Style::Conjugate, _) => call("conj", head, vec![argument]),
         (Style::Dots(order), _) => {
             let mut run = styled(Style::Font, head, argument);
             run.push(whole.then(Tok::Prime(order)));
@@ -115,12 +106,8 @@ pub(super) fn delimited<'a>(open: Token<'a>, mut inside: Run<'a>, close: Token<'
             enclose(Bracket::Curly, open, inside.split_off(1), close)
         }
         (Tok::Open(_), Tok::Close(_)) if is_matrix => inside,
-        (Tok::Open(_), Tok::Close(_)) => {
-            inside.insert(0, open);
-            inside.push(close);
-            inside
-        }
-        (Tok::Word(name), _) => call(name, open, [Argument { inside, last: close }]),
+        (Tok::Open(_), Tok::Close(_)) => [&[open][..], &inside, &[close]].concat(),
+        (Tok::Word(name), _) => call(name, open, vec![Argument { inside, last: close }]),
         (Tok::Open(bracket), _) => enclose(bracket, open, inside, close),
         _ => enclose(Bracket::Round, open, inside, close),
     }

@@ -1,5 +1,7 @@
 //! Sums, products written and implied, numbers and brackets.
 
+use std::ops::Range;
+
 use super::survey::is_frequency;
 use super::{Mode, Resolver, Spaces, is_condition};
 use crate::error::Result;
@@ -28,18 +30,16 @@ impl Resolver<'_> {
 
     pub(super) fn sum(&mut self) -> Result<Expr> {
         let (from, base) = (self.at, self.stack.len());
-        let mut term = self.term()?;
+        let first = self.term()?;
         if !self.at_sign() {
-            return Ok(term);
+            return Ok(first);
         }
-        loop {
-            self.push(term, from)?;
-            if !self.at_sign() {
-                let sum = Expr::sum(self.stack.drain(base..));
-                return self.valid(sum, from);
-            }
-            term = self.term()?;
+        self.push(first, from)?;
+        while self.at_sign() {
+            self.term().and_then(|term| self.push(term, from))?;
         }
+        let sum = Expr::sum(self.stack.drain(base..));
+        self.valid(sum, from)
     }
 
     pub(super) fn push(&mut self, operand: Expr, from: usize) -> Result<()> {
@@ -72,8 +72,7 @@ impl Resolver<'_> {
 
     fn at_remainder(&self) -> bool {
         matches!(self.peek(), Tok::Function(Callee::Known(Func::Mod), _))
-            && !(self.opens_arguments(self.at + 1)
-                && self.level(self.inside(self.at + 1)).any(|at| self.kind(at) == Tok::Comma))
+            && !(self.opens_arguments(self.at + 1) && self.comma(self.at + 1).is_some())
     }
 
     fn infix(&mut self, left: Expr, from: usize) -> Result<Expr> {
@@ -133,7 +132,7 @@ impl Resolver<'_> {
         let divides = |x: &Expr| x.exponent().looks_negative();
         for below in factors().filter(|x| divides(x)).map(Expr::base) {
             if factors().any(|above| above.base() == below && !divides(above)) {
-                self.notes.add(|| format!("the factor `{below}` cancels"));
+                self.notes.add(format_args!("the factor `{below}` cancels"));
             }
         }
     }
@@ -156,15 +155,10 @@ impl Resolver<'_> {
             Tok::Function(..) => !self.at_remainder(),
             // Nobody writes `|2|`, so the second bar of `|2|t| - 1|` opens.
             Tok::Bar if self.mode.bars > 0 => {
-                matches!(
-                    [self.kind(self.at - 2), self.kind(self.at - 1)],
-                    [Tok::Bar, Tok::Number(_)]
-                ) && matches!(self.kind(self.at + 1), Tok::Name(_))
-                    && self.kind(self.at + 2) == Tok::Bar
-                    && self
-                        .level(self.at + 3..self.end)
-                        .take(32)
-                        .any(|at| self.kind(at) == Tok::Bar)
+                let around = [0, 1, 3, 4].map(|k| self.kind(self.at - 2 + k));
+                let mut further = self.level(self.at + 3..self.end).take(32);
+                matches!(around, [Tok::Bar, Tok::Number(_), Tok::Name(_), Tok::Bar])
+                    && further.any(|at| self.kind(at) == Tok::Bar)
             }
             Tok::Bar => {
                 let apart =
@@ -181,9 +175,9 @@ impl Resolver<'_> {
         let after_number = matches!(before, Tok::Number(_)) && last + 1 == from;
         if after_number && self.at_times_ten() {
             self.at += 1;
-            return self.times_ten_to().map(|()| {
-                self.note(last..self.at, |_| "a number times a power of ten".into());
-            });
+            self.times_ten_to()?;
+            self.note(last..self.at, "a number times a power of ten");
+            return Ok(());
         }
         if after_number
             && matches!(self.peek(), Tok::Number(_))
@@ -202,10 +196,8 @@ impl Resolver<'_> {
             _ => false,
         };
         if doubtful {
-            let to = self.at;
-            self.note(last..to, |r| {
-                format!("the product of {} and {}", r.quote(last..from), r.quote(from..to))
-            });
+            let (left, right) = (self.quote(last..from), self.quote(from..self.at));
+            self.note(last..self.at, &format!("the product of {left} and {right}"));
         }
         self.push(factor, from)
     }
@@ -243,8 +235,7 @@ impl Resolver<'_> {
         loop {
             let (next, base) = (self.at, self.stack.len());
             let tight = below_end == next && !self.spaced(next) && !is_coefficient;
-            let set_apart = above.is_constant()
-                || [from, next].iter().any(|&at| matches!(self.kind(at), Tok::Open(_)));
+            let set_apart = above.is_constant() || [from, next].iter().any(|&at| self.opens(at));
             self.implied_factor(start)?;
             let factor = self.product(base, false, next)?;
             let divides = tight && !(before_time && set_apart && self.varies(&factor));
@@ -254,16 +245,19 @@ impl Resolver<'_> {
                 break;
             }
         }
-        let to = self.at;
-        self.note(last..to, |r| {
-            let (above, below) = (r.quote(last..from), r.quote(from..below_end));
-            match (below_end == r.skip(from), below_end == to) {
-                (_, true) => format!("{above}({below})"),
-                (true, _) => format!("({above}{below})*{}", r.quote(below_end..to)),
-                (false, _) => format!("({above}({below}))*{}", r.quote(below_end..to)),
-            }
-        });
+        self.note_denominator(last, from..below_end);
         Ok(negative)
+    }
+
+    /// Notes how much of what was read from `last` on lies `below` the line.
+    fn note_denominator(&mut self, last: usize, below: Range<usize>) {
+        let (above, rest) = (self.quote(last..below.start), self.quote(below.end..self.at));
+        let reading = match self.quote(below.clone()) {
+            all if below.end == self.at => format!("{above}({all})"),
+            one if below.end == self.skip(below.start) => format!("({above}{one})*{rest}"),
+            some => format!("({above}({some}))*{rest}"),
+        };
+        self.note(last..self.at, &reading);
     }
 
     pub(super) fn primary(&mut self) -> Result<Expr> {

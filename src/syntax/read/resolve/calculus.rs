@@ -31,12 +31,10 @@ fn flattened_power(name: Symbol) -> Option<(Symbol, u32)> {
 impl Resolver<'_> {
     /// The derivative written at `at`, perhaps in brackets.
     pub(super) fn leibniz(&self, at: usize) -> Option<Leibniz> {
-        let first = (at..at + 3).find(|&i| !matches!(self.kind(i), Tok::Open(_)))?;
-        match self.kind(first) {
-            Tok::Name(name) if name.name().starts_with('d') => {}
-            _ => return None,
-        }
-        if let Some(leibniz) = self.leibniz_fraction(at) {
+        let first = (at..at + 3).find(|&i| !self.opens(i))?;
+        if !matches!(self.kind(first), Tok::Name(name) if name.name().starts_with('d')) {
+            return None;
+        } else if let Some(leibniz) = self.leibniz_fraction(at) {
             return Some(leibniz);
         }
         let inner = self.leibniz_fraction(at + 1).filter(|_| first > at)?;
@@ -44,7 +42,7 @@ impl Resolver<'_> {
     }
 
     fn leibniz_fraction(&self, at: usize) -> Option<Leibniz> {
-        let enclosed = matches!(self.kind(at), Tok::Open(_));
+        let enclosed = self.opens(at);
         let (d, above, start) = self.with_order(at + usize::from(enclosed))?;
         let mut end = start;
         if enclosed {
@@ -54,11 +52,8 @@ impl Resolver<'_> {
             end = if self.opens_arguments(end) { self.skip(end) } else { end };
         }
         let slash = end + usize::from(enclosed);
-        let enclosed = usize::from(matches!(self.kind(slash + 1), Tok::Open(_)));
-        if Tok::Name(d) != D
-            || self.kind(slash) != Tok::Slash
-            || self.kind(slash + 1 + enclosed) != D
-        {
+        let enclosed = usize::from(self.opens(slash + 1));
+        if [Tok::Name(d), self.kind(slash), self.kind(slash + 1 + enclosed)] != [D, Tok::Slash, D] {
             return None;
         }
         let (variable, below, last) = self.with_order(slash + 2 + enclosed)?;
@@ -76,13 +71,11 @@ impl Resolver<'_> {
             return Some((name, order, at + 1));
         }
         let end = self.skip(at + 2);
-        match (self.kind(at + 2), self.kind(at + 3)) {
-            (Tok::Number(order), _) => Some((name, order.parse().ok()?, end)),
-            (Tok::Open(_), Tok::Number(order)) if end == at + 5 => {
-                Some((name, order.parse().ok()?, end))
-            }
-            _ => None,
-        }
+        // The power stands bare, or alone in a bracket.
+        let Tok::Number(order) = self.kind(at + 2 + usize::from(end == at + 5)) else {
+            return None;
+        };
+        Some((name, order.parse().ok()?, end))
     }
 
     pub(super) fn derivative(&mut self, leibniz: Leibniz) -> Result<Expr> {
@@ -146,14 +139,11 @@ impl Resolver<'_> {
                 upper = Some(self.script()?);
             }
         }
-        let (Some((differential, variable)), true) =
-            (self.differential(), lower.is_some() == upper.is_some())
-        else {
-            let error =
-                self.fault(from..self.at, "this integral lacks a limit or its differential");
-            return Err(
-                error.help(r"write `\int_0^t y(\tau) d\tau` or `integral(y(tau), tau, 0, t)`")
-            );
+        let found = self.differential().filter(|_| lower.is_some() == upper.is_some());
+        let Some((differential, variable)) = found else {
+            let mend = r"write `\int_0^t y(\tau) d\tau` or `integral(y(tau), tau, 0, t)`";
+            let message = "this integral lacks a limit or its differential";
+            return Err(self.fault(from..self.at, message).help(mend));
         };
         self.bind(variable, true);
         let end = differential
@@ -165,42 +155,29 @@ impl Resolver<'_> {
         };
         self.at = differential + 2;
         if lower.is_none() {
-            self.note(from..self.at, |_| "the integral from 0".into());
+            self.note(from..self.at, "the integral from 0");
         }
         let bounds = [lower.unwrap_or_default(), upper.unwrap_or_else(|| variable.into())];
-        let args = [self.quantity(body, from)?, variable.into()].into_iter().chain(bounds);
-        Ok(Expr::call(Func::Integral, args.collect()))
+        Ok(Func::Integral.between(self.quantity(body, from)?, variable, bounds))
     }
 
     /// The place and the variable of the `dt` that ends the integral in hand.
     fn differential(&self) -> Option<(usize, Symbol)> {
         let mut inner = 0;
         for at in self.level(self.at..self.end) {
+            let ends = matches!(self.kind(at + 2), Tok::End | Tok::Plus | Tok::Minus | Tok::Assign);
+            let is_differential =
+                |name| !self.spaced(at + 1) || self.is_variable(name) && self.spaced(at) && ends;
             match (self.kind(at), self.kind(at + 1)) {
-                (Tok::Function(Callee::Known(Func::Integral), _), _)
-                    if !self.opens_arguments(at + 1) =>
-                {
-                    inner += 1
+                (Tok::Function(Callee::Known(Func::Integral), _), _) => {
+                    inner += usize::from(!self.opens_arguments(at + 1));
                 }
-                (D, Tok::Name(name))
-                    if !self.spaced(at + 1)
-                        || self.is_variable(name)
-                            && self.spaced(at)
-                            && self.ends_operand(at + 2) =>
-                {
-                    if inner == 0 {
-                        return Some((at, name));
-                    }
-                    inner -= 1;
-                }
+                (D, Tok::Name(name)) if is_differential(name) && inner > 0 => inner -= 1,
+                (D, Tok::Name(name)) if is_differential(name) => return Some((at, name)),
                 _ => {}
             }
         }
         None
-    }
-
-    fn ends_operand(&self, at: usize) -> bool {
-        matches!(self.kind(at), Tok::End | Tok::Plus | Tok::Minus | Tok::Assign)
     }
 
     /// `\sum_{n=0}^{\infty}`, `\lim_{s \to 0}` and `\sum_{r: p(r) = 0}`, with the product after
@@ -228,7 +205,7 @@ impl Resolver<'_> {
                 Expr::call(Func::RootSum, vec![left - right, index.into(), body])
             }
             (Func::Sum, None, Some(upper)) => {
-                Expr::call(func, vec![body, index.into(), self.quantity(first, from)?, upper])
+                func.between(body, index, [self.quantity(first, from)?, upper])
             }
             (Func::Limit, None, None) => func.over(&body, index, self.quantity(first, from)?),
             _ => return Err(lacks(self)),

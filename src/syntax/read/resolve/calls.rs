@@ -91,9 +91,7 @@ impl Resolver<'_> {
     fn arguments(&mut self, callee: Callee) -> Result<Vec<Expr>> {
         let (open, outer) = (self.at, (self.bound.len(), self.survey.time));
         if matches!(callee, Callee::Known(Func::Sum | Func::Integral | Func::RootSum)) {
-            let comma = self.level(self.inside(open)).find(|&at| self.kind(at) == Tok::Comma);
-            let place =
-                comma.map(|at| at + 1 + usize::from(matches!(self.kind(at + 1), Tok::Open(_))));
+            let place = self.comma(open).map(|at| at + 1 + usize::from(self.opens(at + 1)));
             if let Some(Tok::Name(index)) = place.map(|at| self.kind(at)) {
                 self.bind(index, callee == Callee::Known(Func::Integral));
             }
@@ -133,13 +131,10 @@ impl Resolver<'_> {
         let mut args = Vec::with_capacity(1);
         loop {
             let from = self.at;
-            let listed = matches!(callee, Callee::Known(func) if func.takes_list(args.len()));
-            let arg = if takes_lists || listed { self.entry(true) } else { self.disjunction() }?;
-            args.push(if takes_lists || listed || takes_conditions {
-                arg
-            } else {
-                self.quantity(arg, from)?
-            });
+            let listed =
+                takes_lists || matches!(callee, Callee::Known(f) if f.takes_list(args.len()));
+            let arg = if listed { self.entry(true) } else { self.disjunction() }?;
+            args.push(if listed || takes_conditions { arg } else { self.quantity(arg, from)? });
             if !self.eat(Tok::Comma) {
                 return Ok(args);
             }
@@ -149,16 +144,8 @@ impl Resolver<'_> {
     /// The argument of `sin 2t`, which runs to the next function or operator, and to a space or a
     /// bracket once it has the variable. A root sign takes one factor.
     fn bare_argument(&mut self, callee: Callee, from: usize) -> Result<Vec<Expr>> {
-        let starts = matches!(
-            self.peek(),
-            Tok::Number(_)
-                | Tok::Name(_)
-                | Tok::Const(_)
-                | Tok::Function(..)
-                | Tok::Open(_)
-                | Tok::Bar
-                | Tok::Minus
-        );
+        let starts = matches!(self.peek(), Tok::Number(_) | Tok::Name(_) | Tok::Const(_))
+            || matches!(self.peek(), Tok::Function(..) | Tok::Open(_) | Tok::Bar | Tok::Minus);
         if !starts || *callee.arity().start() > 2 {
             let name = self.quote(from..from + 1);
             let error = self.fault(from..self.at, format!("`{name}` lacks its argument"));
@@ -188,11 +175,8 @@ impl Resolver<'_> {
             }
             if is_operator {
                 let factor = self.factor().and_then(|x| self.quantity(x, next))?;
-                self.stack.push(if self.kind(next) == Tok::Slash {
-                    factor.recip()
-                } else {
-                    factor
-                });
+                let divides = self.kind(next) == Tok::Slash;
+                self.stack.push(if divides { factor.recip() } else { factor });
             } else {
                 self.implied_factor(last)?;
             }
@@ -201,7 +185,8 @@ impl Resolver<'_> {
         let end = self.at;
         let is_logarithm = callee == Callee::Known(Func::Log) && end > start + 1;
         if (doubtful || is_logarithm) && !(callee == SQRT && self.peek() == Tok::Slash) {
-            self.note(from..end, |r| format!("{}({})", r.quote(from..start), r.quote(start..end)));
+            let (name, argument) = (self.quote(from..start), self.quote(start..end));
+            self.note(from..end, &format!("{name}({argument})"));
         }
         Ok(vec![self.product(base, negative, start)?])
     }

@@ -1,9 +1,8 @@
 //! Relations and their chains, `and`, `or`, and formulas given by cases.
 
-use super::survey::is_frequency;
-use super::{Resolver, is_condition};
+use super::{Resolver, is_condition, is_list};
 use crate::error::Result;
-use crate::expr::{Expr, Func};
+use crate::expr::{Expr, Func, Symbol};
 use crate::syntax::read::token::Tok;
 
 impl Resolver<'_> {
@@ -40,23 +39,19 @@ impl Resolver<'_> {
             && !is_condition(formula)
         {
             let variable = self.survey.variable;
-            if is_frequency(variable)
-                && matches!(variable.name(), "s" | "z")
-                && condition.has(variable)
-            {
+            if matches!(variable, Symbol::S | Symbol::Z) && condition.has(variable) {
                 self.region = Some(self.source.slice(self.span(last..self.at)).to_owned());
                 return Ok(formula.clone());
             }
-            self.note(parting..self.at, |_| "making the formula 0 elsewhere".into());
+            self.note(parting..self.at, "making the formula 0 elsewhere");
         }
         self.piecewise(items, from)
     }
 
     /// Values and conditions by turns, and perhaps a last value.
     pub(super) fn piecewise(&self, items: Vec<Expr>, from: usize) -> Result<Expr> {
-        let in_turn = |(place, x): (usize, &Expr)| {
-            is_condition(x) == (place % 2 == 1) && x.args_of(Func::List).is_none()
-        };
+        let in_turn =
+            |(place, x): (usize, &Expr)| is_condition(x) == (place % 2 == 1) && !is_list(x);
         if items.is_empty() || !items.iter().enumerate().all(in_turn) {
             let error = self.fault(from..self.at, "each case needs a value and then a condition");
             return Err(

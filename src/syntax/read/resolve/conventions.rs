@@ -1,7 +1,7 @@
 //! From the arguments as written to a call: arity, defaults, and the habits of other programs.
 
 use super::survey::VARIABLES;
-use super::{Resolver, is_condition};
+use super::{Resolver, entries, is_condition, is_list};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Symbol};
 use crate::limits::Limit;
@@ -15,10 +15,6 @@ pub(super) struct Call<'w> {
     pub args: Vec<Expr>,
     /// The token of its name.
     pub from: usize,
-}
-
-fn entries(x: &Expr) -> &[Expr] {
-    x.args_of(Func::List).unwrap_or(std::slice::from_ref(x))
 }
 
 /// The arguments with their tuples opened, and the tuples in those.
@@ -45,12 +41,11 @@ impl Resolver<'_> {
             return Ok(value);
         }
         let Call { callee, args, from, .. } = &call;
-        let has_list = || args.iter().flat_map(entries).any(|x| x.args_of(Func::List).is_some());
+        let has_list = || args.iter().flat_map(entries).any(is_list);
         match *callee {
             Callee::Known(func) if func.arity().contains(&args.len()) => self.known(func, call),
-            _ if matches!(callee, Callee::Known(_)) || !callee.arity().contains(&args.len()) => {
-                Err(self.wrong_count(&call))
-            }
+            Callee::Known(_) => Err(self.wrong_count(&call)),
+            _ if !callee.arity().contains(&args.len()) => Err(self.wrong_count(&call)),
             Callee::Derived(row) => Ok((DERIVED[usize::from(row)].build)(args)),
             _ if has_list() => {
                 Err(self
@@ -61,14 +56,7 @@ impl Resolver<'_> {
     }
 
     fn known(&self, func: Func, call: Call) -> Result<Expr> {
-        let whole = call.from..self.at;
-        let usage = || format!("write `{}({})`", func.name(), call.callee.usage());
-        if func.variable_slot().is_some_and(|slot| call.args[slot].as_sym().is_none()) {
-            return Err(self
-                .fault(whole, format!("the variable of `{}` has to be a name", func.name()))
-                .help(usage()));
-        }
-        let is_number = |x: &Expr| !is_condition(x) && x.args_of(Func::List).is_none();
+        let is_number = |x: &Expr| !is_condition(x) && !is_list(x);
         let fits = |(slot, x): (usize, &Expr)| match func {
             Func::List => true,
             Func::And | Func::Or => is_condition(x),
@@ -77,21 +65,22 @@ impl Resolver<'_> {
             }
             _ => is_number(x),
         };
-        if !call.args.iter().enumerate().all(fits) {
-            return Err(self
-                .fault(whole, format!("`{}` cannot take such arguments", func.name()))
-                .help(usage()));
-        }
         let order = match (func, &call.args[..]) {
             (Func::Delta, [_, order]) | (Func::Diff, [_, _, order]) => order.as_rat(),
             _ => None,
         };
-        if order.is_some_and(|order| !order.is_integer() || order.is_negative()) {
-            return Err(self
-                .fault(whole, "the order of a derivative has to be a whole number")
-                .help(usage()));
-        }
-        Ok(Expr::call(func, call.args))
+        let (name, variable) = (func.name(), func.variable_slot().map(|slot| &call.args[slot]));
+        let message = if variable.is_some_and(|x| x.as_sym().is_none()) {
+            format!("the variable of `{name}` has to be a name")
+        } else if !call.args.iter().enumerate().all(fits) {
+            format!("`{name}` cannot take such arguments")
+        } else if order.is_some_and(|order| !order.is_integer() || order.is_negative()) {
+            "the order of a derivative has to be a whole number".into()
+        } else {
+            return Ok(Expr::call(func, call.args));
+        };
+        let mend = format!("write `{name}({})`", call.callee.usage());
+        Err(self.fault(call.from..self.at, message).help(mend))
     }
 
     fn wrong_count(&self, call: &Call) -> Error {
@@ -128,7 +117,7 @@ impl Resolver<'_> {
             (Func::Atan, [x, y]) if is_mathematica => Func::Atan2.of2(y, x),
             (Func::Atan, [y, x]) => Func::Atan2.of2(y, x),
             (Func::Sinc, [x]) if is_mathematica => {
-                self.note(whole, |_| "Mathematica's sin(x)/x".into());
+                self.note(whole, "Mathematica's sin(x)/x");
                 Func::Sinc.of(&(x / Expr::pi()))
             }
             (Func::Gamma, [a, x]) if call.word == "gamma" => Func::LowerGamma.of2(a, x),
@@ -152,7 +141,7 @@ impl Resolver<'_> {
             (Func::Tri, [a, c, x]) if is_named("triangularpulse") => {
                 Func::Tri.of(&((2 * x - a - c) / (c - a)))
             }
-            (Func::Conv, [p, q]) if p.args_of(Func::List).is_some() => {
+            (Func::Conv, [p, q]) if is_list(p) => {
                 return self.product_of_rows(p, q).map(Some);
             }
             (Func::Piecewise, args) => {
@@ -200,31 +189,24 @@ impl Resolver<'_> {
             (Func::Periodic, [shape, _]) => args.push(self.variable_of(shape).into()),
             (Func::Conv, [_, _]) => args.push(self.variable_of(&Expr::list(args.clone())).into()),
             (Func::Diff | Func::Derivative, [x, rest @ ..]) => {
-                let repeated = rest
-                    .iter()
-                    .take_while(|&next| next.as_sym().is_some() && *next == rest[0])
-                    .count();
-                let variable = || self.variable_of(x).into();
-                *args = match rest {
-                    [] => vec![x.clone(), variable(), Expr::one()],
-                    [order] if order.as_count().is_some() => {
-                        vec![x.clone(), variable(), order.clone()]
-                    }
-                    _ if repeated == rest.len() => {
-                        vec![x.clone(), rest[0].clone(), (repeated as i64).into()]
-                    }
+                // `diff(x, t, t)` names its variable once for each order.
+                let repeats = rest.iter().all(|next| next.as_sym().is_some() && *next == rest[0]);
+                let (variable, order) = match rest {
+                    [] => (self.variable_of(x).into(), Expr::one()),
+                    [n] if n.as_count().is_some() => (self.variable_of(x).into(), n.clone()),
+                    _ if repeats => (rest[0].clone(), (rest.len() as i64).into()),
                     _ => return,
                 };
+                *args = vec![x.clone(), variable, order];
             }
             (Func::Integral, [body] | [body, _]) => {
                 let variable =
                     args.get(1).cloned().unwrap_or_else(|| self.variable_of(body).into());
                 *args = vec![body.clone(), variable.clone(), Expr::zero(), variable];
-                self.note(call.from..self.at, |_| "the integral from 0".into());
+                self.note(call.from..self.at, "the integral from 0");
             }
-            (Func::Sum | Func::Integral, [body, lower, upper]) if lower.as_sym().is_none() => {
-                let variable = self.variable_of(body);
-                *args = vec![body.clone(), variable.into(), lower.clone(), upper.clone()];
+            (Func::Sum | Func::Integral, [body, lower, _]) if lower.as_sym().is_none() => {
+                args.insert(1, self.variable_of(body).into());
             }
             (_, [_]) if func.is_transform() => {
                 args.extend(transform_variables(func, &args[0]).map(Expr::from))

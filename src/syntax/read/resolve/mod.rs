@@ -101,6 +101,15 @@ fn is_condition(x: &Expr) -> bool {
     x.as_truth().is_some() || x.as_call().is_some_and(|(func, _)| func.is_condition())
 }
 
+/// The entries of a list; anything else is one entry.
+pub(crate) fn entries(x: &Expr) -> &[Expr] {
+    x.args_of(Func::List).unwrap_or(std::slice::from_ref(x))
+}
+
+fn is_list(x: &Expr) -> bool {
+    x.args_of(Func::List).is_some()
+}
+
 impl<'a> Resolver<'a> {
     fn whole(&mut self) -> Result<Expr> {
         if let Some(matrix) = self.whole_matrix()? {
@@ -113,7 +122,8 @@ impl<'a> Resolver<'a> {
                     && point.as_sym().is_some()
                     && variable.as_sym() == self.hints.variable =>
             {
-                self.notes.add(|| format!("the `{}` around the formula is left out", func.name()));
+                self.notes
+                    .add(format_args!("the `{}` around the formula is left out", func.name()));
                 Ok(body.clone())
             }
             _ => Ok(formula),
@@ -138,9 +148,13 @@ impl<'a> Resolver<'a> {
         at < self.end && self.tokens[at].spaced
     }
 
+    fn opens(&self, at: usize) -> bool {
+        matches!(self.kind(at), Tok::Open(_))
+    }
+
     /// The place after the token at `at`, or after the whole bracket that it opens.
     fn skip(&self, at: usize) -> usize {
-        if let Tok::Open(_) = self.kind(at) { self.tokens[at].partner + 1 } else { at + 1 }
+        if self.opens(at) { self.tokens[at].partner + 1 } else { at + 1 }
     }
 
     /// The tokens inside the bracket that opens at `open`.
@@ -152,6 +166,11 @@ impl<'a> Resolver<'a> {
     fn level(&self, range: Range<usize>) -> impl Iterator<Item = usize> {
         std::iter::successors(Some(range.start), |&at| Some(self.skip(at)))
             .take_while(move |&at| at < range.end)
+    }
+
+    /// The first comma that belongs to the bracket at `open`.
+    fn comma(&self, open: usize) -> Option<usize> {
+        self.level(self.inside(open)).find(|&at| self.kind(at) == Tok::Comma)
     }
 
     /// Whether a bracket that can hold arguments opens at `at`.
@@ -201,15 +220,13 @@ impl<'a> Resolver<'a> {
         self.source.quote(self.span(range))
     }
 
-    fn fault(&self, range: Range<usize>, message: impl Into<String>) -> Error {
-        Error::input(message.into()).at(self.span(range))
+    fn fault(&self, range: Range<usize>, message: impl AsRef<str>) -> Error {
+        Error::input(message.as_ref()).at(self.span(range))
     }
 
     /// Notes how the tokens in `range` are read.
-    fn note(&mut self, range: Range<usize>, reading: impl FnOnce(&Self) -> String) {
-        let mut notes = std::mem::take(&mut self.notes);
-        notes.add(|| format!("`{}` is read as {}", self.quote(range), reading(self)));
-        self.notes = notes;
+    fn note(&mut self, range: Range<usize>, reading: &str) {
+        self.notes.add(format_args!("`{}` is read as {reading}", self.quote(range)));
     }
 
     /// The formula just read from token `from` on, or why it has no value.
@@ -222,7 +239,7 @@ impl<'a> Resolver<'a> {
         if is_condition(&x) {
             return self.valid(Expr::call(Func::Piecewise, vec![Expr::one(), x]), from);
         }
-        if x.args_of(Func::List).is_some() {
+        if is_list(&x) {
             return Err(self.fault(from..self.at, "a row or a matrix cannot be part of a formula"));
         }
         Ok(x)
@@ -230,22 +247,17 @@ impl<'a> Resolver<'a> {
 
     /// The error for a token where a formula has to start.
     fn missing(&self) -> Error {
-        let here = self.at..self.at + 1;
-        let before = self.at.checked_sub(1).map(|at| (at..self.at, self.tokens[at].kind));
-        match (before, self.peek()) {
-            (Some((open, Tok::Open(_))), Tok::End) => self
-                .fault(open.start..here.end, "these brackets are empty")
-                .help("put a formula in them"),
-            (Some((sign, _)), Tok::End) => {
-                let message = format!("a formula has to follow `{}`", self.quote(sign.clone()));
-                self.fault(sign, message).help("add one, or remove this")
-            }
-            _ => {
-                let message =
-                    format!("a formula has to come before `{}`", self.quote(here.clone()));
-                self.fault(here, message).help("add one, or remove this")
-            }
-        }
+        let (sign, place) = match self.at.checked_sub(1).filter(|_| self.peek() == Tok::End) {
+            Some(before) if self.opens(before) => return self.empty(before..self.at + 1),
+            Some(before) => (before..self.at, "follow"),
+            None => (self.at..self.at + 1, "come before"),
+        };
+        let message = format!("a formula has to {place} `{}`", self.quote(sign.clone()));
+        self.fault(sign, message).help("add one, or remove this")
+    }
+
+    fn empty(&self, brackets: Range<usize>) -> Error {
+        self.fault(brackets, "these brackets are empty").help("put a formula in them")
     }
 
     /// The error for a token that is left over after a formula.

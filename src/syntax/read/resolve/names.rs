@@ -25,11 +25,8 @@ fn subscript_value(subscript: &str) -> Option<Expr> {
 
 impl Resolver<'_> {
     pub(super) fn name(&mut self, name: Symbol) -> Result<Expr> {
-        let marked = matches!(
-            self.kind(self.at + 1),
-            Tok::Open(_) | Tok::Prime(_) | Tok::Underscore | Tok::Caret
-        );
-        if marked {
+        let next = self.kind(self.at + 1);
+        if matches!(next, Tok::Open(_) | Tok::Prime(_) | Tok::Underscore | Tok::Caret) {
             return self.marked_name(name);
         }
         self.at += 1;
@@ -66,18 +63,13 @@ impl Resolver<'_> {
 
     /// `e−2t`, as a PDF pastes an exponential.
     fn note_lost_caret(&mut self) {
-        let sign = self.at;
-        if self.peek() == Tok::Minus && !self.spaced(sign) {
-            let variable =
-                (sign + 1..sign + 4).find(|&at| self.kind(at) == Tok::Name(self.survey.variable));
-            if let Some(last) = variable {
-                self.note(sign - 1..last + 1, |r| {
-                    format!(
-                        "a difference; write `e^({})` for an exponential",
-                        r.quote(sign..last + 1)
-                    )
-                });
-            }
+        let (sign, variable) = (self.at, Tok::Name(self.survey.variable));
+        if self.peek() == Tok::Minus
+            && !self.spaced(sign)
+            && let Some(last) = (sign + 1..sign + 4).find(|&at| self.kind(at) == variable)
+        {
+            let mend = format!("write `e^({})` for an exponential", self.quote(sign..last + 1));
+            self.note(sign - 1..last + 1, &format!("a difference; {mend}"));
         }
     }
 
@@ -88,19 +80,17 @@ impl Resolver<'_> {
         if self.peek() == Tok::Underscore {
             return self.subscripted(name, from);
         }
-        let is_unknown = self.survey.unknowns.contains(&name);
-        let order = if is_unknown || self.role(name, from, self.at + 1) == Role::Signal(Func::Step)
-        {
-            self.order_marks()?
-        } else {
-            0
-        };
+        let has_order = self.survey.unknowns.contains(&name)
+            || self.role(name, from, self.at + 1) == Role::Signal(Func::Step);
+        let order = if has_order { self.order_marks()? } else { 0 };
         if self.peek() == Tok::Caret {
             return self.power_of_call(name, order, from);
         }
         let role = self.role(name, from, self.at);
         if matches!(role, Role::Factor | Role::DoubtfulFactor) {
-            self.note_factor(name, role, from)?;
+            if role == Role::DoubtfulFactor {
+                self.note_factor(name, from)?;
+            }
             return Ok(self.bare_name(name, order));
         }
         let argument = self.argument()?;
@@ -116,18 +106,16 @@ impl Resolver<'_> {
     /// Passes primes or `^(4)`, and gives the order of the derivative.
     fn order_marks(&mut self) -> Result<u32> {
         let from = self.at;
-        if let Some(inside) = self.bracketed_order(from) {
-            let order = self.within(inside.clone(), Mode::default(), Self::sum)?;
-            self.at = self.skip(from + 1);
-            if inside.start == from + 2 {
-                self.note(from - 1..self.at, |_| "a derivative, not as a power".into());
-            }
-            return order.as_count().ok_or_else(|| {
-                self.fault(inside, "the order of a derivative has to be a whole number")
-                    .help("write a power of a function as `y(t)^p`")
-            });
+        let Some(inside) = self.bracketed_order(from) else { return Ok(self.primes()) };
+        let order = self.within(inside.clone(), Mode::default(), Self::sum)?;
+        self.at = self.skip(from + 1);
+        if inside.start == from + 2 {
+            self.note(from - 1..self.at, "a derivative, not as a power");
         }
-        Ok(self.primes())
+        order.as_count().ok_or_else(|| {
+            self.fault(inside, "the order of a derivative has to be a whole number")
+                .help("write a power of a function as `y(t)^p`")
+        })
     }
 
     pub(super) fn primes(&mut self) -> u32 {
@@ -153,67 +141,53 @@ impl Resolver<'_> {
             return self.valid(call.pow(&power), from);
         }
         if name.name() == "E" && !self.is_given(name) {
-            self.note(from..open, |_| {
-                "a power of the parameter E; write `exp(...)` for an exponential".into()
-            });
+            let reading = "a power of the parameter E; write `exp(...)` for an exponential";
+            self.note(from..open, reading);
         }
         Ok(self.bare_name(name, order))
     }
 
-    fn note_factor(&mut self, name: Symbol, role: Role, from: usize) -> Result<()> {
+    fn note_factor(&mut self, name: Symbol, from: usize) -> Result<()> {
         let (open, end) = (self.at, self.skip(self.at));
-        let is_e = name.name() == "e" && !self.is_given(name) && role == Role::DoubtfulFactor;
-        if is_e && !self.contents(open, name).is_number {
+        let bracket = self.quote(open..end);
+        if name.name() == "e" && !self.is_given(name) && !self.contents(open, name).is_number {
             let error = self.fault(from..end, "`e` stands before a bracket with no `^`");
-            return Err(error.help(format!("did you mean `e^{}`?", self.quote(open..end))));
+            return Err(error.help(format!("did you mean `e^{bracket}`?")));
         }
-        if role == Role::DoubtfulFactor {
-            self.note(from..end, |r| {
-                format!("the product {}*{}", r.quote(from..open), r.quote(open..end))
-            });
-        }
+        self.note(from..end, &format!("the product {}*{bracket}", self.quote(from..open)));
         Ok(())
     }
 
-    fn applied(
-        &mut self,
-        name: Symbol,
-        role: Role,
-        order: u32,
-        argument: Expr,
-        from: usize,
-    ) -> Expr {
+    fn applied(&mut self, name: Symbol, role: Role, order: u32, x: Expr, from: usize) -> Expr {
         let (stem, subscript) = parts(&name);
         let (func, args) = match (role, subscript_value(subscript), self.definition(name)) {
             (Role::Defined, _, Some(formula)) => {
                 let variable = VARIABLES.into_iter().find(|&x| formula.has(x)).unwrap_or(Symbol::S);
-                return formula.subs(variable, &argument);
+                return formula.subs(variable, &x);
             }
-            (Role::Signal(Func::Step), ..) if order > 0 => return argument.delta(order - 1),
-            (Role::Signal(Func::Step), ..) if name.name() == "u" => return argument.step(),
-            (Role::Signal(func), ..) => (func, vec![argument]),
-            (Role::Delayed(func), Some(delay), _) => (func, vec![argument - delay]),
-            (Role::Ordered(func), Some(order), _) => (func, vec![order, argument]),
+            (Role::Signal(Func::Step), ..) if order > 0 => return x.delta(order - 1),
+            (Role::Signal(Func::Step), ..) if name.name() == "u" => return x.step(),
+            (Role::Signal(func), ..) => (func, vec![x]),
+            (Role::Delayed(func), Some(delay), _) => (func, vec![x - delay]),
+            (Role::Ordered(func), Some(order), _) => (func, vec![order, x]),
             _ => {
                 let usual =
                     stem.len() > 1 && !stem.ends_with('u') || "fghxyviqFGHXYVIU".contains(stem);
                 if !usual && !self.hints.equation && !self.survey.unknowns.contains(&name) {
-                    self.note(from..self.at, |_| {
-                        "an unknown function; write `*` for a product".into()
-                    });
+                    self.note(from..self.at, "an unknown function; write `*` for a product");
                 }
-                return Expr::apply(name, order, argument);
+                return Expr::apply(name, order, x);
             }
         };
-        if func != Func::BesselJ {
-            self.note(from..self.at, |_| match (role, func) {
-                (Role::Delayed(_), Func::Step) => format!("the unit step delayed by {subscript}"),
-                (Role::Delayed(_), _) => format!("the impulse delayed by {subscript}"),
-                (_, Func::Step) => "the unit step".into(),
-                (_, Func::Ramp) => "the ramp".into(),
-                _ => format!("`{}` of order {subscript}", func.name()),
-            });
-        }
+        let reading: &str = match (role, func) {
+            (_, Func::BesselJ) => return Expr::call(func, args),
+            (Role::Delayed(_), Func::Step) => &format!("the unit step delayed by {subscript}"),
+            (Role::Delayed(_), _) => &format!("the impulse delayed by {subscript}"),
+            (_, Func::Step) => "the unit step",
+            (_, Func::Ramp) => "the ramp",
+            _ => &format!("`{}` of order {subscript}", func.name()),
+        };
+        self.note(from..self.at, reading);
         Expr::call(func, args)
     }
 
@@ -242,7 +216,7 @@ impl Resolver<'_> {
                 return Err(error.help("name a function with a letter and digits, as in `x_1(t)`"));
             }
         };
-        self.note(from..self.at, |_| reading.into());
+        self.note(from..self.at, reading);
         self.valid(value, from)
     }
 }

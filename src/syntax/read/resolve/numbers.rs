@@ -18,21 +18,16 @@ impl Resolver<'_> {
             }
             Tok::Open(Bracket::Round) if digits == "1" && self.is_step_argument(self.at) => {
                 let step = self.group()?.step();
-                self.note(from..self.at, |_| "the unit step".into());
+                self.note(from..self.at, "the unit step");
                 return Ok(step);
             }
             Tok::Minus | Tok::Plus | Tok::Caret | Tok::Underscore if digits == "0" => {
                 self.side_of_zero()
             }
             Tok::Name(Symbol::T | Symbol::S) if digits.contains('-') && !self.spaced(self.at) => {
-                let to = self.at + 1;
-                self.note(from..to, |r| {
-                    format!(
-                        "the number {} times {}; write `e^(...)` for an exponential",
-                        r.quote(from..to - 1),
-                        r.quote(to - 1..to)
-                    )
-                });
+                let (number, name) = (self.quote(from..self.at), self.quote(self.at..self.at + 1));
+                let mend = "write `e^(...)` for an exponential";
+                self.note(from..self.at + 1, &format!("the number {number} times {name}; {mend}"));
             }
             _ => {}
         }
@@ -62,14 +57,14 @@ impl Resolver<'_> {
         }
         let digits = format!("{whole}.{fraction}");
         self.decimals = true;
-        self.note(from..self.at, |r| r.quote(from..from + 3).replace(',', "."));
+        self.note(from..self.at, &self.quote(from..from + 3).replace(',', "."));
         self.literal(&digits, from).map(Some)
     }
 
     /// Passes the sign of `0-`, `0^-` or `0^{+}`.
     fn side_of_zero(&mut self) {
         let raised = usize::from(matches!(self.peek(), Tok::Caret | Tok::Underscore));
-        let enclosed = raised * usize::from(matches!(self.kind(self.at + 1), Tok::Open(_)));
+        let enclosed = raised * usize::from(self.opens(self.at + 1));
         let sign = self.at + raised + enclosed;
         let ends =
             matches!(self.kind(sign + 1), Tok::End | Tok::Close(_) | Tok::Comma | Tok::Caret);
@@ -79,7 +74,7 @@ impl Resolver<'_> {
         let from = self.at - 1;
         self.at = sign + 1 + enclosed;
         if self.kind(sign) == Tok::Plus {
-            self.note(from..self.at, |_| "0-, which differs only if an impulse acts at 0".into());
+            self.note(from..self.at, "0-, which differs only if an impulse acts at 0");
         }
     }
 }

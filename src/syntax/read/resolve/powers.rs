@@ -63,7 +63,8 @@ impl Resolver<'_> {
             _ => return,
         };
         if sign == "*" || matches!(self.kind(end + 1), Tok::Number(_)) {
-            self.note(from..to, |r| format!("({}){sign}{}", r.quote(from..end), r.quote(end..to)));
+            let (power, rest) = (self.quote(from..end), self.quote(end..to));
+            self.note(from..to, &format!("({power}){sign}{rest}"));
         }
     }
 
@@ -101,26 +102,19 @@ impl Resolver<'_> {
 
     pub(super) fn at_exponential(&self) -> bool {
         let Tok::Name(name) = self.peek() else { return false };
-        if self.kind(self.at + 1) != Tok::Caret
-            || self.is_given(name)
-            || self.survey.unknowns.contains(&name)
-        {
-            return false;
-        }
-        match name.name() {
-            "e" => true,
+        let is_e = || match name.name() {
             "E" => self.survey.capital_e && !self.is_square_of_capital_e(),
-            _ => false,
-        }
+            other => other == "e",
+        };
+        self.kind(self.at + 1) == Tok::Caret
+            && is_e()
+            && !(self.is_given(name) || self.survey.unknowns.contains(&name))
     }
 
     /// In LaTeX, `E^{2}` is a parameter squared.
     fn is_square_of_capital_e(&self) -> bool {
-        self.is_latex
-            && matches!(
-                [self.kind(self.at + 3), self.kind(self.at + 4)],
-                [Tok::Number(_), Tok::Close(_)]
-            )
+        let exponent = [self.kind(self.at + 3), self.kind(self.at + 4)];
+        self.is_latex && matches!(exponent, [Tok::Number(_), Tok::Close(_)])
     }
 
     /// Whether a function, known or not, starts here.
@@ -138,13 +132,13 @@ impl Resolver<'_> {
         self.at += 2;
         let (start, base) = (self.at, self.stack.len());
         let negative = self.signs();
-        let (mut last, enclosed) = (self.at, matches!(self.kind(start), Tok::Open(_)));
+        let (mut last, enclosed) = (self.at, self.opens(start));
         let runs_on = !enclosed && (negative || !self.is_latex);
         self.factor().and_then(|first| self.push(first, start))?;
         let mut varies = false;
         while runs_on && self.at_factor() && !self.spaced(self.at) && !self.at_function() {
             varies |= self.stack.last().is_some_and(|x| self.varies(x));
-            if varies && matches!(self.peek(), Tok::Open(_)) {
+            if varies && self.opens(self.at) {
                 break;
             }
             let next = self.at;
@@ -163,21 +157,14 @@ impl Resolver<'_> {
         let (varies, tight) = (self.varies(exponent), !self.spaced(end));
         let is_variable = |at| self.kind(at) == Tok::Name(self.survey.variable);
         let to = match self.peek() {
-            Tok::Slash
-                if tight
-                    && !is_variable(end + 1)
-                    && !matches!(self.kind(end + 1), Tok::Open(_)) =>
-            {
-                end + 2
-            }
+            Tok::Slash if tight && !is_variable(end + 1) && !self.opens(end + 1) => end + 2,
             Tok::Times if !varies && self.at - from > 3 && is_variable(end + 1) => end + 2,
             Tok::Open(_) if tight => self.skip(end),
             Tok::Name(_) if !varies && is_variable(end) => end + 1,
             _ => return,
         };
-        self.note(from..to, |r| {
-            let times = if matches!(r.kind(end), Tok::Slash | Tok::Times) { "" } else { "*" };
-            format!("exp({}){times}{}", r.quote(from + 2..end), r.quote(end..to))
-        });
+        let times = if matches!(self.peek(), Tok::Slash | Tok::Times) { "" } else { "*" };
+        let (exponent, rest) = (self.quote(from + 2..end), self.quote(end..to));
+        self.note(from..to, &format!("exp({exponent}){times}{rest}"));
     }
 }

@@ -115,11 +115,8 @@ impl<'a> Resolver<'a> {
             return Role::Factor;
         }
         if let Some(formula) = self.definition(name) {
-            return if spaced || !VARIABLES.iter().any(|&x| formula.has(x)) {
-                Role::Factor
-            } else {
-                Role::Defined
-            };
+            let varies = VARIABLES.iter().any(|&x| formula.has(x));
+            return if varies && !spaced { Role::Defined } else { Role::Factor };
         }
         let contents = self.contents(open, name);
         let is_compound = contents.has_itself || contents.is_sum && contents.has_function;
@@ -127,11 +124,8 @@ impl<'a> Resolver<'a> {
             // In an equation, `i(R1 + R2)` is a product.
             let is_constant = !(contents.has_time || contents.has_frequency || contents.is_number);
             let multiplies = self.hints.equation && (is_compound || contents.is_sum && is_constant);
-            return if multiplies || contents.has_itself {
-                Role::DoubtfulFactor
-            } else {
-                Role::Unknown
-            };
+            let is_factor = multiplies || contents.has_itself;
+            return if is_factor { Role::DoubtfulFactor } else { Role::Unknown };
         }
         if is_u && !contents.has_itself {
             return Role::Signal(Func::Step);

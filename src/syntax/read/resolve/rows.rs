@@ -1,6 +1,6 @@
 //! Rows and matrices, by MATLAB's rules, and the tuples that other programs put among arguments.
 
-use super::{Mode, Resolver, Spaces};
+use super::{Mode, Resolver, Spaces, is_list};
 use crate::error::Result;
 use crate::expr::{Expr, Func};
 use crate::syntax::read::token::{Bracket, Tok};
@@ -14,30 +14,22 @@ impl Resolver<'_> {
         if end + usize::from(transposed) < self.end {
             return Ok(None);
         }
-        let has = |test: fn(Tok) -> bool| self.level(self.inside(0)).any(|at| test(self.kind(at)));
-        let is_list = match bracket {
-            Bracket::Square | Bracket::Matrix => true,
-            Bracket::Curly => has(|kind| kind == Tok::Comma),
-            _ => false,
+        let listed = match bracket {
+            Bracket::Curly => self.comma(0).is_some(),
+            _ => matches!(bracket, Bracket::Square | Bracket::Matrix),
         };
-        if !is_list || has(|kind| matches!(kind, Tok::Relation(_) | Tok::Assign | Tok::Case)) {
+        let is_case = |at| matches!(self.kind(at), Tok::Relation(_) | Tok::Assign | Tok::Case);
+        if !listed || self.level(self.inside(0)).any(is_case) {
             return Ok(None);
         }
         let list = self.row()?;
         self.at = self.end;
         Ok(Some(match list.children() {
-            [] => {
-                return Err(self
-                    .fault(0..end, "these brackets are empty")
-                    .help("put a formula in them"));
-            }
-            [only] if only.args_of(Func::List).is_none() && bracket == Bracket::Square => {
-                if transposed {
-                    only.derivative(self.survey.variable)
-                } else {
-                    only.clone()
-                }
-            }
+            [] => return Err(self.empty(0..end)),
+            [only] if !is_list(only) && bracket == Bracket::Square => match transposed {
+                true => only.derivative(self.survey.variable),
+                false => only.clone(),
+            },
             _ if transposed => transpose(&list),
             _ => list,
         }))
@@ -47,11 +39,7 @@ impl Resolver<'_> {
     pub(super) fn row(&mut self) -> Result<Expr> {
         let from = self.at;
         let spaces = match self.peek() {
-            Tok::Open(Bracket::Square)
-                if self.level(self.inside(from)).any(|at| self.kind(at) == Tok::Comma) =>
-            {
-                Spaces::PartNumbers
-            }
+            Tok::Open(Bracket::Square) if self.comma(from).is_some() => Spaces::PartNumbers,
             Tok::Open(Bracket::Square) => Spaces::Part,
             _ => Spaces::Multiply,
         };
@@ -102,22 +90,20 @@ impl Resolver<'_> {
             Tok::Open(_) => self.parts_entries(end),
             _ => false,
         };
-        let is_list = fills
-            && match self.peek() {
-                Tok::Open(Bracket::Square | Bracket::Curly | Bracket::Matrix) => true,
-                Tok::Open(bracket @ (Bracket::Round | Bracket::Group)) => {
-                    (tuples || bracket == Bracket::Group)
-                        && self.level(self.inside(self.at)).any(|at| self.kind(at) == Tok::Comma)
-                }
-                _ => false,
-            };
-        if is_list { self.row() } else { self.disjunction() }
+        let listed = match self.peek() {
+            _ if !fills => false,
+            Tok::Open(Bracket::Square | Bracket::Curly | Bracket::Matrix) => true,
+            Tok::Open(Bracket::Group) => self.comma(self.at).is_some(),
+            Tok::Open(Bracket::Round) => tuples && self.comma(self.at).is_some(),
+            _ => false,
+        };
+        if listed { self.row() } else { self.disjunction() }
     }
 }
 
 /// A row counts as a matrix of one row.
 fn transpose(matrix: &Expr) -> Expr {
-    let is_row = matrix.children().iter().any(|entry| entry.args_of(Func::List).is_none());
+    let is_row = matrix.children().iter().any(|entry| !is_list(entry));
     let rows = if is_row { std::slice::from_ref(matrix) } else { matrix.children() };
     let width = rows.first().map_or(0, |row| row.children().len());
     let column =

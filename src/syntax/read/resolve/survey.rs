@@ -138,7 +138,7 @@ impl Resolver<'_> {
     fn survey_operand(&mut self, leibniz: &super::calculus::Leibniz) {
         let after = leibniz.end..self.skip(leibniz.end);
         let operand = if leibniz.operand.is_empty() { after } else { leibniz.operand.clone() };
-        let enclosed = usize::from(matches!(self.kind(operand.start), Tok::Open(_)));
+        let enclosed = usize::from(self.opens(operand.start));
         let alone = operand.len() == 1 + 2 * enclosed;
         let attached = enclosed == 0 && !leibniz.operand.is_empty();
         for at in operand.clone().take(32) {
