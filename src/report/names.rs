@@ -1,6 +1,6 @@
 //! What the signals of a problem are called, on its plots and on its sheet alike.
 
-use crate::expr::{Expr, Kind, Symbol};
+use crate::expr::{Expr, Symbol};
 use crate::problem::Answer;
 
 /// The letters of a signal, a second signal and a system, none of which the problem uses.
@@ -8,11 +8,7 @@ pub(crate) fn letters(answer: &Answer) -> [&'static str; 3] {
     let problem = &answer.problem;
     let mut used = vec![problem.time, problem.frequency];
     for formula in problem.inputs.iter().chain([&answer.exact]) {
-        formula.visit(&mut |part| {
-            if let Kind::Sym(name) | Kind::Apply(name, ..) = part.kind() {
-                used.push(*name);
-            }
-        });
+        formula.visit(&mut |part| used.extend(part.as_sym().or(part.as_unknown().map(|x| x.0))));
     }
     [problem.operation.letter, "y", "h"].map(|wish| {
         let is_free = |letter: &&str| used.iter().all(|x| !x.name().eq_ignore_ascii_case(letter));
@@ -24,17 +20,9 @@ pub(crate) fn letters(answer: &Answer) -> [&'static str; 3] {
 
 /// The one function of the equations that the solution is not written with.
 pub(crate) fn unknown(answer: &Answer) -> Option<Symbol> {
-    let functions = |formula: &Expr, names: &mut Vec<Symbol>| {
-        formula.visit(&mut |part| match part.kind() {
-            Kind::Apply(name, _, at) if !at.is_constant() && !names.contains(name) => {
-                names.push(*name);
-            }
-            _ => {}
-        });
-    };
-    let (mut all, mut inputs) = (Vec::new(), Vec::new());
-    answer.problem.inputs.iter().for_each(|equation| functions(equation, &mut all));
-    functions(&answer.exact, &mut inputs);
-    all.retain(|name| !inputs.contains(name));
-    all.pop().filter(|_| all.is_empty())
+    let varying = |(name, _, at): (Symbol, u32, &Expr)| (!at.is_constant()).then_some(name);
+    let inputs: Vec<Symbol> = answer.exact.unknowns().into_iter().filter_map(varying).collect();
+    let all = answer.problem.inputs.iter().flat_map(Expr::unknowns).filter_map(varying);
+    let mut others = all.filter(|name| !inputs.contains(name));
+    others.next().filter(|&first| others.all(|name| name == first))
 }

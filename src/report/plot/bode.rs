@@ -105,9 +105,8 @@ fn margins(
         if level.abs() > 1.0 {
             panel.marks.insert(0, Mark::curve(vec![[left, level], [right, level]], Ink::Guide));
         }
-        panel
-            .marks
-            .extend([Mark::curve(vec![[x, value], [x, level]], ink), Mark::dot([x, value], "")]);
+        panel.marks.push(Mark::curve(vec![[x, value], [x, level]], ink));
+        panel.marks.push(Mark::dot([x, value], ""));
         panel.key.push((Some(ink), format!("{words} at {} {unit}", number(w, 3))));
     };
     if let Some((w, margin)) = found("phase_crossover", "gain_margin_db") {

@@ -72,25 +72,16 @@ impl Picture {
         let height = height * if panels.len() == 1 && width > 2.0 * height { 1.3 } else { 1.0 };
         let inner = height - BELOW - 28.0;
         // All panels have one left margin, so that equal axes stand one above the other.
-        let labels = panels.iter().flat_map(|panel| {
-            ticks(&panel.axes([width - 80.0, inner])[1], inner / TICK_GAP[1]).into_iter()
-        });
-        let longest = labels.map(|(_, label)| label.chars().count()).max().unwrap_or(0).max(3);
-        panels
-            .iter()
-            .for_each(|panel| picture.add(panel, 32.0 + longest as f64 * LETTER[0], inner));
+        let up = |panel: &Panel| ticks(&panel.axes([width - 80.0, inner])[1], inner / TICK_GAP[1]);
+        let lengths = panels.iter().flat_map(up).map(|(_, label)| label.chars().count());
+        let left = 32.0 + lengths.fold(3, usize::max) as f64 * LETTER[0];
+        panels.iter().for_each(|panel| picture.add(panel, left, inner));
         picture
     }
 
     fn text(&mut self, at: Point, text: &str, anchor: Anchor, size: f64) {
         if !text.is_empty() {
-            self.shapes.push(Shape::Text {
-                at,
-                text: text.to_owned(),
-                anchor,
-                size,
-                ink: Ink::Text,
-            });
+            self.shapes.push(Shape::Text { at, text: text.to_owned(), anchor, size });
         }
     }
 

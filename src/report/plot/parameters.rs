@@ -3,8 +3,9 @@
 use std::borrow::Cow;
 use std::collections::BTreeSet;
 
+use super::signal::name_of;
 use crate::error::{Error, Result};
-use crate::expr::{Assumption, Expr, Signs, Symbol, constant_sign};
+use crate::expr::{Assumption, Expr, Signs, Symbol};
 use crate::problem::{Answer, Condition, Output};
 use crate::syntax::{Style, inline};
 use crate::text::Setting;
@@ -57,14 +58,9 @@ pub(super) fn with_samples(answer: &Answer) -> Option<(Cow<'_, Answer>, Option<S
     };
     let values = (0..MOST_TRIALS).map(trial).find(|values| admits(answer, values))?;
     let shown = |x: &Expr| inline(x, &Style::default());
-    let stated: Vec<_> = values
-        .iter()
-        .map(|(name, x)| format!("{} = {}", shown(&(*name).into()), shown(x)))
-        .collect();
-    Some((
-        Cow::Owned(given(answer, &values).ok()?),
-        Some(format!("Drawn for {}.", stated.join(", "))),
-    ))
+    let stated = values.iter().map(|(name, x)| format!("{} = {}", name_of(*name), shown(x)));
+    let caption = format!("Drawn for {}.", stated.collect::<Vec<_>>().join(", "));
+    Some((Cow::Owned(given(answer, &values).ok()?), Some(caption)))
 }
 
 fn admits(answer: &Answer, values: &[(Symbol, Expr)]) -> bool {
@@ -76,10 +72,8 @@ fn admits(answer: &Answer, values: &[(Symbol, Expr)]) -> bool {
         (Assumption::Integer(name), _) => Expr::sym(*name).subs_all(values).as_int().is_some(),
         (_, relation) => relation.is_none_or(|x| x.subs_all(values).as_truth() == Some(true)),
     };
-    values
-        .iter()
-        .all(|(name, x)| is_free(*name) || constant_sign(x).is_some_and(|sign| sign.is_gt()))
-        && answer.conditions().iter().all(holds)
+    let fits = |(name, x): &(Symbol, Expr)| is_free(*name) || !x.looks_negative();
+    values.iter().all(fits) && answer.conditions().iter().all(holds)
 }
 
 fn given(answer: &Answer, values: &[(Symbol, Expr)]) -> Result<Answer> {

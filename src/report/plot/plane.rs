@@ -33,7 +33,7 @@ pub(super) struct Plane {
     zeros: Roots,
     known: Known,
     /// The bounds of the region, which may be infinite.
-    region: Option<[f64; 2]>,
+    pub(super) region: Option<[f64; 2]>,
 }
 
 impl Plane {
@@ -58,29 +58,17 @@ impl Plane {
         }
         let mut candidates = Vec::new();
         for (_, term) in &terms {
-            let [poles, _] = map(term)?;
-            candidates.extend(poles.into_iter().map(|(pole, _)| pole));
+            candidates.extend(map(term)?[0].iter().map(|(pole, _)| pole));
         }
         let poles = surviving(candidates, &Evaluator::new(transform, variable.name())?);
         Ok(plane(poles, Vec::new(), Known::Poles))
     }
 
-    pub(super) fn within(mut self, region: &Region) -> Plane {
-        let bound =
-            |x: Option<&Expr>, open: f64| x.map_or(Some(open), |x| Some(approximate(x, &[])?.re));
-        let bounds =
-            bound(region.lower(), f64::NEG_INFINITY).zip(bound(region.upper(), f64::INFINITY));
-        self.region = bounds.map(Into::into);
-        self
-    }
-
-    /// With the region beyond the last pole, if the poles are known.
-    pub(super) fn causal(mut self) -> Plane {
-        let measure =
-            |(pole, _): &(Complex64, usize)| if self.discrete { pole.norm() } else { pole.re };
-        let last = self.poles.iter().map(measure).fold(f64::NEG_INFINITY, f64::max);
-        self.region = (self.known != Known::Nothing).then_some([last, f64::INFINITY]);
-        self
+    /// The region beyond the last pole, if the poles are known.
+    pub(super) fn causal(&self) -> Option<[f64; 2]> {
+        let measures = self.poles.iter().map(|(z, _)| if self.discrete { z.norm() } else { z.re });
+        let last = measures.fold(f64::NEG_INFINITY, f64::max);
+        (self.known != Known::Nothing).then_some([last, f64::INFINITY])
     }
 
     pub(super) fn panel(&self, title: &str) -> Result<Panel> {
@@ -145,6 +133,11 @@ impl Plane {
     }
 }
 
+pub(super) fn bounds(region: &Region) -> Option<[f64; 2]> {
+    let bound = |x: Option<&Expr>, open| x.map_or(Some(open), |x| Some(approximate(x, &[])?.re));
+    Some([bound(region.lower(), f64::NEG_INFINITY)?, bound(region.upper(), f64::INFINITY)?])
+}
+
 fn circle(radius: f64) -> Vec<Point> {
     let points = (0..=120).map(|k| Complex64::from_polar(radius, TAU * f64::from(k) / 120.0));
     points.map(|z| [z.re, z.im]).collect()
@@ -162,9 +155,8 @@ fn surviving(mut candidates: Vec<Complex64>, sum: &Evaluator) -> Roots {
             re.hypot(im)
         });
         let order = (nearer / near).log10().round();
-        poles.extend(
-            (order >= 1.0).then_some((pole, if order.is_finite() { order as usize } else { 1 })),
-        );
+        let count = if order.is_finite() { order as usize } else { 1 };
+        poles.extend((order >= 1.0).then_some((pole, count)));
     }
     poles
 }

@@ -57,21 +57,20 @@ impl Canvas {
                 self.fill(&polyline(corners)?, Ink::Series(0), TINT_OPACITY)
             }
             Shape::Head { tip, up, ink } => self.fill(&polyline(&head(tip, up))?, ink, 1.0),
-            Shape::Spot { at, sign, ink } => {
-                let circle =
-                    PathBuilder::from_circle(at[0] as f32, at[1] as f32, sign.radius() as f32)?;
-                match sign {
-                    Sign::Dot => self.fill(&circle, ink, 1.0),
-                    Sign::Zero => self.stroke(&circle, ink, CURVE_WIDTH, false),
-                    Sign::Pole => {
-                        for line in cross(at) {
-                            self.stroke(&polyline(&line)?, ink, CURVE_WIDTH, false);
-                        }
-                    }
+            Shape::Spot { at, sign: Sign::Pole, ink } => {
+                for line in cross(at) {
+                    self.stroke(&polyline(&line)?, ink, CURVE_WIDTH, false);
                 }
             }
-            Shape::Text { at, ref text, anchor, size, ink } => {
-                self.fill(&self.lettering(text, at, anchor, size as f32)?, ink, 1.0);
+            Shape::Spot { at: [x, y], sign, ink } => {
+                let circle = PathBuilder::from_circle(x as f32, y as f32, sign.radius() as f32)?;
+                match sign {
+                    Sign::Dot => self.fill(&circle, ink, 1.0),
+                    _ => self.stroke(&circle, ink, CURVE_WIDTH, false),
+                }
+            }
+            Shape::Text { at, ref text, anchor, size } => {
+                self.fill(&self.lettering(text, at, anchor, size as f32)?, Ink::Text, 1.0);
             }
         }
         Some(())

@@ -39,7 +39,6 @@ pub(super) enum Shape {
         text: String,
         anchor: Anchor,
         size: f64,
-        ink: Ink,
     },
 }
 
@@ -168,10 +167,9 @@ fn thinned(points: Vec<Point>) -> Vec<Point> {
     let mut kept: Vec<Point> = Vec::new();
     for column in points.chunk_by(|a, b| a[0].floor() == b[0].floor()) {
         let by_height = |&a: &usize, &b: &usize| column[a][1].total_cmp(&column[b][1]);
-        let (low, high) =
-            ((0..column.len()).min_by(by_height), (0..column.len()).max_by(by_height));
-        let mut chosen = vec![0, low.unwrap_or(0), high.unwrap_or(0), column.len() - 1];
-        chosen.sort_unstable();
+        let low = (0..column.len()).min_by(by_height).unwrap_or(0);
+        let high = (0..column.len()).max_by(by_height).unwrap_or(0);
+        let mut chosen = vec![0, low.min(high), low.max(high), column.len() - 1];
         chosen.dedup();
         for next in chosen.into_iter().map(|i| column[i]) {
             if let [.., a, b] = kept[..] {
@@ -216,7 +214,7 @@ impl Labels<'_> {
             let (anchor, shift) =
                 if centre[0] > at[0] { (Anchor::Start, -0.5) } else { (Anchor::End, 0.5) };
             let (at, text) = ([centre[0] + shift * width, centre[1]], text.to_owned());
-            let label = Shape::Text { at, text, anchor, size: LABEL_SIZE, ink: Ink::Text };
+            let label = Shape::Text { at, text, anchor, size: LABEL_SIZE };
             self.placed.push(((centre, width), label));
         }
     }

@@ -13,6 +13,9 @@ use crate::syntax::{Style, inline};
 /// The most stems that can be told apart; a longer sequence is drawn as a curve.
 const MOST_STEMS: usize = 130;
 
+/// Formulas under their names.
+pub(super) type Signals<'a> = &'a [(&'a str, &'a Expr)];
+
 /// The axis that signals are drawn over.
 #[derive(Clone, Copy)]
 pub(super) struct Time {
@@ -35,29 +38,21 @@ pub(super) fn name_of(variable: Symbol) -> String {
 }
 
 impl Time {
-    fn functions(&self, signals: &[(&str, &Expr)]) -> Result<Vec<Function>> {
+    fn functions(&self, signals: Signals) -> Result<Vec<Function>> {
         signals.iter().map(|(_, signal)| Function::new(signal, self.variable)).collect()
     }
 
-    pub(super) fn window(&self, signals: &[(&str, &Expr)]) -> Result<[f64; 2]> {
-        let functions = self.functions(signals)?;
-        Ok(match self.discrete {
-            true => window::for_sequences(functions.iter(), self.one_sided),
-            false => window::for_signals(functions.iter(), self.one_sided),
-        })
+    pub(super) fn window(&self, signals: Signals) -> Result<[f64; 2]> {
+        let window = if self.discrete { window::for_sequences } else { window::for_signals };
+        Ok(window(&self.functions(signals)?, self.one_sided))
     }
 
     /// Named signals in one panel, over the window that suits them.
-    pub(super) fn panel(&self, title: &str, signals: &[(&str, &Expr)]) -> Result<Panel> {
-        self.panel_over(self.window(signals)?, title, signals)
+    pub(super) fn panel(&self, title: &str, signals: Signals) -> Result<Panel> {
+        self.over(self.window(signals)?, title, signals)
     }
 
-    pub(super) fn panel_over(
-        &self,
-        window: [f64; 2],
-        title: &str,
-        signals: &[(&str, &Expr)],
-    ) -> Result<Panel> {
+    pub(super) fn over(&self, window: [f64; 2], title: &str, signals: Signals) -> Result<Panel> {
         let sampled = |x: &Function| {
             if self.discrete { Ok(x.at_whole_numbers(window)) } else { x.trace(window) }
         };
@@ -77,12 +72,8 @@ impl Time {
             Some(letter) => [&name_of(letter), open, &name_of(self.variable), close].concat(),
             None => "value".to_owned(),
         };
-        layered(title, self.axis(window), &quantity, &layers)
-    }
-
-    fn axis(&self, window: [f64; 2]) -> Axis {
         let scale = if self.discrete { Scale::Whole } else { Scale::Linear };
-        Axis::new(name_of(self.variable), window, scale)
+        layered(title, Axis::new(name_of(self.variable), window, scale), &quantity, &layers)
     }
 }
 
@@ -109,7 +100,8 @@ pub(super) fn layered(title: &str, mut x: Axis, quantity: &str, layers: &[Layer]
     let mut panel = Panel::new(title, x, Axis::new(quantity, padded(range, 0.07), Scale::Linear));
     // The first layer matters most, and so is drawn last.
     for (number, layer) in layers.iter().enumerate().rev() {
-        let (ink, points) = (Ink::Series(number), layer.trace.points(layer.part));
+        let points = layer.trace.samples.iter().map(|&(x, value)| [x, (layer.part)(value)]);
+        let (ink, points) = (Ink::Series(number), points.collect::<Vec<_>>());
         if has_stems {
             let shown = points.iter().filter(|tip| tip[1] != 0.0 || points.len() < MOST_STEMS);
             panel.marks.extend(shown.map(|&tip| Mark::Stem { tip, ink }));

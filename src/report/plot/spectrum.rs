@@ -25,7 +25,7 @@ pub(super) fn continuous(spectrum: &Expr, variable: Symbol) -> Result<Vec<Panel>
 pub(super) fn density(density: &Expr, variable: Symbol) -> Result<Panel> {
     let window = window::for_spectrum(&Function::new(density, variable)?);
     let axis = Time { variable, discrete: false, one_sided: false, letter: None };
-    let mut panel = axis.panel_over(window, "Spectral density", &[("", density)])?;
+    let mut panel = axis.over(window, "Spectral density", &[("", density)])?;
     panel.y.label = "density".to_owned();
     Ok(panel)
 }
@@ -66,13 +66,9 @@ pub(super) fn partial_sum(
             (Trace { samples, ..Trace::default() }, format!("sum to harmonic {last}"))
         }
     };
-
     let real = if whole.is_complex() { ", real part" } else { "" };
-    let layers = [(&sum, name), (&whole, "signal".to_owned())].map(|(trace, name)| Layer {
-        trace,
-        part: |x| x.re,
-        name,
-    });
+    let layer = |trace, name| Layer { trace, part: |x| x.re, name };
+    let layers = [layer(&sum, name), layer(&whole, "signal".to_owned())];
     let time = Axis::new(name_of(signal.variable), window, Scale::Linear);
     layered(&format!("Signal and partial sum{real}"), time, "value", &layers)
 }

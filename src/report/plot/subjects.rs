@@ -2,8 +2,8 @@
 
 use super::bode::{self, measure};
 use super::figure::{Ink, Mark, Panel};
-use super::plane::Plane;
-use super::signal::Time;
+use super::plane::{self, Plane};
+use super::signal::{Signals, Time};
 use super::ticks::number;
 use super::trace::Function;
 use super::{parameters, spectrum};
@@ -12,7 +12,7 @@ use crate::expr::{Expr, Func, Symbol};
 use crate::limits;
 use crate::problem::{Answer, Options};
 use crate::report::names;
-use crate::syntax::{Style, inline};
+use crate::syntax::{Style, entries, inline};
 
 /// The most curves in one panel.
 const MOST_CURVES: usize = 9;
@@ -85,17 +85,14 @@ impl Subject<'_> {
         pair.rotate_left(problem.operation.starts_in_frequency().into());
         let signal = self.signals("Signal", &[("", pair[0])]);
         if problem.operation.is_fourier() {
-            return vec![
-                signal,
-                limits::metered(|| spectrum::continuous(pair[1], problem.frequency)),
-            ];
+            let spectra = limits::metered(|| spectrum::continuous(pair[1], problem.frequency));
+            return vec![signal, spectra];
         }
         let region = one(|| {
-            let plane = Plane::of(pair[1], problem.frequency, problem.discrete)?;
-            let plane = match self.answer.region().or(problem.region.as_ref()) {
-                Some(region) => plane.within(region),
-                None if problem.two_sided => plane,
-                None => plane.causal(),
+            let mut plane = Plane::of(pair[1], problem.frequency, problem.discrete)?;
+            plane.region = match self.answer.region().or(problem.region.as_ref()) {
+                Some(region) => plane::bounds(region),
+                None => plane.causal().filter(|_| !problem.two_sided),
             };
             plane.panel("Poles and zeros")
         });
@@ -128,8 +125,8 @@ impl Subject<'_> {
         let given: Vec<_> =
             ["first", "second"].into_iter().zip(&self.answer.problem.inputs).collect();
         let (time, result) = (Time { letter: None, ..self.time() }, [("", self.result)]);
-        let over = |title, signals: &[(&str, &Expr)]| {
-            one(|| time.panel_over(time.window(&[&given[..], &result].concat())?, title, signals))
+        let over = |title, signals: Signals| {
+            one(|| time.over(time.window(&[&given[..], &result].concat())?, title, signals))
         };
         vec![over("Signals", &given), over("Convolution", &result)]
     }
@@ -179,16 +176,13 @@ impl Subject<'_> {
         ];
         let found = choices.into_iter().find(|(key, ..)| self.answer.detail(key).is_some());
         let (key, title, letter) = found.unwrap_or(choices[2]);
-        fn items(x: &Expr) -> &[Expr] {
-            x.args_of(Func::List).unwrap_or(std::slice::from_ref(x))
-        }
         let mut signals = Vec::new();
-        for (row, i) in items(self.formula(key)?).iter().zip(1..) {
-            let name = |k| match items(row) {
+        for (row, i) in entries(self.formula(key)?).iter().zip(1..) {
+            let name = |k| match entries(row) {
                 [_] => format!("{letter}{i}"),
                 _ => format!("{letter}{i},{k}"),
             };
-            signals.extend(items(row).iter().zip(1..).map(|(entry, k)| (name(k), entry)));
+            signals.extend(entries(row).iter().zip(1..).map(|(entry, k)| (name(k), entry)));
         }
         self.named(title, &signals)
     }
@@ -196,12 +190,9 @@ impl Subject<'_> {
     pub(crate) fn limits(&self) -> Result<Panel> {
         let problem = &self.answer.problem;
         let options = Options::new().from(problem.frequency.name())?.to(problem.time.name())?;
-        let inverse = if problem.discrete {
-            options.iztransform(self.input)
-        } else {
-            options.ilaplace(self.input)
-        }?;
-        let mut panel = self.time().panel("Signal", &[("", &inverse.exact)])?;
+        let invert = if problem.discrete { Options::iztransform } else { Options::ilaplace };
+        let mut panel =
+            self.time().panel("Signal", &[("", &invert(&options, self.input)?.exact)])?;
         self.final_value(&mut panel);
         Ok(panel)
     }
@@ -228,7 +219,7 @@ impl Subject<'_> {
         let found = |key| measure(self.answer, key);
         let [start, end] = time.window(&[output])?;
         let end = end.max(1.25 * found("settling_time").unwrap_or(0.0));
-        let mut panel = time.panel_over([start, end], "Step response", &[output])?;
+        let mut panel = time.over([start, end], "Step response", &[output])?;
         self.final_value(&mut panel);
         if let Some((at, peak)) = found("peak_time").zip(found("peak")) {
             panel.marks.push(Mark::dot([at, peak], format!("peak {}", number(peak, 3))));

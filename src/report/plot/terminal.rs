@@ -36,10 +36,9 @@ pub(super) fn draw(panels: &[Panel], columns: usize, rows: usize, colour: bool) 
 
 fn painted(text: &str, ink: Ink, colour: bool) -> String {
     let code = match ink {
-        _ if !colour => return text.to_owned(),
-        Ink::Text => return text.to_owned(),
-        Ink::Series(number) => [36, 33, 32, 35, 31][number % 5],
-        Ink::Guide | Ink::Grid => 2,
+        Ink::Series(number) if colour => [36, 33, 32, 35, 31][number % 5],
+        Ink::Guide | Ink::Grid if colour => 2,
+        _ => return text.to_owned(),
     };
     format!("\x1b[{code}m{text}\x1b[0m")
 }
@@ -121,12 +120,12 @@ impl Canvas {
                 };
                 self.write(place(at), letter, ink);
             }
-            Shape::Text { at, ref text, anchor, ink, .. } => {
+            Shape::Text { at, ref text, anchor, .. } => {
                 let ([column, row], length) = (place(at), text.chars().count());
                 let start = column.saturating_sub(if anchor == Anchor::End { length } else { 0 });
                 for (letter, column) in text.chars().zip(start..) {
                     if self.cell([column, row]).is_some_and(|cell| cell.letter.is_none()) {
-                        self.write([column, row], letter, ink);
+                        self.write([column, row], letter, Ink::Text);
                     }
                 }
             }
@@ -135,13 +134,7 @@ impl Canvas {
 
     /// Axes and dashed lines have every second and every third dot, so that curves stand out.
     fn line(&mut self, points: &[Point], ink: Ink, dashed: bool) {
-        let every = if dashed {
-            3
-        } else if is_dotted(ink, self.colour) {
-            2
-        } else {
-            1
-        };
+        let every = if dashed { 3 } else { 1 + usize::from(is_dotted(ink, self.colour)) };
         let (mut last, mut count) = (None, 0);
         for pair in points.windows(2) {
             let steps = (pair[1][0] - pair[0][0]).abs().max((pair[1][1] - pair[0][1]).abs()).ceil();
@@ -218,12 +211,7 @@ impl Canvas {
                 used = start + length;
             }
         }
-        let (axis, name) = (String::from_iter(axis), &area.axes[0].label);
-        format!(
-            "{:margin$}└{axis}\n{numbers}\n{:margin$} {}\n",
-            "",
-            "",
-            format!("{name:^width$}").trim_end()
-        )
+        let (axis, name) = (String::from_iter(axis), format!("{:^width$}", area.axes[0].label));
+        format!("{0:margin$}└{axis}\n{numbers}\n{0:margin$} {1}\n", "", name.trim_end())
     }
 }

@@ -4,6 +4,7 @@ use std::f64::consts::PI;
 
 use super::figure::{Axis, Scale};
 use crate::report::number::push_rounded;
+use crate::syntax::superscript;
 
 /// The values of about `most` ticks, or fewer, with their labels; a minor tick has an empty one.
 pub(super) fn ticks(axis: &Axis, most: f64) -> Vec<(f64, String)> {
@@ -22,7 +23,7 @@ pub(super) fn ticks(axis: &Axis, most: f64) -> Vec<(f64, String)> {
     let values = (0..100).map(|k| (first + f64::from(k)) * step);
     let label = |value: f64| match axis.scale {
         Scale::Decades if value.abs() < 4.0 => number(10f64.powf(value), 1),
-        Scale::Decades => format!("10{}", raised(&value.to_string())),
+        Scale::Decades => format!("10{}", superscript(value as i64)),
         Scale::Radians => quarter_turns((value / PI * 4.0).round() as i64),
         _ => number(value, 12),
     };
@@ -63,15 +64,10 @@ pub(super) fn number(value: f64, digits: u32) -> String {
     {
         text = format!("{rounded:e}");
     }
-    let text = match text.split_once('e') {
-        Some(("1", decade)) => format!("10{}", raised(decade)),
-        Some((digits, decade)) => format!("{digits}×10{}", raised(decade)),
+    let text = match text.split_once('e').and_then(|(x, decade)| Some((x, decade.parse().ok()?))) {
+        Some(("1", decade)) => format!("10{}", superscript(decade)),
+        Some((digits, decade)) => format!("{digits}×10{}", superscript(decade)),
         None => text.replace("inf", "∞"),
     };
     text.replace('-', "−")
-}
-
-fn raised(whole: &str) -> String {
-    let digit = |c: char| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(c.to_digit(10)? as usize);
-    whole.chars().map(|c| digit(c).unwrap_or('⁻')).collect()
 }

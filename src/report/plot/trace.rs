@@ -3,7 +3,7 @@
 
 use num_complex::Complex64;
 
-use super::figure::{Point, extent};
+use super::figure::extent;
 use crate::error::{Error, Result};
 use crate::expr::{Evaluator, Expr, Func, Symbol, has_impulse, impulse_integral, places};
 use crate::limits;
@@ -73,12 +73,12 @@ impl Function {
     }
 
     pub(super) fn at_whole_numbers(&self, [first, last]: [f64; 2]) -> Trace {
-        let points: Vec<f64> =
-            (first.ceil() as i64..=last.floor() as i64).map(|n| n as f64).collect();
-        Trace {
-            samples: points.iter().copied().zip(self.values(&points)).collect(),
-            ..Trace::default()
-        }
+        let points = (first.ceil() as i64..=last.floor() as i64).map(|n| n as f64);
+        Trace { samples: self.samples(&points.collect::<Vec<_>>()), ..Trace::default() }
+    }
+
+    fn samples(&self, points: &[f64]) -> Vec<(f64, Complex64)> {
+        points.iter().copied().zip(self.values(points)).collect()
     }
 
     pub(super) fn trace(&self, [start, end]: [f64; 2]) -> Result<Trace> {
@@ -93,7 +93,7 @@ impl Function {
             |&place: &f64| offsets.clone().flat_map(move |x| [place - x * span, place + x * span]);
         let mut extra: Vec<f64> = landmarks.iter().chain(&[start, end]).flat_map(around).collect();
         extra.retain(|x| (start..=end).contains(x));
-        samples.extend(extra.iter().copied().zip(self.values(&extra)));
+        samples.extend(self.samples(&extra));
         let ends = landmarks.iter().copied().chain((start == 0.0).then_some(0.0));
         let singularities: Vec<f64> = ends.filter(|&x| self.is_singular(x, span)).collect();
         samples.extend(singularities.iter().map(|&x| (x, Complex64::new(f64::NAN, f64::NAN))));
@@ -148,16 +148,12 @@ impl Function {
             let distance =
                 Expr::sym(self.variable) - Expr::from(Rat::from_f64(place).ok_or_else(failure)?);
             let (around, mut test) = ([place - 1e-13 * span, place + 1e-13 * span], Expr::one());
-
             for order in 0..=highest {
                 limits::spend(1000)?;
                 let moment =
                     impulse_integral(&(&self.formula * &test), self.variable, around, 2.0 * radius);
-                found.push(Impulse {
-                    place,
-                    weight: moment.ok_or_else(failure)?.estimate.value,
-                    order,
-                });
+                let weight = moment.ok_or_else(failure)?.estimate.value;
+                found.push(Impulse { place, weight, order });
                 test = -test * &distance / (i64::from(order) + 1);
             }
         }
@@ -168,24 +164,15 @@ impl Function {
 }
 
 impl Trace {
-    pub(super) fn points(&self, part: impl Fn(Complex64) -> f64) -> Vec<Point> {
-        self.samples.iter().map(|&(x, value)| [x, part(value)]).collect()
-    }
-
-    /// The greatest finite modulus of a sample.
-    fn size(&self) -> f64 {
-        extent(self.samples.iter().map(|(_, value)| value.norm())).map_or(0.0, |[_, most]| most)
-    }
-
     pub(super) fn is_complex(&self) -> bool {
         let mut weights = self.impulses.iter().map(|impulse| &impulse.weight);
         let mut values = self.samples.iter().map(|(_, value)| value);
-        let noise = 1e-9 * self.size();
+        let noise = 1e-9 * extent(values.clone().map(|x| x.norm())).map_or(0.0, |[_, most]| most);
         weights.any(|x| x.im.abs() > 1e-9 * x.norm()) || values.any(|x| x.im.abs() > noise)
     }
 
     /// The range of a part of the values, without those close to a singularity.
-    pub(super) fn extent(&self, part: impl Fn(Complex64) -> f64) -> Option<[f64; 2]> {
+    pub(super) fn extent(&self, part: fn(Complex64) -> f64) -> Option<[f64; 2]> {
         let span = self.samples.last()?.0 - self.samples.first()?.0;
         let near = span * (0.1 / self.singularities.len() as f64).min(0.02);
         let is_clear = |x: f64| {

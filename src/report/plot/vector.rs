@@ -83,7 +83,7 @@ fn shape(shape: &Shape) -> String {
                 if sign == Sign::Dot { painted("fill", ink) } else { stroke(ink, CURVE_WIDTH) };
             format!(r#"<circle cx="{x:.1}" cy="{y:.1}" r="{}" {paint}/>"#, sign.radius())
         }
-        Shape::Text { at: [x, y], ref text, anchor, size, ink } => {
+        Shape::Text { at: [x, y], ref text, anchor, size } => {
             let placing = match anchor {
                 Anchor::Start => String::new(),
                 Anchor::Middle => r#" text-anchor="middle""#.to_owned(),
@@ -92,7 +92,7 @@ fn shape(shape: &Shape) -> String {
                     format!(r#" text-anchor="middle" transform="rotate(-90 {x:.1} {y:.1})""#)
                 }
             };
-            let (y, fill, text) = (y + BASELINE * size, painted("fill", ink), escaped(text));
+            let (y, fill, text) = (y + BASELINE * size, painted("fill", Ink::Text), escaped(text));
             format!(
                 r#"<text x="{x:.1}" y="{y:.1}" font-size="{size}"{placing} {fill}>{text}</text>"#
             )

@@ -18,12 +18,9 @@ const FADED: f64 = 0.07;
 const MOST_TERMS: f64 = 2000.0;
 
 /// The window for signals, which starts at 0 for one-sided ones.
-pub(super) fn for_signals<'a>(
-    signals: impl Iterator<Item = &'a Function> + Clone,
-    one_sided: bool,
-) -> [f64; 2] {
+pub(super) fn for_signals(signals: &[Function], one_sided: bool) -> [f64; 2] {
     let tolerance = |x: &Function| if x.formula.has_func(Func::Exp) { SETTLED } else { FADED };
-    let furthest = |side| signals.clone().map(|x| reach(x, side, tolerance(x))).fold(0.0, f64::max);
+    let furthest = |side| signals.iter().map(|x| reach(x, side, tolerance(x))).fold(0.0, f64::max);
     match (if one_sided { 0.0 } else { furthest(-1.0) }, furthest(1.0)) {
         (0.0, 0.0) => [if one_sided { 0.0 } else { -2.0 }, 2.0],
         (_, right) if one_sided => [0.0, right],
@@ -38,11 +35,8 @@ pub(super) fn for_spectrum(spectrum: &Function) -> [f64; 2] {
     if half > 0.0 { [-half, half] } else { [-2.0, 2.0] }
 }
 
-pub(super) fn for_sequences<'a>(
-    sequences: impl Iterator<Item = &'a Function> + Clone,
-    one_sided: bool,
-) -> [f64; 2] {
-    let furthest = |side| sequences.clone().map(|x| terms(x, side)).fold(0.0, f64::max);
+pub(super) fn for_sequences(sequences: &[Function], one_sided: bool) -> [f64; 2] {
+    let furthest = |side| sequences.iter().map(|x| terms(x, side)).fold(0.0, f64::max);
     [if one_sided { 0.0 } else { -furthest(-1.0).max(3.0) }, furthest(1.0).max(8.0)]
 }
 

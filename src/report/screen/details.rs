@@ -1,6 +1,6 @@
 //! The findings beside a result, as labelled lines and tables.
 
-use super::pen::{Pen, beside, put, stacked, table};
+use super::pen::{Pen, beside, put, table};
 use crate::expr::{Expr, Func};
 use crate::problem::{Detail, Value};
 use crate::report::findings::{self, phrase};
@@ -24,7 +24,7 @@ pub(super) fn write(out: &mut String, details: &[Detail], pen: &Pen) {
 }
 
 fn record(details: &[Detail], pen: &Pen) -> Block {
-    stacked(details.iter().map(|detail| labelled(detail, pen)), pen.is_pretty())
+    Block::stacked(details.iter().map(|detail| labelled(detail, pen)).collect(), pen.is_pretty())
 }
 
 /// A value beside its label, or below it if it is a table or too wide.
@@ -54,16 +54,14 @@ fn value(found: &Value, pen: &Pen) -> Block {
         (Value::Formula(x), _) => formula(x, pen),
         (Value::Record(fields), _) => record(fields, pen),
         (Value::List(records), Some((heads, mut rows))) => {
-            rows.insert(
-                0,
-                heads.iter().map(|head| Block::text(&pen.dim(&pen.text(head)))).collect(),
-            );
-            let fits = |all: &Block| pen.style.width.is_none_or(|width| all.width() <= width);
-            let one_by_one = || stacked(records.iter().map(|item| value(item, pen)), true);
-            Some(table(&rows)).filter(fits).unwrap_or_else(one_by_one)
+            rows.insert(0, heads.iter().map(|x| Block::text(&pen.dim(&pen.text(x)))).collect());
+            match table(&rows) {
+                all if pen.style.width.is_none_or(|width| all.width() <= width) => all,
+                _ => Block::stacked(records.iter().map(|item| value(item, pen)).collect(), true),
+            }
         }
         (Value::List(items), _) if matches!(items[..], [Value::Text(_), _, ..]) => {
-            stacked(items.iter().map(|item| pen.paragraph(&words(item))), false)
+            Block::stacked(items.iter().map(|item| pen.paragraph(&words(item))).collect(), false)
         }
         _ => pen.paragraph(&words(found)),
     }

@@ -92,7 +92,7 @@ impl Pen {
                 _ => lines.push(word),
             }
         }
-        stacked(lines, false)
+        Block::stacked(lines, false)
     }
 
     /// A message on one line, with its formulas in this notation.
@@ -123,34 +123,7 @@ pub(super) fn beside(left: &str, right: &Block) -> Block {
     both
 }
 
-/// Blocks one below another; if `airy`, with an empty line next to each that is taller than one.
-pub(super) fn stacked(blocks: impl IntoIterator<Item = Block>, airy: bool) -> Block {
-    let mut blocks = blocks.into_iter();
-    let mut all = blocks.next().unwrap_or_default();
-    let mut above = all.height();
-    for block in blocks {
-        if airy && above.max(block.height()) > 1 {
-            all.stack(&Block::default(), 0);
-        }
-        all.stack(&block, 0);
-        above = block.height();
-    }
-    all
-}
-
 /// Rows of cells, in columns that are flush left.
 pub(super) fn table(rows: &[Vec<Block>]) -> Block {
-    let columns = rows.iter().map(Vec::len).max().unwrap_or(0);
-    let width = |i| rows.iter().filter_map(|row| row.get(i)).map(Block::width).max().unwrap_or(0);
-    let widths: Vec<usize> = (0..columns).map(width).collect();
-    let line = |row: &Vec<Block>| {
-        let (mut line, mut gap) = (Block::default(), 0);
-        for (cell, width) in row.iter().zip(&widths) {
-            line.push(&" ".repeat(gap));
-            line.append(cell);
-            gap = width - cell.width() + 3;
-        }
-        line
-    };
-    stacked(rows.iter().map(line), true)
+    Block::stacked(Block::aligned(rows, 3, false), true)
 }

@@ -1,6 +1,6 @@
 //! A worked solution as numbered steps of text.
 
-use super::pen::{Pen, beside, put, stacked};
+use super::pen::{Pen, beside, put};
 use crate::expr::Expr;
 use crate::problem::Step;
 use crate::syntax::Block;
@@ -26,14 +26,14 @@ pub(super) fn write(out: &mut String, steps: &[Step], pen: &Pen) {
             out.push('\n');
         }
         if !equations.is_empty() {
-            put(out, &stacked(equations, pen.is_pretty()), INDENT);
+            put(out, &Block::stacked(equations, pen.is_pretty()), INDENT);
         }
         out.push('\n');
     }
 }
 
 /// `a = b = c` on one line if it fits, or else a line for each `=`.
-pub(super) fn chain(sides: &[Expr], pen: &Pen) -> Block {
+fn chain(sides: &[Expr], pen: &Pen) -> Block {
     let Some((first, rest)) = sides.split_first() else { return Block::default() };
     let mut first = pen.block(first);
     let rest: Vec<Block> = rest.iter().map(|x| beside(" = ", &pen.indented(3).block(x))).collect();
@@ -41,9 +41,9 @@ pub(super) fn chain(sides: &[Expr], pen: &Pen) -> Block {
     if rest.iter().map(Block::width).sum::<usize>() <= room {
         rest.iter().for_each(|side| first.append(side));
     } else if rest.iter().all(|side| side.width() <= room) {
-        first.append(&stacked(rest, pen.is_pretty()));
+        first.append(&Block::stacked(rest, pen.is_pretty()));
     } else {
-        first = stacked([first].into_iter().chain(rest), pen.is_pretty());
+        first = Block::stacked([vec![first], rest].concat(), pen.is_pretty());
     }
     first
 }

@@ -45,10 +45,8 @@ fn routh_array(detail: &Detail, array: &Expr, answer: &Answer) -> Table {
     let row = |(row, power): (&Expr, usize)| {
         let name = text!("${}^{}$", variable.iter().cloned().collect::<Text>(), power);
         let entries = row.children().iter().take(power / 2 + 1);
-        [message(&name, answer)]
-            .into_iter()
-            .chain(entries.map(|x| vec![Run::formula(x, answer)]))
-            .collect()
+        let entries = entries.map(|x| vec![Run::formula(x, answer)]);
+        [message(&name, answer)].into_iter().chain(entries).collect()
     };
     Table { heads: Vec::new(), rows: rows.map(row).collect() }
 }

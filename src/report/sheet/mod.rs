@@ -19,7 +19,8 @@ pub(crate) use statement::{Statement, Topic, Topics};
 
 /// A document for pdflatex.
 pub(crate) fn latex(entries: &[Entry], topic: Topics) -> String {
-    tex::document(title(entries, topic), outline::problems(entries, topic).flatten())
+    let parts: Vec<_> = outline::problems(entries, topic).flatten().collect();
+    tex::document(title(entries, topic), &parts)
 }
 
 /// A page that stands alone, with its plots.

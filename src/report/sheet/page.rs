@@ -84,54 +84,42 @@ fn pieces(math: &Math) -> Vec<String> {
     lines.iter().map(|line| line.replace(r"{} \times ", r"{} \cdot ")).collect()
 }
 
-fn in_display_style(latex: &str) -> String {
-    mathml(&format!(r"\displaystyle {latex}"), false)
+fn in_display_style(lead: &str, latex: &str) -> String {
+    mathml(&format!(r"\displaystyle {lead}{latex}"), false)
 }
 
 fn prose(prose: &Prose) -> String {
     let run = |run: &Run| match run {
         Run::Words(words) => escaped(words),
         Run::Typed(text) => format!("<code>{}</code>", escaped(text)),
-        Run::Math(math) => pieces(math).iter().map(|piece| in_display_style(piece)).collect(),
+        Run::Math(math) => pieces(math).iter().map(|piece| in_display_style("", piece)).collect(),
     };
     prose.iter().map(run).collect()
 }
 
 /// The sides after the first stand in a box of their own, so that they wrap below their first sign.
 fn chain(chain: &Chain) -> String {
-    let rest: String =
-        chain.rest.iter().map(|(sign, math)| side(&format!("{{}} {sign} "), math)).collect();
-    format!(
-        r#"<div class="chain">{}<span class="rest">{rest}</span></div>"#,
-        side("", &chain.first)
-    )
+    let rest = chain.rest.iter().map(|(sign, math)| side(&format!("{{}} {sign} "), math));
+    let (first, rest) = (side("", &chain.first), rest.collect::<String>());
+    format!(r#"<div class="chain">{first}<span class="rest">{rest}</span></div>"#)
 }
 
 /// A formula behind some LaTeX. Its cases are rows of their own, so that each can wrap.
 fn side(lead: &str, math: &Math) -> String {
-    let Math::Formula(formula, style) = math else {
-        return in_display_style(&[lead, &math.whole()].concat());
-    };
+    let Math::Formula(formula, style) = math else { return in_display_style(lead, &math.whole()) };
     let Some(cases) = formula.args_of(Func::Piecewise) else {
-        let leads = [lead].into_iter().chain(std::iter::repeat(""));
-        let set = pieces(math)
-            .into_iter()
-            .zip(leads)
-            .map(|(x, lead)| in_display_style(&[lead, &x].concat()));
-        return format!("<span>{}</span>", set.collect::<String>());
+        let set = |(i, x): (usize, &String)| in_display_style(if i > 0 { "" } else { lead }, x);
+        let pieces: String = pieces(math).iter().enumerate().map(set).collect();
+        return format!("<span>{pieces}</span>");
     };
     let part = |lead, x: &Expr| side(lead, &Math::Formula(x.clone(), *style));
     let row = |case: &[Expr]| {
-        let condition = case
-            .get(1)
-            .map_or_else(|| in_display_style(r"\text{otherwise}"), |x| part(r"\text{if }", x));
+        let otherwise = || in_display_style("", r"\text{otherwise}");
+        let condition = case.get(1).map_or_else(otherwise, |x| part(r"\text{if }", x));
         format!("<span>{}{condition}</span>", part("", &case[0]))
     };
-    let rows: String = cases.chunks(2).map(row).collect();
-    format!(
-        r#"<span class="split">{}<span class="cases">{rows}</span></span>"#,
-        in_display_style(&[lead, "{}"].concat())
-    )
+    let (lead, rows) = (in_display_style(lead, "{}"), cases.chunks(2).map(row).collect::<String>());
+    format!(r#"<span class="split">{lead}<span class="cases">{rows}</span></span>"#)
 }
 
 fn table(table: &Table) -> String {

@@ -3,7 +3,7 @@
 use super::prose::{Math, Prose, listed};
 use crate::expr::{Expr, Func};
 use crate::problem::Answer;
-use crate::syntax::latex_width;
+use crate::syntax::{is_matrix, latex_width};
 
 pub(super) enum Part {
     /// The heading of a problem.
@@ -59,20 +59,17 @@ impl Chain {
         };
         let Math::Formula(matrix, style) = last else { return vec![self.clone()] };
         let rows = matrix.args_of(Func::List).unwrap_or_default();
-        let is_matrix =
-            !rows.is_empty() && rows.iter().all(|row| row.args_of(Func::List).is_some());
-        if !is_matrix || latex_width(&name) > 0.2 * room || latex_width(&last.whole()) < 0.8 * room
-        {
+        let is_wide =
+            || latex_width(&name) <= 0.2 * room && latex_width(&last.whole()) >= 0.8 * room;
+        if !(is_matrix(rows) && is_wide()) {
             return vec![self.clone()];
         }
         let mut chains = Vec::new();
         for (row, i) in rows.iter().zip(1..) {
-            chains.extend(row.children().iter().zip(1..).map(|(entry, k)| {
-                Chain::of(
-                    Math::Fixed(format!("{name}_{{{i},{k}}}")),
-                    [Math::Formula(entry.clone(), *style)],
-                )
-            }));
+            for (entry, k) in row.children().iter().zip(1..) {
+                let name = Math::Fixed(format!("{name}_{{{i},{k}}}"));
+                chains.push(Chain::of(name, [Math::Formula(entry.clone(), *style)]));
+            }
         }
         chains
     }

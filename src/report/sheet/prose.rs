@@ -1,8 +1,8 @@
 //! Sentences as runs of words, typed text and mathematics.
 
-use crate::expr::{Expr, Symbol};
+use crate::expr::Expr;
 use crate::problem::Answer;
-use crate::syntax::{Format, Style, latex_lines, write};
+use crate::syntax::{Format, Style, greek, latex_lines, write};
 use crate::text::{Span, Text};
 
 #[derive(Clone, Debug)]
@@ -122,7 +122,6 @@ fn spelled(plain: &str) -> String {
         });
         let piece;
         (piece, rest) = rest.split_at(letters.max(power.count()).max(first.len_utf8()));
-        let is_greek = |name| Expr::from(name).latex() == format!(r"\{piece}");
         latex += &match piece {
             "*" => r"\,".to_owned(),
             "inf" => r"\infty ".to_owned(),
@@ -130,7 +129,7 @@ fn spelled(plain: &str) -> String {
             _ if letters < 2 || piece.bytes().skip(1).any(|b| b.is_ascii_uppercase()) => {
                 piece.to_owned()
             }
-            _ if piece == "pi" || Symbol::new(piece).is_some_and(is_greek) => format!(r"\{piece} "),
+            _ if greek(piece).is_some() => format!(r"\{piece} "),
             _ => format!(r"\operatorname{{{piece}}}"),
         };
     }

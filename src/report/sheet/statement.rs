@@ -5,7 +5,7 @@ use super::prose::Math;
 use crate::expr::{Expr, Func};
 use crate::problem::Answer;
 use crate::report::{names, plot::Plot};
-use crate::syntax::Style;
+use crate::syntax::{Style, entries};
 use crate::text::Text;
 
 /// How the answers of one command are presented.
@@ -48,8 +48,8 @@ impl Statement {
         let count = if self.given.is_empty() { usize::MAX } else { self.given.len() };
         let mut chains = Vec::new();
         for (i, input) in answer.problem.inputs.iter().enumerate().take(count) {
-            let items = input.args_of(Func::List).unwrap_or(std::slice::from_ref(input));
-            match items.iter().map(|x| x.args_of(Func::Equal)).collect::<Option<Vec<_>>>() {
+            let sides = entries(input).iter().map(|x| x.args_of(Func::Equal));
+            match sides.collect::<Option<Vec<_>>>() {
                 Some(equations) => {
                     chains.extend(equations.into_iter().flat_map(|x| Chain::equal(x, answer)))
                 }
@@ -75,9 +75,8 @@ impl Statement {
             }
         };
         let style = Style { decimal: true, ..answer.style() };
-        chain
-            .rest
-            .extend(answer.decimal_beside().map(|x| (r"\approx", Math::Formula(x.clone(), style))));
+        let decimal = answer.decimal_beside().map(|x| Math::Formula(x.clone(), style));
+        chain.rest.extend(decimal.map(|x| (r"\approx", x)));
         vec![chain]
     }
 }

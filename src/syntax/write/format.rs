@@ -42,8 +42,10 @@ impl Format {
         Format::Matlab,
     ];
 
+    pub(crate) const NAMES: [&str; 6] = ["plain", "pretty", "latex", "mathml", "sympy", "matlab"];
+
     pub(crate) fn name(self) -> &'static str {
-        ["plain", "pretty", "latex", "mathml", "sympy", "matlab"][self as usize]
+        Format::NAMES[self as usize]
     }
 }
 
@@ -59,7 +61,7 @@ impl FromStr for Format {
     fn from_str(name: &str) -> Result<Format, Error> {
         let named = Format::ALL.into_iter().find(|format| format.name().eq_ignore_ascii_case(name));
         named.ok_or_else(|| {
-            let names = Format::ALL.map(Format::name).join(", ");
+            let names = Format::NAMES.join(", ");
             Error::input(text!("there is no format `{}`", name)).help(text!("use one of {}", names))
         })
     }

@@ -21,7 +21,6 @@ fn without_spacing(latex: &str) -> String {
     let first = rows.next().unwrap_or_default();
     let rest = rows.map(|row| row.split_once("ex]").map_or(row, |(_, row)| row));
     let joined = [first].into_iter().chain(rest).collect::<Vec<_>>().join(r"\\");
-
     ["@{}", r"\biggl.", r"\bigl."].iter().fold(joined, |latex, sign| latex.replace(sign, ""))
 }
 

@@ -11,12 +11,15 @@ mod layout;
 mod mathml;
 mod pretty;
 
+pub(crate) use book::greek;
 pub use format::Format;
 pub(crate) use latex::width as latex_width;
+pub(crate) use layout::is_matrix;
 pub(crate) use mathml::mathml;
-pub(crate) use pretty::Block;
+pub(crate) use pretty::{Block, superscript};
 
 use crate::expr::{Expr, Symbol};
+use code::Dialect;
 use layout::Layout;
 
 /// The choices that a writer leaves open.
@@ -42,9 +45,9 @@ pub(crate) fn write(formula: &Expr, format: Format, style: &Style) -> String {
 pub(crate) fn write_into(out: &mut String, formula: &Expr, format: Format, style: &Style) {
     let layout = Layout::new(formula, style);
     match format {
-        Format::Plain => code::write::<code::Plain>(out, formula, layout),
-        Format::Sympy => code::write::<code::Sympy>(out, formula, layout),
-        Format::Matlab => code::write::<code::Matlab>(out, formula, layout),
+        Format::Plain => code::write(out, formula, layout, Dialect::Plain),
+        Format::Sympy => code::write(out, formula, layout, Dialect::Sympy),
+        Format::Matlab => code::write(out, formula, layout, Dialect::Matlab),
         Format::Latex => latex::write(out, formula, layout),
         Format::MathMl => out.push_str(&mathml(&write(formula, Format::Latex, style), true)),
         Format::Pretty => out.push_str(&block(formula, style).to_string()),

@@ -37,113 +37,102 @@ const PREAMBLE: &str = r"\documentclass[11pt,a4paper,fleqn]{article}
 \setlength{\belowdisplayskip}{6pt plus 2pt}
 ";
 
-pub(super) fn document(title: &str, parts: impl Iterator<Item = Part>) -> String {
-    let mut tex = Tex { out: PREAMBLE.to_owned(), room: SHEET };
-    tex.out.extend(["\n", r"{\LARGE\bfseries ", &escape::words(title), "\\par}\n"]);
-    parts.for_each(|part| tex.part(&part));
-    tex.out + "\n\\end{document}\n"
+pub(super) fn document(title: &str, parts: &[Part]) -> String {
+    let (title, body) = (escape::words(title), body(parts, SHEET));
+    format!("{PREAMBLE}\n{{\\LARGE\\bfseries {title}\\par}}\n{body}\n\\end{{document}}\n")
 }
 
 pub(super) fn fragment(parts: &[Part]) -> String {
-    let mut tex = Tex { out: "\\begingroup\\raggedright\n".to_owned(), room: ARTICLE };
-    parts.iter().for_each(|part| tex.part(part));
-    tex.out + "\\par\\endgroup\n"
+    format!("\\begingroup\\raggedright\n{}\\par\\endgroup\n", body(parts, ARTICLE))
 }
 
-struct Tex {
-    out: String,
-    room: f64,
+/// The parts in a text that is `room` points wide.
+fn body(parts: &[Part], room: f64) -> String {
+    parts.iter().map(|x| part(x, room).trim_end().to_owned() + "\n").collect()
 }
 
-impl Tex {
-    fn part(&mut self, part: &Part) {
-        let text = match part {
-            Part::Problem(name) => format!("\n\\section*{{{}}}", escape::words(name)),
-            Part::Section(name) => format!("\n\\subsubsection*{{{name}}}"),
-            Part::Case(title) => {
-                format!("\n\\medskip\\textit{{{}}}\\par\\nopagebreak", self.prose(title))
-            }
-            Part::Step(number, title) => {
-                let label = format!(r"\hangindent=2em\makebox[2em][l]{{{number}.}}");
-                format!("\n{label}{}", self.prose(title))
-            }
-            Part::Paragraph(words) => format!("\n{}", self.prose(words)),
-            Part::Labelled(label, value) => {
-                let [label, value] = [label, value].map(|words| self.prose(words));
-                format!("\n\\hangindent=2em\\textbf{{{label}:}} {value}")
-            }
-            Part::Display(chains) => display::plain(chains, self.room - INDENT),
-            Part::Result(chains) => display::boxed(chains, self.room - INDENT),
-            Part::Table(table) => self.table(table),
-            Part::Note(kind, words) => {
-                format!("\n{{\\small\\textit{{{}.}} {}\\par}}", self.prose(kind), self.prose(words))
-            }
-            Part::Failure(reason) => format!("\n\\textbf{{Not solved.}} {}", self.prose(reason)),
-        };
-        self.out.extend([text.trim_end(), "\n"]);
+fn part(part: &Part, room: f64) -> String {
+    let prose = |words| prose(words, room);
+    match part {
+        Part::Problem(name) => format!("\n\\section*{{{}}}", escape::words(name)),
+        Part::Section(name) => format!("\n\\subsubsection*{{{name}}}"),
+        Part::Case(title) => format!("\n\\medskip\\textit{{{}}}\\par\\nopagebreak", prose(title)),
+        Part::Step(number, title) => {
+            let label = format!(r"\hangindent=2em\makebox[2em][l]{{{number}.}}");
+            format!("\n{label}{}", prose(title))
+        }
+        Part::Paragraph(words) => format!("\n{}", prose(words)),
+        Part::Labelled(label, value) => {
+            format!("\n\\hangindent=2em\\textbf{{{}:}} {}", prose(label), prose(value))
+        }
+        Part::Display(chains) => display::plain(chains, room - INDENT),
+        Part::Result(chains) => display::boxed(chains, room - INDENT),
+        Part::Table(rows) => table(rows, room),
+        Part::Note(kind, words) => {
+            format!("\n{{\\small\\textit{{{}.}} {}\\par}}", prose(kind), prose(words))
+        }
+        Part::Failure(reason) => format!("\n\\textbf{{Not solved.}} {}", prose(reason)),
     }
+}
 
-    fn prose(&self, prose: &Prose) -> String {
-        let run = |run: &Run| match run {
-            Run::Words(words) => escape::words(words),
-            Run::Typed(text) => escape::typed(text),
-            Run::Math(math) => {
-                // Room is left for the indent, and for brackets and stops that cling to the
-                // formula.
-                let lines = math.lines(self.room - 3.0 * INDENT);
-                let set = |line: &String| match line.contains(r"\frac") || line.contains(r"\sum") {
-                    true => format!(r"$\displaystyle {line}$"),
-                    false => format!("${line}$"),
-                };
-                lines.iter().map(set).collect::<Vec<_>>().join("\\allowbreak\n")
-            }
-        };
-        prose.iter().map(run).collect()
-    }
+fn prose(prose: &Prose, room: f64) -> String {
+    let run = |run: &Run| match run {
+        Run::Words(words) => escape::words(words),
+        Run::Typed(text) => escape::typed(text),
+        Run::Math(math) => {
+            // Room is left for the indent, and for brackets and stops that cling to the formula.
+            let lines = math.lines(room - 3.0 * INDENT);
+            let set = |line: &String| match line.contains(r"\frac") || line.contains(r"\sum") {
+                true => format!(r"$\displaystyle {line}$"),
+                false => format!("${line}$"),
+            };
+            lines.iter().map(set).collect::<Vec<_>>().join("\\allowbreak\n")
+        }
+    };
+    prose.iter().map(run).collect()
+}
 
-    /// A `tabular` for every few rows, so that pages can break, all with the same columns.
-    fn table(&self, table: &Table) -> String {
-        let mut widths: Vec<f64> = Vec::new();
-        for row in table.rows.iter().chain([&table.heads]) {
-            widths.resize(widths.len().max(row.len()), 0.0);
-            widths.iter_mut().zip(row).for_each(|(most, cell)| *most = most.max(width(cell)));
-        }
-        let is_tall = |run: &Run| matches!(run, Run::Math(x) if x.whole().contains(r"\begin"));
-        if widths.iter().map(|width| width + 12.0).sum::<f64>() > self.room - INDENT
-            || table.rows.iter().flatten().flatten().any(is_tall)
-        {
-            let line = |line| format!("\n\\hangindent=2em\\quad {}\n", self.prose(&line));
-            return table.as_lines().map(line).collect();
-        }
-        let column = |width: &f64| match table.rows.len() > TABLE_ROWS {
-            true => format!("p{{{:.1}em}}", width / 10.0 + 0.1),
-            false => "l".to_owned(),
-        };
-        let mut columns: Vec<String> = widths.iter().map(column).collect();
-        if table.heads.is_empty() && !columns.is_empty() {
-            columns.insert(1, "|".to_owned());
-        }
-        let row = |cells: &Vec<Prose>| {
-            let cells = cells.iter().map(|cell| self.prose(cell)).collect::<Vec<_>>().join(" & ");
-            let is_tall = cells.contains(r"\displaystyle");
-            let strut =
-                if is_tall { r"\rule[-2.8ex]{0pt}{7ex}" } else { r"\rule[-1.2ex]{0pt}{4ex}" };
-            format!("{strut}{cells} \\\\\n")
-        };
-        let mut out = "\\par\\nopagebreak".to_owned();
-        for (i, rows) in table.rows.chunks(TABLE_ROWS).enumerate() {
-            if i > 0 {
-                out.push_str(r"\par\nointerlineskip\vspace{-\parskip}");
-            }
-            out.extend(["\n\\hspace*{2em}\\begin{tabular}{", &columns.concat(), "}\n"]);
-            if i == 0 && !table.heads.is_empty() {
-                out.extend([&row(&table.heads), "\\hline\n"]);
-            }
-            out.extend(rows.iter().map(row));
-            out.push_str("\\end{tabular}\n");
-        }
-        out
+/// A `tabular` for every few rows, so that pages can break, all with the same columns.
+fn table(table: &Table, room: f64) -> String {
+    let mut widths: Vec<f64> = Vec::new();
+    for row in table.rows.iter().chain([&table.heads]) {
+        widths.resize(widths.len().max(row.len()), 0.0);
+        widths.iter_mut().zip(row).for_each(|(most, cell)| *most = most.max(width(cell)));
     }
+    let is_tall = |run: &Run| matches!(run, Run::Math(x) if x.whole().contains(r"\begin"));
+    if widths.iter().map(|width| width + 12.0).sum::<f64>() > room - INDENT
+        || table.rows.iter().flatten().flatten().any(is_tall)
+    {
+        let line = |line| format!("\n\\hangindent=2em\\quad {}\n", prose(&line, room));
+        return table.as_lines().map(line).collect();
+    }
+    let column = |width: &f64| match table.rows.len() > TABLE_ROWS {
+        true => format!("p{{{:.1}em}}", width / 10.0 + 0.1),
+        false => "l".to_owned(),
+    };
+    let mut columns: Vec<String> = widths.iter().map(column).collect();
+    if table.heads.is_empty() && !columns.is_empty() {
+        columns.insert(1, "|".to_owned());
+    }
+    let row = |cells: &Vec<Prose>| {
+        let cells = cells.iter().map(|cell| prose(cell, room)).collect::<Vec<_>>().join(" & ");
+        let is_tall = cells.contains(r"\displaystyle");
+        let strut = if is_tall { r"\rule[-2.8ex]{0pt}{7ex}" } else { r"\rule[-1.2ex]{0pt}{4ex}" };
+        format!("{strut}{cells} \\\\\n")
+    };
+    let mut out = "\\par\\nopagebreak".to_owned();
+    for (i, rows) in table.rows.chunks(TABLE_ROWS).enumerate() {
+        if i > 0 {
+            out.push_str(r"\par\nointerlineskip\vspace{-\parskip}");
+        }
+        out.extend(["\n\\hspace*{2em}\\begin{tabular}{", &columns.concat(), "}\n"]);
+        if i == 0 && !table.heads.is_empty() {
+            out.extend([&row(&table.heads), "\\hline\n"]);
+        }
+        out.extend(rows.iter().map(row));
+        out.push_str("\\end{tabular}\n");
+    }
+    out
 }
 
 /// An upper estimate of the width of a cell.

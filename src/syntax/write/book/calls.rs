@@ -9,7 +9,7 @@ const LONGEST_EXPONENT: usize = 40;
 
 /// Whether a power is written on the name, as in sin²(t).
 pub(super) fn takes_power(func: Func) -> bool {
-    (func.is_circular() || func.is_hyperbolic()) || matches!(func, Func::Log | Func::Sinc)
+    func.is_circular() || func.is_hyperbolic() || matches!(func, Func::Log | Func::Sinc)
 }
 
 /// Whether an italic letter with this order and argument can only be the special function.

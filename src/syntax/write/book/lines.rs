@@ -1,6 +1,8 @@
 //! The choice of line breaks: each line is filled in turn and cut at the joint where depth of
 //! nesting and unused room cost least together. The time is the pieces times the pieces in a line.
 
+use std::ops::Range;
+
 /// What a joint lies between.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(in crate::syntax::write) enum Seam {
@@ -38,13 +40,11 @@ impl Joint {
 /// The cost of a line left empty.
 const EMPTY: f64 = 60.0;
 
-/// The pieces that start a line, given the joint before each piece and its width.
-pub(in crate::syntax::write) fn line_starts(pieces: &[(Joint, f64)], room: f64) -> Vec<usize> {
-    let mut starts = vec![0];
-    while let Some(next) = starts.last().and_then(|&start| next_start(pieces, start, room)) {
-        starts.push(next);
-    }
-    starts
+/// The pieces of each line, given the joint before each piece and its width.
+pub(in crate::syntax::write) fn filled(pieces: &[(Joint, f64)], room: f64) -> Vec<Range<usize>> {
+    let line = |start| start..next_start(pieces, start, room).unwrap_or(pieces.len());
+    let next = |last: &Range<usize>| (last.end < pieces.len()).then(|| line(last.end));
+    std::iter::successors(Some(line(0)), next).collect()
 }
 
 fn next_start(pieces: &[(Joint, f64)], start: usize, room: f64) -> Option<usize> {

@@ -9,9 +9,10 @@ mod medium;
 mod name;
 mod operators;
 
-pub(super) use lines::{Joint, Seam, line_starts};
+pub(super) use lines::{Joint, Seam, filled};
 pub(super) use medium::{Cell, Fence, Gap, Glyph, Medium, Part, Shape};
 pub(super) use name::Name;
+pub(crate) use name::greek;
 
 use super::layout::{Exponent, Factor, Layout, Row, logical_rank, spellings};
 use crate::expr::{Constant, Expr, Func, Kind};

@@ -21,6 +21,11 @@ const GREEK: [(&str, &str); 38] = [
     ("varepsilon", "ε"), ("vartheta", "ϑ"), ("varrho", "ϱ"),
 ];
 
+/// The letter that `word` names.
+pub(crate) fn greek(word: &str) -> Option<&'static str> {
+    GREEK.iter().find(|(name, _)| *name == word).map(|(_, letter)| *letter)
+}
+
 impl Name<'_> {
     pub fn of(symbol: &Symbol) -> Name<'_> {
         let name = symbol.name();
@@ -31,14 +36,9 @@ impl Name<'_> {
         Name { stem, subscript }
     }
 
-    /// The letter that `word` names.
-    pub fn greek(word: &str) -> Option<&'static str> {
-        GREEK.iter().find(|(name, _)| *name == word).map(|(_, letter)| *letter)
-    }
-
     pub(super) fn edge(&self) -> Edge {
         match (self.stem.as_bytes(), self.subscript.as_bytes()) {
-            ([_, _, ..], _) if Name::greek(self.stem).is_none() => Edge::Word,
+            ([_, _, ..], _) if greek(self.stem).is_none() => Edge::Word,
             ([letter], []) if b"abckmnstzABCKLRT".contains(letter) => Edge::Letter,
             ([letter], _) if b"abckmABCR".contains(letter) => Edge::Letter,
             _ => Edge::Callable,

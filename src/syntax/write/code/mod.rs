@@ -6,67 +6,74 @@ mod plain;
 mod sympy;
 
 use std::fmt::Write;
-use std::marker::PhantomData;
-
-pub(super) use matlab::Matlab;
-pub(super) use plain::Plain;
-pub(super) use sympy::Sympy;
 
 use super::layout::{Exponent, Factor, Layout, Number, Row, logical_rank, spellings};
 use crate::expr::{Constant, Expr, Func, Kind, Symbol};
-use crate::number::Rat;
 
-pub(super) trait Dialect: Sized {
-    /// Its place among the [`spellings`].
-    const SPELLING: usize;
-    const POWER: &str;
-    const UNDEFINED: &str;
-    /// What stands before, between and after the two parts of a fraction that stands alone.
-    const FRACTION: [&str; 3] = ["", "/", ""];
+/// The most digits that a double is sure to keep.
+const EXACT_DIGITS: usize = 15;
 
-    fn symbol(code: &mut Code<Self>, name: Symbol);
-    fn call(code: &mut Code<Self>, func: Func, args: &[Expr]);
-    fn unknown(code: &mut Code<Self>, name: Symbol, order: u32, argument: &Expr);
-
-    fn number(out: &mut String, number: &Number) {
-        if let Some(decade) = number.write(out) {
-            write!(out, "e{decade}").unwrap_or_default();
-        }
-    }
+/// In the order of the [`spellings`].
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Dialect {
+    Plain,
+    Sympy,
+    Matlab,
 }
 
-pub(super) struct Code<'a, D> {
+use Dialect::{Matlab, Plain, Sympy};
+
+struct Code<'a> {
     out: &'a mut String,
     layout: Layout,
-    dialect: PhantomData<D>,
+    dialect: Dialect,
 }
 
-pub(super) fn write<D: Dialect>(out: &mut String, formula: &Expr, layout: Layout) {
-    Code::<D> { out, layout, dialect: PhantomData }.formula(formula);
+pub(super) fn write(out: &mut String, formula: &Expr, layout: Layout, dialect: Dialect) {
+    Code { out, layout, dialect }.formula(formula);
 }
 
-/// Whether the size of a number is written with no operator.
-fn is_whole<D: Dialect>(number: &Rat) -> bool {
-    number.is_integer() || !D::FRACTION[0].is_empty()
-}
-
-impl<D: Dialect> Code<'_, D> {
+impl Code<'_> {
     fn put(&mut self, text: &str) {
         self.out.push_str(text);
     }
 
-    fn under(&mut self, layout: Layout) -> Code<'_, D> {
-        Code { out: self.out, layout, dialect: PhantomData }
+    fn under(&mut self, layout: Layout) -> Code<'_> {
+        Code { out: self.out, layout, dialect: self.dialect }
     }
 
     fn formula(&mut self, formula: &Expr) {
-        match formula.kind() {
-            Kind::Const(constant) => self.put(spellings(*constant)[D::SPELLING]),
-            Kind::Sym(name) => D::symbol(self, *name),
-            Kind::Call(func, args) => D::call(self, *func, args),
-            Kind::Apply(name, order, argument) => D::unknown(self, *name, *order, argument),
-            Kind::Invalid(_) => self.put(D::UNDEFINED),
+        match (formula.kind(), self.dialect) {
+            (Kind::Const(constant), dialect) => self.put(spellings(*constant)[dialect as usize]),
+            (Kind::Sym(name), _) => self.name("Symbol", name.name()),
+            (Kind::Call(func, args), Plain) => plain::call(self, *func, args),
+            (Kind::Call(func, args), Sympy) => sympy::call(self, *func, args),
+            (Kind::Call(func, args), Matlab) => matlab::call(self, *func, args),
+            (Kind::Apply(name, order, argument), _) => self.unknown(name.name(), *order, argument),
+            (Kind::Invalid(_), dialect) => self.put(["undefined", "nan", "NaN"][dialect as usize]),
             _ => self.sum(formula, false),
+        }
+    }
+
+    /// SymPy is given a name that is taken through its `class`.
+    fn name(&mut self, class: &str, name: &str) {
+        match self.dialect {
+            Sympy if !sympy::is_free(name) => self.out.extend([class, "('", name, "')"]),
+            Matlab if matlab::is_reserved(name) => self.out.extend([name, "_"]),
+            _ => self.put(name),
+        }
+    }
+
+    fn number(&mut self, number: &Number) {
+        let start = self.out.len();
+        let decade = number.write(self.out);
+        let long = self.out.len() - start > EXACT_DIGITS;
+        if let Some(decade) = decade {
+            write!(self.out, "e{decade}").unwrap_or_default();
+        }
+        if long && self.dialect == Matlab {
+            self.out.insert_str(start, "sym('");
+            self.put("')");
         }
     }
 
@@ -84,7 +91,7 @@ impl<D: Dialect> Code<'_, D> {
                 continue;
             }
             let [open, line, close] = match product.below.len() {
-                _ if term.as_rat().is_some() => D::FRACTION,
+                _ if self.dialect == Sympy && term.as_rat().is_some() => ["Rational(", ", ", ")"],
                 1 => ["", "/", ""],
                 _ => ["", "/(", ")"],
             };
@@ -101,10 +108,10 @@ impl<D: Dialect> Code<'_, D> {
             return self.put("1");
         }
         if row.j {
-            self.out.extend([spellings(Constant::J)[D::SPELLING], "*"]);
+            self.out.extend([spellings(Constant::J)[self.dialect as usize], "*"]);
         }
         if let Some(number) = &row.number {
-            D::number(self.out, number);
+            self.number(number);
         }
         for (i, factor) in row.factors.iter().enumerate() {
             if i > 0 || row.number.is_some() {
@@ -120,10 +127,12 @@ impl<D: Dialect> Code<'_, D> {
             Exponent::Half => self.function("sqrt", base),
             Exponent::Other(power, negated) => {
                 self.operand(base);
-                self.put(D::POWER);
+                let is_sympy = self.dialect == Sympy;
+                self.put(if is_sympy { "**" } else { "^" });
                 let mut raised = self.under(self.layout.raised(power));
                 match power.as_rat() {
-                    Some(number) if number.is_negative() == negated && is_whole::<D>(number) => {
+                    // SymPy's fractions are calls, which need no brackets.
+                    Some(n) if n.is_negative() == negated && (n.is_integer() || is_sympy) => {
                         raised.sum(power, negated);
                     }
                     _ if !negated && power.children().is_empty() => raised.operand(power),
@@ -218,23 +227,19 @@ impl<D: Dialect> Code<'_, D> {
         self.template(if own.is_frequency() { whole } else { causal }, Func::Conv, args);
     }
 
-    /// The derivative of an unknown function, for a language that has
-    /// `subs(diff(y(t), t, n), t, x)` under some names.
-    fn differentiated(
-        &mut self,
-        head: impl Fn(&mut Self),
-        order: u32,
-        argument: &Expr,
-        [subs, diff]: [&str; 2],
-    ) {
-        if order == 0 {
-            head(self);
+    /// A derivative has primes, or is `subs(diff(y(t), t, n), t, x)` under the dialect's names.
+    fn unknown(&mut self, name: &str, order: u32, argument: &Expr) {
+        if order == 0 || self.dialect == Plain {
+            self.name("Function", name);
+            self.out.extend((0..order).map(|_| '\''));
             return self.function("", argument);
         }
+        let [subs, diff] =
+            if self.dialect == Sympy { ["Subs(", "Derivative("] } else { ["subs(", "diff("] };
         let direct = argument.as_sym().is_some();
         let variable = Expr::sym(argument.as_sym().unwrap_or(Symbol::T));
         self.out.extend([if direct { "" } else { subs }, diff]);
-        head(self);
+        self.name("Function", name);
         let form = if direct { "($0), $0, $1)" } else { "($0), $0, $1), $0, $2)" };
         self.template(form, Func::List, &[variable, i64::from(order).into(), argument.clone()]);
     }

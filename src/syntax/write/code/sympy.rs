@@ -1,10 +1,8 @@
 //! Python for SymPy, to be run after `from sympy import *` or given to `sympify`.
 
-use super::{Code, Dialect};
-use crate::expr::{Class, Expr, Func, Symbol};
+use super::Code;
+use crate::expr::{Class, Expr, Func};
 use crate::syntax::write::layout::is_matrix;
-
-pub(in crate::syntax::write) struct Sympy;
 
 const CONVOLUTION: [&str; 5] = [
     "Sum(",
@@ -15,7 +13,7 @@ const CONVOLUTION: [&str; 5] = [
 ];
 
 /// Whether a name is sure to mean nothing yet to Python or to SymPy.
-fn is_free(name: &str) -> bool {
+pub(super) fn is_free(name: &str) -> bool {
     const GREEK: [&str; 12] = [
         "alpha", "delta", "epsilon", "theta", "kappa", "mu", "nu", "rho", "sigma", "tau", "phi",
         "omega",
@@ -28,50 +26,25 @@ fn is_free(name: &str) -> bool {
     }
 }
 
-/// Writes a name, through `class` if it is taken.
-fn declared(code: &mut Code<Sympy>, class: &str, name: Symbol) {
-    if is_free(name.name()) {
-        code.put(name.name());
-    } else {
-        code.out.extend([class, "('", name.name(), "')"]);
-    }
-}
-
-impl Dialect for Sympy {
-    const SPELLING: usize = 1;
-    const POWER: &str = "**";
-    const UNDEFINED: &str = "nan";
-    const FRACTION: [&str; 3] = ["Rational(", ", ", ")"];
-
-    fn symbol(code: &mut Code<Self>, name: Symbol) {
-        declared(code, "Symbol", name);
-    }
-
-    fn call(code: &mut Code<Self>, func: Func, args: &[Expr]) {
-        match (func, args) {
-            (Func::Exp, [x]) if x.is_one() => code.put("E"),
-            // SymPy's sinc(x) is sin(x)/x.
-            (Func::Sinc, [x]) => match Expr::pi() * x {
-                angle if angle.is_invalid() => code.template("sinc(pi*#0)", func, args),
-                angle => code.function("sinc", &angle),
-            },
-            (Func::Conv, _) => code.convolution(args, CONVOLUTION),
-            (Func::Piecewise, _) => code.cases(args, ["Piecewise(", "($0, $1), ", "($0, True))"]),
-            _ if func.is_relation() && !matches!(func, Func::Equal | Func::Unequal) => {
-                code.infix(func, args, func.name());
-            }
-            (Func::List, _) if is_matrix(args) => {
-                code.enclosed(["Matrix([", "])"], func, args, args.len())
-            }
-            _ if matches!(func, Func::Z | Func::InverseZ) || func.class() == Class::Filter => {
-                code.call(&format!("Function('{}')", func.name()), func, args);
-            }
-            _ => code.call(func.sympy(), func, args),
+pub(super) fn call(code: &mut Code, func: Func, args: &[Expr]) {
+    match (func, args) {
+        (Func::Exp, [x]) if x.is_one() => code.put("E"),
+        // SymPy's sinc(x) is sin(x)/x.
+        (Func::Sinc, [x]) => match Expr::pi() * x {
+            angle if angle.is_invalid() => code.template("sinc(pi*#0)", func, args),
+            angle => code.function("sinc", &angle),
+        },
+        (Func::Conv, _) => code.convolution(args, CONVOLUTION),
+        (Func::Piecewise, _) => code.cases(args, ["Piecewise(", "($0, $1), ", "($0, True))"]),
+        _ if func.is_relation() && !matches!(func, Func::Equal | Func::Unequal) => {
+            code.infix(func, args, func.name());
         }
-    }
-
-    fn unknown(code: &mut Code<Self>, name: Symbol, order: u32, argument: &Expr) {
-        let head = |code: &mut Code<Self>| declared(code, "Function", name);
-        code.differentiated(head, order, argument, ["Subs(", "Derivative("]);
+        (Func::List, _) if is_matrix(args) => {
+            code.enclosed(["Matrix([", "])"], func, args, args.len())
+        }
+        _ if matches!(func, Func::Z | Func::InverseZ) || func.class() == Class::Filter => {
+            code.call(&format!("Function('{}')", func.name()), func, args);
+        }
+        _ => code.call(func.sympy(), func, args),
     }
 }

@@ -9,6 +9,7 @@ pub(super) use narrow::lines;
 pub(crate) use width::width;
 
 use super::book::{Book, Cell, Fence, Gap, Glyph, Joint, Medium, Name, Part, Seam, Shape};
+use super::greek;
 use super::layout::{Layout, Number};
 use crate::expr::{Expr, Func};
 
@@ -78,7 +79,7 @@ impl Latex {
     fn word(&mut self, word: &str, font: &str) {
         if word.len() == 1 || word.bytes().all(|b| b.is_ascii_digit()) {
             self.push(if word == "_" { r"\_" } else { word });
-        } else if Name::greek(word).is_some() {
+        } else if greek(word).is_some() {
             self.out.extend(["\\", word]);
             self.sticky = Some(self.out.len());
         } else {

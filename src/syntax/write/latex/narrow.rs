@@ -1,10 +1,12 @@
 //! Long formulas broken into lines. Each shape is written whole and measured, and is taken apart
 //! only if it is too wide; the cost is the size of the formula times its depth.
 
+use std::ops::Range;
+
 use super::width::width;
 use super::{Latex, delimiters, whole_fence, whole_shape};
 use crate::expr::Expr;
-use crate::syntax::write::book::{Book, Cell, Fence, Medium, Part, Seam, Shape, line_starts};
+use crate::syntax::write::book::{Book, Cell, Fence, Medium, Part, Seam, Shape, filled};
 use crate::syntax::write::layout::Layout;
 
 /// The points kept free for the sign that opens or ends a continued line.
@@ -35,10 +37,8 @@ fn broken(part: Part<Latex>, layout: Layout, room: f64, inner: bool) -> Vec<Stri
     let place = |i: usize| joints.get(i).map_or(out.len(), |&(place, _)| place);
     let measured = |i: usize| (joints[i].1, width(&out[place(i)..place(i + 1)]));
     let pieces: Vec<_> = (0..joints.len()).map(measured).collect();
-    let starts = line_starts(&pieces, room - LEAD);
     let seam = |i: usize| joints.get(i).filter(|_| i > 0).map(|(_, joint)| joint.seam);
-    let ends = starts.iter().copied().skip(1).chain([joints.len()]);
-    let line = |(&start, end)| {
+    let line = |Range { start, end }| {
         let text = out[place(start)..place(end)].trim();
         let (lead, text) = match seam(start) {
             None => ("", text),
@@ -47,7 +47,7 @@ fn broken(part: Part<Latex>, layout: Layout, room: f64, inner: bool) -> Vec<Stri
         };
         [lead, text, if seam(end) == Some(Seam::Digits) { r"\backslash" } else { "" }].concat()
     };
-    starts.iter().zip(ends).map(line).collect()
+    filled(&pieces, room - LEAD).into_iter().map(line).collect()
 }
 
 /// Writes a part unbroken, or takes it back and returns false if it is wider than `most`.

@@ -95,7 +95,7 @@ pub(super) fn chained(pair: &[Expr]) -> Option<(Func, &[Expr])> {
 }
 
 /// Whether a list is a matrix: rows of one length, none of them empty.
-pub(super) fn is_matrix(rows: &[Expr]) -> bool {
+pub(crate) fn is_matrix(rows: &[Expr]) -> bool {
     let length = |row: &Expr| row.args_of(Func::List).map_or(0, <[Expr]>::len);
     rows.first().is_some_and(|first| {
         length(first) > 0 && rows.iter().all(|row| length(row) == length(first))

@@ -95,17 +95,45 @@ impl Block {
         self.width = self.width.max(indent + below.width);
     }
 
-    /// Blocks one below another, centred or flush left, on the baseline of block number `level`.
-    pub(super) fn column(blocks: &[Block], level: usize, centred: bool) -> Block {
-        let width = blocks.iter().map(Block::width).max().unwrap_or(0);
-        let mut column = Block { lines: Vec::new(), baseline: 0, width };
-        for (i, block) in blocks.iter().enumerate() {
-            if i == level {
-                column.baseline = column.height() + block.baseline;
-            }
-            column.stack(block, if centred { (width - block.width) / 2 } else { 0 });
+    /// Blocks one below another; if `airy`, with an empty line next to each that has several.
+    pub(crate) fn stacked(blocks: Vec<Block>, airy: bool) -> Block {
+        let mut blocks = blocks.into_iter();
+        let mut all = blocks.next().unwrap_or_default();
+        let mut above = all.height();
+        for block in blocks {
+            all.lines.extend((airy && above.max(block.height()) > 1).then(Line::default));
+            all.stack(&block, 0);
+            above = block.height();
         }
-        if blocks.is_empty() { Block::default() } else { column }
+        all
+    }
+
+    /// Each row of cells as a block, in columns that are `gutter` apart and centred or flush left.
+    pub(crate) fn aligned(rows: &[Vec<Block>], gutter: usize, centred: bool) -> Vec<Block> {
+        let widest = |i| rows.iter().filter_map(|row| row.get(i)).map(Block::width).max();
+        let widths: Vec<usize> = (0..).map_while(widest).collect();
+        let row = |cells: &Vec<Block>| {
+            let mut row = Block::default();
+            for (i, (cell, width)) in cells.iter().zip(&widths).enumerate() {
+                let spare = width - cell.width;
+                let after = if centred { spare / 2 } else { spare };
+                row.width += if i > 0 { gutter } else { 0 } + spare - after;
+                row.append(cell);
+                row.width += after;
+            }
+            row
+        };
+        rows.iter().map(row).collect()
+    }
+
+    /// Blocks centred one below another, on the baseline of block number `level`.
+    pub(super) fn centred(blocks: &[Block], level: usize) -> Block {
+        let width = blocks.iter().map(Block::width).max().unwrap_or(0);
+        let above: usize = blocks[..level].iter().map(Block::height).sum();
+        let mut column =
+            Block { lines: Vec::new(), baseline: above + blocks[level].baseline, width };
+        blocks.iter().for_each(|block| column.stack(block, (width - block.width) / 2));
+        column
     }
 
     /// This block with its baseline on the given line, counted from the top.
@@ -121,11 +149,6 @@ impl Block {
         let lines: Vec<Line> = (0..self.height()).map(line).collect();
         let width = lines.iter().map(|line| line.width).max().unwrap_or(0);
         Block { lines, baseline: self.baseline, width }
-    }
-
-    /// Adds empty columns on the right.
-    pub(super) fn pad(&mut self, columns: usize) {
-        self.width += columns;
     }
 
     /// The text, if it is one line.

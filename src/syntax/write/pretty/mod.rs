@@ -4,13 +4,16 @@ mod block;
 mod shapes;
 mod signs;
 
-pub(crate) use block::Block;
+use std::ops::Range;
 
-use super::Style;
-use super::book::{Book, Fence, Gap, Glyph, Joint, Medium, Name, Part, Seam, Shape, line_starts};
+pub(crate) use block::Block;
+pub(crate) use signs::superscript;
+
+use super::book::{Book, Fence, Gap, Glyph, Joint, Medium, Name, Part, Seam, Shape, filled};
 use super::layout::{Layout, Number};
+use super::{Style, greek};
 use crate::expr::{Expr, Func};
-use signs::{LOWERED, RAISED, small};
+use signs::{LOWERED, small};
 
 const NUMBER_COLOUR: &str = "\x1b[36m";
 const FUNCTION_COLOUR: &str = "\x1b[34m";
@@ -88,13 +91,7 @@ impl Text {
     fn wrapped(self) -> Block {
         let room = self.room.filter(|&room| self.width() > room);
         let pieces = self.into_pieces();
-        let starts = room.map_or(vec![0], |room| {
-            let widths = pieces.iter().map(|(joint, piece)| (*joint, piece.width() as f64));
-            line_starts(&widths.collect::<Vec<_>>(), room.saturating_sub(LEAD) as f64)
-        });
-        let ends = starts.iter().copied().skip(1).chain([pieces.len()]);
-        let mut lines: Vec<Block> = Vec::new();
-        for (&start, end) in starts.iter().zip(ends) {
+        let line = |Range { start, end }: Range<usize>| {
             let mut line = Block::text(match pieces[start].0.seam {
                 _ if start == 0 => "",
                 Seam::Factor => " ×",
@@ -104,12 +101,12 @@ impl Text {
             if pieces.get(end).is_some_and(|(joint, _)| joint.seam == Seam::Digits) {
                 line.push("\\");
             }
-            if lines.last().is_some_and(|last| last.height().max(line.height()) > 1) {
-                lines.push(Block::default());
-            }
-            lines.push(line);
-        }
-        if lines.len() == 1 { lines.swap_remove(0) } else { Block::column(&lines, 0, false) }
+            line
+        };
+        let Some(room) = room else { return line(0..pieces.len()) };
+        let widths: Vec<_> = pieces.iter().map(|(joint, x)| (*joint, x.width() as f64)).collect();
+        let lines = filled(&widths, room.saturating_sub(LEAD) as f64);
+        Block::stacked(lines.into_iter().map(line).collect(), true)
     }
 }
 
@@ -121,12 +118,12 @@ impl Medium for Text {
 
     fn name(&mut self, name: &Name) {
         self.joint(Seam::Tight);
-        self.push(Name::greek(name.stem).unwrap_or(name.stem));
+        self.push(greek(name.stem).unwrap_or(name.stem));
         match small(name.subscript, LOWERED) {
             Some(subscript) => self.push(&subscript),
             None => {
                 self.push("_");
-                self.push(Name::greek(name.subscript).unwrap_or(name.subscript));
+                self.push(greek(name.subscript).unwrap_or(name.subscript));
                 self.loose_end = true;
             }
         }
@@ -147,8 +144,7 @@ impl Medium for Text {
             self.joint(Seam::Digits);
             rest = after;
         }
-        let power = decade.and_then(|decade| small(&decade.to_string().replace('-', "−"), RAISED));
-        match power {
+        match decade.map(superscript) {
             Some(power) if digits == "1" => self.paint(NUMBER_COLOUR, &format!("10{power}")),
             Some(power) => self.paint(NUMBER_COLOUR, &format!("{rest}×10{power}")),
             None => self.paint(NUMBER_COLOUR, rest),

@@ -1,11 +1,15 @@
 //! Fractions, scripts, operators and tables drawn in characters.
 
-use super::signs::{self, LOWERED, RAISED, Script, small};
+use std::iter::repeat_n;
+
+use super::signs::{self, LOWERED, RAISED, Script, fenced, small};
 use super::{Block, LEAD, NARROWEST, Text, apart};
 use crate::syntax::write::book::{Book, Cell, Fence, Part, Shape};
 
 /// The columns between two entries of a table.
 const GUTTER: usize = 2;
+
+type Grid = Vec<Vec<Block>>;
 
 pub(super) fn set(book: &mut Book<Text>, shape: &Shape<Text>) -> bool {
     let mut loose_end = false;
@@ -26,13 +30,16 @@ pub(super) fn set(book: &mut Book<Text>, shape: &Shape<Text>) -> bool {
         Shape::Operator([_, sign], below, above) => Some(operator(book, sign, below, above)),
         Shape::Root(_) | Shape::Overline(_) => None,
         _ if book.flat => None,
-        Shape::Fraction(above, below) => fraction(book, [above, below]),
+        Shape::Fraction(above, below) => Some(fraction(book, [above, below])),
         Shape::Binomial(above, below) => {
             let levels = [whole(book, above), Block::default(), whole(book, below)];
-            Some(signs::fenced(Fence::Round, &Block::column(&levels, 1, true)))
+            Some(fenced(Fence::Round, &Block::centred(&levels, 1)))
         }
-        Shape::Cases(rows, cell) => cases(book, rows, cell),
-        Shape::Matrix(rows, columns, cell) => Some(matrix(book, [rows, columns], cell)),
+        Shape::Cases(rows, cell) => Some(cases(book, rows, cell)),
+        Shape::Matrix(rows, columns, cell) => {
+            let rows = Block::aligned(&entries(book, [rows, columns], None, cell), GUTTER, true);
+            Some(fenced(Fence::Square, &rows_apart(rows)))
+        }
     };
     let text = &mut book.medium;
     let fits = |block: &Block| text.room.is_none_or(|room| block.width() + LEAD <= room);
@@ -62,11 +69,7 @@ fn shrunk(script: &Block, characters: Script) -> Option<Block> {
 /// A script that has no small form, on the line itself after `mark`.
 fn marked(mark: &str, script: &Block) -> Block {
     let mut block = Block::text(mark);
-    if script.width() == 1 {
-        block.append(script);
-    } else {
-        block.append(&signs::fenced(Fence::Round, script));
-    }
+    block.append(&if script.width() == 1 { script.clone() } else { fenced(Fence::Round, script) });
     block
 }
 
@@ -84,7 +87,7 @@ fn raised(power: &Block, flat: bool) -> Block {
 fn lowered(index: &Block, flat: bool) -> Block {
     shrunk(index, LOWERED).unwrap_or_else(|| match flat {
         true => marked("_", index),
-        false => Block::column(&[Block::default(), index.clone()], 0, false),
+        false => Block::stacked(vec![Block::default(), index.clone()], false),
     })
 }
 
@@ -102,78 +105,52 @@ fn operator(
         return block;
     }
     let level = usize::from(above.is_some());
-    Block::column(&above.into_iter().chain([block, below]).collect::<Vec<_>>(), level, true)
+    Block::centred(&above.into_iter().chain([block, below]).collect::<Vec<_>>(), level)
 }
 
-/// The room inside a shape whose frame takes `frame` columns; `None` if there is too little.
-fn inner_room(book: &Book<Text>, frame: usize) -> Option<Option<usize>> {
-    match book.medium.room {
-        Some(room) => room.checked_sub(frame + LEAD).filter(|&left| left >= NARROWEST).map(Some),
-        None => Some(None),
-    }
+/// The room inside a shape whose frame takes `frame` columns; with too little, nothing is wrapped.
+fn inner_room(book: &Book<Text>, frame: usize) -> Option<usize> {
+    book.medium.room?.checked_sub(frame + LEAD).filter(|&left| left >= NARROWEST)
 }
 
-fn fraction(book: &mut Book<Text>, parts: [Part<Text>; 2]) -> Option<Block> {
+fn fraction(book: &mut Book<Text>, parts: [Part<Text>; 2]) -> Block {
     // Once the parts are wrapped the fraction is sure to fit, and is not written a second time.
-    let room = inner_room(book, LEAD + 2).unwrap_or(None);
+    let room = inner_room(book, LEAD + 2);
     let [above, below] = parts.map(|part| apart(book, room, part).wrapped());
     let nested = above.height().max(below.height()) > 2;
     let bar = "─".repeat(above.width().max(below.width()) + 2 * usize::from(nested));
-    Some(Block::column(&[above, Block::text(&bar), below], 1, true))
+    Block::centred(&[above, Block::text(&bar), below], 1)
 }
 
 /// Rows with an empty line between them if any is tall, level with the text at their middle.
 fn rows_apart(rows: Vec<Block>) -> Block {
-    let spaced = rows.len() == 2 || rows.iter().any(|row| row.height() > 1);
-    let mut lines = Vec::new();
-    for row in rows {
-        if spaced && !lines.is_empty() {
-            lines.push(Block::default());
-        }
-        lines.push(row);
-    }
-    let block = Block::column(&lines, 0, false);
+    let gap = usize::from(rows.len() == 2 || rows.iter().any(|row| row.height() > 1));
+    let lines = rows.into_iter().flat_map(|row| repeat_n(Block::default(), gap).chain([row]));
+    let block = Block::stacked(lines.skip(gap).collect(), false);
     let middle = (block.height() - 1) / 2;
     block.levelled(middle)
 }
 
-fn cases(book: &mut Book<Text>, rows: usize, cell: Cell<Text>) -> Option<Block> {
-    let room = inner_room(book, 2 * GUTTER).unwrap_or(None);
+/// The entries of so many rows and columns, each for lines of `room` columns.
+fn entries(book: &mut Book<Text>, size: [usize; 2], room: Option<usize>, cell: Cell<Text>) -> Grid {
     let mut entry = |row, column| apart(book, room, &|book| cell(book, row, column)).wrapped();
-    let entries: Vec<[Block; 2]> = (0..rows).map(|row| [entry(row, 0), entry(row, 1)]).collect();
-    let widest = |column: usize| entries.iter().map(|row| row[column].width()).max().unwrap_or(0);
-    let values = widest(0) + GUTTER;
-    let side_by_side = room.is_none_or(|room| values + widest(1) <= room + GUTTER);
-    let row = |[mut value, condition]: [Block; 2]| {
-        if side_by_side {
-            value.pad(values - value.width());
-            value.append(&condition);
-        } else {
-            value.stack(&condition, GUTTER);
-        }
-        value
-    };
-    let table = rows_apart(entries.into_iter().map(row).collect());
-    let mut block = signs::stretched(signs::brackets(Fence::Curly)[0], &table);
-    block.pad(1);
-    block.append(&table);
-    Some(block)
+    (0..size[0]).map(|row| (0..size[1]).map(|column| entry(row, column)).collect()).collect()
 }
 
-fn matrix(book: &mut Book<Text>, [rows, columns]: [usize; 2], cell: Cell<Text>) -> Block {
-    let entry = |i| whole(book, &|book| cell(book, i / columns, i % columns));
-    let entries: Vec<Block> = (0..rows * columns).map(entry).collect();
-    let widest = |column| entries[column..].iter().step_by(columns).map(Block::width).max();
-    let widths: Vec<usize> = (0..columns).filter_map(widest).collect();
-    let row = |entries: &[Block]| {
-        let mut row = Block::default();
-        for (i, (entry, width)) in entries.iter().zip(&widths).enumerate() {
-            let spare = width - entry.width();
-            row.pad(if i > 0 { GUTTER } else { 0 } + spare - spare / 2);
-            row.append(entry);
-            row.pad(spare / 2);
+fn cases(book: &mut Book<Text>, rows: usize, cell: Cell<Text>) -> Block {
+    let room = inner_room(book, 2 * GUTTER);
+    let entries = entries(book, [rows, 2], room, cell);
+    let mut rows = Block::aligned(&entries, GUTTER, false);
+    if room.is_some_and(|room| rows.iter().any(|row| row.width() > room + GUTTER)) {
+        // Each condition goes below its value.
+        for (row, entry) in rows.iter_mut().zip(entries) {
+            row.clone_from(&entry[0]);
+            row.stack(&entry[1], GUTTER);
         }
-        row
-    };
-    signs::fenced(Fence::Square, &rows_apart(entries.chunks(columns).map(row).collect()))
+    }
+    let table = rows_apart(rows);
+    let mut block = signs::stretched(signs::brackets(Fence::Curly)[0], &table);
+    block.push(" ");
+    block.append(&table);
+    block
 }

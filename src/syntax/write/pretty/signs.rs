@@ -18,6 +18,11 @@ pub(super) fn small(text: &str, [plain, small]: Script) -> Option<String> {
     text.chars().filter(|&c| c != ' ').map(shrunk).collect()
 }
 
+/// A whole number as an exponent.
+pub(crate) fn superscript(whole: i64) -> String {
+    small(&whole.to_string().replace('-', "−"), RAISED).unwrap_or_default()
+}
+
 pub(super) fn head(func: Func) -> &'static str {
     use Func::*;
     match func {
