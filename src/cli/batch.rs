@@ -3,7 +3,6 @@
 //! Each worker takes a run of lines, answers it onto a page, and hands the page in; whoever hands
 //! in the page that is due prints it. Reading and printing thus overlap with the work.
 
-use std::collections::BTreeMap;
 use std::fs::File;
 use std::io::{self, IsTerminal, Read};
 use std::path::Path;
@@ -47,7 +46,8 @@ struct Run {
 struct Queue<'a> {
     printer: &'a mut Printer,
     due: usize,
-    waiting: BTreeMap<usize, (Page, u64)>,
+    /// Each page with the index and the position of its run.
+    waiting: Vec<(Page, usize, u64)>,
     open: bool,
 }
 
@@ -82,7 +82,7 @@ pub(super) fn answer_file(job: &Job, path: &Path, printer: &mut Printer) -> Outc
         length: size.ok().filter(|s| s.is_file() && io::stderr().is_terminal()).map(|s| s.len()),
         started: Instant::now(),
         input: Mutex::new(Input { lines, held: Vec::new(), runs: 0, problems: 0, error: None }),
-        queue: Mutex::new(Queue { printer, due: 0, waiting: BTreeMap::new(), open: true }),
+        queue: Mutex::new(Queue { printer, due: 0, waiting: Vec::new(), open: true }),
         printed: Condvar::new(),
     };
     batch.run();
@@ -120,18 +120,12 @@ impl Input {
 impl Batch<'_> {
     /// Problems that come one at a time stay on this thread, where the root finder may use its own.
     fn run(&self) {
-        let mut alone = self.job.is_serial();
+        let (mut alone, limits) = (self.job.is_serial(), self.job.request.limits);
         loop {
             let backlog = locked(&self.input).has_backlog();
             if backlog && !alone {
-                let pool =
-                    rayon::ThreadPoolBuilder::new().stack_size(stack_size(self.job.request.limits));
-                match pool.build() {
-                    Ok(pool) => {
-                        return drop(
-                            pool.broadcast(|_| self.job.request.limits.apply(|| self.work())),
-                        );
-                    }
+                match rayon::ThreadPoolBuilder::new().stack_size(stack_size(limits)).build() {
+                    Ok(pool) => return drop(pool.broadcast(|_| limits.apply(|| self.work()))),
                     Err(_) => alone = true,
                 }
             }
@@ -160,14 +154,10 @@ impl Batch<'_> {
 
     fn answer(&self, run: &Run, several: bool, page: &mut Page, spill: Spill) {
         for (line, ordinal) in run.lines.iter().zip(run.before + 1..) {
-            let task = Task {
-                line: Some((self.name.as_deref(), line.number)),
-                ordinal: (several || ordinal > 1).then_some(ordinal),
-                ..Task::from_line(
-                    self.job.request.command,
-                    line.text.as_deref().unwrap_or_default(),
-                )
-            };
+            let text = line.text.as_deref().unwrap_or_default();
+            let mut task = Task::from_line(self.job.request.command, text);
+            task.line = Some((self.name.as_deref(), line.number));
+            task.ordinal = (several || ordinal > 1).then_some(ordinal);
             if line.guessed {
                 page.remark("this is not UTF-8, so it is read as Windows-1252", Some(&task));
             }
@@ -187,8 +177,9 @@ impl Batch<'_> {
         let (mut guard, mut spare) = (locked(&self.queue), Page::default());
         let queue = &mut *guard;
         let full = queue.waiting.len() >= WAITING;
-        queue.waiting.insert(run.index, (page, run.position));
-        while let Some((mut page, position)) = queue.waiting.remove(&queue.due) {
+        queue.waiting.push((page, run.index, run.position));
+        while let Some(due) = queue.waiting.iter().position(|&(_, index, _)| index == queue.due) {
+            let (mut page, _, position) = queue.waiting.swap_remove(due);
             queue.open = queue.printer.print(&mut page);
             self.show_progress(queue.printer, position);
             queue.due += 1;

@@ -79,15 +79,12 @@ impl Failure {
                 None => snippet,
             });
         }
-        let help = self
-            .help
-            .iter()
-            .map(|help| Group::with_title(Level::HELP.secondary_title(help.as_str())));
-
+        let help = self.help.iter().map(|help| Level::HELP.secondary_title(help.as_str()));
         let coloured = has_colour(&std::io::stderr());
         let renderer = if coloured { Renderer::styled() } else { Renderer::plain() };
         let columns = console::Term::stderr().size_checked().map_or(140, |(_, columns)| columns);
         let renderer = renderer.term_width(columns.max(40).into());
-        [group].into_iter().chain(help).map(|group| renderer.render(&[group]) + "\n").collect()
+        let groups = [group].into_iter().chain(help.map(Group::with_title));
+        groups.map(|group| renderer.render(&[group]) + "\n").collect()
     }
 }

@@ -1,5 +1,6 @@
 //! The parsers and help pages that clap makes of the commands and their options.
 
+use std::ffi::OsStr;
 use std::path::PathBuf;
 
 use clap::builder::PossibleValuesParser;
@@ -35,6 +36,12 @@ pub(super) fn of(command: &'static Command) -> impl Iterator<Item = &'static Fla
 /// An option of any command.
 pub(super) fn find(name: &str) -> Option<&'static Flag> {
     commands().flat_map(of).find(|flag| flag.name == name)
+}
+
+/// Whether a word is a switch of this command that cannot be at odds with any other.
+pub(super) fn is_switch(command: &'static Command, word: &OsStr) -> bool {
+    let name = word.to_str().and_then(|word| word.strip_prefix("--"));
+    of(command).any(|flag| Some(flag.name) == name && flag.takes == Takes::Switch(&[]))
 }
 
 fn argument(flag: &Flag) -> Arg {

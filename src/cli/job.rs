@@ -3,14 +3,14 @@
 use std::io::IsTerminal;
 use std::path::{Path, PathBuf};
 
-use clap::{ArgMatches, parser::ValueSource};
+use clap::ArgMatches;
 
 use super::complaint::{as_flag, has_colour};
 use super::flags;
 use super::output::Printer;
 use super::words::Words;
 use crate::report::plot::Medium;
-use crate::request::{Command, Failure, FailureKind, Outcome, Request};
+use crate::request::{Command, Failure, Outcome, Request};
 use crate::syntax::Format;
 
 /// The rows and columns that a picture is drawn for where there is no terminal to measure.
@@ -37,7 +37,7 @@ fn file(matches: &ArgMatches, name: &str, endings: &[&str]) -> Outcome<Option<Pa
         Some(path) if !endings.iter().any(|ending| has_ending(path, ending)) => {
             let message = format!("--{name} cannot write a file like `{}`", path.display());
             let mend = format!("end the name with .{} or .{}", endings[0], endings[1]);
-            Err(Failure::new(FailureKind::Usage, message).help(mend))
+            Err(Failure::usage(message).help(mend))
         }
         path => Ok(path.cloned()),
     }
@@ -51,14 +51,18 @@ impl Job {
         alone: bool,
         printer: &mut Printer,
     ) -> Outcome<Option<Job>> {
-        let parsed = flags::parser(command, alone).try_get_matches_from(words.options(command)?);
+        // To build a parser takes longer than a short problem does, and switches need none.
+        let typed = words.options(command)?;
+        let parsed = match typed.iter().all(|word| flags::is_switch(command, word)) {
+            true => Ok(ArgMatches::default()),
+            false => flags::parser(command, alone).try_get_matches_from(typed),
+        };
         let matches = match parsed {
             Ok(matches) => matches,
             Err(reply) => return printer.relay(&reply).map(|()| None),
         };
         let mut options = Vec::new();
-        let is_typed = |name| matches.value_source(name) == Some(ValueSource::CommandLine);
-        for flag in command.all_flags().filter(|flag| is_typed(flag.name)) {
+        for flag in command.all_flags().filter(|flag| words.has(flag.name)) {
             match matches.try_get_many::<String>(flag.name) {
                 Ok(Some(values)) => options.extend(values.map(|value| (flag.name, value.as_str()))),
                 // A switch, or the file of a plot.
@@ -69,20 +73,17 @@ impl Job {
         let mut job = Job {
             request: Request::read(command, &options, as_flag)?,
             files: files.into_iter().flatten().cloned().collect(),
-            json: matches.get_flag("json"),
+            json: words.wants_json(),
             picture: file(&matches, "plot", &["svg", "png"])?,
             sheet: file(&matches, "output", &["tex", "html", "htm"])?,
         };
         let place = |path: &PathBuf| path.canonicalize().ok();
         let sheet = job.sheet.as_ref().and_then(place);
         if sheet.is_some() && job.files.iter().any(|file| place(file) == sheet) {
-            return Err(Failure::new(
-                FailureKind::Usage,
-                "--output would replace the file of problems",
-            )
-            .help("give the sheet another name"));
+            let failure = Failure::usage("--output would replace the file of problems");
+            return Err(failure.help("give the sheet another name"));
         }
-        job.fit_to_terminal(is_typed("format") || is_typed("latex"));
+        job.fit_to_terminal(words.has("format") || words.has("latex"));
         Ok(Some(job))
     }
 

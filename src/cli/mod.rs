@@ -26,25 +26,20 @@ use words::Words;
 
 /// Runs `heaviside`, or the subcommand `alone` as a program of its own.
 pub fn main(alone: Option<&str>) -> ExitCode {
-    let words =
-        Words::sort(alone.map(OsString::from).into_iter().chain(std::env::args_os().skip(1)));
-    let json = words.has("--json");
-    let mut printer = Printer::default();
-    let outcome = if words.is_empty() {
-        prompt::run(&mut printer)
-    } else {
-        dispatch(words, alone.is_some(), &mut printer)
-    };
-    if let Err(failure) = outcome {
+    let words = alone.map(OsString::from).into_iter().chain(std::env::args_os().skip(1));
+    let (words, mut printer) = (Words::sort(words.collect()), Printer::default());
+    let json = words.wants_json();
+    if let Err(failure) = dispatch(words, alone.is_some(), &mut printer) {
         printer.fail(failure, json);
     }
     ExitCode::from(printer.exit_code())
 }
 
 fn dispatch(mut words: Words, alone: bool, printer: &mut Printer) -> Outcome<()> {
-    let Some(command) = words.take_command() else {
-        return overview(words, printer);
-    };
+    if words.is_empty() {
+        return prompt::run(printer);
+    }
+    let Some(command) = words.take_command() else { return overview(words, printer) };
     let Some(job) = Job::parse(command, &words, alone, printer)? else { return Ok(()) };
     run(&job, &words.into_inputs()?, printer).map(drop)
 }
@@ -106,10 +101,8 @@ fn with_limits<T: Send>(limits: Limits, work: impl FnOnce() -> Outcome<T> + Send
     std::thread::scope(|scope| {
         let thread = std::thread::Builder::new().stack_size(stack_size(limits));
         let thread = thread.spawn_scoped(scope, || limits.apply(work)).map_err(|error| {
-            Failure::new(
-                FailureKind::Limit,
-                format!("there is no room for this `depth` limit: {error}"),
-            )
+            let message = format!("there is no room for this `depth` limit: {error}");
+            Failure::new(FailureKind::Limit, message)
         })?;
         thread.join().unwrap_or_else(|_| Err(Failure::defect()))
     })

@@ -144,7 +144,7 @@ impl Printer {
         let tip = complaint.lines().find_map(|line| line.trim().strip_prefix("tip: "));
         let tip = tip.filter(|tip| tip.contains("similar")).unwrap_or("--help shows the usage");
         let message = message.split_whitespace().collect::<Vec<_>>().join(" ");
-        Err(Failure::new(FailureKind::Usage, message).help(tip))
+        Err(Failure::usage(message).help(tip))
     }
 }
 

@@ -35,7 +35,7 @@ fn slip(word: &str) -> Option<String> {
 }
 
 impl Words {
-    pub(super) fn sort(words: impl IntoIterator<Item = OsString>) -> Words {
+    pub(super) fn sort(words: Vec<OsString>) -> Words {
         let (mut sorted, mut words) = (Words::default(), words.into_iter().peekable());
         while let Some(mut word) = words.next() {
             let text = word.to_string_lossy();
@@ -67,8 +67,14 @@ impl Words {
         self.options.is_empty() && self.inputs.is_empty()
     }
 
-    pub(super) fn has(&self, option: &str) -> bool {
-        self.options.iter().any(|word| word == option)
+    pub(super) fn wants_json(&self) -> bool {
+        self.options.iter().any(|word| word == "--json")
+    }
+
+    /// Whether the option of this name is given, with a value or without.
+    pub(super) fn has(&self, name: &str) -> bool {
+        let mut words = self.options.iter().flat_map(|x| x.as_encoded_bytes().strip_prefix(b"--"));
+        words.any(|word| word.split(|&b| b == b'=').next() == Some(name.as_bytes()))
     }
 
     /// Removes the first input if it names a subcommand.
@@ -81,7 +87,7 @@ impl Words {
     /// The options, unless one has a single dash or belongs to other commands than this.
     pub(super) fn options(&self, command: &'static Command) -> Outcome<&[OsString]> {
         if let Some(name) = &self.slip {
-            return Err(Failure::new(FailureKind::Usage, "an option starts with two dashes")
+            return Err(Failure::usage("an option starts with two dashes")
                 .help(format!("write `--{name}`")));
         }
         let names =
@@ -96,7 +102,7 @@ impl Words {
             _ => "--help lists those that it has".to_owned(),
         };
         let message = format!("`{}` has no option `--{}`", command.name(), stray.name);
-        Err(Failure::new(FailureKind::Usage, message).help(mend))
+        Err(Failure::usage(message).help(mend))
     }
 
     pub(super) fn into_inputs(self) -> Outcome<Vec<String>> {

@@ -1,11 +1,8 @@
 //! Why a request has no response.
 
-use std::collections::BTreeMap;
 use std::fmt;
 use std::ops::Range;
 use std::panic::{AssertUnwindSafe, catch_unwind};
-
-use serde::ser::{Serialize, SerializeMap, Serializer};
 
 use crate::error::Error;
 use crate::report::json;
@@ -64,6 +61,10 @@ pub(crate) fn guarded<T>(work: impl FnOnce() -> Outcome<T>) -> Outcome<T> {
 impl Failure {
     pub(crate) fn new(kind: FailureKind, message: impl Into<Text>) -> Failure {
         Failure { kind, message: message.into(), help: None, place: None }
+    }
+
+    pub(crate) fn usage(message: impl Into<Text>) -> Failure {
+        Failure::new(FailureKind::Usage, message)
     }
 
     pub(crate) fn defect() -> Failure {
@@ -134,22 +135,11 @@ impl Failure {
 
     pub(crate) fn json_on(&self, line: Option<usize>) -> String {
         let column = self.place().map(|(text, span)| text[..span.start].chars().count() + 1);
-        let places = [("line", line), ("column", column)];
-        json::string(&BTreeMap::from([("error", Refusal(self, places))]))
-    }
-}
-
-/// A failure, and those of its places that are known.
-struct Refusal<'a>(&'a Failure, [(&'a str, Option<usize>); 2]);
-
-impl Serialize for Refusal<'_> {
-    fn serialize<S: Serializer>(&self, out: S) -> Result<S::Ok, S::Error> {
-        let mut map = out.serialize_map(None)?;
-        map.serialize_entry("kind", self.0.kind())?;
-        map.serialize_entry("message", &self.0.sentence())?;
-        let mut known = self.1.iter().filter(|(_, place)| place.is_some());
-        known.try_for_each(|(key, place)| map.serialize_entry(*key, place))?;
-        map.end()
+        let (kind, message) = (self.kind(), json::string(self.sentence().as_str()));
+        let entry = |(key, place): (&str, Option<usize>)| Some(format!(r#","{key}":{}"#, place?));
+        let places: String =
+            [("line", line), ("column", column)].into_iter().filter_map(entry).collect();
+        format!(r#"{{"error":{{"kind":"{kind}","message":{message}{places}}}}}"#)
     }
 }
 

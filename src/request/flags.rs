@@ -2,6 +2,7 @@
 
 use crate::expr::Expr;
 use crate::problem::Region;
+use crate::syntax::Format;
 
 #[cfg_attr(not(feature = "cli"), expect(dead_code, reason = "only the programs print the help"))]
 pub(crate) struct Flag {
@@ -53,7 +54,7 @@ pub(super) static SHARED: [&[(Scope, Flag)]; 2] = [&[
     (All, Flag::new("let", Takes::Texts, "VALUES", "Values for parameters, such as 'R=2,C=1/2'")),
 ], &[
     (Problems, Flag::new("limit", Takes::Texts, "NAME=VALUE", "Change a limit: input, depth, size, degree, digits or work")),
-    (All, Flag::new("format", FORMATS, "FORMAT", "plain, pretty, latex, mathml, sympy or matlab")),
+    (All, Flag::new("format", Takes::Choice(&Format::NAMES), "FORMAT", "plain, pretty, latex, mathml, sympy or matlab")),
     (All, Flag::switch("latex", "The same as --format latex")),
     (All, Flag::switch("exact", "Exact numbers, even if the input has decimals")),
     (Problems, Flag::new("digits", Takes::Count(1), "N", "Decimals with N significant digits")),
@@ -63,8 +64,6 @@ pub(super) static SHARED: [&[(Scope, Flag)]; 2] = [&[
     (Answers, Flag::new("at", Takes::Text, "POINTS", "Values at points such as 0.5,1 or START:STOP:STEP")),
     (Answers, Flag::new("plot", Takes::Switch(&[]), "FILE", "Draw in the terminal, or into an .svg or .png file")),
 ]];
-
-const FORMATS: Takes = Takes::Choice(&["plain", "pretty", "latex", "mathml", "sympy", "matlab"]);
 
 impl Flag {
     pub(crate) const fn new(

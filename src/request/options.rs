@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::command::Command;
 use super::commands;
-use super::failure::{Failure, FailureKind, Outcome, guarded};
+use super::failure::{Failure, Outcome, guarded};
 use super::flags::{Flag, Given, Takes};
 use super::split::{assignments, split_outside_brackets};
 use super::values::Points;
@@ -69,19 +69,15 @@ impl Request {
         options: &[(&str, &str)],
         wording: Wording,
     ) -> Result<Request, Failure> {
-        let unknown =
-            || Failure::new(FailureKind::Usage, format!("there is no command `{command}`"));
+        let unknown = || Failure::usage(format!("there is no command `{command}`"));
         let command = commands::named(command).ok_or_else(unknown)?;
         let request = guarded(|| Request::read(command, options, wording))?;
         // The stack is the caller's, and so only the caller can vouch for more depth.
         if request.limits.get(Limit::Depth) > Limit::Depth.value() {
-            return Err(Failure::new(
-                FailureKind::Usage,
-                "a request cannot raise the `depth` limit",
-            ));
+            return Err(Failure::usage("a request cannot raise the `depth` limit"));
         } else if request.points.as_ref().is_some_and(|points| points.count() > MOST_HELD) {
             let message = format!("a response holds the values at {MOST_HELD} points at most");
-            return Err(Failure::new(FailureKind::Input, message).help("take a longer step"));
+            return Err(Error::input(message).help("take a longer step").into());
         }
         Ok(request)
     }
@@ -222,7 +218,7 @@ fn within<T>(part: &str, outcome: Result<T>) -> Outcome<T> {
 
 /// The options, unless the command lacks one, a value is of the wrong kind, or two are at odds.
 fn admitted(command: &Command, options: &[(&str, &str)], wording: Wording) -> Outcome<Given> {
-    let refuse = |message: String| Failure::new(FailureKind::Usage, message);
+    let refuse = |message: String| Failure::usage(message);
     let (mut given, word) = (Given::default(), |name| wording(name, None));
     for &(name, value) in options {
         let flag = command.all_flags().find(|flag| flag.name == name);

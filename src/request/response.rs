@@ -114,13 +114,8 @@ impl Request {
         };
         notes.push(text!("{}; the values are computed numerically", refusal.message));
         notes.extend(values.gap());
-        let body = Body::Values(refusal.worded(self.wording));
-        Ok(Response {
-            inputs,
-            notes,
-            values: Some(Values::Estimates(values)),
-            ..self.response(body)
-        })
+        let response = self.response(Body::Values(refusal.worded(self.wording)));
+        Ok(Response { inputs, notes, values: Some(Values::Estimates(values)), ..response })
     }
 
     fn roots(&self, texts: &[&str]) -> Outcome<Response> {
@@ -174,23 +169,23 @@ impl Response {
 
     /// The values at the points of the option `at`, under a line of names; empty without it.
     pub fn csv(&self) -> Result<String, Failure> {
-        self.collect(Some(Layout::Csv), |_| ())
+        self.collect(Some(Layout::Csv), &|_| ())
     }
 
     /// What the command prints into a pipe, in the notation of the option `format`.
     pub fn text(&self) -> Result<String, Failure> {
-        self.collect(None, |out| {
+        self.collect(None, &|out| {
             self.write_text(out).iter().for_each(|note| screen::heading(out, note, &self.view));
         })
     }
 
     /// What the command prints with `--json`: an object on one line, or for `table` one a row.
     pub fn json(&self) -> Result<String, Failure> {
-        self.collect(Some(Layout::Json), |out| self.write_json(None, out))
+        self.collect(Some(Layout::Json), &|out| self.write_json(None, out))
     }
 
     /// What `write` writes, and then the values.
-    fn collect(&self, layout: Option<Layout>, write: impl FnOnce(&mut String)) -> Outcome<String> {
+    fn collect(&self, layout: Option<Layout>, write: &dyn Fn(&mut String)) -> Outcome<String> {
         let mut out = String::new();
         let all = || {
             write(&mut out);

@@ -29,9 +29,8 @@ impl Completion {
         } else {
             let opens = matches!(before.trim(), "" | "help");
             if opens || command.is_none() && before.trim().ends_with('=') {
-                offers.extend(
-                    commands().map(Command::name).chain(KEYWORDS).map(|name| format!("{name} ")),
-                );
+                let names = commands().map(Command::name).chain(KEYWORDS);
+                offers.extend(names.map(|name| format!("{name} ")));
             }
             if !opens || !offers.iter().any(|offer| offer.starts_with(word)) {
                 let functions =

@@ -4,7 +4,7 @@
 mod completion;
 mod session;
 
-use std::io::IsTerminal;
+use std::io::{IsTerminal, Read};
 use std::path::PathBuf;
 
 use rustyline::error::ReadlineError;
@@ -62,7 +62,8 @@ fn converse(printer: &mut Printer) -> rustyline::Result<()> {
 
 /// Runs the lines of a pipe as if they were typed; with none, shows the help.
 fn script(printer: &mut Printer) -> Outcome<()> {
-    let mut lines = Lines::new(std::io::stdin(), Limit::Input.value() as usize);
+    let source: Box<dyn Read + Send> = Box::new(std::io::stdin());
+    let mut lines = Lines::new(source, Limit::Input.value() as usize);
     let mut next = || lines.take(1).map_err(|error| Failure::file("read", "-".as_ref(), &error));
     let mut session = None;
     while let Some(line) = next()?.pop() {

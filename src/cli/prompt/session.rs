@@ -9,9 +9,7 @@ use crate::error::Error;
 use crate::expr::{Expr, Func, Symbol};
 use crate::problem::Options;
 use crate::report::screen::Pen;
-use crate::request::{
-    Command, Failure, FailureKind, Outcome, Reads, Request, assignments, commands, named,
-};
+use crate::request::{Command, Failure, Outcome, Reads, Request, assignments, commands, named};
 use crate::syntax::{Style, read};
 
 pub(super) const KEYWORDS: [&str; 5] = ["assume", "let", "forget", "help", "quit"];
@@ -81,15 +79,13 @@ impl Session {
 
     fn listing(&self) -> String {
         let kept = self.kept.iter().map(|(option, text)| format!("{option} {text}\n"));
-        kept.chain(
-            self.results.iter().map(|Named { name, formula, .. }| format!("{name} = {formula}\n")),
-        )
-        .collect()
+        let results = self.results.iter().map(|x| format!("{} = {}\n", x.name, x.formula));
+        kept.chain(results).collect()
     }
 
     fn words(&self, typed: impl IntoIterator<Item = String>) -> Words {
         let kept = self.kept.iter().map(|(option, text)| format!("--{option}={text}"));
-        Words::sort(kept.chain(typed).map(OsString::from))
+        Words::sort(kept.chain(typed).map(OsString::from).collect())
     }
 
     fn keep(&mut self, option: &'static str, texts: &[&str], printer: &mut Printer) -> Outcome<()> {
@@ -123,11 +119,8 @@ impl Session {
                 !mentions(subject.unwrap_or(text), name)
             });
             if self.kept.len() + self.results.len() == before {
-                return Err(Failure::new(
-                    FailureKind::Input,
-                    format!("nothing is kept about `{word}`"),
-                )
-                .help("`let` alone lists what is kept"));
+                let error = Error::input(format!("nothing is kept about `{word}`"));
+                return Err(error.help("`let` alone lists what is kept").into());
             }
         }
         Ok(())
@@ -240,7 +233,7 @@ fn refuse_mistyped_command(word: &str) -> Outcome<()> {
     let is_word = (4..20).contains(&word.len()) && word.bytes().all(|b| b.is_ascii_alphabetic());
     match is_word.then(|| names.min_by_key(distance)).flatten() {
         Some(name) if distance(&name) <= word.len() / 4 => {
-            Err(Failure::new(FailureKind::Usage, format!("there is no command `{word}`"))
+            Err(Failure::usage(format!("there is no command `{word}`"))
                 .help(format!("did you mean `{name}`?")))
         }
         _ => Ok(()),

@@ -99,18 +99,17 @@ impl Transform {
         let given = |x: &Expr| x.subs_all(&options.values).checked();
         let [time, frequency] =
             [Side::Signal, Side::Transform].map(|side| self.table.variable(side));
-        let mut conditions =
-            pair.conditions.relations.iter().map(given).collect::<Result<Vec<_>>>()?;
-        conditions.retain(|relation| relation.as_truth() != Some(true));
-        let conditions = (conditions.into_iter().map(Assumption::Holds))
-            .chain(pair.conditions.integers.iter().map(|&name| Assumption::Integer(name)))
-            .chain(
-                pair.conditions.complex.iter().map(|&name| Assumption::Ranges(name, Signs::ANY)),
-            );
+        let (mut conditions, all) = (Vec::new(), &pair.conditions);
+        for relation in &all.relations {
+            let open = Some(given(relation)?).filter(|x| x.as_truth() != Some(true));
+            conditions.extend(open.map(Assumption::Holds));
+        }
+        conditions.extend(all.integers.iter().map(|&name| Assumption::Integer(name)));
+        conditions.extend(all.complex.iter().map(|&name| Assumption::Ranges(name, Signs::ANY)));
         let answer = Answer {
             problem: Options::new().problem(self.operation, &[], (time, frequency)),
             region: pair.region.as_ref().map(|region| region.try_map(given)).transpose()?,
-            conditions: conditions.map(Condition).collect(),
+            conditions: conditions.into_iter().map(Condition).collect(),
             ..Answer::new(given(&pair.transform)?, frequency)
         };
         let (group, signal) = ([self.title, pair.family], given(&pair.signal)?);
