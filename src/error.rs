@@ -34,7 +34,7 @@ pub enum Error {
         /// How to mend it.
         help: Option<String>,
         #[doc(hidden)]
-        typed: Box<(Text, Option<Text>)>,
+        typed: Box<Typed>,
     },
     /// The transform or limit provably does not exist.
     #[non_exhaustive]
@@ -42,7 +42,7 @@ pub enum Error {
         /// The proof, in a sentence.
         reason: String,
         #[doc(hidden)]
-        typed: Text,
+        typed: Box<Typed>,
     },
     /// No closed form was found; one may still exist.
     #[non_exhaustive]
@@ -50,7 +50,7 @@ pub enum Error {
         /// The stubborn part.
         reason: String,
         #[doc(hidden)]
-        typed: Text,
+        typed: Box<Typed>,
     },
     /// A limit of size, depth or work was passed.
     #[non_exhaustive]
@@ -63,28 +63,40 @@ pub enum Error {
     /// The form of the answer depends on a sign that is open. The problem is then solved for each
     /// sign, so no public call returns this.
     #[doc(hidden)]
+    #[non_exhaustive]
     Undecided(Question),
+}
+
+/// The message and the hint with their formulas. Outside the crate it has no name and no contents.
+#[derive(Clone, PartialEq, Eq)]
+pub struct Typed(pub(crate) Text, pub(crate) Option<Text>);
+
+impl fmt::Debug for Typed {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("..")
+    }
+}
+
+impl From<Box<Typed>> for Text {
+    fn from(typed: Box<Typed>) -> Text {
+        typed.0
+    }
 }
 
 impl Error {
     pub(crate) fn input(message: impl Into<Text>) -> Self {
-        let text = message.into();
-        Error::Input {
-            message: text.to_string(),
-            span: None,
-            help: None,
-            typed: Box::new((text, None)),
-        }
+        let typed = Box::new(Typed(message.into(), None));
+        Error::Input { message: typed.0.to_string(), span: None, help: None, typed }
     }
 
     pub(crate) fn diverges(reason: impl Into<Text>) -> Self {
-        let typed = reason.into();
-        Error::Diverges { reason: typed.to_string(), typed }
+        let typed = Box::new(Typed(reason.into(), None));
+        Error::Diverges { reason: typed.0.to_string(), typed }
     }
 
     pub(crate) fn unknown(reason: impl Into<Text>) -> Self {
-        let typed = reason.into();
-        Error::Unknown { reason: typed.to_string(), typed }
+        let typed = Box::new(Typed(reason.into(), None));
+        Error::Unknown { reason: typed.0.to_string(), typed }
     }
 
     /// Points an input error at the bytes at fault.

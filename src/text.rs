@@ -19,7 +19,7 @@ macro_rules! text {
 /// A message: words, formulas and the names of options. As a string, it has its formulas in the
 /// plain notation and its options as the library's methods.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Text {
+pub(crate) struct Text {
     spans: Vec<Span>,
     plain: String,
 }
