@@ -22,11 +22,8 @@ pub(super) fn solve(
     let outcome = cases.solve(problem, facts, 0);
     if let Err(Error::Unknown { .. }) = outcome {
         // Two poles may be one by an identity, as `sin(2*a)` and `2*sin(a)*cos(a)` are.
-        let inputs = problem
-            .inputs
-            .iter()
-            .map(|x| facts.with_identities_shown(x))
-            .collect::<Result<Vec<_>>>()?;
+        let inputs = problem.inputs.iter().map(|x| facts.with_identities_shown(x));
+        let inputs = inputs.collect::<Result<Vec<_>>>()?;
         if inputs != problem.inputs && inputs.iter().all(|x| !x.is_invalid()) {
             return cases.solve(&Problem { inputs, ..problem.clone() }, facts, 0).or(outcome);
         }
@@ -93,10 +90,8 @@ impl Cases<'_> {
         quantity: &Expr,
         depth: u32,
     ) -> Result<Answer> {
-        let mut best: Result<Answer> = Err(Error::unknown(text!(
-            "the case `{} == 0` could not be solved for a parameter",
-            quantity
-        )));
+        let refusal = text!("the case `{} == 0` could not be solved for a parameter", quantity);
+        let mut best: Result<Answer> = Err(Error::unknown(refusal));
         for (name, value) in solutions(quantity, facts)?.into_iter().rev().take(3) {
             let narrowed = problem.clone().given(&[(name, value.clone())]);
             let outcome = narrowed
@@ -155,10 +150,9 @@ fn joined(cases: Vec<(Condition, Answer)>, steps: bool) -> Option<Answer> {
     let relations: Vec<Expr> =
         cases.iter().filter_map(|(condition, _)| condition.as_relation()).collect();
     let by_case = |pick: &dyn Fn(&Answer) -> Expr| {
-        let mut args: Vec<Expr> = Vec::new();
-        for ((_, answer), relation) in cases.iter().zip(&relations) {
-            args.extend([pick(answer), relation.clone()]);
-        }
+        let branches =
+            cases.iter().zip(&relations).flat_map(|((_, x), when)| [pick(x), when.clone()]);
+        let mut args: Vec<Expr> = branches.collect();
         args.pop();
         Expr::call(Func::Piecewise, args)
     };
@@ -167,24 +161,17 @@ fn joined(cases: Vec<(Condition, Answer)>, steps: bool) -> Option<Answer> {
         (bound != open).then_some(bound)
     };
     let first = &cases.first()?.1;
-    let mut whole = Answer {
-        exact: by_case(&|answer| answer.exact.clone()),
-        variable: first.variable,
-        ..Answer::default()
-    };
-    whole.region = first.region().map(|region| {
-        region.with_bounds(
-            bound(Region::lower, -Expr::infinity()),
-            bound(Region::upper, Expr::infinity()),
-        )
+    let exact = by_case(&|answer| answer.exact.clone());
+    let region = first.region().map(|region| Region {
+        lower: bound(Region::lower, -Expr::infinity()),
+        upper: bound(Region::upper, Expr::infinity()),
+        ring: region.ring,
     });
-    let mut details: Vec<&Detail> = Vec::new();
+    let mut whole = Answer { exact, variable: first.variable, region, ..Answer::default() };
     for detail in cases.iter().flat_map(|(_, answer)| &answer.details) {
-        if details.iter().all(|known| known.key != detail.key) {
-            details.push(detail);
+        if whole.detail(detail.key).is_some() {
+            continue;
         }
-    }
-    for detail in details {
         let values: Vec<_> = cases.iter().map(|(_, answer)| answer.detail(detail.key)).collect();
         let value = if values.iter().all(|value| *value == Some(&detail.value)) {
             detail.value.clone()
@@ -193,13 +180,8 @@ fn joined(cases: Vec<(Condition, Answer)>, steps: bool) -> Option<Answer> {
                 .into()
         } else {
             let case = |(relation, value): (&Expr, Option<&Value>)| {
-                Some(
-                    vec![
-                        Detail::new("case", "Case", relation.clone()),
-                        Detail::new("value", "Value", value?.clone()),
-                    ]
-                    .into(),
-                )
+                let value = Detail::new("value", "Value", value?.clone());
+                Some(vec![Detail::new("case", "Case", relation.clone()), value].into())
             };
             Value::List(relations.iter().zip(values).filter_map(case).collect())
         };
@@ -214,10 +196,7 @@ fn joined(cases: Vec<(Condition, Answer)>, steps: bool) -> Option<Answer> {
 }
 
 fn as_scalar(value: Option<&Value>) -> Option<&Expr> {
-    match value? {
-        Value::Formula(formula) if !formula.has_func(Func::List) => Some(formula),
-        _ => None,
-    }
+    value?.as_formula().filter(|x| !x.has_func(Func::List))
 }
 
 /// Solves a problem in which no sign is left open.

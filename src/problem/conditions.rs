@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::{Answer, Context, Operation};
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Facts, Func, Signs, Symbol};
+use crate::expr::{Expr, Facts, Func, Signs};
 
 pub(super) fn require_denominators(answer: &mut Answer, cx: &Context) -> Result<()> {
     // The entries of a Routh array divide by what its verdict has taken into account already.
@@ -15,17 +15,15 @@ pub(super) fn require_denominators(answer: &mut Answer, cx: &Context) -> Result<
     let widened = further.map(|name| cx.facts.with_variable(name, Signs::REAL));
     let facts = widened.as_ref().unwrap_or(&cx.facts);
     let mut found = BTreeSet::new();
-    let mut search = |x: &Expr| gather(x, facts, &mut Vec::new(), &mut found).map(|()| x.clone());
+    let mut search = |x: &Expr| gather(x, facts, &mut found).map(|()| x.clone());
     search(&answer.exact)?;
-    for detail in &mut answer.details {
-        detail.value.change_formulas(&mut search)?;
-    }
+    answer.change_findings(&mut search)?;
     if found.is_empty() {
         return Ok(());
     }
     // Where the problem itself has no meaning, the answer need not warn.
     let mut given = BTreeSet::new();
-    cx.problem.inputs.iter().try_for_each(|x| gather(x, &cx.facts, &mut Vec::new(), &mut given))?;
+    cx.problem.inputs.iter().try_for_each(|x| gather(x, &cx.facts, &mut given))?;
     for denominator in found.iter().filter(|x| !given.contains(x) && !given.contains(&x.negated()))
     {
         if cx.facts.possible_signs(denominator) == Signs::ZERO {
@@ -35,12 +33,8 @@ pub(super) fn require_denominators(answer: &mut Answer, cx: &Context) -> Result<
             )));
         }
         // A complex number is not 0 if one of its parts is not.
-        let (re, im) = if denominator.has_j() {
-            cx.facts.complex_parts(denominator)?
-        } else {
-            Default::default()
-        };
-        if !denominator.has_j() || !cx.facts.is_nonzero(&re) && !cx.facts.is_nonzero(&im) {
+        let parts = denominator.has_j().then(|| cx.facts.complex_parts(denominator)).transpose()?;
+        if parts.is_none_or(|(re, im)| !cx.facts.is_nonzero(&re) && !cx.facts.is_nonzero(&im)) {
             cx.require(denominator, Signs::NONZERO);
         }
     }
@@ -48,51 +42,29 @@ pub(super) fn require_denominators(answer: &mut Answer, cx: &Context) -> Result<
 }
 
 /// Collects the factors of denominators that hold parameters alone.
-fn gather(
-    x: &Expr,
-    facts: &Facts,
-    bound: &mut Vec<Symbol>,
-    found: &mut BTreeSet<Expr>,
-) -> Result<()> {
+fn gather(x: &Expr, facts: &Facts, found: &mut BTreeSet<Expr>) -> Result<()> {
     if x.size() < 3 {
         return Ok(());
     }
     if let Some(args) = x.args_of(Func::Piecewise) {
-        return gather_in_cases(args, facts, bound, found);
+        return gather_in_cases(args, facts, found);
     }
     let base = x.base();
-    let is_power = !base.is(x);
-    if is_power
-        && x.exponent().looks_negative()
-        && base.as_rat().is_none()
-        && facts.only_parameters(base)
-        && !bound.iter().any(|&name| base.has(name))
-        && !base.has_unknown()
-    {
-        found.extend(
-            base.factored()?
-                .body()
-                .iter()
-                .filter(|x| !x.exponent().looks_negative())
-                .map(|x| x.base().clone()),
-        );
+    let divides = !base.is(x) && x.exponent().looks_negative() && base.as_rat().is_none();
+    if divides && facts.only_parameters(base) && !base.has_unknown() {
+        let factored = base.factored()?;
+        let above = factored.body().iter().filter(|x| !x.exponent().looks_negative());
+        found.extend(above.map(|x| x.base().clone()));
     }
     for (i, child) in x.children().iter().enumerate() {
-        let depth = bound.len();
-        bound.extend(x.bound_in(i));
-        gather(child, facts, bound, found)?;
-        bound.truncate(depth);
+        let inner = x.bound_in(i).map(|name| facts.with_variable(name, Signs::ANY));
+        gather(child, inner.as_ref().unwrap_or(facts), found)?;
     }
     Ok(())
 }
 
 /// A branch may divide by what its own condition, or the failure of those before, keeps from 0.
-fn gather_in_cases(
-    args: &[Expr],
-    facts: &Facts,
-    bound: &mut Vec<Symbol>,
-    found: &mut BTreeSet<Expr>,
-) -> Result<()> {
+fn gather_in_cases(args: &[Expr], facts: &Facts, found: &mut BTreeSet<Expr>) -> Result<()> {
     let mut remaining = facts.clone();
     for case in args.chunks(2) {
         let mut inside = remaining.clone();
@@ -104,7 +76,7 @@ fn gather_in_cases(
             remaining.relate(&(left - right), signs.others())?;
         }
         let mut own = BTreeSet::new();
-        gather(&case[0], &inside, bound, &mut own)?;
+        gather(&case[0], &inside, &mut own)?;
         found.extend(own.into_iter().filter(|x| !inside.is_nonzero(x)));
     }
     Ok(())

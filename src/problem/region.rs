@@ -3,8 +3,7 @@
 use std::str::FromStr;
 
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Symbol};
-use crate::syntax::{Format, Style, write};
+use crate::expr::Expr;
 
 /// An open strip `lower < Re(s) < upper`, or for the z-transform a ring `lower < |z| < upper`.
 ///
@@ -56,46 +55,13 @@ impl Region {
         self.ring
     }
 
-    /// A region of the same kind.
-    pub(crate) fn with_bounds(&self, lower: Option<Expr>, upper: Option<Expr>) -> Region {
-        Region { lower, upper, ring: self.ring }
-    }
-
     pub(crate) fn bounds(&self) -> impl Iterator<Item = &Expr> {
         self.lower.iter().chain(&self.upper)
     }
 
     pub(crate) fn try_map(&self, change: impl Fn(&Expr) -> Result<Expr>) -> Result<Region> {
         let [lower, upper] = [self.lower(), self.upper()].map(|x| x.map(&change).transpose());
-        Ok(self.with_bounds(lower?, upper?))
-    }
-
-    pub(crate) fn text(
-        &self,
-        variable: Symbol,
-        ring: bool,
-        format: Format,
-        style: &Style,
-    ) -> Option<String> {
-        let flat = if format == Format::Pretty {
-            crate::syntax::inline
-        } else {
-            |x: &Expr, style: &Style| write(x, Format::Plain, style)
-        };
-        let show = |x: &Expr| {
-            if format == Format::Latex { write(x, format, style) } else { flat(x, style) }
-        };
-        let name = show(&variable.into());
-        let measure = match (ring, format) {
-            (true, _) => format!("|{name}|"),
-            (false, Format::Latex) => format!(r"\operatorname{{Re}}({name})"),
-            (false, _) => format!("Re({name})"),
-        };
-        match (self.lower().map(show), self.upper().map(show)) {
-            (Some(lower), Some(upper)) => Some(format!("{lower} < {measure} < {upper}")),
-            (Some(lower), None) => Some(format!("{measure} > {lower}")),
-            (None, upper) => Some(format!("{measure} < {}", upper?)),
-        }
+        Ok(Region { lower: lower?, upper: upper?, ring: self.ring })
     }
 }
 
@@ -109,16 +75,13 @@ impl FromStr for Region {
                 .help("write it as `-3..2` or `0..inf`")
         };
         let bound = |text: &str, side: i32| {
-            let bound: Option<Expr> = (!text.trim().is_empty())
-                .then(|| text.parse())
-                .transpose()
-                .map_err(|_| malformed())?;
-            match bound.as_ref().and_then(Expr::infinite_sign) {
-                Some(sign) if sign == side => Ok(None),
-                _ if bound.as_ref().is_some_and(|bound| bound.has_infinity() || bound.has_j()) => {
-                    Err(malformed())
-                }
-                _ => Ok(bound),
+            if text.trim().is_empty() {
+                return Ok(None);
+            }
+            match text.parse::<Expr>() {
+                Ok(bound) if bound.infinite_sign() == Some(side) => Ok(None),
+                Ok(bound) if !bound.has_infinity() && !bound.has_j() => Ok(Some(bound)),
+                _ => Err(malformed()),
             }
         };
         let (lower, upper) = text.split_once("..").ok_or_else(malformed)?;

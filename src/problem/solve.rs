@@ -33,10 +33,7 @@ impl Options {
             if let Some(digits) = digits.filter(|_| written_out.rounded) {
                 let clean = &mut |x: &Expr| Ok(filters::without_noise(x, digits));
                 answer.decimal = answer.decimal.as_ref().map(&mut *clean).transpose()?;
-                answer
-                    .details
-                    .iter_mut()
-                    .try_for_each(|detail| detail.value.change_formulas(clean))?;
+                answer.change_findings(clean)?;
             }
             Ok(answer)
         })
@@ -69,15 +66,12 @@ impl Options {
 impl Problem {
     /// This problem with values put in for some of its parameters.
     pub(crate) fn given(mut self, values: &[(Symbol, Expr)]) -> Result<Problem> {
-        let is_variable = |name: Symbol| name == self.time || name == self.frequency;
-        if let Some((name, _)) =
-            values.iter().find(|(name, _)| is_variable(*name) && !self.operation.is_rewrite())
-        {
-            return Err(Error::input(text!(
-                "`{}` is a variable of the problem, not a parameter",
-                name
-            ))
-            .help(text!("use {} for the values of an answer", Setting::At)));
+        let is_variable = |name: &Symbol| [self.time, self.frequency].contains(name);
+        let variable = values.iter().map(|(name, _)| *name).find(is_variable);
+        if let Some(name) = variable.filter(|_| !self.operation.is_rewrite()) {
+            let message = text!("`{}` is a variable of the problem, not a parameter", name);
+            let hint = text!("use {} for the values of an answer", Setting::At);
+            return Err(Error::input(message).help(hint));
         }
         let put = |x: &Expr| x.subs_all(values).checked();
         self.inputs = self.inputs.iter().map(put).collect::<Result<_>>()?;
@@ -96,18 +90,10 @@ impl Problem {
         if self.operation.is_rewrite() {
             return Ok(stated.with_usual_variables(self.frequency));
         }
-        let facts = if self.discrete {
-            stated.with_index(self.time, Signs::REAL)
-        } else {
-            stated.with_variable(self.time, Signs::REAL)
-        };
-        Ok(match self.operation {
-            Operation::SERIES => facts.with_index(self.frequency, Signs::REAL),
-            other => facts.with_variable(
-                self.frequency,
-                if other.is_fourier() { Signs::REAL } else { Signs::ANY },
-            ),
-        })
+        let declare = |whole| if whole { Facts::with_index } else { Facts::with_variable };
+        let range = if self.operation.is_fourier() { Signs::REAL } else { Signs::ANY };
+        let facts = declare(self.discrete)(&stated, self.time, Signs::REAL);
+        Ok(declare(self.operation == Operation::SERIES)(&facts, self.frequency, range))
     }
 }
 
@@ -120,10 +106,8 @@ fn assumed<'a>(problem: &'a Problem, facts: &Facts) -> impl Iterator<Item = Cond
         Assumption::Holds(condition) => condition.symbols().into_iter().any(occurs),
         Assumption::Integer(name) | Assumption::Ranges(name, _) => occurs(*name),
     });
-    defaults
-        .map(|name| Assumption::Ranges(name, Signs::POSITIVE))
-        .chain(stated.cloned())
-        .map(Condition)
+    let defaults = defaults.map(|name| Assumption::Ranges(name, Signs::POSITIVE));
+    defaults.chain(stated.cloned()).map(Condition)
 }
 
 fn drop_repeats<T: PartialEq>(items: &mut Vec<T>) {

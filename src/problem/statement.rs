@@ -11,7 +11,7 @@ pub(crate) struct Operation {
     /// That of its command.
     pub(crate) name: &'static str,
     pub(crate) input: Input,
-    pub(crate) frequency: Frequency,
+    fourier: bool,
     pub(crate) output: Output,
     /// Whether an input may be an equation, a row or a matrix.
     pub(crate) compound: bool,
@@ -26,14 +26,6 @@ pub(crate) enum Input {
     Frequency,
     /// Any one variable, which stands as the frequency: the formula is only rewritten.
     Any,
-}
-
-/// The values that the frequency variable takes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Frequency {
-    Complex,
-    Real,
-    Whole,
 }
 
 /// What the result is.
@@ -63,7 +55,7 @@ impl Operation {
     pub(crate) const INVERSE_Z: Self = Self::new("iztransform", Input::Frequency, Output::Signal);
     pub(crate) const CONVOLVE: Self = Self::new("convolve", Input::Time, Output::Signal);
     pub(crate) const HILBERT: Self = Self::new("hilbert", Input::Time, Output::Formula).real();
-    pub(crate) const SERIES: Self = Self { frequency: Frequency::Whole, ..Self::new("series", Input::Time, Output::Formula) };
+    pub(crate) const SERIES: Self = Self::new("series", Input::Time, Output::Formula).real();
     pub(crate) const ENERGY: Self = Self::new("energy", Input::Time, Output::Formula).real();
     pub(crate) const ODE: Self = Self::new("ode", Input::Time, Output::Solution).compound();
     pub(crate) const SYSTEM: Self = Self::new("system", Input::Frequency, Output::Formula).compound();
@@ -78,18 +70,11 @@ impl Operation {
 impl Operation {
     /// An operation on formulas, with a complex frequency.
     pub(crate) const fn new(name: &'static str, input: Input, output: Output) -> Operation {
-        Operation {
-            name,
-            input,
-            frequency: Frequency::Complex,
-            output,
-            compound: false,
-            letter: "x",
-        }
+        Operation { name, input, fourier: false, output, compound: false, letter: "x" }
     }
 
     const fn real(self) -> Operation {
-        Operation { frequency: Frequency::Real, ..self }
+        Operation { fourier: true, ..self }
     }
 
     const fn compound(self) -> Operation {
@@ -102,7 +87,7 @@ impl Operation {
 
     /// Whether the frequency variable is real.
     pub(crate) fn is_fourier(self) -> bool {
-        self.frequency != Frequency::Complex
+        self.fourier
     }
 
     pub(crate) fn is_rewrite(self) -> bool {
@@ -215,11 +200,10 @@ impl Problem {
         } else if !x.has(wrong) {
             Ok(())
         } else if x.has(own) {
-            Err(Error::input(text!(
-                "`{}` is the variable of the answer, so it cannot be a parameter",
-                wrong
-            ))
-            .help(text!("rename it, or name another variable with {}", Setting::To)))
+            let message =
+                text!("`{}` is the variable of the answer, so it cannot be a parameter", wrong);
+            let hint = text!("rename it, or name another variable with {}", Setting::To);
+            Err(Error::input(message).help(hint))
         } else {
             Err(Error::input(text!("this is a formula in `{}`, not in `{}`", wrong, own))
                 .help(text!("did you mean `{}`?", other)))

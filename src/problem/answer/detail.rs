@@ -5,6 +5,8 @@ use crate::expr::Expr;
 use crate::syntax::{Format, Style, write};
 use crate::text::Text;
 
+pub(super) type Change<'a> = &'a mut dyn FnMut(&Expr) -> Result<Expr>;
+
 /// One named finding.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Detail {
@@ -77,10 +79,7 @@ impl Value {
     }
 
     /// Passes each formula in this value through `change`.
-    pub(crate) fn change_formulas(
-        &mut self,
-        change: &mut impl FnMut(&Expr) -> Result<Expr>,
-    ) -> Result<()> {
+    pub(crate) fn change_formulas(&mut self, change: Change) -> Result<()> {
         match self {
             Value::Formula(formula) => change(formula).map(|changed| *formula = changed),
             Value::List(items) => {

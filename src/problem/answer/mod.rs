@@ -8,10 +8,12 @@ use std::fmt;
 use std::sync::OnceLock;
 
 use super::{Problem, Region};
+use crate::error::Result;
 use crate::expr::{Expr, Symbol};
-use crate::syntax::{Format, Style, write};
+use crate::syntax::{Format, Style, inline, write};
 use crate::text::Text;
 pub use condition::Condition;
+use detail::Change;
 pub use detail::{Detail, Value};
 pub use step::{Equation, Step};
 
@@ -125,12 +127,7 @@ impl Answer {
 
     /// The region, then the conditions.
     pub(crate) fn provisos(&self, format: Format) -> impl Iterator<Item = String> {
-        let region = self.region.as_ref().map(|_| {
-            self.region_text(format).unwrap_or_else(|| {
-                let all = if format == Format::Latex { r"\text{all } " } else { "all " };
-                all.to_owned() + &Expr::from(self.problem.frequency).format(format)
-            })
-        });
+        let region = self.region.as_ref().map(|region| self.region_text(region, format));
         region.into_iter().chain(self.conditions.iter().map(move |c| c.format(format)))
     }
 
@@ -149,15 +146,31 @@ impl Answer {
         Style { variable: self.variable, decimal: self.in_decimals, ..Style::default() }
     }
 
-    /// The region, as an inequality between the bounds and `Re(s)` or `abs(z)`; `None` for the
-    /// whole plane.
-    pub(crate) fn region_text(&self, format: Format) -> Option<String> {
-        self.region.as_ref()?.text(
-            self.problem.frequency,
-            self.problem.discrete,
-            format,
-            &self.style(),
-        )
+    /// A region as an inequality between its bounds and `Re(s)` or `|z|`.
+    fn region_text(&self, region: &Region, format: Format) -> String {
+        let show = |x: &Expr| match format {
+            Format::Pretty => inline(x, &self.style()),
+            Format::Latex => write(x, format, &self.style()),
+            _ => write(x, Format::Plain, &self.style()),
+        };
+        let variable = Expr::from(self.problem.frequency);
+        let measure = match (self.problem.discrete, format, show(&variable)) {
+            (true, _, name) => format!("|{name}|"),
+            (false, Format::Latex, name) => format!(r"\operatorname{{Re}}({name})"),
+            (false, _, name) => format!("Re({name})"),
+        };
+        let all = if format == Format::Latex { r"\text{all }" } else { "all" };
+        match (region.lower().map(show), region.upper().map(show)) {
+            (Some(lower), Some(upper)) => format!("{lower} < {measure} < {upper}"),
+            (Some(lower), None) => format!("{measure} > {lower}"),
+            (None, Some(upper)) => format!("{measure} < {upper}"),
+            (None, None) => format!("{all} {}", variable.format(format)),
+        }
+    }
+
+    /// Passes each formula among the findings through `change`.
+    pub(super) fn change_findings(&mut self, change: Change) -> Result<()> {
+        self.details.iter_mut().try_for_each(|detail| detail.value.change_formulas(change))
     }
 }
 

@@ -34,9 +34,8 @@ impl Design {
         let mut angles = Vec::new();
         for k in (1..=order).step_by(2) {
             limits::spend(0)?;
-            angles.push(
-                (&(&Float::pi(bits) * &Float::from_i64(k, bits)) / &count).scaled(-1).sin_cos(),
-            );
+            let angle = &(&Float::pi(bits) * &Float::from_i64(k, bits)) / &count;
+            angles.push(angle.scaled(-1).sin_cos());
         }
         let paired = &angles[..order as usize / 2];
         // The points cos(angle - j*asinh(height)/order), which times j lie on Chebyshev's ellipse.
@@ -63,7 +62,8 @@ impl Design {
                 (poles, paired.iter().map(|(_, cos)| cos.recip()).collect(), one.clone())
             }
             Specification::Both(ripple, loss) => {
-                let discrimination = Landen::of(&epsilon(ripple) / &epsilon(loss))?;
+                let modulus = &epsilon(ripple) / &epsilon(loss);
+                let discrimination = Landen::of(complement(&modulus), modulus)?;
                 let selectivity =
                     discrimination.of_degree(order, paired.iter().map(|(sin, _)| sin))?;
                 let points = ellipse(&discrimination.descend(epsilon(ripple).recip()));
@@ -94,11 +94,8 @@ struct Landen {
 }
 
 impl Landen {
-    fn of(modulus: Float) -> Result<Landen> {
-        Landen::with_complement(complement(&modulus), modulus)
-    }
-
-    fn with_complement(mut other: Float, mut modulus: Float) -> Result<Landen> {
+    /// `other` is the complementary modulus.
+    fn of(mut other: Float, mut modulus: Float) -> Result<Landen> {
         if !other.is_finite() || other.is_zero() {
             return Err(too_sharp());
         }
@@ -134,15 +131,14 @@ impl Landen {
     /// The modulus that the degree equation gives for this one:
     /// `k' = k1'^order*Π sn(u*K1', k1')^4`.
     fn of_degree<'a>(&self, order: i64, sines: impl Iterator<Item = &'a Float>) -> Result<Landen> {
-        let mirrored =
-            Landen::with_complement(self.moduli[0].clone(), complement(&self.moduli[0]))?;
+        let mirrored = Landen::of(self.moduli[0].clone(), complement(&self.moduli[0]))?;
         let other = sines.fold(mirrored.moduli[0].powi(order), |product, sin| {
             &product * &mirrored.ascend(sin.clone().into()).re.powi(4)
         });
         if other.log2_abs() < SHARPEST {
             return Err(too_sharp());
         }
-        Landen::with_complement(other.clone(), complement(&other))
+        Landen::of(other.clone(), complement(&other))
     }
 }
 

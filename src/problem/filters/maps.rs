@@ -40,20 +40,18 @@ pub(super) fn mapped(func: Func, args: &[Expr], cx: &Context) -> Result<Expr> {
 fn substituted(x: &Expr, above: &Expr, below: &Expr, cx: &Context) -> Result<Expr> {
     let s = cx.frequency;
     let factor = |factor: &Expr| -> Result<Expr> {
+        let directly = || Ok(factor.subs(s, &(above / below)));
         let whole = factor.exponent().as_int().filter(|_| factor.has(s));
         let (Some(count), Some(coefficients)) = (whole, factor.base().as_polynomial(s)?) else {
-            return Ok(factor.subs(s, &(above / below)));
+            return directly();
         };
         let degree = coefficients.len() as i64 - 1;
         let terms =
             coefficients.iter().zip(0..).map(|(c, k)| c * above.powi(k) * below.powi(degree - k));
-        let Some(mut mapped) = Expr::sum(terms).as_polynomial(s)? else {
-            return Ok(factor.subs(s, &(above / below)));
-        };
-        let scale =
-            mapped.last().filter(|x| x.as_rat().is_some()).cloned().unwrap_or_else(Expr::one);
+        let Some(mut mapped) = Expr::sum(terms).as_polynomial(s)? else { return directly() };
         // Whole coefficients are left whole.
-        let scale = if scale.as_int().is_some() { Expr::one() } else { scale };
+        let leading = mapped.last().filter(|x| x.as_rat().is_some() && x.as_int().is_none());
+        let scale = leading.cloned().unwrap_or_else(Expr::one);
         mapped.iter_mut().for_each(|c| *c = &*c / &scale);
         Ok((Expr::polynomial(mapped, &cx.s()) * scale / below.powi(degree)).powi(count))
     };

@@ -65,16 +65,15 @@ fn require_positive(x: &Expr, what: &str, func: Func, cx: &Context) -> Result<()
     if !cx.facts.only_parameters(x)
         || cx.facts.possible_signs(x).meet(Signs::POSITIVE) == Signs::NONE
     {
-        return Err(Error::input(text!(
-            "the {} of `{}` must be a positive constant, not `{}`",
-            what,
-            func.name(),
-            x
-        ))
-        .help(usage(func)));
+        return Err(refusal(what, func, "a positive constant", x).help(usage(func)));
     }
     cx.require(x, Signs::POSITIVE);
     Ok(())
+}
+
+/// That the argument `x` of `func`, called `what`, is not what it has to be.
+fn refusal(what: &str, func: Func, need: &str, x: &Expr) -> Error {
+    Error::input(text!("the {} of `{}` must be {}, not `{}`", what, func.name(), need, x))
 }
 
 /// How a call is written, as the hint of an error.

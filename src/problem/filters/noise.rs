@@ -25,10 +25,7 @@ fn size(term: &Expr) -> f64 {
 /// sine, of the real part beside an imaginary one, or of the Newton polygon above a power.
 fn rival(term: &Expr, terms: &[Expr]) -> Option<f64> {
     let envelope = |x: &Expr| {
-        let turns = |x: &&Expr| {
-            x.as_call().is_some_and(|(func, _)| matches!(func, Func::Cos | Func::Sin))
-                || **x == Expr::j()
-        };
+        let turns = |x: &&Expr| x.is_call(&[Func::Cos, Func::Sin]) || **x == Expr::j();
         x.body().iter().filter(|x| !turns(x)).cloned().collect::<Vec<_>>()
     };
     let partners = terms.iter().filter(|other| envelope(other) == envelope(term)).map(size);

@@ -1,7 +1,7 @@
 //! The classic low-pass prototypes, with their edge at 1 rad/s.
 
 use super::design::{Design, Specification};
-use super::{maps, require_positive, usage};
+use super::{maps, refusal, require_positive, usage};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, to_digits};
 use crate::limits::{self, Limit};
@@ -16,16 +16,9 @@ const DECIBELS: std::ops::RangeInclusive<f64> = 1e-12..=1000.0;
 
 /// A call of `butter`, `cheby1`, `cheby2`, `ellip` or `besself`.
 pub(super) fn filter(func: Func, args: &[Expr], cx: &Context) -> Result<Expr> {
-    let order =
-        args[0].as_rat().filter(|x| x.is_integer() && x.is_positive()).ok_or_else(|| {
-            let name = func.name();
-            Error::input(text!(
-                "the order of `{}` must be a whole number from 1 up, not `{}`",
-                name,
-                args[0]
-            ))
-            .help(usage(func))
-        })?;
+    let Some(order) = args[0].as_rat().filter(|x| x.is_integer() && x.is_positive()) else {
+        return Err(refusal("order", func, "a whole number from 1 up", &args[0]).help(usage(func)));
+    };
     let order = order.to_i64().unwrap_or(i64::MAX);
     Limit::Degree.check(order as u64)?;
     let (own, edge) = args.split_at(*func.arity().start());
@@ -104,10 +97,8 @@ fn rounded(func: Func, order: i64, args: &[Expr], cx: &Context) -> Result<Expr> 
     };
     let Design { poles, zeros, gain } = Design::of(order, &specification, bits)?;
     let number = |x: &Float| {
-        let exact = x
-            .to_rat()
-            .ok_or_else(|| Error::unknown("the filter is beyond the range of numbers"))?;
-        Ok(Expr::from(exact.round_significant(digits)))
+        let exact = x.to_rat().map(|x| Expr::from(x.round_significant(digits)));
+        exact.ok_or_else(|| Error::unknown("the filter is beyond the range of numbers"))
     };
     let (s, mut factors) = (cx.s(), vec![number(&gain)?]);
     for (pole, k) in poles.iter().zip(1..) {
@@ -132,9 +123,7 @@ fn rounded(func: Func, order: i64, args: &[Expr], cx: &Context) -> Result<Expr> 
 }
 
 fn decibels(x: &Expr, name: &str, func: Func, digits: u32) -> Result<Rat> {
-    let refusal = |need: &str| {
-        Error::input(text!("the {} of `{}` must be {}, not `{}`", name, func.name(), need, x))
-    };
+    let refusal = |need: &str| refusal(name, func, need, x);
     if !x.is_constant() || x.has_infinity() {
         return Err(refusal("a number of dB")
             .help(text!("give a parameter its value with {}", Setting::Let)));
