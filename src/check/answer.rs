@@ -2,8 +2,10 @@
 
 use super::{Check, RegionClaim, Verdict};
 use crate::error::Result;
-use crate::expr::{Expr, Facts};
-use crate::problem::{Answer, Condition};
+use crate::expr::Expr;
+use crate::problem::{Answer, Condition, Context, Options};
+
+type SystemTest = fn(&Answer, &[Expr], &Context) -> Result<Verdict>;
 
 /// What an answer says, under the facts that it is stated for.
 pub(crate) struct Claim<'a> {
@@ -12,30 +14,24 @@ pub(crate) struct Claim<'a> {
     /// The first input.
     pub(crate) input: &'a Expr,
     pub(crate) result: &'a Expr,
+    cx: &'a Context<'a>,
 }
 
 impl Answer {
     /// The verdict of `test` on what this answer claims.
     pub(crate) fn judged_by(&self, test: fn(&Claim) -> Verdict) -> Verdict {
-        let problem = &self.problem;
-        let facts = problem.facts().and_then(|facts| self.assuming_conditions(facts));
-        match (facts, problem.inputs.first()) {
-            (Ok(facts), Some(input)) => {
-                let (time, frequency) = (problem.time, problem.frequency);
-                let check = Check { facts: &facts, time, frequency, two_sided: problem.two_sided };
-                test(&Claim { answer: self, check, input, result: &self.exact })
+        let verdict = Options::new().examine(self.problem.clone(), |cx, inputs| {
+            let Some(input) = inputs.first() else {
+                return Ok(Verdict::cannot("the answer belongs to no problem"));
+            };
+            let mut cx = cx.clone();
+            for relation in self.conditions.iter().filter_map(Condition::as_relation) {
+                cx.facts.add(&relation)?;
             }
-            (Err(error), _) => Verdict::cannot(error.to_string()),
-            (_, None) => Verdict::cannot("the answer belongs to no problem"),
-        }
-    }
-
-    /// `facts` with the conditions of this answer.
-    pub(super) fn assuming_conditions(&self, mut facts: Facts) -> Result<Facts> {
-        for relation in self.conditions.iter().filter_map(Condition::as_relation) {
-            facts.add(&relation)?;
-        }
-        Ok(facts)
+            let check = Check { two_sided: cx.problem.two_sided, ..Check::of(&cx) };
+            Ok(test(&Claim { answer: self, check, input, result: &self.exact, cx: &cx }))
+        });
+        Verdict::of(verdict)
     }
 }
 
@@ -48,11 +44,13 @@ impl Claim<'_> {
                 problem.region.as_ref().map_or(RegionClaim::Unstated, RegionClaim::Including);
             return test(self.result, self.input, given).reversed();
         }
-        test(
-            self.input,
-            self.result,
-            region.as_ref().map_or(RegionClaim::Unstated, RegionClaim::Exactly),
-        )
+        let stated = region.as_ref().map_or(RegionClaim::Unstated, RegionClaim::Exactly);
+        test(self.input, self.result, stated)
+    }
+
+    /// The verdict of `test` on each case of a problem about a system.
+    pub(crate) fn examined(&self, test: SystemTest) -> Verdict {
+        Verdict::of(test(self.answer, &self.cx.problem.inputs, self.cx))
     }
 
     pub(crate) fn untested(_: &Claim) -> Verdict {

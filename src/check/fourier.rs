@@ -4,11 +4,10 @@
 use std::f64::consts::TAU;
 
 use super::laplace::short;
-use super::verdict::{Tally, Verdict, shown};
-use super::{Check, whole_integral};
-use crate::error::{Error, Result};
-use crate::expr::{Effort, Expr, Pairing, Symbol, evaluable, exactly, places, scales};
-use crate::limits;
+use super::verdict::{Tally, Verdict, shown, unsettled};
+use super::{Check, WHOLE_LINE};
+use crate::error::Result;
+use crate::expr::{Effort, Expr, Pairing, Symbol, exactly, places, scales};
 use crate::numeric::{Estimate, Integral};
 use crate::problem::Convention;
 
@@ -57,17 +56,15 @@ impl Check<'_> {
             [signal, spectrum * &scale]
         };
         let check = Check { two_sided: true, ..*self };
-        check.sampled([signal, spectrum], &specimen, |[signal, spectrum]| {
+        check.sampled_with(&specimen, [signal, spectrum], &|[signal, spectrum]| {
             let mut tally = Tally::default();
             for packet in self.packets(&signal, &spectrum, convention) {
-                let place = || {
-                    let (time, frequency) = (shown(packet.time), shown(packet.frequency));
-                    format!(
-                        "on a Gaussian at {} = {time}, {} = {frequency}",
-                        self.time, self.frequency
-                    )
-                };
-                tally.probe(place, |effort| {
+                let (time, frequency) = (shown(packet.time), shown(packet.frequency));
+                let place = format!(
+                    "on a Gaussian at {} = {time}, {} = {frequency}",
+                    self.time, self.frequency
+                );
+                tally.probe(&place, &|effort| {
                     self.act_on(packet, [&signal, &spectrum], convention, effort)
                 });
             }
@@ -86,12 +83,9 @@ impl Check<'_> {
         let middling = (long * brief).sqrt();
         let packet = |time: f64, frequency: f64, duration: f64| {
             let width = (turn * duration).recip();
-            let (time, frequency) = (time + 0.37 * duration, frequency + 0.61 * width);
-            Packet {
-                time: short(time, duration),
-                frequency: short(frequency, width),
-                duration: short(duration, duration),
-            }
+            let time = short(time + 0.37 * duration, duration);
+            let frequency = short(frequency + 0.61 * width, width);
+            Packet { time, frequency, duration: short(duration, duration) }
         };
         let mut packets = vec![
             packet(0.0, 0.0, long),
@@ -125,7 +119,7 @@ impl Check<'_> {
         let width = if turn.is_one() { 1.0 } else { 1.0 / TAU } / packet.duration;
         let act = |formula: &Expr, test: Expr, variable, extent: f64| {
             let pairing = Pairing { effort, finite_parts: true, extent: Some(DEVIATIONS * extent) };
-            whole_integral(&(formula * test), variable, pairing)
+            pairing.integral(&(formula * test), variable, WHOLE_LINE)
         };
         let computed = act(signal, area * in_time, self.time, packet.duration)?;
         Some([act(spectrum, in_frequency, self.frequency, width)?, computed])
@@ -141,22 +135,13 @@ pub(super) fn fourier_value(
     convention: Convention,
     inverse: bool,
 ) -> Result<Estimate> {
-    evaluable(formula, Some(variable))?;
     let (scale, turn) = kernel(convention);
     let (scale, spin) =
         if inverse { (&turn / (2 * Expr::pi() * scale), turn) } else { (scale, -turn) };
-    limits::metered(|| {
-        let pairing = Pairing { effort: Effort::Thorough, finite_parts: true, extent: None };
-        let integral = exactly(point.into()).and_then(|point| {
-            let body = formula * scale * (Expr::j() * spin * point * Expr::sym(variable)).exp();
-            whole_integral(&body, variable, pairing)
-        });
-        let failure = || {
-            Error::unknown(text!(
-                "the Fourier integral at {} does not settle on a value",
-                shown(point)
-            ))
-        };
-        integral.map(|integral| integral.estimate).ok_or_else(failure)
-    })
+    let pairing = Pairing { effort: Effort::Thorough, finite_parts: true, extent: None };
+    let integral = exactly(point.into()).and_then(|point| {
+        let body = formula * scale * (Expr::j() * spin * point * Expr::sym(variable)).exp();
+        pairing.integral(&body, variable, WHOLE_LINE)
+    });
+    Ok(integral.ok_or_else(|| unsettled("Fourier integral", point.into()))?.estimate)
 }

@@ -69,12 +69,10 @@ impl MeasuredGrowth {
     /// The true bound, if it surely lies beyond `claimed`, or where that is to be `exact`, short of
     /// it.
     pub(super) fn refutes(self, claimed: f64, exact: bool) -> Option<f64> {
-        let middle = if self.at_least.is_finite() && self.at_most.is_finite() {
-            (self.at_least + self.at_most) / 2.0
-        } else if self.at_least > f64::NEG_INFINITY {
-            self.at_least
-        } else {
-            self.at_most
+        let middle = match (self.at_least + self.at_most) / 2.0 {
+            middle if middle.is_finite() => middle,
+            _ if self.at_least > f64::NEG_INFINITY => self.at_least,
+            _ => self.at_most,
         };
         (claimed < self.at_least || exact && claimed > self.at_most).then_some(middle)
     }
@@ -83,13 +81,10 @@ impl MeasuredGrowth {
 impl RegionClaim<'_> {
     /// The lower and upper bound as formulas, `open` standing for a missing lower one.
     pub(super) fn bounds(self, open: Expr) -> [Expr; 2] {
-        match self {
-            RegionClaim::Exactly(region) | RegionClaim::Including(region) => [
-                region.lower().cloned().unwrap_or(open),
-                region.upper().cloned().unwrap_or_else(Expr::infinity),
-            ],
-            RegionClaim::Unstated => [open, Expr::infinity()],
-        }
+        let (RegionClaim::Exactly(region) | RegionClaim::Including(region)) = self else {
+            return [open, Expr::infinity()];
+        };
+        [region.lower.clone().unwrap_or(open), region.upper.clone().unwrap_or_else(Expr::infinity)]
     }
 }
 
@@ -111,19 +106,16 @@ impl Check<'_> {
         [lower, upper]: [f64; 2],
     ) -> Result<[f64; 2], Verdict> {
         let growth = |side| MeasuredGrowth::of(signal, self.time, side, plane == Plane::Z);
+        let unless_empty = |lower: f64, upper: f64, reason: &str| {
+            if lower < upper { Ok([lower, upper]) } else { Err(Verdict::cannot(reason)) }
+        };
         if let RegionClaim::Unstated = claim {
             // A one-sided inverse need hold only far enough to the right.
-            let lower = growth(1.0).safe();
-            let strip = if self.two_sided {
-                [lower, -growth(-1.0).safe()]
-            } else {
-                [lower.max(0.0), f64::INFINITY]
+            let (lower, upper) = match growth(1.0).safe() {
+                lower if self.two_sided => (lower, -growth(-1.0).safe()),
+                lower => (lower.max(0.0), f64::INFINITY),
             };
-            return if strip[0] < strip[1] {
-                Ok(strip)
-            } else {
-                Err(Verdict::cannot("no region of convergence was found"))
-            };
+            return unless_empty(lower, upper, "no region of convergence was found");
         }
         let exact = matches!(claim, RegionClaim::Exactly(_));
         let sides = [("lower", 1.0, lower), ("upper", -1.0, upper)];
@@ -134,11 +126,7 @@ impl Check<'_> {
                 return Err(Verdict::differs(place, bound(claimed), bound(side * found)));
             }
         }
-        if lower < upper {
-            Ok([lower, upper])
-        } else {
-            Err(Verdict::cannot("the region of convergence is empty"))
-        }
+        unless_empty(lower, upper, "the region of convergence is empty")
     }
 }
 

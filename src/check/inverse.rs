@@ -1,47 +1,43 @@
 //! The inverse Laplace transform as a number: delays are taken out, the singularities are sought,
 //! and the contour is laid to the right of them.
 
-use crate::expr::sums_by_key;
 use std::collections::BTreeMap;
 
 use num_complex::Complex64;
 
 use super::growth::real_value;
-use super::verdict::shown;
+use super::verdict::unsettled;
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Func, Kind, Singular, Symbol, approximate, evaluable, scales, wide_value};
-use crate::limits;
+use crate::expr::{
+    Expr, Func, Kind, Singular, Symbol, approximate, scales, sums_by_key, wide_value,
+};
 use crate::number::Rat;
 use crate::numeric::{Estimate, Singularities, invert};
 use crate::roots;
 
 /// The one-sided inverse at one time, without its impulses.
 pub(super) fn inverse_laplace_value(spectrum: &Expr, s: Symbol, time: f64) -> Result<Estimate> {
-    evaluable(spectrum, Some(s))?;
-    limits::metered(|| {
-        let failure =
-            || Error::unknown(text!("the inverse at {} does not settle on a value", shown(time)));
-        let mut sum = Estimate::ZERO;
-        for (delay, part) in by_delay(spectrum, s)? {
-            let delay = real_value(&delay).ok_or_else(failure)?;
-            let value = |point: Complex64| Estimate::from(&wide_value(&part, s, point));
-            let far = 1e6 * scales(&part, s).slowest().recip().max(1.0);
-            let growth = wide_value(&part, s, (2.0 * far).into()).size()
-                / wide_value(&part, s, far.into()).bound();
-            if delay < 0.0 || growth.is_finite() && growth.log2() > 100.0 {
-                return Err(Error::diverges(
-                    "it grows exponentially to the right, as no one-sided transform does",
-                ));
-            }
-            if time > delay {
-                sum += invert(&value, time - delay, singularities(&part, s, time - delay));
-            } else if time == delay {
-                let [near, nearer] = [far.powi(2), far.powi(4)].map(|x| value(x.into()) * x);
-                sum += nearer.widened((nearer - near).size());
-            }
+    let failure = || unsettled("inverse", time.into());
+    let mut sum = Estimate::ZERO;
+    for (delay, part) in by_delay(spectrum, s)? {
+        let delay = real_value(&delay).ok_or_else(failure)?;
+        let value = |point: Complex64| Estimate::from(&wide_value(&part, s, point));
+        let far = 1e6 * scales(&part, s).slowest().recip().max(1.0);
+        let growth = wide_value(&part, s, (2.0 * far).into()).size()
+            / wide_value(&part, s, far.into()).bound();
+        if delay < 0.0 || growth.is_finite() && growth.log2() > 100.0 {
+            return Err(Error::diverges(
+                "it grows exponentially to the right, as no one-sided transform does",
+            ));
         }
-        Some(sum).filter(|sum| sum.is_known()).ok_or_else(failure)
-    })
+        if time > delay {
+            sum += invert(&value, time - delay, singularities(&part, s, time - delay));
+        } else if time == delay {
+            let [near, nearer] = [far.powi(2), far.powi(4)].map(|x| value(x.into()) * x);
+            sum += nearer.widened((nearer - near).size());
+        }
+    }
+    Some(sum).filter(|sum| sum.is_known()).ok_or_else(failure)
 }
 
 /// The parts of a spectrum that share a factor `exp(-delay*s)`, without it.

@@ -3,14 +3,11 @@
 use num_complex::Complex64;
 
 use super::growth::{MeasuredGrowth, inside, real_value};
-use super::verdict::{Tally, Verdict, plain, shown};
-use super::{Check, RegionClaim};
+use super::verdict::{Tally, Verdict, plain, shown, unsettled};
+use super::{Check, RegionClaim, range};
 use crate::error::{Error, Result};
-use crate::expr::{
-    Effort, Expr, Pairing, Symbol, definite_integral, estimate, evaluable, exactly, scales,
-};
-use crate::limits;
-use crate::numeric::{Estimate, Integral};
+use crate::expr::{Effort, Expr, Pairing, Symbol, estimate, exactly, scales};
+use crate::numeric::Estimate;
 use crate::rational::Plane;
 
 /// After this many time constants an exponential is negligible.
@@ -35,22 +32,18 @@ impl Check<'_> {
         let specimen = |k| if plane == Plane::S { self.decay(k) } else { self.geometric(k) };
         let claim = if signal.has_unknown() { RegionClaim::Unstated } else { claim };
         let [lower, upper] = claim.bounds(plane.pick(-Expr::infinity(), Expr::zero()));
-        self.sampled(
-            [signal, spectrum, &lower, &upper],
-            &specimen,
-            |[signal, spectrum, lower, upper]| {
-                let [Some(lower), Some(upper)] =
-                    [lower, upper].map(|x| real_value(&x).map(|x| plane.pick(x, x.ln())))
-                else {
-                    return Verdict::cannot("a bound of the region has no value");
-                };
-                match self.strip(plane, &signal, claim, [lower, upper]) {
-                    Ok(strip) if plane == Plane::S => self.laplace_in(strip, &signal, &spectrum),
-                    Ok(strip) => self.z_in(strip, &signal, &spectrum),
-                    Err(verdict) => verdict,
-                }
-            },
-        )
+        let formulas = [signal, spectrum, &lower, &upper];
+        self.sampled_with(&specimen, formulas, &|[signal, spectrum, lower, upper]| {
+            let bounds = [lower, upper].map(|x| real_value(&x).map(|x| plane.pick(x, x.ln())));
+            let [Some(lower), Some(upper)] = bounds else {
+                return Verdict::cannot("a bound of the region has no value");
+            };
+            match self.strip(plane, &signal, claim, [lower, upper]) {
+                Ok(strip) if plane == Plane::S => self.laplace_in(strip, &signal, &spectrum),
+                Ok(strip) => self.z_in(strip, &signal, &spectrum),
+                Err(verdict) => verdict,
+            }
+        })
     }
 
     /// Signal number `k` and its Laplace transform, to stand for an unknown function.
@@ -77,31 +70,21 @@ impl Check<'_> {
             let (re, clearance) = inside(strip, distance, k % 2 == 1);
             let im = [0.4, -0.9, 0.7][k % 3] * clearance;
             let s = Complex64::new(short(re, clearance), short(im, clearance));
-            tally.probe(
-                || format!("at {} = {}", self.frequency, shown(s)),
-                |effort| {
-                    let claimed = plain(estimate(spectrum, self.frequency, &exactly(s)?));
-                    let pairing =
-                        Pairing { effort, finite_parts: false, extent: Some(DECAY / clearance) };
-                    let computed = laplace_integral(signal, self.time, s, self.two_sided, pairing)?;
-                    Some([claimed, computed])
-                },
-            );
+            tally.probe(&format!("at {} = {}", self.frequency, shown(s)), &|effort| {
+                let claimed = plain(estimate(spectrum, self.frequency, &exactly(s)?));
+                let pairing =
+                    Pairing { effort, finite_parts: false, extent: Some(DECAY / clearance) };
+                let body = damped(signal, self.time, s)?;
+                Some([claimed, pairing.integral(&body, self.time, range(self.two_sided))?])
+            });
         }
         tally.verdict(2, "the Laplace integral")
     }
 }
 
-fn laplace_integral(
-    signal: &Expr,
-    time: Symbol,
-    s: Complex64,
-    two_sided: bool,
-    pairing: Pairing,
-) -> Option<Integral> {
-    let body = signal.times_each(&(-exactly(s)? * Expr::sym(time)).exp());
-    let start = if two_sided { f64::NEG_INFINITY } else { 0.0 };
-    definite_integral(&body, time, start, f64::INFINITY, pairing)
+/// The integrand of the Laplace transform at `s`.
+fn damped(signal: &Expr, time: Symbol, s: Complex64) -> Option<Expr> {
+    Some(signal.times_each(&(-exactly(s)? * Expr::sym(time)).exp()))
 }
 
 /// The Laplace transform at one point, by quadrature.
@@ -111,25 +94,17 @@ pub(super) fn laplace_value(
     s: Complex64,
     two_sided: bool,
 ) -> Result<Estimate> {
-    evaluable(signal, Some(time))?;
-    limits::metered(|| {
-        let mut clearance = f64::INFINITY;
-        for side in [1.0, -1.0].into_iter().take(1 + usize::from(two_sided)) {
-            let growth = MeasuredGrowth::of(signal, time, side, false);
-            if growth.refutes(side * s.re, false).is_some() {
-                return Err(Error::input(text!(
-                    "{} is outside the region of convergence",
-                    shown(s)
-                )));
-            }
-            clearance = clearance.min(side * s.re - growth.safe());
+    let mut clearance = f64::INFINITY;
+    for side in [1.0, -1.0].into_iter().take(1 + usize::from(two_sided)) {
+        let growth = MeasuredGrowth::of(signal, time, side, false);
+        if growth.refutes(side * s.re, false).is_some() {
+            return Err(Error::input(text!("{} is outside the region of convergence", shown(s))));
         }
-        let extent = (clearance > 0.0 && clearance.is_finite()).then(|| DECAY / clearance);
-        let pairing = Pairing { effort: Effort::Thorough, finite_parts: false, extent };
-        let integral = laplace_integral(signal, time, s, two_sided, pairing);
-        let failure = || {
-            Error::unknown(text!("the Laplace integral at {} does not settle on a value", shown(s)))
-        };
-        integral.map(|integral| integral.estimate).ok_or_else(failure)
-    })
+        clearance = clearance.min(side * s.re - growth.safe());
+    }
+    let extent = (clearance > 0.0 && clearance.is_finite()).then(|| DECAY / clearance);
+    let pairing = Pairing { effort: Effort::Thorough, finite_parts: false, extent };
+    let integral =
+        damped(signal, time, s).and_then(|x| pairing.integral(&x, time, range(two_sided)));
+    Ok(integral.ok_or_else(|| unsettled("Laplace integral", s))?.estimate)
 }

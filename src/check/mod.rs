@@ -20,8 +20,7 @@ mod z;
 pub(crate) use numerically::NumericalTransform;
 pub use verdict::Verdict;
 
-use crate::expr::{Expr, Facts, Pairing, Symbol, definite_integral};
-use crate::numeric::Integral;
+use crate::expr::{Facts, Symbol};
 use crate::problem::{Context, Region};
 
 /// The setting of a check. Parameters are given seeded values that satisfy the facts, so the
@@ -52,7 +51,9 @@ pub(crate) enum RegionClaim<'a> {
     Unstated,
 }
 
-/// The integral over the whole line.
-fn whole_integral(body: &Expr, variable: Symbol, pairing: Pairing) -> Option<Integral> {
-    definite_integral(body, variable, f64::NEG_INFINITY, f64::INFINITY, pairing)
+const WHOLE_LINE: [f64; 2] = [f64::NEG_INFINITY, f64::INFINITY];
+
+/// The times that a transform integrates over.
+fn range(two_sided: bool) -> [f64; 2] {
+    if two_sided { WHOLE_LINE } else { [0.0, f64::INFINITY] }
 }

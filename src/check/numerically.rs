@@ -7,6 +7,7 @@ use super::inverse::inverse_laplace_value;
 use super::laplace::laplace_value;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Symbol, evaluable};
+use crate::limits;
 use crate::numeric::Estimate;
 use crate::problem::{Operation, Options, Problem};
 
@@ -55,13 +56,13 @@ impl NumericalTransform {
     /// The value and an estimate of its absolute error. A part that is within the error is 0.
     pub(crate) fn at(&self, point: Complex64) -> Result<Estimate> {
         let Problem { operation, time, frequency, two_sided, convention, .. } = self.problem;
-        let Estimate { value, error } = match operation {
+        let Estimate { value, error } = limits::metered(|| match operation {
             Operation::LAPLACE => laplace_value(&self.input, time, point, two_sided),
             _ if point.im != 0.0 => Err(Error::input(text!("`{}` must be real", self.variable()))),
             Operation::INVERSE_LAPLACE => inverse_laplace_value(&self.input, frequency, point.re),
             Operation::FOURIER => fourier_value(&self.input, time, point.re, convention, false),
             _ => fourier_value(&self.input, frequency, point.re, convention, true),
-        }?;
+        })?;
         let part = |x: f64| if x.abs() <= error { 0.0 } else { x };
         let tidy = Complex64::new(part(value.re), part(value.im));
         Ok(Estimate { value: tidy, error: error + (value - tidy).norm() })

@@ -11,12 +11,12 @@ use crate::expr::{Expr, Facts, Func, Kind, Symbol, evaluable};
 /// How many seeds are tried in search of further cases.
 const SEEDS: u64 = 16;
 
-const NO_VALUES: &str = "no values of the parameters were found that fit";
-
 pub(super) type Values = Vec<(Symbol, Expr)>;
 
 /// Signal number `k` and its transform, in the time and the frequency variable.
 pub(super) type Specimen<'a> = &'a dyn Fn(i64) -> [Expr; 2];
+
+type Test<'a, const N: usize> = &'a dyn Fn([Expr; N]) -> Verdict;
 
 impl Check<'_> {
     /// A bell off centre and its two-sided Laplace transform at `s`.
@@ -26,38 +26,38 @@ impl Check<'_> {
         [(-(t - centre).powi(2) / 2).exp(), spectrum]
     }
 
-    /// Runs `check` on the formulas with numbers for their parameters.
-    pub(super) fn sampled<const N: usize>(
+    /// Runs `check` on the formulas with numbers for their parameters, and bells for their unknown
+    /// functions.
+    pub(super) fn sampled<const N: usize>(&self, formulas: [&Expr; N], check: Test<N>) -> Verdict {
+        self.sampled_with(&|k| self.bell(k, &self.frequency.into()), formulas, check)
+    }
+
+    pub(super) fn sampled_with<const N: usize>(
         &self,
-        formulas: [&Expr; N],
         specimen: Specimen,
-        check: impl Fn([Expr; N]) -> Verdict,
+        formulas: [&Expr; N],
+        check: Test<N>,
     ) -> Verdict {
-        let formulas = self.with_specimens(formulas, specimen);
-        let mut verdict: Option<Verdict> = None;
-        for values in self.cases(&formulas) {
-            let concrete = formulas.clone().map(|x| x.subs_all(&values));
-            if !values.is_empty() && concrete.iter().any(Expr::is_invalid) {
-                continue;
-            }
-            let next = || match concrete.iter().try_for_each(|x| self.has_values(x)) {
-                Ok(()) => with_values(check(concrete), &values),
-                Err(reason) => Verdict::cannot(reason),
-            };
-            verdict = Some(verdict.unwrap_or(Verdict::Agrees).and(next));
-        }
-        verdict.unwrap_or_else(|| Verdict::cannot(NO_VALUES))
+        let mut names = Vec::new();
+        let formulas = formulas.map(|x| self.with_specimens(x, specimen, &mut names));
+        self.each_case(&formulas, &|values| {
+            let concrete = formulas.each_ref().map(|x| x.subs_all(values));
+            let usable = concrete.iter().try_for_each(|x| self.has_values(x));
+            usable.map_or_else(Verdict::cannot, |()| check(concrete))
+        })
     }
 
     /// Runs `check` on one set of values for each case of the formulas.
     pub(super) fn each_case(
         &self,
         formulas: &[Expr],
-        check: impl Fn(&Values) -> Result<Verdict>,
-    ) -> Result<Verdict> {
-        let verdict = |values: &Values| Ok(with_values(check(values)?, values));
-        let verdicts = self.cases(formulas).iter().map(verdict).collect::<Result<Vec<_>>>()?;
-        Ok(if verdicts.is_empty() { Verdict::cannot(NO_VALUES) } else { Verdict::all(verdicts) })
+        check: &dyn Fn(&Values) -> Verdict,
+    ) -> Verdict {
+        let cases = self.cases(formulas);
+        if cases.is_empty() {
+            return Verdict::cannot("no values of the parameters were found that fit");
+        }
+        cases.iter().fold(Verdict::Agrees, |all, x| all.and(|| with_values(check(x), x)))
     }
 
     fn has_values(&self, formula: &Expr) -> Result<(), String> {
@@ -69,13 +69,11 @@ impl Check<'_> {
     }
 
     /// `x` stands for a signal and `X` for its transform. A convolution runs over the whole line
-    /// where the check is two-sided.
-    fn with_specimens<const N: usize>(
-        &self,
-        formulas: [&Expr; N],
-        specimen: Specimen,
-    ) -> [Expr; N] {
-        let mut names = Vec::new();
+    /// where the check is two-sided. The `names` are those that have a specimen so far.
+    fn with_specimens(&self, x: &Expr, specimen: Specimen, names: &mut Vec<String>) -> Expr {
+        if !x.has_unknown() && !x.has_any(&[Func::Conv, Func::Derivative]) {
+            return x.clone();
+        }
         let mut concrete = |part: Expr| {
             Ok(match part.kind() {
                 Kind::Apply(name, order, argument) => {
@@ -88,15 +86,14 @@ impl Check<'_> {
                         if is_signal { (signal, self.time) } else { (spectrum, self.frequency) };
                     function.nth_derivative(variable, *order).subs(variable, argument)
                 }
-                Kind::Call(Func::Conv, args) if self.two_sided => whole_line(args).unwrap_or(part),
+                Kind::Call(Func::Conv, args) if self.two_sided => {
+                    Expr::convolution_integral(args, Expr::whole_line()).unwrap_or(part)
+                }
                 Kind::Call(Func::Derivative, args) => Expr::call(Func::Diff, args.clone()),
                 _ => part,
             })
         };
-        formulas.map(|x| match x.has_unknown() || x.has_any(&[Func::Conv, Func::Derivative]) {
-            true => x.transform(&mut concrete).unwrap_or_else(|_| x.clone()),
-            false => x.clone(),
-        })
+        x.transform(&mut concrete).unwrap_or_else(|_| x.clone())
     }
 
     /// One set of values for each case that a search finds, the borders between cases included.
@@ -115,15 +112,18 @@ impl Check<'_> {
             });
         }
         let all: Vec<&Expr> = formulas.iter().collect();
-        let (mut seen, mut cases) = (BTreeSet::new(), Vec::new());
+        let (mut seen, mut cases) = (Vec::new(), Vec::new());
         let inside = (1..=SEEDS).filter_map(|seed| self.draw(self.facts, &all, seed));
         let borders =
             relations.iter().take(4).filter_map(|relation| self.on_border(relation, &all));
         for values in inside.chain(borders) {
             let defined =
                 values.is_empty() || all.iter().all(|x| !x.subs_all(&values).is_invalid());
-            let truth = |x: &Expr| Facts::default().truth(&x.subs_all(&values));
-            if defined && seen.insert(relations.iter().map(truth).collect::<Vec<_>>()) {
+            let truths = relations.iter().map(|x| Facts::default().truth(&x.subs_all(&values)));
+            if let Some(case) =
+                defined.then(|| Vec::from_iter(truths)).filter(|x| !seen.contains(x))
+            {
+                seen.push(case);
                 cases.push(values);
                 if relations.is_empty() {
                     break;
@@ -139,9 +139,9 @@ impl Check<'_> {
         let counts = self.counts(formulas);
         let mut remaining = facts.clone();
         for (name, value) in values.iter_mut().filter(|(name, _)| counts.contains(name)) {
-            if !value.is_integer() {
-                *value = (&*value + &*value).ceil().into();
-                remaining = remaining.given(*name, &value.clone().into()).ok()?;
+            if !value.is_whole() {
+                *value = Func::Ceil.of(&(2 * &*value));
+                remaining = remaining.given(*name, value).ok()?;
             }
         }
         if !counts.is_empty() {
@@ -151,7 +151,7 @@ impl Check<'_> {
                 *value = others.iter().find(|(other, _)| other == name)?.1.clone();
             }
         }
-        Some(values.into_iter().map(|(name, value)| (name, value.into())).collect())
+        Some(values)
     }
 
     /// The parameters that their place shows to be whole: in the limit of a sum, or as the order
@@ -160,15 +160,13 @@ impl Check<'_> {
         let mut names = BTreeSet::new();
         let mut see = |part: &Expr| {
             let counts = match part.as_call() {
-                Some(
-                    (Func::Sum | Func::Diff, [_, _, counts @ ..]) | (Func::Delta, [_, counts @ ..]),
-                ) => counts,
+                Some((Func::Sum | Func::Diff, args)) => &args[2..],
+                Some((Func::Delta, args)) => &args[1..],
                 _ => &[],
             };
             let fixed = counts.iter().filter(|x| !x.has(self.time) && !x.has(self.frequency));
-            names.extend(
-                fixed.filter(|x| !x.has_any(&[Func::Floor, Func::Ceil])).flat_map(Expr::symbols),
-            );
+            let bare = fixed.filter(|x| !x.has_any(&[Func::Floor, Func::Ceil]));
+            names.extend(bare.flat_map(Expr::symbols));
         };
         formulas.iter().for_each(|formula| formula.visit(&mut see));
         names
@@ -189,21 +187,12 @@ impl Check<'_> {
             values.retain(|(other, _)| *other != name);
             let value = value.subs_all(&values);
             let whole = !self.facts.is_integer(&name.into()) || value.as_int().is_some();
-            let allowed = Facts::default()
-                .possible_signs(&value)
-                .within(self.facts.possible_signs(&name.into()));
+            let signs = Facts::default().possible_signs(&value);
+            let allowed = signs.within(self.facts.possible_signs(&name.into()));
             values.push((name, value));
             (whole && allowed).then_some(values)
         })
     }
-}
-
-fn whole_line(convolution: &[Expr]) -> Option<Expr> {
-    let [x, y, point] = convolution else { return None };
-    let (variable, lag) =
-        (point.as_sym()?, Symbol::fresh(&["tau"], |name| x.has(name) || y.has(name)));
-    let body = x.subs(variable, &lag.into()) * y.subs(variable, &(point - Expr::sym(lag)));
-    Some(Func::Integral.between(body, lag, Expr::whole_line()))
 }
 
 fn with_values(mut verdict: Verdict, values: &Values) -> Verdict {

@@ -5,44 +5,34 @@ use std::f64::consts::TAU;
 use super::growth::real_value;
 use super::laplace::short;
 use super::verdict::{Tally, Verdict, plain};
-use super::{Check, whole_integral};
-use crate::expr::{
-    Class, Effort, Expr, Func, Pairing, definite_integral, estimate, exactly, scales,
-};
+use super::{Check, WHOLE_LINE};
+use crate::expr::{Class, Effort, Expr, Func, Pairing, estimate, exactly, scales};
 use crate::numeric::Integral;
 
 impl Check<'_> {
     /// Whether `claimed`, in the frequency variable as its index, is the complex Fourier
     /// coefficient of `signal` for this period.
     pub(crate) fn series(&self, signal: &Expr, period: &Expr, claimed: &Expr) -> Verdict {
-        let specimen = |k| self.bell(k, &self.frequency.into());
-        self.sampled([signal, period, claimed], &specimen, |[signal, period, claimed]| {
+        self.sampled([signal, period, claimed], &|[signal, period, claimed]| {
             let Some(length) = real_value(&period).filter(|x| x.is_finite() && *x > 0.0) else {
                 return Verdict::cannot("the period has no value");
             };
-            let resonances =
-                scales(&signal, self.time).0.into_iter().map(|rate| (rate * length / TAU).round());
-            let resonances = resonances
-                .filter(|n| (4.0..1e4).contains(n))
-                .take(3)
-                .flat_map(|n| [n as i64, -n as i64]);
+            let harmonics =
+                scales(&signal, self.time).0.into_iter().map(|x| (x * length / TAU).round());
+            let resonant = harmonics.filter(|n| (4.0..1e4).contains(n)).take(3);
+            let resonances = resonant.flat_map(|n| [n as i64, -n as i64]);
             let mut tally = Tally::default();
             for (n, k) in [0, 1, -1, 2, -2, 3, -3, 4, 7].into_iter().chain(resonances).zip(0..) {
                 let turn = -2 * Expr::pi() * Expr::j() * n * Expr::sym(self.time) / &period;
                 let body = &signal * turn.exp() / &period;
                 // Each index gets another stretch of time, which tests the period as well.
                 let start = length * (0.377 * f64::from(k) - 1.137);
-                tally.probe(
-                    || format!("at {} = {n}", self.frequency),
-                    |effort| {
-                        let pairing = Pairing { effort, finite_parts: true, extent: None };
-                        let computed =
-                            definite_integral(&body, self.time, start, start + length, pairing)?;
-                        // A formula that is 0/0 at an index has no value there, whatever its limit.
-                        let value = claimed.subs(self.frequency, &Expr::int(n));
-                        Some([self.constant(&value), computed])
-                    },
-                );
+                tally.probe(&format!("at {} = {n}", self.frequency), &|effort| {
+                    let pairing = Pairing { effort, finite_parts: true, extent: None };
+                    let computed = pairing.integral(&body, self.time, [start, start + length])?;
+                    // A formula that is 0/0 at an index has no value there, whatever its limit.
+                    Some([self.constant(&claimed.subs(self.frequency, &n.into())), computed])
+                });
             }
             tally.verdict(5, "the coefficients")
         })
@@ -50,26 +40,19 @@ impl Check<'_> {
 
     /// Whether `claimed` is the energy of `signal`.
     pub(crate) fn energy(&self, signal: &Expr, claimed: &Expr) -> Verdict {
-        let specimen = |k| self.bell(k, &self.frequency.into());
-        self.sampled([signal, claimed], &specimen, |[signal, claimed]| {
+        self.sampled([signal, claimed], &|[signal, claimed]| {
             let (body, mut tally) = (self.squared_modulus(&signal), Tally::default());
-            let integral = |effort| {
-                whole_integral(
-                    &body,
-                    self.time,
-                    Pairing { effort, finite_parts: false, extent: None },
-                )
-            };
-            let sides = |effort| Some([self.constant(&claimed), integral(effort)?]);
-            tally.probe(|| "in the value of the integral".to_string(), sides);
+            tally.probe("in the value of the integral", &|effort| {
+                let pairing = Pairing { effort, finite_parts: false, extent: None };
+                Some([self.constant(&claimed), pairing.integral(&body, self.time, WHOLE_LINE)?])
+            });
             tally.verdict(1, "the integral")
         })
     }
 
     /// Whether `claimed` is the average power of `signal` over all time.
     pub(crate) fn power(&self, signal: &Expr, claimed: &Expr) -> Verdict {
-        let specimen = |k| self.bell(k, &self.frequency.into());
-        self.sampled([signal, claimed], &specimen, |[signal, claimed]| {
+        self.sampled([signal, claimed], &|[signal, claimed]| {
             let (body, slowest) =
                 (self.squared_modulus(&signal), scales(&signal, self.time).slowest());
             // A slow beat passes for a constant in a short window, so only a long one can refute.
@@ -78,13 +61,11 @@ impl Check<'_> {
                 let width = short(width / slowest, 1.0 / slowest);
                 let sides =
                     |effort| Some([self.constant(&claimed), self.mean(&body, width, effort)?]);
-                tally.probe(|| "in the average power".to_string(), sides);
+                tally.probe("in the average power", &sides);
                 tally.verdict(1, "the average power")
             };
-            match [6.0, 50.0].into_iter().any(|width| attempt(width) == Verdict::Agrees) {
-                true => Verdict::Agrees,
-                false => attempt(300.0),
-            }
+            let agreeing = [6.0, 50.0].into_iter().map(attempt).find(|x| *x == Verdict::Agrees);
+            agreeing.unwrap_or_else(|| attempt(300.0))
         })
     }
 
@@ -110,7 +91,7 @@ impl Check<'_> {
             let window =
                 (-(Expr::sym(self.time) / &exact).powi(2)).exp() / (exact * Expr::pi().sqrt());
             let pairing = Pairing { effort, finite_parts: false, extent: Some(5.5 * width) };
-            let mean = whole_integral(&(formula * window), self.time, pairing)?;
+            let mean = pairing.integral(&(formula * window), self.time, WHOLE_LINE)?;
             row.push(mean.estimate);
             mass = mass.max(mean.mass);
         }

@@ -1,7 +1,6 @@
 //! Numerical checks: a solution is put back into its equations, and a response is held against the
 //! integral that defines its transform.
 
-use super::answer::Claim;
 use super::{Check, RegionClaim, Verdict};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Symbol, without_impulses};
@@ -11,20 +10,6 @@ use crate::systems::equations::{self, Model, initial_values, offset};
 use crate::systems::matrix::Matrix;
 use crate::systems::state::{self, Plant};
 use crate::systems::transfer::transfer_function;
-
-impl Claim<'_> {
-    /// The verdict of `test` on each case of a problem about a system.
-    pub(crate) fn examined(
-        &self,
-        test: fn(&Answer, &[Expr], &Context) -> Result<Verdict>,
-    ) -> Verdict {
-        let verdict = Options::new().examine(self.answer.problem.clone(), |cx, inputs| {
-            let facts = self.answer.assuming_conditions(cx.facts.clone())?;
-            test(self.answer, inputs, &cx.with_facts(facts))
-        });
-        verdict.unwrap_or_else(|error| Verdict::cannot(error.to_string()))
-    }
-}
 
 /// `x` with a smooth signal that starts at 0 in place of each of the unknown `inputs`.
 fn with_specimens(x: &Expr, inputs: &[Symbol], cx: &Context) -> Expr {
@@ -109,9 +94,8 @@ fn satisfies(model: &Model, solutions: &[Expr], cx: &Context) -> Result<Verdict>
         let is_before = |x: &Expr| pasts.iter().any(|past| past.contains(x));
         let holds_after =
             |sides: &&[Expr; 2]| !(jumps || cx.problem.discrete) || !is_before(&sides[0]);
-        pairs.extend(
-            model.conditions.iter().filter(holds_after).map(|sides| sides.each_ref().map(put)),
-        );
+        let conditions = model.conditions.iter().filter(holds_after);
+        pairs.extend(conditions.map(|sides| sides.each_ref().map(put)));
     }
     // The same signal on both sides keeps a comparison with 0 from being one of rounding errors.
     let floor = if cx.problem.discrete { Expr::one() } else { 1 + cx.t().delta(0) };
@@ -167,19 +151,15 @@ pub(crate) fn check_state(answer: &Answer, inputs: &[Expr], cx: &Context) -> Res
         let Some(c) = &plant.c else { return Ok(verdict) };
         let outputs = c.times(&states)?.plus(&times_input(&plant.d, c.height())?).0.concat();
         let claimed = entries(result, c.height(), 1).0.concat();
-        return Ok(verdict.and(|| {
-            Verdict::all(claimed.iter().zip(&outputs).map(|(x, y)| Check::of(cx).equal(x, y)))
-        }));
+        let equal = claimed.iter().zip(&outputs).map(|(x, y)| Check::of(cx).equal(x, y));
+        return Ok(verdict.and(|| Verdict::all(equal)));
     }
     let Some((b, c)) = plant.b.as_ref().zip(plant.c.as_ref()) else {
-        let (columns, units) =
-            (entries(result, size, size).transposed().0, Matrix::identity(size).0);
-        let column = |x: &Vec<Expr>| Matrix(vec![x.clone()]).transposed();
+        let column = |x: &Matrix, k: usize| Matrix::of(size, 1, |i, _| x.0[i][k].clone());
+        let (states, units) = (entries(result, size, size), Matrix::identity(size));
         let none = Matrix::of(size, 1, |_, _| Expr::zero());
-        let verdicts = columns
-            .iter()
-            .zip(&units)
-            .map(|(x, unit)| moves(&plant.a, &none, &column(unit), &column(x), cx));
+        let verdicts =
+            (0..size).map(|k| moves(&plant.a, &none, &column(&units, k), &column(&states, k), cx));
         return Ok(Verdict::all(verdicts.collect::<Result<Vec<_>>>()?));
     };
     let mut alone = inputs.to_vec();

@@ -28,17 +28,17 @@ fn finding(answer: &Answer, key: &str) -> Option<Expr> {
 }
 
 /// Holds each claimed formula against a given one, with the variable of `check` at a point.
-fn compare(check: Check, claims: &[(&str, [Expr; 3])]) -> Result<Verdict> {
+fn compare(check: Check, claims: &[(&str, [Expr; 3])]) -> Verdict {
     let formulas: Vec<Expr> = claims.iter().flat_map(|(_, x)| x.clone()).collect();
-    check.each_case(&formulas, |values| {
+    check.each_case(&formulas, &|values| {
         let mut tally = Tally::default();
         for (what, claim) in claims {
             let [claimed, given, point] = claim.each_ref().map(|x| x.subs_all(values));
             let sides =
                 |_| Some([&claimed, &given].map(|x| plain(estimate(x, check.time, &point))));
-            tally.probe(|| format!("in its {what}"), sides);
+            tally.probe(&format!("in its {what}"), &sides);
         }
-        Ok(tally.verdict(claims.len(), "the system"))
+        tally.verdict(claims.len(), "the system")
     })
 }
 
@@ -69,17 +69,16 @@ fn same(what: &str, claimed: u64, counted: u64) -> Verdict {
 
 /// Whether `polynomial` is stable just where `condition` holds: in each case, and to either side of
 /// each border between two.
-fn stable_where(condition: &Expr, polynomial: &Expr, cx: &Context) -> Result<Verdict> {
-    Check::of(cx).each_case(&[condition.clone(), polynomial.clone()], |values| {
-        let mut verdicts = Vec::new();
-        for scale in [Expr::ratio(9999, 10_000), Expr::ratio(10_001, 10_000)] {
-            let values: Values = values.iter().map(|(name, x)| (*name, x * &scale)).collect();
-            let claimed = Facts::default().truth(&condition.subs_all(&values));
-            let claimed = claimed.ok_or_else(|| Error::unknown("the condition has no value"))?;
-            let [_, lasting, growing] = count(&polynomial.subs_all(&values), cx)?;
-            verdicts.push(same("its stability", claimed.into(), (lasting + growing == 0).into()));
-        }
-        Ok(Verdict::all(verdicts))
+fn stable_where(condition: &Expr, polynomial: &Expr, cx: &Context) -> Verdict {
+    let beside = |values: &Values, scale: Expr| {
+        let values: Values = values.iter().map(|(name, x)| (*name, x * &scale)).collect();
+        let claimed = Facts::default().truth(&condition.subs_all(&values));
+        let claimed = claimed.ok_or_else(|| Error::unknown("the condition has no value"))?;
+        let [_, lasting, growing] = count(&polynomial.subs_all(&values), cx)?;
+        Ok(same("its stability", claimed.into(), (lasting + growing == 0).into()))
+    };
+    Check::of(cx).each_case(&[condition.clone(), polynomial.clone()], &|values| {
+        Verdict::all([9999, 10_001].map(|k| Verdict::of(beside(values, Expr::ratio(k, 10_000)))))
     })
 }
 
@@ -87,18 +86,14 @@ pub(crate) fn check_routh(answer: &Answer, inputs: &[Expr], cx: &Context) -> Res
     let (coefficients, cx) = &characteristic(&inputs[0], cx)?;
     let polynomial = Expr::polynomial(coefficients.clone(), &cx.s());
     let Some(right) = answer.exact.as_count() else {
-        return stable_where(&answer.exact, &polynomial, cx);
+        return Ok(stable_where(&answer.exact, &polynomial, cx));
     };
     let counts = count(&polynomial, cx)?;
-    let stated =
-        ["left", "axis", "right"].into_iter().zip(counts).map(|(key, counted)| {
-            match answer.detail(key) {
-                Some(Value::Count(claimed)) => {
-                    same(&format!("the count `{key}`"), *claimed, counted)
-                }
-                _ => Verdict::cannot("a count is missing"),
-            }
-        });
+    let stated = |(key, counted)| match answer.detail(key) {
+        Some(Value::Count(claimed)) => same(&format!("the count `{key}`"), *claimed, counted),
+        _ => Verdict::cannot("a count is missing"),
+    };
+    let stated = ["left", "axis", "right"].into_iter().zip(counts).map(stated);
     Ok(same("the number of unstable roots", right.into(), counts[2]).and(|| Verdict::all(stated)))
 }
 
@@ -113,15 +108,14 @@ pub(crate) fn check_description(answer: &Answer, inputs: &[Expr], cx: &Context) 
     let (above, below) = undelayed.together()?.as_quotient();
     let check = Check { time: s, two_sided: true, ..Check::of(cx) };
     let mut verdicts = vec![check.equal(&answer.exact, &h)];
-    verdicts.extend(condition.map(|x| stable_where(&x, &below, cx)).transpose()?);
+    verdicts.extend(condition.map(|x| stable_where(&x, &below, cx)));
     if let Some(gain) = finding(answer, "dc_gain") {
-        verdicts.push(compare(check, &[("DC gain", [gain, h.clone(), cx.plane().rest().into()])])?);
+        verdicts.push(compare(check, &[("DC gain", [gain, h.clone(), cx.plane().rest().into()])]));
     }
     for (key, polynomial) in [("poles", below), ("zeros", above)] {
         if let Some(Value::List(rows)) = answer.detail(key).filter(|_| !answer.in_decimals) {
-            let listed =
-                |values: &Values| lists(key, rows, &polynomial.subs_all(values), values, cx);
-            verdicts.push(check.each_case(std::slice::from_ref(&h), listed)?);
+            let listed = |values: &Values| Verdict::of(lists(key, rows, &polynomial, values, cx));
+            verdicts.push(check.each_case(std::slice::from_ref(&h), &listed));
         }
     }
     Ok(Verdict::all(verdicts))
@@ -151,11 +145,13 @@ fn lists(
         };
         claimed.extend(found.repeat(count as usize));
     }
-    let mut left: Vec<Complex64> = in_floats(polynomial)?;
+    let mut left: Vec<Complex64> = in_floats(&polynomial.subs_all(values))?;
     let number = same(&format!("the number of {key}"), claimed.len() as u64, left.len() as u64);
     for z in claimed {
-        left.sort_by(|a, b| (b - z).norm().total_cmp(&(a - z).norm()));
-        if let Some(nearest) = left.pop().filter(|x| (x - z).norm() > 1e-5 * x.norm() + 1e-40) {
+        let distance = |&i: &usize| (left[i] - z).norm();
+        let nearest = (0..left.len()).min_by(|i, k| distance(i).total_cmp(&distance(k)));
+        let nearest = nearest.map(|i| left.swap_remove(i));
+        if let Some(nearest) = nearest.filter(|x| (x - z).norm() > 1e-5 * x.norm() + 1e-40) {
             return Ok(number.and(|| Verdict::differs(format!("in its {key}"), z, nearest)));
         }
     }
@@ -183,7 +179,7 @@ pub(crate) fn check_bode(answer: &Answer, inputs: &[Expr], cx: &Context) -> Resu
     if let Some((margin, at)) = find("gain_margin").zip(find("phase_crossover")) {
         claims.push(("gain margin", [-margin.recip(), h, at]));
     }
-    compare(Check { time: w, ..Check::of(cx) }, &claims)
+    Ok(compare(Check { time: w, ..Check::of(cx) }, &claims))
 }
 
 /// The signal with the transform `x`, and the verdict of the defining integral or sum on that.
@@ -203,11 +199,9 @@ pub(crate) fn check_limits(answer: &Answer, inputs: &[Expr], cx: &Context) -> Re
     let at =
         |k: i64| [&answer.exact + &floor, &signal + &floor, Expr::int(2).powi(late as i64) + k];
     let mut claims = vec![("final value", at(0)), ("final value", at(1))];
-    claims.extend(
-        finding(answer, "initial_value")
-            .map(|x| ("initial value", [x, signal.clone(), Expr::zero()])),
-    );
-    compare(Check::of(cx), &claims).map(|values| verdict.and(|| values))
+    let initial = finding(answer, "initial_value");
+    claims.extend(initial.map(|x| ("initial value", [x, signal.clone(), Expr::zero()])));
+    Ok(verdict.and(|| compare(Check::of(cx), &claims)))
 }
 
 pub(crate) fn check_sampling(answer: &Answer, inputs: &[Expr], cx: &Context) -> Result<Verdict> {
@@ -221,11 +215,9 @@ pub(crate) fn check_sampling(answer: &Answer, inputs: &[Expr], cx: &Context) -> 
         Some(1) => (h, result / period),
         Some(2) => (h / cx.s(), result * &z / (&z - 1)),
         _ => {
-            let delayed =
-                |x: &Expr| x.arg_of(Func::Exp).map(|_| x.subs(cx.frequency, &(z.log() / period)));
-            let mapped = h
-                .replace(&mut { delayed })
-                .subs(cx.frequency, &(2 * (&z - 1) / (period * (&z + 1))));
+            let at = |x: &Expr, s: Expr| x.subs(cx.frequency, &s);
+            let delayed = h.replace(&mut |x| x.arg_of(Func::Exp).map(|_| at(x, z.log() / period)));
+            let mapped = at(&delayed, 2 * (&z - 1) / (period * (&z + 1)));
             return Ok(Check { time: name, two_sided: true, ..check }.equal(result, &mapped));
         }
     };

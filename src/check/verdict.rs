@@ -4,6 +4,7 @@ use std::fmt;
 
 use num_complex::Complex64;
 
+use crate::error::{Error, Result};
 use crate::expr::Effort;
 use crate::limits;
 use crate::numeric::{Estimate, Integral};
@@ -43,11 +44,13 @@ impl Verdict {
     }
 
     pub(super) fn differs(place: String, claimed: Complex64, computed: Complex64) -> Verdict {
-        Verdict::Differs {
-            place,
-            claimed: (claimed.re, claimed.im),
-            computed: (computed.re, computed.im),
-        }
+        let [claimed, computed] = [claimed, computed].map(|z| (z.re, z.im));
+        Verdict::Differs { place, claimed, computed }
+    }
+
+    /// A check that fails says why.
+    pub(super) fn of(outcome: Result<Verdict>) -> Verdict {
+        outcome.unwrap_or_else(|error| Verdict::cannot(error.to_string()))
     }
 
     /// The same verdict where the answer is the signal, so that the integral speaks for it.
@@ -96,6 +99,11 @@ pub(super) fn shown(z: impl Into<Complex64>) -> String {
     } else {
         format!("{} {} {}*j", part(z.re), if z.im < 0.0 { '-' } else { '+' }, part(z.im.abs()))
     }
+}
+
+/// The refusal of a numerical transform.
+pub(super) fn unsettled(what: &str, point: Complex64) -> Error {
+    Error::unknown(text!("the {} at {} does not settle on a value", what, shown(point)))
 }
 
 impl fmt::Display for Verdict {
@@ -157,11 +165,7 @@ pub(super) struct Tally {
 impl Tally {
     /// Compares the claimed and the computed value. A mismatch counts only if it is found again
     /// by a thorough search for what quick quadrature may have missed.
-    pub(super) fn probe(
-        &mut self,
-        place: impl Fn() -> String,
-        sides: impl Fn(Effort) -> Option<[Integral; 2]>,
-    ) {
+    pub(super) fn probe(&mut self, place: &str, sides: &dyn Fn(Effort) -> Option<[Integral; 2]>) {
         if self.mismatch.is_some() {
             return;
         }
@@ -178,7 +182,7 @@ impl Tally {
             Finding::BothVanish => self.vanishing += 1,
             Finding::Unsure => self.unsure += 1,
             Finding::Unequal(claimed, computed) => {
-                self.mismatch = Some(Verdict::differs(place(), claimed, computed))
+                self.mismatch = Some(Verdict::differs(place.into(), claimed, computed))
             }
         }
     }

@@ -24,12 +24,10 @@ impl Check<'_> {
         let first = if self.two_sided { -Expr::infinity() } else { Expr::zero() };
         let series = Func::Sum.between(sequence * z.pow(&-&n), n, [first, Expr::infinity()]);
         // The error bound of a recurrence grows with the order, and must be outrun.
-        let recurs = sequence.has_any(RECURRENCES);
-        let farther = if recurs { 2.0 } else { 0.0 };
+        let farther = if sequence.has_any(RECURRENCES) { 2.0 } else { 0.0 };
         let mut tally = Tally::default();
-        for (k, (distance, angle)) in
-            [(0.15, 0.3), (0.6, -1.1), (1.5, 0.8), (3.0, 0.5)].into_iter().enumerate()
-        {
+        let places = [(0.15, 0.3), (0.6, -1.1), (1.5, 0.8), (3.0, 0.5)];
+        for (k, (distance, angle)) in places.into_iter().enumerate() {
             if tally.equal == 3 {
                 break;
             }
@@ -37,14 +35,10 @@ impl Check<'_> {
             let point = Complex64::new(log_radius, angle).exp();
             let resolution = point.norm() * clearance;
             let point = Complex64::new(short(point.re, resolution), short(point.im, resolution));
-            tally.probe(
-                || format!("at {} = {}", self.frequency, shown(point)),
-                |_| {
-                    exactly(point).map(|point| {
-                        [spectrum, &series].map(|x| plain(estimate(x, self.frequency, &point)))
-                    })
-                },
-            );
+            tally.probe(&format!("at {} = {}", self.frequency, shown(point)), &|_| {
+                let point = exactly(point)?;
+                Some([spectrum, &series].map(|x| plain(estimate(x, self.frequency, &point))))
+            });
         }
         tally.verdict(2, "the defining sum")
     }

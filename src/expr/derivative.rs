@@ -47,14 +47,8 @@ impl Expr {
         Some(match self.kind() {
             Kind::Add(terms) => Expr::sum(terms.iter().map(d)),
             Kind::Mul(factors) => {
-                Expr::sum((0..factors.len()).filter(|&i| factors[i].has(variable)).map(|i| {
-                    Expr::product(
-                        factors
-                            .iter()
-                            .enumerate()
-                            .map(|(k, x)| if k == i { d(x) } else { x.clone() }),
-                    )
-                }))
+                let varying = (0..factors.len()).filter(|&i| factors[i].has(variable));
+                Expr::sum(varying.map(|i| self.derivative_inside(i, variable)))
             }
             Kind::Pow([base, exponent]) if exponent.has(variable) => {
                 self * d(&(exponent * base.log()))
@@ -70,14 +64,17 @@ impl Expr {
         })
     }
 
+    /// This formula with only its child number `slot` differentiated.
+    fn derivative_inside(&self, slot: usize, variable: Symbol) -> Expr {
+        let mut children = self.children().to_vec();
+        children[slot] = children[slot].derivative(variable);
+        self.with_children(children)
+    }
+
     fn derivative_of_call(&self, func: Func, args: &[Expr], variable: Symbol) -> Option<Expr> {
         let d = |x: &Expr| x.derivative(variable);
         let fixed = |parts: &[Expr]| !parts.iter().any(|x| x.has(variable));
-        let inside = |slot: usize| {
-            let mut args = args.to_vec();
-            args[slot] = d(&args[slot]);
-            Expr::call(func, args)
-        };
+        let inside = |slot: usize| self.derivative_inside(slot, variable);
         if let [order @ .., x] = args
             && fixed(order)
             && let Some(outer) = func.claims().and_then(|claims| (claims.derivative)(args))

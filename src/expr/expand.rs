@@ -1,8 +1,7 @@
 //! Multiplying out products and whole powers of sums. The arguments of functions stay as they are.
 
-use super::{Expr, Kind, Symbol};
+use super::{Expr, Func, Kind, Symbol};
 use crate::error::Result;
-use crate::expr::Func;
 use crate::limits::{self, Limit};
 
 impl Expr {
@@ -54,21 +53,7 @@ impl Expr {
             _ => Expr::sum(self.terms().iter().map(|term| term * factor)),
         }
     }
-}
 
-/// The collected terms of a product of two sums.
-fn distributed(left: &[Expr], right: &[Expr], wanted: &dyn Fn(&Expr) -> bool) -> Result<Vec<Expr>> {
-    let count = left.len() as u64 * right.len() as u64;
-    Limit::Size.check(count)?;
-    limits::spend(4 * count)?;
-    // A product of roots can be a sum again, which is why each is expanded in turn.
-    let products = left.iter().flat_map(|a| {
-        right.iter().map(move |b| limits::spend(0).and_then(|()| (a * b).expand_where(wanted)))
-    });
-    Ok(Expr::try_sum(products)?.checked()?.terms().to_vec())
-}
-
-impl Expr {
     /// Every `sum` between whole numbers as its terms.
     pub(crate) fn with_finite_sums_written_out(&self) -> Result<Expr> {
         self.transform(&mut |part| {
@@ -86,4 +71,16 @@ impl Expr {
             Expr::try_sum((0..count).map(term))?.checked()
         })
     }
+}
+
+/// The collected terms of a product of two sums.
+fn distributed(left: &[Expr], right: &[Expr], wanted: &dyn Fn(&Expr) -> bool) -> Result<Vec<Expr>> {
+    let count = left.len() as u64 * right.len() as u64;
+    Limit::Size.check(count)?;
+    limits::spend(4 * count)?;
+    // A product of roots can be a sum again, which is why each is expanded in turn.
+    let products = left.iter().flat_map(|a| {
+        right.iter().map(move |b| limits::spend(0).and_then(|()| (a * b).expand_where(wanted)))
+    });
+    Ok(Expr::try_sum(products)?.checked()?.terms().to_vec())
 }

@@ -267,14 +267,11 @@ impl Expr {
 
     /// Whether `name` occurs free.
     pub(crate) fn has(&self, name: Symbol) -> bool {
+        let is_free_in = |(i, x): (usize, &Expr)| self.bound_in(i) != Some(name) && x.has(name);
         self.0.symbols & name.bit() != 0
             && (name.owns_its_bit()
                 || self.as_sym() == Some(name)
-                || self
-                    .children()
-                    .iter()
-                    .enumerate()
-                    .any(|(i, child)| self.bound_in(i) != Some(name) && child.has(name)))
+                || self.children().iter().enumerate().any(is_free_in))
     }
 
     /// The symbol that this node binds in its child number `i`.

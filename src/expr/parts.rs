@@ -2,9 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use super::{Constant, Expr, Func, Kind, Symbol};
+use super::{Class, Constant, Expr, Func, Kind, Symbol};
 use crate::error::Result;
-use crate::expr::Class;
 use crate::limits::Limit;
 use crate::number::Rat;
 
@@ -222,9 +221,7 @@ impl Expr {
             self.children().iter().find_map(|child| child.find(test))
         }
     }
-}
 
-impl Expr {
     /// The symbol that a formula is most likely meant as a function of.
     pub(crate) fn main_variable(&self) -> Symbol {
         // A filter is a function of `s`, which need not be written.
@@ -234,10 +231,7 @@ impl Expr {
             return Symbol::S;
         }
         let usual = ["s", "t", "z", "x", "f", "w", "omega", "n", "p"].map(Symbol::of);
-        usual
-            .into_iter()
-            .find(|&name| self.has(name))
-            .or_else(|| self.symbols().pop_last())
-            .unwrap_or(Symbol::S)
+        let known = usual.into_iter().find(|&name| self.has(name));
+        known.or_else(|| self.symbols().pop_last()).unwrap_or(Symbol::S)
     }
 }

@@ -18,6 +18,19 @@ impl Expr {
         (Expr::sum(chosen), Expr::sum(others))
     }
 
+    /// This product with the sign taken out of the base of each chosen factor, which has to be a
+    /// whole power of a sum.
+    pub(crate) fn with_bases_negated(&self, chosen: &dyn Fn(&Expr) -> bool) -> Expr {
+        let flip =
+            |x: &Expr| x.base().negated().pow(&x.exponent()) * Expr::int(-1).pow(&x.exponent());
+        Expr::product(self.factors().iter().map(|x| if chosen(x) { flip(x) } else { x.clone() }))
+    }
+
+    /// Whether this is a whole power of a sum.
+    pub(crate) fn is_bracket(&self) -> bool {
+        self.base().is_sum() && self.exponent().as_int().is_some()
+    }
+
     /// The argument of the first factor that is a call of `func`.
     pub(crate) fn factor_arg(&self, func: Func) -> Option<&Expr> {
         self.factors().iter().find_map(|x| x.arg_of(func))
@@ -56,6 +69,14 @@ impl Expr {
     /// The bounds of a sum or an integral over everything.
     pub(crate) fn whole_line() -> [Expr; 2] {
         [-Expr::infinity(), Expr::infinity()]
+    }
+
+    /// The integral between `ends` that the arguments of a `conv` stand for.
+    pub(crate) fn convolution_integral(args: &[Expr], ends: [Expr; 2]) -> Option<Expr> {
+        let [x, y, point] = args else { return None };
+        let lag = Expr::sym(Symbol::fresh(&["tau"], |name| args.iter().any(|x| x.has(name))));
+        let body = x.subs(point.as_sym()?, &lag) * y.subs(point.as_sym()?, &(point - &lag));
+        Some(Func::Integral.between(body, lag, ends))
     }
 }
 

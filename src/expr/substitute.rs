@@ -54,17 +54,12 @@ impl Expr {
         if !values.iter().any(|(name, _)| self.has(*name)) {
             return self.clone();
         }
-        if let Some(symbol) = self.as_sym() {
-            return values
-                .iter()
-                .find(|(name, _)| *name == symbol)
-                .map_or(self, |(_, value)| value)
-                .clone();
+        if let Some((_, value)) = values.iter().find(|(name, _)| self.as_sym() == Some(*name)) {
+            return value.clone();
         }
-        match self
-            .as_call()
-            .and_then(|(func, args)| Some((func, args[func.variable_slot()?].as_sym()?)))
-        {
+        let own =
+            |(func, args): (Func, &[Expr])| Some((func, args[func.variable_slot()?].as_sym()?));
+        match self.as_call().and_then(own) {
             Some((func, variable)) => self.subs_in_operator(func, variable, values),
             None => self.map(|child| child.subs_all(values)),
         }
@@ -73,20 +68,15 @@ impl Expr {
     /// An operator works along a variable of its own, which must not be captured or overwritten.
     fn subs_in_operator(&self, func: Func, variable: Symbol, values: &[(Symbol, Expr)]) -> Expr {
         let point = values.iter().find(|(name, _)| *name == variable).map(|(_, value)| value);
-        let others: Vec<_> = values
-            .iter()
-            .filter(|(name, _)| *name != variable && self.has(*name))
-            .cloned()
-            .collect();
+        let mut others = values.to_vec();
+        others.retain(|(name, _)| *name != variable && self.has(*name));
         let taken = |name| self.has(name) || others.iter().any(|(_, value)| value.has(name));
         let captures = others.iter().any(|(_, value)| value.has(variable));
         if self.bound_in(0).is_some() {
             let mut inner = others.clone();
             if captures {
-                inner.push((
-                    variable,
-                    Symbol::fresh(&[variable.name()], |x| x == variable || taken(x)).into(),
-                ));
+                let renamed = Symbol::fresh(&[variable.name()], |x| x == variable || taken(x));
+                inner.push((variable, renamed.into()));
             }
             let children = self.children().iter().enumerate();
             let values_for = |i| if self.bound_in(i).is_some() { &inner[..] } else { values };

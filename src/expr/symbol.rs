@@ -41,6 +41,10 @@ impl Symbol {
 
     /// The first of `wishes` that is not `taken`, or else the first with a number appended.
     pub(crate) fn fresh(wishes: &[&str], taken: impl Fn(Symbol) -> bool) -> Symbol {
+        Symbol::first_free(wishes, &taken)
+    }
+
+    fn first_free(wishes: &[&str], taken: &dyn Fn(Symbol) -> bool) -> Symbol {
         let stem = wishes.first().copied().unwrap_or("x");
         let numbered = (1..).map(|k: u64| Symbol::of(&format!("{stem}{k}")));
         let mut candidates = wishes.iter().map(|name| Symbol::of(name)).chain(numbered);

@@ -10,6 +10,11 @@ fn times((a, b): &Parts, (c, d): &Parts) -> Parts {
     (a * c - b * d, a * d + b * c)
 }
 
+pub(super) fn times_expanded(z: &Parts, w: &Parts) -> Result<Parts> {
+    let (re, im) = times(z, w);
+    Ok((re.expand()?, im.expand()?))
+}
+
 impl Facts {
     /// The real and imaginary parts, with `re` and `im` left standing on what has no formula.
     pub(crate) fn complex_parts(&self, x: &Expr) -> Result<Parts> {
@@ -24,14 +29,12 @@ impl Facts {
                     terms.iter().map(|x| self.complex_parts(x)).collect::<Result<_>>()?;
                 Some((Expr::sum(re), Expr::sum(im)))
             }
-            Kind::Mul(factors) => {
-                let (real, others): (Vec<_>, Vec<_>) =
-                    factors.iter().cloned().partition(|x| self.is_real(x));
+            Kind::Mul(_) => {
+                let (scale, others) = x.partition_factors(|x| self.is_real(x));
                 let mut product = (Expr::one(), Expr::zero());
-                for factor in &others {
+                for factor in others.factors() {
                     product = times(&product, &self.complex_parts(factor)?);
                 }
-                let scale = Expr::product(real);
                 Some((product.0 * &scale, product.1 * &scale))
             }
             Kind::Pow([base, exponent]) => self.parts_of_power(base, exponent)?,
@@ -82,21 +85,16 @@ impl Facts {
         if let Some(count) = exponent.as_int() {
             Limit::Degree.check(count.unsigned_abs())?;
             let unit = (a, if count < 0 { -b } else { b });
-            let mut power = unit.clone();
-            for _ in 1..count.abs() {
-                let (re, im) = times(&power, &unit);
-                power = (re.expand()?, im.expand()?);
-            }
+            let power =
+                (1..count.abs()).try_fold(unit.clone(), |z, _| times_expanded(&z, &unit))?;
             let scale = norm.powi(count.min(0));
             return Ok(Some((power.0 * &scale, power.1 * &scale)));
         }
         if *exponent == Expr::ratio(1, 2) && (self.is_nonnegative(&b) || self.is_negative(&b)) {
             let modulus = self.sqrt(&norm)?;
             let sign = if self.is_negative(&b) { -1 } else { 1 };
-            return Ok(Some((
-                self.sqrt(&((&modulus + &a) / 2))?,
-                sign * self.sqrt(&((&modulus - &a) / 2))?,
-            )));
+            let part = |a: Expr| self.sqrt(&((&modulus + a) / 2));
+            return Ok(Some((part(a.clone())?, sign * part(a.negated())?)));
         }
         Ok(self.is_real(exponent).then(|| {
             let (modulus, angle) = (norm.pow(&(exponent / 2)), exponent * self.angle(&a, &b));

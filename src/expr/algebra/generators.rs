@@ -41,12 +41,11 @@ pub(super) struct Units {
 }
 
 impl Units {
-    pub(super) fn of<'a>(
-        formulas: impl IntoIterator<Item = &'a Expr>,
-        highest: u64,
-    ) -> Result<Units> {
+    pub(super) fn of(formulas: &mut dyn Iterator<Item = &Expr>, highest: u64) -> Result<Units> {
         let mut powers = Vec::new();
-        formulas.into_iter().try_for_each(|x| gather(x, &mut powers))?;
+        for x in formulas {
+            gather(x, &mut powers)?;
+        }
         let mut units = Units { highest: highest.into(), ..Units::default() };
         powers.iter().filter_map(whole_radicand).for_each(|radicand| units.refine(radicand));
         for power in powers {

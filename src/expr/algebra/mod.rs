@@ -34,11 +34,11 @@ pub(crate) struct Algebra {
 impl Algebra {
     /// Formulas made from the parts of `formulas` may be converted later as well.
     pub(crate) fn new<'a>(formulas: impl IntoIterator<Item = &'a Expr>) -> Result<Algebra> {
-        Algebra::relating(&mut formulas.into_iter() as &mut dyn Iterator<Item = _>, 64)
+        Algebra::relating(&mut formulas.into_iter(), 64)
     }
 
     /// As [`Algebra::new`], with exponentials related up to this power of one generator.
-    fn relating<'a>(formulas: impl IntoIterator<Item = &'a Expr>, highest: u64) -> Result<Algebra> {
+    fn relating(formulas: &mut dyn Iterator<Item = &Expr>, highest: u64) -> Result<Algebra> {
         let units = Units::of(formulas, highest)?;
         Ok(Algebra { ring: Ring::new(), units, atoms: Vec::new(), elements: HashMap::new() })
     }
@@ -138,10 +138,8 @@ impl Algebra {
     }
 
     fn quotient(&self, value: &Coef, above: impl IntoIterator<Item = Expr>) -> Expr {
-        let below = value
-            .denominator()
-            .iter()
-            .map(|(factor, k)| self.multiplied_out(factor).powi(-i64::from(*k)));
+        let power = |(factor, k): &(MPoly, u32)| self.multiplied_out(factor).powi(-i64::from(*k));
+        let below = value.denominator().iter().map(power);
         Expr::product(above.into_iter().chain(below).chain([value.scale().into()]))
     }
 

@@ -7,7 +7,7 @@ use crate::limits;
 use crate::poly::Coef;
 
 impl Expr {
-    fn through_field(&self, back: impl Fn(&Algebra, &Coef) -> Result<Expr>) -> Result<Expr> {
+    fn through_field(&self, back: fn(&Algebra, &Coef) -> Result<Expr>) -> Result<Expr> {
         if self.find(&Expr::is_sum).is_none() {
             return self.clone().checked();
         }

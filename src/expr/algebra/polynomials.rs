@@ -75,16 +75,11 @@ pub(crate) fn roots_of(coefficients: &[Expr], digits: u32) -> Result<Vec<Root>> 
     let exact: Option<(Vec<Rat>, Vec<Rat>)> =
         parts.iter().map(|(re, im)| Some((re.as_rat()?.clone(), im.as_rat()?.clone()))).collect();
     if let Some((real, imaginary)) = exact {
-        return roots::solve(
-            &real,
-            if imaginary.iter().all(Rat::is_zero) { &[] } else { &imaginary },
-            digits,
-        );
+        let imaginary = if imaginary.iter().all(Rat::is_zero) { &[] } else { &imaginary[..] };
+        return roots::solve(&real, imaginary, digits);
     }
-    let kept = coefficients
-        .iter()
-        .map(|c| Ok(if facts.is_zero(c)? { Expr::zero() } else { facts.split_roots(c)? }));
-    let kept = kept.collect::<Result<Vec<_>>>()?;
+    let plain = |c| if facts.is_zero(c)? { Ok(Expr::zero()) } else { facts.split_roots(c) };
+    let kept = coefficients.iter().map(plain).collect::<Result<Vec<_>>>()?;
     let mut algebra = Algebra::new(&kept)?;
     let polynomial = Poly::new(kept.iter().map(|c| algebra.element(c)).collect::<Result<_>>()?);
     let mut found = Vec::new();

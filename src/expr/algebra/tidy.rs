@@ -34,32 +34,26 @@ impl Facts {
     /// `-1/(a - b)` as `1/(b - a)`, and a difference of known sign as the positive one.
     fn turn_differences(&self, product: &Expr) -> Expr {
         let odd_sum =
-            |x: &Expr| x.base().is_sum() && x.exponent().as_int().is_some_and(|n| n % 2 != 0);
-        let turned = |x: &Expr| x.base().negated().pow(&x.exponent());
-        if !product.factors().iter().any(odd_sum) {
-            return product.clone();
-        }
-        let mut factors = product.factors().to_vec();
-        let (mut flipped, mut free) = (false, None);
-        for (i, factor) in factors.iter_mut().enumerate().filter(|(_, x)| odd_sum(x)) {
+            |x: &&Expr| x.base().is_sum() && x.exponent().as_int().is_some_and(|n| n % 2 != 0);
+        let (mut turned, mut free) = (Vec::new(), None);
+        for factor in product.factors().iter().filter(odd_sum) {
             let sum = factor.base();
             let minuses = sum.terms().iter().filter(|term| term.looks_negative()).count();
             let of_parameters = minuses > 0 && sum.size() < 30 && self.only_parameters(sum);
             let signs = if of_parameters { self.signs_by_short_proof(sum) } else { Signs::ANY };
             if sum.looks_negative() || signs == Signs::NEGATIVE {
-                *factor = turned(factor);
-                flipped = !flipped;
+                turned.push(factor);
             } else if of_parameters && signs != Signs::POSITIVE && 2 * minuses >= sum.terms().len()
             {
-                free = Some(i);
+                free = Some(factor);
             }
         }
-        if let Some(i) = free.filter(|_| product.looks_negative() != flipped) {
-            factors[i] = turned(&factors[i]);
-            flipped = !flipped;
+        let is_negative = product.looks_negative() != (turned.len() % 2 == 1);
+        turned.extend(free.filter(|_| is_negative));
+        if turned.is_empty() {
+            return product.clone();
         }
-        factors.extend(flipped.then(|| Expr::int(-1)));
-        Expr::product(factors)
+        product.with_bases_negated(&|x| turned.contains(&x))
     }
 
     /// A sum with what its terms share taken out, where that is shorter: `K*(1 - exp(-t))`.
@@ -73,20 +67,14 @@ impl Facts {
         {
             return Ok(sum.clone());
         }
-        let scale_of =
-            |term: &Expr| Expr::product(term.factors().iter().filter(|x| is_scale(x)).cloned());
-        let scales = sum.terms().iter().map(|term| self.split_roots(&scale_of(term)));
-        let scales: Vec<Expr> =
-            scales.map(|scale| scale.map(|x| oriented(&x))).collect::<Result<_>>()?;
+        let parts = Vec::from_iter(sum.terms().iter().map(|term| term.partition_factors(is_scale)));
+        let scales = parts.iter().map(|(scale, _)| Ok(oriented(&self.split_roots(scale)?)));
+        let scales = scales.collect::<Result<Vec<_>>>()?;
         let mut best = sum.clone();
         for denominators in [false, true] {
             let common = common_factor(&scales, denominators);
             if !common.body().is_empty() {
-                let inner = sum
-                    .terms()
-                    .iter()
-                    .zip(&scales)
-                    .map(|(term, scale)| scale / &common * (term / scale_of(term)));
+                let inner = scales.iter().zip(&parts).map(|(x, (_, rest))| x / &common * rest);
                 let candidate = self.tidy(&(Expr::sum(inner) * &common));
                 best = if candidate.weight() <= best.weight() { candidate } else { best };
             }
@@ -109,14 +97,7 @@ impl Expr {
 
 /// A product in which each sum has one fixed sign of the two, so that `a - b` meets `b - a`.
 fn oriented(product: &Expr) -> Expr {
-    Expr::product(product.factors().iter().map(|factor| {
-        let (base, exponent) = (factor.base(), factor.exponent());
-        if base.is_sum() && base.terms()[0].looks_negative() && exponent.as_int().is_some() {
-            base.negated().pow(&exponent) * Expr::int(-1).pow(&exponent)
-        } else {
-            factor.clone()
-        }
-    }))
+    product.with_bases_negated(&|x| x.is_bracket() && x.base().terms()[0].looks_negative())
 }
 
 /// What all the products share; with `denominators`, over the least common denominator.

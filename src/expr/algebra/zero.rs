@@ -2,6 +2,7 @@
 //! numbers those of primes, so that their identities are identities of rational functions.
 
 use super::Algebra;
+use super::complex::times_expanded;
 use crate::error::Result;
 use crate::expr::{Constant, Expr, Facts, Func, Kind};
 use crate::limits::{self, Limit};
@@ -23,12 +24,7 @@ impl Facts {
             Kind::Num(_) | Kind::Sym(_) | Kind::Const(_) => return Ok(x.is_zero()),
             Kind::Invalid(_) => return x.clone().checked().map(|_| false),
             Kind::Mul(factors) => {
-                for factor in factors {
-                    if self.is_zero(factor)? {
-                        return Ok(true);
-                    }
-                }
-                return Ok(false);
+                return factors.iter().try_fold(false, |found, x| Ok(found || self.is_zero(x)?));
             }
             Kind::Pow([base, exponent]) => {
                 return Ok(exponent.as_rat().is_some_and(Rat::is_positive) && self.is_zero(base)?);
@@ -41,7 +37,8 @@ impl Facts {
         }
         let proof = limits::within(2_000_000, || {
             let plain = self.split_roots(x)?.transform(&mut |part| self.in_exponentials(part))?;
-            Ok(Algebra::relating([&plain], Limit::Degree.value())?.element(&plain)?.is_zero())
+            let mut algebra = Algebra::relating(&mut [&plain].into_iter(), Limit::Degree.value())?;
+            Ok(algebra.element(&plain)?.is_zero())
         })?;
         Ok(proof == Some(true))
     }
@@ -85,11 +82,7 @@ impl Facts {
                         term.coefficient().to_i64().filter(|count| count.abs() <= 12).unwrap_or(1);
                     let angle = term / count.abs();
                     for _ in 0..count.abs() {
-                        let (cos, sin) = &turn;
-                        turn = (
-                            (cos * angle.cos() - sin * angle.sin()).expand()?,
-                            (sin * angle.cos() + cos * angle.sin()).expand()?,
-                        );
+                        turn = times_expanded(&turn, &(angle.cos(), angle.sin()))?;
                     }
                 }
                 Ok(func.of_sine_and_cosine(turn.1, turn.0))
@@ -110,12 +103,11 @@ impl Facts {
                 }
                 (Some(number), _) => {
                     for (part, sign) in [(number.numer(), 1), (number.denom(), -1)] {
-                        let primes = part.factor_partly().into_iter();
-                        logs.extend(
-                            primes.map(|(p, k)| {
-                                sign * i64::from(k) * &exponent * Expr::from(p).log()
-                            }),
-                        );
+                        for (prime, count) in part.factor_partly() {
+                            logs.push(
+                                sign * i64::from(count) * &exponent * Expr::from(prime).log(),
+                            );
+                        }
                     }
                 }
                 (_, Some(inner)) => logs.push(exponent * inner),
@@ -129,23 +121,11 @@ impl Facts {
 impl Expr {
     /// A call of a circular or hyperbolic function in terms of `exp`.
     pub(crate) fn top_as_exponentials(&self) -> Option<Expr> {
-        let (func, [x]) =
-            self.as_call().filter(|(func, _)| func.is_circular() || func.is_hyperbolic())?
-        else {
-            return None;
-        };
+        let (func, [x]) = self.as_call()? else { return None };
+        (func.is_circular() || func.is_hyperbolic()).then_some(())?;
         let unit = if func.is_circular() { Expr::j() } else { Expr::one() };
         let (up, down) = ((&unit * x).exp(), (-&unit * x).exp());
-        let (even, odd) = ((&up + &down) / 2, (up - down) / (2 * unit));
-        Some(match func {
-            Func::Cos | Func::Cosh => even,
-            Func::Sin | Func::Sinh => odd,
-            Func::Tan | Func::Tanh => odd / even,
-            Func::Cot | Func::Coth => even / odd,
-            Func::Sec | Func::Sech => even.recip(),
-            Func::Csc | Func::Csch => odd.recip(),
-            _ => return None,
-        })
+        Some(func.of_sine_and_cosine((&up - &down) / (2 * unit), (up + down) / 2))
     }
 }
 

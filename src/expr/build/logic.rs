@@ -4,20 +4,6 @@ use std::cmp::Ordering;
 
 use crate::expr::{Expr, Func, Kind};
 
-impl Func {
-    /// Whether the relation holds between sides that compare as `order`.
-    pub(crate) fn holds(self, order: Ordering) -> bool {
-        match self {
-            Func::Less => order.is_lt(),
-            Func::LessEq => order.is_le(),
-            Func::Greater => order.is_gt(),
-            Func::GreaterEq => order.is_ge(),
-            Func::Equal => order.is_eq(),
-            _ => order.is_ne(),
-        }
-    }
-}
-
 impl Expr {
     /// The truth of a condition from that of its relations, any of which may be unknown.
     pub(crate) fn truth_by(

@@ -109,7 +109,7 @@ fn number_power(base: &Rat, power: &Rat) -> Expr {
         whole_power(base, &power.numer())
             .map_or(Expr::invalid(Fault::Beyond(Limit::Digits)), Expr::num)
     } else {
-        radical::power(base, power)
+        radical::product(&[(base.clone(), power.clone())])
     }
 }
 

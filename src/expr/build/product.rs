@@ -1,5 +1,7 @@
 //! Products: flattened, sorted by base and collected in O(n log n).
 
+use std::cmp::Ordering;
+
 use super::radical;
 use crate::expr::{Constant, Expr, Func, Kind};
 use crate::limits;
@@ -27,23 +29,19 @@ impl Expr {
         if coefficient.is_zero() {
             return Expr::zero();
         }
-        body.sort_by(|a, b| a.base().cmp(b.base()).then_with(|| a.cmp(b)));
+        body.sort_by(by_base);
         limits::charge(body.len() as u64);
-        let radicals = body
-            .iter()
-            .take_while(|x| x.base().as_rat().is_some())
-            .filter(|x| is_radical(x))
-            .count();
-        if radicals > 1 {
-            let (roots, rest): (Vec<_>, Vec<_>) = body.into_iter().partition(is_radical);
-            let merged = radical::product(&roots);
+        let of_numbers = body.iter().take_while(|x| x.base().as_rat().is_some());
+        if of_numbers.filter(|x| is_radical(x)).count() > 1 {
+            let roots = body.extract_if(.., |x| is_radical(x));
+            let powers = roots.map(|x| (x.base().coefficient(), x.exponent().coefficient()));
+            let merged = radical::product(&Vec::from_iter(powers));
             if merged.is_invalid() {
                 return merged;
             }
             coefficient *= &merged.coefficient();
-            body = rest;
             body.extend_from_slice(merged.body());
-            body.sort_by(|a, b| a.base().cmp(b.base()).then_with(|| a.cmp(b)));
+            body.sort_by(by_base);
         }
         if body.windows(2).any(|pair| merges(&pair[0], &pair[1])) {
             return Expr::product(body.chunk_by(merges).map(merged).chain([coefficient.into()]));
@@ -70,6 +68,10 @@ impl Expr {
         }
         if body.len() == 1 { body.swap_remove(0) } else { Expr::raw(Kind::Mul(body)) }
     }
+}
+
+fn by_base(a: &Expr, b: &Expr) -> Ordering {
+    a.base().cmp(b.base()).then_with(|| a.cmp(b))
 }
 
 fn is_radical(factor: &Expr) -> bool {

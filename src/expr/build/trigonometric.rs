@@ -16,14 +16,14 @@ fn sine(twelfths: i64) -> Option<Expr> {
 }
 
 impl Func {
-    /// This circular function of the angle that has this sine and cosine.
+    /// This circular or hyperbolic function of the angle that has this sine and cosine.
     pub(crate) fn of_sine_and_cosine(self, sin: Expr, cos: Expr) -> Expr {
         let value = match self {
-            Func::Sin => sin,
-            Func::Cos => cos,
-            Func::Tan => sin / cos,
-            Func::Cot => cos / sin,
-            Func::Sec => cos.recip(),
+            Func::Sin | Func::Sinh => sin,
+            Func::Cos | Func::Cosh => cos,
+            Func::Tan | Func::Tanh => sin / cos,
+            Func::Cot | Func::Coth => cos / sin,
+            Func::Sec | Func::Sech => cos.recip(),
             _ => sin.recip(),
         };
         if value.is_invalid() { Expr::invalid(Fault::Outside(self)) } else { value }
@@ -38,18 +38,14 @@ pub(crate) fn direct(func: Func, x: &Expr) -> Option<Expr> {
     if x.is_zero() {
         return value_at(func, 0);
     }
-    match (func, x.as_call()) {
-        (Func::Sin, Some((Func::Asin, [y])))
-        | (Func::Cos, Some((Func::Acos, [y])))
-        | (Func::Tan, Some((Func::Atan, [y]))) => {
-            return Some(y.clone());
-        }
-        _ => {}
+    if let (Func::Sin, Some((Func::Asin, [y])))
+    | (Func::Cos, Some((Func::Acos, [y])))
+    | (Func::Tan, Some((Func::Atan, [y]))) = (func, x.as_call())
+    {
+        return Some(y.clone());
     }
-    let angle = x
-        .terms()
-        .iter()
-        .find(|term| matches!(term.body(), [only] if only.is_const(Constant::Pi)))?;
+    let is_angle = |term: &&Expr| matches!(term.body(), [only] if only.is_const(Constant::Pi));
+    let angle = x.terms().iter().find(is_angle)?;
     let twelfths = angle.coefficient() * Rat::from(12);
     let twelfths =
         twelfths.is_integer().then(|| twelfths.numer().mod_floor(&24.into()).to_i64())??;

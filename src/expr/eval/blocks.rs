@@ -151,7 +151,7 @@ impl<'a> Machine<'a> {
                 (im[i], im[lanes + i]) = (point.im, self.doubt * point.im.abs());
             }
             limits::charge((self.program.ops.len() * points.len()) as u64 / 32);
-            dispatch!(Level::new(), simd => self.block(simd, points.len()));
+            self.dispatch(points.len());
             let result = self.program.result;
             let part = |register: Option<Register>, i: usize| {
                 register.map_or((0.0, 0.0), |r| {
@@ -163,6 +163,12 @@ impl<'a> Machine<'a> {
                 *slot = Estimate { value: Complex64::new(re.0, im.0), error: re.1 + im.1 };
             }
         }
+    }
+
+    /// Kept apart, so that the loops are not compiled again for each type of point.
+    #[inline(never)]
+    fn dispatch(&mut self, count: usize) {
+        dispatch!(Level::new(), simd => self.block(simd, count));
     }
 
     #[inline(always)]

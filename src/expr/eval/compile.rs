@@ -200,18 +200,12 @@ impl Compiler {
     }
 
     fn product(&mut self, factors: &[Expr]) -> Option<Pair> {
-        let is_gate = |x: &Expr| {
-            x.has(self.variable)
-                && (x.args_of(Func::Step).is_some() || x.args_of(Func::Rect).is_some())
-        };
+        let is_gate = |x: &Expr| x.has(self.variable) && x.is_call(&[Func::Step, Func::Rect]);
         let (gates, rest): (Vec<&Expr>, Vec<&Expr>) = factors.iter().partition(|x| is_gate(x));
         let (varying, fixed): (Vec<&Expr>, Vec<&Expr>) =
             rest.into_iter().partition(|x| x.has(self.variable));
-        let mut product = match fixed[..] {
-            [] => None,
-            [only] => Some(self.constant(only)),
-            _ => Some(self.constant(&Expr::product(fixed.into_iter().cloned()))),
-        };
+        let fixed = Expr::product(fixed.into_iter().cloned());
+        let mut product = (!fixed.is_one()).then(|| self.constant(&fixed));
         for factor in varying.into_iter().chain(gates.iter().copied()) {
             let value = self.value(factor)?;
             product = Some(match (product, value) {

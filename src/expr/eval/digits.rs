@@ -59,7 +59,7 @@ pub(crate) fn estimate(formula: &Expr, variable: Symbol, point: &Expr) -> Estima
     let enough = |x: &Long| x.radius() <= x.size() * 1e-10 || x.bound() < Magnitude::of(1e-60);
     let shifted = formula.subs(variable, &(point + Expr::sym(variable)));
     let (mut ladder, origin) = (Ladder::new(&shifted, variable), Point::default());
-    let value = ladder.climb(&origin, Wide::BITS, enough);
+    let value = ladder.climb(&origin, Wide::BITS, &enough);
     match (!value.is_known()).then(|| ladder.approach(&origin, Wide::BITS)).flatten() {
         Some(Approach::Finite(limit)) => Estimate::from(&limit),
         _ => Estimate::from(&value),
@@ -87,14 +87,10 @@ pub(crate) fn to_digits_at(
     let wanted = digits as usize * 10 / 3 + 10;
     limits::metered(|| {
         let mut ladder = Ladder::new(formula, variable);
-        let sure = |x: &Long| rounded(x, digits, false).is_some();
-        let mut value = ladder.climb(point, wanted, sure);
+        let mut value = ladder.climb(point, wanted, &|x| rounded(x, digits, false).is_some());
         if !value.is_known() {
-            value = match formula
-                .has(variable)
-                .then(|| ladder.approach(point, wanted + 20))
-                .flatten()
-            {
+            let approach = formula.has(variable).then(|| ladder.approach(point, wanted + 20));
+            value = match approach.flatten() {
                 Some(Approach::Finite(limit)) => limit,
                 Some(Approach::Infinite(_)) => return Err(Error::input("the value is infinite")),
                 None => return Err(Error::input("the value is undefined or out of range")),

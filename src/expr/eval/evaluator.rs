@@ -94,15 +94,12 @@ impl Evaluator {
         self.evaluate(&points, complex_points, |z| (z.re, z.im))
     }
 
-    fn evaluate<P, T>(
+    fn evaluate<P: Copy + Into<Complex64>, T>(
         &self,
         points: &[P],
         complex_points: bool,
         finish: impl Fn(Complex64) -> T,
-    ) -> Vec<T>
-    where
-        P: Copy + Into<Complex64>,
-    {
+    ) -> Vec<T> {
         let program = self.program(Target { complex_points, doubled: false });
         let mut machine = Machine::new(program, points.len(), false);
         let mut ladder = Ladder::new(&self.formula, self.variable);
@@ -111,26 +108,18 @@ impl Evaluator {
         for points in points.chunks(CHUNK) {
             let estimates = &mut estimates[..points.len()];
             machine.run(points, estimates);
-            let mut doubtful: Vec<usize> =
-                (0..points.len()).filter(|&i| !is_accurate(estimates[i])).collect();
-            let curable: Vec<usize> =
-                doubtful.iter().copied().filter(|&i| estimates[i].is_known()).collect();
-            if !curable.is_empty() {
-                let (points, mut better): (Vec<Complex64>, Vec<_>) =
-                    curable.iter().map(|&i| (points[i].into(), estimates[i])).unzip();
-                refine(
-                    self.program(Target { complex_points, doubled: true }),
-                    &points,
-                    &mut better,
-                );
-                curable.into_iter().zip(better).for_each(|(i, better)| estimates[i] = better);
-                doubtful.retain(|&i| !is_accurate(estimates[i]));
+            let doubtful =
+                Vec::from_iter((0..points.len()).filter(|&i| !is_accurate(estimates[i])));
+            let (points, mut better): (Vec<Complex64>, Vec<_>) =
+                doubtful.iter().map(|&i| (points[i].into(), estimates[i])).unzip();
+            if better.iter().any(|estimate| estimate.is_known()) {
+                let doubled = self.program(Target { complex_points, doubled: true });
+                refine(doubled, &points, &mut better);
             }
-            for i in doubtful {
-                let point = points[i].into();
-                if !is_beside_zero(&mut machine, point, estimates[i]) {
-                    let value =
-                        limits::metered(|| Ok(self.careful(&mut machine, &mut ladder, point)));
+            for ((i, point), better) in doubtful.into_iter().zip(points).zip(better) {
+                estimates[i] = better;
+                if !is_accurate(better) && !is_beside_zero(&mut machine, point, better) {
+                    let value = limits::metered(|| Ok(careful(&mut machine, &mut ladder, point)));
                     estimates[i].value = value.ok().flatten().unwrap_or(UNDEFINED);
                 }
             }
@@ -138,36 +127,32 @@ impl Evaluator {
         }
         results
     }
+}
 
-    fn careful(
-        &self,
-        machine: &mut Machine,
-        ladder: &mut Ladder,
-        point: Complex64,
-    ) -> Option<Complex64> {
-        let least_double = Magnitude::two_to(-1075);
-        let wide = machine.walk(&self.formula, point);
-        if wide.radius() <= wide.size() * TOLERANCE || wide.bound() < least_double {
-            return Some(wide.to_complex());
-        }
-        let decimal = |x: f64| Rat::from_decimal(&format!("{x:e}")).ok();
-        let point: Point = (decimal(point.re)?, decimal(point.im)?);
-        let enough = |x: &Long| x.radius() <= x.size() * 1e-15 || x.bound() < least_double;
-        let mut value = ladder.climb(&point, Wide::BITS, enough);
-        if !value.is_known() {
-            value = match ladder.approach(&point, Wide::BITS)? {
-                Approach::Finite(limit) => limit,
-                Approach::Infinite(direction) => {
-                    let part = |x: f64| if x.abs() < TOLERANCE { 0.0 } else { x * f64::INFINITY };
-                    return Some(Complex64::new(part(direction.re), part(direction.im)));
-                }
-            };
-        }
-        if value.may_be_zero() {
-            return (value.radius() < Magnitude::of(TOLERANCE)).then_some(Complex64::ZERO);
-        }
-        (value.radius() <= value.size() * LOOSE_TOLERANCE).then(|| value.to_complex())
+/// The value at a point that doubles fail at, in ever longer numbers.
+fn careful(machine: &mut Machine, ladder: &mut Ladder, point: Complex64) -> Option<Complex64> {
+    let least_double = Magnitude::two_to(-1075);
+    let wide = machine.walk(ladder.formula, point);
+    if wide.radius() <= wide.size() * TOLERANCE || wide.bound() < least_double {
+        return Some(wide.to_complex());
     }
+    let decimal = |x: f64| Rat::from_decimal(&format!("{x:e}")).ok();
+    let point: Point = (decimal(point.re)?, decimal(point.im)?);
+    let enough = |x: &Long| x.radius() <= x.size() * 1e-15 || x.bound() < least_double;
+    let mut value = ladder.climb(&point, Wide::BITS, &enough);
+    if !value.is_known() {
+        value = match ladder.approach(&point, Wide::BITS)? {
+            Approach::Finite(limit) => limit,
+            Approach::Infinite(direction) => {
+                let part = |x: f64| if x.abs() < TOLERANCE { 0.0 } else { x * f64::INFINITY };
+                return Some(Complex64::new(part(direction.re), part(direction.im)));
+            }
+        };
+    }
+    if value.may_be_zero() {
+        return (value.radius() < Magnitude::of(TOLERANCE)).then_some(Complex64::ZERO);
+    }
+    (value.radius() <= value.size() * LOOSE_TOLERANCE).then(|| value.to_complex())
 }
 
 fn is_accurate(estimate: Estimate) -> bool {

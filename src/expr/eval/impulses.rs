@@ -87,58 +87,52 @@ impl Finder {
         if !has_impulse(formula) {
             return Some(Vec::new());
         }
-        match formula.kind() {
-            Kind::Add(terms) => Some(
-                terms.iter().map(|term| self.impulses(term)).collect::<Option<Vec<_>>>()?.concat(),
-            ),
-            Kind::Mul(factors) => {
-                let (impulsive, rest): (Vec<_>, Vec<_>) =
-                    factors.iter().cloned().partition(has_impulse);
-                let ([only], weight) = (&impulsive[..], Expr::product(rest)) else { return None };
-                let weighted =
-                    |x: NumericImpulse| NumericImpulse { weight: &x.weight * &weight, ..x };
-                Some(self.impulses(only)?.into_iter().map(weighted).collect())
+        match (formula.kind(), formula.children()) {
+            (Kind::Add(_), terms) => {
+                Some(terms.iter().map(|x| self.impulses(x)).collect::<Option<Vec<_>>>()?.concat())
             }
-            Kind::Call(func, args) => match (func, &args[..]) {
-                (Func::Delta, [x]) => self.delta(x, 0),
-                (Func::Delta, [x, order]) => self.delta(x, order.as_count()?),
-                (Func::Comb, [x]) => {
-                    let (slope, offset) = x.as_line(self.variable)?;
-                    self.train(self.delta(&(x - Func::Floor.of(&offset)), 0)?, &slope.abs().recip())
-                }
-                (Func::Periodic, [shape, period, _]) => {
-                    let mut inside = self.impulses(shape)?;
-                    inside.retain(|x| {
-                        number(&(&x.place / period)).is_some_and(|x| (0.0..1.0).contains(&x.re))
-                    });
-                    self.train(inside, period)
-                }
-                (Func::Sum, [_, _, ends @ ..]) if ends.iter().all(|x| !x.has(self.variable)) => {
-                    self.sum(args)
-                }
-                (Func::Piecewise, _) => self.impulses(&formula.top_as_steps()?),
-                // One integration leaves nothing of an impulse but a jump.
-                (Func::Integral, [body, along, ..])
-                    if !body.has(self.variable) || along.as_sym() == Some(self.variable) =>
-                {
-                    (!has_impulse_derivative(body)).then(Vec::new)
-                }
-                _ => None,
-            },
+            (Kind::Mul(_), _) => {
+                let (impulsive, weight) = formula.partition_factors(has_impulse);
+                let [only] = impulsive.factors() else { return None };
+                let mut impulses = self.impulses(only)?;
+                impulses.iter_mut().for_each(|x| x.weight = &x.weight * &weight);
+                Some(impulses)
+            }
+            (Kind::Call(Func::Delta, _), [x]) => self.delta(x, 0),
+            (Kind::Call(Func::Delta, _), [x, order]) => self.delta(x, order.as_count()?),
+            (Kind::Call(Func::Comb, _), [x]) => {
+                let (slope, offset) = x.as_line(self.variable)?;
+                self.train(self.delta(&(x - Func::Floor.of(&offset)), 0)?, &slope.abs().recip())
+            }
+            (Kind::Call(Func::Periodic, _), [shape, period, _]) => {
+                let mut inside = self.impulses(shape)?;
+                let phase = |x: &NumericImpulse| number(&(&x.place / period));
+                inside.retain(|x| phase(x).is_some_and(|x| (0.0..1.0).contains(&x.re)));
+                self.train(inside, period)
+            }
+            (Kind::Call(Func::Sum, args), [_, _, ends @ ..])
+                if ends.iter().all(|x| !x.has(self.variable)) =>
+            {
+                self.sum(args)
+            }
+            (Kind::Call(Func::Piecewise, _), _) => self.impulses(&formula.top_as_steps()?),
+            // One integration leaves nothing of an impulse but a jump.
+            (Kind::Call(Func::Integral, _), [body, along, ..])
+                if !body.has(self.variable) || along.as_sym() == Some(self.variable) =>
+            {
+                (!has_impulse_derivative(body)).then(Vec::new)
+            }
             _ => None,
         }
     }
 
     fn delta(&self, argument: &Expr, order: u32) -> Option<Vec<NumericImpulse>> {
-        let at = |place| NumericImpulse {
-            weight: Expr::one(),
-            argument: argument.clone(),
-            order,
-            place,
-            in_train: false,
+        let at = |place, in_train| {
+            let argument = argument.clone();
+            NumericImpulse { weight: Expr::one(), argument, order, place, in_train }
         };
         if let Some((slope, offset)) = argument.as_line(self.variable) {
-            return Some(vec![at(-offset / slope)]);
+            return Some(vec![at(-offset / slope, false)]);
         }
         let mut places = zeros(argument, self.variable, self.radius)?;
         places.sort_by(f64::total_cmp);
@@ -149,10 +143,7 @@ impl Finder {
             size(argument) <= size(&slope) * Magnitude::of(1e-9 * x.abs().max(1e-9))
         });
         let in_train = argument.has_any(&[Func::Sin, Func::Cos, Func::Tan]);
-        places
-            .into_iter()
-            .map(|x| Some(NumericImpulse { in_train, ..at(exactly(x.into())?) }))
-            .collect()
+        places.into_iter().map(|x| Some(at(exactly(x.into())?, in_train))).collect()
     }
 
     fn train(&self, first: Vec<NumericImpulse>, period: &Expr) -> Option<Vec<NumericImpulse>> {
@@ -174,27 +165,20 @@ impl Finder {
 
     fn sum(&self, args: &[Expr]) -> Option<Vec<NumericImpulse>> {
         let mut all = Vec::new();
-        let [body, index, ..] = args else { return None };
+        let [body, index, first, last] = args else { return None };
         // A term that happens to vanish must not end the train, so each is placed without its
         // weight.
-        let bare = Expr::list([body.clone(), first_impulse(body)?.clone()]);
-        let args = [bare, index.clone(), args[2].clone(), args[3].clone()];
-        let in_train =
-            number(&(&args[3] - &args[2])).is_none_or(|count| count.re > MAX_PLACES as f64);
-        each_term(&args, self.radius, |pair| {
+        let bare = body.find(&|x| x.is_call(&[Func::Delta, Func::Comb]))?;
+        let paired =
+            [Expr::list([body.clone(), bare.clone()]), index.clone(), first.clone(), last.clone()];
+        let in_train = number(&(last - first)).is_none_or(|count| count.re > MAX_PLACES as f64);
+        each_term(&paired, self.radius, &mut |pair| {
             let [term, marker] = pair.children() else { return None };
-            all.extend(
-                self.impulses(term)?
-                    .into_iter()
-                    .map(|x| NumericImpulse { in_train: in_train || x.in_train, ..x }),
-            );
+            all.extend(self.impulses(term)?);
             let mut places = self.impulses(marker)?.into_iter().map(|x| number(&x.place));
             places.try_fold(f64::INFINITY, |nearest, place| Some(place?.re.abs().min(nearest)))
         })?;
+        all.iter_mut().for_each(|x: &mut NumericImpulse| x.in_train |= in_train);
         Some(all)
     }
-}
-
-fn first_impulse(formula: &Expr) -> Option<&Expr> {
-    formula.find(&|x| matches!(x.kind(), Kind::Call(Func::Delta | Func::Comb, _)))
 }

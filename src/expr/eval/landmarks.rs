@@ -33,7 +33,7 @@ pub(super) fn zeros(formula: &Expr, variable: Symbol, radius: f64) -> Option<Vec
 pub(super) fn each_term(
     args: &[Expr],
     radius: f64,
-    mut see: impl FnMut(&Expr) -> Option<f64>,
+    see: &mut dyn FnMut(&Expr) -> Option<f64>,
 ) -> Option<()> {
     let [body, index, lower, upper] = args else { return None };
     let end = |limit: &Expr, side: i64| match limit.infinite_sign() {
@@ -121,7 +121,7 @@ impl LandmarkFinder {
     fn sum(&mut self, args: &[Expr]) -> Option<()> {
         args[2..].iter().try_for_each(|limit| self.formula(&Func::Floor.of(limit)))?;
         let mut before = Vec::new();
-        each_term(args, self.radius, |term| {
+        each_term(args, self.radius, &mut |term| {
             let here = places(term, self.variable, self.radius)?;
             let new = here.iter().filter(|x| !before.contains(*x));
             let distance = new.clone().fold(f64::INFINITY, |nearest, x| x.abs().min(nearest));
@@ -217,17 +217,15 @@ impl LandmarkFinder {
                 || func.oscillates(args) && !matches!(func.singular(args), Singular::Anywhere)
         };
         let repeats = formula.any(&|part| part.as_call().is_some_and(swings));
+        let around_zero = |steps: f64| (-steps as i32..=steps as i32).map(f64::from);
         let grid: Vec<f64> = if repeats {
             let steps = (4.0 * self.radius * rates.fastest()).ceil().max(16.0);
             (steps < 4.0 * MAX_PLACES as f64).then_some(())?;
-            (-steps as i32..=steps as i32)
-                .map(|k| (f64::from(k) + 0.01) * self.radius / steps)
-                .collect()
+            around_zero(steps).map(|k| (k + 0.01) * self.radius / steps).collect()
         } else {
             let (near, far) = (0.01 / rates.fastest(), 100.0 / rates.slowest());
-            let steps = 8.0 * (far / near).asinh();
-            (-steps as i32..=steps as i32)
-                .map(|k| near * (f64::from(k) / 8.0 + 0.01).sinh())
+            around_zero(8.0 * (far / near).asinh())
+                .map(|k| near * (k / 8.0 + 0.01).sinh())
                 .collect()
         };
         let negative = |x: f64| {

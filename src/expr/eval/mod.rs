@@ -22,7 +22,7 @@ pub use evaluator::Evaluator;
 pub(crate) use impulses::{
     has_impulse, has_impulse_derivative, impulse_integral, without_impulses,
 };
-pub(crate) use integral::{Effort, Pairing, definite_integral};
+pub(crate) use integral::{Effort, Pairing};
 pub(crate) use landmarks::places;
 pub(crate) use precision::evaluable;
 pub(crate) use scales::{Scales, scales};

@@ -12,15 +12,14 @@ use crate::numeric::{Ball, Magnitude, SNAP_BITS};
 use crate::text::Setting;
 
 pub(super) type Long = Ball<LongComplex>;
+type Enough<'a> = &'a dyn Fn(&Long) -> bool;
 
 /// Fails, naming the cause, unless the formula has a value once `variable` has one.
 pub(crate) fn evaluable(formula: &Expr, variable: Option<Symbol>) -> Result<()> {
     let formula = formula.clone().checked()?;
     if let Some(name) = formula.symbols().into_iter().find(|&name| Some(name) != variable) {
-        let error = Error::input(text!("the parameter `{}` has no value", name));
-        return Err(
-            error.help(text!("give it one, as in `{}`", Setting::Let.with(format!("{name}=1"))))
-        );
+        let hint = text!("give it one, as in `{}`", Setting::Let.with(format!("{name}=1")));
+        return Err(Error::input(text!("the parameter `{}` has no value", name)).help(hint));
     }
     has_values(&formula)
 }
@@ -42,7 +41,7 @@ fn has_values(x: &Expr) -> Result<()> {
 
 /// A formula in at most one variable, with a walker for each precision that has been needed.
 pub(super) struct Ladder<'a> {
-    formula: &'a Expr,
+    pub(super) formula: &'a Expr,
     variable: Symbol,
     walkers: Vec<Walker<LongComplex>>,
 }
@@ -73,12 +72,7 @@ impl<'a> Ladder<'a> {
     }
 
     /// The first value that is `enough`, or else the best, for a result of about `wanted` bits.
-    pub(super) fn climb(
-        &mut self,
-        point: &Point,
-        wanted: usize,
-        enough: impl Fn(&Long) -> bool,
-    ) -> Long {
+    pub(super) fn climb(&mut self, point: &Point, wanted: usize, enough: Enough) -> Long {
         let first = (wanted + 40).next_multiple_of(64);
         let snapping = (4 * first).max(SNAP_BITS + 256);
         let in_doubles = self.formula.has_any(&[Func::Integral, Func::Conv, Func::Sum]);
@@ -113,7 +107,7 @@ impl<'a> Ladder<'a> {
                 x.radius() <= x.size() * tolerance
                     || x.radius() < tolerance * tolerance * tolerance && x.may_be_zero()
             };
-            self.climb(&(re + &step, im.clone()), (depth as usize + 1) * wanted, enough)
+            self.climb(&(re + &step, im.clone()), (depth as usize + 1) * wanted, &enough)
         });
         if !far.is_known() || !near.is_known() {
             return None;

@@ -73,13 +73,10 @@ impl<M: Midpoint> Walker<M> {
         let curved = |x: &Expr| {
             x.has(index) && (x.as_call().is_some() && !is_switch(x) || x.exponent().has(index))
         };
-        by_parts
-            || (is_switch(body)
-                || body.is_sum() && body.any(&is_switch) && body.find(&curved).is_none())
-                && {
-                    let value = self.term(terms, n);
-                    value.is_known() && value.may_be_zero()
-                }
+        let switched =
+            || is_switch(body) || body.is_sum() && body.any(&is_switch) && !body.any(&curved);
+        let vanishes = |value: Ball<M>| value.is_known() && value.may_be_zero();
+        by_parts || switched() && vanishes(self.term(terms, n))
     }
 
     fn run(&mut self, terms: Terms, first: i64, last: i64) -> Option<Ball<M>> {

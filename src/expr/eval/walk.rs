@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use num_complex::Complex64;
 
-use super::integral::{Effort, Pairing, definite_integral};
+use super::integral::{Effort, Pairing};
 use crate::expr::functions::Argument;
 use crate::expr::{Constant, Expr, Func, Kind, Symbol};
 use crate::limits;
@@ -32,10 +32,7 @@ pub(crate) fn exactly(z: Complex64) -> Option<Expr> {
 
 pub(super) fn is_switch(factor: &Expr) -> bool {
     use Func::*;
-    matches!(
-        factor.kind(),
-        Kind::Call(Step | Rect | Tri | Ramp | Kronecker | Delta | Comb | Piecewise, _)
-    )
+    factor.is_call(&[Step, Rect, Tri, Ramp, Kronecker, Delta, Comb, Piecewise])
 }
 
 impl Walker<Wide> {
@@ -75,7 +72,9 @@ impl<M: Midpoint> Walker<M> {
         }
         match formula.kind() {
             Kind::Num(value) => Ball::rational(value, self.bits),
-            Kind::Const(constant) => self.constant(*constant),
+            Kind::Const(Constant::J) => Ball::exact(Complex64::I, self.bits),
+            Kind::Const(Constant::Pi) => Ball::pi(self.bits),
+            Kind::Const(Constant::EulerGamma) => special::euler_gamma(self.bits),
             Kind::Sym(name) => match self.bound.iter().rfind(|(bound, _)| bound == name) {
                 Some((_, value)) => value.clone(),
                 None => self.unknown(),
@@ -87,16 +86,7 @@ impl<M: Midpoint> Walker<M> {
                 None => self.value(base).pow(&self.value(exponent)),
             },
             Kind::Call(func, args) => self.call(*func, args).unwrap_or_else(|| self.unknown()),
-            Kind::Apply(..) | Kind::Invalid(_) => self.unknown(),
-        }
-    }
-
-    fn constant(&self, constant: Constant) -> Ball<M> {
-        match constant {
-            Constant::J => Ball::exact(Complex64::I, self.bits),
-            Constant::Pi => Ball::pi(self.bits),
-            Constant::EulerGamma => special::euler_gamma(self.bits),
-            _ => self.unknown(),
+            Kind::Const(_) | Kind::Apply(..) | Kind::Invalid(_) => self.unknown(),
         }
     }
 
@@ -123,9 +113,8 @@ impl<M: Midpoint> Walker<M> {
             // A relation with an infinite side has been decided by its constructor.
             let difference = self.value(left) - self.value(right);
             let unordered = matches!(func, Func::Equal | Func::Unequal);
-            Some(
-                func.holds(if unordered { difference.abs() } else { difference.as_real() }.sign()?),
-            )
+            let measure = if unordered { difference.abs() } else { difference.as_real() };
+            Some(func.holds(measure.sign()?))
         })
     }
 
@@ -163,11 +152,9 @@ impl<M: Midpoint> Walker<M> {
             (Func::Integral, [body, _, lower, upper]) => {
                 self.integral(body, variable, lower, upper)
             }
-            (Func::Conv, [x, y, _]) => {
-                let along = Symbol::fresh(&["tau"], |name| x.has(name) || y.has(name));
-                let lag = Expr::sym(along);
-                let body = x.subs(variable, &lag) * y.subs(variable, &(slot - &lag));
-                self.integral(&body, along, &Expr::zero(), slot)
+            (Func::Conv, _) => {
+                let integral = Expr::convolution_integral(args, [Expr::zero(), slot.clone()])?;
+                Some(self.value(&integral))
             }
             (Func::Periodic, [shape, period, _]) => {
                 let phase = Func::Mod.value(&[self.argument(slot)?, self.argument(period)?])?;
@@ -207,7 +194,7 @@ impl<M: Midpoint> Walker<M> {
         let body = body.subs_all(&values.collect::<Option<Vec<_>>>()?);
         let effort = if self.bits == Wide::BITS { Effort::Quick } else { Effort::Thorough };
         let pairing = Pairing { effort, finite_parts: false, extent: None };
-        let integral = definite_integral(&body, along, from.min(to), from.max(to), pairing)?;
+        let integral = pairing.integral(&body, along, [from.min(to), from.max(to)])?;
         Some(self.estimated(integral.estimate * if from > to { -1.0 } else { 1.0 }))
     }
 }

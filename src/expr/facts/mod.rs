@@ -238,9 +238,8 @@ impl Facts {
             let (difference, wanted) = (left - right, Signs::of_relation(func));
             let signs = self.possible_signs(&difference);
             let holds = signs.within(wanted);
-            (holds || signs.meet(wanted) == Signs::NONE)
-                .then_some(holds)
-                .inspect(|_| self.rely_on(&difference))
+            let decided = holds || signs.meet(wanted) == Signs::NONE;
+            decided.then_some(holds).inspect(|_| self.rely_on(&difference))
         })
     }
 
@@ -286,10 +285,8 @@ impl Facts {
             return Ok(case);
         }
         if !signs.within(Signs::REAL) {
-            return Err(Error::unknown(text!(
-                "the answer depends on the sign of `{}`, which may not be real",
-                x
-            )));
+            let reason = text!("the answer depends on the sign of `{}`, which may not be real", x);
+            return Err(Error::unknown(reason));
         }
         let question = Question { quantity: x.clone(), cases };
         let can_split = !x.is_constant() && self.only_parameters(x);

@@ -4,7 +4,7 @@
 //! or tested as a quadratic form. The search is sound but not complete, and its depth is bounded.
 
 use std::cell::RefCell;
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use super::{Facts, Signs};
 use crate::error::Result;
@@ -17,7 +17,7 @@ const STEPS: u64 = 300_000;
 
 /// The outcomes of the searches made so far. A copy starts empty, as its facts may change.
 #[derive(Default)]
-pub(super) struct Proofs(RefCell<BTreeMap<(Expr, u32), Signs>>);
+pub(super) struct Proofs(RefCell<HashMap<(Expr, u32), Signs>>);
 
 impl Clone for Proofs {
     fn clone(&self) -> Proofs {
@@ -92,25 +92,19 @@ impl Facts {
 
     /// The constant terms are weighed together, as in `pi - 3 + a`.
     fn of_sum(&self, sum: &Expr) -> Signs {
-        let (constants, others): (Vec<_>, Vec<_>) =
-            sum.terms().iter().cloned().partition(Expr::is_constant);
-        if others.is_empty() {
+        let (constant, others) = sum.partition_terms(Expr::is_constant);
+        if others.is_zero() {
             return self.signs_by_structure(sum);
         }
-        others
-            .iter()
-            .map(|term| self.prove(term, 0))
-            .fold(self.prove(&Expr::sum(constants), 0), Signs::plus)
+        let signs = others.terms().iter().map(|term| self.prove(term, 0));
+        signs.fold(self.prove(&constant, 0), Signs::plus)
     }
 
     fn search(&self, x: &Expr, mut signs: Signs, depth: u32) -> Result<Signs> {
         limits::spend(20 * x.size() as u64)?;
         if !x.is_sum() {
-            return Ok(if x.is_constant() {
-                signs
-            } else {
-                signs.meet(self.by_relations(x, depth)?)
-            });
+            let related = if x.is_constant() { Signs::ANY } else { self.by_relations(x, depth)? };
+            return Ok(signs.meet(related));
         }
         if depth > 1 && self.takes_both_signs(x) {
             return Ok(signs);
@@ -145,16 +139,15 @@ impl Facts {
             {
                 limits::spend(10)?;
                 let multiple = term / part;
-                let contribution = self.signs_by_structure(&multiple).times(*known_signs);
+                let factor = self.signs_by_structure(&multiple);
+                let contribution = factor.times(*known_signs);
                 let shared =
                     part.body().iter().any(|a| term.body().iter().any(|b| a.base() == b.base()));
                 if !shared || Signs::REAL.within(contribution) {
                     continue;
                 }
                 let rest = x - known.times_each(&multiple);
-                if !rest.is_zero() && !settled(self.signs_by_structure(&multiple))
-                    || rest.is_invalid()
-                {
+                if !rest.is_zero() && !settled(factor) || rest.is_invalid() {
                     continue;
                 }
                 signs = signs.meet(contribution.plus(self.prove(&rest, depth - 1)));
@@ -173,27 +166,20 @@ impl Facts {
         parts.dedup();
         let mut relations = Vec::new();
         for part in parts.into_iter().filter(|part| self.is_real(part)) {
+            let signs = |x: &Expr| self.signs_by_structure(x);
+            let above = |low: &Expr| (part - low, Signs::NONNEGATIVE);
             match part.kind() {
                 Kind::Call(Func::Sin | Func::Cos, _) => {
-                    relations
-                        .extend([(1 - part, Signs::NONNEGATIVE), (1 + part, Signs::NONNEGATIVE)]);
+                    relations.extend([1 - part, 1 + part].map(|x| (x, Signs::NONNEGATIVE)));
                 }
-                Kind::Call(Func::Cosh, args) => {
-                    relations.push((part - 1, self.signs_by_structure(&args[0].abs())))
+                Kind::Call(Func::Cosh, args) => relations.push((part - 1, signs(&args[0].abs()))),
+                Kind::Call(Func::Exp, args) => relations.push((part - 1, signs(&args[0]))),
+                Kind::Call(Func::Max, args) => relations.extend(args.iter().map(above)),
+                Kind::Call(Func::Min, args) => {
+                    relations.extend(args.iter().map(|high| (part - high, Signs::NONPOSITIVE)));
                 }
-                Kind::Call(Func::Exp, args) => {
-                    relations.push((part - 1, self.signs_by_structure(&args[0])))
-                }
-                Kind::Call(func @ (Func::Max | Func::Min), args) => {
-                    let side =
-                        if *func == Func::Max { Signs::NONNEGATIVE } else { Signs::NONPOSITIVE };
-                    relations.extend(args.iter().map(|argument| (part - argument, side)));
-                }
-                Kind::Sym(_)
-                    if self.is_integer(part)
-                        && self.signs_by_structure(part) == Signs::POSITIVE =>
-                {
-                    relations.push((part - 1, Signs::NONNEGATIVE));
+                Kind::Sym(_) if self.is_integer(part) && signs(part) == Signs::POSITIVE => {
+                    relations.push(above(&Expr::one()));
                 }
                 _ => {}
             }
@@ -203,12 +189,10 @@ impl Facts {
 
     fn by_factors(&self, x: &Expr, depth: u32) -> Result<Signs> {
         let factored = x.factored()?;
-        let split = !matches!(factored.body(), [only] if only.is_sum());
-        Ok(if split {
-            self.combine(&factored, &|part| self.prove(part, depth - 1))
-        } else {
-            Signs::ANY
-        })
+        if matches!(factored.body(), [only] if only.is_sum()) {
+            return Ok(Signs::ANY);
+        }
+        Ok(self.combine(&factored, &|part| self.prove(part, depth - 1)))
     }
 
     /// `p - q` has the sign of `log(p) - log(q)` for positive `p` and `q`.

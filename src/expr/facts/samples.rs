@@ -2,8 +2,6 @@
 
 use std::collections::BTreeSet;
 
-use num_complex::Complex64;
-
 use super::{Facts, Signs};
 use crate::expr::{Expr, Symbol, approximate, constant_sign};
 use crate::number::Rat;
@@ -20,64 +18,50 @@ fn next(state: &mut u64) -> u64 {
 
 impl Facts {
     /// A value for each parameter of `formulas`; near 1 unless the facts forbid that.
-    pub(crate) fn samples(&self, formulas: &[&Expr], seed: u64) -> Option<Vec<(Symbol, Rat)>> {
-        let related = self.relations.iter().map(|(quantity, _)| quantity);
-        let mut names: Vec<Symbol> =
-            formulas.iter().copied().chain(related).flat_map(Expr::symbols).collect();
-        names.sort();
-        names.dedup();
+    pub(crate) fn samples(&self, formulas: &[&Expr], seed: u64) -> Option<Vec<(Symbol, Expr)>> {
+        let (mut names, mut state) = (self.names_with(formulas), seed);
         names.retain(|name| !self.variables.contains(name));
-        let mut state = seed;
         (0..ATTEMPTS).find_map(|attempt| {
-            let values: Vec<_> = names
-                .iter()
-                .map(|&name| (name, self.draw(name, attempt / 40, &mut state)))
-                .collect();
-            let numbers: Vec<_> =
-                values.iter().map(|(name, value)| (*name, value.clone().into())).collect();
+            let draw = |&name: &Symbol| (name, self.draw(name, attempt / 40, &mut state).into());
+            let values: Vec<_> = names.iter().map(draw).collect();
             let holds = |(quantity, signs): &(Expr, Signs)| {
                 !self.only_parameters(quantity)
-                    || Facts::default().possible_signs(&quantity.subs_all(&numbers)).within(*signs)
+                    || Facts::default().possible_signs(&quantity.subs_all(&values)).within(*signs)
             };
             self.relations.iter().all(holds).then_some(values)
         })
     }
 
+    /// The symbols of the relations and of `formulas`.
+    fn names_with(&self, formulas: &[&Expr]) -> BTreeSet<Symbol> {
+        let related = self.relations.iter().map(|(quantity, _)| quantity);
+        related.chain(formulas.iter().copied()).flat_map(Expr::symbols).collect()
+    }
+
     /// Whether a point that satisfies the facts is found at which `x` is proved not to be 0.
     pub(in crate::expr) fn differs_from_zero(&self, x: &Expr) -> bool {
         let all = Facts { variables: Vec::new(), ..self.clone() };
-        (0..3).filter_map(|seed| all.samples(&[x], seed)).any(|values| {
-            let values: Vec<_> = values.into_iter().map(|(name, x)| (name, x.into())).collect();
-            constant_sign(&x.subs_all(&values).abs()).is_some_and(|sign| sign.is_gt())
-        })
+        let mut points = (0..3).filter_map(|seed| all.samples(&[x], seed));
+        points.any(|values| constant_sign(&x.subs_all(&values).abs()).is_some_and(|x| x.is_gt()))
     }
 
     /// Whether some points that satisfy the facts show `x` on both sides of 0, so that no search
     /// for a proof of its sign need be made.
     pub(super) fn takes_both_signs(&self, x: &Expr) -> bool {
-        let related = self.relations.iter().map(|(quantity, _)| quantity);
-        let names: BTreeSet<Symbol> = related.chain([x]).flat_map(Expr::symbols).collect();
-        let (mut state, mut seen) = (0, Signs::NONE);
+        let (names, mut state, mut seen) = (self.names_with(&[x]), 0, Signs::NONE);
         for _ in 0..if names.is_empty() { 0 } else { 16 << self.relations.len().min(3) } {
-            let values: Vec<_> = names
-                .iter()
-                .map(|&name| (name, self.draw(name, 2, &mut state).to_f64().into()))
-                .collect();
+            let draw = |&name: &Symbol| (name, self.draw(name, 2, &mut state).to_f64().into());
+            let values: Vec<_> = names.iter().map(draw).collect();
             let signs = |x: &Expr| {
-                let terms = x
-                    .terms()
-                    .iter()
-                    .map(|term| approximate(term, &values))
-                    .collect::<Option<Vec<_>>>()?;
-                let (value, size) = (
-                    terms.iter().sum::<Complex64>(),
-                    terms.iter().map(|term| term.norm()).sum::<f64>(),
-                );
-                (value.re.abs() > 1e-9 * size).then(|| Signs::of(value.re.total_cmp(&0.0)))
+                let (mut value, mut size) = (0.0_f64, 0.0);
+                for term in x.terms() {
+                    let term = approximate(term, &values)?;
+                    (value, size) = (value + term.re, size + term.norm());
+                }
+                (value.abs() > 1e-9 * size).then(|| Signs::of(value.total_cmp(&0.0)))
             };
-            if self.relations.iter().all(|(quantity, wanted)| {
-                signs(quantity).is_some_and(|signs| signs.within(*wanted))
-            }) {
+            let holds = |(x, wanted): &(Expr, Signs)| signs(x).is_some_and(|x| x.within(*wanted));
+            if self.relations.iter().all(holds) {
                 seen = seen.join(signs(x).unwrap_or(Signs::NONE));
             }
             if seen == Signs::NEGATIVE.join(Signs::POSITIVE) {

@@ -28,12 +28,14 @@ impl Signs {
 
     /// The signs of `left - right` under a relation.
     pub(crate) fn of_relation(func: Func) -> Signs {
-        let orders = [Ordering::Less, Ordering::Equal, Ordering::Greater]
-            .into_iter()
-            .filter(|&x| func.holds(x));
-        orders
-            .map(Signs::of)
-            .fold(if func == Func::Unequal { Signs::NOT_REAL } else { Signs::NONE }, Signs::join)
+        match func {
+            Func::Less => Signs::NEGATIVE,
+            Func::LessEq => Signs::NONPOSITIVE,
+            Func::Greater => Signs::POSITIVE,
+            Func::GreaterEq => Signs::NONNEGATIVE,
+            Func::Equal => Signs::ZERO,
+            _ => Signs::NONZERO,
+        }
     }
 
     /// The relation to 0 that says just this of a real quantity.
@@ -92,11 +94,14 @@ impl Signs {
     }
 
     pub(crate) fn modulus(self) -> Signs {
-        self.meet(Signs::ZERO).join(if self.within(Signs::ZERO) {
-            Signs::NONE
-        } else {
-            Signs::POSITIVE
-        })
+        if self.within(Signs::ZERO) { self } else { self.meet(Signs::ZERO).join(Signs::POSITIVE) }
+    }
+}
+
+impl Func {
+    /// Whether the relation holds between sides that compare as `order`.
+    pub(crate) fn holds(self, order: Ordering) -> bool {
+        Signs::of(order).within(Signs::of_relation(self))
     }
 }
 
@@ -140,13 +145,8 @@ impl Facts {
         }
         let power = self.signs_by_structure(exponent);
         let result = match exponent.as_int() {
-            Some(n) if signs.within(Signs::REAL) => {
-                if n % 2 == 0 {
-                    signs.modulus()
-                } else {
-                    signs
-                }
-            }
+            Some(n) if signs.within(Signs::REAL) && n % 2 == 0 => signs.modulus(),
+            Some(_) if signs.within(Signs::REAL) => signs,
             _ if signs.within(Signs::NONNEGATIVE) && power.within(Signs::REAL) => {
                 signs.join(Signs::POSITIVE)
             }

@@ -6,7 +6,9 @@ use num_complex::Complex64;
 
 use super::Answer;
 use crate::error::Result;
-use crate::expr::{Constant, Expr, Facts, Func, Kind, Symbol, approximate, scales, to_digits};
+use crate::expr::{
+    Constant, Expr, Facts, Func, Kind, Symbol, approximate, scales, sums_by_key, to_digits,
+};
 use crate::limits::{self, Limit};
 use crate::number::Rat;
 
@@ -39,15 +41,10 @@ pub(super) fn round(answer: &mut Answer, digits: Option<u32>, facts: &Facts) -> 
     };
     answer.decimal = Some(rounder.faithful(source, digits)?);
     answer.in_decimals = true;
-    answer.region = answer
-        .region
-        .take()
-        .map(|region| region.try_map(|x| rounder.rounded(x, digits)))
-        .transpose()?;
-    answer
-        .details
-        .iter_mut()
-        .try_for_each(|detail| detail.value.change_formulas(&mut |x| rounder.faithful(x, digits)))
+    if let Some(region) = &mut answer.region {
+        *region = region.try_map(|x| rounder.rounded(x, digits))?;
+    }
+    answer.change_findings(&mut |x| rounder.faithful(x, digits))
 }
 
 struct Rounder<'a> {
@@ -80,15 +77,11 @@ impl Rounder<'_> {
         let is_long = |c: &Expr| c.as_rat().is_some_and(|c| c.is_integer() && c.bits() > 16);
         let monic = |factor: &Expr| {
             let (base, power) = (factor.base(), factor.exponent());
-            let cleared = base.is_sum()
-                && power.as_int().is_some()
+            let cleared = factor.is_bracket()
                 && base.terms().iter().all(|x| is_long(&x.coefficient().into()));
             let variable = self.variables.into_iter().rev().find(|&name| cleared && base.has(name));
-            let leading = variable
-                .map(|name| base.as_polynomial(name))
-                .transpose()?
-                .flatten()
-                .and_then(|mut all| all.pop());
+            let Some(variable) = variable else { return Ok(factor.clone()) };
+            let leading = base.as_polynomial(variable)?.and_then(|mut all| all.pop());
             Ok(match leading.filter(is_long) {
                 Some(leading) => {
                     base.times_each(&leading.recip()).pow(&power) * leading.pow(&power)
@@ -125,21 +118,12 @@ impl Rounder<'_> {
         }
         match x.kind() {
             Kind::Add(terms) => {
-                let (numbers, others): (Vec<_>, Vec<_>) =
-                    terms.iter().cloned().partition(is_number);
                 // Terms that differ only in their constants are one term.
-                let mut alike = std::collections::BTreeMap::<Expr, Vec<Expr>>::new();
-                for term in &others {
-                    let (numbers, rest) = term.partition_factors(is_number);
-                    alike.entry(rest).or_default().push(numbers);
-                }
-                let terms = alike
-                    .into_iter()
-                    .map(|(rest, numbers)| rest * Expr::sum(numbers))
-                    .chain([Expr::sum(numbers)]);
-                Expr::try_sum(terms.map(|term| round(&term)))
+                let alike =
+                    sums_by_key(terms.iter().map(|x| x.partition_factors(|x| !is_number(x))));
+                Expr::try_sum(alike.into_iter().map(|(rest, number)| round(&(rest * number))))
             }
-            Kind::Mul(factors) => {
+            Kind::Mul(_) => {
                 let keeps_pi = self.keeps_pi && self.variables.iter().any(|&name| x.has(name));
                 // An angle such as pi*n/3 stays as it is.
                 let is_angle =
@@ -158,12 +142,10 @@ impl Rounder<'_> {
                             && x.base().is_const(Constant::Pi)
                             && x.exponent().as_count().is_some()
                 };
-                let (numbers, others): (Vec<_>, Vec<_>) =
-                    factors.iter().cloned().partition(|x| is_number(x) && !stays(x));
-                let others = others.iter().map(|x| if stays(x) { Ok(x.clone()) } else { round(x) });
-                Ok(Expr::product(
-                    others.chain([round(&Expr::product(numbers))]).collect::<Result<Vec<_>>>()?,
-                ))
+                let (number, others) = x.partition_factors(|x| is_number(x) && !stays(x));
+                let each = |x: &Expr| if stays(x) { Ok(x.clone()) } else { round(x) };
+                let factors = others.factors().iter().map(each).chain([round(&number)]);
+                factors.collect::<Result<Vec<_>>>().map(Expr::product)
             }
             Kind::Pow([base, exponent]) if exponent.as_rat().is_some() => {
                 Ok(round(base)?.pow(exponent))
@@ -179,20 +161,11 @@ impl Rounder<'_> {
     /// The two are compared at three points on each of the formula's own scales, against the
     /// largest value there or a tenth of the peak, so that a zero crossing asks for nothing.
     fn digits_short(&self, precise: &Expr, rounded: &Expr, digits: u32, used: u32) -> Result<u32> {
-        let Some(&variable) =
-            self.variables.iter().find(|&&name| precise.has(name)).filter(|_| precise != rounded)
-        else {
-            return Ok(0);
-        };
-        let Some(samples) = self
-            .facts
-            .samples(&[precise], 0)
-            .filter(|_| !precise.has_unknown() && !precise.has_func(Func::List))
-        else {
-            return Ok(0);
-        };
-        let samples: Vec<_> =
-            samples.into_iter().map(|(name, value)| (name, value.into())).collect();
+        let comparable =
+            precise != rounded && !precise.has_unknown() && !precise.has_func(Func::List);
+        let variable = self.variables.into_iter().find(|&name| comparable && precise.has(name));
+        let Some(variable) = variable else { return Ok(0) };
+        let Some(samples) = self.facts.samples(&[precise], 0) else { return Ok(0) };
         let (precise, rounded) = (precise.subs_all(&samples), rounded.subs_all(&samples));
         let mut clusters = Vec::new();
         for points in self.probes(&precise, variable) {
@@ -202,13 +175,9 @@ impl Rounder<'_> {
             let largest = |[a, b]: [f64; 2], [c, d]: [f64; 2]| [a.max(c), b.max(d)];
             clusters.extend(sizes.collect::<Result<Vec<_>>>()?.into_iter().reduce(largest));
         }
-        let peak = clusters.iter().map(|[value, _]| *value).fold(f64::NEG_INFINITY, f64::max);
-        let floor = clusters
-            .iter()
-            .map(|[value, _]| *value)
-            .filter(|value| value.is_finite())
-            .fold(peak, f64::min)
-            .max(peak - 1.0);
+        let values = clusters.iter().map(|[value, _]| *value);
+        let peak = values.clone().fold(f64::NEG_INFINITY, f64::max);
+        let floor = values.filter(|value| value.is_finite()).fold(peak, f64::min).max(peak - 1.0);
         let excess = |[value, error]: &[f64; 2]| error - value.max(floor) + f64::from(digits) - 1.3;
         let worst =
             clusters.iter().map(excess).filter(|excess| excess.is_finite()).fold(0.0, f64::max);
@@ -222,10 +191,8 @@ impl Rounder<'_> {
         let mut starts = vec![0.0];
         x.visit(&mut |part| {
             let line = part.arg_of(Func::Step).and_then(|argument| argument.as_line(variable));
-            starts.extend(
-                line.and_then(|(slope, offset)| approximate(&(-offset / slope), &[]))
-                    .map(|start| start.re),
-            );
+            let start = line.and_then(|(slope, offset)| approximate(&(-offset / slope), &[]));
+            starts.extend(start.map(|start| start.re));
         });
         starts.sort_by(f64::total_cmp);
         starts.dedup();
@@ -252,9 +219,7 @@ fn log_sizes(
     if used <= 11 {
         let at = [(variable, Complex64::from(point.as_rat().map_or(0.0, Rat::to_f64)))];
         let values = approximate(precise, &at).zip(approximate(rounded, &at));
-        return Ok(
-            values.map(|(value, other)| [value.norm().log10(), (value - other).norm().log10()])
-        );
+        return Ok(values.map(|(value, other)| [value, value - other].map(|z| z.norm().log10())));
     }
     let size = |x: &Expr| {
         let (re, im) = to_digits(&Func::At.over(x, variable, point.clone()), 2).ok()?;

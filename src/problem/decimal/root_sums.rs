@@ -29,16 +29,14 @@ pub(super) fn written_out(x: &Expr, digits: u32, complex: bool, facts: &Facts) -
         let paired = !complex && !part.has_j();
         let summand = Summand::new(body, root, paired, facts)?;
         // A coefficient may lose digits of the root, so the precision rises until two rounds agree.
-        let mut precision = digits + 3;
-        let mut previous = summand.total(&roots_of(&coefficients, precision)?, digits)?;
+        let (mut precision, mut previous) = (digits + 3, None);
         loop {
-            precision += precision / 2 + 5;
-            Limit::Digits.check(precision.into())?;
             let total = summand.total(&roots_of(&coefficients, precision)?, digits)?;
-            if total == previous {
+            if previous.replace(total.clone()).is_some_and(|previous| previous == total) {
                 return Ok(total);
             }
-            previous = total;
+            precision += precision / 2 + 5;
+            Limit::Digits.check(precision.into())?;
         }
     })
 }
@@ -66,20 +64,13 @@ impl Summand {
         for term in body.expand_where(&is_mixed)?.terms() {
             let (carrier, rest): (Vec<_>, Vec<_>) =
                 term.factors().iter().flat_map(unshifted).partition(is_mixed);
-            let (constant, shape): (Vec<_>, Vec<_>) =
-                rest.into_iter().partition(|x| x.has(root) || x.is_constant());
-            terms
-                .entry(Expr::product(carrier))
-                .or_default()
-                .push((Expr::product(constant), Expr::product(shape)));
+            let parts = Expr::product(rest).partition_factors(|x| x.has(root) || x.is_constant());
+            terms.entry(Expr::product(carrier)).or_default().push(parts);
         }
         // An identity between real parts that holds for real values of a variable holds for all.
         let is_complex = |name: &Symbol| *name != root && !facts.is_real(&(*name).into());
-        let facts = body
-            .symbols()
-            .into_iter()
-            .filter(is_complex)
-            .fold(facts.clone(), |facts, name| facts.with_variable(name, Signs::REAL));
+        let complex = body.symbols().into_iter().filter(is_complex);
+        let facts = complex.fold(facts.clone(), |facts, x| facts.with_variable(x, Signs::REAL));
         Ok(Summand { root, terms, paired, facts })
     }
 
@@ -90,26 +81,17 @@ impl Summand {
             let value = Expr::from(re.clone()) + Expr::j() * Expr::from(im.clone());
             let pair = self.paired && !im.is_zero();
             let count = Expr::int(root.multiplicity() as i64 * if pair { 2 } else { 1 });
-            let (re, im) = (
-                Expr::from(re.round_significant(digits)),
-                Expr::from(im.round_significant(digits)),
-            );
+            let [re, im] = [re, im].map(|x| Expr::from(x.round_significant(digits)));
             for (carrier, terms) in &self.terms {
                 let (mut real, mut imaginary) = (Vec::new(), Vec::new());
                 for (constant, shape) in terms {
-                    let (a, b) = to_digits(
-                        &Func::At.over(&(constant * &count), self.root, value.clone()),
-                        digits,
-                    )?;
+                    let weight = Func::At.over(&(constant * &count), self.root, value.clone());
+                    let (a, b) = to_digits(&weight, digits)?;
                     real.push(Expr::from(a) * shape);
                     imaginary.push(Expr::from(b) * shape);
                 }
                 let (real, imaginary) = (Expr::sum(real), Expr::sum(imaginary));
-                let carrier = carrier.replace(&mut |part| {
-                    part.arg_of(Func::Re)
-                        .filter(|x| x.as_sym() == Some(self.root))
-                        .map(|_| re.clone())
-                });
+                let carrier = carrier.with_parts(&[(Func::Re.of(&self.root.into()), re.clone())]);
                 total.push(if pair {
                     let (envelope, cos, sin) = self.polar(&carrier, &re, &im)?;
                     envelope * (real.times_each(&cos) - imaginary.times_each(&sin)).expand()?
