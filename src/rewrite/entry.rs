@@ -39,7 +39,6 @@ impl<T> Lazy<T> {
 pub(crate) struct Source {
     /// What the `family:` line of the file says.
     pub(crate) family: &'static str,
-
     pub(crate) name: &'static str,
     text: &'static str,
 }
@@ -48,9 +47,8 @@ impl Source {
     /// The entries of a file, each of which opens with `[name]` at the start of a line.
     pub(crate) fn all(file: &'static str) -> Vec<Source> {
         let family = header(file, "family:");
-        let starts: Vec<usize> = file.match_indices('[').map(|(at, _)| at).collect();
-        let starts: Vec<usize> =
-            starts.into_iter().filter(|&at| file[..at].ends_with('\n')).collect();
+        let brackets = file.match_indices('[').map(|(at, _)| at);
+        let starts: Vec<usize> = brackets.filter(|&at| file[..at].ends_with('\n')).collect();
         let ends = starts.iter().skip(1).copied().chain([file.len()]);
         let source = |(&start, end): (&usize, usize)| {
             let text = &file[start..end];
@@ -89,12 +87,12 @@ impl Source {
     pub(crate) fn parse(&self) -> Result<Entry> {
         let faulty = |error: String| Error::input(text!("in the rule `{}`: {}", self.name, error));
         let parts = Grammar::parse(Rule::entry, self.text).map_err(|e| faulty(e.to_string()))?;
-        let mut entry = Entry { name: self.name, items: Vec::new() };
+        let mut entry = Entry { name: self.name, ..Entry::default() };
         for field in parts.filter(|part| part.as_rule() == Rule::field) {
             let mut inner = field.into_inner();
             let key = inner.next().map_or("", |key| key.as_str());
             for part in inner {
-                entry.items.push((key, item(part).map_err(|e| faulty(e.to_string()))?));
+                entry.add(key, part).map_err(|e| faulty(e.to_string()))?;
             }
         }
         Ok(entry)
@@ -111,29 +109,38 @@ fn ends_a_name(letter: char) -> bool {
     !letter.is_ascii_alphanumeric() && letter != '_'
 }
 
-enum Item {
-    Formula(Expr),
-    Range(Expr, Expr),
-    Integer(Symbol),
-    /// A relation that need not hold where a slot is an integer.
-    Waived(Expr, Symbol),
-    Complex(Symbol),
-}
-
 /// The fields of one entry.
+#[derive(Default)]
 pub(crate) struct Entry {
     name: &'static str,
-    items: Vec<(&'static str, Item)>,
+    /// Each with the key of its field. A range is its two ends.
+    formulas: Vec<(&'static str, Expr)>,
+    conditions: Conditions,
 }
 
 impl Entry {
-    fn items<'a>(&'a self, key: &'a str) -> impl Iterator<Item = &'a Item> {
-        self.items.iter().filter(move |(known, _)| *known == key).map(|(_, item)| item)
+    fn add(&mut self, key: &'static str, item: Pair<Rule>) -> Result<()> {
+        let (mut inner, conditions) = (item.into_inner(), &mut self.conditions);
+        let first = inner.next().map_or(Ok(Expr::zero()), formula)?.checked()?;
+        match (inner.next(), first.as_sym()) {
+            (None, _) if key == "if" => conditions.relations.push(first),
+            (None, _) => self.formulas.push((key, first)),
+            (Some(kind), Some(name)) if kind.as_str() == "integer" => {
+                conditions.integers.push(name)
+            }
+            (Some(kind), Some(name)) if kind.as_str() == "complex" => conditions.complex.push(name),
+            (Some(waiver), _) if waiver.as_rule() == Rule::waiver => {
+                conditions.relations.push(first.clone());
+                conditions.waivers.push((first, Symbol::of(waiver.into_inner().as_str())));
+            }
+            (Some(upper), _) => self.formulas.extend([(key, first), (key, formula(upper)?)]),
+        }
+        Ok(())
     }
 
     /// The formulas of a field, which may be missing.
-    pub(crate) fn formulas<'a>(&'a self, key: &'a str) -> impl Iterator<Item = &'a Expr> {
-        self.items(key).filter_map(|item| if let Item::Formula(x) = item { Some(x) } else { None })
+    fn formulas<'a>(&'a self, key: &'a str) -> impl Iterator<Item = &'a Expr> {
+        self.formulas.iter().filter(move |(known, _)| *known == key).map(|(_, x)| x)
     }
 
     pub(crate) fn formula(&self, key: &str) -> Result<Expr> {
@@ -143,8 +150,8 @@ impl Entry {
 
     /// The ends of `lower..upper`, with `None` for an infinite one.
     pub(crate) fn range(&self, key: &str) -> Option<[Option<Expr>; 2]> {
-        let Item::Range(lower, upper) = self.items(key).next()? else { return None };
-        Some([lower, upper].map(|end| (!end.has_infinity()).then(|| end.clone())))
+        let mut ends = self.formulas(key).map(|end| (!end.has_infinity()).then(|| end.clone()));
+        Some([ends.next()?, ends.next()?])
     }
 
     /// The values of `a = 2, b = 3`.
@@ -158,35 +165,8 @@ impl Entry {
 
     /// The field `if`.
     pub(crate) fn conditions(&self) -> Conditions {
-        let mut conditions = Conditions::default();
-        for item in self.items("if") {
-            match item {
-                Item::Formula(relation) => conditions.relations.push(relation.clone()),
-                Item::Integer(name) => conditions.integers.push(*name),
-                Item::Complex(name) => conditions.complex.push(*name),
-                Item::Waived(relation, name) => {
-                    conditions.relations.push(relation.clone());
-                    conditions.waivers.push((relation.clone(), *name));
-                }
-                Item::Range(..) => {}
-            }
-        }
-        conditions
+        self.conditions.clone()
     }
-}
-
-fn item(part: Pair<Rule>) -> Result<Item> {
-    let mut inner = part.into_inner();
-    let first = inner.next().map_or(Ok(Expr::zero()), formula)?.checked()?;
-    Ok(match (inner.next(), first.as_sym()) {
-        (None, _) => Item::Formula(first),
-        (Some(kind), Some(name)) if kind.as_str() == "integer" => Item::Integer(name),
-        (Some(kind), Some(name)) if kind.as_str() == "complex" => Item::Complex(name),
-        (Some(waiver), _) if waiver.as_rule() == Rule::waiver => {
-            Item::Waived(first, Symbol::of(waiver.into_inner().as_str()))
-        }
-        (Some(upper), _) => Item::Range(first, formula(upper)?),
-    })
 }
 
 fn formula(part: Pair<Rule>) -> Result<Expr> {

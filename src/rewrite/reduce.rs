@@ -31,9 +31,7 @@ pub(super) fn is_operator(x: &Expr) -> bool {
 fn cases(args: &[Expr], facts: &Facts) -> Result<Expr> {
     let mut kept = Vec::new();
     for case in args.chunks(2) {
-        let condition = case
-            .get(1)
-            .map(|condition| facts.truth(condition).map_or(condition.clone(), Expr::truth));
+        let condition = case.get(1).map(|x| facts.truth(x).map_or(x.clone(), Expr::truth));
         if condition.as_ref().and_then(Expr::as_truth) == Some(false) {
             continue;
         }
@@ -71,11 +69,13 @@ fn once(x: &Expr, facts: &Facts) -> Result<Option<Expr>> {
 
 /// Takes the positive factors out of the argument; a modulus goes factor by factor.
 fn by_factors(func: Func, z: &Expr, facts: &Facts) -> Result<Option<Expr>> {
-    let (positive, rest): (Vec<_>, Vec<_>) =
-        z.factors().iter().cloned().partition(|x| facts.is_positive(x));
-    if !positive.is_empty() {
-        let inner = func.of(&Expr::product(rest));
-        return Ok(Some(if func == Func::Abs { inner * Expr::product(positive) } else { inner }));
+    let (positive, rest) = z.partition_factors(|x| facts.is_positive(x));
+    if !positive.is_one() {
+        return Ok(Some(if func == Func::Abs {
+            func.of(&rest) * positive
+        } else {
+            func.of(&rest)
+        }));
     }
     if func != Func::Abs || facts.is_real(z) {
         return Ok(None);

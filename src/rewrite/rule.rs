@@ -12,9 +12,9 @@ use crate::error::Result;
 use crate::expr::{Expr, Facts, FuncSet, Kind, Symbol};
 use crate::limits;
 
-pub(super) static REDUCTIONS: Rules = Rules::new(files::REDUCTIONS);
-pub(super) static PRODUCTS: Rules = Rules::new(files::PRODUCTS);
-pub(super) static IDENTITIES: Rules = Rules::new(files::IDENTITIES);
+pub(super) static REDUCTIONS: Rules = Rules::new(files::REDUCTIONS, None);
+pub(super) static PRODUCTS: Rules = Rules::new(files::PRODUCTS, None);
+pub(super) static IDENTITIES: Rules = Rules::new(files::IDENTITIES, None);
 
 const COFACTOR: Symbol = Symbol::of("cofactor");
 const OTHERS: Symbol = Symbol::of("others");
@@ -28,21 +28,16 @@ pub(crate) struct Rules {
 }
 
 impl Rules {
-    pub(super) const fn new(files: &'static [&'static str]) -> Rules {
-        Rules { purpose: None, files, index: OnceLock::new() }
-    }
-
-    pub(super) const fn only_for(mut self, purpose: &'static str) -> Rules {
-        self.purpose = Some(purpose);
-        self
+    pub(super) const fn new(files: &'static [&str], purpose: Option<&'static str>) -> Rules {
+        Rules { purpose, files, index: OnceLock::new() }
     }
 
     /// The rules whose functions all occur in `x`.
     pub(super) fn fitting(&self, x: &Expr) -> Result<Vec<&Rule>> {
-        self.chosen(|functions| functions.is_subset(x.funcs()))
+        self.chosen(&|functions| functions.is_subset(x.funcs()))
     }
 
-    pub(super) fn chosen(&self, fits: impl Fn(FuncSet) -> bool) -> Result<Vec<&Rule>> {
+    pub(super) fn chosen(&self, fits: &dyn Fn(FuncSet) -> bool) -> Result<Vec<&Rule>> {
         let entry = |source: Source| (source, source.functions("from", None), Lazy::default());
         let index = self.index.get_or_init(|| self.sources().into_iter().map(entry).collect());
         let fitting = index.iter().filter(|(_, functions, _)| fits(*functions));
@@ -84,9 +79,7 @@ impl Rule {
             return Ok(None);
         }
         for demands in by_shape(&self.from, x)? {
-            if let Some(found) =
-                self.slots.solve(&demands, facts)?.filter(|found| found.open.is_empty())
-            {
+            if let Some(found) = self.slots.solve(&demands, facts)?.filter(|x| x.open.is_empty()) {
                 return Ok(Some(self.to.subs_all(&found.values)).filter(|x| !x.is_invalid()));
             }
         }
@@ -108,42 +101,35 @@ fn part(pattern: &Expr, x: &Expr) -> Result<Vec<Demands>> {
 
 fn by_shape(pattern: &Expr, x: &Expr) -> Result<Vec<Demands>> {
     limits::spend(5)?;
-    let alike = match (pattern.kind(), x.kind()) {
-        (Kind::Add(terms), _) => return among(terms, x.terms(), |rest| Expr::sum(rest.to_vec())),
-        (Kind::Mul(factors), _) => {
-            return among(factors, x.factors(), |rest| Expr::product(rest.to_vec()));
-        }
+    match (pattern.kind(), x.kind()) {
+        (Kind::Add(terms), _) => among(terms, x.terms(), Expr::sum),
+        (Kind::Mul(factors), _) => among(factors, x.factors(), Expr::product),
         (Kind::Pow([base, exponent]), _) => {
-            return Ok(Demands::both(&part(base, x.base())?, &part(exponent, &x.exponent())?));
+            Ok(Demands::both(&part(base, x.base())?, &part(exponent, &x.exponent())?))
         }
-        (Kind::Call(func, args), Kind::Call(other, others)) => {
-            func == other && args.len() == others.len()
+        (Kind::Call(func, args), Kind::Call(other, others))
+            if func == other && args.len() == others.len() =>
+        {
+            let further = |ways: Vec<_>, (a, b)| Ok(Demands::both(&ways, &part(a, b)?));
+            args.iter().zip(others).try_fold(vec![Demands::none()], further)
         }
-        _ => false,
-    };
-    if !alike {
-        return Ok(Vec::new());
+        _ => Ok(Vec::new()),
     }
-    let mut pairs = pattern.children().iter().zip(x.children());
-    pairs.try_fold(vec![Demands::none()], |ways, (a, b)| Ok(Demands::both(&ways, &part(a, b)?)))
 }
 
 /// Pairs the items that hold functions; those left over on the two sides have to be equal.
-fn among(wanted: &[Expr], given: &[Expr], join: fn(&[Expr]) -> Expr) -> Result<Vec<Demands>> {
+fn among(wanted: &[Expr], given: &[Expr], join: fn(Vec<Expr>) -> Expr) -> Result<Vec<Demands>> {
     let Some(first) = wanted.iter().position(|item| item.has_calls()) else {
-        return Ok(Vec::from_iter(Demands::equal(&join(wanted), &join(given))));
+        return Ok(Vec::from_iter(Demands::equal(&join(wanted.to_vec()), &join(given.to_vec()))));
     };
     let mut ways = Vec::new();
-    for (i, item) in
-        given.iter().enumerate().filter(|(_, item)| wanted[first].funcs().is_subset(item.funcs()))
-    {
+    let functions = wanted[first].funcs();
+    for (i, item) in given.iter().enumerate().filter(|(_, x)| functions.is_subset(x.funcs())) {
         let here = by_shape(&wanted[first], item)?;
         if !here.is_empty() {
             limits::spend(given.len() as u64)?;
-            ways.extend(Demands::both(
-                &here,
-                &among(&without(wanted, first), &without(given, i), join)?,
-            ));
+            let others = among(&without(wanted, first), &without(given, i), join)?;
+            ways.extend(Demands::both(&here, &others));
         }
     }
     Ok(ways)

@@ -133,7 +133,7 @@ impl Slots {
         facts: &Facts,
     ) -> Result<Vec<Values>> {
         limits::spend(20)?;
-        let mut pending = Vec::new();
+        let mut pending: Vec<(Vec<Symbol>, _)> = Vec::new();
         for equation in equations {
             let unknowns = self.unknowns(&equation);
             let (left, right) = &equation;
@@ -143,9 +143,11 @@ impl Slots {
             {
                 return Ok(Vec::new());
             }
-            pending.extend((!unknowns.is_empty()).then_some((unknowns, equation)));
+            if !unknowns.is_empty() {
+                let place = pending.partition_point(|(others, _)| others.len() <= unknowns.len());
+                pending.insert(place, (unknowns, equation));
+            }
         }
-        pending.sort_by_key(|(unknowns, _)| unknowns.len());
         let Some((slot, choices)) = self.next_slot(&pending, facts)? else {
             return Ok(if pending.is_empty() { vec![values] } else { Vec::new() });
         };
@@ -181,12 +183,10 @@ impl Slots {
         }
         for (unknowns, (left, right)) in single {
             let slot = unknowns[0];
-            let (left, right) = if right.has(slot) {
-                (left / right, Expr::one())
-            } else {
-                (left.clone(), right.clone())
+            let choices = match right.has(slot) {
+                true => self.isolated(&(left / right), Expr::one(), slot, facts)?,
+                false => self.isolated(left, right.clone(), slot, facts)?,
             };
-            let choices = self.isolated(&left, right, slot, facts)?;
             if !choices.is_empty() {
                 return Ok(Some((slot, choices)));
             }
@@ -243,11 +243,8 @@ impl Slots {
         if value.is_zero() && exponent.looks_negative() {
             return Ok(Vec::new());
         }
-        let complex = self
-            .names
-            .iter()
-            .any(|(name, hidden)| *hidden == slot && self.conditions.complex.contains(name));
-        if !complex
+        let mut complex = self.names.iter().filter(|(x, _)| self.conditions.complex.contains(x));
+        if complex.all(|(_, hidden)| *hidden != slot)
             && exponent.as_int().is_some_and(|n| n % 2 == 0)
             && !facts.is_nonnegative(value)
             && (!facts.is_real(value)

@@ -8,7 +8,7 @@ use crate::error::Result;
 use crate::expr::{Expr, Facts, Signs, Symbol};
 
 const fn purpose(word: &'static str) -> Rules {
-    Rules::new(files::FUNCTIONS).only_for(word)
+    Rules::new(files::FUNCTIONS, Some(word))
 }
 
 pub(crate) static COMPLEMENTS: Rules = purpose("complements");
@@ -34,7 +34,7 @@ impl Rules {
     /// A call, or a power of one, by the first row whose conditions are proved.
     pub(crate) fn synonym(&self, x: &Expr, facts: &Facts) -> Result<Option<Expr>> {
         let Some((func, _)) = x.base().as_call() else { return Ok(None) };
-        let rules = self.chosen(|functions| functions == func.into())?;
+        let rules = self.chosen(&|functions| functions == func.into())?;
         rules.into_iter().find_map(|rule| rule.apply(x, facts).transpose()).transpose()
     }
 
@@ -47,7 +47,7 @@ impl Rules {
     ) -> Result<Option<Expr>> {
         const FAR: Symbol = Symbol::of("_far");
         let Some((func, [order @ .., z])) = x.as_call() else { return Ok(None) };
-        if self.chosen(|functions| functions == func.into())?.is_empty() {
+        if self.chosen(&|functions| functions == func.into())?.is_empty() {
             return Ok(None);
         }
         let Some(sign @ (1 | -1)) = direction(z)? else { return Ok(None) };

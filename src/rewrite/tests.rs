@@ -120,10 +120,14 @@ fn agree(a: &Expr, b: &Expr, point: &[(Symbol, Complex64)]) -> Option<bool> {
 
 #[test]
 fn every_rule_is_true() {
-    for source in
-        [&rule::REDUCTIONS, &rule::IDENTITIES, &rule::PRODUCTS, &rule::Rules::new(files::FUNCTIONS)]
-            .into_iter()
-            .flat_map(rule::Rules::sources)
+    for source in [
+        &rule::REDUCTIONS,
+        &rule::IDENTITIES,
+        &rule::PRODUCTS,
+        &rule::Rules::new(files::FUNCTIONS, None),
+    ]
+    .into_iter()
+    .flat_map(rule::Rules::sources)
     {
         let entry = source.parse().unwrap();
         let (from, to, conditions) =

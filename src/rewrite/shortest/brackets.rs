@@ -28,11 +28,11 @@ pub(crate) fn rebracketed(x: &Expr, facts: &Facts) -> Expr {
 fn brackets(x: &Expr, facts: &Facts) -> Expr {
     match x.kind() {
         Kind::Add(_) => x.map(|term| brackets(term, facts)),
-        Kind::Mul(_) | Kind::Pow(_) if x.factors().iter().any(is_bracket) => {
+        Kind::Mul(_) | Kind::Pow(_) if x.factors().iter().any(Expr::is_bracket) => {
             let inner = |x: &Expr| brackets(x.base(), facts);
             let each = |change: &dyn Fn(Expr) -> Expr| {
                 Expr::product(x.factors().iter().map(|x| {
-                    if is_bracket(x) { change(inner(x)).pow(&x.exponent()) } else { x.clone() }
+                    if x.is_bracket() { change(inner(x)).pow(&x.exponent()) } else { x.clone() }
                 }))
             };
             let product = [each(&|sum| factor_out(&sum, facts)), each(&|sum| cleared(&sum, facts))]
@@ -50,22 +50,19 @@ fn cleared(sum: &Expr, facts: &Facts) -> Expr {
     let mut below = Expr::one();
     for i in 0..sum.terms().len() {
         let Some(term) = above.terms().get(i) else { break };
-        let divisor = Expr::product(
-            term.as_quotient().1.factors().iter().filter(|x| facts.only_parameters(x)).cloned(),
-        );
+        let (divisor, _) = term.as_quotient().1.partition_factors(|x| facts.only_parameters(x));
         (above, below) = (above.times_each(&divisor), below * divisor);
     }
     above.with_common_factor() / below
 }
 
-fn is_bracket(x: &Expr) -> bool {
-    x.base().is_sum() && x.exponent().as_int().is_some()
-}
-
 /// `(a - b)*(a + b)` as `a^2 - b^2`.
 fn paired(product: &Expr) -> Expr {
-    let pairs: Vec<&Expr> =
-        product.factors().iter().filter(|x| is_bracket(x) && x.base().terms().len() == 2).collect();
+    let pairs: Vec<&Expr> = product
+        .factors()
+        .iter()
+        .filter(|x| x.is_bracket() && x.base().terms().len() == 2)
+        .collect();
     for (i, first) in pairs.iter().enumerate() {
         for second in pairs[..i].iter().filter(|second| second.exponent() == first.exponent()) {
             let (a, b) = (first.base(), second.base());
@@ -82,25 +79,17 @@ fn paired(product: &Expr) -> Expr {
 /// With no bracket whose real terms are all negative, and no minus in front that a bracket can
 /// take.
 fn turned(product: &Expr) -> Expr {
-    let flip = |x: &Expr| x.base().negated().pow(&x.exponent()) * Expr::int(-1).pow(&x.exponent());
-    let is_upside_down = |x: &Expr| {
-        Expr::sum(x.base().terms().iter().filter(|term| !term.has_j()).cloned()).looks_negative()
-    };
-    let product = Expr::product(
-        product
-            .factors()
-            .iter()
-            .map(|x| if is_bracket(x) && is_upside_down(x) { flip(x) } else { x.clone() }),
-    );
+    let is_upside_down = |sum: &Expr| sum.base().partition_terms(Expr::has_j).1.looks_negative();
+    let product = product.with_bases_negated(&|x| x.is_bracket() && is_upside_down(x));
     let takes_sign = |x: &&Expr| {
         let minuses = x.base().terms().iter().filter(|term| term.looks_negative()).count();
-        is_bracket(x)
+        x.is_bracket()
             && x.exponent().as_int().is_some_and(|n| n % 2 != 0)
             && 2 * minuses >= x.base().terms().len()
             && !is_upside_down(&x.base().negated())
     };
     match product.factors().iter().find(takes_sign) {
-        Some(bracket) if product.looks_negative() => &product / bracket * flip(bracket),
+        Some(bracket) if product.looks_negative() => product.with_bases_negated(&|x| x == bracket),
         _ => product,
     }
 }

@@ -15,10 +15,10 @@ pub(crate) fn grouped(x: &Expr, is_key: &dyn Fn(&Expr) -> bool) -> BTreeMap<Expr
 
 /// Each factor in `v` that divides a term of `sum`, to its highest power.
 pub(crate) fn common_denominator(sum: &Expr, v: Symbol) -> Expr {
-    let mut powers: BTreeMap<&Expr, Expr> = BTreeMap::new();
+    let mut powers: BTreeMap<Expr, Expr> = BTreeMap::new();
     for x in sum.terms().iter().flat_map(Expr::body) {
         if x.has(v) && x.exponent().looks_negative() {
-            let power = powers.entry(x.base()).or_default();
+            let power = powers.entry(x.base().clone()).or_default();
             *power = x.exponent().min(power.clone());
         }
     }

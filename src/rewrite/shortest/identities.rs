@@ -19,7 +19,7 @@ pub(super) fn variants(x: &Expr, facts: &Facts, reach: &Reach) -> Result<Vec<Exp
         forms.push(in_two_orders(x, lowest)?);
     }
     let counts = |funcs: FuncSet| reach.elementary || !funcs.iter().all(Func::is_elementary);
-    let mut rules = IDENTITIES.chosen(|funcs| funcs.is_subset(x.funcs()) && counts(funcs))?;
+    let mut rules = IDENTITIES.chosen(&|funcs| funcs.is_subset(x.funcs()) && counts(funcs))?;
     if reach.elementary {
         forms.extend([split_logarithms(x, facts), with_halved_angles(x), x.expand()?]);
         forms.extend(limits::within(reach.steps / 10, || linearised(x, facts)).ok().flatten());
@@ -35,10 +35,8 @@ pub(super) fn variants(x: &Expr, facts: &Facts, reach: &Reach) -> Result<Vec<Exp
 fn linearised(x: &Expr, facts: &Facts) -> Result<Expr> {
     let mut x = x.expand()?;
     loop {
-        let rules = PRODUCTS.fitting(&x)?;
-        let next = rules
-            .into_iter()
-            .try_fold(x.clone(), |x, rule| everywhere(rule, &x, facts, true)?.expand())?;
+        let apply = |x: Expr, rule| everywhere(rule, &x, facts, true)?.expand();
+        let next = PRODUCTS.fitting(&x)?.into_iter().try_fold(x.clone(), apply)?;
         if next == x {
             return Ok(x);
         }
@@ -50,14 +48,10 @@ fn linearised(x: &Expr, facts: &Facts) -> Result<Expr> {
 /// `sin(b - a)`.
 fn oriented(func: Func, z: &Expr) -> Result<Expr> {
     let z = z.expand()?.or_shorter(z.together()?);
-    Ok(match func.parity() {
-        parity @ (Parity::Even | Parity::Odd)
-            if z.terms().last().is_some_and(Expr::looks_negative) =>
-        {
-            func.of(&z.negated()) * if parity == Parity::Odd { -1 } else { 1 }
-        }
-        _ => func.of(&z),
-    })
+    if func.parity() == Parity::Neither || !z.terms().last().is_some_and(Expr::looks_negative) {
+        return Ok(func.of(&z));
+    }
+    Ok(func.of(&z.negated()) * if func.parity() == Parity::Odd { -1 } else { 1 })
 }
 
 /// `x` with a rule applied to all its parts, and the new calls [`oriented`] if `orients`.
@@ -65,10 +59,8 @@ fn everywhere(rule: &Rule, x: &Expr, facts: &Facts, orients: bool) -> Result<Exp
     if !x.has_calls() || is_operator(x) {
         return Ok(x.clone());
     }
-    let (top, x) = (
-        std::mem::discriminant(x.kind()),
-        x.try_map(|child| everywhere(rule, child, facts, orients))?,
-    );
+    let top = std::mem::discriminant(x.kind());
+    let x = x.try_map(|child| everywhere(rule, child, facts, orients))?;
     // A product that has shrunk to the result of the rule is not rewritten again.
     if std::mem::discriminant(x.kind()) != top {
         return Ok(x);
@@ -83,7 +75,7 @@ fn everywhere(rule: &Rule, x: &Expr, facts: &Facts, orients: bool) -> Result<Exp
 }
 
 /// Replaces calls outside of operators.
-fn calls(x: &Expr, mut change: impl FnMut(Func, &Expr) -> Option<Expr>) -> Expr {
+fn calls(x: &Expr, change: &dyn Fn(Func, &Expr) -> Option<Expr>) -> Expr {
     x.replace(&mut |part| match part.as_call()? {
         _ if is_operator(part) => Some(part.clone()),
         (func, [z]) => change(func, z),
@@ -92,12 +84,12 @@ fn calls(x: &Expr, mut change: impl FnMut(Func, &Expr) -> Option<Expr>) -> Expr 
 }
 
 fn split_logarithms(x: &Expr, facts: &Facts) -> Expr {
-    calls(x, |func, z| (func == Func::Log).then(|| facts.log_of_product(z)))
+    calls(x, &|func, z| (func == Func::Log).then(|| facts.log_of_product(z)))
 }
 
 /// The double-angle formulas, where the half of an angle occurs as well.
 fn with_halved_angles(x: &Expr) -> Expr {
-    calls(x, |func, z| {
+    calls(x, &|func, z| {
         let half = z.scaled(&crate::number::Rat::ratio(1, 2));
         x.find(&|part| part.as_call().is_some_and(|(_, args)| args.first() == Some(&half)))?;
         let (sinh, cosh) = (Func::Sinh.of(&half), Func::Cosh.of(&half));
@@ -124,7 +116,7 @@ fn aligned(x: &Expr) -> Expr {
             all.extend(argument(func, z).map(|z| (z, part)));
         }
     });
-    calls(x, |func, z| {
+    calls(x, &|func, z| {
         let z = argument(func, z)?;
         let gaps = all.iter().filter_map(|(low, call)| {
             Some(((&z - low).as_int().filter(|gap| (0..=32).contains(gap))?, low, *call))

@@ -58,20 +58,23 @@ pub(crate) fn shortest(
     reach: &Reach,
     layouts: Layouts,
 ) -> Result<Expr> {
-    let mut waiting: BTreeSet<_> = [(x.cost(), x.clone())].into();
+    let mut waiting = vec![(x.cost(), x.clone())];
     let (mut variants, mut seen) = (vec![x.clone()], BTreeSet::new());
     waiting.extend(reach.elementary.then(|| (best.cost(), best.clone())));
     let (given, relied_on) = (best.clone(), facts.relied_on().len());
     limits::within(2 * reach.steps, || {
         for _ in 0..reach.rounds.max(1) {
-            let Some((_, x)) = waiting.pop_first().filter(|_| best.size() > 2) else { break };
+            let Some((_, x)) = waiting.iter().min().filter(|_| best.size() > 2).cloned() else {
+                break;
+            };
+            waiting.retain(|(_, other)| *other != x);
             variants.extend(identities::variants(&x, facts, reach)?);
             for variant in variants.drain(..).filter(|x| !x.is_invalid() && seen.insert(x.clone()))
             {
                 for form in limits::within(reach.steps, || layouts(&variant))?.into_iter().flatten()
                 {
                     let mut cost = form.cost();
-                    waiting.insert((cost, form.clone()));
+                    waiting.push((cost, form.clone()));
                     cost.length += reach.margin;
                     let tie =
                         reach.elementary && cost == best.cost() && calls(&form) < calls(&best);
