@@ -10,14 +10,31 @@ use crate::text::Text;
 /// The result of any fallible call in this crate.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
-/// The value of a `Result<Option<_>>`; returns the error, or `Ok(None)`.
+/// The value of an `Option` or of a `Result<Option<_>>`; returns the error, or `Ok(None)`.
 macro_rules! some {
     ($found:expr) => {
-        match $found? {
+        match $crate::error::Maybe::into_result($found)? {
             Some(value) => value,
             None => return Ok(None),
         }
     };
+}
+
+/// What `some!` takes.
+pub(crate) trait Maybe<T> {
+    fn into_result(self) -> Result<Option<T>>;
+}
+
+impl<T> Maybe<T> for Option<T> {
+    fn into_result(self) -> Result<Option<T>> {
+        Ok(self)
+    }
+}
+
+impl<T> Maybe<T> for Result<Option<T>> {
+    fn into_result(self) -> Result<Option<T>> {
+        self
+    }
 }
 
 /// Why there is no answer.
@@ -74,12 +91,6 @@ pub struct Typed(pub(crate) Text, pub(crate) Option<Text>);
 impl fmt::Debug for Typed {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("..")
-    }
-}
-
-impl From<Box<Typed>> for Text {
-    fn from(typed: Box<Typed>) -> Text {
-        typed.0
     }
 }
 

@@ -240,9 +240,7 @@ fn lines_between(density: &Expr, low: &Expr, high: &Expr, cx: &Context) -> Resul
     for term in density.with_impulses_apart()?.terms() {
         let (scale, shape) = term.split_factors(cx.time);
         let body = shape.arg_of(Func::Sum).unwrap_or(&shape);
-        let Some(line) = body.factor_arg(Func::Delta) else {
-            return Ok(None);
-        };
+        let line = some!(body.factor_arg(Func::Delta));
         let (weight, place) = (scale * body / line.delta(0), cx.t() - line);
         match shape.args_of(Func::Sum).and_then(|args| args[1].as_sym()) {
             None => {
@@ -252,7 +250,7 @@ fn lines_between(density: &Expr, low: &Expr, high: &Expr, cx: &Context) -> Resul
                 weights.extend((within(&place, low)? && within(high, &place)?).then_some(weight));
             }
             Some(n) => {
-                let Some(own) = line.zero_in(n) else { return Ok(None) };
+                let own = some!(line.zero_in(n));
                 let index = |end: &Expr, round: Func| match end.has_infinity() {
                     true => Ok(end.clone()),
                     false => own.subs(cx.time, end).expand().map(|index| round.of(&index)),
@@ -273,7 +271,7 @@ fn total_energy(x: &Expr, density: Option<&Expr>, kernel: &FourierKernel) -> Res
     let in_time = Func::Integral.between(square.clone(), cx.time, Expr::whole_line());
     let is_decided = |x: &Expr, cx: &Context| Ok(PiecewiseExpPoly::of_formula(x, cx)?.is_some());
     let by_parseval = || {
-        let Some(density) = density else { return Ok(None) };
+        let density = some!(density);
         let found = some!(total(density, &target));
         let found = short(&(found / parseval(kernel)), &cx.facts)?;
         let in_frequency = Func::Integral.between(density.clone(), target.time, Expr::whole_line())
@@ -312,9 +310,7 @@ fn at_zero_frequency(square: &Expr, kernel: &FourierKernel) -> Result<Option<Exp
     }
     let kernel = FourierKernel { strict: true, ..kernel.quiet() };
     let target = kernel.inverse().cx;
-    let Some(spectrum) = search::find(square, &kernel)?.filter(|x| !x.has_func(Func::Delta)) else {
-        return Ok(None);
-    };
+    let spectrum = some!(search::find(square, &kernel)?.filter(|x| !x.has_func(Func::Delta)));
     let quotient =
         spectrum.replace(&mut |part| Some(Func::Sinh.of(part.arg_of(Func::Csch)?).recip()));
     let area = value_at(&quotient, target.time, &Expr::zero(), &target.facts)?

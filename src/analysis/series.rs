@@ -131,7 +131,7 @@ impl Series {
 
     /// The mean of the signal times `weight`, as one integral for each stretch of its pulse.
     fn by_stretches(&self, weight: &Expr, cx: &Context) -> Result<Option<Expr>> {
-        let Some(train) = &self.train else { return Ok(None) };
+        let train = some!(&self.train);
         let Ok(intervals) = PiecewiseSignal::of(&train.pulse, Support::Whole, cx)?.intervals(cx)
         else {
             return Ok(None);

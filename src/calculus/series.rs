@@ -155,10 +155,7 @@ impl Expander<'_> {
 
     /// `x` as `lead*h^power*rest`, in which `rest` starts with 1.
     fn normalised(&self, x: &Puiseux) -> Result<Option<(Expr, Rat, Puiseux)>> {
-        let Some((power, lead)) = x.terms.first_key_value().filter(|(_, lead)| !lead.has(self.h))
-        else {
-            return Ok(None);
-        };
+        let (power, lead) = some!(x.terms.first_key_value().filter(|(_, lead)| !lead.has(self.h)));
         if lead.is_sum() && self.facts.zero_test(lead)?.is_none() {
             return Ok(None);
         }
@@ -179,9 +176,7 @@ impl Expander<'_> {
         let mut floors = (-3..=2).rev().map(Rat::from).chain([own]).collect::<Vec<_>>();
         floors.sort_by(|a, b| b.cmp(a));
         let below = |floor: &Rat| self.facts.is_positive(&(&total - Expr::from(floor.clone())));
-        let Some(floor) = total.as_rat().cloned().or_else(|| floors.into_iter().find(below)) else {
-            return Ok(None);
-        };
+        let floor = some!(total.as_rat().cloned().or_else(|| floors.into_iter().find(below)));
         let h = Expr::sym(self.h);
         let front = lead.pow(exponent) * h.pow(&(total - Expr::from(floor.clone())));
         self.times(&Puiseux::monomial(front, floor), &some!(self.taylor(&h.pow(exponent), rest)))
@@ -262,9 +257,7 @@ impl Expander<'_> {
             return x.top_as_steps().map_or(Ok(None), |steps| self.of(&steps));
         };
         let (lead, ..) = some!(self.normalised(&some!(self.of(z))));
-        let Some(sign) = self.facts.known_sign(&lead).filter(|_| self.facts.is_real(z)) else {
-            return Ok(None);
-        };
+        let sign = some!(self.facts.known_sign(&lead).filter(|_| self.facts.is_real(z)));
         self.of(&if func == Func::Abs { sign * z } else { Expr::int(sign).step() })
     }
 

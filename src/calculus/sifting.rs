@@ -56,13 +56,13 @@ pub(crate) fn carried_out(x: &Expr, facts: &Facts) -> Result<Expr> {
 
 /// A product with one impulse, on a line in one variable.
 fn sifted(x: &Expr, facts: &Facts) -> Result<Option<Expr>> {
-    let Some(impulse) = x.factor_call(Func::Delta) else { return Ok(None) };
+    let impulse = some!(x.factor_call(Func::Delta));
     let (argument, order) =
         (&impulse.children()[0], impulse.children().get(1).map_or(Some(0), Expr::as_count));
     let variables: Vec<_> =
         argument.symbols().into_iter().filter(|&v| !facts.only_parameters(&v.into())).collect();
     let (&[v], Some(order)) = (&variables[..], order) else { return Ok(None) };
-    let Some((slope, offset)) = argument.as_line(v) else { return Ok(None) };
+    let (slope, offset) = some!(argument.as_line(v));
     let (factor, Some(sign)) = (x / impulse, facts.known_sign(&slope)) else { return Ok(None) };
     let smooth = if order == 0 {
         !factor.has_any(&[Func::Delta, Func::Comb])

@@ -31,11 +31,6 @@ impl Expr {
         Expr::product(self.factors().iter().map(change))
     }
 
-    /// This whole power of a sum, with the sign taken out of the sum.
-    pub(crate) fn turned_round(&self) -> Expr {
-        self.base().negated().pow(&self.exponent()) * Expr::int(-1).pow(&self.exponent())
-    }
-
     /// Whether this is a power that divides by something in `variable`.
     pub(crate) fn divides_by(&self, variable: Symbol) -> bool {
         self.has(variable) && self.exponent().looks_negative()

@@ -203,10 +203,8 @@ fn on_a_circle(coefficients: &[Expr], facts: &Facts) -> Result<Option<Vec<PoleSe
         .iter()
         .zip(-degree..)
         .map(|(c, k)| (facts.split_roots(c).ok()? * radius.powi(k)).as_int());
-    let Some(scaled) = scaled.collect::<Option<Vec<i64>>>() else { return Ok(None) };
-    let Some(n) = half_order(&scaled).filter(|&n| degree > 4 || ![4, 6].contains(&n)) else {
-        return Ok(None);
-    };
+    let scaled = some!(scaled.collect::<Option<Vec<i64>>>());
+    let n = some!(half_order(&scaled).filter(|&n| degree > 4 || ![4, 6].contains(&n)));
     facts.signs_relied_on(&size);
     let mut places = Vec::new();
     for k in 0..=n {

@@ -40,9 +40,9 @@ impl From<Error> for Failure {
             Error::Input { typed, .. } => {
                 Failure { help: typed.1.map(Box::new), ..Failure::new(FailureKind::Input, typed.0) }
             }
-            Error::Diverges { typed, .. } => Failure::new(FailureKind::Diverges, typed),
+            Error::Diverges { typed, .. } => Failure::new(FailureKind::Diverges, typed.0),
             Error::Undecided(question) => question.unanswered().into(),
-            Error::Unknown { typed, .. } => Failure::new(FailureKind::Unknown, typed),
+            Error::Unknown { typed, .. } => Failure::new(FailureKind::Unknown, typed.0),
             Error::Limit { limit, value } => {
                 let more =
                     Setting::Limit.with(format!("{}={}", limit.name(), value.saturating_mul(10)));

@@ -263,9 +263,7 @@ impl Slots {
     fn admitted(&self, demands: &Demands, hidden: &Values, facts: &Facts) -> Result<Option<Match>> {
         let mut values = Vec::new();
         for (name, slot) in &self.names {
-            let Some((_, value)) = hidden.iter().find(|(known, _)| known == slot) else {
-                return Ok(None);
-            };
+            let (_, value) = some!(hidden.iter().find(|(known, _)| known == slot));
             if value.is_invalid()
                 || !self.unknowns(&(value.clone(), Expr::zero())).is_empty()
                 || self.conditions.integers.contains(name) && !facts.is_integer(value)

@@ -33,7 +33,7 @@ pub(crate) static IZTRANSFORM: Rules = purpose("iztransform");
 impl Rules {
     /// A call, or a power of one, by the first row whose conditions are proved.
     pub(crate) fn synonym(&self, x: &Expr, facts: &Facts) -> Result<Option<Expr>> {
-        let Some((func, _)) = x.base().as_call() else { return Ok(None) };
+        let (func, _) = some!(x.base().as_call());
         let rules = self.chosen(&|functions| functions == func.into())?;
         rules.into_iter().find_map(|rule| rule.apply(x, facts).transpose()).transpose()
     }

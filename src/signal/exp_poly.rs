@@ -64,10 +64,7 @@ impl ExpPoly {
             return ExpPoly::of(&(inner * exponent).exp(), t, facts);
         }
         if !base.has(t) {
-            let Some((slope, offset)) = exponent.as_line(t).filter(|_| facts.is_nonzero(base))
-            else {
-                return Ok(None);
-            };
+            let (slope, offset) = some!(exponent.as_line(t).filter(|_| facts.is_nonzero(base)));
             let log = if facts.is_negative(base) {
                 base.negated().log() + Expr::j() * Expr::pi()
             } else {
@@ -75,7 +72,7 @@ impl ExpPoly {
             };
             return Ok(Some(ExpPoly::collect([((slope * log).expand()?, 0, base.pow(&offset))])));
         }
-        let Some(count) = exponent.as_rat().filter(|x| x.is_integer()) else { return Ok(None) };
+        let count = some!(exponent.as_rat().filter(|x| x.is_integer()));
         if count.is_negative() {
             let reciprocal = [
                 (Func::Sec, Func::Cos),

@@ -101,11 +101,9 @@ fn sift(
     cx: &Context,
 ) -> Result<Option<Vec<Impulse>>> {
     let (argument, t) = (&args[0], cx.time);
-    let Some(order) = args.get(1).map_or(Some(0), Expr::as_count) else { return Ok(None) };
+    let order = some!(args.get(1).map_or(Some(0), Expr::as_count));
     let is_line = argument.as_line(t).is_some();
-    let Some(points) = zeros(argument, cx)?.filter(|_| is_line || order == 0) else {
-        return Ok(None);
-    };
+    let points = some!(zeros(argument, cx)?.filter(|_| is_line || order == 0));
     let mut impulses = Vec::new();
     for point in points {
         if support == Support::Causal && !cx.facts.reaches_zero(&point)? {

@@ -205,9 +205,7 @@ impl Splitter<'_> {
     fn cases(&self, args: &[Expr]) -> Result<Option<PiecewiseSignal>> {
         let (mut open, mut parts) = (PiecewiseSignal::plain(Expr::one()), Vec::new());
         for case in args.chunks(2) {
-            let Some(holds) = case.get(1).map_or(Some(Expr::one()), |x| x.indicator(false)) else {
-                return Ok(None);
-            };
+            let holds = some!(case.get(1).map_or(Some(Expr::one()), |x| x.indicator(false)));
             parts.push(
                 self.times(&self.times(&open, &self.split(&holds)?)?, &self.split(&case[0])?)?,
             );

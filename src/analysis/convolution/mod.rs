@@ -264,7 +264,7 @@ fn by_fourier(x: &Expr, y: &Expr, cx: &Context) -> Result<Option<Expr>> {
     let kernel = FourierKernel::aside(&(x + y), cx);
     let both =
         kernel.cx.optional(|| Ok(search::find(x, &kernel)?.zip(search::find(y, &kernel)?)))?;
-    let Some((a, b)) = both else { return Ok(None) };
+    let (a, b) = some!(both);
     let inverse = kernel.inverse();
     let product = spectral_product(&a, &b, &inverse.cx.quiet())?;
     cx.show("Use the convolution theorem", || {

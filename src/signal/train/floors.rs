@@ -52,7 +52,7 @@ impl Floors<'_> {
             Some((Func::Ceil, [z])) if z.has(t) => some!(self.floor(z)) + 1,
             Some((Func::Floor, [z])) if z.has(t) => some!(self.floor(z)),
             Some((func @ (Func::Asin | Func::Acos), [sinusoid])) if sinusoid.has(t) => {
-                let Some(angle) = angle_of(sinusoid) else { return Ok(None) };
+                let angle = some!(angle_of(sinusoid));
                 let turns = some!(self.floor(&(&angle / Expr::pi() + Expr::ratio(1, 2))));
                 let zigzag = Expr::int(-1).pow(&turns) * (angle - Expr::pi() * turns);
                 if func == Func::Asin { zigzag } else { Expr::pi() / 2 - zigzag }
@@ -73,7 +73,7 @@ impl Floors<'_> {
         {
             return self.floor(&(inner * scale));
         }
-        let Some((slope, _)) = z.as_line(self.cx.time) else { return Ok(None) };
+        let (slope, _) = some!(z.as_line(self.cx.time));
         let z = z.expand()?;
         Ok(Some(if self.facts.sign_or_split(&slope)?.is_lt() {
             -Func::Floor.of(&z.negated()) - 1
@@ -127,7 +127,7 @@ impl Floors<'_> {
             _ if !x.has(self.cx.time) => Ok(Some(x.clone())),
             _ if *x == t => Ok(Some(t + shift)),
             Some((Func::Floor, [z])) => {
-                let Some((slope, offset)) = z.as_line(self.cx.time) else { return Ok(None) };
+                let (slope, offset) = some!(z.as_line(self.cx.time));
                 let Some(count @ 1..=JUMPS) = (&slope * period).as_int() else { return Ok(None) };
                 let start = some!(whole_part(&offset, &self.facts));
                 let jump = |k: i64| (&t - (start + k - &offset) / &slope).step();

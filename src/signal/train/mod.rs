@@ -58,7 +58,7 @@ impl Train {
         });
         let rates = rates.into_iter().collect::<Option<Vec<_>>>();
         let rate = rates.and_then(|all| common_measure(all.first()?, all.iter()));
-        let Some(period) = rate.map(|rate| rate.recip()) else { return Ok(None) };
+        let period = some!(rate.map(|rate| rate.recip()));
         let period = period.scaled(&(cx.facts.sign_or_split(&period)? as i64).into());
         let n = cx.fresh(&["n", "k", "m"], &x);
         let pulses = some!(pulses_of(&some!(floors.on_period(&x, &period, n)), n, cx));
@@ -69,7 +69,7 @@ impl Train {
     pub(crate) fn of_sum(sum: &IndexedSum, first: i64, cx: &Context) -> Result<Option<Train>> {
         let (t, n) = (cx.time, Expr::sym(sum.index));
         let period = sum.spacing(t).filter(|x| cx.facts.is_positive(x) && sum.upper.has_infinity());
-        let Some(period) = period else { return Ok(None) };
+        let period = some!(period);
         let local = (sum.at(&n + first) * &sum.factor).subs(t, &(cx.t() + n * &period));
         let pulses = some!(pulses_of(&local, sum.index, cx));
         Ok(Some(Train { head: Expr::zero(), period, pulses }))
@@ -77,7 +77,7 @@ impl Train {
 
     /// For an endless sum or a comb, from t = 0 on. The copies that straddle 0 make the head.
     pub(crate) fn from_zero(x: &Expr, cx: &Context) -> Result<Option<Train>> {
-        let Some(mut sum) = IndexedSum::of(x, cx) else { return Ok(None) };
+        let mut sum = some!(IndexedSum::of(x, cx));
         if sum.runs_both_ways() && sum.spacing(cx.time).is_some_and(|x| x.looks_negative()) {
             sum.body = sum.at(-Expr::sym(sum.index));
         }

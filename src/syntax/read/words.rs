@@ -138,7 +138,7 @@ impl<'a> Words<'a, '_> {
         if GREEK.contains(&word) {
             return self.greek_function(word, token);
         }
-        let Some(callee) = vocabulary::function(word) else { return Ok(None) };
+        let callee = some!(vocabulary::function(word));
         if self.is_amplitude_and_sinusoid(word) {
             return Ok(None);
         }

@@ -74,11 +74,8 @@ fn written_order(h: &Expr, cx: &Context) -> Result<Option<u64>> {
     for factor in
         h.factors().iter().filter(|x| x.has(cx.frequency) && x.arg_of(Func::Exp).is_none())
     {
-        let Some((base, power)) =
-            factor.base().as_polynomial(cx.frequency)?.zip(factor.exponent().as_int())
-        else {
-            return Ok(None);
-        };
+        let (base, power) =
+            some!(factor.base().as_polynomial(cx.frequency)?.zip(factor.exponent().as_int()));
         order += base.len().saturating_sub(1) as u64 * power.min(0).unsigned_abs();
     }
     Ok(Some(order))

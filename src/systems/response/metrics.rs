@@ -106,7 +106,7 @@ fn measured(
 ) -> Result<Option<Metrics>> {
     let discrete = cx.problem.discrete;
     let poles = transfer.roots(transfer.poles())?;
-    let Some(times) = sample_times(&poles, discrete) else { return Ok(None) };
+    let times = some!(sample_times(&poles, discrete));
     let mut scaled = response.subs(cx.time, &(cx.t() + &transfer.delay)) / last;
     if !discrete {
         scaled = scaled.replace(&mut |x| x.arg_of(Func::Step).map(|_| Expr::one()));
@@ -114,7 +114,7 @@ fn measured(
     let curve = Curve::of(&scaled, &times, cx)?;
     let number = |x: &Expr| approximate(x, &[]).map_or(f64::NAN, |z| z.re);
     let (delay, last) = (number(&transfer.delay), number(last));
-    let Some(settled) = curve.settling_time() else { return Ok(None) };
+    let settled = some!(curve.settling_time());
     let rise = curve.first_time_at(0.9).zip(curve.first_time_at(0.1));
     let highest = |best: (f64, f64), &next: &(f64, f64)| if next.1 > best.1 { next } else { best };
     let (time, peak) = curve.samples.iter().fold((0.0, 0.0), highest);

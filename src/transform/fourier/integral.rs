@@ -131,7 +131,7 @@ impl Primitive {
     fn add_gaussian(&mut self, term: &Expr, cx: &Context) -> Result<Option<()>> {
         let (t, facts) = (cx.t(), &cx.facts);
         let exponent = term.factor_arg(Func::Exp).filter(|x| is_polynomial(x, cx.time));
-        let Some(exponent) = exponent else { return Ok(None) };
+        let exponent = some!(exponent);
         let exp_poly = some!(ExpPoly::of(&(term / exponent.exp()), cx.time, facts));
         let Ok([c, b, a]) = <[Expr; 3]>::try_from(some!(exponent.as_polynomial(cx.time))) else {
             return Ok(None);

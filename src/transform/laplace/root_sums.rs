@@ -15,18 +15,15 @@ use crate::signal::ExpPoly;
 pub(super) fn transform(term: &Expr, shift: &Expr, cx: &Context) -> Result<Option<(Expr, Expr)>> {
     let (scale, sum) = term.split_factors(cx.time);
     let Some([polynomial, root, body]) = sum.args_of(Func::RootSum) else { return Ok(None) };
-    let Some(r) =
-        root.as_sym().filter(|&r| is_polynomial(polynomial, r) && !polynomial.has(cx.time))
-    else {
-        return Ok(None);
-    };
+    let r =
+        some!(root.as_sym().filter(|&r| is_polynomial(polynomial, r) && !polynomial.has(cx.time)));
     let body = body.subs(cx.time, &(cx.t() + shift));
     let exp_poly = some!(ExpPoly::of(&body, cx.time, &cx.facts.with_variable(r, Signs::ANY)));
     let abscissa = some!(rightmost(polynomial, r, &cx.facts));
     let mut fractions = Vec::new();
     for (rate, power, weight) in exp_poly.modes() {
         let simple = (rate == root).then(|| over_roots(weight, polynomial, r, cx.frequency));
-        let Some(simple) = simple.transpose()?.flatten() else { return Ok(None) };
+        let simple = some!(simple.transpose()?.flatten());
         fractions
             .push(Expr::int(-1).powi(power.into()) * simple.nth_derivative(cx.frequency, power));
     }
@@ -54,7 +51,7 @@ fn rightmost(polynomial: &Expr, r: Symbol, facts: &Facts) -> Result<Option<Expr>
     let coefficients = polynomial.as_polynomial(r)?.filter(|x| x.iter().all(Expr::is_constant));
     let Some(coefficients @ [.., second, first]) = coefficients.as_deref() else { return Ok(None) };
     let roots = roots_of(coefficients, 40)?;
-    let Some(last) = roots.iter().max_by_key(|root| root.re_exact()) else { return Ok(None) };
+    let last = some!(roots.iter().max_by_key(|root| root.re_exact()));
     let (top, floor) = (last.re_exact(), last.re_exact() - last.radius_exact());
     let (level, others): (Vec<_>, Vec<_>) =
         roots.iter().partition(|root| root.re_exact() + root.radius_exact() >= floor);

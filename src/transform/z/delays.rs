@@ -62,7 +62,7 @@ pub(super) fn whole(terms: &ByDelay, early: bool, cx: &Context) -> Result<Option
             if quotient.is_none() {
                 quotient = Quotient::of(&term.together()?, cx)?;
             }
-            let Some(quotient) = quotient else { return Ok(None) };
+            let quotient = some!(quotient);
             for (more, part) in quotient.delayed(early, cx) {
                 add(&mut split, delay + more, &part);
             }

@@ -92,14 +92,10 @@ pub(super) fn first_sample(oscillation: &Oscillation, facts: &Facts) -> Result<[
 
 /// `k*pi/m` if that has the cosine `cos`: guessed in doubles, and proved by `T_m(cos) = ±1`.
 pub(super) fn rational_angle(cos: &Expr, facts: &Facts) -> Result<Option<Expr>> {
-    let Some(value) = cos.is_constant().then(|| approximate(cos, &[])).flatten() else {
-        return Ok(None);
-    };
+    let value = some!(cos.is_constant().then(|| approximate(cos, &[])).flatten());
     let half_turns = value.re.acos() / std::f64::consts::PI;
     let is_whole = |x: f64| (x - x.round()).abs() < 1e-9;
-    let Some(m) = (2..=FINEST_TURN).find(|&m| is_whole(half_turns * m as f64)) else {
-        return Ok(None);
-    };
+    let m = some!((2..=FINEST_TURN).find(|&m| is_whole(half_turns * m as f64)));
     let k = (half_turns * m as f64).round() as i64;
     let proof = limits::within(200_000, || {
         let (mut before, mut last) = (Expr::one(), cos.clone());

@@ -113,9 +113,7 @@ fn of_quadratic(
         let weights = weights(&(&ratio * &oscillation.at(&Expr::one())[1]))?;
         return Ok(Some(vec![BinomialMode { ratio, oscillation, weights }]));
     }
-    let Some(place) = places(rational, factor, facts)?.into_iter().flatten().next() else {
-        return Ok(None);
-    };
+    let place = some!(places(rational, factor, facts)?.into_iter().flatten().next());
     Ok(match &place.offset {
         Oscillation::Circular(omega) => {
             let (ratio, angle) = polar(&place, &product, facts)?;

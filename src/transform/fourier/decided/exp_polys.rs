@@ -52,7 +52,11 @@ impl PiecewiseExpPoly {
                 match cx.facts.sign_or_split(&growth)? {
                     Ordering::Equal => modes.push((rate.clone(), power, weight.clone())),
                     sign if sign == outwards => {
-                        return Err(FourierKernel::grows(&(growth * cx.t()).exp(), sign as i64, cx));
+                        return Err(FourierKernel::grows(
+                            &(growth * cx.t()).exp(),
+                            sign as i64,
+                            cx,
+                        ));
                     }
                     _ => {}
                 }

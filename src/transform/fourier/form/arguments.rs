@@ -109,8 +109,8 @@ fn plain(argument: &Expr, v: Symbol, facts: &Facts) -> Result<Expr> {
 
 fn unscaled(func: Func, args: &[Expr], v: Symbol, facts: &Facts) -> Result<Option<Expr>> {
     let line = args[0].as_line(v).filter(|(slope, _)| !slope.is_one() && facts.is_real(&args[0]));
-    let Some((slope, offset)) = line else { return Ok(None) };
-    let Some(sign) = facts.known_sign(&slope) else { return Ok(None) };
+    let (slope, offset) = some!(line);
+    let sign = some!(facts.known_sign(&slope));
     let line = Expr::sym(v) + (offset / &slope).expand()?;
     Ok(Some(match (func, args) {
         (Func::Step, _) => line.scaled(&sign.into()).step(),

@@ -125,9 +125,7 @@ impl Fourier<'_> {
                 && self.is_same(x, [&back, &formula], &side)?)
             .then_some(signal))
         })?;
-        let Some(signal) = found.filter(|signal| !signal.has_func(Func::Delta)) else {
-            return Ok(None);
-        };
+        let signal = some!(found.filter(|signal| !signal.has_func(Func::Delta)));
         let step =
             Step::new("Invert the Laplace transform {}, which converges on the imaginary axis")
                 .about(formula.clone());

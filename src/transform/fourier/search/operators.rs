@@ -43,7 +43,7 @@ impl Fourier<'_> {
     fn unknown(&self, x: &Expr) -> Found {
         let (kernel, t) = (self.kernel, self.kernel.source());
         let is_real = |_: &UnknownCall| self.cx().facts.is_real(&x.children()[0]);
-        let Some(call) = UnknownCall::of(x, t).filter(is_real) else { return Ok(None) };
+        let call = some!(UnknownCall::of(x, t).filter(is_real));
         let dual = call.name.name().starts_with(char::is_uppercase) != kernel.is_inverse();
         let named = |at: &Expr| match dual {
             true => {
@@ -103,7 +103,7 @@ impl Fourier<'_> {
             let direct = integral::convolution(&a, &b, &self.target())?;
             Ok(direct.map(|direct| direct / kernel.impulse_weight()))
         })?;
-        let Some(result) = found else { return Ok(None) };
+        let result = some!(found);
         let middle = || Some(conv(kernel.of(&first), kernel.of(&second)));
         self.show(Step::new("Use the product theorem"), x, &middle, &result);
         Ok(Some(result))

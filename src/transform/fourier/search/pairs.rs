@@ -58,9 +58,7 @@ impl Fourier<'_> {
         };
         let found =
             Fourier { kernel: &kernel, ..*self }.look_up(&x.subs(name, &value), Rows::Certain)?;
-        let Some(result) = found.map(|found| found.subs(opposite, &-Expr::sym(name))) else {
-            return Ok(None);
-        };
+        let result = some!(found.map(|found| found.subs(opposite, &-Expr::sym(name))));
         self.conclude(
             Step::new("Use the table with the positive {}").about(-Expr::sym(name)),
             x,
@@ -109,11 +107,8 @@ impl Fourier<'_> {
             }
         }
         hits.sort_by_key(|(hit, result, ..)| (hit.found.open.len(), result.weight()));
-        let Some((hit, result, direct, direction)) =
-            hits.into_iter().find(|(hit, ..)| hit.admit(cx))
-        else {
-            return Ok(None);
-        };
+        let (hit, result, direct, direction) =
+            some!(hits.into_iter().find(|(hit, ..)| hit.admit(cx)));
         let result = rebracketed(&plain_arguments(&result, kernel.target(), &cx.facts)?, &cx.facts);
         let opening =
             if direct { "Use the pair of the" } else { "Use duality and the pair of the" };

@@ -96,11 +96,8 @@ impl Fourier<'_> {
     /// harmonics would leave as an endless sum.
     fn by_copies(&self, x: &Expr, series: &Series, rest: &Expr) -> Found {
         let (kernel, cx) = (self.kernel, &self.kernel.cx);
-        let Some(exp_polys) = PiecewiseExpPoly::of_formula(rest, cx)?
-            .filter(|exp_polys| !exp_polys.switches.is_empty() && exp_polys.impulses.is_empty())
-        else {
-            return Ok(None);
-        };
+        let exp_polys = some!(PiecewiseExpPoly::of_formula(rest, cx)?
+            .filter(|exp_polys| !exp_polys.switches.is_empty() && exp_polys.impulses.is_empty()));
         let lasting = ExpPoly::sum(exp_polys.undamped(cx)?);
         if let Some(weight) = series.constant() {
             let sum = some!(self.samples(&exp_polys, &series.period));
@@ -135,7 +132,7 @@ impl Fourier<'_> {
         let (kernel, cx) = (self.kernel, &self.kernel.cx);
         let (y, mut terms) = (cx.fresh(&["y", "z"], period), Vec::new());
         for (point, exp_poly) in &exp_polys.switches {
-            let Some(index) = (point / period).expand()?.as_rat().cloned() else { return Ok(None) };
+            let index = some!((point / period).expand()?.as_rat().cloned());
             if index.is_integer() && !cx.facts.is_zero(&exp_poly.value_at(point)?)? {
                 note_jump(point, cx);
             }
@@ -159,9 +156,7 @@ impl Fourier<'_> {
     /// Endless impulses times a pulse between known points, as the impulses that are left.
     fn finitely_many_samples(&self, x: &Expr) -> Found {
         let cx = &self.kernel.cx;
-        let Some(sum) = IndexedSum::of(x, cx).filter(IndexedSum::runs_both_ways) else {
-            return Ok(None);
-        };
+        let sum = some!(IndexedSum::of(x, cx).filter(IndexedSum::runs_both_ways));
         let own = sum.body.factor_arg(Func::Delta).and_then(|line| line.zero_in(sum.index));
         let (rest, Some(own)) = (&sum.factor, own) else { return Ok(None) };
         let signal = PiecewiseSignal::of(rest, Support::Whole, cx)?;
@@ -172,9 +167,7 @@ impl Fourier<'_> {
             let index = own.subs(cx.time, point).expand().ok()?;
             approximate(&index, &[]).filter(|_| index.is_constant()).map(|index| index.re)
         };
-        let Some(indices) = signal.switches.keys().map(index).collect::<Option<Vec<_>>>() else {
-            return Ok(None);
-        };
+        let indices = some!(signal.switches.keys().map(index).collect::<Option<Vec<_>>>());
         // One more on each side does no harm, as the pulse is 0 there.
         let first = indices.iter().copied().fold(f64::INFINITY, f64::min).floor();
         let last = indices.iter().copied().fold(f64::NEG_INFINITY, f64::max).ceil();

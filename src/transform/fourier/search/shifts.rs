@@ -16,9 +16,7 @@ impl Fourier<'_> {
     /// A factor `exp(j*b*t)` shifts the result.
     pub(super) fn carrier(&self, x: &Expr) -> Found {
         let (kernel, cx, t) = (self.kernel, &self.kernel.cx, self.kernel.source());
-        let Some(exponent) = x.factor_arg(Func::Exp).filter(|x| x.has_j()) else {
-            return Ok(None);
-        };
+        let exponent = some!(x.factor_arg(Func::Exp).filter(|x| x.has_j()));
         let flat = exponent.flat()?;
         let slopes = flat.terms().iter().filter_map(|term| Some(term.as_line(t)?.0));
         let rate = Expr::sum(
@@ -41,11 +39,9 @@ impl Fourier<'_> {
         }
         let mut points = Vec::new();
         anchors(x, t, &cx.facts, &mut points)?;
-        let Some(centre) =
+        let centre = some!(
             points.first().filter(|first| !first.is_zero() && points.iter().all(|p| p == *first))
-        else {
-            return Ok(None);
-        };
+        );
         let inner = plain_arguments(&x.subs(t, &(cx.t() + centre)), t, &cx.facts)?;
         let inner = inner.transform(&mut |part| match part.as_call() {
             Some((func @ (Func::Exp | Func::Cos | Func::Sin), [angle])) => {

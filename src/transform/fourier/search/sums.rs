@@ -16,9 +16,7 @@ use crate::transform::search::{Found, Search};
 impl Fourier<'_> {
     pub(super) fn infinite_sum(&self, x: &Expr) -> Found {
         let (kernel, cx) = (self.kernel, &self.kernel.cx);
-        let Some(sum) = IndexedSum::of(x, cx).filter(|_| x.has_func(Func::Sum)) else {
-            return Ok(None);
-        };
+        let sum = some!(IndexedSum::of(x, cx).filter(|_| x.has_func(Func::Sum)));
         let IndexedSum { factor: rest, index: n, lower, upper, body } = &sum;
         let (n, body) = (*n, body * rest);
         if body.has_func(Func::Delta) && self.has_pole(rest) {
@@ -39,11 +37,9 @@ impl Fourier<'_> {
             Some(found) => Some(found),
             None => inner.cx.optional(|| super::find(&body, &inner))?,
         };
-        let Some(term) =
+        let term = some!(
             found.filter(|term| !term.is_invalid() && !term.has_any(&[Func::Comb, Func::Sum]))
-        else {
-            return Ok(None);
-        };
+        );
         let mut term = whole_turns(&term, n)?.replace(&mut |part| {
             part.arg_of(Func::Sgn)
                 .filter(|y| !y.has(kernel.target()))
@@ -107,9 +103,7 @@ fn sampled(x: &Expr, kernel: &FourierKernel) -> Option<Expr> {
 /// For samples of a function whose transform dies away, that transform repeated.
 fn repeated(body: &Expr, n: Symbol, kernel: &FourierKernel) -> Found {
     let (cx, target) = (&kernel.cx, kernel.inverse().cx);
-    let Some(delta) = body.factor_call(Func::Delta).filter(|x| x.children().len() == 1) else {
-        return Ok(None);
-    };
+    let delta = some!(body.factor_call(Func::Delta).filter(|x| x.children().len() == 1));
     let spacing = ((cx.t() - &delta.children()[0]) / Expr::sym(n)).expand()?;
     if spacing.has(n) || spacing.has(cx.time) || !cx.facts.is_positive(&spacing) {
         return Ok(None);

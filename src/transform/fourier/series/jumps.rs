@@ -79,13 +79,12 @@ impl Series {
         };
         let mut edges = Vec::new();
         for (place, formula) in terms {
-            let Some(weights) = (formula * Expr::sym(*s))
-                .together()?
-                .as_polynomial(*s)?
-                .filter(|weights| weights.len() <= 2)
-            else {
-                return Ok(None);
-            };
+            let weights = some!(
+                (formula * Expr::sym(*s))
+                    .together()?
+                    .as_polynomial(*s)?
+                    .filter(|weights| weights.len() <= 2)
+            );
             let weight = |k: usize| facts.shorten(&weights.get(k).cloned().unwrap_or_default());
             edges.push([place.clone(), weight(0)?, weight(1)? * &self.period]);
         }

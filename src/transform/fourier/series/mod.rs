@@ -90,9 +90,7 @@ impl Series {
         }
         let kinds = [PairKind::Special];
         let hits = SERIES.lookup(Side::Signal, &kinds, &AS_WRITTEN, &x, cx.time, &cx.facts)?;
-        let Some(Hit { pair, found, .. }) = hits.iter().find(|hit| hit.admit(cx)) else {
-            return Ok(None);
-        };
+        let Hit { pair, found, .. } = some!(hits.iter().find(|hit| hit.admit(cx)));
         let fill = |x: &Expr| found.fill(x, Symbol::N, &n.into());
         let general = cx.facts.with_known_signs(&(fill(&pair.transform) * &found.scale));
         let (scale, varying) = cx.facts.split_roots(&general)?.split_factors(n);
@@ -174,7 +172,7 @@ impl Series {
     /// The signal as finitely many copies of its pulse, right from the first of `points` to the
     /// last.
     pub(crate) fn between(&self, points: &[&Expr], cx: &Context) -> Result<Option<Expr>> {
-        let Some(train) = &self.train else { return Ok(None) };
+        let train = some!(&self.train);
         let pulse = PiecewiseSignal::of(&train.pulse, Support::Whole, cx)?;
         if !pulse.impulses.is_empty() || !pulse.is_pulse(cx)? {
             return Ok(None);
@@ -184,12 +182,11 @@ impl Series {
             points.iter().flat_map(|point| pulse.switches.keys().map(move |edge| (*point, edge)))
         {
             let periods = ((point - edge) / &train.period).expand()?;
-            let Some(count) = approximate(&periods, &[])
-                .map(|z| z.re)
-                .filter(|x| periods.is_constant() && x.abs() < MOST_COPIES)
-            else {
-                return Ok(None);
-            };
+            let count = some!(
+                approximate(&periods, &[])
+                    .map(|z| z.re)
+                    .filter(|x| periods.is_constant() && x.abs() < MOST_COPIES)
+            );
             (first, last) = (first.min(count.floor() as i64), last.max(count.ceil() as i64));
         }
         Ok(Some(train.copies(first..last.saturating_add(1), cx.time)))

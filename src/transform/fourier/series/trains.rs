@@ -45,7 +45,7 @@ impl PeriodicSum {
             }
             _ => return Ok(None),
         };
-        let Some(mut train) = train else { return Ok(None) };
+        let mut train = some!(train);
         if others.has(t) {
             let exp_poly = some!(ExpPoly::of(&others, t, &cx.facts));
             let (period, _) = some!(super::lines(&exp_poly, cx));
@@ -75,7 +75,7 @@ impl PeriodicSum {
     /// For terms that repeat one pulse, with weights that repeat in their turn.
     fn of_copies(sum: &IndexedSum, cx: &Context) -> Result<Option<PeriodicSum>> {
         let (t, index, body) = (cx.time, sum.index, &sum.body);
-        let Some(step) = sum.spacing(t) else { return Ok(None) };
+        let step = some!(sum.spacing(t));
         let flat = |x: &Expr| {
             x.transform(&mut |part| {
                 Ok(if part.is_sum() || part.as_line(t).is_some() { part.expand()? } else { part })
@@ -87,7 +87,7 @@ impl PeriodicSum {
                 body.subs_all(&[(t, cx.t() + &step * *count), (index, Expr::sym(index) + *count)]);
             whole_turns(&next, index).and_then(|next| flat(&next)).is_ok_and(|next| next == plain)
         };
-        let Some(copies) = (1..=LONGEST).find(repeats) else { return Ok(None) };
+        let copies = some!((1..=LONGEST).find(repeats));
         let pulse = Expr::sum((0..copies).map(|k| sum.at(k)));
         Ok(Some(PeriodicSum {
             period: cx.facts.sign_or_split(&step)? as i64 * copies * step,
@@ -106,7 +106,7 @@ impl PeriodicSum {
                     let both = known
                         .extended(&train.period, cx.time)?
                         .zip(train.extended(&known.period, cx.time)?);
-                    let Some((a, b)) = both else { return Ok(None) };
+                    let (a, b) = some!(both);
                     PeriodicSum { pulse: a.pulse + b.pulse, ..a }
                 }
             });
@@ -119,11 +119,9 @@ impl PeriodicSum {
 
     /// The same signal with a period that is also a multiple of `other`.
     fn extended(&self, other: &Expr, t: Symbol) -> Result<Option<PeriodicSum>> {
-        let Some(count) =
+        let count = some!(
             (other / &self.period).together()?.as_rat().and_then(|ratio| ratio.numer().to_i64())
-        else {
-            return Ok(None);
-        };
+        );
         Limit::Degree.check(count.unsigned_abs())?;
         Ok(Some(PeriodicSum { period: &self.period * count, pulse: self.copies(0..count, t) }))
     }

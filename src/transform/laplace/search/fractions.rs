@@ -102,7 +102,7 @@ impl Domain<'_> {
                 && is_polynomial(factor.base(), self.v)
                 && self.facts.is_negative(&(factor.exponent() + 1))
         };
-        let Some(pole) = x.factors().iter().find(steep).map(Expr::base) else { return Ok(None) };
+        let pole = some!(x.factors().iter().find(steep).map(Expr::base));
         let centre = self.x() + self.centre(pole)?;
         let essential = |x: &Expr| {
             x.arg_of(Func::Exp).is_some_and(|z| !(z * pole).expand().is_ok_and(|z| z.has(self.v)))

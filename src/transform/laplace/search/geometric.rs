@@ -123,12 +123,8 @@ impl Laplace<'_> {
             let exponent = kernel.factor_arg(Func::Exp).cloned().unwrap_or_default();
             terms.push((coefficient * kernel / exponent.exp(), exponent));
         }
-        let Some((_, first)) = terms.iter().find(|(_, exponent)| !exponent.is_zero()) else {
-            return Ok(None);
-        };
-        let Some(measure) = common_measure(first, terms.iter().map(|(_, z)| z)) else {
-            return Ok(None);
-        };
+        let (_, first) = some!(terms.iter().find(|(_, exponent)| !exponent.is_zero()));
+        let measure = some!(common_measure(first, terms.iter().map(|(_, z)| z)));
         let unit = measure.exp();
         let polynomial = Expr::sum(terms.iter().map(|(c, z)| c * e.pow(&(z / &measure))));
         let coefficients = some!(polynomial.as_polynomial(name));

@@ -105,8 +105,7 @@ impl Laplace<'_> {
         }
         self.singular.set(true);
         let parts = PiecewiseSignal::of(signal, Support::Causal, &self.cx)?;
-        let kicks =
-            parts.impulses.iter().map(|x| &x.weight * (&t - &x.point).delta(x.order + 1));
+        let kicks = parts.impulses.iter().map(|x| &x.weight * (&t - &x.point).delta(x.order + 1));
         let mut terms: Vec<Expr> = kicks.collect();
         for (ref point, piece) in parts.pieces() {
             let jump = some!(self.boundary(&domain.moved(piece, point)?));

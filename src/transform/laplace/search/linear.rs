@@ -22,7 +22,7 @@ impl Laplace<'_> {
         let (scale, shape) = x.split_factors(self.domain(side).v);
         let has_sum = !shape.is_sum() && shape.factors().iter().any(|x| x.base().is_sum());
         let hit = if has_sum { self.hit(side, &shape)? } else { None };
-        let Some(hit) = hit.filter(|hit| hit.rest.is_zero()) else { return Ok(None) };
+        let hit = some!(hit.filter(|hit| hit.rest.is_zero()));
         Ok(self.take(side, &hit)?.map(|found| found * &scale))
     }
 
@@ -165,9 +165,7 @@ impl Laplace<'_> {
     /// A quadratic in the denominator, by its two roots, which may be complex.
     pub(super) fn over_two_roots(&self, side: Side, x: &Expr) -> Found {
         let divides = |x: &&Expr| x.exponent().as_int() == Some(-1) && x.base().is_sum();
-        let Some(quadratic) = x.factors().iter().find(divides).filter(|_| !x.has_j()) else {
-            return Ok(None);
-        };
+        let quadratic = some!(x.factors().iter().find(divides).filter(|_| !x.has_j()));
         let coefficients = some!(quadratic.base().as_polynomial(self.domain(side).v));
         let [c, b, a] = &coefficients[..] else { return Ok(None) };
         let (centre, spread) =

@@ -37,7 +37,7 @@ fn key(pair: &Pair, side: Side, v: Symbol) -> Result<Option<Key>> {
             varying.size(),
         )
     };
-    let Some(term) = whole.terms().iter().max_by_key(rank) else { return Ok(None) };
+    let term = some!(whole.terms().iter().max_by_key(rank));
     // A digamma function shows nothing of the pair but its own argument.
     let centre = if term.has_func(Func::Digamma) { domain.centre(term)? } else { Expr::zero() };
     let [term, rest] = [term.clone(), &whole - term].map(|x| domain.moved(&x, &centre.negated()));

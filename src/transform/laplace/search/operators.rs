@@ -57,7 +57,7 @@ impl Laplace<'_> {
 
     fn of_unknown(&self, x: &Expr) -> Found {
         let is_real = |_: &UnknownCall| self.facts.is_real(&x.children()[0]);
-        let Some(call) = UnknownCall::of(x, self.cx.time).filter(is_real) else { return Ok(None) };
+        let call = some!(UnknownCall::of(x, self.cx.time).filter(is_real));
         // What the function does before 0 is no part of its one-sided transform.
         if !self.whole_line
             && (self.facts.sign_or_split(&call.slope)?.is_lt()
@@ -83,7 +83,7 @@ impl Laplace<'_> {
     fn of_integral(&self, x: &Expr, args: &[Expr]) -> Found {
         let (t, s) = (self.cx.t(), self.cx.s());
         let [body, along, lower, upper] = args else { return Ok(None) };
-        let Some(tau) = along.as_sym() else { return Ok(None) };
+        let tau = some!(along.as_sym());
         let plain = tau == self.cx.time || !body.has(self.cx.time);
         let inner = body.subs(tau, &t);
         let result = match () {
@@ -139,9 +139,7 @@ impl Laplace<'_> {
     /// The inverse of a product in which a transform is unknown.
     pub(super) fn of_unknown_transform(&self, x: &Expr) -> Found {
         let s = self.cx.frequency;
-        let Some(factor) = x.factors().iter().find(|x| self.is_unknown(Transform, x)) else {
-            return Ok(None);
-        };
+        let factor = some!(x.factors().iter().find(|x| self.is_unknown(Transform, x)));
         let (unknown, rest) = (factor.base(), x / factor.base());
         if factor.exponent().as_count().is_none() {
             return Ok(None);
@@ -205,11 +203,8 @@ impl Laplace<'_> {
         }
         let Some([body, along, lower, upper]) = x.args_of(Func::Integral) else { return Ok(None) };
         let along = along.as_sym().filter(|&along| along == s || !body.has(s));
-        let Some(along) =
-            along.filter(|_| *lower == self.cx.s() && upper.infinite_sign() == Some(1))
-        else {
-            return Ok(None);
-        };
+        let along =
+            some!(along.filter(|_| *lower == self.cx.s() && upper.infinite_sign() == Some(1)));
         let result = some!(self.linear(Transform, &body.subs(along, lower))) / self.cx.t();
         self.way(Transform).conclude(Step::new(OVER_T), x, result)
     }

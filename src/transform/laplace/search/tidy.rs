@@ -255,8 +255,7 @@ impl Laplace<'_> {
             x.is_sum() && x.as_line(domain.v).is_some_and(|(slope, _)| slope.looks_negative())
         };
         let turns = domain.side == Side::Transform && !self.whole_line;
-        let turns = |x: &Expr| turns && x.exponent().is_whole() && falls(x.base());
-        product.map_factors(&|x| if turns(x) { x.turned_round() } else { x.clone() }).checked()
+        product.with_bases_negated(&|x| turns && x.is_bracket() && falls(x.base())).checked()
     }
 
     /// Each piece of a signal in its short form, in the time since its switch.

@@ -43,7 +43,7 @@ pub(crate) fn of_special_rational(x: &Expr, cx: &Context) -> Result<Option<Expr>
     let inverter = Inverter { two_sided: false, cx, progress: Progress::default() };
     let piece =
         inverter.find(x)?.filter(|piece| piece.first.as_ref().and_then(Expr::as_count).is_some());
-    let Some(piece) = piece else { return Ok(None) };
+    let piece = some!(piece);
     let sequence = guarded(&piece.causal(cx), cx);
     if period <= LONG_PERIOD
         && decide(x, None, &cx.quiet())?.is_some_and(|x| x.weight() <= 2 * sequence.weight())

@@ -70,9 +70,7 @@ impl ZForward<'_> {
     fn train(&self, x: &Expr) -> Found<ZImage> {
         let (cx, facts) = (self.cx, &self.cx.facts);
         let sum = IndexedSum::of(x, cx).filter(|_| !self.two_sided || self.start.is_none());
-        let Some((first, sum)) = sum.and_then(|sum| Some((sum.lower.as_int()?, sum))) else {
-            return Ok(None);
-        };
+        let (first, sum) = some!(sum.and_then(|sum| Some((sum.lower.as_int()?, sum))));
         let train = some!(Train::of_sum(&sum, first, cx));
         for pulse in train.pulses.values() {
             if !facts.is_integer(&train.period) || !self.two_sided && !self.starts_late(pulse)? {

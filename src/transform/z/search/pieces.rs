@@ -256,7 +256,7 @@ impl Inverter<'_> {
     /// `F(z^k)` has the samples of `F` at the multiples of `k`, and zeros between them.
     fn by_upsampling(&self, core: &Expr, advance: &Expr) -> Found<DelayedSequence> {
         let (cx, z, n) = (self.cx, self.cx.s(), self.cx.t());
-        let Some(period) = period(core, cx) else { return Ok(None) };
+        let period = some!(period(core, cx));
         let slow = core
             .replace(&mut |part| (*part.base() == z).then(|| z.pow(&(part.exponent() / &period))));
         let piece = if is_rational(&slow, cx.frequency) {
@@ -264,7 +264,7 @@ impl Inverter<'_> {
         } else {
             self.find(&slow)?
         };
-        let Some(piece) = piece else { return Ok(None) };
+        let piece = some!(piece);
         let multiple = Func::Equal.of2(&Func::Mod.of2(&n, &period), &Expr::zero());
         let piece = DelayedSequence {
             formula: Expr::call(
@@ -357,7 +357,7 @@ impl Inverter<'_> {
 
     fn by_convolution(&self, core: &Expr, advance: &Expr) -> Found<DelayedSequence> {
         let (cx, z, n) = (self.cx, self.cx.frequency, self.cx.t());
-        let Some(one) = core.factors().iter().find(|x| !is_rational(x, z)) else { return Ok(None) };
+        let one = some!(core.factors().iter().find(|x| !is_rational(x, z)));
         let one = if one.base().has_unknown() && one.exponent().as_count().is_some() {
             one.base()
         } else {
@@ -373,7 +373,7 @@ impl Inverter<'_> {
             true => self.of_rational(&other)?,
             false => self.find(&other)?,
         };
-        let Some(second) = second else { return Ok(None) };
+        let second = some!(second);
         let lower = first.first.clone().unwrap_or(-Expr::infinity());
         let upper = second.first.as_ref().map_or(Expr::infinity(), |gap| &n - gap);
         let formula = convolution(&first.formula, &second.formula, cx.time, [lower, upper]);

@@ -128,11 +128,8 @@ impl ZForward<'_> {
     pub(super) fn of_unknown(&self, x: &Expr) -> Found<ZImage> {
         let cx = self.cx;
         let is_plain = |call: &UnknownCall| call.order == 0 && cx.facts.is_integer(&call.offset);
-        let Some(UnknownCall { name, slope, offset: advance, .. }) =
-            UnknownCall::of(x, cx.time).filter(is_plain)
-        else {
-            return Ok(None);
-        };
+        let UnknownCall { name, slope, offset: advance, .. } =
+            some!(UnknownCall::of(x, cx.time).filter(is_plain));
         let (row, image) = (Expr::apply(name, 0, cx.t()), Expr::apply(partner(name), 0, cx.s()));
         let formula = match slope.as_int() {
             Some(1) if self.start.is_none() || !self.two_sided => {
