@@ -146,11 +146,8 @@ impl Content {
         }
         let amount = short(&Expr::sum(powers), &cx.facts)?;
         cx.remark(|| Step::new("The signal does not die away. Each of its complex exponentials adds the square of its amplitude to the power, or half of that if it lasts on one side only: {}").about(amount.clone()));
-        Ok(Content {
-            is_power: true,
-            amount,
-            density: Some(impulse_sum(lines, &cx.s(), &cx.facts)?),
-        })
+        let density = Some(impulse_sum(lines, &cx.s(), &cx.facts)?);
+        Ok(Content { is_power: true, amount, density })
     }
 
     fn of_series(x: &Expr, series: &Series, kernel: &FourierKernel) -> Result<Content> {
@@ -184,11 +181,8 @@ impl Content {
             answer = answer.with("density", density, formula);
         }
         if let Some(inside) = inside.filter(|_| !self.amount.is_zero()) {
-            answer = answer.with(
-                "fraction",
-                "Share of the band",
-                short(&(inside / self.amount), &kernel.cx.facts)?,
-            );
+            let share = short(&(inside / self.amount), &kernel.cx.facts)?;
+            answer = answer.with("fraction", "Share of the band", share);
         }
         Ok(answer)
     }
@@ -202,10 +196,8 @@ impl Content {
             return Err(Error::input(text!("`{}..{}` is no band", low, high))
                 .help("give two real frequencies, the lower one first"));
         }
-        let density = self
-            .density
-            .as_ref()
-            .ok_or_else(|| Error::unknown("no closed form was found for the spectral density"))?;
+        let missing = || Error::unknown("no closed form was found for the spectral density");
+        let density = self.density.as_ref().ok_or_else(missing)?;
         let bands = match low.infinite_sign() {
             None if low.is_zero() => vec![[-high, high.clone()]],
             None if facts.at_least(low, &Expr::zero())? => {

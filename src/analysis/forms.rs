@@ -42,10 +42,8 @@ impl Options {
     /// As [`simplify`], under these options.
     pub fn simplify(&self, formula: &Expr) -> Result<Answer> {
         self.rewrite(Operation::SIMPLIFY, formula, |x, cx| {
-            Ok(Answer::new(
-                crate::rewrite::simplify(&crate::calculus::carried_out(x, &cx.facts)?, &cx.facts)?,
-                cx.frequency,
-            ))
+            let x = crate::calculus::carried_out(x, &cx.facts)?;
+            Ok(Answer::new(crate::rewrite::simplify(&x, &cx.facts)?, cx.frequency))
         })
     }
 
@@ -71,10 +69,7 @@ impl Options {
                 over_roots.push(split * delay);
             }
             let (exact, over_roots) = (Expr::sum(exact), Expr::sum(over_roots));
-            Ok(Answer {
-                decimal: (over_roots != exact).then_some(over_roots),
-                ..Answer::new(exact, cx.frequency)
-            })
+            Ok(Answer::new(exact, cx.frequency).beside(over_roots))
         })
     }
 

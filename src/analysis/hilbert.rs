@@ -37,10 +37,8 @@ pub(super) fn transform(x: &Expr, cx: &Context) -> Result<Expr> {
     if let Some(exp_polys) = &exp_polys {
         refuse_unsettled(exp_polys, x, cx)?;
     } else if let Some(found) = of_staircase(x, cx)? {
-        cx.show(
-            "Each periodic jump gives a logarithm, and each periodic impulse a cotangent",
-            || [filtered, found.clone()],
-        );
+        let title = "Each periodic jump gives a logarithm, and each periodic impulse a cotangent";
+        cx.show(title, || [filtered, found.clone()]);
         return Ok(found);
     }
     let kernel = FourierKernel::aside(x, cx);
@@ -93,10 +91,8 @@ fn of_staircase(x: &Expr, cx: &Context) -> Result<Option<Expr>> {
     Ok(Some(joined.replace(&mut |part| {
         let (above, below) = part.arg_of(Func::Abs)?.as_quotient();
         let angle = above.arg_of(Func::Sin).or(above.arg_of(Func::Cos))?;
-        let func = [(angle.cos(), Func::Tan), (angle.sin(), Func::Cot)]
-            .into_iter()
-            .find(|(other, _)| *other == below)?
-            .1;
+        let quotients = [(angle.cos(), Func::Tan), (angle.sin(), Func::Cot)];
+        let (_, func) = quotients.into_iter().find(|(other, _)| *other == below)?;
         Some(func.of(angle).abs())
     })))
 }

@@ -43,10 +43,8 @@ impl Options {
     fn harmonics(&self, signal: &Expr, terms: Option<u32>) -> Result<Answer> {
         let index = Symbol::fresh(&["n", "k", "m"], |name| self.is_parameter(name, &[signal]));
         self.solve(self.problem(Operation::SERIES, &[signal], (Symbol::T, index)), |cx, inputs| {
-            cx.problem.refuse_wrong_variable(
-                &inputs[0],
-                text!("series {}", crate::text::Setting::From.with("n")),
-            )?;
+            let other = text!("series {}", crate::text::Setting::From.with("n"));
+            cx.problem.refuse_wrong_variable(&inputs[0], other)?;
             Series::answer(&inputs[0], terms, cx)
         })
     }
@@ -77,12 +75,8 @@ impl Series {
             ),
             None => Answer::new(coefficient, cx.frequency),
         };
-        cx.note(text!(
-            "the signal is the sum of $c({})*{}$ over all whole {}",
-            n,
-            (Expr::j() * &fundamental * &n * cx.t()).exp(),
-            n
-        ));
+        let harmonic = (Expr::j() * &fundamental * &n * cx.t()).exp();
+        cx.note(text!("the signal is the sum of $c({})*{}$ over all whole {}", n, harmonic, n));
         Ok(answer
             .with("period", "Period", period.clone())
             .with("fundamental", "Fundamental angular frequency", fundamental)
@@ -131,7 +125,7 @@ impl Series {
 
     /// The mean of the signal times `weight`, as one integral for each stretch of its pulse.
     fn by_stretches(&self, weight: &Expr, cx: &Context) -> Result<Option<Expr>> {
-        let train = some!(&self.train);
+        let train = some!(self.train.as_ref());
         let Ok(intervals) = PiecewiseSignal::of(&train.pulse, Support::Whole, cx)?.intervals(cx)
         else {
             return Ok(None);
@@ -175,10 +169,8 @@ impl Series {
         let mut sum = vec![self.at(0, &cx.facts)?];
         for k in 1..=i64::from(terms) {
             let angle = two_pi() * k * cx.t() / &self.period;
-            sum.push(
-                self.weight_at(k, 1, &cx.facts)? * angle.cos()
-                    + self.weight_at(k, -1, &cx.facts)? * angle.sin(),
-            );
+            sum.push(self.weight_at(k, 1, &cx.facts)? * angle.cos());
+            sum.push(self.weight_at(k, -1, &cx.facts)? * angle.sin());
         }
         Ok(Expr::sum(sum))
     }

@@ -19,10 +19,8 @@ pub(crate) fn sift(
     for k in 0..=order {
         limits::spend(derivative.size() as u64)?;
         let value = some!(value_at(&derivative, v, point, facts));
-        weights.push((
-            order - k,
-            Expr::int(-1).powi(k.into()) * Expr::from(Int::binomial(order, k)) * value,
-        ));
+        let binomial = Expr::int(-1).powi(k.into()) * Expr::from(Int::binomial(order, k));
+        weights.push((order - k, binomial * value));
         if k == order || !derivative.has(v) {
             break;
         }

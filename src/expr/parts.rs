@@ -180,12 +180,8 @@ impl Expr {
     pub(crate) fn as_polynomial(&self, variable: Symbol) -> Result<Option<Vec<Expr>>> {
         let mut by_power: Vec<Vec<Expr>> = Vec::new();
         for term in self.expand_in(variable)?.terms() {
-            let (coefficient, monomial) = term.split_factors(variable);
-            let power = match monomial.exponent().as_int() {
-                _ if monomial.is_one() => 0,
-                Some(power @ 1..) if monomial.base().as_sym() == Some(variable) => power as usize,
-                _ => return Ok(None),
-            };
+            let (coefficient, power) = some!(term.as_monomial(variable));
+            let power = some!(usize::try_from(power).ok());
             Limit::Degree.check(power as u64)?;
             by_power.resize(by_power.len().max(power + 1), Vec::new());
             by_power[power].push(coefficient);

@@ -23,7 +23,7 @@ impl Expr {
     pub(crate) fn with_bases_negated(&self, chosen: &dyn Fn(&Expr) -> bool) -> Expr {
         let flip =
             |x: &Expr| x.base().negated().pow(&x.exponent()) * Expr::int(-1).pow(&x.exponent());
-        Expr::product(self.factors().iter().map(|x| if chosen(x) { flip(x) } else { x.clone() }))
+        self.map_factors(&|x| if chosen(x) { flip(x) } else { x.clone() })
     }
 
     /// Whether this is a whole power of a sum.
@@ -33,7 +33,7 @@ impl Expr {
 
     /// The argument of the first factor that is a call of `func`.
     pub(crate) fn factor_arg(&self, func: Func) -> Option<&Expr> {
-        self.factors().iter().find_map(|x| x.arg_of(func))
+        self.factor_call(func)?.children().first()
     }
 
     /// The exponent of `variable` among the factors.

@@ -2,6 +2,7 @@
 //! contour inversion.
 
 mod ball;
+mod bisection;
 mod contour;
 mod elementary;
 mod estimate;
@@ -13,6 +14,7 @@ pub(crate) mod special;
 mod wide;
 
 pub(crate) use ball::{Ball, SNAP_BITS};
+pub(crate) use bisection::bisect;
 pub(crate) use contour::{Singularities, invert};
 pub(crate) use estimate::Estimate;
 pub(crate) use extrapolation::slow_series;

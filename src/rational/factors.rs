@@ -35,10 +35,7 @@ impl Rational {
         }
         let scale = cx.facts.tidy(&self.algebra.factored(&scale)?);
         let (exact, numerical) = (Expr::product(exact) * &scale, Expr::product(numerical) * scale);
-        Ok(Answer {
-            decimal: (numerical != exact).then_some(numerical),
-            ..Answer::new(exact, self.variable)
-        })
+        Ok(Answer::new(exact, self.variable).beside(numerical))
     }
 
     /// The roots of a factor that splits further in radicals, over the reals unless the options

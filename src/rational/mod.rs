@@ -112,11 +112,7 @@ impl Rational {
     pub(crate) fn cleared(&self, factor: &Poly) -> Result<(Poly, Coef)> {
         let mut scale = Coef::one();
         for c in factor.coefficients() {
-            let scaled = c * &scale;
-            scale *= Coef::from(crate::number::Rat::from(scaled.scale().denom()));
-            for (below, count) in scaled.denominator() {
-                scale *= scaled.with(below.clone()).pow((*count).into())?;
-            }
+            scale *= (c * &scale).divisor()?;
         }
         Ok((factor.scaled(&scale), scale))
     }

@@ -29,10 +29,7 @@ impl Options {
             let polynomial = polynomial.subs_all(&self.values).checked()?;
             let coefficients = match polynomial.args_of(Func::List) {
                 Some(row) => row.iter().rev().cloned().collect(),
-                None => coefficients(
-                    &polynomial,
-                    self.from.unwrap_or_else(|| polynomial.main_variable()),
-                )?,
+                None => coefficients(&polynomial, self.from.unwrap_or(polynomial.main_variable()))?,
             };
             if let Some(loose) =
                 coefficients.iter().find(|c| !c.is_constant() || c.has_func(Func::List))

@@ -158,11 +158,8 @@ fn biquadratic(b: &Expr, d: &Expr, facts: &Facts) -> Result<Option<Vec<PoleSet>>
     if facts.is_negative(&discriminant) && facts.is_real(b) {
         let twice = 2 * facts.sqrt(d)?;
         let (centre, omega) = (root((&twice - b) / 4)?, root((&twice + b) / 4)?);
-        return Ok(Some(
-            [-&centre, centre]
-                .map(|x| PoleSet::new(x, Oscillation::Circular(omega.clone())))
-                .into(),
-        ));
+        let pair = |x| PoleSet::new(x, Oscillation::Circular(omega.clone()));
+        return Ok(Some(vec![pair(-&centre), pair(centre)]));
     }
     // The squares of the roots have the product d and the sum -b.
     let signs = match (facts.signs_relied_on(d), facts.signs_relied_on(b)) {
@@ -175,10 +172,8 @@ fn biquadratic(b: &Expr, d: &Expr, facts: &Facts) -> Result<Option<Vec<PoleSet>>
     let spread = facts.sqrt(&discriminant)?;
     let place = |(square, sign): (Expr, i64)| {
         let size = root(square * sign / 2)?;
-        Ok(PoleSet::new(
-            Expr::zero(),
-            if sign > 0 { Oscillation::Hyperbolic(size) } else { Oscillation::Circular(size) },
-        ))
+        let offset = if sign > 0 { Oscillation::Hyperbolic } else { Oscillation::Circular };
+        Ok(PoleSet::new(Expr::zero(), offset(size)))
     };
     [&spread - b, -&spread - b].into_iter().zip(signs).map(place).collect::<Result<_>>().map(Some)
 }
@@ -199,10 +194,8 @@ fn on_a_circle(coefficients: &[Expr], facts: &Facts) -> Result<Option<Vec<PoleSe
         return Ok(None);
     }
     let radius = facts.root(&size, &Expr::ratio(1, degree))?;
-    let scaled = coefficients
-        .iter()
-        .zip(-degree..)
-        .map(|(c, k)| (facts.split_roots(c).ok()? * radius.powi(k)).as_int());
+    let scale = |(c, k)| (facts.split_roots(c).ok()? * radius.powi(k)).as_int();
+    let scaled = coefficients.iter().zip(-degree..).map(scale);
     let scaled = some!(scaled.collect::<Option<Vec<i64>>>());
     let n = some!(half_order(&scaled).filter(|&n| degree > 4 || ![4, 6].contains(&n)));
     facts.signs_relied_on(&size);
@@ -220,11 +213,8 @@ fn on_a_circle(coefficients: &[Expr], facts: &Facts) -> Result<Option<Vec<PoleSe
             } else {
                 Oscillation::Circular(facts.tidy(&(&radius * sin)))
             };
-            places.push(PoleSet {
-                centre: facts.tidy(&(&radius * cos)),
-                offset,
-                polar: Some((radius.clone(), angle)),
-            });
+            let polar = Some((radius.clone(), angle));
+            places.push(PoleSet { centre: facts.tidy(&(&radius * cos)), offset, polar });
         }
     }
     Ok((places.iter().map(|place| place.roots().len() as i64).sum::<i64>() == degree)
@@ -249,10 +239,9 @@ fn half_order(polynomial: &[i64]) -> Option<i64> {
     (1..=60).find(|_| {
         power.rotate_right(1);
         let top = std::mem::take(&mut power[0]);
-        power
-            .iter_mut()
-            .zip(polynomial)
-            .for_each(|(x, c)| *x = x.saturating_sub(top.saturating_mul(*c)));
+        for (x, c) in power.iter_mut().zip(polynomial) {
+            *x = x.saturating_sub(top.saturating_mul(*c));
+        }
         matches!(power[0], 1 | -1) && power[1..].iter().all(|&x| x == 0)
     })
 }

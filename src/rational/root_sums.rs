@@ -140,10 +140,8 @@ impl Rational {
                 / self.algebra.formula(&scale))
         };
         let unreduced = self.fraction.principal_part_unreduced(factor)?;
-        let mut coefficients = unreduced
-            .iter()
-            .map(|(above, below)| Ok(show(above)? / show(below)?))
-            .collect::<Result<Vec<_>>>()?;
+        let quotients = unreduced.iter().map(|(above, below)| Ok(show(above)? / show(below)?));
+        let mut coefficients = quotients.collect::<Result<Vec<_>>>()?;
         // Inverting modulo the factor makes long numbers, which pay only at a multiple pole; with
         // parameters it also shows the values at which poles coincide.
         let is_symbolic = |q: &Poly| !self.formulas(q).iter().all(Expr::is_constant);

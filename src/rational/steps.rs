@@ -25,10 +25,8 @@ impl Group {
     }
 
     fn form(&self, s: &Expr) -> Expr {
-        Expr::sum(
-            (1..=self.unknowns.len())
-                .map(|power| self.numerator(power, s, false) * self.shown.powi(-(power as i64))),
-        )
+        let fraction = |power| self.numerator(power, s, false) * self.shown.powi(-(power as i64));
+        Expr::sum((1..=self.unknowns.len()).map(fraction))
     }
 }
 
@@ -47,10 +45,8 @@ impl Rational {
         }
         let (s, groups) = (Expr::sym(self.variable), self.groups(cx)?);
         let form = Expr::sum(groups.iter().map(|group| group.form(&s)));
-        cx.show(
-            "Write the partial-fraction form, with a term for each power of each factor",
-            || [proper.clone(), form],
-        );
+        let title = "Write the partial-fraction form, with a term for each power of each factor";
+        cx.show(title, || [proper.clone(), form]);
         for group in &groups {
             let covered = &proper * group.shown.powi(group.unknowns.len() as i64);
             match group.monic.degree() {
@@ -79,10 +75,7 @@ impl Rational {
                     if fraction.numerator.degree() < factor.degree()
                         && below.exponent().as_count() == Some(*power) =>
                 {
-                    let written = below
-                        .base()
-                        .as_polynomial(self.variable)?
-                        .map(|coefficients| coefficients.len() - 1);
+                    let written = below.base().as_polynomial(self.variable)?.map(|x| x.len() - 1);
                     if written != Some(factor.degree()) {
                         return Ok(false);
                     }
@@ -151,10 +144,8 @@ impl Rational {
             for (numerator, power) in self.fraction.partial_numerators(index)?.iter().zip(1..) {
                 let numerator = numerator.scaled(&multiple.pow(power)?);
                 let unknown = |k| {
-                    Ok((
-                        cx.fresh_constant(),
-                        self.coefficient(&numerator.coefficient(k), &cx.facts)?,
-                    ))
+                    let value = self.coefficient(&numerator.coefficient(k), &cx.facts)?;
+                    Ok((cx.fresh_constant(), value))
                 };
                 unknowns.push((0..monic.degree()).rev().map(unknown).collect::<Result<_>>()?);
             }

@@ -53,10 +53,8 @@ impl ExpPoly {
                 (weight.clone(), -weight)
             }
         };
-        Ok(ExpPoly::collect([
-            (rate.negated(), 0, mirrored * phase.negated().exp()),
-            (rate, 0, weight * phase.exp()),
-        ]))
+        let falling = (rate.negated(), 0, mirrored * phase.negated().exp());
+        Ok(ExpPoly::collect([falling, (rate, 0, weight * phase.exp())]))
     }
 
     fn of_power(base: &Expr, exponent: &Expr, t: Symbol, facts: &Facts) -> Result<Option<ExpPoly>> {
@@ -91,11 +89,8 @@ impl ExpPoly {
         if let (1, Some((rate, power, weight))) = (exp_poly.0.len(), exp_poly.modes().next()) {
             let power = u64::from(power) * count as u64;
             Limit::Degree.check(power)?;
-            return Ok(Some(ExpPoly::collect([(
-                rate.scaled(&count.into()),
-                power as u32,
-                weight.powi(count),
-            )])));
+            let mode = (rate.scaled(&count.into()), power as u32, weight.powi(count));
+            return Ok(Some(ExpPoly::collect([mode])));
         }
         (1..count).try_fold(exp_poly.clone(), |product, _| product.times(&exp_poly)).map(Some)
     }
@@ -189,17 +184,10 @@ impl ExpPoly {
 
     /// The real part of each rate.
     pub(crate) fn growth_rates(&self, facts: &Facts) -> Result<Vec<Expr>> {
-        let real = |rate: &Expr| match rate.partition_terms(Expr::has_j).1 {
-            growth
-                if facts.is_real(&growth)
-                    && rate
-                        .terms()
-                        .iter()
-                        .all(|x| !x.has_j() || facts.is_real(&(x * Expr::j()))) =>
-            {
-                Ok(growth)
-            }
-            _ => facts.real_part(rate),
+        let real = |rate: &Expr| {
+            let (turns, growth) = rate.partition_terms(Expr::has_j);
+            let is_plain = turns.terms().iter().all(|x| facts.is_real(&(x * Expr::j())));
+            if is_plain && facts.is_real(&growth) { Ok(growth) } else { facts.real_part(rate) }
         };
         self.0.keys().map(|(rate, _)| real(rate)).collect()
     }
@@ -220,13 +208,8 @@ impl ExpPoly {
             if is_upright(&omega, facts) {
                 let real = |x: Expr| facts.shorten(&in_sinusoids(&x, facts).expand()?);
                 let (even, odd) = (real(weight + other)?, real(Expr::j() * (weight - other))?);
-                harmonics.push(Harmonic {
-                    rate: growth,
-                    oscillation: Oscillation::Circular(omega),
-                    power,
-                    even,
-                    odd,
-                });
+                let oscillation = Oscillation::Circular(omega);
+                harmonics.push(Harmonic { rate: growth, oscillation, power, even, odd });
             }
         }
         Ok(harmonics)
@@ -236,31 +219,7 @@ impl ExpPoly {
     pub(crate) fn formula(&self, t: &Expr, facts: &Facts) -> Result<Expr> {
         super::time_formula(self.harmonics(facts)?, t, facts)
     }
-}
 
-/// True for exactly one of `omega` and `-omega`: the positive one, where that is known.
-fn is_upright(omega: &Expr, facts: &Facts) -> bool {
-    let Some(first) = omega.terms().first() else { return true };
-    let leads = !first.looks_negative();
-    let known = omega
-        .is_sum()
-        .then(|| facts.possible_signs(&if leads { omega.clone() } else { omega.negated() }));
-    leads != (known == Some(Signs::NEGATIVE))
-}
-
-/// `x` with each `exp(j*phase)` as a cosine and a sine.
-pub(crate) fn in_sinusoids(x: &Expr, facts: &Facts) -> Expr {
-    x.replace(&mut |part| {
-        let (imaginary, growth) =
-            part.arg_of(Func::Exp).filter(|x| x.has_j())?.partition_terms(Expr::has_j);
-        let phase = imaginary.times_each(&-Expr::j());
-        let sign = if is_upright(&phase, facts) { 1 } else { -1 };
-        let phase = phase.scaled(&sign.into());
-        Some(growth.exp() * (phase.cos() + sign * Expr::j() * phase.sin()))
-    })
-}
-
-impl ExpPoly {
     /// The primitive with no constant term of its own, which makes it linear in the exponential
     /// polynomial.
     pub(crate) fn primitive(&self, facts: &Facts) -> Result<ExpPoly> {
@@ -287,4 +246,26 @@ impl ExpPoly {
         };
         Expr::try_sum(self.modes().map(value))
     }
+}
+
+/// True for exactly one of `omega` and `-omega`: the positive one, where that is known.
+fn is_upright(omega: &Expr, facts: &Facts) -> bool {
+    let Some(first) = omega.terms().first() else { return true };
+    let leads = !first.looks_negative();
+    let known = omega
+        .is_sum()
+        .then(|| facts.possible_signs(&if leads { omega.clone() } else { omega.negated() }));
+    leads != (known == Some(Signs::NEGATIVE))
+}
+
+/// `x` with each `exp(j*phase)` as a cosine and a sine.
+pub(crate) fn in_sinusoids(x: &Expr, facts: &Facts) -> Expr {
+    x.replace(&mut |part| {
+        let (imaginary, growth) =
+            part.arg_of(Func::Exp).filter(|x| x.has_j())?.partition_terms(Expr::has_j);
+        let phase = imaginary.times_each(&-Expr::j());
+        let sign = if is_upright(&phase, facts) { 1 } else { -1 };
+        let phase = phase.scaled(&sign.into());
+        Some(growth.exp() * (phase.cos() + sign * Expr::j() * phase.sin()))
+    })
 }

@@ -74,11 +74,8 @@ pub(crate) fn time_formula(harmonics: Vec<Harmonic>, t: &Expr, facts: &Facts) ->
                     damped(&rate, &bracket, t, facts)? + damped(&mirrored, &other, t, facts)?;
                 let [cosh, sinh] = Oscillation::Hyperbolic(rate).at(t);
                 let parts = [(&bracket + &other, cosh), (&bracket - &other, sinh)];
-                groups.push(
-                    apart.or_shorter(Expr::sum(
-                        parts.map(|(weight, wave)| weight.times_each(&wave)),
-                    )),
-                );
+                let joined = Expr::sum(parts.map(|(weight, wave)| weight.times_each(&wave)));
+                groups.push(apart.or_shorter(joined));
             }
             None => groups.push(damped(&rate, &bracket, t, facts)?),
         }

@@ -169,10 +169,8 @@ fn near(x: &Expr, (point, order): (&Expr, u32), at_jump: AtJump, cx: &Context) -
             }
             pieces.extend(cx.facts.reaches_zero(&gap)?.then_some(piece));
         } else if !cx.facts.are_equal(point, &start)? {
-            gap.with_common_factor()
-                .body()
-                .iter()
-                .for_each(|x| cx.require(x.base(), Signs::NONZERO));
+            let product = gap.with_common_factor();
+            product.body().iter().for_each(|x| cx.require(x.base(), Signs::NONZERO));
             pieces.extend(cx.facts.at_least(point, &start)?.then_some(piece));
         } else if order == 0 {
             pieces.push(piece / 2);

@@ -271,10 +271,8 @@ impl Splitter<'_> {
             }
             let current = apply(values.clone())?;
             let undone = previous.switches.into_iter().map(|(point, piece)| (point, -piece));
-            let change = PiecewiseSignal::from_parts(
-                &current.base - &previous.base,
-                undone.chain(current.switches.clone()),
-            );
+            let switches = undone.chain(current.switches.clone());
+            let change = PiecewiseSignal::from_parts(&current.base - &previous.base, switches);
             let gate = PiecewiseSignal::from_parts(Expr::zero(), [(point.clone(), Expr::one())]);
             pieces.extend(self.times(&change, &gate)?.switches);
             previous = current;

@@ -1,6 +1,5 @@
 //! What the transforms are for: equations, transfer functions, stability and state space.
 
-mod bisection;
 mod bode;
 mod description;
 mod discretise;

@@ -238,11 +238,8 @@ fn still_open(open: &[(Expr, Signs)], facts: &Facts) -> Result<Option<Vec<(Expr,
             Some((Func::Im, [x])) => Ok(facts.complex_parts(x)?.1),
             _ => Ok(part),
         })?;
-        let turns = quantity
-            .body()
-            .first()
-            .and_then(|x| x.arg_of(Func::Sin))
-            .map(|angle| angle / Expr::pi());
+        let angle = quantity.body().first().and_then(|x| x.arg_of(Func::Sin));
+        let turns = angle.map(|angle| angle / Expr::pi());
         let between = |x: &Expr| {
             (-3..3).any(|k| facts.is_positive(&(x - k)) && facts.is_negative(&(x - k - 1)))
         };

@@ -21,11 +21,8 @@ pub(super) fn of_exp_polys(
     refuse_divergent(&x.last(cx)?, &y.base, cx)?;
     refuse_divergent(&y.last(cx)?, &x.base, cx)?;
     let local = |exp_polys: &PiecewiseExpPoly| -> Result<Vec<(Expr, ExpPoly)>> {
-        exp_polys
-            .switches
-            .iter()
-            .map(|(point, exp_poly)| Ok((point.clone(), exp_poly.shifted(point)?)))
-            .collect()
+        let moved = |(point, x): &(Expr, ExpPoly)| Ok((point.clone(), x.shifted(point)?));
+        exp_polys.switches.iter().map(moved).collect()
     };
     let (first, second) = (local(x)?, local(y)?);
     let (mut base, mut jumps, mut impulses) =
@@ -46,10 +43,8 @@ pub(super) fn of_exp_polys(
         for Impulse { point, order, weight } in kicks {
             base.push(derivative(&other.base, *order).scaled(weight).shifted(&point.negated())?);
             for (start, exp_poly) in switches {
-                jumps
-                    .entry(point + start)
-                    .or_default()
-                    .push(derivative(exp_poly, *order).scaled(weight));
+                let jump = derivative(exp_poly, *order).scaled(weight);
+                jumps.entry(point + start).or_default().push(jump);
                 for k in 0..*order {
                     let weight = weight * derivative(exp_poly, k).value_at(&Expr::zero())?;
                     impulses.push(Impulse { point: point + start, order: order - 1 - k, weight });
@@ -58,19 +53,14 @@ pub(super) fn of_exp_polys(
         }
     }
     for (a, b) in x.impulses.iter().flat_map(|a| y.impulses.iter().map(move |b| (a, b))) {
-        impulses.push(Impulse {
-            point: &a.point + &b.point,
-            order: a.order + b.order,
-            weight: &a.weight * &b.weight,
-        });
+        let (point, weight) = (&a.point + &b.point, &a.weight * &b.weight);
+        impulses.push(Impulse { point, order: a.order + b.order, weight });
     }
     let jumps =
         jumps.into_iter().map(|(point, exp_polys)| (point, ExpPoly::sum(exp_polys))).collect();
     let pieces = Pieces::from_jumps(ExpPoly::sum(base), jumps, &cx.facts)?;
-    best_form(
-        &(pieces.formula(cx.time, &cx.facts)? + impulse_sum(impulses, &cx.t(), &cx.facts)?),
-        cx,
-    )
+    let regular = pieces.formula(cx.time, &cx.facts)?;
+    best_form(&(regular + impulse_sum(impulses, &cx.t(), &cx.facts)?), cx)
 }
 
 /// The primitive in τ of `a(τ)*b(t - τ)` at τ = p and at τ = t - q, as exponential polynomials in

@@ -101,20 +101,15 @@ fn as_pulses(x: &Expr, y: &Expr, cx: &Context) -> Result<Option<Expr>> {
 
 /// By a primitive, for two formulas without switches.
 fn from_zero(x: &Expr, y: &Expr, cx: &Context) -> Result<Option<Expr>> {
-    let (x, y) = (
-        PiecewiseSignal::of(x, Support::Causal, cx)?,
-        PiecewiseSignal::of(y, Support::Causal, cx)?,
-    );
+    let x = PiecewiseSignal::of(x, Support::Causal, cx)?;
+    let y = PiecewiseSignal::of(y, Support::Causal, cx)?;
     if x.points().chain(y.points()).next().is_some() {
         return Ok(None);
     }
     let inner = along_dummy(&(&x.base + &y.base), Signs::POSITIVE, cx);
     let value = x.base.subs(cx.time, &inner.t()) * y.base.subs(cx.time, &(cx.t() - inner.t()));
-    let interval = Interval {
-        start: Some(Expr::zero()),
-        end: Some(cx.t()),
-        value: sincs_as_sines(&value, inner.time),
-    };
+    let value = sincs_as_sines(&value, inner.time);
+    let interval = Interval { start: Some(Expr::zero()), end: Some(cx.t()), value };
     integral::over(&interval, &inner)?.map(|found| best_form(&found, cx)).transpose()
 }
 

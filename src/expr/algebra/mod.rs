@@ -114,10 +114,7 @@ impl Algebra {
         if degree == 1 || radicand.is_zero() {
             return Ok(radicand.clone());
         }
-        let mut below = Coef::from(Rat::from(radicand.scale().denom()));
-        for (factor, count) in radicand.denominator() {
-            below *= radicand.with(factor.clone()).pow((*count).into())?;
-        }
+        let below = radicand.divisor()?;
         let power = radicand * below.pow(degree)?;
         self.adjoin(&(atom * self.formula(&below)), Some((degree as u32, &power))).div(&below)
     }

@@ -9,11 +9,7 @@ impl Facts {
     pub(crate) fn with_known_signs(&self, x: &Expr) -> Expr {
         x.replace(&mut |part| {
             let (func @ (Func::Abs | Func::Sgn), [inner]) = part.as_call()? else { return None };
-            let sign = match self.only_parameters(inner).then(|| self.signs_relied_on(inner))? {
-                Signs::POSITIVE => 1,
-                Signs::NEGATIVE => -1,
-                _ => return None,
-            };
+            let sign = self.only_parameters(inner).then(|| self.known_sign(inner))??;
             Some(if func == Func::Abs { sign * inner } else { sign.into() })
         })
     }

@@ -9,6 +9,7 @@ use super::digits::approximate;
 use super::scales::{number, scales};
 use crate::expr::{Expr, Func, Kind, Singular, Symbol};
 use crate::limits;
+use crate::numeric::bisect;
 
 /// The most places, or terms of a sum, that are listed.
 pub(super) const MAX_PLACES: usize = 4000;
@@ -235,12 +236,9 @@ impl LandmarkFinder {
         let signs: Vec<_> = grid.iter().map(|&x| negative(x)).collect();
         for (ends, signs) in grid.windows(2).zip(signs.windows(2)) {
             if signs[0].is_some() && signs[1].is_some() && signs[0] != signs[1] {
-                let (mut low, mut high) = (ends[0], ends[1]);
-                for _ in 0..56 {
-                    let middle = (low + high) / 2.0;
-                    *(if negative(middle) == signs[0] { &mut low } else { &mut high }) = middle;
-                }
-                self.found.push(if high.abs() < 1e-14 * (ends[1] - ends[0]) { 0.0 } else { high });
+                let zero =
+                    bisect(&|x| if negative(x) == signs[0] { -1.0 } else { 1.0 }, ends[0], ends[1]);
+                self.found.push(if zero.abs() < 1e-14 * (ends[1] - ends[0]) { 0.0 } else { zero });
             }
         }
         limits::spend(0).ok()

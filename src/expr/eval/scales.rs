@@ -31,6 +31,13 @@ pub(super) fn number(formula: &Expr) -> Option<Complex64> {
     approximate(formula, &[])
 }
 
+impl Expr {
+    /// The real part of a constant as a float.
+    pub(crate) fn approximate_real(&self) -> Option<f64> {
+        number(self).filter(|_| self.is_constant()).map(|z| z.re)
+    }
+}
+
 /// `(|c|, p)` for a term `c*x^p`; `abs` and `mod` change no scale.
 fn monomial(term: &Expr, variable: Symbol) -> Option<(f64, f64)> {
     term.factors().iter().try_fold((1.0, 0.0), |(size, power), factor| {

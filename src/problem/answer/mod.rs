@@ -125,6 +125,11 @@ impl Answer {
         self.decimal.as_ref().filter(|_| !self.in_decimals)
     }
 
+    /// With the form in `decimals` beside it, unless that is the same.
+    pub(crate) fn beside(self, decimals: Expr) -> Answer {
+        Answer { decimal: (decimals != self.exact).then_some(decimals), ..self }
+    }
+
     /// The region, then the conditions.
     pub(crate) fn provisos(&self, format: Format) -> impl Iterator<Item = String> {
         let region = self.region.as_ref().map(|region| self.region_text(region, format));

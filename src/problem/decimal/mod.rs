@@ -190,9 +190,9 @@ impl Rounder<'_> {
         }
         let mut starts = vec![0.0];
         x.visit(&mut |part| {
-            let line = part.arg_of(Func::Step).and_then(|argument| argument.as_line(variable));
-            let start = line.and_then(|(slope, offset)| approximate(&(-offset / slope), &[]));
-            starts.extend(start.map(|start| start.re));
+            starts.extend(
+                part.arg_of(Func::Step).and_then(|x| x.zero_in(variable)?.approximate_real()),
+            );
         });
         starts.sort_by(f64::total_cmp);
         starts.dedup();

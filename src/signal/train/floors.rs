@@ -2,7 +2,7 @@
 //! rectified, clipped or inverted.
 
 use crate::error::Result;
-use crate::expr::{Expr, Facts, Func, Symbol, approximate};
+use crate::expr::{Expr, Facts, Func, Symbol};
 use crate::problem::Context;
 use crate::signal::{ExpPoly, Oscillation};
 
@@ -154,8 +154,8 @@ impl Floors<'_> {
 
 /// The floor of a constant; a symbolic one has to lie within a period of 0.
 pub(super) fn whole_part(x: &Expr, facts: &Facts) -> Result<Option<i64>> {
-    let guess = match approximate(x, &[]).filter(|_| x.is_constant()) {
-        Some(value) if value.re.abs() < 1e9 => value.re.round() as i64,
+    let guess = match x.approximate_real() {
+        Some(value) if value.abs() < 1e9 => value.round() as i64,
         Some(_) => return Ok(None),
         None => {
             x.expand()?.rational_term().floor().to_i64().filter(|n| n.abs() < 1 << 30).unwrap_or(0)
@@ -170,10 +170,8 @@ pub(super) fn whole_part(x: &Expr, facts: &Facts) -> Result<Option<i64>> {
 
 /// The angle of which a sine or a cosine is the sine.
 pub(crate) fn angle_of(sinusoid: &Expr) -> Option<Expr> {
-    sinusoid
-        .arg_of(Func::Sin)
-        .cloned()
-        .or_else(|| Some(sinusoid.arg_of(Func::Cos)? + Expr::pi() / 2))
+    let of_cosine = || Some(sinusoid.arg_of(Func::Cos)? + Expr::pi() / 2);
+    sinusoid.arg_of(Func::Sin).cloned().or_else(of_cosine)
 }
 
 /// A formula that is clipped at two numbers, with ramps.

@@ -32,13 +32,8 @@ impl IndexedSum {
             }
             _ => return None,
         };
-        (!is_sum(&factor) && !is_sum(&body)).then_some(IndexedSum {
-            factor,
-            body,
-            index,
-            lower,
-            upper,
-        })
+        let is_single = !is_sum(&factor) && !is_sum(&body);
+        is_single.then_some(IndexedSum { factor, body, index, lower, upper })
     }
 
     pub(crate) fn runs_both_ways(&self) -> bool {

@@ -8,8 +8,8 @@ use super::spectrum::{DECIBELS, Spectrum};
 use crate::error::Result;
 use crate::expr::{Expr, Signs, Symbol};
 use crate::limits::{self, Limit};
+use crate::numeric::bisect;
 use crate::problem::{Context, Detail, Value};
-use crate::systems::bisection::bisect;
 use crate::systems::transfer::Transfer;
 
 const PER_DECADE: f64 = 30.0;

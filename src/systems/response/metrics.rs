@@ -8,9 +8,9 @@ use num_complex::Complex64;
 use crate::error::{Error, Result};
 use crate::expr::{Evaluator, Expr, Func, approximate};
 use crate::limits;
+use crate::numeric::bisect;
 use crate::problem::{Context, Detail, Value};
 use crate::rational::Plane;
-use crate::systems::bisection::bisect;
 use crate::systems::description::damping;
 use crate::systems::transfer::{Transfer, is_numerical};
 

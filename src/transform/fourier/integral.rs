@@ -94,10 +94,8 @@ impl Primitive {
                 weight = weight + c;
                 if k > 0 {
                     let k = k as i64;
-                    self.add(
-                        -&weight * (rate * &t).exp() / (k * (&t - &pole).powi(k)),
-                        Default::default(),
-                    );
+                    let term = -&weight * (rate * &t).exp() / (k * (&t - &pole).powi(k));
+                    self.add(term, Default::default());
                     weight = weight * rate / k;
                 }
             }
@@ -116,10 +114,8 @@ impl Primitive {
                 ),
             };
             let weight = weight * (rate * &pole).expand()?.exp();
-            self.add(
-                &weight * even + &weight * &j * odd,
-                [-&weight * &j * &far, &weight * &j * &far],
-            );
+            let far = &weight * &j * far;
+            self.add(&weight * even + &weight * &j * odd, [-&far, far]);
             self.logs = &self.logs + weight * i64::from(rate.is_zero());
             self.poles.extend(im.is_zero().then_some(re));
         }

@@ -2,7 +2,7 @@
 //! transform in all three conventions.
 
 use crate::error::Error;
-use crate::expr::{Expr, Func, Signs, Symbol};
+use crate::expr::{Expr, Facts, Func, Signs, Symbol};
 use crate::problem::{Context, Convention};
 use crate::signal::Impulse;
 
@@ -53,6 +53,10 @@ impl<'a> FourierKernel<'a> {
         FourierKernel { cx: self.cx.quiet(), ..self.clone() }
     }
 
+    pub(crate) fn with_facts(&self, facts: Facts) -> FourierKernel<'a> {
+        FourierKernel { cx: self.cx.with_facts(facts), ..self.clone() }
+    }
+
     pub(crate) fn is_inverse(&self) -> bool {
         self.rate.looks_negative()
     }
@@ -85,16 +89,6 @@ impl<'a> FourierKernel<'a> {
         two_pi() / (period * self.rate.abs())
     }
 
-    /// The refusal of a formula that grows like `growth`, with the end at which it does.
-    pub(crate) fn grows(growth: &Expr, side: i64, cx: &Context) -> Error {
-        Error::diverges(text!(
-            "the Fourier transform does not exist, even with impulses: the formula grows like `{}` as {} goes to {}",
-            growth,
-            cx.time,
-            side * Expr::infinity()
-        ))
-    }
-
     /// Where the factor `exp(rate*t)`, with an imaginary `rate`, moves the origin of the result.
     pub(crate) fn line(&self, rate: &Expr) -> Expr {
         rate.times_each(&(Expr::j() * &self.rate).recip())
@@ -103,17 +97,24 @@ impl<'a> FourierKernel<'a> {
     /// The transform of `weight*t^power*exp(rate*t)` with an imaginary `rate`.
     pub(crate) fn impulse(&self, rate: &Expr, power: u32, weight: &Expr) -> Impulse {
         let slope = (Expr::j() / &self.rate).powi(power.into());
-        Impulse {
-            point: self.line(rate),
-            order: power,
-            weight: weight * slope * self.impulse_weight(),
-        }
+        let weight = weight * slope * self.impulse_weight();
+        Impulse { point: self.line(rate), order: power, weight }
     }
 
     /// The unevaluated transform, for the equations of a step.
     pub(crate) fn of(&self, x: &Expr) -> Expr {
         self.cx.forward(if self.is_inverse() { Func::InverseFourier } else { Func::Fourier }, x)
     }
+}
+
+/// The refusal of a formula that grows like `growth`, with the end at which it does.
+pub(crate) fn grows(growth: &Expr, side: i64, cx: &Context) -> Error {
+    Error::diverges(text!(
+        "the Fourier transform does not exist, even with impulses: the formula grows like `{}` as {} goes to {}",
+        growth,
+        cx.time,
+        side * Expr::infinity()
+    ))
 }
 
 /// 2π.

@@ -33,10 +33,8 @@ pub(crate) fn amplitude_and_phase(x: &Expr, cx: &Context) -> Result<(Expr, Expr)
         amplitude.push(Impulse { weight: facts.modulus(&impulse.weight)?, ..impulse }.formula(&v));
     }
     cases.push(angle(&ordinary, facts)?);
-    Ok((
-        plain_arguments(&Expr::sum(amplitude), cx.time, facts)?,
-        Expr::call(Func::Piecewise, cases),
-    ))
+    let amplitude = plain_arguments(&Expr::sum(amplitude), cx.time, facts)?;
+    Ok((amplitude, Expr::call(Func::Piecewise, cases)))
 }
 
 /// The square of the modulus.

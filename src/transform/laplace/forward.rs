@@ -73,10 +73,8 @@ fn independent_exp_polys(terms: &[Expr], cx: &Context) -> Result<Option<Vec<ExpP
     let mut owners: BTreeMap<Expr, usize> = BTreeMap::new();
     for term in terms {
         let exp_poly = some!(ExpPoly::of(term, cx.time, &cx.facts));
-        let owner = exp_poly
-            .modes()
-            .find_map(|(rate, ..)| owners.get(rate).copied())
-            .unwrap_or(clusters.len());
+        let owner = exp_poly.modes().find_map(|(rate, ..)| owners.get(rate).copied());
+        let owner = owner.unwrap_or(clusters.len());
         owners.extend(exp_poly.modes().map(|(rate, ..)| (rate.clone(), owner)));
         clusters.resize(clusters.len().max(owner + 1), Vec::new());
         clusters[owner].push(exp_poly);

@@ -69,12 +69,8 @@ pub(super) fn fraction(harmonic: &Harmonic, cx: &Context) -> Result<Expr> {
         terms.into_iter().map(|[a, b, c, power]| Expr::product([a, b, c, power / &common])),
     );
     let below = x.powi(2) + if circular { omega.powi(2) } else { -omega.powi(2) };
-    Ok(Expr::product([
-        factorial,
-        common,
-        above.with_common_factor(),
-        below.powi(-i64::from(order)),
-    ]))
+    let (above, below) = (above.with_common_factor(), below.powi(-i64::from(order)));
+    Ok(Expr::product([factorial, common, above, below]))
 }
 
 /// Joins again the two exponentials of each hyperbolic function that `x` is written with.
@@ -90,10 +86,8 @@ fn hyperbolic_pairs(mut harmonics: Vec<Harmonic>, x: &Expr, cx: &Context) -> Res
             let alike = high.power == low.power
                 && [high, &low].iter().all(|x| x.oscillation == Oscillation::None);
             let gap = (&high.rate - &low.rate).scaled(&Rat::ratio(1, 2));
-            spreads
-                .iter()
-                .find(|&spread| alike && (*spread == gap || *spread == gap.negated()))
-                .map(|spread| (spread.clone(), if *spread == gap { 1 } else { -1 }))
+            let spread = spreads.iter().find(|&x| alike && (*x == gap || *x == gap.negated()))?;
+            Some((spread.clone(), if *spread == gap { 1 } else { -1 }))
         };
         let Some((i, (spread, sign))) =
             harmonics.iter().enumerate().find_map(|(i, high)| Some((i, spread_to(high)?)))
@@ -102,17 +96,11 @@ fn hyperbolic_pairs(mut harmonics: Vec<Harmonic>, x: &Expr, cx: &Context) -> Res
             continue;
         };
         let high = harmonics.remove(i);
-        let (even, odd) = (
-            cx.facts.shorten(&(&high.even + &low.even))?,
-            cx.facts.shorten(&(sign * (&high.even - &low.even)))?,
-        );
-        joined.push(Harmonic {
-            rate: (&low.rate + sign * &spread).expand()?,
-            oscillation: Oscillation::Hyperbolic(spread),
-            power: low.power,
-            even,
-            odd,
-        });
+        let even = cx.facts.shorten(&(&high.even + &low.even))?;
+        let odd = cx.facts.shorten(&(sign * (&high.even - &low.even)))?;
+        let (rate, power) = ((&low.rate + sign * &spread).expand()?, low.power);
+        let oscillation = Oscillation::Hyperbolic(spread);
+        joined.push(Harmonic { rate, oscillation, power, even, odd });
     }
     Ok(joined)
 }

@@ -40,26 +40,22 @@ pub fn ilaplace(transform: &Expr) -> Result<Answer> {
 impl Options {
     /// As [`laplace`], under these options.
     pub fn laplace(&self, signal: &Expr) -> Result<Answer> {
-        self.solve(
-            self.problem(Operation::LAPLACE, &[signal], (Symbol::T, Symbol::S)),
-            |cx, inputs| {
-                cx.problem.refuse_wrong_variable(&inputs[0], "ilaplace")?;
-                let (formula, region) = forward(&inputs[0], cx.problem.two_sided, cx)?;
-                let answer = Answer::new(formula, cx.frequency);
-                // A note has said that the region then depends on the unknown function.
-                Ok(if answer.exact.has_unknown() && region == Region::default() {
-                    answer
-                } else {
-                    answer.within(region)
-                })
-            },
-        )
+        let problem = self.problem(Operation::LAPLACE, &[signal], (Symbol::T, Symbol::S));
+        self.solve(problem, |cx, inputs| {
+            cx.problem.refuse_wrong_variable(&inputs[0], "ilaplace")?;
+            let (formula, region) = forward(&inputs[0], cx.problem.two_sided, cx)?;
+            // A note has said that the region then depends on the unknown function.
+            let is_open = formula.has_unknown() && region == Region::default();
+            let answer = Answer::new(formula, cx.frequency);
+            Ok(if is_open { answer } else { answer.within(region) })
+        })
     }
 
     /// As [`ilaplace`], under these options; two-sided if they give a [`Options::region`].
     pub fn ilaplace(&self, transform: &Expr) -> Result<Answer> {
+        let variables = (Symbol::T, Symbol::S);
         self.solve(
-            self.problem(Operation::INVERSE_LAPLACE, &[transform], (Symbol::T, Symbol::S)),
+            self.problem(Operation::INVERSE_LAPLACE, &[transform], variables),
             |cx, inputs| {
                 cx.problem.refuse_wrong_variable(&inputs[0], "laplace")?;
                 let region = Plane::S.given_region(cx)?;

@@ -121,9 +121,7 @@ impl Quotient {
                 None => groups.push((delay, vec![term])),
             }
         }
-        groups
-            .into_iter()
-            .map(|(delay, terms)| (delay, Expr::sum(terms) * cx.s().powi(common) * &rest))
-            .collect()
+        let shared = cx.s().powi(common) * rest;
+        groups.into_iter().map(|(delay, terms)| (delay, Expr::sum(terms) * &shared)).collect()
     }
 }

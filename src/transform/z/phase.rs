@@ -1,7 +1,7 @@
 //! A cosine and a sine of one angle as a single wave with a phase, where that phase is plain.
 
 use crate::error::Result;
-use crate::expr::{Expr, Facts, Func, approximate};
+use crate::expr::{Expr, Facts, Func};
 use crate::limits;
 use crate::signal::Oscillation;
 
@@ -92,8 +92,8 @@ pub(super) fn first_sample(oscillation: &Oscillation, facts: &Facts) -> Result<[
 
 /// `k*pi/m` if that has the cosine `cos`: guessed in doubles, and proved by `T_m(cos) = ±1`.
 pub(super) fn rational_angle(cos: &Expr, facts: &Facts) -> Result<Option<Expr>> {
-    let value = some!(cos.is_constant().then(|| approximate(cos, &[])).flatten());
-    let half_turns = value.re.acos() / std::f64::consts::PI;
+    let value = some!(cos.approximate_real());
+    let half_turns = value.acos() / std::f64::consts::PI;
     let is_whole = |x: f64| (x - x.round()).abs() < 1e-9;
     let m = some!((2..=FINEST_TURN).find(|&m| is_whole(half_turns * m as f64)));
     let k = (half_turns * m as f64).round() as i64;

@@ -108,6 +108,13 @@ impl Coef {
         self.ring().element(poly)
     }
 
+    /// The whole denominator, as an element.
+    pub(crate) fn divisor(&self) -> crate::error::Result<Coef> {
+        let number = Coef::from(Rat::from(self.scale().denom()));
+        let mut factors = self.denominator().iter();
+        factors.try_fold(number, |all, (x, k)| Ok(all * self.with(x.clone()).pow((*k).into())?))
+    }
+
     /// The coefficients of the numerator in one generator, lowest power first, each over those
     /// factors of the denominator that are free of it.
     pub(crate) fn coefficients_in(&self, generator: usize) -> Vec<Coef> {

@@ -9,7 +9,7 @@ use crate::expr::{Expr, Func};
 use crate::problem::{Context, Step};
 use crate::signal::{ExpPoly, Impulse, PiecewiseSignal, Support};
 use crate::transform::fourier::form::{Delayed, impulse_sum};
-use crate::transform::fourier::kernel::FourierKernel;
+use crate::transform::fourier::kernel::{FourierKernel, grows};
 use crate::transform::laplace::exp_poly_transform;
 
 /// `base + Σ exp_poly*u(t - point) + impulses`.
@@ -52,11 +52,7 @@ impl PiecewiseExpPoly {
                 match cx.facts.sign_or_split(&growth)? {
                     Ordering::Equal => modes.push((rate.clone(), power, weight.clone())),
                     sign if sign == outwards => {
-                        return Err(FourierKernel::grows(
-                            &(growth * cx.t()).exp(),
-                            sign as i64,
-                            cx,
-                        ));
+                        return Err(grows(&(growth * cx.t()).exp(), sign as i64, cx));
                     }
                     _ => {}
                 }

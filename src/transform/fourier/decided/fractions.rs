@@ -10,7 +10,7 @@ use crate::problem::Step;
 use crate::rational::{Division, Inertia, Plane, PoleSide, PrincipalPart, Rational, RootSumPart};
 use crate::signal::{ExpPoly, Impulse, Oscillation, PiecewiseSignal};
 use crate::transform::fourier::form::{Breakpoint, Pieces, impulse_sum};
-use crate::transform::fourier::kernel::FourierKernel;
+use crate::transform::fourier::kernel::{FourierKernel, grows};
 
 /// The transform of a `signal` with no switches, which is `x` taken apart.
 pub(super) fn transform(
@@ -26,7 +26,7 @@ pub(super) fn transform(
         match cx.facts.sign_or_split(&growth)? {
             Ordering::Equal if result.add(rate, factor, kernel)? => {}
             Ordering::Equal => return Ok(None),
-            side => return Err(FourierKernel::grows(&(growth * cx.t()).exp(), side as i64, cx)),
+            side => return Err(grows(&(growth * cx.t()).exp(), side as i64, cx)),
         }
     }
     let spin = -Expr::j() * &kernel.rate;

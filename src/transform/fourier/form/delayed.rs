@@ -147,10 +147,8 @@ fn divided(
                 && !gap.is_sum()
                 && !rest.iter().all(is_passed) =>
             {
-                rest.insert(
-                    rest.iter().take_while(|x| is_passed(x)).count(),
-                    (next.clone(), sign * &weight),
-                );
+                let place = rest.iter().take_while(|x| is_passed(x)).count();
+                rest.insert(place, (next.clone(), sign * &weight));
             }
             None => return Ok(None),
         }

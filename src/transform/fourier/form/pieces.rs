@@ -81,10 +81,8 @@ impl Pieces {
             let [before, after, level] = sides.map(ExpPoly::collect);
             breakpoints.push(Breakpoint { point, before, after, level });
         }
-        Ok(Pieces {
-            everywhere: plus(&base, -1, &total(&breakpoints, |x| &x.before)?),
-            breakpoints,
-        })
+        let everywhere = plus(&base, -1, &total(&breakpoints, |x| &x.before)?);
+        Ok(Pieces { everywhere, breakpoints })
     }
 
     /// The best form in the variable `v`.
@@ -142,10 +140,8 @@ impl Pieces {
             exp_poly = ExpPoly::sum([exp_poly, jump.shifted(&point.negated())?]).pruned(facts)?;
             exp_polys.push(exp_poly.clone());
         }
-        Ok(Stretches {
-            points: self.breakpoints.iter().map(|x| x.point.clone()).collect(),
-            exp_polys,
-        })
+        let points = self.breakpoints.iter().map(|x| x.point.clone()).collect();
+        Ok(Stretches { points, exp_polys })
     }
 }
 
@@ -215,11 +211,8 @@ impl Stretches {
         }
         let centre = middle(&self.points[0], &self.points[count - 1]);
         let y = Expr::sym(v) - &centre;
-        let exp_polys = self
-            .exp_polys
-            .iter()
-            .map(|exp_poly| exp_poly.shifted(&centre))
-            .collect::<Result<Vec<_>>>()?;
+        let exp_polys = self.exp_polys.iter().map(|exp_poly| exp_poly.shifted(&centre));
+        let exp_polys = exp_polys.collect::<Result<Vec<_>>>()?;
         if count.is_multiple_of(2)
             && exp_polys[0] != exp_polys[count]
             && exp_polys[0] != exp_polys[count].mirrored()
@@ -307,12 +300,8 @@ fn with_phases(exp_poly: &ExpPoly, y: &Expr, facts: &Facts) -> Result<Expr> {
             }
         };
         if spin.terms().first().is_some_and(|term| !term.looks_negative()) {
-            terms.push(
-                facts.shorten(&(2 * size))?
-                    * sinusoid
-                    * y.powi(power.into())
-                    * ((rate - spin) * y).exp(),
-            );
+            let envelope = y.powi(power.into()) * ((rate - spin) * y).exp();
+            terms.push(facts.shorten(&(2 * size))? * sinusoid * envelope);
         }
     }
     Ok(Expr::sum(terms) + ExpPoly::collect(rest).formula(y, facts)?)

@@ -68,23 +68,16 @@ fn restated(x: &Expr, v: Symbol, facts: &Facts) -> [Expr; 5] {
             part.as_call()?.0.has_order().then(|| elementary(part, facts).ok())?
         }),
         x.replace(&mut |part| {
-            part.exponent()
-                .as_rat()
-                .is_none()
-                .then(|| facts.root(part.base(), &part.exponent()).ok())?
+            let exponent = Some(part.exponent()).filter(|x| x.as_rat().is_none())?;
+            facts.root(part.base(), &exponent).ok()
         }),
     ]
 }
 
 /// `a^k*b^k` as `(a*b)^k`, for a symbolic `k` that is whole or bases that are positive but one.
 fn with_powers_joined(x: &Expr, facts: &Facts) -> Expr {
-    let Some(exponent) = x
-        .factors()
-        .iter()
-        .map(Expr::exponent)
-        .filter(|k| k.as_rat().is_none())
-        .min_by_key(|k| (k.size(), k.looks_negative()))
-    else {
+    let symbolic = x.factors().iter().map(Expr::exponent).filter(|k| k.as_rat().is_none());
+    let Some(exponent) = symbolic.min_by_key(|k| (k.size(), k.looks_negative())) else {
         return x.clone();
     };
     let (mut bases, mut rest, mut signed) = (Vec::new(), Vec::new(), false);
@@ -143,12 +136,8 @@ pub(crate) fn collected(x: &Expr, v: Symbol, facts: &Facts) -> Result<Expr> {
 
 /// `x` without `j`, if it is proved real. A sample value spares the proof where it would fail.
 pub(crate) fn real_form(x: &Expr, v: Symbol, facts: &Facts) -> Result<Option<Expr>> {
-    let values: Vec<_> = x
-        .symbols()
-        .into_iter()
-        .zip(1..)
-        .map(|(name, k)| (name, (0.37 + 0.213 * f64::from(k)).into()))
-        .collect();
+    let samples = (1..).map(|k| (0.37 + 0.213 * f64::from(k)).into());
+    let values: Vec<_> = x.symbols().into_iter().zip(samples).collect();
     let looks_real = approximate(x, &values).is_some_and(|z| z.im.abs() <= 1e-9 * z.re.abs());
     if !looks_real || x.has_any(&[Func::Sum, Func::RootSum]) {
         return Ok(None);

@@ -8,7 +8,7 @@ use crate::expr::{Expr, Func};
 use crate::problem::{Context, Region, Step};
 use crate::signal::{PiecewiseSignal, Support};
 use crate::transform::fourier::integral::total;
-use crate::transform::fourier::kernel::FourierKernel;
+use crate::transform::fourier::kernel::grows;
 use crate::transform::laplace;
 use crate::transform::search::{Found, Search};
 
@@ -40,11 +40,7 @@ impl Fourier<'_> {
                 continue;
             };
             if let Some(growth) = region.lower().filter(|lower| cx.facts.is_positive(lower)) {
-                return Err(FourierKernel::grows(
-                    &(growth * direction * cx.t()).exp(),
-                    direction,
-                    cx,
-                ));
+                return Err(grows(&(growth * direction * cx.t()).exp(), direction, cx));
             }
             if self.holds_axis(&region) {
                 let at = Expr::j() * kernel.omega() * direction;
@@ -72,11 +68,7 @@ impl Fourier<'_> {
         for (tail, side) in [(signal.last_piece(), 1), (signal.base, -1)] {
             let growth = growth_reached(&tail.subs(t, &(cx.t() * side)), t, &cx.facts)?;
             if growth.is_some_and(|growth| growth.rises(&cx.facts)) {
-                return Err(FourierKernel::grows(
-                    tail.factor_call(Func::Exp).unwrap_or(&tail),
-                    side,
-                    cx,
-                ));
+                return Err(grows(tail.factor_call(Func::Exp).unwrap_or(&tail), side, cx));
             }
         }
         Ok(())

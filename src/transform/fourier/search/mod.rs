@@ -23,9 +23,8 @@ use crate::transform::search::{Found, Kernel, Progress, Search, theorems};
 /// The transform of `x` in its best form.
 pub(crate) fn transform(x: &Expr, kernel: &FourierKernel) -> Result<Expr> {
     let x = &if x.has_func(Func::Sum) { x.with_finite_sums_written_out()? } else { x.clone() };
-    let cx = &kernel.cx.with_facts(with_indices(x, &kernel.cx.facts));
-    let (kernel, progress) =
-        (&FourierKernel { cx: cx.clone(), ..kernel.clone() }, &Progress::default());
+    let kernel = &kernel.with_facts(with_indices(x, &kernel.cx.facts));
+    let (cx, progress) = (&kernel.cx, &Progress::default());
     let search = Fourier { kernel, progress, rewritten: 0 };
     let raw = search.solve(x, || search.find(x))?;
     let mut best = search.best_form(&raw)?;

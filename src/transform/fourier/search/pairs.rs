@@ -6,7 +6,7 @@ use crate::expr::{Expr, Func, FuncSet, Signs, Symbol};
 use crate::problem::Step;
 use crate::rewrite::shortest::rebracketed;
 use crate::transform::fourier::form::{as_sincs, plain_arguments};
-use crate::transform::fourier::kernel::{FourierKernel, two_pi};
+use crate::transform::fourier::kernel::two_pi;
 use crate::transform::search::{Found, Search};
 use crate::transform::table::{AS_WRITTEN, FOURIER, PairKind, Side};
 
@@ -52,18 +52,12 @@ impl Fourier<'_> {
         // The rows have positive scales, so a negative parameter is looked up as minus a new one.
         let opposite = cx.fresh(&["b", "c"], x);
         let value = -Expr::sym(opposite);
-        let kernel = FourierKernel {
-            cx: cx.with_facts(facts.given(name, &value)?).quiet(),
-            ..self.kernel.clone()
-        };
+        let kernel = self.kernel.with_facts(facts.given(name, &value)?).quiet();
         let found =
             Fourier { kernel: &kernel, ..*self }.look_up(&x.subs(name, &value), Rows::Certain)?;
         let result = some!(found.map(|found| found.subs(opposite, &-Expr::sym(name))));
-        self.conclude(
-            Step::new("Use the table with the positive {}").about(-Expr::sym(name)),
-            x,
-            result,
-        )
+        let step = Step::new("Use the table with the positive {}").about(-Expr::sym(name));
+        self.conclude(step, x, result)
     }
 
     fn look_up(&self, x: &Expr, rows: Rows) -> Found {
@@ -89,11 +83,8 @@ impl Fourier<'_> {
                     let (factor, sign) =
                         if side == Side::Signal { (Expr::one(), 1) } else { (two_pi(), -1) };
                     let at = kernel.omega() * (sign * direction);
-                    let other = hit.found.fill(
-                        hit.pair.side(side.other()),
-                        FOURIER.variable(side.other()),
-                        &at,
-                    );
+                    let other = side.other();
+                    let other = hit.found.fill(hit.pair.side(other), FOURIER.variable(other), &at);
                     let result = cx
                         .facts
                         .with_known_signs(&(other * factor * &hit.found.scale * &kernel.scale));

@@ -2,7 +2,7 @@
 
 use super::Fourier;
 use crate::error::Result;
-use crate::expr::{Expr, Func, FuncSet, approximate};
+use crate::expr::{Expr, Func, FuncSet};
 use crate::problem::Step;
 use crate::signal::{ExpPoly, IndexedSum, PiecewiseSignal, Support, note_jump};
 use crate::transform::fourier::decided::PiecewiseExpPoly;
@@ -31,10 +31,7 @@ impl Fourier<'_> {
             });
             return self.find(&samples);
         }
-        let single = x
-            .factors()
-            .iter()
-            .filter(|factor| *factor != x && !factor.funcs().is_subset(APERIODIC));
+        let single = x.factors().iter().filter(|y| *y != x && !y.funcs().is_subset(APERIODIC));
         for factor in [x].into_iter().chain(single) {
             let Some(series) = Series::of(factor, n, &cx.quiet())? else { continue };
             let rest = x / factor;
@@ -139,12 +136,8 @@ impl Fourier<'_> {
             let step = Expr::sym(y) * period;
             let series = (&step * Expr::from(index.ceil())).exp() / (1 - step.exp());
             for (rate, power, weight) in exp_poly.modes() {
-                terms.push(
-                    weight
-                        * series
-                            .nth_derivative(y, power)
-                            .subs(y, &(rate - Expr::j() * kernel.omega())),
-                );
+                let at = rate - Expr::j() * kernel.omega();
+                terms.push(weight * series.nth_derivative(y, power).subs(y, &at));
             }
         }
         let sum = Expr::sum(terms).transform(&mut |part| {
@@ -163,10 +156,7 @@ impl Fourier<'_> {
         if !signal.is_pulse(cx)? {
             return Ok(None);
         }
-        let index = |point: &Expr| {
-            let index = own.subs(cx.time, point).expand().ok()?;
-            approximate(&index, &[]).filter(|_| index.is_constant()).map(|index| index.re)
-        };
+        let index = |point: &Expr| own.subs(cx.time, point).expand().ok()?.approximate_real();
         let indices = some!(signal.switches.keys().map(index).collect::<Option<Vec<_>>>());
         // One more on each side does no harm, as the pulse is 0 there.
         let first = indices.iter().copied().fold(f64::INFINITY, f64::min).floor();

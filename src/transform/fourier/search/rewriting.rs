@@ -28,10 +28,8 @@ impl Fourier<'_> {
             REWRITES.iter().enumerate().filter(|(i, _)| self.rewritten >> i & 1 == 0)
         {
             // Only multiplying out, which ends by itself, may be done again further in.
-            let inner = Fourier {
-                rewritten: self.rewritten | if i == 1 { 1 << 5 } else { 1 << i },
-                ..*self
-            };
+            let done = if i == 1 { 1 << 5 } else { 1 << i };
+            let inner = Fourier { rewritten: self.rewritten | done, ..*self };
             let found = cx.attempt(|| {
                 theorems::rewritten(&inner, title, x, &rewrite(x, cx)?, &|x| Ok(x.clone()))
             })?;

@@ -23,10 +23,7 @@ impl Fourier<'_> {
             return Ok(None);
         }
         let range = if cx.facts.is_nonnegative(lower) { Signs::NONNEGATIVE } else { Signs::REAL };
-        let inner = FourierKernel {
-            cx: cx.with_facts(cx.facts.with_index(n, range)).quiet(),
-            ..kernel.clone()
-        };
+        let inner = kernel.with_facts(cx.facts.with_index(n, range)).quiet();
         if sum.runs_both_ways()
             && let Some(result) = inner.cx.optional(|| repeated(&body, n, &inner))?
         {
@@ -196,10 +193,8 @@ fn geometric(term: &Expr, n: Symbol, lower: &Expr, upper: &Expr, kernel: &Fourie
         _ if !upper.has_infinity() => term.subs(n, &(upper + 1)),
         _ if growth.is_zero() && term.funcs() == Func::Exp.into() => {
             let lines = Func::Comb.of(&(&log / (Expr::j() * two_pi())).expand()?) / 2;
-            return Ok(Some(
-                term.subs(n, lower) / (1 - log.expand()?.exp())
-                    + term.subs(n, &Expr::zero()) * lines,
-            ));
+            let ordinary = term.subs(n, lower) / (1 - log.expand()?.exp());
+            return Ok(Some(ordinary + term.subs(n, &Expr::zero()) * lines));
         }
         _ if cx.facts.is_nonnegative(&growth) || !cx.facts.only_parameters(&growth) => {
             return Ok(None);

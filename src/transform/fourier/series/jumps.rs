@@ -36,10 +36,8 @@ impl Series {
         let given = Delayed { s, terms: terms.iter().map(scaled).collect::<Result<_>>()? };
         let mut special = BTreeMap::new();
         for k in resonances(pulse, period, cx)? {
-            special.insert(
-                k,
-                tidy_value(&(coefficient(pulse, &(two_pi() * k / period), cx)? / period), facts)?,
-            );
+            let value = coefficient(pulse, &(two_pi() * k / period), cx)? / period;
+            special.insert(k, tidy_value(&value, facts)?);
         }
         let mut jumps = wrapped(&given, facts)?;
         let count = repeats(&jumps, &special, facts)?;
@@ -49,11 +47,8 @@ impl Series {
             };
             jumps =
                 wrapped(&Delayed { s, terms: jumps.terms.iter().map(faster).collect() }, facts)?;
-            special = special
-                .into_iter()
-                .filter(|(k, _)| k % count == 0)
-                .map(|(k, x)| (k / count, x))
-                .collect();
+            special.retain(|k, _| k % count == 0);
+            special = special.into_iter().map(|(k, x)| (k / count, x)).collect();
         }
         let mut forms = vec![jumps.clone(), folded(&jumps, n)];
         forms.extend((count == 1).then_some(given));
@@ -79,12 +74,8 @@ impl Series {
         };
         let mut edges = Vec::new();
         for (place, formula) in terms {
-            let weights = some!(
-                (formula * Expr::sym(*s))
-                    .together()?
-                    .as_polynomial(*s)?
-                    .filter(|weights| weights.len() <= 2)
-            );
+            let weights = (formula * Expr::sym(*s)).together()?.as_polynomial(*s)?;
+            let weights = some!(weights.filter(|weights| weights.len() <= 2));
             let weight = |k: usize| facts.shorten(&weights.get(k).cloned().unwrap_or_default());
             edges.push([place.clone(), weight(0)?, weight(1)? * &self.period]);
         }
@@ -114,11 +105,8 @@ fn coefficient(pulse: &PiecewiseExpPoly, omega: &Expr, cx: &Context) -> Result<E
         terms.push(exp_poly.times(&kernel)?.primitive(&cx.facts)?.value_at(point)?.negated());
     }
     for impulse in &pulse.impulses {
-        terms.push(
-            &impulse.weight
-                * (-&rate).powi(impulse.order.into())
-                * (&rate * &impulse.point).expand()?.exp(),
-        );
+        let phase = (&rate * &impulse.point).expand()?.exp();
+        terms.push(&impulse.weight * (-&rate).powi(impulse.order.into()) * phase);
     }
     Expr::sum(terms).checked()
 }

@@ -13,7 +13,7 @@ use super::polar::norm;
 use super::search;
 use crate::calculus::value_at;
 use crate::error::Result;
-use crate::expr::{Expr, Facts, Func, Signs, Symbol, approximate};
+use crate::expr::{Expr, Facts, Func, Signs, Symbol};
 use crate::limits::{self, Limit};
 use crate::number::Rat;
 use crate::problem::Context;
@@ -120,10 +120,8 @@ impl Series {
         }
         let target = kernel.inverse().cx;
         let facts = cx.facts.with_index(n, Signs::REAL);
-        let general = whole_turns(
-            &(spectrum.subs(target.time, &(Expr::sym(n) / &train.period)) / &train.period),
-            n,
-        )?;
+        let sample = spectrum.subs(target.time, &(Expr::sym(n) / &train.period));
+        let general = whole_turns(&(sample / &train.period), n)?;
         let mut mean = BTreeMap::new();
         for k in vanishing(&general, n)? {
             let value =
@@ -152,10 +150,8 @@ impl Series {
     }
 
     pub(crate) fn at(&self, k: i64, facts: &Facts) -> Result<Expr> {
-        self.special.get(&k).map_or_else(
-            || tidy_value(&self.general.subs(self.index, &k.into()).checked()?, facts),
-            |value| Ok(value.clone()),
-        )
+        let general = || tidy_value(&self.general.subs(self.index, &k.into()).checked()?, facts);
+        self.special.get(&k).cloned().map_or_else(general, Ok)
     }
 
     /// The signal, if it has its mean value throughout.
@@ -172,7 +168,7 @@ impl Series {
     /// The signal as finitely many copies of its pulse, right from the first of `points` to the
     /// last.
     pub(crate) fn between(&self, points: &[&Expr], cx: &Context) -> Result<Option<Expr>> {
-        let train = some!(&self.train);
+        let train = some!(self.train.as_ref());
         let pulse = PiecewiseSignal::of(&train.pulse, Support::Whole, cx)?;
         if !pulse.impulses.is_empty() || !pulse.is_pulse(cx)? {
             return Ok(None);
@@ -182,11 +178,7 @@ impl Series {
             points.iter().flat_map(|point| pulse.switches.keys().map(move |edge| (*point, edge)))
         {
             let periods = ((point - edge) / &train.period).expand()?;
-            let count = some!(
-                approximate(&periods, &[])
-                    .map(|z| z.re)
-                    .filter(|x| periods.is_constant() && x.abs() < MOST_COPIES)
-            );
+            let count = some!(periods.approximate_real().filter(|x| x.abs() < MOST_COPIES));
             (first, last) = (first.min(count.floor() as i64), last.max(count.ceil() as i64));
         }
         Ok(Some(train.copies(first..last.saturating_add(1), cx.time)))
@@ -290,10 +282,8 @@ pub(crate) fn whole_turns(x: &Expr, n: Symbol) -> Result<Expr> {
     let turns = |angle: &Expr, unit: &Expr| -> Result<Option<(Rat, Expr)>> {
         let angle = angle.flat()?;
         let step = unit * Expr::sym(n);
-        let term = angle
-            .terms()
-            .iter()
-            .find(|term| term.body() == step.factors() && term.coefficient().is_integer());
+        let is_whole = |x: &&Expr| x.body() == step.factors() && x.coefficient().is_integer();
+        let term = angle.terms().iter().find(is_whole);
         Ok(term.map(|term| (term.coefficient(), &angle - term)))
     };
     x.transform(&mut |part| {

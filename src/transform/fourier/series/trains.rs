@@ -89,10 +89,8 @@ impl PeriodicSum {
         };
         let copies = some!((1..=LONGEST).find(repeats));
         let pulse = Expr::sum((0..copies).map(|k| sum.at(k)));
-        Ok(Some(PeriodicSum {
-            period: cx.facts.sign_or_split(&step)? as i64 * copies * step,
-            pulse,
-        }))
+        let period = cx.facts.sign_or_split(&step)? as i64 * copies * step;
+        Ok(Some(PeriodicSum { period, pulse }))
     }
 
     fn of_sum(x: &Expr, cx: &Context) -> Result<Option<PeriodicSum>> {
@@ -111,10 +109,9 @@ impl PeriodicSum {
                 }
             });
         }
-        Ok(total.map(|train| PeriodicSum {
-            pulse: &train.pulse + level * Func::Rect.of(&(cx.t() / &train.period)),
-            ..train
-        }))
+        let PeriodicSum { period, pulse } = some!(total);
+        let pulse = pulse + level * Func::Rect.of(&(cx.t() / &period));
+        Ok(Some(PeriodicSum { period, pulse }))
     }
 
     /// The same signal with a period that is also a multiple of `other`.

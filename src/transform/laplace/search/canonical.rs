@@ -238,10 +238,8 @@ impl Domain<'_> {
             let norm = (x * &conjugate).expand()?;
             if !norm.has(self.v) {
                 let (lead, powers) = some!(self.monic(&conjugate));
-                return Ok(Some((
-                    norm / lead,
-                    powers.into_iter().map(|(base, power)| (base, -power)).collect(),
-                )));
+                let reciprocals = powers.into_iter().map(|(base, power)| (base, -power));
+                return Ok(Some((norm / lead, reciprocals.collect())));
             }
         }
         let first =

@@ -50,10 +50,8 @@ impl Laplace<'_> {
         let mut derivatives =
             vec![self.pieces(Transform, &domain.canonical(&(guess + &hit.rest))?)?];
         for order in 0..HIGHEST_ORDER {
-            derivatives.push(self.pieces(
-                Transform,
-                &domain.canonical(&total(&derivatives[order]).derivative(domain.v))?,
-            )?);
+            let next = domain.canonical(&total(&derivatives[order]).derivative(domain.v))?;
+            derivatives.push(self.pieces(Transform, &next)?);
         }
         let (mut left, mut weight) = (pieces.to_vec(), Expr::zero());
         while let Some(derivative) = derivatives.pop() {

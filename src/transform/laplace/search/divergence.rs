@@ -40,10 +40,8 @@ impl Laplace<'_> {
         });
         let Some(series) = Puiseux::beyond(&x, t, -1, &self.facts)? else { return Ok(false) };
         let tamed = |term: &Expr| term.body().iter().any(|x| x.base().as_sym() == Some(t));
-        Ok(series
-            .terms
-            .iter()
-            .all(|(power, c)| *power > least || *power == least && c.terms().iter().all(tamed)))
+        let mut terms = series.terms.iter();
+        Ok(terms.all(|(power, c)| *power > least || *power == least && c.terms().iter().all(tamed)))
     }
 
     /// Whether each piece of a signal is proved integrable where it starts.

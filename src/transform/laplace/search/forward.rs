@@ -26,10 +26,8 @@ impl Laplace<'_> {
 
     /// The transform, or its finite part.
     pub(super) fn switched(&self, x: &Expr, signal: &PiecewiseSignal) -> Found {
-        let regular = some!(
-            self.cx
-                .first(&[&|| self.switch_by_switch(signal), &|| self.stretch_by_stretch(signal)])
-        );
+        let by_switches = || self.switch_by_switch(signal);
+        let regular = some!(self.cx.first(&[&by_switches, &|| self.stretch_by_stretch(signal)]));
         let impulses = signal.impulses.iter().map(|x| x.transform(&self.cx));
         let result = Expr::sum(impulses) + regular;
         if signal.switches.len() + signal.impulses.len() + usize::from(!signal.base.is_zero()) > 1 {
@@ -102,11 +100,8 @@ impl Laplace<'_> {
             // A low power goes one factor at a time, as a row may hold some of them.
             let order =
                 power.rational_term().floor().to_i64().filter(|&n| n > 8).map_or(1, |n| n - 4);
-            return self
-                .cx
-                .first(&[&|| self.times_t(x, order, &|lower| self.piece(Signal, lower)), &|| {
-                    self.modulated(x)
-                }]);
+            let lowered = || self.times_t(x, order, &|lower| self.piece(Signal, lower));
+            return self.cx.first(&[&lowered, &|| self.modulated(x)]);
         }
         self.cx.first(&[
             &|| self.modulated(x),
@@ -168,10 +163,8 @@ impl Laplace<'_> {
                 _ => (moved.log(), Expr::zero()),
             };
             self.singular.set(self.singular.get() || !harmonic.even.is_zero());
-            terms.push(
-                harmonic.odd * angle
-                    - harmonic.even * (Expr::constant(Constant::EulerGamma) + modulus),
-            );
+            let log = Expr::constant(Constant::EulerGamma) + modulus;
+            terms.push(harmonic.odd * angle - harmonic.even * log);
         }
         let result = Expr::sum(terms);
         if self.cx.shows_steps() && self.is_integrable(x)? {

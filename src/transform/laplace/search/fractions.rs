@@ -128,10 +128,8 @@ impl Domain<'_> {
         let slope = self.pieces(&guess.derivative(self.v), &|_| false)?;
         let (own, others): (Vec<_>, Vec<_>) = slope.into_iter().partition(|(_, shape)| shape == x);
         let [(share, _)] = &own[..] else { return Ok(None) };
-        Ok(self
-            .facts
-            .is_nonzero(share)
-            .then(|| (guess / share, total(&others).times_each(&-share.recip()))))
+        let parts = || (guess / share, total(&others).times_each(&-share.recip()));
+        Ok(self.facts.is_nonzero(share).then(parts))
     }
 
     /// The product `x` with one square root taken out of a sum in its denominator.

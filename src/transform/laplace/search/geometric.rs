@@ -195,10 +195,8 @@ impl Laplace<'_> {
             Some(height * Expr::product((1..=power).map(|k| (&periods + k - late) / k)))
         };
         let stairs = parts.pieces().map(stair).collect::<Option<Vec<_>>>();
-        stairs
-            .filter(|_| parts.impulses.is_empty())
-            .map(|stairs| self.facts.shorten(&Expr::sum(stairs)))
-            .transpose()
+        let stairs = some!(stairs.filter(|_| parts.impulses.is_empty()));
+        self.facts.shorten(&Expr::sum(stairs)).map(Some)
     }
 
     /// A rectified or clipped sinusoid by its own formula, if that has the transform `x`.

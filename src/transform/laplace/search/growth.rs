@@ -39,10 +39,8 @@ impl Operators for Laplace<'_> {
 impl Laplace<'_> {
     /// The growth of any signal after its last switch.
     pub(super) fn abscissa(&self, x: &Expr) -> Judged {
-        self.growth(
-            Side::Signal,
-            &PiecewiseSignal::of(x, Support::Causal, &self.cx.quiet())?.last_piece(),
-        )
+        let signal = PiecewiseSignal::of(x, Support::Causal, &self.cx.quiet())?;
+        self.growth(Side::Signal, &signal.last_piece())
     }
 
     pub(super) fn growth(&self, side: Side, x: &Expr) -> Judged {

@@ -31,11 +31,8 @@ fn key(pair: &Pair, side: Side, v: Symbol) -> Result<Option<Key>> {
     let whole = domain.canonical(pair.side(side))?.expand_in(v)?;
     let rank = |term: &&Expr| {
         let varying = term.split_factors(v).1;
-        (
-            functions_of(&varying, v).len(),
-            varying.has_any(&[Func::Ci, Func::FresnelC]),
-            varying.size(),
-        )
+        let is_even = varying.has_any(&[Func::Ci, Func::FresnelC]);
+        (functions_of(&varying, v).len(), is_even, varying.size())
     };
     let term = some!(whole.terms().iter().max_by_key(rank));
     // A digamma function shows nothing of the pair but its own argument.
@@ -111,10 +108,8 @@ impl Laplace<'_> {
                     let rate = (&rate - fill(side, &key.rate)).expand()?;
                     let rest = fill(side, &key.rest)
                         .times_each(&(&found.scale * (&rate * domain.x()).exp()));
-                    let (rest, given) = (
-                        domain.moved(&domain.canonical(&rest)?, &centre)?,
-                        fill(side, pair.side(side)),
-                    );
+                    let rest = domain.moved(&domain.canonical(&rest)?, &centre)?;
+                    let given = fill(side, pair.side(side));
                     let own = fill(side, &key.centre).expand()?;
                     let scale = &found.scale * (&rate * &own).exp();
                     hits.push(Fit { row, scale, given, other, centre: &centre - own, rate, rest });
@@ -146,10 +141,8 @@ impl Laplace<'_> {
             return Ok(None);
         }
         self.cx.step(|| {
-            let title = format!(
-                "Use the pair \"{}\", in which {{}} has the transform {{}}",
-                hit.row.pair.name
-            );
+            let name = hit.row.pair.name;
+            let title = format!("Use the pair \"{name}\", in which {{}} has the transform {{}}");
             Step::new(title)
                 .about(hit.row.pair.signal.clone())
                 .about(hit.row.pair.transform.clone())

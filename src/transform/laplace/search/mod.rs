@@ -141,13 +141,8 @@ impl<'a> Laplace<'a> {
     fn new(cx: &Context<'a>, whole_line: bool) -> Laplace<'a> {
         let range = if whole_line { Signs::REAL } else { Signs::POSITIVE };
         let facts = cx.facts.with_variable(cx.time, range).with_variable(cx.frequency, range);
-        Laplace {
-            cx: cx.clone(),
-            facts,
-            whole_line,
-            progress: Rc::default(),
-            singular: Rc::default(),
-        }
+        let (progress, singular) = Default::default();
+        Laplace { cx: cx.clone(), facts, whole_line, progress, singular }
     }
 
     /// For a side calculation.

@@ -35,11 +35,8 @@ impl Laplace<'_> {
                     && self.facts.is_integer(&power.exponent())
                     && self.facts.is_positive(&power.exponent()) =>
             {
-                let slope = Func::Diff.over(
-                    &some!(self.linear(Signal, unknown)),
-                    self.cx.frequency,
-                    power.exponent(),
-                );
+                let found = some!(self.linear(Signal, unknown));
+                let slope = Func::Diff.over(&found, self.cx.frequency, power.exponent());
                 (TIMES_T, Expr::int(-1).pow(&power.exponent()) * slope)
             }
             _ if self.is_unknown(Signal, x)

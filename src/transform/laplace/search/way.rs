@@ -61,15 +61,11 @@ impl Search for Way<'_, '_> {
     }
 
     fn on_term(&self, x: &Expr) -> Found {
-        self.first(
-            x,
-            &[
-                |k, x| k.decided(k.side, x),
-                |k, x| {
-                    if k.side == Signal { k.transform_of_piece(x) } else { k.inverse_of_piece(x) }
-                },
-            ],
-        )
+        let by_side = |k: &Self, x: &Expr| match k.side {
+            Signal => k.transform_of_piece(x),
+            Transform => k.inverse_of_piece(x),
+        };
+        self.first(x, &[|k, x| k.decided(k.side, x), by_side])
     }
 
     fn refute(&self, x: &Expr) -> Result<()> {

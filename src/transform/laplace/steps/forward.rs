@@ -222,20 +222,14 @@ impl Citations {
         let mut theorems = Vec::new();
         if order > 0 {
             let title = "By the times-t theorem, a factor {} is a derivative in {}, with a change of sign for each power";
-            theorems.push(Step::new(title).about(cx.t().powi(order)).about(cx.s()).equal([
-                of(&raised),
-                derivative,
-                raised_transform,
-            ]));
+            let step = Step::new(title).about(cx.t().powi(order)).about(cx.s());
+            theorems.push(step.equal([of(&raised), derivative, raised_transform]));
         }
         if !harmonic.rate.is_zero() {
             let step = Step::new("By the shift theorem, the factor {} replaces {} by {}")
                 .about((&harmonic.rate * cx.t()).exp());
-            theorems.push(
-                step.about(cx.s())
-                    .about(cx.s() - &harmonic.rate)
-                    .equal([of(&signal), transform.clone()]),
-            );
+            let step = step.about(cx.s()).about(cx.s() - &harmonic.rate);
+            theorems.push(step.equal([of(&signal), transform.clone()]));
         }
         theorems.retain(|step| !self.theorems.contains(step));
         self.theorems.extend(theorems);
@@ -256,11 +250,8 @@ fn table_terms(x: &Expr, cx: &Context) -> Result<Vec<(Expr, Harmonic, bool)>> {
 fn identity_title(x: &Expr) -> &'static str {
     let is_wave = |x: &Expr| x.base().is_call(&[Func::Sin, Func::Cos]);
     let count = |term: &Expr| {
-        term.factors()
-            .iter()
-            .filter(|x| is_wave(x))
-            .map(|x| x.exponent().as_int().unwrap_or(1))
-            .sum::<i64>()
+        let waves = term.factors().iter().filter(|x| is_wave(x));
+        waves.map(|x| x.exponent().as_int().unwrap_or(1)).sum::<i64>()
     };
     match x.expand().ok().and_then(|x| x.terms().iter().map(count).max()) {
         Some(2..) => "Turn the products of sines and cosines into sums",

@@ -189,10 +189,8 @@ impl Work<'_> {
         let cx = self.cx;
         let (numerator, order) = (&rational.fraction.numerator, part.weights.len() as u32);
         let (x, centre) = (cx.s() - &part.place.centre, &part.place.centre);
-        let harmonic = Harmonic {
-            oscillation: part.place.offset.clone(),
-            ..Harmonic::plain(centre.clone(), order - 1, Expr::one())
-        };
+        let plain = Harmonic::plain(centre.clone(), order - 1, Expr::one());
+        let harmonic = Harmonic { oscillation: part.place.offset.clone(), ..plain };
         let square = match &part.place.offset {
             Oscillation::None => {
                 let monic = rational.coefficient(&numerator.coefficient(0), &cx.facts)?

@@ -128,11 +128,8 @@ impl Inverter<'_> {
             self.refuse_early_samples(&early)?;
             let (given, joint) =
                 (Expr::sum(early.into_iter().map(|(_, term, _)| term)), Expr::sum(joint));
-            self.explain(
-                &given,
-                "the shift theorem on each pair; the samples before 0 cancel",
-                &joint,
-            );
+            let reason = "the shift theorem on each pair; the samples before 0 cancel";
+            self.explain(&given, reason, &joint);
             terms.push(joint);
         }
         terms.extend(decide(&rational, None, cx)?);

@@ -48,8 +48,6 @@ fn hits(
         let other = &hit.found.scale * fill(hit.pair.side(side.other()));
         (!other.is_invalid()).then_some((hit, other, radius))
     };
-    Ok(Z.lookup(side, &[kind], &AS_WRITTEN, x, own, &cx.facts)?
-        .into_iter()
-        .filter_map(filled)
-        .collect())
+    let hits = Z.lookup(side, &[kind], &AS_WRITTEN, x, own, &cx.facts)?;
+    Ok(hits.into_iter().filter_map(filled).collect())
 }

@@ -109,10 +109,8 @@ impl ZForward<'_> {
         });
         let spread = |(phase, delay): &(Expr, Expr)| {
             let found = self.anew(phase)?.with_radii(|radius| radius.pow(&Expr::ratio(1, period)));
-            Ok(ZImage {
-                formula: found.formula.subs(cx.frequency, &z.powi(period)) * delay,
-                ..found
-            })
+            let formula = found.formula.subs(cx.frequency, &z.powi(period)) * delay;
+            Ok(ZImage { formula, ..found })
         };
         let mut total = ZImage::sum(phases.iter().map(spread).collect::<Result<_>>()?);
         total.formula = self.best_form(total.formula)?;

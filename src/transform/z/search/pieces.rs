@@ -136,10 +136,8 @@ impl Search for Inverter<'_> {
             _ if is_rational(x, z) => &plain[..=usize::from(core.exponent().as_count().is_some())],
             _ => &methods,
         };
-        methods
-            .iter()
-            .find_map(|method| cx.attempt(|| method(self, &core, &advance)).transpose())
-            .transpose()
+        let mut tried = methods.iter().map(|method| cx.attempt(|| method(self, &core, &advance)));
+        tried.find_map(Result::transpose).transpose()
     }
 
     fn refute(&self, x: &Expr) -> Result<()> {
@@ -266,11 +264,9 @@ impl Inverter<'_> {
         };
         let piece = some!(piece);
         let multiple = Func::Equal.of2(&Func::Mod.of2(&n, &period), &Expr::zero());
+        let cases = vec![piece.formula.subs(cx.time, &(&n / &period)), multiple];
         let piece = DelayedSequence {
-            formula: Expr::call(
-                Func::Piecewise,
-                vec![piece.formula.subs(cx.time, &(&n / &period)), multiple],
-            ),
+            formula: Expr::call(Func::Piecewise, cases),
             first: piece.first.map(|first| first * &period),
             radius: piece.radius.pow(&period.recip()),
             reason: piece.reason + ", with zeros between the samples",
@@ -292,12 +288,9 @@ impl Inverter<'_> {
             Err(Error::Diverges { .. }) => None,
             outcome => outcome?,
         };
-        Ok(sequence.zip(radii).map(|(formula, radii)| DelayedSequence {
-            formula,
-            first: Some(Expr::zero()),
-            radius: cx.facts.extreme(Func::Max, radii).unwrap_or_default(),
-            reason: "partial fractions".into(),
-        }))
+        let radius = cx.facts.extreme(Func::Max, some!(radii)).unwrap_or_default();
+        let piece = DelayedSequence::entire(some!(sequence), Some(0.into()), "partial fractions");
+        Ok(Some(DelayedSequence { radius, ..piece }))
     }
 
     /// A logarithm or an arctangent that vanishes far out, whose derivative is rational.
@@ -319,12 +312,8 @@ impl Inverter<'_> {
             .replace(&mut |x| Some(i64::from(start.iter().position(|y| y == x)? == 0).into()));
         let reason =
             "the theorem on multiplication by the index, as the derivative is rational".into();
-        let piece = DelayedSequence {
-            formula: formula / cx.t(),
-            first: Some(Expr::one()),
-            reason,
-            ..piece
-        };
+        let (formula, first) = (formula / cx.t(), Some(Expr::one()));
+        let piece = DelayedSequence { formula, first, reason, ..piece };
         Ok(self.moved(piece, &Expr::zero(), advance))
     }
 

@@ -48,12 +48,8 @@ impl ZForward<'_> {
                 let row = power(ratio, &n) * row;
                 let own = Expr::int(first);
                 let plain = ZForward::new(self.start.and(Some(&own)), self.two_sided, cx);
-                plain.show(
-                    Step::new(format!("Use the pair of the {}", hit.pair.name)),
-                    &row,
-                    &|| None,
-                    &formula,
-                );
+                let step = Step::new(format!("Use the pair of the {}", hit.pair.name));
+                plain.show(step, &row, &|| None, &formula);
                 let formula =
                     self.advanced(&row, first, &formula, &advance.into())? * ratio.powi(-advance);
                 if advance != 0 || plain.start != self.start {
