@@ -118,6 +118,18 @@ impl Error {
         self
     }
 
+    /// With the bytes at fault counted in another text.
+    pub(crate) fn moved(mut self, change: &dyn Fn(Range<usize>) -> Range<usize>) -> Self {
+        if let Error::Input { span, .. } = &mut self {
+            *span = span.take().map(change);
+        }
+        self
+    }
+
+    pub(crate) fn shifted(self, by: usize) -> Self {
+        self.moved(&|span| span.start + by..span.end + by)
+    }
+
     /// Adds the hint to an input error.
     pub(crate) fn help(mut self, hint: impl Into<Text>) -> Self {
         if let Error::Input { help, typed, .. } = &mut self {

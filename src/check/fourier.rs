@@ -60,10 +60,8 @@ impl Check<'_> {
             let mut tally = Tally::default();
             for packet in self.packets(&signal, &spectrum, convention) {
                 let (time, frequency) = (shown(packet.time), shown(packet.frequency));
-                let place = format!(
-                    "on a Gaussian at {} = {time}, {} = {frequency}",
-                    self.time, self.frequency
-                );
+                let (t, f) = (self.time, self.frequency);
+                let place = format!("on a Gaussian at {t} = {time}, {f} = {frequency}");
                 tally.probe(&place, &|effort| {
                     self.act_on(packet, [&signal, &spectrum], convention, effort)
                 });

@@ -33,9 +33,8 @@ impl Options {
             }
             Operation::FOURIER | Operation::INVERSE_FOURIER => self.spectral(operation, input),
             _ => {
-                return Err(Error::unknown(
-                    "only Laplace and Fourier transforms have a numerical method",
-                ));
+                let reason = "only Laplace and Fourier transforms have a numerical method";
+                return Err(Error::unknown(reason));
             }
         };
         let mut problem = problem.given(&self.values)?;

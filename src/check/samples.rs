@@ -48,16 +48,12 @@ impl Check<'_> {
     }
 
     /// Runs `check` on one set of values for each case of the formulas.
-    pub(super) fn each_case(
-        &self,
-        formulas: &[Expr],
-        check: &dyn Fn(&Values) -> Verdict,
-    ) -> Verdict {
-        let cases = self.cases(formulas);
+    pub(super) fn each_case(&self, all: &[Expr], check: &dyn Fn(&Values) -> Verdict) -> Verdict {
+        let cases = self.cases(all);
         if cases.is_empty() {
             return Verdict::cannot("no values of the parameters were found that fit");
         }
-        cases.iter().fold(Verdict::Agrees, |all, x| all.and(|| with_values(check(x), x)))
+        cases.iter().fold(Verdict::Agrees, |so_far, x| so_far.and(|| with_values(check(x), x)))
     }
 
     fn has_values(&self, formula: &Expr) -> Result<(), String> {

@@ -87,11 +87,8 @@ impl Verdict {
 pub(super) fn shown(z: impl Into<Complex64>) -> String {
     let part = |x: f64| {
         let x: f64 = format!("{x:.6e}").parse().unwrap_or(x);
-        if x == 0.0 || (1e-4..1e7).contains(&x.abs()) {
-            format!("{}", x + 0.0)
-        } else {
-            format!("{x:e}")
-        }
+        let is_moderate = x == 0.0 || (1e-4..1e7).contains(&x.abs());
+        if is_moderate { format!("{}", x + 0.0) } else { format!("{x:e}") }
     };
     let z = z.into();
     if z.im.abs() <= 1e-9 * z.re.abs() {

@@ -13,11 +13,8 @@ pub(crate) struct Cost {
 
 impl Expr {
     pub(crate) fn cost(&self) -> Cost {
-        Cost {
-            invalid: self.is_invalid(),
-            complex: self.has_j(),
-            length: self.weight() + self.clutter(),
-        }
+        let length = self.weight() + self.clutter();
+        Cost { invalid: self.is_invalid(), complex: self.has_j(), length }
     }
 
     /// What is harder to read than it is long: a `j` or a fraction in a bracket below the bar, and

@@ -195,6 +195,10 @@ impl Expr {
     }
 
     /// For a denominator known not to be 0.
+    pub(crate) fn complex((re, im): (Rat, Rat)) -> Expr {
+        Expr::from(re) + Expr::j() * Expr::from(im)
+    }
+
     pub(crate) fn ratio(numerator: i64, denominator: i64) -> Expr {
         Expr::num(Rat::ratio(numerator, denominator))
     }

@@ -44,6 +44,11 @@ impl Expr {
         self.as_call().filter(|(called, _)| *called == func).map(|(_, args)| args)
     }
 
+    /// The arguments of a call of `func`, such as a list; anything else is one entry.
+    pub(crate) fn entries(&self, func: Func) -> &[Expr] {
+        self.args_of(func).unwrap_or(std::slice::from_ref(self))
+    }
+
     /// The first argument, if this is a call of `func`.
     pub(crate) fn arg_of(&self, func: Func) -> Option<&Expr> {
         self.args_of(func)?.first()

@@ -219,11 +219,8 @@ impl<M: Midpoint> Ball<M> {
     }
 
     pub(crate) fn times_j(&self) -> Self {
-        Ball {
-            mid: self.mid.times_j(),
-            radius: self.radius,
-            axis: self.axis.times(Axis::Imaginary),
-        }
+        let axis = self.axis.times(Axis::Imaginary);
+        Ball { mid: self.mid.times_j(), radius: self.radius, axis }
     }
 
     pub(crate) fn conj(&self) -> Self {

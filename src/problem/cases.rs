@@ -127,16 +127,13 @@ fn essential(x: &Expr, facts: &Facts) -> Result<Expr> {
 /// The ways of making `quantity` vanish, each by the one value of one parameter that does it.
 fn solutions(quantity: &Expr, facts: &Facts) -> Result<Vec<(Symbol, Expr)>> {
     let (mut linear, mut roots) = (Vec::new(), Vec::new());
+    let is_positive = |x: &Expr| facts.is_positive(x);
     for name in quantity.symbols() {
         match quantity.as_polynomial(name)?.as_deref() {
             Some([offset, slope]) if facts.is_nonzero(slope) => {
                 linear.push((name, facts.shorten(&(-offset / slope))?))
             }
-            Some([c, b, a])
-                if b.is_zero()
-                    && facts.is_positive(&(-c / a))
-                    && facts.is_positive(&name.into()) =>
-            {
+            Some([c, b, a]) if b.is_zero() && [-c / a, name.into()].iter().all(is_positive) => {
                 roots.push((name, facts.sqrt(&(-c / a))?));
             }
             _ => {}

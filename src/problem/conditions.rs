@@ -27,10 +27,9 @@ pub(super) fn require_denominators(answer: &mut Answer, cx: &Context) -> Result<
     for denominator in found.iter().filter(|x| !given.contains(x) && !given.contains(&x.negated()))
     {
         if cx.facts.possible_signs(denominator) == Signs::ZERO {
-            return Err(Error::unknown(text!(
-                "`{}` is 0 by an identity; simplify the coefficients first",
-                denominator
-            )));
+            let fault =
+                text!("`{}` is 0 by an identity; simplify the coefficients first", denominator);
+            return Err(Error::unknown(fault));
         }
         // A complex number is not 0 if one of its parts is not.
         let parts = denominator.has_j().then(|| cx.facts.complex_parts(denominator)).transpose()?;

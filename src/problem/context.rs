@@ -47,15 +47,8 @@ pub(crate) struct Context<'a> {
 impl<'a> Context<'a> {
     pub(super) fn new(options: &'a Options, problem: &'a Problem, facts: Facts) -> Context<'a> {
         let Problem { time, frequency, .. } = *problem;
-        Context {
-            options,
-            problem,
-            facts,
-            time,
-            frequency,
-            shows_steps: options.steps,
-            record: Rc::default(),
-        }
+        let (shows_steps, record) = (options.steps, Rc::default());
+        Context { options, problem, facts, time, frequency, shows_steps, record }
     }
 
     pub(crate) fn t(&self) -> Expr {

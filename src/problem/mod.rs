@@ -15,4 +15,5 @@ pub use answer::{Answer, Condition, Detail, Equation, Step, Value};
 pub(crate) use context::{Context, Premises};
 pub use options::{Convention, Options};
 pub use region::Region;
+pub(crate) use solve::drop_repeats;
 pub(crate) use statement::{Input, Operation, Output, Problem};

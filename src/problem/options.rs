@@ -84,9 +84,8 @@ impl Options {
         }
         for name in names {
             let name = self.name(name)?;
-            self.assumptions.push(
-                signs.map_or(Assumption::Integer(name), |signs| Assumption::Ranges(name, signs)),
-            );
+            let fact = signs.map_or(Assumption::Integer(name), |x| Assumption::Ranges(name, x));
+            self.assumptions.push(fact);
         }
         Ok(self)
     }
@@ -100,10 +99,8 @@ impl Options {
         }
         let condition = read(fact, &Hints { equation: true, ..self.hints(None) })?.formula;
         if let Some([name, value]) = condition.args_of(Func::Equal) {
-            let name = name
-                .as_sym()
-                .ok_or_else(|| Error::input("an equality must have a single name on its left"))?;
-            return self.value(name.name(), value);
+            let compound = || Error::input("an equality must have a single name on its left");
+            return self.value(name.as_sym().ok_or_else(compound)?.name(), value);
         }
         self.assumptions.push(Assumption::Holds(condition));
         Ok(self)

@@ -110,7 +110,7 @@ fn assumed<'a>(problem: &'a Problem, facts: &Facts) -> impl Iterator<Item = Cond
     defaults.chain(stated.cloned()).map(Condition)
 }
 
-fn drop_repeats<T: PartialEq>(items: &mut Vec<T>) {
+pub(crate) fn drop_repeats<T: PartialEq>(items: &mut Vec<T>) {
     for item in std::mem::take(items) {
         if !items.contains(&item) {
             items.push(item);

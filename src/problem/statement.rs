@@ -175,13 +175,8 @@ impl Problem {
                 args.iter().step_by(2).try_for_each(|value| self.refuse_misplaced(value))
             }
             Some((Func::Sum | Func::Integral, args)) => self.refuse_misplaced(&args[0]),
-            Some((func, _))
-                if func == Func::RootSum
-                    || func.is_unevaluated()
-                    || func.class() == Class::Filter =>
-            {
-                Ok(())
-            }
+            Some((Func::RootSum, _)) => Ok(()),
+            Some((func, _)) if func.is_unevaluated() || func.class() == Class::Filter => Ok(()),
             _ if x.infinite_sign().is_some() => {
                 Err(Error::input("`inf` can only be a bound of a sum, an integral or a case"))
             }

@@ -119,7 +119,7 @@ impl Rational {
 
 /// The centre of the disc that holds a root, exactly.
 pub(crate) fn centre_of(root: &Root) -> Expr {
-    Expr::from(root.re_exact()) + Expr::j() * Expr::from(root.im_exact())
+    Expr::complex((root.re_exact(), root.im_exact()))
 }
 
 /// The two numbers with this square.

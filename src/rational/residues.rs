@@ -84,8 +84,7 @@ fn at_root(x: &Expr, name: Symbol, root: &Expr, digits: u32) -> Result<Expr> {
     if !x.has(name) || x.symbols().len() > 1 {
         return x.try_map(|part| at_root(part, name, root, digits));
     }
-    let (re, im) = to_digits(&Func::At.over(x, name, root.clone()), digits)?;
-    Ok(Expr::from(re) + Expr::j() * Expr::from(im))
+    to_digits(&Func::At.over(x, name, root.clone()), digits).map(Expr::complex)
 }
 
 impl Pole {

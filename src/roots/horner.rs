@@ -127,10 +127,8 @@ impl<'a> Evaluator<'a> {
         let table = self.derivatives[order].get_or_insert_with(|| {
             let differentiate = |(power, coefficient): (usize, &LongComplex)| {
                 let factor = (power + 1 - order..=power).product::<usize>() as i64;
-                Digits::new(
-                    &coefficient.times(&Float::from_i64(factor, self.bits + 64)),
-                    self.bits + 8,
-                )
+                let scaled = coefficient.times(&Float::from_i64(factor, self.bits + 64));
+                Digits::new(&scaled, self.bits + 8)
             };
             self.long.iter().enumerate().skip(order).map(differentiate).collect()
         });

@@ -1,7 +1,7 @@
 //! From H(s) to H(z): the bilinear, impulse-invariant and step-invariant maps.
 
 use super::domain;
-use super::terms::{has_long_number, in_lowest_terms, rounded};
+use super::terms::{has_long_number, in_lowest_terms, over_poles, rounded};
 use super::transfer::{Transfer, is_numerical, transfer_function};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Signs, Symbol, roots_of};
@@ -47,22 +47,15 @@ impl Options {
         // The method is kept with the problem, for its check.
         problem.inputs.extend([period.clone(), Expr::int(method as i64)]);
         if problem.discrete || problem.inputs.iter().any(|x| x.has(z)) {
-            return Err(Error::input(text!(
-                "the system to be sampled must be continuous, and free of `{}`",
-                z
-            )));
+            let message = text!("the system to be sampled must be continuous, and free of `{}`", z);
+            return Err(Error::input(message));
         }
         self.solve(problem, |cx, inputs| {
             let (h, period) = (&transfer_function(&inputs[0], cx)?, &inputs[1]);
-            if period.has(cx.frequency)
-                || period.has(cx.time)
-                || period.has_infinity()
-                || !cx.facts.is_positive(period)
-            {
-                return Err(Error::input(text!(
-                    "the sampling period `{}` is not a positive constant",
-                    period
-                )));
+            let varies = period.has(cx.frequency) || period.has(cx.time);
+            if varies || period.has_infinity() || !cx.facts.is_positive(period) {
+                let message = text!("the sampling period `{}` is not a positive constant", period);
+                return Err(Error::input(message));
             }
             let n = cx.fresh(&["n", "k"], &Expr::zero());
             let problem = Problem { time: n, frequency: z, discrete: true, ..cx.problem.clone() };
@@ -102,10 +95,8 @@ impl Sampler<'_> {
             }
             Discretisation::StepInvariant if transfer.excess() >= 0 => {
                 sequence = self.samples(&(rational / cx.s()), &lead)?;
-                (
-                    Step::new("Divide by the transform of the step"),
-                    self.transform(&sequence)? * (&z - 1) / &z,
-                )
+                let image = self.transform(&sequence)? * (&z - 1) / &z;
+                (Step::new("Divide by the transform of the step"), image)
             }
             _ => {
                 return Err(Error::input("the response holds an impulse, which cannot be sampled")
@@ -166,9 +157,8 @@ impl Sampler<'_> {
             };
             let facts = sampled.facts.with_variable(root.main_variable(), Signs::ANY);
             let image = domain::forward(mode, &sampled.with_facts(facts).quiet())?;
-            images.push(
-                weight * Expr::call(Func::RootSum, vec![polynomial.clone(), root.clone(), image]),
-            );
+            let sum = Expr::call(Func::RootSum, vec![polynomial.clone(), root.clone(), image]);
+            images.push(weight * sum);
         }
         Ok(Expr::sum(images) + domain::forward(&Expr::sum(plain), sampled)?)
     }
@@ -228,13 +218,9 @@ impl Sampler<'_> {
         let numerator = &rational.fraction.numerator;
         let mut exact = above.with_common_factor().or_shorter(above);
         if !numerator.is_zero() {
-            exact = exact.or_shorter(
-                show(&Poly::constant(numerator.leading()))? * show(&numerator.monic()?)?,
-            );
+            let leading = show(&Poly::constant(numerator.leading()))?;
+            exact = exact.or_shorter(leading * show(&numerator.monic()?)?);
         }
-        for (factor, count) in &rational.fraction.poles {
-            exact = exact * show(factor)?.powi(-i64::from(*count));
-        }
-        Ok((exact, Some(monic)))
+        Ok((over_poles(exact, &rational, &show)?, Some(monic)))
     }
 }

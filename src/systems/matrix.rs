@@ -42,14 +42,9 @@ impl Matrix {
 
     /// A list of rows, a list as one row, or a formula as one entry; `None` if the rows are uneven.
     pub(super) fn read(x: &Expr) -> Option<Matrix> {
-        let items = |x: &Expr| x.args_of(Func::List).map_or(vec![x.clone()], <[Expr]>::to_vec);
-        let rows = match items(x) {
-            rows if rows.iter().any(|row| row.has_func(Func::List)) => {
-                rows.iter().map(items).collect()
-            }
-            row => vec![row],
-        };
-        let matrix = Matrix(rows);
+        let is_row = !x.entries(Func::List).iter().any(|entry| entry.has_func(Func::List));
+        let rows = if is_row { std::slice::from_ref(x) } else { x.entries(Func::List) };
+        let matrix = Matrix(rows.iter().map(|row| row.entries(Func::List).to_vec()).collect());
         let is_sound = |row: &Vec<Expr>| {
             row.len() == matrix.width() && !row.iter().any(|x| x.has_func(Func::List))
         };
@@ -77,11 +72,8 @@ impl Matrix {
     }
 
     pub(super) fn try_map(&self, change: impl Fn(&Expr) -> Result<Expr>) -> Result<Matrix> {
-        self.0
-            .iter()
-            .map(|row| row.iter().map(&change).collect())
-            .collect::<Result<_>>()
-            .map(Matrix)
+        let row = |row: &Vec<Expr>| row.iter().map(&change).collect();
+        self.0.iter().map(row).collect::<Result<_>>().map(Matrix)
     }
 
     /// This matrix with `other` on its right.

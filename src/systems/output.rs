@@ -82,7 +82,7 @@ impl ForcingTerm {
         let body = kernel.subs(cx.time, &(cx.t() - &lag)) * self.signal.subs(cx.time, &lag);
         let (scale, body) = body.split_factors(lag.main_variable());
         let (constant, moving) = scale.split_factors(cx.time);
-        terms.push(constant * Expr::call(operator, vec![moving * body, lag, Expr::zero(), cx.t()]));
+        terms.push(constant * operator.between(moving * body, lag, [Expr::zero(), cx.t()]));
         let output = Expr::sum(terms);
         cx.show("Use the convolution theorem", || {
             [cx.plane().inverse_of(&(gain * &self.transform), cx), output.clone()]
@@ -182,9 +182,6 @@ pub(super) fn with_steady_state(answer: Answer, transform: &Expr, cx: &Context) 
         Some(part) if !part.is_zero() => domain::inverse(&(transform - part), &cx.quiet())?,
         _ => &answer.exact - &steady,
     };
-    Ok(answer.with("transient", "Transient", transient).with(
-        "steady_state",
-        "Steady state",
-        steady,
-    ))
+    let answer = answer.with("transient", "Transient", transient);
+    Ok(answer.with("steady_state", "Steady state", steady))
 }

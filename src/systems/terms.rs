@@ -6,6 +6,8 @@ use crate::poly::Poly;
 use crate::problem::Context;
 use crate::rational::{Plane, Rational, delayed_terms};
 
+type Show<'a> = &'a dyn Fn(&Poly) -> Result<Expr>;
+
 /// A formula for each delay. Those of a sequence are powers of `z`, and stay in its one formula.
 fn by_delay(x: &Expr, cx: &Context) -> Result<Vec<(Expr, Expr)>> {
     match cx.plane() {
@@ -55,7 +57,7 @@ pub(super) fn has_long_number(x: &Expr) -> bool {
 
 /// A constant in decimals.
 pub(super) fn rounded(x: &Expr, digits: u32) -> Result<Expr> {
-    to_digits(x, digits).map(|(re, im)| Expr::from(re) + Expr::j() * Expr::from(im))
+    to_digits(x, digits).map(Expr::complex)
 }
 
 /// The form for decimals, in which whole numbers are no virtue.
@@ -64,11 +66,13 @@ fn with_monic_factors(rational: &Rational, cx: &Context) -> Result<Expr> {
         let coefficients = rational.formulas(polynomial).into_iter().map(|c| shown(&c, cx));
         Ok(Expr::polynomial(coefficients.collect::<Result<Vec<_>>>()?, &cx.s()))
     };
-    let mut formula = show(&rational.fraction.numerator)?;
-    for (factor, count) in &rational.fraction.poles {
-        formula = formula * show(factor)?.powi(-i64::from(*count));
-    }
-    Ok(formula)
+    over_poles(show(&rational.fraction.numerator)?, rational, &show)
+}
+
+/// `above` over the factors of the denominator of `rational`.
+pub(super) fn over_poles(above: Expr, rational: &Rational, show: Show) -> Result<Expr> {
+    let mut poles = rational.fraction.poles.iter();
+    poles.try_fold(above, |x, (factor, count)| Ok(x * show(factor)?.powi(-i64::from(*count))))
 }
 
 /// A coefficient as it is best printed: for decimals, with a number multiplied into its bracket.

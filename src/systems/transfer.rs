@@ -113,8 +113,7 @@ impl Options {
         let h = unlabelled(h);
         let inputs = [&[h], others].concat();
         if is_equation(h) {
-            let formulas = h.args_of(Func::List).unwrap_or(std::slice::from_ref(h));
-            return Variables::of(formulas, self.to).problem(self, operation, &inputs);
+            return Variables::of(h.entries(Func::List), self.to).problem(self, operation, &inputs);
         }
         let in_index = others.iter().any(|x| x.has(Symbol::N) && !x.has(Symbol::T));
         let discrete = match self.from {
@@ -123,11 +122,8 @@ impl Options {
         };
         // Heaviside's own operator was p.
         let p = Symbol::of("p");
-        let s = if h.has(p) && !h.has(Symbol::S) && !h.has_class(Class::Filter) {
-            p
-        } else {
-            Symbol::S
-        };
+        let in_p = h.has(p) && !h.has(Symbol::S) && !h.has_class(Class::Filter);
+        let s = if in_p { p } else { Symbol::S };
         let usual = if discrete { (Symbol::N, Symbol::Z) } else { (Symbol::T, s) };
         self.problem(operation, &inputs, usual)
     }
@@ -153,12 +149,9 @@ pub(crate) fn transfer_function(given: &Expr, cx: &Context) -> Result<Expr> {
     }
     let s = cx.frequency;
     if given.has(cx.time) {
-        return Err(Error::input(text!(
-            "a transfer function is a formula in `{}`, without `{}`",
-            s,
-            cx.time
-        ))
-        .help("transform an impulse response first, or give the whole equation with its `=`"));
+        let message = text!("a transfer function is a formula in `{}`, without `{}`", s, cx.time);
+        return Err(Error::input(message)
+            .help("transform an impulse response first, or give the whole equation with its `=`"));
     }
     if given.has_any(&[Func::List, Func::Equal]) || given.has_infinity() {
         return Err(Error::input(text!("`{}` is not a transfer function", given))
@@ -178,10 +171,9 @@ fn derived(given: &Expr, cx: &Context) -> Result<Expr> {
         [only] if only.signal.has_unknown() => only.gain.clone(),
         [] => return Err(Error::input(text!("`{}` does not depend on `{}`", output, input))),
         _ => {
-            return Err(Error::input(
-                "a transfer function has one input, and the equation has several",
-            )
-            .help("leave out all forcing terms but those of one input"));
+            let error =
+                Error::input("a transfer function has one input, and the equation has several");
+            return Err(error.help("leave out all forcing terms but those of one input"));
         }
     };
     cx.note(text!("the input is `{}`, and the output is `{}`", input, output));

@@ -41,13 +41,10 @@ impl Options {
                 };
                 Error::diverges(text!("there is no final value: {}; {}", reason, initial))
             })?;
-            Ok(Answer::new(last.clone(), cx.time)
-                .with(
-                    "initial_value",
-                    "Initial value",
-                    initial.map_or_else(Value::from, Value::from),
-                )
-                .with("final_value", "Final value", last))
+            let initial = initial.map_or_else(Value::from, Value::from);
+            let answer = Answer::new(last.clone(), cx.time);
+            let answer = answer.with("initial_value", "Initial value", initial);
+            Ok(answer.with("final_value", "Final value", last))
         })
     }
 }
@@ -111,21 +108,14 @@ fn final_value(x: &Expr, cx: &Context) -> Result<Finding> {
             return Ok(false);
         }
         let shown = Expr::polynomial(factor.iter().cloned(), &cx.s());
+        let (s, gives) = (cx.frequency, format!("the factor `{shown}` gives a pole"));
         obstacles.push(match inertia {
             Some(inertia) if inertia.is_stable() => return Ok(false),
-            Some(inertia) if inertia.growing > 0 => {
-                (0, format!("the factor `{shown}` gives a pole {outside}, so the signal grows"))
+            Some(x) if x.growing > 0 => (0, format!("{gives} {outside}, so the signal grows")),
+            Some(_) if shown == cx.s() - &rest => {
+                (2, format!("the pole at {s} = {rest} is repeated, so the signal grows"))
             }
-            Some(_) if shown == cx.s() - &rest => (
-                2,
-                format!("the pole at {} = {rest} is repeated, so the signal grows", cx.frequency),
-            ),
-            Some(_) => (
-                1,
-                format!(
-                    "the factor `{shown}` gives a pole {boundary}, so the signal keeps oscillating"
-                ),
-            ),
+            Some(_) => (1, format!("{gives} {boundary}, so the signal keeps oscillating")),
             None => (1, format!("the roots of `{shown}` cannot all lie {inside}")),
         });
         Ok(true)

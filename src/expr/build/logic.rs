@@ -35,7 +35,7 @@ pub(super) fn relation(func: Func, left: &Expr, right: &Expr) -> Option<Expr> {
 /// The arguments with those of nested calls of `func` spliced in, each once, in the order given.
 fn spliced(func: Func, args: &[Expr]) -> Vec<Expr> {
     let mut seen = std::collections::HashSet::new();
-    let all = args.iter().flat_map(|x| x.args_of(func).unwrap_or(std::slice::from_ref(x)));
+    let all = args.iter().flat_map(|x| x.entries(func));
     all.filter(|&x| seen.insert(x)).cloned().collect()
 }
 

@@ -38,11 +38,7 @@ pub enum Value {
 }
 
 impl Detail {
-    pub(crate) fn new(
-        key: &'static str,
-        label: impl Into<Text>,
-        value: impl Into<Value>,
-    ) -> Detail {
+    pub(crate) fn new(key: &'static str, label: impl Into<Text>, value: impl Into<Value>) -> Self {
         Detail { key, label: label.into(), value: value.into(), rounded: None }
     }
 

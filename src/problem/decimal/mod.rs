@@ -108,13 +108,9 @@ impl Rounder<'_> {
         };
         let round = |x: &Expr| self.rounded(x, digits);
         if is_number(x) {
-            let (re, im) = to_digits(x, digits)?;
             // Rounding a short whole number would only hide that it is one.
-            return Ok(if x.as_rat().is_some_and(|x| x.is_integer() && x.bits() < 50) {
-                x.clone()
-            } else {
-                Expr::from(re) + Expr::j() * Expr::from(im)
-            });
+            let is_short = x.as_rat().is_some_and(|x| x.is_integer() && x.bits() < 50);
+            return if is_short { Ok(x.clone()) } else { to_digits(x, digits).map(Expr::complex) };
         }
         match x.kind() {
             Kind::Add(terms) => {
@@ -190,9 +186,8 @@ impl Rounder<'_> {
         }
         let mut starts = vec![0.0];
         x.visit(&mut |part| {
-            starts.extend(
-                part.arg_of(Func::Step).and_then(|x| x.zero_in(variable)?.approximate_real()),
-            );
+            let start = part.arg_of(Func::Step).and_then(|x| x.zero_in(variable));
+            starts.extend(start.and_then(|x| x.approximate_real()));
         });
         starts.sort_by(f64::total_cmp);
         starts.dedup();

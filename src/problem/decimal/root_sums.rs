@@ -78,7 +78,7 @@ impl Summand {
         let mut total = Vec::new();
         for root in roots.iter().filter(|root| !self.paired || !root.im_exact().is_negative()) {
             let (re, im) = (root.re_exact(), root.im_exact());
-            let value = Expr::from(re.clone()) + Expr::j() * Expr::from(im.clone());
+            let value = Expr::complex((re.clone(), im.clone()));
             let pair = self.paired && !im.is_zero();
             let count = Expr::int(root.multiplicity() as i64 * if pair { 2 } else { 1 });
             let [re, im] = [re, im].map(|x| Expr::from(x.round_significant(digits)));

@@ -113,10 +113,8 @@ impl Landen {
     /// `sn(u*K)` from `sin(u*π/2)`, and likewise `cd` from `cos`.
     fn ascend(&self, w: LongComplex) -> LongComplex {
         let one = LongComplex::one(w.bits());
-        self.moduli[1..]
-            .iter()
-            .rev()
-            .fold(w, |w, k| &w.times(&(&one.re + k)) / &(&one + &(&w * &w).times(k)))
+        let step = |w: LongComplex, k| &w.times(&(&one.re + k)) / &(&one + &(&w * &w).times(k));
+        self.moduli[1..].iter().rev().fold(w, step)
     }
 
     /// The inverse of [`Landen::ascend`] on the imaginary axis.

@@ -28,10 +28,8 @@ pub(super) fn mapped(func: Func, args: &[Expr], cx: &Context) -> Result<Expr> {
     let filter = substituted(&args[0], &above, &below, cx)?;
     cx.step(|| {
         let point = &above / &below;
-        Step::new(format!("{purpose}: put {{}} for {{}}"))
-            .about(point.clone())
-            .about(s)
-            .equal([Func::At.over(&args[0], cx.frequency, point), filter.clone()])
+        let sides = [Func::At.over(&args[0], cx.frequency, point.clone()), filter.clone()];
+        Step::new(format!("{purpose}: put {{}} for {{}}")).about(point).about(s).equal(sides)
     });
     Ok(filter)
 }

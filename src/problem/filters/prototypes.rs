@@ -22,19 +22,16 @@ pub(super) fn filter(func: Func, args: &[Expr], cx: &Context) -> Result<Expr> {
     let order = order.to_i64().unwrap_or(i64::MAX);
     Limit::Degree.check(order as u64)?;
     let (own, edge) = args.split_at(*func.arity().start());
-    let s = cx.s();
+    let (s, rounded) = (cx.s(), || rounded(func, order, own, cx));
     let (family, prototype) = match func {
         Func::BesselFilter => {
             cx.note("besself is normalised to a group delay of 1/wc at frequency 0, not to a loss of 3 dB at wc");
             ("Bessel", bessel(order, &s)?)
         }
-        Func::Butter => (
-            "Butterworth",
-            exact_butterworth(order, &s).map_or_else(|| rounded(func, order, own, cx), Ok)?,
-        ),
-        Func::Cheby1 => ("Chebyshev", rounded(func, order, own, cx)?),
-        Func::Cheby2 => ("inverse Chebyshev", rounded(func, order, own, cx)?),
-        _ => ("elliptic", rounded(func, order, own, cx)?),
+        Func::Butter => ("Butterworth", exact_butterworth(order, &s).map_or_else(rounded, Ok)?),
+        Func::Cheby1 => ("Chebyshev", rounded()?),
+        Func::Cheby2 => ("inverse Chebyshev", rounded()?),
+        _ => ("elliptic", rounded()?),
     };
     cx.step(|| {
         Step::new(format!("Write out the {family} prototype of order {order}"))

@@ -12,7 +12,7 @@ use crate::expr::{Expr, Func, Symbol};
 use crate::limits;
 use crate::problem::{Answer, Options};
 use crate::report::names;
-use crate::syntax::{Style, entries, inline};
+use crate::syntax::{Style, inline};
 
 /// The most curves in one panel.
 const MOST_CURVES: usize = 9;
@@ -177,12 +177,13 @@ impl Subject<'_> {
         let found = choices.into_iter().find(|(key, ..)| self.answer.detail(key).is_some());
         let (key, title, letter) = found.unwrap_or(choices[2]);
         let mut signals = Vec::new();
-        for (row, i) in entries(self.formula(key)?).iter().zip(1..) {
-            let name = |k| match entries(row) {
+        for (row, i) in self.formula(key)?.entries(Func::List).iter().zip(1..) {
+            let name = |k| match row.entries(Func::List) {
                 [_] => format!("{letter}{i}"),
                 _ => format!("{letter}{i},{k}"),
             };
-            signals.extend(entries(row).iter().zip(1..).map(|(entry, k)| (name(k), entry)));
+            signals
+                .extend(row.entries(Func::List).iter().zip(1..).map(|(entry, k)| (name(k), entry)));
         }
         self.named(title, &signals)
     }

@@ -5,7 +5,7 @@ use super::prose::Math;
 use crate::expr::{Expr, Func};
 use crate::problem::Answer;
 use crate::report::{names, plot::Plot};
-use crate::syntax::{Style, entries};
+use crate::syntax::Style;
 use crate::text::Text;
 
 /// How the answers of one command are presented.
@@ -48,7 +48,7 @@ impl Statement {
         let count = if self.given.is_empty() { usize::MAX } else { self.given.len() };
         let mut chains = Vec::new();
         for (i, input) in answer.problem.inputs.iter().enumerate().take(count) {
-            let sides = entries(input).iter().map(|x| x.args_of(Func::Equal));
+            let sides = input.entries(Func::List).iter().map(|x| x.args_of(Func::Equal));
             match sides.collect::<Option<Vec<_>>>() {
                 Some(equations) => {
                     chains.extend(equations.into_iter().flat_map(|x| Chain::equal(x, answer)))

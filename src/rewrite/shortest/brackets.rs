@@ -58,11 +58,8 @@ fn cleared(sum: &Expr, facts: &Facts) -> Expr {
 
 /// `(a - b)*(a + b)` as `a^2 - b^2`.
 fn paired(product: &Expr) -> Expr {
-    let pairs: Vec<&Expr> = product
-        .factors()
-        .iter()
-        .filter(|x| x.is_bracket() && x.base().terms().len() == 2)
-        .collect();
+    let is_pair = |x: &&Expr| x.is_bracket() && x.base().terms().len() == 2;
+    let pairs: Vec<&Expr> = product.factors().iter().filter(is_pair).collect();
     for (i, first) in pairs.iter().enumerate() {
         for second in pairs[..i].iter().filter(|second| second.exponent() == first.exponent()) {
             let (a, b) = (first.base(), second.base());

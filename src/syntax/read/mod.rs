@@ -19,10 +19,8 @@ mod vocabulary;
 mod words;
 
 use std::fmt;
-use std::ops::Range;
 use std::str::FromStr;
 
-pub(crate) use resolve::entries;
 pub(crate) use row::read_row;
 
 use crate::error::{Error, Result};
@@ -79,18 +77,11 @@ impl Notes {
 pub(crate) fn read(text: &str, hints: &Hints) -> Result<Reading> {
     Limit::Input.check(text.len() as u64)?;
     let (code, comment) = label::without_comment(text);
-    let in_text = |error| moved(error, &|span| code.start + span.start..code.start + span.end);
+    let in_text = |error: Error| error.shifted(code.start);
     let source = Source::new(&text[code.clone()]).map_err(in_text)?;
     let reading = limits::metered(|| read_source(&source, hints))
-        .map_err(|error| in_text(moved(error, &|span| source.locate(span))))?;
+        .map_err(|error| in_text(error.moved(&|span| source.locate(span))))?;
     Ok(Reading { comment: comment.map(String::from).or(reading.comment), ..reading })
-}
-
-fn moved(mut error: Error, change: &dyn Fn(Range<usize>) -> Range<usize>) -> Error {
-    if let Error::Input { span, .. } = &mut error {
-        *span = span.take().map(change);
-    }
-    error
 }
 
 fn read_source(source: &Source, hints: &Hints) -> Result<Reading> {

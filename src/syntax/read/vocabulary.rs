@@ -84,14 +84,11 @@ pub(super) const SUBSCRIPTS: &[&str] = &[
 
 /// Every name of a function, the commonest first.
 pub(super) fn spellings() -> impl Iterator<Item = (&'static str, Callee)> {
-    let known = Func::ALL
-        .iter()
-        .filter(|&&func| func != Func::Step && !func.is_condition())
-        .map(|&func| (func.name(), Callee::Known(func)));
-    let derived = DERIVED
-        .iter()
-        .zip(0..)
-        .flat_map(|(row, index)| row.names.iter().map(move |&name| (name, Callee::Derived(index))));
+    let known = Func::ALL.iter().filter(|&&func| func != Func::Step && !func.is_condition());
+    let known = known.map(|&func| (func.name(), Callee::Known(func)));
+    let derived = DERIVED.iter().zip(0..);
+    let derived =
+        derived.flat_map(|(row, i)| row.names.iter().map(move |&x| (x, Callee::Derived(i))));
     let aliases = Func::ALL
         .iter()
         .flat_map(|&func| func.aliases().iter().map(move |&name| (name, Callee::Known(func))));

@@ -221,13 +221,8 @@ impl Formulas {
         cx.note(text!(
             "the formula gives the phase between $-pi$ and $pi$; tables and plots unwrap it"
         ));
-        Ok(Formulas {
-            magnitude,
-            phase: Func::Arg.of(&at(h)),
-            group_delay: -slope,
-            corners: Vec::new(),
-            parts: Vec::new(),
-        })
+        let (phase, group_delay) = (Func::Arg.of(&at(h)), -slope);
+        Ok(Formulas { magnitude, phase, group_delay, corners: Vec::new(), parts: Vec::new() })
     }
 
     pub(super) fn answer(mut self, h: &Expr, w: Symbol, cx: &Context) -> Answer {
@@ -249,17 +244,16 @@ impl Formulas {
         let point = cx.plane().on_axis(&w.into());
         let on_axis = h.subs(cx.frequency, &point);
         cx.step(|| {
-            Step::new("Put {} for {}")
-                .about(point.clone())
-                .about(cx.frequency)
-                .equal([Func::At.over(h, cx.frequency, point), on_axis.clone()])
+            let sides = [Func::At.over(h, cx.frequency, point.clone()), on_axis.clone()];
+            Step::new("Put {} for {}").about(point).about(cx.frequency).equal(sides)
         });
         cx.step(|| {
-            let polar = self
-                .parts
+            let polar =
+                |[x, size, angle]: &[Expr; 3]| [x.clone(), size * (Expr::j() * angle).exp()];
+            self.parts
                 .iter()
-                .map(|[x, size, angle]| [x.clone(), size * (Expr::j() * angle).exp()]);
-            polar.fold(Step::new("Write the factors in polar form"), Step::equal)
+                .map(polar)
+                .fold(Step::new("Write the factors in polar form"), Step::equal)
         });
         cx.show("Multiply the magnitudes and add the phases", || {
             [on_axis, &self.magnitude * (Expr::j() * &self.phase).exp()]

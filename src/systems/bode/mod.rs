@@ -9,10 +9,9 @@ mod tests;
 use num_complex::Complex64;
 
 use super::transfer::{Transfer, is_numerical, transfer_function};
-use crate::error::{Error, Result};
-use crate::expr::{Expr, Signs};
+use crate::error::Result;
+use crate::expr::{Expr, Signs, evaluable};
 use crate::problem::{Answer, Context, Operation, Options};
-use crate::text::Setting;
 use formulas::Formulas;
 pub(crate) use spectrum::FrequencyPoint;
 use spectrum::Spectrum;
@@ -63,10 +62,7 @@ impl Options {
 fn on_system<T>(answer: &Answer, work: impl Fn(&Expr, &Context) -> Result<T>) -> Result<T> {
     Options::new().examine(answer.problem.clone(), |cx, inputs| {
         let h = transfer_function(inputs.first().unwrap_or(&answer.exact), cx)?;
-        if let Some(name) = h.symbols().into_iter().find(|&name| name != cx.frequency) {
-            return Err(Error::input(text!("the parameter `{}` has no value", name))
-                .help(text!("give it one with {}", Setting::Let.with(format!("{name}=1")))));
-        }
+        evaluable(&h, Some(cx.frequency))?;
         work(&h, cx)
     })
 }

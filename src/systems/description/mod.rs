@@ -71,9 +71,7 @@ fn described(h: &Expr, cx: &Context) -> Result<Answer> {
 /// The degree of the denominator, if `h` is written as one quotient of polynomials and delays.
 fn written_order(h: &Expr, cx: &Context) -> Result<Option<u64>> {
     let mut order = 0;
-    for factor in
-        h.factors().iter().filter(|x| x.has(cx.frequency) && x.arg_of(Func::Exp).is_none())
-    {
+    for factor in h.factors().iter().filter(|x| x.has(cx.frequency) && !x.is_call(&[Func::Exp])) {
         let (base, power) =
             some!(factor.base().as_polynomial(cx.frequency)?.zip(factor.exponent().as_int()));
         order += base.len().saturating_sub(1) as u64 * power.min(0).unsigned_abs();
@@ -122,11 +120,8 @@ fn with_gains(mut answer: Answer, transfer: &Transfer, cx: &Context) -> Result<A
     let rest = cx.plane().rest().into();
     let integrators = transfer.poles().iter().filter(|(factor, _)| factor.eval(&rest).is_zero());
     let count: u64 = integrators.map(|(_, count)| u64::from(*count)).sum();
-    Ok(answer.with("dc_gain", "DC gain", Expr::infinity()).with(
-        "type",
-        "Type (integrators)",
-        count,
-    ))
+    let answer = answer.with("dc_gain", "DC gain", Expr::infinity());
+    Ok(answer.with("type", "Type (integrators)", count))
 }
 
 /// What some factors show when each is counted alone.

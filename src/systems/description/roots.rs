@@ -68,21 +68,16 @@ pub(super) fn with_damping(answer: Answer, transfer: &Transfer, cx: &Context) ->
         }
         [c, b, _] => {
             let Some([frequency, ratio]) = damping(b, c, cx)? else { return Ok(answer) };
-            let kind = match (
-                cx.facts.possible_signs(&ratio),
-                cx.facts.possible_signs(&(b.powi(2) - 4 * c)),
-            ) {
+            let discriminant = cx.facts.possible_signs(&(b.powi(2) - 4 * c));
+            let kind = match (cx.facts.possible_signs(&ratio), discriminant) {
                 (Signs::ZERO, _) => " (undamped)",
                 (Signs::POSITIVE, Signs::NEGATIVE) => " (underdamped)",
                 (Signs::POSITIVE, Signs::ZERO) => " (critically damped)",
                 (Signs::POSITIVE, Signs::POSITIVE) => " (overdamped)",
                 _ => "",
             };
-            return Ok(answer.with("natural_frequency", "Natural frequency", frequency).with(
-                "damping",
-                format!("Damping ratio{kind}"),
-                ratio,
-            ));
+            let answer = answer.with("natural_frequency", "Natural frequency", frequency);
+            return Ok(answer.with("damping", format!("Damping ratio{kind}"), ratio));
         }
         _ => {}
     }

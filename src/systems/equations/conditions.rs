@@ -72,13 +72,8 @@ pub(super) fn fitted(
     let echelon = Matrix(rows).echelon(missing.len(), &cx.facts)?;
     for row in &echelon.rows[echelon.pivots.len()..] {
         let rest = &row[missing.len()];
-        let undecided = || {
-            Error::unknown(text!(
-                "the conditions can be met only if `{}` is 0, which is not known",
-                rest
-            ))
-        };
-        if !cx.facts.zero_test(rest)?.ok_or_else(undecided)? {
+        let open = text!("the conditions can be met only if `{}` is 0, which is not known", rest);
+        if !cx.facts.zero_test(rest)?.ok_or_else(|| Error::unknown(open))? {
             return Err(Error::input("no solution of the equations meets all the conditions")
                 .help("an equation takes as many conditions as its order, and boundary values may rule each other out"));
         }

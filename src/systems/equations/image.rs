@@ -102,10 +102,8 @@ fn transform_names(functions: &[Symbol], cx: &Context) -> Vec<Expr> {
     for function in functions {
         let capital = Some(partner(*function)).filter(|x| x.name().starts_with(char::is_uppercase));
         let is_taken = |name| taken.contains(&name) || [cx.time, cx.frequency].contains(&name);
-        taken.push(Symbol::fresh(
-            &[capital.unwrap_or(*function).name(), "Y", "X", "F", "G", "W"],
-            is_taken,
-        ));
+        let first = capital.unwrap_or(*function);
+        taken.push(Symbol::fresh(&[first.name(), "Y", "X", "F", "G", "W"], is_taken));
     }
     taken[functions.len()..].iter().map(|&name| Expr::apply(name, 0, cx.s())).collect()
 }
@@ -234,8 +232,8 @@ impl Transformer<'_> {
         let lag = lag.ok_or_else(not_convolution)?;
         let mut images = Vec::new();
         if has_past {
-            let past = vec![body.clone(), lag.into(), lower.clone(), Expr::zero()];
-            images.push(Expr::call(Func::Integral, past) / cx.s());
+            let past = Func::Integral.between(body.clone(), lag, [lower.clone(), Expr::zero()]);
+            images.push(past / cx.s());
         }
         if plain {
             if !outside.is_one() {
@@ -248,9 +246,8 @@ impl Transformer<'_> {
             split_core(term)?;
             for [f, g] in lagged(term, lag, cx.time)?.ok_or_else(not_convolution)? {
                 let (kernel, signal) = if g.has_unknown() { (f, g) } else { (g, f) };
-                if signal.has_unknown()
-                    && signal.partition_factors(Expr::has_unknown).1.has(cx.time)
-                {
+                let known = signal.partition_factors(Expr::has_unknown).1;
+                if signal.has_unknown() && known.has(cx.time) {
                     return Err(not_convolution());
                 }
                 images.push(self.convolution(&kernel, &signal)?);

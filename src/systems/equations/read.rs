@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::Variables;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Symbol};
-use crate::problem::Options;
+use crate::problem::{Options, drop_repeats};
 use crate::syntax::{Hints, read};
 
 /// Reads equations and conditions for [`ode`](crate::ode). A text may hold several, separated by
@@ -61,10 +61,8 @@ pub(crate) fn read_equations(texts: &[&str], hints: &Hints) -> Result<Readings, 
         let in_x = read_all(&pieces, &hints).ok();
         if let Some(mut in_x) = in_x.filter(|in_x| !in_x.formulas.iter().any(|x| x.has(Symbol::T)))
         {
-            in_x.notes.push(text!(
-                "`x` is taken as the variable; {} makes it a constant",
-                crate::text::Setting::From.with("t")
-            ));
+            let mend = crate::text::Setting::From.with("t");
+            in_x.notes.push(text!("`x` is taken as the variable; {} makes it a constant", mend));
             return Ok(in_x);
         }
     }
@@ -75,8 +73,7 @@ pub(crate) fn read_equations(texts: &[&str], hints: &Hints) -> Result<Readings, 
 /// `x' = y, x + y = t`.
 fn missing_functions(formulas: &[Expr], hints: &Hints) -> Vec<Symbol> {
     let time = hints.variable.unwrap_or(Symbol::T);
-    let parts =
-        formulas.iter().flat_map(|x| x.args_of(Func::And).unwrap_or(std::slice::from_ref(x)));
+    let parts = formulas.iter().flat_map(|x| x.entries(Func::And));
     let equations: Vec<&Expr> = parts.filter(|x| x.has(time)).collect();
     let functions: BTreeSet<Symbol> =
         equations.iter().flat_map(|x| x.unknowns()).map(|(name, ..)| name).collect();
@@ -84,11 +81,8 @@ fn missing_functions(formulas: &[Expr], hints: &Hints) -> Vec<Symbol> {
     let mut names = Vec::new();
     for name in defined.chain(["y", "x", "z", "v", "w"].map(Symbol::of)) {
         let is_shared = equations.iter().filter(|x| x.has(name)).count() > 1;
-        if name != time
-            && is_shared
-            && !names.contains(&name)
-            && functions.len() + names.len() < equations.len()
-        {
+        let is_needed = functions.len() + names.len() < equations.len();
+        if name != time && is_shared && is_needed && !names.contains(&name) {
             names.push(name);
         }
     }
@@ -99,25 +93,20 @@ fn missing_functions(formulas: &[Expr], hints: &Hints) -> Vec<Symbol> {
 fn is_about_x(formulas: &[Expr]) -> bool {
     let x = Symbol::of("x");
     let is_curved = |side: &Expr| side.as_line(x).is_none();
-    formulas.iter().any(|formula| formula.has(x))
-        && formulas
-            .iter()
-            .any(|formula| !formula.has(Symbol::T) || formula.children().iter().any(is_curved))
+    let fits = |formula: &Expr| !formula.has(Symbol::T) || formula.children().iter().any(is_curved);
+    formulas.iter().any(|formula| formula.has(x)) && formulas.iter().any(fits)
 }
 
 /// Reads pieces, each given with the number of its text and its place there.
 fn read_all(pieces: &[(usize, usize, &str)], hints: &Hints) -> Result<Readings, (usize, Error)> {
     let mut all = Readings::default();
     for &(i, start, piece) in pieces {
-        let reading = read(piece, hints).map_err(|error| (i, moved(error, start)))?;
+        let reading = read(piece, hints).map_err(|error| (i, error.shifted(start)))?;
         all.formulas.push(reading.formula);
         all.decimals |= reading.decimals;
-        for note in reading.notes.into_iter().map(Into::into) {
-            if !all.notes.contains(&note) {
-                all.notes.push(note);
-            }
-        }
+        all.notes.extend(reading.notes.into_iter().map(Into::into));
     }
+    drop_repeats(&mut all.notes);
     Ok(all)
 }
 
@@ -127,13 +116,6 @@ fn given_a_value(text: &str) -> Option<Symbol> {
     let point = rest.strip_suffix(')')?;
     let is_number = point.chars().all(|c| c.is_ascii_digit() || "+-./^ ".contains(c));
     Symbol::new(name.trim_end_matches('\'')).filter(|_| is_number)
-}
-
-fn moved(mut error: Error, by: usize) -> Error {
-    if let Error::Input { span: Some(span), .. } = &mut error {
-        *span = span.start + by..span.end + by;
-    }
-    error
 }
 
 /// The stretches between those commas and semicolons outside brackets that have an equation on

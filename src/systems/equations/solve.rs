@@ -134,12 +134,9 @@ fn described(
         answer = answer.with("solutions", "Solutions", rows);
         if model.wanted == 0 {
             let shown = Expr::apply(model.unknowns[0], 0, cx.t());
-            cx.note(text!(
-                "the result is {}; {} picks another unknown, and {} shows all",
-                shown,
-                Setting::For,
-                Setting::Details
-            ));
+            let others =
+                text!("{} picks another unknown, and {} shows all", Setting::For, Setting::Details);
+            cx.note(text!("the result is {}; {}", shown, others));
         }
     }
     let (zero_input, zero_state) = match (output.free.is_zero(), output.forcing_terms.is_empty()) {

@@ -98,22 +98,17 @@ struct Curve {
     discrete: bool,
 }
 
-fn measured(
-    transfer: &Transfer,
-    response: &Expr,
-    last: &Expr,
-    cx: &Context,
-) -> Result<Option<Metrics>> {
+fn measured(h: &Transfer, response: &Expr, last: &Expr, cx: &Context) -> Result<Option<Metrics>> {
     let discrete = cx.problem.discrete;
-    let poles = transfer.roots(transfer.poles())?;
+    let poles = h.roots(h.poles())?;
     let times = some!(sample_times(&poles, discrete));
-    let mut scaled = response.subs(cx.time, &(cx.t() + &transfer.delay)) / last;
+    let mut scaled = response.subs(cx.time, &(cx.t() + &h.delay)) / last;
     if !discrete {
         scaled = scaled.replace(&mut |x| x.arg_of(Func::Step).map(|_| Expr::one()));
     }
     let curve = Curve::of(&scaled, &times, cx)?;
     let number = |x: &Expr| approximate(x, &[]).map_or(f64::NAN, |z| z.re);
-    let (delay, last) = (number(&transfer.delay), number(last));
+    let (delay, last) = (number(&h.delay), number(last));
     let settled = some!(curve.settling_time());
     let rise = curve.first_time_at(0.9).zip(curve.first_time_at(0.1));
     let highest = |best: (f64, f64), &next: &(f64, f64)| if next.1 > best.1 { next } else { best };

@@ -93,13 +93,8 @@ fn respond(h: &Expr, input: &Expr, cx: &Context) -> Result<Answer> {
     let output = Output { free: Expr::zero(), forcing_terms: vec![drive] };
     let transform = output.transform(cx)?;
     let name = Expr::apply(cx.fresh(&["Y", "C"], &Expr::zero()), 0, cx.s());
-    cx.step(|| {
-        Step::new("Multiply the transfer function by the transform of the input").define([
-            name.clone(),
-            product,
-            transform.clone(),
-        ])
-    });
+    let title = "Multiply the transfer function by the transform of the input";
+    cx.step(|| Step::new(title).define([name.clone(), product, transform.clone()]));
     let answer = Answer::new(output.signal(&transform, cx)?, cx.time);
     let mut answer = answer.with("transform", text!("Transform {}", name), transform.clone());
     let cx = &cx.quiet();

@@ -41,10 +41,10 @@ impl Array {
                     + " is all zeros: take the derivative of the auxiliary polynomial {}, from the row above";
                 names.replace(Step::new(title).about(auxiliary), &row, mapped, cx);
             } else if row.degree() < power {
+                let row_of = text!("the row of ${}^{}$", variable, power);
                 cx.note(text!(
-                    "the row of ${}^{}$ starts with 0, so a small positive `{}` takes its place",
-                    variable,
-                    power,
+                    "{} starts with 0, so a small positive `{}` takes its place",
+                    row_of,
                     epsilon
                 ));
                 // A multiple of the factor that the rows share keeps the roots on the axis there.
@@ -162,10 +162,8 @@ impl Names {
         cx.step(|| {
             let values = entries(row, row.degree());
             self.rows[1] = self.next(1..=values.len());
-            let chains = self.rows[1].iter().zip(&values);
-            chains
-                .map(|(name, c)| [name.clone(), mapped.algebra.formula(c)])
-                .fold(step, Step::define)
+            let chain = |(name, c): (&Expr, _)| [name.clone(), mapped.algebra.formula(c)];
+            self.rows[1].iter().zip(&values).map(chain).fold(step, Step::define)
         });
     }
 

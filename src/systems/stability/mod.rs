@@ -71,11 +71,8 @@ pub(crate) fn characteristic<'a>(
         _ => (transfer_function(given, cx)?, given.terms().contains(&Expr::one())),
     };
     let Some(rational) = Rational::of(&x, s, &cx.facts)? else {
-        return Err(Error::input(text!(
-            "`{}` is not a polynomial or a rational function of `{}`",
-            x,
-            s
-        )));
+        let message = text!("`{}` is not a polynomial or a rational function of `{}`", x, s);
+        return Err(Error::input(message));
     };
     let fraction = &rational.fraction;
     let polynomial = if is_polynomial(&x, s) {
@@ -88,11 +85,11 @@ pub(crate) fn characteristic<'a>(
         rational.cleared(&fraction.denominator()?)?.0
     };
     if polynomial.degree() == 0 {
-        return Err(Error::input(text!(
-            "the polynomial does not depend on `{}`, so it has no roots to count",
-            s
-        ))
-        .help(text!("name another variable with {}", Setting::From)));
+        let message =
+            text!("the polynomial does not depend on `{}`, so it has no roots to count", s);
+        return Err(
+            Error::input(message).help(text!("name another variable with {}", Setting::From))
+        );
     }
     let coefficients =
         rational.formulas(&polynomial).iter().map(Expr::expand).collect::<Result<Vec<_>>>()?;
@@ -112,13 +109,8 @@ fn tested(coefficients: &[Expr], cx: &Context) -> Result<Answer> {
     }
     if circle {
         let w = Expr::sym(variable);
-        cx.note(text!(
-            "the array is in `{}`, where ${} = (1 + {})/(1 - {})$",
-            variable,
-            cx.frequency,
-            variable,
-            variable
-        ));
+        let z = cx.frequency;
+        cx.note(text!("the array is in `{}`, where ${} = (1 + {})/(1 - {})$", w, z, w, w));
         cx.remark(|| {
             Step::new("Put {} for {}, which maps the unit circle to the imaginary axis, and clear the denominator: {}")
                 .about((1 + &w) / (1 - &w))

@@ -164,21 +164,15 @@ impl StableRange {
 }
 
 /// In ascending order; `None` if they cannot be found, or told apart.
-fn critical_points(
-    coefficients: &[Expr],
-    gain: Symbol,
-    cx: &Context,
-) -> Result<Option<Vec<Critical>>> {
-    let mapped = HalfPlane::of(coefficients, cx.plane(), &cx.facts)?;
+fn critical_points(poly: &[Expr], gain: Symbol, cx: &Context) -> Result<Option<Vec<Critical>>> {
+    let mapped = HalfPlane::of(poly, cx.plane(), &cx.facts)?;
     let column = some!(first_column(&mapped));
     let [first, middle @ .., last] = &column[..] else { return Ok(None) };
     let determinant = middle.iter().fold(Coef::one(), |product, entry| product * entry);
     let vanishing = [first, last, &determinant].map(|x| (mapped.algebra.formula(x), true));
     let digits = cx.options.digits.unwrap_or(0).saturating_add(DIGITS);
     let (mut points, mut seen) = (Vec::<Critical>::new(), BTreeSet::new());
-    for (x, vanishes) in
-        vanishing.into_iter().chain(coefficients.iter().map(|c| (c.clone(), false)))
-    {
+    for (x, vanishes) in vanishing.into_iter().chain(poly.iter().map(|c| (c.clone(), false))) {
         let rational = some!(Rational::of(&x, gain, &cx.facts));
         let zeros = if vanishes { rational.fraction.numerator.factor()?.1 } else { Vec::new() };
         for (factor, _) in zeros.iter().chain(&rational.fraction.poles) {

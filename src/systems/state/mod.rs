@@ -112,12 +112,8 @@ pub(crate) fn solved(plant: &Plant, cx: &Context) -> Result<Answer> {
         transition => answer = with_transition(answer, &free, &transition?, cx)?,
     }
     answer = plant.with_ranks(answer, cx)?;
-    let to_output = plant
-        .c
-        .as_ref()
-        .zip(to_state.as_ref())
-        .map(|(c, x)| transfer(c, x, plant, cx))
-        .transpose()?;
+    let both = plant.c.as_ref().zip(to_state.as_ref());
+    let to_output = both.map(|(c, x)| transfer(c, x, plant, cx)).transpose()?;
     if let Some(formula) = to_output.as_ref().map(Matrix::scalar_or_formula) {
         let label =
             if formula.has_func(Func::List) { "Transfer matrix" } else { "Transfer function" };
@@ -170,12 +166,9 @@ fn resolved(a: &Matrix, cx: &Context) -> Result<(Matrix, Answer)> {
     });
     define("Divide its adjugate by that, for the resolvent".into(), &["Phi", "R"], &resolvent, cx);
     let factors = characteristic.fraction.numerator.factor()?.1;
-    let answer =
-        Answer::default().with("characteristic", "Characteristic polynomial", polynomial).with(
-            "eigenvalues",
-            "Eigenvalues",
-            root_table(&factors, &characteristic, "Eigenvalue", cx)?,
-        );
+    let eigenvalues = root_table(&factors, &characteristic, "Eigenvalue", cx)?;
+    let answer = Answer::default().with("characteristic", "Characteristic polynomial", polynomial);
+    let answer = answer.with("eigenvalues", "Eigenvalues", eigenvalues);
     let answer = with_modes(answer, &resolvent, cx)?;
     let answer =
         answer.with("resolvent", text!("Resolvent $({}I - A)^-1$", s), resolvent.formula());
@@ -200,12 +193,8 @@ fn transfer(c: &Matrix, to_state: &Matrix, plant: &Plant, cx: &Context) -> Resul
     let product = c.times(to_state)?;
     let sum = plant.d.as_ref().map_or(product.clone(), |d| product.plus(d));
     let transfer = sum.try_map(|x| in_lowest_terms(x, cx))?;
-    define(
-        format!("Multiply out $C ({}I - A)^-1 B + D$", cx.frequency),
-        &["H", "G"],
-        &transfer,
-        cx,
-    );
+    let title = format!("Multiply out $C ({}I - A)^-1 B + D$", cx.frequency);
+    define(title, &["H", "G"], &transfer, cx);
     Ok(transfer)
 }
 
@@ -250,17 +239,12 @@ fn motion(
     Ok(signals.scalar_or_formula())
 }
 
-fn explain_inverses(
-    title: &str,
-    transforms: &Matrix,
-    signals: &Matrix,
-    cx: &Context,
-) -> Result<()> {
+fn explain_inverses(title: &str, images: &Matrix, signals: &Matrix, cx: &Context) -> Result<()> {
     if !cx.shows_steps() {
         return Ok(());
     }
     let (mut step, mut seen) = (Step::new(title), vec![Expr::zero()]);
-    for (transform, signal) in transforms.0.iter().flatten().zip(signals.0.iter().flatten()) {
+    for (transform, signal) in images.0.iter().flatten().zip(signals.0.iter().flatten()) {
         if seen.contains(transform) {
             continue;
         }
@@ -269,11 +253,8 @@ fn explain_inverses(
             Some(x) if !cx.problem.discrete => x.partial_fractions(transform, &cx.quiet())?.0,
             _ => transform.clone(),
         };
-        step = step.equal([
-            cx.plane().inverse_of(transform, cx),
-            cx.plane().inverse_of(&apart, cx),
-            signal.clone(),
-        ]);
+        let [whole, apart] = [transform, &apart].map(|x| cx.plane().inverse_of(x, cx));
+        step = step.equal([whole, apart, signal.clone()]);
     }
     cx.step(|| step);
     Ok(())

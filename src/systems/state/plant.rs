@@ -27,12 +27,7 @@ fn given(name: &str, x: &Expr) -> Result<Option<Matrix>> {
 }
 
 /// `matrix` with the height or the width that is asked for; a vector may be turned to fit.
-fn fitted(
-    name: &str,
-    matrix: Matrix,
-    height: Option<usize>,
-    width: Option<usize>,
-) -> Result<Matrix> {
+fn fitted(name: &str, matrix: Matrix, [height, width]: [Option<usize>; 2]) -> Result<Matrix> {
     let fits =
         |x: &Matrix| height.is_none_or(|n| n == x.height()) && width.is_none_or(|n| n == x.width());
     let turned = (matrix.height() == 1 || matrix.width() == 1).then(|| matrix.transposed());
@@ -53,15 +48,12 @@ impl Plant {
         let names = ["A", "B", "C", "D", "the initial state", "the input"];
         for (name, part) in names.iter().zip(parts).take(5) {
             if let Some(variable) = [cx.time, cx.frequency].into_iter().find(|&x| part.has(x)) {
-                return Err(Error::input(text!(
-                    "{} depends on `{}`, and must be constant",
-                    name,
-                    variable
-                )));
+                let message = text!("{} depends on `{}`, and must be constant", name, variable);
+                return Err(Error::input(message));
             }
         }
         let part = |i: usize, height, width| {
-            given(names[i], &parts[i])?.map(|x| fitted(names[i], x, height, width)).transpose()
+            given(names[i], &parts[i])?.map(|x| fitted(names[i], x, [height, width])).transpose()
         };
         let a = part(0, None, None)?.filter(|a| a.height() == a.width());
         let a = a.ok_or_else(|| {
@@ -87,14 +79,10 @@ impl Plant {
 
     /// Adds Kalman's rank tests, where no parameter could change their outcome.
     pub(super) fn with_ranks(&self, mut answer: Answer, cx: &Context) -> Result<Answer> {
+        let readout = self.c.as_ref().map(Matrix::transposed);
         let tests = [
             ("controllable", "Controllable", self.a.clone(), self.b.clone()),
-            (
-                "observable",
-                "Observable",
-                self.a.transposed(),
-                self.c.as_ref().map(Matrix::transposed),
-            ),
+            ("observable", "Observable", self.a.transposed(), readout),
         ];
         for (key, label, a, block) in tests {
             let Some(mut block) = block else { continue };

@@ -111,12 +111,8 @@ impl Coef {
                 };
                 let denominator = quotient.denominator.iter().map(raise).collect();
                 let scale = Coef::from(scale.clone()).power(exponent).scale();
-                Coef::from_parts(
-                    &quotient.ring,
-                    scale,
-                    &quotient.numerator.pow(exponent),
-                    denominator,
-                )
+                let numerator = quotient.numerator.pow(exponent);
+                Coef::from_parts(&quotient.ring, scale, &numerator, denominator)
             }
             _ => power_by_squaring(self, exponent, |a, b| a * b).unwrap_or(Coef::one()),
         }

@@ -111,10 +111,8 @@ impl<T: Scalar> Element<T> {
     }
 
     pub(super) fn scaled(&self, factor: &T) -> Self {
-        Element::new(
-            self.digits.iter().map(|c| c.times(factor)).collect(),
-            self.denominator.clone(),
-        )
+        let digits = self.digits.iter().map(|c| c.times(factor)).collect();
+        Element::new(digits, self.denominator.clone())
     }
 
     pub(super) fn tidied(mut self) -> Result<Self> {

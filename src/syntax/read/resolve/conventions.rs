@@ -1,7 +1,7 @@
 //! From the arguments as written to a call: arity, defaults, and the habits of other programs.
 
 use super::survey::VARIABLES;
-use super::{Resolver, entries, is_condition, is_list};
+use super::{Resolver, is_condition, is_list};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Symbol};
 use crate::limits::Limit;
@@ -19,12 +19,16 @@ pub(super) struct Call<'w> {
 
 /// The arguments with their tuples opened, and the tuples in those.
 fn flattened(args: &[Expr]) -> Vec<Expr> {
-    args.iter().flat_map(entries).flat_map(entries).cloned().collect()
+    args.iter()
+        .flat_map(|x| x.entries(Func::List))
+        .flat_map(|x| x.entries(Func::List))
+        .cloned()
+        .collect()
 }
 
 /// Coefficients come highest power first.
 fn polynomial(row: &Expr, variable: &Expr) -> Expr {
-    Expr::polynomial(entries(row).iter().rev().cloned(), variable)
+    Expr::polynomial(row.entries(Func::List).iter().rev().cloned(), variable)
 }
 
 impl Resolver<'_> {
@@ -41,7 +45,7 @@ impl Resolver<'_> {
             return Ok(value);
         }
         let Call { callee, args, from, .. } = &call;
-        let has_list = || args.iter().flat_map(entries).any(is_list);
+        let has_list = || args.iter().flat_map(|x| x.entries(Func::List)).any(is_list);
         match *callee {
             Callee::Known(func) if func.arity().contains(&args.len()) => self.known(func, call),
             Callee::Known(_) => Err(self.wrong_count(&call)),
@@ -101,9 +105,9 @@ impl Resolver<'_> {
         if callee == Callee::Coefficients {
             return polynomial(&args[0], &x) / polynomial(&args[1], &x);
         }
-        let zeros = entries(&args[0]).iter().map(|zero| &x - zero);
-        let poles = entries(&args[1]).iter().map(|pole| (&x - pole).recip());
-        Expr::product(zeros.chain(poles).chain(entries(&args[2]).iter().cloned()))
+        let zeros = args[0].entries(Func::List).iter().map(|zero| &x - zero);
+        let poles = args[1].entries(Func::List).iter().map(|pole| (&x - pole).recip());
+        Expr::product(zeros.chain(poles).chain(args[2].entries(Func::List).iter().cloned()))
     }
 
     /// Puts the arguments in our order, or gives the value where the call is not one of ours.
@@ -167,7 +171,7 @@ impl Resolver<'_> {
 
     /// MATLAB's `conv` of two rows of coefficients.
     fn product_of_rows(&self, p: &Expr, q: &Expr) -> Result<Expr> {
-        let (p, q) = (entries(p), entries(q));
+        let (p, q) = (p.entries(Func::List), q.entries(Func::List));
         Limit::Size.check(p.len() as u64 * q.len() as u64)?;
         let coefficient = |k: usize| {
             let reach = (k + 1).saturating_sub(q.len())..p.len().min(k + 1);

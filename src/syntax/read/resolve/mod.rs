@@ -101,11 +101,6 @@ fn is_condition(x: &Expr) -> bool {
     x.as_truth().is_some() || x.as_call().is_some_and(|(func, _)| func.is_condition())
 }
 
-/// The entries of a list; anything else is one entry.
-pub(crate) fn entries(x: &Expr) -> &[Expr] {
-    x.args_of(Func::List).unwrap_or(std::slice::from_ref(x))
-}
-
 fn is_list(x: &Expr) -> bool {
     x.args_of(Func::List).is_some()
 }
