@@ -39,8 +39,9 @@ impl Limit {
     }
 
     /// The value in force on this thread.
+    #[inline]
     pub(crate) fn value(self) -> u64 {
-        IN_FORCE.get().get(self)
+        IN_FORCE.try_with(Cell::get).unwrap_or(DEFAULT).get(self)
     }
 
     pub(crate) fn passed(self) -> Error {
@@ -133,14 +134,25 @@ pub(crate) fn metered<T>(work: impl FnOnce() -> Result<T>) -> Result<T> {
 }
 
 /// Charges `steps` of work, a step being about 50 ns, from code that cannot fail itself.
+#[inline]
 pub(crate) fn charge(steps: u64) {
-    LEFT.set(LEFT.get().map(|left| left.saturating_sub(steps)));
+    is_spent_after(steps);
 }
 
 /// Charges `steps` of work and fails once the budget is spent.
+#[inline]
 pub(crate) fn spend(steps: u64) -> Result<()> {
-    charge(steps);
-    if LEFT.get() == Some(0) { Err(Limit::Work.passed()) } else { Ok(()) }
+    if is_spent_after(steps) { Err(Limit::Work.passed()) } else { Ok(()) }
+}
+
+/// Unlike `get` and `set`, `try_with` is inlined into other codegen units.
+#[inline]
+fn is_spent_after(steps: u64) -> bool {
+    let after = |left: &Cell<Option<u64>>| {
+        left.update(|left| left.map(|left| left.saturating_sub(steps)));
+        left.get()
+    };
+    LEFT.try_with(after) == Ok(Some(0))
 }
 
 /// Runs a piece of work on at most `steps`. A limit that it passes does not end the problem.

@@ -1,5 +1,6 @@
 //! The expression tree: immutable, shared, with its hash, size and contents cached at each node.
 
+use std::cell::OnceCell;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
@@ -129,7 +130,7 @@ impl Kind {
 
 thread_local! {
     /// Each thread has its own, so that threads do not contend for the reference counts.
-    static SMALL: [Expr; 5] = [-2, -1, 0, 1, 2].map(|n: i64| Expr::raw(Kind::Num(n.into())));
+    static SMALL: [OnceCell<Expr>; 128] = const { [const { OnceCell::new() }; 128] };
 }
 
 impl Expr {
@@ -176,8 +177,10 @@ impl Expr {
     }
 
     pub(crate) fn num(value: Rat) -> Expr {
-        if let Some(small @ -2..=2) = value.to_i64()
-            && let Ok(shared) = SMALL.try_with(|all| all[(small + 2) as usize].clone())
+        let new = || Expr::raw(Kind::Num(value.clone()));
+        if let Some(n @ -27..=100) = value.to_i64()
+            && let Ok(shared) =
+                SMALL.try_with(|all| all[(n + 27) as usize].get_or_init(new).clone())
         {
             return shared;
         }
@@ -270,12 +273,14 @@ impl Expr {
     }
 
     /// Whether `name` occurs free.
+    #[inline]
     pub(crate) fn has(&self, name: Symbol) -> bool {
+        self.0.symbols & name.bit() != 0 && (name.owns_its_bit() || self.has_within(name))
+    }
+
+    fn has_within(&self, name: Symbol) -> bool {
         let is_free_in = |(i, x): (usize, &Expr)| self.bound_in(i) != Some(name) && x.has(name);
-        self.0.symbols & name.bit() != 0
-            && (name.owns_its_bit()
-                || self.as_sym() == Some(name)
-                || self.children().iter().enumerate().any(is_free_in))
+        self.as_sym() == Some(name) || self.children().iter().enumerate().any(is_free_in)
     }
 
     /// The symbol that this node binds in its child number `i`.

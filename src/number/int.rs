@@ -337,6 +337,7 @@ macro_rules! from_primitive {
 from_primitive!(i32 u32 i64 u64 usize i128);
 
 impl From<BigInt> for Int {
+    #[inline]
     fn from(n: BigInt) -> Int {
         Int(n.to_i64().map_or(Big(n), Small))
     }

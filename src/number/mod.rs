@@ -79,6 +79,7 @@ macro_rules! ordered_number {
                 self.signum() > 0
             }
 
+            #[inline]
             pub(crate) fn abs(&self) -> $type {
                 if self.is_negative() { -self } else { self.clone() }
             }

@@ -51,6 +51,7 @@ impl Rat {
         Rat::coprime(numer.div_exact(&common), denom.div_exact(&common))
     }
 
+    #[inline]
     fn coprime(numer: Int, denom: Int) -> Rat {
         debug_assert!(!denom.is_zero(), "division by zero");
         let (numer, denom) = if denom.is_negative() { (-numer, -denom) } else { (numer, denom) };
@@ -80,6 +81,7 @@ impl Rat {
         })
     }
 
+    #[inline]
     pub(crate) fn numer(&self) -> Int {
         match &self.0 {
             Small(n, _) => (*n).into(),

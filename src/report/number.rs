@@ -32,7 +32,11 @@ pub(crate) fn push_rounded(out: &mut String, x: f64, digits: u32) {
     }
     let mut buffer = zmij::Buffer::new();
     let text = buffer.format_finite(x);
-    out.push_str(text.strip_suffix(".0").unwrap_or(text));
+    out.push_str(if let [.., b'.', b'0'] = text.as_bytes() {
+        &text[..text.len() - 2]
+    } else {
+        text
+    });
 }
 
 #[cfg(test)]

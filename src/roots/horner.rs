@@ -206,7 +206,7 @@ fn multiply_add(
             im += product(a[1], factor);
         }
         if let Some(digit) = result.get_mut(column.wrapping_sub(dropped)) {
-            *digit = [re, im].map(|sum| sum as i64 & ((1 << RADIX) - 1));
+            *digit = [re as i64 & ((1 << RADIX) - 1), im as i64 & ((1 << RADIX) - 1)];
         }
         (re, im) = (re >> RADIX, im >> RADIX);
     }

@@ -116,7 +116,7 @@ impl Root {
         let (re, im) = (self.re(), self.im());
         let slack = ROUNDOFF * (re.abs() + im.abs());
         let radius = (self.radius() + slack).max(5.0 * slack);
-        let places = POWERS_OF_TEN.partition_point(|power| 2.0 * radius * power <= 1.0);
+        let places = POWERS_OF_TEN.iter().filter(|&power| 2.0 * radius * power <= 1.0).count();
         let places = places.checked_sub(1).filter(|_| places < POWERS_OF_TEN.len())?;
         let scale = POWERS_OF_TEN[places];
         let round = |x: f64| (x * scale + 0.5f64.copysign(x)) as i64 as f64;
@@ -136,8 +136,9 @@ impl Root {
             _ => (hundredths.div_ceil(10), places),
         };
         let digit = |n: usize| char::from(b'0' + (n % 10) as u8);
-        out.extend([digit(tenfold / 10), '.', digit(tenfold)]);
-        out.extend(['e', '-', digit(exponent / 10), digit(exponent)]);
+        let [a, b, c, d] =
+            [digit(tenfold / 10), digit(tenfold), digit(exponent / 10), digit(exponent)];
+        [a, '.', b, 'e', '-', c, d].into_iter().for_each(|sign| out.push(sign));
         Some(())
     }
 }

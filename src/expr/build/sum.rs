@@ -10,8 +10,13 @@ impl Expr {
     }
 
     /// Compiled once, not for each of the hundreds of callers.
-    fn sum_of(terms: &mut dyn Iterator<Item = Expr>) -> Expr {
-        let mut terms: Vec<Expr> = terms.filter(|term| !term.is_zero()).collect();
+    fn sum_of(all: &mut dyn Iterator<Item = Expr>) -> Expr {
+        let mut terms = Vec::with_capacity(4);
+        all.for_each(|term| {
+            if !term.is_zero() {
+                terms.push(term)
+            }
+        });
         if terms.len() <= 1 {
             return terms.pop().unwrap_or_default();
         }

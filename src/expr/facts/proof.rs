@@ -106,7 +106,11 @@ impl Facts {
             let related = if x.is_constant() { Signs::ANY } else { self.by_relations(x, depth)? };
             return Ok(signs.meet(related));
         }
-        if depth > 1 && self.takes_both_signs(x) {
+        // Parameters that are free of each other leave nothing to prove about their linear sum.
+        let is_free = |x: &Expr| x.as_sym().is_some() && !self.is_integer(x);
+        let is_linear = |term: &Expr| term.body().len() < 2 && term.body().iter().all(is_free);
+        let is_open = self.relations.is_empty() && x.terms().iter().all(is_linear);
+        if is_open || depth > 1 && self.takes_both_signs(x) {
             return Ok(signs);
         }
         if depth == DEPTH && self.is_zero(x)? {

@@ -66,11 +66,12 @@ impl Signs {
     }
 
     fn pairwise(self, other: Signs, combine: fn(Signs, Signs) -> Signs) -> Signs {
-        let each =
-            |set: Signs| [1, 2, 4, 8].into_iter().filter(move |bit| set.0 & bit != 0).map(Signs);
-        each(self)
-            .flat_map(|a| each(other).map(move |b| combine(a, b)))
-            .fold(Signs::NONE, Signs::join)
+        let mut all = Signs::NONE;
+        for pair in 0..16 {
+            let (a, b) = (self.0 & 1 << (pair / 4), other.0 & 1 << (pair % 4));
+            all.0 |= if a != 0 && b != 0 { combine(Signs(a), Signs(b)).0 } else { 0 };
+        }
+        all
     }
 
     pub(super) fn plus(self, other: Signs) -> Signs {

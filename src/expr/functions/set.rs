@@ -60,8 +60,10 @@ impl<const N: usize> From<[Func; N]> for FuncSet {
 }
 
 impl<T: Into<FuncSet>> BitOrAssign<T> for FuncSet {
+    #[inline]
     fn bitor_assign(&mut self, other: T) {
-        self.0.iter_mut().zip(other.into().0).for_each(|(word, other)| *word |= other);
+        let other = other.into();
+        (0..WORDS).for_each(|i| self.0[i] |= other.0[i]);
     }
 }
 

@@ -111,11 +111,8 @@ fn rounded(func: Func, order: i64, args: &[Expr], cx: &Context) -> Result<Expr> 
         factors.push((s.powi(2) + &norm) / norm);
     }
     cx.rounded();
-    cx.note(text!(
-        "the coefficients of {} are rounded to {} digits, so the answer is in decimals",
-        func.name(),
-        digits
-    ));
+    let rounding = text!("the coefficients of {} are rounded to {} digits", func.name(), digits);
+    cx.note(text!("{}, so the answer is in decimals", rounding));
     Ok(Expr::product(factors))
 }
 

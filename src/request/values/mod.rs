@@ -91,12 +91,12 @@ impl Points {
         let exactly = digits > FLOAT_DIGITS || !grid.decimal && self.count() <= MOST_EXACT;
         let points: Vec<_> =
             (start..grid.count.min(start + CHUNK)).map(|k| grid.float(k)).collect();
-        let values: Vec<_> = columns.iter().map(|column| column.values(&points)).collect();
+        let values: Vec<_> = columns.iter().map(|x| (x, x.values(&points))).collect();
         let point_digits = if grid.decimal { POINT_DIGITS } else { FLOAT_DIGITS };
         for (i, &point) in points.iter().enumerate() {
             rows.value(point, complex_points, point_digits);
             let exact = exactly.then(|| grid.exact(start + i as u64));
-            for (column, values) in columns.iter().zip(&values) {
+            for (column, values) in &values {
                 let exact = exact.as_ref().filter(|_| !values[i].is_nan());
                 let Some(parts) = exact.and_then(|point| column.exactly(point, digits)) else {
                     rows.value(values[i], column.complex, digits.min(FLOAT_DIGITS));

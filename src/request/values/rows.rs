@@ -40,21 +40,14 @@ pub(super) struct Rows<'a> {
 }
 
 impl<'a> Rows<'a> {
-    pub(super) fn new(
-        out: &'a mut String,
-        layout: Layout,
-        digits: u32,
-        heads: Vec<String>,
-    ) -> Self {
-        let mut rows =
-            Rows { out, layout, digits, heads: heads.clone(), column: 0, has_rows: false };
+    pub(super) fn new(out: &'a mut String, layout: Layout, digits: u32, all: Vec<String>) -> Self {
+        let mut rows = Rows { out, layout, digits, heads: all.clone(), column: 0, has_rows: false };
         if layout != Layout::Json {
-            heads.iter().for_each(|head| rows.cell(|out| out.push_str(head)));
+            all.iter().for_each(|head| rows.cell(|out| out.push_str(head)));
         }
         rows
     }
 
-    #[inline]
     pub(super) fn number(&mut self, x: f64, digits: u32) {
         let json = self.layout == Layout::Json;
         self.cell(|out| match x {
@@ -65,10 +58,15 @@ impl<'a> Rows<'a> {
     }
 
     /// One cell, or two if the column is `complex`.
+    #[inline]
     pub(super) fn value(&mut self, z: Complex64, complex: bool, digits: u32) {
-        [z.re, z.im][..=complex.into()].iter().for_each(|&x| self.number(x, digits));
+        self.number(z.re, digits);
+        if complex {
+            self.number(z.im, digits);
+        }
     }
 
+    #[inline]
     pub(super) fn cell(&mut self, write: impl FnOnce(&mut String)) {
         let (out, head, first) = (&mut *self.out, &self.heads[self.column], self.column == 0);
         if self.layout == Layout::Json {
@@ -77,7 +75,7 @@ impl<'a> Rows<'a> {
         }
         let start = out.len();
         write(out);
-        self.column = (self.column + 1) % self.heads.len();
+        self.column = if self.column + 1 < self.heads.len() { self.column + 1 } else { 0 };
         self.has_rows = true;
         match (self.layout, self.column) {
             (Layout::Json, 0) => out.push('}'),

@@ -18,6 +18,6 @@ pub(crate) fn read_row(text: &str) -> Option<Vec<Rat>> {
             return Some(row);
         }
         let after = after.trim_ascii_start();
-        rest = after.strip_prefix(',').unwrap_or(after).trim_ascii_start();
+        rest = after[usize::from(after.bytes().next() == Some(b','))..].trim_ascii_start();
     }
 }

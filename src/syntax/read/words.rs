@@ -291,10 +291,7 @@ impl<'a> Words<'a, '_> {
         // In `a^nu[n]` the `u` is the step.
         let step_of_n = rest == "nu"
             && matches!(self.ahead(0), Tok::Open(_))
-            && matches!(
-                [self.ahead(1), self.ahead(2)],
-                [Tok::Word("n"), _] | [Tok::Minus, Tok::Word("n")]
-            );
+            && self.ahead(1 + usize::from(self.ahead(1) == Tok::Minus)) == Tok::Word("n");
         let name = GREEK.iter().find(|name| rest.starts_with(**name));
         name.filter(|_| !step_of_n).map_or(0, |name| name.len())
     }

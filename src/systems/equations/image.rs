@@ -183,11 +183,8 @@ impl Transformer<'_> {
             return Err(nonlinear(core));
         }
         if shift.has(cx.time) || cx.problem.discrete && shift.as_int().is_none() {
-            return Err(Error::unknown(text!(
-                "`{}` cannot be transformed: its argument is not `{}` plus a fixed step",
-                core,
-                cx.time
-            )));
+            let fault = text!("its argument is not `{}` plus a fixed step", cx.time);
+            return Err(Error::unknown(text!("`{}` cannot be transformed: {}", core, fault)));
         }
         if let Some(steps) = shift.as_int().filter(|&k| cx.problem.discrete && k != 0) {
             charge_order(steps.unsigned_abs())?;

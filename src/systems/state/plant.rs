@@ -33,12 +33,9 @@ fn fitted(name: &str, matrix: Matrix, [height, width]: [Option<usize>; 2]) -> Re
     let turned = (matrix.height() == 1 || matrix.width() == 1).then(|| matrix.transposed());
     let needs =
         [height.map(|n| format!("a height of {n}")), width.map(|n| format!("a width of {n}"))];
-    let message = format!(
-        "{name} is {} by {}, and the other matrices need it to have {}",
-        matrix.height(),
-        matrix.width(),
-        needs.into_iter().flatten().collect::<Vec<_>>().join(" and ")
-    );
+    let needs = needs.into_iter().flatten().collect::<Vec<_>>().join(" and ");
+    let size = format!("{} by {}", matrix.height(), matrix.width());
+    let message = format!("{name} is {size}, and the other matrices need it to have {needs}");
     [matrix].into_iter().chain(turned).find(fits).ok_or_else(|| Error::input(message))
 }
 

@@ -99,6 +99,7 @@ pub(super) struct Element<T> {
 }
 
 impl<T: Scalar> Element<T> {
+    #[inline]
     pub(super) fn new(mut digits: Digits<T>, denominator: T) -> Self {
         while digits.last().is_some_and(T::is_zero) {
             digits.pop();

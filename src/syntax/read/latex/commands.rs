@@ -50,10 +50,8 @@ const COMMON: &str = "frac dfrac tfrac left right begin end cdot times infty tex
     operatorname dot ddot leq geq neq";
 
 pub(super) fn is_space(command: &str) -> bool {
-    matches!(
-        command,
-        "," | ";" | ":" | " " | ">" | "\n" | "quad" | "qquad" | "enspace" | "thinspace" | "space"
-    )
+    matches!(command, "," | ";" | ":" | " " | ">" | "\n")
+        || matches!(command, "quad" | "qquad" | "enspace" | "thinspace" | "space")
 }
 
 /// Whether the command changes only how the formula looks.

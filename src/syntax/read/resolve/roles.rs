@@ -187,10 +187,7 @@ impl<'a> Resolver<'a> {
     /// `f`, `x` and `Y` name functions; `a`, `K` and `x_0` name constants.
     fn lettered_role(&self, name: Symbol, contents: &Contents, bracket: Bracket) -> Role {
         let (stem, subscript) = parts(&name);
-        let usual = matches!(
-            stem,
-            "f" | "g" | "h" | "x" | "y" | "v" | "q" | "F" | "G" | "H" | "X" | "Y" | "V"
-        );
+        let usual = stem.len() == 1 && "fghxyvqFGHXYV".contains(stem);
         let is_function = match stem {
             _ if contents.is_number => usual || self.hints.equation || bracket == Bracket::Square,
             _ if !contents.is_sum => usual && (stem != "f" || subscript.is_empty()),
