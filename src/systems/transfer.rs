@@ -134,7 +134,7 @@ impl Options {
         operation: Operation,
         h: &Expr,
         others: &[&Expr],
-        solver: &dyn Fn(&Context, &Expr, &[Expr]) -> Result<Answer>,
+        solver: fn(&Context, &Expr, &[Expr]) -> Result<Answer>,
     ) -> Result<Answer> {
         self.solve(self.transfer_problem(operation, h, others), |cx, inputs| {
             solver(cx, &transfer_function(&inputs[0], cx)?, &inputs[1..])

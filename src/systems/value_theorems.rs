@@ -31,7 +31,7 @@ pub fn limits(x: &Expr) -> Result<Answer> {
 impl Options {
     /// As [`limits()`], under these options.
     pub fn limits(&self, x: &Expr) -> Result<Answer> {
-        self.solve_transfer(Operation::LIMITS, x, &[], &|cx, x, _| {
+        self.solve_transfer(Operation::LIMITS, x, &[], |cx, x, _| {
             let terms = rational_terms(x, cx)?.ok_or_else(|| not_rational(x))?;
             let initial = initial_value(&terms, x, cx)?;
             let last = final_value(x, cx)?.map_err(|reason| {

@@ -176,7 +176,7 @@ operator!(ZPoly, sub, |x, y| x.zip_with(y, |a, b| a - b));
 
 // Once the budget is spent, the product stops short and means nothing.
 operator!(ZPoly, mul, |x, y| {
-    let mut product = vec![Int::zero(); x.degree() + y.0.len()];
+    let mut product = vec![Int::zero(); x.degree().saturating_add(y.0.len())];
     for (power, coefficient) in x.0.iter().enumerate().take_while(|_| spend(0).is_ok()) {
         add_multiple(&mut product[power..], coefficient, &y.0);
     }

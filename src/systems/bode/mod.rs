@@ -36,7 +36,7 @@ pub fn bode(h: &Expr) -> Result<Answer> {
 impl Options {
     /// As [`bode`], under these options.
     pub fn bode(&self, h: &Expr) -> Result<Answer> {
-        self.solve_transfer(Operation::BODE, h, &[], &|cx, h, _| {
+        self.solve_transfer(Operation::BODE, h, &[], |cx, h, _| {
             let w = cx.fresh(&["w", "omega", "nu"], &Expr::zero());
             let cx = &cx.with_facts(cx.facts.with_variable(w, Signs::POSITIVE));
             let transfer = Transfer::of(h, cx)?.filter(|_| !h.has_j());

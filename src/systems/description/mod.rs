@@ -36,7 +36,7 @@ pub fn system(h: &Expr) -> Result<Answer> {
 impl Options {
     /// As [`system`], under these options.
     pub fn system(&self, h: &Expr) -> Result<Answer> {
-        self.solve_transfer(Operation::SYSTEM, h, &[], &|cx, h, _| described(h, cx))
+        self.solve_transfer(Operation::SYSTEM, h, &[], |cx, h, _| described(h, cx))
     }
 }
 

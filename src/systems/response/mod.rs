@@ -45,7 +45,7 @@ pub fn step_response(h: &Expr) -> Result<Answer> {
 impl Options {
     /// As [`response`], under these options.
     pub fn response(&self, h: &Expr, input: &Expr) -> Result<Answer> {
-        self.solve_transfer(Operation::RESPONSE, h, &[input], &|cx, h, input| {
+        self.solve_transfer(Operation::RESPONSE, h, &[input], |cx, h, input| {
             respond(h, &input[0], cx)
         })
     }

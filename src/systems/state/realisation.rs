@@ -22,7 +22,7 @@ pub fn realise(h: &Expr) -> Result<Answer> {
 impl Options {
     /// As [`realise`], under these options.
     pub fn realise(&self, h: &Expr) -> Result<Answer> {
-        self.solve_transfer(Operation::SYSTEM, h, &[], &|cx, h, _| realised(h, cx))
+        self.solve_transfer(Operation::SYSTEM, h, &[], |cx, h, _| realised(h, cx))
     }
 }
 
