@@ -13,6 +13,7 @@ mod landmarks;
 mod precision;
 mod scales;
 mod sums;
+mod support;
 #[cfg(test)]
 mod tests;
 mod walk;
@@ -26,4 +27,5 @@ pub(crate) use integral::{Effort, Pairing};
 pub(crate) use landmarks::places;
 pub(crate) use precision::evaluable;
 pub(crate) use scales::{Scales, scales};
+pub(crate) use support::{at_unit_parameters, is_written_before_zero};
 pub(crate) use walk::{exactly, wide_value};

@@ -54,9 +54,10 @@ rows! {
     InverseLaplace("x", "variable", "new variable") 3..=3, Transform
         ["ilaplace" "inverselaplacetransform" "inverse_laplace_transform" "ilt"] r"\mathcal{L}^{-1}"
         "InverseLaplaceTransform($0, $1, $2, None)" _;
-    Fourier("x", "variable", "new variable") 3..=3, Transform ["fourier"] r"\mathcal{F}"
+    Fourier("x", "variable", "new variable") 3..=3, Transform ["fourier" "fouriertransform"] r"\mathcal{F}"
         "FourierTransform" _;
-    InverseFourier("x", "variable", "new variable") 3..=3, Transform ["ifourier"] r"\mathcal{F}^{-1}"
+    InverseFourier("x", "variable", "new variable") 3..=3, Transform
+        ["ifourier" "inversefouriertransform"] r"\mathcal{F}^{-1}"
         "InverseFourierTransform" _;
     Z("x", "variable", "new variable") 3..=3, Transform ["ztransform" "ztrans"] r"\mathcal{Z}" _ "ztrans";
     InverseZ("x", "variable", "new variable") 3..=3, Transform

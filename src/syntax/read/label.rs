@@ -27,7 +27,9 @@ pub(super) fn without_comment(text: &str) -> (Range<usize>, Option<&str>) {
 pub(super) fn trimmed<'r, 'a>(mut tokens: &'r [Token<'a>]) -> &'r [Token<'a>] {
     loop {
         tokens = match tokens {
-            [rest @ .., last] if matches!(last.kind, Tok::Semicolon | Tok::Comma | Tok::Dot) => {
+            [rest @ .., last]
+                if matches!(last.kind, Tok::Semicolon | Tok::Comma | Tok::Dot | Tok::Range) =>
+            {
                 rest
             }
             [rest @ .., sign, last] if (sign.kind, last.kind) == (Tok::Assign, Tok::Query) => rest,

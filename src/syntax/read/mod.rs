@@ -4,9 +4,11 @@
 //! tokens; runs of letters are split into names; and one resolver builds the tree. Each pass takes
 //! linear time. `docs/notation.md` has the rules.
 
+mod code;
 mod idioms;
 mod label;
 mod latex;
+mod origin;
 mod prose;
 mod resolve;
 mod row;
@@ -21,6 +23,7 @@ mod words;
 use std::fmt;
 use std::str::FromStr;
 
+pub(crate) use origin::Origin;
 pub(crate) use row::read_row;
 
 use crate::error::{Error, Result};
@@ -41,6 +44,12 @@ pub(crate) struct Hints {
     pub definitions: Vec<(Symbol, Expr)>,
     /// Whether `f(t) = ...` is an equation, and not a formula with a label.
     pub equation: bool,
+    /// Whether the variable takes whole values only.
+    pub sequence: bool,
+    /// Whether the variable may be negative.
+    pub two_sided: bool,
+    /// The program that the formula is known to come from.
+    pub origin: Option<Origin>,
 }
 
 impl Hints {
@@ -85,8 +94,7 @@ pub(crate) fn read(text: &str, hints: &Hints) -> Result<Reading> {
 }
 
 fn read_source(source: &Source, hints: &Hints) -> Result<Reading> {
-    let text = source.text();
-    let is_latex = text.contains('\\') || text.starts_with('$') || text.contains("{,}");
+    let (text, is_latex) = (source.text(), source.is_latex());
     let raw = if is_latex { latex::tokens(text)? } else { typed::tokens(text)? };
     let mut raw = label::trimmed(&raw);
     while let Some(length) = label::label_length(raw).filter(|_| !hints.equation) {
@@ -96,10 +104,10 @@ fn read_source(source: &Source, hints: &Hints) -> Result<Reading> {
         return Err(Error::input("there is no formula").help("give one such as `t*exp(-2*t)`"));
     }
     let mut notes = Notes::default();
-    let raw = idioms::rearranged(raw, hints, &mut notes);
+    let raw = idioms::rearranged(raw, source, hints, &mut notes);
     let mut tokens = words::split(&raw, source, hints, &mut notes)?;
     token::pair_brackets(&mut tokens, source)?;
-    resolve::resolve(&tokens, source, hints, notes, is_latex)
+    resolve::resolve(&tokens, source, hints, notes)
 }
 
 /// Reads any notation that the commands read.

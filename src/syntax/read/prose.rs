@@ -1,7 +1,7 @@
 //! Runs of letters that are more likely a word, a misspelling or one name than a product.
 
-use super::token::{Bracket, Tok, Token, kind_at};
-use super::vocabulary::{self, GREEK, function_names, nearest};
+use super::token::{Bracket, Tok, Token, closer, kind_at};
+use super::vocabulary::{self, GREEK, SUBSCRIPTS, function_names, nearest};
 use super::{Hints, Notes};
 use crate::error::{Error, Result};
 
@@ -25,10 +25,21 @@ impl Run<'_, '_> {
         let is_given = |piece: &Token| matches!(piece.kind, Tok::Name(name) if name.name().len() > 1 && hints.all_names().any(|x| x == name));
         let head = self.word.trim_end_matches(|c: char| c.is_ascii_digit() || c == '.');
         let plain = head.bytes().all(|b| b.is_ascii_alphabetic());
-        if self.pieces.len() < 2 || !plain || self.pieces.iter().any(is_given) {
+        if self.pieces.len() < 2 || self.pieces.iter().any(is_given) {
             return Ok(());
         }
         let letters: String = self.pieces.iter().filter_map(letter).collect();
+        let refuse = |fault: &str, mend: &str| {
+            let mend = self.suggestion().unwrap_or(mend.into());
+            Err(Error::input(format!("`{}` {fault}", self.shown())).help(mend))
+        };
+        if self.names_a_function(hints) || plain && self.is_unknown_call(head, &letters) {
+            let mend = "name an unknown function with one letter, or write a product with `*`";
+            return refuse("is not a known function", mend);
+        } else if !plain {
+            self.note_product(hints, notes);
+            return Ok(());
+        }
         let (stem, subscript) = head.split_at(1);
         if stem != stem.to_lowercase()
             && ["in", "out", "max", "min", "ref", "rms"].contains(&subscript)
@@ -36,14 +47,7 @@ impl Run<'_, '_> {
             return Err(Error::input(format!("`{head}` would be read as a product of letters"))
                 .help(format!("write `{stem}_{subscript}` for one name")));
         }
-        let refuse = |fault: &str, mend: &str| {
-            let mend = self.suggestion().unwrap_or(mend.into());
-            Err(Error::input(format!("`{}` {fault}", self.shown())).help(mend))
-        };
-        if self.is_unknown_call(head, &letters) {
-            let mend = "name an unknown function with one letter, or write a product with `*`";
-            return refuse("is not a known function", mend);
-        } else if self.is_prose(head, &letters) {
+        if self.is_prose(head, &letters) {
             let mend =
                 "put `#` before a title or a remark, or `*` between the letters of a product";
             return refuse("reads as a word, not as a formula", mend);
@@ -52,8 +56,98 @@ impl Run<'_, '_> {
             let (stem, subscript) = (&letters[at..=at], &letters[at + 1..at + 2]);
             let mend = format_args!("write `{stem}_{subscript}` for one name");
             notes.add(format_args!("`{stem}{subscript}` is read as {stem}*{subscript}; {mend}"));
+        } else {
+            self.note_product(hints, notes);
         }
         Ok(())
+    }
+
+    /// The bracket that follows with no space, and whether it holds arguments rather than a sum.
+    fn bracket(&self) -> Option<(Bracket, bool)> {
+        let [Token { kind: Tok::Open(bracket), spaced: false, .. }, inside @ ..] = self.after
+        else {
+            return None;
+        };
+        let end = closer(&self.after[..self.after.len().min(64)], 0).unwrap_or(1);
+        let is_sum =
+            inside[..end - 1].iter().skip(1).any(|x| matches!(x.kind, Tok::Plus | Tok::Minus));
+        matches!(bracket, Bracket::Round | Bracket::Square).then_some((*bracket, !is_sum))
+    }
+
+    /// The longest stretch of single letters that are set as a word is, with at most one capital.
+    /// The `u` of a step and the `e` of an exponential do not count.
+    fn longest_word(&self) -> usize {
+        let last = self.pieces.last().and_then(letter);
+        let is_marked = last == Some('u') && self.bracket().is_some()
+            || last == Some('e') && kind_at(self.after, 0) == Tok::Caret;
+        let pieces = &self.pieces[..self.pieces.len() - usize::from(is_marked)];
+        let stretches = pieces.iter().scan(0, |length, piece| {
+            *length = match letter(piece) {
+                Some('j') if *length == 0 && self.word.starts_with("jw") => 0,
+                Some(letter) if letter.is_lowercase() => *length + 1,
+                other => usize::from(other.is_some()),
+            };
+            Some(*length)
+        });
+        stretches.max().unwrap_or(0)
+    }
+
+    /// Whether this is another program's function: `AiryAi[t]`, `hyp1f1(a, b, t)`, `my_func(t)`.
+    fn names_a_function(&self, hints: &Hints) -> bool {
+        let Some((bracket, has_arguments)) = self.bracket() else { return false };
+        let (word, longest) = (self.word, self.longest_word());
+        if let Some(Token { kind: Tok::Function(..), .. }) = self.pieces.last() {
+            return longest > 3;
+        } else if word.ends_with('u') && longest < 4 {
+            return false;
+        }
+        let is_unknown = word.ends_with(['f', 'g', 'h', 'i', 'q', 'v', 'x', 'y']);
+        let after_function = self.pieces.iter().any(|x| matches!(x.kind, Tok::Function(..)));
+        // `exp2(t)`, but not `log_2(t)` or `cos2pi(50t)`.
+        let is_numbered = word.contains(|c: char| c.is_ascii_digit())
+            && !word.contains('_')
+            && !GREEK.iter().chain(&["pi"]).any(|x| word.contains(x));
+        let is_capitalised = word.starts_with(char::is_uppercase);
+        has_arguments && (longest > 3 || longest == 3 && !is_unknown && !hints.equation)
+            || has_arguments && after_function && is_numbered
+            || has_arguments && self.has_long_subscript()
+            || bracket == Bracket::Square && is_capitalised && longest > 2
+            || matches!(word, "Ai" | "Bi") && has_arguments && !hints.equation
+    }
+
+    /// Whether small letters stand before a subscript that is a word itself, as in `my_func`.
+    fn has_long_subscript(&self) -> bool {
+        let Some((stem, subscript)) = self.word.split_once('_') else { return false };
+        let is_small = |text: &str| text.bytes().all(|b| b.is_ascii_lowercase());
+        let is_greek = |x: &&str| stem.ends_with(x) || subscript == *x;
+        let is_known = SUBSCRIPTS.contains(&subscript) || GREEK.iter().any(is_greek);
+        let is_word =
+            subscript.len() > 2 && subscript.bytes().take(3).all(|b| b.is_ascii_alphabetic());
+        stem.len() > 1 && is_small(stem) && is_word && !is_known
+    }
+
+    /// Notes a product whose letters might be one name, or the name of a function.
+    fn note_product(&self, hints: &Hints, notes: &mut Notes) {
+        let (longest, last) = (self.longest_word(), self.pieces.last().and_then(letter));
+        let is_called = self.bracket().is_some_and(|(_, has_arguments)| has_arguments);
+        let letters = self.pieces.iter().filter_map(letter).count();
+        // The names of the shortest Greek letters occur in many words.
+        let is_short = |x: &Token| matches!(x.kind, Tok::Name(x) if ["mu", "nu", "xi", "eta"].contains(&x.name()));
+        let is_greek_by_chance = self.pieces.iter().any(is_short)
+            || self.word.find("pi").is_some_and(|at| at > 1 && !self.word.starts_with('j'));
+        let is_long = self.word.len() > 4 && self.word.bytes().all(|b| b.is_ascii_alphabetic());
+        let is_doubtful = match last {
+            _ if is_greek_by_chance && is_long && self.pieces.len() > 2 && last.is_some() => true,
+            _ if longest > 2 || self.has_long_subscript() => true,
+            Some(last) => is_called && last != 'u' && self.word.len() > 2 && !hints.equation,
+            // `myexp(t)`, but not `atcos(t)`.
+            None => {
+                self.bracket().is_some() && letters > 1 && !self.word[..2].contains(['t', 'n', 's'])
+            }
+        };
+        if is_doubtful {
+            notes.add(format_args!("`{}` is read as a product, not as one name", self.shown()));
+        }
     }
 
     fn shown(&self) -> &str {

@@ -29,12 +29,15 @@ pub(super) struct Source<'a> {
     text: Cow<'a, str>,
     /// For each byte of `text`, where its character starts in `original`; empty if they are one.
     origins: Vec<usize>,
+    is_latex: bool,
 }
 
 impl<'a> Source<'a> {
     pub(super) fn new(original: &'a str) -> Result<Self> {
+        let is_latex =
+            original.contains('\\') || original.starts_with('$') || original.contains("{,}");
         if original.is_ascii() {
-            return Ok(Source { original, text: original.into(), origins: Vec::new() });
+            return Ok(Source { original, text: original.into(), origins: Vec::new(), is_latex });
         }
         let (mut text, mut origins) = (String::new(), Vec::new());
         let mut open_script = None;
@@ -62,7 +65,11 @@ impl<'a> Source<'a> {
             text.push('}');
             origins.extend(origins.last().copied());
         }
-        Ok(Source { original, text: text.into(), origins })
+        Ok(Source { original, text: text.into(), origins, is_latex })
+    }
+
+    pub(super) fn is_latex(&self) -> bool {
+        self.is_latex
     }
 
     /// ASCII only. The spans of tokens are bytes of this.
@@ -172,7 +179,7 @@ fn name_of(glyph: char) -> Option<&'static str> {
         'ℜ' => "Re",
         'ℑ' => "Im",
         'Ш' => "comb",
-        '⊛' | '⋆' | '⊗' => "star",
+        '⊛' | '⋆' | '⊗' | '∗' => "star",
         _ => return None,
     })
 }
@@ -180,7 +187,7 @@ fn name_of(glyph: char) -> Option<&'static str> {
 fn sign_of(glyph: char) -> Option<&'static str> {
     Some(match glyph {
         '−' | '‐'..='―' | '﹣' => "-",
-        '×' | '·' | '⋅' | '∙' | '•' | '∗' | '✕' | '⨯' => "*",
+        '×' | '·' | '⋅' | '∙' | '•' | '✕' | '⨯' => "*",
         '÷' | '⁄' | '∕' => "/",
         'ˆ' => "^",
         '′' | '’' | '‘' | '´' | 'ʹ' | '\u{307}' => "'",
@@ -227,6 +234,8 @@ fn sign_of(glyph: char) -> Option<&'static str> {
 fn spell(glyph: char, next: Option<char>, text: &mut String) -> bool {
     if glyph.is_ascii() {
         text.push(glyph);
+    } else if glyph == '∗' && (next == Some('∗') || text.ends_with('*')) {
+        text.push('*');
     } else if let Some(name) = name_of(glyph) {
         if !text.ends_with('_') {
             text.push(JOINT);

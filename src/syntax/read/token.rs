@@ -27,6 +27,14 @@ pub(crate) enum Tok<'a> {
     /// A run of letters and digits; `words` splits it into the three kinds below.
     Word(&'a str),
     Name(Symbol),
+    /// `Symbol('I')`, which is no constant.
+    Literal(Symbol),
+    /// `Function('q')`, which is no factor.
+    Unknown(Symbol),
+    /// An argument in quotes, or the name of one.
+    Text(&'a str),
+    /// `.diff`, before its bracket.
+    Method(&'a str),
     Const(Constant),
     /// With its spelling, which tells whose conventions it follows.
     Function(Callee, &'a str),
@@ -43,6 +51,9 @@ pub(crate) enum Tok<'a> {
     Degree,
     Convolve,
     Dot,
+    /// Maple's `..` and `@@`.
+    Range,
+    Repeat,
     Comma,
     Semicolon,
     Colon,
@@ -59,6 +70,9 @@ pub(crate) enum Tok<'a> {
     Close(Bracket),
     End,
 }
+
+/// The tokens to put in, and how many they replace.
+pub(super) type Replacement<'a> = Option<(Vec<Token<'a>>, usize)>;
 
 impl Tok<'_> {
     /// The meaning of an operator or a mark of punctuation.
@@ -81,6 +95,8 @@ impl Tok<'_> {
             b"'" => Tok::Prime(1),
             b"\"" => Tok::Prime(2),
             b"." => Tok::Dot,
+            b".." => Tok::Range,
+            b"@@" => Tok::Repeat,
             b"," => Tok::Comma,
             b";" => Tok::Semicolon,
             b":" => Tok::Colon,

@@ -29,6 +29,13 @@ pub(super) fn tokens(text: &str) -> Result<Vec<Token<'_>>> {
             Rule::word => Tok::Word(spelling),
             _ => Tok::sign(spelling).unwrap_or(Tok::Query),
         };
+        // Maple's `t$2` among the arguments of `diff`.
+        if text.as_bytes()[end..start] == *b"$"
+            && matches!(tokens.last(), Some(Token { kind: Tok::Word(_), .. }))
+            && matches!(kind, Tok::Number(_) | Tok::Word(_))
+        {
+            tokens.push(Token::new(Tok::Comma, end..start, false));
+        }
         let spaced = text[end..start].bytes().any(|b| b.is_ascii_whitespace());
         tokens.push(Token::new(kind, start..after, spaced));
         end = after;

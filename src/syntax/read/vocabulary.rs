@@ -35,7 +35,7 @@ pub(super) const SQRT: Callee = Callee::Derived(0);
 pub(super) static DERIVED: &[Derived] = derived! {
     "sqrt", 1..=1 => |x| x[0].sqrt();
     "cbrt" "cuberoot", 1..=1 => |x| root(&x[0], &3.into());
-    "nthroot" "root" "surd", 2..=2 => |x| root(&x[0], &x[1]);
+    "nthroot" "root" "surd" "real_root", 2..=2 => |x| root(&x[0], &x[1]);
     "pow" "power", 2..=2 => |x| if x[0] == Expr::one().exp() { x[1].exp() } else { x[0].pow(&x[1]) };
     "rational", 2..=2 => |x| &x[0] / &x[1];
     "log10" "lg", 1..=1 => |x| x[0].log() / Expr::int(10).log();
@@ -52,7 +52,14 @@ pub(super) static DERIVED: &[Derived] = derived! {
     "expintegral_e1", 1..=1 => |x| Func::Expint.of2(&Expr::one(), &x[0]);
     "rectpuls", 1..=2 => |x| Func::Rect.of(&(&x[0] / width(x)));
     "tripuls", 1..=2 => |x| Func::Tri.of(&(2 * &x[0] / width(x)));
-    "matrix", 1..=1 => |x| x[0].clone();
+    "fix" "trunc" "integerpart", 1..=1 => |x| Func::Sgn.of(&x[0]) * Func::Floor.of(&x[0].abs());
+    "log1p", 1..=1 => |x| (&x[0] + 1).log();
+    "expm1", 1..=1 => |x| x[0].exp() - 1;
+    "sinpi", 1..=1 => |x| (&x[0] * Expr::pi()).sin();
+    "cospi", 1..=1 => |x| (&x[0] * Expr::pi()).cos();
+    "hypot", 2..=2 => |x| (x[0].powi(2) + x[1].powi(2)).sqrt();
+    "erfcx", 1..=1 => |x| x[0].powi(2).exp() * Func::Erfc.of(&x[0]);
+    "matrix" "sym" "sympify" "integer" "simplify" "expand" "factor", 1..=1 => |x| x[0].clone();
 };
 
 fn width(args: &[Expr]) -> Expr {
@@ -76,6 +83,10 @@ pub(super) const GREEK: &[&str] = &[
     "Sigma", "Tau", "Upsilon", "Phi", "Psi", "Omega",
 ];
 
+/// SymPy's methods that are read. Those that are no function leave the value as it is.
+pub(super) const METHODS: &[&str] =
+    &["diff", "integrate", "subs", "conjugate", "doit", "simplify", "expand", "factor", "together"];
+
 /// Subscripts of several letters that are kept whole.
 pub(super) const SUBSCRIPTS: &[&str] = &[
     "in", "out", "max", "min", "ref", "load", "eq", "init", "avg", "rms", "ss", "dc", "th", "tot",
@@ -92,8 +103,8 @@ pub(super) fn spellings() -> impl Iterator<Item = (&'static str, Callee)> {
     let aliases = Func::ALL
         .iter()
         .flat_map(|&func| func.aliases().iter().map(move |&name| (name, Callee::Known(func))));
-    let systems = [("tf", Callee::Coefficients), ("zpk", Callee::ZerosAndPoles)];
-    known.chain(derived).chain(aliases).chain(systems)
+    let rows = ["tf", "filt", "TransferFunction"].map(|name| (name, Callee::Coefficients));
+    known.chain(derived).chain(aliases).chain(rows).chain([("zpk", Callee::ZerosAndPoles)])
 }
 
 /// The function of this name. Letter case counts only in names of two letters, so that `sI(s)`
@@ -133,7 +144,7 @@ impl Callee {
             Callee::ZerosAndPoles => 3..=4,
             Callee::Known(Func::Log | Func::Atan | Func::Gamma | Func::Expint) => 1..=2,
             Callee::Known(Func::Step | Func::Kronecker) => 1..=2,
-            Callee::Known(Func::Periodic | Func::Conv | Func::Derivative) => 2..=3,
+            Callee::Known(Func::Periodic | Func::Conv | Func::Derivative | Func::At) => 2..=3,
             Callee::Known(func) if func == Func::Diff || func.is_transform() => 1..=3,
             Callee::Known(func) => func.arity(),
         }

@@ -2,7 +2,7 @@
 
 use super::source::Source;
 use super::token::{Bracket, Tok, Token, kind_at, number_length};
-use super::vocabulary::{self, Callee, GREEK, SUBSCRIPTS};
+use super::vocabulary::{self, Callee, GREEK, METHODS, SUBSCRIPTS};
 use super::{Hints, Notes, prose};
 use crate::error::{Error, Result};
 use crate::expr::{Constant, Func, Symbol};
@@ -22,6 +22,7 @@ pub(super) fn split<'a>(
         match token.kind {
             Tok::Word(word) => words.word(word, token)?,
             Tok::Underscore if words.join_subscript()? => {}
+            Tok::Dot if words.method(token)? => {}
             _ => words.out.push(token),
         }
     }
@@ -92,6 +93,43 @@ impl<'a> Words<'a, '_> {
         run.check(self.hints, self.notes).map_err(|error| error.at(token.span()))
     }
 
+    /// Takes the word after a dot as a method, unless the dot is the sign of a product.
+    fn method(&mut self, dot: Token<'a>) -> Result<bool> {
+        let [name @ Token { kind: Tok::Word(word), spaced: false, .. }, ..] = self.raw[self.at..]
+        else {
+            return Ok(false);
+        };
+        let open = self.raw.get(self.at + 1).filter(|open| !open.spaced).map(|open| open.kind);
+        if dot.spaced {
+            return Ok(false);
+        } else if open != Some(Tok::Open(Bracket::Round)) {
+            let follows_bracket = matches!(self.out.last().map(|x| x.kind), Some(Tok::Close(_)));
+            if follows_bracket && open != Some(Tok::Caret) && !matches!(word, "t" | "s" | "n" | "z")
+            {
+                let word = self.source.quote(name.span());
+                self.notes.add(format_args!("`.{word}` is read as a factor, not as an attribute"));
+            }
+            return Ok(false);
+        } else if METHODS.contains(&word) {
+            self.at += 1;
+            self.out.push(name.with(Tok::Method(word)));
+            return Ok(true);
+        }
+        let is_factor = match vocabulary::function(word) {
+            Some(callee) => callee.is_ordinary() || callee.goes_bare(),
+            None => {
+                let is_within = |at| self.function_within(word, at).is_some();
+                word.len() < 3 || word.ends_with('u') || (0..word.len().min(4)).any(is_within)
+            }
+        };
+        if is_factor || GREEK.contains(&word) {
+            return Ok(false);
+        }
+        let error =
+            Error::input(format!("the method `{}` is not read", self.source.quote(name.span())));
+        Err(error.at(name.span()).help(format!("these are: {}", METHODS.join(", "))))
+    }
+
     /// The `L` of `L{t^2}` or `L^-1(1/s)` that opens a formula, and Mathematica's `D[y, t]`.
     fn operator_letter(&self, word: &'a str) -> Option<Tok<'a>> {
         let func = match word {
@@ -138,13 +176,17 @@ impl<'a> Words<'a, '_> {
         if GREEK.contains(&word) {
             return self.greek_function(word, token);
         }
+        let called = matches!(self.ahead(0), Tok::Open(_));
+        if word == "at" && called && self.has_two_arguments() {
+            return Ok(Some(Tok::Function(Callee::Known(Func::At), word)));
+        }
         let callee = some!(vocabulary::function(word));
         if self.is_amplitude_and_sinusoid(word) {
             return Ok(None);
         }
         let operand = matches!(self.ahead(0), Tok::Word(_) | Tok::Number(_));
         let is_function = callee.goes_bare()
-            || matches!(self.ahead(0), Tok::Open(_))
+            || called
             || word.len() > 2 && self.ahead(0) == Tok::Underscore
             || callee.is_ordinary() && (word.len() > 3 || word.len() == 3 && operand)
             || matches!(word, "int" | "integral") && operand
@@ -208,6 +250,7 @@ impl<'a> Words<'a, '_> {
             "gamma" if glyph && !self.has_two_arguments() => return Ok(None),
             "gamma" | "Gamma" if opens => Func::Gamma,
             "Pi" if glyph && opens => Func::Rect,
+            "Lambda" if opens && !glyph && self.has_two_arguments() => Func::List,
             "Lambda" if opens => Func::Tri,
             "psi" if opens && !self.hints.equation => {
                 self.notes.add(format_args!("`psi(...)` is read as the digamma function"));
@@ -243,7 +286,7 @@ impl<'a> Words<'a, '_> {
             length => return Ok((Tok::Number(&rest[..length]), length)),
         }
         let given = self.given_name(rest);
-        let stem = self.greek_stem(rest).max(1);
+        let stem = self.greek_stem(rest).max(self.double_stem(word, at, token)).max(1);
         if let Some((callee, length)) = self.function_within(word, at)
             && length > given
             && length >= stem
@@ -285,6 +328,28 @@ impl<'a> Words<'a, '_> {
             (!goes_on).then_some(rest.len() - after.len())
         };
         self.hints.all_names().filter_map(length).max().unwrap_or(0)
+    }
+
+    /// The length of a name of several Latin letters at byte `at` of a run: a gain of a PID
+    /// controller, or capitals that end in `I`, as a bending stiffness does. Otherwise 0.
+    fn double_stem(&self, word: &str, at: usize, token: Token) -> usize {
+        let (rest, is_latex) = (&word[at..], self.source.is_latex());
+        let (gain, after) = rest.split_at(rest.len().min(2));
+        let ends = matches!(after, "" | "s" | "z") || !after.starts_with(char::is_lowercase);
+        let is_differential = gain == "kd" && after.is_empty() && self.ahead(0) == Tok::Caret;
+        let starts = !word[..at].ends_with(char::is_lowercase);
+        // LaTeX sets the product of k and p in the same way.
+        let is_gain = gain == "ki" || matches!(gain, "kp" | "kd") && !is_latex && !is_differential;
+        if is_gain && ends && starts && !self.source.is_glyph(token.span()) {
+            return 2;
+        }
+        let capitals = count(rest, u8::is_ascii_uppercase);
+        let marked = matches!(self.ahead(0), Tok::Open(_) | Tok::Prime(_) | Tok::Underscore);
+        let is_called = rest[capitals..].starts_with(|c: char| !c.is_alphabetic())
+            || capitals == rest.len() && marked && !self.raw[self.at].spaced;
+        let is_name = capitals > 1 && rest[..capitals].ends_with('I') && &rest[..capitals] != "PI";
+        let is_free = !self.hints.all_names().any(|name| name.name() == "I");
+        if is_name && is_free && !is_called { capitals } else { 0 }
     }
 
     fn greek_stem(&self, rest: &str) -> usize {

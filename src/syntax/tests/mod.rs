@@ -1,6 +1,8 @@
 //! Tests of the writers, and of reading back what they write.
 
 mod bounds;
+mod dialects;
+mod intruders;
 mod notations;
 mod order;
 mod random;

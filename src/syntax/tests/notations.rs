@@ -74,9 +74,9 @@ fn sympy_keeps_the_meaning() {
     assert_written(
         Format::Sympy,
         &[
-            ("sinc(2*f)", "sinc(2*pi*f)"),
+            ("sinc(2*f)", "sinc(S(2*pi*f))"),
             ("t^(3/2)*u(t) + 1/3", "t**Rational(3, 2)*Heaviside(t, 1) + Rational(1, 3)"),
-            ("j*exp(1)/lambda", "I*E/Symbol('lambda')"),
+            ("j*exp(1)/lambda", "I*exp(1)/Symbol('lambda')"),
             ("piecewise(1, a == b or t < 1, 0)", "Piecewise((1, Or(Eq(a, b), t < 1)), (0, True))"),
             ("rootsum(r^3 + 2, r, exp(r*t))", "RootSum(r**3 + 2, Lambda(r, exp(r*t)), r)"),
             ("y'(0)", "Subs(Derivative(y(t), t, 1), t, 0)"),

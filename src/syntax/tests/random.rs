@@ -21,11 +21,11 @@ impl Formulas {
         Formulas { rng: TestRng::from_seed(RngAlgorithm::ChaCha, &[seed; 32]), funcs }
     }
 
-    fn below(&mut self, bound: usize) -> usize {
+    pub(super) fn below(&mut self, bound: usize) -> usize {
         self.rng.next_u32() as usize % bound
     }
 
-    fn pick<T: Copy>(&mut self, items: &[T]) -> T {
+    pub(super) fn pick<T: Copy>(&mut self, items: &[T]) -> T {
         items[self.below(items.len())]
     }
 

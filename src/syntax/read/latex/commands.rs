@@ -59,6 +59,7 @@ pub(super) fn is_cosmetic(command: &str) -> bool {
     let size = command.strip_suffix(['l', 'r', 'm']).unwrap_or(command);
     matches!(size, "big" | "Big" | "bigg" | "Bigg")
         || matches!(command, "displaystyle" | "textstyle" | "scriptstyle" | "rm" | "it" | "bf")
+        || matches!(&*command.to_ascii_lowercase(), "large" | "huge" | "small" | "normalsize")
         || matches!(command, "!" | "limits" | "nolimits" | "middle")
         || matches!(command, "[" | "]" | "(" | ")" | "nonumber" | "notag")
 }

@@ -77,9 +77,17 @@ impl Resolver<'_> {
 
     fn infix(&mut self, left: Expr, from: usize) -> Result<Expr> {
         let func = if self.peek() == Tok::Convolve { Func::Conv } else { Func::Mod };
+        let is_asterisk = self.quote(self.at..self.at + 1) == "∗";
         self.at += 1;
         let right = self.factors()?;
         let mut args = vec![self.quantity(left, from)?, self.quantity(right, from)?];
+        if is_asterisk {
+            let is_transform = matches!(self.survey.variable, Symbol::S | Symbol::Z);
+            if is_transform || !args.iter().all(|x| self.varies(x)) {
+                return self.valid(Expr::product(args), from);
+            }
+            self.notes.add(format_args!("`∗` is read as a convolution; `*` is the product"));
+        }
         if func == Func::Conv {
             args.push(self.variable_of(&Expr::list(args.clone())).into());
         }
@@ -151,7 +159,8 @@ impl Resolver<'_> {
         match next {
             _ if spaced && self.mode.spaces == Spaces::Part => false,
             Tok::Number(_) => !(spaced && self.mode.spaces == Spaces::PartNumbers),
-            Tok::Name(_) | Tok::Const(_) | Tok::Open(_) => true,
+            Tok::Const(_) | Tok::Function(..) if self.parts_constants() => false,
+            Tok::Name(_) | Tok::Const(_) | Tok::Open(_) | Tok::Literal(_) | Tok::Unknown(_) => true,
             Tok::Function(..) => !self.at_remainder(),
             // Nobody writes `|2|`, so the second bar of `|2|t| - 1|` opens.
             Tok::Bar if self.mode.bars > 0 => {
@@ -186,6 +195,10 @@ impl Resolver<'_> {
             let error = self.fault(last..from + 1, "two numbers stand side by side");
             return Err(error.help("write one number without gaps, or put `*` or `+` between them"));
         }
+        if self.is_index(from) {
+            let error = self.fault(from..self.skip(from), "an index is not read");
+            return Err(error.help("give the entry itself, or write a product with `*`"));
+        }
         let factor = self.factor()?;
         let doubtful = match self.kind(from) {
             Tok::Number(_) => {
@@ -200,6 +213,16 @@ impl Resolver<'_> {
             self.note(last..self.at, &format!("the product of {left} and {right}"));
         }
         self.push(factor, from)
+    }
+
+    /// Whether the bracket at `open` holds a whole number alone, as in `[0]`, `[-1]` or `[[1]]`.
+    fn is_index(&self, open: usize) -> bool {
+        let is_part = |at| match self.kind(at) {
+            Tok::Number(digits) => !digits.contains('.'),
+            Tok::Minus => at == open + 1,
+            kind => matches!(kind, Tok::Open(Bracket::Square) | Tok::Close(Bracket::Square)),
+        };
+        self.kind(open) == Tok::Open(Bracket::Square) && self.inside(open).all(is_part)
     }
 
     /// `2x10^3`.
@@ -229,7 +252,7 @@ impl Resolver<'_> {
         if !self.at_factor() || self.at_function() {
             return Ok(negative);
         }
-        let is_coefficient = above.is_constant() && below.is_constant();
+        let is_coefficient = above.is_constant() && below.is_constant() && !below.has_j();
         let before_time = !self.varies(&below) && !is_frequency(self.survey.variable);
         let (mut start, mut below_end) = (from, self.at);
         loop {
@@ -280,6 +303,14 @@ impl Resolver<'_> {
             Tok::Const(constant) => {
                 self.at += 1;
                 Ok(Expr::constant(constant))
+            }
+            Tok::Literal(name) => {
+                self.at += 1;
+                Ok(name.into())
+            }
+            Tok::Unknown(name) if self.opens_arguments(self.at + 1) => {
+                self.at += 1;
+                Ok(Expr::apply(name, 0, self.argument()?))
             }
             Tok::And if self.opens_arguments(self.at + 1) => {
                 self.call(Callee::Known(Func::And), "")

@@ -24,6 +24,9 @@ impl Resolver<'_> {
         if let Some(func) = self.operator_with_limits(callee) {
             return self.big_operator(func, from);
         }
+        if matches!(callee, Callee::Coefficients | Callee::ZerosAndPoles) && self.opens(self.at) {
+            return self.system(callee, word, from);
+        }
         let scripts = self.scripts(&mut callee)?;
         let square = self.peek() == Tok::Open(Bracket::Square);
         let args = if self.opens_arguments(self.at) {
@@ -88,7 +91,7 @@ impl Resolver<'_> {
     }
 
     /// The arguments in the bracket ahead.
-    fn arguments(&mut self, callee: Callee) -> Result<Vec<Expr>> {
+    pub(super) fn arguments(&mut self, callee: Callee) -> Result<Vec<Expr>> {
         let (open, outer) = (self.at, (self.bound.len(), self.survey.time));
         if matches!(callee, Callee::Known(Func::Sum | Func::Integral | Func::RootSum)) {
             let place = self.comma(open).map(|at| at + 1 + usize::from(self.opens(at + 1)));
@@ -107,7 +110,12 @@ impl Resolver<'_> {
     fn lists_arguments(&self, callee: Callee) -> bool {
         match callee {
             Callee::Known(Func::Step | Func::Atan | Func::Rect | Func::Tri) => {
+                let name = self.quote(self.at - 1..self.at).to_ascii_lowercase();
+                let last = self.comma(self.at).map(|at| self.quote(at + 1..self.skip(self.at) - 1));
+                let is_level = last.is_some_and(|x| ["0", "1", "1/2", "0.5", ".5"].contains(&&*x));
                 self.peek() == Tok::Open(Bracket::Square)
+                    || name.ends_with("pulse")
+                    || name == "heaviside" && is_level
             }
             Callee::Known(Func::Delta) => !self.level(self.inside(self.at)).any(|at| {
                 (self.kind(at), self.kind(at + 1), self.kind(at + 2))
@@ -117,28 +125,50 @@ impl Resolver<'_> {
         }
     }
 
-    fn argument_list(&mut self, callee: Callee) -> Result<Vec<Expr>> {
-        use Func::{Conv, Derivative, Diff, Integral, List, Piecewise, Sum};
+    pub(super) fn argument_list(&mut self, callee: Callee) -> Result<Vec<Expr>> {
+        use Func::{At, Conv, Derivative, Diff, Integral, List, Piecewise, RootSum, Sum};
         let takes_lists = match callee {
             Callee::Known(Piecewise | List | Conv | Diff | Derivative | Sum | Integral) => true,
+            Callee::Known(RootSum) => true,
             Callee::Known(_) => false,
             Callee::Derived(_) => {
                 self.quote(self.at - 2..self.at - 1).eq_ignore_ascii_case("matrix")
             }
             Callee::Coefficients | Callee::ZerosAndPoles => true,
         };
-        let takes_conditions = matches!(callee, Callee::Known(Func::And | Func::Or));
+        let takes_conditions = matches!(callee, Callee::Known(Func::And | Func::Or | At));
         let mut args = Vec::with_capacity(1);
         loop {
             let from = self.at;
+            if let (Tok::Name(_), Tok::Assign, 1..) = (self.peek(), self.kind(from + 1), args.len())
+                && !takes_conditions
+                && callee != Callee::Known(Piecewise)
+            {
+                args.extend(self.range_of_index(callee)?);
+                return Ok(args);
+            }
             let listed =
                 takes_lists || matches!(callee, Callee::Known(f) if f.takes_list(args.len()));
             let arg = if listed { self.entry(true) } else { self.disjunction() }?;
             args.push(if listed || takes_conditions { arg } else { self.quantity(arg, from)? });
-            if !self.eat(Tok::Comma) {
+            if !self.eat(Tok::Comma) || matches!(self.peek(), Tok::Text(_)) {
                 return Ok(args);
             }
         }
+    }
+
+    /// Maple's `n = 0..inf` in a sum or an integral. No other argument has a name.
+    fn range_of_index(&mut self, callee: Callee) -> Result<[Expr; 3]> {
+        let (from, index) = (self.at, self.script()?);
+        self.at += 1;
+        let lower = self.sum()?;
+        if !matches!(callee, Callee::Known(Func::Sum | Func::Integral)) || !self.eat(Tok::Range) {
+            let message = format!("the keyword `{}` is not read", self.quote(from..from + 1));
+            return Err(self
+                .fault(from..self.at, message)
+                .help("give the arguments in their order"));
+        }
+        Ok([index, lower, self.sum()?])
     }
 
     /// The argument of `sin 2t`, which runs to the next function or operator, and to a space or a

@@ -26,9 +26,10 @@ fn flattened(args: &[Expr]) -> Vec<Expr> {
         .collect()
 }
 
-/// Coefficients come highest power first.
-fn polynomial(row: &Expr, variable: &Expr) -> Expr {
-    Expr::polynomial(row.entries(Func::List).iter().rev().cloned(), variable)
+impl Call<'_> {
+    pub(super) fn is_mathematica(&self) -> bool {
+        self.square && self.word.starts_with(char::is_uppercase)
+    }
 }
 
 impl Resolver<'_> {
@@ -44,18 +45,18 @@ impl Resolver<'_> {
         {
             return Ok(value);
         }
-        let Call { callee, args, from, .. } = &call;
-        let has_list = || args.iter().flat_map(|x| x.entries(Func::List)).any(is_list);
-        match *callee {
+        let (callee, args) = (call.callee, &call.args);
+        match callee {
             Callee::Known(func) if func.arity().contains(&args.len()) => self.known(func, call),
-            Callee::Known(_) => Err(self.wrong_count(&call)),
-            _ if !callee.arity().contains(&args.len()) => Err(self.wrong_count(&call)),
-            Callee::Derived(row) => Ok((DERIVED[usize::from(row)].build)(args)),
-            _ if has_list() => {
-                Err(self
-                    .fault(*from..self.at, "a transfer function is made of rows, not of matrices"))
+            _ if self.names_roots(&call) => {
+                let error =
+                    self.fault(call.from..self.at, "the roots of a polynomial are no number");
+                Err(error.help("a sum over them is `rootsum(polynomial, r, term)`"))
             }
-            _ => Ok(self.transfer_function(*callee, args)),
+            Callee::Derived(row) if callee.arity().contains(&args.len()) => {
+                Ok(self.real_root(&call).unwrap_or_else(|| (DERIVED[usize::from(row)].build)(args)))
+            }
+            _ => Err(self.wrong_count(&call)),
         }
     }
 
@@ -87,7 +88,7 @@ impl Resolver<'_> {
         Err(self.fault(call.from..self.at, message).help(mend))
     }
 
-    fn wrong_count(&self, call: &Call) -> Error {
+    pub(super) fn wrong_count(&self, call: &Call) -> Error {
         let (name, usage) = (self.quote(call.from..call.from + 1), call.callee.usage());
         let takes = match usage.split(',').count() {
             1 => "1 argument".into(),
@@ -97,43 +98,38 @@ impl Resolver<'_> {
             .help(format!("write `{name}({usage})`"))
     }
 
-    /// `tf(numerator, denominator)` and `zpk(zeros, poles, gain)`; a sampling time puts them in z.
-    fn transfer_function(&self, callee: Callee, args: &[Expr]) -> Expr {
-        let sampled = args.get(*callee.arity().start()).is_some_and(|time| !time.is_zero());
-        let hinted = self.hints.variable.filter(|x| !matches!(x.name(), "t" | "n" | "f" | "w"));
-        let x = Expr::from(if sampled { Symbol::Z } else { hinted.unwrap_or(Symbol::S) });
-        if callee == Callee::Coefficients {
-            return polynomial(&args[0], &x) / polynomial(&args[1], &x);
-        }
-        let zeros = args[0].entries(Func::List).iter().map(|zero| &x - zero);
-        let poles = args[1].entries(Func::List).iter().map(|pole| (&x - pole).recip());
-        Expr::product(zeros.chain(poles).chain(args[2].entries(Func::List).iter().cloned()))
-    }
-
     /// Puts the arguments in our order, or gives the value where the call is not one of ours.
     fn rearrange(&mut self, func: Func, call: &mut Call) -> Result<Option<Expr>> {
-        let is_mathematica = call.square && call.word.starts_with(char::is_uppercase);
+        let is_mathematica = call.is_mathematica();
         let is_named = |name: &str| call.word.eq_ignore_ascii_case(name);
-        let whole = call.from..self.at;
         Ok(Some(match (func, &call.args[..]) {
             (Func::Log, [base, x]) if is_mathematica => x.log() / base.log(),
             (Func::Log, [x, base]) => x.log() / base.log(),
             (Func::Atan, [x, y]) if is_mathematica => Func::Atan2.of2(y, x),
             (Func::Atan, [y, x]) => Func::Atan2.of2(y, x),
-            (Func::Sinc, [x]) if is_mathematica => {
-                self.note(whole, "Mathematica's sin(x)/x");
-                Func::Sinc.of(&(x / Expr::pi()))
+            (Func::Sinc, [x]) => self.sinc(call, x),
+            (Func::Periodic, _) => return Ok(self.periodic(call)),
+            (Func::At, args) => return Ok(self.substituted(args)),
+            (Func::RootSum, [polynomial, function, ..]) if is_list(function) => Expr::call(
+                func,
+                [std::slice::from_ref(polynomial), some!(function.children().get(..2))].concat(),
+            ),
+            (Func::Fourier | Func::InverseFourier, _) if is_mathematica => {
+                let error = self.fault(call.from..self.at, "this call has a convention of its own");
+                return Err(error.help("give it alone, as the whole problem"));
             }
             (Func::Gamma, [a, x]) if call.word == "gamma" => Func::LowerGamma.of2(a, x),
             (Func::Gamma, [a, x]) => Func::UpperGamma.of2(a, x),
             (Func::Expint, [x]) => Func::Expint.of2(&Expr::one(), x),
             (Func::Digamma, [order, x]) if order.is_zero() => Func::Digamma.of(x),
-            // SymPy's second argument is the value at 0, which no transform sees.
-            (Func::Step, [x, at_zero]) if at_zero.as_rat().is_some() && is_named("heaviside") => {
-                x.step()
+            (Func::Step, [x]) => self.step(call, x, None),
+            (Func::Step, [x, at_zero]) if is_named("heaviside") && !self.varies(at_zero) => {
+                self.step(call, x, Some(at_zero))
             }
-            (Func::Delta, [order, x]) if is_named("dirac") && order.as_count().is_some() => {
-                Func::Delta.of2(x, order)
+            (Func::Delta, [order, x]) if is_named("dirac") && !self.varies(order) => {
+                let is_first = order.as_count().is_some() || self.varies(x);
+                call.args.rotate_left(is_first.into());
+                return Ok(None);
             }
             (Func::Delta, [n]) if !is_named("diracdelta") && self.is_discrete(n, call.square) => {
                 Func::Kronecker.of(n)
@@ -144,6 +140,13 @@ impl Resolver<'_> {
             }
             (Func::Tri, [a, c, x]) if is_named("triangularpulse") => {
                 Func::Tri.of(&((2 * x - a - c) / (c - a)))
+            }
+            (Func::Tri, [a, b, c, x]) if is_named("triangularpulse") => {
+                let flank = |from: &Expr, to: &Expr, foot: &Expr| match from == to {
+                    true => Expr::zero(),
+                    false => ((x - from).step() - (x - to).step()) * (x - foot) / (b - foot),
+                };
+                flank(a, b, a) + flank(b, c, c)
             }
             (Func::Conv, [p, q]) if is_list(p) => {
                 return self.product_of_rows(p, q).map(Some);
@@ -190,7 +193,6 @@ impl Resolver<'_> {
         }
         let args = &mut call.args;
         match (func, &args[..]) {
-            (Func::Periodic, [shape, _]) => args.push(self.variable_of(shape).into()),
             (Func::Conv, [_, _]) => args.push(self.variable_of(&Expr::list(args.clone())).into()),
             (Func::Diff | Func::Derivative, [x, rest @ ..]) => {
                 // `diff(x, t, t)` names its variable once for each order.

@@ -7,19 +7,23 @@ mod calculus;
 mod calls;
 mod conditions;
 mod conventions;
+mod foreign;
 mod names;
 mod numbers;
+mod periods;
 mod powers;
 mod roles;
 mod rows;
 mod survey;
+mod systems;
 
 use std::borrow::Cow;
+use std::cell::OnceCell;
 use std::ops::Range;
 
 use super::source::Source;
 use super::token::{Bracket, Tok, Token};
-use super::{Hints, Notes, Reading};
+use super::{Hints, Notes, Origin, Reading};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Symbol};
 use crate::limits::{self, Limit};
@@ -51,7 +55,7 @@ struct Resolver<'a> {
     tokens: &'a [Token<'a>],
     source: &'a Source<'a>,
     hints: &'a Hints,
-    is_latex: bool,
+    origin: OnceCell<Option<Origin>>,
     at: usize,
     /// Tokens from here on are out of sight.
     end: usize,
@@ -72,13 +76,12 @@ pub(super) fn resolve(
     source: &Source,
     hints: &Hints,
     notes: Notes,
-    is_latex: bool,
 ) -> Result<Reading> {
     let mut resolver = Resolver {
         tokens,
         source,
         hints,
-        is_latex,
+        origin: OnceCell::new(),
         at: 0,
         end: tokens.len(),
         mode: Mode::default(),
@@ -263,6 +266,7 @@ impl<'a> Resolver<'a> {
             Tok::Comma | Tok::Semicolon => "give one formula at a time",
             Tok::Colon => "put `#` before a title or a remark",
             Tok::Underscore => "a subscript goes on a name, as in `w_n`",
+            Tok::Text(_) => "only `tf` and `zpk` take arguments in quotes",
             Tok::Assign => "give the formula alone, or as `f(t) = ...`",
             _ => "remove it, or add what it belongs to",
         })

@@ -6,7 +6,7 @@ use super::{Mode, Resolver};
 use crate::error::Result;
 use crate::expr::{Expr, Func, Symbol};
 use crate::number::Rat;
-use crate::syntax::read::token::Tok;
+use crate::syntax::read::token::{Bracket, Tok};
 
 /// The value of a subscript such as `2`, `nu` or `2pi`.
 fn subscript_value(subscript: &str) -> Option<Expr> {
@@ -41,7 +41,16 @@ impl Resolver<'_> {
             return formula.clone();
         }
         match name.name() {
-            "i" | "j" | "I" if !self.is_given(name) => Expr::j(),
+            "i" | "j" | "I" if !self.is_given(name) => {
+                if name.name() != "j" {
+                    self.note_split_unit(name);
+                }
+                Expr::j()
+            }
+            "E" if self.is_euler(self.at - 1) => {
+                self.notes.add(format_args!("`E` is read as exp(1); `Symbol('E')` is a parameter"));
+                Expr::one().exp()
+            }
             "e" if !self.is_given(name) => {
                 self.note_lost_caret();
                 Expr::one().exp()
@@ -59,6 +68,18 @@ impl Resolver<'_> {
         let stem = Symbol::of(stem);
         let is_index = matches!(subscript, "n" | "k") && self.survey.applied.contains(&stem);
         is_index.then(|| Expr::apply(stem, 0, Symbol::of(subscript).into()))
+    }
+
+    /// An `i` in a run of letters may have been a subscript or a current.
+    fn note_split_unit(&mut self, unit: Symbol) {
+        let (text, span) = (self.source.text(), self.tokens[self.at - 1].span());
+        let is_letter = |c: char| c.is_ascii_alphabetic();
+        let start = text[..span.start].trim_end_matches(is_letter).len();
+        let end = text.len() - text[span.end..].trim_start_matches(is_letter).len();
+        if end - start > 1 && !text[..start].ends_with('\\') {
+            let run = self.source.quote(start..end);
+            self.notes.add(format_args!("the `{unit}` of `{run}` is read as the imaginary unit"));
+        }
     }
 
     /// `e−2t`, as a PDF pastes an exponential.
@@ -98,7 +119,7 @@ impl Resolver<'_> {
         self.valid(value, from)
     }
 
-    fn argument(&mut self) -> Result<Expr> {
+    pub(super) fn argument(&mut self) -> Result<Expr> {
         let from = self.at;
         self.bracketed(Mode::default(), Self::sum).and_then(|x| self.quantity(x, from))
     }
@@ -131,16 +152,20 @@ impl Resolver<'_> {
     fn power_of_call(&mut self, name: Symbol, order: u32, from: usize) -> Result<Expr> {
         let open = self.skip(self.at + 1);
         if self.lone_variable(open).is_some()
+            && !matches!(self.kind(self.at + 1), Tok::Function(..))
+            && self.kind(self.at + 1) != Tok::Name(Symbol::of("u"))
             && self.role(name, from, open) == Role::Unknown
             && !self.is_variable(name)
-            || self.lone_variable(open) == Some(Symbol::T) && matches!(name.name(), "x" | "f")
+            || self.lone_variable(open) == Some(Symbol::T)
+                && matches!(name.name(), "x" | "f")
+                && !matches!(self.kind(self.at + 1), Tok::Function(..))
         {
             self.at += 1;
             let power = self.script()?;
             let call = Expr::apply(name, order, self.argument()?);
             return self.valid(call.pow(&power), from);
         }
-        if name.name() == "E" && !self.is_given(name) {
+        if name.name() == "E" && !self.is_given(name) && !self.is_euler(from) {
             let reading = "a power of the parameter E; write `exp(...)` for an exponential";
             self.note(from..open, reading);
         }
@@ -175,6 +200,10 @@ impl Resolver<'_> {
                     stem.len() > 1 && !stem.ends_with('u') || "fghxyviqFGHXYVIU".contains(stem);
                 if !usual && !self.hints.equation && !self.survey.unknowns.contains(&name) {
                     self.note(from..self.at, "an unknown function; write `*` for a product");
+                }
+                let is_square = self.kind(self.at - 1) == Tok::Close(Bracket::Square);
+                if is_square && x.is_constant() && !self.hints.equation {
+                    self.note(from..self.at, "the value of an unknown function, not as an index");
                 }
                 return Expr::apply(name, order, x);
             }

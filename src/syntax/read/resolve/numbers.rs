@@ -6,6 +6,8 @@ use crate::expr::{Expr, Symbol};
 use crate::number::Rat;
 use crate::syntax::read::token::{Bracket, Tok};
 
+const FRACTIONS: [char; 8] = ['½', '⅓', '⅔', '¼', '¾', '⅕', '⅙', '⅛'];
+
 impl Resolver<'_> {
     pub(super) fn number(&mut self, digits: &str) -> Result<Expr> {
         let from = self.at;
@@ -16,10 +18,22 @@ impl Resolver<'_> {
                     return Ok(value);
                 }
             }
+            Tok::Open(Bracket::Round)
+                if self.quote(self.at..self.at + 1).starts_with(FRACTIONS) =>
+            {
+                let mixed = self.literal(digits, from)? + self.group()?;
+                self.note(from..self.at, &mixed.to_string());
+                return Ok(mixed);
+            }
             Tok::Open(Bracket::Round) if digits == "1" && self.is_step_argument(self.at) => {
                 let step = self.group()?.step();
                 self.note(from..self.at, "the unit step");
                 return Ok(step);
+            }
+            Tok::Name(unit) if self.ends_imaginary_number(unit, digits) => {
+                self.decimals |= digits.contains(['.', 'e']);
+                self.at += 1;
+                return Ok(self.literal(digits, from)? * Expr::j());
             }
             Tok::Minus | Tok::Plus | Tok::Caret | Tok::Underscore if digits == "0" => {
                 self.side_of_zero()
@@ -33,6 +47,16 @@ impl Resolver<'_> {
         }
         self.decimals |= digits.bytes().any(|b| !b.is_ascii_digit());
         self.literal(digits, from)
+    }
+
+    /// In a program `2i` is one number, also as an exponent or a divisor. Only programs write `1i`.
+    fn ends_imaginary_number(&self, unit: Symbol, digits: &str) -> bool {
+        let rest = &self.source.text()[self.tokens[self.at].end..];
+        matches!(unit.name(), "i" | "j")
+            && !self.spaced(self.at)
+            && !rest.starts_with(char::is_alphanumeric)
+            && !self.is_given(unit)
+            && (digits == "1" || self.origin().is_some())
     }
 
     fn literal(&self, digits: &str, from: usize) -> Result<Expr> {

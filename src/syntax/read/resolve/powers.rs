@@ -3,6 +3,7 @@
 use super::{Mode, Resolver};
 use crate::error::Result;
 use crate::expr::{Expr, Func};
+use crate::syntax::read::Origin;
 use crate::syntax::read::token::Tok;
 
 impl Resolver<'_> {
@@ -10,14 +11,24 @@ impl Resolver<'_> {
         self.descend()?;
         let from = self.at;
         let mut x = if self.at_exponential() { self.exponential() } else { self.primary() }?;
-        while matches!(
-            self.peek(),
-            Tok::Caret | Tok::Bang | Tok::Prime(_) | Tok::Degree | Tok::Underscore
-        ) {
+        while matches!(self.peek(), Tok::Caret | Tok::Bang | Tok::Prime(_) | Tok::Degree)
+            || matches!(self.peek(), Tok::Underscore | Tok::Method(_))
+        {
             x = self.postfix(x, from)?;
         }
         self.depth -= 1;
         Ok(x)
+    }
+
+    /// The exponent after the sign at `caret`. MATLAB works a chain of powers from the left.
+    fn exponent(&mut self, caret: usize) -> Result<Expr> {
+        let is_chained = self.kind(self.skip(self.at)) == Tok::Caret;
+        let is_matlab =
+            || self.quote(caret..caret + 1) == ".^" || self.origin() == Some(Origin::Matlab);
+        if !(is_chained && is_matlab()) {
+            return self.factor();
+        }
+        self.within(self.at..self.skip(self.at), Mode::default(), Self::factor)
     }
 
     fn postfix(&mut self, x: Expr, from: usize) -> Result<Expr> {
@@ -27,6 +38,7 @@ impl Resolver<'_> {
         let result = match mark {
             Tok::Caret => self.power(&x, from),
             Tok::Underscore => self.evaluated(&x),
+            Tok::Method(word) => self.method(x, word),
             Tok::Degree => Ok(x * Expr::pi() / 180),
             Tok::Prime(order) => Ok(x.nth_derivative(self.variable_of(&x), order)),
             _ if self.peek() == Tok::Bang => Err(self
@@ -40,7 +52,7 @@ impl Resolver<'_> {
     fn power(&mut self, base: &Expr, from: usize) -> Result<Expr> {
         let (decimals, start) = (self.decimals, self.at);
         let negative = self.signs();
-        let exponent = self.factor().and_then(|x| self.quantity(x, start))?;
+        let exponent = self.exponent(start - 1).and_then(|x| self.quantity(x, start))?;
         let exponent = if negative { -exponent } else { exponent };
         if exponent.as_rat().is_some() {
             self.decimals = decimals;
@@ -87,7 +99,7 @@ impl Resolver<'_> {
         let from = self.at;
         let negative = self.signs();
         let x = match self.peek() {
-            Tok::Name(name) => {
+            Tok::Name(name) | Tok::Literal(name) => {
                 self.at += 1;
                 Ok(name.into())
             }
@@ -114,13 +126,13 @@ impl Resolver<'_> {
     /// In LaTeX, `E^{2}` is a parameter squared.
     fn is_square_of_capital_e(&self) -> bool {
         let exponent = [self.kind(self.at + 3), self.kind(self.at + 4)];
-        self.is_latex && matches!(exponent, [Tok::Number(_), Tok::Close(_)])
+        self.source.is_latex() && matches!(exponent, [Tok::Number(_), Tok::Close(_)])
     }
 
     /// Whether a function, known or not, starts here.
     pub(super) fn at_function(&self) -> bool {
         match self.peek() {
-            Tok::Function(..) => true,
+            Tok::Function(..) | Tok::Unknown(_) => true,
             _ => self.at_exponential() || self.is_call(self.at) || self.leibniz(self.at).is_some(),
         }
     }
@@ -133,7 +145,7 @@ impl Resolver<'_> {
         let (start, base) = (self.at, self.stack.len());
         let negative = self.signs();
         let (mut last, enclosed) = (self.at, self.opens(start));
-        let runs_on = !enclosed && (negative || !self.is_latex);
+        let runs_on = !enclosed && (negative || !self.source.is_latex());
         self.factor().and_then(|first| self.push(first, start))?;
         let mut varies = false;
         while runs_on && self.at_factor() && !self.spaced(self.at) && !self.at_function() {

@@ -2,7 +2,7 @@
 
 use super::{Mode, Resolver, Spaces, is_list};
 use crate::error::Result;
-use crate::expr::{Expr, Func};
+use crate::expr::{Constant, Expr, Func};
 use crate::syntax::read::token::{Bracket, Tok};
 
 impl Resolver<'_> {
@@ -10,8 +10,10 @@ impl Resolver<'_> {
     pub(super) fn whole_matrix(&mut self) -> Result<Option<Expr>> {
         let Tok::Open(bracket) = self.peek() else { return Ok(None) };
         let end = self.skip(0);
-        let transposed = self.kind(end) == Tok::Prime(1);
-        if end + usize::from(transposed) < self.end {
+        // MATLAB's `'` conjugates, and its `.'` does not.
+        let dotted = self.kind(end) == Tok::Dot;
+        let transposed = self.kind(end + usize::from(dotted)) == Tok::Prime(1);
+        if end + usize::from(transposed) * (1 + usize::from(dotted)) < self.end {
             return Ok(None);
         }
         let listed = match bracket {
@@ -30,7 +32,8 @@ impl Resolver<'_> {
                 true => only.derivative(self.survey.variable),
                 false => only.clone(),
             },
-            _ if transposed => transpose(&list),
+            _ if transposed && dotted => transpose(&list),
+            _ if transposed => transpose(&conjugate(&list)),
             _ => list,
         }))
     }
@@ -62,7 +65,13 @@ impl Resolver<'_> {
     fn entries(&mut self) -> Result<Vec<Vec<Expr>>> {
         let (mut rows, mut row) = (Vec::new(), Vec::new());
         while self.peek() != Tok::End {
+            let from = self.at;
             row.push(self.entry(false)?);
+            if self.parts_constants() {
+                let end =
+                    if self.opens(self.at + 1) { self.skip(self.at + 1) } else { self.at + 1 };
+                self.note(from..end, "two entries, as in MATLAB");
+            }
             if self.eat(Tok::Semicolon) {
                 rows.push(std::mem::take(&mut row));
             } else if !self.eat(Tok::Comma)
@@ -76,6 +85,20 @@ impl Resolver<'_> {
             rows.push(row);
         }
         Ok(rows)
+    }
+
+    /// Whether a space parts two constants in a row that has commas too: `[1, 3 sqrt(2)]`.
+    pub(super) fn parts_constants(&self) -> bool {
+        let is_spaced = self.mode.spaces == Spaces::PartNumbers && self.spaced(self.at);
+        let is_constant = match self.peek() {
+            _ if !is_spaced || !matches!(self.kind(self.at - 1), Tok::Number(_)) => false,
+            Tok::Function(..) if self.opens(self.at + 1) => {
+                !self.inside(self.at + 1).take(32).any(|at| matches!(self.kind(at), Tok::Name(_)))
+            }
+            kind => matches!(kind, Tok::Const(_)),
+        };
+        let end = || if self.opens(self.at + 1) { self.skip(self.at + 1) } else { self.at + 1 };
+        is_constant && !matches!(self.kind(end()), Tok::Name(_))
     }
 
     fn parts_entries(&self, at: usize) -> bool {
@@ -99,6 +122,11 @@ impl Resolver<'_> {
         };
         if listed { self.row() } else { self.disjunction() }
     }
+}
+
+/// Parameters count as real.
+fn conjugate(x: &Expr) -> Expr {
+    x.replace(&mut |part| part.is_const(Constant::J).then(|| -Expr::j()))
 }
 
 /// A row counts as a matrix of one row.

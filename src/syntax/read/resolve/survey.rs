@@ -34,12 +34,15 @@ pub(super) struct Survey {
     pub applied: BTreeSet<Symbol>,
     /// Whether `E^2` is Mathematica's.
     pub capital_e: bool,
+    /// Whether a function is called as Mathematica does it.
+    pub has_square_call: bool,
 }
 
 impl Default for Survey {
     fn default() -> Self {
-        let (unknowns, applied) = Default::default();
-        Survey { variable: Symbol::T, time: Symbol::T, unknowns, applied, capital_e: false }
+        let (unknowns, applied, capital_e, has_square_call) = Default::default();
+        let (variable, time) = (Symbol::T, Symbol::T);
+        Survey { variable, time, unknowns, applied, capital_e, has_square_call }
     }
 }
 
@@ -67,14 +70,16 @@ impl Resolver<'_> {
                 }
                 Tok::Function(callee, word) => {
                     let square = self.kind(at + 1) == Tok::Open(Bracket::Square);
-                    self.survey.capital_e |= square && word.starts_with(char::is_uppercase);
+                    self.survey.has_square_call |= square && word.starts_with(char::is_uppercase);
                     if callee == Callee::Known(Func::Diff) || word == "Derivative" {
                         time = time.or(self.survey_diff(at + 1));
                     }
                 }
+                Tok::Method("diff") if at > 0 => time = time.or(self.survey_method(at)),
                 _ => {}
             }
         }
+        self.survey.capital_e |= self.survey.has_square_call;
         let (hint, evident) = (self.hints.variable, VARIABLES.get(evident).copied());
         self.survey.variable =
             hint.filter(|_| hint_occurs).or(evident).or(hint).unwrap_or(Symbol::T);
@@ -169,6 +174,15 @@ impl Resolver<'_> {
             self.survey.unknowns.insert(name);
         }
         variable.filter(|&x| x != name)
+    }
+
+    /// `y.diff(t)`, with the method at `at`; gives the `t`.
+    fn survey_method(&mut self, at: usize) -> Option<Symbol> {
+        let (Tok::Name(name), Tok::Name(variable)) = (self.kind(at - 1), self.kind(at + 2)) else {
+            return None;
+        };
+        self.survey.unknowns.extend((name != variable).then_some(name));
+        Some(variable)
     }
 
     /// `u'(t)` is an impulse, unless `u` is the only unknown of an equation or stands bare.

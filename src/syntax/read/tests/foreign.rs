@@ -70,6 +70,52 @@ fn other_programs() {
 }
 
 #[test]
+fn a_function_keeps_the_meaning_of_its_program() {
+    check(
+        r"
+        sympy.sinc(t) ~~> sinc(t/pi)
+        np.sinc(t) ==> sinc(t)
+        sinc(S(pi*t)) ==> sinc(t)
+        E*t**2 ~~> exp(1)*t^2
+        Symbol('E')*t**2 ==> E*t^2
+        nthroot(1 - t, 3) ==> sgn(1 - t)*abs(1 - t)^(1/3)
+        dirac(n, t) ==> delta(t, n)
+        t.^2.^3 ==> t^6
+        t^1i + 1/2j.*t ==> t^j - j*t/2
+        Heaviside(t-1,1/2) + rectangularPulse(0,2,t) ==> u(t - 1) + u(t) - u(t - 2)
+        Heaviside(n, 0) ==> u(n) - kronecker(n)
+        heaviside(n) ~~> u(n) - kronecker(n)/2
+        fix(t) + log1p(t) ==> sgn(t)*floor(abs(t)) + log(1 + t)
+        sin(3*t).diff(t).subs(t, a) ==> 3*cos(3*a)
+        Derivative[2][y][t] + D(y)(0) + diff(y(t), t$3) ==> y''(t) + y'(0) + y^(3)(t)
+        sum(t^k, k = 0..2) ==> sum(t^k, k, 0, 2)
+        tf(2, [1 2], 'InputDelay', 3) ==> 2*exp(-3*s)/(s + 2)
+        filt([1 1], [1 -3]) ==> (1 + 1/z)/(1 - 3/z)
+        [1+2i 3]' ==> list(list(1 - 2*j), list(3))
+        [1+2i 3].' ==> list(list(1 + 2*j), list(3))
+        [1, 3 sqrt(2)] ~~> list(1, 3, sqrt(2))
+    ",
+    );
+}
+
+#[test]
+fn letters_are_no_product_without_a_word() {
+    check(
+        r"
+        kp + ki/s + kd s ==> Symbol('kp') + Symbol('ki')/s + Symbol('kd')*s
+        q/(2EI) ==> q/(2*Symbol('EI'))
+        Vi/s ~~> j*V/s
+        x(t) ∗ h(t) ~~> conv(x(t), h(t), t)
+        2∗t∗sin(t) ==> 2*t*sin(t)
+        1/jw ~~> -j/w
+        1½t ~~> 3*t/2
+        sin(t).T ~~> T*sin(t)
+        cos2pi(50t) ~~> cos(100*pi*t)
+    ",
+    );
+}
+
+#[test]
 fn rows_and_matrices() {
     check(
         r"

@@ -84,7 +84,10 @@ fn explicit_notation_builds_the_tree_that_it_spells() {
 fn every_function_reads_by_its_own_name() {
     let args = ["a", "t", "b", "c"].map(Symbol::of);
     for &func in Func::ALL.iter().filter(|&&func| {
-        func != Func::Diff && !(func.is_condition() || func.class() == Class::Cases)
+        !(matches!(func, Func::Diff | Func::At)
+            || func.is_condition()
+            || func.class() == Class::Cases)
+            && !(func.is_condition() || func.class() == Class::Cases)
     }) {
         let args = &args[..(*func.arity().start()).max(1)];
         let text = format!(

@@ -11,7 +11,7 @@ fn products_are_implied() {
         K(s+2)^2/(s+1) ==> K*(s+2)^2/(s+1)
         1/(LCs^2+RCs+1) ==> 1/(L*C*s^2+R*C*s+1)
         1/(R1C1s+1) ==> 1/(R1*C1*s+1)
-        1/(abs+1) ==> 1/(a*b*s+1)
+        1/(abs+1) ~~> 1/(a*b*s+1)
         2pit + omegat + 2pi50t ==> 102*pi*t + omega*t
         3+j4 + 2i + I ==> 3 + 7*j
         e^(j2pif_0t) ==> exp(2*j*pi*f_0*t)

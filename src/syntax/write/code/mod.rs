@@ -27,10 +27,12 @@ struct Code<'a> {
     out: &'a mut String,
     layout: Layout,
     dialect: Dialect,
+    /// Inside a constant that MATLAB would work out in doubles, unless a number of it is symbolic.
+    symbolic: bool,
 }
 
 pub(super) fn write(out: &mut String, formula: &Expr, layout: Layout, dialect: Dialect) {
-    Code { out, layout, dialect }.formula(formula);
+    Code { out, layout, dialect, symbolic: false }.formula(formula);
 }
 
 impl Code<'_> {
@@ -39,16 +41,33 @@ impl Code<'_> {
     }
 
     fn under(&mut self, layout: Layout) -> Code<'_> {
-        Code { out: self.out, layout, dialect: self.dialect }
+        Code { out: self.out, layout, dialect: self.dialect, symbolic: self.symbolic }
+    }
+
+    /// Writes a call or a root, whose numbers are made symbolic if it is a `constant`.
+    fn exactly(&mut self, constant: bool, write: impl FnOnce(&mut Self)) {
+        let symbolic = constant && self.dialect == Matlab && !self.layout.decimal;
+        let outer = std::mem::replace(&mut self.symbolic, symbolic);
+        write(self);
+        self.symbolic = outer;
+    }
+
+    fn literal(&mut self, text: &str) {
+        self.out.extend(if self.symbolic { ["sym(", text, ")"] } else { ["", text, ""] });
     }
 
     fn formula(&mut self, formula: &Expr) {
         match (formula.kind(), self.dialect) {
-            (Kind::Const(constant), dialect) => self.put(spellings(*constant)[dialect as usize]),
+            (Kind::Const(constant), dialect) => {
+                self.literal(spellings(*constant)[dialect as usize])
+            }
             (Kind::Sym(name), _) => self.name("Symbol", name.name()),
             (Kind::Call(func, args), Plain) => plain::call(self, *func, args),
             (Kind::Call(func, args), Sympy) => sympy::call(self, *func, args),
-            (Kind::Call(func, args), Matlab) => matlab::call(self, *func, args),
+            (Kind::Call(func, args), Matlab) => {
+                let is_number = formula.is_constant() && *func != Func::List;
+                self.exactly(is_number, |code| matlab::call(code, *func, args));
+            }
             (Kind::Apply(name, order, argument), _) => self.unknown(name.name(), *order, argument),
             (Kind::Invalid(_), dialect) => self.put(["undefined", "nan", "NaN"][dialect as usize]),
             _ => self.sum(formula, false),
@@ -74,6 +93,9 @@ impl Code<'_> {
         if long && self.dialect == Matlab {
             self.out.insert_str(start, "sym('");
             self.put("')");
+        } else if self.symbolic {
+            self.out.insert_str(start, "sym(");
+            self.put(")");
         }
     }
 
@@ -98,14 +120,17 @@ impl Code<'_> {
             self.put(open);
             self.row(&product.above);
             self.put(line);
+            // One symbolic number makes the quotient symbolic.
+            let symbolic = std::mem::take(&mut self.symbolic);
             self.row(&product.below);
+            self.symbolic = symbolic;
             self.put(close);
         }
     }
 
     fn row(&mut self, row: &Row) {
         if row.is_empty() {
-            return self.put("1");
+            return self.literal("1");
         }
         if row.j {
             self.out.extend([spellings(Constant::J)[self.dialect as usize], "*"]);
@@ -124,12 +149,14 @@ impl Code<'_> {
     fn factor(&mut self, &Factor { base, exponent }: &Factor) {
         match exponent {
             Exponent::One => self.operand(base),
-            Exponent::Half => self.function("sqrt", base),
+            Exponent::Half => self.exactly(base.is_constant(), |code| code.function("sqrt", base)),
             Exponent::Other(power, negated) => {
-                self.operand(base);
+                let is_number = base.is_constant() && power.is_constant();
+                self.exactly(is_number, |code| code.operand(base));
                 let is_sympy = self.dialect == Sympy;
                 self.put(if is_sympy { "**" } else { "^" });
                 let mut raised = self.under(self.layout.raised(power));
+                raised.symbolic = false;
                 match power.as_rat() {
                     // SymPy's fractions are calls, which need no brackets.
                     Some(n) if n.is_negative() == negated && (n.is_integer() || is_sympy) => {

@@ -19,7 +19,7 @@ pub(super) fn is_free(name: &str) -> bool {
         "omega",
     ];
     match name.as_bytes() {
-        [letter] => !b"EINOQS".contains(letter),
+        [letter] => !b"EINOQSeij".contains(letter),
         b"E1" => false,
         [_, b'_' | b'0'..=b'9', ..] => true,
         _ => GREEK.iter().any(|letter| name.split('_').next() == Some(letter)),
@@ -28,11 +28,10 @@ pub(super) fn is_free(name: &str) -> bool {
 
 pub(super) fn call(code: &mut Code, func: Func, args: &[Expr]) {
     match (func, args) {
-        (Func::Exp, [x]) if x.is_one() => code.put("E"),
-        // SymPy's sinc(x) is sin(x)/x.
+        // SymPy's sinc(x) is sin(x)/x. Its `S` changes nothing, and tells our reader whose it is.
         (Func::Sinc, [x]) => match Expr::pi() * x {
-            angle if angle.is_invalid() => code.template("sinc(pi*#0)", func, args),
-            angle => code.function("sinc", &angle),
+            angle if angle.is_invalid() => code.template("sinc(S(pi*#0))", func, args),
+            angle => code.template("sinc(S($0))", func, &[angle]),
         },
         (Func::Conv, _) => code.convolution(args, CONVOLUTION),
         (Func::Piecewise, _) => code.cases(args, ["Piecewise(", "($0, $1), ", "($0, True))"]),

@@ -23,7 +23,7 @@ const VARIABLES: [Symbol; 8] =
 pub(super) struct Layout {
     /// What terms and factors are ordered by.
     pub(super) variable: Symbol,
-    decimal: bool,
+    pub(super) decimal: bool,
 }
 
 impl Layout {
