@@ -50,6 +50,7 @@ pub(crate) enum Setting {
     Limit,
     Region,
     To,
+    TwoSided,
 }
 
 impl Setting {
@@ -59,7 +60,11 @@ impl Setting {
     }
 
     fn name(self) -> String {
-        if self == Setting::Region { "roc".into() } else { format!("{self:?}").to_lowercase() }
+        match self {
+            Setting::Region => "roc".into(),
+            Setting::TwoSided => "two-sided".into(),
+            _ => format!("{self:?}").to_lowercase(),
+        }
     }
 
     fn as_method(self, value: Option<&str>) -> String {
@@ -67,6 +72,7 @@ impl Setting {
             (Setting::At, _) => "Evaluator".into(),
             (Setting::Details, _) => "Answer::details".into(),
             (Setting::For, _) => "Options::ode_for".into(),
+            (Setting::TwoSided, _) => "Options::two_sided".into(),
             (Setting::Limit, _) => "Limits::with".into(),
             (Setting::Let, _) => match value.and_then(|value| value.split_once('=')) {
                 Some((name, _)) => format!("Options::value({name:?}, ..)"),

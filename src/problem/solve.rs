@@ -5,9 +5,9 @@ use std::collections::BTreeSet;
 use super::context::Record;
 use super::{Answer, Condition, Context, Operation, Options, Problem, cases, decimal, filters};
 use crate::error::{Error, Result};
-use crate::expr::{Assumption, Expr, Facts, Signs, Symbol};
+use crate::expr::{Assumption, Expr, Facts, Signs, Symbol, is_written_before_zero};
 use crate::limits;
-use crate::text::Setting;
+use crate::text::{Setting, Text};
 
 impl Options {
     pub(crate) fn solve(
@@ -24,6 +24,7 @@ impl Options {
             let mut answer = cases::solve(self, &problem, &facts, solver)?;
             answer.steps.splice(0..0, written_out.steps);
             answer.notes.splice(0..0, written_out.notes);
+            answer.notes.extend(problem.note_on_cut());
             answer.conditions.splice(0..0, assumed(&problem, &facts).chain(written_out.conditions));
             drop_repeats(&mut answer.conditions);
             drop_repeats(&mut answer.notes);
@@ -82,6 +83,17 @@ impl Problem {
             }
         }
         Ok(self)
+    }
+
+    /// Says that a one-sided operation leaves out a part of a signal that was written for it.
+    fn note_on_cut(&self) -> Option<Text> {
+        let sided = [Operation::LAPLACE, Operation::Z, Operation::CONVOLVE];
+        let is_cut = |x: &Expr| is_written_before_zero(x, self.time, self.discrete);
+        let applies =
+            !self.two_sided && sided.contains(&self.operation) && self.inputs.iter().any(is_cut);
+        let keep = Setting::TwoSided;
+        applies
+            .then(|| text!("what lies at ${} < 0$ is left out, and {} keeps it", self.time, keep))
     }
 
     /// The assumptions, and the ranges of the two variables.

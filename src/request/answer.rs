@@ -47,7 +47,7 @@ impl Answer {
 }
 
 fn entries(answers: &[Answer]) -> Vec<Entry> {
-    let entry = |x: &Answer| Entry { label: None, text: String::new(), outcome: Ok(x.clone()) };
+    let entry = |x: &Answer| Entry::of(x.clone());
     answers.iter().map(entry).collect()
 }
 

@@ -6,10 +6,13 @@ mod commands;
 mod failure;
 mod flags;
 mod options;
+mod pasted;
+mod quantities;
 mod read;
 mod response;
 mod split;
 mod values;
+mod variable;
 
 pub use answer::{html_sheet, latex_sheet};
 pub use command::Command;
@@ -25,6 +28,7 @@ pub(crate) use {
     commands::named,
     failure::{FailureKind, Outcome, guarded},
     flags::{Flag, Scope, Takes},
+    pasted::{command_for, is_declaration},
     split::{assignments, formulas},
     values::Layout,
 };

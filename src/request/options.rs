@@ -5,8 +5,9 @@ use std::sync::Arc;
 
 use super::command::Command;
 use super::commands;
-use super::failure::{Failure, Outcome, guarded};
+use super::failure::{Failure, FailureKind, Outcome, guarded};
 use super::flags::{Flag, Given, Takes};
+use super::quantities;
 use super::split::{assignments, split_outside_brackets};
 use super::values::Points;
 use crate::error::{Error, Result};
@@ -14,7 +15,7 @@ use crate::expr::{Expr, Symbol};
 use crate::limits::{Limit, Limits};
 use crate::problem::{Convention, Options, Region};
 use crate::report::{plot::Medium, screen::Screen};
-use crate::syntax::{Format, Hints, read};
+use crate::syntax::{Format, Hints, Origin, Style, read, write};
 use crate::text::{Text, Wording};
 
 /// The digits in which an input with decimals is answered.
@@ -51,6 +52,20 @@ pub struct Request {
     pub(crate) view: Screen,
     pub(crate) points: Option<Arc<Points>>,
     pub(crate) plot: Option<Medium>,
+    pub(super) found: Found,
+    /// The letters that were read as SI prefixes, and are factors in a problem that has them.
+    pub(super) prefixes: Vec<Symbol>,
+}
+
+/// What the text of one problem has added to the options.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Found {
+    pub(super) notes: Vec<Text>,
+    pub(super) origin: Option<Origin>,
+    /// Names that were declared, and are read whole.
+    pub(super) names: Vec<Symbol>,
+    /// Parameters whose letters are no SI prefixes.
+    pub(super) parameters: Vec<Symbol>,
 }
 
 impl Request {
@@ -87,7 +102,37 @@ impl Request {
         options: &[(&str, &str)],
         wording: Wording,
     ) -> Outcome<Request> {
-        let given = admitted(command, options, wording)?;
+        Request::build(command, admitted(command, options, wording)?, wording, Found::default())
+    }
+
+    /// This request with `more` options, for one problem.
+    pub(super) fn with(&self, more: &[(&str, String)], found: Found) -> Outcome<Request> {
+        let own = self.given.texts.iter().map(|(name, text)| (*name, text.as_str()));
+        let options: Vec<_> = more.iter().map(|(name, x)| (*name, x.as_str())).chain(own).collect();
+        let given = admitted(self.command, &options, self.wording).map_err(|failure| {
+            // The fault is in the problem, and the others may still be answered.
+            Failure { kind: FailureKind::Input, ..failure }
+        })?;
+        let mut request = Request::build(self.command, given, self.wording, found)?;
+        request.hints.definitions.clone_from(&self.hints.definitions);
+        request.decimals |= self.decimals && !self.hints.definitions.is_empty();
+        Ok(Request { view: self.view, plot: self.plot, limits: self.limits, ..request })
+    }
+
+    /// Says in each answer that the problem has picked the command.
+    #[cfg(feature = "cli")]
+    pub(crate) fn note_command(&mut self) {
+        self.found
+            .notes
+            .push(format!("this is taken as a problem for `{:?}`", self.command).into());
+    }
+
+    fn build(
+        command: &'static Command,
+        given: Given,
+        wording: Wording,
+        found: Found,
+    ) -> Outcome<Request> {
         let usual = if given.has("latex") { Format::Latex } else { Format::Plain };
         let format = given.text("format").map_or(Ok(usual), str::parse)?;
         let details = given.has("details") || (command.is_report)(&given);
@@ -104,9 +149,15 @@ impl Request {
             points: None,
             plot: given.has("plot").then_some(Medium::Svg),
             given,
+            found,
+            prefixes: Vec::new(),
         };
         request.read_options().map_err(|failure| failure.worded(wording))?;
         request.hints = request.options.hints(request.options.from.or(command.variable));
+        request.hints.names.extend(&request.found.names);
+        request.hints.origin = request.found.origin;
+        request.hints.sequence = command.variable == Some(Symbol::N);
+        request.hints.two_sided = request.options.two_sided || command.operation.is_fourier();
         request.rounding = match request.options.digits {
             None if !request.given.has("exact") => request.options.clone().digits(USUAL_DIGITS),
             _ => request.options.clone(),
@@ -168,7 +219,7 @@ impl Request {
                         .split_once('=')
                         .ok_or_else(|| error().help("write them as `R=2,C=1/2`"));
                     let (name, value) = within(whole, split)?;
-                    let value = within(value, self.formula(value, None))?;
+                    let value = within(value, self.value(name, value))?;
                     self.options = within(whole, take(&mut self.options).value(name, &value))?;
                 }
             }
@@ -188,6 +239,24 @@ impl Request {
             _ => {}
         }
         Ok(())
+    }
+
+    /// The value of a parameter, which may have an SI prefix and a unit.
+    fn value(&mut self, name: &str, text: &str) -> Result<Expr> {
+        let named = self.options.hints(None).names;
+        let is_factor = |x: Symbol| self.found.parameters.contains(&x) || named.contains(&x);
+        let Some(quantity) = quantities::read(name, text) else { return self.formula(text, None) };
+        let (value, reading) = match quantity.letter.filter(|&letter| is_factor(letter)) {
+            Some(letter) => (self.formula(text, None)?, text!("a multiple of `{}`", letter)),
+            None => {
+                self.prefixes.extend(quantity.letter);
+                let value = self.formula(&quantity.number, None)?;
+                let decimal = Style { decimal: true, ..Style::default() };
+                (value.clone(), write(&value, Format::Plain, &decimal).into())
+            }
+        };
+        self.notes.push(text!("`{}` is read as {}", text.trim(), reading));
+        Ok(value)
     }
 
     fn formula(&mut self, text: &str, variable: Option<Symbol>) -> Result<Expr> {

@@ -8,12 +8,20 @@ use super::failure::{Failure, Outcome};
 use super::options::Request;
 use super::split::{formulas, split_outside_brackets};
 use crate::error::Error;
-use crate::expr::Expr;
+use crate::expr::{Expr, Symbol};
 use crate::problem::{Convention, Options, Region};
 use crate::report::screen::TWO_SIDED;
 use crate::syntax::{Hints, read};
 use crate::systems::read_equations;
 use crate::text::Text;
+
+const CURRENT: Symbol = Symbol::of("i");
+
+/// Whether the imaginary unit is a factor of a term of an equation that holds no function.
+fn is_driven_by_unit(equation: &Expr) -> bool {
+    let mut terms = equation.children().iter().flat_map(Expr::terms);
+    terms.any(|term| !term.has_unknown() && term.factors().contains(&Expr::j()))
+}
 
 impl Request {
     pub(super) fn query(&self, texts: &[&str]) -> Outcome<Query<'_>> {
@@ -29,11 +37,22 @@ impl Request {
             true => texts.iter().flat_map(|text| formulas(text)).collect(),
             false => texts.into(),
         };
-        let (mut inputs, mut notes) = (Vec::new(), self.notes.clone());
+        let (mut inputs, mut notes) = (Vec::new(), [&self.found.notes[..], &self.notes].concat());
         let (mut decimals, mut comment) = (false, None);
         if equations {
-            let read = read_equations(&texts, &self.hints)
-                .map_err(|(i, error)| Failure::in_text(error, texts.get(i).unwrap_or(&"")))?;
+            let read_with = |hints| {
+                read_equations(&texts, hints)
+                    .map_err(|(i, error)| Failure::in_text(error, texts.get(i).unwrap_or(&"")))
+            };
+            let (mut read, mut hints) = (read_with(&self.hints)?, self.hints.clone());
+            if reads == Reads::System && read.formulas.iter().any(is_driven_by_unit) {
+                hints.names.push(CURRENT);
+                let again = read_with(&hints)?;
+                if again.formulas.iter().any(|x| x.has(CURRENT)) {
+                    read = again;
+                    read.notes.push("`i` is read as a current; `j` is the imaginary unit".into());
+                }
+            }
             let as_one = read.formulas.len() > 1 && reads == Reads::System;
             inputs = if as_one { vec![Expr::list(read.formulas)] } else { read.formulas };
             notes.extend(read.notes);
@@ -87,7 +106,7 @@ fn split_latex<'a>(text: &'a str, options: &Options) -> Option<(&'a str, String)
 }
 
 fn with_region(comment: &str, options: &Options) -> Option<(Options, Text)> {
-    let marked = options.two_sided || comment.contains(TWO_SIDED);
+    let marked = options.two_sided || comment.split(';').any(|x| x.trim() == TWO_SIDED);
     if !marked && !comment.contains('<') {
         return None;
     }

@@ -5,12 +5,15 @@ use std::sync::Arc;
 use super::command::{Query, Reads, Tabulated};
 use super::commands::{self, table};
 use super::failure::{Failure, Outcome, guarded};
-use super::options::Request;
+use super::options::{Found, Request};
+use super::quantities::is_operand;
 use super::values::{Estimates, Layout, Points, Spill, Values, response_table};
+use super::variable::{self, Finding};
 use crate::check::Verdict;
 use crate::error::Error;
-use crate::expr::Expr;
+use crate::expr::{Expr, Symbol};
 use crate::limits::{Limit, Limits};
+use crate::number::Rat;
 use crate::problem::Answer;
 use crate::report::json::{self, Line};
 use crate::report::screen::{self, Screen};
@@ -55,8 +58,12 @@ impl Request {
                 Reads::Words => {
                     Ok(self.response(Body::Pairs(table::search(inputs, self.options(false))?)))
                 }
-                Reads::Polynomial => self.roots(inputs),
-                _ => self.answer(self.query(inputs)?),
+                _ => match self.pasted(inputs)? {
+                    Some((request, texts)) => {
+                        request.reply(&Vec::from_iter(texts.iter().map(|x| &**x)))
+                    }
+                    None => self.reply(inputs),
+                },
             })
         });
         let mut response = outcome.map_err(|failure| failure.worded(self.wording))?;
@@ -66,6 +73,58 @@ impl Request {
         };
         notes.iter_mut().for_each(|note| note.reword(self.wording));
         Ok(response)
+    }
+
+    /// Reads the problem, and reads it again if that shows an option to mean something else.
+    fn reply(&self, texts: &[&str]) -> Outcome<Response> {
+        if let (Reads::Polynomial, [text]) = (self.command.reads, texts)
+            && let Some(row) = read_row(text)
+        {
+            return self.roots_of_row(row, text);
+        }
+        let mut query = self.query(texts)?;
+        if let Some(found) = self.with_parameters(&query)? {
+            return self.with(&[], found)?.reply(texts);
+        }
+        let (options, named) = (&query.options, &self.hints.names);
+        let input = self.given.formula("input");
+        let refusal = input.and_then(|x| variable::refuse_other_time(x, options.to, named));
+        match refusal.map_or_else(|| variable::find(self.command, &query, named), Finding::Refusal)
+        {
+            Finding::Settled(note) => query.notes.extend(note),
+            Finding::Variable(name, note) => {
+                let mut found = self.found.clone();
+                found.notes.push(note);
+                return self.with(&[("from", name.to_string())], found)?.reply(texts);
+            }
+            // The command may know better what is wrong with an input in the variable of its answer.
+            Finding::Refusal(error) => {
+                let own = (self.command.solve)(&query).err();
+                return Err(own
+                    .filter(|x| matches!(x, Error::Input { .. }))
+                    .unwrap_or(error)
+                    .into());
+            }
+        }
+        if self.command.reads == Reads::Polynomial { self.roots(query) } else { self.answer(query) }
+    }
+
+    /// What is found, if a letter that was read as an SI prefix is a parameter of the problem.
+    /// An infinite value that would be calculated with is refused.
+    fn with_parameters(&self, query: &Query) -> Outcome<Option<Found>> {
+        let formulas = || query.inputs.iter().chain(self.given.formulas.iter().map(|(_, x)| x));
+        for (name, _) in query.options.values.iter().filter(|(_, x)| x.has_infinity()) {
+            if formulas().any(|x| is_operand(x, *name)) {
+                let message = text!("`{}` cannot be infinite where it is calculated with", name);
+                return Err(Error::input(message)
+                    .help("no limit is taken: give it a number")
+                    .into());
+            }
+        }
+        let is_parameter =
+            |&&x: &&Symbol| self.hints.variable != Some(x) && formulas().any(|f| f.has(x));
+        let parameters: Vec<Symbol> = self.prefixes.iter().filter(is_parameter).copied().collect();
+        Ok((!parameters.is_empty()).then(|| Found { parameters, ..self.found.clone() }))
     }
 
     fn response(&self, body: Body) -> Response {
@@ -118,18 +177,16 @@ impl Request {
         Ok(Response { inputs, notes, values: Some(Values::Estimates(values)), ..response })
     }
 
-    fn roots(&self, texts: &[&str]) -> Outcome<Response> {
-        let digits = self.given.count("digits");
-        if let [text] = texts
-            && let Some(mut row) = read_row(text)
-        {
-            row.reverse();
-            let roots = roots::solve(&row, &[], digits.unwrap_or(LEAST_DIGITS))?;
-            return Ok(self.response(Body::Roots(roots, Some((*text).to_owned()))));
-        }
-        let Query { inputs, notes, mut options, .. } = self.query(texts)?;
+    fn roots_of_row(&self, mut row: Vec<Rat>, text: &str) -> Outcome<Response> {
+        row.reverse();
+        let roots = roots::solve(&row, &[], self.given.count("digits").unwrap_or(LEAST_DIGITS))?;
+        let response = self.response(Body::Roots(roots, Some(text.to_owned())));
+        Ok(Response { notes: self.found.notes.clone(), ..response })
+    }
+
+    fn roots(&self, Query { inputs, notes, mut options, .. }: Query) -> Outcome<Response> {
         // Decimals in the input do not shorten the roots, and `exact` does not undo `digits`.
-        options.to_mut().digits = digits;
+        options.to_mut().digits = self.given.count("digits");
         let body = Body::Roots(options.roots(&inputs[0])?, None);
         Ok(Response { inputs, notes, ..self.response(body) })
     }
@@ -175,7 +232,9 @@ impl Response {
     /// What the command prints into a pipe, in the notation of the option `format`.
     pub fn text(&self) -> Result<String, Failure> {
         self.collect(None, &|out| {
-            self.write_text(out).iter().for_each(|note| screen::heading(out, note, &self.view));
+            self.write_text(out)
+                .iter()
+                .for_each(|note| screen::heading(out, &screen::inert(note), &self.view));
         })
     }
 

@@ -21,6 +21,16 @@ pub(crate) fn split_outside_brackets<'a>(text: &'a str, separators: &[&str]) -> 
     pieces
 }
 
+/// Where the bracket that `text` starts with is closed.
+pub(super) fn closer(text: &str) -> Option<usize> {
+    let mut depth = 0;
+    let end = text.bytes().position(|sign| {
+        depth += i64::from(b"([{".contains(&sign)) - i64::from(b")]}".contains(&sign));
+        depth <= 0
+    });
+    end.filter(|&end| end > 0)
+}
+
 /// The formulas on a line that may hold several.
 pub(crate) fn formulas(text: &str) -> Vec<&str> {
     let text = text.split('#').next().unwrap_or_default();

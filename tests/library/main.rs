@@ -5,6 +5,7 @@ mod draw;
 mod forward;
 mod inverse;
 mod layering;
+mod meaning;
 mod never_wrong;
 mod one_engine;
 mod problems;

@@ -47,9 +47,24 @@ pub(crate) fn answer(out: &mut String, answer: &Answer, topic: Topics, view: &Sc
     }
 }
 
+/// A user's text without the control characters that a terminal would obey.
+pub(crate) fn printable(text: &str) -> String {
+    text.replace(char::is_control, " ")
+}
+
+/// A user's text for a comment in a CSV file. A spreadsheet would take a cell that begins with a
+/// sign for a formula, and takes one that begins with an apostrophe for text.
+pub(crate) fn inert(text: &str) -> String {
+    let cells = text.split_inclusive([',', ';']).enumerate().map(|(i, cell)| {
+        let is_live = i > 0 && cell.trim_start().starts_with(['=', '+', '-', '@', '"']);
+        [if is_live { "'" } else { "" }, cell]
+    });
+    cells.flatten().collect()
+}
+
 /// Writes a title over what follows, as a comment in the notations that have them.
 pub(crate) fn heading(out: &mut String, title: &str, view: &Screen) {
-    let title = title.replace(char::is_control, " ");
+    let title = printable(title);
     match view.format {
         Format::Pretty => out.push_str(&Pen::new(view, Style::default()).bold(&title)),
         Format::Latex | Format::Matlab => out.extend(["% ", &title]),

@@ -35,7 +35,7 @@ fn code(out: &mut String, answer: &Answer, format: Format) {
     if let Some(decimal) = decimal(answer, format) {
         add("; ", &format!("in decimals: {decimal}"));
     }
-    findings::remarks(answer).for_each(|note| add("; ", &note));
+    findings::remarks(answer).for_each(|note| add("; ", &super::printable(&note)));
 }
 
 pub(super) fn latex(answer: &Answer) -> String {

@@ -1,7 +1,7 @@
 //! What a sheet says about a problem, in order, whatever it is set in.
 
 use super::findings;
-use super::parts::{Chain, Part};
+use super::parts::{Chain, Part, Table};
 use super::prose::{Prose, Run, capitalised, listed, message, sentence};
 use super::statement::{Statement, Topics};
 use crate::expr::Expr;
@@ -18,6 +18,21 @@ pub(crate) struct Entry {
     pub(crate) text: String,
     /// The answer, or the message that says why there is none.
     pub(crate) outcome: Result<Answer, Text>,
+    /// As CSV, the values that were computed numerically in place of an answer.
+    pub(crate) values: Option<String>,
+}
+
+impl Entry {
+    pub(crate) fn of(answer: Answer) -> Entry {
+        Entry { label: None, text: String::new(), outcome: Ok(answer), values: None }
+    }
+}
+
+fn table(csv: &str) -> [Part; 2] {
+    let cells = |row: &str| row.split(',').map(|cell| vec![Run::Typed(cell.into())]).collect();
+    let mut rows = csv.lines().map(cells);
+    let table = Table { heads: rows.next().unwrap_or_default(), rows: rows.collect() };
+    [Part::Section("Numerical values"), Part::Table(table)]
 }
 
 /// The parts of each entry.
@@ -49,6 +64,7 @@ pub(super) fn problems(entries: &[Entry], topic: Topics) -> impl Iterator<Item =
                 Part::Failure(sentence(reason)),
             ]),
         }
+        parts.extend(entry.values.iter().flat_map(|csv| table(csv)));
         parts
     })
 }

@@ -12,7 +12,7 @@ fn x(text: &str) -> Expr {
 }
 
 fn solved(answer: Result<Answer>) -> Entry {
-    Entry { label: None, text: String::new(), outcome: Ok(answer.unwrap()) }
+    Entry::of(answer.unwrap())
 }
 
 fn latex(entries: &[Entry]) -> String {
@@ -25,7 +25,7 @@ fn html(entries: &[Entry]) -> String {
 
 fn failed(text: &str) -> Entry {
     let outcome = Err(format!("`{text}` is not a formula, nor is {text}").into());
-    Entry { label: Some("(a)".to_owned()), text: text.to_owned(), outcome }
+    Entry { label: Some("(a)".to_owned()), text: text.to_owned(), outcome, values: None }
 }
 
 fn worked() -> Options {
@@ -55,6 +55,31 @@ fn course() -> Vec<Entry> {
         options.discretise(&x("1/(s + 1)"), &x("1/10"), Discretisation::Bilinear),
     ];
     answers.into_iter().map(solved).collect()
+}
+
+/// Every command that writes sheets, on each of some problems that it takes.
+fn every_command() -> Vec<Entry> {
+    let problems: [&[&str]; 7] = [
+        &["exp(-t) u(t)"],
+        &["1/(s + 1)"],
+        &["2^-n u[n]"],
+        &["z/(z - 1/2)"],
+        &["1/(1 + j w)"],
+        &["cos(t)"],
+        &["y' + y = x(t)"],
+    ];
+    let mut entries = Vec::new();
+    for command in crate::commands().filter(|x| !matches!(x.name(), "table" | "roots")) {
+        let request = crate::Request::new(command.name(), &[("steps", "true")]).unwrap();
+        let inputs = problems.into_iter().chain([&["t", "1"][..]]);
+        let responses = inputs.filter_map(|texts| request.respond(texts).ok());
+        let before = entries.len();
+        entries.extend(responses.filter_map(|x| x.answer().cloned().map(Entry::of)).take(2));
+        assert!(entries.len() > before, "{command:?}");
+    }
+    let values = Some("s,value,error\n1,0.201821,1e-9\n".to_owned());
+    entries.push(Entry { values, ..failed("exp(-t^3)") });
+    entries
 }
 
 fn wide() -> Vec<Entry> {
@@ -106,8 +131,10 @@ fn compiled(document: &str) -> Option<String> {
 
 #[test]
 fn pdflatex_sets_every_kind_of_problem_within_the_margins() {
-    let entries: Vec<Entry> = [course(), wide(), awkward_texts()].into_iter().flatten().collect();
+    let entries: Vec<Entry> =
+        [course(), every_command(), wide(), awkward_texts()].into_iter().flatten().collect();
     let answers = entries.iter().step_by(2).filter_map(|entry| entry.outcome.as_ref().ok());
+    let answers = answers.filter(|answer| !answer.steps.is_empty());
     let fragments: String = answers.map(|answer| answer.worked(Format::Latex)).collect();
     let article = format!(
         r"\documentclass{{article}}\usepackage{{amsmath}}\allowdisplaybreaks\begin{{document}}{fragments}\end{{document}}"

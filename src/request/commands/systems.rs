@@ -21,9 +21,9 @@ const INITIAL: Flag =
 const PERIOD: Flag = Flag::new("period", Takes::Quantity, "T", "The sampling period; T by default");
 const METHOD: Flag = Flag::new(
     "method",
-    Takes::Choice(&["bilinear", "impulse", "step"]),
+    Takes::Choice(&["bilinear", "impulse", "step", "tustin", "zoh"]),
     "METHOD",
-    "bilinear (the default), impulse or step",
+    "bilinear or tustin (the default), impulse, step or zoh",
 );
 
 pub(super) const ODE: Command = Command {
@@ -200,7 +200,7 @@ pub(super) const DISCRETISE: Command = Command {
     solve: |q| {
         let method = match q.given.text("method") {
             Some("impulse") => Discretisation::ImpulseInvariant,
-            Some("step") => Discretisation::StepInvariant,
+            Some("step" | "zoh") => Discretisation::StepInvariant,
             _ => Discretisation::Bilinear,
         };
         let usual = Expr::from(Symbol::of("T"));

@@ -40,7 +40,18 @@ pub(super) struct Rows<'a> {
 }
 
 impl<'a> Rows<'a> {
-    pub(super) fn new(out: &'a mut String, layout: Layout, digits: u32, all: Vec<String>) -> Self {
+    pub(super) fn new(
+        out: &'a mut String,
+        layout: Layout,
+        digits: u32,
+        mut all: Vec<String>,
+    ) -> Self {
+        // The variable may be called as a column of values is.
+        for i in 0..all.len() {
+            if all[i + 1..].contains(&all[i]) {
+                all[i].insert_str(0, "at_");
+            }
+        }
         let mut rows = Rows { out, layout, digits, heads: all.clone(), column: 0, has_rows: false };
         if layout != Layout::Json {
             all.iter().for_each(|head| rows.cell(|out| out.push_str(head)));

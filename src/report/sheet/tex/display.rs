@@ -23,7 +23,10 @@ pub(super) fn boxed(chains: &[Chain], room: f64) -> String {
     let rows = rows(chains, room - FRAME);
     let body = rows.join(" \\\\\n");
     match &rows[..] {
-        [only] => format!("\\[\n\\boxed{{{}}}\n\\]", only.replacen('&', "", 1)),
+        // A matrix has marks of its own.
+        [only] if only.matches('&').count() == 1 => {
+            format!("\\[\n\\boxed{{{}}}\n\\]", only.replacen('&', "", 1))
+        }
         _ if body.matches(r"\\").count() < BOXED_ROWS => {
             format!("\\[\n\\boxed{{\\begin{{aligned}}\n{body}\n\\end{{aligned}}}}\n\\]")
         }
