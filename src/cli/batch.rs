@@ -9,12 +9,14 @@ use std::path::Path;
 use std::sync::{Condvar, Mutex, MutexGuard, PoisonError};
 use std::time::{Duration, Instant};
 
+use super::document::Document;
 use super::job::Job;
 use super::lines::{Line, Lines};
 use super::output::{Page, Printer, Spill};
 use super::respond::{refuse, respond};
 use super::task::Task;
 use super::{numbering, stack_size};
+use crate::error::Error;
 use crate::limits::Limit;
 use crate::request::{Failure, Outcome};
 
@@ -28,6 +30,7 @@ const PATIENCE: Duration = Duration::from_millis(500);
 
 struct Input {
     lines: Lines<Box<dyn Read + Send>>,
+    document: Document,
     /// Lines that were taken but not yet given to a worker.
     held: Vec<Line>,
     runs: usize,
@@ -76,12 +79,15 @@ pub(super) fn answer_file(job: &Job, path: &Path, printer: &mut Printer) -> Outc
         None => Box::new(io::stdin()),
     };
     let lines = Lines::new(source, Limit::Input.value().try_into().unwrap_or(usize::MAX));
+    let may_have_title = name.is_some() || !io::stdin().is_terminal();
+    let document = Document::new(job.request.command, path, may_have_title);
+    let input = Input { lines, document, held: Vec::new(), runs: 0, problems: 0, error: None };
     let batch = Batch {
         job,
         name,
         length: size.ok().filter(|s| s.is_file() && io::stderr().is_terminal()).map(|s| s.len()),
         started: Instant::now(),
-        input: Mutex::new(Input { lines, held: Vec::new(), runs: 0, problems: 0, error: None }),
+        input: Mutex::new(input),
         queue: Mutex::new(Queue { printer, due: 0, waiting: Vec::new(), open: true }),
         printed: Condvar::new(),
     };
@@ -97,13 +103,28 @@ pub(super) fn answer_file(job: &Job, path: &Path, printer: &mut Printer) -> Outc
 
 impl Input {
     fn read(&mut self, most: usize) -> Vec<Line> {
-        self.lines.take(most).map_err(|error| self.error = Some(error)).unwrap_or_default()
+        loop {
+            let lines = self.lines.take(most).map_err(|error| self.error = Some(error));
+            let Some(lines) = lines.ok().filter(|lines| !lines.is_empty()) else {
+                return self.document.rest().into_iter().collect();
+            };
+            let problems =
+                Vec::from_iter(lines.into_iter().filter_map(|x| self.document.problem(x)));
+            if !problems.is_empty() {
+                return problems;
+            }
+        }
     }
 
     /// Waits for a problem, and tells whether another is there behind it.
     fn has_backlog(&mut self) -> bool {
         if self.held.is_empty() {
             self.held = self.read(2);
+        }
+        while self.held.len() == 1
+            && let Some(line) = self.lines.next_buffered()
+        {
+            self.held.extend(self.document.problem(line));
         }
         self.held.len() > 1
     }
@@ -158,16 +179,18 @@ impl Batch<'_> {
             let mut task = Task::from_line(self.job.request.command, text);
             task.line = Some((self.name.as_deref(), line.number));
             task.ordinal = (several || ordinal > 1).then_some(ordinal);
-            if line.guessed {
-                page.remark("this is not UTF-8, so it is read as Windows-1252", Some(&task));
+            task.label = line.label.as_deref().or(task.label);
+            for (number, remark) in &line.remarks {
+                page.remark(&format!("line {number}: {remark}"), None);
             }
             let doubtful = |label: &&str| numbering::is_doubtful(label, &task.statement());
             if let Some(label) = task.label.filter(doubtful) {
                 page.remark(&format!("`{label}` is read as a label, not as a factor"), Some(&task));
             }
-            match line.text {
-                Some(_) => drop(respond(self.job, &task, page, spill)),
-                None => refuse(self.job, &task, Limit::Input.passed().into(), page),
+            match (&line.text, line.fault) {
+                (None, _) => refuse(self.job, &task, Limit::Input.passed().into(), page),
+                (_, Some(fault)) => refuse(self.job, &task, Error::input(fault).into(), page),
+                _ => drop(respond(self.job, &task, page, spill)),
             }
         }
     }
@@ -180,7 +203,7 @@ impl Batch<'_> {
         queue.waiting.push((page, run.index, run.position));
         while let Some(due) = queue.waiting.iter().position(|&(_, index, _)| index == queue.due) {
             let (mut page, _, position) = queue.waiting.swap_remove(due);
-            queue.open = queue.printer.print(&mut page);
+            queue.open = queue.printer.print(&mut page) || queue.printer.outlasts_output;
             self.show_progress(queue.printer, position);
             queue.due += 1;
             spare = page;

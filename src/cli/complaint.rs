@@ -6,7 +6,7 @@ use std::path::Path;
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
 use super::task::Task;
-use crate::report::screen::{Pen, Screen};
+use crate::report::screen::{Pen, Screen, printable};
 use crate::request::{Failure, FailureKind};
 use crate::syntax::{Format, Style};
 
@@ -27,6 +27,12 @@ pub(super) fn as_flag(name: &str, value: Option<&str>) -> String {
         ("let", Some(value)) => format!("--let '{value}'"),
         (_, Some(value)) => format!("--{name} {value}"),
     }
+}
+
+/// An excerpt without control characters, in which each place keeps its byte.
+fn same_length(text: &str) -> String {
+    let stand_in = |c: char| if c.len_utf8() == 1 { '?' } else { '¿' };
+    text.chars().map(|c| if c.is_control() && c != '\t' { stand_in(c) } else { c }).collect()
 }
 
 impl FailureKind {
@@ -68,18 +74,19 @@ impl Failure {
         let title = line.iter().fold(message, |text, (_, number)| format!("line {number}: {text}"));
         // A line of a file is always shown.
         let excerpt = self.place().or(line.and(task).map(|task| (task.text, 0..task.text.len())));
-        let mut group = Group::with_title(Level::ERROR.primary_title(title));
+        let mut group = Group::with_title(Level::ERROR.primary_title(printable(&title)));
         if let Some((text, span)) = excerpt.filter(|(text, _)| !text.is_empty()) {
             let from = text.floor_char_boundary(span.start.saturating_sub(CONTEXT));
             let to = text.floor_char_boundary(span.start + CONTEXT);
             let mark = AnnotationKind::Primary.span(span.start - from..span.end.min(to) - from);
-            let snippet = Snippet::source(&text[from..to]).annotation(mark);
+            let snippet = Snippet::source(same_length(&text[from..to])).annotation(mark);
             group = group.element(match line {
-                Some((file, number)) => snippet.line_start(number).path(file),
+                Some((file, number)) => snippet.line_start(number).path(file.map(printable)),
                 None => snippet,
             });
         }
-        let help = self.help.iter().map(|help| Level::HELP.secondary_title(help.as_str()));
+        let help =
+            self.help.iter().map(|help| Level::HELP.secondary_title(printable(help.as_str())));
         let coloured = has_colour(&std::io::stderr());
         let renderer = if coloured { Renderer::styled() } else { Renderer::plain() };
         let columns = console::Term::stderr().size_checked().map_or(140, |(_, columns)| columns);

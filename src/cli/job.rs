@@ -31,6 +31,18 @@ pub(super) fn has_ending(path: &Path, ending: &str) -> bool {
     path.extension().is_some_and(|own| own.eq_ignore_ascii_case(ending))
 }
 
+/// What tells a regular file from all others.
+#[cfg(unix)]
+fn identity(path: &Path) -> Option<(u64, u64)> {
+    use std::os::unix::fs::MetadataExt;
+    path.metadata().ok().filter(|x| x.is_file()).map(|x| (x.dev(), x.ino()))
+}
+
+#[cfg(not(unix))]
+fn identity(path: &Path) -> Option<PathBuf> {
+    path.canonicalize().ok()
+}
+
 /// The file that an option names, which must have one of two endings.
 fn file(matches: &ArgMatches, name: &str, endings: &[&str]) -> Outcome<Option<PathBuf>> {
     match matches.try_get_one::<PathBuf>(name).ok().flatten() {
@@ -77,14 +89,23 @@ impl Job {
             picture: file(&matches, "plot", &["svg", "png"])?,
             sheet: file(&matches, "output", &["tex", "html", "htm"])?,
         };
-        let place = |path: &PathBuf| path.canonicalize().ok();
-        let sheet = job.sheet.as_ref().and_then(place);
-        if sheet.is_some() && job.files.iter().any(|file| place(file) == sheet) {
-            let failure = Failure::usage("--output would replace the file of problems");
-            return Err(failure.help("give the sheet another name"));
+        for (path, option) in [(&job.sheet, "output"), (&job.picture, "plot")] {
+            path.iter().try_for_each(|path| job.refuse_replacing(path, option))?;
         }
         job.fit_to_terminal(words.has("format") || words.has("latex"));
         Ok(Some(job))
+    }
+
+    /// Refuses to write to a file that problems are read from, under whatever name.
+    pub(super) fn refuse_replacing(&self, path: &Path, option: &str) -> Outcome<()> {
+        let target = identity(path);
+        let mut sources = self.files.iter().map(PathBuf::as_path).chain(["/dev/stdin".as_ref()]);
+        if target.is_some() && sources.any(|source| identity(source) == target) {
+            let failure = Failure::usage(format!("--{option} would replace the file of problems"));
+            let what = if option == "plot" { "picture" } else { "sheet" };
+            return Err(failure.help(format!("give the {what} another name")));
+        }
+        Ok(())
     }
 
     fn fit_to_terminal(&mut self, has_format: bool) {

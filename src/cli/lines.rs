@@ -9,12 +9,19 @@ const BLOCK: usize = 1 << 17;
 const ENDLESS: usize = 1 << 26;
 
 /// A line that holds a problem.
+#[derive(Default)]
 pub(super) struct Line {
     pub(super) number: usize,
     /// `None` if it is longer than the limit.
     pub(super) text: Option<String>,
-    /// Whether it is the first line that had to be read as Windows-1252.
-    pub(super) guessed: bool,
+    /// Its number on a sheet, if that does not stand in the text.
+    pub(super) label: Option<String>,
+    /// Notes on how it and the lines before it were read, each with the number of its line.
+    pub(super) remarks: Vec<(usize, String)>,
+    /// Why the problem in it cannot be told.
+    pub(super) fault: Option<&'static str>,
+    /// Whether nothing has come after it so far.
+    pub(super) is_last: bool,
 }
 
 pub(super) struct Lines<R> {
@@ -67,7 +74,11 @@ fn line_end(bytes: &[u8]) -> Option<usize> {
 }
 
 fn is_comment(text: &str) -> bool {
-    text.is_empty() || text == "%" || ["#", "% ", "%%"].iter().any(|mark| text.starts_with(mark))
+    // A row of a table may start with the head of its column of numbers.
+    let is_header = text.starts_with("#\t") || text.starts_with("#,") || text.starts_with("#;");
+    text.is_empty()
+        || text == "%"
+        || !is_header && ["#", "% ", "%%"].iter().any(|mark| text.starts_with(mark))
 }
 
 impl<R: Read> Lines<R> {
@@ -110,7 +121,7 @@ impl<R: Read> Lines<R> {
         }
     }
 
-    fn next_buffered(&mut self) -> Option<Line> {
+    pub(super) fn next_buffered(&mut self) -> Option<Line> {
         loop {
             if self.after_return && self.start < self.buffer.len() {
                 self.start += usize::from(self.buffer[self.start] == b'\n');
@@ -124,7 +135,7 @@ impl<R: Read> Lines<R> {
             (self.after_return, self.searched) = (self.buffer.get(end) == Some(&b'\r'), self.start);
             self.number += 1;
             if std::mem::take(&mut self.dropped) > 0 || end - start > self.longest {
-                return Some(Line { number: self.number, text: None, guessed: false });
+                return Some(Line { number: self.number, ..Line::default() });
             }
             let bytes = &self.buffer[start..end];
             let (text, legacy) = match std::str::from_utf8(bytes) {
@@ -135,8 +146,12 @@ impl<R: Read> Lines<R> {
             let text =
                 text.trim_matches(|c: char| c.is_whitespace() || c == '\u{feff}' || c == '\x1a');
             if !is_comment(text) {
+                let (number, text) = (self.number, Some(text.to_owned()));
                 let guessed = legacy && !std::mem::replace(&mut self.has_guessed, true);
-                return Some(Line { number: self.number, text: Some(text.to_owned()), guessed });
+                let guess = || (number, "this is not UTF-8, so it is read as Windows-1252".into());
+                let remarks = Vec::from_iter(guessed.then(guess));
+                let is_last = self.buffer[self.start..].trim_ascii_start().is_empty();
+                return Some(Line { number, text, remarks, is_last, ..Line::default() });
             }
         }
     }

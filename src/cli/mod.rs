@@ -2,6 +2,7 @@
 
 mod batch;
 mod complaint;
+mod document;
 mod flags;
 mod job;
 mod lines;
@@ -9,7 +10,9 @@ mod numbering;
 mod output;
 mod prompt;
 mod respond;
+mod spreadsheet;
 mod task;
+mod title;
 mod words;
 
 use std::ffi::OsString;
@@ -39,13 +42,25 @@ fn dispatch(mut words: Words, alone: bool, printer: &mut Printer) -> Outcome<()>
     if words.is_empty() {
         return prompt::run(printer);
     }
-    let Some(command) = words.take_command() else { return overview(words, printer) };
-    let Some(job) = Job::parse(command, &words, alone, printer)? else { return Ok(()) };
+    let named = words.take_command(alone);
+    let Some(command) = named.or_else(|| words.asked_command()) else {
+        return overview(words, printer);
+    };
+    let Some(mut job) = Job::parse(command, &words, alone, printer)? else { return Ok(()) };
+    if named.is_none() && !alone {
+        job.request.note_command();
+    }
     run(&job, &words.into_inputs()?, printer).map(drop)
 }
 
 /// What `heaviside` does without a subcommand that solves something.
 fn overview(words: Words, printer: &mut Printer) -> Outcome<()> {
+    if let Some(formula) = words.lone_formula() {
+        let failure = Failure::usage("a formula alone does not say what to do with it");
+        return Err(failure.help(format!(
+            "put a command first, as in `simplify '{formula}'`; --help lists them"
+        )));
+    }
     let matches = match flags::program().try_get_matches_from(words.into_all()) {
         Ok(matches) => matches,
         Err(reply) => return printer.relay(&reply),
@@ -63,6 +78,7 @@ fn run(job: &Job, inputs: &[String], printer: &mut Printer) -> Outcome<Option<Ex
     with_limits(job.request.limits, || {
         let mut last = None;
         let from_stdin = inputs == ["-"] || inputs.is_empty() && job.files.is_empty();
+        printer.outlasts_output = job.sheet.is_some();
         if from_stdin && command.reads != Reads::Words {
             if std::io::stdin().is_terminal() {
                 printer.remark("type one problem a line, and Ctrl-D to end");
@@ -80,8 +96,8 @@ fn run(job: &Job, inputs: &[String], printer: &mut Printer) -> Outcome<Option<Ex
                 printer.fail(failure, job.json);
             }
         }
-        if let Some((path, entries)) = job.sheet.as_ref().zip(printer.take_entries()) {
-            respond::write_sheet(path, &entries)?;
+        if let Some(path) = &job.sheet {
+            respond::write_sheet(path, printer)?;
         }
         Ok(last)
     })

@@ -5,6 +5,7 @@ use std::path::Path;
 
 use super::complaint::has_colour;
 use super::task::Task;
+use crate::report::screen::printable;
 use crate::report::sheet::Entry;
 use crate::request::{Failure, FailureKind, Outcome};
 
@@ -25,7 +26,7 @@ pub(super) type Spill<'a> = &'a mut dyn FnMut(&mut Page) -> bool;
 impl Page {
     pub(super) fn remark(&mut self, note: &str, task: Option<&Task>) {
         let place = task.and_then(|task| task.line).map(|(_, number)| format!("line {number}: "));
-        let text = format!("note: {}{note}\n", place.unwrap_or_default());
+        let text = format!("note: {}{}\n", place.unwrap_or_default(), printable(note));
         self.asides.push((self.text.len(), text));
     }
 
@@ -50,6 +51,8 @@ impl Page {
 pub(super) struct Printer {
     first_failure: Option<FailureKind>,
     closed: bool,
+    /// Whether the work goes on once nobody reads, because a sheet is wanted.
+    pub(super) outlasts_output: bool,
     entries: Vec<Entry>,
     /// The line of progress that stands on the terminal.
     progress: String,
@@ -60,9 +63,9 @@ impl Printer {
         self.first_failure.map_or(0, FailureKind::exit_code)
     }
 
-    /// The problems for the sheet; `None` if the work was cut short.
-    pub(super) fn take_entries(&mut self) -> Option<Vec<Entry>> {
-        (!self.closed).then(|| std::mem::take(&mut self.entries))
+    /// The problems for the sheet.
+    pub(super) fn take_entries(&mut self) -> Vec<Entry> {
+        std::mem::take(&mut self.entries)
     }
 
     /// Prints and empties a page; false once standard output takes no more.
@@ -86,14 +89,15 @@ impl Printer {
     }
 
     fn write(&mut self, page: &mut Page) {
-        if !self.closed {
+        let is_heard = |printer: &Printer| !printer.closed || printer.outlasts_output;
+        if is_heard(self) {
             self.first_failure = self.first_failure.or(page.first_failure.take());
         }
         let mut done = 0;
         for (place, aside) in page.asides.drain(..) {
             self.say(&page.text[done..place]);
             done = place;
-            if !self.closed {
+            if is_heard(self) {
                 complain(&aside);
             }
         }

@@ -5,12 +5,12 @@ use std::path::{Path, PathBuf};
 
 use super::complaint::as_flag;
 use super::job::{Job, has_ending};
-use super::output::{Page, Spill, replace_file};
+use super::output::{Page, Printer, Spill, replace_file};
 use super::task::Task;
 use crate::check::Verdict;
 use crate::expr::Expr;
 use crate::problem::Answer;
-use crate::report::screen::{self, Screen};
+use crate::report::screen;
 use crate::report::sheet::{self, Entry};
 use crate::request::{Failure, FailureKind, Layout, Outcome, guarded, topic};
 use crate::syntax::Format;
@@ -31,7 +31,9 @@ pub(super) fn refuse(job: &Job, task: &Task, failure: Failure, page: &mut Page) 
 fn answer(job: &Job, task: &Task, page: &mut Page, spill: Spill) -> Outcome<Option<Expr>> {
     let (mut response, view) = (job.request.respond(&task.parts)?, &job.request.view);
     if let Some(path) = job.picture.as_ref().filter(|_| response.picture.is_some()) {
-        replace_file(&numbered(path, task.ordinal), &response.picture.take().unwrap_or_default())?;
+        let path = numbered(path, task.ordinal);
+        job.refuse_replacing(&path, "plot")?;
+        replace_file(&path, &response.picture.take().unwrap_or_default())?;
     }
     if response.verdict().is_some_and(Verdict::is_mismatch) {
         page.mark(FailureKind::Mismatch);
@@ -42,7 +44,7 @@ fn answer(job: &Job, task: &Task, page: &mut Page, spill: Spill) -> Outcome<Opti
         response.write_json(task.label, &mut page.text);
     } else if job.sheet.is_none() || job.request.points.is_some() {
         let long = job.is_serial() || response.answer().is_some_and(|x| view.is_long(x));
-        heading(task, &mut page.text, view, long);
+        heading(task, &mut page.text, job, long);
         response.write_text(&mut page.text).iter().for_each(|note| page.remark(note, Some(task)));
     }
     let mut text = take(&mut page.text);
@@ -58,18 +60,27 @@ fn answer(job: &Job, task: &Task, page: &mut Page, spill: Spill) -> Outcome<Opti
     page.text.extend(picture.iter().flat_map(|picture| ["\n", picture.trim_end(), "\n"]));
     if job.sheet.is_some() {
         page.entries.extend(response.answer().map(|answer| entry(task, Ok(answer.clone()))));
-        page.entries.extend(response.refusal().map(|why| entry(task, Err(why.message.clone()))));
+        if let Some(why) = response.refusal() {
+            let values = Some(response.csv()?);
+            page.entries.push(Entry { values, ..entry(task, Err(why.message.clone())) });
+        }
     }
     Ok(response.answer().map(|answer| answer.exact.clone()))
 }
 
 /// Says which of several problems is answered, unless each answer is one line of a pipe.
-fn heading(task: &Task, out: &mut String, view: &Screen, long: bool) {
+fn heading(task: &Task, out: &mut String, job: &Job, long: bool) {
+    let view = &job.request.view;
     if let Some(ordinal) = task.ordinal.filter(|_| long || view.format == Format::Pretty) {
         let title =
             task.label.iter().fold(task.statement(), |rest, label| format!("{label} {rest}"));
         out.push_str(if ordinal > 1 { "\n" } else { "" });
-        screen::heading(out, &title, view);
+        let is_csv = job.request.points.is_some() && view.format != Format::Pretty;
+        screen::heading(
+            out,
+            &if is_csv { screen::inert(&screen::printable(&title)) } else { title },
+            view,
+        );
     }
 }
 
@@ -83,12 +94,17 @@ fn numbered(path: &Path, ordinal: Option<usize>) -> PathBuf {
 }
 
 fn entry(task: &Task, outcome: Result<Answer, Text>) -> Entry {
-    Entry { label: task.label.map(String::from), text: task.statement(), outcome }
+    Entry { label: task.label.map(String::from), text: task.statement(), outcome, values: None }
 }
 
 /// A sheet with no answer on it would only replace one that may have some, so it is not written.
-pub(super) fn write_sheet(path: &Path, entries: &[Entry]) -> Outcome<()> {
-    if entries.iter().all(|entry| entry.outcome.is_err()) {
+pub(super) fn write_sheet(path: &Path, printer: &mut Printer) -> Outcome<()> {
+    let entries = &printer.take_entries();
+    if entries.iter().all(|entry| entry.outcome.is_err() && entry.values.is_none()) {
+        if printer.exit_code() == 0 {
+            let message = format!("there is no answer to write to `{}`", path.display());
+            return Err(Failure::new(FailureKind::Input, message));
+        }
         return Ok(());
     }
     let document = if has_ending(path, "tex") { sheet::latex } else { sheet::html };

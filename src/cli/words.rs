@@ -4,7 +4,7 @@
 use std::ffi::OsString;
 
 use super::flags;
-use crate::request::{Command, Failure, FailureKind, Outcome, commands, named};
+use crate::request::{Command, Failure, FailureKind, Outcome, Reads, command_for, commands, named};
 
 #[derive(Default)]
 pub(super) struct Words {
@@ -32,6 +32,12 @@ fn slip(word: &str) -> Option<String> {
     let name = word.strip_prefix(['-', '–', '—'])?.split('=').next()?;
     let is_known = || ["help", "version"].contains(&name) || flags::find(name).is_some();
     (name.len() > 2 && is_known()).then(|| name.to_owned())
+}
+
+/// Whether a word after the name of a command shows that name to begin a sentence.
+pub(super) fn is_connective(word: &str) -> bool {
+    let first = word.split(' ').next().unwrap_or_default();
+    ["of", "transform", "series", "plot"].iter().any(|known| first.eq_ignore_ascii_case(known))
 }
 
 impl Words {
@@ -77,10 +83,39 @@ impl Words {
         words.any(|word| word.split(|&b| b == b'=').next() == Some(name.as_bytes()))
     }
 
-    /// Removes the first input if it names a subcommand.
-    pub(super) fn take_command(&mut self) -> Option<&'static Command> {
+    /// Removes the first input if it names a subcommand, and does not begin a sentence such as
+    /// `laplace transform of t`. A program that stands `alone` has its name there in any case.
+    pub(super) fn take_command(&mut self, alone: bool) -> Option<&'static Command> {
         let command = named(self.inputs.first()?.to_str()?)?;
+        let goes_on = self.inputs.get(1).is_some_and(|word| is_connective(&word.to_string_lossy()));
+        if goes_on
+            && command.reads != Reads::Words
+            && command_for(&self.sentence()).is_some_and(|x| !alone || x.name() == command.name())
+        {
+            return None;
+        }
         self.inputs.remove(0);
+        Some(command)
+    }
+
+    pub(super) fn sentence(&self) -> String {
+        self.inputs.join(" ".as_ref()).to_string_lossy().into_owned()
+    }
+
+    /// The first input, if it cannot be a slip for the name of a command.
+    pub(super) fn lone_formula(&self) -> Option<&str> {
+        self.inputs.first()?.to_str().filter(|text| text.contains(['(', '[', '/', '^', '*', '+']))
+    }
+
+    /// The command that the inputs ask for. Words that only do so together become one input.
+    pub(super) fn asked_command(&mut self) -> Option<&'static Command> {
+        let first = self.inputs.first()?.to_string_lossy();
+        let is_word = first.chars().all(|c| c.is_alphabetic() || c == '-');
+        let together = self.inputs.join(if is_word { " " } else { "; " }.as_ref());
+        let command = command_for(&first).or_else(|| command_for(&together.to_string_lossy()))?;
+        if is_word {
+            self.inputs = vec![together];
+        }
         Some(command)
     }
 

@@ -39,10 +39,99 @@ fn every_encoding_and_line_end_gives_the_same_answers() {
 }
 
 #[test]
-fn a_title_costs_no_other_answer() {
-    let output = feed(&mut program("laplace"), format!("Signals and Systems\n{SHEET}").as_bytes());
-    assert_eq!((output.status.code(), &*results(&output.stdout)), (Some(2), ANSWERS));
-    assert!(text(&output.stderr).starts_with("error: line 1:"));
+fn what_stands_above_the_problems_is_passed_over_with_a_note() {
+    for title in ["Signals and Systems", "EE 301", "2026-12-21", "Laplace transforms of signals"] {
+        let output = feed(&mut program("laplace"), format!("{title}\n{SHEET}").as_bytes());
+        assert_eq!((output.status.code(), &*results(&output.stdout)), (Some(0), ANSWERS));
+        assert!(text(&output.stderr).starts_with(&format!("note: line 1: `{title}` is passed")));
+    }
+    for slip in ["sine(t)", "t + omga", "t +"] {
+        let output = feed(&mut program("laplace"), format!("{slip}\n{SHEET}").as_bytes());
+        assert_eq!((output.status.code(), &*results(&output.stdout)), (Some(2), ANSWERS));
+    }
+}
+
+#[test]
+fn lists_and_tables_give_their_formulas() {
+    let files = [
+        ("q.txt", "- $\\frac{1}{s+2}$\n- `-1/s`\n"),
+        ("q.md", "# Week 3\n- 1/(s+2)\n\nAnd now a negative one:\n\n* -1/s\n"),
+        ("q.md", "| # | F(s) |\n|---|---|\n| 1 | 1/(s+2) |\n| 2 | $-\\frac1s$ |\n"),
+        ("q.txt", "\\item $1/(s+2)$ % easy\n% \\item $s$\n\\item[(b)]\n\\[ -1\n/s \\]\n"),
+        ("q.tex", "\\begin{enumerate}\nInvert these.\n\\item Find $1/(s+2)$.\n\\item $-1/s$\n"),
+        ("q.txt", "2\t1/(s+2)\n3\t-1/s\n"),
+        ("q.txt", "No\tF(s)\tPoints\n1\t1/(s+2)\t5\n2\t-1/s\t10\n"),
+        ("q.txt", "id,formula\r\n1,\"tf([1],[1,2])\"\r\n2,-1/s\r\n"),
+        ("q.txt", "Nr;Aufgabe\n1;1/(s+2)\n2;-1/s\n"),
+        ("q.txt", "\"1\",\"1/(s+2)\"\n\"2\",\"-1/s\"\n"),
+        ("q.csv", "1,1/(s+2)\n2,-1/s\n"),
+        ("q.csv", "F(s)\n1/(s+2)\n-1/s\n"),
+    ];
+    let folder = tempfile::tempdir().unwrap();
+    for (name, content) in files {
+        std::fs::write(folder.path().join(name), content).unwrap();
+        let output = feed(program("ilaplace").args(["--file", name]).current_dir(&folder), b"");
+        let got = (output.status.code(), &*results(&output.stdout));
+        assert_eq!(got, (Some(0), "exp(-2*t)\n-1\n"), "{content}{}", text(&output.stderr));
+    }
+}
+
+#[test]
+fn a_dash_that_could_be_either_is_a_minus_with_a_note() {
+    let output = feed(&mut program("ilaplace"), b"- 1/s\n");
+    assert_eq!(text(&output.stdout), "-1\n");
+    assert!(text(&output.stderr).contains("read as a minus"));
+}
+
+#[test]
+fn numbers_between_tabs_stay_a_row() {
+    let output = feed(program("heaviside").arg("roots"), b"[1\t-3\t2]\n[1\t-1]\n");
+    assert_eq!(text(&output.stdout), "[1, 2]\n[1]\n");
+}
+
+#[cfg(unix)]
+#[test]
+fn the_problems_are_not_written_over() {
+    let folder = tempfile::tempdir().unwrap();
+    for (option, name) in [("--output", "q.tex"), ("--plot", "q.svg")] {
+        let path = folder.path().join(name);
+        std::fs::write(&path, "1/s").unwrap();
+        for source in [&["--file", name][..], &[]] {
+            let mut command = program("ilaplace");
+            command.args(source).args([option, name]).current_dir(&folder);
+            let output = command.stdin(std::fs::File::open(&path).unwrap()).output().unwrap();
+            assert_eq!(output.status.code(), Some(2), "{option} {source:?}");
+            assert_eq!(std::fs::read_to_string(&path).unwrap(), "1/s");
+        }
+    }
+}
+
+#[test]
+fn a_sheet_is_written_though_nobody_reads_or_the_answer_is_numerical() {
+    let folder = tempfile::tempdir().unwrap();
+    let sheet = |name| std::fs::read_to_string(folder.path().join(name)).unwrap();
+    let mut command = program("ilaplace");
+    command.args(["--at", "1", "--output", "a.tex", "1/(s+41)", "1/(s+43)"]).current_dir(&folder);
+    let (reader, writer) = std::io::pipe().unwrap();
+    drop(reader);
+    command.stdout(writer).status().unwrap();
+    assert!(sheet("a.tex").contains("43"));
+    // The integral is 0.2018214326 by mpmath's quadrature.
+    run_in(folder.path(), "laplace --at 1 --output b.html 'exp(-t^3) atan(t)'");
+    assert!(sheet("b.html").contains("0.201821"));
+}
+
+#[test]
+fn typed_text_commands_no_terminal_and_no_spreadsheet() {
+    let output = feed(program("ilaplace").args(["--file", "\x1b[2J", "-"]), b"");
+    let other = feed(&mut program("ilaplace"), b"1/(s+1) # \x1b[2J < 1\n1/(s\x1b[2J\n");
+    for shown in [output.stderr, other.stdout, other.stderr] {
+        assert!(!shown.is_empty() && !shown.contains(&0x1b), "{}", text(&shown));
+    }
+    let table = feed(program("ilaplace").args(["--at", "1"]), b"1/s # a,=1+1\ntf(1,-1)/s\n");
+    let mut cells =
+        text(&table.stdout).lines().filter(|x| x.starts_with('#')).flat_map(|x| x.split(','));
+    assert!(cells.clone().count() > 2 && cells.all(|cell| !cell.starts_with(['=', '-'])));
 }
 
 #[test]

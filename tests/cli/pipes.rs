@@ -80,7 +80,7 @@ fn every_example_gives_valid_json() {
     {
         let shown = run(&format!("{line} --json")).shown;
         assert!(!shown.is_empty(), "{line}");
-        for reply in shown.lines() {
+        for reply in shown.lines().filter(|line| !line.starts_with("note: line ")) {
             let reply: Value =
                 serde_json::from_str(reply).unwrap_or_else(|e| panic!("{line}: {e}"));
             assert!(reply["input"].is_string() || reply["error"]["message"].is_string(), "{line}");

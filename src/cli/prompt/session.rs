@@ -4,12 +4,15 @@ use std::ffi::OsString;
 
 use crate::cli::job::Job;
 use crate::cli::output::Printer;
-use crate::cli::words::Words;
+use crate::cli::words::{Words, is_connective};
 use crate::error::Error;
 use crate::expr::{Expr, Func, Symbol};
 use crate::problem::Options;
 use crate::report::screen::Pen;
-use crate::request::{Command, Failure, Outcome, Reads, Request, assignments, commands, named};
+use crate::request::{
+    Command, Failure, Outcome, Reads, Request, assignments, command_for, commands, is_declaration,
+    named,
+};
 use crate::syntax::{Style, read};
 
 pub(super) const KEYWORDS: [&str; 5] = ["assume", "let", "forget", "help", "quit"];
@@ -70,6 +73,7 @@ impl Session {
             ("assume", fact) => self.keep("assume", &[fact], printer),
             ("let", values) => self.keep("let", &assignments(values), printer),
             ("forget", names) => self.forget(names),
+            _ if is_declaration(line) => Ok(()),
             _ => self.solve(line, printer),
         };
         if let Err(failure) = outcome {
@@ -127,15 +131,33 @@ impl Session {
     }
 
     fn solve(&mut self, line: &str, printer: &mut Printer) -> Outcome<()> {
-        let (name, line) = split_name(line)?;
+        // An equation or a script is one problem, whatever it starts with.
+        let is_whole =
+            |x: &Command| x.reads == Reads::Equations || line.trim_end_matches(';').contains(';');
+        let is_asked =
+            named(first_word(line).0).is_none() && command_for(line).is_some_and(is_whole);
+        let (name, line) =
+            if is_asked && !defines(line) { (None, line) } else { split_name(line)? };
         let (word, rest) = first_word(line);
-        let command = named(word);
+        let is_sentence = is_connective(rest) && command_for(line).is_some();
+        let typed_command = named(word).filter(|x| !is_sentence || x.reads == Reads::Words);
+        let (typed, quoted) = split_words(if typed_command.is_some() { rest } else { line });
+        let words = self.words(typed);
+        // A system that is given a name is only kept.
+        let is_kept = |x: &&Command| {
+            name.is_some()
+                && matches!(x.name(), "system" | "state" | "ode")
+                && !line.contains("solve")
+        };
+        let command =
+            typed_command.or_else(|| command_for(&words.sentence()).filter(|x| !is_kept(x)));
         if command.is_none() {
             refuse_mistyped_command(word)?;
         }
-        let (typed, quoted) = split_words(if command.is_some() { rest } else { line });
-        let words = self.words(typed);
         let Some(mut job) = parse(command, &words, printer)? else { return Ok(()) };
+        if typed_command.is_none() && command.is_some() {
+            job.request.note_command();
+        }
         let mut inputs = words.into_inputs()?;
         if inputs.is_empty() && job.files.is_empty() && job.request.command.reads != Reads::Words {
             self.results.iter().find(|result| result.name == LAST).ok_or_else(|| {
@@ -208,6 +230,15 @@ fn first_word(line: &str) -> (&str, &str) {
 fn mentions(text: &str, name: Symbol) -> bool {
     let mut words = text.split(|c: char| !c.is_alphanumeric() && c != '_');
     words.any(|word| word == name.name() || word.parse::<Expr>().is_ok_and(|x| x.has(name)))
+}
+
+/// Whether a line gives a name to what follows, where it could be an equation for that name.
+fn defines(line: &str) -> bool {
+    let Ok((Some(name), rest)) = split_name(line) else { return false };
+    let mut words = rest.split(|c: char| !c.is_alphanumeric() && c != '_');
+    let is_command = named(first_word(rest).0).is_some();
+    is_command
+        || !rest.trim_end_matches(';').contains(';') && !words.any(|word| word == name.name())
 }
 
 /// The name in `H = ...` or `H(s) = ...`, and the rest of the line.
