@@ -13,6 +13,7 @@ mod statement;
 
 pub use answer::{Answer, Condition, Detail, Equation, Step, Value};
 pub(crate) use context::{Context, Premises};
+pub(crate) use decimal::USUAL_DIGITS;
 pub use options::{Convention, Options};
 pub use region::Region;
 pub(crate) use solve::drop_repeats;

@@ -175,8 +175,17 @@ impl Sampler<'_> {
         let (z, digits) =
             (self.sampled.s(), self.sampled.options.digits.unwrap_or(6).saturating_add(GUARD));
         let mut below = vec![Expr::one()];
-        for root in roots_of(&transfer.denominator()?, digits)? {
-            let pole = rounded(&(centre_of(&root) * self.period).exp(), digits)?;
+        let denominator = transfer.denominator()?;
+        let integrators = denominator.iter().take_while(|c| c.is_zero()).count();
+        let mut others = Vec::new();
+        // The poles at 0 come last, and stay factors of their own.
+        let roots = roots_of(&denominator, digits)?;
+        let (origin, away): (Vec<_>, Vec<_>) = roots.iter().partition(|x| centre_of(x).is_zero());
+        for (i, root) in away.iter().chain(&origin).enumerate() {
+            if i == away.len() {
+                others.clone_from(&below);
+            }
+            let pole = rounded(&(centre_of(root) * self.period).exp(), digits)?;
             for _ in 0..root.multiplicity() {
                 below.push(Expr::zero());
                 for k in (1..below.len()).rev() {
@@ -194,8 +203,9 @@ impl Sampler<'_> {
             above.push(Expr::sum(response.iter().rev().zip(&below).map(|(h, q)| h * q)).expand()?);
         }
         above.resize(below.len(), Expr::zero());
-        let [above, below] = [above, below].map(|row| Expr::polynomial(row.into_iter().rev(), &z));
-        Ok(above / below)
+        let rows = [above, if integrators > 0 { others } else { below }];
+        let [above, below] = rows.map(|row| Expr::polynomial(row.into_iter().rev(), &z));
+        Ok(above / (below * (z - 1).powi(integrators as i64)))
     }
 
     /// One fraction with a factored denominator; and for decimals, with a monic one multiplied out.
@@ -211,7 +221,17 @@ impl Sampler<'_> {
             Ok(Expr::polynomial(coefficients, &cx.s()))
         };
         let above = show(&rational.fraction.numerator)?;
-        let monic = &above / show(&rational.fraction.denominator()?)?;
+        // Rounding would move a pole off the unit circle, unless its factor stands alone.
+        let (mut lasting, mut others) = (Expr::one(), Poly::one());
+        for (factor, count) in &rational.fraction.poles {
+            let product = rational.algebra.formula(&factor.coefficient(0));
+            if product.abs().is_one() {
+                lasting = lasting * show(factor)?.powi((*count).into());
+            } else {
+                (0..*count).for_each(|_| others = &others * factor);
+            }
+        }
+        let monic = &above / (lasting * show(&others)?);
         if !image.has_calls() {
             return Ok((in_lowest_terms(image, cx)?, Some(monic)));
         }

@@ -30,6 +30,8 @@ pub struct Answer {
     pub(crate) decimal: Option<Expr>,
     /// Whether the decimal form is the answer, rather than given beside it.
     pub(crate) in_decimals: bool,
+    /// The digits that were asked for, if it is.
+    pub(crate) digits: u32,
     pub(crate) region: Option<Region>,
     pub(crate) conditions: Vec<Condition>,
     pub(crate) notes: Vec<Text>,
@@ -38,6 +40,8 @@ pub struct Answer {
     pub(crate) verdict: Option<Text>,
     pub(crate) steps: Vec<Step>,
     pub(crate) details: Vec<Detail>,
+    /// The details before they were rounded; none if they were not.
+    pub(crate) exact_details: Vec<Detail>,
 }
 
 impl Answer {
@@ -108,13 +112,21 @@ impl Answer {
         self.details.iter().find(|detail| detail.key == key).map(Detail::value)
     }
 
-    pub(crate) fn formula_of(&self, key: &str) -> Option<&Expr> {
-        self.detail(key)?.as_formula()
+    /// A finding as it was before any rounding, which is what values and checks start from.
+    pub(crate) fn exact_detail(&self, key: &str) -> Option<&Value> {
+        let mut all = self.exact_details.iter().chain(&self.details);
+        all.find(|detail| detail.key == key).map(Detail::value)
     }
 
-    /// Each unknown of a system of equations with its solution; none for any other answer.
-    pub(crate) fn solutions(&self) -> Vec<[&Expr; 2]> {
-        let Some(Value::List(rows)) = self.detail("solutions") else { return Vec::new() };
+    pub(crate) fn formula_of(&self, key: &str) -> Option<&Expr> {
+        self.exact_detail(key)?.as_formula()
+    }
+
+    /// Each unknown of a system of equations with its solution, `exact` or as printed; none for any
+    /// other answer.
+    pub(crate) fn solutions(&self, exact: bool) -> Vec<[&Expr; 2]> {
+        let found = if exact { self.exact_detail("solutions") } else { self.detail("solutions") };
+        let Some(Value::List(rows)) = found else { return Vec::new() };
         let rows = rows.iter().filter_map(|row| row.fields().first_chunk());
         rows.filter_map(|[name, x]| Some([name.value.as_formula()?, x.value.as_formula()?]))
             .collect()

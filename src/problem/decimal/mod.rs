@@ -1,16 +1,16 @@
 //! Answers in decimals: every constant rounded, to more digits where the terms cancel.
 
+mod probes;
 mod root_sums;
 
 use num_complex::Complex64;
 
-use super::Answer;
+use super::{Answer, Operation};
 use crate::error::Result;
 use crate::expr::{
-    Constant, Expr, Facts, Func, Kind, Symbol, approximate, scales, sums_by_key, to_digits,
+    Constant, Expr, Facts, Func, Kind, Symbol, approximate, exactly, sums_by_key, to_digits,
 };
 use crate::limits::{self, Limit};
-use crate::number::Rat;
 
 pub(crate) const USUAL_DIGITS: u32 = 6;
 /// The digits by which the formula that a rounding is held against is more precise.
@@ -25,11 +25,16 @@ pub(super) fn round(answer: &mut Answer, digits: Option<u32>, facts: &Facts) -> 
     }
     Limit::Digits.check(digits.unwrap_or(0).into())?;
     let problem = &answer.problem;
+    let is_sampled = problem.operation == Operation::DISCRETISE;
     let rounder = Rounder {
         facts,
         keeps_pi: problem.operation.is_fourier() || problem.discrete,
         complex: problem.operation.is_rewrite() && answer.exact.has_func(Func::RootSum),
-        variables: [problem.time, problem.frequency],
+        variables: match answer.variable.filter(|_| is_sampled) {
+            Some(z) => [problem.time, z],
+            None => [problem.time, problem.frequency],
+        },
+        circle: (!problem.operation.is_fourier()).then_some(problem.discrete || is_sampled),
     };
     let source = source.as_ref().unwrap_or(&answer.exact);
     let Some(digits) = digits else {
@@ -40,7 +45,8 @@ pub(super) fn round(answer: &mut Answer, digits: Option<u32>, facts: &Facts) -> 
         return Ok(());
     };
     answer.decimal = Some(rounder.faithful(source, digits)?);
-    answer.in_decimals = true;
+    (answer.in_decimals, answer.digits) = (true, digits);
+    answer.exact_details.clone_from(&answer.details);
     if let Some(region) = &mut answer.region {
         *region = region.try_map(|x| rounder.rounded(x, digits))?;
     }
@@ -54,12 +60,14 @@ struct Rounder<'a> {
     /// Whether conjugate roots stay apart.
     complex: bool,
     variables: [Symbol; 2],
+    /// Whether the edge of stability of a transform is the unit circle; a spectrum has none.
+    circle: Option<bool>,
 }
 
 impl Rounder<'_> {
     /// `x` rounded to the fewest digits, from `digits` up, at which its value keeps `digits`.
     fn faithful(&self, x: &Expr, digits: u32) -> Result<Expr> {
-        let x = &self.with_monic_brackets(x)?;
+        let x = &self.with_monic_brackets(&self.with_plain_exponentials(x)?)?;
         let mut used = digits;
         loop {
             Limit::Digits.check(used.into())?;
@@ -70,6 +78,25 @@ impl Rounder<'_> {
                 missing => used += missing,
             }
         }
+    }
+
+    /// `exp(-a*t)*sinh(b*t)` as two exponentials. The slow rate is then a number of its own, and
+    /// no factor overflows while the product is small.
+    fn with_plain_exponentials(&self, x: &Expr) -> Result<Expr> {
+        let (t, hyperbolic) = (self.variables[0], [Func::Sinh, Func::Cosh]);
+        let rate = |x: &Expr| Some(x.children().first()?.as_line(t)?.0).filter(|x| !x.is_zero());
+        let is_open = |x: &Expr| x.is_call(&hyperbolic) && rate(x).is_some_and(|x| x.is_constant());
+        if !x.has_any(&hyperbolic) {
+            return Ok(x.clone());
+        }
+        x.transform(&mut |part| {
+            let damping = part.factor_call(Func::Exp).filter(|x| rate(x).is_some() && *x != &part);
+            let (open, others) = part.partition_factors(|x| x.any(&is_open));
+            let Some(damping) = damping.filter(|_| !open.is_one()) else { return Ok(part) };
+            let spelled = open.replace(&mut |x| is_open(x).then(|| x.top_as_exponentials())?);
+            let (scale, gates) = (others / damping).split_factors(t);
+            Ok((spelled * damping * scale).expand_where(&|x| x.has_func(Func::Exp))? * gates)
+        })
     }
 
     /// Undoes the clearing of long fractions: `1e30*s + 5e29` becomes `1e30*(s + 0.5)`.
@@ -154,51 +181,40 @@ impl Rounder<'_> {
 
     /// How many more digits `rounded`, which has `used`, needs for its value to keep `digits`.
     ///
-    /// The two are compared at three points on each of the formula's own scales, against the
-    /// largest value there or a tenth of the peak, so that a zero crossing asks for nothing.
+    /// The two are compared at each cluster of probes, against the largest value there or a tenth
+    /// of the peak, so that a zero crossing asks for nothing.
     fn digits_short(&self, precise: &Expr, rounded: &Expr, digits: u32, used: u32) -> Result<u32> {
         let comparable =
             precise != rounded && !precise.has_unknown() && !precise.has_func(Func::List);
         let variable = self.variables.into_iter().find(|&name| comparable && precise.has(name));
         let Some(variable) = variable else { return Ok(0) };
-        let Some(samples) = self.facts.samples(&[precise], 0) else { return Ok(0) };
+        let Some(mut samples) = self.facts.samples(&[precise], 0) else { return Ok(0) };
+        samples.retain(|(name, _)| *name != variable);
         let (precise, rounded) = (precise.subs_all(&samples), rounded.subs_all(&samples));
-        let mut clusters = Vec::new();
-        for points in self.probes(&precise, variable) {
-            let sizes = points.iter().filter_map(|point| {
-                log_sizes(&precise, &rounded, variable, point, used).transpose()
-            });
-            let largest = |[a, b]: [f64; 2], [c, d]: [f64; 2]| [a.max(c), b.max(d)];
-            clusters.extend(sizes.collect::<Result<Vec<_>>>()?.into_iter().reduce(largest));
+        let mut families = vec![match self.facts.is_integer(&variable.into()) {
+            true => (probes::on_samples(&rounded, variable), 1.3),
+            false => (probes::on_scales([&precise, &rounded], variable), 1.3),
+        }];
+        if let Some(circle) = self.circle.filter(|_| variable == self.variables[1]) {
+            families.push((probes::on_boundary(&precise, variable, circle)?, 1.0));
         }
-        let values = clusters.iter().map(|[value, _]| *value);
-        let peak = values.clone().fold(f64::NEG_INFINITY, f64::max);
-        let floor = values.filter(|value| value.is_finite()).fold(peak, f64::min).max(peak - 1.0);
-        let excess = |[value, error]: &[f64; 2]| error - value.max(floor) + f64::from(digits) - 1.3;
-        let worst =
-            clusters.iter().map(excess).filter(|excess| excess.is_finite()).fold(0.0, f64::max);
+        let mut worst = 0.0f64;
+        for (family, slack) in families {
+            let mut clusters = Vec::new();
+            for points in family {
+                let sizes = points.iter().filter_map(|&point| {
+                    log_sizes(&precise, &rounded, variable, point, used).transpose()
+                });
+                let largest = |[a, b]: [f64; 2], [c, d]: [f64; 2]| [a.max(c), b.max(d)];
+                clusters.extend(sizes.collect::<Result<Vec<_>>>()?.into_iter().reduce(largest));
+            }
+            let values = clusters.iter().map(|[value, _]| *value);
+            let peak = values.clone().fold(f64::NEG_INFINITY, f64::max);
+            let floor = values.filter(|x| x.is_finite()).fold(peak, f64::min).max(peak - 1.0);
+            let excess = |[x, error]: &[f64; 2]| error - x.max(floor) + f64::from(digits) - slack;
+            worst = clusters.iter().map(excess).filter(|x| x.is_finite()).fold(worst, f64::max);
+        }
         Ok(worst.ceil().min(f64::from(used)) as u32)
-    }
-
-    fn probes(&self, x: &Expr, variable: Symbol) -> Vec<[Expr; 3]> {
-        if self.facts.is_integer(&variable.into()) {
-            return vec![[1, 2, 3].map(Expr::int), [5, 8, 13].map(Expr::int)];
-        }
-        let mut starts = vec![0.0];
-        x.visit(&mut |part| {
-            let start = part.arg_of(Func::Step).and_then(|x| x.zero_in(variable));
-            starts.extend(start.and_then(|x| x.approximate_real()));
-        });
-        starts.sort_by(f64::total_cmp);
-        starts.dedup();
-        let mut rates = scales(x, variable).0;
-        rates.dedup_by(|faster, slower| *faster < 3.0 * *slower);
-        rates.extend(rates.is_empty().then_some(1.0));
-        let point = |x: f64| Expr::from(Rat::from_f64(x).unwrap_or_default());
-        let around = |start: f64| {
-            rates.iter().map(move |rate| [0.47, 1.31, 2.89].map(|k| point(start + k / rate)))
-        };
-        starts.into_iter().rev().take(3).flat_map(around).collect()
     }
 }
 
@@ -207,15 +223,17 @@ fn log_sizes(
     precise: &Expr,
     rounded: &Expr,
     variable: Symbol,
-    point: &Expr,
+    point: Complex64,
     used: u32,
 ) -> Result<Option<[f64; 2]>> {
     limits::spend(10 * precise.size() as u64)?;
-    if used <= 11 {
-        let at = [(variable, Complex64::from(point.as_rat().map_or(0.0, Rat::to_f64)))];
-        let values = approximate(precise, &at).zip(approximate(rounded, &at));
-        return Ok(values.map(|(value, other)| [value, value - other].map(|z| z.norm().log10())));
+    let at = [(variable, point)];
+    if let Some((value, other)) = approximate(precise, &at).zip(approximate(rounded, &at))
+        && used <= 11
+    {
+        return Ok(Some([value, value - other].map(|z| z.norm().log10())));
     }
+    let point = some!(exactly(point));
     let size = |x: &Expr| {
         let (re, im) = to_digits(&Func::At.over(x, variable, point.clone()), 2).ok()?;
         let size = re.abs() + im.abs();

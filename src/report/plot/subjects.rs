@@ -157,7 +157,7 @@ impl Subject<'_> {
     }
 
     pub(crate) fn solutions(&self) -> Result<Panel> {
-        let solutions = self.answer.solutions().into_iter();
+        let solutions = self.answer.solutions(true).into_iter();
         let signals: Vec<_> =
             solutions.map(|[name, x]| (inline(name, &Style::default()), x)).collect();
         if signals.is_empty() {

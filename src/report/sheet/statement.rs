@@ -64,7 +64,7 @@ impl Statement {
 
     /// The result under its name, with the decimal form that stands beside it.
     pub(super) fn result(&self, answer: &Answer) -> Vec<Chain> {
-        let solutions = answer.solutions();
+        let solutions = answer.solutions(false);
         if !solutions.is_empty() {
             return solutions.into_iter().flat_map(|sides| Chain::equal(sides, answer)).collect();
         }

@@ -3,6 +3,7 @@
 use num_complex::Complex64;
 
 use super::points::Points;
+use super::rows::FLOAT_DIGITS;
 use crate::error::{Error, Result};
 use crate::expr::{Evaluator, Expr, Func, Symbol, has_impulse, to_digits, to_digits_at};
 use crate::problem::{Answer, Output};
@@ -68,7 +69,16 @@ pub(super) fn of(answer: &mut Answer, key: Option<&str>, points: &Points) -> Res
         let complex = formula.has_j() || points.are_complex() || points.ends().any(is_complex);
         Ok(Column { name, formula, variable, evaluator, complex })
     };
-    formulas.into_iter().map(column).collect()
+    let columns = formulas.into_iter().map(column).collect::<Result<Vec<_>>>()?;
+    let by_quadrature = |x: &Column| x.formula.has_any(&[Func::Integral, Func::Conv]);
+    if points.digits > FLOAT_DIGITS && columns.iter().any(by_quadrature) {
+        answer.notes.push(text!("an integral is computed to {} digits at most", FLOAT_DIGITS));
+    }
+    let first = Vec::from_iter(points.floats().take(64).chain(points.ends()));
+    if columns.iter().any(|column| column.values(&first).iter().any(|x| x.is_nan())) {
+        answer.notes.push("`nan` stands where a value is undefined, or cannot be computed".into());
+    }
+    Ok(columns)
 }
 
 fn formulas(answer: &Answer, key: Option<&str>) -> Result<Vec<(String, Expr)>> {
@@ -76,7 +86,7 @@ fn formulas(answer: &Answer, key: Option<&str>) -> Result<Vec<(String, Expr)>> {
     let solution = |[name, x]: [&Expr; 2]| {
         Some((name.to_string().split(['(', '[']).next()?.to_owned(), x.clone()))
     };
-    let mut formulas = match (key, answer.solutions()) {
+    let mut formulas = match (key, answer.solutions(true)) {
         (Some(key), _) => detail(key).into_iter().collect(),
         _ if answer.problem.operation.output == Output::Judgement => Vec::new(),
         (_, rows) if rows.is_empty() => entries("value", answer.exact()),
