@@ -30,6 +30,18 @@ pub(crate) struct HalfPlane {
     pub(crate) copies: usize,
 }
 
+/// A polynomial at z = (1 + w)/(1 - w), times `(1 - w)^degree`.
+pub(crate) fn from_circle(polynomial: &Poly, degree: usize) -> Result<Poly> {
+    let [above, below] = [1, -1].map(|k| Poly::new(vec![Coef::one(), Coef::from(k)]));
+    let (mut mapped, mut power) = (Poly::zero(), Poly::one());
+    for k in (0..=degree).rev() {
+        limits::spend(degree as u64)?;
+        mapped = &mapped * &above + power.scaled(&polynomial.coefficient(k));
+        power = &power * &below;
+    }
+    Ok(mapped)
+}
+
 impl HalfPlane {
     /// From coefficients, constant term first. The unit circle is mapped by z = (1 + w)/(1 - w).
     pub(crate) fn of(coefficients: &[Expr], plane: Plane, facts: &Facts) -> Result<HalfPlane> {
@@ -45,14 +57,7 @@ impl HalfPlane {
         }
         let (degree, leading) = (polynomial.degree(), polynomial.leading());
         if plane == Plane::Z {
-            let [above, below] = [1, -1].map(|k| Poly::new(vec![Coef::one(), Coef::from(k)]));
-            let (mut mapped, mut power) = (Poly::zero(), Poly::one());
-            for c in polynomial.coefficients().iter().rev() {
-                limits::spend(degree as u64)?;
-                mapped = &mapped * &above + power.scaled(c);
-                power = &power * &below;
-            }
-            polynomial = mapped;
+            polynomial = from_circle(&polynomial, degree)?;
         }
         Ok(HalfPlane { lost: degree - polynomial.degree(), algebra, polynomial, leading, copies })
     }

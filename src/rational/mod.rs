@@ -14,7 +14,7 @@ mod root_sums;
 mod steps;
 
 pub(crate) use delays::delayed_terms;
-pub(crate) use inertia::{HalfPlane, Inertia};
+pub(crate) use inertia::{HalfPlane, Inertia, from_circle};
 pub use numerical_roots::roots;
 pub(crate) use plane::Plane;
 pub(crate) use poles::{Poles, PrincipalPart};

@@ -45,6 +45,12 @@ impl Transfer {
         Ok(self.numerator().factor()?.1)
     }
 
+    /// Conjugate factors may be written with `j`, and still multiply out to real coefficients.
+    pub(super) fn is_real(&self) -> bool {
+        let mut polynomials = self.poles().iter().map(|(q, _)| q).chain([self.numerator()]);
+        !polynomials.any(|p| self.rational.show(p).has_j()) && !self.delay.has_j()
+    }
+
     /// The number of poles less the number of zeros.
     pub(super) fn excess(&self) -> i64 {
         self.rational.fraction.order() as i64 - self.numerator().degree() as i64

@@ -1,8 +1,9 @@
-//! Bandwidth, resonance, and the margins of a loop: by bisection on a grid that is dense about each
-//! resonance, or in closed form where parameters have no values.
+//! Bandwidth, resonance, and the margins of a loop: from roots, else by bisection on a grid that is
+//! dense about each resonance; or in closed form where parameters have no values.
 
 use std::f64::consts::{LN_2, PI, TAU};
 
+use super::feedback::OpenLoop;
 use super::formulas::Axis;
 use super::spectrum::{DECIBELS, Spectrum};
 use crate::error::Result;
@@ -45,7 +46,11 @@ pub(super) fn measured(h: &Expr, cx: &Context) -> Result<Vec<Detail>> {
         let spectrum =
             some!(h.find(&is_extreme).is_none().then(|| Spectrum::of(h, cx)).transpose());
         let sweep = Sweep::of(&spectrum)?;
-        Ok(Some([sweep.band(), sweep.margins()].concat()))
+        let exact = match Transfer::of(h, cx)?.filter(Transfer::is_real) {
+            Some(transfer) => Some(OpenLoop::of(&transfer, &spectrum, cx)?),
+            None => None,
+        };
+        Ok(Some([sweep.band(), sweep.margins(exact)].concat()))
     });
     Ok(found?.flatten().unwrap_or_else(|| {
         cx.note("the bandwidth and the margins could not be computed");
@@ -135,35 +140,63 @@ impl Sweep<'_> {
         details
     }
 
-    /// Of several crossings, those nearest to instability.
-    fn margins(&self) -> Vec<Detail> {
+    /// Of several crossings, those nearest to instability, and then all of them.
+    fn margins(&self, exact: Option<OpenLoop>) -> Vec<Detail> {
         let spectrum = self.spectrum;
         // A delay is kept out of the wrapping, as it may take away more than a whole turn.
         let margin = |w: f64| {
             let lag = spectrum.delay * w;
-            PI - (-spectrum.phase(w) - lag).rem_euclid(TAU) - lag
+            let margin = PI - (-spectrum.phase(w) - lag).rem_euclid(TAU) - lag;
+            if margin.abs() < 1e-10 { 0.0 } else { margin.to_degrees() }
         };
-        let smallest = |size: &dyn Fn(f64) -> f64, all: Vec<f64>| {
-            all.into_iter().min_by(|&a, &b| size(a).abs().total_cmp(&size(b).abs()))
+        let headroom = |w: f64| -spectrum.log_gain(w);
+        let smallest = |size: &dyn Fn(f64) -> f64, all: &[f64]| {
+            all.iter().copied().min_by(|&a, &b| size(a).abs().total_cmp(&size(b).abs()))
         };
+        let OpenLoop { unity, real, is_stable_closed } = exact.unwrap_or_else(|| OpenLoop {
+            unity: self.crossings(0.0),
+            real: None,
+            is_stable_closed: None,
+        });
+        let phase_margin = |w| Detail::new("phase_margin", "Phase margin (degrees)", margin(w));
         let mut details = Vec::new();
-        if let Some(w) = smallest(&margin, self.crossings(0.0)) {
-            let degrees = if margin(w).abs() < 1e-10 { 0.0 } else { margin(w).to_degrees() };
-            details.push(Detail::new("phase_margin", "Phase margin (degrees)", degrees));
-            details.push(gain_crossover(w));
-        }
-        let sine = |w: f64| spectrum.phase(w).sin();
-        let mut opposed = self.zeros(&sine, self.grid.iter().map(|&w| sine(w)).collect());
-        opposed.extend([0.0].into_iter().chain(spectrum.discrete.then_some(PI)));
-        opposed.retain(|&w| spectrum.phase(w).cos() < -0.999 && spectrum.log_gain(w).abs() < 25.0);
-        if let Some(w) = smallest(&|w| spectrum.log_gain(w), opposed) {
-            let headroom = -spectrum.log_gain(w);
-            details.push(gain_margin(headroom.exp()));
-            details.push(Detail::new("gain_margin_db", "Gain margin (dB)", decibels(headroom)));
+        details.extend(
+            smallest(&margin, &unity)
+                .into_iter()
+                .flat_map(|w| [phase_margin(w), gain_crossover(w)]),
+        );
+        let (sine, are_all) = (|w: f64| spectrum.phase(w).sin(), real.is_some());
+        let mut opposed =
+            real.unwrap_or_else(|| self.zeros(&sine, self.grid.iter().map(|&w| sine(w)).collect()));
+        opposed.insert(0, 0.0);
+        opposed.extend(spectrum.discrete.then_some(PI));
+        opposed.retain(|&w| spectrum.phase(w).cos() < -0.999 && !spectrum.is_singular(w));
+        if let Some(w) = smallest(&headroom, &opposed) {
+            details.push(gain_margin(headroom(w).exp()));
+            details.push(Detail::new("gain_margin_db", "Gain margin (dB)", decibels(headroom(w))));
             details.push(phase_crossover(w));
         } else if !details.is_empty() {
             details.push(gain_margin(Expr::infinity()));
         }
+        let table = |all: &[f64], margin: &dyn Fn(f64) -> Detail| {
+            let row = |&w: &f64| Value::from(vec![Detail::new("w", "Frequency", w), margin(w)]);
+            Vec::from_iter(all.iter().map(row))
+        };
+        if unity.len() > 1 {
+            details.push(Detail::new(
+                "gain_crossovers",
+                "Gain crossovers",
+                table(&unity, &phase_margin),
+            ));
+        }
+        if opposed.len() > 1 && are_all {
+            let rows = table(&opposed, &|w| gain_margin(headroom(w).exp()));
+            details.push(Detail::new("phase_crossovers", "Phase crossovers", rows));
+        }
+        let verdict = is_stable_closed.filter(|&is_stable| !is_stable || !details.is_empty());
+        details.extend(
+            verdict.map(|x| Detail::new("closed_loop_stable", "Stable in a closed loop", x)),
+        );
         details
     }
 }

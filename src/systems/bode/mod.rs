@@ -1,5 +1,6 @@
 //! The frequency response of a system: as formulas, as numbers, and its bandwidth and margins.
 
+mod feedback;
 mod formulas;
 mod margins;
 mod spectrum;
@@ -22,7 +23,8 @@ use spectrum::Spectrum;
 /// The details `phase` (unwrapped, in radians), `phase_delay` and `group_delay` are formulas too.
 /// Where they exist there follow `corners`, `bandwidth`, `cutoffs`, `peak_db` and
 /// `peak_frequency`, and for `h` as an open loop `gain_crossover`, `phase_margin` (in degrees),
-/// `phase_crossover`, `gain_margin` and `gain_margin_db`.
+/// `phase_crossover`, `gain_margin`, `gain_margin_db` and `closed_loop_stable`. The margins are the
+/// smallest; where there are several, `gain_crossovers` and `phase_crossovers` list them all.
 ///
 /// ```
 /// let answer = heaviside::bode(&"1/(s + 1)".parse()?)?;

@@ -45,7 +45,7 @@ enum Source {
 impl Spectrum {
     pub(super) fn of(h: &Expr, cx: &Context) -> Result<Spectrum> {
         let discrete = cx.problem.discrete;
-        let Some(transfer) = Transfer::of(h, cx)?.filter(|_| !h.has_j()) else {
+        let Some(transfer) = Transfer::of(h, cx)?.filter(Transfer::is_real) else {
             let evaluator = |x: &Expr| Evaluator::new(x, cx.frequency.name());
             let pair = [evaluator(h)?, evaluator(&h.derivative(cx.frequency))?];
             let features = scales(h, cx.frequency).0.into_iter().map(|x| Complex64::from(-x));
@@ -68,13 +68,42 @@ impl Spectrum {
         if self.discrete { Complex64::cis(w) } else { Complex64::new(0.0, w) }
     }
 
+    fn is_on_boundary(&self, root: Complex64) -> bool {
+        if self.discrete { (root.norm() - 1.0).abs() < 1e-14 } else { root.re == 0.0 }
+    }
+
+    /// Whether a root is at the frequency `w`, as far as doubles can tell.
+    fn meets(&self, root: Complex64, w: f64) -> bool {
+        self.is_on_boundary(root) && (self.point(w) - root).norm() <= 4e-15 * w.abs()
+    }
+
+    /// Whether the gain is 0 or infinite at a frequency that was found by calculation.
+    pub(super) fn is_singular(&self, w: f64) -> bool {
+        let is_near = |&(root, _): &(Complex64, f64)| {
+            self.is_on_boundary(root) && (self.point(w) - root).norm() <= 1e-9 * w
+        };
+        match &self.source {
+            Source::Roots(_, roots) => roots.iter().any(is_near),
+            Source::Values(_) => self.log_gain(w).is_nan() || self.log_gain(w).abs() >= 25.0,
+        }
+    }
+
+    /// The number of poles that grow, and the phase at small positive `s`; if the roots are known.
+    pub(super) fn at_rest(&self) -> Option<(f64, f64)> {
+        let Source::Roots(gain, roots) = &self.source else { return None };
+        let growing = roots.iter().filter(|(root, power)| *power < 0.0 && root.re > 0.0);
+        Some((growing.map(|(_, power)| -power).sum(), self.starting_phase(*gain, roots)))
+    }
+
     /// The natural logarithm of the magnitude.
     pub(super) fn log_gain(&self, w: f64) -> f64 {
         let point = self.point(w);
         match &self.source {
             Source::Roots(gain, roots) => {
-                let terms = roots.iter().map(|(root, power)| power * (point - root).norm().ln());
-                terms.sum::<f64>() + gain.abs().ln()
+                let distance =
+                    |&root| if self.meets(root, w) { 0.0 } else { (point - root).norm() };
+                let terms = roots.iter().map(|(root, power)| power * distance(root).ln());
+                clean_sum(terms.chain([gain.abs().ln()]))
             }
             Source::Values(pair) => value(&pair[0], point).norm().ln(),
         }
@@ -85,7 +114,7 @@ impl Spectrum {
         match &self.source {
             Source::Roots(gain, roots) => {
                 let terms = roots.iter().map(|&(root, power)| power * self.turn(root, w));
-                terms.sum::<f64>() + self.starting_phase(*gain, roots) - self.delay * w
+                clean_sum(terms.chain([self.starting_phase(*gain, roots), -self.delay * w]))
             }
             Source::Values(pair) => value(&pair[0], self.point(w)).arg(),
         }
@@ -104,7 +133,11 @@ impl Spectrum {
         }
         let ratio = 1.0 - Complex64::new(0.0, along) / root;
         let on_axis = root.re.abs() <= if self.discrete { 1e-12 * root.norm() } else { 0.0 };
-        spin + if on_axis && ratio.re < 0.0 { PI.copysign(w) } else { ratio.arg() }
+        spin + match on_axis {
+            true if ratio.re < -1e-14 => PI.copysign(w),
+            true => 0.0,
+            false => ratio.arg(),
+        }
     }
 
     /// Half a turn forwards for a negative numerator at rest, and backwards for a negative
@@ -121,13 +154,19 @@ impl Spectrum {
     /// The derivative of the logarithm by the frequency.
     pub(super) fn log_slope(&self, w: f64) -> Complex64 {
         let point = self.point(w);
-        let slope = match &self.source {
-            Source::Roots(_, roots) => {
-                roots.iter().map(|(root, power)| power / (point - root)).sum()
-            }
-            Source::Values(pair) => value(&pair[1], point) / value(&pair[0], point),
+        let along = |x: Complex64| Complex64::I * if self.discrete { x * point } else { x };
+        let roots = match &self.source {
+            Source::Roots(_, roots) => roots,
+            Source::Values(pair) => return along(value(&pair[1], point) / value(&pair[0], point)),
         };
-        Complex64::I * (if self.discrete { slope * point } else { slope } - self.delay)
+        let slopes = roots.iter().map(|&(root, power)| {
+            let slope = along(power / (point - root));
+            // Beside its jump, a root on the boundary turns the phase at a steady rate.
+            let steady = if self.discrete { power / 2.0 } else { 0.0 };
+            Complex64::new(slope.re, if self.is_on_boundary(root) { steady } else { slope.im })
+        });
+        let turning = clean_sum(slopes.clone().map(|x| x.im).chain([-self.delay]));
+        Complex64::new(slopes.map(|x| x.re).sum(), turning)
     }
 
     /// The least and the greatest frequency at which something happens, crossing 0 dB included.
@@ -211,6 +250,12 @@ impl Spectrum {
         }
         Some([DECIBELS * level, (phase - self.delay * w).to_degrees()])
     }
+}
+
+/// A sum that is 0 where its terms cancel to within their rounding.
+fn clean_sum(terms: impl Iterator<Item = f64>) -> f64 {
+    let (sum, mass) = terms.fold((0.0, 0.0), |(sum, mass), x| (sum + x, mass + f64::abs(x)));
+    if sum.is_finite() && sum.abs() <= 4e-15 * mass { 0.0 } else { sum }
 }
 
 fn value(evaluator: &Evaluator, point: Complex64) -> Complex64 {

@@ -232,12 +232,9 @@ fn with_realisability(answer: Answer, transfer: &Transfer, cx: &Context) -> Answ
         return answer.with("causal", "Causal", excess >= 0);
     }
     let unstable = answer.detail("stability") == Some(&Value::from("unstable"));
-    // Conjugate factors may be written with `j`, and still multiply out to real coefficients.
-    let mut polynomials = transfer.poles().iter().map(|(q, _)| q).chain([transfer.numerator()]);
-    let is_complex = polynomials.any(|p| transfer.rational.show(p).has_j());
     let obstacles = [
         (!transfer.delay.is_zero(), "a pure delay needs infinitely many elements"),
-        (is_complex, "the coefficients of a network are real"),
+        (!transfer.is_real(), "the coefficients of a network are real"),
         (
             excess < 0,
             "with more zeros than poles the gain grows without bound, and a bounded input can give an unbounded output",

@@ -41,17 +41,27 @@ pub(super) fn of(h: &Expr, response: &Expr, cx: &Context) -> Result<Vec<Detail>>
     let transfer = if cx.facts.is_zero(h)? { None } else { Transfer::of(h, cx)? };
     let Some(transfer) = transfer else { return Ok(Vec::new()) };
     let Some(last) = transfer.dc_gain(cx)? else { return Ok(Vec::new()) };
-    let is_regular = transfer.excess() >= 0 && !transfer.poles().is_empty() && !h.has_j();
+    let is_regular = transfer.excess() >= 0 && !transfer.poles().is_empty() && transfer.is_real();
     let found = limits::within(4_000_000, || match () {
         () if last.is_zero() || !is_regular => Ok(Some(Vec::new())),
         () if is_numerical(h, cx.frequency) => measured(&transfer, response, &last, cx),
         () => by_formula(&transfer, &last, cx).map(Some),
     });
     let found = if let Err(Error::Unknown { .. }) = found { None } else { found?.flatten() };
-    let mut found = found.unwrap_or_else(|| {
-        cx.note("the rise time, the overshoot and the settling time could not be computed");
-        Vec::new()
-    });
+    let mut found = match found {
+        Some(found) => found,
+        None => {
+            let closed = cx.optional(|| by_formula(&transfer, &last, cx).map(Some))?;
+            let closed = closed.unwrap_or_default();
+            cx.note(match closed.is_empty() {
+                true => "the rise time, the overshoot and the settling time could not be computed",
+                false => {
+                    "the response rings too long to be followed, so these are the closed forms"
+                }
+            });
+            closed
+        }
+    };
     found.push(("final_value", last.into()));
     let detail = |(key, label): (&'static str, &str)| {
         found.iter().find(|(name, _)| *name == key).map(|(_, x)| Detail::new(key, label, x.clone()))
@@ -154,12 +164,23 @@ impl Curve {
         if !cx.problem.discrete {
             let slope = Evaluator::new(&response.derivative(cx.time), cx.time.name())?;
             let top = samples.iter().map(|(_, y)| y - 1.0).fold(1e-9, f64::max);
-            // Only a turn near the peak or outside the band can change a metric.
-            let matters = |y: f64| y - 1.0 > 0.8 * top || (y - 1.0).abs() > 0.8 * BAND;
+            let bottom = samples.iter().map(|(_, y)| -y).fold(1e-9, f64::max);
+            let risen = samples.iter().find(|(_, y)| *y >= 0.9).map_or(0.0, |(t, _)| *t);
+            let late = samples.iter().rfind(|(_, y)| (y - 1.0).abs() > BAND).map_or(0.0, |x| x.0);
+            // Only a turn during the rise, near an extreme, or near the last time outside the band
+            // can change a metric. A sample misses a turn by a fiftieth of the swing at most.
+            let matters = |t: f64, y: f64| {
+                t <= risen
+                    || y - 1.0 > 0.95 * top
+                    || -y > bottom - 0.05 * (1.0 + bottom)
+                    || t >= late && (y - 1.0).abs() > 0.95 * BAND
+            };
             let mut refined = Vec::new();
             for (&(start, y), &(end, next)) in samples.iter().zip(&samples[1..]) {
                 refined.push((start, y));
-                if (matters(y) || matters(next)) && slope.value(start) * slope.value(end) < 0.0 {
+                if (matters(start, y) || matters(end, next))
+                    && slope.value(start) * slope.value(end) < 0.0
+                {
                     let turn = bisect(&|t| slope.value(t), start, end);
                     refined.push((turn, value.value(turn)));
                 }

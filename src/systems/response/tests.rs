@@ -65,6 +65,9 @@ fn responses_pass_their_check_and_a_wrong_one_fails() {
 #[test]
 fn metrics_that_are_out_of_reach_leave_a_note() {
     let answer = crate::step_response(&parse("1/(s^2 + s/10^6 + 1)")).unwrap();
+    assert!(answer.notes().iter().any(|note| note.contains("closed forms")));
+    assert!(answer.detail("overshoot").is_some() && answer.detail("settling_time").is_none());
+    let answer = crate::step_response(&parse("1/((s^2 + s/10^6 + 1) (s + 1))")).unwrap();
     assert!(answer.notes().iter().any(|note| note.contains("could not be computed")));
     assert!(answer.detail("final_value").is_some() && answer.detail("overshoot").is_none());
 }
