@@ -206,7 +206,7 @@ impl Quadrature<'_> {
         let mut sum = Integral::default();
         let (mut sums, mut best) =
             (Vec::new(), Integral { estimate: Estimate::UNKNOWN, mass: 0.0 });
-        let (mut edge, mut last_mass) = (start, f64::INFINITY);
+        let (mut edge, mut last_mass, mut last_ratio) = (start, f64::INFINITY, 0.0);
         while edge > nearest || sums.len() < 3 {
             // A pole of odd order cancels on a folded ray, and leaves a rest that only seems
             // smooth.
@@ -225,8 +225,9 @@ impl Quadrature<'_> {
             sum += part;
             sums.push(sum.estimate.value);
             let converging = part.mass <= 0.999 * last_mass;
-            (edge, last_mass) = (edge / 2.0, part.mass);
-            if converging || ray.folded {
+            let is_slow = creeps([last_ratio, part.mass / last_mass], sums.len());
+            (edge, last_ratio, last_mass) = (edge / 2.0, part.mass / last_mass, part.mass);
+            if (converging || ray.folded) && !is_slow {
                 let estimate = extrapolate(&sums).widened(sum.estimate.error);
                 let mass = if converging { sum.mass } else { estimate.size() };
                 let limit = Integral { estimate, mass };
@@ -279,7 +280,14 @@ impl Quadrature<'_> {
             };
             let cut = sum.estimate + faded.estimate;
             sums.push(cut.value);
-            if let [.., first, second, last] = sums[..]
+            let gaps =
+                Vec::from_iter(sums.windows(2).rev().take(3).map(|x| (x[1] - x[0]).l1_norm()));
+            if let [last, second, first] = gaps[..]
+                && last > 100.0 * cut.error
+                && creeps([second / first, last / second], sums.len())
+            {
+                best = Estimate::UNKNOWN;
+            } else if let [.., first, second, last] = sums[..]
                 && (last - second).l1_norm() <= 0.99 * (second - first).l1_norm() + cut.error
             {
                 let limit = extrapolate(&sums).widened(cut.error);
@@ -290,6 +298,12 @@ impl Quadrature<'_> {
         }
         best.is_known().then_some(Integral { estimate: best, mass: head.mass })
     }
+}
+
+/// Whether the ratio of successive parts moves on towards 1 at part number `count`, as it does
+/// where a logarithm decides about convergence. No extrapolation holds there.
+fn creeps([before, now]: [f64; 2], count: usize) -> bool {
+    (0.85..1.0).contains(&now) && 1.0 - now < (1.0 - before) * (1.0 - 0.2 / count as f64)
 }
 
 /// Whether two estimates of one integral cannot both be right.

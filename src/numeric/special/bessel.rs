@@ -59,7 +59,10 @@ fn amos<M: Midpoint>(kind: Bessel, order: &Ball<M>, z: &Ball<M>) -> Option<Ball<
     let (nu, point) = (order.to_complex().re, z.to_complex());
     let modulus = point.norm();
     let usable = z.bits() == Wide::BITS && order.is_real() && (1e-50..1e4).contains(&modulus);
-    if !usable || z.radius() > Magnitude::of(0.01 * modulus.min(1.0)) {
+    // Of a negative order, the value may hang on digits of the order that a double does not have.
+    let is_delicate =
+        kind != Bessel::K && modulus < 1.0 - nu && nu < -1.0 && order.integer().is_none();
+    if !usable || is_delicate || z.radius() > Magnitude::of(0.01 * modulus.min(1.0)) {
         return None;
     }
     let centre = Ball::exact(point, z.bits());

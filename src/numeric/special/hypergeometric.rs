@@ -62,18 +62,22 @@ pub(crate) fn series<M: Midpoint>(upper: &[Ball<M>], lower: &[Ball<M>], z: &Ball
 /// The divergent series pF0(upper; ; z), if its terms fall to the precision before they grow.
 pub(super) fn asymptotic<M: Midpoint>(upper: &[Ball<M>], z: &Ball<M>) -> Option<Ball<M>> {
     let (mut term, mut sum) = (z.constant(1.0), z.constant(1.0));
+    // The terms of Hankel's expansions may rise at first, which Olver's bound makes up for.
+    let first = ratio(upper, &[], z, 0.0).bound().to_f64();
+    let rising = if upper.len() == 2 && (1.0..300.0).contains(&first) { first } else { 0.0 };
+    let excess = (2.0 * rising).exp();
     for k in (0..MAX_TERMS).map(f64::from) {
         let step = ratio(upper, &[], z, k);
         term = term * &step;
         if term.is_zero() {
             return Some(sum);
         }
-        if term.bound() < z.epsilon() * 0.125 {
+        if term.bound() * excess < z.epsilon() * 0.125 {
             // Near a Stokes line the remainder exceeds the first term left out by about sqrt(k).
             let real = sum.is_real() && z.is_real();
-            return Some(sum.blurred(term.bound() * (4.0 + 2.0 * k.sqrt()), real));
+            return Some(sum.blurred(term.bound() * (excess * (4.0 + 2.0 * k.sqrt())), real));
         }
-        if step.bound() > Magnitude::ONE || !charge_term(z) {
+        if step.bound() > Magnitude::ONE && k >= 2.0 * rising || !charge_term(z) {
             break;
         }
         sum = sum + &term;
