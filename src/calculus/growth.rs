@@ -69,6 +69,7 @@ impl<'a> Asymptotics<'a> {
 
     pub(crate) fn growth(&self, x: &Expr) -> Judged {
         let mut groups: Vec<(Growth, Vec<Expr>)> = Vec::new();
+        let mut has_tried_series = false;
         for term in self.separated(x)?.terms() {
             let growth = some!(self.growth_of_product(term));
             let is_same = |known: &Growth| match (known, &growth) {
@@ -87,12 +88,66 @@ impl<'a> Asymptotics<'a> {
             if terms.len() > 1 && self.facts.is_zero(&Expr::sum(terms.clone()))? {
                 continue;
             }
+            let is_nested = |term: &Expr| {
+                let holds =
+                    |x: &Expr| x.children().iter().any(|x| x.any(&|x| self.rate_of(x).is_some()));
+                term.factors().iter().any(holds)
+            };
+            if terms.len() > 1
+                && terms.iter().any(is_nested)
+                && !std::mem::replace(&mut has_tried_series, true)
+                && let Some(rate) = self.rate_by_series(&self.separated(x)?)?
+            {
+                return Ok(Some(Growth::Rate(rate)));
+            }
             if (self.reached || growth == Growth::Beyond) && self.may_cancel(&terms)? {
                 return Ok(None);
             }
             all.push(growth);
         }
         Ok(Some(Growth::fastest(all, self.facts)))
+    }
+
+    /// The `a` and the `b` of `exp(a*v + b)`, or of a power that equals it, for a real `a`.
+    fn rate_of(&self, x: &Expr) -> Option<(Expr, Expr)> {
+        let exponent = match x.kind() {
+            Kind::Call(Func::Exp, args) => args[0].clone(),
+            Kind::Pow([base, power]) if power.has(self.v) && self.facts.is_positive(base) => {
+                power * base.log()
+            }
+            _ => return None,
+        };
+        exponent.as_line(self.v).filter(|(rate, _)| !rate.is_zero() && self.facts.is_real(rate))
+    }
+
+    /// The rate of a function of one exponential, by its series in that, which shows what cancels.
+    fn rate_by_series(&self, x: &Expr) -> Result<Option<Expr>> {
+        let first =
+            some!(x.find(&|part| self.rate_of(part).is_some()).and_then(|x| self.rate_of(x)));
+        let unit = some!(self.facts.known_sign(&first.0)) * first.0;
+        const SMALL: Symbol = Symbol::of("_decay");
+        let h = Expr::sym(SMALL);
+        fn in_powers(x: &Expr, power: &dyn Fn(&Expr) -> Option<Expr>) -> Expr {
+            power(x).unwrap_or_else(|| x.map(|child| in_powers(child, power)))
+        }
+        let power = |part: &Expr| {
+            let (rate, offset) = self.rate_of(part)?;
+            let count = Some(rate / &unit).filter(|x| x.as_rat().is_some())?;
+            Some(offset.exp() * h.pow(&-count))
+        };
+        let near = in_powers(x, &power);
+        // What is left of the variable has to be a mere power.
+        let is_tame = |term: &Expr| {
+            is_algebraic(&term.split_factors(self.v).1, self.v)
+                && !term.split_factors(self.v).1.has(SMALL)
+        };
+        if !near.terms().iter().all(is_tame) {
+            return Ok(None);
+        }
+        let facts = self.facts.with_variable(SMALL, Signs::POSITIVE);
+        let (power, lead) = some!(Puiseux::leading(&near, SMALL, &facts));
+        let is_plain = !lead.replace(&mut |x| (*x == h.log()).then(Expr::pi)).has(SMALL);
+        Ok(is_plain.then(|| -Expr::from(power) * unit))
     }
 
     /// Whether the sum of terms of like growth may be smaller than they are by more than a power.

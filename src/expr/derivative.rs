@@ -44,6 +44,9 @@ impl Expr {
             return Some(if self.is_invalid() { self.clone() } else { Expr::zero() });
         }
         let d = |x: &Expr| x.derivative(variable);
+        if self.compounds_jumps(variable) {
+            return Some(self.linear_in_steps(variable)?.derivative_of_steps(variable));
+        }
         Some(match self.kind() {
             Kind::Add(terms) => Expr::sum(terms.iter().map(d)),
             Kind::Mul(factors) => {
@@ -62,6 +65,21 @@ impl Expr {
             Kind::Call(func, args) => self.derivative_of_call(*func, args, variable)?,
             _ => Expr::one(),
         })
+    }
+
+    /// Of a formula in which no two steps that are multiplied jump at one point.
+    fn derivative_of_steps(&self, variable: Symbol) -> Expr {
+        let children = self.children();
+        let inside = |slot: usize| {
+            let mut factors = children.to_vec();
+            factors[slot] = factors[slot].derivative_of_steps(variable);
+            Expr::product(factors)
+        };
+        match self.kind() {
+            Kind::Add(_) => Expr::sum(children.iter().map(|x| x.derivative_of_steps(variable))),
+            Kind::Mul(_) if self.has_jump(variable) => Expr::sum((0..children.len()).map(inside)),
+            _ => self.derivative(variable),
+        }
     }
 
     /// This formula with only its child number `slot` differentiated.

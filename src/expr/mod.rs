@@ -8,6 +8,7 @@ mod eval;
 mod expand;
 mod facts;
 mod functions;
+mod jumps;
 mod node;
 mod order;
 mod parts;

@@ -72,12 +72,20 @@ impl Cases<'_> {
                     covered = covered.join(case);
                 }
                 Err(limit @ Error::Limit { .. }) => return Err(limit),
+                // That there is no answer is proved only if it is in each case.
+                Err(open @ Error::Unknown { .. }) if !is_open(&failure) => failure = Some(open),
                 Err(error) => failure = failure.or(Some(error)),
             }
         }
-        let mut answer = joined(solved, self.options.steps);
+        // One value of a parameter that happens to have a closed form is no condition of the problem.
+        let is_unsolved = is_open(&failure);
+        let mut answer =
+            joined(solved, self.options.steps).filter(|_| !is_unsolved || covered != Signs::ZERO);
         if let Some(error) = failure {
-            answer.as_mut().ok_or(error)?.conditions.push(Condition::on(&quantity, covered));
+            let answer = answer.as_mut().ok_or(error)?;
+            answer.conditions.push(Condition::on(&quantity, covered));
+            let note = text!("for another sign of `{}` no closed form was found", quantity);
+            answer.notes.extend(is_unsolved.then_some(note));
         }
         answer.ok_or_else(|| Error::input("the assumptions contradict each other"))
     }
@@ -105,6 +113,10 @@ impl Cases<'_> {
         }
         best
     }
+}
+
+fn is_open(failure: &Option<Error>) -> bool {
+    matches!(failure, Some(Error::Unknown { .. }))
 }
 
 /// A quantity with the sign of `x`, without the factors whose sign is known.
@@ -201,6 +213,12 @@ fn one_case(options: &Options, problem: &Problem, facts: &Facts, solver: Solver)
     let cx = Context::new(options, problem, facts.clone());
     let mut answer = solver(&cx, &problem.inputs)?;
     answer.exact = answer.exact.checked()?;
+    let is_on_impulse = |x: &Expr| x.is_call(&[Func::Delta, Func::Comb]) && x.is_constant();
+    if answer.exact.has_any(&[Func::Delta, Func::Comb])
+        && let Some(part) = answer.exact.find(&is_on_impulse)
+    {
+        return Err(Error::unknown(text!("the answer would hold `{}`, which has no value", part)));
+    }
     conditions::require_denominators(&mut answer, &cx)?;
     let record = cx.take_record();
     (answer.steps, answer.notes, answer.conditions) =

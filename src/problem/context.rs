@@ -121,6 +121,12 @@ impl<'a> Context<'a> {
         self.record.borrow_mut().notes.push(note.into());
     }
 
+    /// Drops the notes that end in some words, and tells whether there were any.
+    pub(crate) fn withdraw_notes(&self, ending: &str) -> bool {
+        let notes = &mut self.record.borrow_mut().notes;
+        notes.extract_if(.., |note| note.as_str().ends_with(ending)).count() > 0
+    }
+
     /// Says that an input holds rounded numbers, so that the answer comes in decimals.
     pub(crate) fn rounded(&self) {
         self.record.borrow_mut().rounded = true;

@@ -161,6 +161,14 @@ fn zeros(x: &Expr, cx: &Context) -> Result<Option<Vec<Expr>>> {
 fn near(x: &Expr, (point, order): (&Expr, u32), at_jump: AtJump, cx: &Context) -> Result<Expr> {
     let switched = Splitter { support: Support::Whole, cx }.split(x)?;
     let mut pieces = vec![switched.base];
+    let clash = || {
+        let delta = (cx.t() - point).delta(order);
+        Error::unknown(text!(
+            "`{}` meets a corner of `{}`, and their product has no meaning",
+            delta,
+            x
+        ))
+    };
     for (start, piece) in switched.switches {
         let gap = point - &start;
         if at_jump == AtJump::After {
@@ -175,16 +183,43 @@ fn near(x: &Expr, (point, order): (&Expr, u32), at_jump: AtJump, cx: &Context) -
         } else if order == 0 {
             pieces.push(piece / 2);
         } else {
-            let delta = (cx.t() - point).delta(order);
-            let clash =
-                text!("`{}` meets a corner of `{}`, and their product has no meaning", delta, x);
-            return Err(Error::unknown(clash));
+            return Err(clash());
         }
     }
-    Ok(Expr::sum(pieces))
+    let smooth = Expr::sum(pieces);
+    let (after, before) = (on_stair(&smooth, point, 1, cx)?, on_stair(&smooth, point, -1, cx)?);
+    Ok(match at_jump {
+        _ if after == before => after,
+        AtJump::After => {
+            note_jump(point, cx);
+            after
+        }
+        AtJump::Mean if order == 0 => (after + before) / 2,
+        AtJump::Mean => return Err(clash()),
+    })
 }
+
+/// `x` with each whole part of a line as it is just on one `side` of `point`.
+fn on_stair(x: &Expr, point: &Expr, side: i64, cx: &Context) -> Result<Expr> {
+    let floor = |z: &Expr| -> Result<Expr> {
+        let Some((slope, _)) = z.as_line(cx.time) else { return Ok(Func::Floor.of(z)) };
+        let (rises, z) = (cx.facts.sign_or_split(&(side * slope))?.is_gt(), z.subs(cx.time, point));
+        Ok(if rises { Func::Floor.of(&z) } else { Func::Ceil.of(&z) - 1 })
+    };
+    if !x.has_any(&[Func::Floor, Func::Ceil, Func::Mod]) {
+        return Ok(x.clone());
+    }
+    x.transform(&mut |part| match part.as_call().filter(|_| part.has(cx.time)) {
+        Some((Func::Floor, [z])) => floor(z),
+        Some((Func::Ceil, [z])) => Ok(-floor(&z.negated())?),
+        Some((Func::Mod, [z, m])) => Ok(z - m * floor(&(z / m))?),
+        _ => Ok(part),
+    })
+}
+
+pub(crate) const AFTER_THE_JUMP: &str = "the value after the jump is taken";
 
 pub(crate) fn note_jump(point: &Expr, cx: &Context) {
     let place = text!("an impulse at {} = {} meets a jump there", cx.time, point);
-    cx.note(text!("{}; the value after the jump is taken", place));
+    cx.note(text!("{}; {}", place, AFTER_THE_JUMP));
 }

@@ -15,7 +15,7 @@ mod train;
 
 pub(crate) use exp_poly::{ExpPoly, in_sinusoids};
 pub(crate) use harmonic::{Harmonic, Oscillation, time_formula};
-pub(crate) use impulses::{AtJump, Impulse, note_jump, separate};
+pub(crate) use impulses::{AFTER_THE_JUMP, AtJump, Impulse, note_jump, separate};
 pub(crate) use piecewise::{Interval, PiecewiseSignal, Support};
 pub(crate) use sequence::{Sequence, as_sequence, with_convolutions_as_sums};
 

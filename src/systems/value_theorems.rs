@@ -122,6 +122,15 @@ fn final_value(x: &Expr, cx: &Context) -> Result<Finding> {
     };
     let (lasting, _) = lasting_part(x, &mut lasts, cx)?.ok_or_else(|| not_rational(x))?;
     if lasting.has(cx.time) {
+        // A zero may cancel the pole for one value of a parameter.
+        let weights = lasting.terms().iter().map(|term| term.split_factors(cx.time));
+        for (weight, _) in weights.filter(|(_, shape)| !shape.is_one()) {
+            let above = weight.together()?.as_quotient().0;
+            let is_linear = above.symbols().into_iter().any(|x| above.as_line(x).is_some());
+            if is_linear && cx.facts.is_real(&above) && !cx.facts.is_nonzero(&above) {
+                cx.facts.sign_or_split(&above)?;
+            }
+        }
         return obstacles.into_iter().min().map(|(_, why)| Err(why)).ok_or_else(|| not_rational(x));
     }
     let value = cx.facts.shorten(&lasting)?;

@@ -172,7 +172,13 @@ pub(super) fn two_sided(x: &Expr, y: &Expr, cx: &Context) -> Result<Expr> {
         && !x.has_func(Func::Sinc)
         && !y.has_func(Func::Sinc);
     let early = || if at_once { direct() } else { Ok(None) };
-    let found = cx.first(&[&early, &|| of_causal(x, y, cx), &|| by_fourier(x, y, cx), &direct])?;
+    let started = || {
+        let found = some!(laplace::convolved_from_starts(x, y, cx));
+        cx.show("Convolve by the Laplace transform", || [conv(x, y, cx), found.clone()]);
+        Ok(Some(found))
+    };
+    let causal = || of_causal(x, y, cx);
+    let found = cx.first(&[&early, &causal, &started, &|| by_fourier(x, y, cx), &direct])?;
     found.ok_or_else(|| unknown(x, y))
 }
 
@@ -265,5 +271,9 @@ fn by_fourier(x: &Expr, y: &Expr, cx: &Context) -> Result<Option<Expr>> {
     cx.show("Use the convolution theorem", || {
         [kernel.of(&conv(x, y, cx)), kernel.of(x) * kernel.of(y), product.clone()]
     });
-    search::find(&product, &inverse)
+    match search::find(&product, &inverse) {
+        // A logarithm has a finite part for its spectrum, and a convolution all the same.
+        Err(Error::Diverges { .. }) if x.has_func(Func::Log) || y.has_func(Func::Log) => Ok(None),
+        outcome => outcome,
+    }
 }

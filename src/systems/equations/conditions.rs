@@ -4,7 +4,7 @@
 use super::Model;
 use super::image::{is_initial_value, linear_parts};
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Func};
+use crate::expr::{Expr, Func, Signs};
 use crate::problem::{Context, Step};
 use crate::signal::{PiecewiseSignal, Support};
 use crate::systems::matrix::Matrix;
@@ -70,6 +70,11 @@ pub(super) fn fitted(
         rows.push(row);
     }
     let echelon = Matrix(rows).echelon(missing.len(), &cx.facts)?;
+    // Where a pivot vanishes, the conditions leave a solution open or rule all out.
+    let pivots = echelon.determinant.factored()?.as_quotient().0;
+    for pivot in pivots.body().iter().map(Expr::base).filter(|x| !x.has_unknown() && !x.has_j()) {
+        cx.require(pivot, Signs::NONZERO);
+    }
     for row in &echelon.rows[echelon.pivots.len()..] {
         let rest = &row[missing.len()];
         let open = text!("the conditions can be met only if `{}` is 0, which is not known", rest);

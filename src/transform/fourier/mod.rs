@@ -1,6 +1,7 @@
 //! Fourier transforms of tempered distributions.
 
 pub(crate) mod decided;
+mod finite_parts;
 pub(crate) mod form;
 pub(crate) mod integral;
 pub(crate) mod kernel;
@@ -17,7 +18,7 @@ use crate::expr::{Expr, Func, Symbol};
 use crate::problem::{Answer, Context, Convention, Operation, Options, Problem};
 use crate::text::Setting;
 use kernel::FourierKernel;
-use search::transform;
+use search::of_input as transform;
 
 /// The Fourier transform of a formula in `t`, as a function of `f` in hertz.
 ///

@@ -11,9 +11,10 @@ mod strip;
 pub(crate) use fractions::exp_poly_transform;
 
 use crate::error::Result;
-use crate::expr::{Expr, Symbol};
+use crate::expr::{Expr, Func, Symbol, has_impulse};
 use crate::problem::{Answer, Context, Operation, Options, Region};
 use crate::rational::Plane;
+use crate::signal::{PiecewiseSignal, Support};
 
 /// The one-sided Laplace transform of a formula in `t`, with its region of convergence.
 ///
@@ -71,6 +72,27 @@ pub(crate) fn forward(x: &Expr, two_sided: bool, cx: &Context) -> Result<(Expr, 
         Some(transform) => Ok(transform),
         None => search::forward(x, two_sided, cx),
     }
+}
+
+/// The convolution over the whole line of two signals that both start, or both end, at some time.
+pub(crate) fn convolved_from_starts(x: &Expr, y: &Expr, cx: &Context) -> Result<Option<Expr>> {
+    let (t, side) = (cx.time, cx.between(cx.time, cx.fresh(&["s", "p"], &(x + y))).quiet());
+    let along = |time: Expr| {
+        let (mut product, mut delay) = (Expr::one(), Expr::zero());
+        for signal in [x, y].map(|signal| signal.subs(t, &time)) {
+            let parts = PiecewiseSignal::of(&signal, Support::Whole, &side)?;
+            let first = cx.facts.extreme(Func::Min, parts.points());
+            let start = some!(first.filter(|x| parts.base.is_zero() && !x.has_func(Func::Min)));
+            product = product * forward(&signal.subs(t, &(cx.t() + &start)), false, &side)?.0;
+            delay = delay + start;
+        }
+        let (lines, regular) = inverse(&product, None, &side)?.partition_terms(has_impulse);
+        Ok(Some((regular * cx.t().step() + lines).subs(t, &(time - delay))))
+    };
+    if x.has_unknown() || y.has_unknown() {
+        return Ok(None);
+    }
+    cx.optional(|| cx.first(&[&|| along(cx.t()), &|| along(-cx.t())]))
 }
 
 /// The inverse of a formula in `cx.frequency`: two-sided in `region`, or else for t ≥ 0.

@@ -69,6 +69,9 @@ fn of_part(part: PrincipalPart, facts: &Facts) -> Result<BinomialMode> {
         let ratio = facts.shorten(&place.centre)?;
         return Ok(BinomialMode { ratio, oscillation: Oscillation::None, weights });
     };
+    let (upper, sign) = upper(omega, facts);
+    let omega = &upper;
+    weights.iter_mut().for_each(|[_, odd]| *odd = &*odd * &sign);
     let (ratio, angle) = match &place.polar {
         Some(polar) => polar.clone(),
         None => polar(&place, &facts.shorten(&(place.centre.powi(2) + omega.powi(2)))?, facts)?,
@@ -118,7 +121,11 @@ fn of_quadratic(
         Oscillation::Circular(omega) => {
             let (ratio, angle) = polar(&place, &product, facts)?;
             let oscillation = Oscillation::Circular(angle);
-            Some(vec![BinomialMode { ratio, oscillation, weights: weights(omega)? }])
+            Some(vec![BinomialMode {
+                ratio,
+                oscillation,
+                weights: weights(&upper(omega, facts).0)?,
+            }])
         }
         Oscillation::Hyperbolic(spread) => {
             Some(separated(&place.roots(), &weights(spread)?, facts)?)
@@ -159,6 +166,17 @@ pub(super) fn as_written(
     Ok(None)
 }
 
+/// The imaginary part of the upper pole of a pair that has `omega` for one, and the sign of `omega`.
+fn upper(omega: &Expr, facts: &Facts) -> (Expr, Expr) {
+    match facts.is_nonnegative(omega) {
+        true => (omega.clone(), Expr::one()),
+        false => {
+            let size = facts.with_known_signs(&omega.abs());
+            (size.clone(), omega / size)
+        }
+    }
+}
+
 /// The modulus and the angle of the upper pole of a complex pair whose product is `norm`.
 fn polar(place: &PoleSet, norm: &Expr, facts: &Facts) -> Result<(Expr, Expr)> {
     let radius = facts.tidy(&facts.sqrt(norm)?);
@@ -168,9 +186,9 @@ fn polar(place: &PoleSet, norm: &Expr, facts: &Facts) -> Result<(Expr, Expr)> {
     }
     let by_cosine = Func::Acos.of(&cos);
     let angle = match &place.offset {
-        Oscillation::Circular(omega) if facts.is_positive(&place.centre) => {
-            Func::Atan.of(&facts.shorten(&(omega / &place.centre))?).or_shorter(by_cosine)
-        }
+        Oscillation::Circular(omega) if facts.is_positive(&place.centre) => Func::Atan
+            .of(&facts.shorten(&(upper(omega, facts).0 / &place.centre))?)
+            .or_shorter(by_cosine),
         _ => by_cosine,
     };
     Ok((radius, angle))

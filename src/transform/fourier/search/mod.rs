@@ -11,13 +11,14 @@ mod sums;
 
 pub(crate) use operators::spectral_product;
 
-use super::decided;
-use super::form::best_form;
+use super::form::{best_form, sifted};
 use super::kernel::FourierKernel;
+use super::{decided, finite_parts};
 use crate::error::{Error, Result};
-use crate::expr::{Constant, Expr, Func};
+use crate::expr::{Constant, Expr, Func, has_impulse};
 use crate::problem::{Context, Step};
 use crate::rewrite::shortest::with_indices;
+use crate::signal::AFTER_THE_JUMP;
 use crate::transform::search::{Found, Kernel, Progress, Search, theorems};
 
 /// The transform of `x` in its best form.
@@ -49,6 +50,40 @@ pub(crate) fn transform(x: &Expr, kernel: &FourierKernel) -> Result<Expr> {
         search.show(Step::new("Simplify"), x, &|| Some(raw.clone()), &best);
     }
     Ok(best)
+}
+
+/// The transform of a problem's own input, in which an impulse on a jump takes the mean of the two
+/// sides. Only a step that switches a signal of time on counts as 1.
+pub(crate) fn of_input(x: &Expr, kernel: &FourierKernel) -> Result<Expr> {
+    let (cx, t) = (&kernel.cx, kernel.source());
+    if !has_impulse(x) || !x.has_jump(t) {
+        return transform(x, kernel);
+    }
+    let takes_mean = |term: &Expr| {
+        has_impulse(term) && term.has_jump(t) && (kernel.is_inverse() || !term.is_switched_on(t))
+    };
+    let (meeting, others) = x.with_impulses_apart()?.partition_terms(takes_mean);
+    let (trains, single) = meeting.partition_terms(|x| x.has_any(&[Func::Comb, Func::Sum]));
+    if meeting.is_zero() || x.has_unknown() {
+        return transform(x, kernel);
+    }
+    let sampled = sifted(&single, cx)? + &others + &trains;
+    cx.show("Sample with each impulse; on a jump it takes the mean", || {
+        [x.clone(), sampled.clone()]
+    });
+    let found = transform(&sampled, kernel)?;
+    if trains.is_zero() || !cx.withdraw_notes(AFTER_THE_JUMP) {
+        return Ok(found);
+    }
+    // The mirror image takes the other side of each jump.
+    let (quiet, v) = (kernel.quiet(), kernel.target());
+    let before = transform(&trains.subs(t, &-cx.t()), &quiet)?.subs(v, &-cx.s());
+    let change = (before - transform(&trains, &quiet)?) / 2;
+    let target = kernel.inverse().cx.quiet();
+    let mean = best_form(&(&found + cx.facts.shorten(&change)?), &target)?;
+    cx.show("Count each impulse on a jump with the mean", || [kernel.of(x), mean.clone()]);
+    cx.withdraw_notes(AFTER_THE_JUMP);
+    Ok(mean)
 }
 
 /// As [`transform`]; `None` if no closed form is found.
@@ -156,7 +191,8 @@ impl Kernel for Fourier<'_> {
     fn times_variable(&self, found: &Expr) -> Found {
         let v = self.kernel.target();
         self.cx().optional(|| {
-            let derivative = found.derivative(v).expand()?;
+            let derivative =
+                some!(finite_parts::derivative(found, v, &self.cx().facts)).expand()?;
             self.best_form(&derivative.times_each(&(Expr::j() / &self.kernel.rate))).map(Some)
         })
     }

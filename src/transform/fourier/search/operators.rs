@@ -8,6 +8,7 @@ use crate::expr::{Expr, Func, Signs, Symbol, is_rational, without_impulses};
 use crate::problem::{Context, Step};
 use crate::transform::fourier::form::{plain_arguments, sifted};
 use crate::transform::fourier::integral;
+use crate::transform::laplace::convolved_from_starts;
 use crate::transform::search::operators::{
     UnknownCall, convolution, convolutions, lagged, partner,
 };
@@ -18,7 +19,15 @@ impl Fourier<'_> {
         let (kernel, cx, t) = (self.kernel, &self.kernel.cx, self.kernel.source());
         match x.as_call() {
             None => self.unknown(x),
-            Some((Func::Conv, _)) => convolution(self, x),
+            Some((Func::Conv, args)) => match cx.attempt(|| convolution(self, x)) {
+                Ok(None) | Err(Error::Diverges { .. } | Error::Unknown { .. })
+                    if let Some(signal) = convolved_from_starts(&args[0], &args[1], cx)? =>
+                {
+                    cx.show("Convolve by the Laplace transform", || [x.clone(), signal.clone()]);
+                    self.find(&signal)
+                }
+                outcome => outcome,
+            },
             Some((Func::Integral, args)) => self.integral(x, args),
             Some((Func::Diff, [inner, along, order])) if along.as_sym() == Some(t) => {
                 let factor = (Expr::j() * kernel.omega()).pow(order);
@@ -116,7 +125,11 @@ const PRODUCT: u8 = 1 << 7;
 /// then the convolution that it stands for diverges.
 pub(crate) fn spectral_product(a: &Expr, b: &Expr, cx: &Context) -> Result<Expr> {
     let v = cx.time;
+    // Two signals that last towards the same end only may still have a convolution.
     let diverges = |place: &Expr| {
+        if [a, b].iter().all(|x| !without_impulses(x).is_zero() && x.has_func(Func::Delta)) {
+            return singular(place);
+        }
         Error::diverges(text!(
             "the integral diverges: neither signal dies away at the frequency {}",
             place
@@ -143,6 +156,13 @@ pub(crate) fn spectral_product(a: &Expr, b: &Expr, cx: &Context) -> Result<Expr>
             }
         }
     }
+    for place in divisor_places(a, v).iter().filter(|x| divisor_places(b, v).contains(x)) {
+        // The product can be integrated if it is smaller than a pole.
+        let weighed = without_impulses(a) * without_impulses(b) * (cx.t() - place);
+        if value_at(&weighed, v, place, &cx.facts)?.is_none_or(|x| !x.is_zero()) {
+            return Err(singular(place));
+        }
+    }
     let parts = |x: &Expr| -> Result<[Expr; 2]> {
         let lines = x.with_impulses_apart()?.partition_terms(|x| x.has_func(Func::Delta)).0;
         let is_line = |x: &Expr| x.is_call(&[Func::Delta]) && x.has(v);
@@ -155,6 +175,20 @@ pub(crate) fn spectral_product(a: &Expr, b: &Expr, cx: &Context) -> Result<Expr>
     }
     let product = &a * &b + &a * b_lines + a_lines * &b;
     sifted(&plain_arguments(&product, v, &cx.facts)?, cx)
+}
+
+fn singular(place: &Expr) -> Error {
+    Error::unknown(text!("both transforms are singular at {}, so they cannot be multiplied", place))
+}
+
+/// The zeros of the lines that `x` divides by, under roots and moduli too.
+fn divisor_places(x: &Expr, v: Symbol) -> Vec<Expr> {
+    let mut places = Vec::new();
+    x.visit(&mut |part| {
+        let base = part.base().arg_of(Func::Abs).unwrap_or(part.base());
+        places.extend(part.divides_by(v).then(|| base.zero_in(v)).flatten().filter(|x| !x.has_j()));
+    });
+    places
 }
 
 /// The places of the impulses outside sums.

@@ -5,6 +5,7 @@ use super::Fourier;
 use crate::expr::{Expr, Func, FuncSet, Signs, Symbol};
 use crate::problem::Step;
 use crate::rewrite::shortest::rebracketed;
+use crate::transform::fourier::finite_parts::rescaling;
 use crate::transform::fourier::form::{as_sincs, plain_arguments};
 use crate::transform::fourier::kernel::two_pi;
 use crate::transform::search::{Found, Search};
@@ -101,6 +102,7 @@ impl Fourier<'_> {
         let (hit, result, direct, direction) =
             some!(hits.into_iter().find(|(hit, ..)| hit.admit(cx)));
         let result = rebracketed(&plain_arguments(&result, kernel.target(), &cx.facts)?, &cx.facts);
+        let result = &result + rescaling(&result, kernel.target(), &kernel.rate, &cx.facts)?;
         let opening =
             if direct { "Use the pair of the" } else { "Use duality and the pair of the" };
         let mirror = if direction == 1 { "" } else { ", mirrored" };

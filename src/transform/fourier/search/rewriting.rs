@@ -2,7 +2,7 @@
 
 use super::Fourier;
 use crate::error::Result;
-use crate::expr::{Expr, Func, Kind, Signs};
+use crate::expr::{Expr, Func, Kind, Signs, has_impulse};
 use crate::problem::Context;
 use crate::rewrite::{elementary, synonyms};
 use crate::signal::{ExpPoly, Interval, PiecewiseSignal, Support};
@@ -18,8 +18,14 @@ const REWRITES: [(&str, Rewrite); 6] = [
     ("Write the formula stretch by stretch", by_stretches),
     ("Write the step with a sign", with_sign),
     ("Use Euler's formula", by_euler),
-    ("Write the formula as one fraction", |x, _| x.factored()),
+    ("Write the formula as one fraction", as_one_fraction),
 ];
+
+/// An impulse that went over the fraction bar would be multiplied by the 0 of the denominator.
+fn as_one_fraction(x: &Expr, _: &Context) -> Result<Expr> {
+    let (lines, regular) = x.partition_terms(has_impulse);
+    Ok(regular.factored()? + lines)
+}
 
 impl Fourier<'_> {
     pub(super) fn rewriting(&self, x: &Expr) -> Found {

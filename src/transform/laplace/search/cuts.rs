@@ -4,8 +4,8 @@
 //! between two branch points instead, and is taken apart into the logarithms of its lines.
 
 use crate::error::Result;
-use crate::expr::{Expr, Func};
-use crate::problem::Context;
+use crate::expr::{Expr, Func, Signs};
+use crate::problem::{Context, Region};
 
 /// `x` with the cut of each logarithm and arctangent running left from its branch point.
 pub(super) fn running_left(x: &Expr, cx: &Context) -> Result<Expr> {
@@ -19,6 +19,37 @@ pub(super) fn running_left(x: &Expr, cx: &Context) -> Result<Expr> {
             _ => None,
         };
         Ok(opened.unwrap_or(part))
+    })
+}
+
+/// `x` in a form that also holds in the part of `region` that lies left of 0, where the cuts of its
+/// terms have to lie on one line to cancel.
+pub(super) fn right_on_the_left(x: &Expr, region: &Region, cx: &Context) -> Result<Expr> {
+    let s = cx.frequency;
+    x.transform(&mut |part| {
+        let (scale, shape) = part.base().split_factors(s);
+        let is_root = !part.exponent().is_whole() && shape == cx.s().recip();
+        Ok(match part.args_of(Func::Expint) {
+            // On the negative axis, the root of 1/s is not the reciprocal of the root of s.
+            _ if is_root && cx.facts.possible_signs(&scale) == Signs::POSITIVE => {
+                scale.pow(&part.exponent()) * cx.s().pow(&-part.exponent())
+            }
+            Some([order, z])
+                if order.is_one()
+                    && z.has(s)
+                    && let Some((slope, offset)) = z.as_line(s) =>
+            {
+                let (line, tip) = (
+                    cx.s() + (&offset / &slope).expand()?,
+                    cx.facts.real_part(&(-offset / &slope))?,
+                );
+                let is_outside =
+                    region.lower().is_some_and(|x| cx.facts.is_nonnegative(&(x - tip)));
+                let turns = slope.has_j() && !is_outside;
+                if turns { &part + z.log() - slope.log() - line.log() } else { part }
+            }
+            _ => part,
+        })
     })
 }
 

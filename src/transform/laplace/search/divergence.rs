@@ -4,7 +4,7 @@ use super::Laplace;
 use super::growth::Growth;
 use crate::calculus::Puiseux;
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Func, is_rational};
+use crate::expr::{Expr, Func, Signs, is_rational};
 use crate::number::Rat;
 use crate::rational::Rational;
 use crate::signal::{PiecewiseSignal, Support};
@@ -94,7 +94,7 @@ impl Laplace<'_> {
     /// Whether `x` is proved not to be integrable just right of t = 0.
     fn blows_up(&self, x: &Expr) -> Result<bool> {
         let (domain, t) = (self.domain(Signal), self.cx.t());
-        if x.is_invalid() {
+        if x.is_invalid() || x.has_any(&[Func::Integral, Func::Conv, Func::Sum]) {
             return Ok(false);
         }
         let x = domain.canonical(&domain.opened(x)?)?;
@@ -139,6 +139,21 @@ impl Laplace<'_> {
         Ok(points)
     }
 
+    /// The roots and logarithms in `x` whose cuts run to the right along the real axis.
+    pub(super) fn cuts_to_the_right<'e>(&self, x: &'e Expr) -> Vec<&'e Expr> {
+        let (s, mut cuts) = (self.cx.frequency, Vec::new());
+        x.visit(&mut |part| {
+            let root = Some(part.base()).filter(|_| !self.facts.is_integer(&part.exponent()));
+            let inner = root.or(part.arg_of(Func::Log)).filter(|x| x.has(s) && is_rational(x, s));
+            let heads = inner.and_then(|x| Puiseux::leading_far(x, s, &self.facts).ok()?);
+            let is_odd = heads.is_some_and(|(power, lead)| {
+                !power.is_zero() && self.facts.possible_signs(&lead) == Signs::NEGATIVE
+            });
+            cuts.extend(is_odd.then_some(part));
+        });
+        cuts
+    }
+
     /// Fails if `x` behaves in a way that no transform of a signal from 0 does.
     pub(super) fn prove_no_inverse(&self, x: &Expr) -> Result<()> {
         let s = self.cx.frequency;
@@ -147,6 +162,9 @@ impl Laplace<'_> {
         let periodic = circular
             .is_some_and(|(_, args)| self.facts.is_real(&args[0]) && args[0].as_line(s).is_some());
         let reason = match self.growth(Transform, x)? {
+            _ if matches!(self.cuts_to_the_right(x)[..], [only] if x.factors().contains(only)) => {
+                text!("it has a branch cut in every right half plane")
+            }
             _ if periodic && kernel.exponent().as_int().is_some() => {
                 text!(
                     "it has poles in every right half plane, or grows exponentially along vertical lines"

@@ -3,7 +3,7 @@
 
 use super::{Laplace, OVER_T};
 use crate::error::Result;
-use crate::expr::{Class, Constant, Expr, Func};
+use crate::expr::{Class, Constant, Expr, Func, Singular};
 use crate::problem::Step;
 use crate::signal::{ExpPoly, Oscillation, PiecewiseSignal};
 use crate::transform::search::{Found, Search, theorems};
@@ -181,7 +181,8 @@ impl Laplace<'_> {
                 || matches!(func.class(), Class::InverseCircular | Class::InverseHyperbolic)
                 || func.class() == Class::IntegralFunction
         };
-        if self.whole_line || !x.base().as_call().is_some_and(|(func, _)| simplifies(func)) {
+        let is_simpler = x.base().as_call().is_some_and(|(func, _)| simplifies(func));
+        if self.whole_line || !is_simpler || x.any(&|part| self.may_jump(part)) {
             return Ok(None);
         }
         let start = some!(self.boundary(x));
@@ -192,6 +193,22 @@ impl Laplace<'_> {
             .then(|| (self.way(Signal).of(&slope) + start) / self.cx.s());
         self.show(Signal, "Use the derivative theorem", x, middle, &result);
         Ok(Some(result))
+    }
+
+    /// Whether a part of a signal may cross a cut or a pole after 0, which its derivative does not
+    /// show.
+    fn may_jump(&self, part: &Expr) -> bool {
+        let (t, facts) = (self.cx.time, &self.facts);
+        let crosses = |cut: &Expr| !facts.is_real(cut) && cut.as_line(t).is_none();
+        match part.as_call().filter(|_| part.has(t)) {
+            Some((Func::Acot, [z])) => !facts.is_nonzero(z),
+            Some((func, args)) if func.is_ordinary() => match func.singular(args) {
+                Singular::Cut(cut) => args.iter().any(crosses) && crosses(&cut),
+                Singular::Poles(z) => !facts.is_nonzero(&z),
+                _ => false,
+            },
+            _ => part.divides_by(t) && !facts.is_nonzero(part.base()),
+        }
     }
 
     /// A sinusoid times a signal, by two shifts along the imaginary axis.

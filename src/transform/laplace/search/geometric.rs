@@ -2,7 +2,7 @@
 //! staircase, or a sum of delayed copies.
 
 use super::Laplace;
-use crate::calculus::{Convergence, Sense, convergence};
+use crate::calculus::{Convergence, Puiseux, Sense, convergence};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Signs, Symbol};
 use crate::rewrite::functions_of;
@@ -289,6 +289,14 @@ impl Laplace<'_> {
         let period = -exponent / self.cx.s();
         let (scale, varying) = ratio.split_factors(self.cx.frequency);
         let delays = !period.has(self.cx.frequency);
+        // A delay is not small along a vertical line, so the ratio has to be bounded there.
+        if delays && !varying.is_one() {
+            let (power, lead) =
+                some!(Puiseux::leading_far(&varying, self.cx.frequency, &self.facts));
+            if power.is_negative() || lead.has(self.cx.frequency) {
+                return Ok(None);
+            }
+        }
         let copy = if varying.is_one() && delays {
             self.started(&some!(self.inverse_of(numerator)))?
         } else {

@@ -48,6 +48,18 @@ impl Laplace<'_> {
         Asymptotics { operators, ..Asymptotics::new(self.domain(side).v, &self.facts) }.growth(x)
     }
 
+    /// Whether one of some signals is a sum whose growth is only known to be bounded.
+    pub(super) fn may_grow_less(&self, signals: &[Expr]) -> Result<bool> {
+        let far =
+            Asymptotics { operators: Some(self), ..Asymptotics::new(self.cx.time, &self.facts) };
+        for x in signals.iter().filter(|x| x.any(&|x| x.is_sum() && x.has_calls())) {
+            if (Asymptotics { reached: true, ..far }).growth(x)?.is_none() {
+                return Ok(true);
+            }
+        }
+        Ok(false)
+    }
+
     /// A convolution grows as the faster of its two signals, and an integral from 0 as that with 1.
     fn growth_of_operator(&self, x: &Expr) -> Judged {
         let t = self.cx.t();

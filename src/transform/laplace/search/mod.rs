@@ -95,6 +95,13 @@ fn as_written(x: &Expr, two_sided: bool, cx: &Context) -> Result<(Expr, Region)>
     if formula.has_j() && formula.has_func(Func::Expint) {
         formula = cuts::running_left(&formula, cx)?;
     }
+    if !unknown
+        && region
+            .lower()
+            .is_none_or(|lower| !cx.facts.possible_signs(lower).within(Signs::NONNEGATIVE))
+    {
+        formula = cuts::right_on_the_left(&formula, &region, cx)?;
+    }
     if !unknown && !formula.is_zero() {
         cx.remark(|| region_step(&region, cx));
     }
@@ -176,8 +183,16 @@ impl<'a> Laplace<'a> {
     }
 
     fn one_sided_inverse(&self, x: &Expr) -> Found {
+        let cuts = self.cuts_to_the_right(x);
+        if matches!(cuts[..], [only] if x.factors().contains(only)) {
+            return Ok(None);
+        }
+        let is_real = |signal: &Expr| cuts.is_empty() || !signal.has_j() && !x.has_j();
         let x = &self.domain(Side::Transform).canonical(x)?;
-        self.cx.first(&[&|| self.geometric(x), &|| self.inverse_of(x), &|| self.as_integral(x)])
+        let ways: [&dyn Fn() -> Found; 3] =
+            [&|| self.geometric(x), &|| self.inverse_of(x), &|| self.as_integral(x)];
+        // Where such cuts cancel, a real formula has a real signal.
+        Ok(self.cx.first(&ways)?.filter(is_real))
     }
 
     /// The inverse by the table, if it is made of impulses and of a function that can be

@@ -7,7 +7,7 @@ use crate::expr::{Expr, Func, Kind, Symbol};
 use crate::limits;
 use crate::problem::Step;
 use crate::rational::Rational;
-use crate::signal::{PiecewiseSignal, Support};
+use crate::signal::{ExpPoly, PiecewiseSignal, Support};
 use crate::transform::search::operators::{
     UnknownCall, convolution, convolutions, initial_values, lagged, partner,
 };
@@ -93,6 +93,16 @@ impl Laplace<'_> {
                 let before =
                     Func::Integral.between(body.clone(), tau, [lower.clone(), Expr::zero()]);
                 (some!(self.causal(&inner)) + before) / s
+            }
+            _ if plain && *upper == t && !lower.has(self.cx.time) && !lower.has_infinity() => {
+                // Before 0 the integral from 0 goes on by its formula only if that is entire.
+                let is_entire = ExpPoly::of(&inner, self.cx.time, &self.facts)?.is_some();
+                if !is_entire && (!self.facts.is_positive(lower) || inner.has_func(Func::Delta)) {
+                    return Ok(None);
+                }
+                let from_zero = some!(self.causal(&inner)) / &s;
+                let primitive = some!(self.quiet().inverse_of(&from_zero));
+                from_zero - primitive.subs(self.cx.time, lower) / s
             }
             _ if plain
                 && *lower == t

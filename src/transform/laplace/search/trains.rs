@@ -4,7 +4,7 @@ use super::Laplace;
 use super::growth::Growth;
 use crate::error::Result;
 use crate::expr::{Expr, Func};
-use crate::signal::{PiecewiseSignal, Support, Train};
+use crate::signal::{IndexedSum, PiecewiseSignal, Support, Train};
 use crate::transform::search::theorems::period_step;
 use crate::transform::search::{Found, Search};
 use crate::transform::table::Side::Signal;
@@ -40,6 +40,26 @@ impl Laplace<'_> {
         let result = head + self.in_delays(&Expr::sum(terms))?;
         cx.step(|| period_step(train).equal([self.way(Signal).of(x), result.clone()]));
         Ok(Some(result))
+    }
+
+    /// The transform of the impulses at 0 among those of the combs and the sums in `x`.
+    pub(super) fn train_at_zero(&self, x: &Expr) -> Found {
+        let (cx, mut terms) = (&self.cx, Vec::new());
+        let is_train = |x: &Expr| x.has_func(Func::Comb) || x.has_func(Func::Delta);
+        for term in x.expand_where(&is_train)?.terms().iter().filter(|x| is_train(x)) {
+            let sum = some!(IndexedSum::of(term, cx));
+            let line = &some!(sum.body.factor_call(Func::Delta)).children()[0];
+            let index = some!(line.subs(cx.time, &Expr::zero()).zero_in(sum.index));
+            some!(index.as_rat());
+            let is_beyond = |gap: Expr| Ok(!gap.has_infinity() && !self.facts.reaches_zero(&gap)?);
+            let gaps = [&index - &sum.lower, &sum.upper - &index].map(is_beyond);
+            if index.is_whole() && !gaps.into_iter().collect::<Result<Vec<_>>>()?.contains(&true) {
+                let single =
+                    PiecewiseSignal::of(&(sum.at(index) * &sum.factor), Support::Causal, cx)?;
+                terms.extend(single.impulses.iter().map(|impulse| impulse.transform(cx)));
+            }
+        }
+        Ok(Some(Expr::sum(terms)))
     }
 
     pub(super) fn growth_of_train(&self, x: &Expr) -> Result<Option<Growth>> {

@@ -31,13 +31,18 @@ impl Laplace<'_> {
         if x.has_any(&[Func::Conv, Func::Integral]) {
             return Ok(None);
         }
-        let mut bounds = Vec::new();
+        let (mut bounds, mut tails) = (Vec::new(), Vec::new());
         for half in [PiecewiseSignal::of(x, Support::Causal, &self.cx.quiet())?, self.past(x)?] {
             halves.prove_no_transform(&half)?;
             bounds.push(some!(halves.growth(Signal, &half.last_piece())).rate());
+            tails.push(half.last_piece());
         }
         let region = Region::new(bounds[0].take(), bounds[1].take().map(|rate| rate.negated()));
-        Plane::S.intersection(&[&region], &self.cx).map(Some)
+        match Plane::S.intersection(&[&region], &self.cx) {
+            // Terms that cancel grow less than their bound says.
+            Err(Error::Diverges { .. }) if halves.may_grow_less(&tails)? => Ok(None),
+            outcome => outcome.map(Some),
+        }
     }
 
     pub(super) fn two_sided(&self, x: &Expr) -> Found {
@@ -77,10 +82,12 @@ impl Laplace<'_> {
             });
             return Ok(Some(result));
         }
-        let past = self.past(x)?.formula(&t);
+        let past = self.past(x)?;
+        let twice = some!(halves.train_at_zero(&past.base)).subs(self.cx.frequency, &-self.cx.s());
+        let past = past.formula(&t);
         let after = some!(halves.proper_transform(x));
         let before = some!(halves.proper_transform(&past)).subs(self.cx.frequency, &-self.cx.s());
-        let result = &after + &before;
+        let result = &after + &before - twice;
         self.cx.step(|| {
             let title = "Add the one-sided transform of the signal after 0 and that of the reflected signal at {}";
             Step::new(title).about(-self.cx.s()).equal([self.way(Signal).of(x), result.clone()])
