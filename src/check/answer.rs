@@ -2,8 +2,9 @@
 
 use super::{Check, RegionClaim, Verdict};
 use crate::error::Result;
-use crate::expr::Expr;
-use crate::problem::{Answer, Condition, Context, Options};
+use crate::expr::{Expr, scales};
+use crate::problem::{Answer, Condition, Context, Operation, Options, USUAL_DIGITS};
+use crate::rational::Plane;
 
 type SystemTest = fn(&Answer, &[Expr], &Context) -> Result<Verdict>;
 
@@ -29,7 +30,8 @@ impl Answer {
                 cx.facts.add(&relation)?;
             }
             let check = Check { two_sided: cx.problem.two_sided, ..Check::of(&cx) };
-            Ok(test(&Claim { answer: self, check, input, result: &self.exact, cx: &cx }))
+            let claim = Claim { answer: self, check, input, result: &self.exact, cx: &cx };
+            Ok(test(&claim).and(|| claim.as_printed()))
         });
         Verdict::of(verdict)
     }
@@ -46,6 +48,24 @@ impl Claim<'_> {
         }
         let stated = region.as_ref().map_or(RegionClaim::Unstated, RegionClaim::Exactly);
         test(self.input, self.result, stated)
+    }
+
+    /// The verdict on the decimals of the result, given that its exact form is right.
+    fn as_printed(&self) -> Verdict {
+        let Answer { problem, decimal, variable, digits, .. } = self.answer;
+        let Some((rounded, variable)) = decimal.as_ref().zip(*variable) else {
+            return Verdict::Agrees;
+        };
+        let plane = match problem.operation {
+            Operation::DISCRETISE => Some(Plane::Z),
+            operation if operation.is_fourier() || operation.is_rewrite() => None,
+            _ => (variable == problem.frequency).then(|| problem.plane()),
+        };
+        let digits = if self.answer.in_decimals { *digits } else { USUAL_DIGITS };
+        let is_inverse = problem.operation == Operation::INVERSE_LAPLACE;
+        let lengths = is_inverse.then(|| scales(self.input, problem.frequency).0);
+        let rates = Vec::from_iter(lengths.into_iter().flatten().map(f64::recip));
+        self.check.printed([rounded, self.result], (variable, plane), digits, &rates)
     }
 
     /// The verdict of `test` on each case of a problem about a system.

@@ -4,6 +4,7 @@
 use std::f64::consts::TAU;
 
 use super::laplace::short;
+use super::samples::beside_jumps;
 use super::verdict::{Tally, Verdict, shown, unsettled};
 use super::{Check, WHOLE_LINE};
 use crate::error::Result;
@@ -57,8 +58,11 @@ impl Check<'_> {
         };
         let check = Check { two_sided: true, ..*self };
         check.sampled_with(&specimen, [signal, spectrum], &|[signal, spectrum]| {
+            let packets = self.packets(&signal, &spectrum, convention);
+            let signal = beside_jumps(&signal, self.time, &|x| !x.is_switched_on(self.time));
+            let spectrum = beside_jumps(&spectrum, self.frequency, &|_| true);
             let mut tally = Tally::default();
-            for packet in self.packets(&signal, &spectrum, convention) {
+            for packet in packets {
                 let (time, frequency) = (shown(packet.time), shown(packet.frequency));
                 let (t, f) = (self.time, self.frequency);
                 let place = format!("on a Gaussian at {t} = {time}, {f} = {frequency}");

@@ -3,10 +3,11 @@
 use num_complex::Complex64;
 
 use super::growth::{MeasuredGrowth, inside, real_value};
+use super::samples::beside_jumps;
 use super::verdict::{Tally, Verdict, plain, shown, unsettled};
 use super::{Check, RegionClaim, range};
 use crate::error::{Error, Result};
-use crate::expr::{Effort, Expr, Pairing, Symbol, estimate, exactly, scales};
+use crate::expr::{Effort, Expr, Func, Pairing, Symbol, estimate, exactly, scales};
 use crate::numeric::Estimate;
 use crate::rational::Plane;
 
@@ -60,15 +61,30 @@ impl Check<'_> {
         let rates = scales(signal, self.time)
             .with(scales(spectrum, self.frequency).0.iter().map(|x| x.recip()));
         let (slow, fast) = (rates.slowest(), rates.fastest());
+        let signal = &beside_jumps(signal, self.time, &|_| false);
         let middle = 0.7 * (slow * fast).sqrt();
         let distances = [1.1 * slow, middle, 1.9 * fast, 0.3 * fast, 0.04 * fast, 9.0 * slow];
+        let mut places = Vec::from_iter(distances.into_iter().enumerate().map(|(k, distance)| {
+            let (re, clearance) = inside(strip, distance, k % 2 == 1);
+            (re, [0.4, -0.9, 0.7][k % 3] * clearance, clearance)
+        }));
+        // A formula that is right far to the right may meet a cut beside an edge, or on the left.
+        let (re, clearance) = inside(strip, 0.4 * fast, strip[0] == f64::NEG_INFINITY);
+        let heights = [5.3, 0.0].into_iter().take(1 + usize::from(re < 0.0));
+        let has_cuts = spectrum.any(&|x| {
+            x.has(self.frequency)
+                && (!x.exponent().is_whole()
+                    || x.as_call().is_some_and(|(func, _)| func != Func::Exp))
+        });
+        let further =
+            Vec::from_iter(heights.filter(|_| has_cuts).map(|k| (re, k * clearance, clearance)));
+        let enough = 3 + further.len();
+        places.splice(0..0, further);
         let mut tally = Tally::default();
-        for (k, distance) in distances.into_iter().enumerate() {
-            if tally.equal == 3 {
+        for (re, im, clearance) in places {
+            if tally.equal == enough {
                 break;
             }
-            let (re, clearance) = inside(strip, distance, k % 2 == 1);
-            let im = [0.4, -0.9, 0.7][k % 3] * clearance;
             let s = Complex64::new(short(re, clearance), short(im, clearance));
             tally.probe(&format!("at {} = {}", self.frequency, shown(s)), &|effort| {
                 let claimed = plain(estimate(spectrum, self.frequency, &exactly(s)?));

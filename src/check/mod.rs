@@ -8,6 +8,7 @@ mod inverse;
 mod laplace;
 mod numerically;
 mod pointwise;
+mod printed;
 mod samples;
 mod series;
 pub(crate) mod solutions;

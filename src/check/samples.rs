@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 use super::Check;
 use super::verdict::Verdict;
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Facts, Func, Kind, Symbol, evaluable};
+use crate::expr::{Expr, Facts, Func, Kind, Signs, Symbol, evaluable, has_impulse};
 
 /// How many seeds are tried in search of further cases.
 const SEEDS: u64 = 16;
@@ -94,7 +94,7 @@ impl Check<'_> {
 
     /// One set of values for each case that a search finds, the borders between cases included.
     fn cases(&self, formulas: &[Expr]) -> Vec<Values> {
-        let mut relations = BTreeSet::new();
+        let (mut relations, mut signed) = (BTreeSet::new(), BTreeSet::new());
         for formula in formulas {
             formula.visit(&mut |part| {
                 let free = |name: &Symbol| {
@@ -104,6 +104,17 @@ impl Check<'_> {
                     && part.symbols().iter().all(free)
                 {
                     relations.insert(part.clone());
+                }
+                // An answer may have presumed the sign of a difference or a sinusoid.
+                let has_sign = part.is_sum() || part.is_call(&[Func::Sin, Func::Cos]);
+                if has_sign
+                    && signed.len() < 2
+                    && part.size() < 12
+                    && !part.is_constant()
+                    && part.symbols().iter().all(free)
+                    && Signs::NONZERO.meet(Signs::REAL).within(self.facts.possible_signs(part))
+                {
+                    signed.insert(Func::Greater.of2(part, &Expr::zero()));
                 }
             });
         }
@@ -115,13 +126,16 @@ impl Check<'_> {
         for values in inside.chain(borders) {
             let defined =
                 values.is_empty() || all.iter().all(|x| !x.subs_all(&values).is_invalid());
-            let truths = relations.iter().map(|x| Facts::default().truth(&x.subs_all(&values)));
+            let truths = relations
+                .iter()
+                .chain(&signed)
+                .map(|x| Facts::default().truth(&x.subs_all(&values)));
             if let Some(case) =
                 defined.then(|| Vec::from_iter(truths)).filter(|x| !seen.contains(x))
             {
                 seen.push(case);
                 cases.push(values);
-                if relations.is_empty() {
+                if relations.is_empty() && signed.is_empty() {
                     break;
                 }
             }
@@ -189,6 +203,28 @@ impl Check<'_> {
             (whole && allowed).then_some(values)
         })
     }
+}
+
+/// `x` with the jumps that multiply an impulse a little earlier, so that it takes the value after
+/// them; in the terms that take the `mean`, half of them are a little later instead.
+pub(super) fn beside_jumps(x: &Expr, variable: Symbol, mean: &dyn Fn(&Expr) -> bool) -> Expr {
+    // The derivative of an impulse sees the jump in the slope at a corner.
+    let corners = [Func::Abs, Func::Ramp, Func::Tri, Func::Max, Func::Min];
+    let switches = |x: &Expr| x.is_jump(variable) || x.is_call(&corners) && x.has(variable);
+    let meets = |x: &Expr| has_impulse(x) && x.any(&switches);
+    let Some(open) = meets(x).then(|| x.with_impulses_apart().ok()).flatten() else {
+        return x.clone();
+    };
+    let moved = |term: &Expr, side: i64| {
+        let place = Expr::sym(variable) + side * Expr::int(2).powi(-44);
+        let is_weight = |x: &Expr| switches(x) && !has_impulse(x);
+        term.replace(&mut |part| is_weight(part).then(|| part.subs(variable, &place)))
+    };
+    Expr::sum(open.terms().iter().map(|term| match meets(term) {
+        true if mean(term) => (moved(term, 1) + moved(term, -1)) / 2,
+        true => moved(term, 1),
+        false => term.clone(),
+    }))
 }
 
 fn with_values(mut verdict: Verdict, values: &Values) -> Verdict {

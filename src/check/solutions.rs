@@ -72,7 +72,8 @@ fn satisfies(model: &Model, solutions: &[Expr], cx: &Context) -> Result<Verdict>
         false => solution.clone(),
     });
     let signals: Vec<Expr> = signals.collect();
-    let free = initial_values(&signals, cx);
+    let mut free = initial_values(&signals, cx);
+    free.retain(|value| !value.has_function(&model.inputs));
     let free: Vec<_> =
         free.into_iter().zip(3..).map(|(value, k)| (value, Expr::ratio(k, 7))).collect();
     let put = |x: &Expr| {

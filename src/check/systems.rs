@@ -1,7 +1,5 @@
 //! Checks of what is said about a system: by the numerical roots of its polynomials, its values on
 //! the axis, and the signal that it stands for, once that has been held against its transform.
-//!
-//! In an answer in decimals the findings that are formulas are rounded, and are passed over.
 
 use num_complex::Complex64;
 
@@ -20,8 +18,8 @@ use crate::systems::{characteristic, domain};
 
 /// A finding that is a number or an exact formula.
 fn finding(answer: &Answer, key: &str) -> Option<Expr> {
-    match answer.detail(key)? {
-        Value::Formula(x) if !answer.in_decimals && !x.has_infinity() => Some(x.clone()),
+    match answer.exact_detail(key)? {
+        Value::Formula(x) if !x.has_infinity() => Some(x.clone()),
         Value::Number(x) => exactly((*x).into()),
         _ => None,
     }
@@ -100,7 +98,10 @@ pub(crate) fn check_routh(answer: &Answer, inputs: &[Expr], cx: &Context) -> Res
 pub(crate) fn check_description(answer: &Answer, inputs: &[Expr], cx: &Context) -> Result<Verdict> {
     let (h, s) = (transfer_function(&inputs[0], cx)?, cx.frequency);
     let condition = match (answer.detail("stability"), finding(answer, "stable_if")) {
-        (Some(kind), condition) if *kind == "conditionally stable".into() => condition,
+        // In decimals its bounds are rounded from the start.
+        (Some(kind), condition) if *kind == "conditionally stable".into() => {
+            condition.filter(|_| !answer.in_decimals)
+        }
         (Some(Value::Text(kind)), _) => Some(Expr::truth(kind == "stable")),
         _ => return Ok(Verdict::cannot("there is no numerical check for this kind of answer")),
     };
@@ -113,7 +114,9 @@ pub(crate) fn check_description(answer: &Answer, inputs: &[Expr], cx: &Context) 
         verdicts.push(compare(check, &[("DC gain", [gain, h.clone(), cx.plane().rest().into()])]));
     }
     for (key, polynomial) in [("poles", below), ("zeros", above)] {
-        if let Some(Value::List(rows)) = answer.detail(key).filter(|_| !answer.in_decimals) {
+        if let Some(Value::List(rows)) =
+            answer.exact_detail(key).filter(|_| !answer.in_decimals || answer.digits > 5)
+        {
             let listed = |values: &Values| Verdict::of(lists(key, rows, &polynomial, values, cx));
             verdicts.push(check.each_case(std::slice::from_ref(&h), &listed));
         }

@@ -403,3 +403,45 @@ fn answers_are_checked_by_their_problem() {
     answer.exact = &answer.exact + 1;
     assert!(answer.check().is_mismatch());
 }
+
+#[test]
+fn answers_that_a_plausible_step_gives_differ() {
+    type Solver = fn(&Expr) -> crate::Result<Answer>;
+    let two_sided: Solver = |x| Options::new().two_sided(true).laplace(x);
+    let cases: [(Solver, &str, &str); 9] = [
+        (crate::iztransform, "z/(z^2 + (a-1)^2)", "abs(a - 1)^n*sin(pi*n/2)/(a - 1)"),
+        (crate::iztransform, "z/(z^2 - 2*z*sin(w) + 1)", "sin(n*acos(sin(w)))/cos(w)"),
+        (crate::laplace, "diff(u(t)*(u(t) - u(t-1)), t)", "2 - exp(-s)"),
+        (crate::laplace, "u(1-t)/sqrt(t)", "sqrt(pi/s)*erf(sqrt(s))"),
+        (crate::laplace, "comb(t)*u(2-t)", "1 + exp(-s) + exp(-2*s)"),
+        (two_sided, "comb(t)*exp(-abs(t))", "1/(1 - exp(s - 1)) + 1/(1 - exp(-s - 1))"),
+        (crate::ifourier, "rect(f/2)*(delta(f-1) + delta(f+1))/2", "exp(-j*2*pi*t)/2"),
+        (crate::fourier, "delta(t)*sgn(t)", "1"),
+        (crate::ilaplace, "1/sqrt(s + 1)", "-j*exp(-t)/sqrt(pi*t)"),
+    ];
+    for (solve, input, wrong) in cases {
+        let answer = solve(&read(input)).unwrap();
+        assert_eq!(answer.check(), Verdict::Agrees, "{input}");
+        assert!(Answer { exact: read(wrong), ..answer }.check().is_mismatch(), "{input}");
+    }
+}
+
+#[test]
+fn decimals_that_are_another_signal_or_system_differ() {
+    let (options, method) = (Options::new().digits(6), crate::Discretisation::StepInvariant);
+    let cases = [
+        (
+            options.ilaplace(&read("1/(s^2 + 12345.6*s + 1.7)")),
+            "0.000162001*exp(-6172.8*t)*sinh(6172.8*t)",
+        ),
+        (
+            options.discretise(&read("1/(s + 1)^3"), &read("1/100"), method),
+            "(1.65422e-7*z^2 + 6.56744e-7*z + 1.62959e-7)/(z^3 - 2.97015*z^2 + 2.9406*z - 0.970446)",
+        ),
+    ];
+    for (answer, wrong) in cases {
+        let answer = answer.unwrap();
+        assert_eq!(answer.check(), Verdict::Agrees, "{answer}");
+        assert!(Answer { decimal: Some(read(wrong)), ..answer }.check().is_mismatch(), "{wrong}");
+    }
+}

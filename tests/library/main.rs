@@ -1,6 +1,7 @@
 //! Tests of the library through its public API.
 
 mod bounds;
+mod composed;
 mod draw;
 mod forward;
 mod inverse;
@@ -8,6 +9,7 @@ mod layering;
 mod meaning;
 mod never_wrong;
 mod one_engine;
+mod pitfalls;
 mod problems;
 mod properties;
 mod released;

@@ -7,7 +7,7 @@ use crate::parse;
 
 /// Each line is `command option=value ;; input && input ;; expected`. That is a formula, which may
 /// be followed by `# words of a note`, or else `! words of the refusal`.
-fn check(table: &str) {
+pub fn check(table: &str) {
     for line in table.lines().map(str::trim).filter(|line| !line.is_empty()) {
         let [head, inputs, expected] = line.split(" ;; ").collect::<Vec<_>>()[..] else {
             panic!("{line}")

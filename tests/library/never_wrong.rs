@@ -26,7 +26,7 @@ const SYSTEM_KINDS: [&str; 10] = [
 ];
 const USUAL_SEEDS: Range<u64> = 0..20;
 
-fn seeds() -> Range<u64> {
+pub fn seeds() -> Range<u64> {
     let Ok(text) = std::env::var("HEAVISIDE_SEEDS") else { return USUAL_SEEDS };
     let (first, last) = text.split_once("..").expect("HEAVISIDE_SEEDS is a range such as 0..100");
     first.parse().unwrap()..last.parse().unwrap()

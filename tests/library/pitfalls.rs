@@ -1,0 +1,152 @@
+//! Problems on which a plausible step gives a wrong answer, each with its right value.
+
+use heaviside::{Discretisation, Error, Evaluator, Options, Request, Value, Verdict};
+
+use crate::meaning::check;
+use crate::{assert_close, parse, value};
+
+#[test]
+fn steps_are_proved() {
+    check(
+        r"
+        laplace ;; diff(u(t)*(u(t) - u(t - 2)), t) ;; 1 - exp(-2*s)
+        laplace ;; diff(abs(t - 3)*u(t - 3), t, 2) ;; exp(-3*s)
+        laplace ;; diff(exp(u(t - a)), t) ;; (exp(1) - 1)*exp(-a*s)
+        laplace ;; floor(t)*delta(t - 2, 1) ;; 2*s*exp(-2*s) # after the jump
+        laplace ;; integral(x^2, x, 3, t) ;; 2/s^4 - 9/s
+        laplace ;; log(exp(2*j*t)) ;; ! no closed form
+        laplace two-sided=true ;; comb(t)*2^(-abs(t)) ;; 1/(1 - exp(s)/2) + 1/(1 - exp(-s)/2) - 1
+        laplace two-sided=true ;; 1 - exp(-exp(t)) ;; -uppergamma(-s, 1) - lowergamma(-s, 1) # 0 < Re(s) < 1
+        laplace ;; tanh(t) - 1 ;; (digamma(s/4 + 1/2) - digamma(s/4))/2 - 2/s # Re(s) > -2
+        ilaplace ;; 1/(2*s + exp(s)) ;; ! no closed form
+        ilaplace ;; 1/sqrt(3 - s) ;; ! branch cut
+        ilaplace ;; s^a ;; ! no closed form
+        fourier ;; log(abs(t)) ;; -1/(2*abs(f)) - (euler_gamma + log(2*pi))*delta(f)
+        fourier convention=omega ;; t*log(abs(t)) ;; j*pi*(sgn(w)/w^2 + 2*(1 - euler_gamma)*delta(w, 1))
+        fourier convention=omega ;; conv(u(t), u(t - 1)) ;; j*pi*delta(w, 1) - pi*delta(w) - exp(-j*w)/w^2
+        fourier ;; delta(t)*sgn(t) ;; 0
+        ifourier ;; 2*pi*delta(w) + (sgn(w)/w + 1/w^2)*exp(-abs(w)) ;; 1 - (1 + t*atan(t))/pi
+        fourier ;; delta(t - 1)*u(t - 1) ;; exp(-2*j*pi*f)
+        fourier ;; comb(t)*2^t*u(-t) ;; 1/(1 - exp(2*j*pi*f)/2) - 1/2
+        ifourier ;; rect(f/4)*(delta(f - 2) + delta(f + 2)) ;; cos(4*pi*t)
+        convolve two-sided=true ;; u(t + 2)/sqrt(t + 2) && u(t - 1)/sqrt(t - 1) ;; pi*u(t + 1)
+        convolve two-sided=true ;; 1/(4 + t^2) && log(abs(t)) ;; pi*log(t^2 + 4)/4
+        limits ;; (s + a - 2)/(s^2*(s + 4)) ;; 1/4 # a == 2
+        ode ;; y'' + w^2*y = 0 && y(0) = 0 && y(L) = 0 ;; 0 # sin(w*L) != 0
+    ",
+    );
+}
+
+#[test]
+fn no_sign_is_presumed() {
+    // The second sample of z/(z^2 + p*z + q) is 1, whatever p and q are.
+    for (transform, a) in [("z/(z^2 + (a - 1)^2)", "2/5"), ("z/(z^2 - 2*z*sin(a) + 1)", "2")] {
+        let sequence = heaviside::iztransform(&parse(transform)).unwrap();
+        let sequence = sequence.exact().substitute("a", &parse(a)).unwrap();
+        assert_close(value(&sequence, "n", 1.0), 1.0, 1e-12, &transform);
+    }
+    let pulse = heaviside::laplace(&parse("diff(u(t - a)*u(t - 1), t)")).unwrap();
+    let tied = pulse.exact().substitute("a", &parse("1")).unwrap();
+    assert_close(value(&tied, "s", 1.0), (-1f64).exp(), 1e-12, &pulse);
+}
+
+#[test]
+fn the_transform_of_a_pulse_holds_on_the_left_too() {
+    // The integrals of exp(t)/sqrt(t) and exp(t)/(1 + t^2) from 0 to 1, by mpmath.
+    for (pulse, area) in [("u(1 - t)/sqrt(t)", 2.925_303_492), ("u(1 - t)/(1 + t^2)", 1.270_724_14)]
+    {
+        let transform = heaviside::laplace(&parse(pulse)).unwrap();
+        let (re, im) = Evaluator::new(transform.exact(), "s").unwrap().complex_value((-1.0, 0.0));
+        assert!((re - area).hypot(im) < 1e-8, "{transform}: {re}, {im}");
+    }
+}
+
+#[test]
+fn decimals_are_the_same_signal_or_system() {
+    let options = Options::new().digits(6);
+    for method in [Discretisation::Bilinear, Discretisation::StepInvariant] {
+        for system in ["butter(4)", "1/(s + 1)^3", "3/(s^3 + 2*s^2 + 4*s + 3)"] {
+            let filter = options.discretise(&parse(system), &parse("1/100"), method).unwrap();
+            assert_close(value(filter.formula(), "z", 1.0), 1.0, 1e-5, &filter);
+            let described = heaviside::system(filter.formula()).unwrap();
+            assert_eq!(described.detail("stability"), Some(&Value::from("stable")), "{filter}");
+        }
+        let held = options.discretise(&parse("1/(s*(s + 3))"), &parse("1/10"), method).unwrap();
+        assert!(held.to_string().contains("(z - 1)"), "{held}");
+    }
+    // The slow pole is at -1.7/12345.6 to eight digits.
+    let stiff = options.ilaplace(&parse("1/(s^2 + 12345.6*s + 1.7)")).unwrap();
+    let late = (-1.7e4 / 12345.6f64).exp() / 12345.6;
+    assert_close(value(stiff.formula(), "t", 1e4), late, 2e-5, &stiff);
+    let equations = ["x' = y", "y' = -2.0 x", "x(0) = 1", "y(0) = 0"];
+    let values = Request::new("ode", &[("at", "1000")]).unwrap().respond(&equations).unwrap();
+    let expected = format!("1000,{:.9}", (1000.0 * 2f64.sqrt()).cos());
+    assert!(values.csv().unwrap().contains(&expected), "{expected}");
+}
+
+#[test]
+fn margins_are_roots() {
+    let finding = |system, key| heaviside::bode(&parse(system)).unwrap().detail(key).cloned();
+    // By Routh, s^3 + 3e4*s^2 + 2e8*s + K is stable for K < 6e12.
+    let Some(Value::Number(margin)) = finding("1/(s (s + 10000) (s + 20000))", "gain_margin")
+    else {
+        panic!()
+    };
+    assert_close(margin, 6e12, 1e-10, &"the gain margin");
+    let Some(Value::List(crossovers)) = finding("0.573/(s^2 + 0.6s + 1)", "gain_crossovers") else {
+        panic!()
+    };
+    assert_eq!(crossovers.len(), 2);
+    // With a delay T, 2/(s - 1) is stable for T < pi/(3*sqrt(3)), which is 0.6046.
+    let loops = [
+        ("7/(s + 1)^3", true),
+        ("9/(s + 1)^3", false),
+        ("2 exp(-0.6s)/(s - 1)", true),
+        ("2 exp(-0.61s)/(s - 1)", false),
+        ("0.9/(z (z - 1))", true),
+        ("1.1/(z (z - 1))", false),
+    ];
+    for (system, is_stable) in loops {
+        assert_eq!(finding(system, "closed_loop_stable"), Some(is_stable.into()), "{system}");
+    }
+}
+
+#[test]
+fn step_metrics_hold_for_light_damping_and_conjugate_factors() {
+    let cases = [("4/(s^2 + 0.1s + 25)", 0.01), ("5/((s + 1 + 2j) (s + 1 - 2j))", 0.2f64.sqrt())];
+    for (system, damping) in cases {
+        let response = heaviside::step_response(&parse(system)).unwrap();
+        let Some(Value::Number(overshoot)) = response.detail("overshoot") else {
+            panic!("{system}")
+        };
+        let decrement = std::f64::consts::PI * damping / (1.0 - damping * damping).sqrt();
+        assert_close(*overshoot, 100.0 * (-decrement).exp(), 1e-9, &system);
+    }
+}
+
+#[test]
+fn numbers_are_right_or_absent() {
+    let csv =
+        |command, point, input| Request::new(command, &[("at", point)])?.respond(&[input])?.csv();
+    assert!(csv("bode", "pi", "1 - z^-10").unwrap().ends_with(",-inf,-90,0.5,5\n"));
+    for signal in ["1/(t*(1 + log(t)^2))", "1/(t*(1 + abs(log(t))))"] {
+        assert!(csv("laplace", "1", signal).is_err(), "{signal}");
+    }
+    // By mpmath.
+    let bessels = [
+        ("besselj(-5.000001, t)", 0.1, -76.848_365_957_845),
+        ("besselj(-10 - 10^-17, t)", 0.1, 37.169_235_532_992),
+        ("besselj(150, t)", 10001.0, -6.319_459_808_762e-4),
+    ];
+    for (formula, point, wanted) in bessels {
+        assert_close(value(&parse(formula), "t", point), wanted, 1e-11, &formula);
+    }
+}
+
+#[test]
+fn the_check_does_not_fault_a_right_answer() {
+    let recurrence = heaviside::parse_equations(&["y[n] = y[n-1]/2 + x[n]", "y[0] = 0"]).unwrap();
+    let answers: [Result<_, Error>; 2] =
+        [heaviside::series(&parse("asin(sin(t))")), heaviside::ode(&recurrence)];
+    answers.into_iter().for_each(|answer| assert_eq!(answer.unwrap().check(), Verdict::Agrees));
+}
