@@ -208,17 +208,17 @@ impl Check<'_> {
 /// `x` with the jumps that multiply an impulse a little earlier, so that it takes the value after
 /// them; in the terms that take the `mean`, half of them are a little later instead.
 pub(super) fn beside_jumps(x: &Expr, variable: Symbol, mean: &dyn Fn(&Expr) -> bool) -> Expr {
-    // The derivative of an impulse sees the jump in the slope at a corner.
-    let corners = [Func::Abs, Func::Ramp, Func::Tri, Func::Max, Func::Min];
-    let switches = |x: &Expr| x.is_jump(variable) || x.is_call(&corners) && x.has(variable);
-    let meets = |x: &Expr| has_impulse(x) && x.any(&switches);
+    let meets = |x: &Expr| x.may_sample_a_jump(variable);
     let Some(open) = meets(x).then(|| x.with_impulses_apart().ok()).flatten() else {
         return x.clone();
     };
     let moved = |term: &Expr, side: i64| {
-        let place = Expr::sym(variable) + side * Expr::int(2).powi(-44);
-        let is_weight = |x: &Expr| switches(x) && !has_impulse(x);
-        term.replace(&mut |part| is_weight(part).then(|| part.subs(variable, &place)))
+        let place = Expr::sym(variable) + side * Expr::int(2).powi(-900);
+        let is_weight = |x: &Expr| x.is_switch(variable) && !has_impulse(x);
+        term.replace(&mut |part| match is_weight(part) {
+            true => Some(part.subs(variable, &place)),
+            false => part.is_call(&[Func::Integral, Func::Conv]).then(|| part.clone()),
+        })
     };
     Expr::sum(open.terms().iter().map(|term| match meets(term) {
         true if mean(term) => (moved(term, 1) + moved(term, -1)) / 2,

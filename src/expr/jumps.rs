@@ -23,6 +23,20 @@ impl Expr {
         (self.has_any(&STEPS) || self.has_any(&STAIRS)) && self.any(&|x| x.is_jump(variable))
     }
 
+    /// Whether this call has a jump, or a corner, which the derivative of an impulse sees as one.
+    pub(crate) fn is_switch(&self, variable: Symbol) -> bool {
+        let corners = [Func::Abs, Func::Ramp, Func::Tri, Func::Max, Func::Min];
+        self.is_jump(variable) || self.is_call(&corners) && self.has(variable)
+    }
+
+    /// Whether an impulse in this formula may lie where its weight has two values.
+    pub(crate) fn may_sample_a_jump(&self, variable: Symbol) -> bool {
+        let has_slope = |x: &Expr| x.args_of(Func::Delta).is_some_and(|args| args.len() > 1);
+        self.has_any(&[Func::Delta, Func::Comb])
+            && (self.has_jump(variable)
+                || self.any(&has_slope) && self.any(&|x| x.is_switch(variable)))
+    }
+
     /// Whether the only jump of this product is a factor that switches it on.
     pub(crate) fn is_switched_on(&self, variable: Symbol) -> bool {
         let jumps = self.partition_factors(|x| x.has_jump(variable)).0;

@@ -180,7 +180,7 @@ fn near(x: &Expr, (point, order): (&Expr, u32), at_jump: AtJump, cx: &Context) -
             let product = gap.with_common_factor();
             product.body().iter().for_each(|x| cx.require(x.base(), Signs::NONZERO));
             pieces.extend(cx.facts.at_least(point, &start)?.then_some(piece));
-        } else if order == 0 {
+        } else if order == 0 || cx.facts.is_zero(&piece.subs(cx.time, point)).unwrap_or(false) {
             pieces.push(piece / 2);
         } else {
             return Err(clash());

@@ -138,7 +138,8 @@ fn trial(kind: &Kind, input: &Expr) -> (&'static str, String) {
         return ("wrong", format!("{answer}: {verdict}"));
     }
     let holds = |answer: &Answer| answer.conditions().iter().all(|x| x.to_string() == "a > 0");
-    let is_plain = !input.to_string().contains("conv") && holds(&answer);
+    let is_plain =
+        !["conv", "comb"].iter().any(|x| input.to_string().contains(x)) && holds(&answer);
     let back = kind.back.filter(|_| is_plain).and_then(|back| back(&options, answer.exact()).ok());
     if let Some(back) = back.filter(|x| holds(x) && differ([x.exact(), input], kind.variable)) {
         return ("wrong", format!("{answer} comes back as {back}"));

@@ -18,6 +18,7 @@ fn steps_are_proved() {
         laplace two-sided=true ;; comb(t)*2^(-abs(t)) ;; 1/(1 - exp(s)/2) + 1/(1 - exp(-s)/2) - 1
         laplace two-sided=true ;; 1 - exp(-exp(t)) ;; -uppergamma(-s, 1) - lowergamma(-s, 1) # 0 < Re(s) < 1
         laplace ;; tanh(t) - 1 ;; (digamma(s/4 + 1/2) - digamma(s/4))/2 - 2/s # Re(s) > -2
+        ztransform ;; (2^-n + u(0 - n))/(n + 1) ;; 1 - 2*z*log(1 - 1/(2*z)) # |z| > 1/2
         ilaplace ;; 1/(2*s + exp(s)) ;; ! no closed form
         ilaplace ;; 1/sqrt(3 - s) ;; ! branch cut
         ilaplace ;; s^a ;; ! no closed form
@@ -25,6 +26,7 @@ fn steps_are_proved() {
         fourier convention=omega ;; t*log(abs(t)) ;; j*pi*(sgn(w)/w^2 + 2*(1 - euler_gamma)*delta(w, 1))
         fourier convention=omega ;; conv(u(t), u(t - 1)) ;; j*pi*delta(w, 1) - pi*delta(w) - exp(-j*w)/w^2
         fourier ;; delta(t)*sgn(t) ;; 0
+        fourier ;; exp(-abs(t))*delta(t, 1) ;; 2*j*pi*f
         ifourier ;; 2*pi*delta(w) + (sgn(w)/w + 1/w^2)*exp(-abs(w)) ;; 1 - (1 + t*atan(t))/pi
         fourier ;; delta(t - 1)*u(t - 1) ;; exp(-2*j*pi*f)
         fourier ;; comb(t)*2^t*u(-t) ;; 1/(1 - exp(2*j*pi*f)/2) - 1/2
@@ -59,6 +61,33 @@ fn the_transform_of_a_pulse_holds_on_the_left_too() {
         let (re, im) = Evaluator::new(transform.exact(), "s").unwrap().complex_value((-1.0, 0.0));
         assert!((re - area).hypot(im) < 1e-8, "{transform}: {re}, {im}");
     }
+}
+
+#[test]
+fn no_cut_runs_through_a_region() {
+    let two_sided = Options::new().two_sided(true);
+    let answers = [
+        two_sided.laplace(&parse("sinc(2*t)*u(2 - t)")),
+        two_sided.laplace(&parse("Si(t)*u(1 - t)")),
+        heaviside::laplace(&parse("sinc(t)*u(1 - t)/sqrt(t)")),
+    ];
+    answers.into_iter().for_each(|answer| assert_eq!(answer.unwrap().check(), Verdict::Agrees));
+}
+
+#[test]
+fn a_clipped_wave_converges_as_its_envelope_does() {
+    for rate in [-2, 1] {
+        let answer = heaviside::laplace(&parse(&format!("max(0, exp({rate}*t)*sin(t))"))).unwrap();
+        assert_eq!(answer.region().unwrap().lower(), Some(&rate.into()), "{answer}");
+    }
+}
+
+#[test]
+fn waves_that_jump_together_are_multiplied_first() {
+    let spectrum = heaviside::fourier(&parse("floor(t)*mod(t, 1/2)")).unwrap();
+    // It is t*mod(t, 1/2) less mod(t, 1)*mod(t, 1/2), whose mean is 1/24 + 5/48.
+    assert!(spectrum.to_string().contains("piecewise(7/48, n == 0"), "{spectrum}");
+    assert_eq!(spectrum.check(), Verdict::Agrees);
 }
 
 #[test]

@@ -116,7 +116,8 @@ impl Forward<'_> {
     fn tighten(&self, radii: &mut Vec<Expr>, tail: &Expr, side: i64) -> Result<()> {
         let (n, facts) = (self.cx.time, &self.cx.facts);
         let flat = multiplied_out(tail, n, facts)?;
-        let Some(own) = (if flat.is_sum() { radius(&flat, n, facts)? } else { None }) else {
+        let may_cancel = flat.is_sum() || tail.is_sum();
+        let Some(own) = (if may_cancel { radius(&flat, n, facts)? } else { None }) else {
             return Ok(());
         };
         if radii.iter().any(|x| facts.possible_signs(&(x.powi(side) - &own)) == Signs::POSITIVE) {

@@ -87,7 +87,6 @@ fn every_function_reads_by_its_own_name() {
         !(matches!(func, Func::Diff | Func::At)
             || func.is_condition()
             || func.class() == Class::Cases)
-            && !(func.is_condition() || func.class() == Class::Cases)
     }) {
         let args = &args[..(*func.arity().start()).max(1)];
         let text = format!(

@@ -15,7 +15,7 @@ use super::form::{best_form, sifted};
 use super::kernel::FourierKernel;
 use super::{decided, finite_parts};
 use crate::error::{Error, Result};
-use crate::expr::{Constant, Expr, Func, has_impulse};
+use crate::expr::{Constant, Expr, Func};
 use crate::problem::{Context, Step};
 use crate::rewrite::shortest::with_indices;
 use crate::signal::AFTER_THE_JUMP;
@@ -56,12 +56,11 @@ pub(crate) fn transform(x: &Expr, kernel: &FourierKernel) -> Result<Expr> {
 /// sides. Only a step that switches a signal of time on counts as 1.
 pub(crate) fn of_input(x: &Expr, kernel: &FourierKernel) -> Result<Expr> {
     let (cx, t) = (&kernel.cx, kernel.source());
-    if !has_impulse(x) || !x.has_jump(t) {
+    if !x.may_sample_a_jump(t) {
         return transform(x, kernel);
     }
-    let takes_mean = |term: &Expr| {
-        has_impulse(term) && term.has_jump(t) && (kernel.is_inverse() || !term.is_switched_on(t))
-    };
+    let takes_mean =
+        |term: &Expr| term.may_sample_a_jump(t) && (kernel.is_inverse() || !term.is_switched_on(t));
     let (meeting, others) = x.with_impulses_apart()?.partition_terms(takes_mean);
     let (trains, single) = meeting.partition_terms(|x| x.has_any(&[Func::Comb, Func::Sum]));
     if meeting.is_zero() || x.has_unknown() {
@@ -154,7 +153,15 @@ impl Search for Fourier<'_> {
                 Self::modulation,
                 |k, x| decided::transform(x, k.kernel),
                 Self::special_pair,
-                Self::periodic,
+                // Two waves that may jump together make a double sum whose value depends on its order.
+                |k, x| {
+                    let is_double = |sum: &Expr| {
+                        let body = sum.args_of(Func::Sum).map(|args| &args[0]);
+                        body.is_some_and(|body| body.has_any(&[Func::Sum, Func::Comb]))
+                    };
+                    let jumps = x.has_jump(k.kernel.source());
+                    Ok(k.periodic(x)?.filter(|found| !jumps || !found.any(&is_double)))
+                },
                 Self::infinite_sum,
                 theorems::times_variable,
                 Self::rewriting,

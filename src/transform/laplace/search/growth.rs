@@ -27,6 +27,7 @@ impl Operators for Laplace<'_> {
         match func {
             Sum => self.growth_of_train(x),
             Conv | Integral => self.growth_of_operator(x),
+            Ramp | Max | Min | Piecewise if x.has_any(&[Exp, Sinh, Cosh]) => self.growth_of_wave(x),
             Step | Delta | Sgn | Ramp | Max | Min | Piecewise => {
                 let repeats = crate::signal::repeats(x, self.cx.time);
                 Ok(repeats.then(|| Growth::Rate(Expr::zero())))

@@ -51,17 +51,20 @@ pub(super) fn forward(x: &Expr, two_sided: bool, cx: &Context) -> Result<(Expr, 
         }
         _ => false,
     };
+    let sine = |z: &Expr| (Expr::pi() * z).sin() / (Expr::pi() * z);
+    let waves = x.replace(&mut |part| part.arg_of(Func::Sinc).map(sine));
     let switches = [Func::Step, Func::Rect, Func::Tri, Func::Ramp, Func::Sgn, Func::Piecewise];
     let cuts = [Func::Expint, Func::UpperGamma, Func::Erf, Func::Erfc, Func::Ei];
     let is_mixed = |formula: &Expr| {
-        formula.has_j() && formula.has_any(&cuts) && x.has_any(&switches) && x.any(&is_sinusoid)
+        formula.has_j() && formula.has_any(&cuts) && x.has_any(&switches) && waves.any(&is_sinusoid)
     };
     let plain =
         || Ok(Some(as_written(x, two_sided, cx)?).filter(|(formula, _)| !is_mixed(formula)));
     if let Some(transform) = cx.attempt(plain)? {
         return Ok(transform);
     }
-    let spelled = x.replace(&mut |part| is_sinusoid(part).then(|| part.top_as_exponentials())?);
+    let spelled =
+        waves.replace(&mut |part| is_sinusoid(part).then(|| part.top_as_exponentials())?);
     cx.show("Write the sinusoids with exponentials", || [x.clone(), spelled.clone()]);
     as_written(&spelled, two_sided, cx)
 }
@@ -93,6 +96,9 @@ fn as_written(x: &Expr, two_sided: bool, cx: &Context) -> Result<(Expr, Region)>
     }
     let mut formula = search.tidy(Side::Transform, &formula)?;
     if formula.has_j() && formula.has_func(Func::Expint) {
+        if region.upper().is_some() {
+            return Ok((search.by_tidy_halves(x)?, region));
+        }
         formula = cuts::running_left(&formula, cx)?;
     }
     if !unknown

@@ -63,13 +63,21 @@ impl Laplace<'_> {
     }
 
     pub(super) fn growth_of_train(&self, x: &Expr) -> Result<Option<Growth>> {
-        let Train { head, pulses: modes, period } = some!(Train::from_zero(x, &self.cx));
-        let of_series = |(ratio, _): &(Expr, u32)| {
+        let train = some!(Train::from_zero(x, &self.cx));
+        let of_pulses = train.pulses.values().chain([&train.head]).map(|x| self.abscissa(x));
+        self.fastest(self.rates(&train).chain(of_pulses))
+    }
+
+    /// Of a clipped wave that may grow or fade from period to period.
+    pub(super) fn growth_of_wave(&self, x: &Expr) -> Result<Option<Growth>> {
+        self.fastest(self.rates(&some!(Train::of_formula(x, Support::Causal, &self.cx.quiet()))))
+    }
+
+    fn rates(&self, train: &Train) -> impl Iterator<Item = Result<Option<Growth>>> {
+        train.pulses.keys().map(|(ratio, _)| {
             let size = if self.facts.is_negative(ratio) { ratio.negated() } else { ratio.clone() };
-            let rate = self.facts.real_part(&self.facts.log_of_product(&size))? / &period;
+            let rate = self.facts.real_part(&self.facts.log_of_product(&size))? / &train.period;
             Ok(Some(Growth::Rate(rate)))
-        };
-        let of_pulses = modes.values().chain([&head]).map(|pulse| self.abscissa(pulse));
-        self.fastest(modes.keys().map(of_series).chain(of_pulses))
+        })
     }
 }

@@ -95,6 +95,24 @@ impl Laplace<'_> {
         Ok(Some(result))
     }
 
+    /// The two halves, each in a form of its own, so that its cuts run away from the strip.
+    pub(super) fn by_tidy_halves(&self, x: &Expr) -> Result<Expr> {
+        let (cx, past) = (self.cx.quiet(), self.past(x)?.formula(&self.cx.t()));
+        if self.is_unknown(Signal, x)
+            || x.has_any(&[Func::Conv, Func::Integral, Func::Comb, Func::Sum])
+        {
+            return Err(Error::unknown(text!(
+                "no form of the transform of `{}` was found that holds in all of its region",
+                x
+            )));
+        }
+        let before = super::super::forward(&past, false, &cx)?.0.subs(cx.frequency, &-cx.s());
+        let result = super::super::forward(x, false, &cx)?.0 + before;
+        let title = "Write each half with its cuts outside the region";
+        self.cx.show(title, || [self.way(Signal).of(x), result.clone()]);
+        Ok(result)
+    }
+
     pub(super) fn two_sided_inverse(&self, x: &Expr, region: &Region) -> Found {
         let s = self.cx.frequency;
         self.cx.first(&[&|| self.term_in(x, region), &|| {
