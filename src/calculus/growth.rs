@@ -70,7 +70,8 @@ impl<'a> Asymptotics<'a> {
     pub(crate) fn growth(&self, x: &Expr) -> Judged {
         let mut groups: Vec<(Growth, Vec<Expr>)> = Vec::new();
         let mut has_tried_series = false;
-        for term in self.separated(x)?.terms() {
+        let separated = self.separated(x)?;
+        for term in separated.terms() {
             let growth = some!(self.growth_of_product(term));
             let is_same = |known: &Growth| match (known, &growth) {
                 (Growth::Rate(a), Growth::Rate(b)) if self.reached => {
@@ -96,7 +97,7 @@ impl<'a> Asymptotics<'a> {
             if terms.len() > 1
                 && terms.iter().any(is_nested)
                 && !std::mem::replace(&mut has_tried_series, true)
-                && let Some(rate) = self.rate_by_series(&self.separated(x)?)?
+                && let Some(rate) = self.rate_by_series(&separated)?
             {
                 return Ok(Some(Growth::Rate(rate)));
             }
@@ -127,15 +128,12 @@ impl<'a> Asymptotics<'a> {
         let unit = some!(self.facts.known_sign(&first.0)) * first.0;
         const SMALL: Symbol = Symbol::of("_decay");
         let h = Expr::sym(SMALL);
-        fn in_powers(x: &Expr, power: &dyn Fn(&Expr) -> Option<Expr>) -> Expr {
-            power(x).unwrap_or_else(|| x.map(|child| in_powers(child, power)))
-        }
         let power = |part: &Expr| {
             let (rate, offset) = self.rate_of(part)?;
             let count = Some(rate / &unit).filter(|x| x.as_rat().is_some())?;
             Some(offset.exp() * h.pow(&-count))
         };
-        let near = in_powers(x, &power);
+        let near = x.replace(&mut |part| power(part));
         // What is left of the variable has to be a mere power.
         let is_tame = |term: &Expr| {
             is_algebraic(&term.split_factors(self.v).1, self.v)

@@ -2,10 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use super::{Expr, Func, Kind, Symbol};
+use super::{Expr, Func, Kind, Symbol, has_impulse, has_impulse_derivative};
 use crate::limits;
 
-const STEPS: [Func; 4] = [Func::Step, Func::Sgn, Func::Rect, Func::Piecewise];
+/// The functions that jump at single points.
+pub(crate) const JUMPS: [Func; 4] = [Func::Step, Func::Sgn, Func::Rect, Func::Piecewise];
 const STAIRS: [Func; 4] = [Func::Floor, Func::Ceil, Func::Mod, Func::Periodic];
 
 impl Expr {
@@ -15,12 +16,12 @@ impl Expr {
             Some((Func::Piecewise, args)) => {
                 args.iter().skip(1).step_by(2).any(|x| x.has(variable))
             }
-            _ => self.has(variable) && (self.is_call(&STEPS) || self.is_call(&STAIRS)),
+            _ => self.has(variable) && (self.is_call(&JUMPS) || self.is_call(&STAIRS)),
         }
     }
 
     pub(crate) fn has_jump(&self, variable: Symbol) -> bool {
-        (self.has_any(&STEPS) || self.has_any(&STAIRS)) && self.any(&|x| x.is_jump(variable))
+        (self.has_any(&JUMPS) || self.has_any(&STAIRS)) && self.any(&|x| x.is_jump(variable))
     }
 
     /// Whether this call has a jump, or a corner, which the derivative of an impulse sees as one.
@@ -31,10 +32,9 @@ impl Expr {
 
     /// Whether an impulse in this formula may lie where its weight has two values.
     pub(crate) fn may_sample_a_jump(&self, variable: Symbol) -> bool {
-        let has_slope = |x: &Expr| x.args_of(Func::Delta).is_some_and(|args| args.len() > 1);
-        self.has_any(&[Func::Delta, Func::Comb])
+        has_impulse(self)
             && (self.has_jump(variable)
-                || self.any(&has_slope) && self.any(&|x| x.is_switch(variable)))
+                || has_impulse_derivative(self) && self.any(&|x| x.is_switch(variable)))
     }
 
     /// Whether the only jump of this product is a factor that switches it on.

@@ -26,6 +26,7 @@ pub use eval::*;
 pub use facts::Question;
 pub(crate) use facts::{Assumption, Facts, Signs};
 pub(crate) use functions::{Class, End, Func, FuncSet, NearZero, Parameter, Parity, Singular};
+pub(crate) use jumps::JUMPS;
 pub use node::Expr;
 pub(crate) use node::{Constant, Fault, Kind};
 pub(crate) use select::sums_by_key;

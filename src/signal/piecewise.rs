@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use super::impulses::{self, AtJump, Impulse};
 use super::thresholds;
 use crate::error::Result;
-use crate::expr::{Expr, Func, Kind, Signs, sums_by_key};
+use crate::expr::{Expr, Facts, Func, Kind, Signs, sums_by_key};
 use crate::limits::{self, Limit};
 use crate::problem::Context;
 
@@ -78,6 +78,12 @@ impl PiecewiseSignal {
     /// The points of the switches and of the impulses.
     pub(crate) fn points(&self) -> impl Iterator<Item = Expr> {
         self.switches.keys().chain(self.impulses.iter().map(|x| &x.point)).cloned()
+    }
+
+    /// The first of its points, if it is 0 before that and the facts tell which it is.
+    pub(crate) fn start(&self, facts: &Facts) -> Option<Expr> {
+        let first = facts.extreme(Func::Min, self.points());
+        first.filter(|x| self.base.is_zero() && !x.has_func(Func::Min))
     }
 
     /// Whether it has nothing but impulses.

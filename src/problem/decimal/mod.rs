@@ -228,8 +228,8 @@ fn log_sizes(
 ) -> Result<Option<[f64; 2]>> {
     limits::spend(10 * precise.size() as u64)?;
     let at = [(variable, point)];
-    if let Some((value, other)) = approximate(precise, &at).zip(approximate(rounded, &at))
-        && used <= 11
+    if used <= 11
+        && let Some((value, other)) = approximate(precise, &at).zip(approximate(rounded, &at))
     {
         return Ok(Some([value, value - other].map(|z| z.norm().log10())));
     }

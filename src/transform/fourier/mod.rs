@@ -18,7 +18,7 @@ use crate::expr::{Expr, Func, Symbol};
 use crate::problem::{Answer, Context, Convention, Operation, Options, Problem};
 use crate::text::Setting;
 use kernel::FourierKernel;
-use search::of_input as transform;
+use search::of_input;
 
 /// The Fourier transform of a formula in `t`, as a function of `f` in hertz.
 ///
@@ -46,7 +46,7 @@ impl Options {
     /// As [`fourier()`], under these options.
     pub fn fourier(&self, signal: &Expr) -> Result<Answer> {
         self.solve(self.spectral(Operation::FOURIER, signal), |cx, inputs| {
-            Ok(Answer::new(transform(&inputs[0], &stated_kernel(&inputs[0], cx)?)?, cx.frequency))
+            Ok(Answer::new(of_input(&inputs[0], &stated_kernel(&inputs[0], cx)?)?, cx.frequency))
         })
     }
 
@@ -54,7 +54,7 @@ impl Options {
     pub fn spectrum(&self, signal: &Expr) -> Result<Answer> {
         self.solve(self.spectral(Operation::FOURIER, signal), |cx, inputs| {
             let kernel = stated_kernel(&inputs[0], cx)?;
-            let spectrum = transform(&inputs[0], &kernel)?;
+            let spectrum = of_input(&inputs[0], &kernel)?;
             let (amplitude, phase) =
                 polar::amplitude_and_phase(&spectrum, &kernel.inverse().cx.quiet())?;
             Ok(Answer::new(spectrum, cx.frequency)
@@ -67,7 +67,7 @@ impl Options {
     pub fn ifourier(&self, spectrum: &Expr) -> Result<Answer> {
         self.solve(self.spectral(Operation::INVERSE_FOURIER, spectrum), |cx, inputs| {
             let kernel = stated_kernel(&inputs[0], cx)?.inverse();
-            Ok(Answer::new(transform(&inputs[0], &kernel)?, cx.time))
+            Ok(Answer::new(of_input(&inputs[0], &kernel)?, cx.time))
         })
     }
 

@@ -11,7 +11,7 @@ mod strip;
 pub(crate) use fractions::exp_poly_transform;
 
 use crate::error::Result;
-use crate::expr::{Expr, Func, Symbol, has_impulse};
+use crate::expr::{Expr, Symbol, has_impulse};
 use crate::problem::{Answer, Context, Operation, Options, Region};
 use crate::rational::Plane;
 use crate::signal::{PiecewiseSignal, Support};
@@ -81,8 +81,7 @@ pub(crate) fn convolved_from_starts(x: &Expr, y: &Expr, cx: &Context) -> Result<
         let (mut product, mut delay) = (Expr::one(), Expr::zero());
         for signal in [x, y].map(|signal| signal.subs(t, &time)) {
             let parts = PiecewiseSignal::of(&signal, Support::Whole, &side)?;
-            let first = cx.facts.extreme(Func::Min, parts.points());
-            let start = some!(first.filter(|x| parts.base.is_zero() && !x.has_func(Func::Min)));
+            let start = some!(parts.start(&cx.facts));
             product = product * forward(&signal.subs(t, &(cx.t() + &start)), false, &side)?.0;
             delay = delay + start;
         }

@@ -2,13 +2,13 @@
 
 use super::Fourier;
 use crate::error::Result;
-use crate::expr::{Expr, Func, FuncSet};
+use crate::expr::{Expr, Func, FuncSet, JUMPS};
 use crate::problem::Step;
 use crate::signal::{ExpPoly, IndexedSum, PiecewiseSignal, Support, note_jump};
 use crate::transform::fourier::decided::PiecewiseExpPoly;
 use crate::transform::fourier::form::sifted;
 use crate::transform::fourier::kernel::two_pi;
-use crate::transform::fourier::series::{JUMPS, Series, endless_sum};
+use crate::transform::fourier::series::{Series, endless_sum};
 use crate::transform::search::{Found, Search};
 
 /// Beyond this index, a sum of samples is not written out.

@@ -3,13 +3,13 @@
 use super::Fourier;
 use crate::calculus::{Convergence, Sense, convergence};
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Facts, Func, Signs, Symbol};
+use crate::expr::{Expr, Facts, Func, JUMPS, Signs, Symbol};
 use crate::problem::{Context, Step};
 use crate::signal::{IndexedSum, geometric_factor};
 use crate::transform::fourier::decided::PiecewiseExpPoly;
 use crate::transform::fourier::form::{collected, plain_arguments};
 use crate::transform::fourier::kernel::{FourierKernel, two_pi};
-use crate::transform::fourier::series::{JUMPS, endless_sum, whole_turns};
+use crate::transform::fourier::series::{endless_sum, whole_turns};
 use crate::transform::search::theorems::UNPROVED_SUM;
 use crate::transform::search::{Found, Search};
 

@@ -13,7 +13,7 @@ use super::polar::norm;
 use super::search;
 use crate::calculus::value_at;
 use crate::error::Result;
-use crate::expr::{Expr, Facts, Func, Signs, Symbol};
+use crate::expr::{Expr, Facts, Func, JUMPS, Signs, Symbol};
 use crate::limits::{self, Limit};
 use crate::number::Rat;
 use crate::problem::Context;
@@ -24,9 +24,6 @@ use trains::PeriodicSum;
 
 /// Further out than this many periods, a pulse is not written out.
 const MOST_COPIES: f64 = 50.0;
-
-/// The functions that jump, where a sample has no one value.
-pub(crate) const JUMPS: [Func; 4] = [Func::Step, Func::Sgn, Func::Rect, Func::Piecewise];
 
 #[derive(Clone)]
 pub(crate) struct Series {

@@ -71,8 +71,7 @@ impl Laplace<'_> {
             return Ok(None);
         }
         let whole = PiecewiseSignal::of(x, Support::Whole, &halves.cx)?;
-        let first = self.facts.extreme(Func::Min, whole.points());
-        if let Some(start) = first.filter(|x| whole.base.is_zero() && !x.has_func(Func::Min)) {
+        if let Some(start) = whole.start(&self.facts) {
             let result = some!(halves.proper_transform(&x.subs(self.cx.time, &(&t + &start))))
                 * (-&start * self.cx.s()).exp();
             self.cx.step(|| {
