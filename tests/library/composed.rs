@@ -1,110 +1,156 @@
-//! Problems drawn from the grammar, with any function inside any operator. They are held against
-//! the check, and against laws that need no oracle.
+//! Problems drawn from the grammar, held against the check and against laws that need no oracle.
 //!
 //! `HEAVISIDE_SEEDS=0..2000 cargo test --release --test library composed -- --nocapture` runs more
-//! than the usual few seeds, each of which gives one problem for each transform.
+//! than the usual few seeds, each of which gives one problem of each kind.
 
 use std::collections::BTreeMap;
 
-use heaviside::{Answer, Convention, Error, Evaluator, Expr, Limit, Limits, Options, Verdict};
+use heaviside::{Answer, Evaluator, Expr, Failure, Limit, Limits, Verdict, View};
 
 use crate::draw::Draw;
+use crate::grammar::*;
+use crate::meaning::request;
 use crate::never_wrong::seeds;
 use crate::parse;
 
-/// `x` is the variable, and each `#` a positive number or a parameter.
-const SIGNALS: &str = "x;x^2;exp(-#*x);exp(-#*x);exp(#*x);sin(#*x);cos(#*x + #);u(x - #);u(# - x);u(x);\
-    u(x + #);rect(x/#);tri(x - #);abs(x - #);sgn(x - #);exp(-#*abs(x));sqrt(abs(x));u(x)/sqrt(x);\
-    log(abs(x));1/(x^2 + #);1/(abs(x) + #);erf(#*x);besselj(0, #*x);sinc(#*x);floor(x);mod(x, #);\
-    delta(x - #);delta(x, 1);comb(x);exp(-#*x^2);tanh(x);atan(x/#);Si(x);sech(x);1/(1 + exp(-x));#;\
-    exp(j*#*x);sgn(sin(x));1/x";
-const TRANSFORMS: &str = "x;1/x;1/x;1/(x + #);1/(x + #);1/(x - #);1/(x^2 + #);1/(x^2 + #*x + #);\
-    exp(-#*x);1/sqrt(x + #);1/sqrt(x^2 + #);sqrt(x);1/(sqrt(x) + #);exp(-#*sqrt(x));log(1 + #/x);\
-    atan(#/x);1/(1 - exp(-x));1/(x + exp(-x));tanh(x);exp(-#/x);log(x);1/sqrt(# - x);x^(-#);#;\
-    1/(x^2 + (# - 2)^2);1/cosh(x)";
-const SEQUENCES: &str = "x;x^2;(1/#)^x;(-1/2)^x;#^x;sin(#*x);cos(pi*x/3 + #);u(x - 2);u(3 - x);u(x);\
-    kronecker(x - 1);1/(abs(x) + 1);u(x)/abs(x)!;binomial(x, 2);abs(x - 2);floor(x/2);mod(x, 3);\
-    (1/2)^abs(x);cosh(x);(-1)^x;#;sgn(x - 1)";
-const SERIES: &str = "x;1/x;1/(x - #);x/(x + #);1/(x^2 + #);x/(x^2 - #*x + #);1/(x^2 + (# - 2)^2);\
-    x/(x^2 - 2*x*sin(#) + 1);exp(#/x);log(1 + #/x);sqrt(x/(x - #));1/(x^3 - #);#";
-const LAWS: [&str; 4] = ["(@) + (@)", "(@)*(@)", "(@)*(@)", "(@) - (@)"];
-const OPERATORS: [&str; 10] = [
-    "(@)^2",
-    "abs(@)",
-    "max(@, 0)",
-    "diff(@, x)",
-    "diff((@)*(@), x)",
-    "integral(@, x, 0, x)",
-    "integral(@, x, 1, x)",
-    "conv(@, @, x)",
-    "subs(@, x, x - 1)",
-    "subs(@, x, -2*x)",
-];
-
-fn formula(draw: &mut Draw, atoms: &str, operators: bool, depth: u32) -> String {
-    let template = match draw.between(0, 5) {
-        _ if depth == 0 => draw.pick(&Vec::from_iter(atoms.split(';'))),
-        0 => "@",
-        1 if operators => draw.pick(&OPERATORS),
-        _ => draw.pick(&LAWS),
-    };
-    let part = |sign: char| match sign {
-        '@' => {
-            let lower = draw.between(0, i64::from(depth) - 1) as u32;
-            formula(draw, atoms, operators, lower)
-        }
-        '#' => draw.pick(&["1", "1", "2", "2", "3", "(1/2)", "(3/2)", "a"]).to_owned(),
-        _ => sign.to_string(),
-    };
-    template.chars().map(part).collect()
-}
-
-type Solver = fn(&Options, &Expr) -> heaviside::Result<Answer>;
+/// A long search mostly ends in a refusal, which shows nothing.
+const WORK: u64 = 3_000_000;
 
 struct Kind {
+    /// With its options, as [`request`] takes them. An `@` stands for the last input.
     command: &'static str,
-    atoms: &'static str,
-    variable: &'static str,
-    options: fn() -> Options,
-    there: Solver,
-    back: Option<Solver>,
+    inputs: &'static [Grammar],
+    laws: &'static [Law],
+}
+
+#[derive(Clone, Copy)]
+enum Law {
+    /// This command undoes it.
+    Back(&'static str),
+    /// The terms of a sum may be taken one by one.
+    Linear,
+    /// A value for the parameter may be put in before or after.
+    Values,
+    /// This command gives the same, once the first formula is put for its variable and the result
+    /// is multiplied by the second.
+    Same(&'static str, &'static str, &'static str),
+    /// This transform of the result is the product of those of the inputs.
+    Product(&'static str),
+}
+
+use Law::*;
+
+const fn kind(command: &'static str, inputs: &'static [Grammar], laws: &'static [Law]) -> Kind {
+    Kind { command, inputs, laws }
 }
 
 #[rustfmt::skip]
-const KINDS: [Kind; 9] = [
-    Kind { command: "laplace", atoms: SIGNALS, variable: "t", options: Options::new, there: Options::laplace, back: Some(Options::ilaplace) },
-    Kind { command: "laplace --two-sided", atoms: SIGNALS, variable: "t", options: || Options::new().two_sided(true), there: Options::laplace, back: None },
-    Kind { command: "ilaplace", atoms: TRANSFORMS, variable: "s", options: Options::new, there: Options::ilaplace, back: None },
-    Kind { command: "ilaplace --digits 6", atoms: TRANSFORMS, variable: "s", options: || Options::new().digits(6), there: Options::ilaplace, back: None },
-    Kind { command: "fourier", atoms: SIGNALS, variable: "t", options: Options::new, there: Options::fourier, back: Some(Options::ifourier) },
-    Kind { command: "ifourier --convention omega", atoms: SIGNALS, variable: "w", options: || Options::new().convention(Convention::Omega), there: Options::ifourier, back: Some(Options::fourier) },
-    Kind { command: "ztransform", atoms: SEQUENCES, variable: "n", options: Options::new, there: Options::ztransform, back: Some(Options::iztransform) },
-    Kind { command: "ztransform --two-sided", atoms: SEQUENCES, variable: "n", options: || Options::new().two_sided(true), there: Options::ztransform, back: None },
-    Kind { command: "iztransform", atoms: SERIES, variable: "z", options: Options::new, there: Options::iztransform, back: None },
+const KINDS: [Kind; 22] = [
+    kind("laplace", &[SIGNAL], &[Back("ilaplace"), Linear, Values]),
+    kind("laplace two-sided=true", &[SIGNAL], &[Values]),
+    kind("ilaplace", &[TRANSFORM], &[Linear, Values]),
+    kind("ilaplace digits=6", &[TRANSFORM], &[]),
+    kind("fourier", &[SIGNAL], &[Back("ifourier"), Linear, Values, Same("fourier convention=omega", "2*pi*f", "1")]),
+    kind("ifourier convention=omega", &[SPECTRUM], &[Back("fourier convention=omega"), Values, Same("ifourier convention=unitary", "t", "1/sqrt(2*pi)")]),
+    kind("ztransform", &[SEQUENCE], &[Back("iztransform"), Linear, Values]),
+    kind("ztransform two-sided=true", &[SEQUENCE], &[Values]),
+    kind("iztransform", &[Z_TRANSFORM], &[Linear, Values]),
+    kind("convolve", &[PLAIN_SIGNAL, PLAIN_SIGNAL], &[Product("laplace"), Values]),
+    kind("convolve two-sided=true", &[PLAIN_SIGNAL, PLAIN_SIGNAL], &[Product("fourier"), Values]),
+    kind("series", &[WAVE], &[]),
+    kind("hilbert", &[PLAIN_SIGNAL], &[Linear, Values]),
+    kind("energy", &[PLAIN_SIGNAL], &[]),
+    kind("system", &[SYSTEM], &[]),
+    kind("system", &[SAMPLED_SYSTEM], &[]),
+    kind("bode", &[SYSTEM], &[]),
+    kind("bode", &[LOOP], &[]),
+    kind("bode", &[SAMPLED_SYSTEM], &[]),
+    kind("limits", &[SYSTEM], &[]),
+    kind("discretise method=step period=1/10 digits=6", &[PLAIN_SYSTEM], &[]),
+    kind("response input=@", &[PLAIN_SYSTEM, PLAIN_SIGNAL], &[Values]),
 ];
 
-/// Whether two formulas have other values at some positive points, with 7/5 for the parameter.
+fn ask(command: &str, inputs: &[&Expr]) -> Result<Answer, Failure> {
+    let mut texts = Vec::from_iter(inputs.iter().map(|x| x.to_string()));
+    let last = command.contains('@').then(|| texts.pop().unwrap().replace(' ', ""));
+    let request = request(&command.replace('@', &last.unwrap_or_default()))?;
+    let response = request.respond(&Vec::from_iter(texts.iter().map(String::as_str)))?;
+    Ok(response.answer().unwrap().clone())
+}
+
+/// An answer that holds wherever the parameter is positive.
+fn is_plain(answer: &Answer) -> bool {
+    answer.conditions().iter().all(|x| x.to_string() == "a > 0")
+}
+
+fn plainly(command: &str, inputs: &[&Expr]) -> Option<Answer> {
+    ask(command, inputs).ok().filter(is_plain)
+}
+
+/// With 7/5 for the parameter.
+fn evaluator(x: &Expr, variable: &str) -> Option<Evaluator> {
+    Evaluator::new(&x.substitute("a", &parse("7/5")).ok()?, variable).ok()
+}
+
+/// Whether two formulas have other values at some positive points.
 fn differ(formulas: [&Expr; 2], variable: &str) -> bool {
     let points = match variable {
         "n" => [1.0, 2.0, 5.0],
         "s" | "z" => [7.13, 9.71, 12.37],
         _ => [0.437, 1.291, 3.713],
     };
-    let values = formulas.map(|x| {
-        let evaluator = Evaluator::new(&x.substitute("a", &parse("7/5")).ok()?, variable).ok()?;
-        Some(points.map(|point| evaluator.complex_value((point, 0.0))))
-    });
-    let [Some(first), Some(second)] = values else { return false };
-    let is_far = |(x, y): ((f64, f64), (f64, f64))| {
-        (x.0 - y.0).hypot(x.1 - y.1) > 1e-6 * (x.0.hypot(x.1) + 1e-6)
+    let [Some(first), Some(second)] = formulas.map(|x| evaluator(x, variable)) else {
+        return false;
     };
-    first.into_iter().zip(second).any(is_far)
+    points.into_iter().any(|point| {
+        let [x, y] = [&first, &second].map(|f| f.complex_value((point, 0.0)));
+        (x.0 - y.0).hypot(x.1 - y.1) > 1e-6 * (x.0.hypot(x.1) + 1e-6)
+    })
+}
+
+impl Law {
+    /// Two formulas that it makes equal, and their variable; `None` if one is not found.
+    fn sides(self, command: &str, inputs: &[&Expr], answer: &Answer) -> Option<[Expr; 3]> {
+        let (result, variable) = (answer.exact().clone(), parse(answer.variable()?));
+        let of = |command: &str, x: &Expr| Some(plainly(command, &[x])?.exact().clone());
+        Some(match self {
+            // Outside a transform, a convolution runs from 0.
+            Back(_) if inputs[0].to_string().contains("conv") => return None,
+            Back(inverse) => {
+                let back = plainly(inverse, &[&result])?;
+                [back.exact().clone(), inputs[0].clone(), parse(back.variable()?)]
+            }
+            Linear => {
+                let View::Sum(terms) = inputs[0].view() else { return None };
+                let sum =
+                    terms.iter().try_fold(Expr::from(0), |sum, x| Some(sum + of(command, x)?));
+                [sum?, result, variable]
+            }
+            Values if !result.free_symbols().contains(&"a".into()) => return None,
+            Values => {
+                let early = plainly(&format!("{command} let=a=7/5"), inputs)?;
+                [early.exact().clone(), result, variable]
+            }
+            Same(other, argument, factor) => {
+                let other = plainly(other, inputs)?;
+                let moved = other.exact().substitute(other.variable()?, &parse(argument)).ok()?;
+                [moved * parse(factor), result, variable]
+            }
+            // There the Fourier transform takes the mean, and a convolution the value after.
+            Product("fourier") if answer.notes().iter().any(|x| x.contains("jump")) => return None,
+            Product(transform) => {
+                let whole = plainly(transform, &[&result])?;
+                let product = of(transform, inputs[0])? * of(transform, inputs[1])?;
+                [whole.exact().clone(), product, parse(whole.variable()?)]
+            }
+        })
+    }
 }
 
 /// Whether a signal is moderate at 0, at its switches, and far out: it then has a transform.
 fn is_tame(x: &Expr, kind: &Kind) -> bool {
-    let known = x.substitute("a", &parse("7/5")).and_then(|x| Evaluator::new(&x, kind.variable));
-    let Ok(evaluator) = known else { return false };
+    let known = evaluator(x, kind.inputs[0].variable);
+    let Some(evaluator) = known else { return false };
     let size = |t: f64| Some(evaluator.complex_value((t, 0.0))).map_or(0.0, |z| z.0.hypot(z.1));
     let is_causal = kind.command == "laplace";
     let sides = if is_causal { &[1.0][..] } else { &[1.0, -1.0] };
@@ -121,15 +167,15 @@ fn has_gaps(x: &Expr) -> bool {
 }
 
 /// The outcome of one problem, and why if it is `wrong`.
-fn trial(kind: &Kind, input: &Expr) -> (&'static str, String) {
-    let options = (kind.options)();
-    let answer = match (kind.there)(&options, input) {
+fn trial(kind: &Kind, inputs: &[&Expr]) -> (&'static str, String) {
+    let answer = match ask(kind.command, inputs) {
         Ok(answer) => answer,
-        Err(error @ Error::Diverges { .. }) => {
+        Err(failure) if failure.kind() == "defect" => return ("wrong", failure.to_string()),
+        Err(failure) if failure.kind() == "diverges" => {
             // No values show whether a two-sided Laplace integral converges.
-            let is_judged = kind.atoms == SIGNALS && !kind.command.contains("two-sided");
-            let is_wrong = is_judged && !has_gaps(input) && is_tame(input, kind);
-            return (if is_wrong { "wrong" } else { "no transform" }, error.to_string());
+            let is_judged = kind.command == "laplace" || kind.command.contains("fourier");
+            let is_wrong = is_judged && !has_gaps(inputs[0]) && is_tame(inputs[0], kind);
+            return (if is_wrong { "wrong" } else { "no transform" }, failure.to_string());
         }
         Err(_) => return ("refused", String::new()),
     };
@@ -137,35 +183,27 @@ fn trial(kind: &Kind, input: &Expr) -> (&'static str, String) {
     if let Verdict::Differs { .. } = verdict {
         return ("wrong", format!("{answer}: {verdict}"));
     }
-    let holds = |answer: &Answer| answer.conditions().iter().all(|x| x.to_string() == "a > 0");
-    let is_plain =
-        !["conv", "comb"].iter().any(|x| input.to_string().contains(x)) && holds(&answer);
-    let back = kind.back.filter(|_| is_plain).and_then(|back| back(&options, answer.exact()).ok());
-    if let Some(back) = back.filter(|x| holds(x) && differ([x.exact(), input], kind.variable)) {
-        return ("wrong", format!("{answer} comes back as {back}"));
-    }
-    if is_plain && input.free_symbols().contains(&"a".into()) {
-        let early = (kind.there)(&options.value("a", &parse("7/5")).unwrap(), input);
-        let variable = answer.variable().unwrap();
-        if let Some(early) = early.ok().filter(|x| differ([x.exact(), answer.exact()], variable)) {
-            return ("wrong", format!("{answer}, but for a = 7/5 it is {early}"));
+    for law in kind.laws.iter().filter(|_| is_plain(&answer)) {
+        if let Some([left, right, variable]) = law.sides(kind.command, inputs, &answer)
+            && differ([&left, &right], &variable.to_string())
+        {
+            return ("wrong", format!("{answer}, but {left} is not {right}"));
         }
     }
     (if verdict == Verdict::Agrees { "confirmed" } else { "cannot check" }, String::new())
 }
 
-fn none_is_wrong(kinds: &[Kind]) {
+fn none_is_wrong(kinds: std::ops::Range<usize>) {
     let mut outcomes = BTreeMap::<_, u64>::new();
-    for (seed, kind) in seeds().flat_map(|seed| kinds.iter().map(move |kind| (seed, kind))) {
-        let mut draw = Draw::seeded(seed << 8 | kind.command.len() as u64);
-        let text = formula(&mut draw, kind.atoms, kind.atoms == SIGNALS, 2);
-        // The variable is the only `x` that is no part of a name.
-        let text = text.replace("ex", "EX").replace("ax", "AX").replace('x', kind.variable);
-        let Ok(input) = text.replace("EX", "ex").replace("AX", "ax").parse() else { continue };
-        let (outcome, why) =
-            Limits::default().with(Limit::Work, WORK).apply(|| trial(kind, &input));
+    for (seed, number) in seeds().flat_map(|seed| kinds.clone().map(move |k| (seed, k))) {
+        let (kind, mut draw) = (&KINDS[number], Draw::seeded(seed << 8 | number as u64));
+        let inputs = kind.inputs.iter().map(|grammar| grammar.draw(&mut draw).parse());
+        let Ok(inputs) = inputs.collect::<Result<Vec<Expr>, _>>() else { continue };
+        let limits = Limits::default().with(Limit::Work, WORK);
+        let (outcome, why) = limits.apply(|| trial(kind, &Vec::from_iter(&inputs)));
         if outcome == "wrong" {
-            println!("wrong: {} '{input}'  # {why}", kind.command);
+            let quoted: String = inputs.iter().map(|x| format!(" '{x}'")).collect();
+            println!("wrong: {}{quoted}  # {why}", kind.command);
         }
         *outcomes.entry(outcome).or_default() += 1;
     }
@@ -174,20 +212,27 @@ fn none_is_wrong(kinds: &[Kind]) {
     assert!(4 * outcomes["confirmed"] > outcomes.values().sum());
 }
 
-/// A long search mostly ends in a refusal, which shows nothing.
-const WORK: u64 = 3_000_000;
-
 #[test]
 fn laplace_transforms() {
-    none_is_wrong(&KINDS[..4]);
-}
-
-#[test]
-fn z_transforms() {
-    none_is_wrong(&KINDS[6..]);
+    none_is_wrong(0..4);
 }
 
 #[test]
 fn fourier_transforms() {
-    none_is_wrong(&KINDS[4..6]);
+    none_is_wrong(4..6);
+}
+
+#[test]
+fn z_transforms() {
+    none_is_wrong(6..9);
+}
+
+#[test]
+fn convolutions_series_and_energies() {
+    none_is_wrong(9..14);
+}
+
+#[test]
+fn systems() {
+    none_is_wrong(14..KINDS.len());
 }

@@ -4,6 +4,7 @@ mod bounds;
 mod composed;
 mod draw;
 mod forward;
+mod grammar;
 mod inverse;
 mod layering;
 mod meaning;

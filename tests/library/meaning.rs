@@ -1,9 +1,15 @@
 //! Inputs that are not what they seem: calls of other programs, formulas in another variable, and
 //! values with SI prefixes.
 
-use heaviside::{Request, simplify};
+use heaviside::{Failure, Request, simplify};
 
 use crate::parse;
+
+/// The request that `command option=value ...` spells.
+pub fn request(head: &str) -> Result<Request, Failure> {
+    let options = Vec::from_iter(head.split(' ').filter_map(|word| word.split_once('=')));
+    Request::new(head.split(' ').next().unwrap(), &options)
+}
 
 /// Each line is `command option=value ;; input && input ;; expected`. That is a formula, which may
 /// be followed by `# words of a note`, or else `! words of the refusal`.
@@ -12,9 +18,7 @@ pub fn check(table: &str) {
         let [head, inputs, expected] = line.split(" ;; ").collect::<Vec<_>>()[..] else {
             panic!("{line}")
         };
-        let command = head.split(' ').next().unwrap();
-        let options = Vec::from_iter(head.split(' ').filter_map(|word| word.split_once('=')));
-        let request = Request::new(command, &options).unwrap();
+        let request = request(head).unwrap();
         match (request.respond(&Vec::from_iter(inputs.split(" && "))), expected.strip_prefix("! "))
         {
             (Err(failure), Some(cause)) => {
