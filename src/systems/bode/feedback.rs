@@ -1,11 +1,12 @@
-//! A rational function times a delay as an open loop: where its gain is 1 and where it is real, as
-//! roots of polynomials, and whether the loop is stable once it is closed.
+//! A rational function times a delay as an open loop: where its gain is 1, where it turns and where
+//! it is real, as roots of polynomials, and whether the loop is stable once it is closed.
 
 use std::f64::consts::TAU;
 
 use super::spectrum::Spectrum;
 use crate::error::Result;
 use crate::expr::roots_of;
+use crate::number::Rat;
 use crate::poly::{Coef, Poly};
 use crate::problem::Context;
 use crate::rational::{Inertia, Plane, from_circle};
@@ -16,6 +17,8 @@ pub(super) struct OpenLoop {
     pub(super) unity: Vec<f64>,
     /// Those at which it is real; `None` with a delay in time, where they are endless.
     pub(super) real: Option<Vec<f64>>,
+    /// Those at which the gain, or the phase with a delay in time, turns round.
+    pub(super) turning: Vec<f64>,
     pub(super) is_stable_closed: Option<bool>,
 }
 
@@ -52,11 +55,17 @@ impl OpenLoop {
             all.sort_by(f64::total_cmp);
             Ok(all)
         };
-        let unity = frequencies(&(&a * &a + &b * &b) - &(&c * &c + &d * &d))?;
+        let (top, bottom) = (&a * &a + &b * &b, &c * &c + &d * &d);
+        let cross = |x: &Poly, y: &Poly| x * &y.derivative() - y * &x.derivative();
+        let (unity, mut turning) =
+            (frequencies(&top - &bottom)?, frequencies(cross(&bottom, &top))?);
         if samples.is_none() {
+            let lag =
+                (&top * &bottom).scaled(&Rat::from_f64(spectrum.delay).unwrap_or_default().into());
+            turning.extend(frequencies(cross(&a, &b) * &bottom - cross(&c, &d) * &top - lag)?);
             let is_proper = plane == Plane::S && transfer.excess() > 0 && spectrum.delay > 0.0;
             let is_stable_closed = is_proper.then(|| by_nyquist(spectrum, &unity)).flatten();
-            return Ok(OpenLoop { unity, real: None, is_stable_closed });
+            return Ok(OpenLoop { unity, real: None, turning, is_stable_closed });
         }
         let closed = above + below;
         let inertia = match closed.degree() == degree && !closed.is_zero() {
@@ -64,7 +73,7 @@ impl OpenLoop {
             false => None,
         };
         let real = Some(frequencies(&(&b * &c) - &(&a * &d))?);
-        Ok(OpenLoop { unity, real, is_stable_closed: inertia.map(Inertia::is_stable) })
+        Ok(OpenLoop { unity, real, turning, is_stable_closed: inertia.map(Inertia::is_stable) })
     }
 }
 

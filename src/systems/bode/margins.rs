@@ -1,5 +1,6 @@
-//! Bandwidth, resonance, and the margins of a loop: from roots, else by bisection on a grid that is
-//! dense about each resonance; or in closed form where parameters have no values.
+//! Bandwidth, resonance, and the margins of a loop: from roots, and by bisection between the places
+//! where the gain or the phase turns; or in closed form where parameters have no values. For a
+//! function that is not rational, a grid that is dense about each resonance takes their place.
 
 use std::f64::consts::{LN_2, PI, TAU};
 
@@ -39,17 +40,18 @@ struct Sweep<'a> {
 }
 
 /// The figures of a system without parameters; a note takes their place if they are out of reach.
-pub(super) fn measured(h: &Expr, cx: &Context) -> Result<Vec<Detail>> {
+pub(super) fn measured(h: &Expr, transfer: Option<&Transfer>, cx: &Context) -> Result<Vec<Detail>> {
     let is_extreme =
         |x: &Expr| x.as_rat().is_some_and(|x| !(1e-100..1e100).contains(&x.abs().to_f64()));
     let found = limits::within(Limit::Work.value() / 4, || {
-        let spectrum =
-            some!(h.find(&is_extreme).is_none().then(|| Spectrum::of(h, cx)).transpose());
-        let sweep = Sweep::of(&spectrum)?;
-        let exact = match Transfer::of(h, cx)?.filter(Transfer::is_real) {
-            Some(transfer) => Some(OpenLoop::of(&transfer, &spectrum, cx)?),
-            None => None,
-        };
+        if h.any(&is_extreme) {
+            return Ok(None);
+        }
+        let transfer = transfer.filter(|x| x.is_real());
+        let spectrum = Spectrum::with(h, transfer, cx)?;
+        let exact = transfer.map(|x| OpenLoop::of(x, &spectrum, cx)).transpose()?;
+        let marks = exact.iter().flat_map(|x| x.turning.iter().chain(&x.unity)).copied();
+        let sweep = Sweep::of(&spectrum, marks.collect())?;
         Ok(Some([sweep.band(), sweep.margins(exact)].concat()))
     });
     Ok(found?.flatten().unwrap_or_else(|| {
@@ -59,8 +61,8 @@ pub(super) fn measured(h: &Expr, cx: &Context) -> Result<Vec<Detail>> {
 }
 
 impl Sweep<'_> {
-    fn of(spectrum: &Spectrum) -> Result<Sweep<'_>> {
-        let [low, high] = spectrum.span();
+    fn of(spectrum: &Spectrum, marks: Vec<f64>) -> Result<Sweep<'_>> {
+        let [low, high] = marks.iter().fold(spectrum.span(), |[a, b], &w| [a.min(w), b.max(w)]);
         let (low, high) =
             (low / 1e3, if spectrum.discrete { PI * (1.0 - 1e-9) } else { high * 1e3 });
         let count = ((high / low).log10().min(600.0) * PER_DECADE) as usize;
@@ -71,9 +73,7 @@ impl Sweep<'_> {
             let offsets = [0.1, 0.4, 0.8, 1.5, 3.0, 8.0].into_iter().flat_map(|k| [k, -k]);
             grid.extend(offsets.map(|k| root.im + k * width));
         }
-        if spectrum.delay > 0.0 {
-            grid.extend((1..200).map(|k| f64::from(k) / spectrum.delay));
-        }
+        grid.extend(marks.into_iter().filter(|&w| !spectrum.is_singular(w)));
         grid.retain(|w| (low..high).contains(w));
         grid.extend([low, high]);
         grid.sort_by(f64::total_cmp);
@@ -97,6 +97,23 @@ impl Sweep<'_> {
     fn crossings(&self, level: f64) -> Vec<f64> {
         let excess = self.gains.iter().map(|gain| gain - level).collect();
         self.zeros(&|w| self.spectrum.log_gain(w) - level, excess)
+    }
+
+    /// Of the frequencies at which a delay makes the response negative, the first and the last
+    /// between each two of the grid. The gain is monotonic there, so the others have no less margin.
+    fn half_turns(&self) -> Vec<f64> {
+        let turns = |w: f64| self.spectrum.phase(w) / TAU + 0.5;
+        let mut all = Vec::new();
+        for ends in self.grid.windows(2) {
+            let (from, to) = (turns(ends[0]), turns(ends[1]));
+            let levels = [from.min(to).ceil(), from.max(to).floor()];
+            for level in levels.into_iter().filter(|_| levels[0] <= levels[1]) {
+                limits::charge(50 * (1 + self.spectrum.features.len()) as u64);
+                all.push(bisect(&|w| turns(w) - level, ends[0], ends[1]));
+            }
+        }
+        all.sort_by(f64::total_cmp);
+        all
     }
 
     /// The highest maximum of the gain, if that is finite and above both ends.
@@ -153,11 +170,11 @@ impl Sweep<'_> {
         let smallest = |size: &dyn Fn(f64) -> f64, all: &[f64]| {
             all.iter().copied().min_by(|&a, &b| size(a).abs().total_cmp(&size(b).abs()))
         };
-        let OpenLoop { unity, real, is_stable_closed } = exact.unwrap_or_else(|| OpenLoop {
-            unity: self.crossings(0.0),
-            real: None,
-            is_stable_closed: None,
-        });
+        let is_rational = exact.is_some();
+        let (unity, real, is_stable_closed) = match exact {
+            Some(exact) => (exact.unity, exact.real, exact.is_stable_closed),
+            None => (self.crossings(0.0), None, None),
+        };
         let phase_margin = |w| Detail::new("phase_margin", "Phase margin (degrees)", margin(w));
         let mut details = Vec::new();
         details.extend(
@@ -166,11 +183,14 @@ impl Sweep<'_> {
                 .flat_map(|w| [phase_margin(w), gain_crossover(w)]),
         );
         let (sine, are_all) = (|w: f64| spectrum.phase(w).sin(), real.is_some());
-        let mut opposed =
-            real.unwrap_or_else(|| self.zeros(&sine, self.grid.iter().map(|&w| sine(w)).collect()));
+        let mut opposed = real.unwrap_or_else(|| match is_rational {
+            true => self.half_turns(),
+            false => self.zeros(&sine, self.grid.iter().map(|&w| sine(w)).collect()),
+        });
         opposed.insert(0, 0.0);
         opposed.extend(spectrum.discrete.then_some(PI));
         opposed.retain(|&w| spectrum.phase(w).cos() < -0.999 && !spectrum.is_singular(w));
+        opposed.extend(spectrum.ends_negative().then_some(f64::INFINITY));
         if let Some(w) = smallest(&headroom, &opposed) {
             details.push(gain_margin(headroom(w).exp()));
             details.push(Detail::new("gain_margin_db", "Gain margin (dB)", decibels(headroom(w))));

@@ -41,8 +41,9 @@ impl Options {
         self.solve_transfer(Operation::BODE, h, &[], |cx, h, _| {
             let w = cx.fresh(&["w", "omega", "nu"], &Expr::zero());
             let cx = &cx.with_facts(cx.facts.with_variable(w, Signs::POSITIVE));
-            let transfer = Transfer::of(h, cx)?.filter(|_| !h.has_j());
-            let formulas = match &transfer {
+            let whole = Transfer::of(h, cx)?;
+            let transfer = whole.as_ref().filter(|_| !h.has_j());
+            let formulas = match transfer {
                 Some(transfer) => Formulas::by_factors(transfer, w, cx)?,
                 None => Formulas::direct(h, w, cx)?,
             };
@@ -51,9 +52,9 @@ impl Options {
             }
             let mut answer = formulas.answer(h, w, cx);
             if is_numerical(h, cx.frequency) {
-                answer.details.extend(margins::measured(h, cx)?);
+                answer.details.extend(margins::measured(h, whole.as_ref(), cx)?);
             } else if let Some(transfer) = transfer.filter(|_| !cx.problem.discrete) {
-                answer.details.extend(margins::by_formula(&transfer, w, cx)?);
+                answer.details.extend(margins::by_formula(transfer, w, cx)?);
             }
             Ok(answer)
         })

@@ -44,8 +44,13 @@ enum Source {
 
 impl Spectrum {
     pub(super) fn of(h: &Expr, cx: &Context) -> Result<Spectrum> {
+        Spectrum::with(h, Transfer::of(h, cx)?.filter(Transfer::is_real).as_ref(), cx)
+    }
+
+    /// As [`Spectrum::of`], given what `h` is if it is a real rational function times a delay.
+    pub(super) fn with(h: &Expr, transfer: Option<&Transfer>, cx: &Context) -> Result<Spectrum> {
         let discrete = cx.problem.discrete;
-        let Some(transfer) = Transfer::of(h, cx)?.filter(Transfer::is_real) else {
+        let Some(transfer) = transfer else {
             let evaluator = |x: &Expr| Evaluator::new(x, cx.frequency.name());
             let pair = [evaluator(h)?, evaluator(&h.derivative(cx.frequency))?];
             let features = scales(h, cx.frequency).0.into_iter().map(|x| Complex64::from(-x));
@@ -95,10 +100,18 @@ impl Spectrum {
         Some((growing.map(|(_, power)| -power).sum(), self.starting_phase(*gain, roots)))
     }
 
+    /// Whether the response tends to a negative number at high frequencies, or circles at a distance.
+    pub(super) fn ends_negative(&self) -> bool {
+        let Source::Roots(gain, roots) = &self.source else { return false };
+        let is_level = roots.iter().map(|(_, power)| power).sum::<f64>() == 0.0;
+        !self.discrete && is_level && (*gain < 0.0 || self.delay != 0.0)
+    }
+
     /// The natural logarithm of the magnitude.
     pub(super) fn log_gain(&self, w: f64) -> f64 {
         let point = self.point(w);
         match &self.source {
+            Source::Roots(gain, _) if w.is_infinite() && self.ends_negative() => gain.abs().ln(),
             Source::Roots(gain, roots) => {
                 let distance =
                     |&root| if self.meets(root, w) { 0.0 } else { (point - root).norm() };
