@@ -55,7 +55,7 @@ fn answer(job: &Job, task: &Task, page: &mut Page, spill: Spill) -> Outcome<Opti
         open
     });
     page.text = text + if job.json { "\n" } else { "" };
-    written?;
+    written?.inspect(|note| page.remark(note, Some(task)));
     let picture = response.plot().filter(|_| !job.json);
     page.text.extend(picture.iter().flat_map(|picture| ["\n", picture.trim_end(), "\n"]));
     if job.sheet.is_some() {

@@ -248,19 +248,22 @@ impl Response {
         let mut out = String::new();
         let all = || {
             write(&mut out);
-            self.write_values(layout, &mut out, &mut |_| true)
+            let note = self.write_values(layout, &mut out, &mut |_| true)?;
+            note.filter(|_| layout.is_none()).inspect(|x| screen::heading(&mut out, x, &self.view));
+            Ok(())
         };
         self.limits.apply(|| guarded(all)).map(|()| out)
     }
 
     /// Adds the values to the text or the JSON before them, by default as suits the notation.
+    /// Gives back the note that has to follow them.
     pub(crate) fn write_values(
         &self,
         layout: Option<Layout>,
         out: &mut String,
         spill: Spill,
-    ) -> Outcome<()> {
-        let (Some(points), Some(values)) = (&self.points, &self.values) else { return Ok(()) };
+    ) -> Outcome<Option<&'static str>> {
+        let (Some(points), Some(values)) = (&self.points, &self.values) else { return Ok(None) };
         let usual = if self.view.format == Format::Pretty { Layout::Aligned } else { Layout::Csv };
         if layout == Some(Layout::Json) {
             // The values may be too many to hold, so the object is opened again and they stream in.

@@ -74,10 +74,6 @@ pub(super) fn of(answer: &mut Answer, key: Option<&str>, points: &Points) -> Res
     if points.digits > FLOAT_DIGITS && columns.iter().any(by_quadrature) {
         answer.notes.push(text!("an integral is computed to {} digits at most", FLOAT_DIGITS));
     }
-    let first = Vec::from_iter(points.floats().take(64).chain(points.ends()));
-    if columns.iter().any(|column| column.values(&first).iter().any(|x| x.is_nan())) {
-        answer.notes.push("`nan` stands where a value is undefined, or cannot be computed".into());
-    }
     Ok(columns)
 }
 

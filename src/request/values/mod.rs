@@ -48,14 +48,15 @@ impl Values {
 }
 
 impl Points {
+    /// Writes the rows, and gives the note that has to follow them.
     pub(super) fn write(
         &self,
         values: &Values,
         layout: Layout,
         out: &mut String,
         spill: Spill,
-    ) -> Result<()> {
-        match values {
+    ) -> Result<Option<&'static str>> {
+        let has_nan = match values {
             Values::Formulas(columns) => {
                 let mut names = heads(columns[0].variable.name(), self.are_complex());
                 names.extend(columns.iter().flat_map(|column| heads(&column.name, column.complex)));
@@ -64,10 +65,11 @@ impl Points {
                     for start in (0..grid.count).step_by(CHUNK as usize) {
                         self.write_chunk(&mut rows, columns, grid, start);
                         if !spill(rows.out) {
-                            return Ok(());
+                            return Ok(None);
                         }
                     }
                 }
+                rows.has_nan
             }
             Values::FrequencyResponse(answer) => {
                 let names = RESPONSE.map(|(key, _)| key.into()).into();
@@ -80,10 +82,15 @@ impl Points {
                         values.into_iter().for_each(|value| rows.number(value, rows.digits));
                     }
                 }
+                rows.has_nan
             }
-            Values::Estimates(all) => all.write(out, layout, self.digits.min(FLOAT_DIGITS)),
-        }
-        Ok(())
+            // Their gaps have a note of their own.
+            Values::Estimates(all) => {
+                all.write(out, layout, self.digits.min(FLOAT_DIGITS));
+                false
+            }
+        };
+        Ok(has_nan.then_some("`nan` stands where a value is undefined, or cannot be computed"))
     }
 
     fn write_chunk(&self, rows: &mut Rows, columns: &[Column], grid: &Grid, start: u64) {

@@ -37,6 +37,8 @@ pub(super) struct Rows<'a> {
     heads: Vec<String>,
     column: usize,
     has_rows: bool,
+    /// Whether a cell says `nan`.
+    pub(super) has_nan: bool,
 }
 
 impl<'a> Rows<'a> {
@@ -52,7 +54,15 @@ impl<'a> Rows<'a> {
                 all[i].insert_str(0, "at_");
             }
         }
-        let mut rows = Rows { out, layout, digits, heads: all.clone(), column: 0, has_rows: false };
+        let mut rows = Rows {
+            out,
+            layout,
+            digits,
+            heads: all.clone(),
+            column: 0,
+            has_rows: false,
+            has_nan: false,
+        };
         if layout != Layout::Json {
             all.iter().for_each(|head| rows.cell(|out| out.push_str(head)));
         }
@@ -61,6 +71,7 @@ impl<'a> Rows<'a> {
 
     pub(super) fn number(&mut self, x: f64, digits: u32) {
         let json = self.layout == Layout::Json;
+        self.has_nan |= !json && x.is_nan();
         self.cell(|out| match x {
             _ if json && x.is_nan() => out.push_str("null"),
             _ if json && x.is_infinite() => out.extend(["\"", &x.to_string(), "\""]),
