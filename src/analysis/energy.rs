@@ -7,7 +7,7 @@ use crate::problem::{Answer, Context, Convention, Operation, Options, Step};
 use crate::rewrite::shortest::short;
 use crate::signal::{ExpPoly, Impulse};
 use crate::transform::fourier::decided::PiecewiseExpPoly;
-use crate::transform::fourier::form::{best_form, impulse_sum, plain_arguments, sincs_as_sines};
+use crate::transform::fourier::form::{best_form, impulse_sum, plain_arguments};
 use crate::transform::fourier::integral::total;
 use crate::transform::fourier::kernel::FourierKernel;
 use crate::transform::fourier::polar::norm;
@@ -74,7 +74,7 @@ fn neither(x: &Expr, why: &str) -> Error {
 impl Content {
     pub(super) fn of(x: &Expr, kernel: &FourierKernel) -> Result<Content> {
         let cx = &kernel.cx;
-        match PiecewiseExpPoly::of_formula(&sincs_as_sines(x, cx.time), cx)? {
+        match PiecewiseExpPoly::of_formula(&x.with_sincs_as_sines(cx.time), cx)? {
             Some(exp_polys) if !exp_polys.impulses.is_empty() => {
                 return Err(neither(x, "it holds an impulse"));
             }
@@ -289,7 +289,7 @@ fn total_energy(x: &Expr, density: Option<&Expr>, kernel: &FourierKernel) -> Res
         .ok_or_else(|| Error::unknown(text!("no closed form was found for the energy of `{}`", x)))
 }
 
-/// The area under a square is its transform at 0. A value that is not positive is a finite part.
+/// The area under a square is its transform at 0, if that is finite and the square has no pole.
 fn at_zero_frequency(square: &Expr, kernel: &FourierKernel) -> Result<Option<Expr>> {
     let t = kernel.source();
     let is_pole = |part: &Expr| {
@@ -297,8 +297,13 @@ fn at_zero_frequency(square: &Expr, kernel: &FourierKernel) -> Result<Option<Exp
             && kernel.cx.facts.is(&(part.exponent() + 1), Signs::NONPOSITIVE)
             && !kernel.cx.facts.is_nonzero(part.base())
     };
-    if square.any(&is_pole) && value_at(square, t, &Expr::zero(), &kernel.cx.facts)?.is_none() {
-        return Ok(None);
+    let mut poles = Vec::new();
+    square.visit(&mut |part| poles.extend(is_pole(part).then(|| part.base())));
+    for base in poles {
+        // The odd functions that a spectrum divides by have one real zero.
+        let is_odd = base.is_call(&[Func::Abs, Func::Sinh, Func::Tanh, Func::Atan, Func::Erf]);
+        let place = some!(if is_odd { &base.children()[0] } else { base }.zero_in(t));
+        some!(value_at(square, t, &place, &kernel.cx.facts));
     }
     let kernel = FourierKernel { strict: true, ..kernel.quiet() };
     let target = kernel.inverse().cx;

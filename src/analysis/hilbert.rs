@@ -40,6 +40,12 @@ pub(super) fn transform(x: &Expr, cx: &Context) -> Result<Expr> {
         let title = "Each periodic jump gives a logarithm, and each periodic impulse a cotangent";
         cx.show(title, || [filtered, found.clone()]);
         return Ok(found);
+    } else if x.is_sum() {
+        for term in x.terms().iter().filter(|term| term.has(cx.time)) {
+            if of_staircase(term, cx)?.is_some() {
+                return Ok(transform(term, cx)? + transform(&(x - term), cx)?);
+            }
+        }
     }
     let kernel = FourierKernel::aside(x, cx);
     let (inverse, spectrum) = (kernel.inverse(), search::transform(x, &kernel)?);
@@ -77,17 +83,19 @@ fn refuse_unsettled(exp_polys: &PiecewiseExpPoly, x: &Expr, cx: &Context) -> Res
     Ok(())
 }
 
-/// For a periodic signal that is constant between its jumps and impulses.
+/// For a periodic signal that has one slope between its jumps and impulses.
 fn of_staircase(x: &Expr, cx: &Context) -> Result<Option<Expr>> {
     let series = some!(Series::of(x, cx.fresh(&["n", "k"], x), &cx.quiet()));
     let edges = some!(series.edges(&cx.facts));
+    // The mean of log|sin| is -log(2), and that of a Hilbert transform is 0.
+    let level = Expr::sum(edges.iter().map(|[_, jump, _]| jump.clone())) * Expr::int(2).log();
     let terms = edges.into_iter().map(|[place, jump, impulse]| {
         let angle = Expr::pi() * (cx.t() / &series.period - place);
         let angle = angle.expand().unwrap_or(angle);
         jump * angle.sin().abs().log() / Expr::pi()
             + impulse * Func::Cot.of(&angle) / &series.period
     });
-    let joined = with_logs_joined(&Expr::sum(terms), cx.time, &cx.facts)?;
+    let joined = with_logs_joined(&(Expr::sum(terms) + level / Expr::pi()), cx.time, &cx.facts)?;
     Ok(Some(joined.replace(&mut |part| {
         let (above, below) = part.arg_of(Func::Abs)?.as_quotient();
         let angle = above.arg_of(Func::Sin).or(above.arg_of(Func::Cos))?;

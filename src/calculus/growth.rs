@@ -157,7 +157,7 @@ impl<'a> Asymptotics<'a> {
     }
 
     /// `x` multiplied out, with each level apart from what dies away beside it.
-    pub(super) fn separated(&self, x: &Expr) -> Result<Expr> {
+    pub(crate) fn separated(&self, x: &Expr) -> Result<Expr> {
         self.independent(&elementary(x, self.facts)?)?.expand_in(self.v)
     }
 

@@ -2,7 +2,7 @@
 
 use super::series::Puiseux;
 use crate::error::Result;
-use crate::expr::{Expr, Facts, Signs, Symbol};
+use crate::expr::{Expr, Facts, Signs, Singular, Symbol, approximate};
 
 const SMALL: Symbol = Symbol::of("_small");
 
@@ -32,5 +32,16 @@ pub(crate) fn value_at(x: &Expr, v: Symbol, point: &Expr, facts: &Facts) -> Resu
     let direct = x.subs(v, point).transform(&mut |part| {
         Ok(if part.is_sum() && facts.is_zero(&part)? { Expr::zero() } else { part })
     })?;
-    if direct.is_invalid() { limit(x, v, point, facts) } else { Ok(Some(direct)) }
+    // Two calls that are infinite there may look alike, and cancel.
+    let is_infinite = |call: &Expr| {
+        let there = call.subs(v, point);
+        let Some((func, args)) = there.as_call().filter(|_| call.has(v)) else { return false };
+        matches!(func.singular(args), Singular::Cut(z) | Singular::Poles(z) if z.is_zero())
+            && approximate(&there, &[]).is_none()
+    };
+    if direct.is_invalid() || x.any(&|part| part.as_call().is_some() && is_infinite(part)) {
+        limit(x, v, point, facts)
+    } else {
+        Ok(Some(direct))
+    }
 }

@@ -4,11 +4,10 @@
 use std::f64::consts::TAU;
 
 use super::laplace::short;
-use super::samples::beside_jumps;
 use super::verdict::{Tally, Verdict, shown, unsettled};
 use super::{Check, WHOLE_LINE};
 use crate::error::Result;
-use crate::expr::{Effort, Expr, Pairing, Symbol, exactly, places, scales};
+use crate::expr::{Effort, Expr, Pairing, Symbol, beside_jumps, exactly, places, scales};
 use crate::numeric::{Estimate, Integral};
 use crate::problem::Convention;
 

@@ -6,7 +6,10 @@ use num_complex::Complex64;
 
 use super::verdict::Verdict;
 use super::{Check, RegionClaim};
-use crate::expr::{Expr, Func, Symbol, approximate, has_impulse, places, scales, wide_value};
+use crate::expr::{
+    Expr, Func, Symbol, approximate, estimate, exactly, has_impulse, places, scales, wide_value,
+};
+use crate::limits;
 use crate::numeric::Magnitude;
 use crate::rational::Plane;
 
@@ -28,16 +31,38 @@ impl MeasuredGrowth {
             scales(signal, time).slowest().min(if discrete { 1.0 } else { f64::INFINITY });
         let costly = signal.has_any(&[Func::Sum, Func::Integral, Func::Conv]);
         let recurs = discrete && signal.has_any(RECURRENCES);
-        let start = if costly || recurs { 12.0 } else { 2e4 } / slowest;
-        let [near, far] = [start, 8.0 * start].map(|start| {
-            (0..if costly { 4 } else { 8 }).fold([f64::NEG_INFINITY; 2], |[low, high], k| {
-                let t = start * (1.0 + 0.041_421_356 * f64::from(k));
-                let t = if discrete { 2.0 * (t / 2.0).ceil() + f64::from(k) } else { t };
-                let value = wide_value(signal, time, (side * t).into());
-                let rate = |size: Magnitude| size.log2() * LN_2 / t;
-                [low.max(rate(value.size().less(value.radius()))), high.max(rate(value.bound()))]
+        let late = if costly || recurs { 12.0 } else { 2e4 } / slowest;
+        let measured = |start: f64, sizes: &dyn Fn(f64) -> [Magnitude; 2]| {
+            [start, 8.0 * start].map(|start| {
+                (0..if costly { 4 } else { 8 }).fold([f64::NEG_INFINITY; 2], |[low, high], k| {
+                    let t = start * (1.0 + 0.041_421_356 * f64::from(k));
+                    let t = if discrete { 2.0 * (t / 2.0).ceil() + f64::from(k) } else { t };
+                    let rates = sizes(side * t).map(|size| size.log2() * LN_2 / t);
+                    [low.max(rates[0]), high.max(rates[1])]
+                })
             })
-        });
+        };
+        let in_doubles = |t: f64| {
+            let value = wide_value(signal, time, t.into());
+            [value.size().less(value.radius()), value.bound()]
+        };
+        let (mut start, [mut near, mut far]) = (late, measured(late, &in_doubles));
+        // What is left where terms cancel shows only earlier, and with more digits.
+        if !costly && far[0] == f64::NEG_INFINITY && far[1].is_finite() {
+            let precisely = |t: f64| {
+                let value = estimate(signal, time, &exactly(t.into()).unwrap_or_default());
+                [(value.size() - value.error).max(0.0), value.size() + value.error]
+                    .map(Magnitude::of)
+            };
+            let early = limits::within(500_000, || Ok(measured(12.0 / slowest, &precisely)));
+            if let Ok(Some(early)) = early
+                && early[0][0].is_finite()
+                && early[1][1] < far[1] - slowest / 2.0
+            {
+                (start, [near, far]) =
+                    (12.0 / slowest, early.map(|[_, high]| [f64::NEG_INFINITY, high]));
+            }
+        }
         if near[0] > slowest && far[0] > 1.5 * near[0] {
             return MeasuredGrowth { at_least: f64::INFINITY, at_most: f64::INFINITY };
         }

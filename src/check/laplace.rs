@@ -3,11 +3,10 @@
 use num_complex::Complex64;
 
 use super::growth::{MeasuredGrowth, inside, real_value};
-use super::samples::beside_jumps;
 use super::verdict::{Tally, Verdict, plain, shown, unsettled};
 use super::{Check, RegionClaim, range};
 use crate::error::{Error, Result};
-use crate::expr::{Effort, Expr, Func, Pairing, Symbol, estimate, exactly, scales};
+use crate::expr::{Effort, Expr, Func, Pairing, Symbol, beside_jumps, estimate, exactly, scales};
 use crate::numeric::Estimate;
 use crate::rational::Plane;
 
@@ -58,6 +57,10 @@ impl Check<'_> {
 
     /// Each time scale of either formula shows best at a distance of its own from the edge.
     fn laplace_in(&self, strip: [f64; 2], signal: &Expr, spectrum: &Expr) -> Verdict {
+        if signal.any(&has_endless_order) {
+            let place = "in the order of its impulses, which is finite where there is a transform";
+            return Verdict::differs(place.into(), 0.0.into(), f64::INFINITY.into());
+        }
         let rates = scales(signal, self.time)
             .with(scales(spectrum, self.frequency).0.iter().map(|x| x.recip()));
         let (slow, fast) = (rates.slowest(), rates.fastest());
@@ -96,6 +99,16 @@ impl Check<'_> {
         }
         tally.verdict(2, "the Laplace integral")
     }
+}
+
+/// Whether this is an endless sum of ever higher derivatives of impulses. Its integral may converge
+/// near the real axis, but does so in no half-plane.
+fn has_endless_order(x: &Expr) -> bool {
+    let Some([body, index, _, upper]) = x.args_of(Func::Sum) else { return false };
+    let rises =
+        |order: &Expr| index.as_sym().is_some_and(|n| order.as_line(n).is_some() && order.has(n));
+    upper.has_infinity()
+        && matches!(body.factor_call(Func::Delta).map(Expr::children), Some([_, k]) if rises(k))
 }
 
 /// The integrand of the Laplace transform at `s`.

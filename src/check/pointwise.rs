@@ -8,8 +8,8 @@ use super::laplace::short;
 use super::verdict::{Tally, Verdict, plain, shown};
 use super::{Check, WHOLE_LINE, range};
 use crate::expr::{
-    Effort, Expr, Pairing, Scales, Signs, estimate, exactly, has_impulse, has_impulse_derivative,
-    impulse_integral, places, scales, without_impulses,
+    Effort, Expr, Func, Pairing, Scales, Signs, Symbol, beside_jumps, estimate, exactly,
+    has_impulse, has_impulse_derivative, impulse_integral, places, scales, without_impulses,
 };
 use crate::numeric::Integral;
 
@@ -36,6 +36,7 @@ impl Check<'_> {
     pub(crate) fn convolution(&self, x: &Expr, y: &Expr, claimed: &Expr) -> Verdict {
         self.sampled([x, y, claimed], &|[x, y, claimed]| {
             let rates = self.rates(&[&x, &y]);
+            let [x, y] = [x, y].map(|x| beside_jumps(&x, self.time, &|_| false));
             let mut marks = self.marks(&claimed, &rates);
             for a in self.marks(&x, &rates).into_iter().take(MAX_GAPS) {
                 marks.extend(self.marks(&y, &rates).into_iter().take(MAX_GAPS).map(|b| a + b));
@@ -67,12 +68,29 @@ impl Check<'_> {
         check.sampled([signal, claimed], &|[signal, claimed]| {
             let (rates, lag) = (self.rates(&[&signal]), Expr::sym(self.time));
             let marks = self.marks(&signal, &rates);
+            let signal = beside_jumps(&signal, self.time, &|_| false);
+            let (waves, others) = signal.partition_terms(|x| is_wave(x, self.time));
             let values = check.at_points(&claimed, marks, &rates, &|point, effort| {
-                let [before, after] =
-                    [point - &lag, point + &lag].map(|x| signal.subs(self.time, &x));
-                let body = (before - after) / (Expr::pi() * &lag);
-                let pairing = Pairing { effort, finite_parts: true, extent: None };
-                pairing.integral(&body, self.time, [0.0, f64::INFINITY])
+                let weighed = |x: &Expr, window: Expr, extent| {
+                    let [before, after] =
+                        [point - &lag, point + &lag].map(|at| x.subs(self.time, &at));
+                    let body = (before - after) * window / (Expr::pi() * &lag);
+                    let pairing = Pairing { effort, finite_parts: true, extent };
+                    pairing.integral(&body, self.time, [0.0, f64::INFINITY])
+                };
+                // A wide bell leaves the integral over a wave as it is, and ends it.
+                let windowed = |width: f64| {
+                    let bell = (-(&lag / exactly(short(width, width).into())?).powi(2)).exp();
+                    weighed(&waves, bell, Some(6.0 * width))
+                };
+                let mut total = weighed(&others, Expr::one(), None)?;
+                if !waves.is_zero() {
+                    let slowest = scales(&waves, self.time).slowest();
+                    let [narrow, wide] = [windowed(10.0 / slowest)?, windowed(14.0 / slowest)?];
+                    let estimate = wide.estimate.widened((wide.estimate - narrow.estimate).size());
+                    total += Integral { estimate, ..wide };
+                }
+                Some(total)
             });
             let impulses =
                 || Verdict::cannot("the values agree, but the impulses were not checked");
@@ -171,6 +189,15 @@ impl Check<'_> {
         }
         tally.verdict(1, "the weights of the impulses")
     }
+}
+
+/// Whether `x` varies through functions that repeat, and through no others.
+fn is_wave(x: &Expr, time: Symbol) -> bool {
+    let repeats = [Func::Sin, Func::Cos, Func::Mod, Func::Periodic, Func::Comb];
+    let is_steady = x.is_call(&[Func::Periodic])
+        || x.is_call(&repeats) && x.children()[0].as_line(time).is_some();
+    let inside = |part: &Expr| !part.has(time) || is_wave(part, time);
+    x.has(time) && (is_steady || x.as_sym().is_none() && x.children().iter().all(inside))
 }
 
 fn times(a: Integral, b: Integral) -> Integral {

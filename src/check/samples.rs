@@ -6,7 +6,7 @@ use std::collections::BTreeSet;
 use super::Check;
 use super::verdict::Verdict;
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Facts, Func, Kind, Signs, Symbol, evaluable, has_impulse};
+use crate::expr::{Expr, Facts, Func, Kind, Signs, Symbol, evaluable};
 
 /// How many seeds are tried in search of further cases.
 const SEEDS: u64 = 16;
@@ -203,28 +203,6 @@ impl Check<'_> {
             (whole && allowed).then_some(values)
         })
     }
-}
-
-/// `x` with the jumps that multiply an impulse a little earlier, so that it takes the value after
-/// them; in the terms that take the `mean`, half of them are a little later instead.
-pub(super) fn beside_jumps(x: &Expr, variable: Symbol, mean: &dyn Fn(&Expr) -> bool) -> Expr {
-    let meets = |x: &Expr| x.may_sample_a_jump(variable);
-    let Some(open) = meets(x).then(|| x.with_impulses_apart().ok()).flatten() else {
-        return x.clone();
-    };
-    let moved = |term: &Expr, side: i64| {
-        let place = Expr::sym(variable) + side * Expr::int(2).powi(-900);
-        let is_weight = |x: &Expr| x.is_switch(variable) && !has_impulse(x);
-        term.replace(&mut |part| match is_weight(part) {
-            true => Some(part.subs(variable, &place)),
-            false => part.is_call(&[Func::Integral, Func::Conv]).then(|| part.clone()),
-        })
-    };
-    Expr::sum(open.terms().iter().map(|term| match meets(term) {
-        true if mean(term) => (moved(term, 1) + moved(term, -1)) / 2,
-        true => moved(term, 1),
-        false => term.clone(),
-    }))
 }
 
 fn with_values(mut verdict: Verdict, values: &Values) -> Verdict {

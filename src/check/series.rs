@@ -6,7 +6,7 @@ use super::growth::real_value;
 use super::laplace::short;
 use super::verdict::{Tally, Verdict, plain};
 use super::{Check, WHOLE_LINE};
-use crate::expr::{Class, Effort, Expr, Func, Pairing, estimate, exactly, scales};
+use crate::expr::{Class, Effort, Expr, Func, Pairing, beside_jumps, estimate, exactly, scales};
 use crate::numeric::Integral;
 
 impl Check<'_> {
@@ -21,7 +21,8 @@ impl Check<'_> {
                 scales(&signal, self.time).0.into_iter().map(|x| (x * length / TAU).round());
             let resonant = harmonics.filter(|n| (4.0..1e4).contains(n)).take(3);
             let resonances = resonant.flat_map(|n| [n as i64, -n as i64]);
-            let mut tally = Tally::default();
+            let (signal, mut tally) =
+                (beside_jumps(&signal, self.time, &|_| false), Tally::default());
             for (n, k) in [0, 1, -1, 2, -2, 3, -3, 4, 7].into_iter().chain(resonances).zip(0..) {
                 let turn = -2 * Expr::pi() * Expr::j() * n * Expr::sym(self.time) / &period;
                 let body = &signal * turn.exp() / &period;

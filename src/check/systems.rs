@@ -8,7 +8,9 @@ use super::samples::Values;
 use super::verdict::{Tally, Verdict, plain};
 use super::{Check, RegionClaim};
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Facts, Func, Signs, Symbol, estimate, exactly, roots_of, scales};
+use crate::expr::{
+    Expr, Facts, Func, Signs, Symbol, estimate, exactly, is_rational, roots_of, scales,
+};
 use crate::number::Rat;
 use crate::problem::{Answer, Context, Options, Problem, Value};
 use crate::rational::Plane;
@@ -182,7 +184,59 @@ pub(crate) fn check_bode(answer: &Answer, inputs: &[Expr], cx: &Context) -> Resu
     if let Some((margin, at)) = find("gain_margin").zip(find("phase_crossover")) {
         claims.push(("gain margin", [-margin.recip(), h, at]));
     }
-    Ok(compare(Check { time: w, ..Check::of(cx) }, &claims))
+    let values = compare(Check { time: w, ..Check::of(cx) }, &claims);
+    let h = transfer_function(&inputs[0], cx)?;
+    let crossovers = || Verdict::of(crosses(answer, &h, cx));
+    Ok(values.and(crossovers).and(|| Verdict::of(closes(answer, &h, cx))))
+}
+
+/// Whether the gain crossovers of a loop of numbers are all that its roots on the axis show.
+fn crosses(answer: &Answer, h: &Expr, cx: &Context) -> Result<Verdict> {
+    let (s, plane) = (cx.frequency, cx.plane());
+    if answer.detail("closed_loop_stable").is_none() || !is_rational(h, s) {
+        return Ok(Verdict::Agrees);
+    }
+    let excess = (h * h.subs(s, &plane.pick(-cx.s(), cx.s().recip())) - 1).together()?;
+    let is_on_axis = |x: &Root| {
+        let gap = plane.pick(x.re(), x.re().hypot(x.im()) - 1.0);
+        x.im() > x.radius() && gap.abs() <= plane.pick(x.radius(), 1e-15)
+    };
+    let mut all = if excess.is_zero() { Vec::new() } else { roots(&excess.as_quotient().0, cx)? };
+    all.dedup_by(|a, b| (a.re(), a.im()) == (b.re(), b.im()));
+    let claimed = match answer.detail("gain_crossovers") {
+        Some(Value::List(rows)) => rows.len() as u64,
+        _ => answer.detail("gain_crossover").is_some().into(),
+    };
+    Ok(same(
+        "the number of gain crossovers",
+        claimed,
+        all.into_iter().filter(is_on_axis).count() as u64,
+    ))
+}
+
+/// Whether a loop of numbers is stable as stated, and keeps its count of unstable poles at all gains
+/// within its margin.
+fn closes(answer: &Answer, h: &Expr, cx: &Context) -> Result<Verdict> {
+    let stated = answer.detail("closed_loop_stable").filter(|_| is_rational(h, cx.frequency));
+    let Some(&Value::Flag(is_stable)) = stated else { return Ok(Verdict::Agrees) };
+    let (above, below) = h.together()?.as_quotient();
+    let poles =
+        |gain: f64| count(&(&below + &above * exactly(gain.into()).unwrap_or_default()), cx);
+    let [_, lasting, growing] = poles(1.0)?;
+    let mut verdicts =
+        vec![same("its stability", is_stable.into(), (lasting + growing == 0).into())];
+    let margin = match answer.exact_detail("gain_margin") {
+        Some(Value::Number(margin)) => margin.ln().abs(),
+        _ => 50.0,
+    };
+    // Poles on the edge have no margin, and those of an even function stay there or leave at once.
+    let mirrored = h.subs(cx.frequency, &cx.plane().pick(-cx.s(), cx.s().recip()));
+    if lasting == 0 && margin > 1e-6 && !cx.facts.are_equal(h, &mirrored)? {
+        for share in [0.999, 0.5, 0.1, -0.1, -0.5, -0.999] {
+            verdicts.push(same("its gain margin", growing, poles((share * margin).exp())?[2]));
+        }
+    }
+    Ok(Verdict::all(verdicts))
 }
 
 /// The signal with the transform `x`, and the verdict of the defining integral or sum on that.

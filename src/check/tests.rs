@@ -195,6 +195,7 @@ fn convolutions_and_hilbert_transforms() {
         cos(3*t) + 2 ; sin(3*t)
         1/(1 + t^2) ; t/(1 + t^2)
         sin(t)/t ; (1 - cos(t))/t
+        mod(t, 1) ; -log(2*abs(sin(pi*t)))/pi
         delta(t - 1) ; 1/(pi*(t - 1))";
     assert_decides(pairs, 1, |x| {
         with_check("t", "f", true, |check| check.hilbert(&read(x[0]), &read(x[1])))
@@ -285,12 +286,12 @@ fn assert_guards(answer: crate::Result<Answer>, keys: &[&str]) {
             Value::Formula(x) => *x = spoiled(x),
             Value::Number(x) => *x *= 1.001,
             Value::Count(x) => *x += 1,
+            Value::Flag(x) => *x = !*x,
             Value::Text(x) if x == "stable" => *x = "unstable".into(),
             Value::Text(x) if x.ends_with("stable") => *x = "stable".into(),
             Value::Text(x) => *x = format!("1.001*({x})"),
             Value::List(rows) => spoil(&mut rows[0]),
             Value::Record(fields) => spoil(&mut fields[0].value),
-            _ => panic!("{value:?} cannot be spoiled"),
         }
     }
     fn spoiled(x: &Expr) -> Expr {
@@ -408,7 +409,7 @@ fn answers_are_checked_by_their_problem() {
 fn answers_that_a_plausible_step_gives_differ() {
     type Solver = fn(&Expr) -> crate::Result<Answer>;
     let two_sided: Solver = |x| Options::new().two_sided(true).laplace(x);
-    let cases: [(Solver, &str, &str); 9] = [
+    let cases: [(Solver, &str, &str); _] = [
         (crate::iztransform, "z/(z^2 + (a-1)^2)", "abs(a - 1)^n*sin(pi*n/2)/(a - 1)"),
         (crate::iztransform, "z/(z^2 - 2*z*sin(w) + 1)", "sin(n*acos(sin(w)))/cos(w)"),
         (crate::laplace, "diff(u(t)*(u(t) - u(t-1)), t)", "2 - exp(-s)"),
@@ -417,6 +418,12 @@ fn answers_that_a_plausible_step_gives_differ() {
         (two_sided, "comb(t)*exp(-abs(t))", "1/(1 - exp(s - 1)) + 1/(1 - exp(-s - 1))"),
         (crate::ifourier, "rect(f/2)*(delta(f-1) + delta(f+1))/2", "exp(-j*2*pi*t)/2"),
         (crate::fourier, "delta(t)*sgn(t)", "1"),
+        (crate::fourier, "log(abs(t))", "-euler_gamma*delta(f) - 1/(2*abs(f))"),
+        (crate::fourier, "t*log(abs(t))", "j*(sgn(f)/f^2 - 2*euler_gamma*delta(f, 1))/(4*pi)"),
+        (crate::ifourier, "-euler_gamma*delta(f) - 1/(2*abs(f))", "log(abs(t))"),
+        (crate::laplace, "diff(abs(t - 1)*u(t - 1), t, 2)", "exp(-s)/2"),
+        (crate::laplace, "floor(t)*delta(t - 1, 1)", "(s - 1)*exp(-s)"),
+        (crate::simplify, "diff((u(t) - u(t - 1))^2, t)", "2*delta(t)"),
         (crate::ilaplace, "1/sqrt(s + 1)", "-j*exp(-t)/sqrt(pi*t)"),
     ];
     for (solve, input, wrong) in cases {
@@ -424,6 +431,46 @@ fn answers_that_a_plausible_step_gives_differ() {
         assert_eq!(answer.check(), Verdict::Agrees, "{input}");
         assert!(Answer { exact: read(wrong), ..answer }.check().is_mismatch(), "{input}");
     }
+}
+
+#[test]
+fn answers_to_problems_that_have_none_differ() {
+    let stand_in = crate::ilaplace(&read("1/s")).unwrap();
+    let cases = [
+        ("1/(s + exp(s))", "sum((-1)^n*delta(t - n - 1, n), n, 0, inf)"),
+        ("1/sqrt(1 - s)", "-j*exp(t)/sqrt(pi*t)"),
+        ("s^a", "delta(t, 1)"),
+    ];
+    for (input, wrong) in cases {
+        let mut answer = Answer { exact: read(wrong), ..stand_in.clone() };
+        answer.problem.inputs = vec![read(input)];
+        assert!(answer.check().is_mismatch(), "{input}: {}", answer.check());
+    }
+}
+
+#[test]
+fn regions_that_are_too_small_differ() {
+    let cases = [
+        (crate::laplace(&read("1/(1 + exp(-t)) - 1")), "0.."),
+        (crate::ztransform(&read("(2^-n + u(0 - n))/(n + 1)")), "1.."),
+    ];
+    for (answer, bounds) in cases {
+        let answer = answer.unwrap();
+        assert_eq!(answer.check(), Verdict::Agrees, "{answer}");
+        assert!(answer.within(region(bounds)).check().is_mismatch(), "{bounds}");
+    }
+}
+
+#[test]
+fn margins_that_miss_a_crossing_differ() {
+    let mut answer = crate::bode(&read("1/(s*(s + 10000)*(s + 20000))")).unwrap();
+    assert_guards(Ok(answer.clone()), &["closed_loop_stable"]);
+    answer.details.retain(|x| !["gain_margin", "phase_crossover"].contains(&x.key));
+    assert!(answer.check().is_mismatch());
+    let mut answer = crate::bode(&read("0.573/(s^2 + 0.6*s + 1)")).unwrap();
+    assert_eq!(answer.check(), Verdict::Agrees);
+    answer.details.retain(|x| !x.key.contains("gain_crossover") && x.key != "phase_margin");
+    assert!(answer.check().is_mismatch());
 }
 
 #[test]

@@ -134,7 +134,7 @@ fn compare(claimed: Integral, computed: Integral) -> Finding {
     let size = claimed.estimate.size().max(computed.estimate.size());
     if !(gap + error).is_finite() {
         Finding::Unsure
-    } else if gap > 1e-6 * size + 100.0 * error + 3e-8 * mass + 1e-250 {
+    } else if gap > 1e-6 * size + 100.0 * error + 1e-9 * mass + 1e-100 {
         Finding::Unequal(claimed.estimate.value, computed.estimate.value)
     } else if gap + error < 1e-5 * size {
         Finding::Equal

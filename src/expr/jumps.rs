@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::{Expr, Func, Kind, Symbol, has_impulse, has_impulse_derivative};
+use super::{Expr, Func, Kind, Symbol, has_impulse, has_impulse_derivative, without_impulses};
 use crate::limits;
 
 /// The functions that jump at single points.
@@ -30,9 +30,11 @@ impl Expr {
         self.is_jump(variable) || self.is_call(&corners) && self.has(variable)
     }
 
-    /// Whether an impulse in this formula may lie where its weight has two values.
+    /// Whether an impulse in this formula may lie where its weight has two values. One inside an
+    /// integral or a convolution is that operator's affair.
     pub(crate) fn may_sample_a_jump(&self, variable: Symbol) -> bool {
         has_impulse(self)
+            && without_impulses(self) != *self
             && (self.has_jump(variable)
                 || has_impulse_derivative(self) && self.any(&|x| x.is_switch(variable)))
     }

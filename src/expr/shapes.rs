@@ -31,6 +31,17 @@ impl Expr {
         Expr::product(self.factors().iter().map(change))
     }
 
+    /// With every `sinc` of `variable` as the quotient that it stands for.
+    pub(crate) fn with_sincs_as_sines(&self, variable: Symbol) -> Expr {
+        if !self.has_func(Func::Sinc) {
+            return self.clone();
+        }
+        self.replace(&mut |part| {
+            let inner = part.arg_of(Func::Sinc).filter(|inner| inner.has(variable))?;
+            Some(inner.times_each(&Expr::pi()).sin() / (Expr::pi() * inner))
+        })
+    }
+
     /// Whether this is a power that divides by something in `variable`.
     pub(crate) fn divides_by(&self, variable: Symbol) -> bool {
         self.has(variable) && self.exponent().looks_negative()

@@ -228,7 +228,12 @@ impl Quadrature<'_> {
             let is_slow = creeps([last_ratio, part.mass / last_mass], sums.len());
             (edge, last_ratio, last_mass) = (edge / 2.0, part.mass / last_mass, part.mass);
             if (converging || ray.folded) && !is_slow {
-                let estimate = extrapolate(&sums).widened(sum.estimate.error);
+                let mut estimate = extrapolate(&sums);
+                if ray.folded {
+                    let other = without_logarithm(&sums, edge);
+                    estimate = if 100.0 * other.error < estimate.error { other } else { estimate };
+                }
+                let estimate = estimate.widened(sum.estimate.error);
                 let mass = if converging { sum.mass } else { estimate.size() };
                 let limit = Integral { estimate, mass };
                 if estimate.error < best.estimate.error || contradicts(limit, best) {
@@ -300,6 +305,19 @@ impl Quadrature<'_> {
     }
 }
 
+/// Hadamard's finite part of integrals down to distances that halve and end at `edge`, where a
+/// term in the reciprocal of the distance makes them grow like its logarithm.
+fn without_logarithm(sums: &[Complex64], edge: f64) -> Estimate {
+    let step = extrapolate(&Vec::from_iter(sums.windows(2).map(|pair| pair[1] - pair[0])));
+    if step.size() <= 1e4 * step.error || !step.is_known() {
+        return Estimate::UNKNOWN;
+    }
+    let depths = (0..sums.len()).rev().map(|back| edge.log2() + back as f64);
+    let rest = Vec::from_iter(sums.iter().zip(depths).map(|(sum, depth)| sum + step.value * depth));
+    let doubt = 10.0 * step.error + 100.0 * f64::EPSILON * step.size();
+    extrapolate(&rest).widened(doubt * (edge.log2().abs() + sums.len() as f64))
+}
+
 /// Whether the ratio of successive parts moves on towards 1 at part number `count`, as it does
 /// where a logarithm decides about convergence. No extrapolation holds there.
 fn creeps([before, now]: [f64; 2], count: usize) -> bool {
@@ -358,6 +376,7 @@ mod tests {
     fn poles_count_only_as_finite_parts() {
         assert_finds(integral(f64::recip, [-1.0, 2.0], true), 2f64.ln());
         assert_finds(integral(|x| x.powi(-2), [-1.0, 2.0], true), -1.5);
+        assert_finds(integral(|x| 1.0 + x.abs().recip(), [-3.0, 2.0], true), 5.0 + 6f64.ln());
         assert_eq!(integral(f64::recip, [-1.0, 2.0], false), None);
         assert_eq!(integral(f64::recip, [1.0, f64::INFINITY], false), None);
     }

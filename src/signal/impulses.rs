@@ -122,7 +122,7 @@ fn sift(
         let smooth = near(factor, (&point, order), at_jump, cx)?;
         let Some(weights) = calculus::sift(&smooth, t, (&point, order), &cx.facts)? else {
             return Err(Error::input(text!(
-                "`{}` has no finite value at {} = {}, where an impulse samples it",
+                "no finite value of `{}` was found at {} = {}, where an impulse samples it",
                 factor,
                 t,
                 point
@@ -187,32 +187,55 @@ fn near(x: &Expr, (point, order): (&Expr, u32), at_jump: AtJump, cx: &Context) -
         }
     }
     let smooth = Expr::sum(pieces);
-    let (after, before) = (on_stair(&smooth, point, 1, cx)?, on_stair(&smooth, point, -1, cx)?);
+    let vanishes = |jump: &Expr| cx.facts.is_zero(&jump.subs(cx.time, point)).unwrap_or(false);
+    let (after, before) = (beside(&smooth, point, 1, cx)?, beside(&smooth, point, -1, cx)?);
     Ok(match at_jump {
         _ if after == before => after,
         AtJump::After => {
             note_jump(point, cx);
             after
         }
-        AtJump::Mean if order == 0 => (after + before) / 2,
+        AtJump::Mean if order == 0 || vanishes(&(&after - &before)) => (after + before) / 2,
         AtJump::Mean => return Err(clash()),
     })
 }
 
-/// `x` with each whole part of a line as it is just on one `side` of `point`.
-fn on_stair(x: &Expr, point: &Expr, side: i64, cx: &Context) -> Result<Expr> {
+/// `x` with each whole part of a line, and each switch that is left, as it is just on one `side` of
+/// `point`.
+fn beside(x: &Expr, point: &Expr, side: i64, cx: &Context) -> Result<Expr> {
     let floor = |z: &Expr| -> Result<Expr> {
         let Some((slope, _)) = z.as_line(cx.time) else { return Ok(Func::Floor.of(z)) };
         let (rises, z) = (cx.facts.sign_or_split(&(side * slope))?.is_gt(), z.subs(cx.time, point));
         Ok(if rises { Func::Floor.of(&z) } else { Func::Ceil.of(&z) - 1 })
     };
-    if !x.has_any(&[Func::Floor, Func::Ceil, Func::Mod]) {
+    let step = |z: &Expr| -> Result<Expr> {
+        let there = z.subs(cx.time, point);
+        if there.is_invalid() || !cx.facts.is_zero(&there)? {
+            return Ok(z.step());
+        }
+        let facts = cx.facts.with_variable(cx.time, Signs::POSITIVE);
+        let first = calculus::Puiseux::leading(
+            &z.subs(cx.time, &(point + side * cx.t())),
+            cx.time,
+            &facts,
+        )?;
+        let open = || Error::unknown(text!("the sign of `{}` beside {} is not known", z, point));
+        Ok(i64::from(facts.sign_or_split(&first.ok_or_else(open)?.1)?.is_gt()).into())
+    };
+    if !x.any(&|part| part.is_switch(cx.time)) {
         return Ok(x.clone());
     }
     x.transform(&mut |part| match part.as_call().filter(|_| part.has(cx.time)) {
         Some((Func::Floor, [z])) => floor(z),
         Some((Func::Ceil, [z])) => Ok(-floor(&z.negated())?),
         Some((Func::Mod, [z, m])) => Ok(z - m * floor(&(z / m))?),
+        Some((Func::Step, [z])) => step(z),
+        Some((_, args)) if args.iter().all(|x| cx.facts.is_real(x)) => match part.top_as_steps() {
+            Some(steps) => Some(beside(&steps, point, side, cx)?)
+                .filter(|x| !x.has_func(Func::Step))
+                .map_or(Ok(part), Ok),
+            None => Ok(part),
+        },
         _ => Ok(part),
     })
 }

@@ -33,6 +33,19 @@ fn steps_are_proved() {
         ifourier ;; rect(f/4)*(delta(f - 2) + delta(f + 2)) ;; cos(4*pi*t)
         convolve two-sided=true ;; u(t + 2)/sqrt(t + 2) && u(t - 1)/sqrt(t - 1) ;; pi*u(t + 1)
         convolve two-sided=true ;; 1/(4 + t^2) && log(abs(t)) ;; pi*log(t^2 + 4)/4
+        convolve two-sided=true ;; erf(t) && rect(t/2)*comb(t) ;; erf(t) + erf(t + 1) # after the jump
+        hilbert ;; mod(t, 1) ;; -(log(2) + log(abs(sin(pi*t))))/pi
+        hilbert ;; comb(t) + 1/(1 + t^2) ;; cot(pi*t) + t/(1 + t^2)
+        ifourier ;; sgn(f)*comb(f) ;; 2/(1 - exp(2*j*pi*t)) - 1
+        convolve two-sided=true ;; rect(t) && floor(t) ;; t - 1/2
+        convolve two-sided=true ;; exp(-abs(t))*delta(t, 1) && delta(t - 1) ;; delta(t - 1, 1) + delta(t - 1)
+        fourier ;; sinc(t)*sum(2^-n*delta(t - n), n, 0, inf) ;; 1
+        laplace ;; sin(2*t)*sgn(sin(t))*delta(t, 1) ;; -2 # after the jump
+        laplace two-sided=true ;; conv(u(t + 1), delta(t, 1)) ;; exp(s) # all s
+        convolve two-sided=true ;; u(t - 1)/(t^2 + 1) && 1 + cos(t) ;; ! singular at 0
+        laplace ;; diff(floor(t)^2, t) ;; ! could not be found
+        laplace ;; conv(tanh(t), delta(t, 1)) ;; s*(digamma((s + 2)/4) - digamma(s/4))/2 - 1 # Re(s) > -2
+        energy ;; 1/(t - 1)^2 + 1/(t^2 + 1) ;; ! energy of
         limits ;; (s + a - 2)/(s^2*(s + 4)) ;; 1/4 # a == 2
         ode ;; y'' + w^2*y = 0 && y(0) = 0 && y(L) = 0 ;; 0 # sin(w*L) != 0
     ",
@@ -91,6 +104,16 @@ fn waves_that_jump_together_are_multiplied_first() {
 }
 
 #[test]
+fn the_poles_in_a_sum_of_lines_count_once() {
+    let signals = ["exp(-2*abs(t))", "mod(t, 2)*u(t + 3/2)"].map(parse);
+    let output = Options::new().two_sided(true).convolve(&signals[0], &signals[1]).unwrap();
+    // The integral of exp(-2*(x + 2))*mod(x, 2) from -3/2 on, period by period.
+    let ramp = |from: f64| (from / 2.0 + 0.25) * (-2.0 * from).exp() - 1.25 * (-4f64).exp();
+    let wanted = ramp(0.5) + ramp(0.0) * (-4f64).exp() / (1.0 - (-4f64).exp());
+    assert_close(value(output.formula(), "t", -2.0), wanted, 1e-6, &output);
+}
+
+#[test]
 fn decimals_are_the_same_signal_or_system() {
     let options = Options::new().digits(6);
     for method in [Discretisation::Bilinear, Discretisation::StepInvariant] {
@@ -100,6 +123,8 @@ fn decimals_are_the_same_signal_or_system() {
             let described = heaviside::system(filter.formula()).unwrap();
             assert_eq!(described.detail("stability"), Some(&Value::from("stable")), "{filter}");
         }
+        let slow = options.discretise(&parse("1/(1000s + 1)^2"), &parse("1/10"), method).unwrap();
+        assert_close(value(slow.formula(), "z", 1.0), 1.0, 1e-5, &slow);
         let held = options.discretise(&parse("1/(s*(s + 3))"), &parse("1/10"), method).unwrap();
         assert!(held.to_string().contains("(z - 1)"), "{held}");
     }
@@ -107,6 +132,16 @@ fn decimals_are_the_same_signal_or_system() {
     let stiff = options.ilaplace(&parse("1/(s^2 + 12345.6*s + 1.7)")).unwrap();
     let late = (-1.7e4 / 12345.6f64).exp() / 12345.6;
     assert_close(value(stiff.formula(), "t", 1e4), late, 2e-5, &stiff);
+    // Doubles hold neither exp(800) nor 2^2000.
+    for far in [&["y'' = y", "y(0) = 1", "y(800) = 1"][..], &["y[n] = y[n-1]/2", "y[2000] = 1"]] {
+        let answer = options.ode(&heaviside::parse_equations(far).unwrap()).unwrap();
+        assert!(
+            !answer.to_string().contains("e-3") && !answer.to_string().contains("e6"),
+            "{answer}"
+        );
+        let (variable, end) = if far.len() == 3 { ("t", 800.0) } else { ("n", 2000.0) };
+        assert_close(value(answer.formula(), variable, end), 1.0, 1e-5, &answer);
+    }
     let equations = ["x' = y", "y' = -2.0 x", "x(0) = 1", "y(0) = 0"];
     let values = Request::new("ode", &[("at", "1000")]).unwrap().respond(&equations).unwrap();
     let expected = format!("1000,{:.9}", (1000.0 * 2f64.sqrt()).cos());
@@ -126,6 +161,14 @@ fn margins_are_roots() {
         panic!()
     };
     assert_eq!(crossovers.len(), 2);
+    // (1 - s)/(2*(s + 2)) ends at -1/2. The resonance passes a gain of 1 near w = 162, by mpmath.
+    let far = [("(1 - s)/(2s + 4)", 2.0), ("100 s exp(-5s)/(s^2 + s + 10000)", 1.008_593_890_2)];
+    for (system, wanted) in far {
+        let Some(Value::Number(margin)) = finding(system, "gain_margin") else {
+            panic!("{system}")
+        };
+        assert_close(margin, wanted, 1e-9, &system);
+    }
     // With a delay T, 2/(s - 1) is stable for T < pi/(3*sqrt(3)), which is 0.6046.
     let loops = [
         ("7/(s + 1)^3", true),
@@ -161,13 +204,17 @@ fn numbers_are_right_or_absent() {
     for signal in ["1/(t*(1 + log(t)^2))", "1/(t*(1 + abs(log(t))))"] {
         assert!(csv("laplace", "1", signal).is_err(), "{signal}");
     }
+    let late =
+        Request::new("simplify", &[("at", "-200:200:1")]).unwrap().respond(&["gamma(1 - t)^j"]);
+    assert!(late.unwrap().text().unwrap().contains("# `nan` stands"));
     // By mpmath.
-    let bessels = [
+    let formulas = [
         ("besselj(-5.000001, t)", 0.1, -76.848_365_957_845),
         ("besselj(-10 - 10^-17, t)", 0.1, 37.169_235_532_992),
+        ("sum(exp(-n^2) + exp(-(t - n)^2), n, -inf, inf)", 100.0, 3.545_274_409_653),
         ("besselj(150, t)", 10001.0, -6.319_459_808_762e-4),
     ];
-    for (formula, point, wanted) in bessels {
+    for (formula, point, wanted) in formulas {
         assert_close(value(&parse(formula), "t", point), wanted, 1e-11, &formula);
     }
 }

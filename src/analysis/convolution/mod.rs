@@ -6,9 +6,9 @@ mod exp_polys;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Signs, sums_by_key};
 use crate::problem::{Answer, Context, Operation, Options, Step};
-use crate::signal::{Impulse, IndexedSum, Interval, PiecewiseSignal, Support};
+use crate::signal::{AtJump, Impulse, IndexedSum, Interval, PiecewiseSignal, Support, separate};
 use crate::transform::fourier::decided::PiecewiseExpPoly;
-use crate::transform::fourier::form::{best_form, sincs_as_sines};
+use crate::transform::fourier::form::best_form;
 use crate::transform::fourier::integral::{self, along_dummy};
 use crate::transform::fourier::kernel::FourierKernel;
 use crate::transform::fourier::search::{self, spectral_product};
@@ -108,7 +108,7 @@ fn from_zero(x: &Expr, y: &Expr, cx: &Context) -> Result<Option<Expr>> {
     }
     let inner = along_dummy(&(&x.base + &y.base), Signs::POSITIVE, cx);
     let value = x.base.subs(cx.time, &inner.t()) * y.base.subs(cx.time, &(cx.t() - inner.t()));
-    let value = sincs_as_sines(&value, inner.time);
+    let value = value.with_sincs_as_sines(inner.time);
     let interval = Interval { start: Some(Expr::zero()), end: Some(cx.t()), value };
     integral::over(&interval, &inner)?.map(|found| best_form(&found, cx)).transpose()
 }
@@ -131,6 +131,11 @@ fn unknown(x: &Expr, y: &Expr) -> Error {
 
 /// The convolution over the whole line.
 pub(super) fn two_sided(x: &Expr, y: &Expr, cx: &Context) -> Result<Expr> {
+    let [x, y] = [x, y].map(|x| match x.may_sample_a_jump(cx.time) {
+        true => with_constant_weights(x, cx),
+        false => Ok(x.clone()),
+    });
+    let (x, y) = (&x?, &y?);
     let whole = || definition(x, y, Expr::whole_line(), cx);
     if let Some(mut found) = by_sifting(x, y, cx)?.or(by_sifting(y, x, cx)?) {
         if found.has_func(Func::Sum) && !found.has_unknown() {
@@ -180,6 +185,12 @@ pub(super) fn two_sided(x: &Expr, y: &Expr, cx: &Context) -> Result<Expr> {
     let causal = || of_causal(x, y, cx);
     let found = cx.first(&[&early, &causal, &started, &|| by_fourier(x, y, cx), &direct])?;
     found.ok_or_else(|| unknown(x, y))
+}
+
+/// `x` with what multiplies each impulse sampled, before any step can take another side of a jump.
+fn with_constant_weights(x: &Expr, cx: &Context) -> Result<Expr> {
+    let (regular, impulses) = separate(x, Support::Whole, AtJump::After, cx)?;
+    Ok(regular + Expr::sum(impulses.iter().map(|impulse| impulse.formula(&cx.t()))))
 }
 
 /// Shows the convolution of each switched term of one signal with each of the other.

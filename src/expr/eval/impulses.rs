@@ -38,6 +38,28 @@ pub(crate) fn without_impulses(formula: &Expr) -> Expr {
     })
 }
 
+/// `x` with the jumps that multiply an impulse a little earlier, so that it takes the value after
+/// them; in the terms that take the `mean`, half of them are a little later instead.
+pub(crate) fn beside_jumps(x: &Expr, variable: Symbol, mean: &dyn Fn(&Expr) -> bool) -> Expr {
+    let meets = |x: &Expr| x.may_sample_a_jump(variable);
+    let Some(open) = meets(x).then(|| x.with_impulses_apart().ok()).flatten() else {
+        return x.clone();
+    };
+    let moved = |term: &Expr, side: i64| {
+        let place = Expr::sym(variable) + side * Expr::int(2).powi(-900);
+        let is_weight = |x: &Expr| x.is_switch(variable) && !has_impulse(x);
+        term.replace(&mut |part| match is_weight(part) {
+            true => Some(part.subs(variable, &place)),
+            false => part.is_call(&[Func::Integral, Func::Conv]).then(|| part.clone()),
+        })
+    };
+    Expr::sum(open.terms().iter().map(|term| match meets(term) {
+        true if mean(term) => (moved(term, 1) + moved(term, -1)) / 2,
+        true => moved(term, 1),
+        false => term.clone(),
+    }))
+}
+
 /// The integral of the impulses from `lower` to `upper`, both included. Trains are cut off at
 /// `radius`, and their outermost members count towards the error.
 pub(crate) fn impulse_integral(

@@ -73,7 +73,13 @@ impl LandmarkFinder {
             return Some(());
         }
         match formula.kind() {
-            Kind::Pow([base, exponent]) => self.zeros(base, exponent.as_count().is_none())?,
+            Kind::Pow([base, exponent]) => {
+                self.zeros(base, exponent.as_count().is_none())?;
+                // A radicand that only touches 0 makes a corner.
+                if !exponent.is_whole() && base.is_sum() && base.has_any(&[Func::Sin, Func::Cos]) {
+                    self.zeros(&base.derivative(self.variable), true)?;
+                }
+            }
             Kind::Call(Func::Sum, args) => return self.sum(args),
             Kind::Call(Func::Periodic, args) => {
                 return self.periodic(&args[0], number(&args[1])?.re);
@@ -87,6 +93,7 @@ impl LandmarkFinder {
 
     fn call(&mut self, func: Func, args: &[Expr]) -> Option<()> {
         use Func::*;
+        let v = self.variable;
         let mut levels = |x: &Expr, halves: &[i64]| {
             halves.iter().try_for_each(|&level| self.zeros(&(x - Expr::ratio(level, 2)), true))
         };
@@ -95,7 +102,11 @@ impl LandmarkFinder {
                 levels(x, &[0])
             }
             (Rect, [x]) => levels(x, &[-1, 1]),
-            (Tri | Asin | Acos | Acosh | Atanh | Acoth, [x]) => levels(x, &[-2, 0, 2]),
+            (Tri | Atanh | Acoth, [x]) => levels(x, &[-2, 0, 2]),
+            // An argument that only touches 1 makes a corner too.
+            (Asin | Acos | Acosh, [x]) => {
+                levels(x, &[-2, 0, 2]).and(levels(&x.derivative(v), &[0]))
+            }
             (Floor | Ceil | Comb, [x]) => levels(&(Expr::pi() * x).sin(), &[0]),
             (Mod, [x, m]) => levels(&(Expr::pi() * x / m).sin(), &[0]),
             (Tan | Sec, [x]) => levels(&x.cos(), &[0]),

@@ -21,7 +21,7 @@ mod walk;
 pub(crate) use digits::{approximate, constant_sign, estimate, to_digits, to_digits_at};
 pub use evaluator::Evaluator;
 pub(crate) use impulses::{
-    has_impulse, has_impulse_derivative, impulse_integral, without_impulses,
+    beside_jumps, has_impulse, has_impulse_derivative, impulse_integral, without_impulses,
 };
 pub(crate) use integral::{Effort, Pairing};
 pub(crate) use landmarks::places;

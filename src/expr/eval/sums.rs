@@ -41,7 +41,8 @@ impl<M: Midpoint> Walker<M> {
             return self.run(terms, first, last);
         }
         let switching = self.switching_range(terms);
-        let (low, high) = switching.unwrap_or((0, 0));
+        let widened = |(low, high): (i64, i64), peak: i64| (low.min(peak), high.max(peak));
+        let (low, high) = self.peaks(terms).into_iter().fold(switching.unwrap_or((0, 0)), widened);
         let (low, high) = (low.clamp(first, last), high.clamp(first, last));
         let mut sum = self.run(terms, low, high)?;
         for (start, end, step) in [(high + 1, last, 1), (low - 1, first, -1)] {
@@ -113,6 +114,24 @@ impl<M: Midpoint> Walker<M> {
             range = Some((low.min(centre - margin), high.max(centre + margin)));
         }
         range.map(|(low, high)| (low.floor().max(-9e15) as i64, high.ceil().min(9e15) as i64))
+    }
+
+    /// The indices near which the terms may rise again, however small those before were.
+    fn peaks(&mut self, Terms(body, index): Terms) -> Vec<i64> {
+        let mut lines = Vec::new();
+        body.visit(&mut |part| match part.kind() {
+            Kind::Pow([base, _]) if base.is_sum() => lines.push(base),
+            Kind::Call(Func::Sech | Func::Csch | Func::Sinc | Func::Cosh | Func::Sinh, x) => {
+                lines.extend(x)
+            }
+            _ => {}
+        });
+        let centres = lines.into_iter().filter(|x| x.has(index)).filter_map(|x| x.zero_in(index));
+        let centres = centres.map(|x| self.value(&x).to_complex().re);
+        centres
+            .filter(|x| (16.0..MAX_TERMS as f64).contains(&x.abs()))
+            .map(|x| (1.1 * x) as i64)
+            .collect()
     }
 
     /// `head` plus the terms from `start` on.

@@ -192,6 +192,7 @@ impl<M: Midpoint> Walker<M> {
             Some((*name, exactly(value.to_complex()).filter(|_| value.is_known())?))
         });
         let body = body.subs_all(&values.collect::<Option<Vec<_>>>()?);
+        let body = super::beside_jumps(&body, along, &|_| false);
         let effort = if self.bits == Wide::BITS { Effort::Quick } else { Effort::Thorough };
         let pairing = Pairing { effort, finite_parts: false, extent: None };
         let integral = pairing.integral(&body, along, [from.min(to), from.max(to)])?;

@@ -3,7 +3,7 @@
 //! A quantity is factored, compared with multiples of the known relations, squared across a root,
 //! or tested as a quadratic form. The search is sound but not complete, and its depth is bounded.
 
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
 
 use super::{Facts, Signs};
@@ -17,7 +17,11 @@ const STEPS: u64 = 300_000;
 
 /// The outcomes of the searches made so far. A copy starts empty, as its facts may change.
 #[derive(Default)]
-pub(super) struct Proofs(RefCell<HashMap<(Expr, u32), Signs>>);
+pub(super) struct Proofs {
+    known: RefCell<HashMap<(Expr, u32), Signs>>,
+    /// The searches under way. The outline of a power asks for a search of its own.
+    open: Cell<u32>,
+}
 
 impl Clone for Proofs {
     fn clone(&self) -> Proofs {
@@ -56,12 +60,18 @@ impl Facts {
             return outline;
         }
         let key = (x.clone(), depth);
-        if let Some(known) = self.proofs.0.borrow().get(&key) {
+        if let Some(known) = self.proofs.known.borrow().get(&key) {
             return *known;
         }
+        let open = self.proofs.open.get();
+        if open > DEPTH {
+            return outline;
+        }
+        self.proofs.open.set(open + 1);
         let proved = limits::within(STEPS, || Ok(self.prove(x, depth)));
+        self.proofs.open.set(open);
         let signs = proved.ok().flatten().map_or(outline, |signs| signs.meet(outline));
-        self.proofs.0.borrow_mut().insert(key, signs);
+        self.proofs.known.borrow_mut().insert(key, signs);
         signs
     }
 

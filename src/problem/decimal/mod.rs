@@ -15,6 +15,8 @@ use crate::limits::{self, Limit};
 pub(crate) const USUAL_DIGITS: u32 = 6;
 /// The digits by which the formula that a rounding is held against is more precise.
 const GUARD: u32 = 12;
+/// log₁₀ of a constant that leaves its factors too little of the range of doubles.
+const LARGEST_LOG: f64 = 200.0;
 
 /// Gives the answer its decimal form, if `digits` asks for one or a sum over roots needs one
 /// beside it. A solver may leave in `answer.decimal` another form of the result to be rounded.
@@ -68,7 +70,16 @@ impl Rounder<'_> {
     /// `x` rounded to the fewest digits, from `digits` up, at which its value keeps `digits`.
     fn faithful(&self, x: &Expr, digits: u32) -> Result<Expr> {
         let x = &self.with_monic_brackets(&self.with_plain_exponentials(x)?)?;
-        let mut used = digits;
+        // A parameter may bring poles nearer to each other and to the circle than any probe shows.
+        let is_open = |part: &Expr| {
+            let order = || part.base().as_polynomial(self.variables[1]).ok()?.map(|all| all.len());
+            part.divides_by(self.variables[1]) && part.symbols().len() > 1 && order() > Some(2)
+        };
+        let mut used = if self.circle == Some(true) && x.any(&is_open) {
+            digits.saturating_mul(2)
+        } else {
+            digits
+        };
         loop {
             Limit::Digits.check(used.into())?;
             let precise = root_sums::written_out(x, used + GUARD, self.complex, self.facts)?;
@@ -166,6 +177,9 @@ impl Rounder<'_> {
                             && x.exponent().as_count().is_some()
                 };
                 let (number, others) = x.partition_factors(|x| is_number(x) && !stays(x));
+                if let Some(moderate) = self.with_moderate_scale(&number, &others, digits)? {
+                    return Ok(moderate);
+                }
                 let each = |x: &Expr| if stays(x) { Ok(x.clone()) } else { round(x) };
                 let factors = others.factors().iter().map(each).chain([round(&number)]);
                 factors.collect::<Result<Vec<_>>>().map(Expr::product)
@@ -177,6 +191,35 @@ impl Rounder<'_> {
             Kind::Call(func, args) if func.has_order() => Ok(func.of2(&args[0], &round(&args[1])?)),
             _ => x.try_map(round),
         }
+    }
+
+    /// `number*others` rounded, if doubles cannot hold the number and an exponent can take it in.
+    fn with_moderate_scale(
+        &self,
+        number: &Expr,
+        others: &Expr,
+        digits: u32,
+    ) -> Result<Option<Expr>> {
+        let t = self.variables[0];
+        let is_mode = |x: &&Expr| x.has(t) && (x.is_call(&[Func::Exp]) || x.base().is_constant());
+        let size = some!(others.any(&|x| is_mode(&x)).then(|| log_size(number)).flatten());
+        if size.abs() < LARGEST_LOG || !size.is_finite() {
+            return Ok(None);
+        }
+        let Some(mode) = others.factors().iter().find(is_mode) else {
+            let sum = some!(others.factors().iter().find(|x| x.is_sum() && x.has(t)));
+            return self.rounded(&(sum.times_each(number) * (others / sum)), digits).map(Some);
+        };
+        let base = if mode.is_call(&[Func::Exp]) { Expr::one().exp() } else { mode.base().clone() };
+        let unit = some!(log_size(&base).filter(|x| x.is_normal()));
+        let shift = Expr::int((size / unit).round() as i64);
+        let shifted = match mode.arg_of(Func::Exp) {
+            Some(exponent) => (exponent + &shift).exp(),
+            None => base.pow(&(mode.exponent() + &shift)),
+        };
+        let parts = [number / base.pow(&shift), shifted, others / mode];
+        let parts = parts.iter().map(|x| self.rounded(x, digits));
+        parts.collect::<Result<Vec<_>>>().map(|all| Some(Expr::product(all)))
     }
 
     /// How many more digits `rounded`, which has `used`, needs for its value to keep `digits`.
@@ -234,12 +277,16 @@ fn log_sizes(
         return Ok(Some([value, value - other].map(|z| z.norm().log10())));
     }
     let point = some!(exactly(point));
-    let size = |x: &Expr| {
-        let (re, im) = to_digits(&Func::At.over(x, variable, point.clone()), 2).ok()?;
-        let size = re.abs() + im.abs();
-        Some(size.to_decimal().map_or(f64::NEG_INFINITY, |(mantissa, power)| {
-            mantissa.to_f64().log10() + power as f64
-        }))
-    };
-    Ok(size(precise).zip(size(&(precise - rounded))).map(Into::into))
+    let size = |x: &Expr| log_size(&Func::At.over(x, variable, point.clone()));
+    let value = some!(size(precise));
+    // Rounding may have put a pole on the point.
+    let error = size(&(precise - rounded)).or_else(|| size(rounded).is_none().then_some(value));
+    Ok(error.map(|error| [value, error]))
+}
+
+/// log₁₀ of the size of a constant, however large or small.
+fn log_size(x: &Expr) -> Option<f64> {
+    let (re, im) = to_digits(x, 6).ok()?;
+    let size = (re.abs() + im.abs()).to_decimal();
+    Some(size.map_or(f64::NEG_INFINITY, |(digits, power)| digits.to_f64().log10() + power as f64))
 }

@@ -89,6 +89,9 @@ pub(super) const ENERGY: Command = Command {
     is_report: |_| true,
     values: Tabulated::Finding("density"),
     check: |c| match &c.answer.problem.inputs[..] {
+        [_] if ["energy", "power"].iter().all(|key| c.answer.detail(key).is_some()) => {
+            Verdict::cannot("it is an energy in some cases and a power in others")
+        }
         [x] if c.answer.detail("power").is_some() => c.check.power(x, c.result),
         [x] => c.check.energy(x, c.result),
         _ => Claim::untested(c),

@@ -2,7 +2,7 @@
 //! of rational functions times sinusoids, from their primitives.
 
 use super::decided::modulated;
-use super::form::{best_form, collected, real_form, sincs_as_sines};
+use super::form::{best_form, collected, real_form};
 use crate::calculus::value_at;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Signs, is_polynomial};
@@ -13,7 +13,7 @@ use crate::signal::{ExpPoly, Interval, PiecewiseSignal, Support};
 
 /// The integral of `x` over the whole line of `cx.time`; `None` if no primitive is found.
 pub(crate) fn total(x: &Expr, cx: &Context) -> Result<Option<Expr>> {
-    let signal = PiecewiseSignal::of(&sincs_as_sines(x, cx.time), Support::Whole, cx)?;
+    let signal = PiecewiseSignal::of(&x.with_sincs_as_sines(cx.time), Support::Whole, cx)?;
     let sampled = signal.impulses.iter().filter(|impulse| impulse.order == 0);
     let mut terms: Vec<Expr> = sampled.map(|impulse| impulse.weight.clone()).collect();
     for interval in signal.intervals(cx)? {

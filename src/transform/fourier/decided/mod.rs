@@ -8,7 +8,6 @@ mod modulated;
 pub(crate) use exp_polys::PiecewiseExpPoly;
 pub(crate) use modulated::modulated;
 
-use super::form::sincs_as_sines;
 use super::kernel::FourierKernel;
 use crate::error::Result;
 use crate::expr::Expr;
@@ -18,7 +17,7 @@ use crate::signal::{PiecewiseSignal, Support};
 /// `None` if `x` lies outside that class.
 pub(crate) fn transform(x: &Expr, kernel: &FourierKernel) -> Result<Option<Expr>> {
     let signal =
-        PiecewiseSignal::of(&sincs_as_sines(x, kernel.source()), Support::Whole, &kernel.cx)?;
+        PiecewiseSignal::of(&x.with_sincs_as_sines(kernel.source()), Support::Whole, &kernel.cx)?;
     match PiecewiseExpPoly::of(&signal, &kernel.cx)? {
         Some(exp_polys) => exp_polys.transform(x, kernel).map(Some),
         None if signal.switches.is_empty() => fractions::transform(x, &signal, kernel),

@@ -13,7 +13,7 @@ pub(crate) use delayed::Delayed;
 pub(crate) use pieces::{Breakpoint, Pieces, rectangle};
 pub(crate) use polish::{best_form, collected, real_form, with_logs_joined};
 pub(crate) use sifting::{impulse_sum, sifted, tidy_value};
-pub(crate) use sincs::{as_sincs, short_with_sincs, sincs_as_sines, with_sincs};
+pub(crate) use sincs::{as_sincs, short_with_sincs, with_sincs};
 
 use crate::expr::{Expr, Facts, Signs};
 

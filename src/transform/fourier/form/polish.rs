@@ -3,7 +3,6 @@
 use std::collections::BTreeMap;
 
 use super::arguments::phase_apart;
-use super::sincs_as_sines;
 use super::{plain_arguments, sifted, with_sincs};
 use crate::error::Result;
 use crate::expr::{Expr, Facts, Func, Symbol, approximate, is_rational};
@@ -53,7 +52,7 @@ pub(crate) fn best_form(x: &Expr, cx: &Context) -> Result<Expr> {
 fn restated(x: &Expr, v: Symbol, facts: &Facts) -> [Expr; 5] {
     [
         x.replace(&mut |part| match part.base().as_call()? {
-            (Func::Sinc, _) if x.has_func(Func::Abs) => Some(sincs_as_sines(part, v)),
+            (Func::Sinc, _) if x.has_func(Func::Abs) => Some(part.with_sincs_as_sines(v)),
             (Func::Abs, [y]) if part.exponent().as_int() == Some(-1) => {
                 Some((2 * y.step() - 1) / y)
             }

@@ -14,7 +14,7 @@ pub(crate) fn with_sincs(x: &Expr, v: Symbol, facts: &Facts) -> Expr {
     }
     let x = x.map(|child| with_sincs(child, v, facts));
     let sines = x.map_factors(&|factor| match factor.base().arg_of(Func::Sinc) {
-        Some(inner) if through_origin(inner, v) => sincs_as_sines(factor, v),
+        Some(inner) if through_origin(inner, v) => factor.with_sincs_as_sines(v),
         _ => factor.clone(),
     });
     x.or_shorter(facts.tidy(&as_sincs(&sines, v))).or_shorter(facts.tidy(&sines))
@@ -48,15 +48,4 @@ pub(crate) fn as_sincs(product: &Expr, v: Symbol) -> Expr {
 /// As [`with_sincs`], for `x` or for `x` as one fraction.
 pub(crate) fn short_with_sincs(x: &Expr, v: Symbol, facts: &Facts) -> Result<Expr> {
     Ok(with_sincs(x, v, facts).or_shorter(with_sincs(&short(x, facts)?, v, facts)))
-}
-
-/// Every `sinc` of `t` as the quotient that it stands for.
-pub(crate) fn sincs_as_sines(x: &Expr, t: Symbol) -> Expr {
-    if !x.has_func(Func::Sinc) {
-        return x.clone();
-    }
-    x.replace(&mut |part| {
-        let inner = part.arg_of(Func::Sinc).filter(|inner| inner.has(t))?;
-        Some(inner.times_each(&Expr::pi()).sin() / (Expr::pi() * inner))
-    })
 }

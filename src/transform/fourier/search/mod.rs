@@ -85,9 +85,9 @@ pub(crate) fn of_input(x: &Expr, kernel: &FourierKernel) -> Result<Expr> {
     Ok(mean)
 }
 
-/// As [`transform`]; `None` if no closed form is found.
+/// As [`transform`], but a spectrum always takes the mean; `None` if no closed form is found.
 pub(crate) fn find(x: &Expr, kernel: &FourierKernel) -> Found {
-    match transform(x, kernel) {
+    match if kernel.is_inverse() { of_input(x, kernel) } else { transform(x, kernel) } {
         Err(Error::Unknown { .. }) => Ok(None),
         outcome => outcome.map(Some),
     }
@@ -153,15 +153,7 @@ impl Search for Fourier<'_> {
                 Self::modulation,
                 |k, x| decided::transform(x, k.kernel),
                 Self::special_pair,
-                // Two waves that may jump together make a double sum whose value depends on its order.
-                |k, x| {
-                    let is_double = |sum: &Expr| {
-                        let body = sum.args_of(Func::Sum).map(|args| &args[0]);
-                        body.is_some_and(|body| body.has_any(&[Func::Sum, Func::Comb]))
-                    };
-                    let jumps = x.has_jump(k.kernel.source());
-                    Ok(k.periodic(x)?.filter(|found| !jumps || !found.any(&is_double)))
-                },
+                Self::periodic,
                 Self::infinite_sum,
                 theorems::times_variable,
                 Self::rewriting,

@@ -2,7 +2,7 @@
 //! convolution and the product.
 
 use super::Fourier;
-use crate::calculus::value_at;
+use crate::calculus::{Puiseux, value_at};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Signs, Symbol, is_rational, without_impulses};
 use crate::problem::{Context, Step};
@@ -149,10 +149,17 @@ pub(crate) fn spectral_product(a: &Expr, b: &Expr, cx: &Context) -> Result<Expr>
         let ordinary = without_impulses(other);
         for place in places {
             let shared = lines[0].contains(place) && lines[1].contains(place);
-            if shared
-                || !other.has_func(Func::Sum) && value_at(&ordinary, v, place, &cx.facts)?.is_none()
-            {
+            if shared {
                 return Err(diverges(place));
+            } else if !other.has_func(Func::Sum)
+                && value_at(&ordinary, v, place, &cx.facts)?.is_none()
+            {
+                let facts = cx.facts.with_variable(v, Signs::POSITIVE);
+                let first = Puiseux::leading(&ordinary.subs(v, &(cx.t() + place)), v, &facts)?;
+                let is_bounded = first.is_none_or(|(power, lead)| {
+                    power.is_positive() || power.is_zero() && !lead.has(v)
+                });
+                return Err(if is_bounded { singular(place) } else { diverges(place) });
             }
         }
     }
@@ -165,7 +172,8 @@ pub(crate) fn spectral_product(a: &Expr, b: &Expr, cx: &Context) -> Result<Expr>
     }
     let parts = |x: &Expr| -> Result<[Expr; 2]> {
         let lines = x.with_impulses_apart()?.partition_terms(|x| x.has_func(Func::Delta)).0;
-        let is_line = |x: &Expr| x.is_call(&[Func::Delta]) && x.has(v);
+        let is_line =
+            |x: &Expr| x.is_call(&[Func::Delta, Func::Sum]) && x.has_func(Func::Delta) && x.has(v);
         Ok([x.replace(&mut |part| is_line(part).then(Expr::zero)), lines])
     };
     let ([a, a_lines], [b, b_lines]) = (parts(a)?, parts(b)?);

@@ -6,7 +6,7 @@ use crate::expr::{Expr, Func, FuncSet, JUMPS};
 use crate::problem::Step;
 use crate::signal::{ExpPoly, IndexedSum, PiecewiseSignal, Support, note_jump};
 use crate::transform::fourier::decided::PiecewiseExpPoly;
-use crate::transform::fourier::form::sifted;
+use crate::transform::fourier::form::{impulse_sum, sifted};
 use crate::transform::fourier::kernel::two_pi;
 use crate::transform::fourier::series::{Series, endless_sum};
 use crate::transform::search::{Found, Search};
@@ -20,6 +20,15 @@ const APERIODIC: FuncSet = FuncSet::of(&[Func::Exp, Func::Sinc, Func::Step, Func
 impl Fourier<'_> {
     /// A periodic factor gives a copy of the transform of the rest for each harmonic.
     pub(super) fn periodic(&self, x: &Expr) -> Found {
+        // Two waves that may jump together make a double sum whose value depends on its order.
+        let is_double = |sum: &Expr| {
+            sum.args_of(Func::Sum).is_some_and(|args| args[0].has_any(&[Func::Sum, Func::Comb]))
+        };
+        let jumps = x.has_jump(self.kernel.source());
+        Ok(self.by_harmonics(x)?.filter(|found| !jumps || !found.any(&is_double)))
+    }
+
+    fn by_harmonics(&self, x: &Expr) -> Found {
         let (kernel, cx) = (self.kernel, &self.kernel.cx);
         if kernel.in_series {
             return Ok(None);
@@ -165,6 +174,12 @@ impl Fourier<'_> {
             return Ok(None);
         }
         let impulses = Expr::sum((first as i64..=last as i64).map(|index| sum.at(index)));
-        sifted(&(impulses * rest), cx).map(Some)
+        let samples = impulses * rest;
+        // In time, `of_input` takes the mean where that is due.
+        if self.kernel.is_inverse() {
+            return sifted(&samples, cx).map(Some);
+        }
+        let impulses = PiecewiseSignal::of(&samples, Support::Whole, cx)?.impulses;
+        impulse_sum(impulses, &cx.t(), &cx.facts).map(Some)
     }
 }

@@ -6,7 +6,7 @@ use crate::expr::{Expr, Func, Kind, Signs, has_impulse};
 use crate::problem::Context;
 use crate::rewrite::{elementary, synonyms};
 use crate::signal::{ExpPoly, Interval, PiecewiseSignal, Support};
-use crate::transform::fourier::form::{plain_arguments, rectangle, sincs_as_sines};
+use crate::transform::fourier::form::{plain_arguments, rectangle};
 use crate::transform::fourier::polar::norm;
 use crate::transform::search::{Found, theorems};
 
@@ -49,7 +49,7 @@ impl Fourier<'_> {
 
 fn tabulated(x: &Expr, cx: &Context) -> Result<Expr> {
     let (t, facts) = (cx.time, &cx.facts);
-    let plain = elementary(&sincs_as_sines(x, t), facts)?.transform(&mut |part| {
+    let plain = elementary(&x.with_sincs_as_sines(t), facts)?.transform(&mut |part| {
         let exponent = part.exponent();
         let helps = part.arg_of(Func::Atan).is_none_or(|y| y.recip().as_line(t).is_some());
         if part.has(t)

@@ -19,7 +19,8 @@ impl Fourier<'_> {
         let sum = some!(IndexedSum::of(x, cx).filter(|_| x.has_func(Func::Sum)));
         let IndexedSum { factor: rest, index: n, lower, upper, body } = &sum;
         let (n, body) = (*n, body * rest);
-        if body.has_func(Func::Delta) && self.has_pole(rest) {
+        let weight = if body.factor_call(Func::Delta).is_some() { &body } else { rest };
+        if body.has_func(Func::Delta) && self.has_pole(weight) {
             return Ok(None);
         }
         let range = if cx.facts.is_nonnegative(lower) { Signs::NONNEGATIVE } else { Signs::REAL };
@@ -37,6 +38,15 @@ impl Fourier<'_> {
         let term = some!(
             found.filter(|term| !term.is_invalid() && !term.has_any(&[Func::Comb, Func::Sum]))
         );
+        if let Some(only) = only_term(&term, &sum, &inner.cx.facts) {
+            return self.conclude(Step::new("Keep the one term that is not 0"), x, only);
+        }
+        let term = term.replace(&mut |part| {
+            Some(
+                Func::Kronecker
+                    .of(part.arg_of(Func::Sinc).filter(|y| inner.cx.facts.is_integer(y))?),
+            )
+        });
         let mut term = whole_turns(&term, n)?.replace(&mut |part| {
             part.arg_of(Func::Sgn)
                 .filter(|y| !y.has(kernel.target()))
@@ -72,6 +82,15 @@ impl Fourier<'_> {
         self.show(Step::new("Transform the sum term by term"), x, &middle, &result);
         Ok(Some(result))
     }
+}
+
+/// The sum of `term` over the range of `sum`, if a `sinc` of a whole number picks one index.
+fn only_term(term: &Expr, sum: &IndexedSum, facts: &Facts) -> Option<Expr> {
+    let mut sincs = term.factors().iter().filter_map(|x| x.base().arg_of(Func::Sinc));
+    let index = sincs.find(|y| facts.is_integer(y))?.zero_in(sum.index).filter(Expr::is_whole)?;
+    let mut gaps = [&index - &sum.lower, &sum.upper - &index].into_iter();
+    gaps.all(|gap| gap.has_infinity() || facts.is_nonnegative(&gap))
+        .then(|| term.subs(sum.index, &index))
 }
 
 /// The mean of each term of an endless sum and its mirror image, if that is real or imaginary.

@@ -6,7 +6,7 @@ pub(super) use crate::calculus::Growth;
 use crate::calculus::{Asymptotics, Operators};
 use crate::error::Result;
 use crate::expr::{Expr, Func};
-use crate::signal::{PiecewiseSignal, Support};
+use crate::signal::{ExpPoly, PiecewiseSignal, Support};
 use crate::transform::table::Side;
 
 type Judged = Result<Option<Growth>>;
@@ -75,7 +75,26 @@ impl Laplace<'_> {
             },
             _ => return Ok(None),
         };
-        self.fastest(signals.iter().map(|x| self.abscissa(x)))
+        let pairs = signals.iter().zip(signals.iter().rev());
+        self.fastest(pairs.map(|(x, other)| self.growth_through(x, other)))
+    }
+
+    /// The growth that `x` gives to its convolution with `other`, whose transform may vanish at the
+    /// modes that `x` settles into.
+    fn growth_through(&self, x: &Expr, other: &Expr) -> Judged {
+        let (t, quiet) = (self.cx.time, self.cx.quiet());
+        let last = PiecewiseSignal::of(x, Support::Causal, &quiet)?.last_piece();
+        let is_mode = |term: &Expr| matches!(ExpPoly::of(term, t, &self.facts), Ok(Some(_)));
+        let (modes, rest) =
+            Asymptotics::new(t, &self.facts).separated(&last)?.partition_terms(is_mode);
+        let passed = Expr::call(Func::Conv, vec![modes.clone(), other.clone(), self.cx.t()]);
+        let is_mixed = !modes.is_zero() && !rest.is_zero();
+        match is_mixed.then(|| self.closed_form(&passed)).transpose()?.flatten() {
+            Some(passed) => {
+                self.fastest([passed, rest].iter().map(|x| self.growth(Side::Signal, x)))
+            }
+            None => self.growth(Side::Signal, &last),
+        }
     }
 
     pub(super) fn fastest(&self, growths: impl Iterator<Item = Judged>) -> Judged {

@@ -31,7 +31,7 @@ use canonical::Domain;
 use growth::Growth;
 use way::Way;
 
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::expr::{Expr, Facts, Func, Signs, Symbol};
 use crate::problem::{Context, Region, Step};
 use crate::signal::{PiecewiseSignal, Support};
@@ -51,8 +51,7 @@ pub(super) fn forward(x: &Expr, two_sided: bool, cx: &Context) -> Result<(Expr, 
         }
         _ => false,
     };
-    let sine = |z: &Expr| (Expr::pi() * z).sin() / (Expr::pi() * z);
-    let waves = x.replace(&mut |part| part.arg_of(Func::Sinc).map(sine));
+    let waves = x.with_sincs_as_sines(cx.time);
     let switches = [Func::Step, Func::Rect, Func::Tri, Func::Ramp, Func::Sgn, Func::Piecewise];
     let cuts = [Func::Expint, Func::UpperGamma, Func::Erf, Func::Erfc, Func::Ei];
     let is_mixed = |formula: &Expr| {
@@ -70,6 +69,9 @@ pub(super) fn forward(x: &Expr, two_sided: bool, cx: &Context) -> Result<(Expr, 
 }
 
 fn as_written(x: &Expr, two_sided: bool, cx: &Context) -> Result<(Expr, Region)> {
+    if let Some(part) = x.find(&|part| part.is_call(&[Func::Diff]) && part.has_jump(cx.time)) {
+        return Err(Error::unknown(text!("the impulses of `{}` could not be found", part)));
+    }
     let search = Laplace::new(cx, two_sided);
     let unknown = search.is_unknown(Side::Signal, x);
     let x = &x.replace(&mut |part| {
@@ -80,7 +82,10 @@ fn as_written(x: &Expr, two_sided: bool, cx: &Context) -> Result<(Expr, Region)>
     let (formula, region) = search.way(Side::Signal).solve(x, || {
         let (formula, region) = if two_sided {
             let region = if unknown { Region::default() } else { some!(search.strip(x)) };
-            (some!(search.two_sided(x)), region)
+            let formula = some!(search.two_sided(x));
+            let has_conv = !unknown && x.has_func(Func::Conv);
+            let region = if has_conv { search.widened(x, &formula, region)? } else { region };
+            (formula, region)
         } else {
             let formula = some!(search.proper_transform(x));
             let growth = if unknown { Growth::Vanishing } else { some!(search.abscissa(x)) };

@@ -45,6 +45,25 @@ impl Laplace<'_> {
         }
     }
 
+    /// The strip of the convolution `x`, which is wider than the one that its signals have in
+    /// `common` where a zero of one transform meets a pole of the other.
+    pub(super) fn widened(&self, x: &Expr, transform: &Expr, common: Region) -> Result<Region> {
+        let search = self.quiet();
+        let by_signal = || search.strip(&some!(search.two_sided_inverse(transform, &common)));
+        let by_growth = || {
+            for signal in &some!(x.factor_call(Func::Conv)).children()[..2] {
+                let past = search.past(signal)?;
+                some!((past.is_impulsive() && past.impulses.is_empty()).then_some(()));
+            }
+            Ok(Some(Region::new(some!(search.one_sided().abscissa(x)).rate(), None)))
+        };
+        let found = self
+            .cx
+            .optional(by_growth)?
+            .map_or_else(|| self.cx.optional(by_signal), |x| Ok(Some(x)))?;
+        Ok(found.unwrap_or(common))
+    }
+
     pub(super) fn two_sided(&self, x: &Expr) -> Found {
         let cx = &self.cx;
         let (t, s) = (self.cx.time, self.cx.frequency);
