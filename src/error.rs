@@ -130,6 +130,23 @@ impl Error {
         self.moved(&|span| span.start + by..span.end + by)
     }
 
+    /// An input error with another message, and with its hint and its place.
+    pub(crate) fn reworded(mut self, change: impl FnOnce(Text) -> Text) -> Self {
+        if let Error::Input { message, typed, .. } = &mut self {
+            typed.0 = change(std::mem::take(&mut typed.0));
+            *message = typed.0.to_string();
+        }
+        self
+    }
+
+    /// An input error that points at no bytes, as those were of a text that the user never saw.
+    pub(crate) fn unplaced(mut self) -> Self {
+        if let Error::Input { span, .. } = &mut self {
+            *span = None;
+        }
+        self
+    }
+
     /// Adds the hint to an input error.
     pub(crate) fn help(mut self, hint: impl Into<Text>) -> Self {
         if let Error::Input { help, typed, .. } = &mut self {

@@ -27,6 +27,7 @@ mod text;
 mod analysis;
 mod calculus;
 mod check;
+mod circuit;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
@@ -53,6 +54,7 @@ extern crate self as heaviside;
 
 pub use analysis::{apart, convolve, energy, factor, hilbert, series, simplify};
 pub use check::Verdict;
+pub use circuit::{Circuit, circuit};
 pub use error::{Error, Result};
 pub use expr::{Evaluator, Expr, View};
 pub use limits::{Limit, Limits};

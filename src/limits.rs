@@ -23,18 +23,20 @@ pub enum Limit {
     Digits,
     /// Steps of work for one problem.
     Work,
+    /// Elements of a circuit, with its subcircuits written out.
+    Elements,
 }
 
 impl Limit {
-    pub(crate) const ALL: [Limit; 6] =
-        [Limit::Input, Limit::Depth, Limit::Size, Limit::Degree, Limit::Digits, Limit::Work];
+    pub(crate) const ALL: [Limit; 7] =
+        [Limit::Input, Limit::Depth, Limit::Size, Limit::Degree, Limit::Digits, Limit::Work, Limit::Elements];
 
     pub(crate) fn name(self) -> &'static str {
-        ["input", "depth", "size", "degree", "digits", "work"][self as usize]
+        ["input", "depth", "size", "degree", "digits", "work", "elements"][self as usize]
     }
 
     pub(crate) fn unit(self) -> &'static str {
-        ["bytes", "levels", "nodes", "in a polynomial", "digits in a number", "steps"]
+        ["bytes", "levels", "nodes", "in a polynomial", "digits in a number", "steps", "in a circuit"]
             [self as usize]
     }
 
@@ -62,9 +64,9 @@ impl Limit {
 /// assert_eq!(limits.get(Limit::Degree), 50);
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Limits([u64; 6]);
+pub struct Limits([u64; 7]);
 
-const DEFAULT: Limits = Limits([1 << 20, 100, 1_000_000, 20_000, 100_000, 20_000_000]);
+const DEFAULT: Limits = Limits([1 << 20, 100, 1_000_000, 20_000, 100_000, 20_000_000, 1000]);
 
 impl Default for Limits {
     fn default() -> Self {

@@ -46,6 +46,7 @@ pub(crate) enum Setting {
     Details,
     For,
     From,
+    Include,
     Let,
     Limit,
     Region,
@@ -73,6 +74,7 @@ impl Setting {
             (Setting::Details, _) => "Answer::details".into(),
             (Setting::For, _) => "Options::ode_for".into(),
             (Setting::TwoSided, _) => "Options::two_sided".into(),
+            (Setting::Include, _) => "Circuit::from_bytes".into(),
             (Setting::Limit, _) => "Limits::with".into(),
             (Setting::Let, _) => match value.and_then(|value| value.split_once('=')) {
                 Some((name, _)) => format!("Options::value({name:?}, ..)"),

@@ -2,6 +2,7 @@
 //! where no closed form is found. Nothing here uses the rules or the normal form.
 
 pub(crate) mod answer;
+pub(crate) mod circuit;
 mod fourier;
 mod growth;
 mod inverse;

@@ -82,7 +82,7 @@ impl Failure {
             let snippet = Snippet::source(same_length(&text[from..to])).annotation(mark);
             group = group.element(match line {
                 Some((file, number)) => snippet.line_start(number).path(file.map(printable)),
-                None => snippet,
+                None => snippet.line_start(self.line.unwrap_or(1)),
             });
         }
         let help =

@@ -43,6 +43,15 @@ fn identity(path: &Path) -> Option<PathBuf> {
     path.canonicalize().ok()
 }
 
+fn refuse_same(target: &Path, source: &Path, option: &str) -> Outcome<()> {
+    if identity(target).is_some_and(|target| identity(source) == Some(target)) {
+        let failure = Failure::usage(format!("--{option} would replace the file of problems"));
+        let what = if option == "plot" { "picture" } else { "sheet" };
+        return Err(failure.help(format!("give the {what} another name")));
+    }
+    Ok(())
+}
+
 /// The file that an option names, which must have one of two endings.
 fn file(matches: &ArgMatches, name: &str, endings: &[&str]) -> Outcome<Option<PathBuf>> {
     match matches.try_get_one::<PathBuf>(name).ok().flatten() {
@@ -96,16 +105,16 @@ impl Job {
         Ok(Some(job))
     }
 
-    /// Refuses to write to a file that problems are read from, under whatever name.
+    /// Refuses a sheet or a picture that would replace `source`, under whatever name.
+    pub(super) fn refuse_replacing_source(&self, source: &Path) -> Outcome<()> {
+        let targets = [(&self.sheet, "output"), (&self.picture, "plot")];
+        targets.iter().try_for_each(|(path, option)| path.iter().try_for_each(|path| refuse_same(path, source, option)))
+    }
+
+    /// Refuses to write to a file that problems are read from.
     pub(super) fn refuse_replacing(&self, path: &Path, option: &str) -> Outcome<()> {
-        let target = identity(path);
         let mut sources = self.files.iter().map(PathBuf::as_path).chain(["/dev/stdin".as_ref()]);
-        if target.is_some() && sources.any(|source| identity(source) == target) {
-            let failure = Failure::usage(format!("--{option} would replace the file of problems"));
-            let what = if option == "plot" { "picture" } else { "sheet" };
-            return Err(failure.help(format!("give the {what} another name")));
-        }
-        Ok(())
+        sources.try_for_each(|source| refuse_same(path, source, option))
     }
 
     fn fit_to_terminal(&mut self, has_format: bool) {

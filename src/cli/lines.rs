@@ -3,6 +3,8 @@
 use std::borrow::Cow;
 use std::io::{self, Read};
 
+use crate::syntax::{utf16_unit, windows_1252};
+
 const BLOCK: usize = 1 << 17;
 
 /// A line is taken to be endless, and the input is given up, this far beyond the limit.
@@ -44,26 +46,6 @@ pub(super) struct Lines<R> {
 
 /// How two bytes make a unit, and the bytes of a character that has not come whole.
 type Utf16 = (fn([u8; 2]) -> u16, Vec<u8>);
-
-/// Windows-1252 is Latin-1, but for the bytes from 0x80 to 0x9f.
-fn windows_1252(byte: &u8) -> char {
-    let mut own = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ".chars();
-    byte.checked_sub(0x80).and_then(|k| own.nth(k.into())).unwrap_or(char::from(*byte))
-}
-
-/// Without a mark, UTF-16 shows in the zero byte of each ASCII character.
-fn detect_utf16(head: &[u8]) -> Option<Utf16> {
-    let head = &head[..head.len().min(1024)];
-    let zeros = |first: usize| head.iter().skip(first).step_by(2).filter(|&&b| b == 0).count();
-    let unit = match head {
-        [0xff, 0xfe, ..] => u16::from_le_bytes,
-        [0xfe, 0xff, ..] => u16::from_be_bytes,
-        _ if zeros(1) > 2 * zeros(0) + head.len() / 8 => u16::from_le_bytes,
-        _ if zeros(0) > 2 * zeros(1) + head.len() / 8 => u16::from_be_bytes,
-        _ => return None,
-    };
-    Some((unit, Vec::new()))
-}
 
 fn line_end(bytes: &[u8]) -> Option<usize> {
     let is_end = |b: &u8| matches!(b, b'\n' | b'\r');
@@ -174,7 +156,7 @@ impl<R: Read> Lines<R> {
             while self.buffer.len() < 2 && !self.ended {
                 self.read_block()?;
             }
-            self.utf16 = detect_utf16(&self.buffer);
+            self.utf16 = utf16_unit(&self.buffer).map(|unit| (unit, Vec::new()));
         }
         if let Some((unit, held)) = &mut self.utf16 {
             held.extend(self.buffer.drain(self.searched..));

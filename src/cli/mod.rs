@@ -6,6 +6,7 @@ mod document;
 mod flags;
 mod job;
 mod lines;
+mod netlist;
 mod numbering;
 mod output;
 mod prompt;
@@ -79,7 +80,9 @@ fn run(job: &Job, inputs: &[String], printer: &mut Printer) -> Outcome<Option<Ex
         let mut last = None;
         let from_stdin = inputs == ["-"] || inputs.is_empty() && job.files.is_empty();
         printer.outlasts_output = job.sheet.is_some();
-        if from_stdin && command.reads != Reads::Words {
+        if command.reads == Reads::Netlist {
+            last = netlist::answer(job, inputs, printer)?;
+        } else if from_stdin && command.reads != Reads::Words {
             if std::io::stdin().is_terminal() {
                 printer.remark("type one problem a line, and Ctrl-D to end");
             }
@@ -91,7 +94,7 @@ fn run(job: &Job, inputs: &[String], printer: &mut Printer) -> Outcome<Option<Ex
                 printer.print(&mut page);
             }
         }
-        for path in &job.files {
+        for path in job.files.iter().filter(|_| command.reads != Reads::Netlist) {
             if let Err(failure) = batch::answer_file(job, path, printer) {
                 printer.fail(failure, job.json);
             }

@@ -29,7 +29,11 @@ pub(super) fn refuse(job: &Job, task: &Task, failure: Failure, page: &mut Page) 
 }
 
 fn answer(job: &Job, task: &Task, page: &mut Page, spill: Spill) -> Outcome<Option<Expr>> {
-    let (mut response, view) = (job.request.respond(&task.parts)?, &job.request.view);
+    let response = match task.netlist {
+        Some(netlist) => job.request.respond(&[netlist, task.text]),
+        None => job.request.respond(&task.parts),
+    };
+    let (mut response, view) = (response?, &job.request.view);
     if let Some(path) = job.picture.as_ref().filter(|_| response.picture.is_some()) {
         let path = numbered(path, task.ordinal);
         job.refuse_replacing(&path, "plot")?;

@@ -10,6 +10,8 @@ pub(super) struct Task<'a> {
     pub(super) text: &'a str,
     /// The formulas in it.
     pub(super) parts: SmallVec<[&'a str; 2]>,
+    /// The text of the netlist that it is a quantity of.
+    pub(super) netlist: Option<&'a str>,
     /// Its number on a sheet, such as `1.` or `(a)`.
     pub(super) label: Option<&'a str>,
     /// The name of the file, if it has one, and the number of the line.
@@ -21,7 +23,7 @@ pub(super) struct Task<'a> {
 impl<'a> Task<'a> {
     fn new(command: &Command, text: &'a str) -> Task<'a> {
         let parts = if command.takes_several() { formulas(text).into() } else { smallvec![text] };
-        Task { text, parts, label: None, line: None, ordinal: None }
+        Task { text, parts, netlist: None, label: None, line: None, ordinal: None }
     }
 
     pub(super) fn from_arguments(command: &Command, arguments: &'a [String]) -> Vec<Task<'a>> {

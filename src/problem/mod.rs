@@ -17,4 +17,4 @@ pub(crate) use decimal::USUAL_DIGITS;
 pub use options::{Convention, Options};
 pub use region::Region;
 pub(crate) use solve::drop_repeats;
-pub(crate) use statement::{Input, Operation, Output, Problem};
+pub(crate) use statement::{Input, Operation, Output, Problem, Structure};

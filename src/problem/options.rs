@@ -40,8 +40,9 @@ pub struct Options {
     pub(crate) region: Option<Region>,
     pub(crate) convention: Option<Convention>,
     pub(crate) complex: bool,
+    pub(crate) loops: bool,
     /// Names that are read whole, not as products of their letters.
-    names: Vec<Symbol>,
+    pub(crate) names: Vec<Symbol>,
 }
 
 impl Options {
@@ -149,6 +150,12 @@ impl Options {
     /// Makes [`Options::factor`] and [`Options::apart`] split quadratics into complex factors.
     pub fn complex(mut self, wanted: bool) -> Options {
         self.complex = wanted;
+        self
+    }
+
+    /// Makes the steps of [`Options::circuit`] show the loop equations, not those of the nodes.
+    pub fn loops(mut self, wanted: bool) -> Options {
+        self.loops = wanted;
         self
     }
 

@@ -1,6 +1,11 @@
 //! What was asked: kept with the answer, so that it can be restated, checked and plotted.
 
-use super::{Convention, Options, Region};
+use std::any::Any;
+use std::fmt::Debug;
+use std::panic::RefUnwindSafe;
+use std::sync::Arc;
+
+use super::{Convention, Detail, Options, Region};
 use crate::error::{Error, Result};
 use crate::expr::{Assumption, Class, Expr, Func, Symbol};
 use crate::text::{Argument, Setting};
@@ -64,6 +69,8 @@ impl Operation {
     pub(crate) const ROUTH: Self = Self::new("routh", Input::Frequency, Output::Judgement).compound();
     pub(crate) const BODE: Self = Self::new("bode", Input::Frequency, Output::Formula).compound();
     pub(crate) const STATE: Self = Self::new("state", Input::Time, Output::Formula).compound();
+    pub(crate) const CIRCUIT: Self = Self::new("circuit", Input::Time, Output::Solution);
+    pub(crate) const CIRCUIT_TRANSFORM: Self = Self { output: Output::Formula, ..Self::CIRCUIT };
     pub(crate) const DISCRETISE: Self = Self::new("discretise", Input::Frequency, Output::Formula).compound();
 }
 
@@ -110,6 +117,15 @@ pub(crate) struct Problem {
     pub(crate) region: Option<Region>,
     pub(crate) convention: Convention,
     pub(crate) assumptions: Vec<Assumption>,
+    pub(crate) structure: Option<Arc<dyn Structure>>,
+}
+
+/// What the inputs of a problem are the values of, where they alone do not state it.
+pub(crate) trait Structure: Any + Debug + Send + Sync + RefUnwindSafe {
+    /// What is asked, as it was typed.
+    fn asked(&self) -> &str;
+    /// A table that restates it with these inputs.
+    fn parts(&self, inputs: &[Expr]) -> Detail;
 }
 
 impl Default for Problem {
@@ -152,6 +168,7 @@ impl Options {
             region: self.region.clone(),
             convention: self.convention.unwrap_or_default(),
             assumptions: self.assumptions.clone(),
+structure: None,
         }
     }
 }

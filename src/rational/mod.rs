@@ -110,10 +110,7 @@ impl Rational {
 
     /// A monic factor, and the number that it is multiplied by to clear it of fractions.
     pub(crate) fn cleared(&self, factor: &Poly) -> Result<(Poly, Coef)> {
-        let mut scale = Coef::one();
-        for c in factor.coefficients() {
-            scale *= (c * &scale).divisor()?;
-        }
+        let scale = Coef::common_divisor(factor.coefficients())?;
         Ok((factor.scaled(&scale), scale))
     }
 

@@ -115,7 +115,10 @@ impl Serialize for Line<'_> {
             answer.iter().flat_map(|x| x.conditions()).map(|x| x.format(Format::Plain));
         let as_read = Style { decimal: style.decimal, ..Style::default() };
         self.further[0].iter().try_for_each(|(key, words)| map.serialize_entry(*key, words))?;
-        map.serialize_entry("input", &joined(self.inputs, " && ", Format::Plain, &as_read))?;
+        match answer.and_then(|answer| answer.problem.structure.as_ref()) {
+            Some(structure) => map.serialize_entry("input", structure.asked())?,
+            None => map.serialize_entry("input", &joined(self.inputs, " && ", Format::Plain, &as_read))?,
+        }
         map.serialize_entry("result", &result(Format::Plain))?;
         map.serialize_entry("latex", &result(Format::Latex))?;
         map.serialize_entry("roc", &answer.and_then(Answer::region).map(|x| Styled(x, style)))?;

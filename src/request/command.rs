@@ -5,6 +5,7 @@ use std::fmt;
 
 use super::flags::{Flag, Given, SHARED, Scope};
 use crate::check::{Verdict, answer::Claim};
+use crate::circuit::Circuit;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Symbol};
 use crate::problem::{Answer, Operation, Options};
@@ -46,6 +47,8 @@ pub(crate) enum Reads {
     System,
     /// A polynomial or a row of coefficients, whose roots are the response.
     Polynomial,
+    /// The text of a netlist, and a quantity.
+    Netlist,
     /// Words, for which the response has rows of the table.
     Words,
 }
@@ -59,12 +62,20 @@ pub(crate) enum Tabulated {
     FrequencyResponse,
 }
 
-/// A problem as it was read. It has at least one input.
+/// A problem as it was read. It has at least one input, or else a netlist.
 pub(crate) struct Query<'a> {
     pub(super) inputs: Vec<Expr>,
     pub(super) notes: Vec<Text>,
     pub(super) options: Cow<'a, Options>,
     pub(super) given: &'a Given,
+    pub(super) netlist: Option<Asked<'a>>,
+}
+
+/// A circuit with its text, and what is asked of it.
+pub(super) struct Asked<'a> {
+    pub(super) text: &'a str,
+    pub(super) circuit: Circuit,
+    pub(super) quantity: &'a str,
 }
 
 impl Query<'_> {

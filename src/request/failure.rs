@@ -6,6 +6,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use crate::error::Error;
 use crate::report::json;
+use crate::syntax::line_ends;
 use crate::text::{Setting, Text, Wording};
 
 pub(crate) type Outcome<T> = Result<T, Failure>;
@@ -32,6 +33,8 @@ pub struct Failure {
     pub(crate) help: Option<Box<Text>>,
     /// The text at fault, and the bytes of it.
     pub(crate) place: Option<(String, Range<usize>)>,
+    /// The number of that text among the lines of a netlist.
+    pub(crate) line: Option<usize>,
 }
 
 impl From<Error> for Failure {
@@ -60,7 +63,7 @@ pub(crate) fn guarded<T>(work: impl FnOnce() -> Outcome<T>) -> Outcome<T> {
 
 impl Failure {
     pub(crate) fn new(kind: FailureKind, message: impl Into<Text>) -> Failure {
-        Failure { kind, message: message.into(), help: None, place: None }
+        Failure { kind, message: message.into(), help: None, place: None, line: None }
     }
 
     pub(crate) fn usage(message: impl Into<Text>) -> Failure {
@@ -79,6 +82,15 @@ impl Failure {
             _ => None,
         };
         Failure { place, ..error.into() }
+    }
+
+    /// An error in a text of several lines, shown on the one that its span starts in.
+    pub(super) fn in_lines(error: Error, text: &str) -> Failure {
+        let Error::Input { span: Some(span), .. } = &error else { return error.into() };
+        let before = text.get(..span.start).unwrap_or_default();
+        let start = before.rfind(['\n', '\r']).map_or(0, |end| end + 1);
+        let own = text[start..].split(['\n', '\r']).next().unwrap_or_default();
+        Failure { line: Some(1 + line_ends(before)), ..Failure::in_text(error.moved(&|x| x.start - start..x.end - start), own) }
     }
 
     #[must_use]
@@ -138,7 +150,7 @@ impl Failure {
         let (kind, message) = (self.kind(), json::string(self.sentence().as_str()));
         let entry = |(key, place): (&str, Option<usize>)| Some(format!(r#","{key}":{}"#, place?));
         let places: String =
-            [("line", line), ("column", column)].into_iter().filter_map(entry).collect();
+            [("line", line.or(self.line)), ("column", column)].into_iter().filter_map(entry).collect();
         format!(r#"{{"error":{{"kind":"{kind}","message":{message}{places}}}}}"#)
     }
 }

@@ -53,7 +53,7 @@ pub(super) static SHARED: [&[(Scope, Flag)]; 2] = [&[
     (All, Flag::new("assume", Takes::Texts, "FACT", "A fact such as 'a>b', 'k<0', 'n integer' or 'a real'")),
     (All, Flag::new("let", Takes::Texts, "VALUES", "Values for parameters, such as 'R=2,C=1/2'")),
 ], &[
-    (Problems, Flag::new("limit", Takes::Texts, "NAME=VALUE", "Change a limit: input, depth, size, degree, digits or work")),
+    (Problems, Flag::new("limit", Takes::Texts, "NAME=VALUE", "Change a limit: input, depth, size, degree, digits, work or elements")),
     (All, Flag::new("format", Takes::Choice(&Format::NAMES), "FORMAT", "plain, pretty, latex, mathml, sympy or matlab")),
     (All, Flag::switch("latex", "The same as --format latex")),
     (All, Flag::switch("exact", "Exact numbers, even if the input has decimals")),

@@ -5,6 +5,7 @@ mod command;
 mod commands;
 mod failure;
 mod flags;
+mod netlist;
 mod options;
 mod pasted;
 mod quantities;
@@ -29,6 +30,6 @@ pub(crate) use {
     failure::{FailureKind, Outcome, guarded},
     flags::{Flag, Scope, Takes},
     pasted::{command_for, is_declaration},
-    split::{assignments, formulas},
+    split::{assignments, formulas, words_outside_brackets},
     values::Layout,
 };

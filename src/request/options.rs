@@ -3,7 +3,7 @@
 use std::mem::take;
 use std::sync::Arc;
 
-use super::command::Command;
+use super::command::{Command, Reads};
 use super::commands;
 use super::failure::{Failure, FailureKind, Outcome, guarded};
 use super::flags::{Flag, Given, Takes};
@@ -173,7 +173,10 @@ impl Request {
     fn read_options(&mut self) -> Outcome<()> {
         let (given, options) = (&self.given, &mut self.options);
         (options.steps, options.complex) = (given.has("steps"), given.has("complex"));
-        options.two_sided = given.has("two-sided");
+        (options.two_sided, options.loops) = (given.has("two-sided"), given.has("loops"));
+        if self.command.reads == Reads::Netlist {
+            options.names.extend(&self.found.names);
+        }
         options.convention = given.text("convention").map(|word| match word {
             "omega" => Convention::Omega,
             "unitary" => Convention::Unitary,

@@ -58,6 +58,7 @@ impl Request {
                 Reads::Words => {
                     Ok(self.response(Body::Pairs(table::search(inputs, self.options(false))?)))
                 }
+                Reads::Netlist => self.reply_to_netlist(inputs),
                 _ => match self.pasted(inputs)? {
                     Some((request, texts)) => {
                         request.reply(&Vec::from_iter(texts.iter().map(|x| &**x)))
@@ -133,8 +134,11 @@ impl Request {
         Response { body, inputs, notes, points, values, verdict: None, picture: None, view, limits }
     }
 
-    fn answer(&self, query: Query) -> Outcome<Response> {
+    pub(super) fn answer(&self, query: Query) -> Outcome<Response> {
         let mut answer = match (self.command.solve)(&query) {
+            Err(error) if let Some(netlist) = &query.netlist => {
+                return Err(Failure::in_lines(error, netlist.text));
+            }
             Err(error @ (Error::Unknown { .. } | Error::Limit { limit: Limit::Work, .. })) => {
                 return self.numerically(query, error.into());
             }
@@ -151,7 +155,10 @@ impl Request {
         }
         let verdict = self.given.has("check").then(|| answer.check());
         answer.verdict = verdict.as_ref().map(|verdict| verdict.to_string().into());
-        Ok(Response { inputs, values, verdict, picture, ..self.response(Body::Answer(answer)) })
+        // A bare row would not say which entry is which.
+        let is_bare = command.reads == Reads::Netlist && !answer.solutions(true).is_empty();
+        let view = Screen { details: self.view.details || is_bare, ..self.view };
+        Ok(Response { inputs, values, verdict, picture, view, ..self.response(Body::Answer(answer)) })
     }
 
     /// The way on where no closed form was found.

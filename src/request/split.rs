@@ -21,6 +21,11 @@ pub(crate) fn split_outside_brackets<'a>(text: &'a str, separators: &[&str]) -> 
     pieces
 }
 
+#[cfg(feature = "cli")]
+pub(crate) fn words_outside_brackets(text: &str) -> Vec<String> {
+    split_outside_brackets(text, &[" "]).into_iter().map(String::from).collect()
+}
+
 /// Where the bracket that `text` starts with is closed.
 pub(super) fn closer(text: &str) -> Option<usize> {
     let mut depth = 0;

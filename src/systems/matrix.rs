@@ -11,10 +11,10 @@ use crate::poly::Coef;
 pub(crate) struct Matrix(pub(crate) Vec<Vec<Expr>>);
 
 /// A matrix in reduced row echelon form.
-pub(super) struct Echelon {
-    pub(super) rows: Vec<Vec<Expr>>,
+pub(crate) struct Echelon {
+    pub(crate) rows: Vec<Vec<Expr>>,
     /// The column of the leading 1 of each row that has one.
-    pub(super) pivots: Vec<usize>,
+    pub(crate) pivots: Vec<usize>,
     /// The product of the pivots, signed: the determinant, if every row has one.
     pub(super) determinant: Expr,
 }
@@ -36,12 +36,12 @@ impl Matrix {
         self.0.first().map_or(0, Vec::len)
     }
 
-    pub(super) fn formula(&self) -> Expr {
+    pub(crate) fn formula(&self) -> Expr {
         Expr::list(self.0.iter().map(|row| Expr::list(row.iter().cloned())))
     }
 
     /// A list of rows, a list as one row, or a formula as one entry; `None` if the rows are uneven.
-    pub(super) fn read(x: &Expr) -> Option<Matrix> {
+    pub(crate) fn read(x: &Expr) -> Option<Matrix> {
         let is_row = !x.entries(Func::List).iter().any(|entry| entry.has_func(Func::List));
         let rows = if is_row { std::slice::from_ref(x) } else { x.entries(Func::List) };
         let matrix = Matrix(rows.iter().map(|row| row.entries(Func::List).to_vec()).collect());
@@ -71,18 +71,18 @@ impl Matrix {
         Matrix::of(self.height(), self.width(), |i, k| &self.0[i][k] + &other.0[i][k])
     }
 
-    pub(super) fn try_map(&self, change: impl Fn(&Expr) -> Result<Expr>) -> Result<Matrix> {
+    pub(crate) fn try_map(&self, change: impl Fn(&Expr) -> Result<Expr>) -> Result<Matrix> {
         let row = |row: &Vec<Expr>| row.iter().map(&change).collect();
         self.0.iter().map(row).collect::<Result<_>>().map(Matrix)
     }
 
     /// This matrix with `other` on its right.
-    pub(super) fn beside(&self, other: &Matrix) -> Matrix {
+    pub(crate) fn beside(&self, other: &Matrix) -> Matrix {
         Matrix(self.0.iter().zip(&other.0).map(|(a, b)| [&a[..], b].concat()).collect())
     }
 
     /// The inverse and the determinant of a square matrix; `None` if it is singular.
-    pub(super) fn inverse(&self, facts: &Facts) -> Result<Option<(Matrix, Expr)>> {
+    pub(crate) fn inverse(&self, facts: &Facts) -> Result<Option<(Matrix, Expr)>> {
         let size = self.height();
         if let [row] = &self.0[..] {
             let regular = !facts.is_zero(&row[0])?;
@@ -94,7 +94,7 @@ impl Matrix {
     }
 
     /// Eliminates in the first `columns` columns.
-    pub(super) fn echelon(&self, columns: usize, facts: &Facts) -> Result<Echelon> {
+    pub(crate) fn echelon(&self, columns: usize, facts: &Facts) -> Result<Echelon> {
         let mut algebra = Algebra::new(self.0.iter().flatten())?;
         let mut rows = Vec::with_capacity(self.height());
         for row in &self.0 {
@@ -127,8 +127,11 @@ fn clear_column(rows: &mut [Vec<Coef>], pivot: usize, column: usize) -> Result<(
     let scale = rows[pivot][column].inv()?;
     let unit: Vec<Coef> = rows[pivot].iter().map(|x| x * &scale).collect();
     for row in rows.iter_mut() {
-        limits::spend(4 * row.len() as u64)?;
         let multiple = row[column].clone();
+        if multiple.is_zero() {
+            continue;
+        }
+        limits::spend(4 * row.len() as u64)?;
         row.iter_mut().zip(&unit).for_each(|(x, unit)| *x -= &multiple * unit);
     }
     rows[pivot] = unit;

@@ -11,23 +11,23 @@ use crate::signal::{ExpPoly, PiecewiseSignal, Support};
 
 /// A signal that drives a system through a transfer function.
 #[derive(Clone, Debug)]
-pub(super) struct ForcingTerm {
-    pub(super) gain: Expr,
-    pub(super) signal: Expr,
-    pub(super) transform: Expr,
+pub(crate) struct ForcingTerm {
+    pub(crate) gain: Expr,
+    pub(crate) signal: Expr,
+    pub(crate) transform: Expr,
 }
 
 /// What makes up the transform of an output.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Output {
     /// The part that no signal drives.
-    pub(super) free: Expr,
-    pub(super) forcing_terms: Vec<ForcingTerm>,
+    pub(crate) free: Expr,
+    pub(crate) forcing_terms: Vec<ForcingTerm>,
 }
 
 impl Output {
     /// The whole transform, with the terms of unknown signals kept apart.
-    pub(super) fn transform(&self, cx: &Context) -> Result<Expr> {
+    pub(crate) fn transform(&self, cx: &Context) -> Result<Expr> {
         let (mut known, mut unknown) = (vec![self.free.clone()], Vec::new());
         for ForcingTerm { gain, signal, transform } in &self.forcing_terms {
             if signal.has_unknown() {
@@ -41,7 +41,7 @@ impl Output {
 
     /// The output in time, given its [`Output::transform`]: by the inverse transform, or else with
     /// a convolution for each signal that leaves no other way.
-    pub(super) fn signal(&self, transform: &Expr, cx: &Context) -> Result<Expr> {
+    pub(crate) fn signal(&self, transform: &Expr, cx: &Context) -> Result<Expr> {
         // Over one denominator, a periodic or special forcing would swallow the free part.
         let is_plain = self.free.is_zero() || rational_terms(transform, cx)?.is_some();
         if is_plain && let Some(signal) = closed_form(transform, &self.forcing_terms, cx)? {
@@ -120,7 +120,7 @@ impl ForcingTerm {
 }
 
 /// Whether every pole of `x` is proved to give a mode that dies out.
-pub(super) fn is_stable(x: &Expr, cx: &Context) -> Result<bool> {
+pub(crate) fn is_stable(x: &Expr, cx: &Context) -> Result<bool> {
     let Some(terms) = rational_terms(x, cx)? else { return Ok(false) };
     for (_, rational) in &terms {
         for (factor, _) in &rational.fraction.poles {
@@ -168,7 +168,7 @@ pub(super) fn lasting_part(
 
 /// Adds the transient and the steady state to the output of a stable system, unless the input
 /// grows exponentially or has no rational transform.
-pub(super) fn with_steady_state(answer: Answer, transform: &Expr, cx: &Context) -> Result<Answer> {
+pub(crate) fn with_steady_state(answer: Answer, transform: &Expr, cx: &Context) -> Result<Answer> {
     let mut bounded = true;
     let mut lasts = |factor: &[Expr]| {
         let inertia = Inertia::of(factor, cx.plane(), &cx.facts)?;

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::Path;
 
-const LAYERS: [&str; 21] = [
+const LAYERS: [&str; 22] = [
     "text",
     "error",
     "limits",
@@ -22,6 +22,7 @@ const LAYERS: [&str; 21] = [
     "transform",
     "analysis",
     "systems",
+    "circuit",
     "check",
     "report",
     "request",

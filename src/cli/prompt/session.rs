@@ -11,7 +11,7 @@ use crate::problem::Options;
 use crate::report::screen::Pen;
 use crate::request::{
     Command, Failure, Outcome, Reads, Request, assignments, command_for, commands, is_declaration,
-    named,
+    named, words_outside_brackets,
 };
 use crate::syntax::{Style, read};
 
@@ -164,6 +164,8 @@ impl Session {
                 Error::input("there is no formula").help(format!("type one after `{word}`"))
             })?;
             inputs.push(LAST.to_string());
+        } else if !quoted && job.request.command.reads == Reads::Netlist {
+            inputs = words_outside_brackets(&inputs.join(" "));
         } else if !quoted && !inputs.is_empty() {
             inputs = vec![inputs.join(" ")];
         }

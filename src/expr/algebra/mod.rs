@@ -127,7 +127,8 @@ impl Algebra {
         }
     }
 
-    fn multiplied_out(&self, polynomial: &MPoly) -> Expr {
+    /// A polynomial in the generators as a formula.
+    pub(crate) fn multiplied_out(&self, polynomial: &MPoly) -> Expr {
         Expr::sum(polynomial.terms().map(|(monomial, coefficient)| {
             let powers = monomial.powers().map(|(i, k)| self.atoms[i].powi(k.into()));
             Expr::product(powers.chain([coefficient.clone().into()]))

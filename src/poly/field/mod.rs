@@ -14,7 +14,7 @@ mod sparse;
 pub(crate) use coef::{Coef, Ring};
 pub(crate) use dense::Poly;
 pub(crate) use fraction::Fraction;
-pub(crate) use sparse::{MPoly, Monomial};
+pub(crate) use sparse::{MPoly, Monomial, SparseRow, eliminate};
 
 use crate::limits::{Limit, charge, spend};
 use crate::number::power_by_squaring;

@@ -67,6 +67,15 @@ impl Answer {
         self
     }
 
+    /// Adds the table that [`Answer::solutions`] reads: each name with its formula.
+    #[must_use]
+    pub(crate) fn with_solutions(self, all: impl Iterator<Item = (Expr, Expr)>) -> Answer {
+        let row = |(name, formula): (Expr, Expr)| {
+            Value::Record(vec![Detail::new("unknown", "Unknown", name), Detail::new("solution", "Solution", formula)])
+        };
+        self.with("solutions", "Solutions", Vec::from_iter(all.map(row)))
+    }
+
     /// The result: exact, or rounded if [`Options::digits`](crate::Options::digits) asked for that.
     pub fn formula(&self) -> &Expr {
         self.decimal.as_ref().filter(|_| self.in_decimals).unwrap_or(&self.exact)

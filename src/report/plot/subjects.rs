@@ -121,6 +121,12 @@ impl Subject<'_> {
         limits::metered(|| bode::panels(self.answer))
     }
 
+    /// The frequency response of the result, as a system.
+    pub(crate) fn bode_of_result(&self) -> Drawn {
+        let options = Options::new().from(self.answer.problem.frequency.name())?;
+        limits::metered(|| bode::panels(&options.bode(self.result)?))
+    }
+
     pub(crate) fn convolution(&self) -> Vec<Drawn> {
         let given: Vec<_> =
             ["first", "second"].into_iter().zip(&self.answer.problem.inputs).collect();

@@ -55,7 +55,10 @@ pub(super) fn problems(entries: &[Entry], topic: Topics) -> impl Iterator<Item =
                 let opening = region.map(|bounds| [vec!["for ".into()], bounds].concat());
                 let task = listed(opening.chain([message(&statement.task, answer)]));
                 parts.push(Part::Paragraph(capitalised(task)));
-                parts.push(Part::Display(statement.inputs(answer)));
+                match &answer.problem.structure {
+                    Some(x) => parts.extend(findings::finding(&x.parts(&answer.problem.inputs), answer).pop()),
+                    None => parts.push(Part::Display(statement.inputs(answer))),
+                }
                 parts.extend((!answer.steps().is_empty()).then_some(Part::Section("Solution")));
                 parts.extend(solution(answer, &statement, true));
             }

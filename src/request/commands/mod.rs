@@ -1,5 +1,6 @@
 //! The registry of commands.
 
+mod circuit;
 mod forms;
 mod signals;
 mod systems;
@@ -32,6 +33,7 @@ static COMMANDS: &[Command] = &[
     systems::BODE,
     systems::STATE,
     systems::DISCRETISE,
+    circuit::CIRCUIT,
     forms::SIMPLIFY,
     forms::FACTOR,
     forms::APART,

@@ -5,6 +5,7 @@
 //! linear time. `docs/notation.md` has the rules.
 
 mod code;
+mod encoding;
 mod idioms;
 mod label;
 mod latex;
@@ -23,6 +24,7 @@ mod words;
 use std::fmt;
 use std::str::FromStr;
 
+pub(crate) use encoding::*;
 pub(crate) use origin::Origin;
 pub(crate) use row::read_row;
 

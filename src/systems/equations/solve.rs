@@ -5,7 +5,7 @@ use super::conditions::{self, Values};
 use super::image::Images;
 use crate::error::{Error, Result};
 use crate::expr::Expr;
-use crate::problem::{Answer, Context, Detail, Step, Value};
+use crate::problem::{Answer, Context, Step};
 use crate::systems::domain;
 use crate::systems::output::{self, ForcingTerm, Output};
 use crate::text::Setting;
@@ -124,14 +124,8 @@ fn described(
     let (output, signal) = (&solved.outputs[model.wanted], &signals[model.wanted]);
     let mut answer = Answer::new(signal.clone(), cx.time);
     if signals.len() > 1 {
-        let row = |(&name, signal): (_, &Expr)| {
-            Value::Record(vec![
-                Detail::new("unknown", "Unknown", Expr::apply(name, 0, cx.t())),
-                Detail::new("solution", "Solution", signal.clone()),
-            ])
-        };
-        let rows: Vec<Value> = model.unknowns.iter().zip(signals).map(row).collect();
-        answer = answer.with("solutions", "Solutions", rows);
+        let names = model.unknowns.iter().map(|&name| Expr::apply(name, 0, cx.t()));
+        answer = answer.with_solutions(names.zip(signals.iter().cloned()));
         if model.wanted == 0 {
             let shown = Expr::apply(model.unknowns[0], 0, cx.t());
             let others =

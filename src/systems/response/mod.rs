@@ -65,7 +65,7 @@ impl Options {
 }
 
 /// The drive of `gain` by a signal that a user has given.
-pub(super) fn drive(gain: Expr, input: &Expr, cx: &Context) -> Result<ForcingTerm> {
+pub(crate) fn drive(gain: Expr, input: &Expr, cx: &Context) -> Result<ForcingTerm> {
     let (t, s) = (cx.time, cx.frequency);
     let input = &domain::as_signal(input, cx)?;
     let in_other_time = [Symbol::T, Symbol::N].into_iter().any(|name| {

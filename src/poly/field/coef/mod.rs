@@ -115,6 +115,11 @@ impl Coef {
         factors.try_fold(number, |all, (x, k)| Ok(all * self.with(x.clone()).pow((*k).into())?))
     }
 
+    /// What clears all these elements of their denominators.
+    pub(crate) fn common_divisor(elements: &[Coef]) -> crate::error::Result<Coef> {
+        elements.iter().try_fold(Coef::one(), |scale, x| Ok((x * &scale).divisor()? * scale))
+    }
+
     /// The coefficients of the numerator in one generator, lowest power first, each over those
     /// factors of the denominator that are free of it.
     pub(crate) fn coefficients_in(&self, generator: usize) -> Vec<Coef> {

@@ -1,6 +1,7 @@
 //! Sparse polynomials over the integers in any number of variables.
 
 mod arithmetic;
+mod elimination;
 mod factor;
 mod hensel;
 mod monomial;
@@ -9,6 +10,7 @@ mod tests;
 
 use std::sync::Arc;
 
+pub(crate) use elimination::{SparseRow, eliminate};
 pub(crate) use monomial::Monomial;
 
 use super::{affordable, within_limit};
