@@ -28,16 +28,30 @@ pub enum Limit {
 }
 
 impl Limit {
-    pub(crate) const ALL: [Limit; 7] =
-        [Limit::Input, Limit::Depth, Limit::Size, Limit::Degree, Limit::Digits, Limit::Work, Limit::Elements];
+    pub(crate) const ALL: [Limit; 7] = [
+        Limit::Input,
+        Limit::Depth,
+        Limit::Size,
+        Limit::Degree,
+        Limit::Digits,
+        Limit::Work,
+        Limit::Elements,
+    ];
 
     pub(crate) fn name(self) -> &'static str {
         ["input", "depth", "size", "degree", "digits", "work", "elements"][self as usize]
     }
 
     pub(crate) fn unit(self) -> &'static str {
-        ["bytes", "levels", "nodes", "in a polynomial", "digits in a number", "steps", "in a circuit"]
-            [self as usize]
+        [
+            "bytes",
+            "levels",
+            "nodes",
+            "in a polynomial",
+            "digits in a number",
+            "steps",
+            "in a circuit",
+        ][self as usize]
     }
 
     /// The value in force on this thread.

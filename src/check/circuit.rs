@@ -11,12 +11,15 @@ use crate::rational::Plane;
 use crate::systems::matrix::Matrix;
 
 pub(crate) fn check_circuit(answer: &Answer, inputs: &[Expr], cx: &Context) -> Result<Verdict> {
-    let question = Question::of(answer).ok_or_else(|| Error::unknown("the answer is about no circuit"))?;
+    let question =
+        Question::of(answer).ok_or_else(|| Error::unknown("the answer is about no circuit"))?;
     let all = [inputs, std::slice::from_ref(&answer.exact)].concat();
     Ok(Check::of(cx).each_case(&all, &|values| {
         let inputs = Vec::from_iter(inputs.iter().map(|x| x.subs_all(values)));
         // Of state equations, the result is the first matrix and the findings have the others.
-        let blocks = [&answer.exact].into_iter().chain(["b", "e"].iter().filter_map(|key| answer.formula_of(key)));
+        let blocks = [&answer.exact]
+            .into_iter()
+            .chain(["b", "e"].iter().filter_map(|key| answer.formula_of(key)));
         let blocks = blocks.filter_map(|x| Matrix::read(&x.subs_all(values)));
         let claimed = blocks.reduce(|left, right| left.beside(&right)).unwrap_or_default();
         Verdict::of(holds(question, &inputs, &claimed.0.concat(), cx))
@@ -28,7 +31,9 @@ fn holds(question: &Question, inputs: &[Expr], claimed: &[Expr], cx: &Context) -
     if claimed.len() != entries.len() {
         return Ok(Verdict::cannot("the values that were tried give the circuit another shape"));
     }
-    let pair = |signal: &Expr, transform: &Expr| check.transform(Plane::S, signal, transform, RegionClaim::Unstated);
+    let pair = |signal: &Expr, transform: &Expr| {
+        check.transform(Plane::S, signal, transform, RegionClaim::Unstated)
+    };
     let (mut verdicts, mut sources) = (Vec::new(), Vec::new());
     for (claimed, entry) in claimed.iter().zip(&entries) {
         let mut transform = entry.output.free.clone();
@@ -50,7 +55,8 @@ fn holds(question: &Question, inputs: &[Expr], claimed: &[Expr], cx: &Context) -
 
 fn dense(system: &Linear, facts: &Facts) -> Result<Solution> {
     let (unknowns, width) = (system.unknowns, system.unknowns + system.drives);
-    let entry = |row: &Row, k: usize| Expr::sum(row.iter().filter(|x| x.0 == k).map(|x| x.1.clone()));
+    let entry =
+        |row: &Row, k: usize| Expr::sum(row.iter().filter(|x| x.0 == k).map(|x| x.1.clone()));
     let matrix = |rows: &[Row]| Matrix::of(rows.len(), width, |i, k| entry(&rows[i], k));
     crate::limits::spend((system.equations.len() * width) as u64)?;
     let echelon = matrix(&system.equations).echelon(unknowns, facts)?;

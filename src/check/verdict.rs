@@ -132,9 +132,12 @@ fn compare(claimed: Integral, computed: Integral) -> Finding {
     let Estimate { value, error } = claimed.estimate - computed.estimate;
     let (gap, mass) = (value.l1_norm(), claimed.mass + computed.mass);
     let size = claimed.estimate.size().max(computed.estimate.size());
+    // Quadrature that has met nothing but 0 may have stopped before a faint signal began.
+    let is_blank = [claimed, computed].iter().any(|side| side.estimate.size() == 0.0);
+    let floor = if is_blank { 1e-30 } else { 1e-250 };
     if !(gap + error).is_finite() {
         Finding::Unsure
-    } else if gap > 1e-6 * size + 100.0 * error + 1e-9 * mass + 1e-100 {
+    } else if gap > 1e-6 * size + 100.0 * error + 1e-9 * mass + floor {
         Finding::Unequal(claimed.estimate.value, computed.estimate.value)
     } else if gap + error < 1e-5 * size {
         Finding::Equal

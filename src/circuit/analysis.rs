@@ -28,14 +28,18 @@ impl Bench<'_> {
         let named = |letter: &str| Expr::apply(Symbol::of(letter), 0, s.into());
         match *quantity {
             Quantity::All => self.responses(&self.network.signals(), true),
-            Quantity::InTime(signal) | Quantity::Transform(signal) => self.responses(&[signal], false),
+            Quantity::InTime(signal) | Quantity::Transform(signal) => {
+                self.responses(&[signal], false)
+            }
             Quantity::Ratio(above, below) => Ok(vec![self.transfer([above, below])?]),
             Quantity::Impedance(nodes) => {
                 let impedance = self.impedance(nodes)?;
                 self.show_test(nodes, &[Signal::Voltage(nodes)])?;
                 Ok(vec![fixed(named("Z"), impedance)])
             }
-            Quantity::Ports(model @ (Model::Thevenin | Model::Norton), ref ports) => self.equivalent(model, ports[0]),
+            Quantity::Ports(model @ (Model::Thevenin | Model::Norton), ref ports) => {
+                self.equivalent(model, ports[0])
+            }
             Quantity::Ports(model, ref ports) => {
                 let entries = self.parameters(model, ports)?.concat().into_iter().enumerate();
                 self.show_equations(&Vec::new(), &[])?;
@@ -50,7 +54,8 @@ impl Bench<'_> {
 
     /// With `any`, the voltages that have no value are left out.
     fn responses(&self, signals: &[Signal], any: bool) -> Result<Vec<Entry>> {
-        let (excitation, forms) = (self.excitation()?, Vec::from_iter(signals.iter().map(|x| x.form())));
+        let (excitation, forms) =
+            (self.excitation()?, Vec::from_iter(signals.iter().map(|x| x.form())));
         let gains = self.solve(Time::After, &excitation.drives, &forms)?;
         self.show_excitation(&excitation);
         self.show_equations(&excitation.transforms(), signals)?;
@@ -77,12 +82,16 @@ impl Bench<'_> {
             (_, Signal::Voltage(nodes)) => {
                 self.cx.note("the circuit has no source, so one is put at the input");
                 let network = &self.network.clone().with_voltage(nodes);
-                let (bench, drive) = (Bench { network, ..*self }, vec![(self.network.elements.len(), Expr::one())]);
+                let (bench, drive) =
+                    (Bench { network, ..*self }, vec![(self.network.elements.len(), Expr::one())]);
                 let ratio = bench.ratio(signals, &drive)?;
                 bench.show_equations(&drive, &signals)?;
                 ratio
             }
-            _ => return Err(Error::input("no source drives the circuit").help("add one, such as `V1 in 0 AC 1`")),
+            _ => {
+                return Err(Error::input("no source drives the circuit")
+                    .help("add one, such as `V1 in 0 AC 1`"));
+            }
         };
         Ok(fixed(above / below, ratio))
     }
@@ -92,7 +101,8 @@ impl Bench<'_> {
         let title = "Set the sources to 0, and feed in a test current of 1: the voltage is then the impedance";
         self.cx.remark(|| Step::new(title));
         let network: &Network = &self.network.clone().with_port(nodes);
-        Bench { network, ..*self }.show_equations(&vec![(self.network.elements.len(), Expr::one())], wanted)
+        Bench { network, ..*self }
+            .show_equations(&vec![(self.network.elements.len(), Expr::one())], wanted)
     }
 
     /// The source and the impedance that act as the circuit does at a port.
@@ -104,7 +114,8 @@ impl Bench<'_> {
         self.show_excitation(&excitation);
         self.show_equations(&excitation.transforms(), &[])?;
         // The current of a short circuit flows out of the port.
-        let (names, sign) = if model == Model::Thevenin { (["V", "Z", "th"], 1) } else { (["I", "Y", "n"], -1) };
+        let (names, sign) =
+            if model == Model::Thevenin { (["V", "Z", "th"], 1) } else { (["I", "Y", "n"], -1) };
         let output = excitation.output(&Vec::from_iter(gains.iter().map(|gain| sign * gain)));
         let [source, other] = [0, 1].map(|k| function(names[k], names[2], s));
         Ok(vec![Entry { name: source, output }, fixed(other, own)])

@@ -26,16 +26,24 @@ impl Bench<'_> {
         }
         let mut entries = self.entries(quantity)?;
         entries.iter_mut().for_each(|entry| entry.scale(sign));
-        let transforms = entries.iter().map(|x| x.output.transform(cx)).collect::<Result<Vec<_>>>()?;
+        let transforms =
+            entries.iter().map(|x| x.output.transform(cx)).collect::<Result<Vec<_>>>()?;
         let shown = transforms.iter().map(|x| collected(x, cx)).collect::<Result<Vec<_>>>()?;
         let title = match quantity {
-            Quantity::Ports(Model::Thevenin, _) => "Solve with the port open, and with the sources at 0 and a test current",
-            Quantity::Ports(Model::Norton, _) => "Solve with the port shorted, and with the sources at 0 and a test voltage",
-            Quantity::Ports(..) => "Solve with each given quantity of the ports at 1 in turn, and the other at 0",
+            Quantity::Ports(Model::Thevenin, _) => {
+                "Solve with the port open, and with the sources at 0 and a test current"
+            }
+            Quantity::Ports(Model::Norton, _) => {
+                "Solve with the port shorted, and with the sources at 0 and a test voltage"
+            }
+            Quantity::Ports(..) => {
+                "Solve with each given quantity of the ports at 1 in turn, and the other at 0"
+            }
             _ => "Solve these equations",
         };
         cx.step(|| {
-            let chains = entries.iter().zip(&shown).map(|(entry, x)| [entry.name.clone(), x.clone()]);
+            let chains =
+                entries.iter().zip(&shown).map(|(entry, x)| [entry.name.clone(), x.clone()]);
             chains.fold(Step::new(title), Step::equal)
         });
         let names = Vec::from_iter(entries.iter().map(|entry| entry.name.clone()));
@@ -43,17 +51,22 @@ impl Bench<'_> {
             (Quantity::InTime(_), [only]) => in_time(only, [&transforms[0], &shown[0]], cx),
             (Quantity::All, _) => {
                 let invert = |(entry, x): (&Entry, &Expr)| entry.output.signal(x, &cx.quiet());
-                let signals = entries.iter().zip(&transforms).map(invert).collect::<Result<Vec<_>>>()?;
+                let signals =
+                    entries.iter().zip(&transforms).map(invert).collect::<Result<Vec<_>>>()?;
                 let names = Vec::from_iter(names.iter().map(|name| as_signal(name, cx)));
                 let chains = names.iter().zip(&signals).map(|(name, x)| [name.clone(), x.clone()]);
                 cx.step(|| chains.fold(Step::new("Invert each transform"), Step::equal));
                 Ok(listed(Answer::new(Expr::list(signals.clone()), cx.time), &names, &signals))
             }
             (Quantity::Ports(Model::Thevenin | Model::Norton, _), [source, _]) => {
-                let answer = listed(Answer::new(Expr::list(shown.clone()), cx.frequency), &names, &shown);
-                let signal = cx.optional(|| source.output.signal(&transforms[0], &cx.quiet()).map(Some))?;
+                let answer =
+                    listed(Answer::new(Expr::list(shown.clone()), cx.frequency), &names, &shown);
+                let signal =
+                    cx.optional(|| source.output.signal(&transforms[0], &cx.quiet()).map(Some))?;
                 let label = text!("The source in time, {}", as_signal(&source.name, cx));
-                Ok(signal.into_iter().fold(answer, |answer, x| answer.with("source", label.clone(), x)))
+                Ok(signal
+                    .into_iter()
+                    .fold(answer, |answer, x| answer.with("source", label.clone(), x)))
             }
             (Quantity::Ports(..), _) => {
                 let matrix = Expr::list(shown.chunks(2).map(|row| Expr::list(row.to_vec())));
@@ -66,15 +79,24 @@ impl Bench<'_> {
     fn state_answer(&self) -> Result<Answer> {
         let StateEquations { states, inputs, matrix } = self.state_equations()?;
         let (network, cx, order) = (self.network, self.cx, states.len());
-        let names = Vec::from_iter(states.iter().chain(&inputs).map(|&k| own_signal(network, k, cx.time)));
+        let names =
+            Vec::from_iter(states.iter().chain(&inputs).map(|&k| own_signal(network, k, cx.time)));
         let rates = Vec::from_iter(names.iter().map(|name| name.derivative(cx.time)));
-        let terms = Matrix(names.iter().chain(&rates[order..]).take(matrix.width()).map(|x| vec![x.clone()]).collect());
+        let terms = Matrix(
+            names
+                .iter()
+                .chain(&rates[order..])
+                .take(matrix.width())
+                .map(|x| vec![x.clone()])
+                .collect(),
+        );
         let sides = matrix.times(&terms)?.0.concat();
         let chains = rates.iter().zip(&sides).map(|(rate, side)| [rate.clone(), side.clone()]);
         let title = "With a source in place of each state, find the current of each capacitor and the voltage of each coil, and so their rates";
         self.show_equations(&Vec::new(), &[])?;
         cx.step(|| chains.fold(Step::new(title), Step::equal));
-        let block = |first: usize, count| Matrix::of(order, count, |i, k| matrix.0[i][first + k].clone());
+        let block =
+            |first: usize, count| Matrix::of(order, count, |i, k| matrix.0[i][first + k].clone());
         let (a, b) = (block(0, order), block(order, inputs.len()));
         let start = self.start()?;
         let answer = listed(Answer::new(a.formula(), cx.frequency), &rates[..order], &sides)
@@ -84,9 +106,14 @@ impl Bench<'_> {
         if inputs.is_empty() {
             return Ok(answer);
         }
-        let answer = answer.with("inputs", "Inputs", Expr::list(names[order..].to_vec())).with("b", "B", b.formula());
+        let answer = answer.with("inputs", "Inputs", Expr::list(names[order..].to_vec())).with(
+            "b",
+            "B",
+            b.formula(),
+        );
         let e = (matrix.width() > names.len()).then(|| block(names.len(), inputs.len()).formula());
-        Ok(e.into_iter().fold(answer, |answer, e| answer.with("e", "Weights of the rates of the inputs", e)))
+        Ok(e.into_iter()
+            .fold(answer, |answer, e| answer.with("e", "Weights of the rates of the inputs", e)))
     }
 }
 
@@ -101,7 +128,8 @@ impl Entry {
 /// The voltage of a capacitor or a voltage source, or the current of any other element.
 fn own_signal(network: &Network, k: usize, time: Symbol) -> Expr {
     let element = &network.elements[k];
-    let is_voltage = matches!(element.kind, Kind::Capacitor(_)) || element.source().is_some_and(|x| x.is_voltage);
+    let is_voltage = matches!(element.kind, Kind::Capacitor(_))
+        || element.source().is_some_and(|x| x.is_voltage);
     function(if is_voltage { "v" } else { "i" }, &network.label(k), time)
 }
 

@@ -43,7 +43,9 @@ impl Forest {
 
     /// The lowest node of the part that a node is in.
     pub(super) fn root(&self, node: Node) -> Node {
-        std::iter::successors(Some(node), |&node| Some(self.parents[node]?.0)).last().unwrap_or(node)
+        std::iter::successors(Some(node), |&node| Some(self.parents[node]?.0))
+            .last()
+            .unwrap_or(node)
     }
 
     /// The way from a node to its root.

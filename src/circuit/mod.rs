@@ -102,11 +102,17 @@ impl Options {
     pub fn circuit(&self, circuit: &Circuit, quantity: &str) -> Result<Answer> {
         let (netlist, plain) = &*circuit.0;
         let solved = limits::metered(|| {
-            let given = (!self.values.is_empty()).then(|| netlist.reading(&self.values)).transpose()?;
+            let given =
+                (!self.values.is_empty()).then(|| netlist.reading(&self.values)).transpose()?;
             self.answer_about(given.as_ref().unwrap_or(plain), quantity)
         });
         // A fault is often the element that was taken for the title.
-        solved.map_err(|error| plain.title.iter().fold(error, |error, title| error.reworded(|cause| text!("{} ({})", cause, title))))
+        solved.map_err(|error| {
+            plain
+                .title
+                .iter()
+                .fold(error, |error, title| error.reworded(|cause| text!("{} ({})", cause, title)))
+        })
     }
 
     fn answer_about(&self, reading: &Reading, quantity: &str) -> Result<Answer> {
@@ -126,7 +132,8 @@ impl Options {
         }
         let (operation, variables) = self.variables(question.is_in_time(), reading)?;
         let renamed = [(Symbol::T, variables.0.into()), (Symbol::S, variables.1.into())];
-        let inputs = question.formulas().map(|x| reading.names.respelt(x).subs_all(&renamed)).collect();
+        let inputs =
+            question.formulas().map(|x| reading.names.respelt(x).subs_all(&renamed)).collect();
         let question = Arc::new(question);
         let problem = Problem {
             inputs,
@@ -143,15 +150,22 @@ impl Options {
     /// The operation, and the variables of time and of the transform.
     fn variables(&self, in_time: bool, reading: &Reading) -> Result<(Operation, (Symbol, Symbol))> {
         if self.from.is_some() {
-            return Err(Error::input(text!("a netlist is written in `t` and `s`, so {} has no meaning", Setting::From)));
+            return Err(Error::input(text!(
+                "a netlist is written in `t` and `s`, so {} has no meaning",
+                Setting::From
+            )));
         }
         let (operation, variables) = match in_time {
             true => (Operation::CIRCUIT, (self.to.unwrap_or(Symbol::T), Symbol::S)),
             false => (Operation::CIRCUIT_TRANSFORM, (Symbol::T, self.to.unwrap_or(Symbol::S))),
         };
-        let is_taken = |name: &Symbol| variables.0 == variables.1 || reading.names.spellings().any(|x| x == *name);
+        let is_taken = |name: &Symbol| {
+            variables.0 == variables.1 || reading.names.spellings().any(|x| x == *name)
+        };
         match self.to.filter(is_taken) {
-            Some(name) => Err(Error::input(text!("`{}` has another meaning in this circuit", name))),
+            Some(name) => {
+                Err(Error::input(text!("`{}` has another meaning in this circuit", name)))
+            }
             None => Ok((operation, variables)),
         }
     }

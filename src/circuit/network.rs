@@ -96,7 +96,9 @@ pub(super) enum Kind {
     Source(Source),
     /// With its two inputs.
     OpAmp([Node; 2]),
-    Switch { closes: bool },
+    Switch {
+        closes: bool,
+    },
 }
 
 /// A capacitance or an inductance, and the voltage or the current that is given for 0⁻.

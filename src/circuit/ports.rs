@@ -34,7 +34,12 @@ impl Model {
 impl Bench<'_> {
     /// For each quantity that follows in the model, its gains from the `drives` and then from those
     /// that are given. `None` if the network has no such model.
-    pub(super) fn at_ports(&self, model: Model, ports: &[[Node; 2]], drives: &[Drive]) -> Result<Option<Vec<Vec<Expr>>>> {
+    pub(super) fn at_ports(
+        &self,
+        model: Model,
+        ports: &[[Node; 2]],
+        drives: &[Drive],
+    ) -> Result<Option<Vec<Vec<Expr>>>> {
         let first = self.network.elements.len();
         let network = &ports.iter().copied().fold(self.network.clone(), Network::with_port);
         let bench = Bench { network, ..*self };
@@ -67,11 +72,15 @@ impl Bench<'_> {
     pub(super) fn impedance(&self, nodes: [Node; 2]) -> Result<Expr> {
         let gains = self.at_ports(Model::Z, &[nodes], &[])?.ok_or_else(|| {
             let [a, b] = nodes.map(|node| &self.network.nodes[node]);
-            Error::diverges(format!("the impedance is infinite: no current can pass from `{a}` to `{b}`"))
+            Error::diverges(format!(
+                "the impedance is infinite: no current can pass from `{a}` to `{b}`"
+            ))
         })?;
         let is_short = |&k: &usize| {
             let element = &self.network.elements[k];
-            element.is_independent() && element.source().is_some_and(|x| x.is_voltage) && self.network.is_across(k, nodes)
+            element.is_independent()
+                && element.source().is_some_and(|x| x.is_voltage)
+                && self.network.is_across(k, nodes)
         };
         if let Some(k) = (0..self.network.elements.len()).find(is_short) {
             let Network { elements, nodes, .. } = self.network;
@@ -85,13 +94,16 @@ impl Bench<'_> {
     pub(super) fn parameters(&self, model: Model, ports: &[[Node; 2]]) -> Result<Vec<Vec<Expr>>> {
         let mut network = self.network.clone();
         for (k, element) in network.elements.iter_mut().enumerate() {
-            if element.is_independent() && ports.iter().any(|&port| self.network.is_across(k, port)) {
+            if element.is_independent() && ports.iter().any(|&port| self.network.is_across(k, port))
+            {
                 self.cx.note(format!("`{}` stands across a port, and is taken away", element.name));
                 element.kind = Kind::Source(Default::default());
                 element.nodes = [element.nodes[0]; 2];
             }
         }
-        (Bench { network: &network, ..*self }).at_ports(model, ports, &[])?.ok_or_else(|| missing(model))
+        (Bench { network: &network, ..*self })
+            .at_ports(model, ports, &[])?
+            .ok_or_else(|| missing(model))
     }
 }
 

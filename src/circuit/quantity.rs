@@ -108,14 +108,18 @@ impl Quantity {
         fn words<'a>(pair: &Pair<'a, Rule>) -> Vec<&'a str> {
             pair.clone().into_inner().map(|word| word.as_str()).collect()
         }
-        let readings = Vec::from_iter(pairs.iter().filter(|x| x.as_rule() == Rule::reading).map(words));
+        let readings =
+            Vec::from_iter(pairs.iter().filter(|x| x.as_rule() == Rule::reading).map(words));
         let signal = |words: &[&str]| Signal::read(words[0], &words[1..], network);
         let is_capital = |words: &[&str]| words[0].starts_with(char::is_uppercase);
         let quantity = match &readings[..] {
             [above, below] if !is_capital(above) || !is_capital(below) => {
-                return Err(unknown().help("a transfer function is a ratio of transforms, as `V(out)/V(in)`"));
+                return Err(unknown()
+                    .help("a transfer function is a ratio of transforms, as `V(out)/V(in)`"));
             }
-            [above, below] => signal(above)?.zip(signal(below)?).map(|(a, b)| Quantity::Ratio(a, b)),
+            [above, below] => {
+                signal(above)?.zip(signal(below)?).map(|(a, b)| Quantity::Ratio(a, b))
+            }
             [only] => match signal(only)? {
                 Some(signal) if is_capital(only) => Some(Quantity::Transform(signal)),
                 Some(signal) => Some(Quantity::InTime(signal)),
@@ -123,14 +127,18 @@ impl Quantity {
             },
             _ => None,
         };
-        let takes_sign = |x: &Quantity| matches!(x, Quantity::InTime(_) | Quantity::Transform(_) | Quantity::Ratio(..));
+        let takes_sign = |x: &Quantity| {
+            matches!(x, Quantity::InTime(_) | Quantity::Transform(_) | Quantity::Ratio(..))
+        };
         Ok((quantity.filter(|x| !is_negated || takes_sign(x)).ok_or_else(unknown)?, is_negated))
     }
 
     fn model(name: &str, places: &[&str], network: &Network) -> Result<Option<Quantity>> {
         let (model, count) = match name {
             "state" if places.is_empty() => return Ok(Some(Quantity::State)),
-            "z" if (1..3).contains(&places.len()) => return Ok(Some(Quantity::Impedance(port(places, network)?))),
+            "z" if (1..3).contains(&places.len()) => {
+                return Ok(Some(Quantity::Impedance(port(places, network)?)));
+            }
             "thevenin" => (Model::Thevenin, 1),
             "norton" => (Model::Norton, 1),
             "zparams" => (Model::Z, 2),

@@ -46,11 +46,17 @@ impl Question {
     }
 
     pub(super) fn answer(&self, inputs: &[Expr], cx: &Context) -> Result<Answer> {
-        Bench { network: &self.network.with(inputs), cx, method: sparse }.answer(&self.quantity, self.sign)
+        Bench { network: &self.network.with(inputs), cx, method: sparse }
+            .answer(&self.quantity, self.sign)
     }
 
     /// The transforms of the formulas in the answer, row by row, by any method.
-    pub(crate) fn entries(&self, inputs: &[Expr], method: Method, cx: &Context) -> Result<Vec<Entry>> {
+    pub(crate) fn entries(
+        &self,
+        inputs: &[Expr],
+        method: Method,
+        cx: &Context,
+    ) -> Result<Vec<Entry>> {
         let bench = Bench { network: &self.network.with(inputs), cx, method };
         let mut entries = bench.entries(&self.quantity)?;
         entries.iter_mut().for_each(|entry| entry.scale(self.sign));
@@ -68,10 +74,18 @@ impl Structure for Question {
         let names = Vec::from_iter(network.elements.iter().map(|x| x.name.clone()));
         let row = |element: &mut Element| {
             let nodes = element.nodes.map(|node| self.network.nodes[node].as_str()).join(", ");
-            let mut row = vec![Detail::new("element", "Element", &*element.name), Detail::new("nodes", "Nodes", nodes)];
+            let mut row = vec![
+                Detail::new("element", "Element", &*element.name),
+                Detail::new("nodes", "Nodes", nodes),
+            ];
             let kind = described(element, &self.network.nodes, &names);
-            let mut values = Vec::from_iter(element.formulas().into_iter().map(|x| Value::from(x.clone())));
-            let values = if values.len() == 1 { values.pop() } else { Some(values).filter(|x| !x.is_empty()).map(Value::List) };
+            let mut values =
+                Vec::from_iter(element.formulas().into_iter().map(|x| Value::from(x.clone())));
+            let values = if values.len() == 1 {
+                values.pop()
+            } else {
+                Some(values).filter(|x| !x.is_empty()).map(Value::List)
+            };
             row.push(Detail::new("kind", "Kind", kind));
             row.extend(values.map(|values| Detail::new("values", "Values", values)));
             Value::Record(row)
@@ -82,12 +96,14 @@ impl Structure for Question {
 
 /// What an element is, in the order of its values.
 fn described(element: &Element, nodes: &[String], names: &[String]) -> String {
-    let initial = element.store().and_then(|x| x.initial.as_ref()).map_or("", |_| ", initial value");
+    let initial =
+        element.store().and_then(|x| x.initial.as_ref()).map_or("", |_| ", initial value");
     match &element.kind {
         Kind::Impedance(_) => "impedance".into(),
         Kind::Capacitor(_) => format!("capacitance{initial}"),
         Kind::Inductor(_, coupled) => {
-            let others: String = coupled.iter().map(|(k, _)| format!(", coupling to {}", names[*k])).collect();
+            let others: String =
+                coupled.iter().map(|(k, _)| format!(", coupling to {}", names[*k])).collect();
             format!("inductance{initial}{others}")
         }
         Kind::Source(source) => {
@@ -96,10 +112,19 @@ fn described(element: &Element, nodes: &[String], names: &[String]) -> String {
                 Probe::Voltage(node) => format!("gain on v({})", nodes[*node]),
                 Probe::Current(k) => format!("gain on i({})", names[*k]),
             });
-            let parts = Vec::from_iter(own.chain(source.ac.iter().map(|_| "AC".into())).chain(gains));
-            format!("{}: {}", if source.is_voltage { "voltage" } else { "current" }, parts.join(", "))
+            let parts =
+                Vec::from_iter(own.chain(source.ac.iter().map(|_| "AC".into())).chain(gains));
+            format!(
+                "{}: {}",
+                if source.is_voltage { "voltage" } else { "current" },
+                parts.join(", ")
+            )
         }
-        Kind::OpAmp([plus, minus]) => format!("op-amp with inputs {}, {}", nodes[*plus], nodes[*minus]),
-        Kind::Switch { closes } => format!("switch that {} at 0", if *closes { "closes" } else { "opens" }),
+        Kind::OpAmp([plus, minus]) => {
+            format!("op-amp with inputs {}, {}", nodes[*plus], nodes[*minus])
+        }
+        Kind::Switch { closes } => {
+            format!("switch that {} at 0", if *closes { "closes" } else { "opens" })
+        }
     }
 }

@@ -23,7 +23,8 @@ impl Excitation {
     /// The output that has these gains from the drives.
     pub(super) fn output(&self, gains: &[Expr]) -> Output {
         let terms = self.sources.iter().zip(&gains[1..]).filter(|(_, gain)| !gain.is_zero());
-        let terms = terms.map(|((_, term), gain)| ForcingTerm { gain: gain.clone(), ..term.clone() });
+        let terms =
+            terms.map(|((_, term), gain)| ForcingTerm { gain: gain.clone(), ..term.clone() });
         Output { free: gains[0].clone(), forcing_terms: terms.collect() }
     }
 
@@ -89,38 +90,60 @@ impl Bench<'_> {
     /// The sources that drive a transfer function from `input`; none if the circuit has none.
     pub(super) fn driver(&self, input: Signal) -> Result<Drive> {
         let network = self.network;
-        let sources = || network.elements.iter().enumerate().filter_map(|(k, x)| Some((k, x.source()?)));
-        let phasors = sources().filter_map(|(k, x)| Some((k, x.ac.clone().filter(|x| !x.is_zero())?)));
-        let is_on = |x: &Source| x.waveform.as_ref().is_some_and(|x| x.values.iter().any(|x| !x.is_zero()));
+        let sources =
+            || network.elements.iter().enumerate().filter_map(|(k, x)| Some((k, x.source()?)));
+        let phasors =
+            sources().filter_map(|(k, x)| Some((k, x.ac.clone().filter(|x| !x.is_zero())?)));
+        let is_on =
+            |x: &Source| x.waveform.as_ref().is_some_and(|x| x.values.iter().any(|x| !x.is_zero()));
         let is_named = |k: usize| match input {
-            Signal::Voltage(nodes) => network.elements[k].is_independent() && network.is_across(k, nodes),
+            Signal::Voltage(nodes) => {
+                network.elements[k].is_independent() && network.is_across(k, nodes)
+            }
             Signal::Current(element) => network.elements[k].is_independent() && element == k,
         };
-        let (phasors, on) = (Drive::from_iter(phasors), Vec::from_iter(sources().filter(|(_, x)| is_on(x)).map(|(k, _)| k)));
-        let named = on.iter().copied().find(|&k| is_named(k)).or(sources().map(|(k, _)| k).find(|&k| on.is_empty() && is_named(k)));
+        let (phasors, on) = (
+            Drive::from_iter(phasors),
+            Vec::from_iter(sources().filter(|(_, x)| is_on(x)).map(|(k, _)| k)),
+        );
+        let named = on
+            .iter()
+            .copied()
+            .find(|&k| is_named(k))
+            .or(sources().map(|(k, _)| k).find(|&k| on.is_empty() && is_named(k)));
         let chosen = match (&phasors[..], &on[..], named) {
             ([(only, _)], ..) | ([], [only], _) => *only,
             ([_, _, ..], ..) => return Ok(phasors),
             (_, [], None) => return Ok(Drive::new()),
             (_, _, Some(named)) => named,
             _ => {
-                return Err(Error::input(format!("{} could each be the input", network.listed(on)))
-                    .help("give the one that is `AC 1`, or divide by its own voltage or current"));
+                return Err(Error::input(format!(
+                    "{} could each be the input",
+                    network.listed(on)
+                ))
+                .help("give the one that is `AC 1`, or divide by its own voltage or current"));
             }
         };
         if on.iter().any(|&k| k != chosen) {
-            self.cx.note(format!("`{}` is the input, and the other sources are 0", network.elements[chosen].name));
+            self.cx.note(format!(
+                "`{}` is the input, and the other sources are 0",
+                network.elements[chosen].name
+            ));
         }
         Ok(vec![(chosen, Expr::one())])
     }
 
     /// The ratio of two transforms under a drive.
     pub(super) fn ratio(&self, signals: [Signal; 2], drive: &Drive) -> Result<Expr> {
-        let gains = self.solve(Time::After, std::slice::from_ref(drive), &signals.map(Signal::form))?;
+        let gains =
+            self.solve(Time::After, std::slice::from_ref(drive), &signals.map(Signal::form))?;
         let gains = all_fixed(gains)?;
         if self.cx.facts.is_zero(&gains[1][0].as_quotient().0)? {
             let name = signals[1].name(self.network, self.cx.frequency, true);
-            return Err(Error::input(text!("`{}` is 0 whatever the input, so nothing can be divided by it", name)));
+            return Err(Error::input(text!(
+                "`{}` is 0 whatever the input, so nothing can be divided by it",
+                name
+            )));
         }
         Ok(&gains[0][0] / &gains[1][0])
     }

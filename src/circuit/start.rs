@@ -15,7 +15,8 @@ impl Bench<'_> {
         let (mut start, mut open) = (Vec::new(), Vec::new());
         for (k, element) in network.elements.iter().enumerate() {
             let given = element.store().map_or(Some(Expr::zero()), |store| store.initial.clone());
-            let (known, rest) = given.map_or_else(|| self.by_nodes(network.state(k)), |x| (x, Form::default()));
+            let (known, rest) =
+                given.map_or_else(|| self.by_nodes(network.state(k)), |x| (x, Form::default()));
             start.push(known);
             open.extend((!rest.0.is_empty()).then_some((k, rest)));
         }
@@ -42,7 +43,8 @@ impl Bench<'_> {
     fn by_nodes(&self, state: Form) -> (Expr, Form) {
         let given = |probe: &Probe| {
             let mut all = self.network.initial.iter();
-            all.find(|(node, _)| *probe == Probe::Voltage(*node)).map(|(_, voltage)| voltage.clone())
+            all.find(|(node, _)| *probe == Probe::Voltage(*node))
+                .map(|(_, voltage)| voltage.clone())
         };
         let known = state.formula(&|probe| given(&probe).unwrap_or_default());
         (known, Form(state.0.into_iter().filter(|(probe, _)| given(probe).is_none()).collect()))
@@ -52,14 +54,24 @@ impl Bench<'_> {
     fn levels(&self) -> Result<Drive> {
         let (cx, mut levels) = (self.cx, Drive::new());
         for (k, element) in self.network.elements.iter().enumerate() {
-            let Some(waveform) = element.source().and_then(|x| x.waveform.as_ref()) else { continue };
+            let Some(waveform) = element.source().and_then(|x| x.waveform.as_ref()) else {
+                continue;
+            };
             if self.is_settled() {
                 match waveform.level(cx)? {
                     Some(level) => levels.extend((!level.is_zero()).then_some((k, level))),
-                    None => cx.note(text!("`{}` is not constant, so it comes on at ${} = 0$", element.name, cx.time)),
+                    None => cx.note(text!(
+                        "`{}` is not constant, so it comes on at ${} = 0$",
+                        element.name,
+                        cx.time
+                    )),
                 }
             } else if is_written_before_zero(&waveform.values[0], cx.time, false) {
-                cx.note(text!("what `{}` gives for ${} < 0$ counts only with a switch or a `.tran` card", element.name, cx.time));
+                cx.note(text!(
+                    "what `{}` gives for ${} < 0$ counts only with a switch or a `.tran` card",
+                    element.name,
+                    cx.time
+                ));
             }
         }
         Ok(levels)

@@ -35,7 +35,9 @@ impl Network {
         // Of coils in series, the first is to be the state.
         order.sort_by_key(|k| (rank(k), if rank(k) == 3 { usize::MAX - k } else { *k }));
         let links = Forest::of(self, order).links;
-        (0..self.elements.len()).filter(|k| rank(k) == if links.contains(k) { 3 } else { 1 }).collect()
+        (0..self.elements.len())
+            .filter(|k| rank(k) == if links.contains(k) { 3 } else { 1 })
+            .collect()
     }
 }
 
@@ -44,22 +46,33 @@ impl Bench<'_> {
         let (network, cx, s) = (self.network, self.cx, self.cx.frequency);
         let (spare, states) = (self.faults()?, network.independent_states());
         if states.is_empty() {
-            return Err(Error::input("the circuit has no state: no capacitor or coil can hold one"));
+            return Err(Error::input(
+                "the circuit has no state: no capacitor or coil can hold one",
+            ));
         }
         let is_input = |k: &usize| {
             let source = network.elements[*k].source();
-            source.is_some_and(|x| x.ac.is_some() || x.waveform.iter().flat_map(|x| &x.values).any(|x| !x.is_zero()))
+            source.is_some_and(|x| {
+                x.ac.is_some() || x.waveform.iter().flat_map(|x| &x.values).any(|x| !x.is_zero())
+            })
         };
         let inputs = Vec::from_iter((0..network.elements.len()).filter(is_input));
         let mut laws = self.laws(Time::After)?;
-        let left = Vec::from_iter(states.iter().map(|&k| std::mem::replace(&mut laws[k], network.state(k))));
+        let left = Vec::from_iter(
+            states.iter().map(|&k| std::mem::replace(&mut laws[k], network.state(k))),
+        );
         let drives = Vec::from_iter(states.iter().chain(&inputs).map(|&k| vec![(k, Expr::one())]));
         let (gains, open) = self.attempt(&laws, &drives, &left)?;
         let tied = |why: &str| {
-            Error::unknown(format!("no state equations were found in {}: {why}", network.listed(states.clone())))
+            Error::unknown(format!(
+                "no state equations were found in {}: {why}",
+                network.listed(states.clone())
+            ))
         };
         let gains: Option<Vec<_>> = gains.into_iter().collect();
-        let gains = gains.filter(|_| open.len() == spare).ok_or_else(|| tied("an op-amp or a controlled source ties them together"))?;
+        let gains = gains
+            .filter(|_| open.len() == spare)
+            .ok_or_else(|| tied("an op-amp or a controlled source ties them together"))?;
         let mut lines = Vec::new();
         for gain in gains.iter().flatten() {
             let all = gain.together()?.as_polynomial(s)?.filter(|all| all.len() < 3);
@@ -68,8 +81,12 @@ impl Bench<'_> {
             lines.push(all);
         }
         let (order, width) = (states.len(), drives.len());
-        let part = |power: usize, first: usize, count| Matrix::of(order, count, |i, k| lines[i * width + first + k][power].clone());
-        let (inverse, _) = part(1, 0, order).inverse(&cx.facts)?.ok_or_else(|| tied("coils with k = 1 share one flux"))?;
+        let part = |power: usize, first: usize, count| {
+            Matrix::of(order, count, |i, k| lines[i * width + first + k][power].clone())
+        };
+        let (inverse, _) = part(1, 0, order)
+            .inverse(&cx.facts)?
+            .ok_or_else(|| tied("coils with k = 1 share one flux"))?;
         let rates = part(1, order, inputs.len());
         let has_rates = rates.0.iter().flatten().any(|x| !x.is_zero());
         let others = if has_rates { part(0, 0, width).beside(&rates) } else { part(0, 0, width) };

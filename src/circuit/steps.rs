@@ -27,7 +27,8 @@ impl Bench<'_> {
             let stores = network.elements.iter().enumerate().filter(|(_, x)| x.store().is_some());
             stores.fold(Step::new("Take the state just before $t = 0$"), |step, (k, element)| {
                 let letter = if matches!(element.kind, Kind::Capacitor(_)) { "v" } else { "i" };
-                let name = function(letter, &network.label(k), cx.time).subs(cx.time, &Expr::zero());
+                let name =
+                    function(letter, &network.label(k), cx.time).subs(cx.time, &Expr::zero());
                 step.define([name, excitation.start[k].clone()])
             })
         });
@@ -55,7 +56,10 @@ impl Bench<'_> {
                 self.cx.remark(|| Step::new(format!("Give each loop a current: {paths}")));
                 ("Add up the voltages around each loop", all)
             }
-            false => ("Add up the currents that leave each node, and keep the law of each source", equations.by_nodes(wanted)),
+            false => (
+                "Add up the currents that leave each node, and keep the law of each source",
+                equations.by_nodes(wanted),
+            ),
         };
         self.cx.step(|| all.into_iter().fold(Step::new(title), Step::equal));
         Ok(())
@@ -82,7 +86,9 @@ impl<'a> Equations<'a> {
         let terms = &self.laws[k].0;
         let element = &self.bench.network.elements[k];
         let own = match (&element.kind, terms.first()) {
-            (Kind::OpAmp(inputs), _) => return inputs.map(|node| Form::voltage([node, GROUND]).formula(value)),
+            (Kind::OpAmp(inputs), _) => {
+                return inputs.map(|node| Form::voltage([node, GROUND]).formula(value));
+            }
             (_, Some((Probe::Current(own), weight))) if *own == k && weight.is_one() => 1,
             _ => Form::voltage(element.nodes).0.len(),
         };
@@ -96,9 +102,11 @@ impl<'a> Equations<'a> {
 
     /// The current of an element in node voltages, if its law gives it so.
     fn current(&self, k: usize) -> Option<Expr> {
-        let (own, others): (Vec<_>, Vec<_>) = self.laws[k].0.iter().cloned().partition(|(x, _)| *x == Probe::Current(k));
+        let (own, others): (Vec<_>, Vec<_>) =
+            self.laws[k].0.iter().cloned().partition(|(x, _)| *x == Probe::Current(k));
         let weight = Expr::sum(own.into_iter().map(|(_, weight)| weight));
-        let is_plain = !weight.is_zero() && others.iter().all(|(x, _)| matches!(x, Probe::Voltage(_)));
+        let is_plain =
+            !weight.is_zero() && others.iter().all(|(x, _)| matches!(x, Probe::Voltage(_)));
         let scale = is_plain.then(|| weight.recip())?;
         Some(gathered(&Form(others).times(&-&scale), &|x| self.name(x)) + &self.sources[k] * scale)
     }
@@ -112,19 +120,28 @@ impl<'a> Equations<'a> {
         };
         // The equation at the one node of a grounded source would only give that source's current.
         let is_idle = |k: usize| {
-            let is_sensed = self.laws.iter().flat_map(|law| &law.0).any(|(x, _)| *x == Probe::Current(k));
-            elements[k].nodes.contains(&GROUND) && !is_sensed && !wanted.contains(&Signal::Current(k))
+            let is_sensed =
+                self.laws.iter().flat_map(|law| &law.0).any(|(x, _)| *x == Probe::Current(k));
+            elements[k].nodes.contains(&GROUND)
+                && !is_sensed
+                && !wanted.contains(&Signal::Current(k))
         };
         let mut equations = Vec::new();
         for node in 1..self.bench.network.nodes.len() {
-            let sign = |k: usize| i64::from(elements[k].nodes[0] == node) - i64::from(elements[k].nodes[1] == node);
+            let sign = |k: usize| {
+                i64::from(elements[k].nodes[0] == node) - i64::from(elements[k].nodes[1] == node)
+            };
             let touching = Vec::from_iter((0..elements.len()).filter(|&k| sign(k) != 0));
             if !touching.iter().any(|&k| is_idle(k)) {
-                let leaving = touching.iter().map(|&k| Expr::sum(value(Probe::Current(k)).terms().iter().map(|x| signed(x, sign(k)))));
+                let leaving = touching.iter().map(|&k| {
+                    Expr::sum(value(Probe::Current(k)).terms().iter().map(|x| signed(x, sign(k))))
+                });
                 equations.push([Expr::sum(leaving), Expr::zero()]);
             }
         }
-        equations.extend((0..elements.len()).filter(|&k| currents[k].is_none()).map(|k| self.sides(k, &value)));
+        equations.extend(
+            (0..elements.len()).filter(|&k| currents[k].is_none()).map(|k| self.sides(k, &value)),
+        );
         equations
     }
 
@@ -154,27 +171,40 @@ impl<'a> Equations<'a> {
             }
             let start = &network.nodes[network.elements[link].nodes[0]];
             let through = network.listed(mesh.iter().map(|(k, _)| *k)).replace(['$', '{', '}'], "");
-            ways.push(format!("$I_{number}$ from node `{}` through {through}", start.replace(['$', '{', '}'], "")));
+            ways.push(format!(
+                "$I_{number}$ from node `{}` through {through}",
+                start.replace(['$', '{', '}'], "")
+            ));
         }
         // The voltage of an element from its current, or else its name.
         let drop = |k: usize| {
             let (own, law) = (Form::voltage(network.elements[k].nodes).0, &self.laws[k].0);
-            let voltages = Vec::from_iter(law.iter().filter(|(x, _)| matches!(x, Probe::Voltage(_))));
+            let voltages =
+                Vec::from_iter(law.iter().filter(|(x, _)| matches!(x, Probe::Voltage(_))));
             let weight = voltages.first().zip(own.first()).map(|(term, unit)| &term.1 / &unit.1)?;
-            let is_own = voltages.len() == own.len() && voltages.iter().zip(&own).all(|(a, b)| a.0 == b.0 && a.1 == &b.1 * &weight);
-            let rest = self.laws[k].formula(&|x| if let Probe::Current(k) = x { currents[k].clone() } else { Expr::zero() });
+            let is_own = voltages.len() == own.len()
+                && voltages.iter().zip(&own).all(|(a, b)| a.0 == b.0 && a.1 == &b.1 * &weight);
+            let rest = self.laws[k].formula(&|x| {
+                if let Probe::Current(k) = x { currents[k].clone() } else { Expr::zero() }
+            });
             (is_own && !weight.is_zero()).then(|| &self.sources[k] / &weight - rest / weight)
         };
         let drops = Vec::from_iter((0..currents.len()).map(drop));
-        let across = |k: usize| drops[k].clone().unwrap_or_else(|| function("U", &network.label(k), s));
-        let along = |path: Vec<(usize, i64)>| Expr::sum(path.into_iter().flat_map(|(k, sign)| Vec::from_iter(across(k).terms().iter().map(|x| signed(x, sign)))));
+        let across =
+            |k: usize| drops[k].clone().unwrap_or_else(|| function("U", &network.label(k), s));
+        let along = |path: Vec<(usize, i64)>| {
+            Expr::sum(path.into_iter().flat_map(|(k, sign)| {
+                Vec::from_iter(across(k).terms().iter().map(|x| signed(x, sign)))
+            }))
+        };
         let value = |probe| match probe {
             Probe::Voltage(node) => along(tree.climb(node)),
             Probe::Current(k) => currents[k].clone(),
         };
         let loops = tree.links.iter().filter(|&&k| drops[k].is_some());
         let loops = loops.map(|&k| [along(tree.mesh(network, k)), Expr::zero()]);
-        let others = (0..drops.len()).filter(|&k| drops[k].is_none()).map(|k| self.sides(k, &value));
+        let others =
+            (0..drops.len()).filter(|&k| drops[k].is_none()).map(|k| self.sides(k, &value));
         (ways.join("; "), loops.chain(others).collect())
     }
 }

@@ -28,27 +28,44 @@ impl Bench<'_> {
     }
 
     /// Solves with the `laws` of the elements, and gives the unknowns that those leave open too.
-    pub(super) fn attempt(&self, laws: &[Form], drives: &[Drive], wanted: &[Form]) -> Result<(Gains, Vec<Probe>)> {
+    pub(super) fn attempt(
+        &self,
+        laws: &[Form],
+        drives: &[Drive],
+        wanted: &[Form],
+    ) -> Result<(Gains, Vec<Probe>)> {
         let Network { nodes, elements, .. } = self.network;
         let (voltages, unknowns) = (nodes.len() - 1, nodes.len() - 1 + elements.len());
         let column = |probe: Probe| match probe {
             Probe::Voltage(node) => node - 1,
             Probe::Current(element) => voltages + element,
         };
-        let row = |form: &Form| Row::from_iter(form.0.iter().map(|(probe, x)| (column(*probe), x.clone())));
+        let row = |form: &Form| {
+            Row::from_iter(form.0.iter().map(|(probe, x)| (column(*probe), x.clone())))
+        };
         let mut equations = vec![Row::new(); voltages];
         for (k, element) in elements.iter().enumerate() {
-            for (node, sign) in element.nodes.into_iter().zip([1, -1]).filter(|(node, _)| *node != GROUND) {
+            for (node, sign) in
+                element.nodes.into_iter().zip([1, -1]).filter(|(node, _)| *node != GROUND)
+            {
                 equations[node - 1].push((voltages + k, Expr::int(sign)));
             }
         }
         equations.extend(laws.iter().map(row));
         for (k, drive) in drives.iter().enumerate() {
-            drive.iter().for_each(|(element, x)| equations[voltages + element].push((unknowns + k, -x)));
+            drive
+                .iter()
+                .for_each(|(element, x)| equations[voltages + element].push((unknowns + k, -x)));
         }
-        let system = Linear { unknowns, drives: drives.len(), equations, wanted: wanted.iter().map(row).collect() };
+        let system = Linear {
+            unknowns,
+            drives: drives.len(),
+            equations,
+            wanted: wanted.iter().map(row).collect(),
+        };
         let solution = (self.method)(&system, &self.cx.facts)?;
-        let probe = |k: usize| k.checked_sub(voltages).map_or(Probe::Voltage(k + 1), Probe::Current);
+        let probe =
+            |k: usize| k.checked_sub(voltages).map_or(Probe::Voltage(k + 1), Probe::Current);
         Ok((solution.gains, solution.open.into_iter().map(probe).collect()))
     }
 

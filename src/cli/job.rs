@@ -108,7 +108,9 @@ impl Job {
     /// Refuses a sheet or a picture that would replace `source`, under whatever name.
     pub(super) fn refuse_replacing_source(&self, source: &Path) -> Outcome<()> {
         let targets = [(&self.sheet, "output"), (&self.picture, "plot")];
-        targets.iter().try_for_each(|(path, option)| path.iter().try_for_each(|path| refuse_same(path, source, option)))
+        targets.iter().try_for_each(|(path, option)| {
+            path.iter().try_for_each(|path| refuse_same(path, source, option))
+        })
     }
 
     /// Refuses to write to a file that problems are read from.

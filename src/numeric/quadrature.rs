@@ -243,7 +243,9 @@ impl Quadrature<'_> {
                 best.estimate = Estimate::UNKNOWN;
             }
             let hopeless = sums.len() > 8 && sum.estimate.error > best.estimate.error;
-            if edge <= finest && (hopeless || best.estimate.error <= 10.0 * self.allowed(best.mass))
+            // A layer that is too thin for one panel shows only in those within it.
+            if 64.0 * edge <= finest
+                && (hopeless || best.estimate.error <= 10.0 * self.allowed(best.mass))
             {
                 break;
             }

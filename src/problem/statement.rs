@@ -168,7 +168,7 @@ impl Options {
             region: self.region.clone(),
             convention: self.convention.unwrap_or_default(),
             assumptions: self.assumptions.clone(),
-structure: None,
+            structure: None,
         }
     }
 }

@@ -117,7 +117,9 @@ impl Serialize for Line<'_> {
         self.further[0].iter().try_for_each(|(key, words)| map.serialize_entry(*key, words))?;
         match answer.and_then(|answer| answer.problem.structure.as_ref()) {
             Some(structure) => map.serialize_entry("input", structure.asked())?,
-            None => map.serialize_entry("input", &joined(self.inputs, " && ", Format::Plain, &as_read))?,
+            None => {
+                map.serialize_entry("input", &joined(self.inputs, " && ", Format::Plain, &as_read))?
+            }
         }
         map.serialize_entry("result", &result(Format::Plain))?;
         map.serialize_entry("latex", &result(Format::Latex))?;

@@ -90,7 +90,10 @@ impl Failure {
         let before = text.get(..span.start).unwrap_or_default();
         let start = before.rfind(['\n', '\r']).map_or(0, |end| end + 1);
         let own = text[start..].split(['\n', '\r']).next().unwrap_or_default();
-        Failure { line: Some(1 + line_ends(before)), ..Failure::in_text(error.moved(&|x| x.start - start..x.end - start), own) }
+        Failure {
+            line: Some(1 + line_ends(before)),
+            ..Failure::in_text(error.moved(&|x| x.start - start..x.end - start), own)
+        }
     }
 
     #[must_use]
@@ -149,8 +152,10 @@ impl Failure {
         let column = self.place().map(|(text, span)| text[..span.start].chars().count() + 1);
         let (kind, message) = (self.kind(), json::string(self.sentence().as_str()));
         let entry = |(key, place): (&str, Option<usize>)| Some(format!(r#","{key}":{}"#, place?));
-        let places: String =
-            [("line", line.or(self.line)), ("column", column)].into_iter().filter_map(entry).collect();
+        let places: String = [("line", line.or(self.line)), ("column", column)]
+            .into_iter()
+            .filter_map(entry)
+            .collect();
         format!(r#"{{"error":{{"kind":"{kind}","message":{message}{places}}}}}"#)
     }
 }

@@ -15,13 +15,19 @@ impl Request {
         let (text, quantity) = match *texts {
             [text] => (text, ""),
             [text, quantity] => (text, quantity),
-            _ => return Err(Error::input("`circuit` takes the text of a netlist, and one quantity or none").into()),
+            _ => {
+                return Err(Error::input(
+                    "`circuit` takes the text of a netlist, and one quantity or none",
+                )
+                .into());
+            }
         };
         let circuit = Circuit::read(text, self.given.text("include").map(Path::new));
         let circuit = circuit.map_err(|error| Failure::in_lines(error, text))?;
         // The options are read again, now that it is known which letters make one name.
         let names = circuit.names();
-        let request = self.with(&[], Found { parameters: names.clone(), names, ..self.found.clone() })?;
+        let request =
+            self.with(&[], Found { parameters: names.clone(), names, ..self.found.clone() })?;
         request.answer(Query {
             inputs: Vec::new(),
             notes: [&request.found.notes[..], &request.notes].concat(),

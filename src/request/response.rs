@@ -158,7 +158,14 @@ impl Request {
         // A bare row would not say which entry is which.
         let is_bare = command.reads == Reads::Netlist && !answer.solutions(true).is_empty();
         let view = Screen { details: self.view.details || is_bare, ..self.view };
-        Ok(Response { inputs, values, verdict, picture, view, ..self.response(Body::Answer(answer)) })
+        Ok(Response {
+            inputs,
+            values,
+            verdict,
+            picture,
+            view,
+            ..self.response(Body::Answer(answer))
+        })
     }
 
     /// The way on where no closed form was found.

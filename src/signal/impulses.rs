@@ -160,7 +160,8 @@ fn zeros(x: &Expr, cx: &Context) -> Result<Option<Vec<Expr>>> {
 /// The step-free formula that an impulse of some order samples at `point`.
 fn near(x: &Expr, (point, order): (&Expr, u32), at_jump: AtJump, cx: &Context) -> Result<Expr> {
     let switched = Splitter { support: Support::Whole, cx }.split(x)?;
-    let mut pieces = vec![switched.base];
+    // Those that are on at both sides of the point, and those that start at it.
+    let (mut pieces, mut starting) = (vec![switched.base], Vec::new());
     let clash = || {
         let delta = (cx.t() - point).delta(order);
         Error::unknown(text!(
@@ -180,15 +181,14 @@ fn near(x: &Expr, (point, order): (&Expr, u32), at_jump: AtJump, cx: &Context) -
             let product = gap.with_common_factor();
             product.body().iter().for_each(|x| cx.require(x.base(), Signs::NONZERO));
             pieces.extend(cx.facts.at_least(point, &start)?.then_some(piece));
-        } else if order == 0 || cx.facts.is_zero(&piece.subs(cx.time, point)).unwrap_or(false) {
-            pieces.push(piece / 2);
         } else {
-            return Err(clash());
+            starting.push(piece);
         }
     }
-    let smooth = Expr::sum(pieces);
+    let (earlier, starting) = (Expr::sum(pieces), Expr::sum(starting));
     let vanishes = |jump: &Expr| cx.facts.is_zero(&jump.subs(cx.time, point)).unwrap_or(false);
-    let (after, before) = (beside(&smooth, point, 1, cx)?, beside(&smooth, point, -1, cx)?);
+    let after = beside(&(&earlier + starting), point, 1, cx)?;
+    let before = beside(&earlier, point, -1, cx)?;
     Ok(match at_jump {
         _ if after == before => after,
         AtJump::After => {

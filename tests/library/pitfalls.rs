@@ -43,6 +43,10 @@ fn steps_are_proved() {
         laplace ;; sin(2*t)*sgn(sin(t))*delta(t, 1) ;; -2 # after the jump
         laplace two-sided=true ;; conv(u(t + 1), delta(t, 1)) ;; exp(s) # all s
         convolve two-sided=true ;; u(t - 1)/(t^2 + 1) && 1 + cos(t) ;; ! singular at 0
+        energy ;; cos(t + 1)*cos(t + 2) ;; 1/8 + cos(1)^2/4
+        ifourier convention=omega ;; mod(w, 3)*u(w)*delta(w) ;; 0
+        ztransform ;; 1/n! + u(1 - n)/(n + 1) ;; 1 + 1/(2*z) + exp(1/z) # |z| > 0
+        laplace assume=a<1 ;; integral(u(a - x), x, 1, t) ;; (1 - exp(-a*s))/s^2 - a/s # all s
         laplace ;; diff(floor(t)^2, t) ;; ! could not be found
         laplace ;; conv(tanh(t), delta(t, 1)) ;; s*(digamma((s + 2)/4) - digamma(s/4))/2 - 1 # Re(s) > -2
         energy ;; 1/(t - 1)^2 + 1/(t^2 + 1) ;; ! energy of
@@ -111,6 +115,14 @@ fn the_poles_in_a_sum_of_lines_count_once() {
     let ramp = |from: f64| (from / 2.0 + 0.25) * (-2.0 * from).exp() - 1.25 * (-4f64).exp();
     let wanted = ramp(0.5) + ramp(0.0) * (-4f64).exp() / (1.0 - (-4f64).exp());
     assert_close(value(output.formula(), "t", -2.0), wanted, 1e-6, &output);
+}
+
+#[test]
+fn a_sum_of_finite_parts_gains_impulses_when_it_is_differentiated() {
+    let signal = parse("t*log(abs(t))*mod(t, 1)");
+    let back = heaviside::ifourier(heaviside::fourier(&signal).unwrap().exact()).unwrap();
+    let found = Evaluator::new(back.exact(), "t").unwrap().complex_value((1.3, 0.0)).0;
+    assert_close(found, 1.3 * 1.3f64.ln() * 0.3, 1e-6, &back);
 }
 
 #[test]
@@ -212,6 +224,12 @@ fn numbers_are_right_or_absent() {
         ("besselj(-5.000001, t)", 0.1, -76.848_365_957_845),
         ("besselj(-10 - 10^-17, t)", 0.1, 37.169_235_532_992),
         ("sum(exp(-n^2) + exp(-(t - n)^2), n, -inf, inf)", 100.0, 3.545_274_409_653),
+        // The antiderivative at t, as the lower end adds nothing in doubles.
+        (
+            "integral(x^2*(1 + 2000*exp(2000*(x - t))), x, 0, t)",
+            14.813,
+            14.813f64.powi(3) / 3.0 + 14.813 * 14.812 + 5e-7,
+        ),
         ("besselj(150, t)", 10001.0, -6.319_459_808_762e-4),
     ];
     for (formula, point, wanted) in formulas {

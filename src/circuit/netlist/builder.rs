@@ -60,8 +60,10 @@ impl Builder {
     pub(super) fn claim(&mut self, card: &Card) -> Result<()> {
         Limit::Elements.check(self.lines.len() as u64 + 1)?;
         match self.lines.insert(key(&self.full_name(&card.name)), card.place.line) {
-            Some(line) => Err(Error::input(format!("line {line} has the name `{}` already", card.name))
-                .help("names ignore case; give each element one of its own")),
+            Some(line) => {
+                Err(Error::input(format!("line {line} has the name `{}` already", card.name))
+                    .help("names ignore case; give each element one of its own"))
+            }
             None => Ok(()),
         }
     }
@@ -76,7 +78,8 @@ impl Builder {
 
     pub(super) fn add(&mut self, name: &str, nodes: [Node; 2], kind: Kind, place: &Place) {
         let slot = self.slot(name, place);
-        self.elements[slot] = Ok(Element { name: self.full_name(name), nodes, kind, place: place.clone() });
+        self.elements[slot] =
+            Ok(Element { name: self.full_name(name), nodes, kind, place: place.clone() });
     }
 
     /// Fails if one was mentioned and never defined.

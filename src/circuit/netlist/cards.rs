@@ -106,7 +106,8 @@ impl Deck {
         let start = text.find(['\n', '\r']).unwrap_or(text.len());
         let first = text[..start].trim_start_matches('\u{feff}').trim();
         let title = Card::new(first, Place { line: 1, file: None, span: 0..start });
-        let mut deck = Deck { title, cards: Vec::new(), notes: Vec::new(), unread: None, length: 0 };
+        let mut deck =
+            Deck { title, cards: Vec::new(), notes: Vec::new(), unread: None, length: 0 };
         let own = deck.cards_of(text, start)?;
         deck.add(own, folder, 0)?;
         Ok(deck)
@@ -116,7 +117,8 @@ impl Deck {
     fn cards_of(&mut self, text: &str, start: usize) -> Result<Vec<Card>> {
         self.length += text.len() as u64;
         Limit::Input.check(self.length)?;
-        let pairs = parse(Rule::cards, &text[start..])?.ok_or_else(|| Error::input("this is no netlist"))?;
+        let pairs = parse(Rule::cards, &text[start..])?
+            .ok_or_else(|| Error::input("this is no netlist"))?;
         let (mut cards, mut line, mut counted) = (Vec::new(), 1, 0);
         for card in pairs.filter(|pair| pair.as_rule() == Rule::card) {
             let lines = Vec::from_iter(card.into_inner().map(|line| line.as_span()));
@@ -138,7 +140,8 @@ impl Deck {
             match (card.keyword().as_str(), folder) {
                 (".end", _) => {
                     let late = cards.find(|card| !card.name.starts_with('.'));
-                    let note = |card: Card| card.place.before("what follows `.end` is not read".into());
+                    let note =
+                        |card: Card| card.place.before("what follows `.end` is not read".into());
                     self.notes.extend(late.map(note));
                     break;
                 }
@@ -167,7 +170,10 @@ impl Deck {
         };
         let name = name.trim_matches(['"', '\'']);
         let bytes = read_within(folder, name).ok_or_else(|| {
-            Error::input(format!("the folder `{}` has no file `{name}` that can be read", folder.display()))
+            Error::input(format!(
+                "the folder `{}` has no file `{name}` that can be read",
+                folder.display()
+            ))
         })?;
         let mut cards = self.cards_of(&decode(&bytes), 0)?;
         for Card { place, .. } in &mut cards {
@@ -187,6 +193,8 @@ fn read_within(folder: &Path, name: &str) -> Option<Vec<u8>> {
     let path = folder.join(name).canonicalize().ok()?;
     (path.starts_with(&folder) && path.is_file()).then_some(())?;
     let (file, mut bytes) = (std::fs::File::open(path).ok()?, Vec::new());
-    file.take(Limit::Input.value().saturating_mul(2).saturating_add(4)).read_to_end(&mut bytes).ok()?;
+    file.take(Limit::Input.value().saturating_mul(2).saturating_add(4))
+        .read_to_end(&mut bytes)
+        .ok()?;
     Some(bytes)
 }

@@ -25,7 +25,8 @@ fn unsupported(letter: char) -> &'static str {
 impl Builder {
     /// Adds the element on a card that is no subcircuit and no coupling.
     pub(super) fn element(&mut self, card: &Card) -> Result<()> {
-        let (letter, mut fields) = (card.keyword().chars().next().unwrap_or_default(), card.fields()?);
+        let (letter, mut fields) =
+            (card.keyword().chars().next().unwrap_or_default(), card.fields()?);
         let is_timed = fields.words.get(2).is_some_and(|x| ["open", "close"].contains(&&*key(x)));
         let is_known = "rlcviefghb".contains(letter) || letter == 'z' && fields.words.len() < 4;
         if !(is_known || letter == 's' && is_timed) {
@@ -36,14 +37,20 @@ impl Builder {
             };
             return Err(Error::input(format!("`{}` {}", card.name, unsupported(letter))).help(mend));
         }
-        let [plus, minus, ..] = &fields.words[..] else { return Err(card.misshapen("node node ...")) };
+        let [plus, minus, ..] = &fields.words[..] else {
+            return Err(card.misshapen("node node ..."));
+        };
         let mut nodes = [self.node(plus), self.node(minus)];
         fields.words.drain(..2);
         self.slot(&card.name, &card.place);
         let kind = match letter {
             'r' | 'z' | 'l' | 'c' => self.passive(letter, card, &mut fields)?,
             'v' | 'i' => Kind::Source(self.independent(letter == 'v', card, &mut fields)?),
-            's' => switch(card, &fields.words, self.values.constant(fields.words.get(1).map_or("0", |x| x))?)?,
+            's' => switch(
+                card,
+                &fields.words,
+                self.values.constant(fields.words.get(1).map_or("0", |x| x))?,
+            )?,
             _ => self.controlled(letter, card, &mut fields)?,
         };
         if "lcv".contains(letter) {
@@ -51,7 +58,9 @@ impl Builder {
         }
         self.add(&card.name, nodes, kind, &card.place);
         match fields.settings.iter().find(|(name, _)| !RATINGS.contains(&&*key(name))) {
-            Some((name, _)) => Err(Error::input(format!("`{name}=` is not read for `{}`", card.name))),
+            Some((name, _)) => {
+                Err(Error::input(format!("`{name}=` is not read for `{}`", card.name)))
+            }
             None => Ok(()),
         }
     }
@@ -72,13 +81,16 @@ impl Builder {
         let named = fields.take(&letter.to_string());
         fields.words.extend(named);
         if fields.words.len() > 1 {
-            return Err(card.misshapen("node node value").help("put a formula in braces, as `{2 * R}`, and write `4.7k` with a point"));
+            return Err(card
+                .misshapen("node node value")
+                .help("put a formula in braces, as `{2 * R}`, and write `4.7k` with a point"));
         }
         let value = self.value(fields.words.first(), card)?;
         let mut setting = |name| fields.take(name).map(|x| self.values.constant(&x)).transpose();
         let count = setting("m")?.unwrap_or(Expr::one());
         let mut store = |value: Expr| match value.has(Symbol::S) {
-            true => Err(Error::input("a capacitance or an inductance cannot vary with `s`").help("write an impedance, as `Z1 a b {1/(s*C)}`")),
+            true => Err(Error::input("a capacitance or an inductance cannot vary with `s`")
+                .help("write an impedance, as `Z1 a b {1/(s*C)}`")),
             false => Ok(Store { value: value.checked()?, initial: setting("ic")? }),
         };
         Ok(match letter {
@@ -89,7 +101,12 @@ impl Builder {
     }
 
     /// Adds LTspice's `Rser=` and the like as elements of their own. Those in series move `nodes`.
-    fn parasitics(&mut self, card: &Card, fields: &mut Fields, nodes: &mut [Node; 2]) -> Result<()> {
+    fn parasitics(
+        &mut self,
+        card: &Card,
+        fields: &mut Fields,
+        nodes: &mut [Node; 2],
+    ) -> Result<()> {
         for name in ["Rpar", "Cpar", "Rser", "Lser"] {
             let value = fields.take(name).map(|x| self.values.constant(&x)).transpose()?;
             let Some(value) = value.filter(|x| !x.is_zero()) else { continue };
@@ -118,7 +135,10 @@ impl Builder {
         }
         let k = self.value(value.as_ref(), card)?;
         if k.has(Symbol::S) || k.approximate_real().is_some_and(|k| k.abs() > 1.0 + 1e-12) {
-            return Err(Error::input(text!("a coupling lies between -1 and 1, and `{}` does not", k)));
+            return Err(Error::input(text!(
+                "a coupling lies between -1 and 1, and `{}` does not",
+                k
+            )));
         }
         Ok((words.iter().map(|name| self.slot(name, &card.place)).collect(), k))
     }

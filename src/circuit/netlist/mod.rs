@@ -55,14 +55,20 @@ impl Netlist {
         let Expansion { mut builder, couplings, initial, is_settled, .. } = expansion;
         if let Some(card) = &deck.unread {
             let error = Error::input("the included file may hold a part of the circuit");
-            return Err(card.place.locate(error.help(text!("{} lets it be opened", Setting::Include.with("FOLDER")))));
+            return Err(card.place.locate(
+                error.help(text!("{} lets it be opened", Setting::Include.with("FOLDER"))),
+            ));
         }
         let title = looks_like_card(&deck.title, &builder).then(|| {
-            Text::from(format!("line 1, with `{}`, is the title and no part of the circuit", deck.title.name))
+            Text::from(format!(
+                "line 1, with `{}`, is the title and no part of the circuit",
+                deck.title.name
+            ))
         });
         let mut elements = builder.take_elements()?;
         if elements.is_empty() {
-            return Err(Error::input("the netlist has no elements").help("line 1 is its title; then comes one element a line, as `R1 in out 1k`"));
+            return Err(Error::input("the netlist has no elements")
+                .help("line 1 is its title; then comes one element a line, as `R1 in out 1k`"));
         }
         for (coils, k, place) in couplings {
             couple(&mut elements, &coils, &k).map_err(|error| place.locate(error))?;
@@ -70,7 +76,8 @@ impl Netlist {
         let nodes = ["0".to_owned()].into_iter().chain(builder.nodes.drain(..)).collect();
         let mut network = Network { nodes, elements, initial: Vec::new(), is_settled };
         for Initial { is_voltage, name, value, place } in initial {
-            set_initial(&mut network, is_voltage, &name, value).map_err(|error| place.locate(error))?;
+            set_initial(&mut network, is_voltage, &name, value)
+                .map_err(|error| place.locate(error))?;
         }
         for &(plate, terminal) in &builder.plates {
             let given = network.initial.iter().find(|(node, _)| *node == terminal);
@@ -92,10 +99,12 @@ impl Netlist {
 /// Whether a title is a dot card, or has the letter of an element and a node of the circuit.
 fn looks_like_card(title: &Card, builder: &Builder) -> bool {
     let words = title.fields().unwrap_or_default().words;
-    let is_element = title.keyword().starts_with(|c| "rlczviefghbsx".contains(c)) && words.len() > 1;
+    let is_element =
+        title.keyword().starts_with(|c| "rlczviefghbsx".contains(c)) && words.len() > 1;
     is_element && words[..2].iter().any(|word| builder.has_node(word))
         || title.keyword().starts_with('.') && title.keyword() != ".title"
-        || title.keyword().starts_with('k') && words.iter().take(2).filter(|x| key(x).starts_with('l')).count() == 2
+        || title.keyword().starts_with('k')
+            && words.iter().take(2).filter(|x| key(x).starts_with('l')).count() == 2
 }
 
 fn couple(elements: &mut [Element], coils: &[usize], k: &Expr) -> Result<()> {
@@ -106,7 +115,9 @@ fn couple(elements: &mut [Element], coils: &[usize], k: &Expr) -> Result<()> {
         };
         for (_, &other) in coils.iter().enumerate().filter(|(place, _)| *place != i) {
             if other == coil || coupled.iter().any(|(known, _)| *known == other) {
-                return Err(Error::input(format!("`{name}` is coupled twice to one coil, or to itself")));
+                return Err(Error::input(format!(
+                    "`{name}` is coupled twice to one coil, or to itself"
+                )));
             }
             coupled.push((other, k.clone()));
         }

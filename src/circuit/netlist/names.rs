@@ -21,7 +21,8 @@ impl Names {
 
     pub(super) fn symbol(&mut self, name: Symbol) -> Symbol {
         let text = name.name();
-        if let Some((_, symbol)) = self.0.iter().find(|(x, _)| x.name().eq_ignore_ascii_case(text)) {
+        if let Some((_, symbol)) = self.0.iter().find(|(x, _)| x.name().eq_ignore_ascii_case(text))
+        {
             return *symbol;
         }
         let (first, rest) = text.split_at(1);

@@ -26,10 +26,12 @@ pub(super) struct Number {
 impl Number {
     pub(super) fn read(mantissa: &str, suffix: &str) -> Result<Number> {
         let lower = suffix.to_lowercase();
-        let (scale, factor) = SCALES.into_iter().find(|(x, _)| lower.starts_with(x)).unwrap_or_default();
+        let (scale, factor) =
+            SCALES.into_iter().find(|(x, _)| lower.starts_with(x)).unwrap_or_default();
         let is_whole = mantissa.bytes().all(|b| b.is_ascii_digit());
         let point = if scale.is_empty() && lower.starts_with('r') { 1 } else { scale.len() };
-        let unit = lower[point..].trim_start_matches(|c: char| is_whole && point > 0 && c.is_ascii_digit());
+        let unit = lower[point..]
+            .trim_start_matches(|c: char| is_whole && point > 0 && c.is_ascii_digit());
         let decimals = &lower[point..lower.len() - unit.len()];
         let digits = if decimals.is_empty() { mantissa } else { &format!("{mantissa}.{decimals}") };
         let pitfall = match suffix {

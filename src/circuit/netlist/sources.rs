@@ -41,7 +41,12 @@ fn refuse_others(word: &str) -> Result<()> {
 }
 
 impl Builder {
-    pub(super) fn independent(&mut self, is_voltage: bool, card: &Card, fields: &mut Fields) -> Result<Source> {
+    pub(super) fn independent(
+        &mut self,
+        is_voltage: bool,
+        card: &Card,
+        fields: &mut Fields,
+    ) -> Result<Source> {
         for name in ["dc", "ac"] {
             let value = fields.take(name);
             fields.words.extend(value.into_iter().flat_map(|value| [name.to_owned(), value]));
@@ -58,13 +63,19 @@ impl Builder {
                     let degrees = self.values.constant(rest.get(1).map_or("0", |x| x))?;
                     source.ac = Some(size * (Expr::j() * Expr::pi() * degrees / 180).exp());
                 }
-                (_, []) if level.is_none() && (!is_keyword(&group[0]) || is_function(&group[0])) => {
+                (_, [])
+                    if level.is_none() && (!is_keyword(&group[0]) || is_function(&group[0])) =>
+                {
                     level = Some(&group[0]);
                 }
                 (_, rest) if Shape::named(&name).is_some() && source.waveform.is_none() => {
                     source.waveform = Some(self.waveform(&name, inside, rest)?);
                 }
-                _ => return Err(card.misshapen("node node DC 5").help("a source has `DC value`, `AC size`, one waveform, or a formula in braces")),
+                _ => {
+                    return Err(card.misshapen("node node DC 5").help(
+                        "a source has `DC value`, `AC size`, one waveform, or a formula in braces",
+                    ));
+                }
             }
         }
         let formula = match level {
@@ -78,10 +89,12 @@ impl Builder {
 
     /// Its values stand `inside` the brackets of its keyword, or else in the words after it.
     fn waveform(&mut self, name: &str, inside: Option<&str>, after: &[String]) -> Result<Waveform> {
-        let (shape, counts, form) = Shape::named(name).ok_or_else(|| Error::input("a waveform is expected"))?;
+        let (shape, counts, form) =
+            Shape::named(name).ok_or_else(|| Error::input("a waveform is expected"))?;
         let mut words = Vec::new();
         for word in inside.into_iter().chain(after.iter().map(String::as_str)) {
-            let inner = Fields::of(split_call(word).1.filter(|_| word.starts_with('(')).unwrap_or(word))?;
+            let inner =
+                Fields::of(split_call(word).1.filter(|_| word.starts_with('(')).unwrap_or(word))?;
             if let Some((setting, _)) = inner.settings.first() {
                 return Err(Error::input(format!("`{setting}=` is not read in a waveform")));
             }
@@ -96,7 +109,8 @@ impl Builder {
         for (place, word) in words.iter().enumerate() {
             let mut value = self.values.constant(word)?;
             if shape == Shape::Lines && place > 0 && place % 2 == 0 && word.starts_with('+') {
-                self.values.note("a time with a `+` counts from the one before, as in LTspice".into());
+                self.values
+                    .note("a time with a `+` counts from the one before, as in LTspice".into());
                 value = value + &values[place - 2];
             }
             values.push(value);
@@ -110,9 +124,16 @@ impl Builder {
     }
 
     /// An `E`, `F`, `G`, `H` or `B` source, or an op-amp.
-    pub(super) fn controlled(&mut self, letter: char, card: &Card, fields: &mut Fields) -> Result<Kind> {
-        let is_voltage = "eh".contains(letter) || letter == 'b' && fields.settings.iter().any(|(x, _)| key(x) == "v");
-        let mut formula = ["value", "v", "i", "vol", "cur"].into_iter().find_map(|x| fields.take(x));
+    pub(super) fn controlled(
+        &mut self,
+        letter: char,
+        card: &Card,
+        fields: &mut Fields,
+    ) -> Result<Kind> {
+        let is_voltage = "eh".contains(letter)
+            || letter == 'b' && fields.settings.iter().any(|(x, _)| key(x) == "v");
+        let mut formula =
+            ["value", "v", "i", "vol", "cur"].into_iter().find_map(|x| fields.take(x));
         let mut filter = fields.take("laplace");
         match fields.words.first().map(|word| key(word)).as_deref() {
             // PSpice writes `LAPLACE {V(in)} = {1/(1 + s)}` and `VALUE {2*V(in)}`.
@@ -120,7 +141,8 @@ impl Builder {
             Some("value") if fields.words.len() == 2 => formula = fields.words.pop(),
             _ => fields.words.first().map_or(Ok(()), |word| refuse_others(word))?,
         }
-        let is_keyword = |word: &mut String| formula.is_some() && ["laplace", "value"].contains(&&*key(word));
+        let is_keyword =
+            |word: &mut String| formula.is_some() && ["laplace", "value"].contains(&&*key(word));
         fields.words.pop_if(is_keyword);
         let filter = filter.map(|text| self.values.free_of(&text, &[Symbol::T])).transpose()?;
         let (control, gain) = match (letter, formula, &fields.words[..]) {
@@ -136,8 +158,12 @@ impl Builder {
             ('e', None, [word, plus, minus]) if key(word) == "opamp" && filter.is_none() => {
                 return Ok(Kind::OpAmp([self.node(plus), self.node(minus)]));
             }
-            ('e' | 'g', None, [plus, minus, gain @ ..]) => (Form::voltage([self.node(plus), self.node(minus)]), gain),
-            ('f' | 'h', None, [name, gain @ ..]) => (Form::current(self.slot(name, &card.place)), gain),
+            ('e' | 'g', None, [plus, minus, gain @ ..]) => {
+                (Form::voltage([self.node(plus), self.node(minus)]), gain)
+            }
+            ('f' | 'h', None, [name, gain @ ..]) => {
+                (Form::current(self.slot(name, &card.place)), gain)
+            }
             ('e' | 'g', ..) => return Err(card.misshapen("node node in+ in- gain")),
             ('f' | 'h', ..) => return Err(card.misshapen("node node source gain")),
             _ => return Err(card.misshapen("node node V=formula")),

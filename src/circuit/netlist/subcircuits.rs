@@ -38,7 +38,8 @@ impl<'a> Block<'a> {
                     Limit::Depth.check(4 * outer.len() as u64)?;
                 }
                 ".ends" => {
-                    let (parent, name) = outer.pop().ok_or_else(|| fault("this `.ends` has no `.subckt`"))?;
+                    let (parent, name) =
+                        outer.pop().ok_or_else(|| fault("this `.ends` has no `.subckt`"))?;
                     let inner = std::mem::replace(&mut block, parent);
                     if block.subcircuits.insert(name, inner).is_some() {
                         return Err(fault("two subcircuits have one name"));
@@ -98,18 +99,26 @@ impl<'a> Expansion<'a> {
         for card in block.header.iter().chain(&block.cards) {
             limits::spend(10)?;
             match card.keyword().as_str() {
-                ".global" => self.builder.globals.extend(card.fields()?.words.iter().map(|x| key(x))),
-                ".model" => self.builder.models.extend(card.fields()?.words.first().map(|x| key(x))),
+                ".global" => {
+                    self.builder.globals.extend(card.fields()?.words.iter().map(|x| key(x)))
+                }
+                ".model" => {
+                    self.builder.models.extend(card.fields()?.words.first().map(|x| key(x)))
+                }
                 keyword @ (".param" | ".params" | ".subckt") => {
                     let Fields { words, mut settings } = card.fields()?;
                     match &words[..] {
                         _ if keyword == ".subckt" => {}
                         [] => {}
                         // LTspice allows a blank in place of the `=`.
-                        [name, value] if settings.is_empty() => settings.push((name.clone(), value.clone())),
+                        [name, value] if settings.is_empty() => {
+                            settings.push((name.clone(), value.clone()))
+                        }
                         _ => return Err(card.place.locate(card.misshapen("name={formula}"))),
                     }
-                    let written = |(name, text): (String, String)| (key(&name), Definition::Written(text, card.place.clone()));
+                    let written = |(name, text): (String, String)| {
+                        (key(&name), Definition::Written(text, card.place.clone()))
+                    };
                     scope.extend(settings.into_iter().map(written));
                 }
                 _ => {}
@@ -126,7 +135,9 @@ impl<'a> Expansion<'a> {
             ".step" => self.builder.values.note(card.place.before("`.step` is passed over".into())),
             _ if ANALYSES.split(' ').any(|known| known == keyword) => {}
             ".control" => return Err(Error::input("this `.control` has no `.endc`")),
-            _ if keyword.starts_with('.') => return Err(Error::input(format!("the card `{}` is not read", card.name))),
+            _ if keyword.starts_with('.') => {
+                return Err(Error::input(format!("the card `{}` is not read", card.name)));
+            }
             _ => {
                 self.builder.claim(card)?;
                 if keyword.starts_with('x') {
@@ -149,7 +160,9 @@ impl<'a> Expansion<'a> {
         }
         for (target, value) in settings {
             let call = target.strip_suffix(')').and_then(|x| x.split_once('('));
-            let (letter, name) = call.filter(|(x, _)| ["v", "i"].contains(&&*key(x))).ok_or_else(|| card.misshapen(form))?;
+            let (letter, name) = call
+                .filter(|(x, _)| ["v", "i"].contains(&&*key(x)))
+                .ok_or_else(|| card.misshapen(form))?;
             let (is_voltage, builder) = (key(letter) == "v", &mut self.builder);
             let pin = builder.instance.pins.get(&key(name.trim())).filter(|_| is_voltage);
             let name = match pin {
@@ -179,20 +192,30 @@ impl<'a> Expansion<'a> {
         })?;
         let pins = &without_mark(header)?.words[1..];
         if self.open.iter().any(|open| std::ptr::eq(*open, block)) {
-            return Err(Error::input(format!("the subcircuit `{name}` is recursive: it contains itself")));
+            return Err(Error::input(format!(
+                "the subcircuit `{name}` is recursive: it contains itself"
+            )));
         } else if pins.len() != words.len() {
-            return Err(Error::input(format!("`{name}` has {} pins, not {}", pins.len(), words.len())));
+            return Err(Error::input(format!(
+                "`{name}` has {} pins, not {}",
+                pins.len(),
+                words.len()
+            )));
         }
         let (known, mut given) = (self.definitions(block)?, Vec::new());
         for (parameter, value) in &settings {
             let symbol = Symbol::new(parameter).filter(|_| known.contains_key(&key(parameter)));
-            let symbol = symbol.ok_or_else(|| Error::input(format!("`{name}` has no parameter `{parameter}`")))?;
+            let symbol = symbol
+                .ok_or_else(|| Error::input(format!("`{name}` has no parameter `{parameter}`")))?;
             given.push((symbol, self.builder.values.formula(value)?));
         }
         let builder = &mut self.builder;
-        let pins: HashMap<_, _> = pins.iter().zip(&words).map(|(pin, node)| (key(pin), builder.node(node))).collect();
+        let pins: HashMap<_, _> =
+            pins.iter().zip(&words).map(|(pin, node)| (key(pin), builder.node(node))).collect();
         if pins.len() < words.len() || pins.contains_key("0") {
-            return Err(header.place.locate(Error::input("each pin needs a name of its own, other than 0")));
+            return Err(header
+                .place
+                .locate(Error::input("each pin needs a name of its own, other than 0")));
         }
         let inner = Instance { prefix: builder.full_name(&card.name) + ".", pins };
         let outer = std::mem::replace(&mut builder.instance, inner);

@@ -51,8 +51,13 @@ impl Values {
 
     /// The notes that are due, now that all names are known.
     pub(super) fn notes(&self) -> impl Iterator<Item = Text> {
-        let is_name = |x: &String| is_variable(x) || self.names.find(x).is_some() || self.defining(x).is_some();
-        self.notes.iter().filter(move |(_, names)| names.iter().all(is_name)).map(|(x, _)| x.clone())
+        let is_name = |x: &String| {
+            is_variable(x) || self.names.find(x).is_some() || self.defining(x).is_some()
+        };
+        self.notes
+            .iter()
+            .filter(move |(_, names)| names.iter().all(is_name))
+            .map(|(x, _)| x.clone())
     }
 
     /// The innermost scope that has the name.
@@ -92,7 +97,9 @@ impl Values {
     pub(super) fn formula(&mut self, text: &str) -> Result<Expr> {
         match self.sensing(text)? {
             (formula, sensors) if sensors.is_empty() => Ok(formula),
-            _ => Err(Error::input(format!("`{text}` depends on a voltage or a current, which is not linear here"))),
+            _ => Err(Error::input(format!(
+                "`{text}` depends on a voltage or a current, which is not linear here"
+            ))),
         }
     }
 
@@ -101,7 +108,9 @@ impl Values {
         let value = self.formula(text)?;
         match variables.iter().find(|name| value.has(**name)) {
             Some(name) => Err(Error::input(text!("`{}` cannot vary with `{}` here", text, name))
-                .help("only a source is a formula in `t`, and only an impedance or a gain one in `s`")),
+                .help(
+                    "only a source is a formula in `t`, and only an impedance or a gain one in `s`",
+                )),
             None => Ok(value),
         }
     }
@@ -132,7 +141,9 @@ impl Values {
             }
         }
         self.composed(text, &pieces).map_err(|error| match error {
-            Error::Input { span: None, .. } => error.reworded(|cause| text!("in `{}`, {}", field, cause)),
+            Error::Input { span: None, .. } => {
+                error.reworded(|cause| text!("in `{}`, {}", field, cause))
+            }
             other => other,
         })
     }
@@ -146,7 +157,9 @@ impl Values {
             let is_call = text[span.end()..].trim_start().starts_with('(');
             plain += &text[std::mem::replace(&mut done, span.end())..span.start()];
             plain += &match piece.as_rule() {
-                Rule::number => self.number(piece, Some(is_call))?.map_or(word.into(), |x| format!("({x})")),
+                Rule::number => {
+                    self.number(piece, Some(is_call))?.map_or(word.into(), |x| format!("({x})"))
+                }
                 Rule::probe => {
                     let mut words = piece.clone().into_inner().map(|x| x.as_str().to_owned());
                     let is_voltage = words.next().is_some_and(|x| x.eq_ignore_ascii_case("v"));
@@ -155,16 +168,25 @@ impl Values {
                     hints.names.push(name);
                     format!("({name})")
                 }
-                _ if self.defining(word).is_none() && (is_call || word == "e" || Func::named(word).is_some()) => word.into(),
+                _ if self.defining(word).is_none()
+                    && (is_call || word == "e" || Func::named(word).is_some()) =>
+                {
+                    word.into()
+                }
                 _ => {
-                    hints.names.extend(Some(symbol(word)?).filter(|_| !word.eq_ignore_ascii_case("pi")));
+                    hints
+                        .names
+                        .extend(Some(symbol(word)?).filter(|_| !word.eq_ignore_ascii_case("pi")));
                     self.doubt_product(word, pieces.len());
                     format!("{word}{}", if is_call { "*" } else { "" })
                 }
             };
         }
         let reading = read(&(plain + &text[done..]), &hints).map_err(Error::unplaced)?;
-        if reading.formula.has_unknown() || reading.formula.has_j() || reading.formula.has_func(Func::List) {
+        if reading.formula.has_unknown()
+            || reading.formula.has_j()
+            || reading.formula.has_func(Func::List)
+        {
             return Err(Error::input("only real formulas of known functions are read"));
         }
         self.has_decimals |= reading.decimals;
@@ -178,7 +200,8 @@ impl Values {
 
     /// A short name in a formula may have been meant as the product of its letters.
     fn doubt_product(&mut self, name: &str, pieces: usize) {
-        let is_short = (2..4).contains(&name.len()) && name.bytes().all(|b| b.is_ascii_alphabetic());
+        let is_short =
+            (2..4).contains(&name.len()) && name.bytes().all(|b| b.is_ascii_alphabetic());
         if is_short && self.defining(name).is_none() && greek(name).is_none() && name != "PI" {
             let letters = Vec::from_iter(name.chars().map(String::from));
             let note = format!("`{name}` is one name; the product is `{}`", letters.join("*"));
@@ -191,7 +214,8 @@ impl Values {
     /// it is known whether a bracket follows.
     fn number(&mut self, piece: &Pair<Rule>, before_bracket: Option<bool>) -> Result<Option<Expr>> {
         let mut parts = piece.clone().into_inner().map(|x| x.as_str());
-        let (mantissa, suffix) = (parts.next().unwrap_or_default(), parts.next().unwrap_or_default());
+        let (mantissa, suffix) =
+            (parts.next().unwrap_or_default(), parts.next().unwrap_or_default());
         let number = Number::read(mantissa, suffix)?;
         let is_factor = before_bracket.is_some_and(|is_call| {
             is_variable(suffix) || is_call && suffix == "u" || !number.is_scaled || !number.is_plain
@@ -203,14 +227,18 @@ impl Values {
             return Ok(None);
         }
         self.has_decimals |= number.is_decimal;
-        let value = write(&number.value, Format::Plain, &Style { decimal: true, ..Style::default() });
-        let reading = |mend: &str| Text::from(format!("`{mantissa}{suffix}` is read as {value}; {mend}"));
+        let value =
+            write(&number.value, Format::Plain, &Style { decimal: true, ..Style::default() });
+        let reading =
+            |mend: &str| Text::from(format!("`{mantissa}{suffix}` is read as {value}; {mend}"));
         let product = reading(&format!("the product is `{{{mantissa}*{suffix}}}`"));
         match number.pitfall {
             Some(mend) => self.note(reading(mend)),
             None if !number.is_plain => self.note(product),
             // Seconds are a unit more often than `s` is a factor.
-            None if !suffix.is_empty() && suffix != "s" => self.notes.push((product, vec![suffix.into()])),
+            None if !suffix.is_empty() && suffix != "s" => {
+                self.notes.push((product, vec![suffix.into()]))
+            }
             None => {}
         }
         Ok(Some(number.value))
@@ -219,7 +247,9 @@ impl Values {
 
 pub(super) fn symbol(name: &str) -> Result<Symbol> {
     Symbol::new(name).ok_or_else(|| {
-        Error::input(format!("`{name}` cannot be the name of a parameter"))
-            .help(format!("use a letter, and then up to {} letters and digits", Symbol::LONGEST - 1))
+        Error::input(format!("`{name}` cannot be the name of a parameter")).help(format!(
+            "use a letter, and then up to {} letters and digits",
+            Symbol::LONGEST - 1
+        ))
     })
 }

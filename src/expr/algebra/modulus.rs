@@ -27,8 +27,8 @@ impl Facts {
             moduli.push(match factor.arg_of(Func::Exp) {
                 Some(inner) => (power * self.real_part(inner)?).exp(),
                 _ if power == 2 && self.is_real(factor) => factor.powi(2),
-                _ if self.is_nonnegative(factor) => factor.clone(),
-                _ if self.is_negative(factor) => factor.negated(),
+                _ if self.is_nonnegative(factor) => factor.powi(power),
+                _ if self.is_negative(factor) => factor.negated().powi(power),
                 _ if base != factor && self.is_real(base) => {
                     self.modulus_to(base, power, raise)?.pow(&(exponent / power))
                 }

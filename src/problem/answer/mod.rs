@@ -71,7 +71,10 @@ impl Answer {
     #[must_use]
     pub(crate) fn with_solutions(self, all: impl Iterator<Item = (Expr, Expr)>) -> Answer {
         let row = |(name, formula): (Expr, Expr)| {
-            Value::Record(vec![Detail::new("unknown", "Unknown", name), Detail::new("solution", "Solution", formula)])
+            Value::Record(vec![
+                Detail::new("unknown", "Unknown", name),
+                Detail::new("solution", "Solution", formula),
+            ])
         };
         self.with("solutions", "Solutions", Vec::from_iter(all.map(row)))
     }

@@ -69,6 +69,17 @@ struct Rounder<'a> {
 impl Rounder<'_> {
     /// `x` rounded to the fewest digits, from `digits` up, at which its value keeps `digits`.
     fn faithful(&self, x: &Expr, digits: u32) -> Result<Expr> {
+        // Sample values of the parameters would try only one case.
+        let is_case = |condition: &Expr| self.variables.iter().all(|&name| !condition.has(name));
+        if x.args_of(Func::Piecewise)
+            .is_some_and(|args| args.iter().skip(1).step_by(2).all(is_case))
+        {
+            let each = x.children().iter().enumerate().map(|(place, part)| match place % 2 {
+                0 => self.faithful(part, digits),
+                _ => self.rounded(part, digits),
+            });
+            return Ok(Expr::call(Func::Piecewise, each.collect::<Result<_>>()?));
+        }
         let x = &self.with_monic_brackets(&self.with_plain_exponentials(x)?)?;
         // A parameter may bring poles nearer to each other and to the circle than any probe shows.
         let is_open = |part: &Expr| {

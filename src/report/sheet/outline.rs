@@ -56,7 +56,8 @@ pub(super) fn problems(entries: &[Entry], topic: Topics) -> impl Iterator<Item =
                 let task = listed(opening.chain([message(&statement.task, answer)]));
                 parts.push(Part::Paragraph(capitalised(task)));
                 match &answer.problem.structure {
-                    Some(x) => parts.extend(findings::finding(&x.parts(&answer.problem.inputs), answer).pop()),
+                    Some(x) => parts
+                        .extend(findings::finding(&x.parts(&answer.problem.inputs), answer).pop()),
                     None => parts.push(Part::Display(statement.inputs(answer))),
                 }
                 parts.extend((!answer.steps().is_empty()).then_some(Part::Section("Solution")));

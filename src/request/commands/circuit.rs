@@ -9,12 +9,21 @@ use crate::report::sheet::Statement;
 use crate::request::command::{Command, Reads};
 use crate::request::flags::{Flag, Takes};
 
-const LOOPS: Flag = Flag::switch("loops", "Show the loop equations in the steps, not those of the nodes");
-const INCLUDE: Flag = Flag::new("include", Takes::Text, "FOLDER", "Let .include and .lib open the files in this folder");
+const LOOPS: Flag =
+    Flag::switch("loops", "Show the loop equations in the steps, not those of the nodes");
+const INCLUDE: Flag = Flag::new(
+    "include",
+    Takes::Text,
+    "FOLDER",
+    "Let .include and .lib open the files in this folder",
+);
 
 pub(super) const CIRCUIT: Command = Command {
     operation: Operation::CIRCUIT,
-    help: ["FILE [QUANTITY]...", "The voltages, currents and transfer functions of a SPICE netlist"],
+    help: [
+        "FILE [QUANTITY]...",
+        "The voltages, currents and transfer functions of a SPICE netlist",
+    ],
     examples: &[
         "rc.cir 'v(out)'",
         "rc.cir 'V(out)/V(in)' 'Z(out,0)'",
@@ -41,7 +50,9 @@ pub(super) const CIRCUIT: Command = Command {
     },
     plot: |p| match Question::of(p.answer) {
         Some(question) if question.is_in_time() => vec![one(|| p.solutions())],
-        Some(question) if question.is_transfer() => vec![p.bode_of_result(), p.map(p.result, false)],
+        Some(question) if question.is_transfer() => {
+            vec![p.bode_of_result(), p.map(p.result, false)]
+        }
         _ if p.answer.solutions(true).is_empty() => vec![p.map(p.result, false)],
         _ => Vec::new(),
     },

@@ -23,7 +23,9 @@ pub(crate) fn utf16_unit(head: &[u8]) -> Option<fn([u8; 2]) -> u16> {
 /// A whole file as text.
 pub(crate) fn decode(bytes: &[u8]) -> String {
     match (utf16_unit(bytes), str::from_utf8(bytes)) {
-        (Some(unit), _) => String::from_utf16_lossy(&Vec::from_iter(bytes.as_chunks().0.iter().copied().map(unit))),
+        (Some(unit), _) => {
+            String::from_utf16_lossy(&Vec::from_iter(bytes.as_chunks().0.iter().copied().map(unit)))
+        }
         (_, Ok(text)) => text.to_owned(),
         _ => bytes.iter().map(windows_1252).collect(),
     }

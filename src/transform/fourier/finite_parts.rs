@@ -4,6 +4,8 @@ use crate::calculus::Puiseux;
 use crate::error::Result;
 use crate::expr::{Expr, Facts, Func, Signs, Symbol, without_impulses};
 
+const SUM: Symbol = Symbol::of("_sum");
+
 /// The coefficients of `1/(v - point)^m`, from m = 0 up, right and left of the point.
 fn principal_parts(
     x: &Expr,
@@ -54,6 +56,18 @@ fn singular_switches(x: &Expr, v: Symbol) -> Vec<Expr> {
 
 /// The derivative of the distribution `x`; `None` if its singularities are not understood.
 pub(super) fn derivative(x: &Expr, v: Symbol, facts: &Facts) -> Result<Option<Expr>> {
+    let is_singular_sum = |part: &Expr| {
+        part.args_of(Func::Sum).is_some_and(|args| !singular_switches(&args[0], v).is_empty())
+    };
+    if let Some(sum) = x.find(&is_singular_sum) {
+        let (weight, rest) =
+            some!(x.with_parts(&[(sum.clone(), SUM.into())]).expand_in(SUM)?.as_line(SUM));
+        let [body, index, lower, upper] = sum.children() else { return Ok(None) };
+        let n = some!(index.as_sym().filter(|&n| !weight.has(n)));
+        let inner = some!(derivative(&(weight * body), v, &facts.with_index(n, Signs::REAL)));
+        let ends = [lower.clone(), upper.clone()];
+        return Ok(Some(Func::Sum.between(inner, n, ends) + some!(derivative(&rest, v, facts))));
+    }
     let points = singular_switches(x, v);
     if points.is_empty() {
         return Ok(Some(x.derivative(v)));

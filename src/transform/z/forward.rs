@@ -116,7 +116,7 @@ impl Forward<'_> {
     fn tighten(&self, radii: &mut Vec<Expr>, tail: &Expr, side: i64) -> Result<()> {
         let (n, facts) = (self.cx.time, &self.cx.facts);
         let flat = multiplied_out(tail, n, facts)?;
-        let may_cancel = flat.is_sum() || tail.is_sum();
+        let may_cancel = flat.is_sum() || tail.is_sum() || radii.len() > 1;
         let Some(own) = (if may_cancel { radius(&flat, n, facts)? } else { None }) else {
             return Ok(());
         };

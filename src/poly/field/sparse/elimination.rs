@@ -33,7 +33,9 @@ pub(crate) fn eliminate(
     unknowns: usize,
     vanishes: &dyn Fn(&MPoly) -> Result<bool>,
 ) -> Result<Eliminated> {
-    let rows = |all: Vec<SparseRow>| Vec::from_iter(all.into_iter().map(|entries| Row { entries, blocks: BTreeSet::new() }));
+    let rows = |all: Vec<SparseRow>| {
+        Vec::from_iter(all.into_iter().map(|entries| Row { entries, blocks: BTreeSet::new() }))
+    };
     let (mut equations, mut forms) = (rows(equations), rows(forms));
     let (mut determinants, mut open) = (Vec::new(), BTreeSet::from_iter(0..unknowns));
     while let Some((place, column)) = best_pivot(&equations, unknowns)? {
@@ -50,8 +52,12 @@ pub(crate) fn eliminate(
             }
         }
     }
-    let divided = |row: Row| (row.entries, row.blocks.iter().map(|&k| determinants[k].clone()).collect());
-    Ok(Eliminated { open: open.into_iter().collect(), forms: forms.into_iter().map(divided).collect() })
+    let divided =
+        |row: Row| (row.entries, row.blocks.iter().map(|&k| determinants[k].clone()).collect());
+    Ok(Eliminated {
+        open: open.into_iter().collect(),
+        forms: forms.into_iter().map(divided).collect(),
+    })
 }
 
 /// The entry that makes the least fill, and of those the shortest.
@@ -81,7 +87,8 @@ impl Row {
         self.entries.retain(|_, entry| !entry.is_zero());
         // A block that both rows have met is counted twice, and is a part of the new one.
         for block in Vec::from_iter(self.blocks.intersection(&pivot.blocks).copied()) {
-            let quotient = |(&column, x): (&usize, &MPoly)| Some((column, x.div_exact(&determinants[block])?));
+            let quotient =
+                |(&column, x): (&usize, &MPoly)| Some((column, x.div_exact(&determinants[block])?));
             if let Some(entries) = self.entries.iter().map(quotient).collect() {
                 self.entries = entries;
                 self.blocks.remove(&block);

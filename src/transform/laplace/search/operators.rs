@@ -102,7 +102,12 @@ impl Laplace<'_> {
                 }
                 let from_zero = some!(self.causal(&inner)) / &s;
                 let primitive = some!(self.quiet().inverse_of(&from_zero));
-                from_zero - primitive.subs(self.cx.time, lower) / s
+                // The region depends on whether the level that is left is 0.
+                let decided = |part: Expr| match part.arg_of(Func::Step) {
+                    Some(gap) => Ok(i64::from(self.facts.reaches_zero(gap)?).into()),
+                    None => Ok(part),
+                };
+                from_zero - primitive.subs(self.cx.time, lower).transform(&mut &decided)? / s
             }
             _ if plain
                 && *lower == t
