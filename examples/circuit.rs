@@ -1,19 +1,19 @@
 //! The step response of a series RLC circuit: as a formula, step by step, and as numbers.
 
-use heaviside::{Evaluator, Expr, Format, Options};
+use heaviside::{Circuit, Evaluator, Format, Options};
 
 fn main() -> heaviside::Result<()> {
-    let impedance: Expr = "R + L s + 1/(C s)".parse()?;
-    let current = "1/s".parse::<Expr>()? / impedance;
+    let series: Circuit = "Series RLC\nV1 in 0 1\nR in a\nL a b\nC b 0".parse()?;
+    println!("H(s) = {}", heaviside::circuit(&series, "V(b)/V(in)")?);
 
     let underdamped = Options::new().assume("R^2 C < 4 L")?;
-    let answer = underdamped.ilaplace(&current)?;
+    let answer = underdamped.circuit(&series, "i(L)")?;
     println!("i(t) = {answer}");
     println!("LaTeX: {}", answer.format(Format::Latex));
 
     let values =
         Options::new().value("R", &2.into())?.value("L", &1.into())?.value("C", &"1/5".parse()?)?;
-    let answer = values.steps(true).ilaplace(&current)?;
+    let answer = values.steps(true).circuit(&series, "i(L)")?;
     for step in answer.steps() {
         println!("{}", step.title());
         for equation in step.equations() {

@@ -74,6 +74,7 @@ pub use transform::{fourier, ifourier, ilaplace, iztransform, laplace, ztransfor
 /// The Rust examples of the manual, run as tests.
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]
+#[doc = include_str!("../docs/circuits.md")]
 #[doc = include_str!("../docs/equations.md")]
 #[doc = include_str!("../docs/library.md")]
 #[doc = include_str!("../docs/limits.md")]

@@ -1,7 +1,7 @@
 """Races Heaviside against its peers on the same seeded work, and checks that the answers agree.
 
-    apt-get install maxima xcas mpsolve
-    pip install sympy numpy
+    apt-get install maxima xcas mpsolve ngspice
+    pip install sympy numpy lcapy
     cargo build --release && python3 benches/race/race.py [WORDS OF A ROW ...]
 
 Each program gets a file of distinct problems. Its time on a single trivial problem is taken off
@@ -17,6 +17,7 @@ from functools import partial
 from pathlib import Path
 from random import Random
 
+import circuits
 import runners
 import values
 import work
@@ -119,6 +120,10 @@ def main() -> None:
         if wanted("a million values"):
             for name, ours, theirs, same in values.race(binary, scratch):
                 report(name, ours, "numpy", theirs, int(same), 1)
+                outcomes.append(same)
+        if wanted("circuit"):
+            for name, ours, peer, theirs, same in circuits.race(binary, scratch):
+                report(name, ours, peer, theirs, int(same), 1)
                 outcomes.append(same)
     raise SystemExit(0 if all(outcomes) else "some answers disagree")
 

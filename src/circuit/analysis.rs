@@ -1,10 +1,10 @@
 //! The transforms that make up the answer to each quantity.
 
 use super::laws::Time;
-use super::network::Network;
+use super::network::{Network, Node};
 use super::ports::missing;
 use super::quantity::{Model, Quantity, Signal, function};
-use super::tableau::{Bench, all_fixed};
+use super::tableau::{Bench, Drive, all_fixed};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Symbol};
 use crate::problem::Step;
@@ -34,15 +34,20 @@ impl Bench<'_> {
             Quantity::Ratio(above, below) => Ok(vec![self.transfer([above, below])?]),
             Quantity::Impedance(nodes) => {
                 let impedance = self.impedance(nodes)?;
-                self.show_test(nodes, &[Signal::Voltage(nodes)])?;
+                let title = "Set the sources to 0, and feed in a current of 1: the voltage is then the impedance";
+                self.show_fed(title, &[nodes], &[Expr::one()])?;
                 Ok(vec![fixed(named("Z"), impedance)])
             }
             Quantity::Ports(model @ (Model::Thevenin | Model::Norton), ref ports) => {
                 self.equivalent(model, ports[0])
             }
             Quantity::Ports(model, ref ports) => {
-                let entries = self.parameters(model, ports)?.concat().into_iter().enumerate();
-                self.show_equations(&Vec::new(), &[])?;
+                let network = &self.without_sources_across(ports);
+                let bench = Bench { network, ..*self };
+                let entries = bench.at_ports(model, ports, &[])?.ok_or_else(|| missing(model))?;
+                let title = "Set the sources to 0, and feed a current into each port";
+                bench.show_fed(title, ports, &["p1", "p2"].map(|x| function("I", x, s)))?;
+                let entries = entries.concat().into_iter().enumerate();
                 Ok(entries.map(|(k, x)| fixed(parameter(model, k, s), x)).collect())
             }
             Quantity::State => {
@@ -73,40 +78,37 @@ impl Bench<'_> {
 
     fn transfer(&self, signals: [Signal; 2]) -> Result<Entry> {
         let [above, below] = signals.map(|x| x.name(self.network, self.cx.frequency, true));
-        let ratio = match (self.driver(signals[1])?, signals[1]) {
-            (drive, _) if !drive.is_empty() => {
-                let ratio = self.ratio(signals, &drive)?;
-                self.show_equations(&drive, &signals)?;
-                ratio
-            }
-            (_, Signal::Voltage(nodes)) => {
+        let mut drive = self.driver(signals[1])?;
+        let network = &match signals[1] {
+            _ if !drive.is_empty() => self.network.clone(),
+            Signal::Voltage(nodes) => {
                 self.cx.note("the circuit has no source, so one is put at the input");
-                let network = &self.network.clone().with_voltage(nodes);
-                let (bench, drive) =
-                    (Bench { network, ..*self }, vec![(self.network.elements.len(), Expr::one())]);
-                let ratio = bench.ratio(signals, &drive)?;
-                bench.show_equations(&drive, &signals)?;
-                ratio
+                drive.push((self.network.elements.len(), Expr::one()));
+                self.network.clone().with_voltage(nodes)
             }
-            _ => {
+            Signal::Current(_) => {
                 return Err(Error::input("no source drives the circuit")
                     .help("add one, such as `V1 in 0 AC 1`"));
             }
         };
+        let bench = Bench { network, ..*self };
+        let ratio = bench.ratio(signals, &drive)?;
+        self.cx.remark(|| Step::new("Take the circuit at rest. The ratio is the same for any input, so let that have the transform 1"));
+        bench.show_equations(&drive, &signals)?;
         Ok(fixed(above / below, ratio))
     }
 
-    /// Records the equations with a current of 1 fed into a port.
-    fn show_test(&self, nodes: [usize; 2], wanted: &[Signal]) -> Result<()> {
-        let title = "Set the sources to 0, and feed in a test current of 1: the voltage is then the impedance";
+    /// Records the equations with a current fed into each port.
+    fn show_fed(&self, title: &str, ports: &[[Node; 2]], currents: &[Expr]) -> Result<()> {
         self.cx.remark(|| Step::new(title));
-        let network: &Network = &self.network.clone().with_port(nodes);
-        Bench { network, ..*self }
-            .show_equations(&vec![(self.network.elements.len(), Expr::one())], wanted)
+        let network = &ports.iter().copied().fold(self.network.clone(), Network::with_port);
+        let drive = Drive::from_iter((self.network.elements.len()..).zip(currents.iter().cloned()));
+        let wanted = Vec::from_iter(ports.iter().copied().map(Signal::Voltage));
+        Bench { network, ..*self }.show_equations(&drive, &wanted)
     }
 
     /// The source and the impedance that act as the circuit does at a port.
-    fn equivalent(&self, model: Model, port: [usize; 2]) -> Result<Vec<Entry>> {
+    fn equivalent(&self, model: Model, port: [Node; 2]) -> Result<Vec<Entry>> {
         let (excitation, s) = (self.excitation()?, self.cx.frequency);
         let gains = self.at_ports(model, &[port], &excitation.drives)?;
         let mut gains = gains.ok_or_else(|| missing(model))?.concat();

@@ -53,7 +53,7 @@ impl Bench<'_> {
                 let invert = |(entry, x): (&Entry, &Expr)| entry.output.signal(x, &cx.quiet());
                 let signals =
                     entries.iter().zip(&transforms).map(invert).collect::<Result<Vec<_>>>()?;
-                let names = Vec::from_iter(names.iter().map(|name| as_signal(name, cx)));
+                let names = Vec::from_iter(names.iter().map(|name| across(name, &cx.t())));
                 let chains = names.iter().zip(&signals).map(|(name, x)| [name.clone(), x.clone()]);
                 cx.step(|| chains.fold(Step::new("Invert each transform"), Step::equal));
                 Ok(listed(Answer::new(Expr::list(signals.clone()), cx.time), &names, &signals))
@@ -63,7 +63,7 @@ impl Bench<'_> {
                     listed(Answer::new(Expr::list(shown.clone()), cx.frequency), &names, &shown);
                 let signal =
                     cx.optional(|| source.output.signal(&transforms[0], &cx.quiet()).map(Some))?;
-                let label = text!("The source in time, {}", as_signal(&source.name, cx));
+                let label = text!("The source in time, {}", across(&source.name, &cx.t()));
                 Ok(signal
                     .into_iter()
                     .fold(answer, |answer, x| answer.with("source", label.clone(), x)))
@@ -93,7 +93,8 @@ impl Bench<'_> {
         let sides = matrix.times(&terms)?.0.concat();
         let chains = rates.iter().zip(&sides).map(|(rate, side)| [rate.clone(), side.clone()]);
         let title = "With a source in place of each state, find the current of each capacitor and the voltage of each coil, and so their rates";
-        self.show_equations(&Vec::new(), &[])?;
+        let sources = inputs.iter().zip(&names[order..]).map(|(&k, x)| (k, across(x, &cx.s())));
+        self.show_equations(&sources.collect(), &[])?;
         cx.step(|| chains.fold(Step::new(title), Step::equal));
         let block =
             |first: usize, count| Matrix::of(order, count, |i, k| matrix.0[i][first + k].clone());
@@ -133,12 +134,9 @@ fn own_signal(network: &Network, k: usize, time: Symbol) -> Expr {
     function(if is_voltage { "v" } else { "i" }, &network.label(k), time)
 }
 
-/// `v_out(t)` for `V_out(s)`.
-fn as_signal(name: &Expr, cx: &Context) -> Expr {
-    name.replace(&mut |part| {
-        let (name, ..) = part.as_unknown()?;
-        Some(Expr::apply(partner(name), 0, cx.t()))
-    })
+/// `v_out(t)` for `V_out(s)`, or the other way round.
+fn across(name: &Expr, at: &Expr) -> Expr {
+    name.replace(&mut |part| Some(Expr::apply(partner(part.as_unknown()?.0), 0, at.clone())))
 }
 
 /// Adds the table of the formulas by their names.

@@ -90,8 +90,8 @@ impl Bench<'_> {
         Ok(gains[0][0].clone())
     }
 
-    /// The matrix of a two-port. An independent source that stands across a port is taken away.
-    pub(super) fn parameters(&self, model: Model, ports: &[[Node; 2]]) -> Result<Vec<Vec<Expr>>> {
+    /// The network without the independent sources that stand across the ports, which would short them.
+    pub(super) fn without_sources_across(&self, ports: &[[Node; 2]]) -> Network {
         let mut network = self.network.clone();
         for (k, element) in network.elements.iter_mut().enumerate() {
             if element.is_independent() && ports.iter().any(|&port| self.network.is_across(k, port))
@@ -101,9 +101,7 @@ impl Bench<'_> {
                 element.nodes = [element.nodes[0]; 2];
             }
         }
-        (Bench { network: &network, ..*self })
-            .at_ports(model, ports, &[])?
-            .ok_or_else(|| missing(model))
+        network
     }
 }
 

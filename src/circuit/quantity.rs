@@ -3,7 +3,7 @@
 use pest::iterators::Pair;
 
 use super::grammar::{Rule, parse};
-use super::network::{Form, GROUND, Network, Node};
+use super::network::{Form, GROUND, Network, Node, Probe};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Symbol};
 
@@ -39,6 +39,15 @@ pub(super) enum Quantity {
 
 const FORMS: &str = "ask for `v(a)`, `v(a,b)` or `i(R1)` in time, `V(a)` or `I(R1)` in s, `V(out)/V(in)`, \
     `Z(a,b)`, `thevenin(a,b)`, `norton(a,b)`, `zparams(in,out)`, `yparams`, `hparams`, `abcd` or `state`";
+
+impl From<Probe> for Signal {
+    fn from(probe: Probe) -> Signal {
+        match probe {
+            Probe::Voltage(node) => Signal::Voltage([node, GROUND]),
+            Probe::Current(element) => Signal::Current(element),
+        }
+    }
+}
 
 impl Signal {
     pub(super) fn form(self) -> Form {

@@ -3,12 +3,13 @@
 
 use super::analysis::Entry;
 use super::linear::{Method, sparse};
-use super::network::{Element, Kind, Network, Probe};
-use super::quantity::Quantity;
+use super::network::{Element, Kind, Network, Store};
+use super::quantity::{Quantity, Signal};
 use super::tableau::Bench;
 use crate::error::Result;
-use crate::expr::Expr;
-use crate::problem::{Answer, Context, Detail, Structure, Value};
+use crate::expr::{Expr, Symbol};
+use crate::problem::{Answer, Context, Structure};
+use crate::text::Text;
 
 #[derive(Debug)]
 pub(crate) struct Question {
@@ -69,62 +70,64 @@ impl Structure for Question {
         &self.text
     }
 
-    fn parts(&self, inputs: &[Expr]) -> Detail {
-        let mut network = self.network.with(inputs);
-        let names = Vec::from_iter(network.elements.iter().map(|x| x.name.clone()));
-        let row = |element: &mut Element| {
-            let nodes = element.nodes.map(|node| self.network.nodes[node].as_str()).join(", ");
-            let mut row = vec![
-                Detail::new("element", "Element", &*element.name),
-                Detail::new("nodes", "Nodes", nodes),
-            ];
-            let kind = described(element, &self.network.nodes, &names);
-            let mut values =
-                Vec::from_iter(element.formulas().into_iter().map(|x| Value::from(x.clone())));
-            let values = if values.len() == 1 {
-                values.pop()
-            } else {
-                Some(values).filter(|x| !x.is_empty()).map(Value::List)
-            };
-            row.push(Detail::new("kind", "Kind", kind));
-            row.extend(values.map(|values| Detail::new("values", "Values", values)));
-            Value::Record(row)
+    fn table(&self, inputs: &[Expr]) -> Vec<Vec<Text>> {
+        let network = self.network.with(inputs);
+        let row = |element: &Element| {
+            let [plus, minus] = element.nodes.map(|node| &network.nodes[node]);
+            vec![
+                text!("`{}`", element.name),
+                text!("`{}`, `{}`", plus, minus),
+                network.described(element),
+            ]
         };
-        Detail::new("elements", "Circuit", Vec::from_iter(network.elements.iter_mut().map(row)))
+        let heads = ["Element", "Nodes", "Value"].map(Text::from).into();
+        let initial = network.initial.iter().map(|(node, voltage)| {
+            vec![
+                "`.ic`".into(),
+                text!("`{}`", network.nodes[*node]),
+                text!("starts at {}", voltage),
+            ]
+        });
+        [heads].into_iter().chain(network.elements.iter().map(row)).chain(initial).collect()
     }
 }
 
-/// What an element is, in the order of its values.
-fn described(element: &Element, nodes: &[String], names: &[String]) -> String {
-    let initial =
-        element.store().and_then(|x| x.initial.as_ref()).map_or("", |_| ", initial value");
-    match &element.kind {
-        Kind::Impedance(_) => "impedance".into(),
-        Kind::Capacitor(_) => format!("capacitance{initial}"),
-        Kind::Inductor(_, coupled) => {
-            let others: String =
-                coupled.iter().map(|(k, _)| format!(", coupling to {}", names[*k])).collect();
-            format!("inductance{initial}{others}")
-        }
-        Kind::Source(source) => {
-            let own = source.waveform.iter().map(|x| x.shape.label().to_owned());
-            let gains = source.control.0.iter().map(|(probe, _)| match probe {
-                Probe::Voltage(node) => format!("gain on v({})", nodes[*node]),
-                Probe::Current(k) => format!("gain on i({})", names[*k]),
-            });
-            let parts =
-                Vec::from_iter(own.chain(source.ac.iter().map(|_| "AC".into())).chain(gains));
-            format!(
-                "{}: {}",
-                if source.is_voltage { "voltage" } else { "current" },
-                parts.join(", ")
-            )
-        }
-        Kind::OpAmp([plus, minus]) => {
-            format!("op-amp with inputs {}, {}", nodes[*plus], nodes[*minus])
-        }
-        Kind::Switch { closes } => {
-            format!("switch that {} at 0", if *closes { "closes" } else { "opens" })
+fn joined(parts: impl IntoIterator<Item = Text>) -> Text {
+    parts.into_iter().reduce(|all, next| text!("{}, {}", all, next)).unwrap_or_default()
+}
+
+impl Network {
+    fn described(&self, element: &Element) -> Text {
+        let stored = |store: &Store| {
+            let initial = store.initial.iter().map(|x| text!("starting at {}", x));
+            Vec::from_iter([text!("{}", store.value)].into_iter().chain(initial))
+        };
+        match &element.kind {
+            Kind::Impedance(value) => text!("{}", value),
+            Kind::Capacitor(store) => joined(stored(store)),
+            Kind::Inductor(store, coupled) => {
+                let others = coupled.iter().map(|(other, k)| {
+                    text!("coupled to `{}` by {}", self.elements[*other].name, k)
+                });
+                joined(stored(store).into_iter().chain(others))
+            }
+            Kind::Source(source) => {
+                let own = source.waveform.iter().map(|waveform| {
+                    let values = joined(waveform.values.iter().map(|x| text!("{}", x)));
+                    text!("{}{}", waveform.shape.keyword(), values)
+                });
+                let control = source
+                    .control
+                    .formula(&|probe| Signal::from(probe).name(self, Symbol::T, false));
+                let control = (!control.is_zero()).then(|| text!("{}", control));
+                joined(own.chain(control).chain(source.ac.iter().map(|x| text!("AC {}", x))))
+            }
+            Kind::OpAmp([plus, minus]) => {
+                text!("op-amp with the inputs `{}`, `{}`", self.nodes[*plus], self.nodes[*minus])
+            }
+            Kind::Switch { closes } => {
+                text!("{} at $t = 0$", if *closes { "closes" } else { "opens" })
+            }
         }
     }
 }

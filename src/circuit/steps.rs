@@ -52,9 +52,12 @@ impl Bench<'_> {
         self.cx.step(|| equations.models().into_iter().fold(Step::new(title), Step::equal));
         let (title, all) = match self.cx.options.loops {
             true => {
-                let (paths, all) = equations.by_loops();
+                let (paths, all) = equations.by_loops(wanted);
                 self.cx.remark(|| Step::new(format!("Give each loop a current: {paths}")));
-                ("Add up the voltages around each loop", all)
+                (
+                    "Add up the voltages around each loop, and write what is wanted in the loop currents",
+                    all,
+                )
             }
             false => (
                 "Add up the currents that leave each node, and keep the law of each source",
@@ -74,11 +77,7 @@ impl<'a> Equations<'a> {
     }
 
     pub(super) fn name(&self, probe: Probe) -> Expr {
-        let signal = match probe {
-            Probe::Voltage(node) => Signal::Voltage([node, GROUND]),
-            Probe::Current(element) => Signal::Current(element),
-        };
-        signal.name(self.bench.network, self.bench.cx.frequency, true)
+        Signal::from(probe).name(self.bench.network, self.bench.cx.frequency, true)
     }
 
     /// The law of an element as its voltage or its current on the left, and the rest on the right.
@@ -160,8 +159,8 @@ impl<'a> Equations<'a> {
         Forest::of(network, order)
     }
 
-    /// The way of each loop in words, and the equations.
-    pub(super) fn by_loops(&self) -> (String, Vec<[Expr; 2]>) {
+    /// The way of each loop in words, and the equations. The last ones give what is `wanted`.
+    pub(super) fn by_loops(&self, wanted: &[Signal]) -> (String, Vec<[Expr; 2]>) {
         let (network, s, tree) = (self.bench.network, self.bench.cx.frequency, self.tree());
         let (mut currents, mut ways) = (vec![Expr::zero(); network.elements.len()], Vec::new());
         for (&link, number) in tree.links.iter().zip(1..) {
@@ -205,7 +204,8 @@ impl<'a> Equations<'a> {
         let loops = loops.map(|&k| [along(tree.mesh(network, k)), Expr::zero()]);
         let others =
             (0..drops.len()).filter(|&k| drops[k].is_none()).map(|k| self.sides(k, &value));
-        (ways.join("; "), loops.chain(others).collect())
+        let results = wanted.iter().map(|x| [x.name(network, s, true), x.form().formula(&value)]);
+        (ways.join("; "), loops.chain(others).chain(results).collect())
     }
 }
 

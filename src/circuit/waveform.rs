@@ -31,8 +31,9 @@ impl Shape {
         })
     }
 
-    pub(super) fn label(self) -> &'static str {
-        ["in time", "PULSE", "SIN", "EXP", "PWL"][self as usize]
+    /// What stands before its values.
+    pub(super) fn keyword(self) -> &'static str {
+        ["", "PULSE ", "SIN ", "EXP ", "PWL "][self as usize]
     }
 }
 

@@ -5,10 +5,10 @@ use std::fmt::Debug;
 use std::panic::RefUnwindSafe;
 use std::sync::Arc;
 
-use super::{Convention, Detail, Options, Region};
+use super::{Convention, Options, Region};
 use crate::error::{Error, Result};
 use crate::expr::{Assumption, Class, Expr, Func, Symbol};
-use crate::text::{Argument, Setting};
+use crate::text::{Argument, Setting, Text};
 
 /// A kind of problem. An operation that is solved in the file of its command is defined there.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -124,8 +124,8 @@ pub(crate) struct Problem {
 pub(crate) trait Structure: Any + Debug + Send + Sync + RefUnwindSafe {
     /// What is asked, as it was typed.
     fn asked(&self) -> &str;
-    /// A table that restates it with these inputs.
-    fn parts(&self, inputs: &[Expr]) -> Detail;
+    /// The rows of a table that restates it with these inputs, the heads first.
+    fn table(&self, inputs: &[Expr]) -> Vec<Vec<Text>>;
 }
 
 impl Default for Problem {

@@ -83,11 +83,15 @@ fn the_examples_in_the_help_are_answered() {
         .collect();
     assert!(pages.len() > 20);
     pages.push(overview);
-    let mut report = String::new();
+    let (mut report, folder) = (String::new(), tempfile::tempdir().unwrap());
+    for name in ["rc.cir", "rlc.cir"] {
+        let netlist = Path::new(env!("CARGO_MANIFEST_DIR")).join("examples").join(name);
+        std::fs::copy(netlist, folder.path().join(name)).unwrap();
+    }
     for page in &pages {
         let examples = section(page, "Examples:");
         assert!(!examples.is_empty(), "{page}");
-        for (line, run) in examples.into_iter().map(|line| (line, run(line))) {
+        for (line, run) in examples.into_iter().map(|line| (line, run_in(folder.path(), line))) {
             if run.code != 0 || run.shown.is_empty() {
                 report += &format!("\n$ {line}\n{}", run.shown);
             }

@@ -1,6 +1,7 @@
 //! Tests of the library through its public API.
 
 mod bounds;
+mod circuits;
 mod composed;
 mod draw;
 mod forward;

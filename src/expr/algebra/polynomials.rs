@@ -1,5 +1,7 @@
 //! Formulas as polynomials in one variable, and the numerical roots of those.
 
+use smallvec::SmallVec;
+
 use super::Algebra;
 use crate::error::Result;
 use crate::expr::{Expr, Facts, Kind, Symbol, to_digits};
@@ -36,7 +38,7 @@ pub(crate) fn is_polynomial(x: &Expr, variable: Symbol) -> bool {
 impl Algebra {
     /// `x`, which [`is_polynomial`] in `variable`, with its coefficients in this field.
     pub(crate) fn poly(&mut self, x: &Expr, variable: Symbol) -> Result<Poly> {
-        let mut coefficients: Vec<Coef> = Vec::new();
+        let mut terms: Vec<Parts> = Vec::new();
         for term in x.terms() {
             let (mut weight, mut degree, mut brackets) = (Coef::one(), 0, Vec::new());
             for factor in term.factors() {
@@ -54,17 +56,30 @@ impl Algebra {
             }
             let length = degree + brackets.iter().map(Poly::degree).sum::<usize>() + 1;
             Limit::Degree.check(length as u64 - 1)?;
-            coefficients.resize(coefficients.len().max(length), Coef::zero());
+            terms.resize(terms.len().max(length), Parts::new());
             match brackets.into_iter().reduce(|product, bracket| &product * &bracket) {
-                None => coefficients[degree] += weight,
-                Some(product) => coefficients[degree..]
+                None => add_to(&mut terms[degree], weight),
+                Some(product) => terms[degree..]
                     .iter_mut()
                     .zip(product.coefficients())
-                    .for_each(|(sum, c)| *sum += c * &weight),
+                    .for_each(|(sum, c)| add_to(sum, c * &weight)),
             }
         }
-        Ok(Poly::new(coefficients))
+        let total = |parts: Parts| parts.into_iter().rev().fold(Coef::zero(), |sum, x| sum + x);
+        Ok(Poly::new(terms.into_iter().map(total).collect()))
     }
+}
+
+/// A sum in parts of falling length, so that adding n terms costs O(n log n).
+type Parts = SmallVec<[Coef; 1]>;
+
+fn add_to(parts: &mut Parts, mut term: Coef) {
+    let length = |x: &Coef| if x.as_rat().is_some() { 0 } else { x.numerator().len() };
+    while let Some(last) = parts.last().filter(|last| length(last) <= 2 * length(&term)) {
+        term += last;
+        parts.pop();
+    }
+    parts.push(term);
 }
 
 /// The roots for constant coefficients, constant term first.

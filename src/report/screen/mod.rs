@@ -14,6 +14,7 @@ pub(crate) use roots::roots;
 
 use super::findings;
 use super::sheet::{self, Topics};
+use crate::expr::Func;
 use crate::problem::Answer;
 use crate::syntax::{Format, Style};
 
@@ -37,7 +38,12 @@ pub(crate) fn answer(out: &mut String, answer: &Answer, topic: Topics, view: &Sc
     }
     let pen = Pen::new(view, answer.style());
     steps::write(out, answer.steps(), &pen);
-    result::write(out, answer, &pen);
+    // For a reader, the table of the findings says more than the bare row of its formulas.
+    let is_tabled = answer.exact().is_call(&[Func::List]) && !answer.solutions(true).is_empty();
+    match view.format {
+        Format::Pretty if view.details && is_tabled => result::provisos(out, answer, &pen),
+        _ => result::write(out, answer, &pen),
+    }
     if view.details {
         details::write(out, answer.details(), &pen);
     }

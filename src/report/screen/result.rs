@@ -49,11 +49,20 @@ pub(super) fn latex(answer: &Answer) -> String {
     text
 }
 
+fn remarks(answer: &Answer, pen: &Pen) -> Block {
+    pen.paragraph(&answer.provisos(Format::Pretty).collect::<Vec<_>>().join(", "))
+}
+
+/// The region and the conditions alone.
+pub(super) fn provisos(out: &mut String, answer: &Answer, pen: &Pen) {
+    Some(remarks(answer, pen)).filter(|x| x.width() > 0).inspect(|x| put(out, x, 0));
+}
+
 /// The result in two dimensions, to the right of `lead`.
 pub(super) fn pretty(out: &mut String, lead: Block, answer: &Answer, pen: &Pen) {
     let mut formula = lead;
     formula.append(&pen.indented(formula.width()).block(answer.formula()));
-    let remarks = pen.paragraph(&answer.provisos(Format::Pretty).collect::<Vec<_>>().join(", "));
+    let remarks = remarks(answer, pen);
     let decimal = answer.decimal_beside();
     let level = decimal.is_none() && formula.width() + 4 + remarks.width() <= pen.width();
     if level {

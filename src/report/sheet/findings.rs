@@ -14,7 +14,7 @@ pub(super) fn parts(answer: &Answer) -> Vec<Part> {
     details.flat_map(|detail| finding(detail, answer)).collect()
 }
 
-pub(super) fn finding(detail: &Detail, answer: &Answer) -> Vec<Part> {
+fn finding(detail: &Detail, answer: &Answer) -> Vec<Part> {
     let label = message(&detail.label, answer);
     let cell = |field: &Detail| match field.rounded.clone() {
         Some(x) => vec![Run::Math(Math::Formula(x, Style { decimal: true, ..Style::default() }))],

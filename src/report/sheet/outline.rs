@@ -55,11 +55,7 @@ pub(super) fn problems(entries: &[Entry], topic: Topics) -> impl Iterator<Item =
                 let opening = region.map(|bounds| [vec!["for ".into()], bounds].concat());
                 let task = listed(opening.chain([message(&statement.task, answer)]));
                 parts.push(Part::Paragraph(capitalised(task)));
-                match &answer.problem.structure {
-                    Some(x) => parts
-                        .extend(findings::finding(&x.parts(&answer.problem.inputs), answer).pop()),
-                    None => parts.push(Part::Display(statement.inputs(answer))),
-                }
+                parts.push(given(answer, &statement));
                 parts.extend((!answer.steps().is_empty()).then_some(Part::Section("Solution")));
                 parts.extend(solution(answer, &statement, true));
             }
@@ -71,6 +67,16 @@ pub(super) fn problems(entries: &[Entry], topic: Topics) -> impl Iterator<Item =
         parts.extend(entry.values.iter().flat_map(|csv| table(csv)));
         parts
     })
+}
+
+/// The inputs, or the table of what they are the values of.
+fn given(answer: &Answer, statement: &Statement) -> Part {
+    let Some(structure) = &answer.problem.structure else {
+        return Part::Display(statement.inputs(answer));
+    };
+    let cells = |row: Vec<Text>| row.iter().map(|cell| message(cell, answer)).collect();
+    let mut rows = structure.table(&answer.problem.inputs).into_iter().map(cells);
+    Part::Table(Table { heads: rows.next().unwrap_or_default(), rows: rows.collect() })
 }
 
 pub(super) fn solution(answer: &Answer, statement: &Statement, details: bool) -> Vec<Part> {

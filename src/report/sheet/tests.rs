@@ -68,10 +68,16 @@ fn every_command() -> Vec<Entry> {
         &["cos(t)"],
         &["y' + y = x(t)"],
     ];
+    const NETLIST: &str =
+        "\nV1 a%& 0 SIN(0 1 2)\nR1 a%& b#^ 2\nL_1 b#^ 0 1 IC=1\nE1 c 0 opamp b#^ c";
     let mut entries = Vec::new();
     for command in crate::commands().filter(|x| !matches!(x.name(), "table" | "roots")) {
         let request = crate::Request::new(command.name(), &[("steps", "true")]).unwrap();
-        let inputs = problems.into_iter().chain([&["t", "1"][..]]);
+        let inputs = problems.into_iter().chain([
+            &["t", "1"][..],
+            &[NETLIST, "i(L_1)"],
+            &[NETLIST, "state"],
+        ]);
         let responses = inputs.filter_map(|texts| request.respond(texts).ok());
         let before = entries.len();
         entries.extend(responses.filter_map(|x| x.answer().cloned().map(Entry::of)).take(2));
