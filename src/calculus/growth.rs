@@ -84,8 +84,10 @@ impl<'a> Asymptotics<'a> {
                 None => groups.push((growth, vec![term.clone()])),
             }
         }
+        groups.retain(|(growth, _)| *growth != Growth::Vanishing);
+        let lasting = Expr::sum(groups.iter().flat_map(|(_, terms)| terms.clone()));
         let mut all = Vec::new();
-        for (growth, terms) in groups.into_iter().filter(|(x, _)| *x != Growth::Vanishing) {
+        for (growth, terms) in groups {
             if terms.len() > 1 && self.facts.is_zero(&Expr::sum(terms.clone()))? {
                 continue;
             }
@@ -97,7 +99,7 @@ impl<'a> Asymptotics<'a> {
             if terms.len() > 1
                 && terms.iter().any(is_nested)
                 && !std::mem::replace(&mut has_tried_series, true)
-                && let Some(rate) = self.rate_by_series(&separated)?
+                && let Some(rate) = self.rate_by_series(&lasting)?
             {
                 return Ok(Some(Growth::Rate(rate)));
             }

@@ -20,6 +20,15 @@ impl Bench<'_> {
             start.push(known);
             open.extend((!rest.0.is_empty()).then_some((k, rest)));
         }
+        let is_free = |k: &usize| network.elements[*k].store().is_some_and(|x| x.initial.is_none());
+        let states = (0..network.elements.len()).filter(is_free).flat_map(|k| network.state(k).0);
+        let held = Vec::from_iter(states.map(|(probe, _)| probe));
+        for (node, _) in network.initial.iter().filter(|x| !held.contains(&Probe::Voltage(x.0))) {
+            cx.note(text!(
+                "`.ic` for node `{}` is not used: no capacitor there takes its value from it",
+                network.nodes[*node]
+            ));
+        }
         if network.elements.iter().all(|element| element.store().is_none()) {
             return Ok(start);
         }

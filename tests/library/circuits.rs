@@ -113,6 +113,10 @@ fn names_numbers_and_parameters_are_read_as_spice_reads_them() {
         ;; I1 0 a 1 | C1 a 0 1F ;; v(a) ;; 10^15*t # a farad has no letter
         ;; I1 0 a 1 | R1 a b R | R2 b 0 2R ;; v(a) ;; R + 2 # the product is `{2*R}`
         ;; V1 a 0 {cos(wt)} ;; v(a) ;; cos(w_t) # the product is `w*t`
+        ;; I1 0 a 1 | R1 a 0 {1 + sL} ;; v(a) ;; s_L + 1 # the product is `s*L`
+        ;; I1 0 a 1 | R1 a 0 {3 + j*w*L} ;; v(a) ;; ! cannot be complex
+        ;; I1 0 a 1 | R1 a 0 inf ;; v(a) ;; ! `inf` is no value
+        ;; I1 0 a 1 | R1 a 0 2 | .ic v(a)=5 ;; v(a) ;; 2 # `.ic` for node `a` is not used
         ;; I1 0 a I | R1 a b rload | R2 b 0 {2*RLOAD} ;; v(a) ;; 3*I_0*r_load
         ;; .param a = b * 2, b='1k + 1' | I1 0 $G_x {A} $ a remark | R1 $G_x 0 1 ;; v($G_x) ;; 2002
         ;; .subckt half i o PARAMS: r=1 | R1 i o {r} | R2 o 0 {top} | .ends | .param top=2 r=7 | V1 a 0 1 | X1 a b half r={r + 1} ;; v(b) ;; 1/5

@@ -73,6 +73,14 @@ impl Values {
                 _ if is_variable(name.name()) => name.into(),
                 "time" => Symbol::T.into(),
                 "pi" => Expr::pi(),
+                "inf" | "infinity" | "nan" => {
+                    return Err(Error::input(format!("`{name}` is no value"))
+                        .help("leave out an element that is open"));
+                }
+                _ if name.name() == "j" => {
+                    return Err(Error::input("a value cannot be complex")
+                        .help("write an impedance in `s`, as in `{R + s*L}`"));
+                }
                 _ => self.names.symbol(name).into(),
             });
         };
@@ -205,8 +213,11 @@ impl Values {
         if is_short && self.defining(name).is_none() && greek(name).is_none() && name != "PI" {
             let letters = Vec::from_iter(name.chars().map(String::from));
             let note = format!("`{name}` is one name; the product is `{}`", letters.join("*"));
-            let is_timed = name.ends_with('t') && name.len() == 2 && pieces > 1;
-            self.notes.push((note.into(), if is_timed { Vec::new() } else { letters }));
+            let is_timed = name.ends_with('t') && name.len() == 2;
+            let is_reactance = name.starts_with(['s', 'j'])
+                || name.ends_with('s') && name.contains(['L', 'C']);
+            let is_likely = pieces > 1 && (is_timed || is_reactance);
+            self.notes.push((note.into(), if is_likely { Vec::new() } else { letters }));
         }
     }
 

@@ -42,7 +42,8 @@ fn terms_that_diverge_alone() {
 fn regions_where_terms_cancel_or_the_signal_ends() {
     let signals =
         "1 - erf(sqrt(t)); Chi(t) - Shi(t); u(1 - t)/sqrt(t); floor(t)*u(3 - t); 1 - tanh(t);
-        gamma(4/3) - lowergamma(4/3, 2*t); integral(exp(-v)/v, v, t, inf); 2^floor(t)";
+        gamma(4/3) - lowergamma(4/3, 2*t); integral(exp(-v)/v, v, t, inf); 2^floor(t);
+        erf(t) - 1/(1 + exp(-t))";
     assert_all(signals, laplace, agrees);
 }
 
