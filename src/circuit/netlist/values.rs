@@ -214,8 +214,8 @@ impl Values {
             let letters = Vec::from_iter(name.chars().map(String::from));
             let note = format!("`{name}` is one name; the product is `{}`", letters.join("*"));
             let is_timed = name.ends_with('t') && name.len() == 2;
-            let is_reactance = name.starts_with(['s', 'j'])
-                || name.ends_with('s') && name.contains(['L', 'C']);
+            let is_reactance =
+                name.starts_with(['s', 'j']) || name.ends_with('s') && name.contains(['L', 'C']);
             let is_likely = pieces > 1 && (is_timed || is_reactance);
             self.notes.push((note.into(), if is_likely { Vec::new() } else { letters }));
         }

@@ -62,6 +62,25 @@ impl Laplace<'_> {
         Ok(Some(Expr::sum(terms)))
     }
 
+    /// The transform of the impulses that trains have on the switches before 0. They belong to the
+    /// piece after the switch, so the reflected signal leaves them out.
+    pub(super) fn trains_on_past_jumps(&self, whole: &PiecewiseSignal) -> Found {
+        let (cx, mut terms) = (&self.cx, Vec::new());
+        let is_train = |x: &Expr| x.has_any(&[Func::Comb, Func::Delta]);
+        let stairs = [Func::Floor, Func::Ceil, Func::Mod, Func::Periodic, Func::Sgn, Func::Step];
+        for (_, piece) in whole.pieces().filter(|(_, piece)| is_train(piece)) {
+            let parts = piece.expand_where(&is_train)?;
+            some!(parts.terms().iter().all(|x| !is_train(x) || !x.has_any(&stairs)).then_some(()));
+        }
+        for (point, piece) in whole.switches.iter().filter(|(_, piece)| is_train(piece)) {
+            if !self.facts.reaches_zero(point)? {
+                let there = some!(self.train_at_zero(&piece.subs(cx.time, &(cx.t() + point))));
+                terms.push(there * (-point * cx.s()).exp());
+            }
+        }
+        Ok(Some(Expr::sum(terms)))
+    }
+
     pub(super) fn growth_of_train(&self, x: &Expr) -> Result<Option<Growth>> {
         let train = some!(Train::from_zero(x, &self.cx));
         let of_pulses = train.pulses.values().chain([&train.head]).map(|x| self.abscissa(x));

@@ -14,9 +14,13 @@ use crate::transform::table::Side::{Signal, Transform};
 impl Laplace<'_> {
     /// The signal before 0, turned round. The impulses at 0 belong to the other half.
     fn past(&self, x: &Expr) -> Result<PiecewiseSignal> {
-        let t = self.cx.t();
-        let mut past =
-            PiecewiseSignal::of(&x.subs(self.cx.time, &-&t), Support::Causal, &self.cx.quiet())?;
+        let (t, cx) = (self.cx.t(), &self.cx.quiet());
+        // An impulse on a jump takes its weight before the two sides change places.
+        let x = match x.has_func(Func::Delta) {
+            true => PiecewiseSignal::of(x, Support::Whole, cx)?.formula(&t),
+            false => x.clone(),
+        };
+        let mut past = PiecewiseSignal::of(&x.subs(cx.time, &-&t), Support::Causal, cx)?;
         past.impulses.retain(|impulse| !impulse.point.is_zero());
         Ok(past)
     }
@@ -67,11 +71,12 @@ impl Laplace<'_> {
     pub(super) fn two_sided(&self, x: &Expr) -> Found {
         let cx = &self.cx;
         let (t, s) = (self.cx.time, self.cx.frequency);
-        let smooth =
-            |x: &Expr| match x.has_any(&[Func::Step, Func::Delta]) && !x.has_func(Func::Conv) {
-                true => Ok(None),
-                false => self.linear(Signal, &self.domain(Signal).canonical(x)?),
-            };
+        let smooth = |x: &Expr| match x.has_any(&[Func::Step, Func::Delta, Func::Comb])
+            && !x.has_func(Func::Conv)
+        {
+            true => Ok(None),
+            false => self.linear(Signal, &self.domain(Signal).canonical(x)?),
+        };
         self.cx.first(&[
             &|| Ok(decide(x, true, &cx.quiet())?.map(|(formula, _)| formula)),
             &|| smooth(x),
@@ -102,10 +107,10 @@ impl Laplace<'_> {
         }
         let past = self.past(x)?;
         let twice = some!(halves.train_at_zero(&past.base)).subs(self.cx.frequency, &-self.cx.s());
-        let past = past.formula(&t);
+        let (past, lost) = (past.formula(&t), some!(halves.trains_on_past_jumps(&whole)));
         let after = some!(halves.proper_transform(x));
         let before = some!(halves.proper_transform(&past)).subs(self.cx.frequency, &-self.cx.s());
-        let result = &after + &before - twice;
+        let result = &after + &before - twice + lost;
         self.cx.step(|| {
             let title = "Add the one-sided transform of the signal after 0 and that of the reflected signal at {}";
             Step::new(title).about(-self.cx.s()).equal([self.way(Signal).of(x), result.clone()])

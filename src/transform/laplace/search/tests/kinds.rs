@@ -73,6 +73,13 @@ fn periodic_signals() {
 }
 
 #[test]
+fn an_impulse_on_a_jump_before_zero_takes_the_value_after_it() {
+    let signals = "u(-t - 1)*(delta(t + 1) + exp(t)*sqrt(-t)); u(-2*t - 3)*comb(2*t);
+        floor(t)*u(-t)*(1 + delta(t + 2)); sgn(t + 1)*exp(-abs(t))*comb(t)";
+    assert_all(signals, |x| Options::new().two_sided(true).laplace(x), agrees);
+}
+
+#[test]
 fn two_sided_signals() {
     let signals = "t*exp(-(t - 1)^2); exp(-abs(t))/sqrt(abs(t)); 1/(1 + exp(t)); u(t + 1)/sqrt(t + 1); erfc(t)";
     assert_all(signals, |x| Options::new().two_sided(true).laplace(x), agrees);
