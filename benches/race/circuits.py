@@ -12,16 +12,24 @@ from pathlib import Path
 from runners import Run, timed, written
 
 # Lcapy is timed from within, once it is imported. It prints its time, and a value for our check.
+# Its `transfer` has a way of its own for ladders; a node voltage comes from its general analysis.
 LCAPY = """
 import sys, time
-from lcapy import Circuit
+from lcapy import Circuit, s
+from sympy import Rational
+path, end, way = sys.argv[1:]
 start = time.perf_counter()
-gain = Circuit(sys.argv[1]).transfer("n0", 0, sys.argv[2], 0).sympy
-seconds = time.perf_counter() - start
-print(seconds)
-print(gain.subs({x: 0.7 if x.name == "s" else 1 + int(x.name[1:]) / 8 for x in gain.free_symbols}))
+circuit = Circuit(path)
+if way == "transfer":
+    gain = circuit.transfer("n0", 0, end, 0).sympy
+else:
+    circuit.add("V1 n0 0 s 1")
+    gain = circuit[end].V(s).sympy
+print(time.perf_counter() - start)
+values = {x: Rational(7, 10) if x.name == "s" else Rational(8 + int(x.name[1:]), 8) for x in gain.free_symbols}
+print(float(gain.subs(values)))
 """
-PATIENCE = 60
+PATIENCE = 30
 
 # Each with the quantity that is compared and the time that it is followed for.
 WAVEFORMS = {
@@ -56,7 +64,7 @@ def median(command: list[str], scratch: Path) -> Run:
     return Run(statistics.median(run.seconds for run in runs), runs[0].answers)
 
 
-def against_lcapy(binary: Path, sections: int, symbolic: bool, scratch: Path) -> Result:
+def against_lcapy(binary: Path, sections: int, symbolic: bool, way: str, scratch: Path) -> Result:
     elements, end = ladder(sections, symbolic), f"n{sections}"
     command = [str(binary), "circuit", written(["ladder", "V1 n0 0 AC 1", *elements], scratch), f"V({end})/V(n0)"]
     ours = median(command, scratch)
@@ -64,19 +72,20 @@ def against_lcapy(binary: Path, sections: int, symbolic: bool, scratch: Path) ->
     options = ["--json", "--at", "0.7", *(["--let", values] if symbolic else [])]
     value = json.loads(timed(command + options, scratch).answers[0])["values"][0]["value"]
     name = f"circuit, {sections} {'symbolic' if symbolic else 'numeric'} sections"
-    peer = [sys.executable, "-c", LCAPY, written(elements, scratch, "ladder.sch"), end]
+    peer = [sys.executable, "-c", LCAPY, written(elements, scratch, "ladder.sch"), end, way]
     try:
         printed = subprocess.run(peer, capture_output=True, text=True, timeout=PATIENCE, check=True).stdout
     except subprocess.TimeoutExpired:
-        return name, ours.seconds, "lcapy, stopped", PATIENCE, True
+        return name, ours.seconds, f"lcapy, {way}, stopped", PATIENCE, True
     seconds, theirs = map(float, printed.split())
-    return name, ours.seconds, "lcapy", seconds, math.isclose(value, theirs, rel_tol=1e-9)
+    return name, ours.seconds, f"lcapy, {way}", seconds, math.isclose(value, theirs, rel_tol=1e-9)
 
 
 def against_ngspice(binary: Path, name: str, elements: list[str], end: float, scratch: Path) -> Result:
     """Both read one file, and must agree at 201 times to a thousandth of the peak."""
     control = [".control", "run", "linearize v(out)", "wrdata wave v(out)", ".endc"]
-    options = [f".tran {end / 200} {end} 0 {end / 2e4}", ".options reltol=1e-6"]
+    start = " uic" if name.startswith("step") else ""
+    options = [f".tran {end / 200} {end} 0 {end / 2e4}{start}", ".options reltol=1e-6"]
     netlist = written([name, *elements, *options, *control, ".end"], scratch)
     ours = median([str(binary), "circuit", netlist, "v(out)", "--at", f"0:{end}:{end / 200}"], scratch)
     theirs = median(["ngspice", "-b", netlist], scratch)
@@ -89,7 +98,8 @@ def against_ngspice(binary: Path, name: str, elements: list[str], end: float, sc
 
 def race(binary: Path, scratch: Path) -> Iterator[Result]:
     for sections, symbolic in [(4, True), (6, True), (10, True), (20, False)]:
-        yield against_lcapy(binary, sections, symbolic, scratch)
-    long = [line.replace("n50", "out") for line in ["V1 n0 0 PULSE(0 1 0 1u 1u 1meg)", *ladder(50, False)]]
+        for way in ["nodes", "transfer"]:
+            yield against_lcapy(binary, sections, symbolic, way, scratch)
+    long = [line.replace("n50", "out") for line in ["V1 n0 0 1", *ladder(50, False)]]
     for name, (elements, end) in (WAVEFORMS | {"step into 50 sections": (long, 2e4)}).items():
         yield against_ngspice(binary, name, elements, end, scratch)
