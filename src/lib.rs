@@ -52,7 +52,7 @@ mod transform;
 #[cfg(test)]
 extern crate self as heaviside;
 
-pub use analysis::{apart, convolve, energy, factor, hilbert, series, simplify};
+pub use analysis::{apart, convolve, correlate, energy, factor, hilbert, series, simplify};
 pub use check::Verdict;
 pub use circuit::{Circuit, circuit};
 pub use error::{Error, Result};
@@ -69,7 +69,9 @@ pub use systems::{
     Discretisation, StateSpace, bode, discretise, limits, ode, parse_equations, realise, response,
     routh, state, step_response, system,
 };
-pub use transform::{fourier, ifourier, ilaplace, iztransform, laplace, ztransform};
+pub use transform::{
+    dft, dtft, fourier, idft, idtft, ifourier, ilaplace, iztransform, laplace, ztransform,
+};
 
 /// The Rust examples of the manual, run as tests.
 #[cfg(doctest)]

@@ -47,8 +47,10 @@ pub(crate) enum Setting {
     For,
     From,
     Include,
+    Length,
     Let,
     Limit,
+    Rate,
     Region,
     To,
     TwoSided,
@@ -75,6 +77,7 @@ impl Setting {
             (Setting::For, _) => "Options::ode_for".into(),
             (Setting::TwoSided, _) => "Options::two_sided".into(),
             (Setting::Include, _) => "Circuit::from_bytes".into(),
+            (Setting::Length, _) => "the argument `length`".into(),
             (Setting::Limit, _) => "Limits::with".into(),
             (Setting::Let, _) => match value.and_then(|value| value.split_once('=')) {
                 Some((name, _)) => format!("Options::value({name:?}, ..)"),

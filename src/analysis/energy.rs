@@ -5,6 +5,7 @@ use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Signs, Symbol};
 use crate::problem::{Answer, Context, Convention, Operation, Options, Step};
 use crate::rewrite::shortest::short;
+use crate::signal::sequence::are_sequences;
 use crate::signal::{ExpPoly, Impulse};
 use crate::transform::fourier::decided::PiecewiseExpPoly;
 use crate::transform::fourier::form::{best_form, impulse_sum, plain_arguments};
@@ -14,7 +15,7 @@ use crate::transform::fourier::polar::norm;
 use crate::transform::fourier::series::Series;
 use crate::transform::fourier::{search, stated_kernel};
 
-/// The energy of a signal, or its average power if the energy is infinite.
+/// The energy of a signal or a sequence, or its average power if the energy is infinite.
 ///
 /// The details are `kind`, then `energy` or `power`, and the spectral `density`.
 ///
@@ -40,6 +41,12 @@ impl Options {
 
     /// For a signal, and the two ends of a band if there is one.
     fn content(&self, inputs: &[&Expr]) -> Result<Answer> {
+        if are_sequences(&inputs[..1], self) {
+            return match inputs {
+                [x] => self.energy_of_sequence(x),
+                _ => Err(Error::input("the energy in a band is given for signals in `t` only")),
+            };
+        }
         let usual = if self.convention.unwrap_or_default() == Convention::Hertz {
             ["f", "nu"]
         } else {

@@ -1,12 +1,16 @@
 //! What follows from the transforms: Fourier series, convolution, the Hilbert transform and energy.
 
 pub(crate) mod convolution;
+mod correlation;
 mod energy;
 mod forms;
 mod hilbert;
+mod sampling;
+mod sequences;
 pub(crate) mod series;
 
 pub use convolution::convolve;
+pub use correlation::correlate;
 pub use energy::energy;
 pub use forms::{apart, factor, simplify};
 pub use hilbert::hilbert;

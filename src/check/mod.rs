@@ -3,6 +3,7 @@
 
 pub(crate) mod answer;
 pub(crate) mod circuit;
+pub(crate) mod discretise;
 mod fourier;
 mod growth;
 mod inverse;
@@ -11,6 +12,7 @@ mod numerically;
 mod pointwise;
 mod printed;
 mod samples;
+pub(crate) mod sequences;
 mod series;
 pub(crate) mod solutions;
 pub(crate) mod systems;

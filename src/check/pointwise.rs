@@ -98,11 +98,11 @@ impl Check<'_> {
         })
     }
 
-    fn rates(&self, formulas: &[&Expr]) -> Scales {
+    pub(super) fn rates(&self, formulas: &[&Expr]) -> Scales {
         Scales::default().with(formulas.iter().flat_map(|x| scales(x, self.time).0))
     }
 
-    fn marks(&self, formula: &Expr, rates: &Scales) -> Vec<f64> {
+    pub(super) fn marks(&self, formula: &Expr, rates: &Scales) -> Vec<f64> {
         let mut marks = places(formula, self.time, 3.0 / rates.slowest()).unwrap_or_default();
         marks.push(0.0);
         marks
@@ -137,7 +137,7 @@ impl Check<'_> {
         points.into_iter().map(|x| Complex64::new(x, tilt * x)).collect()
     }
 
-    fn at_points(
+    pub(super) fn at_points(
         &self,
         claimed: &Expr,
         marks: Vec<f64>,

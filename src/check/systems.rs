@@ -8,12 +8,9 @@ use super::samples::Values;
 use super::verdict::{Tally, Verdict, plain};
 use super::{Check, RegionClaim};
 use crate::error::{Error, Result};
-use crate::expr::{
-    Expr, Facts, Func, Signs, Symbol, estimate, exactly, is_rational, roots_of, scales,
-};
+use crate::expr::{Expr, Facts, Func, Symbol, estimate, exactly, is_rational, roots_of, scales};
 use crate::number::Rat;
 use crate::problem::{Answer, Context, Options, Problem, Value};
-use crate::rational::Plane;
 use crate::roots::Root;
 use crate::systems::transfer::transfer_function;
 use crate::systems::{characteristic, domain};
@@ -28,7 +25,7 @@ fn finding(answer: &Answer, key: &str) -> Option<Expr> {
 }
 
 /// Holds each claimed formula against a given one, with the variable of `check` at a point.
-fn compare(check: Check, claims: &[(&str, [Expr; 3])]) -> Verdict {
+pub(super) fn compare(check: Check, claims: &[(&str, [Expr; 3])]) -> Verdict {
     let formulas: Vec<Expr> = claims.iter().flat_map(|(_, x)| x.clone()).collect();
     check.each_case(&formulas, &|values| {
         let mut tally = Tally::default();
@@ -43,7 +40,7 @@ fn compare(check: Check, claims: &[(&str, [Expr; 3])]) -> Verdict {
 }
 
 /// The roots of a polynomial, each as often as it occurs.
-fn roots(polynomial: &Expr, cx: &Context) -> Result<Vec<Root>> {
+pub(super) fn roots(polynomial: &Expr, cx: &Context) -> Result<Vec<Root>> {
     let open = || Error::unknown(text!("the roots of `{}` could not be found", polynomial));
     let roots = roots_of(&polynomial.as_polynomial(cx.frequency)?.ok_or_else(open)?, 60)?;
     Ok(roots.into_iter().flat_map(|root| vec![root.clone(); root.multiplicity()]).collect())
@@ -166,12 +163,18 @@ fn lists(
 pub(crate) fn check_bode(answer: &Answer, inputs: &[Expr], cx: &Context) -> Result<Verdict> {
     let (h, w) = (transfer_function(&inputs[0], cx)?, answer.variable.unwrap_or(Symbol::W));
     let (rates, find) = (scales(&h, cx.frequency), |key| finding(answer, key));
-    let h = h.subs(cx.frequency, &cx.plane().on_axis(&w.into()));
-    let (turned, delay) = (|x: Expr| (Expr::j() * x).exp(), -Func::Im.of(&(h.derivative(w) / &h)));
+    let [unit, turn] = cx
+        .problem
+        .rate
+        .as_ref()
+        .map_or([Expr::one(), Expr::one()], |rate| [rate / (2 * Expr::pi()), 2 * Expr::pi()]);
+    let h = h.subs(cx.frequency, &cx.plane().on_axis(&(Expr::sym(w) / &unit)));
+    let (turned, delay) =
+        (|x: Expr| (Expr::j() * x).exp(), -Func::Im.of(&(h.derivative(w) / &h)) / turn);
     let points =
         cx.plane().pick([0.37 / rates.fastest(), 1.13, 1.9 / rates.slowest()], [0.37, 1.13, 2.3]);
     let mut claims = Vec::new();
-    for at in points.into_iter().filter_map(|x| exactly(short(x, x).into())) {
+    for at in points.into_iter().filter_map(|x| Some(exactly(short(x, x).into())? * &unit)) {
         claims.push(("magnitude", [answer.exact.clone(), h.abs(), at.clone()]));
         claims.extend(find("phase").map(|x| ("phase", [turned(x), &h / h.abs(), at.clone()])));
         claims.extend(find("group_delay").map(|x| ("group delay", [x, delay.clone(), at])));
@@ -240,7 +243,7 @@ fn closes(answer: &Answer, h: &Expr, cx: &Context) -> Result<Verdict> {
 }
 
 /// The signal with the transform `x`, and the verdict of the defining integral or sum on that.
-fn signal_of(x: &Expr, cx: &Context) -> Result<(Expr, Verdict)> {
+pub(super) fn signal_of(x: &Expr, cx: &Context) -> Result<(Expr, Verdict)> {
     let problem = Problem { inputs: vec![x.clone()], ..cx.problem.clone() };
     let invert = |cx: &Context, x: &[Expr]| Ok(Answer::new(domain::inverse(&x[0], cx)?, cx.time));
     let signal = Options::new().solve(problem, invert)?.exact;
@@ -259,26 +262,4 @@ pub(crate) fn check_limits(answer: &Answer, inputs: &[Expr], cx: &Context) -> Re
     let initial = finding(answer, "initial_value");
     claims.extend(initial.map(|x| ("initial value", [x, signal.clone(), Expr::zero()])));
     Ok(verdict.and(|| compare(Check::of(cx), &claims)))
-}
-
-pub(crate) fn check_sampling(answer: &Answer, inputs: &[Expr], cx: &Context) -> Result<Verdict> {
-    let (h, period, result) = (transfer_function(&inputs[0], cx)?, &inputs[1], &answer.exact);
-    let (n, name) = (cx.fresh(&["n", "k"], result), answer.variable.unwrap_or(Symbol::Z));
-    let facts = cx.facts.with_index(n, Signs::REAL).with_variable(name, Signs::ANY);
-    let (check, z) =
-        (Check { facts: &facts, time: n, frequency: name, two_sided: false }, Expr::sym(name));
-    // The third input numbers the method: bilinear, impulse-invariant, step-invariant.
-    let (transform, sampled) = match inputs[2].as_int() {
-        Some(1) => (h, result / period),
-        Some(2) => (h / cx.s(), result * &z / (&z - 1)),
-        _ => {
-            let at = |x: &Expr, s: Expr| x.subs(cx.frequency, &s);
-            let delayed = h.replace(&mut |x| x.arg_of(Func::Exp).map(|_| at(x, z.log() / period)));
-            let mapped = at(&delayed, 2 * (&z - 1) / (period * (&z + 1)));
-            return Ok(Check { time: name, two_sided: true, ..check }.equal(result, &mapped));
-        }
-    };
-    let (signal, verdict) = signal_of(&transform, cx)?;
-    let samples = signal.subs(cx.time, &(Expr::sym(n) * period));
-    Ok(verdict.and(|| check.transform(Plane::Z, &samples, &sampled, RegionClaim::Unstated)))
 }

@@ -1,7 +1,6 @@
 //! A failure as the programs show it: with its exit code, and its place underlined.
 
 use std::io::IsTerminal;
-use std::path::Path;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
@@ -50,13 +49,6 @@ impl FailureKind {
 }
 
 impl Failure {
-    /// `action` is "read" or "write".
-    pub(super) fn file(action: &str, path: &Path, error: &std::io::Error) -> Failure {
-        let cause = error.to_string();
-        let cause = cause.split(" (os error").next().unwrap_or_default().to_lowercase();
-        Failure::new(FailureKind::File, format!("cannot {action} `{}`: {cause}", path.display()))
-    }
-
     /// Points into the line of a file, rather than into the formula on it.
     pub(super) fn on_line(mut self, task: Option<&Task>) -> Failure {
         let line = task.filter(|task| task.line.is_some()).map(|task| task.text);

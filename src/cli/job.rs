@@ -138,6 +138,6 @@ impl Job {
 
     /// Whether an answer may be too long to hold, or has effects that must come in order.
     pub(super) fn is_serial(&self) -> bool {
-        self.request.points.is_some() || self.request.plot.is_some()
+        self.request.points.is_some() || self.request.plot.is_some() || self.request.reads_files()
     }
 }

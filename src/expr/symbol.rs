@@ -14,6 +14,7 @@ impl Symbol {
     pub(crate) const F: Symbol = Symbol::of("f");
     pub(crate) const W: Symbol = Symbol::of("w");
     pub(crate) const N: Symbol = Symbol::of("n");
+    pub(crate) const K: Symbol = Symbol::of("k");
     pub(crate) const Z: Symbol = Symbol::of("z");
 
     /// A name written in the source; for names from outside see [`Symbol::new`].

@@ -7,9 +7,11 @@ mod contour;
 mod elementary;
 mod estimate;
 mod extrapolation;
+pub(crate) mod fft;
 mod long;
 mod magnitude;
 mod quadrature;
+pub(crate) mod remez;
 pub(crate) mod special;
 mod wide;
 

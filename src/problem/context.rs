@@ -72,6 +72,30 @@ impl<'a> Context<'a> {
         Context { facts, time, frequency, ..self.clone() }
     }
 
+    /// Runs `work` on a problem of its own between the index `n` and a complex `z`.
+    pub(crate) fn sampled<T>(
+        &self,
+        n: Symbol,
+        z: Symbol,
+        work: impl FnOnce(&Context) -> Result<T>,
+    ) -> Result<T> {
+        let facts = self.facts.with_index(n, Signs::REAL).with_variable(z, Signs::ANY);
+        let problem = &Problem { time: n, frequency: z, discrete: true, ..self.problem.clone() };
+        work(&Context { problem, facts, time: n, frequency: z, ..self.clone() })
+    }
+
+    /// Runs `work` on a problem of its own in a real `time`.
+    pub(crate) fn continuous<T>(
+        &self,
+        time: Symbol,
+        frequency: Symbol,
+        work: impl FnOnce(&Context) -> Result<T>,
+    ) -> Result<T> {
+        let facts = self.facts.with_variable(time, Signs::REAL);
+        let problem = &Problem { time, frequency, discrete: false, ..self.problem.clone() };
+        work(&Context { problem, facts, time, frequency, ..self.clone() })
+    }
+
     /// For a side calculation, which is no part of the worked solution.
     #[must_use]
     pub(crate) fn quiet(&self) -> Context<'a> {
@@ -185,6 +209,16 @@ impl<'a> Context<'a> {
     ) -> Result<Option<T>> {
         let found = self.attempt(|| Ok(limits::share(OPTIONAL_WORK, work).ok().flatten()));
         limits::spend(0).and(found)
+    }
+
+    /// As [`Context::optional`], for a finding that must not put a condition on the answer.
+    pub(crate) fn unconditional<T>(
+        &self,
+        work: impl FnOnce() -> Result<Option<T>>,
+    ) -> Result<Option<T>> {
+        let count = || self.record.borrow().conditions.len();
+        let before = count();
+        self.optional(|| Ok(work()?.filter(|_| count() == before)))
     }
 
     /// Runs `work`, and gives what it rested on too, for when its result is used again.

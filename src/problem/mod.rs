@@ -5,7 +5,7 @@ mod cases;
 mod conditions;
 mod context;
 mod decimal;
-mod filters;
+pub(crate) mod filters;
 mod options;
 mod region;
 mod solve;

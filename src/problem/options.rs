@@ -41,6 +41,7 @@ pub struct Options {
     pub(crate) convention: Option<Convention>,
     pub(crate) complex: bool,
     pub(crate) loops: bool,
+    pub(crate) rate: Option<Expr>,
     /// Names that are read whole, not as products of their letters.
     pub(crate) names: Vec<Symbol>,
 }

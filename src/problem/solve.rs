@@ -57,6 +57,11 @@ impl Options {
         let problem = problem.given(&self.values)?;
         problem.inputs.iter().try_for_each(|x| problem.refuse_misplaced(x))?;
         let facts = problem.facts()?;
+        let is_rate =
+            |x: &Expr| facts.only_parameters(x) && !x.has_infinity() && facts.is_positive(x);
+        if let Some(rate) = problem.rate.as_ref().filter(|rate| !is_rate(rate)) {
+            return Err(Error::input(text!("the rate `{}` is not a positive constant", rate)));
+        }
         let cx = Context::new(self, &problem, facts.clone());
         let inputs = problem.inputs.iter().map(|x| filters::written_out(x, &cx)?.checked());
         let (inputs, record) = (inputs.collect::<Result<_>>()?, cx.take_record());
@@ -77,6 +82,7 @@ impl Problem {
         let put = |x: &Expr| x.subs_all(values).checked();
         self.inputs = self.inputs.iter().map(put).collect::<Result<_>>()?;
         self.region = self.region.map(|region| region.try_map(put)).transpose()?;
+        self.rate = self.rate.as_ref().map(put).transpose()?;
         for assumption in &mut self.assumptions {
             if let Assumption::Holds(condition) = assumption {
                 *condition = put(condition)?;
@@ -105,7 +111,7 @@ impl Problem {
         let declare = |whole| if whole { Facts::with_index } else { Facts::with_variable };
         let range = if self.operation.is_fourier() { Signs::REAL } else { Signs::ANY };
         let facts = declare(self.discrete)(&stated, self.time, Signs::REAL);
-        Ok(declare(self.operation == Operation::SERIES)(&facts, self.frequency, range))
+        Ok(declare(self.operation.counts)(&facts, self.frequency, range))
     }
 }
 

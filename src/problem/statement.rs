@@ -17,6 +17,8 @@ pub(crate) struct Operation {
     pub(crate) name: &'static str,
     pub(crate) input: Input,
     fourier: bool,
+    /// Whether the frequency variable takes whole values only.
+    pub(super) counts: bool,
     pub(crate) output: Output,
     /// Whether an input may be an equation, a row or a matrix.
     pub(crate) compound: bool,
@@ -60,7 +62,14 @@ impl Operation {
     pub(crate) const INVERSE_Z: Self = Self::new("iztransform", Input::Frequency, Output::Signal);
     pub(crate) const CONVOLVE: Self = Self::new("convolve", Input::Time, Output::Signal);
     pub(crate) const HILBERT: Self = Self::new("hilbert", Input::Time, Output::Formula).real();
-    pub(crate) const SERIES: Self = Self::new("series", Input::Time, Output::Formula).real();
+    pub(crate) const SERIES: Self = Self::new("series", Input::Time, Output::Formula).counted();
+    pub(crate) const DTFT: Self = Self::new("dtft", Input::Time, Output::Formula).real();
+    pub(crate) const INVERSE_DTFT: Self = Self::new("idtft", Input::Frequency, Output::Formula).real();
+    pub(crate) const DFT: Self = Self::new("dft", Input::Time, Output::Formula).counted().compound();
+    pub(crate) const INVERSE_DFT: Self = Self::new("idft", Input::Frequency, Output::Formula).counted().compound();
+    pub(crate) const CORRELATE: Self = Self::new("correlate", Input::Time, Output::Formula);
+    pub(crate) const SAMPLE: Self = Self::new("sample", Input::Time, Output::Formula).counted();
+    pub(crate) const DESIGN: Self = Self::new("design", Input::Frequency, Output::Formula).compound();
     pub(crate) const ENERGY: Self = Self::new("energy", Input::Time, Output::Formula).real();
     pub(crate) const ODE: Self = Self::new("ode", Input::Time, Output::Solution).compound();
     pub(crate) const SYSTEM: Self = Self::new("system", Input::Frequency, Output::Formula).compound();
@@ -77,14 +86,26 @@ impl Operation {
 impl Operation {
     /// An operation on formulas, with a complex frequency.
     pub(crate) const fn new(name: &'static str, input: Input, output: Output) -> Operation {
-        Operation { name, input, fourier: false, output, compound: false, letter: "x" }
+        Operation {
+            name,
+            input,
+            fourier: false,
+            counts: false,
+            output,
+            compound: false,
+            letter: "x",
+        }
     }
 
     const fn real(self) -> Operation {
         Operation { fourier: true, ..self }
     }
 
-    const fn compound(self) -> Operation {
+    const fn counted(self) -> Operation {
+        Operation { counts: true, ..self.real() }
+    }
+
+    pub(crate) const fn compound(self) -> Operation {
         Operation { compound: true, ..self }
     }
 
@@ -116,6 +137,8 @@ pub(crate) struct Problem {
     /// The region given for a two-sided inverse.
     pub(crate) region: Option<Region>,
     pub(crate) convention: Convention,
+    /// The samples in a second.
+    pub(crate) rate: Option<Expr>,
     pub(crate) assumptions: Vec<Assumption>,
     pub(crate) structure: Option<Arc<dyn Structure>>,
 }
@@ -168,6 +191,7 @@ impl Options {
             region: self.region.clone(),
             convention: self.convention.unwrap_or_default(),
             assumptions: self.assumptions.clone(),
+            rate: self.rate.clone(),
             structure: None,
         }
     }

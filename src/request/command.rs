@@ -26,6 +26,8 @@ pub struct Command {
     pub(crate) reads: Reads,
     /// The variable that the input is expected in, where there is only one choice.
     pub(crate) variable: Option<Symbol>,
+    /// Whether it takes a row or a formula in `n` as well.
+    pub(crate) takes_sequences: bool,
     pub(crate) solve: fn(&Query) -> Result<Answer>,
     /// Whether the findings are the point, so that a pipe gets them too.
     pub(crate) is_report: fn(&Given) -> bool,
@@ -49,6 +51,8 @@ pub(crate) enum Reads {
     Polynomial,
     /// The text of a netlist, and a quantity.
     Netlist,
+    /// One word, which names what is asked for.
+    Name,
     /// Words, for which the response has rows of the table.
     Words,
 }
@@ -62,13 +66,14 @@ pub(crate) enum Tabulated {
     FrequencyResponse,
 }
 
-/// A problem as it was read. It has at least one input, or else a netlist.
+/// A problem as it was read. It has at least one input, or else a netlist or a name.
 pub(crate) struct Query<'a> {
     pub(super) inputs: Vec<Expr>,
     pub(super) notes: Vec<Text>,
     pub(super) options: Cow<'a, Options>,
     pub(super) given: &'a Given,
     pub(super) netlist: Option<Asked<'a>>,
+    pub(super) name: &'a str,
 }
 
 /// A circuit with its text, and what is asked of it.
@@ -100,6 +105,7 @@ impl Command {
         flags: &[],
         reads: Reads::Formula,
         variable: None,
+        takes_sequences: false,
         solve: |_| Err(Error::input("this command gives no formula")),
         is_report: |_| false,
         values: Tabulated::Result,

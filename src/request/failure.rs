@@ -3,6 +3,7 @@
 use std::fmt;
 use std::ops::Range;
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::path::Path;
 
 use crate::error::Error;
 use crate::report::json;
@@ -21,7 +22,6 @@ pub(crate) enum FailureKind {
     Defect,
     #[cfg(feature = "cli")]
     Mismatch,
-    #[cfg(feature = "cli")]
     File,
 }
 
@@ -68,6 +68,13 @@ impl Failure {
 
     pub(crate) fn usage(message: impl Into<Text>) -> Failure {
         Failure::new(FailureKind::Usage, message)
+    }
+
+    /// `action` is "read" or "write".
+    pub(crate) fn file(action: &str, path: &Path, error: &std::io::Error) -> Failure {
+        let cause = error.to_string();
+        let cause = cause.split(" (os error").next().unwrap_or_default().to_lowercase();
+        Failure::new(FailureKind::File, format!("cannot {action} `{}`: {cause}", path.display()))
     }
 
     pub(crate) fn defect() -> Failure {
@@ -120,7 +127,7 @@ impl Failure {
         self.help.iter().fold(self.message.clone(), |cause, help| text!("{}; {}", cause, **help))
     }
 
-    /// One of `usage`, `input`, `diverges`, `unknown`, `limit` and `defect`.
+    /// One of `usage`, `input`, `diverges`, `unknown`, `limit`, `file` and `defect`.
     pub fn kind(&self) -> &'static str {
         match self.kind {
             FailureKind::Usage => "usage",
@@ -131,7 +138,6 @@ impl Failure {
             FailureKind::Defect => "defect",
             #[cfg(feature = "cli")]
             FailureKind::Mismatch => "mismatch",
-            #[cfg(feature = "cli")]
             FailureKind::File => "file",
         }
     }

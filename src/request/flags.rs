@@ -29,6 +29,8 @@ pub(crate) enum Takes {
     Signal,
     /// A formula, in which letters such as `Ts` that stand alone are a name and not a product.
     Quantity,
+    /// A frequency, or two as `LO..HI`; each may have an SI prefix.
+    Frequencies,
     /// `LO..HI`.
     Range,
 }

@@ -1,6 +1,7 @@
 //! The commands, and the one call from a request to its response that every front end makes.
 
 mod answer;
+mod column;
 mod command;
 mod commands;
 mod failure;

@@ -34,6 +34,7 @@ impl Request {
             options: Cow::Borrowed(request.options(circuit.has_decimals())),
             given: &request.given,
             netlist: Some(Asked { text, circuit, quantity }),
+            name: "",
         })
     }
 }

@@ -66,6 +66,8 @@ pub(super) struct Found {
     pub(super) names: Vec<Symbol>,
     /// Parameters whose letters are no SI prefixes.
     pub(super) parameters: Vec<Symbol>,
+    /// Whether the inputs are sequences, for a command that takes signals too.
+    pub(super) sequences: bool,
 }
 
 impl Request {
@@ -153,16 +155,30 @@ impl Request {
             prefixes: Vec::new(),
         };
         request.read_options().map_err(|failure| failure.worded(wording))?;
-        request.hints = request.options.hints(request.options.from.or(command.variable));
+        request.hints = request.options.hints(
+            request
+                .options
+                .from
+                .or(request.found.sequences.then_some(Symbol::N))
+                .or(command.variable),
+        );
         request.hints.names.extend(&request.found.names);
         request.hints.origin = request.found.origin;
-        request.hints.sequence = command.variable == Some(Symbol::N);
-        request.hints.two_sided = request.options.two_sided || command.operation.is_fourier();
+        request.hints.sequence =
+            request.found.sequences || matches!(command.variable, Some(Symbol::N | Symbol::K));
+        request.hints.two_sided =
+            request.options.two_sided || request.found.sequences || command.operation.is_fourier();
         request.rounding = match request.options.digits {
             None if !request.given.has("exact") => request.options.clone().digits(USUAL_DIGITS),
             _ => request.options.clone(),
         };
         Ok(request)
+    }
+
+    /// Whether each input names a file of samples.
+    #[cfg(feature = "cli")]
+    pub(crate) fn reads_files(&self) -> bool {
+        self.given.has("column")
     }
 
     /// The options for an input with or without decimals.
@@ -199,6 +215,7 @@ impl Request {
                 })?;
             }
         }
+        self.options.rate = self.given.formula("rate").cloned();
         self.options.region = self.given.range("roc").cloned();
         Ok(())
     }
@@ -230,6 +247,21 @@ impl Request {
             ("at", _) => {
                 let points = Points::read(text, self.given.count("digits"), &self.options);
                 self.points = Some(within(text, points)?.into());
+            }
+            (_, Takes::Frequencies) => {
+                let mut all = Vec::new();
+                for part in text.splitn(2, "..") {
+                    let alone = Symbol::new(part.trim()).and_then(|_| self.options.name(part).ok());
+                    all.push(
+                        alone.map_or_else(
+                            || within(part, self.value("R", part)),
+                            |x| Ok(x.into()),
+                        )?,
+                    );
+                }
+                self.given
+                    .formulas
+                    .push((name, if all.len() > 1 { Expr::list(all) } else { Expr::sum(all) }));
             }
             (_, Takes::Range) => self.given.ranges.push((name, within(text, self.range(text))?)),
             (_, Takes::Formula | Takes::Signal | Takes::Quantity) => {

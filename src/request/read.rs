@@ -78,7 +78,7 @@ impl Request {
         let (adopted, note) = comment.and_then(|text| self.adopt(&text, options)).unzip();
         notes.extend(note);
         let options = adopted.map_or(Cow::Borrowed(options), Cow::Owned);
-        Ok(Query { inputs, notes, options, given: &self.given, netlist: None })
+        Ok(Query { inputs, notes, options, given: &self.given, netlist: None, name: "" })
     }
 
     /// The options that `comment` calls for, unless the request has decided, and a note on them.

@@ -1,5 +1,6 @@
 //! One problem from its texts to all that is asked for it.
 
+use std::borrow::Cow;
 use std::sync::Arc;
 
 use super::command::{Query, Reads, Tabulated};
@@ -7,7 +8,7 @@ use super::commands::{self, table};
 use super::failure::{Failure, Outcome, guarded};
 use super::options::{Found, Request};
 use super::quantities::is_operand;
-use super::values::{Estimates, Layout, Points, Spill, Values, response_table};
+use super::values::{Estimates, Layout, Points, Spill, Values, response_table, write_bins};
 use super::variable::{self, Finding};
 use crate::check::Verdict;
 use crate::error::Error;
@@ -19,8 +20,10 @@ use crate::report::json::{self, Line};
 use crate::report::screen::{self, Screen};
 use crate::report::{findings, plot};
 use crate::roots::{self, LEAST_DIGITS, Root};
+use crate::signal::sequence::are_sequences;
 use crate::syntax::{Format, read_row};
 use crate::text::{Setting, Text};
+use crate::transform::discrete::analyser::{Analyser, Bins};
 
 /// What a [`Request`] gives for one problem.
 #[derive(Debug)]
@@ -46,6 +49,8 @@ enum Body {
     /// With the row of coefficients, if they were given so.
     Roots(Vec<Root>, Option<String>),
     Pairs(Vec<table::Row>),
+    /// The spectrum of a file, to at most these digits, and whether it is an inverse.
+    Bins(Bins, Option<u32>, bool),
 }
 
 impl Request {
@@ -59,6 +64,20 @@ impl Request {
                     Ok(self.response(Body::Pairs(table::search(inputs, self.options(false))?)))
                 }
                 Reads::Netlist => self.reply_to_netlist(inputs),
+                Reads::Name => {
+                    let (options, name) = (Cow::Borrowed(self.options(false)), &inputs.join(" "));
+                    self.answer(Query {
+                        inputs: Vec::new(),
+                        notes: self.notes.clone(),
+                        options,
+                        given: &self.given,
+                        netlist: None,
+                        name,
+                    })
+                }
+                _ if let (Some(column), [path]) = (self.given.text("column"), inputs) => {
+                    self.reply_to_file(path, column)
+                }
                 _ => match self.pasted(inputs)? {
                     Some((request, texts)) => {
                         request.reply(&Vec::from_iter(texts.iter().map(|x| &**x)))
@@ -86,6 +105,16 @@ impl Request {
         let mut query = self.query(texts)?;
         if let Some(found) = self.with_parameters(&query)? {
             return self.with(&[], found)?.reply(texts);
+        }
+        if self.command.takes_sequences
+            && are_sequences(&Vec::from_iter(&query.inputs), &query.options)
+        {
+            return match self.found.sequences {
+                true => self.answer(query),
+                false => {
+                    self.with(&[], Found { sequences: true, ..self.found.clone() })?.reply(texts)
+                }
+            };
         }
         let (options, named) = (&query.options, &self.hints.names);
         let input = self.given.formula("input");
@@ -146,12 +175,14 @@ impl Request {
         };
         let (Query { inputs, notes, .. }, command) = (query, self.command);
         answer.notes.splice(0..0, notes);
-        let values = self.points.as_ref().map(|at| Values::of(at, command.values, &mut answer));
+        let is_plain = self.given.has("amplitude");
+        let values =
+            self.points.as_ref().map(|at| Values::of(at, command.values, &mut answer, is_plain));
         let values = values.transpose()?;
         let draw = |medium| plot::draw(&answer, commands::of(&answer).plot, medium);
         let picture = self.plot.map(draw).transpose()?;
         if command.values == Tabulated::FrequencyResponse && values.is_none() && picture.is_none() {
-            answer.details.extend(response_table(&answer));
+            answer.details.extend(response_table(&answer, is_plain));
         }
         let verdict = self.given.has("check").then(|| answer.check());
         answer.verdict = verdict.as_ref().map(|verdict| verdict.to_string().into());
@@ -189,6 +220,22 @@ impl Request {
         notes.extend(values.gap());
         let response = self.response(Body::Values(refusal.worded(self.wording)));
         Ok(Response { inputs, notes, values: Some(Values::Estimates(values)), ..response })
+    }
+
+    fn reply_to_file(&self, path: &str, column: &str) -> Outcome<Response> {
+        if let Some(name) =
+            ["at", "check", "steps", "exact"].into_iter().find(|name| self.given.has(name))
+        {
+            let [one, other] = [name, "column"].map(|name| (self.wording)(name, None));
+            return Err(Failure::usage(format!("`{one}` cannot be used with `{other}`")));
+        }
+        let is_inverse = self.command.operation.starts_in_frequency();
+        let analyser =
+            Analyser::new(self.options(false), &commands::choices(&self.given)?, is_inverse)?;
+        let bins = analyser.run(super::column::read(path.as_ref(), column)?)?;
+        let picture = self.plot.map(|medium| plot::draw_bins(&bins, medium)).transpose()?;
+        let body = Body::Bins(bins, self.given.count("digits"), is_inverse);
+        Ok(Response { picture, notes: self.notes.clone(), ..self.response(body) })
     }
 
     fn roots_of_row(&self, mut row: Vec<Rat>, text: &str) -> Outcome<Response> {
@@ -277,13 +324,24 @@ impl Response {
         out: &mut String,
         spill: Spill,
     ) -> Outcome<Option<&'static str>> {
-        let (Some(points), Some(values)) = (&self.points, &self.values) else { return Ok(None) };
+        if self.values.is_none() && !matches!(self.body, Body::Bins(..)) {
+            return Ok(None);
+        }
         let usual = if self.view.format == Format::Pretty { Layout::Aligned } else { Layout::Csv };
         if layout == Some(Layout::Json) {
             // The values may be too many to hold, so the object is opened again and they stream in.
             out.replace_range(out.len() - 1.., ",\"values\":[");
         }
-        let written = points.write(values, layout.unwrap_or(usual), out, spill);
+        let written = match (&self.body, self.points.as_ref().zip(self.values.as_ref())) {
+            (Body::Bins(bins, digits, is_inverse), _) => {
+                write_bins(bins, (*digits, *is_inverse), layout.unwrap_or(usual), out, spill);
+                Ok(None)
+            }
+            (_, Some((points, values))) => {
+                points.write(values, layout.unwrap_or(usual), out, spill)
+            }
+            _ => Ok(None),
+        };
         out.push_str(if layout == Some(Layout::Json) { "]}" } else { "" });
         Ok(written?)
     }
@@ -305,7 +363,7 @@ impl Response {
             }
             Body::Roots(roots, _) => screen::roots(out, roots, view),
             Body::Pairs(rows) => table::write_text(out, rows, view),
-            Body::Values(_) => {}
+            Body::Values(_) | Body::Bins(..) => {}
         }
         self.notes.iter().map(Text::to_string).collect()
     }

@@ -34,6 +34,8 @@ fn letters(command: &Command) -> Option<[&'static [&'static str]; 2]> {
         Some(Symbol::T) => [&["t"], &["x", "y"]],
         Some(Symbol::N) => [&["n"], &["k"]],
         Some(Symbol::S) => [&["s"], &["p", "S"]],
+        Some(Symbol::K) => [&["k"], &["m"]],
+        Some(Symbol::W) => [&["w", "omega", "Omega"], &["theta"]],
         Some(_) => [&["z"], &["Z"]],
         None if !operation.starts_in_frequency() => return None,
         None if operation.is_fourier() => [&["f", "w", "omega"], &["k", "xi", "nu", "Omega"]],
@@ -101,7 +103,7 @@ pub(super) fn find(command: &Command, query: &Query, named: &[Symbol]) -> Findin
 /// What to do with a formula in `name`, where one in `own` is due.
 fn way(name: Symbol, own: Symbol) -> Text {
     match (name.name(), own) {
-        ("n", _) => "`ztransform` takes a sequence".into(),
+        ("n", _) => "`ztransform` and `dtft` take a sequence".into(),
         ("z", _) => "`iztransform` and `system` take it".into(),
         ("w" | "omega", Symbol::S) => text!("write `s` for `j*{}`", name),
         ("f", Symbol::S) => "write `s` for `j*2*pi*f`".into(),

@@ -12,6 +12,7 @@ mod piecewise;
 pub(crate) mod sequence;
 mod thresholds;
 mod train;
+mod window;
 
 pub(crate) use exp_poly::{ExpPoly, in_sinusoids};
 pub(crate) use harmonic::{Harmonic, Oscillation, time_formula};
@@ -21,3 +22,4 @@ pub(crate) use sequence::{Sequence, as_sequence, with_convolutions_as_sums};
 
 pub(crate) use geometric::{geometric_factor, power};
 pub(crate) use train::{IndexedSum, Train, angle_of, common_measure, repeats};
+pub(crate) use window::Window;

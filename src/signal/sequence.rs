@@ -8,10 +8,10 @@ use std::collections::BTreeMap;
 
 use super::{PiecewiseSignal, Support};
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Facts, Func, Kind, Symbol, approximate};
+use crate::expr::{Class, Expr, Facts, Func, Kind, Symbol, approximate};
 use crate::limits::{self, Limit};
 use crate::number::Rat;
-use crate::problem::Context;
+use crate::problem::{Context, Options};
 
 /// `Σ sample*kronecker(n - index) + Σ tail*u(n - start)`, and a formula before some index.
 #[derive(Clone, Debug, Default)]
@@ -238,4 +238,54 @@ fn ceiling(x: &Expr, facts: &Facts) -> Result<Expr> {
     let proved =
         guess.filter(|k| facts.is_nonnegative(&(k - &rest)) && facts.is_positive(&(&rest - k + 1)));
     (whole + proved.unwrap_or_else(|| Func::Ceil.of(&rest))).checked()
+}
+
+/// Whether these are rows, or formulas in which `n` is an index and nothing else is a variable.
+pub(crate) fn are_sequences(inputs: &[&Expr], options: &Options) -> bool {
+    let n = Symbol::N;
+    let varies = |part: &Expr| {
+        let is_call = part.as_unknown().is_some() || part.as_call().is_some();
+        is_call && part.has(n) || part.exponent().has(n)
+    };
+    let is_index = options.values.iter().all(|(name, _)| *name != n) && options.from.is_none();
+    let has_other =
+        |x: &&Expr| [Symbol::T, Symbol::S, Symbol::Z].into_iter().any(|name| x.has(name));
+    let is_sequence = |x: &&Expr| {
+        let is_row =
+            x.args_of(Func::List).is_some_and(|row| !row.iter().any(|x| x.has_func(Func::List)));
+        !x.has_func(Func::Equal) && is_row
+            || is_index && !x.has_class(Class::Filter) && x.any(&varies)
+    };
+    !inputs.iter().any(has_other) && inputs.iter().any(is_sequence)
+}
+
+/// The shortest of some ways to write a sequence over all whole numbers.
+pub(crate) fn tidied(x: &Expr, cx: &Context) -> Result<Expr> {
+    let (cx, n) = (&cx.quiet(), cx.t());
+    let formula = |sequence: &Sequence| -> Result<Expr> {
+        let short = |x: &Expr| {
+            Ok(if cx.facts.is_zero(x)? { Expr::zero() } else { x.clone().or_shorter(x.expand()?) })
+        };
+        let each = |all: &BTreeMap<Expr, Expr>| -> Result<BTreeMap<Expr, Expr>> {
+            all.iter().map(|(place, x)| Ok((place.clone(), short(x)?))).collect()
+        };
+        let head = sequence.head.as_ref().map(|(end, x)| short(x).map(|x| (end.clone(), x)));
+        let (samples, tails) = (each(&sequence.samples)?, each(&sequence.tails)?);
+        Ok(Expr::sum(Sequence { samples, tails, head: head.transpose()? }.terms(&n)))
+    };
+    let best = cx.optional(|| {
+        let halves = Sequence::of(x, true, cx)?;
+        let mut changes = halves.clone();
+        let (end, base) = changes.head.take().unwrap_or_default();
+        add(&mut changes.tails, end, &-&base);
+        let mut best = x.clone();
+        for (level, sequence) in [(Expr::zero(), halves), (base, changes)] {
+            best = best.or_shorter(&level + formula(&sequence)?);
+            if sequence.span().is_some_and(|(first, last)| last.abs_diff(first) <= 8) {
+                best = best.or_shorter(level + formula(&sequence.written_out(cx)?)?);
+            }
+        }
+        Ok(Some(best))
+    })?;
+    Ok(best.unwrap_or(x.clone()))
 }

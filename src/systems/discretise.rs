@@ -1,12 +1,13 @@
-//! From H(s) to H(z): the bilinear, impulse-invariant and step-invariant maps.
+//! From H(s) to H(z): the bilinear, impulse-invariant, step-invariant and matched maps.
 
-use super::domain;
+use super::structures::with_structures;
 use super::terms::{has_long_number, in_lowest_terms, over_poles, rounded};
 use super::transfer::{Transfer, is_numerical, transfer_function};
+use super::{domain, sampled_models};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Signs, Symbol, roots_of};
 use crate::poly::Poly;
-use crate::problem::{Answer, Context, Operation, Options, Problem, Step};
+use crate::problem::{Answer, Context, Operation, Options, Step};
 use crate::rational::{Plane, Rational, centre_of};
 
 /// The digits beyond those printed that are lost when a short period makes samples nearly equal.
@@ -22,6 +23,8 @@ pub enum Discretisation {
     ImpulseInvariant,
     /// The step responses agree at the samples, as behind a zero-order hold.
     StepInvariant,
+    /// Each pole and zero p goes to exp(pT), and all but one of the zeros at infinity to −1.
+    Matched,
 }
 
 /// The H(z) that stands for the system `h`, given as for [`system`](crate::system), when it is
@@ -40,35 +43,64 @@ pub fn discretise(h: &Expr, period: &Expr, method: Discretisation) -> Result<Ans
 impl Options {
     /// As [`discretise`], under these options.
     pub fn discretise(&self, h: &Expr, period: &Expr, method: Discretisation) -> Result<Answer> {
+        self.discretise_with(h, period, method, &Expr::zero())
+    }
+
+    /// `further` is the frequency that the bilinear map keeps, or the B of a state model whose A is
+    /// `h`; or else 0.
+    pub(crate) fn discretise_with(
+        &self,
+        h: &Expr,
+        period: &Expr,
+        method: Discretisation,
+        further: &Expr,
+    ) -> Result<Answer> {
         let z = self.to.unwrap_or(Symbol::Z);
         let mut continuous = self.clone();
         continuous.to = None;
         let mut problem = continuous.transfer_problem(Operation::DISCRETISE, h, &[]);
         // The method is kept with the problem, for its check.
-        problem.inputs.extend([period.clone(), Expr::int(method as i64)]);
+        problem.inputs.extend([period.clone(), Expr::int(method as i64), further.clone()]);
         if problem.discrete || problem.inputs.iter().any(|x| x.has(z)) {
             let message = text!("the system to be sampled must be continuous, and free of `{}`", z);
             return Err(Error::input(message));
         }
         self.solve(problem, |cx, inputs| {
-            let (h, period) = (&transfer_function(&inputs[0], cx)?, &inputs[1]);
+            let (period, further) = (&inputs[1], &inputs[3]);
             let varies = period.has(cx.frequency) || period.has(cx.time);
             if varies || period.has_infinity() || !cx.facts.is_positive(period) {
                 let message = text!("the sampling period `{}` is not a positive constant", period);
                 return Err(Error::input(message));
             }
-            let n = cx.fresh(&["n", "k"], &Expr::zero());
-            let problem = Problem { time: n, frequency: z, discrete: true, ..cx.problem.clone() };
-            let facts = cx.facts.with_index(n, Signs::REAL).with_variable(z, Signs::ANY);
-            let mut sampled = cx.with_facts(facts);
-            (sampled.problem, sampled.time, sampled.frequency) = (&problem, n, z);
-            Sampler { period, continuous: cx, sampled: &sampled }.map(h, method)
+            if is_matrix(&inputs[0]) {
+                return match method {
+                    Discretisation::StepInvariant => {
+                        sampled_models::held(&inputs[0], further, period, cx)
+                    }
+                    _ => Err(Error::input(
+                        "a state model is sampled behind a hold, by the step method",
+                    )),
+                };
+            }
+            let (h, n) =
+                (&transfer_function(&inputs[0], cx)?, cx.fresh(&["n", "k"], &Expr::zero()));
+            cx.sampled(n, z, |sampled| {
+                Sampler { period, kept: further, continuous: cx, sampled }.map(h, method)
+            })
         })
     }
 }
 
+/// Whether this is the A of a state model.
+pub(crate) fn is_matrix(x: &Expr) -> bool {
+    x.args_of(Func::List)
+        .is_some_and(|rows| rows.iter().all(|row| row.args_of(Func::List).is_some()))
+}
+
 struct Sampler<'a> {
     period: &'a Expr,
+    /// The frequency that the bilinear map keeps.
+    kept: &'a Expr,
     continuous: &'a Context<'a>,
     sampled: &'a Context<'a>,
 }
@@ -84,9 +116,17 @@ impl Sampler<'_> {
         let mut sequence = Expr::zero();
         let (title, image) = match method {
             Discretisation::Bilinear => {
-                let point = 2 * (&z - 1) / (self.period * (&z + 1));
+                let point = self.bilinear_scale()? * (&z - 1) / (&z + 1);
                 let step = Step::new("Put {} for {}").about(point.clone()).about(cx.frequency);
                 (step, rational.subs(cx.frequency, &point))
+            }
+            Discretisation::Matched => {
+                let title = "Move each pole and zero $p$ to $exp(p*T)$, and match the gain at low frequencies";
+                let image = sampled_models::matched(&transfer, self.period, &z, cx)?
+                    * Plane::Z.delay(&samples, self.sampled);
+                cx.remark(|| Step::new(title));
+                let answer = Answer::new(cx.facts.tidy(&image), self.sampled.frequency);
+                return with_structures(answer, &image, self.sampled);
             }
             Discretisation::ImpulseInvariant if transfer.excess() > 0 => {
                 cx.note("the samples of the impulse response are multiplied by the period, which keeps the gain");
@@ -95,7 +135,7 @@ impl Sampler<'_> {
             }
             Discretisation::StepInvariant if transfer.excess() >= 0 => {
                 sequence = self.samples(&(rational / cx.s()), &lead)?;
-                let image = self.transform(&sequence)? * (&z - 1) / &z;
+                let image = self.transform(&sequence)?.times_each(&((&z - 1) / &z));
                 (Step::new("Divide by the transform of the step"), image)
             }
             _ => {
@@ -106,6 +146,9 @@ impl Sampler<'_> {
         let late = Plane::Z.delay(&samples, self.sampled);
         let image = image * &late;
         let (exact, monic) = self.forms(&image)?;
+        let is_long =
+            !is_numerical(&image, self.sampled.frequency) && 2 * image.weight() < exact.weight();
+        let exact = if is_long { image.clone() } else { exact };
         cx.step(|| title.equal([image, exact.clone()]));
         let decimal =
             if exact.has_func(Func::RootSum) && is_numerical(&exact, self.sampled.frequency) {
@@ -115,7 +158,34 @@ impl Sampler<'_> {
             } else {
                 monic.filter(|_| cx.options.digits.is_some() || has_long_number(h))
             };
-        Ok(Answer { decimal, ..Answer::new(exact, self.sampled.frequency) })
+        let rational =
+            decimal.clone().filter(|_| cx.options.digits.is_some()).unwrap_or(exact.clone());
+        with_structures(
+            Answer { decimal, ..Answer::new(exact, self.sampled.frequency) },
+            &rational,
+            self.sampled,
+        )
+    }
+
+    /// The `c` of `s = c*(z - 1)/(z + 1)`.
+    fn bilinear_scale(&self) -> Result<Expr> {
+        let (cx, angle) = (self.continuous, self.kept * self.period);
+        if self.kept.is_zero() {
+            return Ok(2 / self.period);
+        }
+        let gaps = [angle.clone(), Expr::pi() - &angle];
+        if !cx.facts.only_parameters(&angle)
+            || gaps
+                .iter()
+                .any(|gap| cx.facts.possible_signs(gap).meet(Signs::POSITIVE) == Signs::NONE)
+        {
+            return Err(Error::input(text!(
+                "the frequency to prewarp at has to lie between 0 and {} rad/s",
+                Expr::pi() / self.period
+            )));
+        }
+        gaps.iter().for_each(|gap| cx.require(gap, Signs::POSITIVE));
+        Ok(self.kept / Func::Tan.of(&(angle / 2)))
     }
 
     /// A delay as whole samples, and the time by which those exceed it.
@@ -126,7 +196,10 @@ impl Sampler<'_> {
             _ if facts.is_integer(&ratio) && facts.is_nonnegative(&ratio) => {
                 Ok((ratio, Expr::zero()))
             }
-            Some(ratio) if ratio.is_positive() && method != Discretisation::Bilinear => {
+            Some(ratio)
+                if ratio.is_positive()
+                    && !matches!(method, Discretisation::Bilinear | Discretisation::Matched) =>
+            {
                 let samples = Expr::from(ratio.ceil());
                 Ok((samples.clone(), samples * self.period - delay))
             }

@@ -2,14 +2,17 @@
 
 mod bode;
 mod description;
+pub(crate) mod design;
 mod discretise;
 pub(crate) mod domain;
 pub(crate) mod equations;
 pub(crate) mod matrix;
 pub(crate) mod output;
 pub(crate) mod response;
+mod sampled_models;
 mod stability;
 pub(crate) mod state;
+mod structures;
 mod terms;
 #[cfg(test)]
 mod testing;
@@ -21,6 +24,7 @@ mod value_theorems;
 pub use bode::bode;
 pub(crate) use bode::{FrequencyPoint, default_frequencies, frequency_response, pole_zero_map};
 pub use description::system;
+pub(crate) use discretise::is_matrix;
 pub use discretise::{Discretisation, discretise};
 pub(crate) use equations::read_equations;
 pub use equations::{ode, parse_equations};

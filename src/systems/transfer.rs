@@ -2,13 +2,17 @@
 
 use num_complex::Complex64;
 
-use super::equations::{Model, Solved, Variables};
+use super::equations::{Model, Solved, Variables, by_symbolic_shifts};
 use super::terms::{in_lowest_terms, rational_terms};
 use crate::error::{Error, Result};
-use crate::expr::{Class, Expr, Func, Symbol, roots_of};
+use crate::expr::{Class, Expr, Func, Signs, Symbol, is_written_before_zero, roots_of};
 use crate::poly::Poly;
 use crate::problem::{Answer, Context, Operation, Options, Problem, Step};
 use crate::rational::Rational;
+use crate::signal::as_sequence;
+use crate::signal::sequence::are_sequences;
+use crate::text::Text;
+use crate::transform::z;
 
 /// A rational function times one delay.
 pub(super) struct Transfer {
@@ -119,7 +123,13 @@ impl Options {
         let h = unlabelled(h);
         let inputs = [&[h], others].concat();
         if is_equation(h) {
-            return Variables::of(h.entries(Func::List), self.to).problem(self, operation, &inputs);
+            let problem =
+                Variables::of(h.entries(Func::List), self.to).problem(self, operation, &inputs);
+            return if problem.discrete { problem.with_whole_delays() } else { problem };
+        } else if operation != Operation::ROUTH && are_sequences(&[h], self) {
+            let mut problem = self.problem(operation, &inputs, (Symbol::N, Symbol::Z));
+            problem.inputs[0] = h.subs(Symbol::N, &problem.time.into());
+            return problem.with_whole_delays();
         }
         let in_index = others.iter().any(|x| x.has(Symbol::N) && !x.has(Symbol::T));
         let discrete = match self.from {
@@ -154,6 +164,10 @@ pub(crate) fn transfer_function(given: &Expr, cx: &Context) -> Result<Expr> {
         return derived(given, cx);
     }
     let s = cx.frequency;
+    let is_sequence = !given.has(s) && (given.has(cx.time) || given.args_of(Func::List).is_some());
+    if cx.problem.discrete && is_sequence && cx.problem.operation != Operation::ROUTH {
+        return of_sequence(given, cx);
+    }
     if given.has(cx.time) {
         let message = text!("a transfer function is a formula in `{}`, without `{}`", s, cx.time);
         return Err(Error::input(message)
@@ -166,13 +180,48 @@ pub(crate) fn transfer_function(given: &Expr, cx: &Context) -> Result<Expr> {
     Ok(given.clone())
 }
 
+/// The transform of an impulse response, which starts at 0 unless it is written with a past.
+fn of_sequence(given: &Expr, cx: &Context) -> Result<Expr> {
+    let sequence = as_sequence(given, cx.time)?;
+    let has_past = is_written_before_zero(&sequence, cx.time, true);
+    let (formula, ring) = z::forward(&sequence, has_past, cx)?;
+    if let Some(radius) = ring.upper() {
+        if cx.problem.operation != Operation::BODE {
+            return Err(Error::input(text!(
+                "`{}` reaches back without end, so it is not that of a causal system",
+                given
+            ))
+            .help("`dtft`, `bode` and `convolve` take it"));
+        }
+        cx.require(&(radius - 1), Signs::POSITIVE);
+    }
+    let grows = ring.lower().is_some_and(|x| cx.facts.is_positive(&(x - 1)))
+        || ring.upper().is_some_and(|x| cx.facts.is_positive(&(1 - x)));
+    if grows && cx.problem.operation == Operation::BODE {
+        return Err(Error::diverges(text!(
+            "`{}` grows, so the system has no frequency response",
+            given
+        )));
+    }
+    if cx.problem.operation != Operation::LIMITS {
+        let start = if has_past { Text::default() } else { text!(", from ${} = 0$ on", cx.time) };
+        cx.note(text!("this is taken as the impulse response{}", start));
+    }
+    Ok(formula)
+}
+
 fn derived(given: &Expr, cx: &Context) -> Result<Expr> {
     let mut model = Model::of(std::slice::from_ref(given), None, cx)?;
     if model.inputs.is_empty() {
         name_the_input(&mut model, cx)?;
     }
-    let solved = Solved::of(&model, None, cx)?;
     let (output, input) = (model.unknowns[0], model.inputs[0]);
+    let roles = text!("the input is `{}`, and the output is `{}`", input, output);
+    if let Some(gain) = by_symbolic_shifts(&model, cx)? {
+        cx.note(roles);
+        return Ok(gain);
+    }
+    let solved = Solved::of(&model, None, cx)?;
     let gain = match &solved.outputs[0].forcing_terms[..] {
         [only] if only.signal.has_unknown() => only.gain.clone(),
         [] => return Err(Error::input(text!("`{}` does not depend on `{}`", output, input))),
@@ -182,7 +231,7 @@ fn derived(given: &Expr, cx: &Context) -> Result<Expr> {
             return Err(error.help("leave out all forcing terms but those of one input"));
         }
     };
-    cx.note(text!("the input is `{}`, and the output is `{}`", input, output));
+    cx.note(roles);
     if !model.conditions.is_empty() {
         cx.note("a transfer function is that of a system at rest, so the conditions are not used");
     }

@@ -6,6 +6,7 @@ mod exp_polys;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Signs, sums_by_key};
 use crate::problem::{Answer, Context, Operation, Options, Step};
+use crate::signal::sequence::are_sequences;
 use crate::signal::{AtJump, Impulse, IndexedSum, Interval, PiecewiseSignal, Support, separate};
 use crate::transform::fourier::decided::PiecewiseExpPoly;
 use crate::transform::fourier::form::best_form;
@@ -16,7 +17,8 @@ use crate::transform::fourier::series::Series;
 use crate::transform::laplace;
 use exp_polys::of_exp_polys;
 
-/// The convolution of two signals, from 0 to `t`.
+/// The convolution of two signals, from 0 to `t`. That of two formulas in `n` is the sum over all
+/// whole numbers, and that of two rows is a row.
 ///
 /// ```
 /// let answer = heaviside::convolve(&"t".parse()?, &"t".parse()?)?;
@@ -31,6 +33,9 @@ impl Options {
     /// As [`convolve()`], under these options; over the whole line if they are
     /// [`Options::two_sided`].
     pub fn convolve(&self, first: &Expr, second: &Expr) -> Result<Answer> {
+        if are_sequences(&[first, second], self) {
+            return self.convolve_sequences(first, second);
+        }
         self.solve(self.in_time(Operation::CONVOLVE, &[first, second]), |cx, inputs| {
             let convolve = if cx.problem.two_sided { two_sided } else { one_sided };
             Ok(Answer::new(convolve(&inputs[0], &inputs[1], cx)?, cx.time))

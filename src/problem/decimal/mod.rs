@@ -52,7 +52,8 @@ pub(super) fn round(answer: &mut Answer, digits: Option<u32>, facts: &Facts) -> 
     if let Some(region) = &mut answer.region {
         *region = region.try_map(|x| rounder.rounded(x, digits))?;
     }
-    answer.change_findings(&mut |x| rounder.faithful(x, digits))
+    answer.change_findings(&mut |x| rounder.faithful(x, digits))?;
+    rounder.round_rows(answer, digits)
 }
 
 struct Rounder<'a> {
@@ -80,7 +81,48 @@ impl Rounder<'_> {
             });
             return Ok(Expr::call(Func::Piecewise, each.collect::<Result<_>>()?));
         }
-        let x = &self.with_monic_brackets(&self.with_plain_exponentials(x)?)?;
+        Ok(self
+            .with_enough_digits(
+                &self.with_monic_brackets(&self.with_plain_exponentials(x)?)?,
+                digits,
+            )?
+            .0)
+    }
+
+    /// Rounds the rows of a transfer function, and its equation, to the digits that their ratio needs.
+    fn round_rows(&self, answer: &mut Answer, digits: u32) -> Result<()> {
+        let rows = ["numerator", "denominator"]
+            .map(|key| Some(answer.formula_of(key)?.entries(Func::List).to_vec()));
+        let ([Some(above), Some(below)], v) = (rows, Expr::sym(self.variables[1])) else {
+            return Ok(());
+        };
+        let length = if self.circle == Some(true) { above.len().max(below.len()) } else { 0 };
+        let is_recursive = below.len() > 1;
+        let [above, below] = [above, below].map(|mut row| {
+            row.resize(row.len().max(length), Expr::zero());
+            Expr::polynomial(row.into_iter().rev(), &v)
+        });
+        let needed = || {
+            Ok(if is_recursive {
+                self.with_enough_digits(&(above / below), digits)?.1
+            } else {
+                digits
+            })
+        };
+        let used = limits::within(Limit::Work.value() / 8, needed)?.unwrap_or(digits.max(17));
+        for (detail, exact) in answer.details.iter_mut().zip(&answer.exact_details) {
+            if let Some(x) = exact
+                .value
+                .as_formula()
+                .filter(|_| ["numerator", "denominator", "equation"].contains(&detail.key))
+            {
+                detail.value = self.rounded(x, used)?.into();
+            }
+        }
+        Ok(())
+    }
+
+    fn with_enough_digits(&self, x: &Expr, digits: u32) -> Result<(Expr, u32)> {
         // A parameter may bring poles nearer to each other and to the circle than any probe shows.
         let is_open = |part: &Expr| {
             let order = || part.base().as_polynomial(self.variables[1]).ok()?.map(|all| all.len());
@@ -96,7 +138,7 @@ impl Rounder<'_> {
             let precise = root_sums::written_out(x, used + GUARD, self.complex, self.facts)?;
             let rounded = self.rounded(&precise, used)?;
             match self.digits_short(&precise, &rounded, digits, used)? {
-                0 => return Ok(rounded),
+                0 => return Ok((rounded, used)),
                 missing => used += missing,
             }
         }

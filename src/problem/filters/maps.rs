@@ -35,7 +35,7 @@ pub(super) fn mapped(func: Func, args: &[Expr], cx: &Context) -> Result<Expr> {
 }
 
 /// `x` at `above/below`, with each polynomial factor cleared of fractions by itself.
-fn substituted(x: &Expr, above: &Expr, below: &Expr, cx: &Context) -> Result<Expr> {
+pub(crate) fn substituted(x: &Expr, above: &Expr, below: &Expr, cx: &Context) -> Result<Expr> {
     let s = cx.frequency;
     let factor = |factor: &Expr| -> Result<Expr> {
         let directly = || Ok(factor.subs(s, &(above / below)));

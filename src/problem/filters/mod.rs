@@ -7,6 +7,7 @@ mod prototypes;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use maps::substituted;
 pub(super) use noise::without_noise;
 
 use super::{Context, Step};

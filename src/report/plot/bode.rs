@@ -25,12 +25,17 @@ pub(super) fn measure(answer: &Answer, key: &str) -> Option<f64> {
     number.is_finite().then_some(number)
 }
 
+fn rate(answer: &Answer) -> Option<f64> {
+    answer.problem.rate.as_ref()?.approximate_real()
+}
+
 pub(super) fn panels(answer: &Answer) -> Result<Vec<Panel>> {
     let discrete = answer.problem.discrete;
     let even = default_frequencies(answer, SAMPLES)?;
     let across = |w: f64| if discrete { w } else { w.log10() };
     let nothing = || Error::input("this frequency response has no values that could be drawn");
     let axis = match extent(even.iter().map(|&w| across(w))).ok_or_else(nothing)? {
+        _ if let Some(rate) = rate(answer) => Axis::new("f (Hz)", [0.0, rate / 2.0], Scale::Linear),
         _ if discrete => Axis::new("ω (rad/sample)", [0.0, PI], Scale::Radians),
         range => Axis::new("ω (rad/s)", range, Scale::Decades),
     };
@@ -61,7 +66,8 @@ pub(super) fn panels(answer: &Answer) -> Result<Vec<Panel>> {
 fn with_resonances(mut frequencies: Vec<f64>, answer: &Answer) -> Vec<f64> {
     let [low, high] = extent(frequencies.iter().copied()).unwrap_or_default();
     for (root, _) in pole_zero_map(answer).into_iter().flatten().flatten() {
-        let rate = if answer.problem.discrete { root.ln() } else { root };
+        let unit = rate(answer).map_or(1.0, |rate| rate / (2.0 * PI));
+        let rate = if answer.problem.discrete { root.ln() * unit } else { root };
         let width = rate.re.abs().max(1e-5 * rate.im);
         let offsets = (0..14).map(|k| 0.1 * 1.8f64.powi(k) * width).filter(|&x| x < 0.05 * rate.im);
         frequencies.extend(offsets.flat_map(|x| [rate.im - x, rate.im + x]));
@@ -99,7 +105,8 @@ fn margins(
     across: impl Fn(f64) -> f64,
 ) -> Result<()> {
     let found = |frequency, margin| measure(answer, frequency).zip(measure(answer, margin));
-    let unit = if answer.problem.discrete { "rad/sample" } else { "rad/s" };
+    let angular = if answer.problem.discrete { "rad/sample" } else { "rad/s" };
+    let unit = rate(answer).map_or(angular, |_| "Hz");
     let bar = |panel: &mut Panel, w: f64, [value, level]: [f64; 2], words: String| {
         let ([left, right], x, ink) = (panel.x.range, across(w), Ink::Series(1));
         if level.abs() > 1.0 {

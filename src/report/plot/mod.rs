@@ -11,6 +11,7 @@ mod parameters;
 mod plane;
 #[cfg(feature = "cli")]
 mod raster;
+mod sequences;
 mod shapes;
 mod signal;
 mod spectrum;
@@ -26,6 +27,7 @@ mod window;
 
 use crate::error::Result;
 use crate::problem::Answer;
+use crate::transform::discrete::analyser::Bins;
 use frame::Picture;
 pub(crate) use subjects::{Plot, one};
 pub(super) use vector::escaped;
@@ -47,7 +49,14 @@ pub(crate) enum Medium {
 }
 
 pub(crate) fn draw(answer: &Answer, plot: Plot, medium: Medium) -> Result<Vec<u8>> {
-    let panels = subjects::panels(answer, plot)?;
+    in_medium(subjects::panels(answer, plot)?, medium)
+}
+
+pub(crate) fn draw_bins(bins: &Bins, medium: Medium) -> Result<Vec<u8>> {
+    in_medium(sequences::of_bins(bins)?, medium)
+}
+
+fn in_medium(panels: Vec<figure::Panel>, medium: Medium) -> Result<Vec<u8>> {
     match medium {
         Medium::Svg => Ok(vector::file(&Picture::of(&panels, IN_A_FILE)).into()),
         #[cfg(feature = "cli")]

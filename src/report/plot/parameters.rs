@@ -16,7 +16,7 @@ const MOST_TRIALS: usize = 600;
 
 fn parameters(answer: &Answer) -> BTreeSet<Symbol> {
     let problem = &answer.problem;
-    let formulas = problem.inputs.iter().chain([&answer.exact]);
+    let formulas = problem.inputs.iter().chain([&answer.exact]).chain(&problem.rate);
     let mut names: BTreeSet<Symbol> = formulas.flat_map(Expr::symbols).collect();
     // The variable of the result of Routh's test is a gain.
     let own = answer.variable.filter(|_| problem.operation.output != Output::Judgement);
@@ -83,6 +83,7 @@ fn given(answer: &Answer, values: &[(Symbol, Expr)]) -> Result<Answer> {
     let problem = &mut answer.problem;
     problem.inputs = problem.inputs.iter().map(put).collect::<Result<_>>()?;
     problem.region = problem.region.as_ref().map(|region| region.try_map(put)).transpose()?;
+    problem.rate = problem.rate.as_ref().map(put).transpose()?;
     problem.assumptions.clear();
     answer.region = answer.region.map(|region| region.try_map(put)).transpose()?;
     answer.details.retain_mut(|detail| detail.value.change_formulas(&mut put).is_ok());

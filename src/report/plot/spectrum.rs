@@ -73,7 +73,7 @@ pub(super) fn partial_sum(
     layered(&format!("Signal and partial sum{real}"), time, "value", &layers)
 }
 
-fn polar(trace: &Trace, frequency: Axis) -> Result<Vec<Panel>> {
+pub(super) fn polar(trace: &Trace, frequency: Axis) -> Result<Vec<Panel>> {
     let layer = Layer { trace, part: Complex64::norm, name: String::new() };
     let amplitude = layered("Amplitude spectrum", frequency, "amplitude", &[layer])?;
     let radians = Axis::new("radians", padded([-PI, PI], 0.07), Scale::Radians);

@@ -3,7 +3,7 @@
 use super::bode::{self, measure};
 use super::figure::{Ink, Mark, Panel};
 use super::plane::{self, Plane};
-use super::signal::{Signals, Time};
+use super::signal::Time;
 use super::ticks::number;
 use super::trace::Function;
 use super::{parameters, spectrum};
@@ -12,6 +12,7 @@ use crate::expr::{Expr, Func, Symbol};
 use crate::limits;
 use crate::problem::{Answer, Options};
 use crate::report::names;
+use crate::signal::as_sequence;
 use crate::syntax::{Style, inline};
 
 /// The most curves in one panel.
@@ -20,7 +21,7 @@ const MOST_CURVES: usize = 9;
 /// The groups of panels for an answer. Only the first must be explained if it fails.
 pub(crate) type Plot = fn(&Subject) -> Vec<Drawn>;
 
-type Drawn = Result<Vec<Panel>>;
+pub(super) type Drawn = Result<Vec<Panel>>;
 
 /// The panels that can be drawn; if none can, the reason for the first.
 pub(super) fn panels(answer: &Answer, plot: Plot) -> Drawn {
@@ -56,7 +57,7 @@ pub(crate) fn one(draw: impl FnOnce() -> Result<Panel>) -> Drawn {
 
 impl Subject<'_> {
     /// The axis of time, for a signal with the first letter of the problem.
-    fn time(&self) -> Time {
+    pub(super) fn time(&self) -> Time {
         let problem = &self.answer.problem;
         let one_sided = !problem.two_sided && !problem.operation.is_fourier();
         let letter = Some(Symbol::of(names::letters(self.answer)[0]));
@@ -127,16 +128,6 @@ impl Subject<'_> {
         limits::metered(|| bode::panels(&options.bode(self.result)?))
     }
 
-    pub(crate) fn convolution(&self) -> Vec<Drawn> {
-        let given: Vec<_> =
-            ["first", "second"].into_iter().zip(&self.answer.problem.inputs).collect();
-        let (time, result) = (Time { letter: None, ..self.time() }, [("", self.result)]);
-        let over = |title, signals: Signals| {
-            one(|| time.over(time.window(&[&given[..], &result].concat())?, title, signals))
-        };
-        vec![over("Signals", &given), over("Convolution", &result)]
-    }
-
     pub(crate) fn series(&self) -> Vec<Drawn> {
         let problem = &self.answer.problem;
         let coefficient = self.formula("coefficient").ok();
@@ -198,8 +189,14 @@ impl Subject<'_> {
         let problem = &self.answer.problem;
         let options = Options::new().from(problem.frequency.name())?.to(problem.time.name())?;
         let invert = if problem.discrete { Options::iztransform } else { Options::ilaplace };
-        let mut panel =
-            self.time().panel("Signal", &[("", &invert(&options, self.input)?.exact)])?;
+        let is_sequence =
+            problem.discrete && !self.input.has(problem.frequency) && !self.input.has_unknown();
+        let signal = if is_sequence {
+            as_sequence(self.input, problem.time)?
+        } else {
+            invert(&options, self.input)?.exact
+        };
+        let mut panel = self.time().panel("Signal", &[("", &signal)])?;
         self.final_value(&mut panel);
         Ok(panel)
     }

@@ -1,13 +1,17 @@
 //! The registry of commands.
 
 mod circuit;
+mod design;
 mod forms;
+mod sequences;
 mod signals;
 mod systems;
 pub(super) mod table;
 #[cfg(test)]
 mod tests;
 mod transforms;
+
+pub(super) use sequences::choices;
 
 use super::command::Command;
 use crate::problem::Answer;
@@ -21,10 +25,16 @@ static COMMANDS: &[Command] = &[
     transforms::IFOURIER,
     transforms::ZTRANSFORM,
     transforms::IZTRANSFORM,
+    sequences::DTFT,
+    sequences::IDTFT,
+    sequences::DFT,
+    sequences::IDFT,
     signals::SERIES,
     signals::CONVOLVE,
+    sequences::CORRELATE,
     signals::HILBERT,
     signals::ENERGY,
+    sequences::SAMPLE,
     systems::ODE,
     systems::SYSTEM,
     systems::RESPONSE,
@@ -33,6 +43,7 @@ static COMMANDS: &[Command] = &[
     systems::BODE,
     systems::STATE,
     systems::DISCRETISE,
+    design::DESIGN,
     circuit::CIRCUIT,
     forms::SIMPLIFY,
     forms::FACTOR,

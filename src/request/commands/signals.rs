@@ -1,6 +1,7 @@
 //! Fourier series, convolution, the Hilbert transform and energy.
 
 use super::transforms::{CONVENTION, TWO_SIDED, find};
+use crate::check::sequences::{check_convolution, check_energy};
 use crate::check::{Verdict, answer::Claim};
 use crate::expr::{Expr, Symbol};
 use crate::problem::{Operation, Options};
@@ -10,6 +11,8 @@ use crate::request::flags::{Flag, Takes};
 
 const TERMS: Flag =
     Flag::new("terms", Takes::Count(0), "N", "Give the partial sum up to the Nth harmonic");
+const CIRCULAR: Flag =
+    Flag::new("circular", Takes::Count(1), "N", "The circular convolution of N samples");
 const BAND: Flag =
     Flag::new("band", Takes::Range, "LO..HI", "Give the energy between two frequencies");
 
@@ -40,24 +43,35 @@ pub(super) const SERIES: Command = Command {
 
 pub(super) const CONVOLVE: Command = Command {
     operation: Operation::CONVOLVE,
-    help: ["[X Y]", "The convolution of two signals"],
-    examples: &["'e^(-t)' 'sin(t)'", "--two-sided 'rect(t)' 'rect(t)'"],
-    flags: &[TWO_SIDED],
+    help: ["[X Y]", "The convolution of two signals, sequences or rows"],
+    examples: &[
+        "'e^(-t)' 'sin(t)'",
+        "--two-sided 'rect(t)' 'rect(t)'",
+        "'(1/2)^n u[n]' 'u[n]'",
+        "--circular 4 '[1 2 3 4]' '[2 1]'",
+    ],
+    flags: &[TWO_SIDED, CIRCULAR],
+    takes_sequences: true,
     reads: Reads::Formulas,
     variable: Some(Symbol::T),
     solve: |q| match &q.inputs[..] {
+        [x, y] if let Some(length) = q.given.count("circular") => {
+            q.options.convolve_circularly(x, y, length)
+        }
         [x, y] => q.options.convolve(x, y),
         _ => Err(q.miscounted("`convolve` takes two signals")),
     },
-    check: |c| match &c.answer.problem.inputs[..] {
-        [x, y] if !c.answer.problem.discrete => c.check.convolution(x, y, c.result),
-        _ => Claim::untested(c),
-    },
+    check: |c| check_convolution(c, false),
     title: "Convolution",
     statement: |a| {
-        Statement::new(find(a, "convolution"), &["@x(@t)", "@y(@t)"], r"(@x \ast @y)(@t)")
+        let task = match &a.problem.inputs[..] {
+            [_, _, length] => text!("find the circular convolution, of length {}, of", length),
+            _ if a.problem.discrete => "find the convolution of".into(),
+            _ => find(a, "convolution").into(),
+        };
+        Statement::new(task, &["@x(@t)", "@y(@t)"], r"(@x \ast @y)(@t)")
     },
-    plot: |p| p.convolution(),
+    plot: |p| p.combination("Convolution"),
     ..Command::BARE
 };
 
@@ -80,6 +94,7 @@ pub(super) const ENERGY: Command = Command {
     help: ["[SIGNAL]...", "The energy or average power of a signal, and its spectral density"],
     examples: &["'e^(-at) u(t)'", "'3 cos(2 pi t)'", "--band 0..1 'e^(-t) u(t)'"],
     flags: &[CONVENTION, BAND],
+    takes_sequences: true,
     variable: Some(Symbol::T),
     solve: |q| {
         let Some(band) = q.given.range("band") else { return q.by(Options::energy) };
@@ -92,6 +107,7 @@ pub(super) const ENERGY: Command = Command {
         [_] if ["energy", "power"].iter().all(|key| c.answer.detail(key).is_some()) => {
             Verdict::cannot("it is an energy in some cases and a power in others")
         }
+        [_] if c.answer.problem.discrete => check_energy(c),
         [x] if c.answer.detail("power").is_some() => c.check.power(x, c.result),
         [x] => c.check.energy(x, c.result),
         _ => Claim::untested(c),
@@ -108,6 +124,9 @@ pub(super) const ENERGY: Command = Command {
         };
         Statement::new(task, &["@x(@t)"], name)
     },
-    plot: |p| vec![p.signals("Signal", &[("", p.input)]), p.density()],
+    plot: |p| {
+        let density = if p.answer.problem.discrete { p.density_of_sequence() } else { p.density() };
+        vec![p.signals("Signal", &[("", p.input)]), density]
+    },
     ..Command::BARE
 };

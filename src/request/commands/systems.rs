@@ -1,14 +1,15 @@
 //! Equations, transfer functions, stability, frequency response and state space.
 
-use crate::check::{solutions, systems};
-use crate::error::Result;
+use super::sequences::RATE;
+use crate::check::{discretise, solutions, systems};
+use crate::error::{Error, Result};
 use crate::expr::{Expr, Symbol};
 use crate::problem::{Answer, Operation, Options};
 use crate::report::plot::one;
 use crate::report::sheet::Statement;
 use crate::request::command::{Command, Query, Reads, Tabulated};
 use crate::request::flags::{Flag, Takes};
-use crate::systems::{Discretisation, StateSpace};
+use crate::systems::{Discretisation, StateSpace, is_matrix};
 
 const FOR: Flag = Flag::new("for", Takes::Text, "NAME", "The unknown to solve for");
 const INPUT: Flag = Flag::new("input", Takes::Signal, "SIGNAL", "The input of the system");
@@ -21,10 +22,19 @@ const INITIAL: Flag =
 const PERIOD: Flag = Flag::new("period", Takes::Quantity, "T", "The sampling period; T by default");
 const METHOD: Flag = Flag::new(
     "method",
-    Takes::Choice(&["bilinear", "impulse", "step", "tustin", "zoh"]),
+    Takes::Choice(&["bilinear", "impulse", "step", "tustin", "zoh", "matched"]),
     "METHOD",
-    "bilinear or tustin (the default), impulse, step or zoh",
+    "bilinear or tustin (the default), impulse, step or zoh, or matched",
 );
+const PREWARP: Flag = Flag::new(
+    "prewarp",
+    Takes::Quantity,
+    "W",
+    "The frequency in rad/s that the bilinear map keeps",
+);
+const B: Flag = Flag::new("b", Takes::Formula, "B", "The B of a state model, whose A is the input");
+const AMPLITUDE: Flag =
+    Flag::switch("amplitude", "Give the magnitude in tables as it is, not in decibels");
 
 pub(super) const ODE: Command = Command {
     operation: Operation::ODE,
@@ -52,6 +62,7 @@ pub(super) const SYSTEM: Command = Command {
     help: ["[H]...", "The poles, zeros and stability of a transfer function"],
     examples: &["'(s+2)/(s^2+2s+5)'", "'feedback(10/(s (s+2)), 1)'", r#""y'' + 3y' + 2y = x""#],
     reads: Reads::System,
+    takes_sequences: true,
     solve: |q| q.by(Options::system),
     is_report: |_| true,
     check: |c| c.examined(systems::check_description),
@@ -74,6 +85,7 @@ pub(super) const RESPONSE: Command = Command {
     help: ["[H]...", "The output of a system at rest"],
     examples: &["'1/(s^2+s+1)'", "--impulse 'butter(3)'", "--input '5 cos(2t)' '1/(s+1)'"],
     flags: &[INPUT, STEP, IMPULSE],
+    takes_sequences: true,
     reads: Reads::System,
     solve: |q| match q.given.formula("input") {
         Some(input) => q.options.response(&q.inputs[0], input),
@@ -94,6 +106,7 @@ pub(super) const LIMITS: Command = Command {
     operation: Operation::LIMITS,
     help: ["[TRANSFORM]...", "The initial and final values of a signal, from its transform"],
     examples: &["'(2s+3)/(s (s+1))'"],
+    takes_sequences: true,
     solve: |q| q.by(Options::limits),
     is_report: |_| true,
     check: |c| c.examined(systems::check_limits),
@@ -131,8 +144,14 @@ pub(super) const ROUTH: Command = Command {
 pub(super) const BODE: Command = Command {
     operation: Operation::BODE,
     help: ["[H]...", "The frequency response, its bandwidth and its margins"],
-    examples: &["'10/(s (s+1)(s+5))'", "--at 0.1,1,10 'butter(4)'"],
+    examples: &[
+        "'10/(s (s+1)(s+5))'",
+        "--at 0.1,1,10 'butter(4)'",
+        "--rate 8k --amplitude '[1 2 1]'",
+    ],
+    flags: &[RATE, AMPLITUDE],
     reads: Reads::System,
+    takes_sequences: true,
     solve: |q| q.by(Options::bode),
     is_report: |_| true,
     values: Tabulated::FrequencyResponse,
@@ -192,23 +211,51 @@ fn state(q: &Query) -> Result<Answer> {
 pub(super) const DISCRETISE: Command = Command {
     operation: Operation::DISCRETISE,
     help: ["[H]...", "Turn H(s) into H(z)"],
-    examples: &["--period 1/10 '1/(s+1)'", "--period T --method step '1/(s+a)'"],
+    examples: &[
+        "--period 1/10 '1/(s+1)'",
+        "--period T --method step '1/(s+a)'",
+        "--period 1/8000 --prewarp '2 pi 1000' 'butter(2, 2 pi 1000)'",
+        "--b '[0; 1]' '[0 1; 0 0]'",
+    ],
     aliases: &["discretize", "c2d"],
-    flags: &[PERIOD, METHOD],
+    flags: &[PERIOD, METHOD, PREWARP, B],
     reads: Reads::System,
     variable: Some(Symbol::S),
     solve: |q| {
         let method = match q.given.text("method") {
             Some("impulse") => Discretisation::ImpulseInvariant,
             Some("step" | "zoh") => Discretisation::StepInvariant,
+            Some("matched") => Discretisation::Matched,
+            None if is_matrix(&q.inputs[0]) => Discretisation::StepInvariant,
             _ => Discretisation::Bilinear,
         };
+        let further = match ["prewarp", "b"].map(|name| q.given.formula(name)) {
+            [Some(_), _] if method != Discretisation::Bilinear => {
+                return Err(Error::input("only the bilinear map is prewarped"));
+            }
+            [_, Some(_)] if !is_matrix(&q.inputs[0]) => {
+                return Err(Error::input("a B belongs to a state model, whose A is the input"));
+            }
+            [prewarp, b] => b.or(prewarp).cloned().unwrap_or_default(),
+        };
         let usual = Expr::from(Symbol::of("T"));
-        q.options.discretise(&q.inputs[0], q.given.formula("period").unwrap_or(&usual), method)
+        q.options.discretise_with(
+            &q.inputs[0],
+            q.given.formula("period").unwrap_or(&usual),
+            method,
+            &further,
+        )
     },
-    check: |c| c.examined(systems::check_sampling),
+    check: |c| c.examined(discretise::check_sampling),
     title: "Sampled systems",
-    statement: |_| {
+    statement: |a| {
+        if a.detail("a").is_some() {
+            return Statement::new(
+                "sample the state model with",
+                &["A", r"\text{sampling period}"],
+                "A_d",
+            );
+        }
         let given = &["@H(@s)", r"\text{sampling period}"];
         Statement::new("find the sampled equivalent of", given, "@H_d(@v)")
     },

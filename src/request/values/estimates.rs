@@ -1,9 +1,9 @@
-//! Values that come from no formula: numerical transforms, and frequency responses.
+//! Values that come from no formula: numerical transforms, frequency responses and bins.
 
 use num_complex::Complex64;
 
 use super::points::Points;
-use super::rows::{Layout, POINT_DIGITS, Rows, heads};
+use super::rows::{FLOAT_DIGITS, Layout, POINT_DIGITS, Rows, Spill, heads};
 use crate::check::NumericalTransform;
 use crate::error::{Error, Result};
 use crate::numeric::Estimate;
@@ -11,12 +11,13 @@ use crate::problem::{Answer, Detail, Value};
 use crate::request::failure::Failure;
 use crate::systems::{FrequencyPoint, default_frequencies, frequency_response};
 use crate::text::Text;
+use crate::transform::discrete::analyser::Bins;
 
 /// Each point takes an integral, and all are held until their columns are known.
 const MOST_INTEGRALS: u64 = 100_000;
 
 /// The keys and the labels of the columns of a frequency response.
-pub(super) const RESPONSE: [(&str, &str); 5] = [
+const RESPONSE: [(&str, &str); 5] = [
     ("w", "Frequency"),
     ("magnitude_db", "Magnitude (dB)"),
     ("phase_degrees", "Phase (degrees)"),
@@ -82,15 +83,52 @@ impl Estimates {
     }
 }
 
-pub(super) fn cells(at: &FrequencyPoint) -> [f64; 5] {
-    [at.frequency, at.magnitude_db, at.phase_degrees, at.phase_delay, at.group_delay]
+/// The columns of the response of `answer`, whose magnitude is in decibels unless it `is_plain`.
+pub(super) fn response_heads(answer: &Answer, is_plain: bool) -> [(&'static str, &'static str); 5] {
+    let mut heads = RESPONSE;
+    heads[0] = if answer.problem.rate.is_some() { ("f", "Frequency (Hz)") } else { heads[0] };
+    heads[1] = if is_plain { ("magnitude", "Magnitude") } else { heads[1] };
+    heads
+}
+
+pub(super) fn cells(at: &FrequencyPoint, is_plain: bool) -> [f64; 5] {
+    let magnitude = if is_plain { 10f64.powf(at.magnitude_db / 20.0) } else { at.magnitude_db };
+    [at.frequency, magnitude, at.phase_degrees, at.phase_delay, at.group_delay]
+}
+
+/// A row for each bin: its index, its frequency if that is known, its parts and its magnitude.
+pub(crate) fn write_bins(
+    bins: &Bins,
+    (most, is_inverse): (Option<u32>, bool),
+    layout: Layout,
+    out: &mut String,
+    spill: Spill,
+) {
+    let most = most.unwrap_or(FLOAT_DIGITS);
+    let index = if is_inverse { "n" } else { "k" };
+    let names = [index].into_iter().chain(bins.axis.map(|_| "f")).chain(["re", "im", "magnitude"]);
+    let mut rows =
+        Rows::new(out, layout, most.min(FLOAT_DIGITS), names.map(String::from).collect());
+    for (k, value) in bins.values.iter().enumerate() {
+        rows.number(k as f64, POINT_DIGITS);
+        bins.axis
+            .iter()
+            .for_each(|[first, step]| rows.number(first + step * k as f64, FLOAT_DIGITS));
+        for part in [value.re, value.im, value.norm()] {
+            let (part, digits) = bins.significant(part);
+            rows.number(part, digits.min(most));
+        }
+        if k % 2048 == 2047 && !spill(rows.out) {
+            return;
+        }
+    }
 }
 
 /// A short table of the frequency response; `None` while a parameter has no value.
-pub(crate) fn response_table(answer: &Answer) -> Option<Detail> {
+pub(crate) fn response_table(answer: &Answer, is_plain: bool) -> Option<Detail> {
     let points = frequency_response(answer, &default_frequencies(answer, OVERVIEW).ok()?).ok()?;
     let row = |at: &FrequencyPoint| {
-        let fields = RESPONSE.into_iter().zip(cells(at));
+        let fields = response_heads(answer, is_plain).into_iter().zip(cells(at, is_plain));
         Value::Record(fields.map(|((key, label), x)| Detail::new(key, label, x)).collect())
     };
     Some(Detail::new("table", "Response", points.iter().map(row).collect::<Vec<_>>()))

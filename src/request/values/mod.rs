@@ -11,8 +11,8 @@ use crate::problem::Answer;
 use crate::syntax::{Format, Style, write_into};
 use crate::systems::frequency_response;
 use columns::Column;
-pub(super) use estimates::{Estimates, response_table};
-use estimates::{RESPONSE, cells};
+pub(super) use estimates::{Estimates, response_table, write_bins};
+use estimates::{cells, response_heads};
 use points::Grid;
 pub(super) use points::Points;
 use rows::{FLOAT_DIGITS, POINT_DIGITS, Rows, heads};
@@ -30,19 +30,25 @@ const CHUNK: u64 = 2048;
 pub(super) enum Values {
     /// At least one.
     Formulas(Vec<Column>),
-    FrequencyResponse(Box<Answer>),
+    /// With whether the magnitude is plain, and not in decibels.
+    FrequencyResponse(Box<Answer>, bool),
     Estimates(Estimates),
 }
 
 impl Values {
     /// What the values leave out is added to the answer's notes.
-    pub(super) fn of(points: &Points, what: Tabulated, answer: &mut Answer) -> Result<Values> {
+    pub(super) fn of(
+        points: &Points,
+        what: Tabulated,
+        answer: &mut Answer,
+        is_plain: bool,
+    ) -> Result<Values> {
         match what {
             Tabulated::Result => columns::of(answer, None, points).map(Values::Formulas),
             Tabulated::Finding(key) => columns::of(answer, Some(key), points).map(Values::Formulas),
             _ if points.are_complex() => Err(Error::input("a frequency must be real")),
             _ => frequency_response(answer, &[])
-                .map(|_| Values::FrequencyResponse(answer.clone().into())),
+                .map(|_| Values::FrequencyResponse(answer.clone().into(), is_plain)),
         }
     }
 }
@@ -71,13 +77,15 @@ impl Points {
                 }
                 rows.has_nan
             }
-            Values::FrequencyResponse(answer) => {
-                let names = RESPONSE.map(|(key, _)| key.into()).into();
+            &Values::FrequencyResponse(ref answer, is_plain) => {
+                let names = response_heads(answer, is_plain).map(|(key, _)| key.into()).into();
                 let mut rows = Rows::new(out, layout, self.digits.min(RESPONSE_DIGITS), names);
                 let mut frequencies = self.floats().map(|point| point.re).peekable();
                 while frequencies.peek().is_some() && spill(rows.out) {
                     let chunk: Vec<f64> = frequencies.by_ref().take(16 * CHUNK as usize).collect();
-                    for [w, values @ ..] in frequency_response(answer, &chunk)?.iter().map(cells) {
+                    for [w, values @ ..] in
+                        frequency_response(answer, &chunk)?.iter().map(|at| cells(at, is_plain))
+                    {
                         rows.number(w, FLOAT_DIGITS);
                         values.into_iter().for_each(|value| rows.number(value, rows.digits));
                     }

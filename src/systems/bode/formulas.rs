@@ -199,6 +199,17 @@ impl Formulas {
         Ok(formulas)
     }
 
+    pub(super) fn of_unit_gain() -> Formulas {
+        let [magnitude, phase, group_delay] = [1, 0, 0].map(Expr::int);
+        Formulas { magnitude, phase, group_delay, corners: Vec::new(), parts: Vec::new() }
+    }
+
+    /// Takes in a factor with this magnitude, phase and group delay.
+    pub(super) fn multiply(&mut self, [magnitude, phase, delay]: [Expr; 3]) {
+        self.magnitude = &self.magnitude * magnitude;
+        (self.phase, self.group_delay) = (&self.phase + phase, &self.group_delay + delay);
+    }
+
     /// For a function that has no factors to go by.
     pub(super) fn direct(h: &Expr, w: Symbol, cx: &Context) -> Result<Formulas> {
         let point = cx.plane().on_axis(&w.into());

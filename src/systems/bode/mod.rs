@@ -2,6 +2,8 @@
 
 mod feedback;
 mod formulas;
+mod hertz;
+mod linear_phase;
 mod margins;
 mod spectrum;
 #[cfg(test)]
@@ -10,7 +12,7 @@ mod tests;
 use num_complex::Complex64;
 
 use super::transfer::{Transfer, is_numerical, transfer_function};
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::expr::{Expr, Signs, evaluable};
 use crate::problem::{Answer, Context, Operation, Options};
 use formulas::Formulas;
@@ -43,18 +45,27 @@ impl Options {
             let cx = &cx.with_facts(cx.facts.with_variable(w, Signs::POSITIVE));
             let whole = Transfer::of(h, cx)?;
             let transfer = whole.as_ref().filter(|_| !h.has_j());
-            let formulas = match transfer {
-                Some(transfer) => Formulas::by_factors(transfer, w, cx)?,
-                None => Formulas::direct(h, w, cx)?,
+            let (formulas, further) = match (cx.attempt(|| linear_phase::of(h, w, cx))?, transfer) {
+                (Some(found), _) => found,
+                (_, Some(transfer)) => (Formulas::by_factors(transfer, w, cx)?, Vec::new()),
+                (_, None) => (Formulas::direct(h, w, cx)?, Vec::new()),
             };
-            if cx.problem.discrete {
-                cx.note(text!("`{}` is in radians per sample, between 0 and $pi$", w));
-            }
             let mut answer = formulas.answer(h, w, cx);
+            answer.details.extend(further);
             if is_numerical(h, cx.frequency) {
                 answer.details.extend(margins::measured(h, whole.as_ref(), cx)?);
             } else if let Some(transfer) = transfer.filter(|_| !cx.problem.discrete) {
                 answer.details.extend(margins::by_formula(transfer, w, cx)?);
+            }
+            match (&cx.problem.rate, cx.problem.discrete) {
+                (Some(rate), true) => return hertz::restated(answer, w, rate, cx),
+                (Some(_), false) => {
+                    return Err(Error::input("a rate belongs to a sampled system, in `z` or `n`"));
+                }
+                (None, true) => {
+                    cx.note(text!("`{}` is in radians per sample, between 0 and $pi$", w))
+                }
+                (None, false) => {}
             }
             Ok(answer)
         })
@@ -70,17 +81,27 @@ fn on_system<T>(answer: &Answer, work: impl Fn(&Expr, &Context) -> Result<T>) ->
     })
 }
 
-/// The response of the system of `answer` at angular frequencies.
+/// The response of the system of `answer` at angular frequencies, or with a rate at those in hertz.
 pub(crate) fn frequency_response(
     answer: &Answer,
     frequencies: &[f64],
 ) -> Result<Vec<FrequencyPoint>> {
-    on_system(answer, |h, cx| Spectrum::of(h, cx)?.points(frequencies))
+    let unit = hertz::unit(&answer.problem)?;
+    let angular = Vec::from_iter(frequencies.iter().map(|f| f / unit));
+    let points = on_system(answer, |h, cx| Spectrum::of(h, cx)?.points(&angular))?;
+    let restated = |(point, &f): (FrequencyPoint, _)| point.in_hertz(f, unit);
+    Ok(if answer.problem.rate.is_some() {
+        points.into_iter().zip(frequencies).map(restated).collect()
+    } else {
+        points
+    })
 }
 
 /// About `count` frequencies that show every feature: whole decades, or from 0 to π for H(z).
 pub(crate) fn default_frequencies(answer: &Answer, count: usize) -> Result<Vec<f64>> {
-    on_system(answer, |h, cx| Ok(Spectrum::of(h, cx)?.overview(count.max(2))))
+    let unit = hertz::unit(&answer.problem)?;
+    let angular = on_system(answer, |h, cx| Ok(Spectrum::of(h, cx)?.overview(count.max(2))))?;
+    Ok(angular.into_iter().map(|w| w * unit).collect())
 }
 
 /// The poles and the zeros of the system of `answer`, each with its multiplicity.

@@ -13,14 +13,19 @@ use crate::expr::{Expr, Func, Signs};
 use crate::poly::Poly;
 use crate::problem::{Answer, Context, Operation, Options, Step, Value};
 use crate::rational::{Inertia, Rational};
+use crate::systems::structures::with_structures;
 use crate::systems::terms::in_lowest_terms;
+use crate::text::Setting;
+use crate::transform::discrete::forms::in_inverse_powers;
 
 /// Describes the system with the transfer function `h`, a formula in `s` or `z`, or with the
 /// equation `h`. The result is the transfer function in lowest terms.
 ///
 /// The details are `poles`, `zeros`, `order`, `gain` and `stability`, and where they apply
 /// `cancelled`, `delay`, `dc_gain`, `type`, `time_constant`, `natural_frequency`, `damping`,
-/// `modes`, `stable_if`, `minimum_phase`, and `lumped` or `causal`.
+/// `modes`, `stable_if`, `minimum_phase`, `lumped` or `causal`, the rows `numerator` and
+/// `denominator`, and in `z` the `equation`, the `parallel` form and the `sections`. A formula in `n` or
+/// a row is taken as the impulse response.
 ///
 /// ```
 /// use heaviside::Value;
@@ -41,11 +46,24 @@ impl Options {
 }
 
 fn described(h: &Expr, cx: &Context) -> Result<Answer> {
+    let is_delay =
+        |x: &Expr| x.base().as_sym() == Some(cx.frequency) && !x.exponent().is_constant();
+    if cx.problem.discrete && h.any(&is_delay) {
+        cx.note(text!(
+            "the poles and zeros are listed once the delays have values, from {}",
+            Setting::Let
+        ));
+        return Ok(Answer::new(h.clone(), cx.frequency));
+    }
     let transfer = Transfer::required(h, cx)?;
     let (rational, zeros) = (&transfer.rational, transfer.zeros()?);
     let mut formula = in_lowest_terms(h, cx)?;
     if written_order(h, cx)? == Some(rational.fraction.order()) {
         formula = h.clone().or_shorter(formula);
+    }
+    let is_inverse = |x: &Expr| x.terms().iter().any(|x| x.power_of(cx.frequency).looks_negative());
+    if cx.problem.discrete && cx.problem.inputs[0].any(&|x| x.is_sum() && is_inverse(x)) {
+        formula = in_inverse_powers(&formula, cx.frequency)?;
     }
     if cx.shows_steps() {
         let factored = rational.factored(cx)?.exact * cx.plane().delay(&transfer.delay, cx);
@@ -65,7 +83,7 @@ fn described(h: &Expr, cx: &Context) -> Result<Answer> {
         stability.for_each(|detail| detail.label = "Stability of the modes".into());
     }
     answer = with_minimum_phase(answer, &transfer, &zeros, cx)?;
-    Ok(with_realisability(answer, &transfer, cx))
+    with_structures(with_realisability(answer, &transfer, cx), h, cx)
 }
 
 /// The degree of the denominator, if `h` is written as one quotient of polynomials and delays.

@@ -4,6 +4,7 @@ mod conditions;
 mod image;
 mod model;
 mod read;
+mod shifts;
 mod solve;
 #[cfg(test)]
 mod tests;
@@ -12,6 +13,7 @@ pub(crate) use conditions::initial_values;
 pub(crate) use model::{Model, Variables, offset};
 pub use read::parse_equations;
 pub(crate) use read::read_equations;
+pub(crate) use shifts::by_symbolic_shifts;
 pub(crate) use solve::{Solved, answer as solution};
 
 use crate::error::Result;

@@ -56,6 +56,10 @@ pub(crate) fn read_equations(texts: &[&str], hints: &Hints) -> Result<Readings, 
         hints.functions.extend(missing);
         all = read_all(&pieces, &hints)?;
     }
+    if let Some((formulas, period)) = super::shifts::with_whole_indices(&all.formulas) {
+        all.notes.push(text!("the samples are `{}` apart, and are counted by their index", period));
+        return Ok(Readings { formulas, ..all });
+    }
     if named.is_none() && hints.variable == Some(Symbol::T) && is_about_x(&all.formulas) {
         hints.variable = Some(Symbol::of("x"));
         let in_x = read_all(&pieces, &hints).ok();

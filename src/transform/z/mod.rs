@@ -15,12 +15,13 @@ mod tests;
 
 pub(crate) use super::table::Z as TABLE;
 pub(crate) use forward::forward;
+pub(crate) use modes::Modes;
 
 use crate::error::{Error, Result};
-use crate::expr::{Assumption, Expr, Func, Symbol, is_polynomial};
+use crate::expr::{Assumption, Expr, Func, Signs, Symbol, is_polynomial};
 use crate::problem::{Answer, Context, Operation, Options, Problem, Region};
 use crate::rational::Plane;
-use crate::signal::{as_sequence, with_convolutions_as_sums};
+use crate::signal::{as_sequence, in_sinusoids, with_convolutions_as_sums};
 use crate::text::Setting;
 
 /// The one-sided z-transform of a formula in `n`, with its region of convergence.
@@ -90,6 +91,7 @@ fn refuse_other_index(x: &Expr, cx: &Context) -> Result<()> {
 
 /// The inverse of a formula in `cx.frequency`: two-sided in `region`, or else for n ≥ 0.
 pub(crate) fn inverse(x: &Expr, region: Option<&Region>, cx: &Context) -> Result<Expr> {
+    let x = &with_real_factors(x, cx)?;
     if region.is_none()
         && let Some(sequence) = cx.attempt(|| search::of_special_rational(x, cx))?
     {
@@ -99,6 +101,28 @@ pub(crate) fn inverse(x: &Expr, region: Option<&Region>, cx: &Context) -> Result
         Some(sequence) => Ok(sequence),
         None => search::inverse(x, region, cx),
     }
+}
+
+/// `x` with each two conjugate factors multiplied out.
+fn with_real_factors(x: &Expr, cx: &Context) -> Result<Expr> {
+    let is_complex =
+        |x: &Expr| x.has_j() && x.base().is_sum() && x.has(cx.frequency) && x.exponent().is_whole();
+    let (complex, mut product) = x.partition_factors(is_complex);
+    let (facts, mut left) =
+        (cx.facts.with_variable(cx.frequency, Signs::REAL), complex.factors().to_vec());
+    while let Some(factor) = left.pop().filter(|x| !x.is_one()) {
+        let mirror = factor
+            .base()
+            .replace(&mut |part| (*part == Expr::j()).then(|| -Expr::j()))
+            .pow(&factor.exponent());
+        let Some(partner) = left.iter().position(|x| *x == mirror) else {
+            product = product * factor;
+            continue;
+        };
+        let pair = (factor.base() * left.remove(partner).base()).expand()?;
+        product = product * in_sinusoids(&pair, &facts).expand()?.pow(&factor.exponent());
+    }
+    Ok(if product.has_j() { x.clone() } else { product })
 }
 
 impl Problem {
@@ -122,6 +146,7 @@ impl Problem {
             Some((Func::Binomial, [top, bottom])) if shift(top).is_some_and(|x| x.is_zero()) => {
                 Some(bottom.clone())
             }
+            Some((Func::Sum, [body, _, lower, upper])) if body.has_unknown() => Some(upper - lower),
             Some(_) => None,
             None if part.has_unknown() && part.children().len() == 1 => shift(&part.children()[0]),
             None => {

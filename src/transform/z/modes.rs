@@ -10,7 +10,7 @@ use crate::signal::{ExpPoly, Oscillation, geometric_factor};
 
 /// For each ratio, the exponential polynomial that its powers multiply.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Modes(BTreeMap<Expr, ExpPoly>);
+pub(crate) struct Modes(BTreeMap<Expr, ExpPoly>);
 
 /// `ratio^n*Σ n^k*(even*cos + odd*sin)`, where entry `k` of `weights` is `[even, odd]`.
 pub(super) struct Mode {
@@ -81,7 +81,7 @@ fn without_factorials(product: Expr, n: Symbol) -> Result<Expr> {
 
 impl Modes {
     /// The terms of `x` that are modes in `n`, and the sum of the others.
-    pub(super) fn split(x: &Expr, n: Symbol, facts: &Facts) -> Result<(Modes, Expr)> {
+    pub(crate) fn split(x: &Expr, n: Symbol, facts: &Facts) -> Result<(Modes, Expr)> {
         let (mut modes, mut others) = (Vec::new(), Vec::new());
         for term in multiplied_out(x, n, facts)?.terms() {
             let (ratio, rest) = geometric_factor(term, n, false, facts)?;
@@ -114,6 +114,11 @@ impl Modes {
             exp_polys.extend((!exp_poly.is_empty()).then_some((ratio, exp_poly)));
         }
         Ok(Modes(exp_polys))
+    }
+
+    /// Each mode as its ratio, and its rate, power and weight.
+    pub(crate) fn all(&self) -> impl Iterator<Item = (&Expr, (&Expr, u32, &Expr))> {
+        self.0.iter().flat_map(|(ratio, exp_poly)| exp_poly.modes().map(move |mode| (ratio, mode)))
     }
 
     /// The moduli of the poles, none of which cancels against another.

@@ -1,0 +1,68 @@
+//! The frequency response of a sampled system in hertz and seconds.
+
+use std::f64::consts::TAU;
+
+use super::FrequencyPoint;
+use crate::error::{Error, Result};
+use crate::expr::{Expr, Symbol, evaluable};
+use crate::problem::{Answer, Context, Detail, Problem, Step, Value};
+
+const FREQUENCIES: [&str; 6] =
+    ["bandwidth", "cutoffs", "peak_frequency", "gain_crossover", "phase_crossover", "w"];
+
+/// The hertz in one radian per sample; 1 where there is no rate.
+pub(super) fn unit(problem: &Problem) -> Result<f64> {
+    let Some(rate) = &problem.rate else { return Ok(1.0) };
+    evaluable(rate, None)?;
+    let value = rate.approximate_real().map(|rate| rate / TAU);
+    value.ok_or_else(|| Error::input(text!("the rate `{}` has no value", rate)))
+}
+
+impl FrequencyPoint {
+    /// At the `frequency` in hertz, with the delays in seconds.
+    pub(super) fn in_hertz(self, frequency: f64, unit: f64) -> FrequencyPoint {
+        let [phase_delay, group_delay] =
+            [self.phase_delay, self.group_delay].map(|x| x / (TAU * unit));
+        FrequencyPoint { frequency, phase_delay, group_delay, ..self }
+    }
+}
+
+/// An answer in `w`, restated for the `rate`.
+pub(super) fn restated(mut answer: Answer, w: Symbol, rate: &Expr, cx: &Context) -> Result<Answer> {
+    let f = cx.fresh(&["f", "nu"], rate);
+    let point = 2 * Expr::pi() * Expr::sym(f) / rate;
+    let exact = answer.exact.subs(w, &point);
+    cx.remark(|| {
+        Step::new("Put {} for {}, which gives {}")
+            .about(point.clone())
+            .about(w)
+            .about(exact.clone())
+    });
+    let unit = unit(cx.problem).ok();
+    for detail in &mut answer.details {
+        let scale = if detail.key.ends_with("_delay") { rate.recip() } else { Expr::one() };
+        detail.value.change_formulas(&mut |x| (x.subs(w, &point) * &scale).checked())?;
+    }
+    // A measured frequency times a symbol would be neither a number nor an exact formula.
+    answer.details.retain_mut(|detail| scaled(detail, unit));
+    cx.note(text!(
+        "`{}` is in hertz, between 0 and {}, and the delays are in seconds",
+        f,
+        rate / 2
+    ));
+    Ok(Answer { exact, variable: Some(f), ..answer })
+}
+
+fn scaled(detail: &mut Detail, unit: Option<f64>) -> bool {
+    let is_frequency = FREQUENCIES.contains(&detail.key);
+    detail.key = if detail.key == "w" { "f" } else { detail.key };
+    let change = |value: &mut Value| match value {
+        Value::Number(x) if is_frequency => unit.map(|unit| *x *= unit).is_some(),
+        Value::Record(fields) => fields.iter_mut().all(|field| scaled(field, unit)),
+        _ => true,
+    };
+    match &mut detail.value {
+        Value::List(items) => items.iter_mut().all(change),
+        value => change(value),
+    }
+}
