@@ -47,8 +47,15 @@ impl Sampler<'_> {
         }
         let instant = cx.s() / self.rate;
         let plain = x.subs(cx.time, &instant).checked()?;
-        let sequence =
-            whole_turns(&plain.transform(&mut |part| self.with_least_angle(part))?, cx.frequency)?;
+        let counted = plain.replace(&mut |part| {
+            let (slope, offset) = part.arg_of(Func::Step)?.as_line(cx.frequency)?;
+            let sign = cx.facts.known_sign(&slope)?;
+            Some((sign * (cx.s() + offset.times_each(&slope.recip()))).expand().ok()?.step())
+        });
+        let sequence = whole_turns(
+            &counted.transform(&mut |part| self.with_least_angle(part))?,
+            cx.frequency,
+        )?;
         cx.step(|| {
             let step = Step::new("Put {} for {}; whole turns drop out of the angles");
             step.about(instant.clone()).about(cx.time).equal([
@@ -57,7 +64,7 @@ impl Sampler<'_> {
                 sequence.clone(),
             ])
         });
-        if x.has_jump(cx.time) {
+        if x.has_func(Func::Step) {
             cx.note("a sample that falls on a step `u` is 1");
         }
         let mut answer = Answer::new(sequence.clone(), cx.frequency);
@@ -92,7 +99,7 @@ impl Sampler<'_> {
                 Expr::whole_line(),
             )
         };
-        let back = back.unwrap_or_else(cardinal);
+        let back = back.filter(|x| !x.has_func(Func::Sum)).unwrap_or_else(cardinal);
         cx.remark(|| {
             Step::new("The ideal low-pass keeps what lies below {} Hz, and gives back {}")
                 .about(self.rate / 2)

@@ -207,7 +207,12 @@ fn energy(x: &Expr, cx: &Context) -> Result<Answer> {
         Error::diverges(text!("`{}` has neither finite energy nor finite power: {}", x, why))
     };
     let square = x * if facts.is_real(x) { x.clone() } else { facts.conjugate(x)? };
-    let spectrum = dtft::forward(&square, quiet)?;
+    let spectrum = dtft::forward(&square, quiet).map_err(|error| match error {
+        Error::Diverges { ref typed, .. } if typed.0.as_str().contains("grows") => {
+            neither("it grows exponentially")
+        }
+        other => other,
+    })?;
     let impulses =
         cx.continuous(w, cx.fresh(&["t"], x), |side| match spectrum.has_func(Func::Delta) {
             true => Ok(PiecewiseSignal::of(&spectrum, Support::Whole, &side.quiet())?.impulses),

@@ -31,7 +31,7 @@ impl Check<'_> {
             let rates = scales(&exact, variable).with(scales(&rounded, variable).0);
             // Two fast rates may differ by a slow one, which the problem shows as a scale.
             let rates = rates.with(further.iter().copied());
-            let (first, last) = (0.1 / rates.fastest(), 3.0 / rates.slowest());
+            let (first, last) = (0.1 / rates.fastest(), 2.93 / rates.slowest());
             let place = |k: i32| {
                 let share = f64::from(k) / f64::from(POINTS);
                 let length = first * (last / first).powf(share);

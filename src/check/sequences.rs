@@ -27,6 +27,13 @@ impl Check<'_> {
             sequence,
             spectrum,
         ]| {
+            // Where another term is 0/0, the value is taken from close by.
+            let widened = |x: &Expr| {
+                x.as_line(self.time)
+                    .filter(|(slope, offset)| slope.is_one() && offset.is_whole())
+                    .map(|_| Func::Rect.of(x))
+            };
+            let sequence = sequence.replace(&mut |part| widened(part.arg_of(Func::Kronecker)?));
             let spectrum = beside_jumps(&spectrum, w, &|_| true);
             let regular = without_impulses(&spectrum);
             // A turn of a periodic formula can start away from a pole at π.

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::context::Record;
 use super::{Answer, Condition, Context, Operation, Options, Problem, cases, decimal, filters};
 use crate::error::{Error, Result};
-use crate::expr::{Assumption, Expr, Facts, Signs, Symbol, is_written_before_zero};
+use crate::expr::{Assumption, Expr, Facts, Func, Signs, Symbol, is_written_before_zero};
 use crate::limits;
 use crate::text::{Setting, Text};
 
@@ -27,6 +27,7 @@ impl Options {
             answer.notes.extend(problem.note_on_cut());
             answer.conditions.splice(0..0, assumed(&problem, &facts).chain(written_out.conditions));
             drop_repeats(&mut answer.conditions);
+            drop_implied(&mut answer.conditions);
             drop_repeats(&mut answer.notes);
             answer.problem = problem;
             let digits = self.digits.or(written_out.rounded.then_some(decimal::USUAL_DIGITS));
@@ -126,6 +127,21 @@ fn assumed<'a>(problem: &'a Problem, facts: &Facts) -> impl Iterator<Item = Cond
     });
     let defaults = defaults.map(|name| Assumption::Ranges(name, Signs::POSITIVE));
     defaults.chain(stated.cloned()).map(Condition)
+}
+
+/// Drops `a != 1` beside `a < 1`.
+fn drop_implied(conditions: &mut Vec<Condition>) {
+    let gap =
+        |x: &Condition| x.as_relation()?.args_of(Func::Unequal).map(|sides| &sides[0] - &sides[1]);
+    let relations = conditions.iter().filter_map(Condition::as_relation);
+    let bounds = Vec::from_iter(relations.filter(|x| x.is_call(&[Func::Less, Func::Greater])));
+    let is_bound = |gap: Expr| {
+        bounds
+            .iter()
+            .map(|x| &x.children()[0] - &x.children()[1])
+            .any(|x| x == gap || x == gap.negated())
+    };
+    conditions.retain(|x| !gap(x).is_some_and(is_bound));
 }
 
 pub(crate) fn drop_repeats<T: PartialEq>(items: &mut Vec<T>) {

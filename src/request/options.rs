@@ -249,7 +249,7 @@ impl Request {
                 self.points = Some(within(text, points)?.into());
             }
             (_, Takes::Frequencies) => {
-                let mut all = Vec::new();
+                let (mut all, noted) = (Vec::new(), self.notes.len());
                 for part in text.splitn(2, "..") {
                     let alone = Symbol::new(part.trim()).and_then(|_| self.options.name(part).ok());
                     all.push(
@@ -259,6 +259,13 @@ impl Request {
                         )?,
                     );
                 }
+                // A prefix of a frequency is no surprise.
+                let readings = self
+                    .notes
+                    .split_off(noted)
+                    .into_iter()
+                    .filter(|x| !text.ends_with(['k', 'z']) || x.as_str().contains("multiple"));
+                self.notes.extend(readings);
                 self.given
                     .formulas
                     .push((name, if all.len() > 1 { Expr::list(all) } else { Expr::sum(all) }));

@@ -168,7 +168,9 @@ impl Request {
             Err(error) if let Some(netlist) = &query.netlist => {
                 return Err(Failure::in_lines(error, netlist.text));
             }
-            Err(error @ (Error::Unknown { .. } | Error::Limit { limit: Limit::Work, .. })) => {
+            Err(error @ (Error::Unknown { .. } | Error::Limit { limit: Limit::Work, .. }))
+                if !query.inputs.is_empty() =>
+            {
                 return self.numerically(query, error.into());
             }
             outcome => Box::new(outcome?),

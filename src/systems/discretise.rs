@@ -146,8 +146,9 @@ impl Sampler<'_> {
         let late = Plane::Z.delay(&samples, self.sampled);
         let image = image * &late;
         let (exact, monic) = self.forms(&image)?;
-        let is_long =
-            !is_numerical(&image, self.sampled.frequency) && 2 * image.weight() < exact.weight();
+        let is_long = method == Discretisation::StepInvariant
+            && !is_numerical(&image, self.sampled.frequency)
+            && 2 * image.weight() < exact.weight();
         let exact = if is_long { image.clone() } else { exact };
         cx.step(|| title.equal([image, exact.clone()]));
         let decimal =

@@ -45,7 +45,7 @@ const fn kind(command: &'static str, inputs: &'static [Grammar], laws: &'static 
 }
 
 #[rustfmt::skip]
-const KINDS: [Kind; 22] = [
+const KINDS: [Kind; 27] = [
     kind("laplace", &[SIGNAL], &[Back("ilaplace"), Linear, Values]),
     kind("laplace two-sided=true", &[SIGNAL], &[Values]),
     kind("ilaplace", &[TRANSFORM], &[Linear, Values]),
@@ -68,6 +68,11 @@ const KINDS: [Kind; 22] = [
     kind("limits", &[SYSTEM], &[]),
     kind("discretise method=step period=1/10 digits=6", &[PLAIN_SYSTEM], &[]),
     kind("response input=@", &[PLAIN_SYSTEM, PLAIN_SIGNAL], &[Values]),
+    kind("dtft", &[SEQUENCE], &[Back("idtft"), Linear, Values]),
+    kind("dft length=6", &[SEQUENCE], &[Values]),
+    kind("dft length=N", &[SEQUENCE], &[]),
+    kind("convolve", &[SEQUENCE, SEQUENCE], &[Values]),
+    kind("energy", &[SEQUENCE], &[]),
 ];
 
 fn ask(command: &str, inputs: &[&Expr]) -> Result<Answer, Failure> {
@@ -234,5 +239,10 @@ fn convolutions_series_and_energies() {
 
 #[test]
 fn systems() {
-    none_is_wrong(14..KINDS.len());
+    none_is_wrong(14..22);
+}
+
+#[test]
+fn sequences() {
+    none_is_wrong(22..KINDS.len());
 }

@@ -110,6 +110,11 @@ impl Rounder<'_> {
             })
         };
         let used = limits::within(Limit::Work.value() / 8, needed)?.unwrap_or(digits.max(17));
+        if used > 15 && digits <= 15 && answer.detail("sections").is_some() {
+            answer.notes.push(
+                "the rows need more digits than machine numbers have, so use the sections".into(),
+            );
+        }
         for (detail, exact) in answer.details.iter_mut().zip(&answer.exact_details) {
             if let Some(x) = exact
                 .value
@@ -122,13 +127,26 @@ impl Rounder<'_> {
         Ok(())
     }
 
+    /// Whether a root meets a parameter in a denominator, so that terms cancel where the two are near.
+    fn may_resonate(&self, x: &Expr) -> bool {
+        let is_gap = |part: &Expr| {
+            let is_free = self.variables.iter().all(|&name| !part.has(name));
+            part.base().is_sum()
+                && part.exponent().looks_negative()
+                && is_free
+                && part.symbols().len() > 1
+        };
+        x.has_func(Func::RootSum)
+            && x.any(&|part| part.args_of(Func::RootSum).is_some_and(|args| args[2].any(&is_gap)))
+    }
+
     fn with_enough_digits(&self, x: &Expr, digits: u32) -> Result<(Expr, u32)> {
         // A parameter may bring poles nearer to each other and to the circle than any probe shows.
         let is_open = |part: &Expr| {
             let order = || part.base().as_polynomial(self.variables[1]).ok()?.map(|all| all.len());
             part.divides_by(self.variables[1]) && part.symbols().len() > 1 && order() > Some(2)
         };
-        let mut used = if self.circle == Some(true) && x.any(&is_open) {
+        let mut used = if self.circle == Some(true) && x.any(&is_open) || self.may_resonate(x) {
             digits.saturating_mul(2)
         } else {
             digits

@@ -246,6 +246,7 @@ pub(super) const DISCRETISE: Command = Command {
             &further,
         )
     },
+    is_report: |given| given.has("b"),
     check: |c| c.examined(discretise::check_sampling),
     title: "Sampled systems",
     statement: |a| {

@@ -38,13 +38,12 @@ pub(super) fn restated(mut answer: Answer, w: Symbol, rate: &Expr, cx: &Context)
             .about(w)
             .about(exact.clone())
     });
-    let unit = unit(cx.problem).ok();
+    let unit = if rate.is_constant() { unit(cx.problem)? } else { f64::NAN };
     for detail in &mut answer.details {
         let scale = if detail.key.ends_with("_delay") { rate.recip() } else { Expr::one() };
         detail.value.change_formulas(&mut |x| (x.subs(w, &point) * &scale).checked())?;
     }
-    // A measured frequency times a symbol would be neither a number nor an exact formula.
-    answer.details.retain_mut(|detail| scaled(detail, unit));
+    answer.details.iter_mut().for_each(|detail| scale(detail, unit));
     cx.note(text!(
         "`{}` is in hertz, between 0 and {}, and the delays are in seconds",
         f,
@@ -53,16 +52,17 @@ pub(super) fn restated(mut answer: Answer, w: Symbol, rate: &Expr, cx: &Context)
     Ok(Answer { exact, variable: Some(f), ..answer })
 }
 
-fn scaled(detail: &mut Detail, unit: Option<f64>) -> bool {
+/// Puts the measured frequencies of a finding into hertz.
+fn scale(detail: &mut Detail, unit: f64) {
     let is_frequency = FREQUENCIES.contains(&detail.key);
     detail.key = if detail.key == "w" { "f" } else { detail.key };
     let change = |value: &mut Value| match value {
-        Value::Number(x) if is_frequency => unit.map(|unit| *x *= unit).is_some(),
-        Value::Record(fields) => fields.iter_mut().all(|field| scaled(field, unit)),
-        _ => true,
+        Value::Number(x) if is_frequency => *x *= unit,
+        Value::Record(fields) => fields.iter_mut().for_each(|field| scale(field, unit)),
+        _ => {}
     };
     match &mut detail.value {
-        Value::List(items) => items.iter_mut().all(change),
+        Value::List(items) => items.iter_mut().for_each(change),
         value => change(value),
     }
 }

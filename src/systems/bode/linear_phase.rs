@@ -6,19 +6,28 @@ use crate::error::Result;
 use crate::expr::{Expr, Func, Symbol};
 use crate::problem::{Context, Detail, Step};
 use crate::systems::transfer::Transfer;
-use crate::transform::discrete::forms::LinearPhase;
+use crate::transform::discrete::forms::{LinearPhase, multiplied_out};
 
 /// The formulas, and the further findings if the whole phase is linear.
 pub(super) fn of(h: &Expr, w: Symbol, cx: &Context) -> Result<Option<(Formulas, Vec<Detail>)>> {
     let (z, v, facts) = (cx.frequency, Expr::sym(w), &cx.facts);
     some!((cx.problem.discrete && !h.has_j()).then_some(()));
-    let (LinearPhase { amplitude, quarters, slope }, others) = LinearPhase::split(h, z, &v)?;
+    let mut split = LinearPhase::split(h, z, &v)?;
+    let mut h = h.clone();
+    if !split.1.is_one()
+        && let Some(flat) = cx.optional(|| multiplied_out(&h).map(Some))?
+    {
+        let whole = LinearPhase::split(&flat, z, &v)?;
+        (split, h) = if whole.1.is_one() { (whole, flat) } else { (split, h) };
+    }
+    let (LinearPhase { amplitude, quarters, slope }, others) = split;
     some!((amplitude.has(w) && facts.is_real(&amplitude)).then_some(()));
     // The sign is chosen so that the amplitude starts positive.
     let early = amplitude.subs(w, &Expr::ratio(1, 1 << 20));
     let turned = early.approximate_real().map_or(amplitude.looks_negative(), |x| x < 0.0);
     let (amplitude, quarters) =
         if turned { (-amplitude, 2 - 3 * quarters) } else { (amplitude, quarters) };
+    let amplitude = facts.tidy(&amplitude);
     let line = &slope * &v + Expr::pi() * Expr::ratio(quarters, 2);
     let mut formulas = match others.is_one() {
         true => Formulas::of_unit_gain(),
@@ -26,9 +35,12 @@ pub(super) fn of(h: &Expr, w: Symbol, cx: &Context) -> Result<Option<(Formulas, 
     };
     let (scale, shape) = amplitude.split_factors(w);
     let size = facts.modulus(&scale)? * facts.modulus(&shape)?.or_shorter(shape.abs());
-    let jumps =
-        if facts.is_nonnegative(&amplitude) { Expr::zero() } else { Func::Arg.of(&amplitude) };
-    formulas.multiply([size, &line + jumps, -&slope]);
+    let jumps = if facts.is_nonnegative(&amplitude) {
+        Expr::zero()
+    } else {
+        Func::Arg.of(if facts.is_positive(&scale) { &shape } else { &amplitude })
+    };
+    formulas.multiply([facts.tidy(&size), &line + jumps, slope.negated()]);
     cx.step(|| {
         let own = (h / &others).subs(z, &cx.plane().on_axis(&v));
         Step::new("Take out the delay of the centre, and pair the mirrored taps")

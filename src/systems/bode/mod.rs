@@ -52,7 +52,7 @@ impl Options {
             };
             let mut answer = formulas.answer(h, w, cx);
             answer.details.extend(further);
-            if is_numerical(h, cx.frequency) {
+            if is_numerical(h, cx.frequency) && cx.problem.rate.iter().all(Expr::is_constant) {
                 answer.details.extend(margins::measured(h, whole.as_ref(), cx)?);
             } else if let Some(transfer) = transfer.filter(|_| !cx.problem.discrete) {
                 answer.details.extend(margins::by_formula(transfer, w, cx)?);

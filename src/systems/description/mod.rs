@@ -13,6 +13,7 @@ use crate::expr::{Expr, Func, Signs};
 use crate::poly::Poly;
 use crate::problem::{Answer, Context, Operation, Options, Step, Value};
 use crate::rational::{Inertia, Rational};
+use crate::signal::sequence::are_sequences;
 use crate::systems::structures::with_structures;
 use crate::systems::terms::in_lowest_terms;
 use crate::text::Setting;
@@ -62,7 +63,10 @@ fn described(h: &Expr, cx: &Context) -> Result<Answer> {
         formula = h.clone().or_shorter(formula);
     }
     let is_inverse = |x: &Expr| x.terms().iter().any(|x| x.power_of(cx.frequency).looks_negative());
-    if cx.problem.discrete && cx.problem.inputs[0].any(&|x| x.is_sum() && is_inverse(x)) {
+    let given = &cx.problem.inputs[0];
+    if cx.problem.discrete
+        && (given.any(&|x| x.is_sum() && is_inverse(x)) || are_sequences(&[given], cx.options))
+    {
         formula = in_inverse_powers(&formula, cx.frequency)?;
     }
     if cx.shows_steps() {

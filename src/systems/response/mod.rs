@@ -89,6 +89,7 @@ fn respond(h: &Expr, input: &Expr, cx: &Context) -> Result<Answer> {
         ));
     }
     let drive = drive(h.clone(), input, cx)?;
+    let input = &drive.signal.clone();
     let (product, driving) = (h * &drive.transform, drive.transform.clone());
     let output = Output { free: Expr::zero(), forcing_terms: vec![drive] };
     let transform = output.transform(cx)?;

@@ -299,7 +299,8 @@ impl Cycle<'_> {
 }
 
 fn twiddle(power: usize, count: usize, sign: i64) -> Expr {
-    let angle = two_pi() * Expr::ratio(power as i64, count as i64);
+    let nearest = if 2 * power > count { power as i64 - count as i64 } else { power as i64 };
+    let angle = two_pi() * Expr::ratio(nearest, count as i64);
     angle.cos() + sign * Expr::j() * angle.sin()
 }
 
@@ -308,11 +309,14 @@ fn bin(given: &[Expr], k: usize, sign: i64, cx: &Context) -> Result<Expr> {
     let count = given.len();
     limits::spend(30 * count as u64)?;
     let weights = sums_by_key(given.iter().enumerate().map(|(n, x)| (n * k % count, x.clone())));
-    // The roots of unity that occur add up to 0, so the commonest weight can be taken from each.
+    // The roots of unity that occur add up to 0, so a weight that most cosines share is taken from each.
     let powers = Vec::from_iter((0..count).step_by(num_integer::gcd(k, count)));
     let weight = |power: &usize| weights.get(power).cloned().unwrap_or_default();
+    let even = |power: &usize| {
+        (weight(power) + weight(&((count - power) % count))).times_each(&Expr::ratio(1, 2))
+    };
     let mut tally = BTreeMap::<Expr, usize>::new();
-    powers.iter().skip(1).for_each(|power| *tally.entry(weight(power)).or_default() += 1);
+    powers.iter().skip(1).for_each(|power| *tally.entry(even(power)).or_default() += 1);
     let common =
         tally.into_iter().find(|(_, times)| 2 * times > powers.len()).unwrap_or_default().0;
     let terms = powers.iter().map(|power| (weight(power) - &common) * twiddle(*power, count, sign));

@@ -5,12 +5,10 @@ use super::circle::{Tail, Tone, folded};
 use super::forms::on_circle;
 use crate::calculus::limit;
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Func, Signs, is_rational, without_impulses};
+use crate::expr::{Expr, Func, Signs, Symbol, is_rational, without_impulses};
 use crate::limits::Limit;
 use crate::problem::{Context, Convention, Step};
-use crate::signal::{
-    Impulse, Interval, PiecewiseSignal, Sequence, Support, with_convolutions_as_sums,
-};
+use crate::signal::{Impulse, Interval, PiecewiseSignal, Sequence, Support};
 use crate::transform::fourier::form::impulse_sum;
 use crate::transform::fourier::kernel::FourierKernel;
 use crate::transform::fourier::search;
@@ -23,7 +21,7 @@ fn definition(x: &Expr, cx: &Context) -> Expr {
 
 /// The transform of a sequence in `cx.time`, in the real `cx.frequency`.
 pub(crate) fn forward(x: &Expr, cx: &Context) -> Result<Expr> {
-    let x = with_convolutions_as_sums(x, cx.time, true)?;
+    let x = x.replace(&mut |part| by_remainder(part, cx.time));
     let is_smooth = |term: &Expr| is_sampled_pulse(term, cx);
     let (smooth, others) = match is_smooth(&x) {
         true => (x.clone(), Expr::zero()),
@@ -53,6 +51,16 @@ pub(crate) fn forward(x: &Expr, cx: &Context) -> Result<Expr> {
     Ok(total)
 }
 
+/// A train of unit samples over all whole numbers, as one function of the remainder.
+fn by_remainder(x: &Expr, n: Symbol) -> Option<Expr> {
+    let [body, index, lower, upper] = x.args_of(Func::Sum)? else { return None };
+    let (weight, shape) = body.split_factors(index.as_sym()?);
+    let (spacing, line) = shape.arg_of(Func::Kronecker)?.as_line(index.as_sym()?)?;
+    let period =
+        spacing.as_int().filter(|_| lower.has_infinity() && upper.has_infinity() && line.has(n))?;
+    Some(weight * Func::Kronecker.of(&Func::Mod.of2(&line, &period.checked_abs()?.into())))
+}
+
 /// Whether this is a `sinc` or a sinusoid over the index, with no switch or growth beside it.
 fn is_sampled_pulse(x: &Expr, cx: &Context) -> bool {
     let n = cx.time;
@@ -80,6 +88,9 @@ fn band_limited(x: &Expr, cx: &Context) -> Result<Expr> {
             .then(|| (Expr::pi() * part.exponent()).cos())
     });
     let signal = signal.subs(n, &t.into());
+    if x.any(&|part| part.divides_by(n)) {
+        cx.note("where the formula is 0/0, the sample is its limit");
+    }
     let open = || Error::unknown(text!("no closed form was found for the transform of `{}`", x));
     cx.continuous(t, w, |side| {
         let kernel = FourierKernel::forward(&side.quiet(), Convention::Omega);
@@ -112,7 +123,8 @@ pub(crate) fn aliased(spectrum: &Expr, cx: &Context) -> Result<Option<Expr>> {
     let lines = signal.impulses.into_iter().map(fold).collect::<Result<_>>()?;
     let (lines, regular) = (impulse_sum(lines, &w, &cx.facts)?, without_impulses(spectrum));
     if reach == 0 {
-        return Ok(Some(regular + lines));
+        let turn = Func::Rect.of(&(w / (2 * Expr::pi())));
+        return Ok(Some(regular.replace(&mut |part| (*part == turn).then(Expr::one)) + lines));
     }
     Limit::Degree.check(u64::from(reach) * 8)?;
     let copy = |k: i64| regular.subs(cx.time, &(&w + 2 * k * Expr::pi()));
@@ -217,7 +229,7 @@ fn of_half(x: &Expr, side: i64, cx: &Context) -> Result<(Expr, Vec<Tone>)> {
         if !cx.facts.are_equal(&radius, &Expr::one())? {
             return require_inside(&radius, side, cx).map(|()| (formula, Vec::new()));
         } else if is_rational(&formula, cx.frequency) {
-            tail = tail_of(&z::inverse(&formula, None, quiet)?)?;
+            tail = tail_of(&z::inverse(&formula, Some(&ring), quiet)?)?;
         }
         if !fades(&tail.others, cx)? {
             return Err(Error::unknown(text!(

@@ -4,7 +4,7 @@
 use std::collections::BTreeMap;
 
 use crate::error::Result;
-use crate::expr::{Expr, Facts, Symbol, sums_by_key};
+use crate::expr::{Expr, Facts, Func, Symbol, sums_by_key};
 use crate::limits;
 
 /// `amplitude*j^quarters*exp(j*slope*w)`.
@@ -100,6 +100,12 @@ pub(crate) fn in_inverse_powers(x: &Expr, z: Symbol) -> Result<Expr> {
     Expr::try_sum(x.terms().iter().map(term))
 }
 
+/// `x` as one fraction with both sides multiplied out.
+pub(crate) fn multiplied_out(x: &Expr) -> Result<Expr> {
+    let (above, below) = x.together()?.as_quotient();
+    Ok(above.expand()?.with_common_factor() / below.expand()?.with_common_factor())
+}
+
 /// The best form of `x` at `z = exp(j*w)`, for a real `w`.
 pub(super) fn on_circle(x: &Expr, z: Symbol, w: &Expr, facts: &Facts) -> Result<Expr> {
     let at = |x: &Expr| {
@@ -109,18 +115,23 @@ pub(super) fn on_circle(x: &Expr, z: Symbol, w: &Expr, facts: &Facts) -> Result<
         };
         x.replace(&mut |part| power(part)).subs(z, &(Expr::j() * w).exp())
     };
-    let plain = |x: &Expr| Ok(at(&in_inverse_powers(x, z)?));
-    let paired = |x: &Expr| -> Result<Expr> {
+    let plain = |x: &Expr| -> Result<Expr> { Ok(at(&in_inverse_powers(x, z)?)) };
+    let paired = |x: &Expr| -> Result<(Expr, bool)> {
         let (linear, others) = LinearPhase::split(x, z, w)?;
-        let whole: Result<Expr> = plain(x);
-        Ok(whole?.or_shorter(facts.tidy(&(linear.formula(w) * plain(&others)?))))
+        let found = facts.tidy(&(linear.formula(w) * plain(&others)?));
+        let (above, below) = linear.amplitude.as_quotient();
+        let is_dirichlet =
+            others.is_one() && [above, below].iter().all(|x| x.factor_call(Func::Sin).is_some());
+        Ok((if is_dirichlet { found } else { plain(x)?.or_shorter(found) }, is_dirichlet))
     };
-    let mut best = paired(x)?;
+    let (mut best, is_dirichlet) = paired(x)?;
+    if is_dirichlet {
+        return best.checked();
+    }
     let joined = limits::within(500_000, || {
         let fraction = x.together()?;
-        let (above, below) = fraction.as_quotient();
-        let flat = above.expand()?.with_common_factor() / below.expand()?.with_common_factor();
-        Ok([paired(&fraction)?, paired(&flat)?])
+        let flat = multiplied_out(&fraction)?;
+        Ok([paired(&fraction)?.0, paired(&flat)?.0])
     })?;
     best = joined.into_iter().flatten().fold(best, Expr::or_shorter);
     best.checked()

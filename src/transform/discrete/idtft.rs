@@ -86,7 +86,21 @@ fn of_impulses(impulses: &[Impulse], cx: &Context) -> Result<Expr> {
 
 fn by_z(x: &Expr, cx: &Context) -> Result<Option<Expr>> {
     let z = cx.fresh(&["z", "q"], x);
-    let formula = some!(in_z(x, (cx.frequency, &Expr::one()), z, cx));
+    let by_halves = || {
+        let halves = some!(in_z(x, (cx.frequency, &Expr::ratio(1, 2)), z, cx)).together()?;
+        let (above, below) = halves.as_quotient();
+        let mirror = below.subs(z, &-Expr::sym(z));
+        let even = |x: Expr| -> Result<Option<Expr>> {
+            let all = some!((x * &mirror).as_polynomial(z));
+            let is_even = all.iter().skip(1).step_by(2).all(Expr::is_zero);
+            Ok(is_even.then(|| Expr::polynomial(all.into_iter().step_by(2), &z.into())))
+        };
+        (some!(even(above)) / some!(even(below))).together().map(Some)
+    };
+    let formula = some!(
+        in_z(x, (cx.frequency, &Expr::one()), z, cx)
+            .map_or_else(|| cx.optional(by_halves), |x| Ok(Some(x)))
+    );
     let point = || (Expr::j() * cx.s()).exp();
     cx.remark(|| {
         let title = "With {} for {} this is {}, in the ring that holds the unit circle";

@@ -12,7 +12,7 @@ mod symbolic;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Symbol};
 use crate::problem::{Answer, Operation, Options, Problem};
-use crate::signal::as_sequence;
+use crate::signal::{as_sequence, with_convolutions_as_sums};
 use crate::text::Setting;
 use dft::Choices;
 
@@ -58,7 +58,8 @@ pub fn idft(spectrum: &Expr, length: Option<&Expr>) -> Result<Answer> {
 impl Options {
     /// As [`dtft()`], under these options.
     pub fn dtft(&self, sequence: &Expr) -> Result<Answer> {
-        let sequence = as_sequence(sequence, self.from.unwrap_or(Symbol::N))?;
+        let n = self.from.unwrap_or(Symbol::N);
+        let sequence = with_convolutions_as_sums(&as_sequence(sequence, n)?, n, true)?;
         let problem = self.on_sequences(Operation::DTFT, &[&sequence], Symbol::W);
         self.solve(problem.with_whole_delays(), |cx, inputs| {
             let (x, w) = (&inputs[0], cx.frequency);

@@ -31,7 +31,16 @@ pub(super) fn transform(x: &Expr, cycle: &Cycle) -> Result<Expr> {
 }
 
 fn by_geometric_sums(x: &Expr, cycle: &Cycle, cx: &Context) -> Result<Expr> {
-    let (length, z, k, facts) = (cycle.length, cx.frequency, cycle.cx.s(), &cx.facts);
+    let (length, z, k, mut facts) = (cycle.length, cx.frequency, cycle.cx.s(), cx.facts.clone());
+    // A single sample is meant to lie within the length.
+    for index in Sequence::of(x, false, &cx.quiet())?.samples.keys().rev().filter(|x| !x.is_zero())
+    {
+        if !facts.is_nonnegative(&(index - length)) && !facts.is_positive(&(length - index)) {
+            cx.require(&(length - index), Signs::POSITIVE);
+            facts.relate(&(length - index), Signs::POSITIVE)?;
+        }
+    }
+    let (cx, facts) = (&cx.with_facts(facts.clone()), &facts);
     let finite = x * (1 - (cx.t() - length).step());
     let sequence = Sequence::of(&finite, false, &cx.quiet())?;
     let whole = z::forward(&finite, false, cx)?.0;
@@ -47,9 +56,11 @@ fn by_geometric_sums(x: &Expr, cycle: &Cycle, cx: &Context) -> Result<Expr> {
         tail.require_radii_apart(cx);
         for tone in tail.tones {
             let bin = bin_of(&tone.angle, cycle, cx)?;
-            if cases.iter().all(|[_, known]| *known != bin) {
+            let is_between = !bin.rational_term().is_integer()
+                && facts.is_integer(&(&bin - Expr::from(bin.rational_term())));
+            if !is_between && cases.iter().all(|[_, known]| *known != bin) {
                 cases.iter().for_each(|[_, known]| cx.require(&(known - &bin), Signs::NONZERO));
-                cases.push([at_tone(&whole, &tone.angle, cycle, cx)?, bin]);
+                cases.push([at_tone(&finite, &tone.angle, cycle, cx)?, bin]);
             }
         }
     }
@@ -96,14 +107,20 @@ fn bin_of(angle: &Expr, cycle: &Cycle, cx: &Context) -> Result<Expr> {
     Ok(bin)
 }
 
-fn at_tone(whole: &Expr, angle: &Expr, cycle: &Cycle, cx: &Context) -> Result<Expr> {
+/// The sum of a finite sequence where the kernel undoes the tone of this angle.
+fn at_tone(x: &Expr, angle: &Expr, cycle: &Cycle, cx: &Context) -> Result<Expr> {
+    let whole = &z::forward(
+        &(x * whole_turns(&(-Expr::j() * angle * cx.t()).exp(), cx.time)?),
+        false,
+        &cx.quiet(),
+    )?
+    .0;
     let w = cx.fresh(&["w", "theta"], whole);
     let facts = cx.facts.with_variable(w, Signs::REAL);
     let moved = whole.replace(&mut |part| {
         let is_power = part.base().as_sym() == Some(cx.frequency);
-        is_power.then(|| {
-            (Expr::j() * part.exponent() * (angle + Expr::sym(w))).expand().ok().map(|x| x.exp())
-        })?
+        is_power
+            .then(|| (Expr::j() * part.exponent() * Expr::sym(w)).expand().ok().map(|x| x.exp()))?
     });
     let open = || Error::unknown(text!("the sum at the frequency {} was not found", angle));
     let value =

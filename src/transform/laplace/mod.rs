@@ -91,7 +91,11 @@ pub(crate) fn convolved_from_starts(x: &Expr, y: &Expr, cx: &Context) -> Result<
     if x.has_unknown() || y.has_unknown() {
         return Ok(None);
     }
-    cx.optional(|| cx.first(&[&|| along(cx.t()), &|| along(-cx.t())]))
+    // Turned round, a train of impulses would take the other side of a jump.
+    let can_turn = !x.may_sample_a_jump(t) && !y.may_sample_a_jump(t);
+    cx.optional(|| {
+        cx.first(&[&|| along(cx.t()), &|| if can_turn { along(-cx.t()) } else { Ok(None) }])
+    })
 }
 
 /// The inverse of a formula in `cx.frequency`: two-sided in `region`, or else for t ≥ 0.
