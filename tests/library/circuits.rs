@@ -3,7 +3,7 @@
 use heaviside::{Answer, Circuit, Evaluator, Expr, Request, Value, Verdict, simplify};
 
 use crate::draw::Draw;
-use crate::meaning::request;
+use crate::meaning::{assert_checked, request};
 use crate::never_wrong::seeds;
 use crate::{assert_close, parse, value};
 
@@ -21,26 +21,7 @@ fn check(table: &str) {
         let response = request(&format!("circuit exact=true {options}"))
             .unwrap()
             .respond(&[&netlist, quantity]);
-        match (response, expected.strip_prefix("! ")) {
-            (Err(failure), Some(cause)) => {
-                assert!(failure.to_string().contains(cause), "{line}: {failure}")
-            }
-            (Ok(response), None) => {
-                let (formula, note) = expected.split_once(" # ").unwrap_or((expected, ""));
-                let (answer, shown) = (response.answer().unwrap(), response.text().unwrap());
-                let entries = |x: &str| parse(&x.replace(['[', ']'], "").replace(", ", ")*q + ("));
-                let difference = entries(&format!("(({}))", answer.formula()))
-                    - entries(&format!("(({formula}))"));
-                assert_eq!(
-                    simplify(&difference).unwrap().exact().to_string(),
-                    "0",
-                    "{line}: {shown}"
-                );
-                assert!(shown.contains(note), "{line}: {shown}");
-                assert_eq!(answer.check(), Verdict::Agrees, "{line}");
-            }
-            (outcome, _) => panic!("{line}: {:?}", outcome.and_then(|response| response.text())),
-        }
+        assert_checked(line, response, expected);
     }
 }
 

@@ -3,6 +3,7 @@
 mod bounds;
 mod circuits;
 mod composed;
+mod design;
 mod draw;
 mod forward;
 mod grammar;
@@ -16,6 +17,7 @@ mod problems;
 mod properties;
 mod released;
 mod requests;
+mod sequences;
 
 use heaviside::{Answer, Evaluator, Expr};
 

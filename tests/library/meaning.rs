@@ -1,7 +1,7 @@
 //! Inputs that are not what they seem: calls of other programs, formulas in another variable, and
 //! values with SI prefixes.
 
-use heaviside::{Failure, Request, simplify};
+use heaviside::{Failure, Request, Response, Verdict, simplify};
 
 use crate::parse;
 
@@ -34,6 +34,31 @@ pub fn check(table: &str) {
             }
             (outcome, _) => panic!("{line}: {:?}", outcome.and_then(|response| response.text())),
         }
+    }
+}
+
+/// As in [`check`], where the formula may be a row or a matrix, and must pass its own check too.
+pub fn assert_checked(line: &str, response: Result<Response, Failure>, expected: &str) {
+    match (response, expected.strip_prefix("! ")) {
+        (Err(failure), Some(cause)) => {
+            assert!(failure.to_string().contains(cause), "{line}: {failure}")
+        }
+        (Ok(response), None) => {
+            let (formula, note) = expected.split_once(" # ").unwrap_or((expected, ""));
+            let (answer, shown) = (response.answer().unwrap(), response.text().unwrap());
+            let entries = |x: &str| parse(&x.replace(['[', ']'], "").replace(", ", ")*q + ("));
+            let difference = match formula.starts_with('[') {
+                true => {
+                    entries(&format!("(({}))", answer.formula()))
+                        - entries(&format!("(({formula}))"))
+                }
+                false => answer.formula() - parse(formula),
+            };
+            assert_eq!(simplify(&difference).unwrap().exact().to_string(), "0", "{line}: {shown}");
+            assert!(shown.contains(note), "{line}: {shown}");
+            assert_eq!(answer.check(), Verdict::Agrees, "{line}");
+        }
+        (outcome, _) => panic!("{line}: {:?}", outcome.and_then(|response| response.text())),
     }
 }
 

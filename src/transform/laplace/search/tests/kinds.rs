@@ -80,6 +80,13 @@ fn an_impulse_on_a_jump_before_zero_takes_the_value_after_it() {
 }
 
 #[test]
+fn a_train_on_a_jump_is_not_turned_round_for_a_convolution() {
+    let [train, pulse] = ["u(2 - t)*comb(t)", "abs(t - 1)*rect(t/2)"].map(|x| x.parse().unwrap());
+    let found = Options::new().two_sided(true).convolve(&train, &pulse);
+    assert!(found.is_err_and(|error| matches!(error, crate::Error::Unknown { .. })));
+}
+
+#[test]
 fn two_sided_signals() {
     let signals = "t*exp(-(t - 1)^2); exp(-abs(t))/sqrt(abs(t)); 1/(1 + exp(t)); u(t + 1)/sqrt(t + 1); erfc(t)";
     assert_all(signals, |x| Options::new().two_sided(true).laplace(x), agrees);
