@@ -1,6 +1,6 @@
 //! The step response of a series RLC circuit: as a formula, step by step, and as numbers.
 
-use heaviside::{Circuit, Evaluator, Format, Options};
+use heaviside::{Circuit, Evaluator, Expr, Format, Options};
 
 fn main() -> heaviside::Result<()> {
     let series: Circuit = "Series RLC\nV1 in 0 1\nR in a\nL a b\nC b 0".parse()?;

@@ -90,7 +90,11 @@ impl Sampler<'_> {
         let back =
             cx.optional(|| spectrum.as_ref().map_or(Ok(None), |x| self.reconstruction(x, w)))?;
         if let Some(spectrum) = spectrum {
-            answer = answer.with("spectrum", text!("Spectrum for $-pi < {} <= pi$", w), spectrum);
+            answer = answer.with(
+                "spectrum",
+                text!("Spectrum, for ${}$ from $-pi$ to $pi$", w),
+                spectrum,
+            );
         }
         let cardinal = || {
             Func::Sum.between(

@@ -71,10 +71,12 @@ impl Check<'_> {
             let signal = beside_jumps(&signal, self.time, &|_| false);
             let (waves, others) = signal.partition_terms(|x| is_wave(x, self.time));
             let values = check.at_points(&claimed, marks, &rates, &|point, effort| {
-                let weighed = |x: &Expr, window: Expr, extent| {
+                let weighed = |x: &Expr, window: Expr, extent: Option<f64>| {
                     let [before, after] =
                         [point - &lag, point + &lag].map(|at| x.subs(self.time, &at));
                     let body = (before - after) * window / (Expr::pi() * &lag);
+                    // A wave has no feature to be missed, and too many jumps for a thorough search.
+                    let effort = if extent.is_some() { Effort::Quick } else { effort };
                     let pairing = Pairing { effort, finite_parts: true, extent };
                     pairing.integral(&body, self.time, [0.0, f64::INFINITY])
                 };

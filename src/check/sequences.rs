@@ -175,16 +175,20 @@ pub(crate) fn check_convolution(claim: &Claim, is_turned: bool) -> Verdict {
 pub(crate) fn check_energy(claim: &Claim) -> Verdict {
     let (check, square) = (claim.check, claim.input.abs().powi(2));
     let is_power = claim.answer.detail("power").is_some();
-    // Under a wide bell the mean of tones is reached to many digits, and that of a step to a few.
+    // Under a wide bell the mean of tones is reached to many digits.
     let (n, width) = (Expr::sym(check.time), 300);
     let bell = (-(&n / width).powi(2)).exp() / (Expr::pi().sqrt() * width);
+    let fades = |part: &Expr| {
+        part.divides_by(check.time)
+            || part.exponent().has(check.time) && part.base().as_int() != Some(-1)
+    };
     if is_power
-        && claim.input.any(&|part| {
-            part.is_switch(check.time)
-                || part.exponent().has(check.time) && part.base().as_int() != Some(-1)
-        })
+        && (claim.input.any(&fades)
+            || !claim.input.funcs().is_subset([Func::Sin, Func::Cos, Func::Exp]))
     {
-        return Verdict::cannot("the mean square of a switched sequence settles too slowly");
+        return Verdict::cannot(
+            "the mean square settles too slowly, unless the sequence is a sum of tones",
+        );
     }
     let total = match is_power {
         true => Func::Sum.between(square * bell, check.time, [-6, 6].map(|k| Expr::int(k * width))),

@@ -88,8 +88,8 @@ impl Circuit {
 ///
 /// ```
 /// let filter: heaviside::Circuit = "Low-pass\nV1 in 0 1\nR in out\nC out 0".parse()?;
-/// assert_eq!(heaviside::circuit(&filter, "v(out)")?.to_string(), "1 - exp(-t/(R*C))");
-/// assert_eq!(heaviside::circuit(&filter, "V(out)/V(in)")?.to_string(), "1/(R*C*s + 1)");
+/// assert_eq!(heaviside::circuit(&filter, "v(out)")?.formula().to_string(), "1 - exp(-t/(R*C))");
+/// assert_eq!(heaviside::circuit(&filter, "V(out)/V(in)")?.formula().to_string(), "1/(R*C*s + 1)");
 /// # Ok::<(), heaviside::Error>(())
 /// ```
 pub fn circuit(circuit: &Circuit, quantity: &str) -> Result<Answer> {

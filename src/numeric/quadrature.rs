@@ -243,10 +243,11 @@ impl Quadrature<'_> {
                 best.estimate = Estimate::UNKNOWN;
             }
             let hopeless = sums.len() > 8 && sum.estimate.error > best.estimate.error;
-            // A layer that is too thin for one panel shows only in those within it.
-            if 64.0 * edge <= finest
-                && (hopeless || best.estimate.error <= 10.0 * self.allowed(best.mass))
-            {
+            // A layer that is too thin for one panel shows only in those within it. At a finite part
+            // such panels would add nothing but rounding.
+            let is_settled = best.estimate.error <= 10.0 * self.allowed(best.mass);
+            let depth = if ray.folded { 1.0 } else { 64.0 };
+            if depth * edge <= finest && (hopeless || is_settled) {
                 break;
             }
         }

@@ -198,6 +198,15 @@ impl Options {
 }
 
 impl Problem {
+    /// Whether an input that could be a function of `z` is a row, or a formula in the index.
+    pub(crate) fn has_for_sequence(&self, x: &Expr) -> bool {
+        let is_indexed = x.has(self.time) || x.args_of(Func::List).is_some();
+        self.discrete
+            && is_indexed
+            && !x.has(self.frequency)
+            && !(x.has_func(Func::Equal) && x.has_unknown())
+    }
+
     /// Refuses a matrix, a condition or `inf` where a signal or its transform belongs.
     pub(super) fn refuse_misplaced(&self, x: &Expr) -> Result<()> {
         if self.operation.compound

@@ -253,8 +253,8 @@ pub(crate) fn are_sequences(inputs: &[&Expr], options: &Options) -> bool {
     let is_sequence = |x: &&Expr| {
         let is_row =
             x.args_of(Func::List).is_some_and(|row| !row.iter().any(|x| x.has_func(Func::List)));
-        !x.has_func(Func::Equal) && is_row
-            || is_index && !x.has_class(Class::Filter) && x.any(&varies)
+        let is_equation = x.has_func(Func::Equal) && (x.has_unknown() || is_row);
+        !is_equation && (is_row || is_index && !x.has_class(Class::Filter) && x.any(&varies))
     };
     !inputs.iter().any(has_other) && inputs.iter().any(is_sequence)
 }

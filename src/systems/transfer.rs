@@ -164,8 +164,7 @@ pub(crate) fn transfer_function(given: &Expr, cx: &Context) -> Result<Expr> {
         return derived(given, cx);
     }
     let s = cx.frequency;
-    let is_sequence = !given.has(s) && (given.has(cx.time) || given.args_of(Func::List).is_some());
-    if cx.problem.discrete && is_sequence && cx.problem.operation != Operation::ROUTH {
+    if cx.problem.has_for_sequence(given) && cx.problem.operation != Operation::ROUTH {
         return of_sequence(given, cx);
     }
     if given.has(cx.time) {

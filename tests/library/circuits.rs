@@ -1,11 +1,11 @@
 //! Circuits: how netlists are read, what is answered, what is refused, and the laws of random ones.
 
-use heaviside::{Answer, Circuit, Evaluator, Expr, Request, Value, Verdict, simplify};
+use heaviside::{Answer, Circuit, Evaluator, Expr, Request, Value, Verdict};
 
 use crate::draw::Draw;
 use crate::meaning::{assert_checked, request};
 use crate::never_wrong::seeds;
-use crate::{assert_close, parse, value};
+use crate::{assert_close, value};
 
 /// Each line is `options ;; card | card | ... ;; quantity ;; expected`, without the title. As in
 /// [`crate::meaning::check`], a formula may be followed by `# words of a note`, and a refusal is
@@ -130,7 +130,7 @@ fn ratios_ports_and_states() {
         ;; V1 a 0 1 | L a b ;; abcd(a,b) ;; [[1, L*s], [0, 1]] # taken away
         ;; L a b ;; zparams(a,b) ;; ! no impedance parameters
         ;; I1 0 a 1 | R a 0 | C a 0 | L a 0 ;; state ;; [[-1/(R*C), -1/C], [1/L, 0]]
-        ;; V1 a 0 1 | C1 a b | C2 b 0 | R b 0 ;; state ;; -1/(R*(C1 + C2)) # rates of the inputs
+        ;; V1 a 0 1 | C1 a b | C2 b 0 | R b 0 ;; state ;; [[-1/(R*(C1 + C2))]] # rates of the inputs
         ;; V1 a 0 1 | R1 a b 1 | L1 b 0 2 | L2 c 0 2 | K L1 L2 0.5 | R2 c 0 1 ;; state ;; [[-2/3, 1/3], [1/3, -2/3]]
         ;; V1 a 0 1 | R1 a b 1 | L1 b 0 2 | L2 c 0 2 | K L1 L2 1 | R2 c 0 1 ;; state ;; ! share one flux
     ",

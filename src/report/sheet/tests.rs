@@ -72,9 +72,24 @@ fn every_command() -> Vec<Entry> {
         "\nV1 a%& 0 SIN(0 1 2)\nR1 a%& b#^ 2\nL_1 b#^ 0 1 IC=1\nE1 c 0 opamp b#^ c";
     let mut entries = Vec::new();
     for command in crate::commands().filter(|x| !matches!(x.name(), "table" | "roots")) {
-        let request = crate::Request::new(command.name(), &[("steps", "true")]).unwrap();
+        let own = [
+            ("length", "4"),
+            ("rate", "8"),
+            ("pass", "1"),
+            ("stop", "3"),
+            ("ripple", "1"),
+            ("loss", "20"),
+        ];
+        let is_needed =
+            |name: &str| command.name() != "bode" && command.options().any(|x| x == name);
+        let options =
+            own.into_iter().filter(|(name, _)| is_needed(name)).chain([("steps", "true")]);
+        let request = crate::Request::new(command.name(), &Vec::from_iter(options)).unwrap();
         let inputs = problems.into_iter().chain([
             &["t", "1"][..],
+            &["cos(w)"],
+            &["[1 2 3 4]"],
+            &["lowpass"],
             &[NETLIST, "i(L_1)"],
             &[NETLIST, "state"],
         ]);

@@ -42,9 +42,9 @@ pub(super) const DESIGN: Command = Command {
     ],
     examples: &[
         "lowpass --pass 100 --stop 400 --ripple 3 --loss 45",
-        "bandpass --family ellip --rate 8k --pass 1k..2k --stop 700..2500 --ripple 1 --loss 40",
+        "bandpass --rate 8k --pass 1k..2k --stop 500..3k --ripple 1 --loss 40",
         "lowpass --rate 1 --cutoff 0.15 --taps 9 --window hamming",
-        "highpass --family equiripple --rate 48k --stop 4k --pass 8k --ripple 0.5 --loss 50",
+        "highpass --family equiripple --rate 48k --stop 4k --pass 8k --taps 25",
     ],
     flags: &[PASS, STOP, RIPPLE, LOSS, FAMILY, RATE, CUTOFF, TAPS, WINDOW, BETA],
     reads: Reads::Name,

@@ -8,7 +8,7 @@ use crate::report::sheet::Statement;
 use crate::request::command::{Command, Query, Reads};
 use crate::request::flags::{Flag, Given, Takes};
 use crate::signal::Window;
-use crate::transform::discrete::dft::Choices;
+use crate::transform::discrete::analyser::Choices;
 
 pub(super) const RATE: Flag =
     Flag::new("rate", Takes::Frequencies, "FS", "The sampling rate, in hertz");

@@ -36,6 +36,16 @@ const B: Flag = Flag::new("b", Takes::Formula, "B", "The B of a state model, who
 const AMPLITUDE: Flag =
     Flag::switch("amplitude", "Give the magnitude in tables as it is, not in decibels");
 
+/// Whether the first input is a sequence, where a transform is usual.
+fn is_sequence(answer: &Answer) -> bool {
+    answer.problem.inputs.first().is_some_and(|x| answer.problem.has_for_sequence(x))
+}
+
+/// The name of the system that is given.
+fn system(answer: &Answer) -> &'static [&'static str] {
+    if is_sequence(answer) { &["@h(@t)"] } else { &["@H(@s)"] }
+}
+
 pub(super) const ODE: Command = Command {
     operation: Operation::ODE,
     help: ["[EQUATION]... [CONDITION]...", "Solve linear differential or difference equations"],
@@ -74,7 +84,7 @@ pub(super) const SYSTEM: Command = Command {
             &["@H(@s)"],
             r"\begin{bmatrix} A & B \\ C & D \end{bmatrix}",
         ),
-        None => Statement::new("describe the system", &["@H(@s)"], "@H(@s)"),
+        None => Statement::new("describe the system", system(a), "@H(@s)"),
     },
     plot: |p| vec![p.map(if p.answer.detail("a").is_some() { p.input } else { p.result }, false)],
     ..Command::BARE
@@ -94,9 +104,10 @@ pub(super) const RESPONSE: Command = Command {
     },
     check: |c| c.examined(solutions::check_response),
     title: "Responses of systems",
-    statement: |_| {
+    statement: |a| {
         let task = "find the response from rest for this system and input:";
-        Statement::new(task, &["@H(@s)", "@x(@t)"], "@y(@t)")
+        let given = if is_sequence(a) { &["@h(@t)", "@x(@t)"] } else { &["@H(@s)", "@x(@t)"] };
+        Statement::new(task, given, "@y(@t)")
     },
     plot: |p| vec![one(|| p.response())],
     ..Command::BARE
@@ -111,7 +122,14 @@ pub(super) const LIMITS: Command = Command {
     is_report: |_| true,
     check: |c| c.examined(systems::check_limits),
     title: "Initial and final values",
-    statement: |_| {
+    statement: |a| {
+        if is_sequence(a) {
+            return Statement::new(
+                "find the initial and final values of",
+                &["@x(@t)"],
+                r"@x(\infty)",
+            );
+        }
         let task = "find the initial and final values of the signal with the transform";
         Statement::new(task, &["@X(@s)"], r"@x(\infty)")
     },
@@ -159,8 +177,9 @@ pub(super) const BODE: Command = Command {
     title: "Frequency response",
     statement: |a| {
         let [sampled, usual] = [r"\lvert @H(e^{j @v}) \rvert", r"\lvert @H(j @v) \rvert"];
+        let sampled = if a.problem.rate.is_some() { r"\lvert @H(@v) \rvert" } else { sampled };
         let gain = if a.problem.discrete { sampled } else { usual };
-        Statement::new("find the frequency response of", &["@H(@s)"], gain)
+        Statement::new("find the frequency response of", system(a), gain)
     },
     plot: |p| vec![p.bode()],
     ..Command::BARE

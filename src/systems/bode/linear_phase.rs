@@ -6,7 +6,7 @@ use crate::error::Result;
 use crate::expr::{Expr, Func, Symbol};
 use crate::problem::{Context, Detail, Step};
 use crate::systems::transfer::Transfer;
-use crate::transform::discrete::forms::{LinearPhase, multiplied_out};
+use crate::transform::discrete::forms::{LinearPhase, multiplied_out, upright};
 
 /// The formulas, and the further findings if the whole phase is linear.
 pub(super) fn of(h: &Expr, w: Symbol, cx: &Context) -> Result<Option<(Formulas, Vec<Detail>)>> {
@@ -27,7 +27,7 @@ pub(super) fn of(h: &Expr, w: Symbol, cx: &Context) -> Result<Option<(Formulas, 
     let turned = early.approximate_real().map_or(amplitude.looks_negative(), |x| x < 0.0);
     let (amplitude, quarters) =
         if turned { (-amplitude, 2 - 3 * quarters) } else { (amplitude, quarters) };
-    let amplitude = facts.tidy(&amplitude);
+    let amplitude = upright(&amplitude);
     let line = &slope * &v + Expr::pi() * Expr::ratio(quarters, 2);
     let mut formulas = match others.is_one() {
         true => Formulas::of_unit_gain(),
@@ -40,7 +40,7 @@ pub(super) fn of(h: &Expr, w: Symbol, cx: &Context) -> Result<Option<(Formulas, 
     } else {
         Func::Arg.of(if facts.is_positive(&scale) { &shape } else { &amplitude })
     };
-    formulas.multiply([facts.tidy(&size), &line + jumps, slope.negated()]);
+    formulas.multiply([upright(&size), &line + jumps, slope.negated()]);
     cx.step(|| {
         let own = (h / &others).subs(z, &cx.plane().on_axis(&v));
         Step::new("Take out the delay of the centre, and pair the mirrored taps")

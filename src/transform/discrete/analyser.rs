@@ -2,7 +2,6 @@
 
 use num_complex::Complex64;
 
-use super::dft::Choices;
 use crate::error::{Error, Result};
 use crate::expr::Expr;
 use crate::number::Rat;
@@ -14,6 +13,16 @@ use crate::signal::Window;
 pub(crate) const MOST_POINTS: usize = 1 << 25;
 /// The most digits that a bin is given with.
 const DIGITS: u32 = 13;
+
+/// What is asked of a DFT beside its input.
+#[derive(Default)]
+pub(crate) struct Choices<'a> {
+    pub(crate) length: Option<&'a Expr>,
+    pub(crate) window: Option<Window>,
+    /// The band that the chirp-z transform is to cover.
+    pub(crate) zoom: Option<[Expr; 2]>,
+    pub(crate) exact: bool,
+}
 
 pub(crate) struct Analyser {
     pub(super) length: Option<usize>,

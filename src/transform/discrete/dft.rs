@@ -2,15 +2,16 @@
 
 use std::collections::BTreeMap;
 
-use super::analyser::Analyser;
+use super::analyser::{Analyser, Choices};
 use super::circle::Tail;
+use super::cycle::Cycle;
 use super::symbolic;
 use crate::error::{Error, Result};
 use crate::expr::{Assumption, Expr, Func, Symbol, approximate, sums_by_key};
 use crate::limits::{self, Limit};
 use crate::problem::{Answer, Context, Operation, Options, Step, USUAL_DIGITS};
+use crate::signal::as_sequence;
 use crate::signal::sequence::sample;
-use crate::signal::{Window, as_sequence};
 use crate::text::Setting;
 use crate::transform::fourier::form::tidy_value;
 use crate::transform::fourier::kernel::two_pi;
@@ -19,15 +20,6 @@ use crate::transform::fourier::kernel::two_pi;
 const SHORT: usize = 64;
 /// The longest row whose sums or butterflies are shown.
 const SHOWN: usize = 8;
-
-#[derive(Default)]
-pub(crate) struct Choices<'a> {
-    pub(crate) length: Option<&'a Expr>,
-    pub(crate) window: Option<Window>,
-    /// The band that the chirp-z transform is to cover.
-    pub(crate) zoom: Option<[Expr; 2]>,
-    pub(crate) exact: bool,
-}
 
 impl Options {
     /// The problem has the sequence and the length for inputs.
@@ -81,14 +73,6 @@ impl Options {
     }
 }
 
-/// The sum of `x[n]*exp(sign*j*2*pi*k*n/length)`, over the length if the sign is 1.
-pub(super) struct Cycle<'a> {
-    pub(super) sign: i64,
-    pub(super) length: &'a Expr,
-    /// Its `time` is the index of the input, and its `frequency` that of the result.
-    pub(super) cx: &'a Context<'a>,
-}
-
 /// The first `count` samples of a formula in `cx.time`, or the entries of a row that has no more.
 pub(crate) fn samples(x: &Expr, count: usize, cx: &Context) -> Result<Vec<Expr>> {
     Limit::Size.check(count as u64)?;
@@ -114,19 +98,6 @@ pub(crate) fn samples(x: &Expr, count: usize, cx: &Context) -> Result<Vec<Expr>>
 }
 
 impl Cycle<'_> {
-    pub(super) fn scale(&self) -> Expr {
-        if self.sign > 0 { self.length.recip() } else { Expr::one() }
-    }
-
-    pub(super) fn angle(&self, turns: &Expr) -> Expr {
-        self.sign * two_pi() * turns / self.length
-    }
-
-    pub(super) fn definition(&self, x: &Expr) -> Expr {
-        let body = x * (Expr::j() * self.angle(&(self.cx.s() * self.cx.t()))).exp();
-        self.scale() * Func::Sum.between(body, self.cx.time, [Expr::zero(), self.length - 1])
-    }
-
     fn answer(&self, x: &Expr, choices: &Choices, by_fft: bool) -> Result<Answer> {
         let (cx, length) = (self.cx, self.length);
         let is_length = cx.facts.only_parameters(length) && cx.facts.is_integer(length);

@@ -83,6 +83,19 @@ impl LinearPhase {
     }
 }
 
+/// `3/(5 - 4*cos(w))` for `-3/(4*cos(w) - 5)`.
+pub(crate) fn upright(x: &Expr) -> Expr {
+    let can_turn = |factor: &&Expr| {
+        let is_mixed =
+            factor.base().is_sum() && factor.base().terms().iter().any(Expr::looks_negative);
+        is_mixed && factor.exponent().as_int().is_some_and(|k| k % 2 != 0)
+    };
+    match x.factors().iter().find(can_turn).filter(|_| x.looks_negative()) {
+        Some(chosen) => x.with_bases_negated(&|factor| factor == chosen),
+        None => x.clone(),
+    }
+}
+
 /// `x` with each polynomial factor of each term as 1 plus powers of `1/z`.
 pub(crate) fn in_inverse_powers(x: &Expr, z: Symbol) -> Result<Expr> {
     let factor = |factor: &Expr| -> Result<Expr> {
@@ -118,7 +131,7 @@ pub(super) fn on_circle(x: &Expr, z: Symbol, w: &Expr, facts: &Facts) -> Result<
     let plain = |x: &Expr| -> Result<Expr> { Ok(at(&in_inverse_powers(x, z)?)) };
     let paired = |x: &Expr| -> Result<(Expr, bool)> {
         let (linear, others) = LinearPhase::split(x, z, w)?;
-        let found = facts.tidy(&(linear.formula(w) * plain(&others)?));
+        let found = upright(&facts.tidy(&(linear.formula(w) * plain(&others)?)));
         let (above, below) = linear.amplitude.as_quotient();
         let is_dirichlet =
             others.is_one() && [above, below].iter().all(|x| x.factor_call(Func::Sin).is_some());

@@ -3,6 +3,7 @@
 
 pub(crate) mod analyser;
 pub(crate) mod circle;
+mod cycle;
 pub(crate) mod dft;
 pub(crate) mod dtft;
 pub(crate) mod forms;
@@ -14,7 +15,7 @@ use crate::expr::{Expr, Symbol};
 use crate::problem::{Answer, Operation, Options, Problem};
 use crate::signal::{as_sequence, with_convolutions_as_sums};
 use crate::text::Setting;
-use dft::Choices;
+use analyser::Choices;
 
 /// The sum of `x[n]*exp(-j*w*n)` over all `n`, for −π < w ≤ π.
 ///
@@ -71,7 +72,7 @@ impl Options {
             }
             cx.problem.refuse_wrong_variable(x, "idtft")?;
             let spectrum = dtft::forward(x, cx)?;
-            cx.note(text!("for $-pi < {} <= pi$, and repeated beyond", w));
+            cx.note(text!("for ${}$ from $-pi$ to $pi$, and repeated beyond", w));
             Ok(Answer::new(spectrum, w))
         })
     }

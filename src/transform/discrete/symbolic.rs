@@ -2,7 +2,7 @@
 //! each bin that a tone falls into.
 
 use super::circle::{Tail, folded, in_z};
-use super::dft::Cycle;
+use super::cycle::Cycle;
 use super::forms::on_circle;
 use super::idtft::around_the_circle;
 use crate::calculus::value_at;
