@@ -1,7 +1,8 @@
 //! `simplify`, `factor` and `apart`: a formula in another form.
 
+use crate::calculus::{carried_out, refuse_divergent};
 use crate::error::Result;
-use crate::expr::{Expr, Symbol};
+use crate::expr::{Expr, Func, Symbol};
 use crate::problem::{Answer, Context, Operation, Options};
 use crate::rational::{Plane, Rational, delayed_terms};
 
@@ -42,7 +43,13 @@ impl Options {
     /// As [`simplify`], under these options.
     pub fn simplify(&self, formula: &Expr) -> Result<Answer> {
         self.rewrite(Operation::SIMPLIFY, formula, |x, cx| {
-            let x = crate::calculus::carried_out(x, &cx.facts)?;
+            let x = carried_out(x, &cx.facts)?;
+            // The divergences of two terms may cancel.
+            let integrals =
+                Vec::from_iter(x.terms().iter().filter_map(|x| x.factor_call(Func::Integral)));
+            if let [only] = integrals[..] {
+                refuse_divergent(only, &cx.facts)?;
+            }
             Ok(Answer::new(crate::rewrite::simplify(&x, &cx.facts)?, cx.frequency))
         })
     }

@@ -1,8 +1,9 @@
 //! Limits, as the constant terms of series.
 
 use super::series::Puiseux;
-use crate::error::Result;
-use crate::expr::{Expr, Facts, Signs, Singular, Symbol, approximate};
+use crate::error::{Error, Result};
+use crate::expr::{Expr, Facts, Func, Signs, Singular, Symbol, approximate};
+use crate::number::Rat;
 
 const SMALL: Symbol = Symbol::of("_small");
 
@@ -44,4 +45,38 @@ pub(crate) fn value_at(x: &Expr, v: Symbol, point: &Expr, facts: &Facts) -> Resu
     } else {
         Ok(Some(direct))
     }
+}
+
+/// Refuses an integral whose integrand is proved to be too large towards one of its ends.
+pub(crate) fn refuse_divergent(x: &Expr, facts: &Facts) -> Result<()> {
+    let Some([body, variable, lower, upper]) = x.args_of(Func::Integral) else { return Ok(()) };
+    let (Some(v), h) = (variable.as_sym(), Expr::sym(SMALL)) else { return Ok(()) };
+    let facts = &facts.with_variable(SMALL, Signs::POSITIVE);
+    let is_open = lower.has_infinity() || upper.has_infinity();
+    if !is_open && !facts.is_positive(&(upper - lower))
+        || lower.infinite_sign() == Some(1)
+        || upper.infinite_sign() == Some(-1)
+    {
+        return Ok(());
+    }
+    for (end, inwards) in [(lower, 1), (upper, -1)] {
+        let near = match end.has_infinity() {
+            true => body.subs(v, &(-inwards / &h)) / h.powi(2),
+            false => body.subs(v, &(end + inwards * &h)),
+        };
+        if let Ok(Some((power, lead))) = Puiseux::leading(&near, SMALL, facts)
+            && power <= Rat::from(-1)
+            && !lead.has(SMALL)
+            && !lead.has_unknown()
+            && facts.is_nonzero(&lead)
+        {
+            return Err(Error::diverges(text!(
+                "the integral of `{}` diverges at {} = {}",
+                body,
+                v,
+                end
+            )));
+        }
+    }
+    Ok(())
 }

@@ -90,6 +90,17 @@ fn a_transform_is_taken_in_the_variables_and_conventions_of_its_call() {
 }
 
 #[test]
+fn a_divergent_integral_is_not_left_standing() {
+    check(
+        r"
+        simplify ;; integral(1/t, t, 0, 1) ;; ! diverges at t = 0
+        simplify ;; 2*integral(1/sqrt(t + 1), t, 0, inf) ;; ! diverges at t = inf
+        simplify ;; integral(1/(t^2 + 1), t, 0, inf) ;; integral(1/(t^2 + 1), t, 0, inf)
+    ",
+    );
+}
+
+#[test]
 fn a_solver_gives_its_equations_and_conditions() {
     check(
         r"

@@ -94,6 +94,7 @@ fn convolutions_energies_and_systems() {
         limits ;; 3 - (1/2)^n ;; 3
         bode ;; y(n) = sum(x(n-k), k, 0, N-1) ;; abs(sin(w*N/2)/sin(w/2))
         bode rate=8k ;; [1 0 -1] ;; 2*abs(sin(pi*f/4000))
+        bode to=f ;; 1/(T s + 1) ;; 1/sqrt(4*pi^2*f^2*T^2 + 1) # (-3 dB): 1/(2*pi*T)
         bode ;; 2^n u[n] ;; ! no frequency response
         discretise method=matched ;; a/(s + a) ;; (1 - exp(-a*T))/(z - exp(-a*T))
         discretise prewarp=pi/2 period=1 ;; pi/(2s) ;; (z + 1)/(z - 1)

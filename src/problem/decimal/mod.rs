@@ -76,7 +76,14 @@ impl Rounder<'_> {
             .is_some_and(|args| args.iter().skip(1).step_by(2).all(is_case))
         {
             let each = x.children().iter().enumerate().map(|(place, part)| match place % 2 {
-                0 => self.faithful(part, digits),
+                0 => {
+                    // The sample values of the parameters have to lie in this case.
+                    let mut facts = self.facts.clone();
+                    let is_possible =
+                        x.children().get(place + 1).is_none_or(|x| facts.add(x).is_ok());
+                    Rounder { facts: if is_possible { &facts } else { self.facts }, ..*self }
+                        .faithful(part, digits)
+                }
                 _ => self.rounded(part, digits),
             });
             return Ok(Expr::call(Func::Piecewise, each.collect::<Result<_>>()?));

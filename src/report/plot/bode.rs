@@ -35,6 +35,7 @@ pub(super) fn panels(answer: &Answer) -> Result<Vec<Panel>> {
     let across = |w: f64| if discrete { w } else { w.log10() };
     let nothing = || Error::input("this frequency response has no values that could be drawn");
     let axis = match extent(even.iter().map(|&w| across(w))).ok_or_else(nothing)? {
+        range if !discrete && rate(answer).is_some() => Axis::new("f (Hz)", range, Scale::Decades),
         _ if let Some(rate) = rate(answer) => Axis::new("f (Hz)", [0.0, rate / 2.0], Scale::Linear),
         _ if discrete => Axis::new("ω (rad/sample)", [0.0, PI], Scale::Radians),
         range => Axis::new("ω (rad/s)", range, Scale::Decades),
@@ -67,7 +68,7 @@ fn with_resonances(mut frequencies: Vec<f64>, answer: &Answer) -> Vec<f64> {
     let [low, high] = extent(frequencies.iter().copied()).unwrap_or_default();
     for (root, _) in pole_zero_map(answer).into_iter().flatten().flatten() {
         let unit = rate(answer).map_or(1.0, |rate| rate / (2.0 * PI));
-        let rate = if answer.problem.discrete { root.ln() * unit } else { root };
+        let rate = if answer.problem.discrete { root.ln() } else { root } * unit;
         let width = rate.re.abs().max(1e-5 * rate.im);
         let offsets = (0..14).map(|k| 0.1 * 1.8f64.powi(k) * width).filter(|&x| x < 0.05 * rate.im);
         frequencies.extend(offsets.flat_map(|x| [rate.im - x, rate.im + x]));

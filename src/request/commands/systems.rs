@@ -177,8 +177,8 @@ pub(super) const BODE: Command = Command {
     title: "Frequency response",
     statement: |a| {
         let [sampled, usual] = [r"\lvert @H(e^{j @v}) \rvert", r"\lvert @H(j @v) \rvert"];
-        let sampled = if a.problem.rate.is_some() { r"\lvert @H(@v) \rvert" } else { sampled };
         let gain = if a.problem.discrete { sampled } else { usual };
+        let gain = if a.problem.rate.is_some() { r"\lvert @H(@v) \rvert" } else { gain };
         Statement::new("find the frequency response of", system(a), gain)
     },
     plot: |p| vec![p.bode()],

@@ -1,4 +1,4 @@
-//! The frequency response of a sampled system in hertz and seconds.
+//! The frequency response in hertz and seconds. A continuous system has the rate 1.
 
 use std::f64::consts::TAU;
 
@@ -7,8 +7,8 @@ use crate::error::{Error, Result};
 use crate::expr::{Expr, Symbol, evaluable};
 use crate::problem::{Answer, Context, Detail, Problem, Step, Value};
 
-const FREQUENCIES: [&str; 6] =
-    ["bandwidth", "cutoffs", "peak_frequency", "gain_crossover", "phase_crossover", "w"];
+const FREQUENCIES: [&str; 7] =
+    ["corners", "bandwidth", "cutoffs", "peak_frequency", "gain_crossover", "phase_crossover", "w"];
 
 /// The hertz in one radian per sample; 1 where there is no rate.
 pub(super) fn unit(problem: &Problem) -> Result<f64> {
@@ -40,15 +40,16 @@ pub(super) fn restated(mut answer: Answer, w: Symbol, rate: &Expr, cx: &Context)
     });
     let unit = if rate.is_constant() { unit(cx.problem)? } else { f64::NAN };
     for detail in &mut answer.details {
-        let scale = if detail.key.ends_with("_delay") { rate.recip() } else { Expr::one() };
+        let scale = match detail.key {
+            "phase_delay" | "group_delay" => rate.recip(),
+            key if FREQUENCIES.contains(&key) => rate / (2 * Expr::pi()),
+            _ => Expr::one(),
+        };
         detail.value.change_formulas(&mut |x| (x.subs(w, &point) * &scale).checked())?;
     }
     answer.details.iter_mut().for_each(|detail| scale(detail, unit));
-    cx.note(text!(
-        "`{}` is in hertz, between 0 and {}, and the delays are in seconds",
-        f,
-        rate / 2
-    ));
+    let range = if cx.problem.discrete { text!(" between 0 and {},", rate / 2) } else { "".into() };
+    cx.note(text!("`{}` is in hertz,{} and the delays are in seconds", f, range));
     Ok(Answer { exact, variable: Some(f), ..answer })
 }
 

@@ -13,14 +13,15 @@ use num_complex::Complex64;
 
 use super::transfer::{Transfer, is_numerical, transfer_function};
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Signs, evaluable};
+use crate::expr::{Expr, Signs, Symbol, evaluable};
 use crate::problem::{Answer, Context, Operation, Options};
+use crate::text::Setting;
 use formulas::Formulas;
 pub(crate) use spectrum::FrequencyPoint;
 use spectrum::Spectrum;
 
 /// The frequency response of the system `h`, given as for [`system`](crate::system). The result is
-/// its magnitude, a formula in the angular frequency `w`.
+/// its magnitude, a formula in the angular frequency `w`, or in hertz if [`Options::to`] names `f`.
 ///
 /// The details `phase` (unwrapped, in radians), `phase_delay` and `group_delay` are formulas too.
 /// Where they exist there follow `corners`, `bandwidth`, `cutoffs`, `peak_db` and
@@ -40,6 +41,21 @@ pub fn bode(h: &Expr) -> Result<Answer> {
 impl Options {
     /// As [`bode`], under these options.
     pub fn bode(&self, h: &Expr) -> Result<Answer> {
+        if self.to == Some(Symbol::F) {
+            let is_sampled = Options { to: None, ..self.clone() }
+                .transfer_problem(Operation::BODE, h, &[])
+                .discrete;
+            let rate = self.rate.clone().filter(|_| is_sampled).unwrap_or_else(Expr::one);
+            return Options { to: None, rate: Some(rate), ..self.clone() }.frequency_response(h);
+        }
+        if self.rate.is_some() && !self.transfer_problem(Operation::BODE, h, &[]).discrete {
+            return Err(Error::input("a rate belongs to a sampled system, in `z` or `n`")
+                .help(text!("{} answers in hertz", Setting::To.with("f"))));
+        }
+        self.frequency_response(h)
+    }
+
+    fn frequency_response(&self, h: &Expr) -> Result<Answer> {
         self.solve_transfer(Operation::BODE, h, &[], |cx, h, _| {
             let w = cx.fresh(&["w", "omega", "nu"], &Expr::zero());
             let cx = &cx.with_facts(cx.facts.with_variable(w, Signs::POSITIVE));
@@ -58,10 +74,8 @@ impl Options {
                 answer.details.extend(margins::by_formula(transfer, w, cx)?);
             }
             match (&cx.problem.rate, cx.problem.discrete) {
-                (Some(rate), true) => return hertz::restated(answer, w, rate, cx),
-                (Some(_), false) => {
-                    return Err(Error::input("a rate belongs to a sampled system, in `z` or `n`"));
-                }
+                (Some(rate), _) => return hertz::restated(answer, w, rate, cx),
+
                 (None, true) => {
                     cx.note(text!("`{}` is in radians per sample, between 0 and $pi$", w))
                 }
