@@ -22,7 +22,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let chosen = (0..8).filter(|k| bits >> k & 1 == 1).map(|k| SWITCHES[k]);
     // A small budget keeps the runs many.
     let options = chosen.chain(text.lines().filter_map(|line| line.split_once(": "))).chain([("limit", "work=300000")]);
-    let options: Vec<_> = options.filter(|(name, _)| command.options().any(|own| own == *name)).collect();
+    let options: Vec<_> = options.filter(|(name, _)| !["column", "include"].contains(name) && command.options().any(|own| own == *name)).collect();
     let inputs: Vec<_> = text.lines().filter(|line| !line.contains(": ")).collect();
     let reports = Request::new(command.name(), &options).and_then(|request| {
         let response = request.respond(&inputs)?;

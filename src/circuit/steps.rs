@@ -114,7 +114,7 @@ impl<'a> Equations<'a> {
         let elements = &self.bench.network.elements;
         let currents = Vec::from_iter((0..elements.len()).map(|k| self.current(k)));
         let value = |probe| match probe {
-            Probe::Current(k) if let Some(current) = &currents[k] => current.clone(),
+            Probe::Current(k) => currents[k].clone().unwrap_or_else(|| self.name(probe)),
             _ => self.name(probe),
         };
         // The equation at the one node of a grounded source would only give that source's current.

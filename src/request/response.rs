@@ -75,8 +75,8 @@ impl Request {
                         name,
                     })
                 }
-                _ if let (Some(column), [path]) = (self.given.text("column"), inputs) => {
-                    self.reply_to_file(path, column)
+                _ if self.given.has("column") && inputs.len() == 1 => {
+                    self.reply_to_file(inputs[0], self.given.text("column").unwrap_or_default())
                 }
                 _ => match self.pasted(inputs)? {
                     Some((request, texts)) => {
@@ -165,8 +165,8 @@ impl Request {
 
     pub(super) fn answer(&self, query: Query) -> Outcome<Response> {
         let mut answer = match (self.command.solve)(&query) {
-            Err(error) if let Some(netlist) = &query.netlist => {
-                return Err(Failure::in_lines(error, netlist.text));
+            Err(error) if query.netlist.is_some() => {
+                return Err(Failure::in_lines(error, query.netlist.map_or("", |x| x.text)));
             }
             Err(error @ (Error::Unknown { .. } | Error::Limit { limit: Limit::Work, .. }))
                 if !query.inputs.is_empty() =>

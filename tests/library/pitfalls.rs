@@ -140,6 +140,16 @@ fn decimals_are_the_same_signal_or_system() {
         let held = options.discretise(&parse("1/(s*(s + 3))"), &parse("1/10"), method).unwrap();
         assert!(held.to_string().contains("(z - 1)"), "{held}");
     }
+    // A parameter may lie near the border of its case, or near a root.
+    let held = options.discretise(
+        &parse("1/s - 1/(s^2 + s/100 + a)"),
+        &parse("1/10"),
+        Discretisation::StepInvariant,
+    );
+    let driven = heaviside::response(&parse("1/(s^3 + 3*s + 3)"), &parse("exp(-a*t)"));
+    [held, driven]
+        .into_iter()
+        .for_each(|answer| assert_eq!(answer.unwrap().check(), heaviside::Verdict::Agrees));
     // The slow pole is at -1.7/12345.6 to eight digits.
     let stiff = options.ilaplace(&parse("1/(s^2 + 12345.6*s + 1.7)")).unwrap();
     let late = (-1.7e4 / 12345.6f64).exp() / 12345.6;

@@ -34,9 +34,10 @@ pub(super) fn panels(answer: &Answer) -> Result<Vec<Panel>> {
     let even = default_frequencies(answer, SAMPLES)?;
     let across = |w: f64| if discrete { w } else { w.log10() };
     let nothing = || Error::input("this frequency response has no values that could be drawn");
+    let top = rate(answer).map(|rate| rate / 2.0);
     let axis = match extent(even.iter().map(|&w| across(w))).ok_or_else(nothing)? {
-        range if !discrete && rate(answer).is_some() => Axis::new("f (Hz)", range, Scale::Decades),
-        _ if let Some(rate) = rate(answer) => Axis::new("f (Hz)", [0.0, rate / 2.0], Scale::Linear),
+        range if !discrete && top.is_some() => Axis::new("f (Hz)", range, Scale::Decades),
+        _ if top.is_some() => Axis::new("f (Hz)", [0.0, top.unwrap_or(PI)], Scale::Linear),
         _ if discrete => Axis::new("ω (rad/sample)", [0.0, PI], Scale::Radians),
         range => Axis::new("ω (rad/s)", range, Scale::Decades),
     };

@@ -54,11 +54,9 @@ pub(super) const CONVOLVE: Command = Command {
     takes_sequences: true,
     reads: Reads::Formulas,
     variable: Some(Symbol::T),
-    solve: |q| match &q.inputs[..] {
-        [x, y] if let Some(length) = q.given.count("circular") => {
-            q.options.convolve_circularly(x, y, length)
-        }
-        [x, y] => q.options.convolve(x, y),
+    solve: |q| match (&q.inputs[..], q.given.count("circular")) {
+        ([x, y], Some(length)) => q.options.convolve_circularly(x, y, length),
+        ([x, y], None) => q.options.convolve(x, y),
         _ => Err(q.miscounted("`convolve` takes two signals")),
     },
     check: |c| check_convolution(c, false),

@@ -57,7 +57,8 @@ impl Floors<'_> {
                 let zigzag = Expr::int(-1).pow(&turns) * (angle - Expr::pi() * turns);
                 if func == Func::Asin { zigzag } else { Expr::pi() / 2 - zigzag }
             }
-            Some((Func::Atan, [inner])) if let Some(angle) = inner.arg_of(Func::Tan) => {
+            Some((Func::Atan, [inner])) if inner.is_call(&[Func::Tan]) => {
+                let angle = &inner.children()[0];
                 angle - Expr::pi() * some!(self.floor(&(angle / Expr::pi() + Expr::ratio(1, 2))))
             }
             Some((Func::Mod, [z, m])) if z.has(t) => z - m * some!(self.floor(&(z / m))),
@@ -96,11 +97,8 @@ impl Floors<'_> {
         let (amplitude, angle): (Expr, Expr) = match angle_of(&shape) {
             Some(angle) => (scale, angle),
             None => match &some!(ExpPoly::of(&(scale * shape), t, facts)).harmonics(facts)?[..] {
-                [only]
-                    if only.rate.is_zero()
-                        && only.power == 0
-                        && let Oscillation::Circular(omega) = &only.oscillation =>
-                {
+                [only] if only.rate.is_zero() && only.power == 0 => {
+                    let Oscillation::Circular(omega) = &only.oscillation else { return Ok(None) };
                     let amplitude = facts.sqrt(&(only.even.powi(2) + only.odd.powi(2)))?;
                     (amplitude, omega * self.cx.t() + facts.angle(&only.odd, &only.even))
                 }

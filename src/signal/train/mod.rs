@@ -148,12 +148,14 @@ fn pulses_of(x: &Expr, n: Symbol, cx: &Context) -> Result<Option<Pulses>> {
         let Some((func, _)) = part.as_call().filter(|_| part.has(n)) else { return Ok(part) };
         let part = part.try_map(Expr::expand)?;
         Ok(match part.args_of(func) {
-            Some([z]) if matches!(func, Func::Sin | Func::Cos) => match z.as_line(n) {
-                Some((slope, rest)) if let Some(halves) = (&slope / Expr::pi()).as_int() => {
-                    Expr::int(1 - 2 * halves.rem_euclid(2)).pow(&n.into()) * func.of(&rest)
+            Some([z]) if matches!(func, Func::Sin | Func::Cos) => {
+                match z.as_line(n).map(|(slope, rest)| ((slope / Expr::pi()).as_int(), rest)) {
+                    Some((Some(halves), rest)) => {
+                        Expr::int(1 - 2 * halves.rem_euclid(2)).pow(&n.into()) * func.of(&rest)
+                    }
+                    _ => part,
                 }
-                _ => part,
-            },
+            }
             _ if func.is_relation() => {
                 func.of2(&(&part.children()[0] - &part.children()[1]), &Expr::zero())
             }

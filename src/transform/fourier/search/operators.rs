@@ -20,9 +20,10 @@ impl Fourier<'_> {
         match x.as_call() {
             None => self.unknown(x),
             Some((Func::Conv, args)) => match cx.attempt(|| convolution(self, x)) {
-                Ok(None) | Err(Error::Diverges { .. } | Error::Unknown { .. })
-                    if let Some(signal) = convolved_from_starts(&args[0], &args[1], cx)? =>
-                {
+                failure @ (Ok(None) | Err(Error::Diverges { .. } | Error::Unknown { .. })) => {
+                    let Some(signal) = convolved_from_starts(&args[0], &args[1], cx)? else {
+                        return failure;
+                    };
                     cx.show("Convolve by the Laplace transform", || [x.clone(), signal.clone()]);
                     self.find(&signal)
                 }

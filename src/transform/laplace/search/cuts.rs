@@ -34,11 +34,8 @@ pub(super) fn right_on_the_left(x: &Expr, region: &Region, cx: &Context) -> Resu
             _ if is_root && cx.facts.possible_signs(&scale) == Signs::POSITIVE => {
                 scale.pow(&part.exponent()) * cx.s().pow(&-part.exponent())
             }
-            Some([order, z])
-                if order.is_one()
-                    && z.has(s)
-                    && let Some((slope, offset)) = z.as_line(s) =>
-            {
+            Some([order, z]) if order.is_one() && z.has(s) => {
+                let Some((slope, offset)) = z.as_line(s) else { return Ok(part) };
                 let (line, tip) = (
                     cx.s() + (&offset / &slope).expand()?,
                     cx.facts.real_part(&(-offset / &slope))?,

@@ -18,11 +18,8 @@ impl ZForward<'_> {
         }
         match x.args_of(Func::Sum) {
             Some([.., lower, upper]) if upper.has_infinity() && lower.is_whole() => self.train(x),
-            Some([body, index, lower, upper])
-                if !lower.has(n)
-                    && let Some(k) = index.as_sym() =>
-            {
-                self.running_sum(x, body, k, lower, upper)
+            Some([body, index, lower, upper]) if !lower.has(n) => {
+                index.as_sym().map_or(Ok(None), |k| self.running_sum(x, body, k, lower, upper))
             }
             _ => Ok(None),
         }
