@@ -35,6 +35,16 @@ impl Options {
 
     pub(super) fn convolve_sequences(&self, x: &Expr, y: &Expr) -> Result<Answer> {
         self.solve(self.in_index(Operation::CONVOLVE, &[x, y])?, |cx, inputs| {
+            if let Some(level) =
+                inputs.iter().find(|x| !x.has(cx.time) && !x.has_func(Func::List) && !x.is_zero())
+            {
+                cx.note(text!(
+                    "`{}` holds for all {}; one sample is `{}`",
+                    level,
+                    cx.time,
+                    level * Func::Kronecker.of(&cx.t())
+                ));
+            }
             Ok(Answer::new(convolved(&inputs[0], &inputs[1], cx)?, cx.time))
         })
     }

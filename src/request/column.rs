@@ -11,6 +11,7 @@ use crate::error::{Error, Result};
 use crate::syntax::decode;
 use crate::transform::discrete::analyser::MOST_POINTS;
 
+const MOST_TITLES: usize = 50;
 const MOST_BYTES: u64 = 1 << 30;
 
 /// The column with this name or number, counted from 1; `re,im` names the two of complex numbers.
@@ -55,11 +56,28 @@ fn number(cell: &str, separator: char) -> Option<f64> {
 fn numbers(text: &str, column: &str) -> Result<Vec<Complex64>> {
     let ending = if text.contains('\n') { '\n' } else { '\r' };
     let is_row = |(_, line): &(usize, &str)| {
-        !line.trim_matches([' ', '\t', '\r', ',', ';', '\x1a']).is_empty()
-            && !line.starts_with(['#', '%'])
+        // A spreadsheet writes a failed cell as `#N/A` or the like.
+        let is_error = line.get(1..).is_some_and(|rest| {
+            rest.starts_with(|c: char| c.is_ascii_uppercase()) && rest.contains(['!', '?', '/'])
+        });
+        let is_comment = line.starts_with(['%', '`']) || line.starts_with('#') && !is_error;
+        !line.trim_matches([' ', '\t', '\r', ',', ';', '\x1a']).is_empty() && !is_comment
     };
     let mut lines = (1..).zip(text.split(ending)).filter(is_row).peekable();
     lines.next_if(|(_, line)| line.starts_with("sep="));
+    // A title may stand above the line that names the column.
+    let names = |line: &str| {
+        [';', '\t', ',']
+            .into_iter()
+            .flat_map(|c| cells(line, c))
+            .any(|x| x.eq_ignore_ascii_case(column))
+    };
+    let above = lines
+        .clone()
+        .take(MOST_TITLES)
+        .position(|(_, line)| names(line))
+        .filter(|_| column.parse::<usize>().is_err());
+    lines.by_ref().take(above.unwrap_or(0)).for_each(drop);
     let first = lines.peek().ok_or_else(|| Error::input("the file holds no samples"))?.1;
     let separator =
         [';', '\t', ','].into_iter().find(|&c| cells(first, c).count() > 1).unwrap_or(' ');
@@ -133,6 +151,7 @@ mod tests {
             ("0\t1.5\r1\t-2\r", "2"),
             ("  0   1.5\n  1  -2\n", "2"),
             ("v\n1,5\n-2", "v"),
+            ("A scope\nrate,8000\nt,v\n#REF!,1.5\n1,-2", "v"),
         ];
         for (text, column) in files {
             assert_eq!(numbers(text, column).unwrap(), [1.5, -2.0].map(Complex64::from), "{text}");
@@ -144,6 +163,7 @@ mod tests {
     fn a_gap_is_refused_with_its_line() {
         let cause = |text, column| numbers(text, column).unwrap_err().to_string();
         assert!(cause("t,v\n0,1\n1,\n2,3", "v").contains("line 3 has no number"));
+        assert!(cause("1\n#N/A\n2", "1").contains("line 2 has no number"));
         assert!(cause("1\nnan\n", "1").contains("line 2 has no number"));
         assert!(cause("t,v\n0,1,5\n", "v").contains("line 2 has more cells"));
         assert!(cause("t,v\n0,1", "x").contains("no column `x`"));

@@ -203,6 +203,7 @@ impl Request {
         for assignment in given.all("let").flat_map(assignments) {
             let _ = options.name(assignment.split('=').next().unwrap_or_default());
         }
+        options.names.extend(given.text("rate").and_then(|text| Symbol::new(text.trim())));
         // In the order of the help, each option is read with what those before it have said.
         for flag in self.command.all_flags() {
             let values: Vec<String> = self.given.all(flag.name).map(String::from).collect();

@@ -78,6 +78,12 @@ impl Request {
                 _ if self.given.has("column") && inputs.len() == 1 => {
                     self.reply_to_file(inputs[0], self.given.text("column").unwrap_or_default())
                 }
+                _ if self.command.has_own("column")
+                    && inputs.iter().any(|x| x.ends_with(".csv")) =>
+                {
+                    let mend = format!("name it, as with {}", (self.wording)("column", Some("2")));
+                    Err(Error::input("the samples are one column of the file").help(mend).into())
+                }
                 _ => match self.pasted(inputs)? {
                     Some((request, texts)) => {
                         request.reply(&Vec::from_iter(texts.iter().map(|x| &**x)))

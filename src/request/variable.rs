@@ -69,7 +69,9 @@ pub(super) fn find(command: &Command, query: &Query, named: &[Symbol]) -> Findin
         others.iter().chain(KINDS.iter().map(|(name, _)| name).filter(|x| !others.contains(x)));
     let present: Vec<Symbol> = known.map(|name| Symbol::of(name)).filter(is_open).collect();
     let varies = |name: &Symbol| inputs.iter().any(|x| varies_with(x, *name));
-    let doubt = || DOUBTS.into_iter().map(Symbol::of).find(|x| is_open(x) && varies(x));
+    let index = command.takes_sequences.then_some("k");
+    let doubt =
+        || DOUBTS.into_iter().chain(index).map(Symbol::of).find(|x| is_open(x) && varies(x));
     let Some(first) = present.first().copied().or_else(doubt) else {
         return Finding::Settled(None);
     };

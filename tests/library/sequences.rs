@@ -45,6 +45,8 @@ fn spectra_of_sequences() {
         idtft ;; w^2 ;; piecewise(pi^2/3, n == 0, 2*(-1)^n/n^2)
         idtft ;; pi delta(w - pi) + pi delta(w + pi) ;; (-1)^n # counts as one at pi
         idtft ;; comb(w/(2pi)) ;; 1
+        idtft ;; sqrt(1 - exp(-j w)) ;; (-1)^n*binomial(1/2, n)*u(n)
+        idtft ;; sqrt(exp(2j w)) ;; ! no closed form
         idtft ;; exp(cos(w)) ;; besseli(n, 1)
     ",
     );
@@ -80,6 +82,7 @@ fn convolutions_energies_and_systems() {
         convolve ;; sinc(n/2) && cos(n) ;; 2*cos(n)
         convolve ;; x[n] && delta[n-2] ;; x(n - 2)
         convolve ;; (1/2)^n && (1/3)^n ;; ! diverges
+        convolve ;; [1 2] && [5] ;; 15 # one sample is
         convolve circular=3 ;; [1 2 3] && [0 1] ;; [3, 1, 2]
         correlate ;; [1 j] && [j 2] ;; [2, j, 1] # from -1 to 1
         correlate ;; (1/2)^n u[n] ;; 4*(1/2)^abs(n)/3

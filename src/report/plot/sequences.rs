@@ -95,9 +95,8 @@ impl Subject<'_> {
             let axis =
                 Axis::new(name_of(n), [0.0, (samples.len().max(2) - 1) as f64], Scale::Whole);
             let trace = Trace { samples, ..Trace::default() };
-            let parts: [(fn(Complex64) -> f64, _); 2] =
-                [(|x| x.re, "real part"), (|x| x.im, "imaginary part")];
-            let layers = parts.map(|(part, name)| Layer { trace: &trace, part, name: name.into() });
+            let layer = |part, name: &str| Layer { trace: &trace, part, name: name.into() };
+            let layers = [layer(|x| x.re, "real part"), layer(|x| x.im, "imaginary part")];
             layered("Sequence", axis, "value", &layers[..1 + usize::from(trace.is_complex())])
         });
         let frequencies =

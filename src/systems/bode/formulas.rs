@@ -213,7 +213,12 @@ impl Formulas {
     /// For a function that has no factors to go by.
     pub(super) fn direct(h: &Expr, w: Symbol, cx: &Context) -> Result<Formulas> {
         let point = cx.plane().on_axis(&w.into());
-        let at = |x: &Expr| x.subs(cx.frequency, &point);
+        let delay = |part: &Expr| {
+            let is_delay = cx.problem.discrete && part.base().as_sym() == Some(cx.frequency);
+            (is_delay && cx.facts.is_integer(&part.exponent()))
+                .then(|| cx.plane().on_axis(&(part.exponent() * Expr::sym(w))))
+        };
+        let at = |x: &Expr| x.replace(&mut |part| delay(part)).subs(cx.frequency, &point);
         let mut magnitude = at(h).abs();
         let (above, below) = h.as_quotient();
         let mut squares = Vec::new();

@@ -197,8 +197,14 @@ impl Designer<'_> {
             )
         };
         let bands = Vec::from_iter(mask.bands.iter().map(band));
-        let taps = match self.wanted.taps {
-            Some(count) => equiripple(count as usize, &bands).ok_or_else(|| {
+        // By Kaiser's estimate, each tap adds this many decibels.
+        let gain = 14.6
+            * mask
+                .bands
+                .windows(2)
+                .map(|x| (x[1].0[0] - x[0].0[1]) / self.rate)
+                .fold(0.5, f64::min);
+        let taps = match self.wanted.taps { Some(count) => (gain * f64::from(count) < 300.0).then(|| equiripple(count as usize, &bands)).flatten().ok_or_else(|| {
                 Error::unknown("the exchange algorithm did not settle; with so many taps the error may be lost in rounding")
             })?,
             None => self.shortest(&bands)?,
@@ -226,6 +232,9 @@ impl Designer<'_> {
     /// Two more taps are never worse, so the odd and the even lengths are each searched by halves.
     fn shortest(&self, bands: &[([f64; 2], f64, f64)]) -> Result<Vec<f64>> {
         let mask = self.tolerances()?.0;
+        if mask.loss > Some(200.0) {
+            return Err(self.too_long("in machine numbers"));
+        }
         let trial = |count: usize| {
             equiripple(count, bands).filter(|taps| mask.admits(self.reached(mask, taps)))
         };

@@ -103,6 +103,8 @@ impl Mask {
             )));
         } else if ripple.zip(loss).is_some_and(|(ripple, loss)| loss <= ripple) {
             return Err(Error::input("the loss must be greater than the ripple"));
+        } else if [ripple, loss].into_iter().flatten().any(|x| !(1e-9..=1e3).contains(&x)) {
+            return Err(Error::input("a ripple or a loss lies between 1e-9 and 1000 dB"));
         }
         let bands = ends
             .chunks(2)

@@ -1,7 +1,7 @@
 //! What lies on the unit circle: the tones of a sequence, and their angles within one turn.
 
 use crate::error::{Error, Result};
-use crate::expr::{Class, Expr, Func, Signs, Symbol};
+use crate::expr::{Expr, Func, Signs, Symbol};
 use crate::number::Rat;
 use crate::problem::Context;
 use crate::transform::z::Modes;
@@ -91,9 +91,25 @@ pub(super) fn in_z(x: &Expr, (v, unit): (Symbol, &Expr), z: Symbol, cx: &Context
         let count = (slope / (Expr::j() * unit)).expand().ok()?;
         cx.facts.is_integer(&count).then(|| Expr::sym(z).pow(&count) * offset.exp())
     });
-    let is_rough = |part: &Expr| {
-        let is_smooth = |func: Func| func.is_elementary() && func.class() != Class::Nonanalytic;
-        part.has(z) && part.as_call().is_some_and(|(func, _)| !is_smooth(func))
+    // A root or a logarithm keeps its branch only if its argument stays right of 0 on the circle.
+    let stays_right = |x: &Expr| {
+        let (level, waves) = x.split_terms(z);
+        let size = |term: &Expr| {
+            let (weight, power) = term.split_factors(z);
+            cx.facts.modulus(&weight).ok().filter(|_| power.base().as_sym() == Some(z))
+        };
+        let sizes = waves.terms().iter().map(size).collect::<Option<Vec<_>>>();
+        sizes.is_some_and(|sizes| cx.facts.is_nonnegative(&(level - Expr::sum(sizes))))
+    };
+    let is_rough = |part: &Expr| match part.as_call() {
+        _ if !part.has(z) => false,
+        Some((Func::Log, [inner])) => !stays_right(inner),
+        Some((func, _)) => func != Func::Exp && !func.is_circular() && !func.is_hyperbolic(),
+        None => {
+            part.base().has(z)
+                && !cx.facts.is_integer(&part.exponent())
+                && !stays_right(part.base())
+        }
     };
     (!turned.has(v) && !turned.any(&is_rough)).then_some(turned)
 }
