@@ -122,6 +122,17 @@ impl Request {
                 }
             };
         }
+        let is_continuous =
+            self.command.takes_sequences && self.command.variable == Some(Symbol::T);
+        if let Some(index) =
+            query.options.from.filter(|x| is_continuous && [Symbol::N, Symbol::K].contains(x))
+        {
+            query.notes.push(text!(
+                "`{}` is continuous here; a sequence is written in `n`, with no {}",
+                index,
+                Setting::From
+            ));
+        }
         let (options, named) = (&query.options, &self.hints.names);
         let input = self.given.formula("input");
         let refusal = input.and_then(|x| variable::refuse_other_time(x, options.to, named));

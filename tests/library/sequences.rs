@@ -83,6 +83,7 @@ fn convolutions_energies_and_systems() {
         convolve ;; x[n] && delta[n-2] ;; x(n - 2)
         convolve ;; (1/2)^n && (1/3)^n ;; ! diverges
         convolve ;; [1 2] && [5] ;; 15 # one sample is
+        convolve from=k ;; u(k) && u(k) ;; k # is continuous here
         convolve circular=3 ;; [1 2 3] && [0 1] ;; [3, 1, 2]
         correlate ;; [1 j] && [j 2] ;; [2, j, 1] # from -1 to 1
         correlate ;; (1/2)^n u[n] ;; 4*(1/2)^abs(n)/3
