@@ -29,12 +29,12 @@ impl Laplace<'_> {
             Kind::Call(Func::Conv, _) => return convolution(&self.way(Signal), x),
             Kind::Call(Func::Integral, args) => return self.of_integral(x, args),
             Kind::Mul(factors)
-                if let [power, unknown] = &factors[..]
-                    && *power.base() == self.cx.t()
+                if matches!(&factors[..], [power, unknown] if *power.base() == self.cx.t()
                     && unknown.has_unknown()
                     && self.facts.is_integer(&power.exponent())
-                    && self.facts.is_positive(&power.exponent()) =>
+                    && self.facts.is_positive(&power.exponent())) =>
             {
+                let (power, unknown) = (&factors[0], &factors[1]);
                 let found = some!(self.linear(Signal, unknown));
                 let slope = Func::Diff.over(&found, self.cx.frequency, power.exponent());
                 (TIMES_T, Expr::int(-1).pow(&power.exponent()) * slope)
