@@ -74,7 +74,7 @@ fn parseval(kernel: &FourierKernel) -> Expr {
     &kernel.scale * kernel.impulse_weight()
 }
 
-fn neither(x: &Expr, why: &str) -> Error {
+pub(super) fn neither(x: &Expr, why: &str) -> Error {
     Error::diverges(text!("`{}` has neither finite energy nor finite power: {}", x, why))
 }
 

@@ -1,5 +1,6 @@
 //! The convolution of sequences, linear and circular, and their energy.
 
+use super::energy::neither;
 use crate::calculus::value_at;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Signs, Symbol, is_rational};
@@ -213,13 +214,10 @@ fn as_pulses(x: &Expr, cx: &Context) -> Result<Option<Expr>> {
 /// The spectrum of the square has the power for an impulse at 0, or else the energy for its value.
 fn energy(x: &Expr, cx: &Context) -> Result<Answer> {
     let (w, facts, quiet) = (cx.frequency, &cx.facts, &cx.quiet());
-    let neither = |why: &str| {
-        Error::diverges(text!("`{}` has neither finite energy nor finite power: {}", x, why))
-    };
     let square = x * if facts.is_real(x) { x.clone() } else { facts.conjugate(x)? };
     let spectrum = dtft::forward(&square, quiet).map_err(|error| match error {
         Error::Diverges { ref typed, .. } if typed.0.as_str().contains("grows") => {
-            neither("it grows exponentially")
+            neither(x, "it grows exponentially")
         }
         other => other,
     })?;
@@ -229,7 +227,7 @@ fn energy(x: &Expr, cx: &Context) -> Result<Answer> {
             false => Ok(Vec::new()),
         })?;
     if impulses.iter().any(|impulse| impulse.order > 0) {
-        return Err(neither("it grows without bound"));
+        return Err(neither(x, "it grows without bound"));
     }
     if let Some(line) = impulses.iter().find(|impulse| impulse.point.is_zero()) {
         let power = short(&(&line.weight / (2 * Expr::pi())), facts)?;

@@ -161,14 +161,14 @@ fn lists(
 }
 
 pub(crate) fn check_bode(answer: &Answer, inputs: &[Expr], cx: &Context) -> Result<Verdict> {
-    let (h, w) = (transfer_function(&inputs[0], cx)?, answer.variable.unwrap_or(Symbol::W));
-    let (rates, find) = (scales(&h, cx.frequency), |key| finding(answer, key));
+    let (system, w) = (transfer_function(&inputs[0], cx)?, answer.variable.unwrap_or(Symbol::W));
+    let (rates, find) = (scales(&system, cx.frequency), |key| finding(answer, key));
     let [unit, turn] = cx
         .problem
         .rate
         .as_ref()
         .map_or([Expr::one(), Expr::one()], |rate| [rate / (2 * Expr::pi()), 2 * Expr::pi()]);
-    let h = h.subs(cx.frequency, &cx.plane().on_axis(&(Expr::sym(w) / &unit)));
+    let h = system.subs(cx.frequency, &cx.plane().on_axis(&(Expr::sym(w) / &unit)));
     let (turned, delay) =
         (|x: Expr| (Expr::j() * x).exp(), -Func::Im.of(&(h.derivative(w) / &h)) / turn);
     let points =
@@ -188,9 +188,8 @@ pub(crate) fn check_bode(answer: &Answer, inputs: &[Expr], cx: &Context) -> Resu
         claims.push(("gain margin", [-margin.recip(), h, at]));
     }
     let values = compare(Check { time: w, ..Check::of(cx) }, &claims);
-    let h = transfer_function(&inputs[0], cx)?;
-    let crossovers = || Verdict::of(crosses(answer, &h, cx));
-    Ok(values.and(crossovers).and(|| Verdict::of(closes(answer, &h, cx))))
+    let crossovers = || Verdict::of(crosses(answer, &system, cx));
+    Ok(values.and(crossovers).and(|| Verdict::of(closes(answer, &system, cx))))
 }
 
 /// Whether the gain crossovers of a loop of numbers are all that its roots on the axis show.
