@@ -33,6 +33,7 @@ mod circuit;
 pub mod cli;
 mod expr;
 mod limits;
+mod marking;
 mod number;
 mod numeric;
 mod poly;
@@ -52,12 +53,13 @@ mod transform;
 #[cfg(test)]
 extern crate self as heaviside;
 
-pub use analysis::{apart, convolve, correlate, energy, factor, hilbert, series, simplify};
+pub use analysis::{Form, apart, convolve, correlate, energy, factor, hilbert, series, simplify};
 pub use check::Verdict;
 pub use circuit::{Circuit, circuit};
 pub use error::{Error, Result};
 pub use expr::{Evaluator, Expr, View};
 pub use limits::{Limit, Limits};
+pub use marking::Judgement;
 pub use num_complex::Complex64;
 pub use num_rational::BigRational;
 pub use problem::{Answer, Condition, Convention, Detail, Equation, Options, Region, Step, Value};
@@ -66,8 +68,8 @@ pub use request::{Command, Failure, Request, Response, commands, html_sheet, lat
 pub use roots::{Root, polynomial_roots, root_near};
 pub use syntax::Format;
 pub use systems::{
-    Discretisation, StateSpace, bode, discretise, limits, ode, parse_equations, realise, response,
-    routh, state, step_response, system,
+    Discretisation, StateSpace, bode, classify, discretise, limits, ode, parse_equations, realise,
+    response, routh, state, step_response, system,
 };
 pub use transform::{
     dft, dtft, fourier, idft, idtft, ifourier, ilaplace, iztransform, laplace, ztransform,

@@ -1,12 +1,13 @@
 //! The energy or the average power of a signal, its spectral density, and its share in a band.
 
-use crate::calculus::value_at;
+use super::evaluation::{has_no_pole, integral};
+use crate::calculus::{limit_from, value_at};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Signs, Symbol};
-use crate::problem::{Answer, Context, Convention, Operation, Options, Step};
+use crate::problem::{Answer, Context, Convention, Operation, Options, Problem, Step};
 use crate::rewrite::shortest::short;
 use crate::signal::sequence::are_sequences;
-use crate::signal::{ExpPoly, Impulse};
+use crate::signal::{ExpPoly, Impulse, Interval, PiecewiseSignal, Support};
 use crate::transform::fourier::decided::PiecewiseExpPoly;
 use crate::transform::fourier::form::{best_form, impulse_sum, plain_arguments};
 use crate::transform::fourier::integral::total;
@@ -15,7 +16,8 @@ use crate::transform::fourier::polar::norm;
 use crate::transform::fourier::series::Series;
 use crate::transform::fourier::{search, stated_kernel};
 
-/// The energy of a signal or a sequence, or its average power if the energy is infinite.
+/// The energy of a signal or a sequence, or its average power if the energy is infinite. A formula in
+/// `f` or `w` is the spectrum of the signal.
 ///
 /// The details are `kind`, then `energy` or `power`, and the spectral `density`.
 ///
@@ -42,10 +44,15 @@ impl Options {
     /// For a signal, and the two ends of a band if there is one.
     fn content(&self, inputs: &[&Expr]) -> Result<Answer> {
         if are_sequences(&inputs[..1], self) {
-            return match inputs {
-                [x] => self.energy_of_sequence(x),
-                _ => Err(Error::input("the energy in a band is given for signals in `t` only")),
-            };
+            return self.energy_of_sequence(inputs);
+        } else if self.frequency_of(inputs[0]).is_some() {
+            let problem = self.spectral(Operation::SPECTRAL_ENERGY, inputs[0]);
+            let inputs = inputs.iter().copied().cloned().collect();
+            return self.solve(Problem { inputs, ..problem }, |cx, inputs| {
+                cx.note("this is taken as the spectrum of the signal");
+                let kernel = stated_kernel(&inputs[0], cx)?;
+                Content::of_spectrum(&inputs[0], &kernel)?.answer(band(inputs), &kernel)
+            });
         }
         let usual = if self.convention.unwrap_or_default() == Convention::Hertz {
             ["f", "nu"]
@@ -55,18 +62,21 @@ impl Options {
         let frequency = Symbol::fresh(&usual, |name| self.is_parameter(name, inputs));
         self.solve(self.problem(Operation::ENERGY, inputs, (Symbol::T, frequency)), |cx, inputs| {
             let kernel = stated_kernel(&inputs[0], cx)?;
-            let band = if let [_, low, high] = inputs { Some([low, high]) } else { None };
-            Content::of(&inputs[0], &kernel)?.answer(band, &kernel)
+            Content::of(&inputs[0], &kernel)?.answer(band(inputs), &kernel)
         })
     }
+}
+
+pub(super) fn band(inputs: &[Expr]) -> Option<[&Expr; 2]> {
+    if let [_, low, high] = inputs { Some([low, high]) } else { None }
 }
 
 /// The energy or the power. The density integrates to it over `f`, or over `w/(2*pi)` in the
 /// convention `omega`.
 pub(super) struct Content {
-    is_power: bool,
-    amount: Expr,
-    density: Option<Expr>,
+    pub(super) is_power: bool,
+    pub(super) amount: Expr,
+    pub(super) density: Option<Expr>,
 }
 
 /// What the integral of the density is divided by in Parseval's theorem.
@@ -104,7 +114,12 @@ impl Content {
         let spectrum = kernel.cx.optional(|| search::find(x, &kernel.quiet()))?;
         let target = kernel.inverse().cx.quiet();
         if spectrum.as_ref().is_some_and(|x| x.has_any(&[Func::Delta, Func::Comb])) {
-            return Content::of_lasting_terms(x, kernel);
+            return match Content::of_lasting_terms(x, kernel) {
+                Err(open @ Error::Unknown { .. }) => Content::of_sides(x, cx)?.ok_or(open),
+                outcome => outcome,
+            };
+        } else if let Some(content) = Content::of_sides(x, cx)? {
+            return Ok(content);
         }
         let density = spectrum
             .map(|x| plain_arguments(&norm(&x, &cx.facts)?, target.time, &cx.facts))
@@ -117,6 +132,50 @@ impl Content {
             other => other,
         })?;
         Ok(Content { is_power: false, amount, density })
+    }
+
+    fn of_spectrum(x: &Expr, kernel: &FourierKernel) -> Result<Content> {
+        let (cx, target) = (&kernel.cx, kernel.inverse().cx);
+        let direct = || {
+            some!((!x.has_any(&[Func::Delta, Func::Comb])).then_some(()));
+            let density = plain_arguments(&norm(x, &cx.facts)?, target.time, &cx.facts)?;
+            let area = some!(area(&density, &Expr::whole_line(), &target.quiet()));
+            let amount = short(&(area / parseval(kernel)), &cx.facts)?;
+            let whole = Func::Integral.between(density.clone(), target.time, Expr::whole_line());
+            cx.show("Use Parseval's theorem", || [whole / parseval(kernel), amount.clone()]);
+            Ok(Some(Content { is_power: false, amount, density: Some(density) }))
+        };
+        match cx.optional(direct)? {
+            Some(content) => Ok(content),
+            None => Content::of(&search::transform(x, &kernel.inverse())?, kernel),
+        }
+    }
+
+    /// For a signal that tends to a level, or repeats, before its first switch and after its last;
+    /// `None` unless its power is found and is not 0.
+    fn of_sides(x: &Expr, cx: &Context) -> Result<Option<Content>> {
+        let (facts, quiet) = (&cx.facts, &cx.quiet());
+        let mean_square = |piece: &Expr, side: i64| {
+            let level =
+                limit_from(&norm(piece, facts)?, cx.time, &(side * Expr::infinity()), 1, facts)?;
+            let series = || Series::of(piece, cx.fresh(&["n", "k", "m"], x), quiet);
+            level.map_or_else(|| some!(series()).power(quiet).map(Some), |x| Ok(Some(x)))
+        };
+        let amount = cx.optional(|| {
+            let signal = PiecewiseSignal::of(x, Support::Whole, quiet)?;
+            let both =
+                some!(mean_square(&signal.base, -1)) + some!(mean_square(&signal.last_piece(), 1));
+            let square = Interval { start: None, end: None, value: x.powi(2) };
+            let is_finite = !x.has_any(&[Func::Delta, Func::Comb]) && !both.has_infinity();
+            some!(
+                (is_finite && facts.is_positive(&both) && has_no_pole(&square, cx)?).then_some(())
+            );
+            short(&(both / 2), facts).map(Some)
+        })?;
+        let amount = some!(amount);
+        let title = "The signal does not die away. Its power is the mean of its mean squares on the far left and the far right: {}";
+        cx.remark(|| Step::new(title).about(amount.clone()));
+        Ok(Some(Content { is_power: true, amount, density: None }))
     }
 
     /// Terms of finite energy add nothing to the power of the others.
@@ -196,7 +255,7 @@ impl Content {
 
     fn in_band(&self, [low, high]: [&Expr; 2], kernel: &FourierKernel) -> Result<Expr> {
         let cx = kernel.inverse().cx.quiet();
-        let (facts, v) = (&cx.facts, cx.t());
+        let facts = &cx.facts;
         if [low, high].iter().any(|end| !facts.only_parameters(end) || !facts.is_real(end))
             || facts.is_negative(&(high - low)) && !high.has_infinity()
         {
@@ -216,13 +275,10 @@ impl Content {
             |band: &[Expr; 2]| Func::Integral.between(density.clone(), cx.time, band.clone());
         let mut parts = Vec::new();
         for band @ [low, high] in &bands {
-            let edge =
-                |x: Expr, end: &Expr| if end.has_infinity() { Expr::one() } else { x.step() };
-            let gated = density * edge(&v - low, low) * edge(high - &v, high);
             let found = if self.is_power {
                 lines_between(density, low, high, &cx)?
             } else {
-                total(&gated, &cx)?
+                area(density, band, &cx)?
             };
             parts.push(found.unwrap_or_else(|| integral(band)));
         }
@@ -231,6 +287,11 @@ impl Content {
         kernel.cx.show("Integrate the density over the band", || [whole(), inside.clone()]);
         Ok(inside)
     }
+}
+
+/// The integral over `cx.time`, in a context whose other variable is real.
+fn area(x: &Expr, ends: &[Expr; 2], cx: &Context) -> Result<Option<Expr>> {
+    integral(x, ends.each_ref(), &cx.between(cx.time, cx.fresh(&["s", "p"], x)))
 }
 
 /// The weight of the impulses from `low` to `high`, both included.
@@ -292,26 +353,14 @@ fn total_energy(x: &Expr, density: Option<&Expr>, kernel: &FourierKernel) -> Res
         cx.show("Integrate the square of the signal", || [in_time.clone(), found.clone()]);
         return Ok(found);
     }
-    by_parseval()?
+    cx.first(&[&by_parseval, &|| area(&square, &Expr::whole_line(), cx)])?
         .ok_or_else(|| Error::unknown(text!("no closed form was found for the energy of `{}`", x)))
 }
 
 /// The area under a square is its transform at 0, if that is finite and the square has no pole.
 fn at_zero_frequency(square: &Expr, kernel: &FourierKernel) -> Result<Option<Expr>> {
-    let t = kernel.source();
-    let is_pole = |part: &Expr| {
-        part.has(t)
-            && kernel.cx.facts.is(&(part.exponent() + 1), Signs::NONPOSITIVE)
-            && !kernel.cx.facts.is_nonzero(part.base())
-    };
-    let mut poles = Vec::new();
-    square.visit(&mut |part| poles.extend(is_pole(part).then(|| part.base())));
-    for base in poles {
-        // The odd functions that a spectrum divides by have one real zero.
-        let is_odd = base.is_call(&[Func::Abs, Func::Sinh, Func::Tanh, Func::Atan, Func::Erf]);
-        let place = some!(if is_odd { &base.children()[0] } else { base }.zero_in(t));
-        some!(value_at(square, t, &place, &kernel.cx.facts));
-    }
+    let whole = Interval { start: None, end: None, value: square.clone() };
+    some!(has_no_pole(&whole, &kernel.cx)?.then_some(()));
     let kernel = FourierKernel { strict: true, ..kernel.quiet() };
     let target = kernel.inverse().cx;
     let spectrum = some!(search::find(square, &kernel)?.filter(|x| !x.has_func(Func::Delta)));

@@ -1,12 +1,17 @@
 //! `simplify`, `factor` and `apart`: a formula in another form.
 
-use crate::calculus::{carried_out, refuse_divergent};
+use std::collections::BTreeSet;
+
+use super::evaluation::{OPERATORS, worked_out};
+use crate::calculus::carried_out;
 use crate::error::Result;
-use crate::expr::{Expr, Func, Symbol};
+use crate::expr::{Assumption, Expr, Func, Symbol};
 use crate::problem::{Answer, Context, Operation, Options};
 use crate::rational::{Plane, Rational, delayed_terms};
+use crate::transform::fourier::form::tidy_value;
 
-/// A short form of a formula. `t` is real, `s` and `z` are complex, and parameters are positive.
+/// A short form of a formula, with its integrals, sums and limits worked out where they can be.
+/// `t` is real, `s` and `z` are complex, and parameters are positive.
 ///
 /// ```
 /// let answer = heaviside::simplify(&"(s^2 - 1)/(s + 1) + sin(t)^2 + cos(t)^2".parse()?)?;
@@ -43,14 +48,17 @@ impl Options {
     /// As [`simplify`], under these options.
     pub fn simplify(&self, formula: &Expr) -> Result<Answer> {
         self.rewrite(Operation::SIMPLIFY, formula, |x, cx| {
-            let x = carried_out(x, &cx.facts)?;
-            // The divergences of two terms may cancel.
-            let integrals =
-                Vec::from_iter(x.terms().iter().filter_map(|x| x.factor_call(Func::Integral)));
-            if let [only] = integrals[..] {
-                refuse_divergent(only, &cx.facts)?;
+            let x = carried_out(&worked_out(x, cx)?, &cx.facts)?;
+            let mut short = crate::rewrite::simplify(&x, &cx.facts)?;
+            if let Some(open) = short.find(&|part| part.is_call(&OPERATORS)) {
+                cx.note(text!("no closed form was found for `{}`", open));
+            } else if short.is_constant() && short.has_j() && !short.has_func(Func::List) {
+                let parts = tidy_value(&short, &cx.facts)?;
+                short =
+                    if parts.has_calls() && cx.options.digits.is_none() { short } else { parts };
             }
-            Ok(Answer::new(crate::rewrite::simplify(&x, &cx.facts)?, cx.frequency))
+            cx.show("Simplify", || [x, short.clone()]);
+            Ok(Answer::new(short, cx.frequency))
         })
     }
 
@@ -86,9 +94,29 @@ impl Options {
         formula: &Expr,
         rewrite: fn(&Expr, &Context) -> Result<Answer>,
     ) -> Result<Answer> {
-        let variable = formula.subs_all(&self.values).main_variable();
-        self.solve(self.problem(operation, &[formula], (Symbol::T, variable)), |cx, inputs| {
-            rewrite(&inputs[0], cx)
-        })
+        let given = formula.subs_all(&self.values);
+        let mut variable = given.main_variable();
+        // In a definite integral, a letter that is no usual variable is a parameter.
+        if given.has_any(&OPERATORS)
+            && !["s", "t", "z", "x", "f", "w", "omega"].contains(&variable.name())
+        {
+            variable = Symbol::T;
+        }
+        let mut problem = self.problem(operation, &[formula], (Symbol::T, variable));
+        problem.assumptions.extend(indices(&given).into_iter().map(Assumption::Integer));
+        self.solve(problem, |cx, inputs| rewrite(&inputs[0], cx))
     }
+}
+
+/// The free names that count the terms of a sum, or pick one of them.
+fn indices(x: &Expr) -> BTreeSet<Symbol> {
+    let mut names = BTreeSet::new();
+    x.visit(&mut |part| {
+        let Some([body, _, ends @ ..]) = part.args_of(Func::Sum) else { return };
+        let places = ends.iter().chain(body.factor_arg(Func::Kronecker)).flat_map(Expr::terms);
+        let lone =
+            places.filter(|term| term.body().len() == 1).flat_map(|term| term.body()[0].as_sym());
+        names.extend(lone.filter(|&name| x.has(name)));
+    });
+    names
 }

@@ -1,11 +1,11 @@
 //! The convolution of sequences, linear and circular, and their energy.
 
-use super::energy::neither;
+use super::energy::{Content, band, neither};
 use crate::calculus::value_at;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Signs, Symbol, is_rational};
 use crate::limits;
-use crate::problem::{Answer, Context, Operation, Options, Problem, Region, Step};
+use crate::problem::{Answer, Context, Convention, Operation, Options, Problem, Region, Step};
 use crate::rational::Plane;
 use crate::rewrite::shortest::short;
 use crate::signal::sequence::{convolution, tidied};
@@ -13,6 +13,7 @@ use crate::signal::{PiecewiseSignal, Sequence, Support, as_sequence};
 use crate::transform::discrete::{dft, dtft, idtft};
 use crate::transform::fourier::decided::PiecewiseExpPoly;
 use crate::transform::fourier::form::{Pieces, tidy_value};
+use crate::transform::fourier::kernel::FourierKernel;
 use crate::transform::fourier::polar::norm;
 use crate::transform::fourier::search::spectral_product;
 use crate::transform::z;
@@ -65,10 +66,19 @@ impl Options {
         })
     }
 
-    pub(super) fn energy_of_sequence(&self, x: &Expr) -> Result<Answer> {
-        let w = Symbol::fresh(&["w", "omega"], |name| self.is_parameter(name, &[x]));
-        let problem = self.on_sequences(Operation::ENERGY, &[&as_sequence(x, Symbol::N)?], w);
-        self.solve(problem.with_whole_delays(), |cx, inputs| energy(&inputs[0], cx))
+    /// For a sequence, and the two ends of a band if there is one.
+    pub(super) fn energy_of_sequence(&self, inputs: &[&Expr]) -> Result<Answer> {
+        let w = Symbol::fresh(&["w", "omega"], |name| self.is_parameter(name, inputs));
+        let x = as_sequence(inputs[0], Symbol::N)?;
+        let problem = self.on_sequences(Operation::ENERGY, &[&[&x], &inputs[1..]].concat(), w);
+        self.solve(problem.with_whole_delays(), |cx, inputs| {
+            let band = band(inputs).map(|ends| within_one_turn(ends, cx)).transpose()?;
+            let content = energy(&inputs[0], cx)?;
+            cx.continuous(cx.fresh(&["t"], &x), w, |cx| {
+                let kernel = FourierKernel::forward(cx, Convention::Omega);
+                content.answer(band.as_ref().map(<[Expr; 2]>::each_ref), &kernel)
+            })
+        })
     }
 }
 
@@ -211,8 +221,23 @@ fn as_pulses(x: &Expr, cx: &Context) -> Result<Option<Expr>> {
     Pieces::from_jumps(signal.base, jumps, &cx.facts)?.formula(cx.time, &cx.facts).map(Some)
 }
 
+/// A band in radians per sample, whose open ends are at −π and π.
+fn within_one_turn(ends: [&Expr; 2], cx: &Context) -> Result<[Expr; 2]> {
+    let ends = ends
+        .map(|end| end.infinite_sign().map_or(end.clone(), |sign| i64::from(sign) * Expr::pi()));
+    for margin in [Expr::pi() + &ends[0], Expr::pi() - &ends[1]] {
+        if cx.facts.is_negative(&margin) {
+            return Err(Error::input(
+                "the band of a sequence is in radians per sample, from -pi to pi",
+            ));
+        }
+        cx.require(&margin, Signs::NONNEGATIVE);
+    }
+    Ok(ends)
+}
+
 /// The spectrum of the square has the power for an impulse at 0, or else the energy for its value.
-fn energy(x: &Expr, cx: &Context) -> Result<Answer> {
+fn energy(x: &Expr, cx: &Context) -> Result<Content> {
     let (w, facts, quiet) = (cx.frequency, &cx.facts, &cx.quiet());
     let square = x * if facts.is_real(x) { x.clone() } else { facts.conjugate(x)? };
     let spectrum = dtft::forward(&square, quiet).map_err(|error| match error {
@@ -236,11 +261,8 @@ fn energy(x: &Expr, cx: &Context) -> Result<Answer> {
                 .about(square)
                 .about(power.clone())
         });
-        return Ok(Answer::new(power.clone(), w).with("kind", "Kind of signal", "power").with(
-            "power",
-            "Average power",
-            power,
-        ));
+        let density = cx.optional(|| lines(x, quiet))?;
+        return Ok(Content { is_power: true, amount: power, density });
     }
     let open = || Error::unknown(text!("no finite sum was found for the energy of `{}`", x));
     let amount =
@@ -248,11 +270,19 @@ fn energy(x: &Expr, cx: &Context) -> Result<Answer> {
     cx.show("Add up the squares", || {
         [Func::Sum.between(square, cx.time, Expr::whole_line()), amount.clone()]
     });
-    let answer = Answer::new(amount.clone(), w)
-        .with("kind", "Kind of signal", "energy")
-        .with("energy", "Energy", amount);
     let density = cx.optional(|| norm(&dtft::forward(x, quiet)?, facts).map(Some))?;
-    Ok(density
-        .into_iter()
-        .fold(answer, |answer, x| answer.with("density", "Energy spectral density", x)))
+    Ok(Content { is_power: false, amount, density })
+}
+
+/// The power spectral density of a sum of tones.
+fn lines(x: &Expr, cx: &Context) -> Result<Option<Expr>> {
+    let (spectrum, w) = (dtft::forward(x, cx)?, cx.frequency);
+    let signal = cx.continuous(w, cx.fresh(&["t"], x), |cx| {
+        PiecewiseSignal::of(&spectrum, Support::Whole, cx)
+    })?;
+    some!(signal.is_impulsive().then_some(()));
+    let each = signal.impulses.iter().map(|line| {
+        Ok(norm(&line.weight, &cx.facts)? / (2 * Expr::pi()) * (cx.s() - &line.point).delta(0))
+    });
+    Expr::try_sum(each).map(Some)
 }

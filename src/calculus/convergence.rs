@@ -81,6 +81,33 @@ pub(crate) fn convergence(
     Ok(verdict.unwrap_or(Convergence::Unknown))
 }
 
+/// Whether the integral of `x` is proved to converge towards plus infinity.
+///
+/// The bounds behind [`convergence`] hold between the whole numbers too, and so does Dirichlet's
+/// test. The variable is stretched, so that no usual frequency makes whole turns.
+pub(crate) fn is_integrable_far(x: &Expr, v: Symbol, facts: &Facts) -> Result<bool> {
+    let is_wave = |z: &Expr| z.as_line(v).is_some_and(|(slope, _)| facts.is_positive(&slope));
+    let waves = x.transform(&mut |part| {
+        let bessel = match part.as_call() {
+            Some((func @ (Func::BesselJ | Func::BesselY), [order, z])) if is_wave(z) => {
+                let phase = z - Expr::pi() * (2 * order + 1) / 4;
+                let wave = if func == Func::BesselJ { phase.cos() } else { phase.sin() };
+                Some(
+                    (wave.top_as_exponentials().unwrap_or(wave) + (order + Expr::pi()) / z)
+                        / z.sqrt(),
+                )
+            }
+            Some((Func::Sin | Func::Cos, [angle])) if angle.has(v) => part.top_as_exponentials(),
+            _ => None,
+        };
+        Ok(bessel.unwrap_or(part))
+    })?;
+    let stretched = waves.subs(v, &(Expr::int(2).sqrt() * Expr::sym(v)));
+    let facts = &facts.with_variable(v, Signs::REAL);
+    let is_gated = x.has_class(Class::Signal) || x.has_any(&[Func::Floor, Func::Ceil, Func::Mod]);
+    Ok(!is_gated && convergence(&stretched, v, Sense::Ordinary, facts)? == Convergence::Yes)
+}
+
 impl Asymptotics<'_> {
     fn outgrows(&self, x: &Expr) -> Result<bool> {
         Ok(Asymptotics { reached: true, ..*self }.growth(x)?.is_some_and(|x| x.rises(self.facts)))

@@ -8,8 +8,12 @@ mod sifting;
 #[cfg(test)]
 mod tests;
 
-pub(crate) use convergence::{Convergence, Sense, convergence, growth_reached, radius};
+pub(crate) use convergence::{
+    Convergence, Sense, convergence, growth_reached, is_integrable_far, radius,
+};
 pub(crate) use growth::{Asymptotics, Growth, Operators};
-pub(crate) use limit::{limit, refuse_divergent, value_at};
+pub(crate) use limit::{
+    limit, limit_from, refuse_divergent, refuse_missing_limit, residue, value_at,
+};
 pub(crate) use series::{Puiseux, direction};
 pub(crate) use sifting::{carried_out, sift};

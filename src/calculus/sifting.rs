@@ -1,6 +1,6 @@
-//! The sifting property of impulses, and the limits and products with impulses in a formula.
+//! The sifting property of impulses, and the products with impulses in a formula.
 
-use super::limit::{limit, value_at};
+use super::limit::value_at;
 use crate::error::Result;
 use crate::expr::{Class, Expr, Facts, Func, Symbol};
 use crate::limits::{self, Limit};
@@ -29,16 +29,11 @@ pub(crate) fn sift(
     Ok(Some(weights))
 }
 
-/// `x` with the limits taken and the impulses sifted that stand outside other operators.
+/// `x` with the impulses sifted that stand outside operators.
 pub(crate) fn carried_out(x: &Expr, facts: &Facts) -> Result<Expr> {
     let inner = |x: &Expr| carried_out(x, facts);
     let found = match x.as_call() {
-        _ if !x.has_any(&[Func::Limit, Func::Delta]) => None,
-        // An unknown function need not be continuous.
-        Some((Func::Limit, [body, v, point])) if !body.has_unknown() => {
-            let body = inner(body)?;
-            v.as_sym().map_or(Ok(None), |v| limit(&body, v, point, facts))?
-        }
+        _ if !x.has_func(Func::Delta) => None,
         Some((func, _)) if func.variable_slot().is_some() => None,
         _ => {
             let x = x.try_map(inner)?;

@@ -5,10 +5,10 @@ use super::{Check, RegionClaim, Verdict};
 use crate::circuit::Question;
 use crate::circuit::linear::{Linear, Row, Solution};
 use crate::error::{Error, Result};
+use crate::expr::Matrix;
 use crate::expr::{Expr, Facts};
 use crate::problem::{Answer, Context};
 use crate::rational::Plane;
-use crate::systems::matrix::Matrix;
 
 pub(crate) fn check_circuit(answer: &Answer, inputs: &[Expr], cx: &Context) -> Result<Verdict> {
     let question =

@@ -6,10 +6,10 @@ use super::samples::Values;
 use super::systems::{compare, roots, signal_of};
 use super::{Check, RegionClaim, Verdict};
 use crate::error::Result;
+use crate::expr::Matrix;
 use crate::expr::{Expr, Func, Signs, Symbol, approximate};
 use crate::problem::{Answer, Context};
 use crate::rational::{Plane, centre_of};
-use crate::systems::matrix::Matrix;
 use crate::systems::transfer::transfer_function;
 
 /// Holds a sampled state model against its motion over one period, by short Taylor steps.

@@ -23,6 +23,7 @@ mod z;
 
 pub(crate) use numerically::NumericalTransform;
 pub use verdict::Verdict;
+pub(crate) use verdict::shown;
 
 use crate::expr::{Facts, Symbol};
 use crate::problem::{Context, Region};

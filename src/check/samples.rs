@@ -11,7 +11,7 @@ use crate::expr::{Expr, Facts, Func, Kind, Signs, Symbol, evaluable};
 /// How many seeds are tried in search of further cases.
 const SEEDS: u64 = 16;
 
-pub(super) type Values = Vec<(Symbol, Expr)>;
+pub(crate) type Values = Vec<(Symbol, Expr)>;
 
 /// Signal number `k` and its transform, in the time and the frequency variable.
 pub(super) type Specimen<'a> = &'a dyn Fn(i64) -> [Expr; 2];
@@ -24,6 +24,11 @@ impl Check<'_> {
         let (t, centre) = (Expr::sym(self.time), Expr::ratio(k + 1, 3));
         let spectrum = (2 * Expr::pi()).sqrt() * (s.powi(2) / 2 - &centre * s).exp();
         [(-(t - centre).powi(2) / 2).exp(), spectrum]
+    }
+
+    /// `x` with bells for its unknown functions; the `names` are those that have one so far.
+    pub(crate) fn concrete(&self, x: &Expr, names: &mut Vec<String>) -> Expr {
+        self.with_specimens(x, &|k| self.bell(k, &self.frequency.into()), names)
     }
 
     /// Runs `check` on the formulas with numbers for their parameters, and bells for their unknown
@@ -93,7 +98,7 @@ impl Check<'_> {
     }
 
     /// One set of values for each case that a search finds, the borders between cases included.
-    fn cases(&self, formulas: &[Expr]) -> Vec<Values> {
+    pub(crate) fn cases(&self, formulas: &[Expr]) -> Vec<Values> {
         let (mut relations, mut signed) = (BTreeSet::new(), BTreeSet::new());
         for formula in formulas {
             formula.visit(&mut |part| {

@@ -14,7 +14,8 @@ use crate::expr::{
 use crate::problem::Value;
 use crate::signal::as_sequence;
 use crate::signal::sequence::convolution;
-use crate::systems::design::{Mask, Specification};
+use crate::systems::design::{Mask, Method, Specification};
+use crate::transform::discrete::analyser::{Analyser, Bins};
 
 /// The most entries of a row that are compared.
 const ENTRIES: usize = 16;
@@ -128,6 +129,27 @@ pub(crate) fn check_dft(claim: &Claim) -> Verdict {
     check.entries(claim.result, &(scale * sum), length)
 }
 
+/// Holds the largest of some `bins`, and others spread among them, against their sums.
+pub(crate) fn check_bins(bins: &Bins, windowed: &[Complex64], analyser: &Analyser) -> Verdict {
+    let count = bins.values.len();
+    let largest =
+        (0..count).max_by(|&a, &b| bins.values[a].norm().total_cmp(&bins.values[b].norm()));
+    let (sign, scale) = if analyser.is_inverse { (1.0, 1.0 / count as f64) } else { (-1.0, 1.0) };
+    let size = scale * windowed.iter().map(|x| x.norm()).sum::<f64>();
+    let each = largest.into_iter().chain((0..7).map(|i| i * (count - 1) / 6)).map(|k| {
+        let hertz = bins.axis.map(|[first, step]| first + step * k as f64);
+        let turns = hertz.map_or(k as f64 / count as f64, |f| f / analyser.rate.unwrap_or(1.0));
+        let wave =
+            |n: usize| Complex64::cis(sign * std::f64::consts::TAU * (turns * n as f64).fract());
+        let sum = scale * windowed.iter().enumerate().map(|(n, x)| x * wave(n)).sum::<Complex64>();
+        match (sum - bins.values[k]).norm() <= 1e-14 * size * (100 + windowed.len()) as f64 {
+            true => Verdict::Agrees,
+            false => Verdict::differs(format!("in bin {k}"), bins.values[k], sum),
+        }
+    });
+    Verdict::all(each)
+}
+
 /// For a convolution, linear or circular, and with `is_turned` for a correlation.
 pub(crate) fn check_convolution(claim: &Claim, is_turned: bool) -> Verdict {
     let (problem, check) = (&claim.answer.problem, claim.check);
@@ -220,6 +242,53 @@ pub(crate) fn check_samples(claim: &Claim) -> Verdict {
     Verdict::all(values.chain(spectrum))
 }
 
+/// A tap is the window times the integral that inverts the ideal response.
+fn check_taps(claim: &Claim) -> Verdict {
+    let delay = claim.answer.formula_of("delay").filter(|delay| !delay.is_zero());
+    let (
+        Some(Specification {
+            method: Method::Window(Some(window)),
+            band,
+            cutoff,
+            rate: Some(rate),
+            ..
+        }),
+        Some(delay),
+    ) = (Specification::of(claim.answer), delay)
+    else {
+        return Verdict::cannot("there are no bands to hold the filter against");
+    };
+    let (z, f) = (claim.check.frequency, claim.check.time);
+    let edges = Vec::from_iter(
+        [0.into()].into_iter().chain(cutoff.iter().map(|x| x / rate)).chain([Expr::ratio(1, 2)]),
+    );
+    let passed =
+        Vec::from_iter(edges.windows(2).rev().skip(usize::from(!band.passes_top())).step_by(2));
+    let last = (2 * delay).as_int().unwrap_or(0);
+    let claims = (0..=8).map(|k| k * last / 8).map(|n| {
+        let wave = (2 * Expr::pi() * Expr::sym(f) * (n - delay)).cos();
+        let areas = passed.iter().map(|ends| {
+            Func::Integral.between(wave.clone(), f, [ends[0].clone(), ends[1].clone()])
+        });
+        let tap = claim
+            .result
+            .partition_terms(|x| x.power_of(z).as_int() == Some(-n))
+            .0
+            .subs(z, &Expr::one());
+        // A tap of 0 is never reached to five digits.
+        let floor = Expr::ratio(1, 1000);
+        (
+            "taps",
+            [
+                tap + &floor,
+                2 * Expr::sum(areas) * window.at(&Expr::ratio(n, last)) + floor,
+                Expr::zero(),
+            ],
+        )
+    });
+    super::systems::compare(claim.check, &Vec::from_iter(claims))
+}
+
 /// The filter as it is printed must be stable, and lie within the figures that are stated.
 pub(crate) fn check_design(claim: &Claim) -> Verdict {
     let (answer, v) = (claim.answer, claim.check.frequency);
@@ -229,14 +298,15 @@ pub(crate) fn check_design(claim: &Claim) -> Verdict {
     };
     let mask = Specification::of(answer).and_then(|wanted| Mask::of(wanted).ok().flatten());
     let (Some(mask), Some(ripple), Some(loss)) = (mask, figure("ripple"), figure("loss")) else {
-        return Verdict::cannot("there are no bands to hold the filter against");
+        return check_taps(claim);
     };
     let (_, below) = answer.formula().as_quotient();
     for factor in below.factors().iter().filter(|x| x.base().is_sum()) {
         let upright =
             (factor.base() * Expr::sym(v).powi(if mask.rate.is_some() { 2 } else { 0 })).expand();
         let roots = upright.and_then(|x| roots_of(&x.as_polynomial(v)?.unwrap_or_default(), 12));
-        let poles = roots.iter().flatten().map(|root| Complex64::new(root.re(), root.im()));
+        let Ok(roots) = roots else { return Verdict::cannot("the poles could not be found") };
+        let poles = roots.iter().map(|root| Complex64::new(root.re(), root.im()));
         if let Some(pole) =
             poles.into_iter().find(|p| mask.rate.map_or(p.re, |_| p.norm() - 1.0) >= 0.0)
         {

@@ -3,11 +3,11 @@
 
 use super::{Check, RegionClaim, Verdict};
 use crate::error::{Error, Result};
+use crate::expr::Matrix;
 use crate::expr::{Expr, Func, Symbol, without_impulses};
 use crate::problem::{Answer, Context, Options, Problem};
 use crate::systems::domain::as_signal;
 use crate::systems::equations::{self, Model, initial_values, offset};
-use crate::systems::matrix::Matrix;
 use crate::systems::state::{self, Plant};
 use crate::systems::transfer::transfer_function;
 
@@ -42,13 +42,90 @@ pub(crate) fn check_ode(answer: &Answer, inputs: &[Expr], cx: &Context) -> Resul
         let solver = |cx: &Context, inputs: &[Expr]| {
             equations::solution(&Model::of(inputs, Some(name), cx)?, cx)
         };
-        Ok(Options::new().solve(cx.problem.clone(), solver)?.exact)
+        Options::new().solve(cx.problem.clone(), solver)
     };
-    let mut solutions = model.unknowns.iter().map(solution).collect::<Result<Vec<_>>>()?;
-    if !solutions.contains(result) {
-        solutions[0] = result.clone();
+    let mut answers = model.unknowns.iter().map(solution).collect::<Result<Vec<_>>>()?;
+    let place = answers.iter().position(|x| x.exact == *result).unwrap_or(0);
+    answers[place] = answer.clone();
+    let solutions = Vec::from_iter(answers.iter().map(|x| x.exact.clone()));
+    match answers.iter().map(|x| x.formula_of("past")).collect::<Option<Vec<_>>>() {
+        Some(pasts) => Ok(holds_throughout(&model, &pasts, &solutions, cx)),
+        None => satisfies(&model, &solutions, cx),
     }
-    satisfies(&model, &solutions, cx)
+}
+
+/// Whether solutions meet the equations at all times, and the conditions, with these `pasts`.
+fn holds_throughout(model: &Model, pasts: &[&Expr], solutions: &[Expr], cx: &Context) -> Verdict {
+    let put = |x: &Expr| {
+        let all = model.unknowns.iter().zip(pasts.iter().zip(solutions));
+        let x = all.fold(x.clone(), |x, (&name, (&past, y))| {
+            let whole = past * (1 - cx.t().step()) + with_past(y, &[], cx);
+            x.replace(&mut |part| {
+                let (_, order, at) = part.as_unknown().filter(|(other, ..)| *other == name)?;
+                let is_early = cx.facts.is_nonnegative(&-at);
+                Some(
+                    if is_early { past } else { &whole }
+                        .nth_derivative(cx.time, order)
+                        .subs(cx.time, at),
+                )
+            })
+        });
+        with_specimens(&x, &model.inputs, cx) + 1 + cx.t().delta(0)
+    };
+    let (all, check) = (
+        model.equations.iter().chain(&model.conditions),
+        Check { two_sided: true, ..Check::of(cx) },
+    );
+    match initial_values(solutions, cx).is_empty() {
+        true => Verdict::all(all.map(|[left, right]| check.equal(&put(left), &put(right)))),
+        false => Verdict::cannot("the conditions leave an initial value open"),
+    }
+}
+
+pub(crate) fn check_algebra(answer: &Answer, inputs: &[Expr], cx: &Context) -> Result<Verdict> {
+    let solutions = Vec::from_iter(
+        answer.solutions(true).iter().map(|[name, x]| ((*name).clone(), (*x).clone())),
+    );
+    let check = Check { time: cx.frequency, ..Check::of(cx) };
+    let put = |x: &Expr| x.with_parts(&solutions) + 1;
+    let sides = equations::algebra::sides(inputs, cx);
+    Ok(Verdict::all(sides.iter().map(|[left, right]| check.equal(&put(left), &put(right)))))
+}
+
+/// Whether a state model has the transfer function that it was built for, or is the given one in the
+/// coordinates of its modal matrix.
+pub(crate) fn check_model(answer: &Answer, inputs: &[Expr], cx: &Context) -> Result<Verdict> {
+    let (plant, check) = (answer.plant(cx)?, Check { time: cx.frequency, ..Check::of(cx) });
+    let same = |x: Matrix, y: Matrix| {
+        let pairs = x.0.concat().into_iter().zip(y.0.concat());
+        Verdict::all(pairs.map(|(x, y)| check.equal(&(x + 1), &(y + 1))))
+    };
+    let basis = answer.formula_of("modal").and_then(Matrix::read);
+    if let Some(basis) = basis.filter(|_| inputs.len() > 1) {
+        let old = Plant::of(inputs, cx)?;
+        let mut verdicts = vec![same(old.a.times(&basis)?, basis.times(&plant.a)?)];
+        for (old, new) in old.b.into_iter().zip(&plant.b) {
+            verdicts.push(same(old, basis.times(new)?));
+        }
+        for (old, new) in old.c.iter().zip(plant.c) {
+            verdicts.push(same(old.times(&basis)?, new));
+        }
+        return Ok(Verdict::all(verdicts));
+    }
+    let Plant { a, b: Some(b), c: Some(c), d: Some(d), .. } = plant else {
+        return Ok(Verdict::cannot("the model has no input"));
+    };
+    if d.height() * d.width() > 1 {
+        return Ok(Verdict::cannot("the model has several inputs or outputs"));
+    }
+    let output = answer.formula_of("outputs").and_then(|x| x.unknowns().first().map(|x| x.0));
+    let problem = Problem { output: output.or(cx.problem.output), ..cx.problem.clone() };
+    let h = Options::new().examine(problem, |cx, x| transfer_function(&x[0], cx))?;
+    let shifted =
+        Matrix::of(a.height(), a.height(), |i, k| cx.s() * i64::from(i == k) - &a.0[i][k]);
+    let resolvent =
+        shifted.inverse(&cx.facts)?.ok_or_else(|| Error::unknown("the model has no resolvent"))?.0;
+    Ok(same(c.times(&resolvent)?.times(&b)?.plus(&d), Matrix(vec![vec![h]])))
 }
 
 /// Where every condition is an initial value, the solutions are given that past, so that a wrong
@@ -65,6 +142,13 @@ fn satisfies(model: &Model, solutions: &[Expr], cx: &Context) -> Result<Verdict>
     }
     if model.conditions.iter().flatten().any(|x| x.has_function(&model.inputs)) {
         return Err(Error::unknown("an input that is not given has a condition"));
+    }
+    let is_early =
+        |x: &Expr| x.unknowns().iter().any(|(.., at)| cx.problem.discrete && at.looks_negative());
+    if others.iter().flatten().any(is_early) {
+        return Err(Error::unknown(
+            "a condition lies before the values that the solution starts from",
+        ));
     }
     let has_past = others.is_empty();
     let signals = solutions.iter().zip(&pasts).map(|(solution, past)| match has_past {

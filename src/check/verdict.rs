@@ -54,7 +54,7 @@ impl Verdict {
     }
 
     /// The same verdict where the answer is the signal, so that the integral speaks for it.
-    pub(super) fn reversed(self) -> Verdict {
+    pub(crate) fn reversed(self) -> Verdict {
         match self {
             Verdict::Differs { place, claimed, computed } => {
                 Verdict::Differs { place, claimed: computed, computed: claimed }
@@ -84,7 +84,7 @@ impl Verdict {
 }
 
 /// A number to seven digits.
-pub(super) fn shown(z: impl Into<Complex64>) -> String {
+pub(crate) fn shown(z: impl Into<Complex64>) -> String {
     let part = |x: f64| {
         let x: f64 = format!("{x:.6e}").parse().unwrap_or(x);
         let is_moderate = x == 0.0 || (1e-4..1e7).contains(&x.abs());

@@ -6,11 +6,11 @@ use super::quantity::{Model, Quantity, function};
 use super::state::StateEquations;
 use super::tableau::Bench;
 use crate::error::Result;
+use crate::expr::Matrix;
 use crate::expr::{Expr, Symbol, sums_by_key};
 use crate::limits;
 use crate::problem::{Answer, Context, Detail, Step, Value};
 use crate::signal::{ExpPoly, Oscillation};
-use crate::systems::matrix::Matrix;
 use crate::systems::output::{self, Output};
 use crate::transform::search::operators::partner;
 

@@ -10,7 +10,7 @@ use super::network::{Kind, Network};
 use super::tableau::Bench;
 use crate::error::{Error, Result};
 use crate::expr::Expr;
-use crate::systems::matrix::Matrix;
+use crate::expr::Matrix;
 
 /// x' = A x + B u + E u'.
 pub(super) struct StateEquations {

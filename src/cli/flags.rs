@@ -13,7 +13,7 @@ use crate::request::{Command, Flag, Scope, Takes, commands, named};
 const PROGRAMS: [&str; 4] = ["laplace", "ilaplace", "fourier", "ifourier"];
 
 const EXIT_CODES: &str = "Exit codes: 0 answered, 1 file error, 2 bad input, 3 does not exist, \
-    4 no closed form found,\n5 limit passed, 6 --check found a mismatch";
+    4 no closed form found,\n5 limit passed, 6 --check or --answer found a mismatch";
 
 /// The options that only a command line has, each with the one that it comes before in the help.
 #[rustfmt::skip]

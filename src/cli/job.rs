@@ -101,6 +101,7 @@ impl Job {
         for (path, option) in [(&job.sheet, "output"), (&job.picture, "plot")] {
             path.iter().try_for_each(|path| job.refuse_replacing(path, option))?;
         }
+        job.request.is_for_sheet = job.sheet.is_some();
         job.fit_to_terminal(words.has("format") || words.has("latex"));
         Ok(Some(job))
     }

@@ -9,6 +9,7 @@ use super::output::{Page, Printer, Spill, replace_file};
 use super::task::Task;
 use crate::check::Verdict;
 use crate::expr::Expr;
+use crate::marking::Judgement;
 use crate::problem::Answer;
 use crate::report::screen;
 use crate::report::sheet::{self, Entry};
@@ -39,9 +40,10 @@ fn answer(job: &Job, task: &Task, page: &mut Page, spill: Spill) -> Outcome<Opti
         job.refuse_replacing(&path, "plot")?;
         replace_file(&path, &response.picture.take().unwrap_or_default())?;
     }
-    if response.verdict().is_some_and(Verdict::is_mismatch) {
+    let judged = response.judgement().map(Judgement::kind);
+    if response.verdict().is_some_and(Verdict::is_mismatch) || judged == Some("differs") {
         page.mark(FailureKind::Mismatch);
-    } else if response.has_gaps() {
+    } else if response.has_gaps() || judged == Some("cannot check") {
         page.mark(FailureKind::Unknown);
     }
     if job.json {

@@ -1,6 +1,6 @@
 //! Shapes that the transforms look for: monomials, zeros of lines, impulses, unknown functions.
 
-use super::{Expr, Func, Symbol};
+use super::{Expr, Func, Kind, Symbol};
 use crate::error::Result;
 use crate::number::Rat;
 
@@ -10,6 +10,14 @@ impl Expr {
         let (scale, rest) = self.split_factors(variable);
         let power = rest.power_of(variable).as_int()?;
         (rest.factors().len() == usize::from(power != 0)).then_some((scale, power))
+    }
+
+    /// Whether `name` stands under a function, a power or a fraction bar, or is a frequency beside `j`.
+    pub(crate) fn varies_with(&self, name: Symbol) -> bool {
+        let is_frequency = self.has_j() && matches!(name.name(), "w" | "omega" | "f");
+        let encloses =
+            |part: &Expr| matches!(part.kind(), Kind::Call(..) | Kind::Apply(..) | Kind::Pow(_));
+        self.has(name) && (is_frequency || self.any(&|part| encloses(part) && part.has(name)))
     }
 
     /// Where this line in `variable` is 0.

@@ -159,11 +159,12 @@ fn joined(cases: Vec<(Condition, Answer)>, steps: bool) -> Option<Answer> {
     let relations: Vec<Expr> =
         cases.iter().filter_map(|(condition, _)| condition.as_relation()).collect();
     let by_case = |pick: &dyn Fn(&Answer) -> Expr| {
-        let branches =
-            cases.iter().zip(&relations).flat_map(|((_, x), when)| [pick(x), when.clone()]);
-        let mut args: Vec<Expr> = branches.collect();
-        args.pop();
-        Expr::call(Func::Piecewise, args)
+        // The cases rule each other out, so the commonest value needs no condition.
+        let values = Vec::from_iter(cases.iter().map(|(_, answer)| pick(answer)));
+        let usual = values.iter().max_by_key(|x| values.iter().filter(|y| y == x).count());
+        let others = values.iter().zip(&relations).filter(|(x, _)| Some(*x) != usual);
+        let args = others.flat_map(|(x, when)| [x, when]).chain(usual);
+        Expr::call(Func::Piecewise, args.cloned().collect())
     };
     let bound = |side: fn(&Region) -> Option<&Expr>, open: Expr| {
         let bound = by_case(&|answer| answer.region().and_then(side).unwrap_or(&open).clone());

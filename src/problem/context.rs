@@ -135,6 +135,24 @@ impl<'a> Context<'a> {
         self.step(move || Step::new(title).equal(sides()));
     }
 
+    /// Records a chain whose end restates the side before it. Where the last step ended with that
+    /// side, its chain goes on instead.
+    pub(crate) fn restate<const N: usize>(&self, title: &str, sides: [Expr; N]) {
+        let [.., before, after] = &sides[..] else { return };
+        let mut record = self.record.borrow_mut();
+        let settled = record.settled;
+        let last = record.steps[settled..].last_mut().and_then(|step| step.equations.last_mut());
+        match last.filter(|chain| self.shows_steps && chain.sides.last() == Some(before)) {
+            Some(chain) => {
+                chain.sides.extend((!chain.sides.contains(after)).then(|| after.clone()))
+            }
+            None => {
+                drop(record);
+                self.show(title, || sides)
+            }
+        }
+    }
+
     /// Records a step that is a sentence alone.
     pub(crate) fn remark(&self, build: impl FnOnce() -> Step) {
         let step = self.shows_steps.then(build);

@@ -41,6 +41,8 @@ pub struct Options {
     pub(crate) convention: Option<Convention>,
     pub(crate) complex: bool,
     pub(crate) loops: bool,
+    pub(crate) residues: bool,
+    pub(crate) output: Option<Symbol>,
     pub(crate) rate: Option<Expr>,
     /// Names that are read whole, not as products of their letters.
     pub(crate) names: Vec<Symbol>,
@@ -158,6 +160,24 @@ impl Options {
     pub fn loops(mut self, wanted: bool) -> Options {
         self.loops = wanted;
         self
+    }
+
+    /// Makes the steps of an inverse Laplace or z-transform go by residues, not by the table.
+    pub fn residues(mut self, wanted: bool) -> Options {
+        self.residues = wanted;
+        self
+    }
+
+    /// Names the output of a system that is given by several equations.
+    pub fn output(mut self, function: &str) -> Result<Options> {
+        self.output = Some(self.function_name(function)?);
+        Ok(self)
+    }
+
+    /// The name in `y`, `y(t)` or `y[n]`.
+    pub(crate) fn function_name(&self, text: &str) -> Result<Symbol> {
+        let name = text.split(['(', '[']).next().unwrap_or(text);
+        Symbol::new(name.trim()).map_or_else(|| self.clone().name(name), Ok)
     }
 
     /// Reads a formula, in which a name given in these options is not split into its letters.

@@ -23,16 +23,17 @@ impl Options {
             let (problem, facts, written_out) = self.prepared(problem)?;
             let mut answer = cases::solve(self, &problem, &facts, solver)?;
             answer.steps.splice(0..0, written_out.steps);
-            answer.notes.splice(0..0, written_out.notes);
+            answer.notes.splice(0..0, problem.reading.iter().cloned().chain(written_out.notes));
             answer.notes.extend(problem.note_on_cut());
             answer.conditions.splice(0..0, assumed(&problem, &facts).chain(written_out.conditions));
             drop_repeats(&mut answer.conditions);
             drop_implied(&mut answer.conditions);
             drop_repeats(&mut answer.notes);
+            let is_rounded = problem.is_rounded;
             answer.problem = problem;
-            let digits = self.digits.or(written_out.rounded.then_some(decimal::USUAL_DIGITS));
+            let digits = self.digits.or(is_rounded.then_some(decimal::USUAL_DIGITS));
             decimal::round(&mut answer, digits, &facts)?;
-            if let Some(digits) = digits.filter(|_| written_out.rounded) {
+            if let Some(digits) = digits.filter(|_| is_rounded) {
                 let clean = &mut |x: &Expr| Ok(filters::without_noise(x, digits));
                 answer.decimal = answer.decimal.as_ref().map(&mut *clean).transpose()?;
                 answer.change_findings(clean)?;
@@ -66,7 +67,45 @@ impl Options {
         let cx = Context::new(self, &problem, facts.clone());
         let inputs = problem.inputs.iter().map(|x| filters::written_out(x, &cx)?.checked());
         let (inputs, record) = (inputs.collect::<Result<_>>()?, cx.take_record());
-        Ok((Problem { inputs, ..problem }, facts, record))
+        let is_rounded = problem.is_rounded || record.rounded;
+        Ok((Problem { inputs, is_rounded, ..problem }, facts, record))
+    }
+}
+
+impl Answer {
+    /// This answer after `revise` has changed its exact form, with its cases, conditions and decimals
+    /// found anew. A sum over numerical roots comes with its terms written out, as its `decimal`.
+    pub(crate) fn revised(
+        &self,
+        in_degrees: bool,
+        revise: &dyn Fn(Answer, &Context) -> Result<Answer>,
+    ) -> Result<Answer> {
+        let digits = self.in_decimals.then_some(self.digits);
+        let options = Options { digits, steps: !self.steps.is_empty(), ..Options::new() };
+        let details =
+            if self.exact_details.is_empty() { &self.details } else { &self.exact_details };
+        let mut answer =
+            options.solve(Problem { in_degrees, ..self.problem.clone() }, |cx, _| {
+                let mut cx = cx.clone();
+                for relation in self.conditions.iter().filter_map(Condition::as_relation) {
+                    cx.facts.add(&relation)?;
+                }
+                let bare = Answer {
+                    exact: self.exact.clone(),
+                    variable: self.variable,
+                    decimal: decimal::with_roots_written_out(&self.exact, digits, &cx.facts)?,
+                    region: self.region.clone(),
+                    details: details.clone(),
+                    ..Answer::default()
+                };
+                revise(bare, &cx)
+            })?;
+        answer.steps.splice(0..0, self.steps.iter().cloned());
+        answer.notes.splice(0..0, self.notes.iter().cloned());
+        answer.conditions.splice(0..0, self.conditions.iter().cloned());
+        drop_repeats(&mut answer.notes);
+        drop_repeats(&mut answer.conditions);
+        Ok(answer)
     }
 }
 

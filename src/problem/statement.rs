@@ -71,9 +71,13 @@ impl Operation {
     pub(crate) const SAMPLE: Self = Self::new("sample", Input::Time, Output::Formula).counted();
     pub(crate) const DESIGN: Self = Self::new("design", Input::Frequency, Output::Formula).compound();
     pub(crate) const ENERGY: Self = Self::new("energy", Input::Time, Output::Formula).real();
+    pub(crate) const SPECTRAL_ENERGY: Self = Self { input: Input::Frequency, ..Self::ENERGY };
+    pub(crate) const CLASSIFY: Self = Self::new("classify", Input::Time, Output::Judgement).compound();
+    pub(crate) const ALGEBRA: Self = Self { output: Output::Formula, ..Self::ODE };
     pub(crate) const ODE: Self = Self::new("ode", Input::Time, Output::Solution).compound();
     pub(crate) const SYSTEM: Self = Self::new("system", Input::Frequency, Output::Formula).compound();
     pub(crate) const RESPONSE: Self = Self::new("response", Input::Frequency, Output::Signal).compound();
+    pub(crate) const FILTERING: Self = Self::new("response", Input::Frequency, Output::Formula).real();
     pub(crate) const LIMITS: Self = Self::new("limits", Input::Frequency, Output::Judgement).compound();
     pub(crate) const ROUTH: Self = Self::new("routh", Input::Frequency, Output::Judgement).compound();
     pub(crate) const BODE: Self = Self::new("bode", Input::Frequency, Output::Formula).compound();
@@ -141,6 +145,14 @@ pub(crate) struct Problem {
     pub(crate) rate: Option<Expr>,
     pub(crate) assumptions: Vec<Assumption>,
     pub(crate) structure: Option<Arc<dyn Structure>>,
+    /// The function that is the output of some equations, if it was named.
+    pub(crate) output: Option<Symbol>,
+    /// How an input was taken that was given in another way.
+    pub(crate) reading: Option<Text>,
+    /// Whether an input holds rounded coefficients, so that an exact answer would only pretend.
+    pub(crate) is_rounded: bool,
+    /// Whether phases are shown in degrees, in the notations that have a sign for them.
+    pub(crate) in_degrees: bool,
 }
 
 /// What the inputs of a problem are the values of, where they alone do not state it.
@@ -193,18 +205,19 @@ impl Options {
             assumptions: self.assumptions.clone(),
             rate: self.rate.clone(),
             structure: None,
+            output: self.output,
+            reading: None,
+            is_rounded: false,
+            in_degrees: false,
         }
     }
 }
 
 impl Problem {
-    /// Whether an input that could be a function of `z` is a row, or a formula in the index.
-    pub(crate) fn has_for_sequence(&self, x: &Expr) -> bool {
-        let is_indexed = x.has(self.time) || x.args_of(Func::List).is_some();
-        self.discrete
-            && is_indexed
-            && !x.has(self.frequency)
-            && !(x.has_func(Func::Equal) && x.has_unknown())
+    /// Whether an input that could be a transform is a formula in the time or the index, or a row.
+    pub(crate) fn has_for_signal(&self, x: &Expr) -> bool {
+        let is_signal = x.has(self.time) || self.discrete && x.args_of(Func::List).is_some();
+        is_signal && !x.has(self.frequency) && !(x.has_func(Func::Equal) && x.has_unknown())
     }
 
     /// Refuses a matrix, a condition or `inf` where a signal or its transform belongs.

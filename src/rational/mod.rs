@@ -9,6 +9,7 @@ mod plane;
 mod poles;
 mod radicals;
 mod regions;
+mod residue_steps;
 mod residues;
 mod root_sums;
 mod steps;

@@ -23,6 +23,7 @@ pub(super) fn phrase(value: &Value) -> Text {
         }
         Value::Count(count) => text!("${}$", count),
         Value::Flag(flag) => (if *flag { "yes" } else { "no" }).into(),
+        Value::Undecided => "undecided".into(),
         Value::Text(words) => words.into(),
         Value::List(items) if items.is_empty() => "none".into(),
         Value::List(items) => listed(items.iter().map(phrase).collect()),
@@ -50,14 +51,14 @@ pub(super) fn table<T: Default>(
     (!heads.is_empty()).then(|| (labels, records.iter().map(row).collect()))
 }
 
-/// The notes and then the verdict of a check, each with the word for its kind.
+/// The notes and then the verdicts, each with the word for its kind.
 pub(crate) fn notes(answer: &Answer) -> impl Iterator<Item = (&'static str, &Text)> {
     let notes = answer.notes.iter().map(|note| ("note", note));
-    notes.chain(answer.verdict.iter().map(|verdict| ("check", verdict)))
+    notes.chain(answer.verdicts.iter().map(|(kind, verdict)| (*kind, verdict)))
 }
 
 /// The same as lines, of which only a verdict says what it is.
 pub(crate) fn remarks(answer: &Answer) -> impl Iterator<Item = String> {
-    let verdict = answer.verdict.iter().map(|verdict| format!("check: {verdict}"));
+    let verdict = answer.verdicts.iter().map(|(kind, verdict)| format!("{kind}: {verdict}"));
     answer.notes.iter().map(Text::to_string).chain(verdict)
 }

@@ -91,6 +91,7 @@ serialize! {
         Value::Number(x) => out.serialize_f64(*x),
         Value::Count(count) => out.serialize_u64(*count),
         Value::Flag(flag) => out.serialize_bool(*flag),
+        Value::Undecided => out.serialize_none(),
         Value::Text(text) => out.serialize_str(text),
         Value::List(items) => Styled(&items[..], style).serialize(out),
         Value::Record(fields) => out.collect_map(fields.iter().map(|x| (x.key, Styled(&x.value, style)))),

@@ -1,6 +1,7 @@
 //! What an answer offers by way of its command: the check, the worked solution, plots and sheets.
 
 use super::commands;
+use crate::analysis::Form;
 use crate::check::Verdict;
 use crate::error::Result;
 use crate::problem::Answer;
@@ -23,6 +24,17 @@ impl Answer {
     pub fn check(&self) -> Verdict {
         let verdict = crate::limits::metered(|| Ok(self.judged_by(commands::of(self).check)));
         verdict.unwrap_or_else(|error| Verdict::cannot(error.to_string()))
+    }
+
+    /// This answer with its result, and the parts of that among its findings, in another form.
+    ///
+    /// ```
+    /// let answer = heaviside::ilaplace(&"(s + 1)/(s^2 + 1)".parse()?)?;
+    /// assert_eq!(answer.in_form(heaviside::Form::Polar)?.to_string(), "sqrt(2)*cos(t - pi/4)");
+    /// # Ok::<(), heaviside::Error>(())
+    /// ```
+    pub fn in_form(&self, form: Form) -> Result<Answer> {
+        (commands::of(self).reform)(self, form)
     }
 
     /// The steps if they were recorded, the result, the findings and the notes. In LaTeX and
@@ -51,7 +63,7 @@ fn entries(answers: &[Answer]) -> Vec<Entry> {
     answers.iter().map(entry).collect()
 }
 
-/// A document for pdflatex, with each problem restated and solved.
+/// A document for pdflatex, with each problem restated, solved and plotted.
 pub fn latex_sheet(answers: &[Answer]) -> String {
     sheet::latex(&entries(answers), commands::topic)
 }

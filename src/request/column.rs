@@ -12,6 +12,7 @@ use crate::syntax::decode;
 use crate::transform::discrete::analyser::MOST_POINTS;
 
 const MOST_TITLES: usize = 50;
+const MOST_IN_A_ROW: usize = 1024;
 const MOST_BYTES: u64 = 1 << 30;
 
 /// The column with this name or number, counted from 1; `re,im` names the two of complex numbers.
@@ -26,6 +27,19 @@ pub(super) fn read(path: &Path, column: &str) -> Outcome<Vec<Complex64>> {
         return Err(Error::input("a file of samples has to be shorter than 1 GiB").into());
     }
     Ok(numbers(&decode(&bytes), column)?)
+}
+
+/// The samples as the text of a row, each with the digits that it was written with.
+pub(super) fn as_row(samples: &[Complex64]) -> Result<String> {
+    if samples.len() > MOST_IN_A_ROW {
+        let cause =
+            format!("a formula, its steps and a sheet take {MOST_IN_A_ROW} samples at most");
+        return Err(Error::input(cause).help("the bins of more come as CSV or JSON"));
+    }
+    let entry = |z: &Complex64| {
+        if z.im == 0.0 { z.re.to_string() } else { format!("{}{:+}*j", z.re, z.im) }
+    };
+    Ok(format!("[{}]", Vec::from_iter(samples.iter().map(entry)).join(", ")))
 }
 
 /// The cells of a line; a space stands for any run of blanks.

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 use std::fmt;
 
 use super::flags::{Flag, Given, SHARED, Scope};
+use crate::analysis::reform::{Form, reformed};
 use crate::check::{Verdict, answer::Claim};
 use crate::circuit::Circuit;
 use crate::error::{Error, Result};
@@ -28,7 +29,10 @@ pub struct Command {
     pub(crate) variable: Option<Symbol>,
     /// Whether it takes a row or a formula in `n` as well.
     pub(crate) takes_sequences: bool,
+    /// Whether it takes a signal in `t` and a spectrum in `w` or `f` alike.
+    pub(crate) takes_either_side: bool,
     pub(crate) solve: fn(&Query) -> Result<Answer>,
+    pub(crate) reform: fn(&Answer, Form) -> Result<Answer>,
     /// Whether the findings are the point, so that a pipe gets them too.
     pub(crate) is_report: fn(&Given) -> bool,
     pub(crate) values: Tabulated,
@@ -106,7 +110,9 @@ impl Command {
         reads: Reads::Formula,
         variable: None,
         takes_sequences: false,
+        takes_either_side: false,
         solve: |_| Err(Error::input("this command gives no formula")),
+        reform: reformed,
         is_report: |_| false,
         values: Tabulated::Result,
         check: Claim::untested,

@@ -1,5 +1,6 @@
 //! What an option is, those that all commands share, and the values that were given to them.
 
+use crate::analysis::Form;
 use crate::expr::Expr;
 use crate::problem::Region;
 use crate::syntax::Format;
@@ -60,9 +61,11 @@ pub(super) static SHARED: [&[(Scope, Flag)]; 2] = [&[
     (All, Flag::switch("latex", "The same as --format latex")),
     (All, Flag::switch("exact", "Exact numbers, even if the input has decimals")),
     (Problems, Flag::new("digits", Takes::Count(1), "N", "Decimals with N significant digits")),
+    (Answers, Flag::new("form", Takes::Choice(&Form::NAMES), "FORM", "intervals, steps, polar, sinusoids, exponentials, fraction or partial; for state, diagonal or jordan")),
     (Answers, Flag::switch("steps", "The worked solution")),
     (Answers, Flag::switch("details", "The further findings that a terminal shows, into a pipe too")),
     (Answers, Flag::switch("check", "Hold the answer against its definition, numerically")),
+    (Answers, Flag::new("answer", Takes::Text, "FORMULA", "Judge your own answer")),
     (Answers, Flag::new("at", Takes::Text, "POINTS", "Values at points such as 0.5,1 or START:STOP:STEP")),
     (Answers, Flag::new("plot", Takes::Switch(&[]), "FILE", "Draw in the terminal, or into an .svg or .png file")),
 ]];

@@ -13,9 +13,9 @@ use super::values::Points;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Symbol};
 use crate::limits::{Limit, Limits};
-use crate::problem::{Convention, Options, Region};
+use crate::problem::{Convention, Operation, Options, Region};
 use crate::report::{plot::Medium, screen::Screen};
-use crate::syntax::{Format, Hints, Origin, Style, read, write};
+use crate::syntax::{Extension, Format, Hints, Origin, Style, read, write};
 use crate::text::{Text, Wording};
 
 /// The digits in which an input with decimals is answered.
@@ -52,6 +52,8 @@ pub struct Request {
     pub(crate) view: Screen,
     pub(crate) points: Option<Arc<Points>>,
     pub(crate) plot: Option<Medium>,
+    /// Whether the response has to hold an answer, as a sheet needs one.
+    pub(crate) is_for_sheet: bool,
     pub(super) found: Found,
     /// The letters that were read as SI prefixes, and are factors in a problem that has them.
     pub(super) prefixes: Vec<Symbol>,
@@ -150,6 +152,7 @@ impl Request {
             view: Screen { format, details, ..Screen::default() },
             points: None,
             plot: given.has("plot").then_some(Medium::Svg),
+            is_for_sheet: false,
             given,
             found,
             prefixes: Vec::new(),
@@ -163,6 +166,16 @@ impl Request {
                 .or(command.variable),
         );
         request.hints.names.extend(&request.found.names);
+        request.hints.functions.extend(request.options.output);
+        if command.operation == Operation::CLASSIFY {
+            let free =
+                ["x", "y"].map(Symbol::of).into_iter().filter(|&x| request.options.from != Some(x));
+            request.hints.functions.extend(free);
+        }
+        request.hints.extension = match request.given.text("half-range") {
+            Some(kind) => Some(Extension::Mirrored(if kind == "sine" { -1 } else { 1 })),
+            None => command.has_own("half-range").then_some(Extension::Repeated),
+        };
         request.hints.origin = request.found.origin;
         request.hints.sequence =
             request.found.sequences || matches!(command.variable, Some(Symbol::N | Symbol::K));
@@ -190,6 +203,7 @@ impl Request {
         let (given, options) = (&self.given, &mut self.options);
         (options.steps, options.complex) = (given.has("steps"), given.has("complex"));
         (options.two_sided, options.loops) = (given.has("two-sided"), given.has("loops"));
+        options.residues = given.has("residues");
         if self.command.reads == Reads::Netlist {
             options.names.extend(&self.found.names);
         }
@@ -209,11 +223,7 @@ impl Request {
             let values: Vec<String> = self.given.all(flag.name).map(String::from).collect();
             let overridden = if flag.takes == Takes::Texts { 0 } else { values.len().max(1) - 1 };
             for value in &values[overridden..] {
-                let typed = format!("{} {value}", (self.wording)(flag.name, None));
-                self.read_option(flag, value).map_err(|failure| Failure {
-                    place: failure.place_within(&typed).map(|x| (typed, x)),
-                    ..failure
-                })?;
+                self.read_option(flag, value).map_err(|x| self.placed(x, flag.name, value))?;
             }
         }
         self.options.rate = self.given.formula("rate").cloned();
@@ -221,11 +231,23 @@ impl Request {
         Ok(())
     }
 
+    /// A failure in the `value` of an option, placed within the option as it was typed.
+    fn placed(&self, failure: Failure, name: &str, value: &str) -> Failure {
+        let typed = format!("{} {value}", (self.wording)(name, None));
+        Failure { place: failure.place_within(&typed).map(|x| (typed, x)), ..failure }
+    }
+
+    /// The outcome of work on the `value` of an option.
+    pub(super) fn in_option<T>(&self, name: &str, value: &str, outcome: Result<T>) -> Outcome<T> {
+        within(value, outcome).map_err(|failure| self.placed(failure, name, value))
+    }
+
     fn read_option(&mut self, flag: &Flag, text: &str) -> Outcome<()> {
         let name = flag.name;
         match (name, flag.takes) {
             ("from", _) => self.options.from = Some(within(text, self.options.name(text))?),
             ("to", _) => self.options.to = Some(within(text, self.options.name(text))?),
+            ("for", _) => self.options = within(text, take(&mut self.options).output(text))?,
             ("assume", _) => {
                 let relations = split_outside_brackets(text, &[",", ";"]);
                 let is_fact = |text: &&str| text.contains(['<', '>', '=', ' ', '≤', '≥', '≠']);

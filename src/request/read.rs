@@ -9,9 +9,9 @@ use super::options::Request;
 use super::split::{formulas, split_outside_brackets};
 use crate::error::Error;
 use crate::expr::{Expr, Symbol};
-use crate::problem::{Convention, Options, Region};
+use crate::problem::{Convention, Operation, Options, Region};
 use crate::report::screen::TWO_SIDED;
-use crate::syntax::{Hints, read};
+use crate::syntax::{Hints, StatedRegion, read};
 use crate::systems::read_equations;
 use crate::text::Text;
 
@@ -31,14 +31,16 @@ impl Request {
                 && read(text, &Hints::default()).map_or(true, |r| r.formula.has_unknown())
         };
         let (command, reads) = (self.command, self.command.reads);
-        let equations =
-            reads == Reads::Equations || reads == Reads::System && texts.iter().any(is_equation);
+        let equations = reads == Reads::Equations
+            || command.operation == Operation::CLASSIFY
+            || command.has_own("for") && texts.iter().any(is_equation);
         let texts: Cow<[&str]> = match equations || command.takes_several() {
             true => texts.iter().flat_map(|text| formulas(text)).collect(),
             false => texts.into(),
         };
         let (mut inputs, mut notes) = (Vec::new(), [&self.found.notes[..], &self.notes].concat());
         let (mut decimals, mut comment) = (false, None);
+        let mut stated = None;
         if equations {
             let read_with = |hints| {
                 read_equations(&texts, hints)
@@ -64,6 +66,7 @@ impl Request {
                 let text = formula.unwrap_or(text);
                 let reading = read(text, &self.hints).map_err(|e| Failure::in_text(e, text))?;
                 inputs.push(reading.formula);
+                stated = reading.region;
                 notes.extend(reading.notes.into_iter().map(Text::from));
                 (decimals, comment) = (decimals || reading.decimals, reading.comment.or(beside));
             }
@@ -75,10 +78,32 @@ impl Request {
             return Err(Error::input(message).into());
         }
         let options = self.options(decimals);
-        let (adopted, note) = comment.and_then(|text| self.adopt(&text, options)).unzip();
+        let (adopted, note) = match stated {
+            Some(region) => Some(self.with_stated(&region, options)?),
+            None => comment.and_then(|text| self.adopt(&text, options)),
+        }
+        .unzip();
         notes.extend(note);
         let options = adopted.map_or(Cow::Borrowed(options), Cow::Owned);
         Ok(Query { inputs, notes, options, given: &self.given, netlist: None, name: "" })
+    }
+
+    /// The options for a region that was written behind the transform, and a note on them.
+    fn with_stated(&self, stated: &StatedRegion, options: &Options) -> Outcome<(Options, Text)> {
+        let (text, [lower, upper]) = (&stated.text, stated.bounds.clone());
+        let is_causal = upper.is_none() && !options.two_sided;
+        if self.given.has("roc") {
+            let message = text!("the region is given twice: as `{}`, and by an option", text);
+            Err(Error::input(message).into())
+        } else if is_causal && (stated.is_bare || !self.command.has_own("roc")) {
+            Ok((options.clone(), text!("`{}` is taken to say that the signal starts at 0", text)))
+        } else if self.command.has_own("roc") {
+            let options = options.clone().region(Region::new(lower, upper));
+            Ok((options, text!("the two-sided inverse for {}", text)))
+        } else {
+            let message = text!("`{}` is the region of a signal that does not start at 0", text);
+            Err(Error::input(message).help("`ilaplace` and `iztransform` take it").into())
+        }
     }
 
     /// The options that `comment` calls for, unless the request has decided, and a note on them.

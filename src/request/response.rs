@@ -10,10 +10,11 @@ use super::options::{Found, Request};
 use super::quantities::is_operand;
 use super::values::{Estimates, Layout, Points, Spill, Values, response_table, write_bins};
 use super::variable::{self, Finding};
-use crate::check::Verdict;
+use crate::check::{Verdict, sequences::check_bins};
 use crate::error::Error;
 use crate::expr::{Expr, Symbol};
 use crate::limits::{Limit, Limits};
+use crate::marking::Judgement;
 use crate::number::Rat;
 use crate::problem::Answer;
 use crate::report::json::{self, Line};
@@ -36,6 +37,7 @@ pub struct Response {
     points: Option<Arc<Points>>,
     values: Option<Values>,
     verdict: Option<Verdict>,
+    judgement: Option<Judgement>,
     pub(crate) picture: Option<Vec<u8>>,
     view: Screen,
     limits: Limits,
@@ -177,7 +179,8 @@ impl Request {
     fn response(&self, body: Body) -> Response {
         let (inputs, notes, view, limits) = (Vec::new(), Vec::new(), self.view, self.limits);
         let (points, values) = (self.points.clone(), None);
-        Response { body, inputs, notes, points, values, verdict: None, picture: None, view, limits }
+        let (verdict, judgement, picture) = (None, None, None);
+        Response { body, inputs, notes, points, values, verdict, judgement, picture, view, limits }
     }
 
     pub(super) fn answer(&self, query: Query) -> Outcome<Response> {
@@ -192,7 +195,10 @@ impl Request {
             }
             outcome => Box::new(outcome?),
         };
-        let (Query { inputs, notes, .. }, command) = (query, self.command);
+        let (Query { inputs, notes, options, .. }, command) = (query, self.command);
+        if let Some(form) = self.given.text("form") {
+            *answer = answer.in_form(form.parse()?)?;
+        }
         answer.notes.splice(0..0, notes);
         let is_plain = self.given.has("amplitude");
         let values =
@@ -204,7 +210,13 @@ impl Request {
             answer.details.extend(response_table(&answer, is_plain));
         }
         let verdict = self.given.has("check").then(|| answer.check());
-        answer.verdict = verdict.as_ref().map(|verdict| verdict.to_string().into());
+        answer.verdicts.extend(verdict.as_ref().map(|x| ("check", x.to_string().into())));
+        let judge = |own| self.in_option("answer", own, answer.judge_under(own, &options));
+        let judgement = self.given.text("answer").map(judge).transpose()?;
+        if let Some(judgement) = &judgement {
+            answer.notes.extend(judgement.notes.iter().cloned());
+            answer.verdicts.push(("answer", judgement.text()));
+        }
         // A bare row would not say which entry is which.
         let is_bare = command.reads == Reads::Netlist && !answer.solutions(true).is_empty();
         let view = Screen { details: self.view.details || is_bare, ..self.view };
@@ -212,6 +224,7 @@ impl Request {
             inputs,
             values,
             verdict,
+            judgement,
             picture,
             view,
             ..self.response(Body::Answer(answer))
@@ -227,6 +240,7 @@ impl Request {
             Err(refusal.clone().help(mend))
         };
         let values = match (options.numerically(self.command.operation, &inputs[0]), &self.points) {
+            _ if self.given.has("answer") => return Err(refusal),
             (Ok(found), Some(at)) => Estimates::of(&found, at)?,
             (Ok(_), None) => return offer(Setting::At.with("1,2,3"), Text::default()),
             (Err(Error::Unknown { .. }), _) => return Err(refusal),
@@ -242,19 +256,28 @@ impl Request {
     }
 
     fn reply_to_file(&self, path: &str, column: &str) -> Outcome<Response> {
-        if let Some(name) =
-            ["at", "check", "steps", "exact"].into_iter().find(|name| self.given.has(name))
+        let samples = super::column::read(path.as_ref(), column)?;
+        let is_table =
+            matches!(self.view.format, Format::Plain | Format::Pretty) && !self.is_for_sheet;
+        if !is_table
+            || ["at", "steps", "exact", "answer", "form"]
+                .into_iter()
+                .any(|name| self.given.has(name))
         {
-            let [one, other] = [name, "column"].map(|name| (self.wording)(name, None));
-            return Err(Failure::usage(format!("`{one}` cannot be used with `{other}`")));
+            return self.reply(&[&super::column::as_row(&samples)?]);
         }
         let is_inverse = self.command.operation.starts_in_frequency();
         let analyser =
             Analyser::new(self.options(false), &commands::choices(&self.given)?, is_inverse)?;
-        let bins = analyser.run(super::column::read(path.as_ref(), column)?)?;
+        let windowed =
+            self.given.has("check").then(|| analyser.windowed(samples.clone())).transpose()?;
+        let bins = analyser.run(samples)?;
+        let verdict = windowed.map(|windowed| check_bins(&bins, &windowed, &analyser));
+        let notes =
+            self.notes.iter().cloned().chain(verdict.iter().map(|x| format!("check: {x}").into()));
         let picture = self.plot.map(|medium| plot::draw_bins(&bins, medium)).transpose()?;
         let body = Body::Bins(bins, self.given.count("digits"), is_inverse);
-        Ok(Response { picture, notes: self.notes.clone(), ..self.response(body) })
+        Ok(Response { picture, notes: notes.collect(), verdict, ..self.response(body) })
     }
 
     fn roots_of_row(&self, mut row: Vec<Rat>, text: &str) -> Outcome<Response> {
@@ -297,6 +320,11 @@ impl Response {
     /// What the option `check` found.
     pub fn verdict(&self) -> Option<&Verdict> {
         self.verdict.as_ref()
+    }
+
+    /// What the option `answer` found.
+    pub fn judgement(&self) -> Option<&Judgement> {
+        self.judgement.as_ref()
     }
 
     /// The SVG that the option `plot` drew.
@@ -427,6 +455,13 @@ impl Response {
             };
             entries.push(("check", word.into()));
             entries.extend((word != "agrees").then(|| ("check_reason", verdict.to_string())));
+        }
+        if let Some(judgement) = &self.judgement {
+            entries.push(("answer", judgement.kind().into()));
+            entries.extend(
+                (judgement.kind() != "equal").then(|| ("answer_reason", judgement.to_string())),
+            );
+            entries.extend(judgement.slip().map(|slip| ("slip", slip.into())));
         }
         entries.extend(self.plot().map(|picture| ("plot", picture.into())));
         entries.extend(label.map(|label| ("label", label.into())));

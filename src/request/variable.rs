@@ -5,7 +5,7 @@
 
 use super::command::{Command, Query, Reads};
 use crate::error::Error;
-use crate::expr::{Class, Expr, Kind, Symbol};
+use crate::expr::{Class, Expr, Symbol};
 use crate::text::{Setting, Text};
 
 /// Each letter that is commonly a variable, and what a formula in it is.
@@ -44,13 +44,6 @@ fn letters(command: &Command) -> Option<[&'static [&'static str]; 2]> {
     })
 }
 
-fn varies_with(x: &Expr, name: Symbol) -> bool {
-    let is_frequency = x.has_j() && matches!(name.name(), "w" | "omega" | "f");
-    let encloses =
-        |part: &Expr| matches!(part.kind(), Kind::Call(..) | Kind::Apply(..) | Kind::Pow(_));
-    x.has(name) && (is_frequency || x.any(&|part| encloses(part) && part.has(name)))
-}
-
 /// `named` are the names that options have spoken of, which are parameters.
 pub(super) fn find(command: &Command, query: &Query, named: &[Symbol]) -> Finding {
     let options = &query.options;
@@ -60,6 +53,7 @@ pub(super) fn find(command: &Command, query: &Query, named: &[Symbol]) -> Findin
     };
     let has_usual = |x: &Expr| {
         usual.iter().any(|name| x.has(Symbol::of(name)))
+            || command.takes_either_side && (x.has(Symbol::T) || options.frequency_of(x).is_some())
             || x.has_class(Class::Filter) && !x.has(Symbol::of("p"))
     };
     let inputs = query.inputs.iter().map(|x| x.subs_all(&options.values));
@@ -68,7 +62,7 @@ pub(super) fn find(command: &Command, query: &Query, named: &[Symbol]) -> Findin
     let known =
         others.iter().chain(KINDS.iter().map(|(name, _)| name).filter(|x| !others.contains(x)));
     let present: Vec<Symbol> = known.map(|name| Symbol::of(name)).filter(is_open).collect();
-    let varies = |name: &Symbol| inputs.iter().any(|x| varies_with(x, *name));
+    let varies = |name: &Symbol| inputs.iter().any(|x| x.varies_with(*name));
     let index = command.takes_sequences.then_some("k");
     let doubt =
         || DOUBTS.into_iter().chain(index).map(Symbol::of).find(|x| is_open(x) && varies(x));
@@ -122,7 +116,7 @@ pub(super) fn refuse_other_time(
     let is_usual = time.is_some() || signal.has(Symbol::T) || signal.has(Symbol::N);
     let letters = ["x", "y", "k"].map(Symbol::of);
     let name =
-        letters.into_iter().find(|x| !is_usual && !named.contains(x) && varies_with(signal, *x))?;
+        letters.into_iter().find(|x| !is_usual && !named.contains(x) && signal.varies_with(*x))?;
     let message = text!("the input varies with `{}`, not with `t` or `n`", name);
     Some(Error::input(message).help(text!("write it in those, or give {}", Setting::To.with(name))))
 }

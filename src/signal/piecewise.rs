@@ -8,7 +8,7 @@ use std::collections::BTreeMap;
 use super::impulses::{self, AtJump, Impulse};
 use super::thresholds;
 use crate::error::Result;
-use crate::expr::{Expr, Facts, Func, Kind, Signs, sums_by_key};
+use crate::expr::{Expr, Facts, Func, Kind, Signs, Symbol, sums_by_key};
 use crate::limits::{self, Limit};
 use crate::problem::Context;
 
@@ -49,6 +49,31 @@ pub(crate) struct Interval {
     pub(crate) start: Option<Expr>,
     pub(crate) end: Option<Expr>,
     pub(crate) value: Expr,
+}
+
+impl Interval {
+    /// The integral of its formula over it, unevaluated.
+    pub(crate) fn integral(&self, t: Symbol) -> Expr {
+        let [lower, upper] = Expr::whole_line();
+        let ends = [self.start.clone().unwrap_or(lower), self.end.clone().unwrap_or(upper)];
+        Func::Integral.between(self.value.clone(), t, ends)
+    }
+
+    /// A primitive at its end less that at its start, unevaluated.
+    pub(crate) fn between_ends(&self, primitive: &Expr, t: Symbol) -> Expr {
+        let at = |end: &Option<Expr>, side: i64| match end {
+            Some(end) => Func::At.over(primitive, t, end.clone()),
+            None => Func::Limit.over(primitive, t, side * Expr::infinity()),
+        };
+        at(&self.end, 1) - at(&self.start, -1)
+    }
+
+    /// Whether `point` is proved to lie between its ends.
+    pub(crate) fn encloses(&self, point: &Expr, facts: &Facts) -> bool {
+        facts.is_real(point)
+            && self.start.iter().all(|start| facts.is_positive(&(point - start)))
+            && self.end.iter().all(|end| facts.is_positive(&(end - point)))
+    }
 }
 
 impl PiecewiseSignal {

@@ -1,13 +1,15 @@
 //! What the transforms are for: equations, transfer functions, stability and state space.
 
 mod bode;
+mod classify;
 mod description;
 pub(crate) mod design;
 mod discretise;
 pub(crate) mod domain;
 pub(crate) mod equations;
-pub(crate) mod matrix;
+mod given;
 pub(crate) mod output;
+mod periodic;
 pub(crate) mod response;
 mod sampled_models;
 mod stability;
@@ -23,6 +25,7 @@ mod value_theorems;
 
 pub use bode::bode;
 pub(crate) use bode::{FrequencyPoint, default_frequencies, frequency_response, pole_zero_map};
+pub use classify::classify;
 pub use description::system;
 pub(crate) use discretise::is_matrix;
 pub use discretise::{Discretisation, discretise};

@@ -2,10 +2,10 @@
 //! behind a zero-order hold.
 
 use super::domain;
-use super::matrix::Matrix;
 use super::terms::rounded;
 use super::transfer::Transfer;
 use crate::error::{Error, Result};
+use crate::expr::Matrix;
 use crate::expr::{Expr, roots_of};
 use crate::poly::Poly;
 use crate::problem::{Answer, Context, Step};

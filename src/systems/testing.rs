@@ -45,6 +45,7 @@ fn text(value: &Value) -> String {
         Value::Count(x) => x.to_string(),
         Value::Flag(x) => x.to_string(),
         Value::Text(x) => x.clone(),
+        Value::Undecided => "undecided".into(),
         Value::List(items) => joined(items.iter().map(text).collect(), "; "),
         Value::Record(fields) => joined(fields.iter().map(|x| text(x.value())).collect(), ", "),
     }

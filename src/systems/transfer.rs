@@ -2,17 +2,15 @@
 
 use num_complex::Complex64;
 
-use super::equations::{Model, Solved, Variables, by_symbolic_shifts};
+use super::equations::{Model, Solved, Variables};
+use super::given::{of_frequency_response, of_impulse_response};
 use super::terms::{in_lowest_terms, rational_terms};
 use crate::error::{Error, Result};
-use crate::expr::{Class, Expr, Func, Signs, Symbol, is_written_before_zero, roots_of};
+use crate::expr::{Class, Expr, Func, Symbol, roots_of};
 use crate::poly::Poly;
 use crate::problem::{Answer, Context, Operation, Options, Problem, Step};
 use crate::rational::Rational;
-use crate::signal::as_sequence;
 use crate::signal::sequence::are_sequences;
-use crate::text::Text;
-use crate::transform::z;
 
 /// A rational function times one delay.
 pub(super) struct Transfer {
@@ -131,6 +129,16 @@ impl Options {
             problem.inputs[0] = h.subs(Symbol::N, &problem.time.into());
             return problem.with_whole_delays();
         }
+        let in_time = others.iter().any(|x| x.has(Symbol::T))
+            || operation == Operation::DISCRETISE
+            || self.to == Some(Symbol::T);
+        if let Some(v) = self
+            .frequency_of(h)
+            .filter(|_| ![Operation::ROUTH, Operation::LIMITS].contains(&operation))
+        {
+            let (h, note) = of_frequency_response(h, v, !in_time);
+            return Problem { reading: Some(note), ..self.transfer_problem(operation, &h, others) };
+        }
         let in_index = others.iter().any(|x| x.has(Symbol::N) && !x.has(Symbol::T));
         let discrete = match self.from {
             Some(variable) => variable == Symbol::Z,
@@ -164,13 +172,16 @@ pub(crate) fn transfer_function(given: &Expr, cx: &Context) -> Result<Expr> {
         return derived(given, cx);
     }
     let s = cx.frequency;
-    if cx.problem.has_for_sequence(given) && cx.problem.operation != Operation::ROUTH {
-        return of_sequence(given, cx);
+    let operation = cx.problem.operation;
+    let takes_signals =
+        operation != Operation::ROUTH && (operation != Operation::LIMITS || cx.problem.discrete);
+    if takes_signals && cx.problem.has_for_signal(given) {
+        return of_impulse_response(given, cx);
     }
     if given.has(cx.time) {
         let message = text!("a transfer function is a formula in `{}`, without `{}`", s, cx.time);
         return Err(Error::input(message)
-            .help("transform an impulse response first, or give the whole equation with its `=`"));
+            .help("give a transform, an impulse response, or the whole equation with its `=`"));
     }
     if given.has_any(&[Func::List, Func::Equal]) || given.has_infinity() {
         return Err(Error::input(text!("`{}` is not a transfer function", given))
@@ -179,49 +190,15 @@ pub(crate) fn transfer_function(given: &Expr, cx: &Context) -> Result<Expr> {
     Ok(given.clone())
 }
 
-/// The transform of an impulse response, which starts at 0 unless it is written with a past.
-fn of_sequence(given: &Expr, cx: &Context) -> Result<Expr> {
-    let sequence = as_sequence(given, cx.time)?;
-    let has_past = is_written_before_zero(&sequence, cx.time, true);
-    let (formula, ring) = z::forward(&sequence, has_past, cx)?;
-    if let Some(radius) = ring.upper() {
-        if cx.problem.operation != Operation::BODE {
-            return Err(Error::input(text!(
-                "`{}` reaches back without end, so it is not that of a causal system",
-                given
-            ))
-            .help("`dtft`, `bode` and `convolve` take it"));
-        }
-        cx.require(&(radius - 1), Signs::POSITIVE);
-    }
-    let grows = ring.lower().is_some_and(|x| cx.facts.is_positive(&(x - 1)))
-        || ring.upper().is_some_and(|x| cx.facts.is_positive(&(1 - x)));
-    if grows && cx.problem.operation == Operation::BODE {
-        return Err(Error::diverges(text!(
-            "`{}` grows, so the system has no frequency response",
-            given
-        )));
-    }
-    if cx.problem.operation != Operation::LIMITS {
-        let start = if has_past { Text::default() } else { text!(", from ${} = 0$ on", cx.time) };
-        cx.note(text!("this is taken as the impulse response{}", start));
-    }
-    Ok(formula)
-}
-
 fn derived(given: &Expr, cx: &Context) -> Result<Expr> {
-    let mut model = Model::of(std::slice::from_ref(given), None, cx)?;
+    let mut model = Model::of(std::slice::from_ref(given), cx.problem.output, cx)?;
     if model.inputs.is_empty() {
         name_the_input(&mut model, cx)?;
     }
-    let (output, input) = (model.unknowns[0], model.inputs[0]);
+    let (output, input) = (model.unknowns[model.wanted], model.inputs[0]);
     let roles = text!("the input is `{}`, and the output is `{}`", input, output);
-    if let Some(gain) = by_symbolic_shifts(&model, cx)? {
-        cx.note(roles);
-        return Ok(gain);
-    }
     let solved = Solved::of(&model, None, cx)?;
-    let gain = match &solved.outputs[0].forcing_terms[..] {
+    let gain = match &solved.outputs[model.wanted].forcing_terms[..] {
         [only] if only.signal.has_unknown() => only.gain.clone(),
         [] => return Err(Error::input(text!("`{}` does not depend on `{}`", output, input))),
         _ => {
@@ -234,9 +211,10 @@ fn derived(given: &Expr, cx: &Context) -> Result<Expr> {
     if !model.conditions.is_empty() {
         cx.note("a transfer function is that of a system at rest, so the conditions are not used");
     }
+    let gain = gain.clone().or_shorter(gain.with_bases_negated(&Expr::looks_negative));
     let reduced = in_lowest_terms(&gain, cx)?;
     cx.step(|| {
-        let ratio = &solved.names[0] / &solved.names[model.unknowns.len()];
+        let ratio = &solved.names[model.wanted] / &solved.names[model.unknowns.len()];
         Step::new("Divide the output by the input").equal([ratio, gain.clone(), reduced])
     });
     Ok(gain)
@@ -244,7 +222,7 @@ fn derived(given: &Expr, cx: &Context) -> Result<Expr> {
 
 /// Makes a function of the input that was read as a step, a ramp or a parameter: `u(t)`, `r(t)`,
 /// `x`.
-fn name_the_input(model: &mut Model, cx: &Context) -> Result<()> {
+pub(super) fn name_the_input(model: &mut Model, cx: &Context) -> Result<()> {
     let mut forcing = Vec::new();
     for side in model.equations.iter().flatten() {
         forcing.extend(side.expand()?.terms().iter().filter(|x| !x.has_unknown()).cloned());

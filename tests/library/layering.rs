@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
 use std::path::Path;
 
-const LAYERS: [&str; 22] = [
+const LAYERS: [&str; 23] = [
     "text",
     "error",
     "limits",
@@ -24,6 +24,7 @@ const LAYERS: [&str; 22] = [
     "systems",
     "circuit",
     "check",
+    "marking",
     "report",
     "request",
     "cli",

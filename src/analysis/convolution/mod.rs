@@ -3,6 +3,9 @@
 
 mod exp_polys;
 
+use std::collections::BTreeSet;
+
+use super::reform::by_intervals;
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Signs, sums_by_key};
 use crate::problem::{Answer, Context, Operation, Options, Step};
@@ -38,9 +41,34 @@ impl Options {
         }
         self.solve(self.in_time(Operation::CONVOLVE, &[first, second]), |cx, inputs| {
             let convolve = if cx.problem.two_sided { two_sided } else { one_sided };
-            Ok(Answer::new(convolve(&inputs[0], &inputs[1], cx)?, cx.time))
+            let found = convolve(&inputs[0], &inputs[1], cx)?;
+            let cases = cx.unconditional(|| of_pulses_by_intervals(&found, inputs, cx))?;
+            cx.show("Write it interval by interval", || {
+                [found.clone()].into_iter().chain(cases.clone())
+            });
+            Ok(Answer::new(cases.unwrap_or(found), cx.time))
         })
     }
+}
+
+/// The convolution `found` of a pulse with another piecewise signal, unless it is one shape.
+fn of_pulses_by_intervals(found: &Expr, pair: &[Expr], cx: &Context) -> Result<Option<Expr>> {
+    let mut switches = BTreeSet::new();
+    found.visit(&mut |part| switches.extend(part.is_switch(cx.time).then_some(part)));
+    some!((switches.len() > 1 && !found.has_unknown()).then_some(()));
+    let (cx, support) =
+        (&cx.quiet(), if cx.problem.two_sided { Support::Whole } else { Support::Causal });
+    let mut has_pulse = false;
+    for x in pair {
+        let signal = PiecewiseSignal::of(x, support, cx)?;
+        some!(
+            (signal.impulses.is_empty() && PiecewiseExpPoly::of(&signal, cx)?.is_some())
+                .then_some(())
+        );
+        let starts = support == Support::Causal || signal.base.is_zero();
+        has_pulse |= starts && cx.facts.is_zero(&signal.last_piece())?;
+    }
+    has_pulse.then(|| by_intervals(found, support, cx)).transpose()
 }
 
 fn conv(x: &Expr, y: &Expr, cx: &Context) -> Expr {

@@ -35,6 +35,8 @@ pub enum Value {
     List(Vec<Value>),
     /// Several named values.
     Record(Vec<Detail>),
+    /// Neither yes nor no was proved.
+    Undecided,
 }
 
 impl Detail {

@@ -36,8 +36,8 @@ pub struct Answer {
     pub(crate) conditions: Vec<Condition>,
     pub(crate) notes: Vec<Text>,
     pub(crate) plain_notes: OnceLock<Vec<String>>,
-    /// What a check found, for the reports.
-    pub(crate) verdict: Option<Text>,
+    /// What the options `check` and `answer` found, each under its name, for the reports.
+    pub(crate) verdicts: Vec<(&'static str, Text)>,
     pub(crate) steps: Vec<Step>,
     pub(crate) details: Vec<Detail>,
     /// The details before they were rounded; none if they were not.
@@ -172,7 +172,9 @@ impl Answer {
     }
 
     pub(crate) fn style(&self) -> Style {
-        Style { variable: self.variable, decimal: self.in_decimals, ..Style::default() }
+        let degrees =
+            self.problem.in_degrees.then_some(if self.in_decimals { self.digits } else { 0 });
+        Style { variable: self.variable, decimal: self.in_decimals, degrees, ..Style::default() }
     }
 
     /// A region as an inequality between its bounds and `Re(s)` or `|z|`.

@@ -30,7 +30,7 @@ pub(super) fn round(answer: &mut Answer, digits: Option<u32>, facts: &Facts) -> 
     let is_sampled = problem.operation == Operation::DISCRETISE;
     let rounder = Rounder {
         facts,
-        keeps_pi: problem.operation.is_fourier() || problem.discrete,
+        keeps_pi: problem.operation.is_fourier() || problem.discrete || problem.in_degrees,
         complex: problem.operation.is_rewrite() && answer.exact.has_func(Func::RootSum),
         variables: match answer.variable.filter(|_| is_sampled) {
             Some(z) => [problem.time, z],
@@ -54,6 +54,16 @@ pub(super) fn round(answer: &mut Answer, digits: Option<u32>, facts: &Facts) -> 
     }
     answer.change_findings(&mut |x| rounder.faithful(x, digits))?;
     rounder.round_rows(answer, digits)
+}
+
+/// `x` with its sums over numerical roots in long decimals; `None` if it has none.
+pub(super) fn with_roots_written_out(
+    x: &Expr,
+    digits: Option<u32>,
+    facts: &Facts,
+) -> Result<Option<Expr>> {
+    let digits = digits.unwrap_or(USUAL_DIGITS).saturating_add(3 * GUARD);
+    root_sums::any_numerical(x).then(|| root_sums::written_out(x, digits, false, facts)).transpose()
 }
 
 struct Rounder<'a> {

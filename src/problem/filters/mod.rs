@@ -10,13 +10,20 @@ mod tests;
 pub(crate) use maps::substituted;
 pub(super) use noise::without_noise;
 
-use super::{Context, Step};
+use super::{Context, Operation, Step};
 use crate::error::{Error, Result};
 use crate::expr::{Class, Expr, Func, Signs, is_polynomial};
 
 /// `x` with every such call written out in the frequency variable.
 pub(crate) fn written_out(x: &Expr, cx: &Context) -> Result<Expr> {
     if !x.has_class(Class::Filter) {
+        return Ok(x.clone());
+    }
+    // The magnitude of one prototype is known for any order.
+    let shape = x.partition_factors(|x| x.has_class(Class::Filter) || x.has(cx.frequency)).0;
+    let is_open = shape.is_call(&[Func::Butter, Func::Cheby1, Func::Cheby2])
+        && !shape.children()[0].is_constant();
+    if is_open && cx.problem.operation == Operation::BODE && !cx.problem.discrete {
         return Ok(x.clone());
     }
     x.transform(&mut |part| match part.as_call().filter(|(func, _)| func.class() == Class::Filter) {

@@ -1,13 +1,14 @@
-//! Plots of answers, in the terminal and as SVG and PNG.
+//! Plots of answers, in the terminal and as SVG, PNG and LaTeX.
 //!
 //! A command chooses its panels from `subjects`, which `signal`, `spectrum`, `plane` and `bode` fill
 //! with marks in the coordinates of the data. `shapes` turns marks into lines, areas and text, and
-//! the three media draw those.
+//! the media draw those.
 
 mod bode;
 mod figure;
 mod frame;
 mod parameters;
+mod pdf;
 mod plane;
 #[cfg(feature = "cli")]
 mod raster;
@@ -68,10 +69,17 @@ fn in_medium(panels: Vec<figure::Panel>, medium: Medium) -> Result<Vec<u8>> {
     }
 }
 
-/// An `<svg>` element for each panel, and a caption if parameters had to be given values.
-pub(super) fn illustration(answer: &Answer, plot: Plot) -> Option<(String, Option<String>)> {
+/// Each panel for a sheet, and a caption if parameters had to be given values. With a way to `set`
+/// text in TeX they are for that, and else `<svg>` elements.
+pub(super) fn illustration(
+    answer: &Answer,
+    plot: Plot,
+    set: Option<fn(&str) -> String>,
+) -> Option<(Vec<String>, Option<String>)> {
     let (answer, caption) = parameters::with_samples(answer)?;
     let panels = subjects::panels(&answer, plot).ok()?;
-    let element = |panel| vector::element(&Picture::of(panel, ON_A_PAGE));
-    Some((panels.chunks(1).map(element).collect(), caption))
+    let pictures = panels.chunks(1).map(|panel| Picture::of(panel, ON_A_PAGE));
+    let drawn =
+        pictures.map(|x| set.map_or_else(|| vector::element(&x), |set| pdf::environment(&x, set)));
+    Some((drawn.collect(), caption))
 }

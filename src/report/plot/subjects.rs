@@ -189,7 +189,7 @@ impl Subject<'_> {
         let problem = &self.answer.problem;
         let options = Options::new().from(problem.frequency.name())?.to(problem.time.name())?;
         let invert = if problem.discrete { Options::iztransform } else { Options::ilaplace };
-        let signal = if problem.has_for_sequence(self.input) {
+        let signal = if problem.has_for_signal(self.input) {
             as_sequence(self.input, problem.time)?
         } else {
             invert(&options, self.input)?.exact

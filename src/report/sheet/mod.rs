@@ -13,20 +13,28 @@ mod tests;
 mod tex;
 
 use crate::problem::Answer;
+use crate::report::plot::Plot;
 use crate::syntax::Format;
 pub(crate) use outline::Entry;
 pub(crate) use statement::{Statement, Topic, Topics};
 
-/// A document for pdflatex.
+/// A document for pdflatex, with its plots.
 pub(crate) fn latex(entries: &[Entry], topic: Topics) -> String {
-    let parts: Vec<_> = outline::problems(entries, topic).flatten().collect();
-    tex::document(title(entries, topic), &parts)
+    tex::document(title(entries, topic), illustrated(entries, topic))
 }
 
 /// A page that stands alone, with its plots.
 pub(crate) fn html(entries: &[Entry], topic: Topics) -> String {
-    let plots = entries.iter().map(|x| x.outcome.as_ref().ok().map(|x| (x, topic(x).plot)));
-    page::document(title(entries, topic), outline::problems(entries, topic).zip(plots))
+    page::document(title(entries, topic), illustrated(entries, topic))
+}
+
+/// The parts of each problem, and its answer with the way to plot that.
+fn illustrated(
+    entries: &[Entry],
+    topic: Topics,
+) -> impl Iterator<Item = (Vec<parts::Part>, Option<(&Answer, Plot)>)> {
+    let plots = entries.iter().map(move |x| x.outcome.as_ref().ok().map(|x| (x, topic(x).plot)));
+    outline::problems(entries, topic).zip(plots)
 }
 
 /// The steps, the result and the notes, for a document that loads amsmath or the body of a page.

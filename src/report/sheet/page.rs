@@ -30,7 +30,10 @@ pub(super) fn document<'a>(
     );
     for (parts, answer) in problems {
         out.extend(["<section>\n", &fragment(&parts)]);
-        if let Some((panels, caption)) = answer.and_then(|(x, plot)| plot::illustration(x, plot)) {
+        if let Some((panels, caption)) =
+            answer.and_then(|(x, plot)| plot::illustration(x, plot, None))
+        {
+            let panels = panels.concat();
             let caption =
                 caption.iter().map(|x| format!("<figcaption>{}</figcaption>", escaped(x)));
             out += &format!("<figure>\n{panels}{}</figure>\n", caption.collect::<String>());

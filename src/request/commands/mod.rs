@@ -38,6 +38,7 @@ static COMMANDS: &[Command] = &[
     systems::ODE,
     systems::SYSTEM,
     systems::RESPONSE,
+    systems::CLASSIFY,
     systems::LIMITS,
     systems::ROUTH,
     systems::BODE,

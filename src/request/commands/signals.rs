@@ -2,15 +2,21 @@
 
 use super::transforms::{CONVENTION, TWO_SIDED, find};
 use crate::check::sequences::{check_convolution, check_energy};
-use crate::check::{Verdict, answer::Claim};
+use crate::check::{Check, Verdict, answer::Claim};
 use crate::expr::{Expr, Symbol};
-use crate::problem::{Operation, Options};
+use crate::problem::{Answer, Convention, Operation, Options};
 use crate::report::sheet::Statement;
 use crate::request::command::{Command, Reads, Tabulated};
 use crate::request::flags::{Flag, Takes};
 
 const TERMS: Flag =
     Flag::new("terms", Takes::Count(0), "N", "Give the partial sum up to the Nth harmonic");
+const HALF_RANGE: Flag = Flag::new(
+    "half-range",
+    Takes::Choice(&["sine", "cosine"]),
+    "KIND",
+    "The sine or the cosine series of a formula on an interval from 0",
+);
 const CIRCULAR: Flag =
     Flag::new("circular", Takes::Count(1), "N", "The circular convolution of N samples");
 const BAND: Flag =
@@ -19,13 +25,19 @@ const BAND: Flag =
 pub(super) const SERIES: Command = Command {
     operation: Operation::SERIES,
     help: ["[SIGNAL]...", "The Fourier series of a periodic signal"],
-    examples: &["'periodic(t, 1)'", "--details '|sin(t)|'", "--terms 5 'sgn(sin(t))'"],
-    flags: &[CONVENTION, TERMS],
+    examples: &[
+        "'periodic(t, 1)'",
+        "--details '|sin(t)|'",
+        "--terms 5 'sgn(sin(t))'",
+        "--half-range sine --form sinusoids 't, 0 < t < 1'",
+    ],
+    flags: &[CONVENTION, TERMS, HALF_RANGE],
     variable: Some(Symbol::T),
     solve: |q| match q.given.count("terms") {
         Some(terms) => q.options.partial_sum(&q.inputs[0], terms),
         None => q.by(Options::series),
     },
+    reform: Answer::series_in_form,
     check: |c| match ["period", "coefficient"].map(|key| c.answer.formula_of(key)) {
         [Some(period), coefficient] => {
             c.check.series(c.input, period, coefficient.unwrap_or(c.result))
@@ -92,6 +104,7 @@ pub(super) const ENERGY: Command = Command {
     help: ["[SIGNAL]...", "The energy or average power of a signal, and its spectral density"],
     examples: &["'e^(-at) u(t)'", "'3 cos(2 pi t)'", "--band 0..1 'e^(-t) u(t)'"],
     flags: &[CONVENTION, BAND],
+    takes_either_side: true,
     takes_sequences: true,
     variable: Some(Symbol::T),
     solve: |q| {
@@ -105,6 +118,18 @@ pub(super) const ENERGY: Command = Command {
         [_] if ["energy", "power"].iter().all(|key| c.answer.detail(key).is_some()) => {
             Verdict::cannot("it is an energy in some cases and a power in others")
         }
+        [x] if c.answer.problem.operation.starts_in_frequency()
+            && c.answer.detail("power").is_none() =>
+        {
+            let turn = if c.answer.problem.convention == Convention::Omega {
+                2 * Expr::pi()
+            } else {
+                Expr::one()
+            };
+            Check { time: c.check.frequency, frequency: c.check.time, ..c.check }
+                .energy(x, &(c.result * turn))
+        }
+        _ if c.answer.problem.operation.starts_in_frequency() => Claim::untested(c),
         [_] if c.answer.problem.discrete => check_energy(c),
         [x] if c.answer.detail("power").is_some() => c.check.power(x, c.result),
         [x] => c.check.energy(x, c.result),
@@ -120,11 +145,17 @@ pub(super) const ENERGY: Command = Command {
             [_, low, high] => text!("in the band from {} to {}, {}", low, high, task),
             _ => task.into(),
         };
-        Statement::new(task, &["@x(@t)"], name)
+        let is_spectrum = a.problem.operation.starts_in_frequency();
+        Statement::new(task, if is_spectrum { &["@X(@s)"] } else { &["@x(@t)"] }, name)
     },
     plot: |p| {
         let density = if p.answer.problem.discrete { p.density_of_sequence() } else { p.density() };
-        vec![p.signals("Signal", &[("", p.input)]), density]
+        let is_signal = !p.answer.problem.operation.starts_in_frequency();
+        is_signal
+            .then(|| p.signals("Signal", &[("", p.input)]))
+            .into_iter()
+            .chain([density])
+            .collect()
     },
     ..Command::BARE
 };

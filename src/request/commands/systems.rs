@@ -3,7 +3,7 @@
 use super::sequences::RATE;
 use crate::check::{discretise, solutions, systems};
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Symbol};
+use crate::expr::{Expr, Func, Symbol};
 use crate::problem::{Answer, Operation, Options};
 use crate::report::plot::one;
 use crate::report::sheet::Statement;
@@ -11,7 +11,8 @@ use crate::request::command::{Command, Query, Reads, Tabulated};
 use crate::request::flags::{Flag, Takes};
 use crate::systems::{Discretisation, StateSpace, is_matrix};
 
-const FOR: Flag = Flag::new("for", Takes::Text, "NAME", "The unknown to solve for");
+const FOR: Flag =
+    Flag::new("for", Takes::Text, "NAME", "The unknown to solve for, or the output of a system");
 const INPUT: Flag = Flag::new("input", Takes::Signal, "SIGNAL", "The input of the system");
 const STEP: Flag =
     Flag::new("step", Takes::Switch(&["input"]), "", "The input is a unit step (the default)");
@@ -36,14 +37,14 @@ const B: Flag = Flag::new("b", Takes::Formula, "B", "The B of a state model, who
 const AMPLITUDE: Flag =
     Flag::switch("amplitude", "Give the magnitude in tables as it is, not in decibels");
 
-/// Whether the first input is a sequence, where a transform is usual.
-fn is_sequence(answer: &Answer) -> bool {
-    answer.problem.inputs.first().is_some_and(|x| answer.problem.has_for_sequence(x))
+/// Whether the first input is a signal or a sequence, where a transform is usual.
+fn is_signal(answer: &Answer) -> bool {
+    answer.problem.inputs.first().is_some_and(|x| answer.problem.has_for_signal(x))
 }
 
 /// The name of the system that is given.
 fn system(answer: &Answer) -> &'static [&'static str] {
-    if is_sequence(answer) { &["@h(@t)"] } else { &["@H(@s)"] }
+    if is_signal(answer) { &["@h(@t)"] } else { &["@H(@s)"] }
 }
 
 pub(super) const ODE: Command = Command {
@@ -53,17 +54,26 @@ pub(super) const ODE: Command = Command {
         r#""y'' + 3y' + 2y = u(t)" "y(0) = 1" "y'(0) = 0""#,
         r#"--for y "x' = y" "y' = -x" "x(0) = 1" "y(0) = 0""#,
         "'y[n] - y[n-1]/2 = 1' 'y[-1] = 0'",
+        "'E = R - H Y' 'Y = G E'",
     ],
     flags: &[FOR],
     reads: Reads::Equations,
-    solve: |q| match q.given.text("for") {
-        Some(unknown) => q.options.ode_for(&q.inputs, unknown),
-        None => q.options.ode(&q.inputs),
+    solve: |q| q.options.ode(&q.inputs),
+    check: |c| match c.answer.problem.operation {
+        Operation::ALGEBRA => c.examined(solutions::check_algebra),
+        _ => c.examined(solutions::check_ode),
     },
-    check: |c| c.examined(solutions::check_ode),
     title: "Linear equations with initial values",
-    statement: |_| Statement::new("solve", &[], "@u(@t)"),
-    plot: |p| vec![one(|| p.solutions())],
+    statement: |a| match a.problem.operation {
+        Operation::ALGEBRA => Statement::new("solve", &[], r"\text{solution}"),
+        _ => Statement::new("solve", &[], "@u(@t)"),
+    },
+    plot: |p| match p.answer.problem.operation {
+        Operation::ALGEBRA => {
+            vec![p.map(p.answer.formula_of("transfer").unwrap_or(p.result), false)]
+        }
+        _ => vec![one(|| p.solutions())],
+    },
     ..Command::BARE
 };
 
@@ -72,10 +82,16 @@ pub(super) const SYSTEM: Command = Command {
     help: ["[H]...", "The poles, zeros and stability of a transfer function"],
     examples: &["'(s+2)/(s^2+2s+5)'", "'feedback(10/(s (s+2)), 1)'", r#""y'' + 3y' + 2y = x""#],
     reads: Reads::System,
+    takes_either_side: true,
     takes_sequences: true,
+    flags: &[FOR],
     solve: |q| q.by(Options::system),
+    reform: Answer::model_in_form,
     is_report: |_| true,
-    check: |c| c.examined(systems::check_description),
+    check: |c| match c.answer.detail("a") {
+        Some(_) => c.examined(solutions::check_model),
+        None => c.examined(systems::check_description),
+    },
     title: "Transfer functions",
     // A realisation, which `state` gives, is an answer of this kind too.
     statement: |a| match a.detail("a") {
@@ -94,22 +110,48 @@ pub(super) const RESPONSE: Command = Command {
     operation: Operation::RESPONSE,
     help: ["[H]...", "The output of a system at rest"],
     examples: &["'1/(s^2+s+1)'", "--impulse 'butter(3)'", "--input '5 cos(2t)' '1/(s+1)'"],
-    flags: &[INPUT, STEP, IMPULSE],
+    flags: &[INPUT, STEP, IMPULSE, FOR],
     takes_sequences: true,
     reads: Reads::System,
+    takes_either_side: true,
     solve: |q| match q.given.formula("input") {
         Some(input) => q.options.response(&q.inputs[0], input),
         None if q.given.has("impulse") => q.by(Options::impulse_response),
         None => q.by(Options::step_response),
     },
-    check: |c| c.examined(solutions::check_response),
+    check: |c| match c.answer.formula_of("input_spectrum") {
+        Some(spectrum) => {
+            let pair = |x: &Expr, spectrum: &Expr| {
+                c.check.fourier(x, spectrum, c.answer.problem.convention)
+            };
+            pair(&c.answer.problem.inputs[1], spectrum)
+                .and(|| pair(c.result, &(c.input * spectrum)).reversed())
+        }
+        None => c.examined(solutions::check_response),
+    },
     title: "Responses of systems",
     statement: |a| {
         let task = "find the response from rest for this system and input:";
-        let given = if is_sequence(a) { &["@h(@t)", "@x(@t)"] } else { &["@H(@s)", "@x(@t)"] };
+        let given = if is_signal(a) { &["@h(@t)", "@x(@t)"] } else { &["@H(@s)", "@x(@t)"] };
         Statement::new(task, given, "@y(@t)")
     },
     plot: |p| vec![one(|| p.response())],
+    ..Command::BARE
+};
+
+pub(super) const CLASSIFY: Command = Command {
+    operation: Operation::CLASSIFY,
+    help: ["[EQUATION]...", "Whether a system is linear, time-invariant, causal and memoryless"],
+    examples: &["'y(t) = t x(t)'", "'y[n] = x[n] x[n-1]'", r#""y' + t y = x""#],
+    flags: &[FOR],
+    reads: Reads::System,
+    solve: |q| q.by(Options::classify),
+    is_report: |_| true,
+    title: "Properties of systems",
+    statement: |_| Statement {
+        sign: Some(":"),
+        ..Statement::new("classify the system", &[], r"\text{system}")
+    },
     ..Command::BARE
 };
 
@@ -123,7 +165,7 @@ pub(super) const LIMITS: Command = Command {
     check: |c| c.examined(systems::check_limits),
     title: "Initial and final values",
     statement: |a| {
-        if is_sequence(a) {
+        if is_signal(a) {
             return Statement::new(
                 "find the initial and final values of",
                 &["@x(@t)"],
@@ -167,8 +209,9 @@ pub(super) const BODE: Command = Command {
         "--at 0.1,1,10 'butter(4)'",
         "--rate 8k --amplitude '[1 2 1]'",
     ],
-    flags: &[RATE, AMPLITUDE],
+    flags: &[RATE, AMPLITUDE, FOR],
     reads: Reads::System,
+    takes_either_side: true,
     takes_sequences: true,
     solve: |q| q.by(Options::bode),
     is_report: |_| true,
@@ -187,23 +230,32 @@ pub(super) const BODE: Command = Command {
 
 pub(super) const STATE: Command = Command {
     operation: Operation::STATE,
-    help: ["[A [B [C [D]]]]", "Solve a state-space model, or realise a transfer function"],
+    help: [
+        "[A [B [C [D]]]]",
+        "Solve a state-space model, or build one from equations or a transfer function",
+    ],
     examples: &[
         "'[0 1; -2 -3]' '[0; 1]' '[1 0]'",
         "--initial '[1; 0]' --input 'u(t)' '[0 1; -2 -3]' '[0; 1]'",
         "'(s+3)/(s^2+3s+2)'",
+        r#"--form diagonal "y'' + 3y' + 2y = x""#,
     ],
-    flags: &[INPUT, INITIAL],
+    flags: &[INPUT, INITIAL, FOR],
     reads: Reads::Formulas,
     solve: state,
+    reform: Answer::model_in_form,
     is_report: |_| true,
-    check: |c| c.examined(solutions::check_state),
+    check: |c| match c.answer.detail("a") {
+        Some(_) => c.examined(solutions::check_model),
+        None => c.examined(solutions::check_state),
+    },
     title: "State space",
     statement: |a| {
         let names =
             [("output", r"\mathbf{y}(@t)"), ("state", r"\mathbf{x}(@t)"), ("transfer", "@H(@s)")];
         let found = names.into_iter().find_map(|(key, name)| a.detail(key).map(|_| name));
         let result = found.unwrap_or(if a.problem.discrete { "A^{@v}" } else { "e^{A @v}" });
+        let result = if a.detail("a").is_some() { r"\text{modal form}" } else { result };
         let given = &["A", "B", "C", "D", r"\mathbf{x}(0)", r"\mathbf{u}(@t)"];
         Statement::new("solve the system in state space with", given, result)
     },
@@ -215,7 +267,9 @@ fn state(q: &Query) -> Result<Answer> {
     let [initial, input] = ["initial", "input"].map(|name| q.given.formula(name));
     let variables = [q.options.from, Some(Symbol::S), Some(Symbol::Z)];
     let is_transfer_function = variables.into_iter().flatten().any(|name| q.inputs[0].has(name));
-    if q.inputs.len() == 1 && is_transfer_function && initial.or(input).is_none() {
+    if q.inputs[0].has_func(Func::Equal) && q.inputs[0].has_unknown() {
+        return q.options.state_of(&Expr::list(q.inputs.clone()), [initial, input]);
+    } else if q.inputs.len() == 1 && is_transfer_function && initial.or(input).is_none() {
         return q.by(Options::realise);
     } else if q.inputs.len() > 4 {
         return Err(q.miscounted("`state` takes at most four matrices"));
@@ -237,8 +291,9 @@ pub(super) const DISCRETISE: Command = Command {
         "--b '[0; 1]' '[0 1; 0 0]'",
     ],
     aliases: &["discretize", "c2d"],
-    flags: &[PERIOD, METHOD, PREWARP, B],
+    flags: &[PERIOD, METHOD, PREWARP, B, FOR],
     reads: Reads::System,
+    takes_either_side: true,
     variable: Some(Symbol::S),
     solve: |q| {
         let method = match q.given.text("method") {

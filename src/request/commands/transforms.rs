@@ -21,6 +21,7 @@ pub(super) const CONVENTION: Flag = Flag::new(
     "KERNEL",
     "hertz, omega or unitary",
 );
+const RESIDUES: Flag = Flag::switch("residues", "Go by residues in the steps, not by the table");
 const SPECTRUM: Flag = Flag::switch("spectrum", "Give the amplitude and the phase as well");
 
 /// The task of finding something that may be two-sided.
@@ -57,7 +58,7 @@ pub(super) const ILAPLACE: Command = Command {
         "--roc -1..2 '1/((s+1)(s-2))'",
         "--at 0:2:0.5 '1/(s^2+1)'",
     ],
-    flags: &[TWO_SIDED, ROC],
+    flags: &[TWO_SIDED, ROC, RESIDUES],
     variable: Some(Symbol::S),
     solve: |q| q.by(Options::ilaplace),
     title: "Inverse Laplace transforms",
@@ -114,7 +115,7 @@ pub(super) const IZTRANSFORM: Command = Command {
     operation: Operation::INVERSE_Z,
     help: ["[TRANSFORM]...", "The inverse z-transform"],
     examples: &["'z/(z^2 - z + 1)'", "--roc 1/2..2 'z/((z - 1/2)(z - 2))'"],
-    flags: &[TWO_SIDED, ROC],
+    flags: &[TWO_SIDED, ROC, RESIDUES],
     variable: Some(Symbol::Z),
     solve: |q| q.by(Options::iztransform),
     title: "Inverse z-transforms",

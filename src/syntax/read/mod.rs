@@ -52,6 +52,16 @@ pub(crate) struct Hints {
     pub two_sided: bool,
     /// The program that the formula is known to come from.
     pub origin: Option<Origin>,
+    /// How a formula that is stated on an interval goes on outside; without this, it is 0 there.
+    pub extension: Option<Extension>,
+}
+
+/// How a formula on an interval is made periodic.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Extension {
+    Repeated,
+    /// Mirrored about 0 with this sign, and then repeated.
+    Mirrored(i64),
 }
 
 impl Hints {
@@ -69,8 +79,19 @@ pub(crate) struct Reading {
     pub notes: Vec<String>,
     /// Whether a number other than an exponent was written as a decimal.
     pub decimals: bool,
-    /// What followed `#`, or a region of convergence that followed a comma.
+    /// What followed `#`.
     pub comment: Option<String>,
+    pub region: Option<StatedRegion>,
+}
+
+/// A region of convergence that followed a transform.
+#[derive(Clone, Debug)]
+pub(crate) struct StatedRegion {
+    pub text: String,
+    /// The lower and the upper one.
+    pub bounds: [Option<Expr>; 2],
+    /// Whether it is `s > 0`, with no `Re`, as books on the one-sided transform write it.
+    pub is_bare: bool,
 }
 
 /// Each note once, and no more than anyone would read.
@@ -92,7 +113,7 @@ pub(crate) fn read(text: &str, hints: &Hints) -> Result<Reading> {
     let source = Source::new(&text[code.clone()]).map_err(in_text)?;
     let reading = limits::metered(|| read_source(&source, hints))
         .map_err(|error| in_text(error.moved(&|span| source.locate(span))))?;
-    Ok(Reading { comment: comment.map(String::from).or(reading.comment), ..reading })
+    Ok(Reading { comment: comment.map(String::from), ..reading })
 }
 
 fn read_source(source: &Source, hints: &Hints) -> Result<Reading> {

@@ -121,7 +121,6 @@ pub(super) fn stray(glyph: char) -> Error {
         '%' => error.help("write `mod(x, m)` for a remainder, or `#` before a comment"),
         '≈' => error.help("write `=`"),
         '…' | '⋯' => error.help("write a series as `sum(body, n, 0, inf)`"),
-        '∠' => error.help("write a phasor as `A*exp(j*angle)`"),
         '\u{fffd}' | '\u{e000}'..='\u{f8ff}' => {
             error.help("a character was lost in copying; type it again")
         }
@@ -175,6 +174,8 @@ fn name_of(glyph: char) -> Option<&'static str> {
         '∞' => "inf",
         '∫' => "integral",
         '∑' => "sum",
+        '∠' => "/_",
+        '∥' => "||",
         '°' | 'º' | '˚' => "deg",
         'ℜ' => "Re",
         'ℑ' => "Im",

@@ -49,6 +49,9 @@ pub(crate) enum Tok<'a> {
     Bang,
     Prime(u32),
     Degree,
+    /// `∠` and `∥`.
+    Angle,
+    Parallel,
     Convolve,
     Dot,
     /// Maple's `..` and `@@`.
@@ -83,6 +86,7 @@ impl Tok<'_> {
             b"*" | b".*" => Tok::Times,
             b"/" | b"./" => Tok::Slash,
             b"^" | b"**" | b".^" => Tok::Caret,
+            b"/_" => Tok::Angle,
             b"*^" => Tok::TimesTenTo,
             b"(" => Tok::Open(Bracket::Round),
             b")" => Tok::Close(Bracket::Round),

@@ -14,6 +14,8 @@ pub(crate) enum Callee {
     Coefficients,
     /// MATLAB's `zpk`.
     ZerosAndPoles,
+    /// A function of a matrix, which its name tells.
+    Matrix,
 }
 
 /// A function that is written out in terms of others as it is read.
@@ -104,7 +106,13 @@ pub(super) fn spellings() -> impl Iterator<Item = (&'static str, Callee)> {
         .iter()
         .flat_map(|&func| func.aliases().iter().map(move |&name| (name, Callee::Known(func))));
     let rows = ["tf", "filt", "TransferFunction"].map(|name| (name, Callee::Coefficients));
-    known.chain(derived).chain(aliases).chain(rows).chain([("zpk", Callee::ZerosAndPoles)])
+    let matrices = ["det", "inv", "transpose", "trace", "eye"].map(|name| (name, Callee::Matrix));
+    known
+        .chain(derived)
+        .chain(aliases)
+        .chain(rows)
+        .chain(matrices)
+        .chain([("zpk", Callee::ZerosAndPoles)])
 }
 
 /// The function of this name. Letter case counts only in names of two letters, so that `sI(s)`
@@ -140,6 +148,7 @@ impl Callee {
     pub(super) fn arity(self) -> RangeInclusive<usize> {
         match self {
             Callee::Derived(row) => DERIVED[usize::from(row)].arity.clone(),
+            Callee::Matrix => 1..=1,
             Callee::Coefficients => 2..=3,
             Callee::ZerosAndPoles => 3..=4,
             Callee::Known(Func::Log | Func::Atan | Func::Gamma | Func::Expint) => 1..=2,
@@ -188,6 +197,7 @@ impl Callee {
             Callee::Known(func) => {
                 func.parameters().iter().filter_map(shown).collect::<Vec<_>>().join(", ")
             }
+            Callee::Matrix => "[1 2; 3 4]".into(),
             Callee::Coefficients => "[1 8], [1 6 13]".into(),
             Callee::ZerosAndPoles => "[zeros], [poles], gain".into(),
             Callee::Derived(_) => if *self.arity().start() == 1 { "x" } else { "x, n" }.into(),

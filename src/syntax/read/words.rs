@@ -52,6 +52,7 @@ fn keyword(word: &str) -> Option<Tok<'static>> {
         "if" | "If" | "for" | "For" | "when" | "else" | "otherwise" | "Otherwise" | "elsewhere" => {
             Tok::Case
         }
+        "ROC" | "RoC" | "roc" => Tok::Case,
         "true" | "True" => Tok::Const(Constant::True),
         "false" | "False" => Tok::Const(Constant::False),
         "inf" | "Inf" | "INF" | "infty" | "infinity" | "Infinity" | "oo" => {

@@ -29,6 +29,8 @@ pub(crate) struct Style {
     pub(crate) variable: Option<Symbol>,
     /// Whether a number that has a decimal form is written in it.
     pub(crate) decimal: bool,
+    /// If phases are in degrees, the digits that they have in radians; 0 if they are exact.
+    pub(crate) degrees: Option<u32>,
     /// Whether the pretty form has ANSI colours.
     pub(crate) colour: bool,
     /// The columns that the two-dimensional form may fill.

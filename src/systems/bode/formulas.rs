@@ -2,14 +2,16 @@
 //!
 //! The phase of each factor is written so that it starts from 0 and has no jump of 2π.
 
+use super::standard::{self, Factor, corners, size};
 use crate::error::Result;
-use crate::expr::{Expr, Func, Signs, Symbol, approximate, roots_of};
+use crate::expr::{Expr, Func, Signs, Symbol};
 use crate::limits;
-use crate::problem::{Answer, Context, Step, Value};
+use crate::problem::{Answer, Context, Detail, Step, Value};
 use crate::rational::{Inertia, Plane};
 use crate::systems::terms::has_long_number;
 use crate::systems::transfer::Transfer;
 
+#[derive(Default)]
 pub(super) struct Formulas {
     magnitude: Expr,
     phase: Expr,
@@ -18,6 +20,8 @@ pub(super) struct Formulas {
     corners: Vec<Value>,
     /// Each factor at the frequency, with its magnitude and its phase.
     parts: Vec<[Expr; 3]>,
+    /// The standard form, and what is read from it.
+    standard: Vec<Detail>,
 }
 
 /// The imaginary axis or the unit circle, along which the frequency `w` runs.
@@ -128,9 +132,6 @@ impl Axis<'_> {
     }
 }
 
-/// The coefficients of a polynomial, and its power.
-type Factor = (Vec<Expr>, i64);
-
 /// The constant of a product of polynomials, and those.
 fn factors(product: &Expr, s: Symbol) -> Result<(Expr, Vec<Factor>)> {
     let (mut scale, rest) = product.split_factors(s);
@@ -166,6 +167,10 @@ impl Formulas {
             group_delay: transfer.delay.clone(),
             corners: Vec::new(),
             parts: Vec::new(),
+            standard: match cx.problem.discrete {
+                true => Vec::new(),
+                false => standard::findings(&scale, &all, &transfer.delay, cx)?,
+            },
         };
         let mut low = [scale, Expr::one()];
         for (f, power) in &all {
@@ -184,10 +189,6 @@ impl Formulas {
                 formulas.parts.push([at(&cx.plane().on_axis(&axis.w)), axis.magnitude(f)?, phase]);
             }
         }
-        let size = |x: &Value| match x {
-            Value::Number(x) => *x,
-            _ => x.as_formula().and_then(|x| approximate(x, &[])).map_or(f64::MAX, |z| z.re),
-        };
         for (f, power) in factors(&factored.exact, cx.frequency)?.1 {
             formulas.group_delay = &formulas.group_delay - axis.slope(&f)? * power;
             for corner in corners(&f, cx)? {
@@ -201,7 +202,7 @@ impl Formulas {
 
     pub(super) fn of_unit_gain() -> Formulas {
         let [magnitude, phase, group_delay] = [1, 0, 0].map(Expr::int);
-        Formulas { magnitude, phase, group_delay, corners: Vec::new(), parts: Vec::new() }
+        Formulas { magnitude, phase, group_delay, ..Formulas::default() }
     }
 
     /// Takes in a factor with this magnitude, phase and group delay.
@@ -238,7 +239,7 @@ impl Formulas {
             "the formula gives the phase between $-pi$ and $pi$; tables and plots unwrap it"
         ));
         let (phase, group_delay) = (Func::Arg.of(&at(h)), -slope);
-        Ok(Formulas { magnitude, phase, group_delay, corners: Vec::new(), parts: Vec::new() })
+        Ok(Formulas { magnitude, phase, group_delay, ..Formulas::default() })
     }
 
     pub(super) fn answer(mut self, h: &Expr, w: Symbol, cx: &Context) -> Answer {
@@ -250,10 +251,12 @@ impl Formulas {
             .with("phase_delay", "Phase delay", phase_delay)
             .with("group_delay", "Group delay", self.group_delay);
         self.corners.dedup();
-        match self.corners.is_empty() {
+        let mut answer = match self.corners.is_empty() {
             true => answer,
             false => answer.with("corners", "Corner frequencies", self.corners),
-        }
+        };
+        answer.details.extend(self.standard);
+        answer
     }
 
     fn explain(&self, h: &Expr, w: Symbol, cx: &Context) {
@@ -303,18 +306,4 @@ fn starting_phase([above, below]: &[Expr; 2], cx: &Context) -> Expr {
         _ => Func::Arg.of(x),
     };
     angle(above) - angle(below)
-}
-
-/// The frequencies at which the asymptotes of a factor bend.
-fn corners(f: &[Expr], cx: &Context) -> Result<Vec<Value>> {
-    let [first, .., last] = f else { return Ok(Vec::new()) };
-    if cx.problem.discrete || first.is_zero() {
-        return Ok(Vec::new());
-    }
-    if f.len() > 3 {
-        let roots = if f.iter().all(Expr::is_constant) { roots_of(f, 12)? } else { Vec::new() };
-        return Ok(roots.iter().map(|root| root.re().hypot(root.im()).into()).collect());
-    }
-    let size = cx.facts.modulus(&cx.facts.shorten(&(first / last))?)?;
-    Ok(vec![cx.facts.tidy(&cx.facts.root(&size, &Expr::ratio(1, f.len() as i64 - 1))?).into()])
 }

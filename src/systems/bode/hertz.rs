@@ -7,8 +7,11 @@ use crate::error::{Error, Result};
 use crate::expr::{Expr, Symbol, evaluable};
 use crate::problem::{Answer, Context, Detail, Problem, Step, Value};
 
-const FREQUENCIES: [&str; 7] =
-    ["corners", "bandwidth", "cutoffs", "peak_frequency", "gain_crossover", "phase_crossover", "w"];
+#[rustfmt::skip]
+const FREQUENCIES: [&str; 12] = [
+    "corners", "slopes", "resonance", "bandwidth", "peak_bandwidth", "cutoffs", "notch_frequency",
+    "notch_width", "peak_frequency", "gain_crossover", "phase_crossover", "w",
+];
 
 /// The hertz in one radian per sample; 1 where there is no rate.
 pub(super) fn unit(problem: &Problem) -> Result<f64> {
@@ -32,6 +35,7 @@ pub(super) fn restated(mut answer: Answer, w: Symbol, rate: &Expr, cx: &Context)
     let f = cx.fresh(&["f", "nu"], rate);
     let point = 2 * Expr::pi() * Expr::sym(f) / rate;
     let exact = answer.exact.subs(w, &point);
+    let exact = exact.clone().or_shorter(cx.facts.tidy(&exact));
     cx.remark(|| {
         Step::new("Put {} for {}, which gives {}")
             .about(point.clone())

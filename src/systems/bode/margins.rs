@@ -20,6 +20,18 @@ fn bandwidth(value: impl Into<Value>) -> Detail {
     Detail::new("bandwidth", "Bandwidth (-3 dB)", value)
 }
 
+fn notch_frequency(value: impl Into<Value>) -> Detail {
+    Detail::new("notch_frequency", "Frequency of the notch", value)
+}
+
+fn notch_width(value: impl Into<Value>) -> Detail {
+    Detail::new("notch_width", "Width of the notch (-3 dB)", value)
+}
+
+fn peak_frequency(value: impl Into<Value>) -> Detail {
+    Detail::new("peak_frequency", "Peak frequency", value)
+}
+
 fn gain_crossover(value: impl Into<Value>) -> Detail {
     Detail::new("gain_crossover", "Gain crossover frequency", value)
 }
@@ -146,13 +158,31 @@ impl Sweep<'_> {
             [lower, upper] if !is_level(last) => details.push(bandwidth(upper - lower)),
             _ => {}
         }
+        if let ([lower, upper], true) = (&cutoffs[..], is_level(first)) {
+            let inside =
+                self.grid.iter().zip(&self.gains).filter(|(w, _)| (lower..upper).contains(w));
+            let least = inside.min_by(|a, b| a.1.total_cmp(b.1)).map(|(&w, _)| {
+                let place = self.grid.partition_point(|&x| x < w);
+                bisect(&|w| spectrum.log_slope(w).re, self.grid[place - 1], self.grid[place + 1])
+            });
+            details.extend(least.map(notch_frequency));
+            details.push(notch_width(upper - lower));
+        }
+        if let Some(w) = peak.filter(|&w| spectrum.log_gain(w) > reference + 1e-9) {
+            let edges = self.crossings(spectrum.log_gain(w) - LN_2 / 2.0);
+            let lower = edges.iter().rfind(|&&edge| edge < w).unwrap_or(&0.0);
+            let width = edges.iter().find(|&&edge| edge > w).map(|upper| upper - lower);
+            details.extend(
+                width.map(|x| Detail::new("peak_bandwidth", "Bandwidth (-3 dB from the peak)", x)),
+            );
+        }
         if cutoffs.len() > usize::from(is_level(first)) {
             let cutoffs: Vec<Value> = cutoffs.into_iter().map(Value::from).collect();
             details.push(Detail::new("cutoffs", "Half-power frequencies", cutoffs));
         }
         if let Some(w) = peak {
             details.push(Detail::new("peak_db", "Peak gain (dB)", decibels(spectrum.log_gain(w))));
-            details.push(Detail::new("peak_frequency", "Peak frequency", w));
+            details.push(peak_frequency(w));
         }
         details
     }
@@ -239,6 +269,7 @@ pub(super) fn by_formula(transfer: &Transfer, w: Symbol, cx: &Context) -> Result
         }
         None => details.extend(only_root(&(&top - &bottom), w, cx)?.map(gain_crossover)),
     }
+    details.extend(of_second_order(&above, &below, cx)?);
     let ([a, b], [c, d]) = (axis.parts(&above), axis.parts(&below));
     if transfer.delay.is_zero()
         && let Some(crossover) = only_root(&(&b * &c - &a * &d), w, cx)?
@@ -251,6 +282,28 @@ pub(super) fn by_formula(transfer: &Transfer, w: Symbol, cx: &Context) -> Result
         }
     }
     Ok(details)
+}
+
+/// The figures of a band-pass, a notch or a resonant low-pass over `s^2 + b*s + c`.
+fn of_second_order(above: &[Expr], below: &[Expr], cx: &Context) -> Result<Vec<Detail>> {
+    let facts = &cx.facts;
+    let [c, b, _] = below else { return Ok(Vec::new()) };
+    if !facts.is_positive(b) || !facts.is_positive(c) {
+        return Ok(Vec::new());
+    }
+    let root =
+        |x: &Expr| Ok::<_, crate::error::Error>(facts.tidy(&facts.sqrt(&facts.shorten(x)?)?));
+    let (centre, width) = (root(c)?, facts.shorten(b)?);
+    Ok(match above {
+        [zero, _] if zero.is_zero() => vec![bandwidth(width), peak_frequency(centre)],
+        [level, zero, top] if zero.is_zero() && facts.are_equal(level, &(top * c))? => {
+            vec![notch_frequency(centre), notch_width(width)]
+        }
+        [_] if facts.is_positive(&(2 * c - b.powi(2))) => {
+            vec![peak_frequency(root(&(c - b.powi(2) / 2))?)]
+        }
+        _ => Vec::new(),
+    })
 }
 
 /// The positive root of an even or odd polynomial, if it is proved to have just one.

@@ -5,7 +5,9 @@ mod formulas;
 mod hertz;
 mod linear_phase;
 mod margins;
+mod orders;
 mod spectrum;
+mod standard;
 #[cfg(test)]
 mod tests;
 
@@ -24,7 +26,8 @@ use spectrum::Spectrum;
 /// its magnitude, a formula in the angular frequency `w`, or in hertz if [`Options::to`] names `f`.
 ///
 /// The details `phase` (unwrapped, in radians), `phase_delay` and `group_delay` are formulas too.
-/// Where they exist there follow `corners`, `bandwidth`, `cutoffs`, `peak_db` and
+/// Where they exist there follow `corners`, `standard_form` with its `slopes`, `resonance` and
+/// `quality`, `bandwidth`, `peak_bandwidth`, `notch_width`, `cutoffs`, `peak_db` and
 /// `peak_frequency`, and for `h` as an open loop `gain_crossover`, `phase_margin` (in degrees),
 /// `phase_crossover`, `gain_margin`, `gain_margin_db` and `closed_loop_stable`. The margins are the
 /// smallest; where there are several, `gain_crossovers` and `phase_crossovers` list them all.
@@ -41,16 +44,20 @@ pub fn bode(h: &Expr) -> Result<Answer> {
 impl Options {
     /// As [`bode`], under these options.
     pub fn bode(&self, h: &Expr) -> Result<Answer> {
-        if self.to == Some(Symbol::F) {
+        if self.to == Some(Symbol::F)
+            || self.to.is_none() && self.frequency_of(h) == Some(Symbol::F)
+        {
             let is_sampled = Options { to: None, ..self.clone() }
                 .transfer_problem(Operation::BODE, h, &[])
                 .discrete;
-            let rate = self.rate.clone().filter(|_| is_sampled).unwrap_or_else(Expr::one);
+            if self.rate.is_some() && !is_sampled {
+                return Err(misplaced_rate());
+            }
+            let rate = self.rate.clone().unwrap_or_else(Expr::one);
             return Options { to: None, rate: Some(rate), ..self.clone() }.frequency_response(h);
         }
         if self.rate.is_some() && !self.transfer_problem(Operation::BODE, h, &[]).discrete {
-            return Err(Error::input("a rate belongs to a sampled system, in `z` or `n`")
-                .help(text!("{} answers in hertz", Setting::To.with("f"))));
+            return Err(misplaced_rate().help(text!("{} answers in hertz", Setting::To.with("f"))));
         }
         self.frequency_response(h)
     }
@@ -59,20 +66,7 @@ impl Options {
         self.solve_transfer(Operation::BODE, h, &[], |cx, h, _| {
             let w = cx.fresh(&["w", "omega", "nu"], &Expr::zero());
             let cx = &cx.with_facts(cx.facts.with_variable(w, Signs::POSITIVE));
-            let whole = Transfer::of(h, cx)?;
-            let transfer = whole.as_ref().filter(|_| !h.has_j());
-            let (formulas, further) = match (cx.attempt(|| linear_phase::of(h, w, cx))?, transfer) {
-                (Some(found), _) => found,
-                (_, Some(transfer)) => (Formulas::by_factors(transfer, w, cx)?, Vec::new()),
-                (_, None) => (Formulas::direct(h, w, cx)?, Vec::new()),
-            };
-            let mut answer = formulas.answer(h, w, cx);
-            answer.details.extend(further);
-            if is_numerical(h, cx.frequency) && cx.problem.rate.iter().all(Expr::is_constant) {
-                answer.details.extend(margins::measured(h, whole.as_ref(), cx)?);
-            } else if let Some(transfer) = transfer.filter(|_| !cx.problem.discrete) {
-                answer.details.extend(margins::by_formula(transfer, w, cx)?);
-            }
+            let answer = angular(h, w, cx)?;
             match (&cx.problem.rate, cx.problem.discrete) {
                 (Some(rate), _) => return hertz::restated(answer, w, rate, cx),
 
@@ -84,6 +78,32 @@ impl Options {
             Ok(answer)
         })
     }
+}
+
+fn misplaced_rate() -> Error {
+    Error::input("a rate belongs to a sampled system, in `z` or `n`")
+}
+
+/// The frequency response in the angular frequency `w`.
+fn angular(h: &Expr, w: Symbol, cx: &Context) -> Result<Answer> {
+    if let Some(answer) = orders::answer(h, w, cx)? {
+        return Ok(answer);
+    }
+    let whole = Transfer::of(h, cx)?;
+    let transfer = whole.as_ref().filter(|_| !h.has_j());
+    let (formulas, further) = match (cx.attempt(|| linear_phase::of(h, w, cx))?, transfer) {
+        (Some(found), _) => found,
+        (_, Some(transfer)) => (Formulas::by_factors(transfer, w, cx)?, Vec::new()),
+        (_, None) => (Formulas::direct(h, w, cx)?, Vec::new()),
+    };
+    let mut answer = formulas.answer(h, w, cx);
+    answer.details.extend(further);
+    if is_numerical(h, cx.frequency) && cx.problem.rate.iter().all(Expr::is_constant) {
+        answer.details.extend(margins::measured(h, whole.as_ref(), cx)?);
+    } else if let Some(transfer) = transfer.filter(|_| !cx.problem.discrete) {
+        answer.details.extend(margins::by_formula(transfer, w, cx)?);
+    }
+    Ok(answer)
 }
 
 /// Runs `work` on the transfer function that an answer is about, which must have no parameters.
@@ -114,8 +134,7 @@ pub(crate) fn frequency_response(
 /// About `count` frequencies that show every feature: whole decades, or from 0 to π for H(z).
 pub(crate) fn default_frequencies(answer: &Answer, count: usize) -> Result<Vec<f64>> {
     let unit = hertz::unit(&answer.problem)?;
-    let angular = on_system(answer, |h, cx| Ok(Spectrum::of(h, cx)?.overview(count.max(2))))?;
-    Ok(angular.into_iter().map(|w| w * unit).collect())
+    on_system(answer, |h, cx| Ok(Spectrum::of(h, cx)?.overview(count.max(2), unit)))
 }
 
 /// The poles and the zeros of the system of `answer`, each with its multiplicity.

@@ -199,11 +199,12 @@ impl Spectrum {
         [low, unity(ends[1] * 1e3).map_or(ends[1], |w| w.max(ends[1]))]
     }
 
-    pub(super) fn overview(&self, count: usize) -> Vec<f64> {
+    /// In a `unit` for each radian.
+    pub(super) fn overview(&self, count: usize, unit: f64) -> Vec<f64> {
         if self.discrete {
-            return (1..=count).map(|k| PI * k as f64 / (count + 1) as f64).collect();
+            return (1..=count).map(|k| unit * PI * k as f64 / (count + 1) as f64).collect();
         }
-        let [low, high] = self.span().map(f64::log10);
+        let [low, high] = self.span().map(|w| (w * unit).log10());
         let (low, high) = (low.round() - 1.0, high.round() + 1.0);
         let each = ((count - 1) as f64 / (high - low)).round().max(1.0);
         (0..=((high - low) * each) as usize).map(|k| 10f64.powf(low + k as f64 / each)).collect()

@@ -1,5 +1,7 @@
 //! A transfer function described: poles and zeros, gains, damping, stability and realisability.
 
+mod delays;
+mod realisability;
 mod roots;
 #[cfg(test)]
 mod tests;
@@ -11,7 +13,7 @@ use super::transfer::Transfer;
 use crate::error::Result;
 use crate::expr::{Expr, Func, Signs};
 use crate::poly::Poly;
-use crate::problem::{Answer, Context, Operation, Options, Step, Value};
+use crate::problem::{Answer, Context, Operation, Options, Step};
 use crate::rational::{Inertia, Rational};
 use crate::signal::sequence::are_sequences;
 use crate::systems::structures::with_structures;
@@ -24,9 +26,9 @@ use crate::transform::discrete::forms::in_inverse_powers;
 ///
 /// The details are `poles`, `zeros`, `order`, `gain` and `stability`, and where they apply
 /// `cancelled`, `delay`, `dc_gain`, `type`, `time_constant`, `natural_frequency`, `damping`,
-/// `modes`, `stable_if`, `minimum_phase`, `lumped` or `causal`, the rows `numerator` and
-/// `denominator`, and in `z` the `equation`, the `parallel` form and the `sections`. A formula in `n` or
-/// a row is taken as the impulse response.
+/// `modes`, `stable_if`, `minimum_phase`, `lumped`, `passive` and `positive_real` or `causal`, the rows `numerator` and
+/// `denominator`, and in `z` the `equation`, the `parallel` form and the `sections`. A formula in `t`
+/// or `n`, or a row, is taken as the impulse response, and one in `w` or `f` as the frequency response.
 ///
 /// ```
 /// use heaviside::Value;
@@ -55,6 +57,13 @@ fn described(h: &Expr, cx: &Context) -> Result<Answer> {
             Setting::Let
         ));
         return Ok(Answer::new(h.clone(), cx.frequency));
+    }
+    if Transfer::of(h, cx)?.is_none()
+        && let Some(answer) = delays::described(h, cx)?
+    {
+        return Ok(answer);
+    } else if cx.problem.reading.is_some() && !super::given::is_causal(h, cx)? {
+        cx.note("the system with this frequency response may not be causal; the findings are for the causal one with this transfer function");
     }
     let transfer = Transfer::required(h, cx)?;
     let (rational, zeros) = (&transfer.rational, transfer.zeros()?);
@@ -87,7 +96,7 @@ fn described(h: &Expr, cx: &Context) -> Result<Answer> {
         stability.for_each(|detail| detail.label = "Stability of the modes".into());
     }
     answer = with_minimum_phase(answer, &transfer, &zeros, cx)?;
-    with_structures(with_realisability(answer, &transfer, cx), h, cx)
+    with_structures(realisability::with_realisability(answer, &transfer, cx)?, h, cx)
 }
 
 /// The degree of the denominator, if `h` is written as one quotient of polynomials and delays.
@@ -243,34 +252,4 @@ fn with_minimum_phase(
         Some(false) => answer,
         None => answer.with("minimum_phase", "Minimum phase if", condition),
     })
-}
-
-fn with_realisability(answer: Answer, transfer: &Transfer, cx: &Context) -> Answer {
-    let excess = transfer.excess();
-    if cx.problem.discrete {
-        if excess < 0 {
-            cx.note("with more zeros than poles, the output would come before the input");
-        }
-        return answer.with("causal", "Causal", excess >= 0);
-    }
-    let unstable = answer.detail("stability") == Some(&Value::from("unstable"));
-    let obstacles = [
-        (!transfer.delay.is_zero(), "a pure delay needs infinitely many elements"),
-        (!transfer.is_real(), "the coefficients of a network are real"),
-        (
-            excess < 0,
-            "with more zeros than poles the gain grows without bound, and a bounded input can give an unbounded output",
-        ),
-    ];
-    let obstacle = obstacles.iter().find(|(applies, _)| *applies);
-    match obstacle {
-        Some((_, reason)) => {
-            cx.note(text!("no lumped network has this transfer function: {}", reason))
-        }
-        None if unstable => {
-            cx.note("the network would have to be active: a passive one has no growing mode")
-        }
-        None => {}
-    }
-    answer.with("lumped", "Realisable by a lumped network", obstacle.is_none())
 }

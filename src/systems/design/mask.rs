@@ -35,7 +35,7 @@ impl Band {
     }
 
     /// Whether it passes the highest frequencies.
-    pub(super) fn passes_top(self) -> bool {
+    pub(crate) fn passes_top(self) -> bool {
         matches!(self.0, Func::HighPass | Func::BandStop)
     }
 

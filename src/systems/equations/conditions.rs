@@ -4,10 +4,10 @@
 use super::Model;
 use super::image::{is_initial_value, linear_parts};
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Func, Signs};
+use crate::expr::Matrix;
+use crate::expr::{Expr, Signs};
 use crate::problem::{Context, Step};
 use crate::signal::{PiecewiseSignal, Support};
-use crate::systems::matrix::Matrix;
 
 /// Initial values with what they equal.
 pub(super) type Values = Vec<(Expr, Expr)>;
@@ -45,10 +45,11 @@ pub(crate) fn initial_values<'a>(
 }
 
 /// The values of as many of the `missing` as the conditions fix, given the general solutions.
+/// The `pasts` are those at `-t`, if they have other formulas.
 pub(super) fn fitted(
     conditions: &[[Expr; 2]],
     (known, missing): (&Values, &[Expr]),
-    solutions: &[Expr],
+    [pasts, solutions]: [&[Expr]; 2],
     model: &Model,
     cx: &Context,
 ) -> Result<Values> {
@@ -57,7 +58,10 @@ pub(super) fn fitted(
     let mut evaluated = |part: Expr| {
         let Some((name, order, at)) = part.as_unknown() else { return Ok(part) };
         match model.unknowns.iter().position(|&unknown| unknown == name) {
-            Some(i) if !missing.contains(&part) => value_at(&solutions[i], order, at, model, cx),
+            Some(i) if !pasts.is_empty() && cx.facts.is_negative(at) => {
+                Ok(Expr::int(-1).powi(order.into()) * value_at(&pasts[i], order, &-at, cx)?)
+            }
+            Some(i) if !missing.contains(&part) => value_at(&solutions[i], order, at, cx),
             _ => Ok(part),
         }
     };
@@ -98,10 +102,8 @@ pub(super) fn fitted(
 }
 
 /// A derivative of a solution at a point, from the right.
-fn value_at(solution: &Expr, order: u32, at: &Expr, model: &Model, cx: &Context) -> Result<Expr> {
-    let switches = [Func::Step, Func::Delta, Func::Ramp, Func::Rect, Func::Piecewise, Func::Abs];
-    let is_switched = model.equations.iter().flatten().any(|x| x.has_any(&switches));
-    if at.has_infinity() || cx.facts.is_negative(at) && (is_switched || cx.problem.discrete) {
+fn value_at(solution: &Expr, order: u32, at: &Expr, cx: &Context) -> Result<Expr> {
+    if at.has_infinity() || cx.facts.is_negative(at) && cx.problem.discrete {
         return Err(Error::unknown(text!(
             "a condition at `{}` cannot be used: the transform follows the solution from 0 on, at finite times",
             at

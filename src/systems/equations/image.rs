@@ -1,12 +1,13 @@
 //! The transforms of equations, term by term, by the derivative, shift and convolution theorems.
 
-use super::Model;
+use super::{Model, windows};
 use crate::error::{Error, Result};
+use crate::expr::Matrix;
 use crate::expr::{Expr, Func, Signs, Symbol};
 use crate::limits::{self, Limit};
 use crate::problem::{Context, Step};
 use crate::systems::domain;
-use crate::systems::matrix::Matrix;
+use crate::systems::given::is_causal;
 use crate::systems::output::{ForcingTerm, Output};
 use crate::transform::search::operators::{initial_values, lagged, partner};
 
@@ -72,7 +73,7 @@ impl Images {
 }
 
 /// The coefficient of each of `parts` in a formula that is linear in them, and the rest.
-pub(super) fn linear_parts(x: &Expr, parts: &[Expr]) -> Result<(Vec<Expr>, Expr)> {
+pub(crate) fn linear_parts(x: &Expr, parts: &[Expr]) -> Result<(Vec<Expr>, Expr)> {
     limits::spend((x.size() * parts.len()) as u64)?;
     let holds = |x: &Expr| x.any(&|part| parts.contains(part));
     let mut terms = vec![Vec::new(); parts.len() + 1];
@@ -83,7 +84,9 @@ pub(super) fn linear_parts(x: &Expr, parts: &[Expr]) -> Result<(Vec<Expr>, Expr)
         }
     }
     if terms.iter().flatten().any(holds) {
-        return Err(Error::input("the conditions are not linear in the unknown function"));
+        return Err(Error::input(
+            "the equations or conditions are not linear in the unknown functions",
+        ));
     }
     let mut sums: Vec<Expr> = terms.into_iter().map(Expr::sum).collect();
     let rest = sums.pop().unwrap_or_default();
@@ -137,9 +140,12 @@ impl Transformer<'_> {
         }
         let accumulates = cx.plane().pick(Func::Integral, Func::Sum);
         let (theorem, image) = match (core.as_unknown(), core.as_call()) {
-            (_, Some((func, args))) if func == accumulates => {
-                self.integral(&core, &varying, args)?
-            }
+            (_, Some((func, args))) if func == accumulates => match self
+                .integral(&core, &varying, args)
+            {
+                Err(open @ Error::Unknown { .. }) => self.window(&core, &varying)?.ok_or(open)?,
+                outcome => outcome?,
+            },
             _ if !varying.is_one() && self.is_delayed_input(&core, &varying) => {
                 return Ok(scale * self.term(&core)?);
             }
@@ -182,7 +188,7 @@ impl Transformer<'_> {
         if at.has_unknown() {
             return Err(nonlinear(core));
         }
-        if shift.has(cx.time) || cx.problem.discrete && shift.as_int().is_none() {
+        if shift.has(cx.time) || cx.problem.discrete && !cx.facts.is_integer(&shift) {
             let fault = text!("its argument is not `{}` plus a fixed step", cx.time);
             return Err(Error::unknown(text!("`{}` cannot be transformed: {}", core, fault)));
         }
@@ -195,14 +201,16 @@ impl Transformer<'_> {
         charge_order(order.into())?;
         let power = s.powi(order.into());
         if !shift.is_zero() {
-            if place < self.model.unknowns.len() || cx.facts.is_positive(&shift) {
-                return Err(Error::unknown(text!(
-                    "`{}` makes this a delay equation, whose solution depends on a whole history and not on initial values",
-                    core
-                )));
+            if self.values.is_some() {
+                if place < self.model.unknowns.len() || cx.facts.is_positive(&shift) {
+                    return Err(Error::unknown(text!(
+                        "`{}` makes this a delay equation, whose solution depends on a whole history and not on initial values; `response` solves it from rest",
+                        core
+                    )));
+                }
+                cx.require(&shift, Signs::NONPOSITIVE);
             }
-            cx.require(&shift, Signs::NONPOSITIVE);
-            return Ok(("delay", power * (shift * s).exp() * transform));
+            return Ok(("delay", power * cx.plane().delay(&shift.negated(), cx) * transform));
         }
         let theorem = if order > 0 { "derivative" } else { "" };
         Ok((theorem, power * transform - initial_values(name, order, &s)))
@@ -253,6 +261,19 @@ impl Transformer<'_> {
         Ok(("convolution", Expr::sum(images)))
     }
 
+    /// `outside` times an integral or a sum over any window, where no history comes into it.
+    fn window(&mut self, core: &Expr, outside: &Expr) -> Result<Option<Image>> {
+        let (cx, at_rest) = (self.cx, self.values.is_none());
+        some!((at_rest || !core.has_function(&self.model.unknowns)).then_some(()));
+        let mut images = Vec::new();
+        for [gain, signal] in some!(windows::convolutions(core.children(), outside, cx)) {
+            // What an advance moves before 0 is lost to the one-sided transform.
+            some!((at_rest || is_causal(&gain, cx)?).then_some(()));
+            images.push(gain * self.side(&signal)?.0);
+        }
+        Ok(Some(("convolution", Expr::sum(images))))
+    }
+
     fn convolution(&mut self, kernel: &Expr, signal: &Expr) -> Result<Expr> {
         let quiet = self.cx.quiet();
         let (image, known) = self.side(signal)?;
@@ -262,13 +283,6 @@ impl Transformer<'_> {
     fn explain(&self) {
         let cx = self.cx;
         let setting = if self.values.is_some() { "" } else { ", with the system at rest" };
-        cx.step(|| {
-            let pairs = self.functions.iter().zip(&self.names);
-            pairs.fold(Step::new("Name the transforms"), |step, (&function, name)| {
-                let signal = Expr::apply(function, 0, cx.t());
-                step.equal([name.clone(), cx.plane().transform_of(&signal, cx)])
-            })
-        });
         for theorem in ["derivative", "shift", "delay", "integral", "summation", "convolution"] {
             let chains = self.uses.iter().filter(|(name, _)| *name == theorem);
             let step = || Step::new(format!("Use the {theorem} theorem{setting}"));

@@ -45,8 +45,15 @@ pub(crate) fn read_equations(texts: &[&str], hints: &Hints) -> Result<Readings, 
     // A caller that expected a transfer function may have named its variable.
     let named = hints.variable.filter(|&name| name != Symbol::S);
     let mut hints = Hints { equation: true, variable: named, ..hints.clone() };
-    let alone = pieces.iter().filter_map(|(.., piece)| read(piece, &hints).ok());
+    let unnamed = Hints { functions: Vec::new(), ..hints.clone() };
+    let alone = pieces.iter().filter_map(|(.., piece)| read(piece, &unnamed).ok());
     let alone: Vec<Expr> = alone.map(|reading| reading.formula).collect();
+    if let Some(s) = super::algebra::variable(&alone).filter(|_| named.is_none()) {
+        // Among transforms, `I` is a current.
+        hints.names.push(Symbol::of("I"));
+        hints.functions = alone.iter().flat_map(Expr::unknowns).map(|(name, ..)| name).collect();
+        return read_all(&pieces, &Hints { variable: Some(s), ..hints });
+    }
     let functions = alone.iter().flat_map(Expr::unknowns).map(|(name, ..)| name);
     hints.functions.extend(functions.chain(pieces.iter().filter_map(|(.., x)| given_a_value(x))));
     hints.variable = Some(Variables::of(&alone, hints.variable).time);
@@ -74,7 +81,7 @@ pub(crate) fn read_equations(texts: &[&str], hints: &Hints) -> Result<Readings, 
 }
 
 /// Plain names that have to be functions if there are to be as many as equations: `y` in
-/// `x' = y, x + y = t`.
+/// `x' = y, x + y = t`; and the output in `y = 2 x(t)`.
 fn missing_functions(formulas: &[Expr], hints: &Hints) -> Vec<Symbol> {
     let time = hints.variable.unwrap_or(Symbol::T);
     let parts = formulas.iter().flat_map(|x| x.entries(Func::And));
@@ -82,11 +89,13 @@ fn missing_functions(formulas: &[Expr], hints: &Hints) -> Vec<Symbol> {
     let functions: BTreeSet<Symbol> =
         equations.iter().flat_map(|x| x.unknowns()).map(|(name, ..)| name).collect();
     let defined = equations.iter().filter_map(|x| x.arg_of(Func::Equal)?.as_sym());
+    let defined = Vec::from_iter(defined);
     let mut names = Vec::new();
-    for name in defined.chain(["y", "x", "z", "v", "w"].map(Symbol::of)) {
+    for name in defined.iter().copied().chain(["y", "x", "z", "v", "w"].map(Symbol::of)) {
         let is_shared = equations.iter().filter(|x| x.has(name)).count() > 1;
         let is_needed = functions.len() + names.len() < equations.len();
-        if name != time && is_shared && is_needed && !names.contains(&name) {
+        let is_output = defined.contains(&name) && (is_needed || name.name() == "y");
+        if name != time && (is_shared && is_needed || is_output) && !names.contains(&name) {
             names.push(name);
         }
     }

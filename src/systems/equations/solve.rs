@@ -6,8 +6,9 @@ use super::image::Images;
 use crate::error::{Error, Result};
 use crate::expr::Expr;
 use crate::problem::{Answer, Context, Step};
-use crate::systems::domain;
+use crate::signal::Support;
 use crate::systems::output::{self, ForcingTerm, Output};
+use crate::systems::{domain, periodic};
 use crate::text::Setting;
 
 /// The unknowns in the transform domain.
@@ -36,20 +37,22 @@ impl Solved {
             });
             collected.fold(Step::new("Collect the unknown transforms on the left"), Step::equal)
         });
-        let (inverse, determinant) = matrix.inverse(&cx.facts)?.ok_or_else(|| {
-            Error::input("the equations are not independent, so they do not fix the unknowns")
-        })?;
+        let (inverse, determinant) = matrix.inverse(&cx.facts)?.ok_or_else(dependent)?;
         let outputs = inverse.0.iter().map(|row| combined(row, &sides)).collect();
         Ok(Solved { names, outputs, determinant })
     }
 
-    fn transforms(&self, cx: &Context) -> Result<Vec<Expr>> {
+    pub(super) fn transforms(&self, cx: &Context) -> Result<Vec<Expr>> {
         self.outputs.iter().map(|output| output.transform(cx)).collect()
     }
 
-    fn signals(&self, transforms: &[Expr], cx: &Context) -> Result<Vec<Expr>> {
+    pub(super) fn signals(&self, transforms: &[Expr], cx: &Context) -> Result<Vec<Expr>> {
         self.outputs.iter().zip(transforms).map(|(output, x)| output.signal(x, cx)).collect()
     }
+}
+
+pub(super) fn dependent() -> Error {
+    Error::input("the equations are not independent, so they do not fix the unknowns")
 }
 
 /// The sum of the right sides with these weights, each signal once.
@@ -73,7 +76,15 @@ pub(crate) fn answer(model: &Model, cx: &Context) -> Result<Answer> {
     let unforced = Images::of(&model.unforced()?, Some(&[]), &quiet)?;
     let mut needed = conditions::initial_values(unforced.sides.iter().map(|x| &x.free), cx);
     needed.retain(|value| value.has_function(&model.unknowns));
-    let (known, others) = conditions::sorted(model, &needed);
+    let (known, mut others) = conditions::sorted(model, &needed);
+    let earlier = model.steps_before_zero(cx)?;
+    let mut before = conditions::initial_values(earlier.iter().flatten(), cx);
+    before.retain(|x| x.children().iter().all(Expr::looks_negative) && !needed.contains(x));
+    let starts = Values::from_iter(needed.iter().map(|x| (x.clone(), x.with_parts(&known))));
+    let pasts = model.has_other_past(cx).then(|| model.reversed_solutions(&starts, &quiet));
+    let mut pasts = pasts.transpose()?.unwrap_or_default();
+    others.extend(earlier);
+    needed.splice(0..0, before);
     needed.retain(|value| known.iter().all(|(name, _)| name != value));
 
     let mut solved = Solved::of(model, Some(&known), cx)?;
@@ -89,7 +100,9 @@ pub(crate) fn answer(model: &Model, cx: &Context) -> Result<Answer> {
     let mut signals = solved.signals(&transforms, cx)?;
     if !others.is_empty() {
         explain("The general solution", &signals, model, cx, Step::equal);
-        let found: Values = conditions::fitted(&others, (&known, &needed), &signals, model, cx)?;
+        let found: Values =
+            conditions::fitted(&others, (&known, &needed), [&pasts, &signals], model, cx)?;
+        pasts.iter_mut().for_each(|x| *x = x.with_parts(&found).subs(cx.time, &-cx.t()));
         solved.outputs.iter_mut().for_each(|output| output.free = output.free.with_parts(&found));
         transforms = solved.transforms(cx)?;
         signals = solved.signals(&transforms, &quiet)?;
@@ -98,7 +111,10 @@ pub(crate) fn answer(model: &Model, cx: &Context) -> Result<Answer> {
     for input in &model.inputs {
         cx.note(text!("`{}` is taken as the input, which is 0 before {} = 0", input, cx.time));
     }
-    described(&solved, &transforms[model.wanted], &signals, model, &quiet)
+    let answer = described(&solved, &transforms[model.wanted], &signals, model, &quiet)?;
+    let Some(past) = pasts.get(model.wanted) else { return Ok(answer) };
+    let past = crate::analysis::reform::by_intervals(past, Support::Whole, &quiet)?;
+    Ok(answer.with("past", text!("Solution before ${} = 0$", cx.time), past))
 }
 
 fn explain(
@@ -146,7 +162,8 @@ fn described(
         .with("zero_input", "Zero-input response", zero_input)
         .with("zero_state", "Zero-state response", zero_state);
     if output::is_stable(&solved.determinant.recip(), cx)? {
-        answer = output::with_steady_state(answer, transform, cx)?;
+        answer =
+            periodic::with_findings(output::with_steady_state(answer, transform, cx)?, output, cx)?;
     }
     Ok(answer)
 }

@@ -1,12 +1,13 @@
 //! The output of a system at rest.
 
+mod filtered;
 mod metrics;
 #[cfg(test)]
 mod tests;
 
-use super::domain;
 use super::output::{self, ForcingTerm, Output};
 use super::transfer::Transfer;
+use super::{domain, periodic};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Symbol};
 use crate::problem::{Answer, Context, Operation, Options, Step};
@@ -15,7 +16,8 @@ use crate::problem::{Answer, Context, Operation, Options, Step};
 /// [`system`](crate::system), `h` is a formula in `s` or `z`, or an equation.
 ///
 /// The details are `transform`, and `transient` and `steady_state` if the system is stable. A
-/// constant input has those of [`step_response`] too.
+/// constant input has those of [`step_response`] too, and a periodic one the `distortion`. A system
+/// that is not causal takes its input for all time.
 ///
 /// ```
 /// let answer = heaviside::response(&"1/(s + 1)".parse()?, &"t".parse()?)?;
@@ -45,6 +47,10 @@ pub fn step_response(h: &Expr) -> Result<Answer> {
 impl Options {
     /// As [`response`], under these options.
     pub fn response(&self, h: &Expr, input: &Expr) -> Result<Answer> {
+        let problem = self.transfer_problem(Operation::RESPONSE, h, &[input]);
+        if let Some(answer) = self.filtered(&problem, h)? {
+            return Ok(answer);
+        }
         self.solve_transfer(Operation::RESPONSE, h, &[input], |cx, h, input| {
             respond(h, &input[0], cx)
         })
@@ -64,10 +70,8 @@ impl Options {
     }
 }
 
-/// The drive of `gain` by a signal that a user has given.
-pub(crate) fn drive(gain: Expr, input: &Expr, cx: &Context) -> Result<ForcingTerm> {
+fn refuse_as_input(input: &Expr, cx: &Context) -> Result<()> {
     let (t, s) = (cx.time, cx.frequency);
-    let input = &domain::as_signal(input, cx)?;
     let in_other_time = [Symbol::T, Symbol::N].into_iter().any(|name| {
         name != t && input.has(name) && !input.has(t) && (cx.problem.discrete || input.has_calls())
     });
@@ -75,6 +79,13 @@ pub(crate) fn drive(gain: Expr, input: &Expr, cx: &Context) -> Result<ForcingTer
         return Err(Error::input(text!("the input `{}` is not a signal in `{}`", input, t))
             .help(text!("a system in `{}` takes an input such as `sin({})`", s, t)));
     }
+    Ok(())
+}
+
+/// The drive of `gain` by a signal that a user has given.
+pub(crate) fn drive(gain: Expr, input: &Expr, cx: &Context) -> Result<ForcingTerm> {
+    let input = &domain::as_signal(input, cx)?;
+    refuse_as_input(input, cx)?;
     let transform = match input.has_unknown() {
         true => cx.plane().transform_of(input, cx),
         false => domain::forward(input, cx)?,
@@ -102,7 +113,8 @@ fn respond(h: &Expr, input: &Expr, cx: &Context) -> Result<Answer> {
     if !driving.has(cx.frequency) || !output::is_stable(h, cx)? {
         return Ok(answer);
     }
-    answer = output::with_steady_state(answer, &transform, cx)?;
+    answer =
+        periodic::with_findings(output::with_steady_state(answer, &transform, cx)?, &output, cx)?;
     let (height, shape) = input.split_factors(cx.time);
     if shape.is_one() || shape == cx.t().step() {
         answer.details.extend(metrics::of(&(h * height), &answer.exact, cx)?);

@@ -1,12 +1,12 @@
 //! The Routh array, with its two special cases, in a quadratic number of field operations.
 
 use crate::error::Result;
+use crate::expr::Matrix;
 use crate::expr::{Expr, Signs, Symbol};
 use crate::limits;
 use crate::poly::{Coef, Poly};
 use crate::problem::{Context, Step};
 use crate::rational::{HalfPlane, Inertia};
-use crate::systems::matrix::Matrix;
 use crate::systems::terms::shown;
 
 /// Each row as the even or odd polynomial that it stands for, from the highest power down.

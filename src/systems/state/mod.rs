@@ -1,5 +1,7 @@
 //! State space: from the matrices to the resolvent, the transfer matrix and the response, and back.
 
+mod from_equations;
+mod modal;
 mod plant;
 mod realisation;
 #[cfg(test)]
@@ -10,15 +12,17 @@ pub use realisation::realise;
 
 use super::description::{root_table, with_stability};
 use super::domain;
-use super::matrix::Matrix;
 use super::output::{ForcingTerm, Output};
 use super::response::drive;
+use super::transfer::transfer_function;
 use crate::error::{Error, Result};
+use crate::expr::Matrix;
 use crate::expr::{Expr, Func, Symbol};
 use crate::problem::{Answer, Context, Operation, Options, Step};
 use crate::rational::Rational;
 use crate::systems::terms::in_lowest_terms;
 use crate::text::Setting;
+use from_equations::Built;
 
 /// The system x' = A x + B u, y = C x + D u, with any initial state and input.
 ///
@@ -95,6 +99,52 @@ impl Options {
         let usual = if discrete { (Symbol::N, Symbol::Z) } else { (Symbol::T, Symbol::S) };
         let problem = self.problem(Operation::STATE, &system.parts.each_ref(), usual);
         self.solve(problem, |cx, inputs| solved(&Plant::of(inputs, cx)?, cx))
+    }
+
+    /// The model of some `equations`; with a condition among them, an `initial` state or an `input`,
+    /// its solution.
+    pub(crate) fn state_of(
+        &self,
+        equations: &Expr,
+        [initial, input]: [Option<&Expr>; 2],
+    ) -> Result<Answer> {
+        let options = Options { to: self.from, from: None, ..self.clone() };
+        let problem = options.transfer_problem(Operation::SYSTEM, equations, &[]);
+        let (time, mut start) = (problem.time, None);
+        let found = std::cell::RefCell::new(&mut start);
+        let model = options.solve(problem, |cx, inputs| {
+            let Some(Built { plant, names }) = from_equations::built(&inputs[0], cx)? else {
+                let plant = realisation::realised(&transfer_function(&inputs[0], cx)?, cx)?;
+                return Ok(plant.as_answer(cx));
+            };
+            **found.borrow_mut() = plant.start.as_ref().map(Matrix::formula);
+            let labels = [("states", "States"), ("inputs", "Inputs"), ("outputs", "Outputs")];
+            let named = labels.into_iter().zip(names).filter(|(_, all)| !all.is_empty());
+            Ok(named.fold(plant.as_answer(cx), |answer, ((key, label), all)| {
+                answer.with(key, label, Expr::list(all))
+            }))
+        })?;
+        if initial.is_some() && start.is_some() {
+            return Err(Error::input(
+                "the initial state is given twice: by conditions, and by an option",
+            ));
+        }
+        let given = [initial.or(start.as_ref()), input];
+        if given == [None; 2] {
+            return Ok(model);
+        }
+        let blocks = ["a", "b", "c", "d"].map(|key| model.formula_of(key));
+        let parts = std::array::from_fn(|i| {
+            [&blocks[..], &given].concat()[i].cloned().unwrap_or(Expr::list([]))
+        });
+        let mut answer =
+            Options { from: Some(time), ..self.clone() }.state(&StateSpace { parts })?;
+        answer.details.extend(model.details.into_iter().filter(|x| x.key == "states"));
+        answer.steps.splice(0..0, model.steps);
+        answer.notes.splice(0..0, model.notes);
+        answer.conditions.extend(model.conditions);
+        crate::problem::drop_repeats(&mut answer.conditions);
+        Ok(answer)
     }
 }
 

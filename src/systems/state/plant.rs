@@ -1,9 +1,9 @@
 //! The matrices of a system in state space, checked against each other.
 
 use crate::error::{Error, Result};
+use crate::expr::Matrix;
 use crate::expr::{Expr, Func};
 use crate::problem::{Answer, Context};
-use crate::systems::matrix::Matrix;
 
 pub(crate) struct Plant {
     pub(crate) a: Matrix,
@@ -72,6 +72,28 @@ impl Plant {
 
     pub(crate) fn start(&self) -> Matrix {
         self.start.clone().unwrap_or_else(|| Matrix::of(self.a.height(), 1, |_, _| Expr::zero()))
+    }
+
+    /// The block matrix `[A B; C D]`, or what there is of it, with its blocks as findings.
+    pub(super) fn as_answer(&self, cx: &Context) -> Answer {
+        let none =
+            |(b, c): (&Matrix, &Matrix)| Matrix::of(c.height(), b.width(), |_, _| Expr::zero());
+        let d = self.d.clone().or(self.b.as_ref().zip(self.c.as_ref()).map(none));
+        let row = |left: &Matrix, right: &Option<Matrix>| {
+            right.as_ref().map_or(left.clone(), |x| left.beside(x)).0
+        };
+        let lower = self.c.as_ref().map(|c| row(c, &d)).unwrap_or_default();
+        let answer =
+            Answer::new(Matrix([row(&self.a, &self.b), lower].concat()).formula(), cx.frequency);
+        let blocks = [
+            ("a", "A", Some(&self.a)),
+            ("b", "B", self.b.as_ref()),
+            ("c", "C", self.c.as_ref()),
+            ("d", "D", d.as_ref()),
+        ];
+        let given =
+            blocks.into_iter().filter_map(|(key, label, x)| Some((key, label, x?.formula())));
+        given.fold(answer, |answer, (key, label, x)| answer.with(key, label, x))
     }
 
     /// Adds Kalman's rank tests, where no parameter could change their outcome.

@@ -1,9 +1,10 @@
 //! The controllable canonical form of a transfer function.
 
+use super::Plant;
 use crate::error::{Error, Result};
 use crate::expr::Expr;
+use crate::expr::Matrix;
 use crate::problem::{Answer, Context, Operation, Options, Step};
-use crate::systems::matrix::Matrix;
 use crate::systems::transfer::Transfer;
 
 /// A minimal realisation of the system `h`, in controllable canonical form. The result is the block
@@ -22,11 +23,16 @@ pub fn realise(h: &Expr) -> Result<Answer> {
 impl Options {
     /// As [`realise`], under these options.
     pub fn realise(&self, h: &Expr) -> Result<Answer> {
-        self.solve_transfer(Operation::SYSTEM, h, &[], |cx, h, _| realised(h, cx))
+        self.solve_transfer(
+            Operation::SYSTEM,
+            h,
+            &[],
+            |cx, h, _| Ok(realised(h, cx)?.as_answer(cx)),
+        )
     }
 }
 
-fn realised(h: &Expr, cx: &Context) -> Result<Answer> {
+pub(super) fn realised(h: &Expr, cx: &Context) -> Result<Plant> {
     let transfer = Transfer::required(h, cx)?;
     let obstacles = [
         (!transfer.delay.is_zero(), "a delay would take infinitely many states"),
@@ -55,8 +61,5 @@ fn realised(h: &Expr, cx: &Context) -> Result<Answer> {
     cx.remark(|| {
         Step::new("From the constant term up, the denominator gives the last row of $A$ with its signs changed, and the numerator gives $C$; the constant is $D$")
     });
-    let block = Matrix([a.beside(&b).0, c.beside(&d).0].concat());
-    let blocks = [("a", "A", a), ("b", "B", b), ("c", "C", c), ("d", "D", d)];
-    let answer = Answer::new(block.formula(), cx.frequency);
-    Ok(blocks.iter().fold(answer, |answer, (key, label, x)| answer.with(key, *label, x.formula())))
+    Ok(Plant { a, b: Some(b), c: Some(c), d: Some(d), start: None, input: Vec::new() })
 }

@@ -27,9 +27,9 @@ pub(crate) struct Choices<'a> {
 pub(crate) struct Analyser {
     pub(super) length: Option<usize>,
     pub(super) window: Option<Window>,
-    pub(super) rate: Option<f64>,
+    pub(crate) rate: Option<f64>,
     pub(super) zoom: Option<[f64; 2]>,
-    pub(super) is_inverse: bool,
+    pub(crate) is_inverse: bool,
 }
 
 #[derive(Debug)]
@@ -65,12 +65,18 @@ impl Analyser {
         Ok(Analyser { length, window: choices.window.clone(), rate, zoom, is_inverse })
     }
 
-    pub(crate) fn run(&self, mut samples: Vec<Complex64>) -> Result<Bins> {
-        let (size, count) = (samples.len(), self.length.unwrap_or(samples.len()));
+    pub(crate) fn windowed(&self, mut samples: Vec<Complex64>) -> Result<Vec<Complex64>> {
+        let size = samples.len();
         if let Some(window) = &self.window {
             let places = Vec::from_iter((0..size).map(|k| k as f64 / size as f64));
             samples.iter_mut().zip(window.values(&places)?).for_each(|(x, weight)| *x *= weight);
         }
+        Ok(samples)
+    }
+
+    pub(crate) fn run(&self, samples: Vec<Complex64>) -> Result<Bins> {
+        let (size, count) = (samples.len(), self.length.unwrap_or(samples.len()));
+        let mut samples = self.windowed(samples)?;
         let ((values, error), axis) = match self.zoom {
             Some([low, high]) => {
                 let (step, rate) =

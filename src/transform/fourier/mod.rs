@@ -14,8 +14,9 @@ mod tests;
 pub(crate) use super::table::{FOURIER, SERIES};
 
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Func, Symbol};
+use crate::expr::{Class, Expr, Func, Symbol};
 use crate::problem::{Answer, Context, Convention, Operation, Options, Problem};
+use crate::signal::sequence::are_sequences;
 use crate::text::Setting;
 use kernel::FourierKernel;
 use search::of_input;
@@ -69,6 +70,19 @@ impl Options {
             let kernel = stated_kernel(&inputs[0], cx)?.inverse();
             Ok(Answer::new(of_input(&inputs[0], &kernel)?, cx.time))
         })
+    }
+
+    /// The variable of `x`, if it is a spectrum: it has no other variable, and varies with a frequency
+    /// that these options do not speak of.
+    pub(crate) fn frequency_of(&self, x: &Expr) -> Option<Symbol> {
+        let is_other = [Symbol::T, Symbol::S, Symbol::Z].into_iter().any(|name| x.has(name))
+            || x.has_class(Class::Filter)
+            || x.has_func(Func::List)
+            || x.has_func(Func::Equal) && x.has_unknown()
+            || are_sequences(&[x], self);
+        let is_variable = |name: &Symbol| x.varies_with(*name) && !self.names.contains(name);
+        let mut all = [Symbol::W, Symbol::of("omega"), Symbol::F].into_iter().filter(is_variable);
+        all.next().filter(|_| self.from.is_none() && !is_other && all.next().is_none())
     }
 
     /// A problem in `t` and the frequency variable of its convention. A spectrum names its own

@@ -173,6 +173,15 @@ impl Inverse<'_> {
     fn term(&self, term: &Expansion, n: &Expr, inside: &mut Vec<Expr>) -> Result<Expr> {
         let (cx, rational) = (self.cx, &term.over_z);
         let samples = self.samples(term, n)?;
+        if let Some(residues) =
+            rational.explain_residues(&(&term.formula / cx.s()), self.region, cx)?
+        {
+            let sequence = Inverse { cx: &cx.quiet(), ..*self }.term(term, n, inside)?;
+            cx.show("Add the residues", || {
+                [self.backward(&term.formula), residues, sequence.clone()]
+            });
+            return Ok(sequence);
+        }
         let factors =
             (0..rational.fraction.poles.len()).filter(|&index| Some(index) != term.origin());
         let count = factors.clone().count() + usize::from(!samples.is_zero());

@@ -6,6 +6,8 @@ mod escape;
 
 use super::parts::{Part, Table};
 use super::prose::{Prose, Run};
+use crate::problem::Answer;
+use crate::report::plot::{self, Plot};
 use crate::syntax::latex_width;
 
 /// The width of the text, in points of the 10-point type that formulas are measured in.
@@ -31,14 +33,27 @@ const PREAMBLE: &str = r"\documentclass[11pt,a4paper,fleqn]{article}
 \setlength{\fboxsep}{6pt}
 \allowdisplaybreaks[1]
 \raggedbottom
+\ifdefined\pdfextension\providecommand{\pdfliteral}{\pdfextension literal}\fi
+\providecommand{\pdfliteral}[1]{\special{pdf:literal #1}}
 \begin{document}
 \raggedright
 \setlength{\abovedisplayskip}{6pt plus 2pt}
 \setlength{\belowdisplayskip}{6pt plus 2pt}
 ";
 
-pub(super) fn document(title: &str, parts: &[Part]) -> String {
-    let (title, body) = (escape::words(title), body(parts, SHEET));
+pub(super) fn document<'a>(
+    title: &str,
+    problems: impl Iterator<Item = (Vec<Part>, Option<(&'a Answer, Plot)>)>,
+) -> String {
+    let figure = |(answer, plot)| {
+        let (panels, caption) = plot::illustration(answer, plot, Some(escape::words))?;
+        let caption =
+            caption.map(|x| format!("\\nopagebreak{{\\small {}\\par}}\n", escape::words(&x)));
+        Some(format!("\n\\medskip\n{}\\par\n{}", panels.join("\n"), caption.unwrap_or_default()))
+    };
+    let each = problems
+        .map(|(parts, answer)| body(&parts, SHEET) + &answer.and_then(figure).unwrap_or_default());
+    let (title, body) = (escape::words(title), each.collect::<String>());
     format!("{PREAMBLE}\n{{\\LARGE\\bfseries {title}\\par}}\n{body}\n\\end{{document}}\n")
 }
 

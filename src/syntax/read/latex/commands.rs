@@ -85,6 +85,8 @@ pub(super) fn atom(command: &str) -> Option<Tok<'_>> {
         "vert" | "mid" | "|" => Tok::Bar,
         "rvert" | "rfloor" | "rceil" => Tok::Close(Bracket::Round),
         "prime" => Tok::Prime(1),
+        "angle" => Tok::Angle,
+        "parallel" => Tok::Parallel,
         "circ" | "degree" => Tok::Degree,
         "colon" => Tok::Colon,
         "infty" => Tok::Word("inf"),

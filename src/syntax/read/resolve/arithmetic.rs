@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::matrices::unwrapped;
 use super::survey::is_frequency;
 use super::{Mode, Resolver, Spaces, is_condition};
 use crate::error::Result;
@@ -30,20 +31,25 @@ impl Resolver<'_> {
 
     pub(super) fn sum(&mut self) -> Result<Expr> {
         let (from, base) = (self.at, self.stack.len());
-        let first = self.term()?;
+        let first = self.parallel()?;
         if !self.at_sign() {
             return Ok(first);
         }
         self.push(first, from)?;
         while self.at_sign() {
-            self.term().and_then(|term| self.push(term, from))?;
+            self.parallel().and_then(|term| self.push(term, from))?;
+        }
+        if self.stack[base..].iter().any(|x| self.is_matrix(x)) {
+            let terms = self.stack.split_off(base);
+            return self.matrix_sum(&terms, from);
         }
         let sum = Expr::sum(self.stack.drain(base..));
         self.valid(sum, from)
     }
 
     pub(super) fn push(&mut self, operand: Expr, from: usize) -> Result<()> {
-        let operand = self.quantity(operand, from)?;
+        let operand =
+            if self.is_matrix(&operand) { operand } else { self.quantity(operand, from)? };
         self.stack.push(operand);
         Ok(())
     }
@@ -55,6 +61,10 @@ impl Resolver<'_> {
         }
         let product = match self.stack.len() - base {
             1 => self.stack.pop().unwrap_or_default(),
+            _ if self.stack[base..].iter().any(|x| self.is_matrix(x)) => {
+                let factors = self.stack.split_off(base);
+                self.matrix_product(factors, from)?
+            }
             _ => Expr::product(self.stack.drain(base..)),
         };
         self.valid(product, from)
@@ -98,24 +108,54 @@ impl Resolver<'_> {
         let mut negative = self.signs();
         let (from, base) = (self.at, self.stack.len());
         let first = self.factor()?;
-        let goes_on = matches!(self.peek(), Tok::Times | Tok::TimesTenTo | Tok::Slash | Tok::Dot);
+        let goes_on = matches!(
+            self.peek(),
+            Tok::Times | Tok::TimesTenTo | Tok::Slash | Tok::Dot | Tok::Angle
+        );
         let is_alternative = is_condition(&first) && self.peek() == Tok::Bar;
         if !negative && !goes_on && (is_alternative || !self.at_factor()) {
             return Ok(first);
         }
         self.push(first, from)?;
-        let mut last = from;
+        let (mut last, mut has_angle, mut slash) = (from, false, None);
         loop {
-            let start = self.at;
+            let (start, divided) = (self.at, slash.take());
             match self.peek() {
                 Tok::Dot if matches!(self.kind(self.at + 1), Tok::End | Tok::Semicolon) => break,
                 Tok::Times | Tok::Dot => {
+                    if self.survey.has_matrices && self.quote(start..start + 1) == ".*" {
+                        let error = self.fault(start..start + 1, "`.*` is not read among matrices");
+                        return Err(error.help("`*` is the product of matrices"));
+                    }
                     self.at += 1;
                     negative ^= self.signs();
                     last = self.at;
                     self.factor().and_then(|factor| self.push(factor, last))?;
                 }
-                Tok::Slash => negative ^= self.divide(last)?,
+                Tok::Slash => {
+                    negative ^= self.divide(last)?;
+                    slash = Some(start);
+                }
+                // An angle belongs to a denominator only if the numerator has one too.
+                Tok::Angle => {
+                    let turn = self.turn()?;
+                    if let Some(slash) = divided {
+                        let [head, rest] = [from..start, start..self.at].map(|x| self.quote(x));
+                        let [above, below] =
+                            [from..slash + 1, slash + 1..self.at].map(|x| self.quote(x));
+                        let reading = match has_angle {
+                            true => format!("{above}({below})"),
+                            false => format!("({head}){rest}"),
+                        };
+                        self.note(from..self.at, &reading);
+                    }
+                    self.stack.push(if divided.is_some() && has_angle {
+                        turn.recip()
+                    } else {
+                        turn
+                    });
+                    has_angle = true;
+                }
                 Tok::TimesTenTo => self.times_ten_to()?,
                 _ if self.at_factor() => {
                     self.implied_factor(last)?;
@@ -162,6 +202,7 @@ impl Resolver<'_> {
             Tok::Const(_) | Tok::Function(..) if self.parts_constants() => false,
             Tok::Name(_) | Tok::Const(_) | Tok::Open(_) | Tok::Literal(_) | Tok::Unknown(_) => true,
             Tok::Function(..) => !self.at_remainder(),
+            Tok::Bar if self.at_parallel() => false,
             // Nobody writes `|2|`, so the second bar of `|2|t| - 1|` opens.
             Tok::Bar if self.mode.bars > 0 => {
                 let around = [0, 1, 3, 4].map(|k| self.kind(self.at - 2 + k));
@@ -328,6 +369,7 @@ impl Resolver<'_> {
     pub(super) fn group(&mut self) -> Result<Expr> {
         match self.peek() {
             Tok::Open(Bracket::Matrix) => self.row(),
+            Tok::Open(Bracket::Square) if self.survey.has_matrices => self.row().map(unwrapped),
             _ => self.bracketed(Mode::default(), Self::cases),
         }
     }

@@ -134,7 +134,7 @@ impl Resolver<'_> {
             Callee::Derived(_) => {
                 self.quote(self.at - 2..self.at - 1).eq_ignore_ascii_case("matrix")
             }
-            Callee::Coefficients | Callee::ZerosAndPoles => true,
+            Callee::Coefficients | Callee::ZerosAndPoles | Callee::Matrix => true,
         };
         let takes_conditions = matches!(callee, Callee::Known(Func::And | Func::Or | At));
         let mut args = Vec::with_capacity(1);

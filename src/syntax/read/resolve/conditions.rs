@@ -2,12 +2,13 @@
 
 use super::{Resolver, is_condition, is_list};
 use crate::error::Result;
-use crate::expr::{Expr, Func, Symbol};
+use crate::expr::{Expr, Func};
 use crate::syntax::read::token::Tok;
 
 impl Resolver<'_> {
     fn at_parting(&self) -> bool {
         matches!(self.peek(), Tok::Comma | Tok::Semicolon | Tok::Case | Tok::Dot)
+            || self.peek() == Tok::Colon && self.at > 0 && self.kind(self.at - 1) == Tok::Case
     }
 
     /// One formula, several conditions, or values with their conditions: `t, t < 1; 1 otherwise`.
@@ -38,18 +39,18 @@ impl Resolver<'_> {
             && self.depth == 0
             && !is_condition(formula)
         {
-            let variable = self.survey.variable;
-            if matches!(variable, Symbol::S | Symbol::Z) && condition.has(variable) {
-                self.region = Some(self.source.slice(self.span(last..self.at)).to_owned());
+            self.region = self.region_of(formula, condition, last..self.at)?;
+            if self.region.is_some() {
                 return Ok(formula.clone());
+            } else if self.stated_period(&items, from).is_none() {
+                self.note(parting..self.at, "making the formula 0 elsewhere");
             }
-            self.note(parting..self.at, "making the formula 0 elsewhere");
         }
         self.piecewise(items, from)
     }
 
     /// Values and conditions by turns, and perhaps a last value.
-    pub(super) fn piecewise(&self, items: Vec<Expr>, from: usize) -> Result<Expr> {
+    pub(super) fn piecewise(&mut self, items: Vec<Expr>, from: usize) -> Result<Expr> {
         let in_turn =
             |(place, x): (usize, &Expr)| is_condition(x) == (place % 2 == 1) && !is_list(x);
         if items.is_empty() || !items.iter().enumerate().all(in_turn) {
@@ -58,7 +59,10 @@ impl Resolver<'_> {
                 error.help("write `piecewise(t, t < 1, 1)`, the last value holding otherwise")
             );
         }
-        self.valid(Expr::call(Func::Piecewise, items), from)
+        match self.stated_period(&items, from) {
+            Some(ends) => self.extended(items, ends, from),
+            None => self.valid(Expr::call(Func::Piecewise, items), from),
+        }
     }
 
     /// Conditions joined by `and` and, more loosely, by `or`; or a lone formula.

@@ -48,6 +48,7 @@ impl Resolver<'_> {
         let (callee, args) = (call.callee, &call.args);
         match callee {
             Callee::Known(func) if func.arity().contains(&args.len()) => self.known(func, call),
+            Callee::Matrix if args.len() == 1 => self.matrix_call(&call),
             _ if self.names_roots(&call) => {
                 let error =
                     self.fault(call.from..self.at, "the roots of a polynomial are no number");

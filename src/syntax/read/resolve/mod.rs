@@ -8,10 +8,13 @@ mod calls;
 mod conditions;
 mod conventions;
 mod foreign;
+mod matrices;
 mod names;
 mod numbers;
 mod periods;
+mod phasors;
 mod powers;
+mod regions;
 mod roles;
 mod rows;
 mod survey;
@@ -23,7 +26,7 @@ use std::ops::Range;
 
 use super::source::Source;
 use super::token::{Bracket, Tok, Token};
-use super::{Hints, Notes, Origin, Reading};
+use super::{Hints, Notes, Origin, Reading, StatedRegion};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Symbol};
 use crate::limits::{self, Limit};
@@ -68,7 +71,9 @@ struct Resolver<'a> {
     stack: Vec<Expr>,
     notes: Notes,
     decimals: bool,
-    region: Option<String>,
+    region: Option<StatedRegion>,
+    /// Whether a stated interval was made a period.
+    is_extended: bool,
 }
 
 pub(super) fn resolve(
@@ -92,12 +97,16 @@ pub(super) fn resolve(
         notes,
         decimals: false,
         region: None,
+        is_extended: false,
     };
     resolver.take_survey();
+    resolver.survey.has_matrices = resolver.finds_matrices();
     let formula = resolver.within(0..tokens.len(), Mode::default(), Resolver::whole)?;
     let formula = resolver.valid(formula, 0)?;
+    resolver.refuse_enclosed_matrix(&formula)?;
+    resolver.refuse_unextended()?;
     let Resolver { notes, decimals, region, .. } = resolver;
-    Ok(Reading { formula, notes: notes.0, decimals, comment: region })
+    Ok(Reading { formula, notes: notes.0, decimals, comment: None, region })
 }
 
 fn is_condition(x: &Expr) -> bool {

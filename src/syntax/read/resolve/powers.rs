@@ -32,6 +32,9 @@ impl Resolver<'_> {
     }
 
     fn postfix(&mut self, x: Expr, from: usize) -> Result<Expr> {
+        if self.is_matrix(&x) {
+            return self.matrix_postfix(&x, from);
+        }
         let x = self.quantity(x, from)?;
         let mark = self.peek();
         self.at += 1;

@@ -43,9 +43,12 @@ impl Resolver<'_> {
         let from = self.at;
         let spaces = match self.peek() {
             Tok::Open(Bracket::Square) if self.comma(from).is_some() => Spaces::PartNumbers,
-            Tok::Open(Bracket::Square) => Spaces::Part,
+            Tok::Open(Bracket::Square) if !self.is_column(from) => Spaces::Part,
             _ => Spaces::Multiply,
         };
+        if spaces == Spaces::Multiply && self.peek() == Tok::Open(Bracket::Square) {
+            self.note(from..self.skip(from), "a column, with one entry in each row");
+        }
         self.descend()?;
         let mut rows =
             self.bracketed(Mode { listing: true, spaces, ..Mode::default() }, Self::entries)?;
@@ -60,6 +63,19 @@ impl Resolver<'_> {
             return Err(error.help("give each row the same number of entries"));
         }
         self.valid(list, from)
+    }
+
+    /// Whether a row of the matrix at `open` is one entry beyond doubt, so that each is.
+    fn is_column(&self, open: usize) -> bool {
+        let tokens = Vec::from_iter(self.level(self.inside(open)));
+        let rows =
+            tokens.split(|&at| self.kind(at) == Tok::Semicolon).filter(|row| !row.is_empty());
+        let is_tight = |row: &[usize]| !row[1..].iter().any(|&at| self.spaced(at));
+        let is_numbers = |row: &[usize]| {
+            row.iter().all(|&at| matches!(self.kind(at), Tok::Number(_) | Tok::Minus))
+        };
+        let (tight, spaced): (Vec<_>, Vec<_>) = rows.partition(|row| is_tight(row));
+        !tight.is_empty() && !spaced.is_empty() && !spaced.into_iter().any(is_numbers)
     }
 
     fn entries(&mut self) -> Result<Vec<Vec<Expr>>> {
@@ -125,12 +141,12 @@ impl Resolver<'_> {
 }
 
 /// Parameters count as real.
-fn conjugate(x: &Expr) -> Expr {
+pub(super) fn conjugate(x: &Expr) -> Expr {
     x.replace(&mut |part| part.is_const(Constant::J).then(|| -Expr::j()))
 }
 
 /// A row counts as a matrix of one row.
-fn transpose(matrix: &Expr) -> Expr {
+pub(super) fn transpose(matrix: &Expr) -> Expr {
     let is_row = matrix.children().iter().any(|entry| !is_list(entry));
     let rows = if is_row { std::slice::from_ref(matrix) } else { matrix.children() };
     let width = rows.first().map_or(0, |row| row.children().len());

@@ -36,13 +36,23 @@ pub(super) struct Survey {
     pub capital_e: bool,
     /// Whether a function is called as Mathematica does it.
     pub has_square_call: bool,
+    /// Whether matrices may be calculated with.
+    pub has_matrices: bool,
 }
 
 impl Default for Survey {
     fn default() -> Self {
         let (unknowns, applied, capital_e, has_square_call) = Default::default();
         let (variable, time) = (Symbol::T, Symbol::T);
-        Survey { variable, time, unknowns, applied, capital_e, has_square_call }
+        Survey {
+            variable,
+            time,
+            unknowns,
+            applied,
+            capital_e,
+            has_square_call,
+            has_matrices: false,
+        }
     }
 }
 

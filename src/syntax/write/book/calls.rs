@@ -1,7 +1,7 @@
 //! Functions as a book sets them: orders as subscripts, primes, bars, and lists.
 
 use super::{Book, Edge, Fence, Medium, Name, Part, Seam, Shape};
-use crate::expr::{Class, Expr, Func, Symbol};
+use crate::expr::{Class, Expr, Func, Symbol, to_digits};
 use crate::syntax::write::layout::Layout;
 
 /// The most nodes that read well in an exponent; a longer one is written in `exp(..)`.
@@ -46,8 +46,40 @@ impl<M: Medium> Book<M> {
         }
     }
 
+    /// The constant part of an angle in degrees, if they are wanted and it has them.
+    fn degrees(&self, phase: &Expr) -> Option<Expr> {
+        let (digits, degrees) = (self.layout.degrees?, phase * 180 / Expr::pi());
+        if degrees.as_rat().is_none() && digits > 1 && phase.as_rat().is_some() {
+            // The last digit of the radians does not fix one of the degrees.
+            return to_digits(&degrees, digits - 1).ok().map(Expr::complex);
+        }
+        degrees
+            .as_rat()
+            .is_some_and(|x| !x.is_zero() && (x.is_integer() || digits > 0))
+            .then_some(degrees)
+    }
+
+    /// `angle`, and then `degrees` with their sign.
+    fn in_degrees(&mut self, angle: &Expr, degrees: &Expr) {
+        let is_negative = degrees.looks_negative();
+        if !angle.is_zero() {
+            self.formula(angle);
+            self.put(if is_negative { [" - ", " − "] } else { [" + ", " + "] });
+        }
+        self.formula(&if angle.is_zero() { degrees.clone() } else { degrees.abs() });
+        self.put([r"^{\circ}", "°"]);
+    }
+
     /// Writes a function that has a form of its own, if it has and the medium can draw it.
     fn function(&mut self, func: Func, args: &[Expr]) -> bool {
+        if let (Func::Cos | Func::Sin, [angle], Some(_)) = (func, args, self.layout.degrees) {
+            let (phase, rest) = angle.partition_terms(Expr::is_constant);
+            if let Some(degrees) = self.degrees(&phase) {
+                self.medium.head(func);
+                M::fence(self, Fence::Round, &|book| book.in_degrees(&rest, &degrees));
+                return true;
+            }
+        }
         match (func, args) {
             (Func::Exp, [x]) if x.is_one() => self.put(["e", "e"]),
             (Func::Exp, [x]) => {

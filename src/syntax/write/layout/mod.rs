@@ -24,12 +24,17 @@ pub(super) struct Layout {
     /// What terms and factors are ordered by.
     pub(super) variable: Symbol,
     pub(super) decimal: bool,
+    pub(super) degrees: Option<u32>,
 }
 
 impl Layout {
     pub(super) fn new(formula: &Expr, style: &Style) -> Layout {
-        Layout { variable: style.variable.unwrap_or(Symbol::T), decimal: style.decimal }
-            .focused(formula)
+        Layout {
+            variable: style.variable.unwrap_or(Symbol::T),
+            decimal: style.decimal,
+            degrees: style.degrees,
+        }
+        .focused(formula)
     }
 
     /// The layout of a formula that stands alone, and so may have a main variable of its own.

@@ -46,8 +46,8 @@ pub(crate) fn transform(x: &Expr, kernel: &FourierKernel) -> Result<Expr> {
     if [x, &best].iter().any(|x| x.any(&|part| part.is_const(Constant::EulerGamma))) {
         cx.note("an integral that diverges at a pole of the modulus is Hadamard's finite part");
     }
-    if raw != best {
-        search.show(Step::new("Simplify"), x, &|| Some(raw.clone()), &best);
+    if raw != best && cx.shows_steps() {
+        cx.restate("Simplify", [search.of(x), raw, best.clone()]);
     }
     Ok(best)
 }

@@ -130,18 +130,20 @@ impl Series {
 
     /// The complex coefficient, as one formula.
     pub(crate) fn coefficient(&self) -> Expr {
-        let (n, mut cases) = (Expr::sym(self.index), Vec::new());
-        for (&k, value) in &self.special {
-            let partner = self.special.get(&-k).filter(|_| k != 0);
-            let (even, odd) = (partner == Some(value), partner == Some(&value.negated()));
-            let both = Func::Equal.of2(&n.abs(), &k.into());
-            match () {
-                _ if (even || odd) && k < 0 => {}
-                _ if even => cases.extend([value.clone(), both]),
-                _ if odd => cases.extend([value * &n / k, both]),
-                _ => cases.extend([value.clone(), Func::Equal.of2(&n, &k.into())]),
+        let (n, mut places) = (Expr::sym(self.index), Vec::<(&Expr, Vec<Expr>)>::new());
+        let mut harmonics = Vec::from_iter(&self.special);
+        harmonics.sort_by_key(|(k, _)| (k.abs(), -**k));
+        for (&k, value) in harmonics {
+            let is_even = k != 0 && self.special.get(&-k) == Some(value);
+            let place = Func::Equal.of2(&if is_even { n.abs() } else { n.clone() }, &k.into());
+            match places.iter_mut().find(|(known, _)| *known == value) {
+                _ if is_even && k < 0 => {}
+                Some((_, all)) => all.push(place),
+                None => places.push((value, vec![place])),
             }
         }
+        let cases = places.into_iter().flat_map(|(x, all)| [x.clone(), Expr::call(Func::Or, all)]);
+        let mut cases = Vec::from_iter(cases);
         cases.push(self.general.clone());
         Expr::call(Func::Piecewise, cases)
     }
@@ -187,6 +189,22 @@ impl Series {
             whole_turns(&self.general.subs(self.index, &-Expr::sym(self.index)), self.index)?;
         let special = self.special.iter().map(|(k, value)| (-k, value.clone())).collect();
         Ok(Series { general, special, jumps: None, train: None, ..self.clone() })
+    }
+
+    /// With each harmonic times the `gain` at its frequency, a formula in hertz in `f`; `None`
+    /// unless that is continuous there.
+    pub(crate) fn filtered(&self, gain: &Expr, f: Symbol, facts: &Facts) -> Result<Option<Series>> {
+        let lines = [Func::Delta, Func::Comb, Func::Sum, Func::Log];
+        some!((!gain.has_any(&lines) && !gain.has_jump(f)).then_some(()));
+        let (n, facts) = (self.index, &facts.with_index(self.index, Signs::REAL));
+        let each = whole_turns(&gain.subs(f, &(Expr::sym(n) / &self.period)), n)?;
+        let mut special = BTreeMap::new();
+        for k in vanishing(&each, n)?.into_iter().chain(self.special.keys().copied()) {
+            let there = some!(value_at(gain, f, &(k / &self.period), facts));
+            special.insert(k, tidy_value(&(self.at(k, facts)? * there), facts)?);
+        }
+        let general = facts.tidy(&(&self.general * each));
+        Series::new(self.period.clone(), n, general, special, facts).map(Some)
     }
 
     /// With the square of the modulus of each coefficient.

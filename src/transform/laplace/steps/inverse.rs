@@ -71,6 +71,11 @@ fn undelayed(
     cx: &Context,
 ) -> Result<()> {
     let of = |x: &Expr| cx.backward(Func::InverseLaplace, x);
+    if let Some(residues) = rational.explain_residues(given, region, cx)? {
+        let total = alone(given, region, cx)?;
+        cx.show("Add the residues", || [of(given), residues].into_iter().chain(total));
+        return Ok(());
+    }
     rational.explain_partial_fractions(given, cx)?;
     let mut work =
         Work { pairs: LookUps::default(), others: Vec::new(), inverses: Vec::new(), region, cx };
@@ -89,11 +94,10 @@ fn undelayed(
     pairs.record(cx);
     others.into_iter().for_each(|step| cx.step(|| step));
     let Some(total) = alone(given, region, cx)? else { return Ok(()) };
-    let single = matches!(&inverses[..], [only] if *only == total);
-    if !single {
-        let title =
-            if inverses.len() > 1 { "By linearity, add the terms" } else { "Tidy the result" };
-        cx.show(title, || [of(given), Expr::sum(inverses), total]);
+    if inverses.len() > 1 {
+        cx.show("By linearity, add the terms", || [of(given), Expr::sum(inverses), total]);
+    } else if inverses != [total.clone()] {
+        cx.restate("Tidy the result", [of(given), Expr::sum(inverses), total]);
     }
     Ok(())
 }

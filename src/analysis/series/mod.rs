@@ -1,23 +1,28 @@
 //! What is told of a Fourier series: its real form, its partial sums and its power.
 
+mod steps;
+mod written;
+
 use std::collections::BTreeSet;
 
 use super::convolution;
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Facts, Func, Signs, Symbol};
+use crate::expr::{Expr, Facts, Func, Signs, Symbol, to_digits};
 use crate::limits::Limit;
-use crate::problem::{Answer, Context, Operation, Options, Step};
+use crate::problem::{Answer, Context, Operation, Options};
 use crate::rewrite::shortest::short;
-use crate::signal::{ExpPoly, Interval, PiecewiseSignal, Support};
+use crate::signal::{ExpPoly, PiecewiseSignal, Support};
 use crate::transform::fourier::form::{short_with_sincs, tidy_value};
 use crate::transform::fourier::integral::total;
 use crate::transform::fourier::kernel::two_pi;
 use crate::transform::fourier::series::{Series, whole_turns};
+use crate::transform::fourier::{kernel::FourierKernel, search};
+use steps::Symmetry;
 
 /// The complex Fourier coefficient of a periodic signal, in `n`, for its fundamental period.
 ///
 /// The details are `period`, `fundamental`, the mean `a0`, the weights `an` and `bn` of the
-/// cosines and sines, and `power`.
+/// cosines and sines, `power`, `symmetry`, and for numbers the total harmonic `distortion` in percent.
 ///
 /// ```
 /// let answer = heaviside::series(&"abs(sin(t))".parse()?)?;
@@ -56,17 +61,30 @@ const WIDEST: i64 = 8;
 impl Series {
     /// The answer for `x`: the coefficient, or the partial sum up to the harmonic `terms`.
     pub(crate) fn answer(x: &Expr, terms: Option<u32>, cx: &Context) -> Result<Answer> {
-        let plain = x.with_finite_sums_written_out()?.transform(&mut |part| match part
-            .args_of(Func::Conv)
-        {
-            Some([first, second, _]) => convolution::two_sided(first, second, cx),
-            _ => Ok(part),
-        })?;
-        let series = Series::of(&plain, cx.frequency, cx)?.ok_or_else(|| refusal(x, cx))?;
+        let convolved = || {
+            let plain = x.with_finite_sums_written_out()?.transform(&mut |part| match part
+                .args_of(Func::Conv)
+            {
+                Some([first, second, _]) => convolution::two_sided(first, second, cx),
+                _ => Ok(part),
+            })?;
+            Series::of(&plain, cx.frequency, cx)
+        };
+        let series = match cx.attempt(convolved) {
+            outcome @ (Ok(None) | Err(Error::Unknown { .. })) => {
+                match Series::of_filtered(x, cx)? {
+                    None => outcome?,
+                    found => found,
+                }
+            }
+            outcome => outcome?,
+        };
+        let series = series.ok_or_else(|| refusal(x, cx))?;
         let (facts, n, period) = (&cx.facts, cx.s(), &series.period);
         let (coefficient, fundamental) = (series.coefficient(), two_pi() / period);
         let [an, bn] = [series.real_weight(1, facts)?, series.real_weight(-1, facts)?];
-        series.explain(x, [&an, &bn], cx)?;
+        let (symmetry, power) = (Symmetry::of(&series, [&an, &bn], cx)?, series.power(cx)?);
+        series.explain(x, [&an, &bn], symmetry, cx)?;
         let answer = match terms {
             Some(terms) => Answer::new(series.partial_sum(terms, cx)?, cx.time).with(
                 "coefficient",
@@ -77,67 +95,46 @@ impl Series {
         };
         let harmonic = (Expr::j() * &fundamental * &n * cx.t()).exp();
         cx.note(text!("the signal is the sum of $c({})*{}$ over all whole {}", n, harmonic, n));
-        Ok(answer
+        let distortion = cx.optional(|| series.distortion(&power, facts))?;
+        let answer = answer
             .with("period", "Period", period.clone())
             .with("fundamental", "Fundamental angular frequency", fundamental)
             .with("a0", "Mean value", series.at(0, facts)?)
             .with("an", "Weight of the cosine", an)
             .with("bn", "Weight of the sine", bn)
-            .with("power", "Average power", series.power(cx)?))
+            .with("power", "Average power", power)
+            .with("symmetry", "Symmetry", symmetry.name());
+        Ok(distortion.into_iter().fold(answer, Answer::with_distortion))
     }
 
-    fn explain(&self, x: &Expr, [an, bn]: [&Expr; 2], cx: &Context) -> Result<()> {
-        let period = &self.period;
-        cx.remark(|| Step::new("The fundamental period is {}").about(period.clone()));
-        // An impulse at the end of a range would be counted at both ends.
-        if !cx.shows_steps() || x.has_any(&[Func::Delta, Func::Comb]) {
-            cx.remark(|| {
-                Step::new("Sift one period of the impulses, which gives {}")
-                    .about(self.coefficient())
-            });
-            return Ok(());
-        }
-        let mean = |weight: Expr| {
-            Func::Integral.between(x * weight, cx.t(), [Expr::zero(), period.clone()]) / period
+    /// For the convolution of a periodic signal with one that has a spectrum.
+    fn of_filtered(x: &Expr, cx: &Context) -> Result<Option<Series>> {
+        let (scale, shape) = x.split_factors(cx.time);
+        let Some([a, b, _]) = shape.args_of(Func::Conv) else { return Ok(None) };
+        let (series, other) = match Series::of(a, cx.frequency, &cx.quiet())? {
+            Some(series) => (series, b),
+            None => (some!(Series::of(b, cx.frequency, &cx.quiet())), a),
         };
-        let kernel = |index: Expr| (-Expr::j() * two_pi() * index * cx.t() / period).exp();
-        let title = if self.general.is_zero() {
-            "Read the coefficients off Euler's formula"
+        let kernel = FourierKernel::aside(x, &cx.quiet());
+        let gain = some!(search::find(other, &kernel)) * scale;
+        let target = kernel.inverse().cx;
+        series.filtered(&gain, target.time, &target.facts)
+    }
+
+    /// The harmonics from the second on against the first, in percent of the amplitude; for a real
+    /// signal of numbers that has this `power`.
+    pub(crate) fn distortion(&self, power: &Expr, facts: &Facts) -> Result<Option<f64>> {
+        some!((power.is_constant() && power.infinite_sign().is_none()).then_some(()));
+        let [mean, first, mirror] = [0, 1, -1].map(|k| self.at(k, facts));
+        let (first, mirror) = (first?, mirror?);
+        some!(facts.are_equal(&facts.conjugate(&first)?, &mirror)?.then_some(()));
+        let ratio = (power - mean?.powi(2)) / (2 * first * mirror) - 1;
+        let ratio = if !ratio.has_func(Func::Sum) && facts.is_zero(&ratio)? {
+            Expr::zero()
         } else {
-            "Integrate over one period; whole turns drop out of the exponentials"
+            ratio.checked()?
         };
-        let by_stretches = self.by_stretches(&kernel(cx.s()), cx)?;
-        cx.show(title, || {
-            [mean(kernel(cx.s()))].into_iter().chain(by_stretches).chain([self.coefficient()])
-        });
-        for (&k, value) in self.special.iter().filter(|_| !self.general.is_zero()) {
-            cx.step(|| {
-                Step::new(
-                    "The general formula fails for the harmonic {}, which is integrated by itself",
-                )
-                .about(k)
-                .equal([mean(kernel(k.into())), value.clone()])
-            });
-        }
-        cx.remark(|| Step::new("Join each harmonic with its negative: the cosine has the weight {} and the sine {}").about(an.clone()).about(bn.clone()));
-        Ok(())
-    }
-
-    /// The mean of the signal times `weight`, as one integral for each stretch of its pulse.
-    fn by_stretches(&self, weight: &Expr, cx: &Context) -> Result<Option<Expr>> {
-        let train = some!(self.train.as_ref());
-        let Ok(intervals) = PiecewiseSignal::of(&train.pulse, Support::Whole, cx)?.intervals(cx)
-        else {
-            return Ok(None);
-        };
-        let mut integrals = Vec::new();
-        for Interval { start, end, value } in intervals {
-            let ends =
-                [start.unwrap_or_else(|| -Expr::infinity()), end.unwrap_or_else(Expr::infinity)];
-            let body = short(&value, &cx.facts)? * weight;
-            integrals.push(Func::Integral.between(body, cx.time, ends));
-        }
-        Ok(Some(Expr::sum(integrals) / &train.period))
+        Ok(Some(100.0 * to_digits(&ratio, 8)?.0.to_f64().sqrt()))
     }
 
     /// The weight of the cosine (`sign` 1) or the sine (-1) of the harmonic `k`.
@@ -200,6 +197,12 @@ impl Series {
             }
         }
         short(&self.squared(facts)?.sum(&|_| Expr::one(), facts)?, facts)
+    }
+}
+
+impl Answer {
+    pub(crate) fn with_distortion(self, percent: f64) -> Answer {
+        self.with("distortion", "Total harmonic distortion (%)", percent)
     }
 }
 

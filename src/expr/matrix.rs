@@ -1,8 +1,8 @@
 //! Matrices of formulas, and Gauss–Jordan elimination over the field of their entries, in a cubic
 //! number of field operations.
 
+use super::{Algebra, Expr, Facts, Func};
 use crate::error::Result;
-use crate::expr::{Algebra, Expr, Facts, Func};
 use crate::limits;
 use crate::poly::Coef;
 
@@ -16,7 +16,7 @@ pub(crate) struct Echelon {
     /// The column of the leading 1 of each row that has one.
     pub(crate) pivots: Vec<usize>,
     /// The product of the pivots, signed: the determinant, if every row has one.
-    pub(super) determinant: Expr,
+    pub(crate) determinant: Expr,
 }
 
 impl Matrix {
@@ -52,7 +52,7 @@ impl Matrix {
     }
 
     /// The one entry, or else the list of rows.
-    pub(super) fn scalar_or_formula(&self) -> Expr {
+    pub(crate) fn scalar_or_formula(&self) -> Expr {
         if (self.height(), self.width()) == (1, 1) { self.0[0][0].clone() } else { self.formula() }
     }
 
@@ -91,6 +91,23 @@ impl Matrix {
         let echelon = self.beside(&Matrix::identity(size)).echelon(size, facts)?;
         let inverse = Matrix(echelon.rows.iter().map(|row| row[size..].to_vec()).collect());
         Ok((echelon.pivots.len() == size).then_some((inverse, echelon.determinant)))
+    }
+
+    /// That of a square matrix.
+    pub(crate) fn determinant(&self, facts: &Facts) -> Result<Expr> {
+        let echelon = self.echelon(self.height(), facts)?;
+        Ok(if echelon.pivots.len() == self.height() { echelon.determinant } else { Expr::zero() })
+    }
+
+    /// A basis of the vectors that this matrix takes to 0.
+    pub(crate) fn kernel(&self, facts: &Facts) -> Result<Vec<Vec<Expr>>> {
+        let Echelon { rows, pivots, .. } = self.echelon(self.width(), facts)?;
+        let entry = |free: usize, i: usize| match pivots.iter().position(|&pivot| pivot == i) {
+            Some(row) => -&rows[row][free],
+            None => i64::from(i == free).into(),
+        };
+        let free = (0..self.width()).filter(|column| !pivots.contains(column));
+        Ok(free.map(|free| (0..self.width()).map(|i| entry(free, i)).collect()).collect())
     }
 
     /// Eliminates in the first `columns` columns.
