@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use super::evaluation::{OPERATORS, worked_out};
 use crate::calculus::carried_out;
 use crate::error::Result;
-use crate::expr::{Assumption, Expr, Func, Symbol};
+use crate::expr::{Assumption, Expr, Facts, Func, Symbol};
 use crate::problem::{Answer, Context, Operation, Options};
 use crate::rational::{Plane, Rational, delayed_terms};
 use crate::transform::fourier::form::tidy_value;
@@ -50,6 +50,7 @@ impl Options {
         self.rewrite(Operation::SIMPLIFY, formula, |x, cx| {
             let x = carried_out(&worked_out(x, cx)?, &cx.facts)?;
             let mut short = crate::rewrite::simplify(&x, &cx.facts)?;
+            short = short.transform(&mut |part| Ok(with_branches_joined(part, &cx.facts)))?;
             if let Some(open) = short.find(&|part| part.is_call(&OPERATORS)) {
                 cx.note(text!("no closed form was found for `{}`", open));
             } else if short.is_constant() && short.has_j() && !short.has_func(Func::List) {
@@ -106,6 +107,29 @@ impl Options {
         problem.assumptions.extend(indices(&given).into_iter().map(Assumption::Integer));
         self.solve(problem, |cx, inputs| rewrite(&inputs[0], cx))
     }
+}
+
+/// A `piecewise` with each two neighbours of one value as one branch.
+fn with_branches_joined(x: Expr, facts: &Facts) -> Expr {
+    let Some(args) = x.args_of(Func::Piecewise) else { return x };
+    let mut kept: Vec<Expr> = Vec::new();
+    for case in args.chunks(2) {
+        match (&mut kept[..], case) {
+            ([.., last, before], [value, condition]) if last == value => {
+                let is_wider = match (before.as_call(), condition.as_call()) {
+                    (
+                        Some((Func::Less | Func::LessEq, [a, low])),
+                        Some((Func::Less | Func::LessEq, [b, high])),
+                    ) => a == b && facts.is_positive(&(high - low)),
+                    _ => false,
+                };
+                *before =
+                    if is_wider { condition.clone() } else { Func::Or.of2(before, condition) };
+            }
+            _ => kept.extend_from_slice(case),
+        }
+    }
+    Expr::call(Func::Piecewise, kept)
 }
 
 /// The free names that count the terms of a sum, or pick one of them.

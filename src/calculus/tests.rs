@@ -44,7 +44,13 @@ fn limits_are_taken_and_impulses_sifted() {
         t*delta(t, 1) ; -delta(t)
         delta(t)/t ; none";
     let facts = Facts::default().with_usual_variables(Symbol::T);
-    expect(cases, |x| match carried_out(x, &facts).unwrap() {
+    let worked = |x: &Expr| match x.args_of(crate::expr::Func::Limit) {
+        Some([body, v, point]) => {
+            limit(body, v.main_variable(), point, &facts).unwrap().unwrap_or(x.clone())
+        }
+        _ => carried_out(x, &facts).unwrap(),
+    };
+    expect(cases, |x| match worked(x) {
         same if same == *x => "none".into(),
         other => other.to_string(),
     });

@@ -41,7 +41,7 @@ impl Check<'_> {
 
     /// Whether `claimed` is the energy of `signal`.
     pub(crate) fn energy(&self, signal: &Expr, claimed: &Expr) -> Verdict {
-        self.sampled([signal, claimed], &|[signal, claimed]| {
+        Check { two_sided: true, ..*self }.sampled([signal, claimed], &|[signal, claimed]| {
             let (body, mut tally) = (self.squared_modulus(&signal), Tally::default());
             tally.probe("in the value of the integral", &|effort| {
                 let pairing = Pairing { effort, finite_parts: false, extent: None };
@@ -53,7 +53,7 @@ impl Check<'_> {
 
     /// Whether `claimed` is the average power of `signal` over all time.
     pub(crate) fn power(&self, signal: &Expr, claimed: &Expr) -> Verdict {
-        self.sampled([signal, claimed], &|[signal, claimed]| {
+        Check { two_sided: true, ..*self }.sampled([signal, claimed], &|[signal, claimed]| {
             let (body, slowest) =
                 (self.squared_modulus(&signal), scales(&signal, self.time).slowest());
             // A slow beat passes for a constant in a short window, so only a long one can refute.

@@ -6,7 +6,7 @@ use crate::error::{Error, Result};
 use crate::expr::Matrix;
 use crate::expr::{Expr, Func, Symbol, without_impulses};
 use crate::problem::{Answer, Context, Options, Problem};
-use crate::systems::domain::as_signal;
+use crate::systems::domain::{self, as_signal};
 use crate::systems::equations::{self, Model, initial_values, offset};
 use crate::systems::state::{self, Plant};
 use crate::systems::transfer::transfer_function;
@@ -24,10 +24,16 @@ pub(crate) fn check_response(answer: &Answer, inputs: &[Expr], cx: &Context) -> 
     let functions: Vec<Symbol> = inputs[1].unknowns().iter().map(|(name, ..)| *name).collect();
     let [input, output] = [&inputs[1], &answer.exact].map(|x| with_specimens(x, &functions, cx));
     let (plane, gain) = (cx.plane(), transfer_function(&inputs[0], cx)?);
-    let body = as_signal(&input, cx)? * plane.delay(&cx.t(), cx);
-    let ends = [Expr::zero(), Expr::infinity()];
-    let spectrum = gain * plane.pick(Func::Integral, Func::Sum).between(body, cx.time, ends);
-    Ok(Check::of(cx).transform(plane, &output, &spectrum, RegionClaim::Unstated).reversed())
+    let (input, check) = (as_signal(&input, cx)?, Check::of(cx));
+    let holds =
+        |x: &Expr, spectrum: &Expr| check.transform(plane, x, spectrum, RegionClaim::Unstated);
+    // Near the edge of its region the integral is hard to take, so a closed form stands in once it agrees.
+    let closed = cx.unconditional(|| domain::forward(&input, cx).map(Some))?;
+    let spectrum = closed.filter(|x| holds(&input, x) == Verdict::Agrees).unwrap_or_else(|| {
+        let (body, ends) = (&input * plane.delay(&cx.t(), cx), [Expr::zero(), Expr::infinity()]);
+        plane.pick(Func::Integral, Func::Sum).between(body, cx.time, ends)
+    });
+    Ok(holds(&output, &(gain * spectrum)).reversed())
 }
 
 pub(crate) fn check_ode(answer: &Answer, inputs: &[Expr], cx: &Context) -> Result<Verdict> {

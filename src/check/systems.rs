@@ -181,8 +181,13 @@ pub(crate) fn check_bode(answer: &Answer, inputs: &[Expr], cx: &Context) -> Resu
     }
     if let Some(at) = find("gain_crossover") {
         let margin = find("phase_margin").map(|x| -turned(x * Expr::pi() / 180));
-        claims.extend(margin.map(|x| ("phase margin", [x, h.clone(), at.clone()])));
-        claims.push(("gain crossover", [Expr::one(), h.abs(), at]));
+        claims.extend(margin.map(|x| ("phase margin", [x, &h / h.abs(), at.clone()])));
+        // The gain may be steep there, so 1 has to lie between those at two neighbouring doubles.
+        let [a, b] = [-1, 1]
+            .map(|side| h.abs().subs(w, &(Expr::sym(w) * (1 + side * Expr::int(2).powi(-44)))));
+        let nearest = Func::Max
+            .of2(&Func::Min.of2(&a, &b), &Func::Min.of2(&Func::Max.of2(&a, &b), &1.into()));
+        claims.push(("gain crossover", [Expr::one(), nearest, at]));
     }
     if let Some((margin, at)) = find("gain_margin").zip(find("phase_crossover")) {
         claims.push(("gain margin", [-margin.recip(), h, at]));

@@ -290,6 +290,7 @@ fn assert_guards(answer: crate::Result<Answer>, keys: &[&str]) {
             Value::Text(x) if x == "stable" => *x = "unstable".into(),
             Value::Text(x) if x.ends_with("stable") => *x = "stable".into(),
             Value::Text(x) => *x = format!("1.001*({x})"),
+            Value::Undecided => {}
             Value::List(rows) => spoil(&mut rows[0]),
             Value::Record(fields) => spoil(&mut fields[0].value),
         }

@@ -89,7 +89,7 @@ fn run(job: &Job, inputs: &[String], printer: &mut Printer) -> Outcome<Option<Ex
             batch::answer_file(job, "-".as_ref(), printer)?;
         } else {
             let mut page = Page::default();
-            for task in Task::from_arguments(command, inputs) {
+            for task in Task::from_arguments(&job.request, inputs) {
                 last = respond::respond(job, &task, &mut page, &mut |page| printer.print(page));
                 printer.print(&mut page);
             }

@@ -31,10 +31,9 @@ pub(super) fn answer(job: &Job, inputs: &[String], printer: &mut Printer) -> Out
     let text = read(path).map_err(|error| Failure::file("read", path, &error))?;
     let all = [String::new()];
     let (mut page, mut last) = (Page::default(), None);
-    for task in Task::from_arguments(
-        job.request.command,
-        if quantities.is_empty() { &all } else { quantities },
-    ) {
+    for task in
+        Task::from_arguments(&job.request, if quantities.is_empty() { &all } else { quantities })
+    {
         last = respond(job, &Task { netlist: Some(&text), ..task }, &mut page, &mut |page| {
             printer.print(page)
         });

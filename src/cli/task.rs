@@ -3,7 +3,7 @@
 use smallvec::{SmallVec, smallvec};
 
 use super::numbering;
-use crate::request::{Command, Reads, formulas};
+use crate::request::{Command, Reads, Request, formulas};
 
 pub(super) struct Task<'a> {
     /// The whole argument or line; of several arguments, the first.
@@ -26,9 +26,10 @@ impl<'a> Task<'a> {
         Task { text, parts, netlist: None, label: None, line: None, ordinal: None }
     }
 
-    pub(super) fn from_arguments(command: &Command, arguments: &'a [String]) -> Vec<Task<'a>> {
+    pub(super) fn from_arguments(request: &Request, arguments: &'a [String]) -> Vec<Task<'a>> {
+        let command = request.command;
         let mut tasks = arguments.iter().map(|text| Task::new(command, text));
-        if command.takes_several() || command.reads == Reads::Words {
+        if request.joins(arguments) || command.reads == Reads::Words {
             let all = (command.reads == Reads::Words).then(|| Task::new(command, ""));
             let Some(mut first) = all.or_else(|| tasks.next()) else { return Vec::new() };
             first.parts.extend(tasks.flat_map(|task| task.parts));

@@ -9,6 +9,9 @@ impl Expr {
         if limits::spend(1).is_err() {
             return Expr::invalid(Fault::Beyond(Limit::Work));
         }
+        if let Some(both) = self.as_two_steps(variable) {
+            return both.derivative(variable);
+        }
         self.derivative_by_rule(variable).unwrap_or_else(|| match self.args_of(Func::Diff) {
             Some([x, along, order]) if along.as_sym() == Some(variable) => {
                 Func::Diff.over(x, variable, order + 1)
@@ -17,6 +20,15 @@ impl Expr {
                 Expr::raw(Kind::Call(Func::Diff, vec![self.clone(), variable.into(), Expr::one()]))
             }
         })
+    }
+
+    /// `u(abs(y) - c)` as `u(y - c) + u(-y - c)`, for a positive number `c`.
+    fn as_two_steps(&self, variable: Symbol) -> Option<Expr> {
+        let (offset, rest) = self.arg_of(Func::Step)?.split_terms(variable);
+        let y = rest
+            .arg_of(Func::Abs)
+            .filter(|y| !y.has_j() && offset.as_rat().is_some_and(|c| c.is_negative()))?;
+        Some((y + &offset).step() + (offset - y).step())
     }
 
     pub(crate) fn nth_derivative(&self, variable: Symbol, order: u32) -> Expr {

@@ -41,6 +41,7 @@ pub(super) struct Comparison<'a> {
     /// The unknown functions, in the order in which they get their specimens.
     names: Vec<String>,
     samples: Vec<Sample>,
+    is_whole: bool,
 }
 
 /// A number with as few digits as leave it within a small part of `step`.
@@ -49,7 +50,12 @@ fn short(x: f64, step: f64) -> Expr {
     Rat::from_f64(x).unwrap_or_default().round_significant(digits).into()
 }
 
-fn probes(formulas: &[Expr; 2], [low, high]: [f64; 2], domain: &Domain) -> Vec<Probe> {
+fn probes(
+    formulas: &[Expr; 2],
+    [low, high]: [f64; 2],
+    domain: &Domain,
+    is_real: bool,
+) -> Vec<Probe> {
     let v = domain.variable;
     let plain = |point| Probe { point, bell: None, slack: 0.0 };
     if !formulas.iter().any(|x| x.has(v)) {
@@ -66,8 +72,15 @@ fn probes(formulas: &[Expr; 2], [low, high]: [f64; 2], domain: &Domain) -> Vec<P
     marks.sort_by(f64::total_cmp);
     marks.dedup_by(|b, a| *b - *a <= 1e-9 * a.abs());
     let lengths = rates.0.iter().map(|rate| rate.recip()).chain([reach / 3.0]);
-    let steps = Vec::from_iter(lengths.flat_map(|x| [0.37 * x, 1.13 * x, 2.3 * x]).take(24));
-    let gaps = marks.windows(2).flat_map(|x| [0.43, 0.81].map(|k| (x[0], k * (x[1] - x[0]))));
+    let steps = Vec::from_iter(
+        lengths.flat_map(|x| [0.37 * x, 1.13 * x, 2.3 * x]).take(24).chain([3.1 * reach]),
+    );
+    // Between a pole and its rounding, any two values differ.
+    let is_wide = |x: &&[f64]| is_real || x[1] - x[0] > 0.1 * x[1].abs();
+    let gaps = marks
+        .windows(2)
+        .filter(is_wide)
+        .flat_map(|x| [0.43, 0.81].map(|k| (x[0], k * (x[1] - x[0]))));
     let outwards = [(marks.last(), 1.0), (marks.first(), -1.0), (marks.first(), 1.0)];
     let beyond = outwards.into_iter().flat_map(|(mark, side)| {
         mark.into_iter()
@@ -123,7 +136,8 @@ impl<'a> Comparison<'a> {
     ) -> Comparison<'a> {
         let v = domain.variable;
         let check = Check { facts: &cx.facts, time: v, frequency: v, two_sided: true };
-        let mut this = Comparison { check, names: Vec::new(), samples: Vec::new() };
+        let mut this =
+            Comparison { check, names: Vec::new(), samples: Vec::new(), is_whole: domain.is_whole };
         let formulas = pair.map(|x| check.concrete(x, &mut this.names));
         for values in check.cases(&[&formulas[..], &domain.ends.clone().map(finite)].concat()) {
             let end = |end: &Expr| {
@@ -132,7 +146,10 @@ impl<'a> Comparison<'a> {
             };
             let [Some(low), Some(high)] = domain.ends.each_ref().map(end) else { continue };
             let concrete = formulas.each_ref().map(|x| x.subs_all(&values));
-            let mut sample = Sample { probes: probes(&concrete, [low, high], domain), values };
+            let mut sample = Sample {
+                probes: probes(&concrete, [low, high], domain, cx.facts.is_real(&v.into())),
+                values,
+            };
             let own = this.measures(pair[0], &sample);
             for ends in loosened {
                 let moved = Vec::from_iter(ends.iter().map(|x| this.measures(x, &sample)));
@@ -178,6 +195,20 @@ impl<'a> Comparison<'a> {
             let (mut known, mut worst) = (0, None);
             let pair = [own, right].map(|x| self.prepared(x, sample));
             for probe in &sample.probes {
+                // At an index, a formula has a value only if its limit there is the right one.
+                let has_gap =
+                    self.is_whole && pair[0].subs(self.variable(), &probe.point).is_invalid();
+                if let Some(due) = probe.measure(&pair[1], self.variable()).filter(|_| has_gap) {
+                    let limit = probe.measure(&pair[0], self.variable());
+                    if due.size() > due.error
+                        && limit.is_none_or(|x| (x - due).size() > 1e-6 * due.size())
+                    {
+                        let (v, at) = (self.variable(), &probe.point);
+                        return Outcome::Differs(text!("at ${}$ = {}: yours has no value", v, at));
+                    }
+                    known += 1;
+                    continue;
+                }
                 let [Some(a), Some(b)] = pair.each_ref().map(|x| probe.measure(x, self.variable()))
                 else {
                     continue;
@@ -185,7 +216,7 @@ impl<'a> Comparison<'a> {
                 let (gap, size) = ((a - b).value.norm(), a.size().max(b.size()));
                 let error = a.error + b.error;
                 known += usize::from(error <= 1e-5 * size + 1e-50 || probe.bell.is_some());
-                if gap <= probe.slack + 1e-8 * size + 100.0 * error + 1e-50 {
+                if gap <= probe.slack + 1e-11 * size + 100.0 * error + 1e-50 {
                     continue;
                 } else if probe.bell.is_none() {
                     return Outcome::Differs(self.place(probe, sample, [a, b]));

@@ -5,7 +5,15 @@ use crate::expr::Expr;
 /// The most numbers that count as rounded.
 const MOST: usize = 64;
 
-/// For each decimal in `text`, and each whole number of three digits or more: the text with half a
+/// Whether a whole number of three digits or more is the rounding of a constant in `right`.
+fn is_rounding(literal: &str, right: &Expr) -> bool {
+    let Some(whole) = literal.parse::<f64>().ok().filter(|x| *x >= 100.0) else { return false };
+    let size =
+        |part: &Expr| Some(part.partition_factors(Expr::is_constant).0.approximate_real()?.abs());
+    right.any(&|part| size(part).is_some_and(|x| (x - whole).abs() <= 0.5))
+}
+
+/// For each decimal in `text`, and each whole number that is a rounding: the text with half a
 /// unit of its last place taken from it, and added. A number that stands in `right` is exact.
 pub(super) fn loosened(text: &str, right: &Expr) -> Vec<[String; 2]> {
     let (mut all, mut at) = (Vec::new(), 0);
@@ -14,7 +22,9 @@ pub(super) fn loosened(text: &str, right: &Expr) -> Vec<[String; 2]> {
         at = text[start..].find(|c| !in_number(c)).map_or(text.len(), |length| start + length);
         let (before, literal, after) = (&text[..start], &text[start..at], &text[at..]);
         let (whole, fraction) = literal.split_once('.').unwrap_or((literal, ""));
-        let is_rounded = !fraction.is_empty() || whole.len() > 2 && !before.ends_with('_');
+        let is_rounded = !fraction.is_empty()
+            || !before.ends_with('_')
+                && (text.contains('.') && whole.len() > 2 || is_rounding(whole, right));
         let digits = format!("{whole}{fraction}0").parse::<u128>().ok();
         let Some(digits) = digits.filter(|&digits| is_rounded && digits > 0) else { continue };
         let value = literal.parse::<Expr>().ok();

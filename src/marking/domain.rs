@@ -59,6 +59,9 @@ impl Domain {
             facts.add(&relation)?;
         }
         Ok(match facts.only_parameters(&self.variable.into()) {
+            true if cx.problem.operation == Operation::DISCRETISE => {
+                facts.with_variable(self.variable, Signs::ANY)
+            }
             true => facts.with_variable(self.variable, Signs::REAL),
             false => facts,
         })

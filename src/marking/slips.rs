@@ -98,6 +98,9 @@ fn readable(x: &Expr) -> Text {
 /// Each term of a sum or of an argument, and `x` with [`FACTOR`] on that term; outer ones first.
 fn sites(x: &Expr) -> Vec<(Expr, Expr)> {
     let (mut own, mut inner) = (Vec::new(), Vec::new());
+    if x.is_call(&[Func::Step, Func::Delta]) || super::domain::is_condition(x) {
+        return own;
+    }
     let is_site = match x.kind() {
         Kind::Call(func, _) => func.is_pointwise_or_cases(),
         kind => matches!(kind, Kind::Add(_)),
@@ -141,10 +144,12 @@ fn spellings(
 ) -> Vec<Expr> {
     let names = parameters.iter().flat_map(|&name| [Expr::sym(name), Expr::sym(name).recip()]);
     let units = [Expr::one(), Expr::j(), Expr::pi(), Expr::pi().recip()].into_iter().chain(names);
+    // The sample value of a parameter is a fraction too.
+    let finest = if parameters.is_empty() { 1000 } else { 24 };
     let multiple = |unit: Expr| {
         let ratio = c / crate::expr::approximate(&unit, &[]).or_else(|| value(&unit))?;
         let gap = |below: &i64| (ratio - (ratio.re * *below as f64).round() / *below as f64).norm();
-        let below = (1..=1000)
+        let below = (1..=finest)
             .find(|x| gap(x) < 1e-7)
             .or((1..=12).find(|x| gap(x) < 1e-2 * ratio.norm()))?;
         Some(Expr::ratio((ratio.re * below as f64).round() as i64, below) * unit)

@@ -3,7 +3,9 @@
 use std::collections::BTreeSet;
 
 use super::context::Record;
-use super::{Answer, Condition, Context, Operation, Options, Problem, cases, decimal, filters};
+use super::{
+    Answer, Condition, Context, Input, Operation, Options, Problem, cases, decimal, filters,
+};
 use crate::error::{Error, Result};
 use crate::expr::{Assumption, Expr, Facts, Func, Signs, Symbol, is_written_before_zero};
 use crate::limits;
@@ -65,7 +67,10 @@ impl Options {
             return Err(Error::input(text!("the rate `{}` is not a positive constant", rate)));
         }
         let cx = Context::new(self, &problem, facts.clone());
-        let inputs = problem.inputs.iter().map(|x| filters::written_out(x, &cx)?.checked());
+        let inputs = problem
+            .inputs
+            .iter()
+            .map(|x| filters::written_out(&unshadowed(x, &cx), &cx)?.checked());
         let (inputs, record) = (inputs.collect::<Result<_>>()?, cx.take_record());
         let is_rounded = problem.is_rounded || record.rounded;
         Ok((Problem { inputs, is_rounded, ..problem }, facts, record))
@@ -153,6 +158,25 @@ impl Problem {
         let facts = declare(self.discrete)(&stated, self.time, Signs::REAL);
         Ok(declare(self.operation.counts)(&facts, self.frequency, range))
     }
+}
+
+/// `x` with another name for the variable of each integral or sum over a switch that has the name of
+/// the problem's own, so that no rule takes the one for the other.
+fn unshadowed(x: &Expr, cx: &Context) -> Expr {
+    let own = if cx.problem.operation.input == Input::Time { cx.time } else { cx.frequency };
+    if !x.has_any(&[Func::Integral, Func::Sum]) {
+        return x.clone();
+    }
+    x.replace(&mut |part| {
+        let [body, bound, ends @ ..] = part.args_of(Func::Integral).or(part.args_of(Func::Sum))?
+        else {
+            return None;
+        };
+        (bound.as_sym() == Some(own) && x.has(own) && body.any(&|x| x.is_switch(own))).then(|| {
+            let name = Expr::sym(cx.fresh(&["tau", "k", "xi"], body));
+            part.with_children([&[unshadowed(&body.subs(own, &name), cx), name], ends].concat())
+        })
+    })
 }
 
 /// The default assumptions that were used, and the stated ones that bear on the inputs.

@@ -24,6 +24,27 @@ fn is_driven_by_unit(equation: &Expr) -> bool {
 }
 
 impl Request {
+    /// Whether several arguments are one problem. The equations of a system are, if its output is
+    /// named or one of them cannot stand alone.
+    #[cfg(feature = "cli")]
+    pub(crate) fn joins(&self, texts: &[String]) -> bool {
+        let has_partial = || {
+            let texts = Vec::from_iter(texts.iter().map(String::as_str));
+            read_equations(&texts, &self.hints).unwrap_or_default().formulas.iter().any(|x| {
+                let names = std::collections::BTreeSet::from_iter(
+                    x.unknowns().into_iter().map(|(name, ..)| name),
+                );
+                names.len()
+                    + usize::from(x.has_any(&[crate::expr::Func::Step, crate::expr::Func::Ramp]))
+                    > 2
+            })
+        };
+        let are_equations = self.command.reads == Reads::System
+            && texts.len() > 1
+            && texts.iter().all(|x| x.contains('='));
+        self.command.takes_several() || are_equations && (self.given.has("for") || has_partial())
+    }
+
     pub(super) fn query(&self, texts: &[&str]) -> Outcome<Query<'_>> {
         // `H(s) = ...` is a formula with its name in front.
         let is_equation = |text: &&str| {
@@ -46,7 +67,12 @@ impl Request {
                 read_equations(&texts, hints)
                     .map_err(|(i, error)| Failure::in_text(error, texts.get(i).unwrap_or(&"")))
             };
-            let (mut read, mut hints) = (read_with(&self.hints)?, self.hints.clone());
+            // Here a bare `x` is the input, and never the variable.
+            let mut own = self.hints.clone();
+            let is_input =
+                command.operation == Operation::STATE && own.variable != Some(Symbol::of("x"));
+            own.functions.extend(is_input.then_some(Symbol::of("x")));
+            let (mut read, mut hints) = (read_with(&own)?, own.clone());
             if reads == Reads::System && read.formulas.iter().any(is_driven_by_unit) {
                 hints.names.push(CURRENT);
                 let again = read_with(&hints)?;

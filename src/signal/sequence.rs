@@ -279,7 +279,15 @@ pub(crate) fn tidied(x: &Expr, cx: &Context) -> Result<Expr> {
         let (end, base) = changes.head.take().unwrap_or_default();
         add(&mut changes.tails, end, &-&base);
         let mut best = x.clone();
-        for (level, sequence) in [(Expr::zero(), halves), (base, changes)] {
+        // The formula of the head may have a pole beyond its end.
+        let has_pole = |x: &Expr| {
+            x.has(cx.time)
+                && (x.base().has(cx.time) && !x.exponent().is_whole()
+                    || x.divides_by(cx.time)
+                    || x.is_call(&[Func::Log, Func::Gamma, Func::Factorial]))
+        };
+        let ways = if base.any(&has_pole) { 1 } else { 2 };
+        for (level, sequence) in [(Expr::zero(), halves), (base, changes)].into_iter().take(ways) {
             best = best.or_shorter(&level + formula(&sequence)?);
             if sequence.span().is_some_and(|(first, last)| last.abs_diff(first) <= 8) {
                 best = best.or_shorter(level + formula(&sequence.written_out(cx)?)?);

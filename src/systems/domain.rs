@@ -13,7 +13,7 @@ pub(crate) fn as_signal(x: &Expr, cx: &Context) -> Result<Expr> {
 }
 
 /// The transform of a signal that starts at 0.
-pub(super) fn forward(x: &Expr, cx: &Context) -> Result<Expr> {
+pub(crate) fn forward(x: &Expr, cx: &Context) -> Result<Expr> {
     let forward = if cx.plane() == Plane::Z { z::forward } else { laplace::forward };
     Ok(if x.is_zero() { Expr::zero() } else { forward(x, false, cx)?.0 })
 }

@@ -24,8 +24,9 @@ pub(super) fn with_findings(mut answer: Answer, output: &Output, cx: &Context) -
         Ok(series.filtered(&gain, f, &facts)?.map(|filtered| (series, filtered)))
     })?;
     let Some((series, filtered)) = found else { return Ok(answer) };
+    let mut closed = None;
     if answer.detail("steady_state").is_none() {
-        let closed = cx.unconditional(|| over_one_period(&drive.gain, &series, cx))?;
+        closed = cx.unconditional(|| over_one_period(&drive.gain, &series, cx))?;
         let sum = cx.unconditional(|| filtered.in_sinusoids(cx).map(Some))?;
         if let Some(steady) = closed.clone().or(sum.clone()) {
             answer = answer.with("steady_state", "Steady state", steady);
@@ -37,7 +38,13 @@ pub(super) fn with_findings(mut answer: Answer, output: &Output, cx: &Context) -
     let has_harmonics = !series.general.is_zero() || series.special.keys().any(|k| k.abs() > 1);
     let distortion = cx.unconditional(|| {
         some!(has_harmonics.then_some(()));
-        filtered.distortion(&filtered.power(cx)?, &cx.facts)
+        let power = match closed.as_ref().and_then(|x| x.args_of(Func::Periodic)) {
+            Some([shape, period, _]) => {
+                Func::Integral.between(shape.powi(2), cx.time, [0.into(), period.clone()]) / period
+            }
+            _ => filtered.power(cx)?,
+        };
+        filtered.distortion(&power, &cx.facts)
     })?;
     Ok(distortion.into_iter().fold(answer, Answer::with_distortion))
 }

@@ -192,6 +192,9 @@ pub(crate) fn transfer_function(given: &Expr, cx: &Context) -> Result<Expr> {
 
 fn derived(given: &Expr, cx: &Context) -> Result<Expr> {
     let mut model = Model::of(std::slice::from_ref(given), cx.problem.output, cx)?;
+    if cx.problem.output.is_none() {
+        model.wanted = model.unknowns.iter().position(|name| name.name() == "y").unwrap_or(0);
+    }
     if model.inputs.is_empty() {
         name_the_input(&mut model, cx)?;
     }
@@ -211,7 +214,7 @@ fn derived(given: &Expr, cx: &Context) -> Result<Expr> {
     if !model.conditions.is_empty() {
         cx.note("a transfer function is that of a system at rest, so the conditions are not used");
     }
-    let gain = gain.clone().or_shorter(gain.with_bases_negated(&Expr::looks_negative));
+    let gain = gain.with_bases_negated(&|x| x.is_bracket() && x.base().looks_negative());
     let reduced = in_lowest_terms(&gain, cx)?;
     cx.step(|| {
         let ratio = &solved.names[model.wanted] / &solved.names[model.unknowns.len()];

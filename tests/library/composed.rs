@@ -45,7 +45,7 @@ const fn kind(command: &'static str, inputs: &'static [Grammar], laws: &'static 
 }
 
 #[rustfmt::skip]
-const KINDS: [Kind; 27] = [
+const KINDS: [Kind; 32] = [
     kind("laplace", &[SIGNAL], &[Back("ilaplace"), Linear, Values]),
     kind("laplace two-sided=true", &[SIGNAL], &[Values]),
     kind("ilaplace", &[TRANSFORM], &[Linear, Values]),
@@ -73,6 +73,11 @@ const KINDS: [Kind; 27] = [
     kind("dft length=N", &[SEQUENCE], &[]),
     kind("convolve", &[SEQUENCE, SEQUENCE], &[Values]),
     kind("energy", &[SEQUENCE], &[]),
+    kind("simplify", &[INTEGRAL], &[]),
+    kind("simplify", &[SUM], &[]),
+    kind("ilaplace form=polar", &[PLAIN_SYSTEM], &[]),
+    kind("convolve form=intervals", &[PLAIN_SIGNAL, PLAIN_SIGNAL], &[]),
+    kind("state form=jordan", &[PLAIN_SYSTEM], &[]),
 ];
 
 fn ask(command: &str, inputs: &[&Expr]) -> Result<Answer, Failure> {
@@ -244,5 +249,10 @@ fn systems() {
 
 #[test]
 fn sequences() {
-    none_is_wrong(22..KINDS.len());
+    none_is_wrong(22..27);
+}
+
+#[test]
+fn integrals_sums_and_forms() {
+    none_is_wrong(27..KINDS.len());
 }

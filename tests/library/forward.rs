@@ -100,8 +100,5 @@ fn a_narrow_pulse_in_a_long_period() {
 
 #[test]
 fn a_case_on_a_parameter_keeps_its_border() {
-    transforms(&[(
-        "piecewise(t, k == 1, 1)",
-        "piecewise(1/s, k > 1, 1/s^2, k == 1, 1/s)  # Re(s) > 0, k > 0",
-    )]);
+    transforms(&[("piecewise(t, k == 1, 1)", "piecewise(1/s^2, k == 1, 1/s)  # Re(s) > 0, k > 0")]);
 }

@@ -44,18 +44,34 @@ pub struct Grammar {
     atoms: &'static str,
     pub variable: &'static str,
     depth: u32,
+    /// The formulas of which one holds what is drawn, in place of its `@`.
+    frames: &'static [&'static str],
 }
 
-pub const SIGNAL: Grammar = Grammar { atoms: SIGNALS, variable: "t", depth: 2 };
+pub const SIGNAL: Grammar = Grammar { atoms: SIGNALS, variable: "t", depth: 2, frames: &[] };
 pub const PLAIN_SIGNAL: Grammar = Grammar { depth: 1, ..SIGNAL };
 pub const SPECTRUM: Grammar = Grammar { variable: "w", ..SIGNAL };
-pub const WAVE: Grammar = Grammar { atoms: PERIODIC, variable: "t", depth: 1 };
-pub const TRANSFORM: Grammar = Grammar { atoms: TRANSFORMS, variable: "s", depth: 2 };
-pub const SEQUENCE: Grammar = Grammar { atoms: SEQUENCES, variable: "n", depth: 2 };
-pub const Z_TRANSFORM: Grammar = Grammar { atoms: SERIES, variable: "z", depth: 2 };
-pub const SYSTEM: Grammar = Grammar { atoms: SYSTEMS, variable: "s", depth: 2 };
+pub const WAVE: Grammar = Grammar { atoms: PERIODIC, variable: "t", depth: 1, frames: &[] };
+pub const TRANSFORM: Grammar = Grammar { atoms: TRANSFORMS, variable: "s", depth: 2, frames: &[] };
+pub const SEQUENCE: Grammar = Grammar { atoms: SEQUENCES, variable: "n", depth: 2, frames: &[] };
+pub const Z_TRANSFORM: Grammar = Grammar { atoms: SERIES, variable: "z", depth: 2, frames: &[] };
+pub const SYSTEM: Grammar = Grammar { atoms: SYSTEMS, variable: "s", depth: 2, frames: &[] };
 pub const PLAIN_SYSTEM: Grammar = Grammar { depth: 1, ..SYSTEM };
 pub const SAMPLED_SYSTEM: Grammar = Grammar { variable: "z", ..PLAIN_SYSTEM };
+pub const INTEGRAL: Grammar = Grammar {
+    frames: &[
+        "integral(@, t, 0, 5/2)",
+        "integral(@, t, -1/3, 7/4)",
+        "integral(@, t, 1/5, inf)",
+        "integral(@, t, -inf, inf)",
+    ],
+    ..PLAIN_SIGNAL
+};
+pub const SUM: Grammar = Grammar {
+    frames: &["sum(@, n, 0, inf)", "sum((@)/3^n, n, 1, inf)", "sum(@, n, 2, 40)"],
+    depth: 1,
+    ..SEQUENCE
+};
 pub const LOOP: Grammar = Grammar { atoms: DELAYED, ..PLAIN_SYSTEM };
 
 impl Grammar {
@@ -63,7 +79,8 @@ impl Grammar {
     pub fn draw(self, draw: &mut Draw) -> String {
         // The variable is the only `x` that is no part of a name.
         let text = self.nested(draw, self.depth).replace("ex", "EX").replace("ax", "AX");
-        text.replace('x', self.variable).replace("EX", "ex").replace("AX", "ax")
+        let text = text.replace('x', self.variable).replace("EX", "ex").replace("AX", "ax");
+        if self.frames.is_empty() { text } else { draw.pick(self.frames).replace('@', &text) }
     }
 
     fn nested(self, draw: &mut Draw, depth: u32) -> String {

@@ -77,7 +77,9 @@ fn no_layer_imports_from_a_later_one() {
 }
 
 /// The parts of a folder that call each other, as their mathematics does.
-const RECURSIVE: [&str; 8] = [
+const RECURSIVE: [&str; 9] = [
+    // By Parseval's theorem, an integral is another integral.
+    "analysis/evaluation: integrals transforms",
     // A constructor asks the records for exact values, which are formulas, and so are their signs.
     "expr: build facts functions node",
     // The root of a number is a product of powers.

@@ -1,8 +1,10 @@
 //! Tests of the library through its public API.
 
+mod answers;
 mod bounds;
 mod circuits;
 mod composed;
+mod course;
 mod design;
 mod draw;
 mod forward;

@@ -14,6 +14,8 @@ fn steps_are_proved() {
         laplace ;; diff(exp(u(t - a)), t) ;; (exp(1) - 1)*exp(-a*s)
         laplace ;; floor(t)*delta(t - 2, 1) ;; 2*s*exp(-2*s) # after the jump
         laplace ;; integral(x^2, x, 3, t) ;; 2/s^4 - 9/s
+        laplace ;; delta(t - 5/2)*integral(floor(t), t, 0, t) ;; 2*exp(-5*s/2)
+        ztransform ;; (mod(n, 3) - 3)*kronecker(n - 1) ;; -2/z
         laplace ;; log(exp(2*j*t)) ;; ! no closed form
         laplace two-sided=true ;; comb(t)*2^(-abs(t)) ;; 1/(1 - exp(s)/2) + 1/(1 - exp(-s)/2) - 1
         laplace two-sided=true ;; 1 - exp(-exp(t)) ;; -uppergamma(-s, 1) - lowergamma(-s, 1) # 0 < Re(s) < 1
@@ -244,6 +246,28 @@ fn numbers_are_right_or_absent() {
     ];
     for (formula, point, wanted) in formulas {
         assert_close(value(&parse(formula), "t", point), wanted, 1e-11, &formula);
+    }
+}
+
+#[test]
+fn a_formula_holds_wherever_it_is_stated() {
+    let sequence = parse("1/(1 + abs(n)) + (-1)^n + kronecker(n - 1)");
+    let back = heaviside::idtft(heaviside::dtft(&sequence).unwrap().exact()).unwrap();
+    assert_close(value(back.exact(), "n", 1.0), 0.5, 1e-12, &back);
+    let problems = [
+        ("laplace", "(exp(-t/2) - u(1 - t))/t"),
+        ("energy", "conv(exp(-2*abs(t)), exp(-3*abs(t)))"),
+        ("convolve two-sided=true", "delta(t, 1) - exp(j*t); 1/(3 + abs(t))"),
+        ("discretise method=step period=1/10 digits=6", "1/(s^2 + s/300 + a)"),
+        ("response input=exp(3*t/2)", "1/(s^2 + s/100 + a)"),
+        ("bode", "((s + 2)/(s + 2000) - 1/(s^2 + 1))*(2000 + 1/(s^2 + 1))"),
+    ];
+    for (head, input) in problems {
+        let response = crate::meaning::request(head).unwrap().respond(&[input]).unwrap();
+        assert!(
+            !matches!(response.answer().unwrap().check(), Verdict::Differs { .. }),
+            "{head} {input}"
+        );
     }
 }
 

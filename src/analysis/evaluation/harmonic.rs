@@ -5,9 +5,8 @@
 
 use std::collections::BTreeSet;
 
-use super::sums::term;
 use crate::calculus::residue;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Signs, is_rational};
 use crate::problem::Context;
 use crate::rational::Rational;
@@ -110,4 +109,9 @@ pub(super) fn by_digamma(
     some!((falls_fast(&poles, cx)? && poles.iter().all(|x| x.1.len() == 1)).then_some(()));
     let each = poles.iter().map(|(pole, laurent)| -&laurent[0] * Func::Digamma.of(&pole.negated()));
     Ok(Some(Expr::sum(each)))
+}
+
+pub(super) fn term(x: &Expr, index: &Expr, cx: &Context) -> Result<Expr> {
+    let gap = |_| Error::input(text!("`{}` has no value at {} = {}", x, cx.time, index));
+    x.subs(cx.time, index).checked().map_err(gap)
 }

@@ -1,6 +1,6 @@
 //! A sum: term by term, by sifting, as a z-transform at 1, or as a Fourier series at a point.
 
-use super::harmonic;
+use super::harmonic::{self, term};
 use crate::calculus::{Convergence, Sense, convergence, limit_from, value_at};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Signs};
@@ -51,11 +51,6 @@ pub(super) fn sum(
         &|| shown("Add up the partial fractions", harmonic::by_digamma(x, ends, quiet)),
         &terms,
     ])
-}
-
-pub(super) fn term(x: &Expr, index: &Expr, cx: &Context) -> Result<Expr> {
-    let gap = |_| Error::input(text!("`{}` has no value at {} = {}", x, cx.time, index));
-    x.subs(cx.time, index).checked().map_err(gap)
 }
 
 fn by_sifting(x: &Expr, [lower, upper]: [&Expr; 2], cx: &Context) -> Result<Option<Expr>> {

@@ -9,10 +9,11 @@ pub(crate) use switches::by_intervals;
 pub(super) use waves::one_cosine;
 
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Func, Symbol};
-use crate::problem::{Answer, Context, Output};
+use crate::expr::{Expr, Func, Symbol, to_digits};
+use crate::problem::{Answer, Context, Output, USUAL_DIGITS};
 use crate::rational::{Plane, Rational, delayed_terms};
 use crate::signal::Support;
+use crate::syntax::{Format, Style, write};
 
 /// One of the equal ways to write a result, for [`Answer::in_form`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -86,7 +87,7 @@ pub(crate) fn reformed(answer: &Answer, form: Form) -> Result<Answer> {
         return Err(Error::input("the diagonal and Jordan forms are those of `state`"));
     }
     let variable = answer.variable.unwrap_or(answer.problem.frequency);
-    answer.revised(form == Form::Polar, &|mut answer, cx| {
+    let revised = answer.revised(form == Form::Polar, &|mut answer, cx| {
         let source = answer.decimal.take();
         let found = in_form(source.as_ref().unwrap_or(&answer.exact), form, variable, cx)?;
         if source.is_some() {
@@ -99,7 +100,30 @@ pub(crate) fn reformed(answer: &Answer, form: Form) -> Result<Answer> {
             detail.value.change_formulas(&mut |x| in_form(x, form, variable, cx))?;
         }
         Ok(answer)
-    })
+    })?;
+    match form == Form::Polar
+        && answer.exact.is_constant()
+        && answer.exact.has_j()
+        && !answer.exact.has_func(Func::List)
+    {
+        true => as_phasor(revised),
+        false => Ok(revised),
+    }
+}
+
+/// A complex number in polar form keeps that in decimals, and has its angle in degrees in a note.
+fn as_phasor(mut answer: Answer) -> Result<Answer> {
+    let digits = if answer.in_decimals { answer.digits } else { USUAL_DIGITS };
+    let rounded = |x: Expr| to_digits(&x, digits).map(Expr::complex);
+    let (modulus, angle) = (rounded(answer.exact.abs())?, Func::Arg.of(&answer.exact));
+    let shown = [modulus.clone(), rounded(&angle * 180 / Expr::pi())?];
+    let [size, degrees] =
+        shown.map(|x| write(&x, Format::Plain, &Style { decimal: true, ..Style::default() }));
+    answer.notes.push(format!("as a phasor: {size} at {degrees} degrees").into());
+    if answer.in_decimals {
+        answer.decimal = Some(modulus * (Expr::j() * rounded(angle)?).exp());
+    }
+    Ok(answer)
 }
 
 fn in_form(x: &Expr, form: Form, v: Symbol, cx: &Context) -> Result<Expr> {

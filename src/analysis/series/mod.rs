@@ -7,7 +7,7 @@ use std::collections::BTreeSet;
 
 use super::convolution;
 use crate::error::{Error, Result};
-use crate::expr::{Expr, Facts, Func, Signs, Symbol, to_digits};
+use crate::expr::{Expr, Facts, Func, Signs, Symbol, estimate};
 use crate::limits::Limit;
 use crate::problem::{Answer, Context, Operation, Options};
 use crate::rewrite::shortest::short;
@@ -129,12 +129,11 @@ impl Series {
         let (first, mirror) = (first?, mirror?);
         some!(facts.are_equal(&facts.conjugate(&first)?, &mirror)?.then_some(()));
         let ratio = (power - mean?.powi(2)) / (2 * first * mirror) - 1;
-        let ratio = if !ratio.has_func(Func::Sum) && facts.is_zero(&ratio)? {
-            Expr::zero()
-        } else {
-            ratio.checked()?
-        };
-        Ok(Some(100.0 * to_digits(&ratio, 8)?.0.to_f64().sqrt()))
+        if !ratio.has_any(&[Func::Sum, Func::Integral]) && facts.is_zero(&ratio)? {
+            return Ok(Some(0.0));
+        }
+        let found = estimate(&ratio.checked()?, self.index, &Expr::zero());
+        Ok((found.error < 1e-6 * found.value.re).then(|| 100.0 * found.value.re.sqrt()))
     }
 
     /// The weight of the cosine (`sign` 1) or the sine (-1) of the harmonic `k`.

@@ -5,8 +5,9 @@ use crate::error::Result;
 use crate::expr::{Expr, Func, Signs, Symbol};
 use crate::limits::Limit;
 use crate::problem::{Answer, Context, Step};
+use crate::rewrite::shortest::short;
 use crate::transform::fourier::kernel::two_pi;
-use crate::transform::fourier::series::Series;
+use crate::transform::fourier::series::{Series, whole_turns};
 
 impl Answer {
     /// The answer of a series as the series itself, where `form` is one of oscillations.
@@ -49,21 +50,34 @@ fn written(
     cx: &Context,
 ) -> Result<Expr> {
     let angle = fundamental * Expr::sym(n) * cx.t();
-    let term = |k: &Expr, general: bool| {
-        let weight = |x: &Expr| if general { otherwise(x, n).subs(n, k) } else { x.subs(n, k) };
-        let (facts, angle) = (cx.facts.with_index(n, Signs::POSITIVE), angle.subs(n, k));
-        let [a, b] = [an, bn].map(weight);
-        match form {
-            Form::Polar => one_cosine([&a, &b], &angle, &facts),
-            _ => Ok(a * angle.cos() + b * angle.sin()),
+    let wave = |[a, b]: [Expr; 2], k: &Expr| match form {
+        Form::Polar => {
+            one_cosine([&a, &b], &angle.subs(n, k), &cx.facts.with_index(n, Signs::POSITIVE))
         }
+        _ => Ok(a * angle.subs(n, k).cos() + b * angle.subs(n, k).sin()),
     };
     let last = last_special(&Expr::list([an.clone(), bn.clone(), cn.clone()]), n);
     Limit::Size.check(8 * last as u64)?;
     let harmonic = cn * (Expr::j() * &angle).exp();
-    Ok(if form != Form::Exponentials {
-        let first = Expr::try_sum((1..=last).map(|k| term(&k.into(), false)))?;
-        a0 + first + summed(term(&n.into(), true)?, n, [(last + 1).into(), Expr::infinity()])
+    let facts = &cx.facts.with_index(n, Signs::POSITIVE);
+    let at = |x: &Expr, k: &Expr| {
+        let plain = whole_turns(&otherwise(x, n).subs(n, k).with_sincs_as_sines(n), n)?;
+        short(&whole_turns(&plain, n)?, facts)
+    };
+    let (even, odd) = (2 * Expr::sym(n), 2 * Expr::sym(n) - 1);
+    let has_odd_alone = last == 0 && [at(an, &even)?, at(bn, &even)?].iter().all(Expr::is_zero);
+    Ok(if form != Form::Exponentials && has_odd_alone {
+        a0 + summed(wave([at(an, &odd)?, at(bn, &odd)?], &odd)?, n, [1.into(), Expr::infinity()])
+    } else if form != Form::Exponentials {
+        let first = Expr::try_sum(
+            (1..=last).map(|k| wave([an, bn].map(|x| x.subs(n, &k.into())), &k.into())),
+        )?;
+        a0 + first
+            + summed(
+                wave([an, bn].map(|x| otherwise(x, n)), &n.into())?,
+                n,
+                [(last + 1).into(), Expr::infinity()],
+            )
     } else if otherwise(cn, n).is_zero() {
         Expr::sum((-last..=last).map(|k| harmonic.subs(n, &k.into())))
     } else {

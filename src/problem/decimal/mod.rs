@@ -94,7 +94,11 @@ impl Rounder<'_> {
                     Rounder { facts: if is_possible { &facts } else { self.facts }, ..*self }
                         .faithful(part, digits)
                 }
-                _ => self.rounded(part, digits),
+                // A border that moved would give some values the formula of another case.
+                _ => {
+                    let is_long = part.any(&|x| x.as_rat().is_some_and(|x| x.bits() > 60));
+                    if is_long { self.rounded(part, digits) } else { Ok(part.clone()) }
+                }
             });
             return Ok(Expr::call(Func::Piecewise, each.collect::<Result<_>>()?));
         }

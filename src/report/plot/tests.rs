@@ -193,7 +193,7 @@ fn parameters_are_refused_with_the_mend_or_given_values_that_meet_the_conditions
     let answer = options.ilaplace(&x("1/(s^2 + 2 zeta w s + w^2)")).unwrap();
     assert!(answer.svg().unwrap_err().to_string().ends_with(r#"with Options::value("w", ..)"#));
     assert_eq!(
-        illustration(&answer, topic(&answer).plot).unwrap().1.unwrap(),
+        illustration(&answer, topic(&answer).plot, None).unwrap().1.unwrap(),
         "Drawn for w = 1, ζ = 1/2."
     );
 }

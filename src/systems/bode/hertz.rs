@@ -34,8 +34,11 @@ impl FrequencyPoint {
 pub(super) fn restated(mut answer: Answer, w: Symbol, rate: &Expr, cx: &Context) -> Result<Answer> {
     let f = cx.fresh(&["f", "nu"], rate);
     let point = 2 * Expr::pi() * Expr::sym(f) / rate;
-    let exact = answer.exact.subs(w, &point);
-    let exact = exact.clone().or_shorter(cx.facts.tidy(&exact));
+    let put = |x: &Expr| {
+        let plain = x.subs(w, &point);
+        Ok(plain.clone().or_shorter(cx.facts.tidy(&with_scales_out(&plain, cx)?)))
+    };
+    let exact = put(&answer.exact)?;
     cx.remark(|| {
         Step::new("Put {} for {}, which gives {}")
             .about(point.clone())
@@ -49,12 +52,28 @@ pub(super) fn restated(mut answer: Answer, w: Symbol, rate: &Expr, cx: &Context)
             key if FREQUENCIES.contains(&key) => rate / (2 * Expr::pi()),
             _ => Expr::one(),
         };
-        detail.value.change_formulas(&mut |x| (x.subs(w, &point) * &scale).checked())?;
+        detail.value.change_formulas(&mut |x| {
+            (if x.has(w) { put(x)? } else { x.clone() } * &scale).checked()
+        })?;
     }
     answer.details.iter_mut().for_each(|detail| scale(detail, unit));
     let range = if cx.problem.discrete { text!(" between 0 and {},", rate / 2) } else { "".into() };
     cx.note(text!("`{}` is in hertz,{} and the delays are in seconds", f, range));
     Ok(Answer { exact, variable: Some(f), ..answer })
+}
+
+/// With the positive factor that the terms of a bracket share, such as `4*pi^2`, taken out of it.
+fn with_scales_out(x: &Expr, cx: &Context) -> Result<Expr> {
+    if x.is_sum() {
+        return Ok(x.clone());
+    }
+    let each = x.factors().iter().map(|factor| {
+        let gathered = factor.base().with_common_factor();
+        let (scale, rest) =
+            gathered.partition_factors(|x| x.is_constant() && cx.facts.is_positive(x));
+        Ok(cx.facts.root(&scale, &factor.exponent())? * rest.pow(&factor.exponent()))
+    });
+    each.collect::<Result<Vec<_>>>().map(Expr::product)
 }
 
 /// Puts the measured frequencies of a finding into hertz.

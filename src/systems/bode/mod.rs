@@ -13,6 +13,7 @@ mod tests;
 
 use num_complex::Complex64;
 
+use super::given::{has_past, is_causal};
 use super::transfer::{Transfer, is_numerical, transfer_function};
 use crate::error::{Error, Result};
 use crate::expr::{Expr, Signs, Symbol, evaluable};
@@ -66,7 +67,14 @@ impl Options {
         self.solve_transfer(Operation::BODE, h, &[], |cx, h, _| {
             let w = cx.fresh(&["w", "omega", "nu"], &Expr::zero());
             let cx = &cx.with_facts(cx.facts.with_variable(w, Signs::POSITIVE));
-            let answer = angular(h, w, cx)?;
+            let mut answer = angular(h, w, cx)?;
+            // The stability of a closed loop is that of a causal system.
+            let (given, problem) = (&cx.problem.inputs[0], cx.problem);
+            if problem.has_for_signal(given) && has_past(given, cx.time, cx.plane())
+                || problem.reading.is_some() && !is_causal(h, cx)?
+            {
+                answer.details.retain(|detail| detail.key != "closed_loop_stable");
+            }
             match (&cx.problem.rate, cx.problem.discrete) {
                 (Some(rate), _) => return hertz::restated(answer, w, rate, cx),
 

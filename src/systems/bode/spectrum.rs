@@ -240,7 +240,7 @@ impl Spectrum {
         for i in order {
             while w < frequencies[i] {
                 limits::spend(20)?;
-                let step = (0.5 / self.log_slope(w).norm()).max(1e-6 * w).min(0.1 * w);
+                let step = (0.5 / self.log_slope(w).norm()).min(0.1 * w).max(1e-6 * w);
                 w = (w + step).min(frequencies[i]);
                 phase =
                     Some(nearest(self.phase(w), phase)).filter(|x| x.is_finite()).unwrap_or(phase);

@@ -67,6 +67,7 @@ fn slopes(mut slope: i64, mut bends: Vec<(Value, i64)>) -> Vec<Value> {
         kept.1 += if is_same { later.1 } else { 0 };
         is_same
     });
+    bends.retain(|(_, change)| *change != 0);
     let is_ordered = bends.len() < 2 || bends.iter().all(|(corner, _)| size(corner) < f64::MAX);
     let from = |corner: Value| Detail::new("w", "From", corner);
     let level = |slope: i64| Detail::new("slope", "Slope (dB/decade)", slope as f64);

@@ -91,9 +91,9 @@ impl Search<'_> {
     /// That the input `x` gives this `value`.
     fn gives(&self, x: &Expr, probe: &Probe, value: &Expr) -> Text {
         let Relation { input, output, order, .. } = *self.relation;
-        let input = Func::Equal.of2(&Expr::apply(input, 0, self.t()), &self.switched(x, probe));
+        let input = Expr::apply(input, 0, self.t());
         let observed = Expr::apply(output, order + probe.further, probe.at.clone());
-        text!("{} gives {}", input, Func::Equal.of2(&observed, value))
+        text!("{} = {} gives {} = {}", input, self.switched(x, probe), observed, value)
     }
 
     fn differ(&self, a: &Expr, b: &Expr) -> Result<bool> {
@@ -242,8 +242,12 @@ impl Search<'_> {
                 }))
             })
         };
-        let ways: [&dyn Fn() -> _; 3] =
-            [&|| self.against_change(&changes, "at"), &by_pulse, &by_impulse];
+        let ways: [&dyn Fn() -> _; 4] = [
+            &|| self.against_change(&changes, "at"),
+            &by_pulse,
+            &|| self.against_causality(),
+            &by_impulse,
+        ];
         first(ways, |way| way())
     }
 

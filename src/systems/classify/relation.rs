@@ -6,6 +6,7 @@ use crate::error::{Error, Result};
 use crate::expr::{Expr, Func, Symbol};
 use crate::problem::Context;
 use crate::systems::equations::{Model, linear_parts};
+use crate::transform::fourier::form::tidy_value;
 
 /// The most steps that a difference equation is followed for.
 const MOST_STEPS: i64 = 12;
@@ -125,6 +126,8 @@ impl<'a> Relation<'a> {
         some!((cx.problem.discrete || !x.any(&is_on_jump)).then_some(()));
         cx.unconditional(|| {
             let value = worked_out(&x.subs(cx.time, at).checked()?, cx)?;
+            let value = value.replace(&mut |x| x.arg_of(Func::Ramp).map(|x| (x + x.abs()) / 2));
+            let value = if value.has_j() { tidy_value(&value, &cx.facts)? } else { value };
             let value = cx.facts.shorten(&cx.facts.with_known_signs(&value))?;
             let is_open = value.has_unknown()
                 || value.has_infinity()

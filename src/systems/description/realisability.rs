@@ -25,17 +25,20 @@ pub(super) fn with_realisability(
         }
         return Ok(answer.with("causal", "Causal", excess >= 0));
     }
+    let is_impedance = cx.unconditional(|| is_positive_real(transfer, cx))?;
     let obstacles = [
         (!transfer.delay.is_zero(), DELAY),
         (!transfer.is_real(), "the coefficients of a network are real"),
-        (excess < -1, "its gain grows faster than the impedance of an inductor"),
+        (
+            excess < 0 && is_impedance == Some(false),
+            "it is no impedance, and with more zeros than poles a bounded input can give an unbounded output",
+        ),
     ];
     let obstacle = obstacles.into_iter().find_map(|(applies, why)| applies.then_some(why));
     let mut answer = with_lumped(answer, obstacle, cx);
     if obstacle.is_some() {
         return Ok(answer);
     }
-    let is_impedance = cx.unconditional(|| is_positive_real(transfer, cx))?;
     if excess < 0 {
         cx.note("with more zeros than poles this can be an impedance or an admittance, but no ratio of two voltages: a bounded input can give an unbounded output");
     }
@@ -62,6 +65,7 @@ pub(super) fn with_realisability(
 /// `N/D` is positive real just if `N + D` is stable and the real part on the axis is never negative.
 fn is_positive_real(transfer: &Transfer, cx: &Context) -> Result<Option<bool>> {
     let (s, facts, rational) = (cx.frequency, &cx.facts, &transfer.rational);
+    some!(transfer.is_real().then_some(()));
     let (above, below) = (transfer.numerator(), &rational.fraction.denominator()?);
     let product = rational.show(above) * rational.show(below).subs(s, &-cx.s());
     let even = some!(product.as_polynomial(s)).into_iter().step_by(2);

@@ -165,7 +165,11 @@ pub(super) fn answer(formulas: &[Expr], cx: &Context) -> Result<Answer> {
     let listed = unknowns.iter().map(|x| text!("{}", x)).reduce(|a, b| text!("{}, {}", a, b));
     let others =
         text!("of the unknowns {}; {} picks another", listed.unwrap_or_default(), Setting::For);
-    cx.note(text!("the result is {}, {}", unknowns[place], others));
+    cx.note(if unknowns.len() > 1 {
+        text!("the result is {}, {}", unknowns[place], others)
+    } else {
+        text!("the result is {}", unknowns[0])
+    });
     let answer = Answer::new(solutions[place].clone(), cx.frequency).with_solutions(pairs());
     let Some(input) = equations.input(&unknowns)? else { return Ok(answer) };
     let label = text!("Transfer function {}", &unknowns[place] / &input);

@@ -100,8 +100,11 @@ pub(crate) fn answer(model: &Model, cx: &Context) -> Result<Answer> {
     let mut signals = solved.signals(&transforms, cx)?;
     if !others.is_empty() {
         explain("The general solution", &signals, model, cx, Step::equal);
-        let found: Values =
+        let mut found =
             conditions::fitted(&others, (&known, &needed), [&pasts, &signals], model, cx)?;
+        for (_, value) in found.iter_mut().filter(|_| !pasts.is_empty()) {
+            *value = crate::rewrite::simplify(value, &cx.facts)?;
+        }
         pasts.iter_mut().for_each(|x| *x = x.with_parts(&found).subs(cx.time, &-cx.t()));
         solved.outputs.iter_mut().for_each(|output| output.free = output.free.with_parts(&found));
         transforms = solved.transforms(cx)?;

@@ -1,7 +1,7 @@
 //! Integrals and sums over a window that moves with the time: convolutions with a gated kernel.
 
 use crate::error::Result;
-use crate::expr::{Expr, Symbol};
+use crate::expr::{Expr, Signs, Symbol};
 use crate::problem::Context;
 use crate::transform::{laplace, z};
 
@@ -39,6 +39,9 @@ pub(super) fn convolutions(
             None => (&t - edge).step(),
         };
         let end = if last.has_infinity() { last } else { last + cx.plane().pick(0, 1) };
+        if cx.problem.discrete && !end.has_infinity() && !first.has_infinity() {
+            cx.require(&(&end - &first), Signs::POSITIVE);
+        }
         let kernel = kernel.subs(lag, &t) * (gate(first) - gate(end));
         let forward = if cx.problem.discrete { z::forward } else { laplace::forward };
         let (gain, region) = forward(&kernel, true, &cx.quiet())?;

@@ -8,30 +8,43 @@ use crate::systems::given::{has_past, is_causal};
 use crate::transform::fourier::kernel::FourierKernel;
 use crate::transform::fourier::search::of_input;
 
+const AS_RESPONSE: &str = "this is taken as the frequency response";
 const NOTE: &str = "the system is not known to be causal, so the input counts before 0 too";
 
 impl Options {
     /// `None` if the system `h` of `problem` is causal, or is given as one that is.
     pub(super) fn filtered(&self, problem: &Problem, h: &Expr) -> Result<Option<Answer>> {
         let input = &problem.inputs[1];
-        let signal = match self.frequency_of(h) {
-            Some(_) if self.examine(problem.clone(), |cx, x| is_causal(&x[0], cx))? => {
-                return Ok(None);
+        let is_indexed = input.has(Symbol::N) && !input.has(Symbol::T);
+        match self.frequency_of(h) {
+            Some(v) if is_indexed && !problem.discrete => {
+                self.by_periodic_spectra(h, v, input).map(Some)
             }
-            Some(_) if problem.discrete => self.idtft(h)?.exact,
-            Some(_) => return self.by_spectra(h, input).map(Some),
+            Some(_) if self.examine(problem.clone(), |cx, x| is_causal(&x[0], cx))? => Ok(None),
+            Some(v) if problem.discrete => self.by_periodic_spectra(h, v, input).map(Some),
+            Some(_) => self.by_spectra(h, input).map(Some),
             None if problem.has_for_signal(h)
                 && !problem.discrete
                 && has_past(h, problem.time, Plane::S) =>
             {
-                h.clone()
+                let options = Options { from: self.to, to: None, two_sided: true, ..self.clone() };
+                let mut answer = options.convolve(h, input)?;
+                answer.notes.extend(["this is taken as the impulse response".into(), NOTE.into()]);
+                Ok(Some(answer))
             }
-            None => return Ok(None),
-        };
-        let options = Options { from: self.to, to: None, two_sided: true, ..self.clone() };
-        let mut answer = options.convolve(&signal, input)?;
-        answer.notes.extend([text!("the impulse response is taken to be {}", signal), NOTE.into()]);
-        Ok(Some(answer))
+            None => Ok(None),
+        }
+    }
+
+    /// The answer is that of the inverse DTFT of the product.
+    fn by_periodic_spectra(&self, h: &Expr, v: Symbol, input: &Expr) -> Result<Answer> {
+        let spectrum = Options { from: self.to, to: Some(v), ..self.clone() }.dtft(input)?;
+        let mut answer = self.idtft(&(h * &spectrum.exact))?;
+        answer.steps.splice(0..0, spectrum.steps);
+        answer.conditions.extend(spectrum.conditions);
+        crate::problem::drop_repeats(&mut answer.conditions);
+        answer.notes.extend([AS_RESPONSE.into(), NOTE.into()]);
+        Ok(answer)
     }
 
     fn by_spectra(&self, h: &Expr, input: &Expr) -> Result<Answer> {
@@ -40,7 +53,7 @@ impl Options {
         self.solve(problem, |cx, inputs| {
             let (h, input) = (&inputs[0], &inputs[1]);
             super::refuse_as_input(input, cx)?;
-            cx.note("this is taken as the frequency response");
+            cx.note(AS_RESPONSE);
             cx.note(NOTE);
             let kernel = FourierKernel::forward(cx, cx.problem.convention);
             let spectrum = of_input(input, &kernel)?;

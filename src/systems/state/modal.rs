@@ -46,7 +46,7 @@ impl Answer {
             });
             let mut modal = Plant { a, b, c, ..plant }.as_answer(cx);
             modal.details.extend(answer.details.into_iter().filter(|x| INVARIANTS.contains(&x.key)));
-            Ok(modal.with("modal", "Modal matrix $P$", basis.formula()))
+            Ok(modal.with("modal", "Modal matrix P", basis.formula()))
         })
     }
 }
@@ -124,9 +124,13 @@ fn chains(less: &Matrix, count: usize, cx: &Context) -> Result<Vec<Vec<Vec<Expr>
             let Some(vector) = pivot.checked_sub(taken.len()).map(|i| &pair[1][i]) else {
                 continue;
             };
-            let first = vector.iter().find(|x| !x.is_zero()).cloned().unwrap_or_else(Expr::one);
-            all.push(vec![vector.iter().map(|x| tidy(&(x / &first))).collect::<Result<_>>()?]);
+            all.push(vec![vector.clone()]);
         }
+    }
+    // Each eigenvector starts with 1.
+    for chain in &mut all {
+        let first = chain[0].iter().find(|x| !x.is_zero()).cloned().unwrap_or_else(Expr::one);
+        *chain = Matrix(chain.clone()).try_map(|x| tidy(&(x / &first)))?.0;
     }
     Ok(all)
 }

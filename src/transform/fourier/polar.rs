@@ -2,7 +2,7 @@
 
 use super::form::plain_arguments;
 use crate::error::Result;
-use crate::expr::{Expr, Facts, Func};
+use crate::expr::{Expr, Facts, Func, is_rational};
 use crate::problem::Context;
 use crate::rewrite::shortest::short;
 use crate::signal::{Impulse, PiecewiseSignal, Support};
@@ -32,9 +32,21 @@ pub(crate) fn amplitude_and_phase(x: &Expr, cx: &Context) -> Result<(Expr, Expr)
         cases.extend([angle(&impulse.weight, facts)?, Func::Equal.of2(&v, &impulse.point)]);
         amplitude.push(Impulse { weight: facts.modulus(&impulse.weight)?, ..impulse }.formula(&v));
     }
-    cases.push(angle(&ordinary, facts)?);
+    cases.push(angle(&in_factors(&ordinary, cx)?, facts)?);
     let amplitude = plain_arguments(&Expr::sum(amplitude), cx.time, facts)?;
     Ok((amplitude, Expr::call(Func::Piecewise, cases)))
+}
+
+/// A sum of fractions in `j*v` as one, in factors, so that its phase is a sum of arctangents.
+fn in_factors(x: &Expr, cx: &Context) -> Result<Expr> {
+    let in_real = x.subs(cx.time, &(cx.t() / Expr::j()));
+    let has_fractions =
+        x.factors().iter().any(|x| x.base().is_sum() && x.base().any(&|x| x.divides_by(cx.time)));
+    let (delays, rational) = in_real.partition_factors(|x| !is_rational(x, cx.time));
+    if !has_fractions || rational.has_j() {
+        return Ok(x.clone());
+    }
+    Ok((rational.factored()? * delays).subs(cx.time, &(Expr::j() * cx.t())))
 }
 
 /// The square of the modulus.

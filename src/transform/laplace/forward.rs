@@ -40,8 +40,13 @@ pub(super) fn decide(x: &Expr, two_sided: bool, cx: &Context) -> Result<Option<(
     let region = Plane::S.region(growth(&pieces)?.into_iter().chain(abscissas), upper, cx)?;
     // Over the whole line, the two halves of the base cancel.
     for (point, mut exp_polys) in pieces.into_iter().skip(usize::from(two_sided)) {
-        if two_sided && exp_polys.len() == 2 {
-            // The two sides of a signal such as exp(-abs(t)) make one fraction.
+        // The two sides of a signal such as exp(-abs(t)) make one fraction, and so may modes that
+        // are divided by the gaps between their rates.
+        let is_gap =
+            |x: &Expr| x.exponent().looks_negative() && x.base().is_sum() && !x.is_constant();
+        let has_gaps =
+            || exp_polys.iter().flat_map(ExpPoly::modes).any(|(.., weight)| weight.any(&is_gap));
+        if two_sided && exp_polys.len() == 2 || exp_polys.len() > 1 && has_gaps() {
             exp_polys = vec![ExpPoly::sum(exp_polys)];
         }
         for exp_poly in exp_polys {

@@ -105,7 +105,7 @@ fn labels_comments_and_decimals_are_reported() {
     let labelled = read("H(s) = 1/(s + 2);  # Re(s) > -2");
     assert_eq!(labelled.formula, read("1/(s+2)").formula);
     assert_eq!(labelled.comment.as_deref(), Some("Re(s) > -2"));
-    assert_eq!(read("1/(s+2), Re(s) > -2").comment.as_deref(), Some("Re(s) > -2"));
+    assert_eq!(read("1/(s+2), Re(s) > -2").region.unwrap().bounds, [Some((-2).into()), None]);
     for text in ["0.5t", "1e3", "s+0,5", "e^(0.5t)", "2*^-3", "t^0.5 + 1.", "2^(0.5t)"] {
         assert!(read(text).decimals || text == "2*^-3", "{text}");
     }

@@ -73,7 +73,10 @@ impl Layout {
             keyed.push((self.key(term), term));
         }
         keyed.sort_by(|a, b| a.0.cmp(&b.0).then_with(|| self.by_parameters(a.1, b.1)));
-        if let Some(opener) = opener(&keyed) {
+        // The taps of a filter stay in their order.
+        let is_tap = |term: &Expr| term.as_monomial(Symbol::Z).is_some_and(|(_, power)| power <= 0);
+        let are_taps = || self.variable == Symbol::Z && terms.len() > 2 && terms.iter().all(is_tap);
+        if let Some(opener) = opener(&keyed).filter(|&place| place > 0 && !are_taps()) {
             keyed[..=opener].rotate_right(1);
         }
         keyed.iter().map(|&(_, term)| term).collect()

@@ -159,14 +159,19 @@ impl Fourier<'_> {
     fn finitely_many_samples(&self, x: &Expr) -> Found {
         let cx = &self.kernel.cx;
         let sum = some!(IndexedSum::of(x, cx).filter(IndexedSum::runs_both_ways));
-        let own = sum.body.factor_arg(Func::Delta).and_then(|line| line.zero_in(sum.index));
-        let (rest, Some(own)) = (&sum.factor, own) else { return Ok(None) };
+        let own = |term: &Expr| term.factor_arg(Func::Delta)?.zero_in(sum.index);
+        let owns = some!(
+            sum.body.with_impulses_apart()?.terms().iter().map(own).collect::<Option<Vec<_>>>()
+        );
+        let rest = &sum.factor;
         let signal = PiecewiseSignal::of(rest, Support::Whole, cx)?;
         if !signal.is_pulse(cx)? {
             return Ok(None);
         }
-        let index = |point: &Expr| own.subs(cx.time, point).expand().ok()?.approximate_real();
-        let indices = some!(signal.switches.keys().map(index).collect::<Option<Vec<_>>>());
+        let index =
+            |own: &Expr, point: &Expr| own.subs(cx.time, point).expand().ok()?.approximate_real();
+        let all = owns.iter().flat_map(|own| signal.switches.keys().map(|point| index(own, point)));
+        let indices = some!(all.collect::<Option<Vec<_>>>());
         // One more on each side does no harm, as the pulse is 0 there.
         let first = indices.iter().copied().fold(f64::INFINITY, f64::min).floor();
         let last = indices.iter().copied().fold(f64::NEG_INFINITY, f64::max).ceil();

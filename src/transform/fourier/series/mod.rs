@@ -54,10 +54,19 @@ impl Series {
             return Ok(Some(series));
         }
         let train = some!(PeriodicSum::of(x, cx));
-        let series = match PiecewiseExpPoly::of_formula(&train.pulse, cx)? {
+        let mut series = match PiecewiseExpPoly::of_formula(&train.pulse, cx)? {
             Some(pulse) => Some(Series::of_exp_polys(&pulse, &train.period, n, cx)?),
             None => Series::by_poisson(&train, n, cx)?,
         };
+        // Pulses that are added keep the spectra that they have alone, where that is much shorter.
+        let is_added = x.has_func(Func::Sum) && train.pulse.is_sum();
+        if let Some(whole) =
+            series.as_mut().filter(|x| is_added && x.jumps.is_some() && x.period == train.period)
+            && let Some(apart) = cx.unconditional(|| Series::by_poisson(&train, n, cx))?
+            && 3 * apart.coefficient().weight() < 2 * whole.coefficient().weight()
+        {
+            (whole.general, whole.special) = (apart.general, apart.special);
+        }
         Ok(series.map(|series| Series { train: Some(train), ..series }))
     }
 

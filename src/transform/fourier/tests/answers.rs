@@ -62,8 +62,8 @@ fn coefficients_for_the_fundamental_period() {
         periodic(u(t) - u(t - 1) + u(t - 2) - u(t - 3), 4) ; exp(-j*pi*n/2)*sinc(n/2)/2
         abs(sin(t)) + abs(cos(t)) ; 4/(pi*(1 - 16*n^2))
         max(cos(t), 0) ; piecewise(1/4, abs(n) == 1, cos(pi*n/2)/(pi*(1 - n^2)))
-        sin(3*t)/sin(t) ; piecewise(1, n == 0, 1, abs(n) == 1, 0)
-        cos(4*t) + cos(6*t) ; piecewise(1/2, abs(n) == 2, 1/2, abs(n) == 3, 0)
+        sin(3*t)/sin(t) ; piecewise(1, n == 0 or abs(n) == 1, 0)
+        cos(4*t) + cos(6*t) ; piecewise(1/2, abs(n) == 2 or abs(n) == 3, 0)
         sum(exp(-abs(t - 2*k)), k, -inf, inf) ; 1/(pi^2*n^2 + 1)
         abs(mod(t, 2) - 1) ; piecewise(1/2, n == 0, (1 - (-1)^n)/(pi^2*n^2))";
     assert_answers(lines, |x| crate::series(&x[0]));
@@ -175,7 +175,6 @@ fn steps_name_the_pair_and_the_theorems() {
         "Use the pair of the rectangle",
         "Use the modulation theorem with the factor cos(4*pi*t)",
         "Use the delay theorem with the delay 1",
-        "Simplify",
     ];
     assert_eq!(titles, wanted);
 }

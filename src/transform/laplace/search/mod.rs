@@ -111,6 +111,9 @@ fn as_written(x: &Expr, two_sided: bool, cx: &Context) -> Result<(Expr, Region)>
             .lower()
             .is_none_or(|lower| !cx.facts.possible_signs(lower).within(Signs::NONNEGATIVE))
     {
+        if formula.has_func(Func::Expint) && formula.has_func(Func::Log) {
+            formula = cuts::running_left(&formula, cx)?;
+        }
         formula = cuts::right_on_the_left(&formula, &region, cx)?;
     }
     if !unknown && !formula.is_zero() {

@@ -199,6 +199,11 @@ impl Laplace<'_> {
         x.transform(&mut |part| {
             Ok(match part.as_call() {
                 Some((Func::Erfc, [z])) if z.looks_negative() => 2 - Func::Erfc.of(&z.negated()),
+                Some((Func::Gamma, [z]))
+                    if x.any(&|x| x.arg_of(Func::Factorial) == Some(&(z - 1))) =>
+                {
+                    Func::Factorial.of(&(z - 1))
+                }
                 Some((Func::Gamma, [z])) if self.facts.is_integer(z) => {
                     if x.has_func(Func::Factorial) {
                         Func::Factorial.of(&(z - 1))

@@ -65,7 +65,7 @@ impl ZForward<'_> {
             let rest = if self.two_sided { &x / n.step() } else { x.clone() };
             let put =
                 |value: &Expr| rest.replace(&mut |part| (part == wrapped).then(|| value.clone()));
-            if !put(period).has(cx.time) && !put(period).is_invalid() {
+            if !put(&Symbol::of("_remainder").into()).has(cx.time) {
                 let pulse = put(&n) * (n.step() - (&n - period).step());
                 return self.of_train(given, &Train::of_pulse(pulse, period.clone()));
             }
