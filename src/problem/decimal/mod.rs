@@ -247,7 +247,12 @@ impl Rounder<'_> {
                 // Terms that differ only in their constants are one term.
                 let alike =
                     sums_by_key(terms.iter().map(|x| x.partition_factors(|x| !is_number(x))));
-                Expr::try_sum(alike.into_iter().map(|(rest, number)| round(&(rest * number))))
+                // The sum would multiply a rounded number into a bracket, and give it false digits.
+                let term = |(rest, number): (Expr, Expr)| match rest.is_sum() {
+                    true => rest.times_each(&number),
+                    false => rest * number,
+                };
+                Expr::try_sum(alike.into_iter().map(|x| round(&term(x))))
             }
             Kind::Mul(_) => {
                 let keeps_pi = self.keeps_pi && self.variables.iter().any(|&name| x.has(name));
