@@ -148,6 +148,11 @@ fn by_stretches(x: &Expr, [lower, upper]: [&Expr; 2], cx: &Context) -> Result<Op
         x = series.map_or(Ok(None), |series| series.between(&ends, &cx.quiet()))?.unwrap_or(x);
     }
     let mut values = Vec::new();
+    // An impulse of a train would count in both of the stretches that meet at it.
+    if x.has_any(&[Func::Comb, Func::Delta]) {
+        let total = some!(transforms::of_train(&x, ends, &cx.quiet()));
+        return Ok(Some(total * if rises { 1 } else { -1 }));
+    }
     for stretch in stretches(&x, ends, &cx.quiet())? {
         values.push(some!(of_stretch(&stretch, true, cx)));
     }

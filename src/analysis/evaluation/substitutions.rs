@@ -45,13 +45,13 @@ fn in_exponential(x: &Expr, y: &Expr, cx: &Context) -> Result<Option<(Expr, Expr
     let open =
         x.transform(&mut |x| Ok(x.top_as_exponentials().filter(|_| x.has(t)).unwrap_or(x)))?;
     let line = |part: &Expr| part.arg_of(Func::Exp).filter(|x| x.has(t))?.as_line(t);
-    some!((!open.replace(&mut |part| line(part).map(|_| Expr::pi())).has(t)).then_some(()));
     let mut rates = Vec::new();
     open.visit(&mut |part| rates.extend(line(part).map(|(rate, _)| rate)));
     let unit = some!(common_measure(some!(rates.first()), rates.iter()));
-    let power = |(rate, offset): (Expr, Expr)| offset.exp() * y.pow(&(rate / &unit));
+    let name = cx.fresh(&["y"], x);
+    let power = |(rate, offset): (Expr, Expr)| offset.exp() * Expr::sym(name).pow(&(rate / &unit));
     let value = open.replace(&mut |part| line(part).map(power));
-    Ok(is_rational(&value, t).then_some((value, unit)))
+    Ok((!value.has(t) && is_rational(&value, name)).then(|| (value.subs(name, y), unit)))
 }
 
 /// For a rational function of a real exponential.

@@ -84,6 +84,18 @@ pub(super) fn by_laplace(stretch: &Interval, cx: &Context) -> Result<Option<Expr
     }
 }
 
+/// The integral up to infinity of a formula with endless impulses that die away exponentially.
+pub(super) fn of_train(x: &Expr, [lower, upper]: [&Expr; 2], cx: &Context) -> Result<Option<Expr>> {
+    some!(upper.has_infinity().then_some(()));
+    let is_whole = lower.has_infinity();
+    let shape = if is_whole { x.clone() } else { x.subs(cx.time, &(cx.t() + lower)) };
+    let (image, region) = some!(cx.optional(|| laplace::forward(&shape, is_whole, cx).map(Some)));
+    let is_inside = region.lower().is_none_or(|x| cx.facts.is_negative(x))
+        && region.upper().is_none_or(|x| cx.facts.is_positive(x));
+    some!((is_inside && !image.has_any(&[Func::Sum, Func::Integral])).then_some(()));
+    value_at(&image, cx.frequency, &Expr::zero(), &cx.facts)
+}
+
 /// Whether this is the whole line, and the integral of `x` converges at both its ends.
 fn dies_away(stretch: &Interval, x: &Expr, cx: &Context) -> Result<bool> {
     let (t, x) = (cx.time, x.with_sincs_as_sines(cx.time));
