@@ -6,7 +6,7 @@
 use super::series::{Puiseux, direction};
 use crate::error::Result;
 use crate::expr::{Class, End, Expr, Facts, Func, Kind, Signs, Symbol};
-use crate::rewrite::{elementary, synonyms};
+use crate::rewrite::{elementary, spread, synonyms};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Growth {
@@ -287,6 +287,12 @@ impl<'a> Asymptotics<'a> {
         }
         let ends = func.ends(args);
         let [left, right] = ends.clone().map(|end| match end {
+            End::Rises(exponent, _) if func == Func::MittagLeffler => {
+                let order = facts.extreme(Func::Max, [args[0].clone(), 2.into()]);
+                let known =
+                    exponent.replace(&mut |x| order.clone().filter(|_| x.is_call(&[Func::Max])));
+                spread(&known, v, facts).ok()
+            }
             End::Rises(exponent, _) | End::Falls(exponent, _) => Some(exponent),
             End::Power(_) | End::Within(_) => Some(Expr::zero()),
             End::Degree(n) => (facts.is_integer(&n) && facts.is_nonnegative(&n)).then(Expr::zero),

@@ -78,6 +78,13 @@ impl Puiseux {
 
 /// The sign of the infinity to which `x` tends as `v` grows; 0 if it stays bounded.
 pub(crate) fn direction(x: &Expr, v: Symbol, facts: &Facts) -> Result<Option<i64>> {
+    let (scale, shape) = x.split_factors(v);
+    if shape.base().as_sym() == Some(v)
+        && facts.is_positive(&shape.exponent())
+        && facts.is_real(&scale)
+    {
+        return Ok(Some(facts.sign_or_split(&scale)? as i64));
+    }
     let (power, lead) = some!(Puiseux::leading_far(x, v, facts));
     if lead.has(v) || !facts.is_real(&lead) {
         return Ok(None);

@@ -15,7 +15,7 @@ files! {
     IDENTITIES "simplify": "identities";
     FUNCTIONS "functions": "elementary" "special" "bessel" "polynomials";
     LAPLACE "laplace": "elementary" "powers" "logarithms" "error" "diffusion" "roots" "bessel"
-        "integrals" "polynomials" "gamma" "periodic" "two-sided";
+        "integrals" "polynomials" "gamma" "higher" "periodic" "two-sided";
     FOURIER "fourier": "elementary" "special";
     FOURIER_SERIES "fourier": "series";
     Z "z": "elementary" "series" "two-sided";

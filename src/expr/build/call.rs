@@ -6,8 +6,7 @@ use crate::expr::{Expr, Fault, Func, Kind, Parity, Symbol};
 impl Expr {
     pub(crate) fn call(func: Func, mut args: Vec<Expr>) -> Expr {
         let variable = func.variable_slot().map(|slot| args.get(slot).and_then(Expr::as_sym));
-        let unlisted =
-            |(i, x): (usize, &Expr)| func.takes_list(i) && x.args_of(Func::List).is_none();
+        let unlisted = |(i, x): (usize, &Expr)| !func.fits_list(i, x);
         if !func.arity().contains(&args.len())
             || variable == Some(None)
             || args.iter().enumerate().any(unlisted)

@@ -138,6 +138,11 @@ impl<M: Midpoint> Walker<M> {
     fn argument(&mut self, x: &Expr) -> Option<Argument<M>> {
         let mut known = |x: &Expr| Some(self.value(x)).filter(Ball::is_known);
         match x.args_of(Func::List) {
+            Some([a, b]) if a.is_call(&[Func::List]) => {
+                let [a, b] =
+                    [a, b].map(|x| x.children().iter().map(&mut known).collect::<Option<_>>());
+                Some(Argument::Lists([a?, b?]))
+            }
             Some(items) => items.iter().map(known).collect::<Option<_>>().map(Argument::List),
             None => known(x).map(Argument::Number),
         }
@@ -168,11 +173,6 @@ impl<M: Midpoint> Walker<M> {
             }
             (Func::Derivative, [x, _, order]) => {
                 Some(self.value(&x.nth_derivative(variable, order.as_count()?)))
-            }
-            (Func::Diff, [x, _, order]) => {
-                let (argument, order) = (x.arg_of(Func::Digamma)?, order.as_count()?);
-                let slope = self.value(&argument.as_line(variable)?.0);
-                Some(special::polygamma(order, &self.value(argument)) * slope.powi(order.into()))
             }
             _ => None,
         }

@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::Facts;
 use crate::expr::functions::{Claims, Real};
-use crate::expr::{Constant, Expr, Func, Kind};
+use crate::expr::{Constant, Expr, Func, Kind, Singular};
 
 /// A subset of {negative, zero, positive, not real}.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -173,7 +173,15 @@ impl Facts {
         args: &[Expr],
         signs: &dyn Fn(&Expr) -> Signs,
     ) -> Signs {
-        let all: Vec<Signs> = args.iter().map(signs).collect();
+        let joined = |row: &Expr| {
+            let items = row.children().iter().flat_map(|x| x.entries(Func::List));
+            items.map(signs).fold(Signs::ZERO, Signs::join)
+        };
+        let each = args
+            .iter()
+            .enumerate()
+            .map(|(slot, x)| if func.takes_list(slot) { joined(x) } else { signs(x) });
+        let all: Vec<Signs> = each.collect();
         let (Some(x), Some(&last)) = (args.last(), all.last()) else { return Signs::ANY };
         let nonnegative = |x: Expr| self.possible_signs(&x).within(Signs::NONNEGATIVE);
         let real = match claims.real {
@@ -184,6 +192,10 @@ impl Facts {
             Real::AtLeast(bound) => nonnegative(x - bound),
             Real::Unit => nonnegative(1 - x.powi(2)),
             Real::WholeOrAbove(bound) => self.is_integer(&args[0]) || self.is_above(x, last, bound),
+            Real::OffCut => match func.singular(args) {
+                Singular::Cut(cut) => self.possible_signs(&cut) == Signs::POSITIVE,
+                other => matches!(other, Singular::Entire),
+            },
             Real::Unclaimed => false,
         };
         if real && func == Func::Log {

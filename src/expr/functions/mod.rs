@@ -9,6 +9,10 @@ mod nonanalytic;
 #[macro_use]
 mod special;
 #[macro_use]
+mod higher;
+#[macro_use]
+mod hypergeometric;
+#[macro_use]
 mod signals;
 #[macro_use]
 mod operators;
@@ -28,7 +32,7 @@ pub(crate) use record::{
 pub(crate) use set::FuncSet;
 
 // This is the canonical order of calls.
-gather!([elementary nonanalytic special signals operators] []);
+gather!([elementary nonanalytic special higher hypergeometric signals operators] []);
 
 impl Func {
     fn record(self) -> &'static Record {
@@ -72,7 +76,21 @@ impl Func {
     }
 
     pub(crate) fn takes_list(self, slot: usize) -> bool {
-        matches!(self.parameters().get(slot), Some((_, Parameter::List)))
+        matches!(self.parameters().get(slot), Some((_, Parameter::List | Parameter::Lists)))
+    }
+
+    /// Whether `x` has the shape that the parameter in `slot` takes, if that takes a list.
+    pub(crate) fn fits_list(self, slot: usize, x: &Expr) -> bool {
+        let is_row = |x: &Expr| {
+            x.args_of(Func::List).is_some_and(|x| !x.iter().any(|x| x.has_func(Func::List)))
+        };
+        match self.parameters().get(slot) {
+            Some((_, Parameter::Lists)) => {
+                matches!(x.args_of(Func::List), Some([a, b]) if is_row(a) && is_row(b))
+            }
+            Some((_, Parameter::List)) => is_row(x),
+            _ => true,
+        }
     }
 
     pub(crate) fn parity(self) -> Parity {
@@ -153,6 +171,11 @@ impl Func {
         matches!(self.parameters(), [(_, Parameter::Order), ..])
     }
 
+    /// Whether it has an order, and one letter for its head.
+    pub(crate) fn has_letter(self) -> bool {
+        self.has_order() && self.latex().len() == 1
+    }
+
     pub(crate) fn is_relation(self) -> bool {
         self.class() == Class::Relation
     }
@@ -199,7 +222,10 @@ impl Expr {
     pub(crate) fn operands(&self) -> impl Iterator<Item = &Expr> {
         self.children().iter().enumerate().flat_map(|(slot, child)| {
             let taken = self.as_call().is_some_and(|(func, _)| func.takes_list(slot));
-            if taken { child.children() } else { std::slice::from_ref(child) }
+            let items = if taken { child.children() } else { std::slice::from_ref(child) };
+            items.iter().flat_map(move |x| {
+                if taken { x.entries(Func::List) } else { std::slice::from_ref(x) }
+            })
         })
     }
 }

@@ -60,7 +60,7 @@ fn extreme_sign(first: Signs, rest: &[Signs], winner: Signs) -> Signs {
 fn extreme<M: Midpoint>(first: &Ball<M>, rest: &[Argument<M>], sign: f64) -> Option<Ball<M>> {
     let best = rest.iter().try_fold(first.as_real() * sign, |best, next| match next {
         Argument::Number(x) => Some(larger(best, x.as_real() * sign)),
-        Argument::List(_) => None,
+        _ => None,
     });
     Some(best? * sign)
 }

@@ -51,6 +51,10 @@ pub(crate) enum Class {
     IntegralFunction,
     Bessel,
     Orthogonal,
+    /// The other named functions of the handbooks.
+    Higher,
+    /// The series pFq, and what is made of them in general.
+    Hypergeometric,
     Sinc,
     /// Steps, pulses and impulses.
     Signal,
@@ -80,8 +84,9 @@ pub(crate) enum Parameter {
     /// A first argument that is written as a subscript.
     Order,
     /// A row of numbers, of any length.
-    #[allow(dead_code, reason = "no built-in function takes a list")]
     List,
+    /// Two such rows.
+    Lists,
     Optional,
     /// Any number of further arguments.
     Many,
@@ -90,8 +95,8 @@ pub(crate) enum Parameter {
 /// What an evaluator is given for a parameter.
 pub(crate) enum Argument<M> {
     Number(Ball<M>),
-    #[allow(dead_code, reason = "no built-in function takes a list")]
     List(Vec<Ball<M>>),
+    Lists([Vec<Ball<M>>; 2]),
 }
 
 /// Where a function is sure to be real. Except for `Always`, all its arguments have to be real.
@@ -105,6 +110,8 @@ pub(crate) enum Real {
     Unit,
     /// Above this bound, or anywhere if the order is whole.
     WholeOrAbove(i64),
+    /// Wherever it is entire, or the formula of its cut is positive.
+    OffCut,
     Unclaimed,
 }
 
@@ -203,10 +210,11 @@ macro_rules! family {
     };
     (@kind) => { Parameter::Number };
     (@kind $kind:ident) => { Parameter::$kind };
-    (@name $p:ident $(Order)? $(List)?) => { $p };
+    (@name $p:ident $(Order)? $(List)? $(Lists)?) => { $p };
     (@name $p:ident $rest:ident) => { $p @ .. };
     (@ball $p:ident $(Order)?) => { Argument::Number($p) };
     (@ball $p:ident List) => { Argument::List($p) };
+    (@ball $p:ident Lists) => { Argument::Lists($p) };
     (@ball $p:ident $rest:ident) => { $p @ .. };
     (@heads $name:literal $latex:tt $sympy:tt $matlab:tt) => {[
         family!(@or $latex concat!(r"\operatorname{", $name, "}")),

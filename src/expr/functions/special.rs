@@ -21,10 +21,10 @@ family! { special:
         latex: r"\binom", sympy: _, matlab: "nchoosek", real: Reals, sign: [REAL, ANY],
         singular: Entire, zero: NoSeries, ends: both(Within(-n - 1)),
         exact: values::binomial(n, k.as_rat()?), derivative: None, value: special::binomial(n, k);
-    Digamma(x) Gamma Neither ["digamma" "psi" "polygamma"] latex: r"\psi", sympy: _, matlab: "psi",
+    Digamma(x) Gamma Neither ["digamma" "psi"] latex: r"\psi", sympy: _, matlab: "psi",
         real: Reals, sign: [REAL, ANY], singular: PolesDownFrom(x.clone()), zero: NoSeries,
-        ends: [Repeats, Power(int(0))], exact: values::digamma(x.as_rat()?), derivative: None,
-        value: special::polygamma(0, x);
+        ends: [Repeats, Power(int(0))], exact: values::digamma(x.as_rat()?),
+        derivative: Some(Polygamma.of2(&int(1), x)), value: special::digamma(x);
 
     UpperGamma(a, x) IntegralFunction Neither ["uppergamma" "igamma" "gamma_incomplete"]
         latex: r"\Gamma", sympy: _, matlab: "igamma", real: Above(0), sign: [REAL, ANY],
@@ -141,15 +141,15 @@ family! { special:
         value: special::chebyshev(n, x);
 }
 
-fn halves(count: i64) -> Expr {
+pub(super) fn halves(count: i64) -> Expr {
     Expr::ratio(count, 2)
 }
 
-fn series<'a>(head: Expr, term: impl Fn(i64) -> Expr + 'a) -> NearZero<'a> {
+pub(super) fn series<'a>(head: Expr, term: impl Fn(i64) -> Expr + 'a) -> NearZero<'a> {
     Series(head, Box::new(term))
 }
 
-fn factorial(k: i64) -> Expr {
+pub(super) fn factorial(k: i64) -> Expr {
     Factorial.of(&int(k))
 }
 
@@ -189,6 +189,6 @@ fn second_kind<'a>(n: &Expr, x: &Expr, weight: Expr) -> NearZero<'a> {
     }
 }
 
-fn cut_unless_whole(order: &Expr, cut: Expr) -> Singular {
+pub(super) fn cut_unless_whole(order: &Expr, cut: Expr) -> Singular {
     if order.is_whole() { Entire } else { Cut(cut) }
 }

@@ -43,6 +43,9 @@ impl Trial<'_> {
     fn ball(&self, x: Complex64) -> Option<Ball<Wide>> {
         let ball = |x: &Expr| Ball::exact(approximate(x, &[]).unwrap(), Wide::BITS);
         let argument = |x: &Expr| match x.args_of(Func::List) {
+            Some([a, b]) if a.is_call(&[Func::List]) => {
+                Argument::Lists([a, b].map(|row| row.children().iter().map(ball).collect()))
+            }
             Some(items) => Argument::List(items.iter().map(ball).collect()),
             None => Argument::Number(ball(x)),
         };
@@ -158,7 +161,7 @@ impl Trial<'_> {
                 };
                 (Expr::sum((0..4).map(term)), 0.01, 1e-5)
             }
-            NearZero::Series(head, term) => (head + Expr::sum((0..8).map(term)), 0.1, 1e-7),
+            NearZero::Series(head, term) => (head + Expr::sum((0..12).map(term)), 0.1, 1e-7),
             NearZero::Leading(term, reach) => (term, 1e-8, 10.0 * 1e-8f64.powf(reach.to_f64())),
             NearZero::NoSeries => return Vec::new(),
         };
@@ -220,6 +223,10 @@ fn faults(func: Func, claims: &Claims, parity: Parity) -> (Vec<String>, usize) {
     for order in orders.iter().map(|text| read(text)) {
         let sample = |(k, (_, kind)): (usize, &(&str, Parameter))| match kind {
             Parameter::List => Expr::list([&order + k as i64 + Expr::ratio(1, 3)]),
+            Parameter::Lists => {
+                let rows = [&order / 8 + Expr::ratio(k as i64, 3), Expr::ratio(1, 5)];
+                Expr::list([Expr::list(rows[..=k].to_vec()), Expr::list([])])
+            }
             _ => &order + k as i64,
         };
         let trial = Trial { func, claims, fixed: leading.iter().enumerate().map(sample).collect() };
@@ -295,4 +302,31 @@ fn a_quadrature_proves_no_sign() {
     assert_eq!(constant_sign(&hidden), None);
     assert!(Signs::POSITIVE.within(Facts::default().possible_signs(&hidden)));
     assert!(Facts::default().is_positive(&read("integral(exp(-x^3), x, 0, 1)")));
+}
+
+#[test]
+fn higher_functions_have_the_values_of_an_independent_program() {
+    let mut faults = Vec::new();
+    for line in include_str!("values.txt").lines().skip(1) {
+        let [call, re, im] = [0, 1, 2].map(|k| read(line.split(' ').nth(k).unwrap()));
+        let due = re + Expr::j() * im;
+        let long =
+            crate::expr::to_digits(&call, 25).map(|found| (Expr::complex(found) - &due) / &due);
+        let error = long
+            .and_then(|x| crate::expr::to_digits(&x, 3))
+            .map(|(a, b)| a.to_f64().hypot(b.to_f64()));
+        // Doubles may lose digits, but have to say so.
+        let short = crate::numeric::Estimate::from(&crate::expr::wide_value(
+            &call,
+            Symbol::T,
+            Complex64::ZERO,
+        ));
+        let due = approximate(&due, &[]).unwrap();
+        let is_honest = (short.value - due).norm() <= short.error + 1e-15 * due.norm();
+        faults.extend(
+            (!error.clone().is_ok_and(|x| x < 1e-23) || !is_honest)
+                .then(|| format!("{line}: {error:?} {short:?}")),
+        );
+    }
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
 }

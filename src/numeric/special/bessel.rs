@@ -29,7 +29,7 @@ pub(crate) fn bessel<M: Midpoint>(kind: Bessel, order: &Ball<M>, z: &Ball<M>) ->
 }
 
 /// `exp(j pi x)`.
-fn half_turns<M: Midpoint>(x: &Ball<M>) -> Ball<M> {
+pub(super) fn half_turns<M: Midpoint>(x: &Ball<M>) -> Ball<M> {
     let (sin, cos) = x.sin_cos_pi();
     cos + sin.times_j()
 }
@@ -41,6 +41,16 @@ fn reflected<M: Midpoint>(kind: Bessel, order: &Ball<M>, z: &Ball<M>) -> Ball<M>
         None if !entire => return Ball::unknown(z.bits()),
         _ => 1.0,
     };
+    continued(kind, order, z, side)
+}
+
+/// The value at `z`, reached from `-z` by a half turn to this `side`.
+pub(super) fn continued<M: Midpoint>(
+    kind: Bessel,
+    order: &Ball<M>,
+    z: &Ball<M>,
+    side: f64,
+) -> Ball<M> {
     let opposite = |kind| bessel(kind, order, &-z);
     let turn = half_turns(&(order * side));
     match kind {

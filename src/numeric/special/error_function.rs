@@ -53,6 +53,10 @@ pub(crate) fn erfi<M: Midpoint>(z: &Ball<M>) -> Ball<M> {
     -erf(&z.times_j()).times_j()
 }
 
+pub(crate) fn dawson<M: Midpoint>(z: &Ball<M>) -> Ball<M> {
+    erfi(z) * (-z.square()).exp() * Ball::pi(z.bits()).sqrt() * 0.5
+}
+
 /// The integrals of `sin(pi t^2/2)` and of `cos(pi t^2/2)` from 0 to `z`.
 pub(crate) fn fresnel<M: Midpoint>(z: &Ball<M>) -> (Ball<M>, Ball<M>) {
     let turn = z.constant(0.5) + z.constant(0.5).times_j();

@@ -1,4 +1,4 @@
-//! The gamma function and its logarithmic derivatives by Stirling's series, after a shift to the
+//! The gamma function by Stirling's series, after a shift to the
 //! right; O(bits²) operations for the Bernoulli numbers, which come from the tangent numbers.
 
 use super::hypergeometric::{MAX_TERMS, charge_term};
@@ -27,19 +27,22 @@ fn bernoulli<M: Midpoint>(like: &Ball<M>) -> Option<Vec<Ball<M>>> {
 }
 
 /// The real part from which Stirling's series reaches the precision of `like`.
-fn stirling_start<M: Midpoint>(like: &Ball<M>) -> f64 {
+pub(super) fn stirling_start<M: Midpoint>(like: &Ball<M>) -> f64 {
     let bits = like.bits() as f64;
     if like.bits() == Wide::BITS { 8.0 } else { 0.3 * bits }
 }
 
 /// The whole steps that take `z` to the right of `start`.
-fn steps_to<M: Midpoint>(z: &Ball<M>, start: f64) -> Option<u32> {
+pub(super) fn steps_to<M: Midpoint>(z: &Ball<M>, start: f64) -> Option<u32> {
     let steps = (start - z.to_complex().re).ceil().max(0.0);
     (z.is_known() && steps < f64::from(MAX_TERMS)).then_some(steps as u32)
 }
 
 /// The sum of `weight(k) B(2k) / z^(2k)` from k = 1, its last term standing for the remainder.
-fn stirling<M: Midpoint>(z: &Ball<M>, mut weight: impl FnMut(f64) -> Ball<M>) -> Option<Ball<M>> {
+pub(super) fn stirling<M: Midpoint>(
+    z: &Ball<M>,
+    mut weight: impl FnMut(f64) -> Ball<M>,
+) -> Option<Ball<M>> {
     let step = z.square().recip();
     let (mut power, mut sum, mut last) = (z.constant(1.0), z.constant(0.0), Magnitude::ZERO);
     for (number, k) in bernoulli(z)?.into_iter().zip(1u32..) {
@@ -92,35 +95,8 @@ pub(crate) fn binomial<M: Midpoint>(n: &Ball<M>, k: &Ball<M>) -> Ball<M> {
     }
 }
 
-/// The derivative of the given order of the digamma function.
-pub(crate) fn polygamma<M: Midpoint>(order: u32, z: &Ball<M>) -> Ball<M> {
-    if order == 0 && z.leans_left() {
-        let (sin, cos) = z.sin_cos_pi();
-        return polygamma(0, &(-z + 1.0)) - Ball::pi(z.bits()) * cos / sin;
-    }
-    shifted_polygamma(order, z).unwrap_or_else(|| Ball::unknown(z.bits()))
-}
-
-fn shifted_polygamma<M: Midpoint>(order: u32, z: &Ball<M>) -> Option<Ball<M>> {
-    let (n, power) = (f64::from(order), -i64::from(order));
-    let steps = steps_to(z, stirling_start(z) + 2.0 * n + 1.0)?;
-    let far = z + f64::from(steps);
-    // The Hurwitz zeta function of order n + 1 by the Euler-Maclaurin formula.
-    let mut weight = z.constant(0.5);
-    let tail = stirling(&far, |k| {
-        if k > 1.0 {
-            weight =
-                &weight * ((n + 2.0 * k - 2.0) * (n + 2.0 * k - 1.0)) / ((2.0 * k - 1.0) * 2.0 * k);
-        }
-        &weight * (n + 1.0)
-    })?;
-    let integral = if order == 0 { -far.ln() } else { far.powi(power) / n };
-    let mut zeta = integral + (far.recip() * 0.5 + tail) * far.powi(power);
-    for k in 0..steps {
-        zeta = zeta + (z + f64::from(k)).powi(power - 1);
-        charge_term(z).then_some(())?;
-    }
-    Some(zeta * gamma(&z.constant(n + 1.0)) * if order % 2 == 1 { 1.0 } else { -1.0 })
+pub(crate) fn beta<M: Midpoint>(a: &Ball<M>, b: &Ball<M>) -> Ball<M> {
+    gamma(a) * gamma(b) * reciprocal_gamma(&(a + b))
 }
 
 /// Euler's constant, in long floats by the algorithm of Brent and McMillan.

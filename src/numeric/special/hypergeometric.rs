@@ -34,17 +34,21 @@ fn later_ratios<M: Midpoint>(
     bound.filter(|_| above.next().is_none())
 }
 
+pub(super) fn terminates<M: Midpoint>(upper: &[Ball<M>]) -> bool {
+    upper.iter().any(|a| a.integer().is_some_and(|a| a <= 0))
+}
+
 /// The convergent series pFq(upper; lower; z).
 pub(crate) fn series<M: Midpoint>(upper: &[Ball<M>], lower: &[Ball<M>], z: &Ball<M>) -> Ball<M> {
-    if upper.len() > lower.len() && z.bound().to_f64() >= 0.99 {
+    if upper.len() > lower.len() && z.bound().to_f64() >= 0.99 && !terminates(upper) {
         return Ball::unknown(z.bits());
     }
     let (mut term, mut sum) = (z.constant(1.0), z.constant(1.0));
     for k in (0..MAX_TERMS).map(f64::from) {
-        term = term * ratio(upper, lower, z, k);
-        if term.is_zero() {
+        if upper.iter().any(|a| (a + k).vanishes()) || z.is_zero() {
             return sum;
         }
+        term = term * ratio(upper, lower, z, k);
         if !term.is_known() || !charge_term(z) {
             break;
         }
@@ -83,4 +87,68 @@ pub(super) fn asymptotic<M: Midpoint>(upper: &[Ball<M>], z: &Ball<M>) -> Option<
         sum = sum + &term;
     }
     None
+}
+
+/// The divergent series pF0(upper; ; z) up to its least term, which stands for the error.
+pub(super) fn least_term<M: Midpoint>(upper: &[Ball<M>], z: &Ball<M>) -> Ball<M> {
+    let (mut term, mut sum) = (z.constant(1.0), z.constant(1.0));
+    // A parameter near a negative integer makes one term small, and not those behind it.
+    let settled = upper.iter().map(|a| 1.0 - a.to_complex().re).fold(0.0, f64::max);
+    for k in (0..MAX_TERMS).map(f64::from) {
+        let step = ratio(upper, &[], z, k);
+        term = term * &step;
+        if term.is_zero() {
+            return sum;
+        }
+        if k >= settled && (step.bound() > Magnitude::ONE || term.bound() < z.epsilon() * 0.01) {
+            let (real, is_large) = (sum.is_real() && z.is_real(), term.bound().to_f64() > 0.01);
+            let error = term.bound() * (8.0 + 4.0 * k.sqrt());
+            return if is_large { Ball::unknown(z.bits()) } else { sum.blurred(error, real) };
+        }
+        if !charge_term(z) {
+            break;
+        }
+        sum = sum + &term;
+    }
+    Ball::unknown(z.bits())
+}
+
+/// The sharper of two enclosures of one number. The second is found only if the first lacks digits.
+pub(super) fn sharper<M: Midpoint>(first: Ball<M>, second: impl FnOnce() -> Ball<M>) -> Ball<M> {
+    if first.is_known() && first.radius() <= first.size() * first.epsilon() * 4096.0 {
+        return first;
+    }
+    let second = second();
+    if first.radius() < second.radius() { first } else { second }
+}
+
+/// `f(0)` for an analytic `f` whose formula is 0/0 where one of the `gaps` is whole. It is then the
+/// mean over a small circle, whose error shows in the mean of every other point.
+pub(super) fn removable<M: Midpoint>(
+    like: &Ball<M>,
+    gaps: &[Ball<M>],
+    f: impl Fn(&Ball<M>) -> Ball<M>,
+) -> Ball<M> {
+    let radius = like.constant(0.5).powi(like.bits() as i64 / 8 + 3);
+    let is_near = |gap: &Ball<M>| (gap - gap.to_complex().re.round()).size() < radius.size() * 0.25;
+    if !gaps.iter().any(is_near) {
+        return f(&like.constant(0.0));
+    }
+    let [even, odd] = [1.0, 3.0].map(|first| {
+        let points = (0..4).map(|k| like.constant(first / 8.0 + f64::from(k) / 2.0).sin_cos_pi());
+        let values = points.map(|(sin, cos)| f(&((cos + sin.times_j()) * &radius)));
+        values.fold(like.constant(0.0), |sum, value| sum + value) * 0.125
+    });
+    let (mean, fourth) = (&even + &odd, (even - odd).size());
+    let eighth = fourth * (fourth / mean.size().max(fourth) + radius.powi(4).size());
+    mean.blurred(if fourth.is_zero() { fourth } else { eighth * 16.0 }, false)
+}
+
+/// `value`, which is real if all of `args` are and `holds`.
+pub(super) fn real_if<'a, M: Midpoint + 'a>(
+    value: Ball<M>,
+    holds: bool,
+    args: impl IntoIterator<Item = &'a Ball<M>>,
+) -> Ball<M> {
+    if holds && args.into_iter().all(Ball::is_real) { value.re() } else { value }
 }

@@ -38,7 +38,7 @@ fn identities<M: Midpoint>(bits: usize) {
         let (pi, a) = (Ball::pi(bits), z.constant(0.375));
         let doubled = gamma(&z) * gamma(&(&z + 0.5)) * z.constant(2.0).pow(&(&z * 2.0 - 1.0));
         assert_cancels(&z, &[doubled, -gamma(&(&z * 2.0)) * pi.sqrt()]);
-        let trigamma = |z: &Ball<M>| polygamma(1, z);
+        let trigamma = |z: &Ball<M>| polygamma(&z.constant(1.0), z);
         assert_cancels(&z, &[trigamma(&z), trigamma(&(&z + 0.5)), trigamma(&(&z * 2.0)) * -4.0]);
         for a in [a, z.constant(-2.0)] {
             let step = z.pow(&a) * (-&z).exp();

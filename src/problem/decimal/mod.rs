@@ -8,7 +8,7 @@ use num_complex::Complex64;
 use super::{Answer, Operation};
 use crate::error::Result;
 use crate::expr::{
-    Constant, Expr, Facts, Func, Kind, Symbol, approximate, exactly, sums_by_key, to_digits,
+    Class, Constant, Expr, Facts, Func, Kind, Symbol, approximate, exactly, sums_by_key, to_digits,
 };
 use crate::limits::{self, Limit};
 
@@ -286,6 +286,12 @@ impl Rounder<'_> {
             }
             Kind::Call(Func::RootSum, _) => Ok(x.clone()),
             Kind::Call(func, args) if func.has_order() => Ok(func.of2(&args[0], &round(&args[1])?)),
+            Kind::Call(func, args)
+                if matches!(func.class(), Class::Higher | Class::Hypergeometric) =>
+            {
+                let last = args.len() - 1;
+                Ok(x.with_children([&args[..last], &[round(&args[last])?]].concat()))
+            }
             _ => x.try_map(round),
         }
     }

@@ -152,7 +152,7 @@ impl Callee {
             Callee::Coefficients => 2..=3,
             Callee::ZerosAndPoles => 3..=4,
             Callee::Known(Func::Log | Func::Atan | Func::Gamma | Func::Expint) => 1..=2,
-            Callee::Known(Func::Step | Func::Kronecker) => 1..=2,
+            Callee::Known(Func::Step | Func::Kronecker | Func::Polygamma | Func::AiryAi) => 1..=2,
             Callee::Known(Func::Periodic | Func::Conv | Func::Derivative | Func::At) => 2..=3,
             Callee::Known(func) if func == Func::Diff || func.is_transform() => 1..=3,
             Callee::Known(func) => func.arity(),
@@ -191,6 +191,7 @@ impl Callee {
             Parameter::Number | Parameter::Many => Some(name.to_string()),
             Parameter::Order => Some("order".into()),
             Parameter::List => Some(format!("[{name} ...]")),
+            Parameter::Lists => Some(format!("[[{name} ...] [{name} ...]]")),
             Parameter::Optional => None,
         };
         match self {

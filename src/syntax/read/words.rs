@@ -250,6 +250,8 @@ impl<'a> Words<'a, '_> {
             "delta" | "Delta" => Func::Delta,
             "gamma" if glyph && !self.has_two_arguments() => return Ok(None),
             "gamma" | "Gamma" if opens => Func::Gamma,
+            "beta" | "Beta" if opens && self.has_two_arguments() => Func::Beta,
+            "zeta" | "Zeta" if opens && self.has_two_arguments() => Func::Zeta,
             "Pi" if glyph && opens => Func::Rect,
             "Lambda" if opens && !glyph && self.has_two_arguments() => Func::List,
             "Lambda" if opens => Func::Tri,

@@ -83,6 +83,8 @@ impl Formulas {
             Func::Sum => vec![x * &k, k, y, Expr::infinity()],
             Func::Integral => vec![x + &k, k, -Expr::infinity(), y],
             Func::RootSum => vec![r.powi(3) - &r + self.leaf(), r.clone(), x * r],
+            Func::Hyper => vec![Expr::list([]), Expr::list([y, self.leaf()]), x],
+            Func::MeijerG => return Expr::meijer([&[y], &[], &[self.leaf(), k], &[r]], &x),
             _ if func.variable_slot().is_some() => vec![x, t, y],
             _ if func.arity().contains(&2) => vec![y, x],
             _ => vec![x; *func.arity().start()],

@@ -61,12 +61,20 @@ fn defined(formula: &Expr, lacking: &[(Func, &str)]) -> Expr {
 const RAMP: (Func, &str) = (Func::Ramp, "max(p, 0)");
 const COMB: (Func, &str) = (Func::Comb, "sum(delta(p - k), k, -inf, inf)");
 
+/// What SymPy or MATLAB has no name for, and is given as its definition.
+const SPELLED_OUT: [Func; 10] = {
+    use Func::*;
+    [Dawson, StruveH, StruveL, Ber, Bei, Ker, Kei, Pcfd, MittagLeffler, HyperU]
+};
+
 #[test]
 fn sympy_reads_back() {
     let rect = (Func::Rect, "piecewise(1, abs(p) < 1/2, 0)");
     let lacking = [RAMP, COMB, rect, (Func::Tri, "max(1 - abs(p), 0)")];
     // A convolution is written as its integral, over a variable of its own.
-    let formulas = Formulas::new(3, |func| is_notation(func) && func != Func::Conv);
+    let formulas = Formulas::new(3, |func| {
+        is_notation(func) && func != Func::Conv && !SPELLED_OUT.contains(&func)
+    });
     assert_reads_as(formulas, |x, style| write(x, Format::Sympy, style), |x| defined(x, &lacking));
 }
 
@@ -74,7 +82,11 @@ fn sympy_reads_back() {
 fn matlab_reads_back() {
     let lacking = [RAMP, COMB, (Func::LowerGamma, "gamma(p) - uppergamma(p, q)")];
     // Its vector of roots is not read.
-    let is_read = |func| is_notation(func) && !matches!(func, Func::Conv | Func::RootSum);
+    let is_read = |func| {
+        is_notation(func)
+            && !matches!(func, Func::Conv | Func::RootSum)
+            && !SPELLED_OUT.contains(&func)
+    };
     let written = |x: &Expr, style: &Style| write(x, Format::Matlab, style);
     assert_reads_as(Formulas::new(4, is_read), written, |x| defined(x, &lacking));
 }

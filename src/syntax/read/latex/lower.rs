@@ -78,12 +78,20 @@ pub(super) fn styled<'a>(style: Style, head: Token<'a>, argument: Argument<'a>) 
         (Style::Script, "F") => vec![whole.with(Tok::Word("fourier"))],
         (Style::Script, "Z") => vec![whole.with(Tok::Word("ztransform"))],
         (Style::Script, "U") => function(Func::Step),
-        (Style::Operator, _) if word.len() == 1 => {
+        (Style::Operator, _) if word.len() == 1 || ["Ai", "Bi", "Li"].contains(&word) => {
             let upright = format!(r"\operatorname{{{word}}}");
             let is_meant =
                 |func: &&Func| func.latex() == if func.has_order() { word } else { &upright };
             let special = Func::ALL.iter().find(is_meant);
             special.map_or_else(|| vec![whole.with(Tok::Word(word))], |&func| function(func))
+        }
+        (Style::Operator, "") if argument.inside.len() == 4 => {
+            let digits = match [0, 1, 2, 3].map(|i| argument.inside[i].kind) {
+                [Tok::Word("hyp"), Tok::Number(p), Tok::Word("f"), Tok::Number(q)] => [p, q],
+                _ => ["", ""],
+            };
+            Func::named(&format!("hyp{}f{}", digits[0], digits[1]))
+                .map_or(argument.inside, function)
         }
         (Style::OneName, _) if Symbol::new(word).is_some() => {
             vec![whole.with(Tok::Name(Symbol::of(word)))]

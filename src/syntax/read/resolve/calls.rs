@@ -147,9 +147,13 @@ impl Resolver<'_> {
                 args.extend(self.range_of_index(callee)?);
                 return Ok(args);
             }
-            let listed =
-                takes_lists || matches!(callee, Callee::Known(f) if f.takes_list(args.len()));
-            let arg = if listed { self.entry(true) } else { self.disjunction() }?;
+            let is_parameters = matches!(callee, Callee::Known(func) if func.takes_list(0));
+            let listed = takes_lists || is_parameters;
+            let arg = match () {
+                _ if is_parameters => self.parameters(),
+                _ if listed => self.entry(true),
+                _ => self.disjunction(),
+            }?;
             args.push(if listed || takes_conditions { arg } else { self.quantity(arg, from)? });
             if !self.eat(Tok::Comma) || matches!(self.peek(), Tok::Text(_)) {
                 return Ok(args);

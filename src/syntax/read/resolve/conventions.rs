@@ -66,9 +66,7 @@ impl Resolver<'_> {
         let fits = |(slot, x): (usize, &Expr)| match func {
             Func::List => true,
             Func::And | Func::Or => is_condition(x),
-            _ if func.takes_list(slot) => {
-                x.args_of(Func::List).is_some_and(|x| x.iter().all(is_number))
-            }
+            _ if func.takes_list(slot) => func.fits_list(slot, x) && !x.any(&is_condition),
             _ => is_number(x),
         };
         let order = match (func, &call.args[..]) {
@@ -122,7 +120,20 @@ impl Resolver<'_> {
             (Func::Gamma, [a, x]) if call.word == "gamma" => Func::LowerGamma.of2(a, x),
             (Func::Gamma, [a, x]) => Func::UpperGamma.of2(a, x),
             (Func::Expint, [x]) => Func::Expint.of2(&Expr::one(), x),
-            (Func::Digamma, [order, x]) if order.is_zero() => Func::Digamma.of(x),
+            (Func::Digamma, [order, x]) => Func::Polygamma.of2(order, x),
+            (Func::AiryAi, [kind, x]) if is_named("airy") && kind.is_zero() => Func::AiryAi.of(x),
+            (Func::AiryAi, [kind, x]) if is_named("airy") && kind.as_int() == Some(2) => {
+                Func::AiryBi.of(x)
+            }
+            (Func::Polygamma, [x]) => Func::Digamma.of(x),
+            (Func::Ber | Func::Bei | Func::Ker | Func::Kei, [x]) => func.of2(&Expr::zero(), x),
+            // MATLAB leaves the brackets off a row of one number.
+            (Func::Hyper, [upper, lower, x]) => {
+                Expr::hypergeometric(upper.entries(Func::List), lower.entries(Func::List), x)
+            }
+            (Func::MeijerG, [an, ap, bm, bq, x]) => {
+                Expr::meijer([an, ap, bm, bq].map(|row| row.entries(Func::List)), x)
+            }
             (Func::Step, [x]) => self.step(call, x, None),
             (Func::Step, [x, at_zero]) if is_named("heaviside") && !self.varies(at_zero) => {
                 self.step(call, x, Some(at_zero))

@@ -231,7 +231,8 @@ impl Resolver<'_> {
             }
             return Ok(Expr::apply(name, 0, subscript));
         }
-        let ordered = Func::ALL.iter().find(|func| func.has_order() && func.latex() == name.name());
+        let ordered =
+            Func::ALL.iter().find(|func| func.has_letter() && func.latex() == name.name());
         let x = self.argument()?;
         let (value, reading) = match (name.name(), ordered, subscript.as_int()) {
             (_, Some(func), _) => return self.valid(func.of2(&subscript, &x), from),

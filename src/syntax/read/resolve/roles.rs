@@ -158,7 +158,7 @@ impl<'a> Resolver<'a> {
         let in_time = contents.has_time && !contents.has_frequency;
         let is_order =
             subscript.starts_with(|c: char| c.is_ascii_digit()) || matches!(subscript, "n" | "nu");
-        let func = Func::ALL.iter().copied().find(|func| func.has_order() && func.latex() == stem);
+        let func = Func::ALL.iter().copied().find(|func| func.has_letter() && func.latex() == stem);
         Some(match (stem, subscript, func) {
             ("r", "", _) if in_time => Role::Signal(Func::Ramp),
             ("U" | "H", "", _) | ("u", "s", _) if in_time => Role::Signal(Func::Step),

@@ -121,6 +121,39 @@ impl Resolver<'_> {
         self.mode.spaces != Spaces::Multiply && self.spaced(at)
     }
 
+    /// An argument of a function that takes lists. These may be empty, and of any lengths.
+    pub(super) fn parameters(&mut self) -> Result<Expr> {
+        let (open, end) = (self.at, self.skip(self.at));
+        let is_list = match self.peek() {
+            Tok::Open(Bracket::Round) => self.comma(open).is_some() || end == open + 2,
+            kind => matches!(kind, Tok::Open(Bracket::Square | Bracket::Curly | Bracket::Group)),
+        };
+        if !is_list || !matches!(self.kind(end), Tok::Comma | Tok::End) {
+            return self.disjunction();
+        }
+        if end == open + 2 {
+            self.at = end;
+            return Ok(Expr::list([]));
+        }
+        if self.comma(open).is_none()
+            && self.kind(open) == Tok::Open(Bracket::Square)
+            && self.kind(open + 1) != Tok::Minus
+            && self.level(self.inside(open)).all(|at| matches!(self.kind(at), Tok::Number(_)))
+        {
+            return self.row();
+        }
+        self.descend()?;
+        let items = self.bracketed(Mode { listing: true, ..Mode::default() }, |resolver| {
+            let mut items = vec![resolver.parameters()?];
+            while resolver.eat(Tok::Comma) && resolver.peek() != Tok::End {
+                items.push(resolver.parameters()?);
+            }
+            Ok(items)
+        })?;
+        self.depth -= 1;
+        Ok(Expr::list(items))
+    }
+
     /// An entry or an argument; a list if it is one bracket, round ones counting among `tuples`.
     pub(super) fn entry(&mut self, tuples: bool) -> Result<Expr> {
         let end = self.skip(self.at);

@@ -15,7 +15,7 @@ fn an_error_points_at_its_cause_and_says_how_to_mend_it() {
         ("heavyside(t-1)", "heavyside", "`heaviside`"),
         ("foo(t)", "foo", "not a known function"),
         ("cos(omga t)", "omga", "`omega`"),
-        ("AiryAi[t]", "AiryAi", "not a known function"),
+        ("MathieuC[t]", "MathieuC", "not a known function"),
         ("exp2(t)", "exp2", "not a known function"),
         ("sin(t).rewrite(t)", "rewrite", "method"),
         ("sin(t)[0]", "[0]", "index"),

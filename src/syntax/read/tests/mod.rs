@@ -86,6 +86,7 @@ fn every_function_reads_by_its_own_name() {
     for &func in Func::ALL.iter().filter(|&&func| {
         !(matches!(func, Func::Diff | Func::At)
             || func.is_condition()
+            || func.takes_list(0)
             || func.class() == Class::Cases)
     }) {
         let args = &args[..(*func.arity().start()).max(1)];

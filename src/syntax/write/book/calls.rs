@@ -29,7 +29,8 @@ pub(super) fn edge(func: Func) -> Edge {
         Abs | Floor | Ceil => Edge::Letter,
         List | Piecewise => Edge::Bracket,
         Gamma | Digamma | UpperGamma | LowerGamma | Step | Delta | Kronecker | At => Edge::Lettered,
-        _ if func.has_order() || func.is_transform() => Edge::Lettered,
+        Zeta => Edge::Lettered,
+        _ if func.has_letter() || func.is_transform() => Edge::Lettered,
         _ => Edge::Named,
     }
 }
@@ -112,13 +113,23 @@ impl<M: Medium> Book<M> {
                 self.fenced_if(true, x);
             }
             (_, [order, x]) if func.has_order() => {
-                if is_unmistakable(func, order, x) {
+                if func.has_letter() && is_unmistakable(func, order, x) {
                     self.medium.head(func);
                 } else {
                     self.medium.upright_head(func);
                 }
                 self.lowered(&|book| book.under(book.layout.raised(order), |b| b.formula(order)));
                 self.fenced_if(true, x);
+            }
+            (Func::MeijerG, [a, b, x]) => {
+                self.medium.head(func);
+                M::fence(self, Fence::Round, &|book| {
+                    for rows in [a, b] {
+                        book.list(Fence::Square, Func::List, rows.children(), 2);
+                        book.put([", ", ", "]);
+                    }
+                    book.formula(x);
+                });
             }
             _ => return false,
         }

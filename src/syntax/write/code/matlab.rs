@@ -24,6 +24,10 @@ pub(super) fn call(code: &mut Code, func: Func, args: &[Expr]) {
     let head = match (func, args) {
         (Func::Conv, _) => return code.convolution(args, CONVOLUTION),
         (Func::Piecewise, _) => return code.cases(args, ["piecewise(", "$1, $0, ", "$0)"]),
+        (Func::MeijerG, [a, b, x]) => {
+            let parts = [a.children(), b.children(), std::slice::from_ref(x)].concat();
+            return code.call(func.matlab(), func, &parts);
+        }
         (Func::List, rows) if is_matrix(rows) => {
             for (i, row) in rows.iter().map(Expr::children).enumerate() {
                 code.enclosed([if i > 0 { "; " } else { "[" }, ""], func, row, row.len());

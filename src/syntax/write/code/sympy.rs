@@ -38,6 +38,10 @@ pub(super) fn call(code: &mut Code, func: Func, args: &[Expr]) {
         _ if func.is_relation() && !matches!(func, Func::Equal | Func::Unequal) => {
             code.infix(func, args, func.name());
         }
+        (Func::MeijerG, [a, b, x]) => {
+            let parts = [a.children(), b.children(), std::slice::from_ref(x)].concat();
+            code.template("meijerg([$0, $1], [$2, $3], $4)", func, &parts);
+        }
         (Func::List, _) if is_matrix(args) => {
             code.enclosed(["Matrix([", "])"], func, args, args.len())
         }
