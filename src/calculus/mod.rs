@@ -3,6 +3,7 @@
 mod convergence;
 mod growth;
 mod limit;
+pub(crate) mod meijer;
 mod series;
 mod sifting;
 #[cfg(test)]

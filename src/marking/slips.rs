@@ -126,7 +126,7 @@ fn zero_of(f: &dyn Fn(Complex64) -> Option<Complex64>, start: f64) -> Option<Com
         let value = f(last)?;
         let step = value * (last - before.0) / (value - before.1);
         (before, last) = ((last, value), last - step);
-        if !(last.norm() < 1e6) {
+        if !last.is_finite() || last.norm() >= 1e6 {
             return None;
         } else if step.norm() < 1e-9 * last.norm() + 1e-14 {
             return Some(last);

@@ -14,6 +14,8 @@ files! {
     PRODUCTS "simplify": "products";
     IDENTITIES "simplify": "identities";
     FUNCTIONS "functions": "elementary" "special" "bessel" "polynomials";
+    MEIJER_REPRESENTATIONS "meijer": "representations";
+    MEIJER_REDUCTIONS "meijer": "reductions";
     LAPLACE "laplace": "elementary" "powers" "logarithms" "error" "diffusion" "roots" "bessel"
         "integrals" "polynomials" "gamma" "higher" "periodic" "two-sided";
     FOURIER "fourier": "elementary" "special";

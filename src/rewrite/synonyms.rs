@@ -29,8 +29,16 @@ pub(crate) static ILAPLACE: Rules = purpose("ilaplace");
 pub(crate) static ILAPLACE_FAR: Rules = purpose("ilaplace_far");
 pub(crate) static FOURIER: Rules = purpose("fourier");
 pub(crate) static IZTRANSFORM: Rules = purpose("iztransform");
+/// G-functions and hypergeometric series, and parts that have a transform only as such.
+pub(crate) static MEIJER: Rules = Rules::new(files::MEIJER_REPRESENTATIONS, Some("meijer"));
+pub(crate) static MEIJER_PARTS: Rules = purpose("meijer_parts");
 
 impl Rules {
+    /// What each row that fits makes of `x` as a whole.
+    pub(crate) fn each(&self, x: &Expr, facts: &Facts) -> Result<Vec<Expr>> {
+        self.fitting(x)?.into_iter().filter_map(|rule| rule.apply(x, facts).transpose()).collect()
+    }
+
     /// A call, or a power of one, by the first row whose conditions are proved.
     pub(crate) fn synonym(&self, x: &Expr, facts: &Facts) -> Result<Option<Expr>> {
         let (func, _) = some!(x.base().as_call());

@@ -120,11 +120,14 @@ fn agree(a: &Expr, b: &Expr, point: &[(Symbol, Complex64)]) -> Option<bool> {
 
 #[test]
 fn every_rule_is_true() {
+    let mut faults = Vec::new();
     for source in [
         &rule::REDUCTIONS,
         &rule::IDENTITIES,
         &rule::PRODUCTS,
         &rule::Rules::new(files::FUNCTIONS, None),
+        &rule::Rules::new(files::MEIJER_REPRESENTATIONS, None),
+        &rule::Rules::new(files::MEIJER_REDUCTIONS, None),
     ]
     .into_iter()
     .flat_map(rule::Rules::sources)
@@ -149,12 +152,15 @@ fn every_rule_is_true() {
                 |relation: &Expr| Facts::default().truth(&relation.subs_all(&point)) == Some(true);
             if point.iter().all(allowed) && conditions.relations.iter().all(holds) {
                 let verdict = agree(&from.subs_all(&point), &to.subs_all(&point), &[]);
-                assert_ne!(verdict, Some(false), "{} at {point:?}", source.name);
+                faults.extend(
+                    (verdict == Some(false)).then(|| format!("{} at {point:?}", source.name)),
+                );
                 tested += verdict.iter().len();
             }
         }
-        assert!(tested > 0, "{} was never tested", source.name);
+        faults.extend((tested == 0).then(|| format!("{} was never tested", source.name)));
     }
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
 }
 
 fn formulas() -> impl Strategy<Value = Expr> {

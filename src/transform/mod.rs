@@ -3,6 +3,7 @@
 pub(crate) mod discrete;
 pub(crate) mod fourier;
 pub(crate) mod laplace;
+mod mellin;
 pub(crate) mod search;
 pub(crate) mod table;
 pub(crate) mod z;

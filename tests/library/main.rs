@@ -5,6 +5,7 @@ mod bounds;
 mod circuits;
 mod composed;
 mod course;
+mod derived;
 mod design;
 mod draw;
 mod forward;

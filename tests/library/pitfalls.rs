@@ -278,3 +278,11 @@ fn the_check_does_not_fault_a_right_answer() {
         [heaviside::series(&parse("asin(sin(t))")), heaviside::ode(&recurrence)];
     answers.into_iter().for_each(|answer| assert_eq!(answer.unwrap().check(), Verdict::Agrees));
 }
+
+#[test]
+fn an_integral_keeps_its_powers_and_counts_each_impulse_once() {
+    let value = |text: &str| value(heaviside::simplify(&parse(text)).unwrap().formula(), "t", 0.0);
+    // 1 + 2/(e - 1), and a quadrature by mpmath.
+    assert!((value("integral(exp(-abs(t))*comb(t), t, -inf, inf)") - 2.163953).abs() < 1e-6);
+    assert!((value("integral(t*tanh(t), t, 0, 5/2)") - 2.733918).abs() < 1e-6);
+}

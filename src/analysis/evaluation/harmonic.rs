@@ -18,8 +18,11 @@ use crate::transform::fourier::series::whole_turns;
 /// The most terms that are added or taken away singly.
 const MOST_TERMS: i64 = 200;
 
-/// The poles of a proper rational function of the index, with their Laurent coefficients.
-fn poles(x: &Expr, cx: &Context) -> Result<Option<Vec<(Expr, Vec<Expr>)>>> {
+/// A pole with its Laurent coefficients.
+type Pole = (Expr, Vec<Expr>);
+
+/// The poles of a proper rational function of the index.
+fn poles(x: &Expr, cx: &Context) -> Result<Option<Vec<Pole>>> {
     let rational = some!(Rational::of(x, cx.time, &cx.facts));
     let is_proper = rational.polynomial_part(&cx.facts)?.iter().all(Expr::is_zero);
     let poles = rational.poles(cx)?;

@@ -1,6 +1,8 @@
 //! The hypergeometric functions, Meijer's G and the function of Mittag-Leffler, as chapters 13, 15
 //! and 16 and section 10.46 of the DLMF define them.
 
+use std::slice::from_ref;
+
 use super::special::{halves, series};
 use super::words::*;
 use crate::numeric::special;
@@ -19,13 +21,13 @@ family! { hypergeometric:
         value: special::mittag_leffler(alpha, beta, x);
     Hyp0F1(b, x) Hypergeometric Neither ["hyp0f1" "hypergeometric0f1"]
         latex: _, sympy: "hyper([], [$0], $1)", matlab: "hypergeom([], [$0], $1)",
-        real: Reals, sign: [REAL, ANY], singular: Entire, zero: Taylor, ends: ends(&[], &[b.clone()], x),
-        exact: at(x, 0, 1), derivative: Some(slope(&[], &[b.clone()], x)), value: special::hyp0f1(b, x);
+        real: Reals, sign: [REAL, ANY], singular: Entire, zero: Taylor, ends: ends(&[], from_ref(b), x),
+        exact: at(x, 0, 1), derivative: Some(slope(&[], from_ref(b), x)), value: special::hyp0f1(b, x);
     Hyp1F1(a, b, x) Hypergeometric Neither ["hyp1f1" "hypergeometric1f1" "kummerm"]
         latex: _, sympy: "hyper([$0], [$1], $2)", matlab: "hypergeom([$0], [$1], $2)",
         real: Reals, sign: [REAL, ANY], singular: Entire, zero: Taylor,
-        ends: ends(&[a.clone()], &[b.clone()], x), exact: at(x, 0, 1).or_else(|| at(a, 0, 1)),
-        derivative: Some(slope(&[a.clone()], &[b.clone()], x)), value: special::hyp1f1(a, b, x);
+        ends: ends(from_ref(a), from_ref(b), x), exact: at(x, 0, 1).or_else(|| at(a, 0, 1)),
+        derivative: Some(slope(from_ref(a), from_ref(b), x)), value: special::hyp1f1(a, b, x);
     HyperU(a, b, x) Hypergeometric Neither ["hyperu" "hypergeometricu" "kummeru"] latex: _,
         sympy: "(meijerg([[1 - #0], []], [[0, 1 - #1], []], $2)/(gamma($0)*gamma(#0 - #1 + 1)))",
         matlab: "kummerU", real: Above(0), sign: [REAL, ANY], singular: Cut(x.clone()), zero: NoSeries,
@@ -34,8 +36,8 @@ family! { hypergeometric:
     Hyp2F1(a, b, c, x) Hypergeometric Neither ["hyp2f1" "hypergeometric2f1"]
         latex: _, sympy: "hyper([$0, $1], [$2], $3)", matlab: "hypergeom([$0, $1], [$2], $3)",
         real: OffCut, sign: [REAL, ANY], singular: Cut(1 - x), zero: Taylor,
-        ends: ends(&[a.clone(), b.clone()], &[c.clone()], x), exact: at(x, 0, 1).or_else(|| at(&(a * b), 0, 1)),
-        derivative: Some(slope(&[a.clone(), b.clone()], &[c.clone()], x)), value: special::hyp2f1([a, b, c], x);
+        ends: ends(&[a.clone(), b.clone()], from_ref(c), x), exact: at(x, 0, 1).or_else(|| at(&(a * b), 0, 1)),
+        derivative: Some(slope(&[a.clone(), b.clone()], from_ref(c), x)), value: special::hyp2f1([a, b, c], x);
     Hyper(a: List, b: List, x) Hypergeometric Neither ["hyper" "hypergeom" "hypergeometricpfq"]
         latex: _, sympy: _, matlab: "hypergeom", real: OffCut, sign: [REAL, ANY],
         singular: match a.children().len().saturating_sub(b.children().len()) {
@@ -68,7 +70,21 @@ impl Expr {
                 return Expr::call(Hyper, vec![upper, lower, x.clone()]);
             }
         };
-        Expr::call(func, [upper, lower, std::slice::from_ref(x)].concat())
+        Expr::call(func, [upper, lower, from_ref(x)].concat())
+    }
+
+    /// The upper and the lower parameters and the argument, if this is a hypergeometric series.
+    pub(crate) fn as_hypergeometric(&self) -> Option<(&[Expr], &[Expr], &Expr)> {
+        match self.as_call()? {
+            (Hyper, [upper, lower, x]) => Some((upper.children(), lower.children(), x)),
+            (Hyp0F1 | Hyp1F1 | Hyp2F1, [upper @ .., lower, x]) => Some((upper, from_ref(lower), x)),
+            _ => None,
+        }
+    }
+
+    pub(crate) fn as_meijer(&self) -> Option<([&[Expr]; 4], &Expr)> {
+        let [a, b, x] = self.args_of(MeijerG)? else { return None };
+        Some((rows(a, b)?, x))
     }
 
     /// Meijer's G of its four rows of parameters, in the order in which they are written.
@@ -107,10 +123,10 @@ fn ends(upper: &[Expr], lower: &[Expr], x: &Expr) -> [End; 2] {
         Some(a) => a.is_integer() && !a.is_positive(),
         None => a.terms().iter().all(|term| term.is_whole() || term.looks_negative()),
     };
-    if let Some(a) = upper.iter().filter(may_end).max_by_key(|a| a.as_rat()) {
-        if upper.len() <= lower.len() || a.is_whole() {
-            return both(Degree(-a));
-        }
+    if let Some(a) = upper.iter().filter(may_end).max_by_key(|a| a.as_rat())
+        && (upper.len() <= lower.len() || a.is_whole())
+    {
+        return both(Degree(-a));
     }
     let [a, b] = [upper, lower].map(|row| Vec::from_iter(row.iter().map(|x| 1 - x)));
     let rows = [&a[..], &[], &[int(0)], &b];
@@ -123,12 +139,21 @@ fn end([an, ap, bm, bq]: [&[Expr]; 4], half_turns: i64, x: &Expr) -> End {
         [an.len(), an.len() + ap.len(), bm.len(), bm.len() + bq.len()].map(|x| x as i64);
     let (excess, slack) = (q - p, 2 * (m + n - half_turns) - p - q);
     let sum = |rows: [&[Expr]; 2]| Expr::sum(rows.concat());
-    let powers = || an.iter().map(|a| a - 1);
+    // The zeros of a gamma function below the bar may cancel all the poles of one above it.
+    let (mut lasting, mut zeros) = (an.to_vec(), bq.to_vec());
+    lasting.retain(|a| {
+        let cancels =
+            zeros.iter().position(|b| (b - a).flat().is_ok_and(|x| x.as_count().is_some()));
+        cancels.map(|at| zeros.remove(at)).is_none()
+    });
+    let powers = || lasting.iter().map(|a| a - 1);
     let power = || (sum([bm, bq]) - sum([an, ap]) + halves(1 - excess)) / excess;
     let exponent =
         || -excess * x.pow(&Expr::ratio(1, excess)) * (Expr::pi() * slack / (2 * excess)).sin();
     match () {
-        _ if n > 0 && (excess <= 0 || slack > 0) => Within(Expr::call(Max, powers().collect())),
+        _ if !lasting.is_empty() && (excess <= 0 || slack > 0) => {
+            Within(Expr::call(Max, powers().collect()))
+        }
         _ if excess <= 0 || slack.abs() > excess => Unknown,
         _ if slack == 0 => Within(Expr::call(Max, powers().chain([power()]).collect())),
         _ if slack > 0 => Falls(exponent(), power()),

@@ -51,7 +51,8 @@ pub(super) fn stirling<M: Midpoint>(
         last = term.bound();
         sum = sum + term;
     }
-    Some(sum.blurred(last * 2.0, z.is_real()))
+    let is_real = sum.is_real();
+    Some(sum.blurred(last * 2.0, is_real))
 }
 
 fn right_half_gamma<M: Midpoint>(z: &Ball<M>) -> Option<Ball<M>> {

@@ -50,7 +50,7 @@ fn path(points: &[Point]) -> String {
     let operator = |i: usize| {
         if i == 0 {
             "m "
-        } else if i % 8 == 0 {
+        } else if i.is_multiple_of(8) {
             "l\n"
         } else {
             "l "

@@ -85,14 +85,6 @@ pub(super) fn styled<'a>(style: Style, head: Token<'a>, argument: Argument<'a>) 
             let special = Func::ALL.iter().find(is_meant);
             special.map_or_else(|| vec![whole.with(Tok::Word(word))], |&func| function(func))
         }
-        (Style::Operator, "") if argument.inside.len() == 4 => {
-            let digits = match [0, 1, 2, 3].map(|i| argument.inside[i].kind) {
-                [Tok::Word("hyp"), Tok::Number(p), Tok::Word("f"), Tok::Number(q)] => [p, q],
-                _ => ["", ""],
-            };
-            Func::named(&format!("hyp{}f{}", digits[0], digits[1]))
-                .map_or(argument.inside, function)
-        }
         (Style::OneName, _) if Symbol::new(word).is_some() => {
             vec![whole.with(Tok::Name(Symbol::of(word)))]
         }

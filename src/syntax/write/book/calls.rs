@@ -121,6 +121,10 @@ impl<M: Medium> Book<M> {
                 self.lowered(&|book| book.under(book.layout.raised(order), |b| b.formula(order)));
                 self.fenced_if(true, x);
             }
+            (Func::Hyp0F1 | Func::Hyp1F1 | Func::Hyp2F1, [upper @ .., lower, x]) => {
+                let args = [Expr::list(upper.to_vec()), Expr::list([lower.clone()]), x.clone()];
+                self.call(Func::Hyper, &args);
+            }
             (Func::MeijerG, [a, b, x]) => {
                 self.medium.head(func);
                 M::fence(self, Fence::Round, &|book| {

@@ -1,6 +1,7 @@
 //! The way to a transform: the pairs and the shift theorems first, as a textbook would go, then
 //! the decided class, then the theorems that rewrite.
 
+mod derived;
 mod halves;
 mod operators;
 mod pairs;
@@ -15,7 +16,7 @@ use super::form::{best_form, sifted};
 use super::kernel::FourierKernel;
 use super::{decided, finite_parts};
 use crate::error::{Error, Result};
-use crate::expr::{Constant, Expr, Func};
+use crate::expr::{Class, Constant, Expr, Func};
 use crate::problem::{Context, Step};
 use crate::rewrite::shortest::with_indices;
 use crate::signal::AFTER_THE_JUMP;
@@ -27,7 +28,18 @@ pub(crate) fn transform(x: &Expr, kernel: &FourierKernel) -> Result<Expr> {
     let kernel = &kernel.with_facts(with_indices(x, &kernel.cx.facts));
     let (cx, progress) = (&kernel.cx, &Progress::default());
     let search = Fourier { kernel, progress, rewritten: 0 };
-    let raw = search.solve(x, || search.find(x))?;
+    let derived = || cx.optional(|| search.by_mellin(x));
+    let raw = match search.solve(x, || search.find(x)) {
+        Err(limit @ Error::Limit { .. }) => derived()?.ok_or(limit)?,
+        // Each half of a real formula may give a higher function of an imaginary argument.
+        Ok(raw)
+            if raw.has_j()
+                && (raw.has_class(Class::Higher) || raw.has_class(Class::Hypergeometric)) =>
+        {
+            derived()?.unwrap_or(raw)
+        }
+        outcome => outcome?,
+    };
     let mut best = search.best_form(&raw)?;
     if x.size() > 2 && (best.weight() > 8 || best.has_j() || best.any(&Expr::is_sum)) {
         // The terms may cancel or join in ways that only the whole shows.
@@ -160,6 +172,7 @@ impl Search for Fourier<'_> {
                 Self::by_laplace,
                 Self::product,
                 Self::by_integration,
+                |k, x| if k.progress.nesting() <= 2 { k.by_mellin(x) } else { Ok(None) },
                 |search, x| search.refuse_growth(x).map(|()| None),
             ],
         )

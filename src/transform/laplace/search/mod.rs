@@ -8,6 +8,7 @@
 mod canonical;
 mod cuts;
 mod derivatives;
+mod derived;
 mod divergence;
 mod forward;
 mod fractions;
@@ -153,6 +154,8 @@ struct Laplace<'a> {
     /// Those of the problem; for the one-sided transform, with both variables positive.
     facts: Facts,
     whole_line: bool,
+    /// Whether Mellin's method is among those that are tried.
+    derives: bool,
     progress: Rc<Progress>,
     /// Whether a finite part may have been taken.
     singular: Rc<Cell<bool>>,
@@ -163,7 +166,7 @@ impl<'a> Laplace<'a> {
         let range = if whole_line { Signs::REAL } else { Signs::POSITIVE };
         let facts = cx.facts.with_variable(cx.time, range).with_variable(cx.frequency, range);
         let (progress, singular) = Default::default();
-        Laplace { cx: cx.clone(), facts, whole_line, progress, singular }
+        Laplace { cx: cx.clone(), facts, whole_line, derives: false, progress, singular }
     }
 
     /// For a side calculation.
@@ -192,8 +195,11 @@ impl<'a> Laplace<'a> {
 
     /// The one-sided transform, if the integral that defines it converges.
     fn proper_transform(&self, x: &Expr) -> Found {
-        let found = some!(self.switched(x, &PiecewiseSignal::of(x, Support::Causal, &self.cx)?));
-        Ok((!self.singular.get() || self.is_integrable_at_switches(x)?).then_some(found))
+        let signal = PiecewiseSignal::of(x, Support::Causal, &self.cx)?;
+        self.or_derived(&|search| {
+            let found = some!(search.switched(x, &signal));
+            Ok((!search.singular.get() || search.is_integrable_at_switches(x)?).then_some(found))
+        })
     }
 
     fn one_sided_inverse(&self, x: &Expr) -> Found {
@@ -204,7 +210,9 @@ impl<'a> Laplace<'a> {
         let is_real = |signal: &Expr| cuts.is_empty() || !signal.has_j() && !x.has_j();
         let x = &self.domain(Side::Transform).canonical(x)?;
         let ways: [&dyn Fn() -> Found; 3] =
-            [&|| self.geometric(x), &|| self.inverse_of(x), &|| self.as_integral(x)];
+            [&|| self.geometric(x), &|| self.or_derived(&|search| search.inverse_of(x)), &|| {
+                self.as_integral(x)
+            }];
         // Where such cuts cancel, a real formula has a real signal.
         Ok(self.cx.first(&ways)?.filter(is_real))
     }

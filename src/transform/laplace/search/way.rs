@@ -53,6 +53,7 @@ impl Search for Way<'_, '_> {
                 |k, x| k.decided(k.side, x),
                 |k, x| if k.side == Signal { k.over_t(x) } else { k.by_differentiating(x) },
                 |k, x| k.by_one_pair(k.side, x),
+                |k, x| k.by_mellin(k.side, x),
                 |k, x| k.term_by_term(k.side, x),
                 |k, x| k.by_parts_together(k.side, x),
                 |k, x| if k.side == Signal { k.sum_times_t(x) } else { k.as_derivatives(x) },
@@ -65,7 +66,7 @@ impl Search for Way<'_, '_> {
             Signal => k.transform_of_piece(x),
             Transform => k.inverse_of_piece(x),
         };
-        self.first(x, &[|k, x| k.decided(k.side, x), by_side])
+        self.first(x, &[|k, x| k.decided(k.side, x), |k, x| k.by_mellin(k.side, x), by_side])
     }
 
     fn refute(&self, x: &Expr) -> Result<()> {
