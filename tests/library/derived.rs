@@ -26,10 +26,11 @@ fn derived_pairs_agree_with_their_integrals_in_the_simplest_functions() {
 }
 
 #[test]
-fn what_has_no_transform_is_not_derived() {
+fn what_has_no_transform_or_would_meet_a_cut_is_refused() {
     for (command, input) in [
         ("laplace", "exp(t^3)"),
         ("laplace", "besselk(2, t)/t^(1/3)"),
+        ("laplace", "struvel(0, t) - besseli(0, t)"),
         ("ilaplace", "besselj(0, s)"),
         ("ilaplace", "exp(-s^(3/2))"),
         ("ilaplace", "exp(s^(1/3))"),

@@ -46,7 +46,11 @@ pub(super) const SERIES: Command = Command {
     },
     title: "Fourier series",
     statement: |a| {
-        let name = if a.detail("coefficient").is_some() { r"\text{partial sum}" } else { "c_{@v}" };
+        let name = match a.detail("coefficient") {
+            Some(_) if a.exact().has_infinity() => r"\text{series}",
+            Some(_) => r"\text{partial sum}",
+            None => "c_{@v}",
+        };
         Statement::new("find the Fourier series of", &["@x(@t)"], name)
     },
     plot: |p| p.series(),

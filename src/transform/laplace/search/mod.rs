@@ -197,6 +197,8 @@ impl<'a> Laplace<'a> {
     fn proper_transform(&self, x: &Expr) -> Found {
         let signal = PiecewiseSignal::of(x, Support::Causal, &self.cx)?;
         self.or_derived(&|search| {
+            // Where their growth cancels, the cuts of their transforms would lie in the region.
+            some!((!x.has_func(Func::StruveL) || !x.has_func(Func::BesselI)).then_some(()));
             let found = some!(search.switched(x, &signal));
             Ok((!search.singular.get() || search.is_integrable_at_switches(x)?).then_some(found))
         })
